@@ -1,0 +1,60 @@
+/** A block of a configuration: an object that is used as a map of keys to values. */
+export type Dict = Record<string, unknown>;
+
+// JavaScript lists number-like keys first, so their written order is kept beside them. A registered symbol, because
+// each entry of the package is bundled on its own.
+const KEY_ORDER = Symbol.for("specdir.keyOrder");
+type Ordered = { [KEY_ORDER]?: readonly string[] };
+
+/** Tells whether a value is an object literal or came from a parser: no class made it. */
+export function isPlainDict(value: unknown): value is Dict {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Tells whether a value can be a block: an instance of a user's class can; a list, a `Map` or a `Date` cannot. */
+export function isDict(value: unknown): value is Dict {
+  return isPlainDict(value) || Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/** Reads a key, ignoring what the dict only inherits. */
+export function getOwn(dict: object, key: string | number): unknown {
+  return Object.hasOwn(dict, key) ? (dict as Dict)[key] : undefined;
+}
+
+/** Sets a key of any name; plain assignment would take `__proto__` for the prototype. */
+export function setOwn(dict: Dict, key: string, value: unknown): void {
+  if (key in dict && !Object.hasOwn(dict, key)) {
+    Object.defineProperty(dict, key, { value, writable: true, enumerable: true, configurable: true });
+  } else dict[key] = value;
+}
+
+/** The keys of a dict in the order in which they were written, where that was recorded. */
+export function orderedKeys(dict: object): string[] {
+  const keys = Object.keys(dict);
+  const written = (dict as Ordered)[KEY_ORDER];
+  return written ? [...new Set([...written.filter((key) => Object.hasOwn(dict, key)), ...keys])] : keys;
+}
+
+/** Records the written order of a dict's keys, if JavaScript would list them in another. */
+export function keepOrder<Target extends object>(dict: Target, written: readonly string[]): Target {
+  if (Object.keys(dict).some((key, index) => key !== written[index])) {
+    Object.defineProperty(dict, KEY_ORDER, { value: written, configurable: true });
+  }
+  return dict;
+}
+
+/** The entries of a dict, in written order. */
+export function orderedEntries<Value>(dict: Readonly<Record<string, Value>>): [string, Value][] {
+  return orderedKeys(dict).map((key) => [key, dict[key] as Value]);
+}
+
+/** Builds a dict that keeps the order of the entries, whatever their keys are. */
+export function dictOf<Value>(entries: Iterable<readonly [string, Value]>): Record<string, Value> {
+  const list = [...entries];
+  return keepOrder(
+    Object.fromEntries(list),
+    list.map(([key]) => key),
+  );
+}

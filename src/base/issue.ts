@@ -1,0 +1,55 @@
+import type { Path } from "./path.js";
+
+/** Every code that an issue can have. */
+export const ISSUE_CODES = [
+  "type",
+  "missing",
+  "unknown",
+  "values",
+  "format",
+  "range",
+  "length",
+  "unique",
+  "conflict",
+  "exists",
+  "any_of",
+  "check",
+  "json_schema",
+  "deprecated",
+  "syntax",
+  "duplicate",
+  "precision",
+  "encoding",
+  "limit",
+  "spec",
+] as const;
+
+/** The kind of mistake that an issue reports. */
+export type IssueCode = (typeof ISSUE_CODES)[number];
+
+/** An error fails the check; a warning does not. */
+export type Severity = "error" | "warning";
+
+/** One thing that is wrong with a value, a file or a spec. */
+export interface Issue {
+  code: IssueCode;
+  severity: Severity;
+  /** The keys and list indexes that lead to the value. */
+  path: Path;
+  /** Says what was expected and what was found. */
+  message: string;
+  /** Says what to do. */
+  hint?: string;
+  file?: string;
+  /** Counts from 1. */
+  line?: number;
+  /** Counts from 1. */
+  column?: number;
+  /** The environment variable that gave the value. */
+  env?: string;
+}
+
+/** Tells whether an issue fails the check. */
+export function isError(issue: Issue): boolean {
+  return issue.severity === "error";
+}

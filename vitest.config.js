@@ -1,0 +1,25 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+// These need more than Node and the checkout: a browser, a registry, the recorded answers.
+const separate = ["browser", "package", "conformance"];
+
+const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
+
+export default defineConfig({
+  resolve: { alias: { "#host": fileURLToPath(new URL("src/host.ts", import.meta.url)) } },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    isolate: false,
+    coverage: { include: ["src/**/*.ts"], reporter: ["text"] },
+    projects: [
+      project(
+        "unit",
+        ["test/**/*.test.ts"],
+        separate.map((name) => `test/${name}/**`),
+      ),
+      ...separate.map((name) => project(name, [`test/${name}/**/*.test.ts`])),
+    ],
+  },
+});
