@@ -2,13 +2,14 @@
 export interface Pattern {
   /** As the spec has it. */
   readonly source: string;
-  /** The same in JavaScript's spelling, with the `u` flag and without `g` or `y`. */
+  /** The same in JavaScript's spelling, with the flags `u` or `iu`. */
   readonly regex: RegExp;
   /**
-   * The longest text for which `regex` is sure to answer quickly; `Infinity` for a pattern that runs in linear time.
+   * The longest text for which `regex` is sure to answer quickly and not to throw; -1 if there is none.
+   * It is finite even for a pattern that runs in linear time, which can still exhaust the engine's stack.
    * Reading it analyses the pattern, once.
    */
   readonly safeLength: number;
-  /** Searches a text; `undefined` if that took longer than `milliseconds`. A short text needs no analysis. */
+  /** Searches a text; `undefined` if that took longer than `milliseconds`. Most short texts need no analysis. */
   test(text: string, milliseconds: number): boolean | undefined;
 }

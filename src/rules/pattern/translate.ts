@@ -1,0 +1,76 @@
+const LEADING_FLAGS = /^(?:\(\?[aimsux]+\))*/;
+const PIECE =
+  /\\(?:[pPu]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|0[0-7]?|\d+|.)|\[\^?\]?(?:\\.|[^\]\\])*\]?|\(\?(?:#[^)]*\)|P=[^)]*\)|P<|[>(]|[a-zL-]+[:)])?|(?:[*+?]|\{(?:\d+|\d*,\d*)\})[?+]?|./suy;
+const CLASS_PIECE = /\\(?:[pP]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|[0-7]{1,2}|.)|./gsu;
+const CLASS_ESCAPE = /^\\[dswp]/i;
+const LINE_BREAK = "[\\n\\r\\u2028\\u2029]";
+
+/** Respells a pattern that may use Python's syntax as JavaScript with no flag but `u` and `i`. */
+export function translate(pattern: string): { source: string; flags: string } {
+  const flags = LEADING_FLAGS.exec(pattern)![0];
+  const pieces: string[] = [];
+  for (let index = flags.length; index < pattern.length;) {
+    PIECE.lastIndex = index;
+    const piece = PIECE.exec(pattern)![0];
+    index += piece.length;
+    if (flags.includes("x") && /^[# \t-\r]/.test(piece)) {
+      if (piece === "#") index = pattern.indexOf("\n", index) + 1 || pattern.length;
+    } else if (!piece.startsWith("(?#")) {
+      // A digit must not join the back-reference that a comment kept it from.
+      if (/^\d/.test(piece) && /^\\\d/.test(pieces.at(-1) ?? "")) pieces.push("(?:)");
+      pieces.push(translatePiece(piece, flags));
+    }
+  }
+  return { source: pieces.join(""), flags: flags.includes("i") ? "iu" : "u" };
+}
+
+function translatePiece(piece: string, flags: string): string {
+  if (piece === "\\A") return "^";
+  if (piece === "\\Z" || piece === "\\z") return "$";
+  if (piece === "^" && flags.includes("m")) return `(?<=^|${LINE_BREAK})`;
+  if (piece === "$" && flags.includes("m")) return `(?=$|${LINE_BREAK})`;
+  if (piece === "." && flags.includes("s")) return "[\\s\\S]";
+  if (piece === "{" || piece === "}" || piece === "]") return `\\${piece}`;
+  if (piece[0] === "\\") return translateEscape(piece, false);
+  if (piece[0] === "[") return translateClass(piece);
+  if (piece[0] === "(") return translateOpening(piece);
+  if (piece.length > 1 && piece.endsWith("+")) throw new Error(`the possessive quantifier ${piece} is not supported`);
+  return piece.replace("{,", "{0,");
+}
+
+function translateOpening(piece: string): string {
+  if (piece === "(?P<") return "(?<";
+  if (piece.startsWith("(?P=")) return `\\k<${piece.slice(4, -1)}>`;
+  if (piece === "(?>") throw new Error("an atomic group, (?>…), is not supported");
+  if (piece === "(?(") throw new Error("a conditional group, (?(…)…), is not supported");
+  if (piece.length <= 2) return piece;
+  throw new Error(`${piece} is not supported: the flags i, m, s and x go at the very start, as in (?i)`);
+}
+
+function translateClass(piece: string): string {
+  const opening = piece[1] === "^" ? "[^" : "[";
+  const members: string[] = piece.slice(opening.length).match(CLASS_PIECE) ?? [];
+  if (members.pop() !== "]" || members.length === 0) {
+    const hint =
+      piece[opening.length] === "]" ? ": a ] that comes first is a member, and [\\s\\S] is any character" : "";
+    throw new Error(`a [ is never closed${hint}`);
+  }
+  const translated = members.map((member, index) => {
+    if (member[0] === "\\") return translateEscape(member, true);
+    const endsNoRange = member === "-" && [-1, 1].some((side) => CLASS_ESCAPE.test(members[index + side] ?? ""));
+    return member === "]" || endsNoRange ? `\\${member}` : member;
+  });
+  return `${opening}${translated.join("")}]`;
+}
+
+function translateEscape(piece: string, inClass: boolean): string {
+  const name = piece.slice(1);
+  if (name === "a") return "\\x07";
+  if (/^U./.test(name)) return `\\u{${name.slice(1)}}`;
+  if ((inClass ? /^[0-7]/ : /^0|^[1-3][0-7]{2}$/).test(name)) {
+    return `\\x${parseInt(name, 8).toString(16).padStart(2, "0")}`;
+  }
+  if (name === "N") throw new Error("a character's name, \\N{…}, is not supported: write the character itself");
+  if (/^[^\dbBcdDfknpPrsStuvwWx]$/.test(name) && /[a-z]/i.test(name)) throw new Error(`${piece} is not a known escape`);
+  return /^[\da-z^$\\.*+?()[\]{}|/]|^$/i.test(name) || (inClass && name === "-") ? piece : name;
+}
