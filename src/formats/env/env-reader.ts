@@ -1,0 +1,80 @@
+import { syntaxFault, type Wording } from "../fault.js";
+import { endOfString } from "../text/quotes.js";
+import type { Reading } from "../reading.js";
+import { bareValue, skipSpaces } from "../text/line-value.js";
+import { endOfLine } from "../text/lines.js";
+import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
+import { dictNode, type Entry, type ScalarNode } from "../tree/node.js";
+
+/** What a variable's name is made of. */
+export const ENV_NAME = /[\p{L}\p{M}\p{N}_.-]+/u;
+
+const ASSIGNMENT = new RegExp(`(export[^\\S\\n]+)?(${ENV_NAME.source})[^\\S\\n]*=`, "uy");
+const COMMENT = /\s#/;
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+
+/** The reader of `.env` files. A bad line is an issue, and the others are still read. */
+export function envReader(reading: Reading): void {
+  const { text } = reading;
+  const root = dictNode(0, text.trimEnd().length);
+  reading.untyped = true;
+  for (let at = 0; at < text.length; at = endOfLine(text, at) + 1) {
+    at = skipSpaces(text, at);
+    if (at === text.length || text[at] === "\n" || text[at] === "#") continue;
+    const entry = readEntry(reading, at);
+    if (entry === undefined) continue;
+    root.entries.push(entry);
+    at = entry.node.end;
+  }
+  reading.setTree(root);
+}
+
+function readEntry(reading: Reading, at: number): Entry | undefined {
+  const { text } = reading;
+  ASSIGNMENT.lastIndex = at;
+  const match = ASSIGNMENT.exec(text);
+  if (match === null) return void reading.report(syntaxFault(at, explainLine(text.slice(at, endOfLine(text, at)))));
+  const key = match[2]!;
+  const start = at + (match[1]?.length ?? 0);
+  const from = at + match[0].length;
+  const first = skipSpaces(text, from);
+  const isQuoted = text[first] === '"' || text[first] === "'" || text[first] === "`";
+  const node = isQuoted ? quotedValue(reading, first) : bareValue(text, from, endOfLine(text, from), COMMENT);
+  return node && { key, start, end: start + key.length, node };
+}
+
+function quotedValue(reading: Reading, start: number): ScalarNode | undefined {
+  const { text } = reading;
+  const quote = text[start]!;
+  const end = quote === '"' ? endOfString(text, start) : text.indexOf(quote, start + 1) + 1;
+  if (end === 0) return void reading.report(syntaxFault(start, UNCLOSED_QUOTE));
+  const rest = bareValue(text, end, endOfLine(text, end), COMMENT);
+  if (rest.value !== "") {
+    // A quote that was left open seems to end at the opening quote of a later line.
+    if (end > endOfLine(text, start)) return void reading.report(syntaxFault(start, UNCLOSED_QUOTE));
+    const hint = "put the whole value in one pair of quotes, and a space before a comment";
+    return void reading.report(syntaxFault(rest.start, ["the line goes on after the closing quote", hint]));
+  }
+  const inside = text.slice(start + 1, end - 1);
+  const value = quote === '"' ? inside.replace(/\\([nrt"\\$`])/g, (_, next: string) => ESCAPES[next] ?? next) : inside;
+  return { kind: "scalar", start, end, value, bare: false };
+}
+
+function explainLine(line: string): Wording {
+  if (/^(?:;|\/\/)/.test(line)) return ["a comment in a .env file starts with #", "start the line with #"];
+  if (line[0] === "[") return ["a .env file has no sections", "remove the line, or use the format ini"];
+  if (/^[\w.-]+ ?:/.test(line)) return ["a .env file has = between a name and its value, not :", "write NAME=value"];
+  if (line[0] === "=") return ["the name before = is missing", "write NAME=value"];
+  if (!line.includes("=")) {
+    return [
+      "this line has no =",
+      "write NAME=value, start a comment with #, or put a value of several lines in quotes",
+    ];
+  }
+  return (
+    pastedCharacter(/[^\w .-]/.exec(line)?.[0]) ?? [
+      "the name before = has a space or another character that a name cannot have",
+      "use letters, digits and _",
+    ]
+  );
+}

@@ -1,0 +1,49 @@
+import type { Document, ReadOptions } from "../document.js";
+import { syntaxFault, Unreadable } from "../fault.js";
+import { Reading } from "../reading.js";
+import { dictNode } from "../tree/node.js";
+import { blankExtras } from "./blank-extras.js";
+import { isFaithful } from "./is-faithful.js";
+import { jsonFault } from "./json-fault.js";
+import { jsonTree } from "./json-tree.js";
+
+/** Reads a JSON text. Without `comments`, comments and trailing commas are read too, with one warning. */
+export function readJson(text: string, comments: boolean, options: ReadOptions): Document {
+  const reading = new Reading(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, options);
+  return reading.run(() => jsonReader(reading, comments));
+}
+
+/** The reader of JSON. Only a syntax error loads a package. */
+export function jsonReader(reading: Reading, comments: boolean): void {
+  const { text, options } = reading;
+  let json = text;
+  let value = tryParse(json);
+  if (value === undefined) {
+    const blanked = blankExtras(text);
+    json = blanked.json;
+    const isEmpty = json.trim() === "";
+    if (blanked.first !== undefined) value = tryParse(json);
+    if (value === undefined && !isEmpty) throw new Unreadable(jsonFault(text, options.limits));
+    if (blanked.first !== undefined && !comments) warnOfExtra(reading, blanked.first);
+    if (isEmpty) return reading.setTree(dictNode(0, 0));
+  }
+  if (isFaithful(json, value, options)) reading.setValue(value, () => jsonTree(json));
+  else reading.setTree(jsonTree(json));
+}
+
+function tryParse(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
+}
+
+function warnOfExtra(reading: Reading, at: number): void {
+  const extra = reading.text[at] === "," ? "a trailing comma" : "a comment";
+  const fault = syntaxFault(at, [
+    `${extra} is not standard JSON, and the program that owns this file may refuse it`,
+    "remove comments and trailing commas, or name the file .jsonc",
+  ]);
+  reading.report({ ...fault, severity: "warning" });
+}

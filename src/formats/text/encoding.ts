@@ -1,0 +1,63 @@
+import type { Fault } from "../fault.js";
+
+/** A Unicode encoding that the first bytes of a file can give away. */
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32";
+
+const SAVE_AS_UTF8 = "save the file as UTF-8";
+const SAMPLE = 1024;
+
+// What Windows-1252 has from 0x80 to 0x9f. Node 20's TextDecoder gives Latin-1's control characters for these.
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** What can be wrong with a file's bytes. */
+export const ENCODING_FAULTS = {
+  binary: { message: "the file is binary, not text", hint: `check that it is the right file, or ${SAVE_AS_UTF8}` },
+  utf32: { message: "the file is in UTF-32, which is not read", hint: SAVE_AS_UTF8 },
+  utf16: { message: "the file starts as UTF-16, but is cut short or goes on in another encoding", hint: SAVE_AS_UTF8 },
+  legacy: { severity: "warning", message: "the file is not UTF-8, so it is read as Windows-1252", hint: SAVE_AS_UTF8 },
+} as const satisfies Record<string, Partial<Fault>>;
+
+/** Tells a file's encoding from its first bytes, and how many of them are a BOM. */
+export function detectEncoding(bytes: Uint8Array): { encoding: Encoding; bom: number } {
+  const first = bytes[0];
+  const second = bytes[1];
+  if (first === 0xef && second === 0xbb && bytes[2] === 0xbf) return { encoding: "utf-8", bom: 3 };
+  if (first === 0xfe && second === 0xff) return { encoding: "utf-16be", bom: 2 };
+  if (first === 0xff && second === 0xfe) {
+    return bytes[2] === 0 && bytes[3] === 0 ? { encoding: "utf-32", bom: 4 } : { encoding: "utf-16le", bom: 2 };
+  }
+  if (first === 0 && second === 0 && bytes[2] === 0xfe && bytes[3] === 0xff) return { encoding: "utf-32", bom: 4 };
+  return { encoding: bytes.includes(0) ? guessByZeros(bytes) : "utf-8", bom: 0 };
+}
+
+/** Every format's punctuation is ASCII, so wide text without a BOM shows a rhythm of zero bytes. */
+function guessByZeros(bytes: Uint8Array): Encoding {
+  const sample = bytes.subarray(0, SAMPLE);
+  const shareOfAscii = (width: number, place: number): number => {
+    let ascii = 0;
+    for (let at = 0; at + width <= sample.length; at += width) {
+      const unit = sample.subarray(at, at + width);
+      if (unit.every((byte, index) => (index === place ? byte >= 9 && byte < 127 : byte === 0))) ascii++;
+    }
+    return (ascii * width) / sample.length;
+  };
+  if (shareOfAscii(4, 0) > 0.5 || shareOfAscii(4, 3) > 0.5) return "utf-32";
+  const little = shareOfAscii(2, 0);
+  const big = shareOfAscii(2, 1);
+  if (Math.max(little, big) <= 0.5) return "utf-8";
+  return little >= big ? "utf-16le" : "utf-16be";
+}
+
+/** Decodes Windows-1252, in which each byte is one character. */
+export function decodeWindows1252(bytes: Buffer): string {
+  return bytes.toString("latin1").replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]!);
+}
+
+/** Tells whether decoded bytes are no text: they hold a NUL, or their start is full of control characters. */
+export function looksBinary(text: string, wasUnicode: boolean): boolean {
+  if (text.includes("\0")) return true;
+  if (wasUnicode && text.charCodeAt(0) >= 9) return false;
+  const sample = text.slice(0, SAMPLE);
+  // eslint-disable-next-line no-control-regex
+  return (sample.match(/[\x01-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0) > sample.length / 32;
+}

@@ -1,0 +1,26 @@
+import { type Fault, syntaxFault, type Wording } from "../fault.js";
+
+/** The wording of a quote that is never closed, in any format. */
+export const UNCLOSED_QUOTE: Wording = ["this quote is never closed", "add the closing quote"];
+
+/** The wording of a bracket that is never closed, in any format. */
+export function unclosedBracket(opening: string): Wording {
+  return [`this ${opening} is never closed`, `add the missing ${opening === "{" ? "}" : "]"}`];
+}
+
+/** Finds the marker that git leaves in a file, which explains any syntax error better than a parser can. */
+export function conflictMarker(text: string): Fault | undefined {
+  const at = text.search(/^(?:<{7}|>{7})(?: |$)/m);
+  if (at < 0) return undefined;
+  return syntaxFault(at, ["the file has a git merge conflict", "keep one side, and remove the conflict markers"]);
+}
+
+/** Explains a character that comes from pasting out of a word processor or a web page, if it is one. */
+export function pastedCharacter(character: string | undefined): Wording | undefined {
+  if (character === undefined) return undefined;
+  if (/[“”„‘’]/.test(character)) return ["a curly (smart) quote is not a quote here", 'type a straight one: "'];
+  if (!/[^\S \t\r\n]|(?![\t\r\n])[\p{Cc}\p{Cf}]/u.test(character)) return undefined;
+  const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+  const name = character === "\xa0" ? "a no-break space" : "an invisible character";
+  return [`${name} (U+${code}) is not allowed here`, "delete it, or type an ordinary space"];
+}

@@ -1,0 +1,50 @@
+/** A stretch of a text, as offsets. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** A text, number, bool or null. An integer beyond 2^53 is a `bigint` here. */
+export interface ScalarNode extends Range {
+  kind: "scalar";
+  value: unknown;
+  /** It is written without quotes. */
+  bare: boolean;
+}
+
+/** A list. Reading `items` may scan the text. */
+export interface ListNode extends Range {
+  kind: "list";
+  readonly items: Node[];
+}
+
+/** A dict. Reading `entries` may scan the text, and a key may come twice. */
+export interface DictNode extends Range {
+  kind: "dict";
+  readonly entries: Entry[];
+}
+
+/** A YAML alias: a value that is written out elsewhere. */
+export interface AliasNode extends Range {
+  kind: "alias";
+  target: Exclude<Node, AliasNode>;
+}
+
+/** A key with its value; the range is the key's. */
+export interface Entry extends Range {
+  key: string;
+  node: Node;
+}
+
+/** A value with the place where it is written: what every format is parsed to when more than the value is needed. */
+export type Node = ScalarNode | ListNode | DictNode | AliasNode;
+
+/** A dict that has no entries yet. */
+export function dictNode(start: number, end: number): DictNode {
+  return { kind: "dict", start, end, entries: [] };
+}
+
+/** The node that an alias stands for, or any other node itself. */
+export function written(node: Node): Exclude<Node, AliasNode> {
+  return node.kind === "alias" ? node.target : node;
+}
