@@ -27,6 +27,7 @@ interface Step {
 /** The set of all characters. */
 export const ANY = "[^]";
 const ANY_TEXT: Term = { kind: "repeat", body: { kind: "set", source: ANY }, min: 0, max: Infinity };
+const MOST_COPIES_OF_SET = 128;
 const MOST_STEPS = 100_000;
 
 /**
@@ -34,7 +35,7 @@ const MOST_STEPS = 100_000;
  * other than `^` and `$` may always hold, a back-reference is any text, and a count above `mostCopies` is a loop.
  * Throws a `RangeError` for a pattern that is too large.
  */
-export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint, mostCopies: number): Position[] {
+export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint, mostCopies = 12): Position[] {
   let steps = 0;
   const spend = () => {
     if (++steps > MOST_STEPS) throw new RangeError("the pattern is too large to analyse");
@@ -59,7 +60,8 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
   const linkRepeat = (body: Term, min: number, max: number, then: Step, behind: boolean): Step => {
     let first = then;
     let copies = min;
-    if (max > mostCopies) {
+    // As a loop, an exact count such as that of a hash would seem to match in many ways.
+    if (max > (body.kind === "set" && min === max ? MOST_COPIES_OF_SET : mostCopies)) {
       const round: Step = { next: [] };
       first = { next: [round, then] };
       round.next.push(link(body, { next: [first], closes: round }, behind));

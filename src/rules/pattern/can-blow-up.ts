@@ -15,7 +15,7 @@ export function canBlowUp({ regex }: Pattern): boolean {
   const source = tokens.join("");
   const maskOf = characterMasks(asciiCharacters() + OTHER_SCRIPTS + namedCharacters(source), regex.flags);
   try {
-    const positions = buildAutomaton(parsePattern(source), maskOf, 12);
+    const positions = buildAutomaton(parsePattern(source), maskOf);
     // The search never backtracks out of a position at which it has succeeded.
     const failing = positions.filter(({ accepts }) => accepts !== "always");
     return findComponents(failing).some((component) => findMeetings(component).size > 0);

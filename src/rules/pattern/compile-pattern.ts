@@ -11,8 +11,10 @@ const CAUSES: Record<string, string> = {
   "Unmatched ')'": "a ) closes no group",
   "Nothing to repeat": "a *, +, ? or {…} has nothing to repeat",
   "Invalid escape": "an escape is incomplete, or refers to a group that is not there",
+  "Invalid quantifier": "a lookahead or lookbehind cannot be repeated",
   "Invalid group": "(? is followed by no known kind of group",
   "Invalid named capture referenced": "a back-reference names a group that is not there",
+  "Regular expression too large": "it is too large",
   "Stack overflow": "it is nested too deeply",
 };
 

@@ -4,7 +4,7 @@ import { asciiCharacters, characterMasks } from "./character-masks.js";
 import { parsePattern } from "./parse-pattern.js";
 
 /** Steps of the engine that may run with no time limit: some tens of milliseconds at worst. */
-const STEPS = 2e7;
+const STEPS = 1e7;
 /** V8 has 64 MB for backtracking; this leaves 32 bytes for each character of the text times each of the pattern. */
 const STACK = 2e6;
 /** Longer patterns may be more than V8 can compile, which it tells only when they run. */
@@ -38,7 +38,7 @@ export function analysedSafeLength({ source, flags }: RegExp): number {
   const maskOf = characterMasks(alphabet, flags);
   const charactersOf = (set: string) => (set === ANY ? -1n : maskOf(set) | (MAY_MATCH_THE_REST.test(set) ? rest : 0n));
   try {
-    const positions = buildAutomaton(parsePattern(source), charactersOf, 12);
+    const positions = buildAutomaton(parsePattern(source), charactersOf);
     const length = polynomialLength(positions) ?? exponentialLength(positions);
     // A lookbehind reads the text a second time.
     return Math.floor(Math.min(length / (/\(\?<[=!]/.test(source) ? 2 : 1), STACK / source.length));
