@@ -5,10 +5,14 @@ import { iniReader } from "./ini/ini-reader.js";
 import { jsonReader } from "./json/read-json.js";
 import { type Reader, Reading } from "./reading.js";
 import { decode } from "./text/decode.js";
+import { tomlReader } from "./toml/toml-reader.js";
+import { yamlReader } from "./yaml/yaml-reader.js";
 
-const READERS: Partial<Record<DocumentFormat, Reader>> = {
+const READERS: Record<DocumentFormat, Reader> = {
   json: (reading) => jsonReader(reading, false),
   jsonc: (reading) => jsonReader(reading, true),
+  yaml: yamlReader,
+  toml: tomlReader,
   env: envReader,
   ini: iniReader,
 };
@@ -23,6 +27,6 @@ export function readDocument(input: Uint8Array | string, format: DocumentFormat,
       const dropped = keepsEndings ? 0 : text.slice(0, fault.at).split("\r\n").length - 1;
       reading.report({ ...fault, at: fault.at - dropped });
     } else if (fault) throw new Unreadable(fault);
-    READERS[format]!(reading);
+    READERS[format](reading);
   });
 }

@@ -62,6 +62,8 @@ export function jsonFault(text: string, limits: Readonly<Limits>): Fault {
     if (open.push(at) > limits.depth) throw new Unreadable(limitFault(at, "depth", limits));
   };
   const end = (at: number): void => {
+    // The parser also announces an end that it is about to find missing.
+    if (!["[]", "{}"].includes(text[open.at(-1)!]! + text[at])) return;
     open.pop();
     valueEnd = at + 1;
   };

@@ -1,0 +1,55 @@
+import { loadPackage } from "#host";
+import type { Event } from "js-yaml";
+import type { Limits } from "../../base/limits.js";
+import { limitFault, Unreadable } from "../fault.js";
+import { countUpTo } from "../text/lines.js";
+import { patch } from "../text/patch.js";
+import { yamlFault } from "./yaml-fault.js";
+
+const OFFSETS = ["start", "valueStart", "valueEnd", "anchorStart", "anchorEnd", "tagStart", "tagEnd"];
+
+/**
+ * Parses YAML to events. The parser refuses a closing bracket in its key's column, which people write and other tools
+ * accept, so it is given the text with such lines indented by one more space.
+ */
+export function yamlEvents(text: string, limits: Readonly<Limits>): Event[] {
+  try {
+    return parse(text, [], limits);
+  } catch (error) {
+    const closers = [...text.matchAll(/^ *[\]}]/gm)].map((match) => match.index + match[0].length - 1);
+    // The first line of a block scalar sets its indentation, so it must stay as it is.
+    const free = closers.filter((at) => !/\s[|>][-+]?(?: +#.*)?\s*$/.test(text.slice(Math.max(at - 200, 0), at)));
+    if (free.length === 0) throw error;
+    const events = parse(text, free, limits);
+    const outside = outsideScalars(free, events);
+    return outside.length === free.length ? events : parse(text, outside, limits);
+  }
+}
+
+function parse(written: string, indentAt: number[], limits: Readonly<Limits>): Event[] {
+  const { parseEvents, YAMLException } = loadPackage("js-yaml");
+  const edits = indentAt.map((at) => ({ at, remove: 0, insert: " " }));
+  const { text, original } = patch(written, edits);
+  try {
+    // The parser counts scalars, and a node that it tries as a key, as levels too. `buildValue` holds the exact limit.
+    const events = parseEvents(text, { maxDepth: limits.depth + 3 });
+    if (edits.length > 0) for (const event of events) moveOffsets(event, original);
+    return events;
+  } catch (error) {
+    if (!(error instanceof YAMLException)) throw error;
+    const at = Math.min(original(error.mark?.position ?? 0), written.length);
+    const isTooDeep = error.reason.startsWith("nesting exceeded");
+    throw new Unreadable(isTooDeep ? limitFault(at, "depth", limits) : yamlFault(written, at, error.reason));
+  }
+}
+
+function moveOffsets(event: object, original: (offset: number) => number): void {
+  const offsets = event as Record<string, number>;
+  for (const name of OFFSETS) if (name in offsets) offsets[name] = original(offsets[name]!);
+}
+
+function outsideScalars(offsets: number[], events: Event[]): number[] {
+  const scalars = events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
+  const starts = scalars.map((scalar) => scalar.valueStart);
+  return offsets.filter((at) => at >= (scalars[countUpTo(starts, at) - 1]?.valueEnd ?? 0));
+}

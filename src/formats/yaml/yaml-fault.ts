@@ -1,0 +1,92 @@
+import { type Fault, syntaxFault, type Wording } from "../fault.js";
+import { endOfLine, startOfLine } from "../text/lines.js";
+import { pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
+import { openConstruct } from "./open-construct.js";
+
+const QUOTE_IT = "put the value in quotes";
+const TAB: Wording = ["a tab is used for indentation", "indent with spaces"];
+const INDENTATION: Wording = [
+  "this line is not indented as its block is",
+  "line it up with the keys or items beside it, and end the key above it with a colon",
+];
+const NO_COLON: Wording = ["this key has no colon and space after it", "write key: value"];
+
+// By what the parser's own message says, which is never shown because it may quote the file.
+const BY_REASON: [RegExp, Wording][] = [
+  [/^tab char/, TAB],
+  [/escape|hexadecimal|code point/, ["this backslash starts no valid escape", "write \\\\, or use single quotes"]],
+  [/printable|JSON character/, ["a control character is not allowed here", "delete it, or write it as an escape"]],
+  [/^missed comma/, ["a comma or a closing bracket is missing before this", "separate the members with commas"]],
+  [/found ','/, ["a value is missing before this comma", "remove the comma"]],
+  [/^expected ':'|whitespace character/, NO_COLON],
+  [/chomping|indentation width|line break is/, ["| or > starts a text on the lines below", QUOTE_IT]],
+  [/directive/i, ["a line that starts with % is a directive, and this one is not valid", "remove or quote it"]],
+  [/alias/, ["* starts an alias, and this one is not valid", QUOTE_IT]],
+  [/anchor/, ["& starts an anchor, and this one is not valid", QUOTE_IT]],
+  [/\btag\b/, ["! starts a tag, and this one is not valid", QUOTE_IT]],
+];
+
+/** Explains why the parser stopped at an offset, and moves to where the fault began. */
+export function yamlFault(text: string, at: number, reason: string): Fault {
+  const lineStart = startOfLine(text, at);
+  const line = text.slice(lineStart, endOfLine(text, at));
+  const indent = /^[ \t]*/.exec(line)![0];
+  const first = lineStart + indent.length;
+  if (indent.includes("\t") && /indentation|end of the stream or/.test(reason)) {
+    return syntaxFault(lineStart + indent.indexOf("\t"), TAB);
+  }
+  if (reason.includes("multiline key")) return syntaxFault(contentAbove(text, lineStart), NO_COLON);
+  if (/deficient|unexpected end of|missed comma/.test(reason)) {
+    const unclosed = unclosedConstruct(text, at, reason);
+    if (unclosed) return unclosed;
+  }
+  const known = BY_REASON.find(([pattern]) => pattern.test(reason))?.[1];
+  if (known) return syntaxFault(known === NO_COLON ? first : at, known);
+  const pasted = pastedCharacter(text[at]) ?? pastedCharacter(text[first]);
+  if (pasted) return syntaxFault(pastedCharacter(text[at]) ? at : first, pasted);
+  if (/^[@`%,]/.test(text.slice(at, at + 1)))
+    return syntaxFault(at, ["a value cannot start with this character", QUOTE_IT]);
+  if (at === first) return syntaxFault(at, INDENTATION);
+  return withinLine(text, first, at);
+}
+
+function withinLine(text: string, first: number, at: number): Fault {
+  const before = text.slice(first, at);
+  if (text[at] === ":") {
+    if (/:\s/.test(before)) return syntaxFault(at, ["a colon and a space inside a value start a new key", QUOTE_IT]);
+    const above = contentAbove(text, startOfLine(text, at));
+    const isKey = /^-\s|:(?:\s|$)/.test(text.slice(above, endOfLine(text, above)));
+    return isKey ? syntaxFault(first, INDENTATION) : syntaxFault(above, NO_COLON);
+  }
+  if (text[at] === "-" && /:\s+$/.test(before.slice(-80))) {
+    return syntaxFault(at, ["a list cannot start on the line of its key", `move it to the next line, or ${QUOTE_IT}`]);
+  }
+  if (/["'\]}]$/.test(before.trimEnd())) {
+    return syntaxFault(at, [
+      "the line goes on after a closing quote or bracket",
+      "put the whole value in one pair of quotes",
+    ]);
+  }
+  return syntaxFault(at, ["this is not valid YAML", `check the indentation, or ${QUOTE_IT}`]);
+}
+
+/** The start of the nearest line above that has content. */
+function contentAbove(text: string, lineStart: number): number {
+  for (let end = lineStart - 1; end > 0;) {
+    const start = startOfLine(text, end);
+    const indent = text.slice(start, end).search(/\S/);
+    if (indent >= 0 && text[start + indent] !== "#") return start + indent;
+    end = start - 1;
+  }
+  return lineStart;
+}
+
+function unclosedConstruct(text: string, at: number, reason: string): Fault | undefined {
+  const open = openConstruct(text, at);
+  if (open === undefined) return undefined;
+  const character = text[open.start]!;
+  if (character === '"' || character === "'") return syntaxFault(open.start, UNCLOSED_QUOTE);
+  if (!open.closedLater) return syntaxFault(open.start, unclosedBracket(character));
+  if (reason.startsWith("missed comma")) return undefined;
+  return syntaxFault(at, ["this line is inside brackets, but is not indented more than their key", "indent it"]);
+}

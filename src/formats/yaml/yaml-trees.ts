@@ -1,0 +1,131 @@
+import { loadPackage } from "#host";
+import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
+import type { Path } from "../../base/path.js";
+import { limitFault, syntaxFault, Unreadable } from "../fault.js";
+import type { Reading } from "../reading.js";
+import { endOfLine } from "../text/lines.js";
+import { pastedCharacter } from "../text/slips.js";
+import { type AliasNode, dictNode, type DictNode, type Entry, type ListNode, type Node } from "../tree/node.js";
+import { mergedEntries } from "./merge-entries.js";
+import { isPlain, yamlScalar } from "./yaml-scalar.js";
+
+/** An anchor's node, which is missing until it is complete, and its text as a key if it is a scalar. */
+interface Anchor {
+  node?: AliasNode["target"];
+  key?: string;
+}
+
+/** Turns events into one tree for each document that is not empty, and sets `records` if there are several. */
+export function yamlTrees(events: Event[], reading: Reading): Node[] {
+  const { EVENT_ID, getScalarValue } = loadPackage("js-yaml");
+  const { text, options } = reading;
+  const anchors = new Map<string, Anchor>();
+  let path: Path = [];
+  let next = 0;
+  let old = false;
+  let merged = 0;
+
+  const closes = (): boolean => events[next]!.type === EVENT_ID.POP && ++next > 0;
+  const anchorName = (event: { anchorStart: number; anchorEnd: number }) =>
+    text.slice(event.anchorStart, event.anchorEnd);
+
+  /** The parser gives no place for an empty scalar, so the caller does. */
+  function readNode(emptyAt: number): Node {
+    const event = events[next++] as ScalarEvent | SequenceEvent | MappingEvent | AliasEvent;
+    if (event.type === EVENT_ID.ALIAS) return readAlias(event);
+    const anchor: Anchor = {};
+    if (event.anchorStart >= 0) anchors.set(anchorName(event), anchor);
+    if (event.type === EVENT_ID.SCALAR) {
+      anchor.key = getScalarValue(text, event);
+      return (anchor.node = yamlScalar(text, event, anchor.key, emptyAt, old));
+    }
+    const node = event.type === EVENT_ID.SEQUENCE ? readList(event) : readDict(event);
+    const closer = text[event.start] === "[" ? "]" : text[event.start] === "{" ? "}" : undefined;
+    const after = closer && nextMark(text, Math.max(node.end, event.start + 1));
+    if (after && text[after] === closer) node.end = after + 1;
+    return (anchor.node = node);
+  }
+
+  function readAlias(event: AliasEvent): AliasNode {
+    const start = event.anchorStart - 1;
+    const anchor = anchors.get(anchorName(event));
+    if (anchor?.node) return { kind: "alias", start, end: event.anchorEnd, target: anchor.node };
+    if (anchor) {
+      const message = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
+      throw new Unreadable({ code: "limit", at: start, message, hint: "remove the alias" });
+    }
+    const hint = "mark a value above it with &name; a text that starts with * needs quotes";
+    throw new Unreadable(syntaxFault(start, ["this alias names no anchor", hint]));
+  }
+
+  function readMember(step: string | number, emptyAt: number): Node {
+    path.push(step);
+    const node = readNode(emptyAt);
+    path.pop();
+    return node;
+  }
+
+  function readList({ start }: SequenceEvent): ListNode {
+    const list: ListNode = { kind: "list", start, end: start, items: [] };
+    while (!closes()) {
+      const item = readMember(list.items.length, Math.min(nextMark(text, list.end) + 1, text.length));
+      list.items.push(item);
+      list.end = item.end;
+    }
+    return list;
+  }
+
+  function readDict({ start }: MappingEvent): DictNode {
+    const dict = dictNode(start, start);
+    let merge: { entry: Entry; index: number } | undefined;
+    while (!closes()) {
+      const event = events[next]!;
+      const entry = readEntry(event, dict.end);
+      dict.end = entry.node.end;
+      if (entry.key !== "<<" || event.type !== EVENT_ID.SCALAR || !isPlain(event)) dict.entries.push(entry);
+      else if (merge) reading.reportDuplicate([...path, "<<"], entry.start, merge.entry.start);
+      else merge = { entry, index: dict.entries.length };
+    }
+    if (merge === undefined) return dict;
+    const added = mergedEntries(merge.entry.node, dict.entries, spend);
+    return { ...dict, entries: [...dict.entries.slice(0, merge.index), ...added, ...dict.entries.slice(merge.index)] };
+  }
+
+  function readEntry(event: Event, emptyAt: number): Entry {
+    const { start, end } = readNode(emptyAt);
+    const alias = event.type === EVENT_ID.ALIAS ? anchors.get(anchorName(event)) : undefined;
+    const key = event.type === EVENT_ID.SCALAR ? getScalarValue(text, event) : (alias?.key ?? text.slice(start, end));
+    // Indentation that was pasted from a web page would move the key to another block in silence.
+    if (text[start] === "\xa0") throw new Unreadable(syntaxFault(start, pastedCharacter("\xa0")!));
+    return { key, start, end, node: readMember(key, text[end] === ":" ? end + 1 : end) };
+  }
+
+  function spend(alias: AliasNode, count: number): void {
+    merged += count;
+    if (merged > options.limits.aliases) throw new Unreadable(limitFault(alias.start, "aliases", options.limits));
+  }
+
+  const documents: number[] = [];
+  events.forEach(({ type }, index) => {
+    const root = type === EVENT_ID.DOCUMENT ? events[index + 1] : undefined;
+    if (root && (root.type !== EVENT_ID.SCALAR || root.valueStart >= 0)) documents.push(index);
+  });
+  reading.records = documents.length > 1;
+  return documents.map((index, record) => {
+    const declared = (events[index] as DocumentEvent).directives.find((directive) => directive.kind === "yaml");
+    old = (options.yaml === "1.1" ? options.yaml : declared?.version) === "1.1";
+    path = reading.records ? [record] : [];
+    next = index + 1;
+    anchors.clear();
+    return readNode(0);
+  });
+}
+
+/** The offset of the next character that is not a space, a comma or part of a comment. */
+function nextMark(text: string, from: number): number {
+  for (let at = from; ; at++) {
+    const character = text[at];
+    if (character === "#") at = endOfLine(text, at);
+    else if (character !== " " && character !== "\n" && character !== "\t" && character !== ",") return at;
+  }
+}
