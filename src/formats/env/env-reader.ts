@@ -6,12 +6,15 @@ import { endOfLine } from "../text/lines.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
 import { dictNode, type Entry, type ScalarNode } from "../tree/node.js";
 
-/** What a variable's name is made of. */
-export const ENV_NAME = /[\p{L}\p{M}\p{N}_.-]+/u;
-
-const ASSIGNMENT = new RegExp(`(export[^\\S\\n]+)?(${ENV_NAME.source})[^\\S\\n]*=`, "uy");
+const ASSIGNMENT = /(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=/uy;
 const COMMENT = /\s#/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
+
+/** Tells whether a text can be a variable's name in a `.env` file. */
+export function isEnvName(name: string): boolean {
+  ASSIGNMENT.lastIndex = 0;
+  return ASSIGNMENT.exec(`${name}=`)?.[2] === name;
+}
 
 /** The reader of `.env` files. A bad line is an issue, and the others are still read. */
 export function envReader(reading: Reading): void {

@@ -4,8 +4,7 @@ import { bareValue, skipSpaces } from "../text/line-value.js";
 import { endOfLine } from "../text/lines.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
 import { dictNode, type DictNode, type Entry, type ScalarNode } from "../tree/node.js";
-
-const COMMENT = /\s[#;]/;
+import { iniValue, isUnclosed } from "./ini-value.js";
 
 /** A value that the next line may continue. */
 interface OpenValue {
@@ -91,17 +90,4 @@ function readValue(reading: Reading, from: number, to: number): ScalarNode {
   const node = iniValue(reading.text, from, to);
   if (isUnclosed(node)) reading.report(syntaxFault(node.start, UNCLOSED_QUOTE));
   return node;
-}
-
-/** Tells whether a value opens a double quote that it does not close. A lone `'` may be an apostrophe. */
-export function isUnclosed({ bare, value }: ScalarNode): boolean {
-  return bare && (value as string).lastIndexOf('"') === 0;
-}
-
-/** The value between two offsets of a line. Quotes around all of it are dropped, and a backslash is only a backslash. */
-export function iniValue(text: string, from: number, to: number): ScalarNode {
-  const start = skipSpaces(text, from);
-  const quoted = /^(?:"[^"]*"|'[^']*')(?=\s*$|\s+[#;])/.exec(text.slice(start, to))?.[0];
-  if (quoted === undefined) return bareValue(text, from, to, COMMENT);
-  return { kind: "scalar", start, end: start + quoted.length, value: quoted.slice(1, -1), bare: false };
 }

@@ -1,0 +1,61 @@
+import { type Dict, isDict, orderedKeys } from "../../base/dict.js";
+import { formatPath, type Path } from "../../base/path.js";
+
+/** What to write beside a key or an item. */
+export interface Note {
+  /** Any text; it goes above the key. */
+  comment?: string;
+  /** The key and its value are written as a comment. */
+  commentedOut?: boolean;
+}
+
+/** Gives the note of a path, if it has one. */
+export type Notes = (path: Path) => Note | undefined;
+
+/** A value to be written, with its place and its note. */
+export interface Member extends Note {
+  /** The last step of the path. */
+  key: string;
+  path: Path;
+  value: unknown;
+}
+
+/** Tells whether a value is a list or a dict. */
+export function hasMembers(value: unknown): value is unknown[] | Dict {
+  return Array.isArray(value) || isDict(value);
+}
+
+/** The top of a value, as a member. */
+export function rootMember(value: unknown, notes: Notes | undefined): Member {
+  return { comment: notes?.([])?.comment, key: "", path: [], value: dateAsText(value) };
+}
+
+/** The items of a list, or the entries of a dict in written order. A key whose value is `undefined` is absent. */
+export function membersOf({ value, path }: Member, notes: Notes | undefined): Member[] {
+  const steps = Array.isArray(value) ? [...value.keys()] : orderedKeys(value as Dict);
+  return steps
+    .filter((step) => typeof step === "number" || (value as Dict)[step] !== undefined)
+    .map((step) => {
+      const at = [...path, step];
+      return { ...notes?.(at), key: String(step), path: at, value: dateAsText((value as Dict)[step]) };
+    });
+}
+
+/** Tells whether a member is written as a value, not as a comment. */
+export function isLive(member: Member): boolean {
+  return !member.commentedOut;
+}
+
+/** The error for a value that a format has no way to write. `what` says its kind; it is never quoted. */
+export function cannotHold(format: string, { path, value }: Member, what = kindOf(value)): Error {
+  return new Error(`${formatPath(path) || "the value"} cannot be written: ${format} cannot hold ${what}`);
+}
+
+function dateAsText(value: unknown): unknown {
+  return value instanceof Date && !Number.isNaN(value.getTime()) ? value.toISOString() : value;
+}
+
+function kindOf(value: unknown): string {
+  if (value === null || value === undefined || typeof value === "number") return String(value);
+  return `a ${Object.prototype.toString.call(value).slice(8, -1)}`;
+}
