@@ -13,16 +13,21 @@ function expectAgreement(test, regex, samples) {
   expect(samples.map((text) => test(text))).toEqual(samples.map((text) => regex.test(text)));
 }
 
+function property(...parts) {
+  const check = parts.pop();
+  return { inputs: fc.tuple(...parts), check: (input) => check(...input) };
+}
+
 /** What holds for every pattern, by name. */
 export const properties = {
-  "a JavaScript pattern keeps its meaning, translated or not": fc.property(plainPatterns, texts, (source, samples) => {
+  "a JavaScript pattern keeps its meaning, translated or not": property(plainPatterns, texts, (source, samples) => {
     expect(meansTheSame(source)).toBe(true);
     for (const pattern of [compilePattern(source), compilePattern(`(?#)${source}`)]) {
       expectAgreement((text) => pattern.test(text, 60_000), new RegExp(source, "u"), samples);
     }
   }),
 
-  "leading flags mean what JavaScript's do, and can be spelled out": fc.property(
+  "leading flags mean what JavaScript's do, and can be spelled out": property(
     plainPatterns,
     flagSets,
     texts,
@@ -35,14 +40,14 @@ export const properties = {
     },
   ),
 
-  "the inline test agrees with the engine": fc.property(plainPatterns, fc.boolean(), texts, (source, fold, samples) => {
+  "the inline test agrees with the engine": property(plainPatterns, fc.boolean(), texts, (source, fold, samples) => {
     const pattern = compilePattern(fold ? `(?i)${source}` : source);
     const test = inlineTest(pattern);
     fc.pre(test !== undefined);
     expectAgreement(test, pattern.regex, samples);
   }),
 
-  "any source gives a pattern or a plain error": fc.property(anySources, (source) => {
+  "any source gives a pattern or a plain error": property(anySources, (source) => {
     let pattern;
     try {
       pattern = compilePattern(source);
