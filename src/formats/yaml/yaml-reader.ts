@@ -1,14 +1,18 @@
 import type { Reading } from "../reading.js";
 import { dictNode, type Node } from "../tree/node.js";
+import { quickYaml } from "./quick-yaml.js";
 import { yamlEvents } from "./yaml-events.js";
 import { yamlTrees } from "./yaml-trees.js";
 
-/** The reader of YAML. */
+/** The reader of YAML. A simple file reaches the parser only if a position is asked for. */
 export function yamlReader(reading: Reading): void {
-  reading.setTree(yamlTree(reading));
+  const value = quickYaml(reading.text, reading.options);
+  if (value === undefined) reading.setTree(yamlTree(reading));
+  else reading.setValue(value, () => yamlTree(reading));
 }
 
-function yamlTree(reading: Reading): Node {
+/** The tree of a YAML file: of its one document, or the list of its several. */
+export function yamlTree(reading: Reading): Node {
   const items = yamlTrees(yamlEvents(reading.text, reading.options.limits), reading);
   if (items.length < 2) return items[0] ?? dictNode(0, 0);
   return { kind: "list", start: items[0]!.start, end: items.at(-1)!.end, items };
