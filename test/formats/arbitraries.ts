@@ -74,3 +74,50 @@ export const jsonTexts = fc.oneof(
     TOKENS.json,
   ),
 );
+
+const SIMPLE_VALUES = words(`1 -1.5 a b:c yes ~ "a" 'a' [] {} [a,1] -a a#b é 010 .inf 9007199254740993 | *x "a:`);
+
+/** YAML of nested blocks, with lines that are often, but not always, well indented. */
+export const blockYaml = damaged(
+  fc
+    .array(
+      fc.tuple(
+        fc.constantFrom("", "", "", "  ", "  ", "    ", " "),
+        fc.constantFrom("", "", "", "- ", "- ", "-", "-   "),
+        fc.constantFrom("", "a:", "b:", "c: ", "d: ", "e: ", "f: ", "1: ", '"g h": ', "__proto__: "),
+        fc.oneof(fc.constant(""), fc.constantFrom("a b", "[ 'a' , b c ]", ...SIMPLE_VALUES)),
+        fc.constantFrom("\n", "\n", "\n", " # c\n", " \n", "\n\n", "\n#\n"),
+      ),
+      { minLength: 1, maxLength: 5 },
+    )
+    .map((lines) => lines.flat().join("")),
+  TOKENS.yaml,
+);
+
+const typed = fc.oneof(awkwardText, fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean());
+const big = fc.bigInt({ min: 2n ** 53n + 1n, max: 2n ** 63n - 1n });
+const special = fc.constantFrom(NaN, Infinity, -Infinity);
+const name = fc.oneof(fc.stringMatching(/^[A-Z_1]{1,3}$/), fc.constantFrom("__proto__", "export", "é.x"));
+const iniText = awkwardText.filter((text) => !/[\0\r]/.test(text) && !(text.includes('"') && text.includes("'")));
+
+/** For each format, values that it can hold. */
+export const WRITABLE = {
+  json: dicts(fc.oneof(typed, big, fc.constant(null))),
+  jsonc: dicts(fc.oneof(typed, big, fc.constant(null))),
+  yaml: dicts(fc.oneof(typed, big, special, fc.constant(null))),
+  toml: dicts(fc.oneof(typed, big, special)),
+  env: fc.dictionary(
+    name,
+    awkwardText.filter((text) => !text.includes("\0")),
+    { noNullPrototype: true },
+  ),
+  ini: fc.dictionary(name, fc.oneof(iniText, fc.dictionary(name, iniText, { noNullPrototype: true })), {
+    noNullPrototype: true,
+  }),
+};
+
+/** Notes to hand out in turn to the keys of a value. */
+export const noteLists = fc.array(
+  fc.record({ comment: awkwardText, commentedOut: fc.constantFrom(false, false, true) }, { requiredKeys: [] }),
+  { minLength: 1 },
+);

@@ -1,6 +1,12 @@
 import { parse, type ParseError, visit } from "jsonc-parser";
 import { expect } from "vitest";
-import { read, readSoundly } from "./read.js";
+import { DEFAULT_LIMITS } from "../../src/base/limits.js";
+import { writeJson } from "../../src/formats/json/write-json.js";
+import { Reading } from "../../src/formats/reading.js";
+import { writeDocument } from "../../src/formats/write-document.js";
+import { quickYaml } from "../../src/formats/yaml/quick-yaml.js";
+import { yamlTree } from "../../src/formats/yaml/yaml-reader.js";
+import { pathsOf, read, readSoundly } from "./read.js";
 
 /** A text gives the same value and issues whatever its line endings are, and with a BOM in UTF-16. */
 export function readsAlikeHoweverSaved(text, format) {
@@ -43,4 +49,36 @@ function countRepeatedKeys(text) {
   };
   visit(text, visitor, { allowTrailingComma: true });
   return count;
+}
+
+/** Whatever the quick YAML reader takes, the parser reads to the same value with no issue. */
+export function quickYamlAgrees(text, yaml) {
+  const options = { file: "file", limits: DEFAULT_LIMITS, yaml };
+  const quick = quickYaml(text, options);
+  if (quick === undefined) return false;
+  const parsed = new Reading(text, options).run((reading) => reading.setTree(yamlTree(reading)));
+  expect(parsed.issues).toEqual([]);
+  expect(writeJson(parsed.value)).toBe(writeJson(quick));
+  return true;
+}
+
+/** What is written reads back with no issue, as the value less what is commented out. */
+export function readsBack(value, format, noteList) {
+  const byPath = new Map(
+    pathsOf(value).map((path, index) => [JSON.stringify(path), noteList[index % noteList.length]]),
+  );
+  const notes = (path) => byPath.get(JSON.stringify(path));
+  const live = (part, path) => {
+    if (typeof part !== "object" || part === null) return part;
+    const entries = (Array.isArray(part) ? [...part.entries()] : Object.entries(part))
+      .filter(([step]) => !notes([...path, step]).commentedOut)
+      .map(([step, member]) => [step, live(member, [...path, step])]);
+    return Array.isArray(part) ? entries.map(([, member]) => member) : Object.fromEntries(entries);
+  };
+  const text = writeDocument(value, format, notes);
+  for (const yaml of format === "yaml" ? ["1.1", "1.2"] : [undefined]) {
+    const document = readSoundly(Buffer.from(text), format, { exact: true, yaml });
+    expect(document.issues).toEqual([]);
+    expect(document.value).toEqual(live(value, []));
+  }
 }

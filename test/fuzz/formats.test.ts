@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { jsonTexts, TOKENS } from "../formats/arbitraries.js";
-import { agreesOnJson, readsAlikeHoweverSaved } from "../formats/properties.js";
+import { blockYaml, jsonTexts, noteLists, TOKENS, WRITABLE } from "../formats/arbitraries.js";
+import { agreesOnJson, quickYamlAgrees, readsAlikeHoweverSaved, readsBack } from "../formats/properties.js";
 import { readSoundly } from "../formats/read.js";
 import { fuzz, soup } from "./fuzz.js";
 
@@ -18,3 +18,14 @@ fuzz(
   fc.tuple(fc.array(byte), fc.constantFrom(...Object.keys(TOKENS))),
   ([bytes, format]) => readSoundly(Uint8Array.from(bytes), format),
 );
+
+fuzz("quick yaml agrees with the parser", fc.tuple(blockYaml, fc.constantFrom("1.1", "1.2")), ([text, yaml]) => {
+  quickYamlAgrees(text, yaml);
+  readSoundly(text, "yaml", { yaml });
+});
+
+for (const [format, values] of Object.entries(WRITABLE)) {
+  fuzz(`${format}: what is written reads back`, fc.tuple(values, noteLists), ([value, notes]) =>
+    readsBack(value, format, notes),
+  );
+}

@@ -1,4 +1,4 @@
-import { syntaxFault, type Wording } from "../fault.js";
+import { syntaxFault, Unreadable, type Wording } from "../fault.js";
 import { endOfString } from "../text/quotes.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/line-value.js";
@@ -43,20 +43,22 @@ function readEntry(reading: Reading, at: number): Entry | undefined {
   const first = skipSpaces(text, from);
   const isQuoted = text[first] === '"' || text[first] === "'" || text[first] === "`";
   const node = isQuoted ? quotedValue(reading, first) : bareValue(text, from, endOfLine(text, from), COMMENT);
-  return node && { key, start, end: start + key.length, node };
+  return { key, start, end: start + key.length, node };
 }
 
-function quotedValue(reading: Reading, start: number): ScalarNode | undefined {
+function quotedValue(reading: Reading, start: number): ScalarNode {
   const { text } = reading;
   const quote = text[start]!;
   const end = quote === '"' ? endOfString(text, start) : text.indexOf(quote, start + 1) + 1;
-  if (end === 0) return void reading.report(syntaxFault(start, UNCLOSED_QUOTE));
   const rest = bareValue(text, end, endOfLine(text, end), COMMENT);
+  // A quote that was left open may seem to end at the opening quote of a later line. The lines below could be part of
+  // a secret, so they are not read as names.
+  if (end === 0 || (rest.value !== "" && end > endOfLine(text, start))) {
+    throw new Unreadable(syntaxFault(start, UNCLOSED_QUOTE));
+  }
   if (rest.value !== "") {
-    // A quote that was left open seems to end at the opening quote of a later line.
-    if (end > endOfLine(text, start)) return void reading.report(syntaxFault(start, UNCLOSED_QUOTE));
     const hint = "put the whole value in one pair of quotes, and a space before a comment";
-    return void reading.report(syntaxFault(rest.start, ["the line goes on after the closing quote", hint]));
+    reading.report(syntaxFault(rest.start, ["the line goes on after the closing quote", hint]));
   }
   const inside = text.slice(start + 1, end - 1);
   const value = quote === '"' ? inside.replace(/\\([nrt"\\$`])/g, (_, next: string) => ESCAPES[next] ?? next) : inside;

@@ -1,11 +1,15 @@
 import type { Document, ReadOptions } from "../document.js";
 import { syntaxFault, Unreadable } from "../fault.js";
 import { Reading } from "../reading.js";
+import { endOfString } from "../text/quotes.js";
 import { dictNode } from "../tree/node.js";
 import { blankExtras } from "./blank-extras.js";
 import { isFaithful } from "./is-faithful.js";
 import { jsonFault } from "./json-fault.js";
 import { jsonTree } from "./json-tree.js";
+
+// From this length, a text of nothing but brackets could fill the memory before its depth is known.
+const LARGE = 2_000_000;
 
 /** Reads a JSON text. Without `comments`, comments and trailing commas are read too, with one warning. */
 export function readJson(text: string, comments: boolean, options: ReadOptions): Document {
@@ -16,6 +20,10 @@ export function readJson(text: string, comments: boolean, options: ReadOptions):
 /** The reader of JSON. Only a syntax error loads a package. */
 export function jsonReader(reading: Reading, comments: boolean): void {
   const { text, options } = reading;
+  if (text.length > LARGE && seemsTooDeep(text, options.limits.depth)) {
+    const fault = jsonFault(text, options.limits);
+    if (fault.code === "limit") throw new Unreadable(fault);
+  }
   let json = text;
   let value = tryParse(json);
   if (value === undefined) {
@@ -29,6 +37,18 @@ export function jsonReader(reading: Reading, comments: boolean): void {
   }
   if (isFaithful(json, value, options)) reading.setValue(value, () => jsonTree(json));
   else reading.setTree(jsonTree(json));
+}
+
+/** A comment can mislead this count. */
+function seemsTooDeep(text: string, limit: number): boolean {
+  let depth = 0;
+  for (let at = 0; at < text.length && depth <= limit; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x22) at = (endOfString(text, at) || text.length) - 1;
+    else if (code === 0x5b || code === 0x7b) depth++;
+    else if (code === 0x5d || code === 0x7d) depth--;
+  }
+  return depth > limit;
 }
 
 function tryParse(json: string): unknown {

@@ -3,6 +3,21 @@ import { type Fault, syntaxFault, type Wording } from "../fault.js";
 /** The wording of a quote that is never closed, in any format. */
 export const UNCLOSED_QUOTE: Wording = ["this quote is never closed", "add the closing quote"];
 
+/** The wording of a backslash that starts no escape, in YAML and TOML. */
+export const BAD_ESCAPE: Wording = ["this backslash starts no valid escape", "write \\\\, or use single quotes"];
+
+/** The wording of a control character, in YAML and TOML. */
+export const CONTROL_CHARACTER: Wording = [
+  "a control character is not allowed here",
+  "delete it, or write it as an escape",
+];
+
+/** The wording of two members in brackets with nothing between them, in YAML and TOML. */
+export const MISSING_COMMA: Wording = [
+  "a comma or a closing bracket is missing before this",
+  "separate the members with commas",
+];
+
 /** The wording of a bracket that is never closed, in any format. */
 export function unclosedBracket(opening: string): Wording {
   return [`this ${opening} is never closed`, `add the missing ${opening === "{" ? "}" : "]"}`];

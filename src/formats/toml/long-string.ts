@@ -1,6 +1,6 @@
 import { syntaxFault, Unreadable } from "../fault.js";
+import { BAD_ESCAPE, CONTROL_CHARACTER } from "../text/slips.js";
 import type { Range } from "../tree/node.js";
-import { BAD_ESCAPE, CONTROL_CHARACTER } from "./toml-fault.js";
 
 const ESCAPES: Record<string, string> = { b: "\b", t: "\t", n: "\n", f: "\f", r: "\r", '"': '"', "\\": "\\" };
 

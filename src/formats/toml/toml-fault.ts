@@ -1,15 +1,13 @@
 import { type Fault, syntaxFault, type Wording } from "../fault.js";
 import { startOfLine } from "../text/lines.js";
-import { pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
-
-/** The wording of a backslash that starts no escape. */
-export const BAD_ESCAPE: Wording = ["this backslash starts no valid escape", "write \\\\, or use single quotes"];
-
-/** The wording of a control character. */
-export const CONTROL_CHARACTER: Wording = [
-  "a control character is not allowed here",
-  "delete it, or write it as an escape",
-];
+import {
+  BAD_ESCAPE,
+  CONTROL_CHARACTER,
+  MISSING_COMMA,
+  pastedCharacter,
+  UNCLOSED_QUOTE,
+  unclosedBracket,
+} from "../text/slips.js";
 
 const NO_VALUE: Wording = ["the value is missing", "write key = value on one line; TOML has no null"];
 const NO_EQUALS: Wording = ["= is missing after the key", "write key = value, and put a key with spaces in quotes"];
@@ -26,7 +24,7 @@ const NOT_A_VALUE: Wording = [
 const BY_REASON: [RegExp, Wording][] = [
   [/Control char|within comments/, CONTROL_CHARACTER],
   [/escape sequence|code point/, BAD_ESCAPE],
-  [/^Expected comma/, ["a comma or a closing bracket is missing before this", "separate the members with commas"]],
+  [/^Expected comma/, MISSING_COMMA],
   [/^No newlines/, ["an inline table must stay on one line in TOML 1.0", "join its lines, or use a [table] header"]],
   [/^Trailing comma/, ["an inline table cannot end with a comma in TOML 1.0", "remove the comma"]],
   [/^Leading zeros/, ["a number cannot start with 0", "remove the zero, or put the value in quotes"]],

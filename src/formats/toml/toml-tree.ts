@@ -3,7 +3,7 @@ import type { Path } from "../../base/path.js";
 import { limitFault, Unreadable } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { readInteger } from "../tree/integer.js";
-import { dictNode, type DictNode, type Entry, type Node, type Range } from "../tree/node.js";
+import { dictNode, type DictNode, type Entry, type ListNode, type Node, type Range } from "../tree/node.js";
 import { longString } from "./long-string.js";
 import { LONG_STRING } from "./scan-toml.js";
 
@@ -69,7 +69,7 @@ export function tomlTree({ top, tagged, original }: TomlSyntax, reading: Reading
     const isOpen = first?.kind === "list" && origins.has(first);
     const list = isOpen
       ? first
-      : add<Node & { kind: "list" }>(dict, key, { kind: "list", start: key.start, end: key.end, items: [] }, "header");
+      : add<ListNode>(dict, key, { kind: "list", start: key.start, end: key.end, items: [] }, "header");
     const table = dictNode(key.start, key.end);
     path.push(key.key, list.items.push(table) - 1);
     return table;

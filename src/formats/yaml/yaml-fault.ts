@@ -1,6 +1,13 @@
 import { type Fault, syntaxFault, type Wording } from "../fault.js";
 import { endOfLine, startOfLine } from "../text/lines.js";
-import { pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
+import {
+  BAD_ESCAPE,
+  CONTROL_CHARACTER,
+  MISSING_COMMA,
+  pastedCharacter,
+  UNCLOSED_QUOTE,
+  unclosedBracket,
+} from "../text/slips.js";
 import { openConstruct } from "./open-construct.js";
 
 const QUOTE_IT = "put the value in quotes";
@@ -14,9 +21,9 @@ const NO_COLON: Wording = ["this key has no colon and space after it", "write ke
 // By what the parser's own message says, which is never shown because it may quote the file.
 const BY_REASON: [RegExp, Wording][] = [
   [/^tab char/, TAB],
-  [/escape|hexadecimal|code point/, ["this backslash starts no valid escape", "write \\\\, or use single quotes"]],
-  [/printable|JSON character/, ["a control character is not allowed here", "delete it, or write it as an escape"]],
-  [/^missed comma/, ["a comma or a closing bracket is missing before this", "separate the members with commas"]],
+  [/escape|hexadecimal|code point/, BAD_ESCAPE],
+  [/printable|JSON character/, CONTROL_CHARACTER],
+  [/^missed comma/, MISSING_COMMA],
   [/found ','/, ["a value is missing before this comma", "remove the comma"]],
   [/^expected ':'|whitespace character/, NO_COLON],
   [/chomping|indentation width|line break is/, ["| or > starts a text on the lines below", QUOTE_IT]],
