@@ -5,7 +5,7 @@ import { plural } from "../base/text.js";
 import type { Document, Place, ReadOptions } from "./document.js";
 import { duplicateFault, type Fault, Unreadable } from "./fault.js";
 import { Lines } from "./text/lines.js";
-import { conflictMarker } from "./text/slips.js";
+import { foreignMarker } from "./text/slips.js";
 import { buildValue } from "./tree/build-value.js";
 import { Locator } from "./tree/locator.js";
 import { dictNode, type Node } from "./tree/node.js";
@@ -25,7 +25,7 @@ export class Reading implements Document {
   private parse: (() => Node) | undefined;
   private locator: Locator | undefined;
   private indexedLines: Lines | undefined;
-  private soughtConflict = false;
+  private soughtMarker = false;
 
   constructor(
     readonly text: string,
@@ -38,7 +38,7 @@ export class Reading implements Document {
       reader(this);
     } catch (error) {
       const fault = faultOf(error);
-      this.add((fault.code === "syntax" && conflictMarker(this.text)) || fault);
+      this.add((fault.code === "syntax" && foreignMarker(this.text)) || fault);
     }
     if (this.issues.length > 1) this.issues.sort((a, b) => a.line! - b.line! || a.column! - b.column!);
     return this;
@@ -57,9 +57,9 @@ export class Reading implements Document {
 
   /** Adds an issue after which the reader can go on. */
   report(fault: Fault): void {
-    if (fault.code === "syntax" && fault.severity !== "warning" && !this.soughtConflict) {
-      this.soughtConflict = true;
-      if (conflictMarker(this.text)) throw new Unreadable(fault);
+    if (fault.code === "syntax" && fault.severity !== "warning" && !this.soughtMarker) {
+      this.soughtMarker = true;
+      if (foreignMarker(this.text)) throw new Unreadable(fault);
     }
     const most = Math.max(MOST_ISSUES, this.options.limits.issues);
     if (this.issues.length < most) return this.add(fault);

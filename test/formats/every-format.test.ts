@@ -99,6 +99,11 @@ describe.each(Object.entries(FILES))("%s", (format, file) => {
     expect(orderedKeys(value)).toEqual(["b", "10", "2"]);
   });
 
+  test("a Markdown fence is one error that names it", () => {
+    const { issues } = read(`\n\`\`\`${format}\n${sample}\n\`\`\`\n`, format);
+    expect(issues).toMatchObject([{ code: "syntax", line: 2, message: expect.stringContaining("code fence") }]);
+  });
+
   test("a merge conflict is one error at its first marker", () => {
     const document = read(sample.replace("\n", "\n<<<<<<< HEAD\n=======\n>>>>>>> topic\n"), format);
     expect(brief(document)).toEqual(["syntax  2:1"]);

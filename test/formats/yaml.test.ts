@@ -56,6 +56,8 @@ refuses("yaml", [
   ['a: "C:\\Users"', "1:9", "backslash"],
   ["a: >= 1", "1:5", "lines below"],
   ["a: !!int x", "1:10", "!!int"],
+  ["a: 1\nb:\xa02\nc: 3", "2:3", "no-break space"],
+  ["b:\xa0 2\nc: 3", "1:3", "no-break space"],
   ["<<: 1", "1:5", "merges a dict"],
   ["a:\n\xa0\xa0b: 1", "2:1", "no-break space"],
 ]);

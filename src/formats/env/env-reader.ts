@@ -6,14 +6,22 @@ import { endOfLine } from "../text/lines.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
 import { dictNode, type Entry, type ScalarNode } from "../tree/node.js";
 
-const ASSIGNMENT = /(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=/uy;
 const COMMENT = /\s#/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
+// Not a literal: V8 expands the Unicode classes of one while it loads the module, which takes milliseconds.
+let assignment: RegExp | undefined;
+
+/** Matches `export`, if it is there, and a name up to its `=`. */
+function matchAssignment(text: string, at: number): RegExpExecArray | null {
+  assignment ??= new RegExp(String.raw`(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=`, "uy");
+  assignment.lastIndex = at;
+  return assignment.exec(text);
+}
+
 /** Tells whether a text can be a variable's name in a `.env` file. */
 export function isEnvName(name: string): boolean {
-  ASSIGNMENT.lastIndex = 0;
-  return ASSIGNMENT.exec(`${name}=`)?.[2] === name;
+  return matchAssignment(`${name}=`, 0)?.[2] === name;
 }
 
 /** The reader of `.env` files. A bad line is an issue, and the others are still read. */
@@ -34,8 +42,7 @@ export function envReader(reading: Reading): void {
 
 function readEntry(reading: Reading, at: number): Entry | undefined {
   const { text } = reading;
-  ASSIGNMENT.lastIndex = at;
-  const match = ASSIGNMENT.exec(text);
+  const match = matchAssignment(text, at);
   if (match === null) return void reading.report(syntaxFault(at, explainLine(text.slice(at, endOfLine(text, at)))));
   const key = match[2]!;
   const start = at + (match[1]?.length ?? 0);

@@ -6,7 +6,7 @@ import { iniValue, isUnclosed } from "./ini-value.js";
 
 // What would end a key or a section's name early, or be trimmed from it.
 // eslint-disable-next-line no-control-regex
-const BAD_NAME = /^$|^\s|\s$|[\0-\x1f\p{Surrogate}]/u;
+const BAD_NAME = /^$|^\s|\s$|[\0-\x1f\ud800-\udfff]/u;
 const BAD_KEY = /^[[#;]|[=:]|\s[#;]/;
 const BAD_SECTION = /\]\s*[#;]/;
 

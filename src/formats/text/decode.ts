@@ -29,7 +29,7 @@ function decodeBytes(input: Uint8Array): Decoded {
   if (encoding !== "utf-8") {
     if (bytes.length % 2 === 1) return refuse("utf16");
     const text = (encoding === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
-    return /\p{Surrogate}/u.test(text) ? refuse("utf16") : { text };
+    return /[\ud800-\udfff]/u.test(text) ? refuse("utf16") : { text };
   }
   const text = bytes.toString();
   const replaced = text.indexOf("\ufffd");

@@ -1,3 +1,4 @@
+import { visible } from "../../base/text.js";
 import { type Fault, syntaxFault, type Wording } from "../fault.js";
 
 /** The wording of a quote that is never closed, in any format. */
@@ -23,8 +24,12 @@ export function unclosedBracket(opening: string): Wording {
   return [`this ${opening} is never closed`, `add the missing ${opening === "{" ? "}" : "]"}`];
 }
 
-/** Finds the marker that git leaves in a file, which explains any syntax error better than a parser can. */
-export function conflictMarker(text: string): Fault | undefined {
+/** Finds a Markdown fence or git's conflict marker, which explains any syntax error better than a parser can. */
+export function foreignMarker(text: string): Fault | undefined {
+  const start = text.search(/\S/);
+  if (text.startsWith("```", start)) {
+    return syntaxFault(start, ["the file starts with a Markdown code fence", "remove the ``` lines"]);
+  }
   const at = text.search(/^(?:<{7}|>{7})(?: |$)/m);
   if (at < 0) return undefined;
   return syntaxFault(at, ["the file has a git merge conflict", "keep one side, and remove the conflict markers"]);
@@ -34,7 +39,8 @@ export function conflictMarker(text: string): Fault | undefined {
 export function pastedCharacter(character: string | undefined): Wording | undefined {
   if (character === undefined) return undefined;
   if (/[“”„‘’]/.test(character)) return ["a curly (smart) quote is not a quote here", 'type a straight one: "'];
-  if (!/[^\S \t\r\n]|(?![\t\r\n])[\p{Cc}\p{Cf}]/u.test(character)) return undefined;
+  const isUnseen = /[\s\xad\u2060\u200c-\u200d]/.test(character) || visible(character) !== character;
+  if (!isUnseen || " \t\r\n".includes(character)) return undefined;
   const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
   const name = character === "\xa0" ? "a no-break space" : "an invisible character";
   return [`${name} (U+${code}) is not allowed here`, "delete it, or type an ordinary space"];

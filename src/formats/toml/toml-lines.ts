@@ -62,6 +62,6 @@ function dotted(parent: string, member: Member): string {
 }
 
 function text(value: string, member: Member): string {
-  if (/\p{Surrogate}/u.test(value)) throw cannotHold("TOML", member, "half of a surrogate pair");
+  if (/[\ud800-\udfff]/u.test(value)) throw cannotHold("TOML", member, "half of a surrogate pair");
   return quotedText(value);
 }

@@ -29,5 +29,5 @@ export function indented(lines: string[]): string[] {
 }
 
 function printable(line: string): string {
-  return visible(line.replaceAll("\t", "  ")).replace(/[\p{Surrogate}\ufffe\uffff]/gu, "\ufffd");
+  return visible(line.replaceAll("\t", "  ")).replace(/[\ud800-\udfff\ufffe\uffff]/gu, "\ufffd");
 }

@@ -9,6 +9,6 @@ export function untypedText(member: Member, notes: Notes | undefined, format: st
   if (value === null && member.commentedOut) return "";
   const text = typeof value === "string" ? value : commonLiteral(value);
   if (text === undefined) throw cannotHold(format, member);
-  if (/[\0\p{Surrogate}]/u.test(text)) throw cannotHold(format, member, "a NUL or half of a surrogate pair");
+  if (/[\0\ud800-\udfff]/u.test(text)) throw cannotHold(format, member, "a NUL or half of a surrogate pair");
   return text;
 }

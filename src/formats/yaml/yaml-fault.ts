@@ -35,6 +35,14 @@ const BY_REASON: [RegExp, Wording][] = [
 
 /** Explains why the parser stopped at an offset, and moves to where the fault began. */
 export function yamlFault(text: string, at: number, reason: string): Fault {
+  const fault = explain(text, at, reason);
+  // After a colon or a dash, a no-break space looks like the space that is needed there.
+  const lineStart = startOfLine(text, fault.at);
+  const pasted = text.slice(lineStart, endOfLine(text, fault.at)).search(/(?<=[:-])\xa0/);
+  return pasted < 0 ? fault : syntaxFault(lineStart + pasted, pastedCharacter("\xa0")!);
+}
+
+function explain(text: string, at: number, reason: string): Fault {
   const lineStart = startOfLine(text, at);
   const line = text.slice(lineStart, endOfLine(text, at));
   const indent = /^[ \t]*/.exec(line)![0];
@@ -62,7 +70,7 @@ function withinLine(text: string, first: number, at: number): Fault {
   if (text[at] === ":") {
     if (/:\s/.test(before)) return syntaxFault(at, ["a colon and a space inside a value start a new key", QUOTE_IT]);
     const above = contentAbove(text, startOfLine(text, at));
-    const isKey = /^-\s|:(?:\s|$)/.test(text.slice(above, endOfLine(text, above)));
+    const isKey = /^- |:(?:[ \t]|$)/.test(text.slice(above, endOfLine(text, above)));
     return isKey ? syntaxFault(first, INDENTATION) : syntaxFault(above, NO_COLON);
   }
   if (text[at] === "-" && /:\s+$/.test(before.slice(-80))) {

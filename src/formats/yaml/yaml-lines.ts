@@ -47,6 +47,6 @@ function scalar(member: Member): string {
 }
 
 function text(value: string): string {
-  const isPlain = /^[\p{L}_/][\p{L}\p{N}_ ./@:+-]*$/u.test(value) && !/: |[: ]$/.test(value);
+  const isPlain = /^[A-Za-z_/À-ɏ][\w ./@:+À-ɏ-]*$/.test(value) && !/: |[: ]$/.test(value);
   return isPlain && plainValue(value, true) === value ? value : quotedText(value);
 }
