@@ -65,3 +65,12 @@ test("a string too long for the parser is read, and later places stay right", ()
   for (const bad of ["\\q", "\\ud800", "\x07"])
     expect(brief(read(`a = "${long}${bad}"`, "toml"))).toEqual(["syntax  1:300006"]);
 });
+
+test("a long file keeps its tables, its places and its repeated keys from one batch to the next", () => {
+  const keys = Array.from({ length: 3000 }, (_, index) => `k${index} = [\n1]\n`).join("");
+  const document = read(`[[t]]\n${keys}k0 = 2\nu = 1\n[u]\n[[t]]`, "toml");
+  expect(brief(document)).toEqual(["duplicate t.0.k0 6002:1"]);
+  expect([Object.keys(document.value.t[0]).length, document.value.t[1], document.value.u]).toEqual([3001, {}, {}]);
+  expect(document.locate(["t", 0]).value).toMatchObject({ line: 1, endLine: 6003 });
+  expect(brief(read(`${keys}a = b`, "toml"))).toEqual(["syntax  6001:5"]);
+});

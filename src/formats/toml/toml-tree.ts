@@ -5,9 +5,9 @@ import type { Reading } from "../reading.js";
 import { readInteger } from "../tree/integer.js";
 import { dictNode, type DictNode, type Entry, type ListNode, type Node, type Range } from "../tree/node.js";
 import { longString } from "./long-string.js";
-import { LONG_STRING } from "./scan-toml.js";
+import { LONG_STRING } from "./toml-batches.js";
 
-/** A parsed text. If `tagged`, each key ends in one more part, which the file does not have. */
+/** A parsed batch. If `tagged`, each key ends in one more part, which the file does not have. */
 export interface TomlSyntax {
   top: AST.TOMLTopLevelTable;
   tagged: boolean;
@@ -20,16 +20,24 @@ type Origin = "implied" | "header" | "dotted";
 type Key = Omit<Entry, "node">;
 
 /** Builds the tree of a TOML file, and reports each key or table that is defined again. */
-export function tomlTree({ top, tagged, original }: TomlSyntax, reading: Reading): Node {
+export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node {
   const { text, options } = reading;
   const members = new Map<DictNode, Map<string, Entry>>();
   const origins = new Map<Node, Origin>();
-  const rangeOf = ({ range }: AST.HasLocs): Range => ({ start: original(range[0]), end: original(range[1]) });
+  const start = Math.max(text.search(/^[ \t]*[^\s#]/m), 0);
+  const root = dictNode(start, start);
+  let batch: TomlSyntax;
+  // The table of the last header, which may be in an earlier batch, and the node of that header's key.
+  let open: { table: DictNode; named: Node; path: Path } = { table: root, named: root, path: [] };
+  const rangeOf = ({ range }: AST.HasLocs): Range => ({
+    start: batch.original(range[0]),
+    end: batch.original(range[1]),
+  });
 
   function keysOf({ keys }: AST.TOMLKey): Key[] {
     if (keys.length > options.limits.depth + 1)
       throw new Unreadable(limitFault(rangeOf(keys[0]!).start, "depth", options.limits));
-    return (tagged ? keys.slice(0, -1) : keys).map((part) => {
+    return (batch.tagged ? keys.slice(0, -1) : keys).map((part) => {
       const range = rangeOf(part);
       return { key: part.type === "TOMLBare" ? part.name : stringAt(range, part.value), ...range };
     });
@@ -82,7 +90,7 @@ export function tomlTree({ top, tagged, original }: TomlSyntax, reading: Reading
     const parent = keys.reduce((dict, key) => enter(dict, key, "implied", path), root);
     const dict = table.kind === "array" ? append(parent, last, path) : enter(parent, last, "header", path);
     Object.assign(dict, rangeOf(table));
-    if (table.kind === "array") members.get(parent)!.get(last.key)!.node.end = dict.end;
+    open = { table: dict, named: members.get(parent)!.get(last.key)!.node, path };
     for (const pair of table.body) readPair(dict, pair, path);
   }
 
@@ -117,10 +125,12 @@ export function tomlTree({ top, tagged, original }: TomlSyntax, reading: Reading
     return value.kind === "float" || value.kind === "boolean" ? value.value : text.slice(range.start, range.end);
   }
 
-  const root = dictNode(rangeOf(top).start, rangeOf(top).end);
-  for (const line of top.body) {
-    if (line.type === "TOMLTable") readTable(line);
-    else readPair(root, line, []);
+  for (batch of batches) {
+    for (const line of batch.top.body) {
+      if (line.type === "TOMLTable") readTable(line);
+      else readPair(open.table, line, open.path);
+      root.end = open.named.end = open.table.end = rangeOf(line).end;
+    }
   }
   return root;
 }

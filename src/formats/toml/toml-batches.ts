@@ -3,46 +3,53 @@ import { limitFault, Unreadable } from "../fault.js";
 import { endOfLine } from "../text/lines.js";
 import type { Edit } from "../text/patch.js";
 import { endOfString, isEscaped } from "../text/quotes.js";
+import type { Range } from "../tree/node.js";
 
 /** The parser passes a string's characters as the arguments of one call, so a long one overflows the stack. */
 export const LONG_STRING = 20_000;
 
-/** What one pass over the brackets and strings of a TOML text finds. */
-export interface TomlScan {
+// The parser needs kilobytes of memory for each line, so it gets about this many characters at a time.
+const BATCH = 20_000;
+
+/** Some whole statements of a TOML text, with what its parser cannot take or does not tell. */
+export interface TomlBatch extends Range {
   /** These empty each long string; `longString` reads it instead. */
   shorten: Edit[];
   /** The offset just past each key, in a header or before `=`. */
   keyEnds: number[];
   /** The offset of a quote that is never closed, or else of the innermost such bracket. */
-  unclosed: number | undefined;
+  unclosed?: number;
 }
 
-/** Scans a TOML text for what its parser cannot take or does not tell, and holds the `depth` limit. */
-export function scanToml(text: string, limits: Readonly<Limits>): TomlScan {
+/** Cuts a TOML text into batches by its brackets and strings, and holds the `depth` limit. */
+export function* tomlBatches(text: string, limits: Readonly<Limits>): Generator<TomlBatch> {
   const token = /"""|'''|["'#=\n[\]{}]/g;
-  const shorten: Edit[] = [];
-  const keyEnds: number[] = [];
   const open: number[] = [];
+  let batch: TomlBatch = { start: 0, end: text.length, shorten: [], keyEnds: [] };
   let inValue = false;
   for (let match; (match = token.exec(text));) {
     const { 0: found, index } = match;
     if (found === "#") token.lastIndex = endOfLine(text, index);
-    else if (found === "\n") inValue &&= open.length > 0;
-    else if (found === "=" || (found === "]" && !inValue && text[index - 1] !== "]")) {
-      keyEnds.push(index);
+    else if (found === "\n") {
+      inValue &&= open.length > 0;
+      if (inValue || index - batch.start < BATCH) continue;
+      yield { ...batch, end: index };
+      batch = { start: index, end: text.length, shorten: [], keyEnds: [] };
+    } else if (found === "=" || (found === "]" && !inValue && text[index - 1] !== "]")) {
+      batch.keyEnds.push(index);
       inValue ||= found === "=";
     } else if (found === "]" || found === "}") open.pop();
     else if (found === "[" || found === "{") {
       if (inValue && open.push(index) > limits.depth) throw new Unreadable(limitFault(index, "depth", limits));
     } else {
       const end = endOfQuoted(text, index, found);
-      if (end === 0) return { shorten, keyEnds, unclosed: index };
+      if (end === 0) return yield { ...batch, unclosed: index };
       const remove = end - index - 2 * found.length;
-      if (remove > LONG_STRING) shorten.push({ at: index + found.length, remove, insert: "" });
+      if (remove > LONG_STRING) batch.shorten.push({ at: index + found.length, remove, insert: "" });
       token.lastIndex = end;
     }
   }
-  return { shorten, keyEnds, unclosed: open.at(-1) };
+  yield { ...batch, unclosed: open.at(-1) };
 }
 
 /** The offset past the closing quote, or 0. */
