@@ -45,6 +45,15 @@ export function keepOrder<Target extends object>(dict: Target, written: readonly
   return dict;
 }
 
+/** Copies the top of a dict, with its class and its written order. */
+export function copyDict(dict: Dict): Dict {
+  const result = { ...dict };
+  const prototype = Object.getPrototypeOf(dict) as object | null;
+  if (prototype !== Object.prototype) Object.setPrototypeOf(result, prototype);
+  const written = (dict as Ordered)[KEY_ORDER];
+  return written ? Object.defineProperty(result, KEY_ORDER, { value: written, configurable: true }) : result;
+}
+
 /** The entries of a dict, in written order. */
 export function orderedEntries<Value>(dict: Readonly<Record<string, Value>>): [string, Value][] {
   return orderedKeys(dict).map((key) => [key, dict[key] as Value]);

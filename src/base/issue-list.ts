@@ -14,6 +14,11 @@ export class IssueList {
     private readonly onIssue?: (issue: Issue) => void,
   ) {}
 
+  /** Further issues are only counted, so that they need no words. */
+  get onlyCounts(): boolean {
+    return this.kept.length >= this.limit && this.onIssue === undefined;
+  }
+
   add(issue: Issue): void {
     if (issue.severity === "error") this.errors++;
     else this.warnings++;

@@ -3,14 +3,27 @@ import { quote } from "./text.js";
 /** The keys and list indexes that lead from the top of a value to a part of it. */
 export type Path = (string | number)[];
 
-const PLAIN_KEY = /^[\p{L}_$][\p{L}\p{N}_$-]{0,79}$/u;
+// Messages name the same few keys again and again.
+const plainKeys = new Set<string>();
+// A literal with \p{…} would cost two milliseconds at every start.
+let inAnyScript: RegExp | undefined;
+
+function isPlain(key: string): boolean {
+  if (plainKeys.has(key)) return true;
+  const pattern = /[^ -~]/.test(key)
+    ? (inAnyScript ??= new RegExp("^[\\p{L}_$][\\p{L}\\p{N}_$-]{0,79}$", "u"))
+    : /^[A-Za-z_$][\w$-]{0,79}$/;
+  if (!pattern.test(key)) return false;
+  if (plainKeys.size < 1000) plainKeys.add(key);
+  return true;
+}
 
 /** Prints a path as `cards[1].expires` or `limits["a.b"]`; the empty path gives the empty text. */
 export function formatPath(path: Readonly<Path>): string {
   let text = "";
   for (const step of path) {
     if (typeof step === "number") text += `[${step}]`;
-    else if (!PLAIN_KEY.test(step)) text += `[${quote(step)}]`;
+    else if (!isPlain(step)) text += `[${quote(step)}]`;
     else text = text === "" ? step : `${text}.${step}`;
   }
   return text;

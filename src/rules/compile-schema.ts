@@ -1,0 +1,61 @@
+import { loadPackage } from "#host";
+import type { Ajv, ErrorObject, Options } from "ajv";
+import type { Dict } from "../base/dict.js";
+import type { Finding, Surroundings } from "./constraint.js";
+import { compilePattern } from "./pattern/compile-pattern.js";
+import { meansTheSame } from "./pattern/means-the-same.js";
+
+/** Gives Ajv's errors, or the `limit` finding of a pattern that took too long, or nothing for a valid value. */
+export type SchemaTest = (value: unknown, surroundings: Surroundings) => ErrorObject[] | Finding | undefined;
+
+type Draft = "07" | "2020";
+
+// Compiling a meta-schema takes tens of milliseconds, so that is done once for each draft.
+const metaCheckers: Partial<Record<Draft, Ajv>> = {};
+
+function newAjv(draft: Draft, options: Options): Ajv {
+  const Class = draft === "07" ? loadPackage("ajv").Ajv : loadPackage("ajv/dist/2020.js").Ajv2020;
+  return new Class({ strict: false, ownProperties: true, logger: false, ...options });
+}
+
+/** Says what makes a document no JSON Schema of a draft, if anything does. */
+export function schemaFault(schema: Dict, draft: Draft): string | undefined {
+  const checker = (metaCheckers[draft] ??= newAjv(draft, {}));
+  const { $schema, ...rest } = schema;
+  if (checker.validateSchema(rest)) return undefined;
+  const [first] = checker.errors ?? [];
+  return `${first?.instancePath || "its top"} ${first?.message}`;
+}
+
+/** Compiles a whole JSON Schema document, 2020-12 unless it says draft-07. Throws if it is not valid. */
+export function compileSchema(schema: boolean | Dict): SchemaTest {
+  const { $schema, $async, ...document } = typeof schema === "boolean" ? ({ allOf: [schema] } as Dict) : schema;
+  const draft = String($schema).includes("draft-07") ? "07" : "2020";
+  const fault = schemaFault(document, draft);
+  if (fault !== undefined) throw new Error(fault);
+
+  let current: Surroundings;
+  let timeOut: Finding | undefined;
+  const regExp = (source: string, flags: string) => {
+    if (!meansTheSame(source)) return new RegExp(source, flags);
+    const pattern = compilePattern(source);
+    const test = (text: string) => {
+      const outcome = current.search(pattern, text);
+      if (typeof outcome !== "boolean") timeOut = outcome;
+      return outcome === true;
+    };
+    // Ajv tells its patterns apart by their text.
+    return { test, toString: () => `/${source}/${flags}` };
+  };
+  const code = { regExp: Object.assign(regExp, { code: "regExp" }) };
+  // Each document has its own Ajv, so that the `$id` of one is never seen by another.
+  const ajv = newAjv(draft, { allErrors: true, validateSchema: false, meta: false, code });
+  loadPackage("ajv-formats").default(ajv, { keywords: true });
+  const validate = ajv.compile(document);
+  return (value, surroundings) => {
+    current = surroundings;
+    timeOut = undefined;
+    const valid = validate(value);
+    return timeOut ?? (valid ? undefined : (validate.errors ?? undefined));
+  };
+}

@@ -1,0 +1,52 @@
+import type { Path } from "../base/path.js";
+import type { Block } from "./block.js";
+import type { Rule } from "./rule.js";
+
+/** The blocks that a rule hands its value to, whatever sort of value that is. */
+export function blocksOf({ onDict, onList, onScalar }: Rule): Block[] {
+  return [...new Set([onDict, onList, onScalar])].filter((block) => block !== undefined);
+}
+
+/** These rules, and all others that can judge the same value: their alternatives and their blocks' `self`. */
+export function sameValueRules(rules: Iterable<Rule>): Rule[] {
+  const all = new Set<Rule>();
+  const add = (rule: Rule) => {
+    if (all.has(rule)) return;
+    all.add(rule);
+    rule.alternatives?.forEach(add);
+    for (const { self } of blocksOf(rule)) if (self) add(self);
+  };
+  for (const rule of rules) add(rule);
+  return [...all];
+}
+
+/** The rules that can judge one member of a value, given all that can judge the value. An earlier name counts. */
+export function memberRules(rules: readonly Rule[], step: string | number): Rule[] {
+  const members = rules.map(({ onDict, onList }) =>
+    typeof step === "number" ? onList?.rest : (onDict?.named.get(step)?.rule ?? onDict?.rest),
+  );
+  return sameValueRules(members.filter((rule) => rule !== undefined));
+}
+
+/** Every rule that can judge the value at a path, in any alternative. */
+export function rulesAt(root: Rule, path: Readonly<Path>): Rule[] {
+  return path.reduce(memberRules, sameValueRules([root]));
+}
+
+/** These rules and every rule that can be reached from them, each once. */
+export function rulesBelow(roots: Iterable<Rule>): Set<Rule> {
+  const all = new Set(roots);
+  const seen = new Set<Block>();
+  for (const rule of all) {
+    for (const alternative of rule.alternatives ?? []) all.add(alternative);
+    if (rule.items) all.add(rule.items);
+    for (const block of [rule.block, rule.onDict, rule.onList]) {
+      if (block === undefined || seen.has(block)) continue;
+      seen.add(block);
+      for (const field of block.fields) all.add(field.rule);
+      if (block.rest) all.add(block.rest);
+      if (block.self) all.add(block.self);
+    }
+  }
+  return all;
+}

@@ -1,0 +1,59 @@
+import { isDict } from "../../base/dict.js";
+import { plural } from "../../base/text.js";
+import type { RuleKey } from "../constraint.js";
+import { DICT, kindOf, LIST, TEXT } from "../kind.js";
+
+const SORTS = [
+  { kind: TEXT, unit: "character", keyword: "Length" },
+  { kind: LIST, unit: "item", keyword: "Items" },
+  { kind: DICT, unit: "key", keyword: "Properties" },
+];
+
+function lengthOf(value: unknown): number | undefined {
+  if (Array.isArray(value)) return value.length;
+  if (typeof value !== "string") {
+    return isDict(value) ? Object.values(value).filter((member) => member !== undefined).length : undefined;
+  }
+  let count = 0;
+  for (let at = 0; at < value.length; at += (value.codePointAt(at) ?? 0) > 0xffff ? 2 : 1) count++;
+  return count;
+}
+
+/** `min_length` and `max_length`: the code points of a text, the items of a list, the keys of a dict. */
+export function length(key: "min_length" | "max_length"): RuleKey<"min_length" | "max_length"> {
+  const isMin = key === "min_length";
+  const side = isMin ? "at least" : "at most";
+  return (bound, { rule }) => {
+    const fits = (count: number | undefined) => count === undefined || (isMin ? count >= bound : count <= bound);
+    // A code point is one or two units, so that most texts need no counting.
+    const [operator, units] = isMin ? [">=", bound * 2 - 1] : ["<=", bound];
+    const holds = (value: unknown) =>
+      (typeof value === "string" && (isMin ? value.length >= units : value.length <= units)) || fits(lengthOf(value));
+    return {
+      key,
+      kinds: TEXT | LIST | DICT,
+      check(value) {
+        if (holds(value)) return undefined;
+        const unit = SORTS.find(({ kind }) => kind === kindOf(value))?.unit ?? "";
+        return {
+          code: "length",
+          says: `must have ${side} ${plural(bound, unit)}`,
+          foundWords: String(lengthOf(value)),
+        };
+      },
+      code(value, bind) {
+        const list = `Array.isArray(${value}) && ${value}.length ${operator} ${Number(bound)}`;
+        const text = `${value}.length ${operator} ${Number(units)}`;
+        return `((typeof ${value} === "string" ? ${text} : ${list}) || ${bind(holds)}(${value}))`;
+      },
+      words() {
+        const [sort, ...others] = SORTS.filter(({ kind }) => kind & rule.kinds);
+        return [sort && others.length === 0 ? `${side} ${plural(bound, sort.unit)}` : `a length of ${side} ${bound}`];
+      },
+      jsonSchema: ({ kinds }) =>
+        Object.fromEntries(
+          SORTS.filter(({ kind }) => kind & kinds).map(({ keyword }) => [(isMin ? "min" : "max") + keyword, bound]),
+        ),
+    };
+  };
+}

@@ -1,0 +1,19 @@
+import { type Dict, getOwn } from "../base/dict.js";
+import type { Field } from "./block.js";
+
+/** The name under which a dict gives a key, its own or an earlier one. A `null` that means "not set" gives nothing. */
+export function givenName({ key, earlierNames, rule }: Field, dict: Dict): string | undefined {
+  const nullCounts = rule.nullable ?? rule.takesNull;
+  const gives = (name: string) => {
+    const value = getOwn(dict, name);
+    return value !== undefined && (value !== null || nullCounts);
+  };
+  return gives(key) ? key : earlierNames.find(gives);
+}
+
+/** The value that a sibling has after its default. A key that the block does not name is read as it is. */
+export function siblingValue(key: string, field: Field | undefined, dict: Dict): unknown {
+  if (field === undefined) return getOwn(dict, key);
+  const name = givenName(field, dict);
+  return name !== undefined ? dict[name] : field.rule.required ? undefined : field.rule.default;
+}

@@ -1,0 +1,41 @@
+import { isDict } from "../base/dict.js";
+
+const LONGEST_SIGNATURE = 200;
+
+/** Gives texts that are the same just for equal values. Parts that are shared or large are spelt out only once. */
+export class Signatures {
+  private readonly numbers = new Map<unknown, number>();
+  private readonly known = new Map<object, string>();
+
+  of(value: unknown): string {
+    if (typeof value === "string") return JSON.stringify(value);
+    if (typeof value === "number" || typeof value === "boolean" || value === null) return String(value);
+    if (value instanceof Date) return `@${value.getTime()}`;
+    if (!Array.isArray(value) && !isDict(value)) return `#${this.numberOf(value)}`;
+    const known = this.known.get(value);
+    if (known !== undefined) return known;
+    const text = Array.isArray(value)
+      ? `[${value.map((item) => this.of(item)).join()}]`
+      : `{${Object.keys(value)
+          .filter((key) => value[key] !== undefined)
+          .sort()
+          .map((key) => `${JSON.stringify(key)}:${this.of(value[key])}`)
+          .join()}}${this.classOf(value)}`;
+    if (text.length <= LONGEST_SIGNATURE) return text;
+    this.known.set(value, `#${this.numberOf(text)}`);
+    return `#${this.numberOf(text)}`;
+  }
+
+  /** An instance such as an `ObjectId` may keep its state out of sight, and show it only as text. */
+  private classOf(dict: object): string {
+    if (Object.hasOwn(dict, "toString") || typeof dict.toString !== "function") return "";
+    const shown = String(dict);
+    if (shown !== "[object Object]") return JSON.stringify(shown);
+    return Object.keys(dict).length === 0 && dict.constructor?.name !== "Object" ? `#${this.numberOf(dict)}` : "";
+  }
+
+  private numberOf(identity: unknown): number {
+    if (!this.numbers.has(identity)) this.numbers.set(identity, this.numbers.size);
+    return this.numbers.get(identity) as number;
+  }
+}

@@ -1,0 +1,51 @@
+import { isDict } from "../../base/dict.js";
+import { ANY, BOOL, DICT, INT, LIST, NULL, NUMBER, TEXT } from "../kind.js";
+import type { ValueType } from "./value-type.js";
+
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** Reads a text that is, as a whole, a number in decimal. */
+export function readNumber(text: string): number | undefined {
+  const number = DECIMAL.test(text.trim()) ? Number(text) : NaN;
+  return Number.isFinite(number) ? number : undefined;
+}
+
+/** Reads a text that is, as a whole, a whole number in decimal. */
+export function readInteger(text: string): number | undefined {
+  const number = readNumber(text);
+  return Number.isInteger(number) ? number : undefined;
+}
+
+function readBool(text: string): boolean | undefined {
+  const word = text.trim();
+  return /^(?:true|yes|on|1)$/i.test(word) ? true : /^(?:false|no|off|0)$/i.test(word) ? false : undefined;
+}
+
+function readJson(text: string, wanted: (value: unknown) => boolean): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    return wanted(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const type = (name: string, noun: string, kinds: number, json: string, fromText: ValueType["fromText"]): ValueType => ({
+  name,
+  noun,
+  kinds,
+  fromText,
+  jsonSchema: { type: json },
+});
+
+/** The types of JSON. */
+export const basicTypes: ValueType[] = [
+  { name: "any", noun: "any value", kinds: ANY, fromText: (text) => text, jsonSchema: {} },
+  type("null", "null", NULL, "null", (text) => (/^null$/i.test(text.trim()) ? null : undefined)),
+  type("str", "a string", TEXT, "string", (text) => text),
+  type("bool", "true or false", BOOL, "boolean", readBool),
+  type("int", "an integer", INT, "integer", readInteger),
+  type("float", "a number", NUMBER, "number", readNumber),
+  type("list", "a list", LIST, "array", (text) => readJson(text, Array.isArray)),
+  type("dict", "a dict", DICT, "object", (text) => readJson(text, isDict)),
+];

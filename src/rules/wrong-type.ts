@@ -1,0 +1,36 @@
+import { joinWords } from "../base/text.js";
+import type { Finding } from "./constraint.js";
+import { ANY, kindOf, LIST, NUMBER, BOOL, TEXT } from "./kind.js";
+import type { Rule } from "./rule.js";
+import { accepts } from "./types/value-type.js";
+
+const nouns = new WeakMap<Rule, string>();
+
+/** Words what a rule's types accept: `an integer or null`. */
+export function nounOf(rule: Rule): string {
+  let noun = nouns.get(rule);
+  if (noun === undefined) {
+    const words =
+      rule.types.length > 0 ? rule.types.map((type) => type.noun) : (rule.alternatives?.map(nounOf) ?? ["any value"]);
+    nouns.set(rule, (noun = joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or")));
+  }
+  return noun;
+}
+
+/** The finding for a value that none of a rule's types accepts. */
+export function wrongType(rule: Rule, value: unknown): Finding {
+  if (value === null && rule.takesNull) return { code: "type", says: "must not be null" };
+  return { code: "type", says: `must be ${nounOf(rule)}`, found: value, hint: hintFor(rule, value) };
+}
+
+function hintFor({ types, kinds, items }: Rule, value: unknown): string | undefined {
+  const kind = kindOf(value);
+  if (kind === TEXT && /^(?:-?\d+(?:\.\d+)?|true|false)$/.test(value as string)) {
+    const meant: unknown = value === "true" || (value === "false" ? false : Number(value));
+    const fits = types.some((type) => !type.registered && accepts(type, meant, kindOf(meant)));
+    return fits ? "it is text: write it without quotes" : undefined;
+  }
+  if (kind & (NUMBER | BOOL) && types.some(({ name }) => name === "str")) return "write it in quotes";
+  const isItem = kind & (TEXT | NUMBER) && kinds === LIST && ((items?.kinds ?? ANY) & kind) !== 0;
+  return isItem ? "for a single item, put it in [ ]" : undefined;
+}
