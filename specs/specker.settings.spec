@@ -1,0 +1,36 @@
+{
+  "__spec__": { "title": "Settings", "comment": "What `__spec__` can say about a block.", "ignore": "^x-" },
+  "title": { "type": "str", "comment": "The heading of the block in the docs" },
+  "comment": { "type": "str", "comment": "What the block is for, as inline Markdown" },
+  "files": {
+    "type": ["list", "str"],
+    "items": { "type": "str" },
+    "example": ["config/*.yaml"],
+    "comment": "Globs of the files that this spec checks, from the parent of the spec directory"
+  },
+  "base": {
+    "type": ["list", "str"],
+    "items": { "type": "str" },
+    "comment": "Files that `check` lays under each of `files`, so that an override file is judged as it will be loaded"
+  },
+  "extends": {
+    "type": ["str", "list"],
+    "items": { "type": "str" },
+    "comment": "Specs whose rules and settings come first. A rule of the same key patches theirs. `title`, `comment`, `files` and `base` are not inherited"
+  },
+  "unknown": {
+    "type": "str",
+    "values": ["error", "warning", "allow"],
+    "default": "error",
+    "comment": "What a key that no rule names is. A spec with no rules, no `unknown` and no `self` accepts anything"
+  },
+  "ignore": { "type": "str", "example": "^x-", "comment": "A regular expression of unnamed keys that pass unchecked" },
+  "nullable": { "type": "bool", "comment": "What this block's rules do with `null` when they do not say and their type lacks it" },
+  "env_prefix": { "type": "str", "example": "SHOP_", "comment": "Lets environment variables set any key: `db.timeoutMs` is `SHOP_DB__TIMEOUT_MS`" },
+  "self": {
+    "type": "dict",
+    "spec_chain": "specker.rule",
+    "example": { "check": "grid" },
+    "comment": "A rule for the block as a whole. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one"
+  }
+}

@@ -1,0 +1,176 @@
+import { dirname, join, resolve, sep } from "node:path";
+import { SpecError } from "../base/errors.js";
+import type { Issue } from "../base/issue.js";
+import { didYouMean } from "../base/nearest.js";
+import { startsWith } from "../base/path.js";
+import { quote } from "../base/text.js";
+import type { Block } from "../rules/block.js";
+import type { Check } from "../rules/constraint.js";
+import { copy } from "../rules/copy.js";
+import { type Rule, ruleOfBlock } from "../rules/rule.js";
+import type { Spec } from "../rules/spec.js";
+import type { TypeTest } from "../rules/types/value-type.js";
+import { findSpecFiles } from "./find-spec-files.js";
+import { type LinkableSpecs, Linker } from "./linker.js";
+import { type ReadSpec, type SpecFile, SpecSource, type Vet } from "./spec-source.js";
+
+/**
+ * `deep` follows the `PARENT_KEY` convention and `shallow` does not. `describe` is `deep` for the generators: it needs
+ * no plugin, and its graph is not for checking values.
+ */
+export type LinkMode = "deep" | "shallow" | "describe";
+
+/** How a catalog checks and links its specs. */
+export interface CatalogOptions {
+  vet: Vet;
+  types?: Readonly<Record<string, TypeTest>> | undefined;
+  checks?: Readonly<Record<string, Check>> | undefined;
+  /** Hears once of each thing that a spec can be used in spite of. Without it, an unknown rule key is a fault. */
+  warn?: ((issue: Issue) => void) | undefined;
+}
+
+/** The key under which a `SpecLoader` shows its catalog to the package's other entries. */
+export const CATALOG: unique symbol = Symbol.for("specdir.catalog");
+
+/** The catalog of a `SpecLoader`. */
+export function catalogOf(loader: object): Catalog {
+  const catalog = (loader as { [CATALOG]?: Catalog } | undefined)?.[CATALOG];
+  if (catalog === undefined) throw new TypeError("expected a SpecLoader");
+  return catalog;
+}
+
+/** The specs that are known by name. Each is read and linked when it is first asked for. */
+export class Catalog {
+  private readonly entries = new Map<string, SpecSource | (() => SpecSource)>();
+  private roots = newGraphs();
+
+  constructor(private readonly options: CatalogOptions) {}
+
+  /** Sorted, the same way in every locale. */
+  get names(): string[] {
+    return [...this.entries.keys()].sort();
+  }
+
+  get isEmpty(): boolean {
+    return this.entries.size === 0;
+  }
+
+  has(name: string): boolean {
+    return this.entries.has(name);
+  }
+
+  addDirectory(directory: string): void {
+    const absolute = resolve(directory);
+    for (const [name, [path = "", ...others]] of findSpecFiles(directory)) {
+      this.entries.set(name, () => {
+        const namesakes = others.map((other) => join(directory, other));
+        const file = { name: join(directory, path), path: absolute + sep + path, home: dirname(absolute), namesakes };
+        return new SpecSource(name, file);
+      });
+    }
+    this.roots = newGraphs();
+  }
+
+  addFile(name: string, file: SpecFile): void {
+    this.entries.set(name, new SpecSource(name, file));
+    this.roots = newGraphs();
+  }
+
+  /** Keeps a copy, so that what the caller does to the object later changes nothing. */
+  addSpec(name: string, spec: unknown): void {
+    this.entries.set(name, new SpecSource(name, undefined, copyOfSpec(spec)));
+    this.roots = newGraphs();
+  }
+
+  /** Throws if there is no spec of that name. */
+  source(name: string): SpecSource {
+    let entry = this.entries.get(name);
+    if (entry === undefined) {
+      if (typeof name !== "string") throw new TypeError(`a spec's name must be a string, found ${typeof name}`);
+      const hint = didYouMean(name, this.names) ?? didYouMean(name.replace(/\.spec$/, ""), this.names);
+      const known =
+        this.entries.size === 0 ? "there are none" : `there are ${this.names.slice(0, 8).map(quote).join(", ")}`;
+      throw new SpecError(
+        `there is no spec named ${quote(name)} (${hint ?? known + (this.entries.size > 8 ? " and more" : "")})`,
+      );
+    }
+    if (typeof entry === "function") this.entries.set(name, (entry = entry()));
+    return entry;
+  }
+
+  /** A spec as it is written. Throws if it has a fault that shows without linking it. */
+  written(name: string): Spec {
+    const { spec, faults } = this.read(this.source(name));
+    if (faults.length > 0) throw new SpecError(faults);
+    return spec;
+  }
+
+  /** The rule of a whole value of a spec. Throws if that spec, or one that it leads to, has a fault. */
+  root(name: string, mode: LinkMode): Rule {
+    return this.roots[mode].get(name) ?? soundRoot(this.link(this.source(name), mode));
+  }
+
+  /** The same for a spec that has no name. Its chains lead to the specs that have one. */
+  rootOf(spec: unknown, mode: LinkMode): Rule {
+    return soundRoot(this.link(new SpecSource("", undefined, copyOfSpec(spec)), mode));
+  }
+
+  /** Reads a spec without throwing. */
+  read(source: SpecSource): ReadSpec {
+    const { vet, warn } = this.options;
+    const isNew = !source.isRead;
+    const result = source.read(vet);
+    if (warn === undefined)
+      return { ...result, faults: [...result.faults, ...result.warnings.filter(({ code }) => code === "unknown")] };
+    if (isNew) for (const issue of result.warnings) warn({ ...issue, severity: "warning" });
+    return result;
+  }
+
+  /** Links a spec without throwing. A graph with faults is good only for finding more of them. */
+  link(first: SpecSource, mode: LinkMode): { root: Rule; faults: Issue[] } {
+    const roots = this.roots[mode];
+    const faults = new Map<string, Issue>();
+    const add = (issue: Issue) => faults.set(JSON.stringify([issue.file, issue.line, issue.message]), issue);
+    const sourceOf = (name: string) => (name === first.name ? first : this.source(name));
+    const specs: LinkableSpecs = {
+      has: (name) => this.has(name),
+      names: () => this.names,
+      linked: (name): Block | undefined => roots.get(name)?.block,
+      find: (name) => {
+        if (name !== first.name && !this.has(name)) return undefined;
+        const read = this.read(sourceOf(name));
+        read.faults.forEach(add);
+        return { spec: read.spec, broken: read.faults.some(({ code }) => code !== "unknown") };
+      },
+      fault: ({ spec, path }, says, hint) => {
+        // What was left out of a rule for being broken must not be reported again as missing.
+        const follows = (fault: Issue) => fault.code !== "unknown" && startsWith(fault.path, path);
+        if (!this.read(sourceOf(spec)).faults.some(follows)) add(sourceOf(spec).issue(path, says, hint));
+      },
+    };
+    const { types = {}, checks = {} } = this.options;
+    const linker = new Linker(specs, { types, checks, deep: mode !== "shallow", describeOnly: mode === "describe" });
+    const block = linker.link(first.name);
+    if (faults.size > 0) return { root: ruleOfBlock(block), faults: [...faults.values()] };
+    for (const [name, linked] of linker.blocks) if (this.has(name)) roots.set(name, ruleOfBlock(linked));
+    return { root: roots.get(first.name) ?? ruleOfBlock(block), faults: [] };
+  }
+}
+
+function soundRoot({ root, faults }: { root: Rule; faults: Issue[] }): Rule {
+  if (faults.length > 0) throw new SpecError(faults);
+  return root;
+}
+
+function newGraphs(): Record<LinkMode, Map<string, Rule>> {
+  return { deep: new Map(), shallow: new Map(), describe: new Map() };
+}
+
+function copyOfSpec(spec: unknown): unknown {
+  try {
+    return copy(spec);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new SpecError("a spec object must not contain itself (for a recursive shape, name it and write spec_chain)");
+  }
+}

@@ -1,0 +1,134 @@
+import { type Dict, getOwn, isDict, orderedEntries } from "../base/dict.js";
+import { didYouMean } from "../base/nearest.js";
+import type { Path } from "../base/path.js";
+import { quote } from "../base/text.js";
+import type { SpecPlace } from "../rules/rule.js";
+import { listOf, SETTINGS, type Settings } from "../rules/spec.js";
+
+/** One of the writings that make up a rule or a block's settings; later ones patch earlier ones. */
+export interface Layer {
+  written: Dict;
+  at: SpecPlace;
+  /** The `extends` and `use` that were followed to get here, to find loops. */
+  trail: readonly string[];
+}
+
+/** A block with what it extends. */
+export interface ResolvedBlock {
+  settings: Layer[];
+  /** By their names as a spec spells them, inherited ones first. */
+  rules: Map<string, Layer[]>;
+  /** False if something it extends could not be read, so that a rule may be the patch of one that is not here. */
+  complete: boolean;
+}
+
+/** What the resolver needs from the linker. */
+export interface Specs {
+  names(): Iterable<string>;
+  /** `undefined` if there is no such spec. `broken` says that parts of it were left out. */
+  find(name: string): { spec: Dict; broken: boolean } | undefined;
+  fault(at: SpecPlace, says: string, hint?: string): void;
+}
+
+// These say what a spec is, not how it checks.
+const NOT_INHERITED = ["title", "comment", "files", "base", "extends"];
+
+/** A place further inside a spec. */
+export function inside({ spec, path }: SpecPlace, ...steps: Path): SpecPlace {
+  return { spec, path: [...path, ...steps] };
+}
+
+/** The part of a layer that is itself a rule or a block. */
+export function layerInside(layer: Layer, ...steps: Path): Layer {
+  const written = steps.reduce<unknown>((part, step) => getOwn(part as object, step), layer.written);
+  return { written: isDict(written) ? written : {}, at: inside(layer.at, ...steps), trail: layer.trail };
+}
+
+/** The last layer that has a key, which is the one that counts. */
+export function layerWith(layers: readonly Layer[], key: string): Layer {
+  return layers.findLast(({ written }) => Object.hasOwn(written, key)) ?? (layers.at(-1) as Layer);
+}
+
+/** Lays the layers over each other. A `null` takes back what an earlier layer said. */
+export function flatten(layers: readonly Layer[]): Dict {
+  const merged = new Map<string, unknown>();
+  for (const { written } of layers) {
+    // Each of these two is the other's alternative.
+    if (written.keys) merged.delete("spec_chain");
+    if (written.spec_chain) merged.delete("keys");
+    for (const key of Object.keys(written)) {
+      if (written[key] === null) merged.delete(key);
+      else if (written[key] !== undefined) merged.set(key, written[key]);
+    }
+  }
+  return Object.fromEntries(merged);
+}
+
+/** Follows `extends` and `use`. */
+export class Resolver {
+  private readonly named = new Map<string, ResolvedBlock>();
+
+  constructor(private readonly specs: Specs) {}
+
+  /** The rules and settings of a block, after those of the specs that it extends. */
+  block(layer: Layer): ResolvedBlock {
+    const block: ResolvedBlock = { settings: [], rules: new Map(), complete: true };
+    const settings = layerInside(layer, SETTINGS);
+    for (const name of listOf((settings.written as Settings).extends ?? undefined)) {
+      const parent = this.follow(name, name, inside(settings.at, "extends"), layer.trail);
+      const inherited = parent && this.block(parent.layer);
+      if (!inherited?.complete || parent?.broken) block.complete = false;
+      for (const { written, ...rest } of inherited?.settings ?? []) {
+        const kept = Object.entries(written).filter(([key]) => !NOT_INHERITED.includes(key));
+        block.settings.push({ written: Object.fromEntries(kept), ...rest });
+      }
+      for (const [key, layers] of inherited?.rules ?? []) addLayers(block, key, layers);
+    }
+    block.settings.push(settings);
+    for (const [key, rule] of orderedEntries(layer.written)) {
+      if (key !== SETTINGS && rule !== undefined) addLayers(block, key, [layerInside(layer, key)]);
+    }
+    return block;
+  }
+
+  /** The layers of a rule, each after those of the rule that it uses. */
+  rule(layers: readonly Layer[]): Layer[] {
+    return layers.flatMap((layer) => (typeof layer.written.use === "string" ? [...this.used(layer), layer] : [layer]));
+  }
+
+  private used({ written, at, trail }: Layer): Layer[] {
+    const reference = written.use as string;
+    const split = reference.indexOf("#");
+    const [name, key] = [reference.slice(0, split) || at.spec, reference.slice(split + 1)];
+    const target = this.follow(name, `${name}#${key}`, inside(at, "use"), trail);
+    if (target === undefined) return [];
+    const block = this.named.get(name) ?? this.block({ ...target.layer, trail: [name] });
+    this.named.set(name, block);
+    const layers = block.rules.get(key);
+    if (layers === undefined && block.complete && !target.broken) {
+      const says = `names the key ${quote(key)}, which the spec ${quote(name)} does not have`;
+      this.specs.fault(inside(at, "use"), says, didYouMean(key, block.rules.keys()));
+    }
+    return this.rule((layers ?? []).map((layer) => ({ ...layer, trail: target.layer.trail })));
+  }
+
+  private follow(name: string, step: string, from: SpecPlace, trail: readonly string[]) {
+    if (trail.includes(step)) {
+      const loop = [...trail.slice(trail.indexOf(step)), step].map(quote).join(" → ");
+      return void this.specs.fault(from, `leads in a loop: ${loop}`, "for a recursive shape, write spec_chain");
+    }
+    const found = this.specs.find(name);
+    if (found === undefined) {
+      const hint = didYouMean(name, this.specs.names());
+      return void this.specs.fault(from, `names the spec ${quote(name)}, which is not there`, hint);
+    }
+    const layer: Layer = { written: found.spec, at: { spec: name, path: [] }, trail: [...trail, step] };
+    return { layer, broken: found.broken };
+  }
+}
+
+/** A layer that arrives twice, through two parents, must not undo the patches in between. */
+function addLayers({ rules }: ResolvedBlock, key: string, layers: Layer[]): void {
+  const earlier = rules.get(key) ?? [];
+  rules.set(key, [...earlier, ...layers.filter((layer) => !earlier.some(({ written }) => written === layer.written))]);
+}
