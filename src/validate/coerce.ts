@@ -1,0 +1,64 @@
+import { copyDict, type Dict, isDict, setOwn } from "../base/dict.js";
+import type { Issue } from "../base/issue.js";
+import { formatPath, type Path } from "../base/path.js";
+import { candidatesOf } from "../rules/alternatives.js";
+import { memberRules, sameValueRules } from "../rules/graph.js";
+import type { Rule } from "../rules/rule.js";
+import { secretDepth } from "../rules/secrets.js";
+import { losesDigits, readText } from "./read-text.js";
+
+/** Reads the texts in a value by their rules' types, as for a `.env` file. It shares what it does not change. */
+export function coerce(root: Rule, value: unknown, maxDepth: number, report: (issue: Issue) => void): unknown {
+  const path: Path = [];
+  const done = new Map<object, { rules: Rule[]; result: unknown }>();
+
+  const visit = (rules: Rule[], part: unknown): unknown => {
+    if (typeof part === "string") {
+      const read = readText(rules, part);
+      if (losesDigits(part, read)) report(precisionIssue(root, path));
+      return read;
+    }
+    const isList = Array.isArray(part);
+    if ((!isList && !isDict(part)) || rules.length === 0 || path.length >= maxDepth) return part;
+    // A part that is shared is read once; one that contains itself is left for the walk to report.
+    const earlier = done.get(part);
+    if (earlier?.rules.every((rule, index) => rule === rules[index])) return earlier.result;
+    const outcome = { rules, result: part };
+    done.set(part, outcome);
+
+    const meant = meantRules(rules, part);
+    const itemRules = isList ? memberRules(meant, 0) : undefined;
+    for (const [key, member] of Object.entries(part)) {
+      path.push(isList ? Number(key) : key);
+      const read = visit(itemRules ?? memberRules(meant, key), member);
+      path.pop();
+      if (Object.is(read, member) || (isList && read === undefined)) continue;
+      if (outcome.result === part) outcome.result = isList ? part.slice() : copyDict(part);
+      if (read === undefined) delete (outcome.result as Dict)[key];
+      else setOwn(outcome.result as Dict, key, read);
+    }
+    return outcome.result;
+  };
+  return visit(sameValueRules([root]), value);
+}
+
+/** Leaves out the alternatives that a tag key rules out, since they may read the other keys in another way. */
+function meantRules(rules: Rule[], value: unknown): Rule[] {
+  const ruledOut = rules.flatMap((rule) => {
+    const candidates = candidatesOf(rule, value);
+    return candidates.length === 0 ? [] : (rule.alternatives ?? []).filter((one) => !candidates.includes(one));
+  });
+  return rules.filter((rule) => !ruledOut.includes(rule));
+}
+
+/** The warning for a text whose integer is rounded when it is read. */
+export function precisionIssue(root: Rule, at: Readonly<Path>): Issue {
+  const path = at.slice(0, secretDepth(root, at));
+  return {
+    code: "precision",
+    severity: "warning",
+    path,
+    message: `${formatPath(path) || "the value"} has an integer beyond 2^53, which JavaScript rounds`,
+    hint: 'to keep every digit, give it the type "str"',
+  };
+}

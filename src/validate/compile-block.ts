@@ -1,0 +1,175 @@
+import { copyDict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
+import type { Block, Field } from "../rules/block.js";
+import { DICT, LIST } from "../rules/kind.js";
+import type { Rule } from "../rules/rule.js";
+import { probe } from "./probe.js";
+import { defaultLiteral, earlyTest, scalarTest } from "./rule-code.js";
+import { putItem, visitBlock, visitItem } from "./visit-block.js";
+import { put, visitField, visitOtherKey } from "./visit-dict.js";
+import { checkLate } from "./visit-rule.js";
+import type { Walk } from "./walk.js";
+
+/**
+ * Generated code for the members of a block. It hands each member that it cannot vouch for to the interpreter and
+ * carries on. It returns `undefined`, having done nothing, if the whole value is a case for the interpreter.
+ */
+export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;
+
+const MOST_FIELDS = 1000;
+const MOST_NESTED = 20;
+
+/** Generates the code of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
+export function compileBlock(block: Block, isList: boolean, open: readonly Block[] = []): Compiled | undefined {
+  try {
+    // Asked first, so that no work is done in vain.
+    new Function("");
+    if (block.fields.length > MOST_FIELDS) throw new RangeError("too many keys");
+  } catch {
+    block.uses = -Infinity;
+    return undefined;
+  }
+  const compiled = new BlockCode(block, [...open, block]).compile(isList);
+  block[isList ? "compiledList" : "compiledDict"] = compiled;
+  return compiled;
+}
+
+/** Writes one function. Text from a spec gets into it only through `JSON.stringify` or `bind`. */
+class BlockCode {
+  private readonly bound = new Map<unknown, string>();
+
+  constructor(
+    private readonly block: Block,
+    private readonly open: readonly Block[],
+  ) {}
+
+  compile(isList: boolean): Compiled {
+    const body = isList ? this.list() : this.dict();
+    // Constants, unlike parameters, are folded into the optimised code.
+    const constants = [...this.bound.values()].map((name, index) => `const ${name} = bound[${index}];`);
+    const source = `"use strict"; ${constants.join(" ")}\nreturn function (walk, value, depth) {\n${body}\n};`;
+    return new Function("bound", source)([...this.bound.keys()]) as Compiled;
+  }
+
+  private readonly bind = (value: unknown): string => {
+    if (!this.bound.has(value)) this.bound.set(value, `bound${this.bound.size}`);
+    return this.bound.get(value) as string;
+  };
+
+  private list(): string {
+    const { bind } = this;
+    const rule = this.block.rest as Rule;
+    const write = `result = ${bind(putItem)}(walk, value, result, index, checked);`;
+    const interpret = `result = ${bind(visitItem)}(walk, ${bind(rule)}, value, result, index, depth);`;
+    return `if (!Array.isArray(value) || depth >= walk.maxDepth || value.length > walk.maxItems) return;
+      let result = value, checked, errors, excused;
+      for (let index = 0; index < value.length; index++) {
+        const item = value[index];
+        ${this.member(rule, "item", "index", write, interpret)}
+      }
+      return result;`;
+  }
+
+  private dict(): string {
+    const { block, bind } = this;
+    const { fields } = block;
+    const local = (field: Field) => `value${field.index}`;
+    const given = (field: Field) => `${field.index < 0 ? this.read(field.key) : local(field)} !== undefined`;
+    const takesOthers = block.rest !== undefined || block.unknown === "allow" || block.ignore !== undefined;
+    const forInterpreter = [
+      `Object.getPrototypeOf(value) !== ${bind(Object.prototype)}`,
+      ...block.conflicts.map(([field, other]) => `(${given(field)} && ${given(other)})`),
+      ...fields.flatMap(({ earlierNames }) => earlierNames.map((name) => `${this.read(name)} !== undefined`)),
+    ];
+    // In this order V8 knows the shape of the value when it comes to the prototype, and the count needs no key.
+    return `if (typeof value !== "object" || value === null || depth >= walk.maxDepth) return;
+      ${fields.map((field) => `const ${local(field)} = ${this.read(field.key)};`).join("\n")}
+      if (${forInterpreter.join(" || ")}) return;
+      let others = 0;
+      ${fields.length > 0 || !takesOthers ? "for (const key in value) others++;" : "others = 1;"}
+      ${fields.map((field) => `if (${given(field)}) others--;`).join("\n")}
+      if (others ${takesOthers ? "<" : "!=="} 0) return;
+      let result = value, checked, errors, excused;
+      ${block.usesSiblings ? "const scope = walk.scope; walk.scope = value;" : ""}
+      ${fields.map((field) => this.field(field, local(field))).join("\n")}
+      ${takesOthers ? this.otherKeys() : ""}
+      ${block.usesSiblings ? "walk.scope = scope;" : ""}
+      return result;`;
+  }
+
+  private read(key: string): string {
+    const name = JSON.stringify(key);
+    return key in Object.prototype ? `${this.bind(getOwn)}(value, ${name})` : `value[${name}]`;
+  }
+
+  private field(field: Field, local: string): string {
+    const { bind } = this;
+    const { rule, key } = field;
+    const name = JSON.stringify(key);
+    const store = (code: string) =>
+      `if (result === value && walk.copies) result = ${bind(copyDict)}(value);
+      ${key in Object.prototype ? `${bind(setOwn)}(result, ${name}, ${code});` : `result[${name}] = ${code};`}`;
+    const interpret = `result = ${bind(visitField)}(walk, ${bind(field)}, value, result, ${local}, depth);`;
+    const isOptional = !rule.required && rule.requiredIf === undefined;
+    const literal = isOptional ? defaultLiteral(rule) : undefined;
+    const fits = literal?.height ? ` && depth + ${literal.height} < walk.maxDepth` : "";
+    const fill = literal ? `if (walk.fills${fits}) { ${store(literal.code)} } else ${interpret}` : interpret;
+    const absent = isOptional && rule.default === undefined ? "" : fill;
+    return `if (${local} === undefined) { ${absent} } else ${this.member(rule, local, name, store("checked"), interpret)}`;
+  }
+
+  private otherKeys(): string {
+    const { block, bind } = this;
+    const { rest, keysRule, ignore } = block;
+    const interpret = `result = ${bind(visitOtherKey)}(walk, ${bind(block)}, value, result, key, depth);`;
+    const write = `result = ${bind(put)}(walk, value, result, key, checked);`;
+    const pattern = keysRule?.keyFormat;
+    const check = rest
+      ? this.member(rest, "member", "key", write, interpret)
+      : `if (typeof member === "object") ${interpret}`;
+    const keyTest = pattern ? `if (walk.search(${bind(pattern)}, key) !== true) { ${interpret} } else ` : "";
+    return `if (others !== 0) for (const key in value) {
+      const member = value[key];
+      if (member === undefined${block.fields.length > 0 ? ` || ${bind(block.named)}.has(key)` : ""}) continue;
+      ${ignore ? interpret : keyTest + check}
+    }`;
+  }
+
+  /** The statement that checks one member. `write` stores `checked` in its place, and `interpret` is the last resort. */
+  private member(rule: Rule, local: string, step: string, write: string, interpret: string): string {
+    const { bind } = this;
+    const late = (value: string, isWhole: string) =>
+      rule.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(rule)}, ${value}, depth + 1, ${isWhole});`;
+    const branches: string[] = [];
+    const scalar = scalarTest(rule, local, bind);
+    if (scalar !== undefined) {
+      // `compare` lets `null` pass unchecked, so that no check may see it here.
+      const checks = rule.late.length > 0;
+      branches.push(
+        `if (${checks ? `${local} !== null && ` : ""}${scalar}) { ${checks ? `walk.path[depth] = ${step};` : ""} ${late(local, "true")} }`,
+      );
+    }
+    for (const kind of rule.deprecated || rule.alternatives ? [] : [DICT, LIST]) {
+      if (!(rule.sure & kind)) continue;
+      const count = rule.late.length > 0 ? "errors = walk.errors, excused = walk.excused, " : "";
+      const { guard, call } = this.container(kind === LIST ? rule.onList : rule.onDict, kind === LIST, local);
+      branches.push(`if (${guard} && ${earlyTest(rule, local, bind)} &&
+        (walk.path[depth] = ${step}, ${count}(checked = ${call}) !== undefined)) {
+        if (checked !== ${local}) { ${write} }
+        ${late("checked", "errors === walk.errors && excused === walk.excused")}
+      }`);
+    }
+    return [...branches, `{ ${interpret} }`].join(" else ");
+  }
+
+  private container(block: Block | undefined, isList: boolean, local: string): { guard: string; call: string } {
+    const { bind, open } = this;
+    const guard = isList ? `Array.isArray(${local})` : `${bind(isPlainDict)}(${local})`;
+    if (block === undefined) return { guard, call: `(${bind(probe)}(walk, ${local}, depth + 1), ${local})` };
+    const isPlain = !block.self && !block.open && !block.missing && (!isList || block.describesList);
+    const isWorthIt = block.uses > 0 && open.length < MOST_NESTED && !open.includes(block);
+    const compiled =
+      isPlain && (block[isList ? "compiledList" : "compiledDict"] ?? (isWorthIt && compileBlock(block, isList, open)));
+    if (compiled) return { guard: "true", call: `${bind(compiled)}(walk, ${local}, depth + 1)` };
+    return { guard, call: `${bind(visitBlock)}(walk, ${bind(block)}, ${local}, depth + 1)` };
+  }
+}

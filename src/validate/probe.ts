@@ -1,0 +1,33 @@
+import { isPlainDict } from "../base/dict.js";
+import { isRevisiting, rememberIn } from "./revisits.js";
+import type { Walk } from "./walk.js";
+
+/** Looks through a part that no rule describes, so that the limits hold there too and a cycle is found. */
+export function probe(walk: Walk, value: unknown, depth: number): void {
+  const isList = Array.isArray(value);
+  // What a class made may point anywhere, and is that class's business.
+  if (!isList && !isPlainDict(value)) return;
+  walk.enter(value, depth);
+  if (isRevisiting(walk, depth)) {
+    const seen = rememberIn(walk, undefined);
+    if (seen.has(value)) return;
+    probeMembers(walk, value, depth);
+    seen.set(value, { result: value, error: undefined });
+  } else probeMembers(walk, value, depth);
+}
+
+function probeMembers(walk: Walk, value: unknown[] | Record<string, unknown>, depth: number): void {
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) {
+      if (typeof value[index] !== "object") continue;
+      walk.path[depth] = index;
+      probe(walk, value[index], depth + 1);
+    }
+    return;
+  }
+  for (const key in value) {
+    if (typeof value[key] !== "object" || !Object.hasOwn(value, key)) continue;
+    walk.path[depth] = key;
+    probe(walk, value[key], depth + 1);
+  }
+}

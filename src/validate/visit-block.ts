@@ -1,0 +1,84 @@
+import { type Dict, isDict } from "../base/dict.js";
+import { quote } from "../base/text.js";
+import type { Block } from "../rules/block.js";
+import type { Rule } from "../rules/rule.js";
+import { type Compiled, compileBlock } from "./compile-block.js";
+import { probe } from "./probe.js";
+import { isRevisiting, rememberIn } from "./revisits.js";
+import { visitDict } from "./visit-dict.js";
+import { visitRule } from "./visit-rule.js";
+import type { Walk } from "./walk.js";
+
+/** Checks a whole value. A spec that is used often goes straight to its generated code. */
+export function visitRoot(walk: Walk, root: Rule, value: unknown): unknown {
+  const { block } = root;
+  if (block?.compiledDict !== undefined && root.at === block.at && block.self === undefined && !walk.isPolluted) {
+    const result = (block.compiledDict as Compiled)(walk, value, 0);
+    if (result !== undefined) return result;
+  }
+  return visitRule(walk, root, value, 0);
+}
+
+/** Checks a value of any sort against a block, and gives it back with its defaults. */
+export function visitBlock(walk: Walk, block: Block, value: unknown, depth: number): unknown {
+  if (block.name === undefined || !isRevisiting(walk, depth) || typeof value !== "object") {
+    return visitOnce(walk, block, value, depth);
+  }
+  const seen = rememberIn(walk, block);
+  let outcome = seen.get(value);
+  if (outcome === undefined) {
+    const { errors } = walk;
+    const result = visitOnce(walk, block, value, depth);
+    seen.set(value, (outcome = { result, error: walk.errors > errors ? walk.lastError : undefined }));
+  } else if (outcome.error) walk.add(outcome.error);
+  return outcome.result;
+}
+
+function visitOnce(walk: Walk, block: Block, value: unknown, depth: number): unknown {
+  if (block.open) probe(walk, value, depth);
+  else if (block.missing) {
+    const says = `cannot be checked: there is no spec named ${quote(block.name ?? "")}`;
+    walk.fail({ code: "spec", says, hint: block.missing.hint }, depth);
+  } else if (Array.isArray(value) ? block.describesList : isDict(value)) {
+    if (block.self === undefined) return visitMembers(walk, block, value as object, depth);
+    return visitRule(walk, block.self, value, depth, block);
+  } else if (block.self && (block.selfTyped || (value === null && block.self.nullable))) {
+    return visitRule(walk, block.self, value, depth);
+  } else {
+    const says = block.describesList ? "must be a dict or a list" : "must be a dict";
+    walk.fail({ code: "type", says, found: value }, depth);
+  }
+  return value;
+}
+
+/** Checks the keys of a dict or the items of a list: with generated code, if the block has earned it and it can. */
+export function visitMembers(walk: Walk, block: Block, value: object, depth: number): unknown {
+  const isList = Array.isArray(value);
+  let compiled = (isList ? block.compiledList : block.compiledDict) as Compiled | undefined;
+  if (compiled === undefined && (block.uses += isList ? 1 + (value.length >> 2) : 1) > walk.compileAfter) {
+    compiled = compileBlock(block, isList);
+  }
+  const result = compiled === undefined || walk.isPolluted ? undefined : compiled(walk, value, depth);
+  if (result !== undefined) return result;
+  walk.enter(value, depth);
+  if (!isList) return visitDict(walk, block, value as Dict, depth);
+  let list = value as unknown[];
+  for (let index = 0; index < value.length; index++)
+    list = visitItem(walk, block.rest as Rule, value, list, index, depth);
+  return list;
+}
+
+/** Checks one item of `list`. `result` is that list, or its copy once it has been changed; so is what this returns. */
+export function visitItem(walk: Walk, rule: Rule, list: unknown[], result: unknown[], index: number, depth: number) {
+  walk.path[depth] = index;
+  const item = list[index];
+  const checked = visitRule(walk, rule, item, depth + 1);
+  return Object.is(checked, item) ? result : putItem(walk, list, result, index, checked);
+}
+
+/** Replaces an item, copying the list first if the walk must not change it. */
+export function putItem(walk: Walk, list: unknown[], result: unknown[], index: number, item: unknown): unknown[] {
+  const target = result === list && walk.copies ? list.slice() : result;
+  target[index] = item;
+  return target;
+}
