@@ -1,0 +1,94 @@
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
+import { didYouMean } from "../base/nearest.js";
+import { quote } from "../base/text.js";
+import type { Format } from "../formats/document.js";
+import type { Check } from "../rules/constraint.js";
+import type { Spec } from "../rules/spec.js";
+import type { TypeTest } from "../rules/types/value-type.js";
+
+/** Where specs are: a directory, as a path or a `file:` URL, or an object of specs by name. */
+export type SpecLocation = string | URL | Readonly<Record<string, Spec>>;
+
+/** Where a `SpecLoader` reports. */
+export interface Logger {
+  error(message: string): void;
+  warn(message: string): void;
+}
+
+/** The options of a `SpecLoader`. */
+export interface LoaderOptions {
+  /** Where `compare` reports and `load` warns. `console` if left out. */
+  logger?: Logger;
+  /** Functions for the names that `type` may use besides the built-in ones. */
+  types?: Readonly<Record<string, TypeTest>>;
+  /** Functions for the names that `check` may use. */
+  checks?: Readonly<Record<string, Check>>;
+  limits?: Partial<Limits>;
+}
+
+/** The options of `compare` and `validate`. */
+export interface ValidateOptions {
+  /** Chain a plain `dict` rule to the spec `PARENT_KEY`. If left out, `validate` does and `compare` does not. */
+  deep?: boolean;
+  /** No `missing` issues and no defaults. */
+  partial?: boolean;
+  /** Read texts by their rules' types, as for a `.env` file. */
+  coerce?: boolean;
+}
+
+/** What `load` reads. Later wins: the files in order, then `env`, then `overrides`. */
+export interface Sources {
+  files?: readonly (string | URL | { path: string | URL; optional?: boolean; format?: Format })[];
+  /** `process.env` if left out. */
+  env?: Readonly<Record<string, string | undefined>>;
+  overrides?: Readonly<Record<string, unknown>>;
+  /** No two files may set one key. */
+  disjoint?: boolean;
+  /** `"1.2"` if left out. */
+  yaml?: "1.1" | "1.2";
+}
+
+/** The options of `checkFile`, which are the flags of `specdir check`. */
+export interface CheckFileOptions {
+  /** If left out, the spec whose `files` match, or the one named as the file or as its stem. */
+  spec?: string;
+  format?: Format;
+  /** The file is a list, and the spec is for each item. */
+  each?: boolean;
+  partial?: boolean;
+  /** Warnings fail too. */
+  strict?: boolean;
+  /** `false`: `:exist` types do not look on disk. */
+  exist?: boolean;
+  /** The environment is a layer too: `process.env`, or these variables. */
+  env?: boolean | Readonly<Record<string, string | undefined>>;
+  yaml?: "1.1" | "1.2";
+}
+
+/** The limits, with those that the user set. Throws for one that is not known or is no positive number. */
+export function limitsOf(given: Partial<Limits> = {}): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(given)) {
+    refuseUnknown("limit", { [name]: value }, Object.keys(limits));
+    if (value === undefined) continue;
+    if (typeof value !== "number" || !(value >= 1))
+      throw new TypeError(`the limit ${name} must be a number of at least 1`);
+    limits[name as keyof Limits] = value;
+  }
+  return limits;
+}
+
+/** Throws for an option that is not known, since a misspelt one would silently not happen. */
+export function refuseUnknown(what: string, given: object, known: readonly string[]): void {
+  const name = Object.keys(given).find((key) => !known.includes(key));
+  if (name === undefined) return;
+  throw new TypeError(
+    `there is no ${what} ${quote(name)} (${didYouMean(name, known) ?? `there are ${known.join(", ")}`})`,
+  );
+}
+
+/** The path of a file or folder that is given as a path or a `file:` URL. */
+export function pathOf(location: string | URL): string {
+  const isUrl = location instanceof URL || location.startsWith("file:/");
+  return isUrl ? process.getBuiltinModule("node:url").fileURLToPath(location) : location;
+}
