@@ -1,0 +1,47 @@
+import type { Terminal } from "./terminal.js";
+
+/** An option of a command. */
+export interface Flag {
+  /** As commander takes it: `-o, --output <file>`. */
+  flags: string;
+  help: string;
+  choices?: readonly string[];
+  /** It may be given several times, and its value is a list. */
+  repeats?: boolean;
+  required?: boolean;
+}
+
+/** The flags that every command takes. */
+export interface CommonOptions {
+  specs?: string[];
+  plugin?: string[];
+  limit?: string[];
+}
+
+/** One command: what `--help` and the reference say about it, and what it does. */
+export interface Command<Options = never> {
+  name: string;
+  /** As commander takes them: `<name> [files...]`. */
+  arguments?: string;
+  summary: string;
+  flags: readonly Flag[];
+  /** Whole command lines. */
+  examples: readonly string[];
+  /** Gives the exit code. What it throws is explained on standard error, with exit code 2. */
+  run(args: string[], options: Options & CommonOptions, terminal: Terminal): number | Promise<number>;
+}
+
+/** The flags that every command takes. */
+export const COMMON_FLAGS: readonly Flag[] = [
+  {
+    flags: "--specs <dir>",
+    help: 'a directory of .spec files; repeatable, and later ones win (default: "specs")',
+    repeats: true,
+  },
+  { flags: "--plugin <file>", help: "a module that exports types and checks; repeatable", repeats: true },
+  {
+    flags: "--limit <name=value>",
+    help: "set a limit: depth, size, aliases, patternMs or issues; repeatable",
+    repeats: true,
+  },
+];

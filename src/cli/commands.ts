@@ -1,0 +1,19 @@
+import type { Command } from "./command.js";
+import { check } from "./commands/check.js";
+import { getSpecDefaults } from "./commands/get-spec-defaults.js";
+import { lint } from "./commands/lint.js";
+import { read } from "./commands/read.js";
+import { show } from "./commands/show.js";
+import { validateSpecFile } from "./commands/validate-spec-file.js";
+
+/** The commands of `specdir`, in the order of its help. */
+export const COMMANDS: readonly Command[] = [
+  // Checking
+  check,
+  lint,
+  show,
+  read,
+];
+
+/** The programs that keep the names and flags of Specker's. */
+export const SPECKER_COMMANDS: readonly Command[] = [validateSpecFile, getSpecDefaults];

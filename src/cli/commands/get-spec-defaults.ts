@@ -1,0 +1,41 @@
+import { statSync } from "node:fs";
+import { dictOf } from "../../base/dict.js";
+import { visible } from "../../base/text.js";
+import { writeJson } from "../../formats/json/write-json.js";
+import type { Block } from "../../rules/block.js";
+import { replaceSecrets, secretRules } from "../../rules/secrets.js";
+import { defaultsOf } from "../../spec/defaults.js";
+import { addSpecFile } from "../add-spec-file.js";
+import type { Command } from "../command.js";
+import { newCatalog, openSpecs } from "../open-specs.js";
+
+/** `get-spec-defaults`. */
+export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?: boolean }> = {
+  name: "get-spec-defaults",
+  summary: "Print every key of a spec with its default, as JSON; for a folder, one object keyed by spec name",
+  flags: [
+    { flags: "-s, --spec <path>", help: "a spec file, or a folder of them", required: true },
+    { flags: "-v, --verbose", help: "name each spec on standard error" },
+    { flags: "--reveal", help: 'print the defaults of secrets, not "***"' },
+  ],
+  examples: ["get-spec-defaults -s specs/app.spec", "get-spec-defaults -s specs"],
+  async run(_, options, terminal) {
+    const isFolder = statSync(options.spec, { throwIfNoEntry: false })?.isDirectory();
+    const specs = [...(options.specs ?? []), options.spec];
+    const catalog = isFolder ? await openSpecs({ ...options, specs }, terminal) : await newCatalog(options, terminal);
+    const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec, options.specs)];
+    const roots = names.map((name) => catalog.root(name, "describe"));
+    const secrets = secretRules(roots);
+    const entries = roots.map((root): [string, unknown] => {
+      const block = root.block as Block;
+      if (options.verbose) terminal.err.write(`reading ${visible(block.at.spec)}\n`);
+      const defaults = defaultsOf(block);
+      if (options.reveal) return [block.at.spec, defaults];
+      // A spec that a secret chains to is inside that secret.
+      for (const { key, rule } of block.fields) if (secrets.has(rule) && defaults[key] !== null) defaults[key] = "***";
+      return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : "***"))];
+    });
+    terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4).trimEnd()}\n`);
+    return 0;
+  },
+};

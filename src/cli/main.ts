@@ -1,0 +1,21 @@
+import { run } from "./run.js";
+import { processTerminal } from "./terminal.js";
+import { discardPendingFiles } from "./write/pending-file.js";
+
+/** Runs one of the package's programs as this process. */
+export async function main(program: string): Promise<void> {
+  const terminal = processTerminal();
+  process.on("exit", discardPendingFiles);
+  for (const [signal, exitCode] of Object.entries({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 })) {
+    process.on(signal, () => {
+      terminal.err.write(`${terminal.err.isTerminal ? "\n" : ""}interrupted: no file is left half written\n`);
+      process.exit(exitCode);
+    });
+  }
+  // If a plugin's promise never settles, Node ends by itself, and that must not look like a pass.
+  process.exitCode = 2;
+  const exitCode = await run(program, process.argv.slice(2), terminal);
+  // A plugin may have left a timer or a connection open.
+  if (terminal.out.isTerminal) process.stdout.write("", () => process.exit(exitCode));
+  else process.exit(exitCode);
+}

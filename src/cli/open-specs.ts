@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { isDict } from "../base/dict.js";
+import { formatIssue } from "../base/format-issue.js";
+import type { Issue } from "../base/issue.js";
+import { causeOf } from "../base/system-error.js";
+import { joinWords } from "../base/text.js";
+import { vet } from "../loader/vet.js";
+import type { Check } from "../rules/constraint.js";
+import type { TypeTest } from "../rules/types/value-type.js";
+import { Catalog } from "../spec/catalog.js";
+import type { CommonOptions } from "./command.js";
+import { Failure } from "./failure.js";
+import type { Terminal } from "./terminal.js";
+
+/** An empty catalog that knows the plugins. Unknown rule keys are warnings on `terminal`, or without one, faults. */
+export async function newCatalog({ plugin = [] }: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+  const types: Record<string, TypeTest> = {};
+  const checks: Record<string, Check> = {};
+  for (const file of plugin) {
+    const exported = await loadPlugin(file);
+    Object.assign(types, exported.types);
+    Object.assign(checks, exported.checks);
+  }
+  const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
+  return new Catalog({ vet, types, checks, warn });
+}
+
+/** The catalog of the `--specs` directories. Throws if they hold no spec, since checking nothing is no pass. */
+export async function openSpecs(options: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+  if (options.specs === undefined && !existsSync("specs")) {
+    throw new Failure('there is no folder "specs" here: name the directory of your .spec files with --specs');
+  }
+  const catalog = await newCatalog(options, terminal);
+  const directories = options.specs ?? ["specs"];
+  for (const directory of directories) catalog.addDirectory(directory);
+  if (catalog.isEmpty) throw new Failure(`there is no .spec file in ${joinWords(directories, "or")}`);
+  return catalog;
+}
+
+async function loadPlugin(file: string): Promise<{ types?: unknown; checks?: unknown }> {
+  let module: Record<string, unknown>;
+  try {
+    if (!existsSync(file)) throw new Error("there is no such file");
+    module = (await import(process.getBuiltinModule("node:url").pathToFileURL(resolve(file)).href)) as typeof module;
+  } catch (error) {
+    throw new Failure(`cannot load the plugin ${file}: ${causeOf(error)}`);
+  }
+  const { types, checks } = { ...(isDict(module.default) && module.default), ...module };
+  if (types === undefined && checks === undefined)
+    throw new Failure(`the plugin ${file} exports neither types nor checks`);
+  for (const [name, functions = {}] of Object.entries({ types, checks })) {
+    if (isDict(functions) && Object.values(functions).every((one) => typeof one === "function")) continue;
+    throw new Failure(`in the plugin ${file}, ${name} must be an object of functions`);
+  }
+  return { types, checks };
+}

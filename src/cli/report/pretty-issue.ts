@@ -1,0 +1,41 @@
+import { formatPlace } from "../../base/format-issue.js";
+import { isError, type Issue } from "../../base/issue.js";
+import { visible } from "../../base/text.js";
+import type { Frame } from "../../sources/frames.js";
+import type { Paint } from "./paint.js";
+
+const WIDTH = 100;
+const LEAD = 40;
+const GUTTER = 5;
+// Not literals, since those with \p{…} cost milliseconds at every start.
+const WIDE =
+  "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uff60\\uffe0-\\uffe6\\p{Emoji_Presentation}]";
+const COMBINING = "\\p{Mn}";
+
+/** An issue for a person: its place and message, the line that it is about, and its hint. */
+export function prettyIssue(issue: Issue, frame: Frame | undefined, paint: Paint): string {
+  const place = formatPlace(issue);
+  const colour = isError(issue) ? "red" : "yellow";
+  const head = `${place && `${paint("bold", place)}: `}${paint(colour, issue.severity)}: ${visible(issue.message)}\n`;
+  const hint = issue.hint === undefined ? "" : paint("cyan", visible(issue.hint));
+  if (frame === undefined || frame.text.trim() === "")
+    return hint === "" ? head : `${head}${" ".repeat(GUTTER)} hint: ${hint}\n`;
+
+  const start = (issue.column ?? 1) - 1;
+  const from = frame.text.length > WIDTH && start > LEAD ? start - LEAD : 0;
+  const to = from + WIDTH;
+  const shown = (end: number) => (from > 0 ? "…" : "") + visible(frame.text.slice(from, end).replaceAll("\t", "  "));
+  const indent = widthOf(shown(start));
+  const marks = "^".repeat(Math.max(1, widthOf(shown(Math.min(frame.endColumn - 1, to))) - indent));
+  const number = String(issue.line).padStart(GUTTER);
+  return (
+    `${head}${paint("dim", `${number} |`)} ${shown(to)}${frame.text.length > to ? "…" : ""}\n` +
+    `${paint("dim", `${" ".repeat(number.length)} |`)} ${" ".repeat(indent)}${paint(colour, marks)}${hint && ` ${hint}`}\n`
+  );
+}
+
+/** How many cells of a terminal a text takes. */
+function widthOf(text: string): number {
+  if (!/[^ -~]/.test(text)) return text.length;
+  return [...text.replace(new RegExp(COMBINING, "gu"), "").replace(new RegExp(WIDE, "gu"), "  ")].length;
+}

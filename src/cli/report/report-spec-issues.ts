@@ -1,0 +1,32 @@
+import { isError, type Issue } from "../../base/issue.js";
+import { placeIssue } from "../../formats/place-issue.js";
+import { type Frame, frameIn } from "../../sources/frames.js";
+import type { Catalog } from "../../spec/catalog.js";
+import type { Reporter } from "./reporter.js";
+
+/** The lines of spec files that issues point into. */
+export function specFrames(catalog: Catalog, issues: readonly Issue[]): Map<Issue, Frame> {
+  const frames = new Map<Issue, Frame>();
+  if (issues.length === 0) return frames;
+  const sources = catalog.names.map((name) => catalog.source(name));
+  // A secret's default or example may be on any line, and in any spec that it chains to.
+  if (sources.some((source) => source.mentions(['"secret"']))) return frames;
+  const documents = new Map(sources.map(({ file, document }) => [file?.name, document]));
+  for (const issue of issues) {
+    const document = documents.get(issue.file);
+    const placed = document?.value === undefined ? undefined : placeIssue(issue, document);
+    const frame =
+      document && frameIn(document, issue, placed?.position.column === issue.column ? placed?.span : undefined);
+    if (frame) frames.set(issue, frame);
+  }
+  return frames;
+}
+
+/** Ends the report of a lint, and gives the exit code. */
+export function finishLint(reporter: Reporter, issues: readonly Issue[], specs: number, strict = false): number {
+  const errors = issues.filter(isError).length;
+  const ok = (strict ? issues.length : errors) === 0;
+  const filesWithIssues = Math.min(new Set(issues.map(({ file }) => file)).size, specs);
+  reporter.finish({ ok, noun: "spec", files: specs, filesWithIssues, errors, warnings: issues.length - errors });
+  return ok ? 0 : 1;
+}

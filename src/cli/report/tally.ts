@@ -1,0 +1,72 @@
+import { isError, type Issue } from "../../base/issue.js";
+import type { Report } from "../../sources/check-layers.js";
+import { explain } from "../failure.js";
+import type { Terminal } from "../terminal.js";
+import type { Reporter } from "./reporter.js";
+
+/** Counts what a run of `check` finds, and hands it to the reporter. */
+export class Tally {
+  skipped = 0;
+  private files = 0;
+  private errors = 0;
+  private warnings = 0;
+  private unchecked = 0;
+  private readonly filesWithIssues = new Set<string>();
+  private readonly said = new Set<string>();
+
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly terminal: Terminal,
+  ) {}
+
+  get hasFailed(): boolean {
+    return this.unchecked > 0;
+  }
+
+  /** Adds the report on one file, or on several that are layers of one configuration; the last is the top one. */
+  add({ issues, frames }: Report, files: readonly string[], isShared = false): void {
+    this.files += files.length;
+    if (issues.errors + issues.warnings === 0) return;
+    this.errors += issues.errors;
+    this.warnings += issues.warnings;
+    const fresh = issues.toArray().filter((issue) => !isShared || this.isNew(issue));
+    for (const { file } of fresh) this.filesWithIssues.add(file ?? (files.at(-1) as string));
+    this.reporter.issues(fresh, frames);
+  }
+
+  /** Counts something that could not be checked, and says why, once. */
+  fail(error: unknown): void {
+    this.unchecked++;
+    const text = explain(error);
+    if (!this.said.has(text)) this.terminal.err.write(text);
+    this.said.add(text);
+  }
+
+  /** Ends the report, and gives the exit code. */
+  finish(strict = false): number {
+    const { errors, warnings, skipped, unchecked } = this;
+    const exitCode = unchecked > 0 ? 2 : errors + (strict ? warnings : 0) > 0 ? 1 : 0;
+    const filesWithIssues = Math.min(this.filesWithIssues.size, this.files);
+    const summary = {
+      ok: exitCode === 0,
+      noun: "file",
+      files: this.files,
+      filesWithIssues,
+      errors,
+      warnings,
+      skipped,
+      unchecked,
+    };
+    if (this.files > 0 || unchecked === 0) this.reporter.finish(summary);
+    return exitCode;
+  }
+
+  /** A base file, or the environment, lies under many files; its mistake is still one mistake. */
+  private isNew(issue: Issue): boolean {
+    const identity = JSON.stringify(issue);
+    if (!this.said.has(identity)) return Boolean(this.said.add(identity));
+    if (isError(issue)) this.errors--;
+    else this.warnings--;
+    return false;
+  }
+}

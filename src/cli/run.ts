@@ -1,0 +1,65 @@
+import { loadPackage, readAsset } from "#host";
+import type { Command as Parser } from "commander";
+import { COMMON_FLAGS, type Command } from "./command.js";
+import { COMMANDS, SPECKER_COMMANDS } from "./commands.js";
+import { explain } from "./failure.js";
+import type { Terminal } from "./terminal.js";
+
+/** Runs one of the package's programs, and gives its exit code. */
+export async function run(program: string, argv: readonly string[], terminal: Terminal): Promise<number> {
+  const { Command: Parser, CommanderError } = loadPackage("commander");
+  const parser = new Parser(program)
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out.write, writeErr: terminal.err.write })
+    .showHelpAfterError(`(add --help for the usage)`);
+  if (argv.includes("--version") || argv.includes("--help") || argv.includes("-h")) {
+    parser.version(
+      (JSON.parse(readAsset("package.json")) as { version: string }).version,
+      "--version",
+      "print the version",
+    );
+  }
+
+  let exitCode = 0;
+  const attach = (target: Parser, command: Command) =>
+    describe(target, command).action(async () => {
+      exitCode = await command.run(target.args, target.opts() as never, terminal);
+    });
+  const single = SPECKER_COMMANDS.find(({ name }) => name === program);
+  if (single) attach(parser, single);
+  else {
+    parser.description("Checks configuration against .spec files, and writes its docs, types and examples.");
+    parser.addHelpText(
+      "after",
+      examples(["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"]),
+    );
+    const chosen = COMMANDS.filter(({ name }) => name === argv[0]);
+    for (const command of chosen.length > 0 ? chosen : COMMANDS) attach(parser.command(command.name), command);
+  }
+
+  try {
+    await parser.parseAsync(argv, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    terminal.err.write(explain(error));
+    return 2;
+  }
+}
+
+function describe(parser: Parser, command: Command): Parser {
+  const { Option } = loadPackage("commander");
+  parser.description(command.summary).addHelpText("after", examples(command.examples));
+  if (command.arguments) parser.arguments(command.arguments);
+  for (const { flags, help, choices, repeats, required = false } of [...command.flags, ...COMMON_FLAGS]) {
+    const option = new Option(flags, help).makeOptionMandatory(required);
+    if (choices) option.choices(choices);
+    if (repeats) option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+    parser.addOption(option);
+  }
+  return parser;
+}
+
+function examples(lines: readonly string[]): string {
+  return `\nExample${lines.length === 1 ? "" : "s"}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
