@@ -1,0 +1,15 @@
+import { SpecLoader } from "specdir";
+
+// Each file in this folder makes three functions from a workload. `check` tells whether a value is valid, `fill` gives it
+// with its defaults, and `explain` gives the first message about it, having built them all.
+
+/** specdir, with specs that are given as a directory or as objects. */
+export default function specdir({ specs }) {
+  const loader = new SpecLoader(specs, { logger: { error() {}, warn() {} } });
+  return {
+    check: (value) => loader.compare("root", value),
+    fill: (value) => loader.compare("root", value) && value,
+    copy: (value) => loader.validate("root", value).value,
+    explain: (value) => loader.validate("root", value).issues[0]?.message,
+  };
+}
