@@ -27,8 +27,9 @@ export class IssueList {
     else if (issue.severity === "error") this.droppedError = true;
   }
 
-  /** The kept issues, followed by a `limit` issue if there were more. */
+  /** The kept issues, in the order of their files' lines, followed by a `limit` issue if there were more. */
   toArray(): Issue[] {
+    if (this.kept.length > 1 && this.kept.some(({ line }) => line !== undefined)) sortByPlace(this.kept);
     const dropped = this.errors + this.warnings - this.kept.length;
     if (dropped === 0) return this.kept;
     const file = this.kept.at(-1)?.file;
@@ -42,4 +43,10 @@ export class IssueList {
     };
     return [...this.kept, more];
   }
+}
+
+function sortByPlace(issues: Issue[]): void {
+  const files = [...new Set(issues.map(({ file }) => file))];
+  const rank = ({ file }: Issue) => files.indexOf(file);
+  issues.sort((a, b) => rank(a) - rank(b) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
 }

@@ -1,0 +1,65 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { DEFAULT_LIMITS } from "../src/base/limits.js";
+import { catalogOf } from "../src/spec/catalog.js";
+import { Validator } from "../src/validate/validator.js";
+import { PLUGINS, specsAndValues } from "./support/arbitraries.js";
+import { quietLoader } from "./support/loader.js";
+
+const RUNS = Number(process.env.TIER_RUNS ?? 400);
+const MODES = [{}, { compare: true }, { partial: true }, { limits: { ...DEFAULT_LIMITS, depth: 3 } }];
+
+/** One tier with a graph of its own, which notes each call of a user's function. */
+function tier(specs, compileAfter) {
+  const calls = [];
+  const noting = (functions) =>
+    Object.fromEntries(
+      Object.entries(functions).map(([name, run]) => [
+        name,
+        (value) => (calls.push(JSON.stringify(value)), run(value)),
+      ]),
+    );
+  const loader = quietLoader(specs, { types: noting(PLUGINS.types), checks: noting(PLUGINS.checks) });
+  const root = catalogOf(loader).root("main", "deep");
+  const validator = new Validator();
+  const check = (json, mode) => {
+    const input = JSON.parse(json);
+    const { ok, value, issues } = validator.validate(root, input, { limits: DEFAULT_LIMITS, ...mode, compileAfter });
+    return {
+      ok,
+      issues,
+      value: JSON.stringify(value),
+      input: JSON.stringify(input),
+      isSame: value === input,
+      calls: calls.splice(0),
+    };
+  };
+  return { root, check };
+}
+
+test("generated code gives the interpreter's issues and value, and calls a user's functions as often", () => {
+  const seen = { valid: 0, invalid: 0, compiled: 0 };
+  fc.assert(
+    fc.property(
+      specsAndValues({ plugins: true, jsonSchema: true }),
+      fc.constantFrom(0, 5, 20),
+      ({ specs, values }, warmUp) => {
+        const [interpreter, generated] = [tier(specs, Infinity), tier(specs, warmUp)];
+        for (const mode of MODES) {
+          for (const json of values.map((value) => JSON.stringify(value))) {
+            const expected = interpreter.check(json, mode);
+            const found = generated.check(json, mode);
+            if (JSON.stringify(found) !== JSON.stringify(expected))
+              expect(found, JSON.stringify({ json, mode })).toEqual(expected);
+            seen[expected.ok ? "valid" : "invalid"]++;
+          }
+        }
+        expect(interpreter.root.block.compiledDict).toBeUndefined();
+        if (generated.root.block.compiledDict) seen.compiled++;
+      },
+    ),
+    { seed: 6, numRuns: RUNS },
+  );
+  expect(seen.compiled).toBeGreaterThan(RUNS * 0.9);
+  expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(RUNS * 10);
+});
