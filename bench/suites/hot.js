@@ -1,6 +1,6 @@
-import { timeCalls } from "../harness/time-calls.js";
+import { timeJob } from "../workloads/calls.js";
 
-const PEERS = {
+const LIBRARIES = {
   specdir: { peer: "specdir" },
   Ajv: { peer: "ajv" },
   TypeBox: { peer: "typebox" },
@@ -11,27 +11,32 @@ const PEERS = {
   convict: { peer: "convict" },
 };
 
+// Plain Zod generates code for its objects where it may. It keeps that here, as the harder peer to beat.
+const WITHOUT_CODE = {
+  specdir: { peer: "specdir", flags: ["--disallow-code-generation-from-strings"] },
+  Zod: LIBRARIES.Zod,
+  Valibot: LIBRARIES.Valibot,
+};
+
 const ROWS = [
   { work: "valid values", job: "check", sort: "complete", targets: { Ajv: 1.2 }, headline: "Ajv" },
   { work: "filling defaults", job: "fill", sort: "sparse", targets: { Ajv: 1.2 } },
   { work: "one fault each, with messages", job: "explain", sort: "faulty", targets: { Ajv: 0.5 } },
+  { work: "valid, no code generation", job: "check", sort: "complete", targets: { Zod: 2 }, libraries: WITHOUT_CODE },
 ];
 
 export default {
   title: "Hot checks",
   order: 10,
-  method: `The time of one call, over 1,000 distinct parsed values.`,
+  method: `The CPU time of one call, over 1,000 distinct parsed values. The 40 keys are a service in three levels, with
+    enums, ranges, three patterns and a list of five blocks; the 7 keys are flat. Every block refuses unknown keys.
+    specdir runs \`compare\`, or \`validate\` for the faults, which are of six kinds in turn. Ajv has \`allErrors\` and
+    \`useDefaults\`. For valid values each peer runs its fastest check, which in TypeBox, ArkType and compiled Zod only
+    answers yes or no. In the rows with no code generation it is forbidden to specdir alone.`,
   async *run({ quick }) {
-    const count = quick ? 30 : 1000;
     for (const [workload, label] of Object.entries({ service: "40 keys", small: "7 keys" })) {
-      for (const { work, job, sort, ...judged } of ROWS) {
-        const contenders = Object.entries(PEERS).map(([name, peer]) => ({
-          name,
-          module: "workloads/calls.js",
-          argument: { ...peer, workload, job, sort, count },
-        }));
-        const expected = job === "fill" ? undefined : Array(count).fill(sort === "complete");
-        const results = await timeCalls(contenders, { quick, expected });
+      for (const { work, job, sort, libraries = LIBRARIES, ...judged } of ROWS) {
+        const results = await timeJob(libraries, { workload, job, sort }, quick);
         yield { work: `${label}, ${work}`, results, ...(workload === "service" && judged) };
       }
     }

@@ -18,6 +18,7 @@ function schemaOfRule(rule) {
   if (rule.spec_chain) return { $ref: "#" };
   const type = FORMATS[rule.type] ? "string" : TYPES[rule.type];
   const schema = {
+    ...(rule.keys && schemaOf(rule.keys)),
     type: rule.nullable ? [type, "null"] : type,
     format: FORMATS[rule.type],
     enum: rule.values,
@@ -29,8 +30,7 @@ function schemaOfRule(rule) {
     uniqueItems: rule.unique,
     default: rule.default,
     anyOf: rule.any_of?.map(schemaOfRule),
-    [type === "array" ? "items" : "additionalProperties"]: rule.items && schemaOfRule(rule.items),
-    ...(rule.keys && schemaOf(rule.keys)),
+    ...(rule.items && { [type === "array" ? "items" : "additionalProperties"]: schemaOfRule(rule.items) }),
   };
   return JSON.parse(JSON.stringify(schema));
 }
