@@ -1,6 +1,6 @@
 import { didYouMean } from "../../base/nearest.js";
 import { joinWords, visible } from "../../base/text.js";
-import type { RuleKey } from "../constraint.js";
+import type { Constraint } from "../constraint.js";
 import { literal } from "../describe.js";
 import { equal } from "../equal.js";
 import { ANY } from "../kind.js";
@@ -16,7 +16,7 @@ export function wordValues(allowed: readonly unknown[]): string {
 }
 
 /** `values`: the allowed values, compared whole and deeply. */
-export const values: RuleKey<"values"> = (allowed) => {
+export function values(allowed: readonly unknown[]): Constraint | undefined {
   if (allowed.length === 0) return undefined;
   const scalars = new Set(allowed.filter((value) => typeof value !== "object" || value === null));
   const others = allowed.filter((value) => !scalars.has(value));
@@ -43,4 +43,4 @@ export const values: RuleKey<"values"> = (allowed) => {
     ],
     jsonSchema: () => ({ enum: allowed.filter((value, at) => allowed.findIndex((one) => equal(one, value)) === at) }),
   };
-};
+}

@@ -1,0 +1,72 @@
+import { isDict } from "./base/dict.js";
+import { SpecError } from "./base/errors.js";
+import type { Limits } from "./base/limits.js";
+import { limitsOf, pathOf, refuseUnknown } from "./loader/options.js";
+import { adjust, type AdjustResult } from "./parameters/adjust.js";
+import type { LabelValue } from "./parameters/labels.js";
+import { loadModel } from "./parameters/load-model.js";
+import type { Model } from "./parameters/parameter.js";
+import { parameterNamed, select, type ValueObject } from "./parameters/select.js";
+import { fileSource, formatOfParameters, type Source } from "./parameters/source.js";
+import { toArray } from "./parameters/to-array.js";
+import type { TypeTest } from "./rules/types/value-type.js";
+import { readInput, Unusable } from "./sources/file-layer.js";
+
+export type { AdjustResult, ValueObject };
+
+/** The options of `Parameters`. */
+export interface ParametersOptions {
+  /** The early format's separate schema, or its path. */
+  schema?: object | string | URL;
+  /** Functions for the names that `type` may use besides the built-in ones. */
+  types?: Readonly<Record<string, TypeTest>>;
+  /** The label along which values carry forward. If left out, the file's `label_to_extend`; `null` for none. */
+  extend?: string | null;
+  /** The growth of an `indexed` parameter from this value of that label to the next: 0.02 is two per cent. */
+  rates?(name: string, labelValue: LabelValue): number;
+  limits?: Partial<Limits>;
+}
+
+/** Parameters whose values vary by labels, such as the year, and that users may adjust within their validators. */
+export class Parameters {
+  readonly #model: Model;
+
+  /** `defaults` is a ParamTools document or its path. Throws `SpecError` if it is broken. */
+  constructor(defaults: object | string | URL, options: ParametersOptions = {}) {
+    refuseUnknown("option", options, ["schema", "types", "extend", "rates", "limits"]);
+    const { types = {}, extend, rates } = options;
+    if (!isDict(types) || Object.values(types).some((test) => typeof test !== "function")) {
+      throw new TypeError("the option types must be an object of functions");
+    }
+    if (typeof (extend ?? "") !== "string") throw new TypeError("the option extend must be the name of a label");
+    if (rates !== undefined && typeof rates !== "function") throw new TypeError("the option rates must be a function");
+    const limits = limitsOf(options.limits);
+    const schema = options.schema === undefined ? undefined : sourceOf(options.schema, limits);
+    this.#model = loadModel(sourceOf(defaults, limits), { schema, types, extend, rates, limits });
+  }
+
+  /** Applies an adjustment wholly or, if any issue is an error, not at all. An issue's `path[0]` is the parameter's name. */
+  adjust(adjustment: unknown): AdjustResult {
+    return adjust(this.#model, adjustment);
+  }
+
+  /** Copies of the value objects that hold for these labels. One that lacks a label holds for all its values. */
+  select(name: string, labels?: Readonly<Record<string, LabelValue | Date | undefined>>): ValueObject[] {
+    return select(this.#model, parameterNamed(this.#model, name), labels);
+  }
+
+  /** The values as nested arrays, with one axis for each label, in the schema's order. Throws if one is missing. */
+  toArray(name: string): unknown {
+    return toArray(this.#model, parameterNamed(this.#model, name));
+  }
+}
+
+function sourceOf(given: unknown, limits: Limits): Source {
+  if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
+  const name = pathOf(given);
+  try {
+    return fileSource(name, readInput({ name, format: formatOfParameters(name) }, { limits }));
+  } catch (error) {
+    throw error instanceof Unusable ? new SpecError([error.issue]) : error;
+  }
+}

@@ -1,0 +1,60 @@
+import { isDict, orderedEntries } from "../base/dict.js";
+import { IssueList } from "../base/issue-list.js";
+import type { Issue } from "../base/issue.js";
+import { didYouMean } from "../base/nearest.js";
+import { causeOf } from "../base/system-error.js";
+import type { Finding } from "../rules/constraint.js";
+import { type Draft, draftOf } from "./draft.js";
+import { judgeDrafts } from "./judge-drafts.js";
+import type { Change, Model, Parameter } from "./parameter.js";
+import { readChanges } from "./read-changes.js";
+import { issueOf, type Report } from "./report.js";
+
+/** The verdict on an adjustment. */
+export interface AdjustResult {
+  /** No issue is an error, and the adjustment has been applied. */
+  ok: boolean;
+  issues: Issue[];
+}
+
+/** Applies an adjustment to a model, wholly or, if it has an error, not at all. */
+export function adjust(model: Model, adjustment: unknown): AdjustResult {
+  const issues = new IssueList(model.limits.issues);
+  const report: Report = (issue) => issues.add(issue);
+  const changes = new Map<Parameter, Change[]>();
+  try {
+    readAdjustment(model, adjustment, changes, issues);
+  } catch (error) {
+    report(issueOf({ code: "type", says: `cannot be read: ${causeOf(error)}` }, [], "the adjustment"));
+  }
+  const drafts = new Map<Parameter, Draft>();
+  for (const [parameter, own] of changes) drafts.set(parameter, draftOf(model, parameter, own, report));
+  judgeDrafts(model, drafts, report);
+  const ok = issues.errors === 0;
+  if (ok) for (const [parameter, { table }] of drafts) parameter.table = table;
+  return { ok, issues: issues.toArray() };
+}
+
+function readAdjustment(model: Model, adjustment: unknown, changes: Map<Parameter, Change[]>, issues: IssueList): void {
+  const report: Report = (issue) => issues.add(issue);
+  if (!isDict(adjustment)) {
+    const says = "must be a dict of parameter names and their new values";
+    return report(issueOf({ code: "type", says, found: adjustment }, [], "the adjustment"));
+  }
+  for (const [name, given] of orderedEntries(adjustment)) {
+    if (given === undefined) continue;
+    const parameter = model.parameters.get(name);
+    if (parameter === undefined) {
+      const hint = issues.onlyCounts ? undefined : didYouMean(name, model.parameters.keys());
+      report(issueOf({ code: "unknown", says: "is not a known parameter", hint }, [name]));
+    } else if (Array.isArray(given) && given.length === 0) {
+      if (parameter.dims > 0) report(issueOf(NO_VALUE_OBJECTS, [name], undefined, "warning"));
+    } else changes.set(parameter, readChanges(model, parameter, given, [name], report));
+  }
+}
+
+const NO_VALUE_OBJECTS: Finding = {
+  code: "length",
+  says: "stays as it is, since [] is a list of no value objects",
+  hint: 'to make it an empty list, write [{ "value": [] }]',
+};

@@ -1,0 +1,126 @@
+import type { Severity } from "../base/issue.js";
+import { plural } from "../base/text.js";
+import type { Finding, Surroundings } from "../rules/constraint.js";
+import { describe } from "../rules/describe.js";
+import { breaks, wordSide } from "../rules/keys/range.js";
+import { rank } from "./read-validators.js";
+import type { Bound, Condition, Reference, Validator } from "./validator.js";
+import type { Entry } from "./value-table.js";
+
+/** A validator that a value fails. */
+export interface Violation {
+  validator: Validator;
+  finding: Finding;
+  severity: Severity;
+  /** The values of the bounds and conditions that had a part in it, innermost first. */
+  causes: Entry[];
+}
+
+/** The other values that a value is judged among. */
+export interface Context {
+  /** The values of a reference that hold for the labels of the judged value. */
+  find(reference: Reference): Entry[];
+  word(reference: Reference, entry: Entry): string;
+}
+
+/** For a value that has no place among the others, so that only its fixed limits apply. */
+export const ALONE: Context = { find: () => [], word: () => "" };
+
+/** One element of a value, or an empty list in it. */
+interface Leaf {
+  part: unknown;
+  at: number[];
+  /** The lengths of the lists that lead to it. */
+  lengths: number[];
+  dims: number;
+}
+
+/** Runs validators on a value that is nested in `dims` lists, element by element. */
+export function judgeValue(validators: Validator[], value: unknown, dims: number, context: Context): Violation[] {
+  const visit = (part: unknown, at: number[], lengths: number[]): Violation[] => {
+    if (at.length === dims) return judgeLeaf(validators, { part, at, lengths, dims }, context);
+    const items = part as unknown[];
+    const further = [...lengths, items.length];
+    if (items.length === 0) return judgeLeaf(validators, { part, at, lengths: further, dims }, context);
+    return items.flatMap((item, index) => visit(item, [...at, index], further));
+  };
+  return value === undefined || value === null ? [] : visit(value, [], []);
+}
+
+function judgeLeaf(validators: Validator[], leaf: Leaf, context: Context): Violation[] {
+  const found: Violation[] = [];
+  for (const validator of validators) {
+    if (validator.kind === "broken")
+      found.push({ validator, finding: validator.finding, severity: "error", causes: [] });
+    else if (validator.kind === "choice") {
+      // A list of allowed values asks nothing of its surroundings.
+      const finding = leaf.at.length === leaf.dims && validator.constraint.check(leaf.part, {} as Surroundings);
+      if (finding)
+        found.push({
+          validator,
+          finding: { ...(finding as Finding), at: leaf.at },
+          severity: validator.severity,
+          causes: [],
+        });
+    } else if (validator.reference === undefined) judgeBound(validator as Bound, leaf, undefined, context, found);
+    else {
+      for (const other of context.find(validator.reference)) {
+        if (other.value === undefined || other.value === null) continue;
+        if (validator.kind === "bound") judgeBound(validator, leaf, other, context, found);
+        else judgeCondition(validator, leaf, other, context, found);
+      }
+    }
+  }
+  return found;
+}
+
+function judgeBound(bound: Bound, leaf: Leaf, other: Entry | undefined, context: Context, found: Violation[]): void {
+  const { side, severity, hint, reference } = bound;
+  const whole = other ? other.value : bound.value;
+  const name = () => other && context.word(reference as Reference, other);
+  const limits = counterparts(leaf, whole);
+  if (limits === undefined) return void found.push(otherShape(bound, name() ?? `its ${side}`, whole, other));
+  const limit = limits.find((one) => breaks(side, rank(leaf.part), rank(one)));
+  if (limit === undefined) return;
+  const says = `must be ${wordSide(side, typeof limit === "string")} ${other ? `${name()} (${limit})` : limit}`;
+  const finding: Finding = { code: "range", says, found: leaf.part, at: leaf.at, hint };
+  found.push({ validator: bound, finding, severity, causes: other ? [other] : [] });
+}
+
+function judgeCondition(condition: Condition, leaf: Leaf, other: Entry, context: Context, found: Violation[]): void {
+  const name = () => context.word(condition.reference, other);
+  const isList = Array.isArray(other.value);
+  const parts = isList && leaf.dims === 0 ? undefined : counterparts(leaf, other.value);
+  if (parts === undefined) return void found.push(otherShape(condition, name(), other.value, other));
+  for (const part of parts) {
+    const holds = condition.holds(part);
+    for (const inner of judgeLeaf(holds ? condition.then : condition.otherwise, leaf, context)) {
+      const where = isList ? " at that position" : "";
+      const says = `${inner.finding.says} when ${name()}${where} is ${holds ? "" : "not "}${condition.words}`;
+      found.push({ ...inner, finding: { ...inner.finding, says }, causes: [...inner.causes, other] });
+    }
+  }
+}
+
+/**
+ * The elements of another value that stand against a leaf; `undefined` if the shapes differ. A flatter value is laid
+ * against each of the innermost lists.
+ */
+function counterparts({ at, lengths, dims }: Leaf, other: unknown): unknown[] | undefined {
+  if (!Array.isArray(other)) return [other];
+  let depth = 0;
+  for (let part: unknown = other; Array.isArray(part); part = part[0]) depth++;
+  let part: unknown = other;
+  for (let level = Math.max(0, dims - depth); level < lengths.length; level++) {
+    if (!Array.isArray(part) || part.length !== lengths[level]) return undefined;
+    part = level < at.length ? part[at[level] as number] : [];
+  }
+  return [part].flat(Infinity as 1);
+}
+
+function otherShape(validator: Validator, name: string, value: unknown, other: Entry | undefined): Violation {
+  const first = (value as unknown[])[0];
+  const shape = describe(value) + (Array.isArray(first) ? `, the first of ${plural(first.length, "item")}` : "");
+  const finding: Finding = { code: "length", says: `must have the shape of ${name} (${shape})` };
+  return { validator, finding, severity: "error", causes: other ? [other] : [] };
+}

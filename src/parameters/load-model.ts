@@ -1,0 +1,124 @@
+import { getOwn, isDict, orderedEntries } from "../base/dict.js";
+import type { Issue } from "../base/issue.js";
+import type { Finding } from "../rules/constraint.js";
+import { tooMany } from "./grid.js";
+import { type LoadOptions, loadSchema, typingOf } from "./load-schema.js";
+import type { Model, Parameter } from "./parameter.js";
+import { readChanges } from "./read-changes.js";
+import { readTyped, typeNamed } from "./read-typed.js";
+import { readValidators } from "./read-validators.js";
+import { issueOf, type Report } from "./report.js";
+import { soundly, type Source } from "./source.js";
+import { ValueTable } from "./value-table.js";
+import { vetParameters } from "./vet-parameters.js";
+import type { WrittenParameter, WrittenType } from "./written.js";
+
+/** Loads a parameter file. It checks types and labels, but does not hold the defaults to their validators. */
+export function loadModel(defaults: Source, options: LoadOptions): Model {
+  const { model, members } = loadSchema(defaults, options);
+  const { limits } = options;
+  const isEarly = options.schema !== undefined;
+  soundly(defaults, limits, (report) => {
+    const own = isEarly && isDict(defaults.value) ? getOwn(defaults.value, "schema") : undefined;
+    if (isDict(own) && !Object.hasOwn(own, "value")) return report(issueOf(TWO_SCHEMAS, ["schema"]));
+    const names = members.map(([name]) => name);
+    vetParameters(defaults.value, isEarly, names, limits, (issue) => report(withFormatHint(issue)));
+  });
+
+  const all = orderedEntries(defaults.value as Record<string, WrittenParameter>).filter(
+    ([name, written]) => written && (isEarly || name !== "schema"),
+  );
+  soundly(defaults, limits, (report) => {
+    for (const [name, written] of all) {
+      checkMembers(name, written, members, options, report);
+      addParameter(model, name, written, options, report);
+    }
+  });
+  soundly(defaults, limits, (report) => {
+    for (const [name, written] of all) linkValidators(model, model.parameters.get(name) as Parameter, written, report);
+    extendAll(model, report);
+  });
+  return model;
+}
+
+const TWO_SCHEMAS: Finding = {
+  code: "conflict",
+  says: "is in this file, and a separate one is given too",
+  hint: "only the early format needs --schema, or in code the option schema",
+};
+
+function withFormatHint(issue: Issue): Issue {
+  const isEarlyKey = issue.code === "unknown" && /^out_of_range_(?:minmsg|maxmsg|action)$/.test(String(issue.path[1]));
+  const hint =
+    "it belongs to the early format: name that file's schema with --schema, or in code with the option schema";
+  return isEarlyKey ? { ...issue, hint } : issue;
+}
+
+function checkMembers(
+  name: string,
+  written: object,
+  members: [string, WrittenType][],
+  options: LoadOptions,
+  report: Report,
+): void {
+  for (const [key, member] of members) {
+    const type = typeNamed(member.type, options.types);
+    const value = getOwn(written, key);
+    if (type === undefined || value === undefined || value === null) continue;
+    const findings: Finding[] = [];
+    readTyped({ type, dims: member.number_dims ?? 0 }, value, options.limits, findings);
+    for (const finding of findings) report(issueOf(finding, [name, key]));
+  }
+}
+
+function addParameter(
+  model: Model,
+  name: string,
+  written: WrittenParameter,
+  options: LoadOptions,
+  report: Report,
+): void {
+  const typing = typingOf(written, [name], options, report);
+  if (typing === undefined) return;
+  const { title, description, notes, indexed } = written;
+  const parameter: Parameter = {
+    ...typing,
+    name,
+    written: { title, description, notes, indexed },
+    validators: [],
+    dependents: new Set(),
+    table: new ValueTable(),
+  };
+  const changes = readChanges(model, parameter, written.value, [name, "value"], report);
+  parameter.table = new ValueTable(changes.map(({ labels = [], value }) => ({ labels, value })));
+  model.parameters.set(name, parameter);
+}
+
+function linkValidators(
+  { parameters, limits }: Model,
+  parameter: Parameter,
+  written: WrittenParameter,
+  report: Report,
+): void {
+  const refer = (name: string) => {
+    if (name === "default") return name;
+    parameters.get(name)?.dependents.add(parameter);
+    return parameters.get(name);
+  };
+  const owner = { typing: parameter, early: written, refer, parameters, limits, report };
+  parameter.validators = readValidators(written.validators, [parameter.name, "validators"], owner);
+}
+
+function extendAll({ extension, parameters, limits }: Model, report: Report): void {
+  if (extension === undefined) return;
+  const all = [...parameters.values()].map((parameter) => ({
+    parameter,
+    series: extension.split(parameter.table.entries),
+  }));
+  const excess = tooMany(
+    all.reduce((count, { series }) => count + extension.sizeOf(series), 0),
+    limits,
+  );
+  if (excess) return report(issueOf(excess, [], "once extended, the parameters"));
+  for (const { parameter, series } of all) parameter.table = new ValueTable(extension.fill(parameter, series));
+}

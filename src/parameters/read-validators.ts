@@ -1,0 +1,123 @@
+import { isDict } from "../base/dict.js";
+import type { Severity } from "../base/issue.js";
+import type { Limits } from "../base/limits.js";
+import { didYouMean } from "../base/nearest.js";
+import type { Path } from "../base/path.js";
+import { quote } from "../base/text.js";
+import type { Constraint } from "../rules/constraint.js";
+import { describe } from "../rules/describe.js";
+import { breaks, wordSide } from "../rules/keys/range.js";
+import { values } from "../rules/keys/values.js";
+import { findType } from "../rules/types/find-type.js";
+import type { ValueType } from "../rules/types/value-type.js";
+import type { Parameter } from "./parameter.js";
+import { readScalar, readTyped, type Typing } from "./read-typed.js";
+import { issueOf, type Report } from "./report.js";
+import type { Bound, Reference, Validator } from "./validator.js";
+import type { WrittenParameter, WrittenValidators } from "./written.js";
+
+/** Whose validators are read, and among what. */
+export interface Owner {
+  typing: Typing;
+  /** The early format's action and messages. */
+  early?: WrittenParameter;
+  /** Finds what a name refers to. A label's validators can refer to nothing. */
+  refer?: (name: string) => Reference | undefined;
+  parameters: ReadonlyMap<string, Parameter>;
+  limits: Readonly<Limits>;
+  report: Report;
+}
+
+/** Makes the validators of a parameter or a label ready to judge values. */
+export function readValidators(written: WrittenValidators | undefined, path: Path, owner: Owner): Validator[] {
+  const { choice, when } = written ?? {};
+  const validators: Validator[] = [];
+  for (const key of ["range", "date_range"] as const) {
+    for (const side of ["min", "max"] as const) {
+      const given = written?.[key]?.[side];
+      if (given === undefined || given === null) continue;
+      const hint = owner.early?.[`out_of_range_${side}msg`]?.trim() || undefined;
+      const bound: Bound = { kind: "bound", side, severity: severityOf(written?.[key]?.level, owner), hint };
+      validators.push(...readBound(bound, given, [...path, key, side], owner));
+    }
+  }
+  if (choice) {
+    const choices = choice.choices.map((one) => readScalar(owner.typing.type, one) ?? one);
+    const constraint = values(choices) as Constraint;
+    validators.push({ kind: "choice", constraint, choices, severity: severityOf(choice.level, owner) });
+  }
+  if (when) validators.push(...readCondition(when, [...path, "when"], owner));
+  return validators;
+}
+
+function severityOf(level: string | undefined, { early }: Owner): Severity {
+  return (level ?? early?.out_of_range_action) === "warn" ? "warning" : "error";
+}
+
+/** What values of a type are compared as: a bound of an `int` may be a fraction. */
+function scaleOf(type: ValueType): ValueType {
+  return type.name === "int" && !type.registered ? (findType("float") as ValueType) : type;
+}
+
+function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): Validator[] {
+  const { typing, limits, refer } = owner;
+  const type = scaleOf(typing.type);
+  const reference = typeof given === "string" ? refer?.(given) : undefined;
+  const other = typeof reference === "object" ? scaleOf(reference.type) : type;
+  if (type.name === "str" || (other.name !== type.name && [type.name, other.name].some(isText))) {
+    const says = `must not bound ${typing.type.noun}${type.name === "str" ? "" : ` by ${other.noun}`}`;
+    owner.report(
+      issueOf({ code: "spec", says, hint: "a range compares numbers with numbers, or dates with dates" }, path),
+    );
+    return [];
+  }
+  if (reference !== undefined) return [{ ...bound, reference }];
+
+  const value =
+    typeof given === "number" && !isText(type.name)
+      ? given
+      : readTyped({ type, dims: Array.isArray(given) ? typing.dims : 0 }, given, limits, []);
+  if (value !== undefined) return [{ ...bound, value }];
+  if (typeof given === "string" && refer) {
+    // ParamTools loads such a file, so the other parameters stay usable.
+    const says = `cannot be checked: its ${bound.side} is ${quote(given)}, which is not a parameter or ${type.noun}`;
+    return [{ kind: "broken", finding: { code: "spec", says, hint: didYouMean(given, owner.parameters.keys()) } }];
+  }
+  owner.report(issueOf({ code: "type", says: `must be ${type.noun}`, found: given }, path));
+  return [];
+}
+
+function isText(typeName: string): boolean {
+  return typeName === "str" || typeName === "date";
+}
+
+function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path, owner: Owner): Validator[] {
+  const then = readValidators(when.then, [...path, "then"], owner);
+  const otherwise = readValidators(when.otherwise, [...path, "otherwise"], owner);
+  const reference = owner.refer?.(when.param);
+  if (reference === undefined) {
+    const hint = didYouMean(when.param, owner.parameters.keys());
+    owner.report(issueOf({ code: "spec", says: "must name a parameter", found: when.param, hint }, [...path, "param"]));
+    return [];
+  }
+  const type = scaleOf((reference === "default" ? owner.typing : reference).type);
+  const [comparison, given] = isDict(when.is) ? (Object.entries(when.is)[0] ?? []) : ["equal_to", when.is];
+  const operand = readScalar(type, given);
+  if (operand === undefined) {
+    const says = `must be ${type.noun}, to be compared with ${quote(when.param)}`;
+    owner.report(issueOf({ code: "type", says, found: given }, [...path, "is"]));
+    return [];
+  }
+  const branches = { kind: "when", reference, then, otherwise } as const;
+  if (comparison === "equal_to")
+    return [{ ...branches, holds: (value) => value === operand, words: describe(operand) }];
+  // Being less than a value is what breaks it as a minimum.
+  const isLess = comparison === "less_than";
+  const words = `${wordSide(isLess ? "exclusive_max" : "exclusive_min", typeof operand === "string")} ${operand}`;
+  return [{ ...branches, holds: (value) => breaks(isLess ? "min" : "max", rank(value), rank(operand)), words }];
+}
+
+/** A value as `breaks` can compare it: `false` comes before `true`. */
+export function rank(value: unknown): unknown {
+  return typeof value === "boolean" ? Number(value) : value;
+}

@@ -1,0 +1,94 @@
+import { keyOf, type Labels } from "./labels.js";
+
+/** One stored value. */
+export interface Entry {
+  readonly labels: Labels;
+  value: unknown;
+}
+
+/** The entries that have the same labels, indexed by each set of those that has been asked for. */
+interface Group {
+  positions: number[];
+  entries: Set<Entry>;
+  indexes: Map<string, { shared: number[]; buckets: Map<string, Set<Entry>> }>;
+}
+
+/** The values of one parameter, which it finds by their labels without a search. */
+export class ValueTable {
+  readonly entries: Set<Entry>;
+  private grouped: Map<string, Group> | undefined;
+
+  constructor(entries: Iterable<Entry> = []) {
+    this.entries = new Set(entries);
+  }
+
+  /** Tells whether any entry has the label at this position. */
+  variesBy(position: number): boolean {
+    return [...this.groups.values()].some(({ positions, entries }) => entries.size > 0 && positions.includes(position));
+  }
+
+  /** The entries that agree with these labels wherever both have one: a label that is left out stands for all its values. */
+  overlapping(labels: Labels): Entry[] {
+    const found: Entry[] = [];
+    for (const group of this.groups.values()) {
+      const shared = group.positions.filter((position) => labels[position] !== undefined);
+      for (const entry of bucketsOf(group, shared).get(keyOf(labels, shared)) ?? []) found.push(entry);
+    }
+    return found;
+  }
+
+  /** The entries that have all these labels, and perhaps more. */
+  matching(labels: Labels): Entry[] {
+    return this.overlapping(labels).filter((entry) =>
+      labels.every((value, position) => value === undefined || entry.labels[position] !== undefined),
+    );
+  }
+
+  add(entry: Entry): void {
+    const group = groupOf(this.groups, entry);
+    this.entries.add(entry);
+    group.entries.add(entry);
+    for (const { shared, buckets } of group.indexes.values()) file(buckets, shared, entry);
+  }
+
+  delete(entry: Entry): void {
+    const group = groupOf(this.groups, entry);
+    this.entries.delete(entry);
+    group.entries.delete(entry);
+    for (const { shared, buckets } of group.indexes.values()) buckets.get(keyOf(entry.labels, shared))?.delete(entry);
+  }
+
+  private get groups(): Map<string, Group> {
+    if (this.grouped === undefined) {
+      this.grouped = new Map();
+      for (const entry of this.entries) groupOf(this.grouped, entry).entries.add(entry);
+    }
+    return this.grouped;
+  }
+}
+
+function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
+  let shape = "";
+  for (const value of labels) shape += value === undefined ? "-" : "+";
+  let group = groups.get(shape);
+  if (group === undefined) {
+    const positions = labels.flatMap((value, position) => (value === undefined ? [] : position));
+    groups.set(shape, (group = { positions, entries: new Set(), indexes: new Map() }));
+  }
+  return group;
+}
+
+function bucketsOf(group: Group, shared: number[]): Map<string, Set<Entry>> {
+  const name = shared.join();
+  let index = group.indexes.get(name);
+  if (index === undefined) {
+    group.indexes.set(name, (index = { shared, buckets: new Map() }));
+    for (const entry of group.entries) file(index.buckets, shared, entry);
+  }
+  return index.buckets;
+}
+
+function file(buckets: Map<string, Set<Entry>>, shared: number[], entry: Entry): void {
+  const key = keyOf(entry.labels, shared);
+  buckets.set(key, (buckets.get(key) ?? new Set<Entry>()).add(entry));
+}

@@ -1,0 +1,49 @@
+import { readAsset } from "#host";
+import type { Limits } from "../base/limits.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import { readJson } from "../formats/json/read-json.js";
+import { Catalog } from "../spec/catalog.js";
+import { Validator } from "../validate/validator.js";
+import type { Report } from "./report.js";
+
+const PARTS = ["schema", "parameter", "validators", "range", "early-schema", "early-parameter"];
+
+let catalog: Catalog | undefined;
+
+function formatSpecs(): Catalog {
+  if (catalog) return catalog;
+  // Checking these specs themselves is left to `lint`.
+  const specs = new Catalog({ vet: () => [] });
+  for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
+    const file = `specs/${name}.spec`;
+    specs.addSpec(name, readJson(readAsset(file), true, { file, limits: DEFAULT_LIMITS }).value);
+  }
+  return (catalog = specs);
+}
+
+function vet(spec: object, value: unknown, limits: Readonly<Limits>, report: Report): void {
+  new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, { limits, report });
+}
+
+/** Checks the early format's schema file, or the `schema` key of a file in the current format. */
+export function vetSchema(document: unknown, isEarly: boolean, limits: Readonly<Limits>, report: Report): void {
+  const current = { __spec__: { unknown: "allow" }, schema: { use: "parameters#schema" } };
+  vet(isEarly ? { __spec__: { extends: "parameters.early-schema" } } : current, document, limits, report);
+}
+
+/** Checks the parameters of a file, which may have these additional members. */
+export function vetParameters(
+  document: unknown,
+  isEarly: boolean,
+  members: string[],
+  limits: Readonly<Limits>,
+  report: Report,
+): void {
+  const base = isEarly ? "parameters.early-parameter" : "parameters.parameter";
+  const { named } = formatSpecs().root(base, "shallow").block ?? {};
+  const added = members
+    .filter((name) => !named?.has(name))
+    .map((name) => [name.replace(/^\\*__(?:spec|any_item)__$/, "\\$&"), { type: "any" }]);
+  const parameter = { type: "dict", keys: { __spec__: { extends: base }, ...Object.fromEntries(added) } };
+  vet({ ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter }, document, limits, report);
+}
