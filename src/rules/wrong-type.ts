@@ -11,7 +11,9 @@ export function nounOf(rule: Rule): string {
   let noun = nouns.get(rule);
   if (noun === undefined) {
     const words =
-      rule.types.length > 0 ? rule.types.map((type) => type.noun) : (rule.alternatives?.map(nounOf) ?? ["any value"]);
+      rule.types.length > 0
+        ? rule.types.flatMap((type) => type.noun.split(" or "))
+        : (rule.alternatives?.map(nounOf) ?? ["any value"]);
     nouns.set(rule, (noun = joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or")));
   }
   return noun;

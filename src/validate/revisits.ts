@@ -10,7 +10,8 @@ const MOST_REMEMBERED = 1_000_000;
 
 /** Counts a visit, and tells whether outcomes are now to be remembered. */
 export function isRevisiting(walk: Walk, depth: number): boolean {
-  return depth >= SHALLOW && ++walk.visits > MANY_VISITS;
+  // A trial words issues only to throw them away.
+  return depth >= SHALLOW && (walk.visits += walk.trial ? 50 : 1) > MANY_VISITS;
 }
 
 /** The outcomes of the parts that a block has checked, or with no block, that were probed. */

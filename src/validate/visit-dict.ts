@@ -142,13 +142,9 @@ function visitRenamed(walk: Walk, field: Field, dict: Dict, result: Dict, depth:
 
 function reportMissing(walk: Walk, rule: Rule, depth: number): void {
   if (!walk.fills || (walk.options.excuseEnv && rule.written.env !== undefined)) return void walk.excused++;
-  const when = rule.required ? "" : ` ${rule.requiredIf?.says()}`;
   const discreet = "is required but missing";
-  walk.fail(
-    { code: "missing", says: `is required${when} but missing`, discreet, hint: `expected ${nounOf(rule)}` },
-    depth,
-    rule,
-  );
+  const says = rule.required ? discreet : `is missing, but is required ${rule.requiredIf?.says()}`;
+  walk.fail({ code: "missing", says, discreet, hint: `expected ${nounOf(rule)}` }, depth, rule);
 }
 
 function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
