@@ -1,5 +1,7 @@
 import type { Command } from "./command.js";
 import { check } from "./commands/check.js";
+import { docs } from "./commands/docs.js";
+import { generateSpecDocs } from "./commands/generate-spec-docs.js";
 import { getSpecDefaults } from "./commands/get-spec-defaults.js";
 import { lint } from "./commands/lint.js";
 import { read } from "./commands/read.js";
@@ -13,7 +15,9 @@ export const COMMANDS: readonly Command[] = [
   lint,
   show,
   read,
+  // Generating
+  docs,
 ];
 
 /** The programs that keep the names and flags of Specker's. */
-export const SPECKER_COMMANDS: readonly Command[] = [validateSpecFile, getSpecDefaults];
+export const SPECKER_COMMANDS: readonly Command[] = [validateSpecFile, generateSpecDocs, getSpecDefaults];

@@ -1,0 +1,76 @@
+import { causeOf } from "../../base/system-error.js";
+import { describeSpecs, type Setting } from "../../generate/docs/describe-specs.js";
+import { MarkerError } from "../../generate/docs/inject.js";
+import type { Marker } from "../../generate/docs/markers.js";
+import { renderTemplate, type Style, STYLES, templateOf } from "../../generate/docs/render-template.js";
+import { withoutPadding } from "../../generate/markdown/table.js";
+import type { Catalog } from "../../spec/catalog.js";
+import type { Command } from "../command.js";
+import { Failure } from "../failure.js";
+import { openSpecs } from "../open-specs.js";
+import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
+import { injectDocs, readPage } from "../write/inject-docs.js";
+import { refuseInput, specFilesOf } from "../write/refuse-input.js";
+
+/** The flags of `specdir docs`. */
+export interface DocsFlags extends OutputOptions {
+  style?: Style;
+  flat?: boolean;
+  template?: string;
+  inject?: string[];
+}
+
+/** `specdir docs`. */
+export const docs: Command<DocsFlags> = {
+  name: "docs",
+  arguments: "[names...]",
+  summary: "Write the docs of the named specs, or of all, as Markdown or HTML",
+  flags: [
+    { flags: "--style <style>", help: "the layout; table, unless -o names an .html file", choices: STYLES },
+    { flags: "--flat", help: "one table of dotted keys, not a section for each spec" },
+    { flags: "--template <file>", help: "a Liquid template of your own, in place of a style" },
+    { flags: "--inject <files...>", help: "replace what stands between the specdir markers of these Markdown files" },
+    ...OUTPUT_FLAGS,
+  ],
+  examples: [
+    "specdir docs --inject README.md",
+    "specdir docs --inject README.md --check",
+    "specdir docs app --style html -o reference.html",
+  ],
+  async run(names, options, terminal) {
+    const { output, inject, flat = false, check = false } = options;
+    const style = options.style ?? (/\.html?$/i.test(output ?? "") ? "html" : "table");
+    if (options.style && options.template)
+      throw new Failure("--style and --template each choose the layout: give one of them");
+    if (inject && output !== undefined)
+      throw new Failure("--inject and -o each choose where to write: give one of them");
+    if (inject && style === "html")
+      throw new Failure("the HTML style is a whole page, which cannot be injected: write it with -o");
+    if (check && !inject && output === undefined)
+      throw new Failure("--check needs the file to compare with: name it with -o or --inject");
+
+    const catalog = await openSpecs(options, terminal);
+    for (const name of names) catalog.source(name);
+    const template =
+      options.template === undefined
+        ? templateOf(style)
+        : { name: options.template, text: readPage(options.template).text };
+    const render = (chosen: string[], setting?: Setting) =>
+      renderTemplate(template, describeSpecs(catalog, chosen, flat, setting));
+    const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
+    if (!inject) return deliver(render(names), options, terminal, inputs, withoutPadding);
+    for (const path of inject) refuseInput(path, inputs);
+    return injectDocs(inject, (start, setting) => render(namesIn(start, catalog) ?? names, setting), check, terminal);
+  },
+};
+
+/** A name may have spaces in it, so the words are several names only if together they are none. */
+function namesIn({ argument, line }: Marker, catalog: Catalog): string[] | undefined {
+  if (argument === "") return undefined;
+  const names = catalog.has(argument) ? [argument] : argument.split(/\s+/);
+  try {
+    return names.map((name) => catalog.source(name).name);
+  } catch (error) {
+    throw new MarkerError(causeOf(error), line);
+  }
+}

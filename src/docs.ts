@@ -1,0 +1,35 @@
+import { joinWords } from "./base/text.js";
+import { SpecError } from "./base/errors.js";
+import { describeSpecs } from "./generate/docs/describe-specs.js";
+import { renderTemplate, STYLES, templateOf } from "./generate/docs/render-template.js";
+import type { SpecLoader } from "./loader/spec-loader.js";
+import { catalogOf } from "./spec/catalog.js";
+
+/** How `renderDocs` lays out the docs. */
+export interface DocsOptions {
+  /** The specs to describe, with all that they chain to. Every spec if left out. */
+  names?: readonly string[] | undefined;
+  /** Markdown tables if left out; `list` is Specker's layout. */
+  style?: "table" | "list" | "html" | undefined;
+  /** One table of dotted keys for each root, in place of a section for each spec. */
+  flat?: boolean | undefined;
+  /** The text of a Liquid template, in place of a style. */
+  template?: string | undefined;
+}
+
+const OPTIONS = ["names", "style", "flat", "template"];
+
+/** The docs of a loader's specs, as Markdown or HTML. Throws `SpecError` if one of them is broken or not there. */
+export function renderDocs(loader: Pick<SpecLoader, "specNames">, options: DocsOptions = {}): string {
+  const catalog = catalogOf(loader);
+  const { names = [], style = "table", flat = false, template } = options;
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+  if (unknown !== undefined) throw new TypeError(`${unknown} is not an option: there are ${joinWords(OPTIONS, "and")}`);
+  if (!STYLES.includes(style)) throw new TypeError(`style must be ${joinWords(STYLES, "or")}, found ${style}`);
+  if (template !== undefined && !/\{[{%]/.test(template)) {
+    throw new TypeError("template has no Liquid tag in it: it must be the text of a template, not its path");
+  }
+  if (catalog.isEmpty) throw new SpecError("there is no spec to describe");
+  const layout = template === undefined ? templateOf(style) : { name: "template", text: template };
+  return renderTemplate(layout, describeSpecs(catalog, [names].flat(), flat));
+}

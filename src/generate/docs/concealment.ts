@@ -1,0 +1,74 @@
+import type { Block } from "../../rules/block.js";
+import { equal } from "../../rules/equal.js";
+import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+import { holdsSecret, isSecret, replaceSecrets } from "../../rules/secrets.js";
+import { listOf, unescapeKey } from "../../rules/spec.js";
+
+const SHOWN_VALUES = ["default", "example", "values"] as const;
+
+/** Knows which values of which rules the docs must not show. */
+export class Concealment {
+  // By place, because a rule that is inherited, or reached through a broken spec, is linked more than once.
+  private readonly inside = new Set<string>();
+  private readonly lent = new Set<string>();
+
+  /** `roots` are all specs, also those that the page leaves out: a secret of theirs may chain to one that it shows. */
+  constructor(private readonly roots: ReadonlyMap<string, Rule>) {
+    const all = [...rulesBelow(roots.values())];
+    if (!all.some(isSecret)) return;
+    const secrets = rulesBelow(all.flatMap(secretValuesAt));
+    for (const rule of secrets) this.inside.add(placeOf(rule));
+    for (const rule of secrets) this.hideAtLenders(rule);
+  }
+
+  /** Tells whether a rule is a secret, or lies inside one. */
+  covers(rule: Rule): boolean {
+    return this.inside.has(placeOf(rule));
+  }
+
+  /** The default, example or values of a rule, with each secret inside as `***`; `undefined` if none may be shown. */
+  shown(rule: Rule, key: (typeof SHOWN_VALUES)[number]): unknown {
+    const value = rule.written[key];
+    if (value === undefined || this.inside.size === 0) return value;
+    if (this.covers(rule) || this.lent.has(placeOf(rule) + key)) return undefined;
+    if (key === "values") return holdsSecret(rule) ? undefined : value;
+    return replaceSecrets(rule, value, () => "***");
+  }
+
+  /** A secret may have its default from another spec, by `use` or `extends`, whose own section would show it. */
+  private hideAtLenders(secret: Rule): void {
+    const lenders = new Set([secret]);
+    for (const rule of lenders) {
+      for (const lender of this.lendersOf(rule)) lenders.add(lender);
+      for (const key of SHOWN_VALUES) {
+        if (equal(rule.written[key], secret.written[key])) this.lent.add(placeOf(rule) + key);
+      }
+    }
+  }
+
+  private lendersOf({ written: { use }, at }: Rule): Rule[] {
+    const blockOf = (name: string) => this.roots.get(name)?.block;
+    const find = (block: Block | undefined, key: string) =>
+      (key === "__any_item__" ? block?.rest : block?.named.get(unescapeKey(key))?.rule) ?? [];
+    const [, name, key] = /^(.*?)#(.*)$/s.exec(use ?? "") ?? [];
+    const parents = at.path.length === 1 ? listOf(blockOf(at.spec)?.settings.extends) : [];
+    return [
+      key === undefined ? [] : find(blockOf(name || at.spec), key),
+      ...parents.map((parent) => find(blockOf(parent), String(at.path[0]))),
+    ].flat();
+  }
+}
+
+/** What one alternative calls a secret is one in all of them. */
+function secretValuesAt(rule: Rule): Rule[] {
+  const rules = sameValueRules([rule]);
+  if (rules.some(isSecret)) return rules;
+  const keys =
+    rules.length === 1 ? [] : rules.flatMap(({ onDict }) => onDict?.fields.filter((one) => one.rule.secret) ?? []);
+  return keys.flatMap(({ key }) => memberRules(rules, key));
+}
+
+function placeOf({ at }: Rule): string {
+  return JSON.stringify([at.spec, ...at.path]);
+}

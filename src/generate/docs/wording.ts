@@ -1,0 +1,45 @@
+import { writeJson } from "../../formats/json/write-json.js";
+import type { Block } from "../../rules/block.js";
+import { type Inline, joinInline } from "../markdown/inline.js";
+import { tidy } from "../markdown/tidy.js";
+import type { Concealment } from "./concealment.js";
+
+const LONGEST_COMPACT = 40;
+
+/** What the wording of a rule depends on, beside the rule. */
+export interface Wording {
+  concealment: Concealment;
+  /** A link to where a chained spec's keys are; `undefined` if they are the rows that follow. */
+  refer(spec: Block): Inline[] | undefined;
+}
+
+/** A value as JSON on one line. A long one gets spaces, at which a narrow cell can wrap it. */
+export function showValue(value: unknown): string {
+  const compact = writeJson(value, 0);
+  if (compact.length <= LONGEST_COMPACT) return compact;
+  return writeJson(value, 1).replace(/(,?)\n */g, (_, comma: string) => comma && ", ");
+}
+
+/** Names as code: `a`, `b` or `c`. */
+export function codeList(names: readonly string[], conjunction: "and" | "or"): Inline[] {
+  return joinInline(
+    names.map((code) => [{ code }]),
+    ", ",
+    ` ${conjunction} `,
+  );
+}
+
+/** Makes a sentence of each phrase that has words, with a capital and a full stop. */
+export function sentences(phrases: readonly (readonly Inline[])[]): Inline[] {
+  const capital = ([first = "", ...others]: readonly Inline[]) =>
+    closed([typeof first === "string" ? first.replace(/^[a-z]/, (letter) => letter.toUpperCase()) : first, ...others]);
+  return joinInline(phrases.filter((phrase) => phrase.length > 0).map(capital), " ");
+}
+
+/** Ends a text with a full stop, unless it has its own. */
+export function closed(text: readonly Inline[]): Inline[] {
+  const pieces = tidy(text);
+  const last = pieces.at(-1);
+  const end = typeof last === "object" && "style" in last ? last.inside.at(-1) : last;
+  return typeof end === "string" && /[.!?:;…。！？][)"”]?$/.test(end) ? pieces : [...pieces, "."];
+}
