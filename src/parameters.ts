@@ -1,5 +1,6 @@
 import { isDict } from "./base/dict.js";
 import { SpecError } from "./base/errors.js";
+import { formatIssue } from "./base/format-issue.js";
 import type { Limits } from "./base/limits.js";
 import { limitsOf, pathOf, refuseUnknown } from "./loader/options.js";
 import { adjust, type AdjustResult } from "./parameters/adjust.js";
@@ -65,7 +66,8 @@ function sourceOf(given: unknown, limits: Limits): Source {
   if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
   const name = pathOf(given);
   try {
-    return fileSource(name, readInput({ name, format: formatOfParameters(name) }, { limits }));
+    const read = readInput({ name, format: formatOfParameters(name) }, { limits, keepOrder: true });
+    return fileSource(name, read, (warning) => console.warn(formatIssue(warning)));
   } catch (error) {
     throw error instanceof Unusable ? new SpecError([error.issue]) : error;
   }

@@ -4,6 +4,7 @@ import { docs } from "./commands/docs.js";
 import { generateSpecDocs } from "./commands/generate-spec-docs.js";
 import { getSpecDefaults } from "./commands/get-spec-defaults.js";
 import { lint } from "./commands/lint.js";
+import { params } from "./commands/params.js";
 import { read } from "./commands/read.js";
 import { show } from "./commands/show.js";
 import { validateSpecFile } from "./commands/validate-spec-file.js";
@@ -15,6 +16,7 @@ export const COMMANDS: readonly Command[] = [
   lint,
   show,
   read,
+  params,
   // Generating
   docs,
 ];

@@ -13,8 +13,8 @@ import type { CommonOptions } from "./command.js";
 import { Failure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
-/** An empty catalog that knows the plugins. Unknown rule keys are warnings on `terminal`, or without one, faults. */
-export async function newCatalog({ plugin = [] }: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+/** The types and checks of all the `--plugin` files. */
+export async function loadPlugins({ plugin = [] }: CommonOptions) {
   const types: Record<string, TypeTest> = {};
   const checks: Record<string, Check> = {};
   for (const file of plugin) {
@@ -22,6 +22,12 @@ export async function newCatalog({ plugin = [] }: CommonOptions, terminal?: Term
     Object.assign(types, exported.types);
     Object.assign(checks, exported.checks);
   }
+  return { types, checks };
+}
+
+/** An empty catalog that knows the plugins. Unknown rule keys are warnings on `terminal`, or without one, faults. */
+export async function newCatalog(options: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+  const { types, checks } = await loadPlugins(options);
   const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
   return new Catalog({ vet, types, checks, warn });
 }

@@ -18,11 +18,13 @@ export function formatOfParameters(name: string, format = detectFormat(name)): F
   return format === undefined || format === "json" ? "jsonc" : format;
 }
 
-/** The source of a file that has been read. Throws if the file is broken. */
-export function fileSource(name: string, read: { document: Document } | Issue): Source {
-  const faults = "document" in read ? read.document.issues.filter(isError) : [read];
-  if (faults.length > 0 || !("document" in read)) throw new SpecError(faults);
-  return { value: read.document.value, file: { name, document: read.document } };
+/** The source of a file that has been read. Throws if the file is broken, and hands `warn` what it can be used in spite of. */
+export function fileSource(name: string, read: { document: Document } | Issue, warn: Report): Source {
+  if (!("document" in read)) throw new SpecError([read]);
+  const { document } = read;
+  if (document.issues.some(isError)) throw new SpecError(document.issues.filter(isError));
+  document.issues.forEach((warning) => warn(warning));
+  return { value: document.value, file: { name, document } };
 }
 
 /** Runs one stage of loading a source, and throws with the position of each error that it reports. */

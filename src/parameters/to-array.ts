@@ -41,7 +41,7 @@ export function toArray(model: Model, parameter: Parameter): unknown {
 }
 
 /** The values of a label that a parameter has, sorted the same way in every locale. */
-export function usedValues({ table }: Parameter, { position }: Label): LabelValue[] {
+function usedValues({ table }: Parameter, { position }: Label): LabelValue[] {
   const values = new Set(Array.from(table.entries, ({ labels }) => labels[position]));
   return [...values].filter((value) => value !== undefined).sort((a, b) => (a < b ? -1 : 1));
 }
