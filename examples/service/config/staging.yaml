@@ -1,0 +1,7 @@
+stage: staging
+database:
+  host: db.staging.internal
+log:
+  level: debug
+features:
+  giftCards: true
