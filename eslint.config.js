@@ -51,5 +51,6 @@ export default tseslint.config(
     languageOptions: { globals: globals.node },
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
+  { files: ["templates/*.js", "test/browser/**"], languageOptions: { globals: globals.browser } },
   ...directions,
 );

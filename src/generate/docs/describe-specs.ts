@@ -52,7 +52,7 @@ export function describeSpecs(
     concealment,
     refer(spec) {
       const steps = row?.above.get(spec);
-      if (steps?.length) return ["same as ", { code: formatSteps(steps) }];
+      if (steps?.length) return ["the same as ", { code: formatSteps(steps) }];
       return spec === section.block || !section.expands(spec, row?.above.size ?? 1) ? [linkTo(spec)] : undefined;
     },
   });

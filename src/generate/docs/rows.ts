@@ -38,6 +38,9 @@ export interface Table {
   expands(spec: Block, depth: number): boolean;
 }
 
+const ITEM: Wildcard = { any: "item" };
+const KEY: Wildcard = { any: "key" };
+
 type Position = Pick<Row, "steps" | "depth" | "forms" | "above">;
 
 /** Lists the keys of a spec, each followed by those inside it; `undefined` if there are more rows than `most`. */
@@ -46,10 +49,10 @@ export function tableOf(spec: Block, catalog: Catalog, expands: Table["expands"]
   const links = new Set<Block>();
   let visits = 0;
 
-  const visitBlock = (block: Block, at: Position, wildcard: Wildcard) => {
+  const visitBlock = (block: Block, at: Position, isList: boolean) => {
     if (block.self) visitRule(block.self, at);
     for (const [key, rule] of membersOf(block, catalog)) {
-      const row = { ...at, steps: [...at.steps, key ?? wildcard], rule, block };
+      const row = { ...at, steps: [...at.steps, key ?? (isList ? ITEM : KEY)], rule, block };
       rows.push(row);
       visitRule(rule, { ...row, depth: at.depth + 1 });
     }
@@ -58,21 +61,21 @@ export function tableOf(spec: Block, catalog: Catalog, expands: Table["expands"]
     if (++visits > most) return;
     const { block, items, alternatives = [] } = rule;
     const isList = (rule.kinds & LIST) !== 0 && (rule.kinds & DICT) === 0;
-    const wildcard: Wildcard = { any: isList ? "item" : "key" };
     if (block && !block.missing && !at.above.has(block)) {
-      const steps = isList && !block.describesList ? [...at.steps, wildcard] : at.steps;
-      if (block.name === undefined) visitBlock(block, { ...at, steps }, wildcard);
+      const steps = isList && !block.describesList ? [...at.steps, ITEM] : at.steps;
+      if (block.name === undefined) visitBlock(block, { ...at, steps }, isList && block.describesList);
       else if (!expands(block, at.above.size)) links.add(block);
-      else visitBlock(block, { ...at, steps, above: new Map(at.above).set(block, steps) }, wildcard);
+      else
+        visitBlock(block, { ...at, steps, above: new Map(at.above).set(block, steps) }, isList && block.describesList);
     }
     // In ["list", "dict"], `items` is usually meant for the list.
-    if (items) visitRule(items, { ...at, steps: [...at.steps, { any: rule.kinds & LIST ? "item" : "key" }] });
+    if (items) visitRule(items, { ...at, steps: [...at.steps, rule.kinds & LIST ? ITEM : KEY] });
     for (const alternative of alternatives) {
       visitRule(alternative, { ...at, forms: [...at.forms, { steps: at.steps, rule, alternative }] });
     }
   };
 
-  visitBlock(spec, { steps: [], depth: 0, forms: [], above: new Map([[spec, []]]) }, { any: "key" });
+  visitBlock(spec, { steps: [], depth: 0, forms: [], above: new Map([[spec, []]]) }, false);
   return visits > most ? undefined : { rows, links: [...links], expands };
 }
 
