@@ -1,4 +1,5 @@
 export { ConfigError, SpecError } from "./base/errors.js";
+export { infer } from "./derive/infer.js";
 export { shape } from "./derive/shape.js";
 export { SpecLoader } from "./loader/spec-loader.js";
 

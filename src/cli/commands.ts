@@ -3,10 +3,12 @@ import { check } from "./commands/check.js";
 import { docs } from "./commands/docs.js";
 import { generateSpecDocs } from "./commands/generate-spec-docs.js";
 import { getSpecDefaults } from "./commands/get-spec-defaults.js";
+import { infer } from "./commands/infer.js";
 import { lint } from "./commands/lint.js";
 import { params } from "./commands/params.js";
 import { read } from "./commands/read.js";
 import { show } from "./commands/show.js";
+import { types } from "./commands/types.js";
 import { validateSpecFile } from "./commands/validate-spec-file.js";
 
 /** The commands of `specdir`, in the order of its help. */
@@ -19,6 +21,8 @@ export const COMMANDS: readonly Command[] = [
   params,
   // Generating
   docs,
+  types,
+  infer,
 ];
 
 /** The programs that keep the names and flags of Specker's. */

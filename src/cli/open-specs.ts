@@ -26,7 +26,7 @@ export async function loadPlugins({ plugin = [] }: CommonOptions) {
 }
 
 /** An empty catalog that knows the plugins. Unknown rule keys are warnings on `terminal`, or without one, faults. */
-export async function newCatalog(options: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+export async function newCatalog(options: CommonOptions, terminal?: Pick<Terminal, "err">): Promise<Catalog> {
   const { types, checks } = await loadPlugins(options);
   const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
   return new Catalog({ vet, types, checks, warn });

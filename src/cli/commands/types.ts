@@ -1,0 +1,39 @@
+import { formatIssue } from "../../base/format-issue.js";
+import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
+import { writeTypes } from "../../generate/types/write-types.js";
+import type { Catalog } from "../../spec/catalog.js";
+import type { Command, CommonOptions } from "../command.js";
+import { Failure } from "../failure.js";
+import { newCatalog, openSpecs } from "../open-specs.js";
+import type { Terminal } from "../terminal.js";
+import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
+import { specFilesOf } from "../write/refuse-input.js";
+
+/** `specdir types`. */
+export const types: Command<OutputOptions & { embed?: boolean }> = {
+  name: "types",
+  summary: "Write TypeScript declarations for the values that the specs give",
+  flags: [{ flags: "--embed", help: "also export the specs themselves, for a bundled program" }, ...OUTPUT_FLAGS],
+  examples: ["specdir types -o src/specs.ts", "specdir types --embed -o src/specs.ts --check"],
+  async run(_, options, terminal) {
+    if (options.embed && /\.d\.[cm]?ts$/i.test(options.output ?? ""))
+      throw new Failure("--embed writes a value, which a declaration file cannot hold: name a .ts file");
+    const catalog = await openSpecs(options, terminal);
+    const text = options.embed ? await withSpecs(catalog, options, terminal) : writeTypes(catalog);
+    return deliver(text, options, terminal, specFilesOf(catalog));
+  },
+};
+
+/** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
+async function withSpecs(catalog: Catalog, options: CommonOptions, terminal: Terminal): Promise<string> {
+  const { specs, changed } = publicSpecs(catalog);
+  for (const { spec, path } of changed) {
+    const says = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
+    const issue = catalog.source(spec).issue(path, says, "give it in a file or a variable", "warning");
+    terminal.err.write(`${formatIssue(issue)}\n`);
+  }
+  // Whatever the copies warn of has been said of their files.
+  const embedded = await newCatalog(options, { err: { write() {}, isTerminal: false } });
+  for (const [name, spec] of Object.entries(specs)) embedded.addSpec(name, spec);
+  return `${writeTypes(embedded)}\n${embedSpecs(specs)}`;
+}

@@ -1,0 +1,42 @@
+import { type Dict, dictOf, getOwn } from "../../base/dict.js";
+import { writeCompactJson } from "../../formats/json/write-compact-json.js";
+import { quotedText } from "../../formats/write/literals.js";
+import { copy } from "../../rules/copy.js";
+import { equal } from "../../rules/equal.js";
+import { rulesBelow } from "../../rules/graph.js";
+import type { SpecPlace } from "../../rules/rule.js";
+import { secretRules } from "../../rules/secrets.js";
+import type { Spec } from "../../rules/spec.js";
+import type { Catalog } from "../../spec/catalog.js";
+import { publicValue } from "../public-value.js";
+
+/** Copies of all specs without their secrets' defaults and examples, and the places of the defaults that this changed. */
+export function publicSpecs(catalog: Catalog): { specs: Record<string, Spec>; changed: SpecPlace[] } {
+  const specs = dictOf(catalog.names.map((name) => [name, copy(catalog.written(name))]));
+  const roots = catalog.names.map((name) => catalog.root(name, "describe"));
+  const secrets = secretRules(roots);
+  const changed = new Map<Dict, SpecPlace>();
+  for (const rule of rulesBelow(roots)) {
+    const { spec, path } = rule.at;
+    const written = path.reduce((part, step) => getOwn(part as object, step), getOwn(specs, spec)) as Dict;
+    for (const key of ["default", "example"] as const) {
+      const value = rule.written[key] === undefined ? undefined : (written[key] ?? undefined);
+      const shown = secrets.has(rule) ? undefined : publicValue(rule, value);
+      if (equal(shown, value)) continue;
+      // Unlike leaving the key out, `null` also takes back what `use` or `extends` would bring in.
+      written[key] = shown ?? null;
+      if (key === "default") changed.set(written, { spec, path: [...path, key] });
+    }
+  }
+  return { specs, changed: [...changed.values()] };
+}
+
+/** The statement that exports specs as the constant `specs`. */
+export function embedSpecs(specs: Record<string, Spec>): string {
+  // In an object literal, only a computed key can be named __proto__.
+  const literal = writeCompactJson(specs, (key) => (key === "__proto__" ? '["__proto__"]' : quotedText(key)));
+  return [
+    "/** The specs themselves, for `new SpecLoader<Specs>(specs)`. They hold no secret's default or example. */",
+    `export const specs: { [Name in keyof Specs]: { [key: string]: unknown } } = ${literal.trimEnd()};\n`,
+  ].join("\n");
+}
