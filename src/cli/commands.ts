@@ -4,6 +4,7 @@ import { docs } from "./commands/docs.js";
 import { generateSpecDocs } from "./commands/generate-spec-docs.js";
 import { getSpecDefaults } from "./commands/get-spec-defaults.js";
 import { infer } from "./commands/infer.js";
+import { importSchemas } from "./commands/import.js";
 import { lint } from "./commands/lint.js";
 import { params } from "./commands/params.js";
 import { read } from "./commands/read.js";
@@ -23,6 +24,8 @@ export const COMMANDS: readonly Command[] = [
   docs,
   types,
   infer,
+  // JSON Schema
+  importSchemas,
 ];
 
 /** The programs that keep the names and flags of Specker's. */

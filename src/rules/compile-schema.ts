@@ -2,13 +2,12 @@ import { loadPackage } from "#host";
 import type { Ajv, ErrorObject, Options } from "ajv";
 import type { Dict } from "../base/dict.js";
 import type { Finding, Surroundings } from "./constraint.js";
+import { type Draft, draftAt, draftOf, type Schema } from "./json-schema/draft.js";
 import { compilePattern } from "./pattern/compile-pattern.js";
 import { meansTheSame } from "./pattern/means-the-same.js";
 
 /** Gives Ajv's errors, or the `limit` finding of a pattern that took too long, or nothing for a valid value. */
 export type SchemaTest = (value: unknown, surroundings: Surroundings) => ErrorObject[] | Finding | undefined;
-
-type Draft = "07" | "2020";
 
 // Compiling a meta-schema takes tens of milliseconds, so that is done once for each draft.
 const metaCheckers: Partial<Record<Draft, Ajv>> = {};
@@ -28,9 +27,9 @@ export function schemaFault(schema: Dict, draft: Draft): string | undefined {
 }
 
 /** Compiles a whole JSON Schema document, 2020-12 unless it says draft-07. Throws if it is not valid. */
-export function compileSchema(schema: boolean | Dict): SchemaTest {
+export function compileSchema(schema: Schema): SchemaTest {
   const { $schema, $async, ...document } = typeof schema === "boolean" ? ({ allOf: [schema] } as Dict) : schema;
-  const draft = String($schema).includes("draft-07") ? "07" : "2020";
+  const draft = draftOf(schema);
   const fault = schemaFault(document, draft);
   if (fault !== undefined) throw new Error(fault);
 
@@ -48,8 +47,9 @@ export function compileSchema(schema: boolean | Dict): SchemaTest {
     return { test, toString: () => `/${source}/${flags}` };
   };
   const code = { regExp: Object.assign(regExp, { code: "regExp" }) };
+  const meta = draftAt(document.$id) === undefined && JSON.stringify(document).includes("//json-schema.org/");
   // Each document has its own Ajv, so that the `$id` of one is never seen by another.
-  const ajv = newAjv(draft, { allErrors: true, validateSchema: false, meta: false, code });
+  const ajv = newAjv(draft, { allErrors: true, validateSchema: false, meta, code });
   loadPackage("ajv-formats").default(ajv, { keywords: true });
   const validate = ajv.compile(document);
   return (value, surroundings) => {

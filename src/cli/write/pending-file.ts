@@ -54,10 +54,17 @@ export class PendingFile {
     this.attempt(() => this.files.writeFileSync(this.descriptor as number, content));
   }
 
-  commit(): void {
+  /** Ends the writing, so that many files can wait for their `commit` without being open. */
+  finish(): void {
     this.attempt(() => {
-      if (this.move) this.files.fsyncSync(this.descriptor as number);
+      if (this.move && this.descriptor !== undefined) this.files.fsyncSync(this.descriptor);
       this.close();
+    });
+  }
+
+  commit(): void {
+    this.finish();
+    this.attempt(() => {
       if (this.move) this.files.renameSync(this.move.from, this.move.to);
     });
     this.move = undefined;

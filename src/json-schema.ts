@@ -1,0 +1,34 @@
+import { isDict, orderedEntries } from "./base/dict.js";
+import { DEFAULT_LIMITS } from "./base/limits.js";
+import { Documents, type Source } from "./derive/json-schema/documents.js";
+import { importDocument } from "./derive/json-schema/import-document.js";
+import { importModules } from "./derive/json-schema/import-modules.js";
+import type { Spec } from "./rules/spec.js";
+import { readSchema } from "./sources/read-schema.js";
+
+const read = (path: string) => readSchema(path, DEFAULT_LIMITS);
+
+/** A schema in code has no file, so its references to files start at the working directory. */
+const inCode = (schema: unknown, label: string): Source => ({ schema, label, file: encodeURIComponent(label) });
+
+function checkName(name: unknown): void {
+  if (typeof name !== "string" || !/^[^#]+$/.test(name))
+    throw new TypeError('the name of the root spec must be a string that is not empty and has no "#"');
+}
+
+/** Turns a JSON Schema into specs that give its verdicts, by their names. `name` is that of the root. */
+export function fromJsonSchema(schema: object | boolean, name: string): Record<string, Spec> {
+  checkName(name);
+  const documents = new Documents(read);
+  return importDocument(documents, documents.add(inCode(schema, "the schema")), { name }).specs;
+}
+
+/** Merges the schemas of a program's modules into specs that have one key for each module, and allow no unknown key. */
+export function fromModules(modules: Readonly<Record<string, object>>, name: string): Record<string, Spec> {
+  checkName(name);
+  if (!isDict(modules)) throw new TypeError("the modules must be an object of schemas by name");
+  const sources = orderedEntries(modules).map(
+    ([module, schema]) => [module, inCode(schema, `the schema of ${JSON.stringify(module)}`)] as const,
+  );
+  return importModules(new Map(sources), read, { name }).specs;
+}

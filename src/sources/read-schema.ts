@@ -1,0 +1,21 @@
+import { SpecError } from "../base/errors.js";
+import { isError } from "../base/issue.js";
+import type { Limits } from "../base/limits.js";
+import { detectFormat } from "../formats/detect-format.js";
+import { readInput, Unusable } from "./file-layer.js";
+
+/** Reads the file of a JSON Schema: YAML if its name says so, and else JSON. Throws a `SpecError` if it cannot. */
+export function readSchema(name: string, limits: Readonly<Limits>): unknown {
+  try {
+    const read = readInput(
+      { name, format: detectFormat(name) === "yaml" ? "yaml" : "jsonc" },
+      { limits, keepOrder: true },
+    );
+    if (!("document" in read)) throw new SpecError([read]);
+    const { issues, value } = read.document;
+    if (issues.some(isError)) throw new SpecError(issues.filter(isError));
+    return value;
+  } catch (error) {
+    throw error instanceof Unusable ? new SpecError([error.issue]) : error;
+  }
+}
