@@ -31,5 +31,5 @@ export function renderDocs(loader: Pick<SpecLoader, "specNames">, options: DocsO
   }
   if (catalog.isEmpty) throw new SpecError("there is no spec to describe");
   const layout = template === undefined ? templateOf(style) : { name: "template", text: template };
-  return renderTemplate(layout, describeSpecs(catalog, [names].flat(), flat));
+  return renderTemplate(layout, describeSpecs(catalog, flat)([names].flat()));
 }

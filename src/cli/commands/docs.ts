@@ -55,8 +55,8 @@ export const docs: Command<DocsFlags> = {
       options.template === undefined
         ? templateOf(style)
         : { name: options.template, text: readPage(options.template).text };
-    const render = (chosen: string[], setting?: Setting) =>
-      renderTemplate(template, describeSpecs(catalog, chosen, flat, setting));
+    const describe = describeSpecs(catalog, flat);
+    const render = (chosen: string[], setting?: Setting) => renderTemplate(template, describe(chosen, setting));
     const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
     if (!inject) return deliver(render(names), options, terminal, inputs, withoutPadding);
     for (const path of inject) refuseInput(path, inputs);

@@ -55,6 +55,6 @@ export function describeKey(row: Row, env: string[], catalog: Catalog, wording: 
 }
 
 function followedBy(comment: Inline[], notes: Inline[]): Inline[] {
-  if (comment.length === 0 || notes.length === 0) return [...comment, ...notes];
+  if (comment.length === 0) return notes;
   return comment.some(isBreak) ? [...comment, { break: "paragraph" }, ...notes] : [...closed(comment), " ", ...notes];
 }

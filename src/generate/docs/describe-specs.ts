@@ -1,4 +1,5 @@
 import type { Block } from "../../rules/block.js";
+import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
 import type { Catalog } from "../../spec/catalog.js";
 import { Anchors, slugOf } from "../markdown/anchors.js";
@@ -26,18 +27,29 @@ export interface Setting {
   headings: readonly string[];
 }
 
-/** Builds what a template gets. Without a `setting`, the docs are a page of their own. */
-export function describeSpecs(
-  catalog: Catalog,
-  names: readonly string[],
-  flat: boolean,
-  setting?: Setting,
-): TemplateData {
+/** Builds what a template gets of the named specs, or of all. Without a `setting`, they are a page of their own. */
+export type Describe = (names: readonly string[], setting?: Setting) => TemplateData;
+
+/** Prepares to describe the specs of a catalog, any number of times. */
+export function describeSpecs(catalog: Catalog, flat: boolean): Describe {
+  const all = new Map(catalog.names.map((name) => [name, rootInSpiteOfFaults(catalog, name)]));
+  const context = { catalog, flat, all, concealment: new Concealment(all), variablesAt: variableNames(all) };
+  return (names, setting) => describe(context, names, setting);
+}
+
+/** What is known of all specs, also of those that a page leaves out. */
+interface Context {
+  catalog: Catalog;
+  flat: boolean;
+  all: ReadonlyMap<string, Rule>;
+  concealment: Concealment;
+  variablesAt: ReturnType<typeof variableNames>;
+}
+
+function describe(context: Context, names: readonly string[], setting?: Setting): TemplateData {
+  const { catalog, flat, all, concealment, variablesAt } = context;
   const tree = planSections(catalog, names, flat);
   const sections = [...tree.filter(({ depth }) => depth === 0), ...tree.filter(({ depth }) => depth > 0)];
-  const all = new Map(catalog.names.map((name) => [name, rootInSpiteOfFaults(catalog, name)]));
-  const concealment = new Concealment(all);
-  const variablesAt = variableNames(all);
 
   const anchors = new Anchors();
   for (const heading of setting?.headings ?? [TITLE]) anchors.take(slugOf(heading));

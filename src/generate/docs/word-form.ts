@@ -1,4 +1,5 @@
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
+import { equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Inline } from "../markdown/inline.js";
 import { type Form, formatSteps } from "./rows.js";
@@ -16,11 +17,12 @@ export function wordTag(rule: Rule, alternative: Rule, { concealment }: Wording,
 }
 
 /** When a key of one alternative applies. Nothing if no other alternative could be taken for that one. */
-export function wordForm({ steps, rule, alternative }: Form, wording: Wording): Inline[] {
+export function wordForm({ steps, rule, alternative }: Form, key: Form["steps"], wording: Wording): Inline[] {
   const all = rule.alternatives ?? [];
   if (!all.some((other) => other !== alternative && other.kinds & alternative.kinds)) return [];
   const tag = wordTag(rule, alternative, wording, steps);
-  if (tag.length > 0) return ["only where ", ...tag];
+  const isTheTag = equal(tag[0], { code: formatSteps(key) });
+  if (tag.length > 0 && !isTheTag) return ["only where ", ...tag];
   return [
     `only in form ${all.indexOf(alternative) + 1}`,
     ...(steps.length > 0 ? [" of ", { code: formatSteps(steps) }] : []),

@@ -1,6 +1,6 @@
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
-import { type Inline, joinInline } from "../markdown/inline.js";
+import { type Inline, isBreak, joinInline } from "../markdown/inline.js";
 import type { Row } from "./rows.js";
 import { wordForm } from "./word-form.js";
 import { wordRule } from "./word-rule.js";
@@ -13,16 +13,16 @@ export function wordKey(row: Row, variables: readonly string[], wording: Wording
   const { rule, block, forms } = row;
   const rivals = block.conflicts.flatMap(([a, b]) => (a.rule === rule ? b.key : b.rule === rule ? a.key : []));
   const earlierNames = listOf(rule.written.renamed_from);
-  const conditions = forms.map((form) => wordForm(form, wording)).filter((phrase) => phrase.length > 0);
   return [
-    ...conditions,
+    ...forms.map((form) => wordForm(form, row.steps, wording)),
     rule.secret ? ["secret"] : [],
     rule.required ? [] : wordCondition(rule, wording),
+    ...wordRule(rule, wording),
     rivals.length > 0 ? ["cannot be given together with ", ...codeList(rivals, "or")] : [],
     earlierNames.length > 0 ? ["formerly ", ...codeList(earlierNames, "or")] : [],
-    wordVariables(rule, variables),
-    ...wordRule(rule, wording),
-  ];
+    // A prefix can set a whole block too, as JSON, but people look for the variables of its keys.
+    rule.written.env || !rule.onDict?.fields.length ? wordVariables(rule, variables) : [],
+  ].toSorted((a, b) => Number(a.some(isBreak)) - Number(b.some(isBreak))); // What has lines of its own comes last.
 }
 
 function wordCondition({ requiredIf }: Rule, { concealment }: Wording): Inline[] {
