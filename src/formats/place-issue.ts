@@ -17,7 +17,7 @@ export interface Placement {
  */
 export function placeIssue(
   issue: Issue,
-  document: Document,
+  document: Pick<Document, "locate">,
   path: Readonly<Path> = issue.path,
   atKey = false,
 ): Placement {

@@ -1,5 +1,5 @@
 import type { Document, ReadOptions } from "../document.js";
-import { syntaxFault, Unreadable } from "../fault.js";
+import { type Fault, syntaxFault, Unreadable } from "../fault.js";
 import { Reading } from "../reading.js";
 import { endOfString } from "../text/quotes.js";
 import { dictNode } from "../tree/node.js";
@@ -8,8 +8,8 @@ import { isFaithful } from "./is-faithful.js";
 import { jsonFault } from "./json-fault.js";
 import { jsonTree } from "./json-tree.js";
 
-// From this length, a text of nothing but brackets could fill the memory before its depth is known.
-const LARGE = 2_000_000;
+/** From this length, a text of nothing but brackets could fill the memory before its depth is known. */
+export const LARGE = 2_000_000;
 
 /** Reads a JSON text. Without `comments`, comments and trailing commas are read too, with one warning. */
 export function readJson(text: string, comments: boolean, options: ReadOptions): Document {
@@ -32,7 +32,7 @@ export function jsonReader(reading: Reading, comments: boolean): void {
     const isEmpty = json.trim() === "";
     if (blanked.first !== undefined) value = tryParse(json);
     if (value === undefined && !isEmpty) throw new Unreadable(jsonFault(text, options.limits));
-    if (blanked.first !== undefined && !comments) warnOfExtra(reading, blanked.first);
+    if (blanked.first !== undefined && !comments) reading.report(extraFault(text, blanked.first));
     if (isEmpty) return reading.setTree(dictNode(0, 0));
   }
   if (isFaithful(json, value, options)) reading.setValue(value, () => jsonTree(json));
@@ -40,7 +40,7 @@ export function jsonReader(reading: Reading, comments: boolean): void {
 }
 
 /** A comment can mislead this count. */
-function seemsTooDeep(text: string, limit: number): boolean {
+export function seemsTooDeep(text: string, limit: number): boolean {
   let depth = 0;
   for (let at = 0; at < text.length && depth <= limit; at++) {
     const code = text.charCodeAt(at);
@@ -51,7 +51,8 @@ function seemsTooDeep(text: string, limit: number): boolean {
   return depth > limit;
 }
 
-function tryParse(json: string): unknown {
+/** The value of a JSON text, or `undefined`. */
+export function tryParse(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {
@@ -59,11 +60,12 @@ function tryParse(json: string): unknown {
   }
 }
 
-function warnOfExtra(reading: Reading, at: number): void {
-  const extra = reading.text[at] === "," ? "a trailing comma" : "a comment";
+/** The warning about a comment or trailing comma. */
+export function extraFault(text: string, at: number): Fault {
+  const extra = text[at] === "," ? "a trailing comma" : "a comment";
   const fault = syntaxFault(at, [
     `${extra} is not standard JSON, and the program that owns this file may refuse it`,
     "remove comments and trailing commas, or name the file .jsonc",
   ]);
-  reading.report({ ...fault, severity: "warning" });
+  return { ...fault, severity: "warning" };
 }

@@ -15,6 +15,7 @@ export const ENCODING_FAULTS = {
   utf32: { message: "the file is in UTF-32, which is not read", hint: SAVE_AS_UTF8 },
   utf16: { message: "the file starts as UTF-16, but is cut short or goes on in another encoding", hint: SAVE_AS_UTF8 },
   legacy: { severity: "warning", message: "the file is not UTF-8, so it is read as Windows-1252", hint: SAVE_AS_UTF8 },
+  mixed: { message: "the input starts as UTF-8 and goes on in another encoding", hint: SAVE_AS_UTF8 },
 } as const satisfies Record<string, Partial<Fault>>;
 
 /** Tells a file's encoding from its first bytes, and how many of them are a BOM. */
@@ -60,4 +61,15 @@ export function looksBinary(text: string, wasUnicode: boolean): boolean {
   const sample = text.slice(0, SAMPLE);
   // eslint-disable-next-line no-control-regex
   return (sample.match(/[\x01-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0) > sample.length / 32;
+}
+
+/** Throws for a character that the encoding lacks. */
+export function encodeWindows1252(text: string): Buffer {
+  const characters = decodeWindows1252(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)));
+  const bytes = text.replace(/[\x80-\u{10ffff}]/gu, (character) => {
+    const byte = characters.indexOf(character);
+    if (byte < 0) throw new Error(`it is saved as Windows-1252, which has no "${character}": save it as UTF-8`);
+    return String.fromCharCode(byte);
+  });
+  return Buffer.from(bytes, "latin1");
 }

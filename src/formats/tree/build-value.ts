@@ -4,11 +4,13 @@ import { limitFault, precisionFault, Unreadable } from "../fault.js";
 import type { Reading } from "../reading.js";
 import type { AliasNode, DictNode, Node, ScalarNode } from "./node.js";
 
+type Builder = Pick<Reading, "text" | "options" | "records" | "report" | "reportDuplicate">;
+
 /** Turns a tree into its value. It reports repeated keys and rounded numbers, and holds the limits, for all formats. */
-export function buildValue(root: Node, reading: Reading): unknown {
+export function buildValue(root: Node, reading: Builder, start: Readonly<Path> = []): unknown {
   const { limits, exact } = reading.options;
   const maxSteps = limits.depth + (reading.records ? 1 : 0);
-  const path: Path = [];
+  const path: Path = [...start];
   // Each alias gets its own copy, whose faults are reported once, where they are written.
   let alias: AliasNode | undefined;
   let expanded = 0;

@@ -11,7 +11,7 @@ export class Locator {
   constructor(
     private readonly root: Node,
     private readonly text: string,
-    private readonly lines: Lines,
+    private readonly lines: Pick<Lines, "span">,
   ) {}
 
   /** A path that leads through an alias stands at that alias, and its `anchor` is where the value is written. */

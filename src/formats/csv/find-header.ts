@@ -1,0 +1,66 @@
+import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
+
+/** What is known of a table before it is read. */
+export interface Expectations {
+  /** The delimiters that it may have, the likeliest first. */
+  delimiters: readonly string[];
+  /** The key of the spec that a cell of the header names, if any. */
+  keyOf(cell: string): string | undefined;
+}
+
+/** A way to read the top of a table. */
+export interface Layout {
+  delimiter: string;
+  header: Row;
+  /** How many of the spec's keys the header names. */
+  named: number;
+}
+
+/** The delimiters that are detected. */
+export const DELIMITERS = [",", ";", "\t", "|"];
+
+const MOST_ROWS = 20;
+
+/** Finds the delimiter and the header among the first rows; `undefined` if the text has no whole row with a cell. */
+export function findHeader(text: string, start: number, isLast: boolean, expected: Expectations): Layout | undefined {
+  let best: { layout: Layout; scores: number[] } | undefined;
+  for (const delimiter of expected.delimiters) {
+    const rows = firstRows(text, start, delimiter, isLast);
+    const counts = rows.map(({ cells }) => new Set(cells.flatMap((cell) => expected.keyOf(cell) ?? [])).size);
+    const named = Math.max(0, ...counts);
+    const header = named > 0 ? fullest(rows.filter((_, index) => counts[index] === named)) : firstFullRow(rows);
+    if (header === undefined) continue;
+    const width = header.cells.length;
+    const agreeing = width > 1 ? rows.filter(({ cells }) => cells.length === width).length : 0;
+    const scores = [named, agreeing, width];
+    const lead = scores.map((score, index) => score - (best?.scores[index] ?? -1)).find((one) => one !== 0) ?? 0;
+    if (lead > 0) best = { layout: { delimiter, header, named }, scores };
+  }
+  return best?.layout;
+}
+
+function firstRows(text: string, start: number, delimiter: string, isLast: boolean): Row[] {
+  const rows: Row[] = [];
+  for (let at = start; at < text.length && rows.length < MOST_ROWS;) {
+    const row = scanRow(text, at, delimiter.charCodeAt(0), isLast);
+    if (typeof row === "string") break;
+    if (!isEmptyRow(row)) rows.push(row);
+    at = row.end;
+  }
+  return rows;
+}
+
+function filledCells({ cells }: Row): number {
+  return cells.filter((cell) => cell !== "").length;
+}
+
+/** A title can be the name of a key too. */
+function fullest(rows: Row[]): Row | undefined {
+  return rows.find((row) => filledCells(row) > 1) ?? rows[0];
+}
+
+/** With no key to go by, a title is told from the header by how few cells it fills. */
+function firstFullRow(rows: Row[]): Row | undefined {
+  const usual = rows.map(filledCells).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
+  return rows.find((row) => row.fault || filledCells(row) >= Math.max(Math.min(usual, 2), usual / 2));
+}

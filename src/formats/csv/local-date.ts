@@ -1,0 +1,32 @@
+/** The order of day, month and year in a table's dates. */
+export type DateOrder = "dmy" | "mdy";
+
+const DATE = /^(\d{1,4})([-/.]) ?(\d\d?)\2 ?(\d{1,4})(?:[ T]+(\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?(?: ?([AaPp])[Mm])?)?$/;
+
+/** Rewrites a date or time as a spreadsheet shows it into ISO 8601; `undefined` if that would take a guess. */
+export function standardDate(text: string, order: DateOrder | undefined): string | undefined {
+  const [, first = "", , second = "", third = "", hour, minute, seconds = ":00", half] = DATE.exec(text) ?? [];
+  const isYearFirst = first.length === 4;
+  if (!isYearFirst && (third.length !== 4 || (order === undefined && isAmbiguous(first, second)))) return undefined;
+  const isDayFirst = order === undefined ? Number(first) > 12 : order === "dmy";
+  const parts = isYearFirst ? [first, second, third] : isDayFirst ? [third, second, first] : [third, first, second];
+  const date = parts.map((part) => part.padStart(2, "0")).join("-");
+  if (hour === undefined) return date;
+  if (half !== undefined && Number(hour) > 12) return undefined;
+  const hours = half === undefined ? hour : (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0);
+  return `${date}T${String(hours).padStart(2, "0")}:${minute}${seconds}`;
+}
+
+/** Says why a cell that looks like a date was not read as one, without quoting it. */
+export function explainDate(text: string, order: DateOrder | undefined): string | undefined {
+  const [, first, , second = "", third = ""] = DATE.exec(text) ?? [];
+  if (first === undefined || first.length === 4) return undefined;
+  if (third.length !== 4) return "it is ambiguous and could be read two ways; write the year with four digits";
+  if (order !== undefined) return `dates are read as ${order} in this file`;
+  if (!isAmbiguous(first, second)) return undefined;
+  return "it is ambiguous and could be read two ways, day first or month first; say which with --dates dmy or --dates mdy";
+}
+
+function isAmbiguous(first: string, second: string): boolean {
+  return Number(first) <= 12 && Number(second) <= 12 && Number(first) !== Number(second);
+}

@@ -1,0 +1,126 @@
+import type { ReadOptions } from "../document.js";
+import { type Fault, syntaxFault } from "../fault.js";
+import { blankExtras } from "../json/blank-extras.js";
+import { isFaithful } from "../json/is-faithful.js";
+import { jsonFault } from "../json/json-fault.js";
+import { extraFault, LARGE, seemsTooDeep, tryParse } from "../json/read-json.js";
+import { foreignMarker } from "../text/slips.js";
+import { JsonPiece } from "./json-piece.js";
+import { Halt, type MarkedFault, type Passage } from "./passage.js";
+import { brokenRecord, type FileRecord, oversizeFault, pastLineEnding, type RecordBatch } from "./records.js";
+import { BATCH, type TextWindow } from "./text-window.js";
+
+const LINE_ENDING = /[\r\n]/;
+const MAY_HAVE_EXTRAS = /\/[/*]|,\s*[\]}]/;
+
+/** Reads JSON Lines. `warn` hears of the first comment or trailing comma. */
+export class JsonLines {
+  private count = 0;
+  private hasWarned = false;
+
+  constructor(
+    private readonly window: TextWindow,
+    private readonly options: ReadOptions,
+    private readonly warn: (fault: MarkedFault) => void,
+  ) {}
+
+  async *batches(): AsyncGenerator<RecordBatch> {
+    const { window } = this;
+    while (await window.fill(BATCH)) {
+      const { at, passage } = window;
+      const records = withoutStackTraces(() => this.readLines());
+      if (window.at === at && !(await window.widen(LINE_ENDING))) {
+        records.push(brokenRecord(oversizeFault(window.mark, this.count++, window.size)));
+        await window.skipTo(LINE_ENDING);
+      }
+      yield { passage, records, locate: (record, path) => pieceOf(passage, record).locate(path) };
+    }
+  }
+
+  private readLines(): FileRecord[] {
+    const { window, options } = this;
+    const { text, passage, at: from } = window;
+    const records: FileRecord[] = [];
+    let start = from;
+    let [feed, carriage] = [-1, -1];
+    while (start < text.length && start < from + BATCH) {
+      if (feed < start) feed = text.indexOf("\n", start) >>> 0;
+      if (carriage < start) carriage = text.indexOf("\r", start) >>> 0;
+      const stop = Math.min(feed, carriage, text.length);
+      if (stop >= text.length - 1 && !window.isLast) break;
+      const record: FileRecord = { start, end: pastLineEnding(text, stop), value: undefined, faults: undefined };
+      const index = this.count + records.length;
+      if (window.isOversize(start, stop)) record.faults = [oversizeFault({ passage, at: start }, index, window.size)];
+      else if (stop > start) this.parse(record, text.slice(start, stop), index);
+      if (record.value !== undefined || record.faults) records.push(record);
+      start = record.end;
+    }
+    const values = records.map(({ value }) => value);
+    if (!isFaithful(text.slice(from, start), values, options))
+      records.forEach((record, index) => this.inspect(record, this.count + index));
+    window.at = start;
+    this.count += records.length;
+    return records;
+  }
+
+  private parse(record: FileRecord, line: string, index: number): void {
+    const { passage } = this.window;
+    const { limits } = this.options;
+    const marked = (fault: Fault) => ({ ...fault, passage, at: record.start + fault.at });
+    if (line.length <= LARGE || !seemsTooDeep(line, limits.depth)) {
+      record.value = tryParse(line);
+      if (record.value !== undefined || line.trim() === "") return;
+      const { json, first } = MAY_HAVE_EXTRAS.test(line) ? blankExtras(line) : { json: line, first: undefined };
+      if (first !== undefined && (json.trim() === "" || (record.value = tryParse(json)) !== undefined)) {
+        if (!this.hasWarned) this.warn(marked({ ...extraFault(line, first), hint: "remove it, and any others" }));
+        this.hasWarned = true;
+        return;
+      }
+    }
+    const explain = () => ({ ...marked(lineFault(line, this.options)), path: [index] });
+    // Only a line that can be too deep needs its fault at once, to tell the code.
+    record.faults = [line.length > limits.depth && seemsTooDeep(line, limits.depth) ? explain() : explain];
+  }
+
+  private inspect(record: FileRecord, index: number): void {
+    const { passage } = this.window;
+    if (record.value === undefined) return;
+    if (isFaithful(passage.text.slice(record.start, record.end), record.value, this.options)) return;
+    const piece = pieceOf(passage, record);
+    const report = (fault: MarkedFault) => (record.faults ??= []).push(fault);
+    try {
+      record.value = piece.build(piece.tree, [index], this.options, true, report);
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      record.value = undefined;
+      report({ ...error.fault, path: [index] });
+    }
+  }
+}
+
+function pieceOf(passage: Passage, { start, end }: FileRecord): JsonPiece {
+  const line = passage.text.slice(start, end);
+  return new JsonPiece(MAY_HAVE_EXTRAS.test(line) ? blankExtras(line).json : line, passage, start);
+}
+
+function lineFault(line: string, { limits }: ReadOptions): Fault {
+  const fault = foreignMarker(line) ?? jsonFault(line, limits);
+  if (/^\s*[[{]\s*$/.test(line))
+    return { ...fault, hint: "a record must be on one line; for one value over many lines, use the format json" };
+  if (!fault.message.includes("goes on after")) return fault;
+  return syntaxFault(fault.at, [
+    "the line goes on after its record",
+    "write one record a line, with no comma after it",
+  ]);
+}
+
+/** Most of what a refused `JSON.parse` costs is the trace of its error. */
+function withoutStackTraces<Result>(action: () => Result): Result {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return action();
+  } finally {
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+  }
+}
