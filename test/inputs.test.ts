@@ -1,4 +1,4 @@
 import cases from "./fixtures/inputs.json";
 import { testInputCases } from "./support/input-cases.js";
 
-testInputCases(cases.filter(({ id }) => !/^(csv|jsonl)\//.test(id)));
+testInputCases(cases);

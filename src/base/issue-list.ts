@@ -1,36 +1,67 @@
 import type { Issue } from "./issue.js";
 import { raiseHint } from "./limits.js";
 
+/** Hears of every issue of a file, also of those past the `issues` limit. */
+export interface IssueSink {
+  add(issue: Issue): void;
+  /** Takes back the issues of this file. */
+  clear(): void;
+}
+
 /** The issues of one value or file: it keeps as many as the `issues` limit allows, and counts them all. */
 export class IssueList {
   errors = 0;
   warnings = 0;
-  private readonly kept: Issue[] = [];
+  protected kept: Issue[] = [];
+  private dropped = 0;
   private droppedError = false;
 
-  /** `onIssue` sees every issue, kept or not. */
   constructor(
-    private readonly limit: number,
-    private readonly onIssue?: (issue: Issue) => void,
+    protected readonly limit: number,
+    private readonly sink?: IssueSink,
   ) {}
 
   /** Further issues are only counted, so that they need no words. */
   get onlyCounts(): boolean {
-    return this.kept.length >= this.limit && this.onIssue === undefined;
+    return this.kept.length >= this.limit && this.sink === undefined;
+  }
+
+  /** Tells whether an issue that is added next will be seen, so that its place is worth finding. */
+  shows(issue: Issue): boolean {
+    return this.sink !== undefined || this.keeps(issue);
+  }
+
+  keeps(_issue: Issue): boolean {
+    return this.kept.length < this.limit;
   }
 
   add(issue: Issue): void {
     if (issue.severity === "error") this.errors++;
     else this.warnings++;
-    this.onIssue?.(issue);
-    if (this.kept.length < this.limit) this.kept.push(issue);
-    else if (issue.severity === "error") this.droppedError = true;
+    this.sink?.add(issue);
+    if (this.keeps(issue)) this.kept.push(issue);
+    else if (!this.accountsFor(issue)) {
+      this.dropped++;
+      this.droppedError ||= issue.severity === "error";
+    }
+  }
+
+  clear(): void {
+    this.errors = this.warnings = this.dropped = 0;
+    this.kept = [];
+    this.droppedError = false;
+    this.sink?.clear();
+  }
+
+  /** Tells whether an issue that is not kept is reported in another way. */
+  protected accountsFor(_issue: Issue): boolean {
+    return false;
   }
 
   /** The kept issues, in the order of their files' lines, followed by a `limit` issue if there were more. */
   toArray(): Issue[] {
     if (this.kept.length > 1 && this.kept.some(({ line }) => line !== undefined)) sortByPlace(this.kept);
-    const dropped = this.errors + this.warnings - this.kept.length;
+    const { dropped } = this;
     if (dropped === 0) return this.kept;
     const file = this.kept.at(-1)?.file;
     const more: Issue = {

@@ -1,7 +1,8 @@
 import { formatIssue } from "../base/format-issue.js";
 import { IssueList } from "../base/issue-list.js";
-import type { ReadOptions } from "../formats/document.js";
-import { type Input, readInput } from "../sources/file-layer.js";
+import { holdsRecords } from "../sources/check-file.js";
+import { formatOf, type Input, readInput, wholeBytes } from "../sources/file-layer.js";
+import type { RecordOptions } from "../sources/stream/read-records.js";
 import type { Terminal } from "./terminal.js";
 
 /** A file that was read with no spec. */
@@ -14,10 +15,28 @@ export interface ReadValue {
 }
 
 /** Reads a file with no spec, and prints its issues on standard error; `undefined` if one of them is an error. */
-export function readValue(input: Input, options: Omit<ReadOptions, "file">, terminal: Terminal): ReadValue | undefined {
-  const read = readInput(input, options);
+export async function readValue(
+  input: Input,
+  options: RecordOptions,
+  terminal: Terminal,
+): Promise<ReadValue | undefined> {
   const issues = new IssueList(options.limits.issues);
-  for (const issue of "document" in read ? read.document.issues : [read]) issues.add(issue);
+  const read = await (holdsRecords(input) ? recordsOf : documentOf)(input, issues, options);
   for (const issue of issues.toArray()) terminal.err.write(`${formatIssue(issue)}\n`);
-  return "document" in read && issues.errors === 0 ? read.document : undefined;
+  return issues.errors === 0 ? read : undefined;
+}
+
+function documentOf(input: Input, issues: IssueList, options: RecordOptions): ReadValue | undefined {
+  const read = readInput(input, options);
+  for (const issue of "document" in read ? read.document.issues : [read]) issues.add(issue);
+  return "document" in read ? read.document : undefined;
+}
+
+async function recordsOf(input: Input, issues: IssueList, options: RecordOptions): Promise<ReadValue | undefined> {
+  const bytes = wholeBytes(input, options.limits.size);
+  if (!(bytes instanceof Uint8Array)) return void issues.add(bytes);
+  const format = formatOf(input);
+  const { readRecords } = await import("../sources/stream/read-records.js");
+  const value = await readRecords({ ...input, bytes }, format, issues, options);
+  return { value, records: true, untyped: format !== "jsonl" };
 }

@@ -1,3 +1,4 @@
+import { siblingsOf } from "../rules/sibling.js";
 import type { Issue, Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
@@ -140,12 +141,7 @@ function lintBlock(block: Block, note: Note): void {
   if (settings.base && !settings.files) note(inside(block.at, SETTINGS, "base"), "has no effect without files");
   if (block.rest || block.unknown === "allow") return;
   for (const { rule } of fields) {
-    const siblings = [
-      ...rule.early.flatMap(({ key, sibling }) => (sibling === undefined ? [] : [{ key, sibling }])),
-      ...(rule.requiredIf?.terms ?? []).map((term) => ({ key: "required_if", sibling: term.key })),
-      ...listOf(rule.written.conflicts).map((sibling) => ({ key: "conflicts", sibling })),
-    ];
-    for (const { key, sibling } of siblings.filter((one) => !named.has(one.sibling))) {
+    for (const { key, sibling } of siblingsOf(rule).filter((one) => !named.has(one.sibling))) {
       note(
         inside(rule.at, key),
         `names ${quote(sibling)}, which is no key of this block`,

@@ -53,6 +53,12 @@ export interface CheckFileOptions {
   /** If left out, the spec whose `files` match, or the one named as the file or as its stem. */
   spec?: string;
   format?: Format;
+  /** What stands between the cells of a CSV file; detected if left out. */
+  delimiter?: string;
+  /** The decimal mark of a CSV file; a comma in a `;` file and otherwise a point, if left out. */
+  decimal?: "." | ",";
+  /** How to read `03/04/2031` in a CSV file. */
+  dates?: "dmy" | "mdy";
   /** The file is a list, and the spec is for each item. */
   each?: boolean;
   partial?: boolean;

@@ -1,5 +1,6 @@
 import { isDict } from "../base/dict.js";
 import { plural, quote, visible } from "../base/text.js";
+import { itemCount } from "./stand-in.js";
 
 /** Words any value for a message. A list or dict is only named, since a secret may be inside it. */
 export function describe(value: unknown): string {
@@ -8,7 +9,8 @@ export function describe(value: unknown): string {
   if (typeof value === "symbol") return "a symbol";
   if (typeof value === "bigint") return `the bigint ${value}`;
   if (typeof value !== "object" || value === null) return String(value);
-  if (Array.isArray(value)) return value.length === 0 ? "an empty list" : `a list of ${plural(value.length, "item")}`;
+  if (Array.isArray(value))
+    return itemCount(value) === 0 ? "an empty list" : `a list of ${plural(itemCount(value), "item")}`;
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
   return isDict(value) ? "a dict" : `an instance of ${visible(Object.prototype.toString.call(value).slice(8, -1))}`;
 }

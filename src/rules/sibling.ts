@@ -1,5 +1,7 @@
 import { type Dict, getOwn } from "../base/dict.js";
 import type { Field } from "./block.js";
+import type { Rule } from "./rule.js";
+import { listOf } from "./spec.js";
 
 /** The name under which a dict gives a key, its own or an earlier one. A `null` that means "not set" gives nothing. */
 export function givenName({ key, earlierNames, rule }: Field, dict: Dict): string | undefined {
@@ -16,4 +18,13 @@ export function siblingValue(key: string, field: Field | undefined, dict: Dict):
   if (field === undefined) return getOwn(dict, key);
   const name = givenName(field, dict);
   return name !== undefined ? dict[name] : field.rule.required ? undefined : field.rule.default;
+}
+
+/** The siblings that a rule names, each with the rule key that names it. */
+export function siblingsOf(rule: Rule): { key: string; sibling: string }[] {
+  return [
+    ...rule.early.flatMap(({ key, sibling }) => (sibling === undefined ? [] : [{ key, sibling }])),
+    ...(rule.requiredIf?.terms ?? []).map((term) => ({ key: "required_if", sibling: term.key })),
+    ...listOf(rule.written.conflicts).map((sibling) => ({ key: "conflicts", sibling })),
+  ];
 }

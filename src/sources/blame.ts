@@ -38,7 +38,8 @@ function nearestSource(found: readonly Trace[]): Trace | undefined {
   return candidates.find(({ path }) => path.length === longest);
 }
 
-function missingHint(root: Rule, layers: readonly Layer[], { path, hint }: Issue): string | undefined {
+/** Adds to the hint of a `missing` issue the variables that can set the key. */
+export function missingHint(root: Rule, layers: readonly Layer[], { path, hint }: Issue): string | undefined {
   const variables = variablesOf(root);
   const inFile = layers.some((layer) => layer.file && layer.variables);
   if (!inFile && variables.named.size + variables.prefixes.length === 0) return hint;
@@ -52,7 +53,7 @@ function missingHint(root: Rule, layers: readonly Layer[], { path, hint }: Issue
 }
 
 /** YAML's two surprises: `2.20` is a number, and since 1.2 `yes` is no boolean. */
-function spellingHint(
+export function spellingHint(
   root: Rule,
   { path, message }: Issue,
   value: unknown,

@@ -29,8 +29,8 @@ export interface CheckOptions extends FileOptions {
   each?: boolean | undefined;
   /** Also find the lines to show. */
   frames?: boolean | undefined;
-  /** Sees every issue, also those past the `issues` limit. */
-  onIssue?: ((issue: Issue) => void) | undefined;
+  /** An empty list to collect the issues in. */
+  issues?: IssueList | undefined;
 }
 
 /** What a check found. */
@@ -74,12 +74,12 @@ export function checkLayers(
   options: CheckOptions,
 ): LayersReport {
   const { root, layers } = readLayers(spec, inputs, options);
-  const issues = new IssueList(options.limits.issues, options.onIssue);
+  const issues = options.issues ?? new IssueList(options.limits.issues);
   const spans = new Map<Issue, Span>();
   const report = (found: Issue, among: readonly Layer[] = layers) => {
-    if (issues.onlyCounts || found.file !== undefined || found.env !== undefined) return issues.add(found);
+    if (!issues.shows(found) || found.file !== undefined || found.env !== undefined) return issues.add(found);
     const { issue, span } = blame(root, among, found);
-    if (span && options.frames && spans.size < options.limits.issues) spans.set(issue, span);
+    if (span && options.frames && issues.keeps(issue)) spans.set(issue, span);
     issues.add(issue);
   };
 
@@ -101,10 +101,8 @@ export function checkLayers(
     }).value;
   }
   const count = issues.errors + issues.warnings;
-  const frames =
-    options.frames && count > 0
-      ? framesOf(root, layers, issues.toArray(), spans, count <= options.limits.issues)
-      : undefined;
+  const kept = options.frames && count > 0 ? issues.toArray() : undefined;
+  const frames = kept && framesOf(root, layers, kept, spans, count <= Math.min(kept.length, options.limits.issues));
   return { issues, frames, value, root, layers };
 }
 

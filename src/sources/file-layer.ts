@@ -19,6 +19,8 @@ export interface Input {
   name: string;
   /** Its content, if it does not come from that path. */
   bytes?: Uint8Array | undefined;
+  /** What follows `bytes`, where the content is too long to have been read to its end. */
+  rest?: AsyncIterable<Uint8Array> | undefined;
   format?: Format | undefined;
 }
 
@@ -64,22 +66,25 @@ export function readInput(
   options: Omit<ReadOptions, "file">,
 ): { document: Document; format: DocumentFormat } | Issue {
   const { name } = input;
-  const { size } = options.limits;
-  let { bytes } = input;
+  const bytes = wholeBytes(input, options.limits.size);
+  const format = formatOf(input);
+  if (isRecordFormat(format))
+    throw new Unusable(name, "syntax", `a ${format} file holds records, so it cannot be a layer of a configuration`);
+  if (!(bytes instanceof Uint8Array)) return bytes;
+  const { limits, yaml, keepOrder, exact } = options;
+  return { document: readDocument(bytes, format, { file: name, limits, yaml, keepOrder, exact }), format };
+}
+
+/** The content of a file, or the issue that it is larger than the `size` limit. Throws `Unusable`. */
+export function wholeBytes({ name, bytes }: Input, size: number): Uint8Array | Issue {
   try {
     bytes ??= readBytes(name, size);
   } catch (error) {
     throw unreadable(name, error);
   }
-  const format = formatOf(input);
-  if (isRecordFormat(format))
-    throw new Unusable(name, "syntax", `a ${format} file holds records, so it cannot be a layer of a configuration`);
-  if (bytes === undefined || bytes.length > size) {
-    const message = `the file is larger than the "size" limit of ${size} bytes`;
-    return { code: "limit", severity: "error", path: [], message, hint: raiseHint("size"), file: name };
-  }
-  const { limits, yaml, keepOrder, exact } = options;
-  return { document: readDocument(bytes, format, { file: name, limits, yaml, keepOrder, exact }), format };
+  if (bytes !== undefined && bytes.length <= size) return bytes;
+  const message = `the file is larger than the "size" limit of ${size} bytes`;
+  return { code: "limit", severity: "error", path: [], message, hint: raiseHint("size"), file: name };
 }
 
 /** Makes a layer of a file that has been read. `root` is the rule of all of it. */

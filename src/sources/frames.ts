@@ -10,6 +10,8 @@ import type { Layer } from "./layer.js";
 export interface Frame {
   text: string;
   endColumn: number;
+  /** How many characters of the line come before `text`. */
+  offset?: number;
 }
 
 /** The frame of an issue in a document. */

@@ -1,26 +1,34 @@
 import { memberRules } from "../rules/graph.js";
 import { LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
+import type { ValueType } from "../rules/types/value-type.js";
 
 /**
  * Reads the text of a variable or a cell by the rules that can judge it: the first type that reads it wins. A text that
  * none reads stays as it is, for the walk to report. `undefined` means that the value is absent.
  */
 export function readText(rules: readonly Rule[], text: string): unknown {
+  return textReader(rules)(text);
+}
+
+/** `readText` for many texts. `adapt` may change how a type reads. */
+export function textReader(rules: readonly Rule[], adapt = (type: ValueType) => type): (text: string) => unknown {
   // `any` beside a block or alternatives leaves the matter to those.
   const types = rules.flatMap((rule) =>
-    rule.types.filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block)),
+    rule.types.filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block)).map(adapt),
   );
-  if (rules.length === 0 || (text === "" && types.some(({ name }) => name === "str"))) return text;
-  if (text === "") return undefined;
-  for (const type of types) {
-    const value = type.fromText(text);
-    if (value !== undefined) return value;
-    if (type.kinds === LIST && !isMeantAsJson(text) && !readsAsNull(rules, text))
-      return readItems(memberRules(rules, 0), text);
-  }
-  if (readsAsNull(rules, text)) return null;
-  return types.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict) ? parseOrKeep(text) : text;
+  if (rules.length === 0 || types[0]?.name === "str") return (text) => text;
+  return (text) => {
+    if (text === "") return types.some(({ name }) => name === "str") ? text : undefined;
+    for (const type of types) {
+      const value = type.fromText(text);
+      if (value !== undefined) return value;
+      if (type.kinds === LIST && !isMeantAsJson(text) && !readsAsNull(rules, text))
+        return readItems(memberRules(rules, 0), text);
+    }
+    if (readsAsNull(rules, text)) return null;
+    return types.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict) ? parseOrKeep(text) : text;
+  };
 }
 
 /** Tells whether reading a text gave an integer that JavaScript cannot hold exactly. */

@@ -23,7 +23,7 @@ export class Validator {
     if (walk.options !== options) walk.configure(options);
     walk.root = root;
     walk.input = input;
-    walk.isPolluted = hasKeys(NOTHING);
+    walk.isPolluted = isPrototypePolluted();
     let value = input;
     try {
       value = visitRoot(walk, root, input);
@@ -37,8 +37,9 @@ export class Validator {
   }
 }
 
-function hasKeys(object: object): boolean {
-  for (const key in object) if (key !== undefined) return true;
+/** Tells whether every dict seems to have a key that `Object.prototype` was given. */
+export function isPrototypePolluted(): boolean {
+  for (const key in NOTHING) if (key !== undefined) return true;
   return false;
 }
 

@@ -1,4 +1,4 @@
 import { testInputCases } from "../support/input-cases.js";
 import { readShared } from "../support/shared.js";
 
-testInputCases(readShared("inputs/cases.json").filter(({ id }) => !/^(csv|jsonl)\//.test(id)));
+testInputCases(readShared("inputs/cases.json"));

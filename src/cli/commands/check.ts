@@ -1,17 +1,22 @@
+import { IssueList } from "../../base/issue-list.js";
 import { detectFormat } from "../../formats/detect-format.js";
-import { checkFile } from "../../sources/check-file.js";
-import { checkLayers, type CheckOptions } from "../../sources/check-layers.js";
+import { checkFile, type FileCheckOptions } from "../../sources/check-file.js";
+import { checkLayers } from "../../sources/check-layers.js";
 import type { Input } from "../../sources/file-layer.js";
 import { SpecChooser } from "../../sources/spec-chooser.js";
 import { noSpecFor, specOfAny } from "../choose-spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { findFiles } from "../find-inputs.js";
-import { inputsOf, READING_FLAGS, type ReadingOptions } from "../inputs.js";
+import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { openSpecs } from "../open-specs.js";
 import { parseLimits } from "../parse-limits.js";
+import { GroupedIssues } from "../report/grouped-issues.js";
+import { ProgressBar } from "../report/progress-bar.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
 import { Tally } from "../report/tally.js";
+import { CheckOutputs } from "../write/check-outputs.js";
+import { specFilesOf } from "../write/refuse-input.js";
 
 interface Options extends ReadingOptions {
   spec?: string;
@@ -24,6 +29,8 @@ interface Options extends ReadingOptions {
   exist: boolean;
   strict?: boolean;
   reporter?: ReporterName;
+  errors?: string;
+  valid?: string;
 }
 
 const MILLISECONDS_BETWEEN_BREATHS = 100;
@@ -40,6 +47,7 @@ export const check: Command<Options> = {
       help: "the spec for every file (default: the one whose files match, or that is named as the file or its stem)",
     },
     ...READING_FLAGS,
+    ...TABLE_FLAGS,
     { flags: "--merge", help: "the files are layers of one configuration, and later ones win" },
     { flags: "--disjoint", help: "as --merge, but no two files may set one key" },
     { flags: "--env", help: "the environment is a layer too; without it, a missing key whose rule has env passes" },
@@ -49,14 +57,17 @@ export const check: Command<Options> = {
     { flags: "--no-exist", help: ":exist types do not look on disk, for CI" },
     { flags: "--strict", help: "warnings fail too" },
     REPORTER_FLAG,
+    { flags: "--errors <file>", help: "also write every issue to this file, as CSV" },
+    { flags: "--valid <file>", help: "write the header and the records that passed to this file (CSV, JSON Lines)" },
   ],
   examples: [
     "specdir check",
     "specdir check --spec service --merge base.yaml prod.yaml",
     "specdir check 'config/**/*.toml' --reporter github",
+    "specdir check orders.csv --errors errors.csv --valid clean.csv",
   ],
   async run(paths, options, terminal) {
-    const { spec, partial, each, disjoint, yaml } = options;
+    const { spec, partial, each, disjoint, strict } = options;
     const isMerged = options.merge || disjoint;
     if (each && (isMerged || options.env))
       throw new Failure("--each is for records, which cannot be merged with other files or --env");
@@ -67,7 +78,8 @@ export const check: Command<Options> = {
     const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);
     const frames = (options.reporter ?? "pretty") === "pretty";
     const env = options.env ? terminal.env : undefined;
-    const checking: CheckOptions = { limits, yaml, partial, each, disjoint, env, frames, noExist: !options.exist };
+    const noExist = !options.exist;
+    const checking = { ...readingOf(options), limits, partial, each, disjoint, strict, env, frames, noExist };
 
     const isWanted = (file: string) =>
       (detectFormat(file) ?? options.format) !== undefined &&
@@ -75,7 +87,11 @@ export const check: Command<Options> = {
       (spec ?? chooser.specOf(file)) !== undefined;
     const fail = (error: unknown) => tally.fail(error);
     const files = paths.length > 0 ? findFiles(paths, isWanted, fail) : claimedFiles(chooser, spec, fail);
-    const inputs = await inputsOf(files, options, terminal, limits.size);
+    const inputs = await inputsOf(files, options, terminal, limits.size, !isMerged && !env);
+    const outputs =
+      options.errors === undefined && options.valid === undefined
+        ? undefined
+        : new CheckOutputs(options, inputs, specFilesOf(catalog));
 
     const checkGroup = async (group: Input[]) => {
       const [first] = group as [Input];
@@ -83,9 +99,18 @@ export const check: Command<Options> = {
       if (name === undefined && options.skipUnmatched) return void (tally.skipped += group.length);
       if (name === undefined) throw noSpecFor(catalog, first.name);
       const root = catalog.root(name, "deep");
+      const { errors, valid } = outputs ?? {};
+      const bar = new ProgressBar(terminal.err, first.name);
+      errors?.next();
+      const all: FileCheckOptions = {
+        ...checking,
+        issues: frames ? new GroupedIssues(root, limits.issues, errors) : new IssueList(limits.issues, errors),
+        valid: valid && ((bytes) => valid.write(bytes)),
+        progress: (done, total) => bar.update(done, total),
+      };
       const report = isMerged
-        ? checkLayers(root, group, checking)
-        : await checkFile(chooser, { name, root }, first, checking);
+        ? checkLayers(root, group, all)
+        : await checkFile(chooser, { name, root }, first, all).finally(() => bar.erase());
       const isShared = inputs.length > 1 && (env !== undefined || Boolean(chooser.claimOf(name)?.base.length));
       tally.add(
         report,
@@ -103,7 +128,8 @@ export const check: Command<Options> = {
       await new Promise(setImmediate);
       lastBreath = Date.now();
     }
-    return tally.finish(options.strict);
+    outputs?.close(!tally.hasFailed, terminal.err);
+    return tally.finish(strict);
   },
 };
 

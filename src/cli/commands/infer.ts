@@ -5,7 +5,7 @@ import { infer as inferSpec } from "../../derive/infer.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { inputsOf, READING_FLAGS, type ReadingOptions } from "../inputs.js";
+import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { parseLimits } from "../parse-limits.js";
 import { readValue } from "../read-value.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
@@ -19,6 +19,7 @@ export const infer: Command<ReadingOptions & OutputOptions & { defaults?: boolea
     { flags: "--defaults", help: "make the first sample's values the defaults, where keys would be required" },
     { flags: "--each", help: "each file is a list, and its items are the samples" },
     ...READING_FLAGS,
+    ...TABLE_FLAGS,
     ...OUTPUT_FLAGS,
   ],
   examples: ["specdir infer config/*.yaml -o specs/config.spec", "specdir infer --defaults settings.json"],
@@ -26,7 +27,11 @@ export const infer: Command<ReadingOptions & OutputOptions & { defaults?: boolea
     const limits = parseLimits(options);
     const samples: { value: unknown; untyped: boolean }[] = [];
     for (const input of await inputsOf(files, options, terminal, limits.size)) {
-      const file = readValue(input, { limits, yaml: options.yaml, keepOrder: true }, terminal);
+      const file = await readValue(
+        input,
+        { ...readingOf(options), limits, keepOrder: true, standardNumbers: true },
+        terminal,
+      );
       if (file === undefined) throw new Failure(`no spec was inferred, because ${visible(input.name)} has errors`);
       const values = file.records || options.each ? file.value : [file.value];
       if (!Array.isArray(values)) throw new Failure(`--each needs a list, and ${visible(input.name)} holds none`);

@@ -7,7 +7,7 @@ import { quote } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { type Input, unreadable } from "../../sources/file-layer.js";
 import type { Command } from "../command.js";
-import { inputsOf, READING_FLAGS, type ReadingOptions } from "../inputs.js";
+import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { parseLimits } from "../parse-limits.js";
 import { readValue } from "../read-value.js";
 import type { Terminal } from "../terminal.js";
@@ -19,6 +19,7 @@ export const read: Command<ReadingOptions & { find?: string[] }> = {
   summary: "Print any file as JSON, with no spec and nothing hidden; or the tree of a folder",
   flags: [
     ...READING_FLAGS,
+    ...TABLE_FLAGS,
     { flags: "--find <keys...>", help: "print each key's paths at any depth, and exit 1 if one is nowhere" },
   ],
   examples: ["specdir read template.yaml", "specdir read config.toml --find timeout port"],
@@ -27,7 +28,11 @@ export const read: Command<ReadingOptions & { find?: string[] }> = {
     let value: unknown = isFolder(path) ? treeOf(path) : undefined;
     if (value === undefined) {
       const [input] = await inputsOf([path], options, terminal, limits.size);
-      const file = readValue(input as Input, { limits, yaml: options.yaml, keepOrder: true, exact: true }, terminal);
+      const file = await readValue(
+        input as Input,
+        { ...readingOf(options), limits, keepOrder: true, exact: true },
+        terminal,
+      );
       if (file === undefined) return 1;
       value = file.value;
     }

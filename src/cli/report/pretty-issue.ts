@@ -21,12 +21,13 @@ export function prettyIssue(issue: Issue, frame: Frame | undefined, paint: Paint
   if (frame === undefined || frame.text.trim() === "")
     return hint === "" ? head : `${head}${" ".repeat(GUTTER)} hint: ${hint}\n`;
 
-  const start = (issue.column ?? 1) - 1;
+  const { offset = 0 } = frame;
+  const start = (issue.column ?? 1) - 1 - offset;
   const from = frame.text.length > WIDTH && start > LEAD ? start - LEAD : 0;
   const to = from + WIDTH;
   const shown = (end: number) => (from > 0 ? "…" : "") + visible(frame.text.slice(from, end).replaceAll("\t", "  "));
   const indent = widthOf(shown(start));
-  const marks = "^".repeat(Math.max(1, widthOf(shown(Math.min(frame.endColumn - 1, to))) - indent));
+  const marks = "^".repeat(Math.max(1, widthOf(shown(Math.min(frame.endColumn - 1 - offset, to))) - indent));
   const number = String(issue.line).padStart(GUTTER);
   return (
     `${head}${paint("dim", `${number} |`)} ${shown(to)}${frame.text.length > to ? "…" : ""}\n` +

@@ -2,6 +2,7 @@ import { isError, type Issue } from "../../base/issue.js";
 import type { Report } from "../../sources/check-layers.js";
 import { explain } from "../failure.js";
 import type { Terminal } from "../terminal.js";
+import { GroupedIssues } from "./grouped-issues.js";
 import type { Reporter } from "./reporter.js";
 
 /** Counts what a run of `check` finds, and hands it to the reporter. */
@@ -31,7 +32,7 @@ export class Tally {
     this.warnings += issues.warnings;
     const fresh = issues.toArray().filter((issue) => !isShared || this.isNew(issue));
     for (const { file } of fresh) this.filesWithIssues.add(file ?? (files.at(-1) as string));
-    this.reporter.issues(fresh, frames);
+    this.reporter.issues(issues instanceof GroupedIssues ? [...fresh, ...issues.repeats] : fresh, frames);
   }
 
   /** Counts something that could not be checked, and says why, once. */

@@ -22,6 +22,8 @@ export function writeWhole(path: string, content: string | Uint8Array, mode?: nu
  * folder, follows a symbolic link, and keeps the target's mode. Whatever fails discards it and throws a `Failure`.
  */
 export class PendingFile {
+  /** The bytes written so far. */
+  length = 0;
   private readonly files = loadPackage("fs-extra");
   private descriptor: number | undefined;
   private move: { from: string; to: string } | undefined;
@@ -42,7 +44,7 @@ export class PendingFile {
       const to = this.follow(path);
       files.ensureDirSync(dirname(to));
       const from = join(dirname(to), `.${basename(to).slice(0, 60)}.${process.pid}.${pending.size}.tmp`);
-      this.descriptor = files.openSync(from, "wx", existing ? 0o600 : mode);
+      this.descriptor = files.openSync(from, "ax", existing ? 0o600 : mode);
       this.move = { from, to };
       pending.add(this);
       if (existing && process.getuid?.() === 0) files.fchownSync(this.descriptor, existing.uid, existing.gid);
@@ -52,6 +54,12 @@ export class PendingFile {
 
   write(content: string | Uint8Array): void {
     this.attempt(() => this.files.writeFileSync(this.descriptor as number, content));
+    this.length += Buffer.byteLength(content);
+  }
+
+  /** Takes back what was written after the first `length` bytes, unless it has gone down a pipe. */
+  truncate(length: number): void {
+    if (this.move) this.attempt(() => this.files.ftruncateSync(this.descriptor as number, (this.length = length)));
   }
 
   /** Ends the writing, so that many files can wait for their `commit` without being open. */

@@ -1,3 +1,4 @@
+import type { Format } from "../document.js";
 import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
 
 /** What is known of a table before it is read. */
@@ -16,10 +17,12 @@ export interface Layout {
   named: number;
 }
 
-/** The delimiters that are detected. */
-export const DELIMITERS = [",", ";", "\t", "|"];
-
 const MOST_ROWS = 20;
+
+/** The delimiters that a table may have, the likeliest first. */
+export function delimitersOf(format: Format, given: string | undefined): string[] {
+  return given !== undefined ? [given] : format === "tsv" ? ["\t", ",", ";", "|"] : [",", ";", "\t", "|"];
+}
 
 /** Finds the delimiter and the header among the first rows; `undefined` if the text has no whole row with a cell. */
 export function findHeader(text: string, start: number, isLast: boolean, expected: Expectations): Layout | undefined {

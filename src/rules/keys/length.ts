@@ -2,6 +2,7 @@ import { isDict } from "../../base/dict.js";
 import { plural } from "../../base/text.js";
 import type { RuleKey } from "../constraint.js";
 import { DICT, kindOf, LIST, TEXT } from "../kind.js";
+import { itemCount, standIns } from "../stand-in.js";
 
 const SORTS = [
   { kind: TEXT, unit: "character", keyword: "Length" },
@@ -10,9 +11,10 @@ const SORTS = [
 ];
 
 function lengthOf(value: unknown): number | undefined {
-  if (Array.isArray(value)) return value.length;
+  if (Array.isArray(value)) return itemCount(value);
   if (typeof value !== "string") {
-    return isDict(value) ? Object.values(value).filter((member) => member !== undefined).length : undefined;
+    if (!isDict(value)) return undefined;
+    return standIns.get(value) ?? Object.values(value).filter((member) => member !== undefined).length;
   }
   let count = 0;
   for (let at = 0; at < value.length; at += (value.codePointAt(at) ?? 0) > 0xffff ? 2 : 1) count++;

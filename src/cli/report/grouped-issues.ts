@@ -1,0 +1,117 @@
+import { IssueList, type IssueSink } from "../../base/issue-list.js";
+import type { Issue } from "../../base/issue.js";
+import { formatPath } from "../../base/path.js";
+import { visible } from "../../base/text.js";
+import { rulesBelow } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+
+/** The issues that say the same of the same key, in different records. */
+interface Group {
+  /** The path with every index as `[]`, and every key of a map as `*`. */
+  subject: string;
+  says: string;
+  /** What all of them say, if they do not differ even in their numbers. */
+  wording: string | undefined;
+  kept: Issue[];
+  count: number;
+}
+
+// Up to this many of a group are all shown; of more, only a few.
+const MOST_SHOWN = 10;
+const EXAMPLES = 3;
+
+/** The issues of a file for a person: a fault that repeats is counted, so that it cannot crowd out a rare one. */
+export class GroupedIssues extends IssueList {
+  private readonly groups = new Map<string, Group>();
+  private names: Set<string> | undefined;
+  /** An issue is asked about several times in a row. */
+  private last: { path: Issue["path"]; message: string; group: Group } | undefined;
+
+  constructor(
+    private readonly root: Rule,
+    limit: number,
+    sink?: IssueSink,
+  ) {
+    super(limit, sink);
+  }
+
+  override get onlyCounts(): boolean {
+    return false;
+  }
+
+  override keeps(issue: Issue): boolean {
+    return super.keeps(issue) && this.groupOf(issue).count < MOST_SHOWN;
+  }
+
+  override add(issue: Issue): void {
+    const group = this.groupOf(issue);
+    if (this.keeps(issue)) {
+      group.kept.push(issue);
+      if (group.count === 0) this.groups.set(identityOf(issue, group), group);
+    }
+    super.add(issue);
+    group.count++;
+    if (group.wording !== undefined && !issue.message.includes(group.wording)) group.wording = undefined;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.groups.clear();
+    this.last = undefined;
+  }
+
+  override toArray(): Issue[] {
+    const hidden = new Set(this.crowds.flatMap(({ kept }) => kept.slice(EXAMPLES)));
+    return super.toArray().filter((issue) => !hidden.has(issue));
+  }
+
+  /** A sentence for each group of which only a few are shown. */
+  get repeats(): Issue[] {
+    return this.crowds.map(({ subject, says, wording, kept, count }) => {
+      const { code, severity, path, file, line } = kept[0] as Issue;
+      const noun = subject.match(/\[\]|\*/g)?.join() === "[]" ? "records" : "places";
+      const name = subject.replace(/^\[\]\.?/, "");
+      const times = `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}`;
+      const what = `${name && `\`${name}\` `}${wording ?? says}`;
+      const message = `${what} in ${times}${line === undefined ? "" : `, first at line ${line}`}`;
+      return { code, severity, path, message, ...(file !== undefined && { file }) };
+    });
+  }
+
+  protected override accountsFor(issue: Issue): boolean {
+    return this.groupOf(issue).kept.length > 0;
+  }
+
+  private get crowds(): Group[] {
+    return [...this.groups.values()].filter(({ kept, count }) => count > kept.length);
+  }
+
+  private groupOf(issue: Issue): Group {
+    const { path, message } = issue;
+    if (this.last?.path === path && this.last.message === message) return this.last.group;
+    const prefix = formatPath(path);
+    const hasSubject = prefix !== "" && message.startsWith(prefix);
+    const rest = hasSubject ? message.slice(prefix.length).replace(/^:? /, "") : message;
+    const [claim = rest] = rest.split(", found ", 1);
+    const wording = rest.endsWith(", found null") ? "is null" : claim;
+    const says = /^(?:unique|duplicate|syntax)$/.test(issue.code) ? wording.replace(/\d+/g, "N") : wording;
+    const fresh = { subject: this.subjectOf(issue), says, wording, kept: [], count: 0 };
+    const group = this.groups.get(identityOf(issue, fresh)) ?? fresh;
+    this.last = { path, message, group };
+    return group;
+  }
+
+  private subjectOf({ path, code }: Issue): string {
+    this.names ??= new Set([...rulesBelow([this.root])].flatMap(({ onDict }) => [...(onDict?.named.keys() ?? [])]));
+    let subject = "";
+    for (const [depth, step] of path.entries()) {
+      const isNamed = this.names.has(step as string) || (code === "unknown" && depth === path.length - 1);
+      subject += typeof step === "number" ? "[]" : `${subject && "."}${isNamed ? visible(step) : "*"}`;
+    }
+    return subject;
+  }
+}
+
+function identityOf({ code, severity }: Issue, { subject, says }: Group): string {
+  return `${code} ${severity} ${subject} ${says}`;
+}

@@ -1,0 +1,107 @@
+import { IssueList } from "../../base/issue-list.js";
+import type { Path } from "../../base/path.js";
+import { isRecordFormat } from "../../formats/detect-format.js";
+import type { Format } from "../../formats/document.js";
+import { extraFault } from "../../formats/json/read-json.js";
+import { Container } from "../../formats/stream/container.js";
+import { JsonLines } from "../../formats/stream/json-lines.js";
+import { JsonStream } from "../../formats/stream/json-stream.js";
+import { Halt, type MarkedFault } from "../../formats/stream/passage.js";
+import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
+import type { TextWindow } from "../../formats/stream/text-window.js";
+import type { Rule } from "../../rules/rule.js";
+import type { FileCheckOptions } from "../check-file.js";
+import { listRuleOf, type Report } from "../check-layers.js";
+import type { Input } from "../file-layer.js";
+import { CsvRecords } from "./csv-records.js";
+import { LargeValue } from "./large-value.js";
+import { type OpenStream, withStream } from "./open-stream.js";
+import { StreamReport } from "./stream-report.js";
+import { StreamWalk } from "./stream-walk.js";
+
+/** Checks a JSON, JSON Lines or CSV file of any size. Throws `Unusable` if it cannot be read. */
+export function checkStream(spec: Rule, input: Input, format: Format, options: FileCheckOptions): Promise<Report> {
+  const each = options.each || isRecordFormat(format);
+  const root = each ? listRuleOf(spec) : spec;
+  const issues = options.issues ?? new IssueList(options.limits.issues);
+  const report = new StreamReport(root, input.name, issues, options.frames);
+  const walk = new StreamWalk(root, input, { ...options, each });
+  const check = new StreamCheck(spec, walk, report, { ...options, each, file: input.name });
+  const reading = { size: options.limits.size, keepsZeros: isRecordFormat(format), progress: options.progress };
+  return withStream(input, reading, async (stream) => {
+    try {
+      await (isRecordFormat(format) ? check.records(stream, format) : check.json(stream.window, format === "jsonc"));
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      // As when it is read whole, a broken document has one issue: what came before may be part of the breakage.
+      if (!isRecordFormat(format)) issues.clear();
+      report.addFault(error.fault);
+    }
+    if (stream.window.warning) report.addFault(stream.window.warning);
+    return report;
+  });
+}
+
+class StreamCheck {
+  private readonly addFault = (fault: MarkedFault) => this.report.addFault(fault);
+
+  constructor(
+    private readonly spec: Rule,
+    private readonly walk: StreamWalk,
+    private readonly report: StreamReport,
+    private readonly options: FileCheckOptions & { file: string },
+  ) {}
+
+  async json(window: TextWindow, allowsComments: boolean): Promise<void> {
+    const stream = new JsonStream(window, this.options, this.addFault);
+    await window.fill(1);
+    const top = new Container("top", [], window.mark);
+    await stream.read(top, new LargeValue(this.walk, this.report, top), this.options.each ? [] : {});
+    const { extra } = stream.cursor;
+    if (extra && !allowsComments) this.addFault({ ...extraFault(extra.passage.text, extra.at), ...extra });
+  }
+
+  async records({ window, decoder }: OpenStream, format: Format): Promise<void> {
+    const { spec, walk, report, options } = this;
+    const table = format === "jsonl" ? undefined : await CsvRecords.open(window, format, spec, walk, report, options);
+    await window.fill(1);
+    options.valid?.(Buffer.concat([decoder.encode(decoder.bom), decoder.encode(table?.headerText ?? "")]));
+    const valid = table?.lacksColumn ? undefined : options.valid;
+    let index = 0;
+    for await (const batch of table?.batches() ?? new JsonLines(window, options, this.addFault).batches()) {
+      const passed = this.checkBatch(batch, index, table);
+      index += batch.records.length;
+      valid?.(decoder.encode(passed.map(({ start, end }) => batch.passage.text.slice(start, end)).join("")));
+    }
+  }
+
+  /** Gives the records that passed. */
+  private checkBatch(batch: RecordBatch, first: number, table: CsvRecords | undefined): FileRecord[] {
+    const { spec, walk, report } = this;
+    const { issues } = report;
+    const failures = () => issues.errors + (this.options.strict ? issues.warnings : 0);
+    let record: FileRecord;
+    const finder = { locate: (path: Readonly<Path>) => placeIn(batch, record, path) };
+    const onIssue: StreamWalk["onIssue"] = (found) => {
+      const issue = table ? table.reword(found, record) : found;
+      if (issue) report.addIssue(issue, finder);
+    };
+    walk.onIssue = onIssue;
+    return batch.records.filter((one, offset) => {
+      const before = failures();
+      const index = first + offset;
+      record = one;
+      if (one.faults) for (const fault of one.faults) report.addFault(fault);
+      if (one.value === undefined) return false;
+      const value = table ? table.read(one.value as string[], index, onIssue) : one.value;
+      walk.beginRecord(index, value);
+      walk.visit(spec, value, 1);
+      return failures() === before;
+    });
+  }
+}
+
+function placeIn(batch: RecordBatch, record: FileRecord, path: Readonly<Path>) {
+  const place = batch.locate(record, path.slice(1));
+  return { ...place, depth: place.depth + 1 };
+}

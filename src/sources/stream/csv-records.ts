@@ -1,0 +1,107 @@
+import { type Dict, setOwn } from "../../base/dict.js";
+import type { Issue } from "../../base/issue.js";
+import type { Path } from "../../base/path.js";
+import { CsvTable } from "../../formats/csv/csv-table.js";
+import { delimitersOf } from "../../formats/csv/find-header.js";
+import type { Format, Place } from "../../formats/document.js";
+import type { Passage } from "../../formats/stream/passage.js";
+import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
+import type { TextWindow } from "../../formats/stream/text-window.js";
+import type { Range } from "../../formats/tree/node.js";
+import { memberRules, sameValueRules } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+import { precisionIssue } from "../../validate/coerce.js";
+import { losesDigits } from "../../validate/read-text.js";
+import { type CellReader, cellReader, numberStyle, type TableOptions } from "./cell-reader.js";
+import { Columns } from "./columns.js";
+import type { StreamReport } from "./stream-report.js";
+import type { StreamWalk } from "./stream-walk.js";
+
+interface Column extends CellReader {
+  key: string;
+  index: number;
+}
+
+/** The rows of a CSV file as the records that a spec describes. */
+export class CsvRecords {
+  private readonly readers: Column[];
+
+  private constructor(
+    private readonly table: CsvTable | undefined,
+    private readonly columns: Columns,
+    private readonly root: Rule,
+    spec: Rule,
+    { decimal, dates }: TableOptions,
+  ) {
+    const style = numberStyle(table?.layout.delimiter ?? ",", decimal);
+    this.readers = [...columns.indexes].map(([key, index]) => ({
+      key,
+      index,
+      ...cellReader(memberRules(sameValueRules([spec]), key), style, dates),
+    }));
+  }
+
+  /** Reads the header, and reports what is wrong with it. */
+  static async open(
+    window: TextWindow,
+    format: Format,
+    spec: Rule,
+    walk: StreamWalk,
+    report: StreamReport,
+    options: TableOptions,
+  ): Promise<CsvRecords> {
+    const columns = new Columns(spec, walk, report);
+    const delimiters = delimitersOf(format, options.delimiter);
+    const table = await CsvTable.open(window, { delimiters, keyOf: (cell) => columns.keyOf(cell) });
+    const { passage } = window;
+    columns.readHeader(table?.layout.header.cells ?? [], (index) =>
+      table ? table.spanOf(table.top, table.layout.header, index) : passage.span({ start: 0, end: 0 }),
+    );
+    return new CsvRecords(table, columns, report.root, spec, options);
+  }
+
+  get headerText(): string {
+    return this.table?.headerText ?? "";
+  }
+
+  /** No row can pass. */
+  get lacksColumn(): boolean {
+    return this.columns.isBroken;
+  }
+
+  async *batches(): AsyncGenerator<RecordBatch> {
+    for await (const { passage, records } of this.table?.batches() ?? []) {
+      this.columns.noteNameless(records);
+      yield { passage, records, locate: (record, path) => this.locate(passage, record, path) };
+    }
+  }
+
+  /** Makes the record of a row. */
+  read(cells: readonly string[], row: number, onIssue: (issue: Issue) => void): Dict {
+    const record: Dict = {};
+    for (const { key, index, read } of this.readers) {
+      const cell = cells[index];
+      if (cell === undefined || cell === "") continue;
+      const value = read(cell);
+      if (cell.length > 15 && losesDigits(cell, value)) onIssue(precisionIssue(this.root, [row, key]));
+      if (key === "__proto__") setOwn(record, key, value);
+      else record[key] = value;
+    }
+    return record;
+  }
+
+  /** An issue of a row with what only its cell can tell; `undefined` if the header has that issue already. */
+  reword(issue: Issue, { value: cells }: FileRecord): Issue | undefined {
+    const [, key] = issue.path;
+    if (issue.path.length !== 2) return issue;
+    if (issue.code === "missing" && this.columns.missing.has(key as string)) return undefined;
+    const column = issue.code === "type" ? this.readers.find((one) => one.key === key) : undefined;
+    const why = column?.explain((cells as string[])[column.index] ?? "");
+    return why === undefined ? issue : { ...issue, message: `${issue.message}: ${why}` };
+  }
+
+  private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {
+    const index = this.columns.indexes.get(key as string);
+    return { depth: index === undefined ? 0 : 1, value: (this.table as CsvTable).spanOf(passage, row, index) };
+  }
+}

@@ -1,0 +1,78 @@
+import { dictOf } from "../../base/dict.js";
+import type { IssueList } from "../../base/issue-list.js";
+import { CsvTable } from "../../formats/csv/csv-table.js";
+import { delimitersOf } from "../../formats/csv/find-header.js";
+import { standardNumber } from "../../formats/csv/local-number.js";
+import type { Format, ReadOptions } from "../../formats/document.js";
+import { JsonLines } from "../../formats/stream/json-lines.js";
+import { Halt } from "../../formats/stream/passage.js";
+import type { FileRecord } from "../../formats/stream/records.js";
+import type { TextWindow } from "../../formats/stream/text-window.js";
+import { Rule } from "../../rules/rule.js";
+import type { Input } from "../file-layer.js";
+import { numberStyle, type TableOptions } from "./cell-reader.js";
+import { withStream } from "./open-stream.js";
+import { StreamReport } from "./stream-report.js";
+
+/** How to read records with no spec. */
+export interface RecordOptions extends Omit<ReadOptions, "file">, TableOptions {
+  /** Write a cell's decimal comma as a point. */
+  standardNumbers?: boolean;
+}
+
+/** Reads all records of a JSON Lines or CSV file with no spec. The cells of a table stay text. */
+export async function readRecords(input: Input, format: Format, issues: IssueList, options: RecordOptions) {
+  const report = new StreamReport(new Rule({}, { spec: "", path: [] }), input.name, issues);
+  const values: unknown[] = [];
+  const take = (records: readonly FileRecord[], convert = (value: unknown) => value) => {
+    for (const { value, faults = [] } of records) {
+      for (const fault of faults) report.addFault(fault);
+      if (value !== undefined) values.push(convert(value));
+    }
+  };
+  await withStream(input, { size: options.limits.size, keepsZeros: true }, async ({ window }) => {
+    try {
+      if (format !== "jsonl") await readRows(window, format, report, options, take);
+      else {
+        const lines = new JsonLines(window, { ...options, file: input.name }, (fault) => report.addFault(fault));
+        for await (const { records } of lines.batches()) take(records);
+      }
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      report.addFault(error.fault);
+    }
+    if (window.warning) report.addFault(window.warning);
+  });
+  return values;
+}
+
+async function readRows(
+  window: TextWindow,
+  format: Format,
+  report: StreamReport,
+  { delimiter, decimal, standardNumbers }: RecordOptions,
+  take: (records: readonly FileRecord[], convert: (cells: unknown) => unknown) => void,
+): Promise<void> {
+  const table = await CsvTable.open(window, { delimiters: delimitersOf(format, delimiter), keyOf: () => undefined });
+  if (table === undefined) return;
+  const { header } = table.layout;
+  const names = header.cells.map((cell, index) => cell || `column ${index + 1}`);
+  names.forEach((name, index) => {
+    if (names.indexOf(name) === index) return;
+    const { passage, at } = table.spanOf(table.top, header, index);
+    const message = `column ${index + 1} has the same name as column ${names.indexOf(name) + 1}`;
+    report.addFault({ code: "duplicate", path: [name], message, hint: "remove or rename one of them", passage, at });
+  });
+  const style = numberStyle(table.layout.delimiter, decimal);
+  const written = (cell: string) => {
+    const standard = standardNumbers ? standardNumber(cell, style) : undefined;
+    return standard !== undefined && /^[+-]?[\d.]+$/.test(standard) ? standard : cell;
+  };
+  const toRecord = (cells: unknown) =>
+    dictOf(
+      (cells as string[]).flatMap((cell, index) =>
+        cell === "" ? [] : [[names[index] as string, written(cell)] as const],
+      ),
+    );
+  for await (const { records } of table.batches()) take(records, toRecord);
+}

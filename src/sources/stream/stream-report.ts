@@ -1,0 +1,78 @@
+import type { IssueList } from "../../base/issue-list.js";
+import type { Issue } from "../../base/issue.js";
+import type { Document } from "../../formats/document.js";
+import { placeIssue } from "../../formats/place-issue.js";
+import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../formats/stream/passage.js";
+import type { Rule } from "../../rules/rule.js";
+import { holdsSecret } from "../../rules/secrets.js";
+import { keyIssues } from "../../validate/word-issue.js";
+import { missingHint, spellingHint } from "../blame.js";
+import type { Report } from "../check-layers.js";
+import { withoutSecrets } from "../file-layer.js";
+import type { Frame } from "../frames.js";
+
+/** Finds the paths of one part of a streamed file. Its spans are marked ones. */
+export type Finder = Pick<Document, "locate">;
+
+const UNWORDED: Issue = { code: "syntax", severity: "error", path: [], message: "" };
+
+/** Gives the issues of a streamed file their places, while the text around them is still in memory. */
+export class StreamReport implements Report {
+  readonly frames: Map<Issue, Frame> | undefined;
+
+  constructor(
+    readonly root: Rule,
+    private readonly file: string,
+    readonly issues: IssueList,
+    wantsFrames = false,
+  ) {
+    // What else is on a line is not known here, so that any line may hold a secret.
+    this.frames = wantsFrames && !holdsSecret(root) ? new Map() : undefined;
+  }
+
+  /** Adds what a reader found; a function words a syntax error. */
+  addFault(given: MarkedFault | (() => MarkedFault)): void {
+    if (typeof given === "function" && this.issues.onlyCounts) return this.issues.add(UNWORDED);
+    const {
+      passage,
+      at,
+      code,
+      severity = "error",
+      path = [],
+      message,
+      hint,
+    } = typeof given === "function" ? given() : given;
+    const issue: Issue = { code, severity, path, message, ...(hint !== undefined && { hint }), file: this.file };
+    const position = passage.position(at);
+    this.keep(withoutSecrets(this.root, { ...issue, ...position }), { passage, at }, position.column + 1);
+  }
+
+  /** Adds what the walk found. */
+  addIssue(found: Issue, finder: Finder): void {
+    if (!this.issues.shows(found)) return this.issues.add(found);
+    const { position, span, place } = placeIssue(found, finder, found.path, keyIssues.has(found));
+    const hint = found.code === "missing" ? missingHint(this.root, [], found) : this.spelling(found, place.bare);
+    const issue = { ...found, ...(hint !== undefined && { hint }), file: this.file, ...position };
+    this.keep(issue, span as MarkedSpan, span.endLine === span.line ? span.endColumn : Infinity);
+  }
+
+  private spelling(issue: Issue, bare: string | undefined): string | undefined {
+    if (issue.code !== "type" || bare === undefined) return undefined;
+    const value = bare === "null" ? null : /^[tf]/.test(bare) ? bare === "true" : Number(bare);
+    return spellingHint(this.root, issue, value, bare);
+  }
+
+  private keep(issue: Issue, mark: Mark, endColumn: number): void {
+    if (this.frames && this.issues.keeps(issue)) this.frames.set(issue, frameAt(mark, issue.column ?? 1, endColumn));
+    this.issues.add(issue);
+  }
+}
+
+function frameAt({ passage, at }: Mark, column: number, endColumn: number): Frame {
+  const before = Math.min(column - 1, at, MARGIN);
+  const [line = ""] = passage.text.slice(at - before, at + MARGIN).split(/[\r\n]/, 1);
+  // A slice would keep the whole passage in memory.
+  const text = Buffer.from(line, "utf16le").toString("utf16le");
+  const offset = column - 1 - before;
+  return { text, offset, endColumn: Math.min(endColumn, offset + text.length + 1) };
+}
