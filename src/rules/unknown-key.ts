@@ -23,8 +23,8 @@ export function unknownKey(block: Block, key: string): Finding {
 function wordUnknownKey({ fields, named }: Block, key: string): Finding {
   const base = { code: "unknown", says: "is not a known key", isAboutKey: true } as const;
   // In `{password:hunter2}`, YAML reads the secret as a part of the key.
-  const [, start = "", separator] = /^([^:=\s]+)([:=\s])./.exec(key) ?? [];
-  const swallower = named.get(start);
+  const [, start, separator] = /^([^:=\s]+)([:=\s])./.exec(key) ?? [];
+  const swallower = start && named.get(start);
   if (swallower && holdsSecret(swallower.rule)) {
     return { ...base, at: [`${start}${separator}***`], hint: "put a colon and a space between the key and its value" };
   }

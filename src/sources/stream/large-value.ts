@@ -134,14 +134,22 @@ export class LargeValue implements Listener {
     const inner = typeof step === "string" ? origin.origins.get(step) : undefined;
     if (inner) return origin.add(issue, inner);
     const isAboutKey = issue.code === "unknown" || issue.code === "deprecated" || issue.code === "conflict";
-    if (!origin.isRefused || isAboutKey) this.report.addIssue(issue, { locate: () => origin.container.place });
+    if (!origin.isRefused || isAboutKey) this.report.addIssue(issue, { locate: () => origin.placeOf(path) });
   }
 
   private locate(members: Members, path: Path): Place {
     const { container } = this;
     return container.kind !== "top" && path.length <= container.path.length
-      ? container.place
+      ? this.placeOf(path)
       : container.locate(members, path);
+  }
+
+  /** The place of this value, or of the one around it at which a path was cut because it is secret. */
+  private placeOf(path: Path): Place {
+    const { container, parent } = this;
+    if (parent === undefined || path.length >= container.path.length) return container.place;
+    parent.container.end = container.end;
+    return parent.placeOf(path);
   }
 
   private refuse(holder: string): void {

@@ -1,6 +1,6 @@
 import type { IssueList } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
-import type { Document } from "../../formats/document.js";
+import type { Document, Place } from "../../formats/document.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../formats/stream/passage.js";
 import type { Rule } from "../../rules/rule.js";
@@ -51,13 +51,13 @@ export class StreamReport implements Report {
   addIssue(found: Issue, finder: Finder): void {
     if (!this.issues.shows(found)) return this.issues.add(found);
     const { position, span, place } = placeIssue(found, finder, found.path, keyIssues.has(found));
-    const hint = found.code === "missing" ? missingHint(this.root, [], found) : this.spelling(found, place.bare);
+    const hint = found.code === "missing" ? missingHint(this.root, [], found) : this.spelling(found, place);
     const issue = { ...found, ...(hint !== undefined && { hint }), file: this.file, ...position };
     this.keep(issue, span as MarkedSpan, span.endLine === span.line ? span.endColumn : Infinity);
   }
 
-  private spelling(issue: Issue, bare: string | undefined): string | undefined {
-    if (issue.code !== "type" || bare === undefined) return undefined;
+  private spelling(issue: Issue, { bare, depth }: Place): string | undefined {
+    if (issue.code !== "type" || bare === undefined || depth < issue.path.length) return undefined;
     const value = bare === "null" ? null : /^[tf]/.test(bare) ? bare === "true" : Number(bare);
     return spellingHint(this.root, issue, value, bare);
   }
