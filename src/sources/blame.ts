@@ -60,7 +60,8 @@ export function spellingHint(
   bare: string | undefined,
 ): string | undefined {
   const rules = rulesAt(root, path);
-  if (!bare || bare.length > 40 || rules.some(({ written }) => written.hint !== undefined)) return undefined;
+  if (!bare || bare === "null" || bare.length > 40 || rules.some(({ written }) => written.hint !== undefined))
+    return undefined;
   // Where the message itself holds the value back, so does the hint.
   if (holdsSecret(root) && (secretDepth(root, path) !== undefined || /found a \w+$/.test(message))) return undefined;
   const takes = (kind: number) => rules.some(({ types }) => types.some(({ kinds }) => kinds & kind));

@@ -87,7 +87,7 @@ function wordSummary({ noun, files, filesWithIssues, errors, warnings, skipped, 
   const verdict =
     counts.length === 0
       ? `${plural(files, noun)} checked, no issues`
-      : `${counts.join(" and ")} in ${filesWithIssues} of ${plural(files, noun)}`;
+      : `${counts.join(" and ")} in ${files === 1 ? "" : `${filesWithIssues} of `}${plural(files, noun)}`;
   return [verdict, skipped && `${skipped} skipped for having no spec`, unchecked && `${unchecked} could not be checked`]
     .filter(Boolean)
     .join("; ");

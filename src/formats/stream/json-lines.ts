@@ -42,11 +42,12 @@ export class JsonLines {
     const { text, passage, at: from } = window;
     const records: FileRecord[] = [];
     let start = from;
-    let [feed, carriage] = [-1, -1];
+    let feed = -1;
+    let carriage = -1;
     while (start < text.length && start < from + BATCH) {
-      if (feed < start) feed = text.indexOf("\n", start) >>> 0;
-      if (carriage < start) carriage = text.indexOf("\r", start) >>> 0;
-      const stop = Math.min(feed, carriage, text.length);
+      if (feed < start) feed = indexOrEnd(text, "\n", start);
+      if (carriage < start) carriage = indexOrEnd(text, "\r", start);
+      const stop = Math.min(feed, carriage);
       if (stop >= text.length - 1 && !window.isLast) break;
       const record: FileRecord = { start, end: pastLineEnding(text, stop), value: undefined, faults: undefined };
       const index = this.count + records.length;
@@ -96,6 +97,11 @@ export class JsonLines {
       report({ ...error.fault, path: [index] });
     }
   }
+}
+
+function indexOrEnd(text: string, sought: string, from: number): number {
+  const at = text.indexOf(sought, from);
+  return at < 0 ? text.length : at;
 }
 
 function pieceOf(passage: Passage, { start, end }: FileRecord): JsonPiece {

@@ -8,7 +8,7 @@ import type { Passage } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
 import type { Range } from "../../formats/tree/node.js";
-import { memberRules, sameValueRules } from "../../rules/graph.js";
+import { memberRules, rulesAt, sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { precisionIssue } from "../../validate/coerce.js";
 import { losesDigits } from "../../validate/read-text.js";
@@ -97,7 +97,11 @@ export class CsvRecords {
     if (issue.code === "missing" && this.columns.missing.has(key as string)) return undefined;
     const column = issue.code === "type" ? this.readers.find((one) => one.key === key) : undefined;
     const why = column?.explain((cells as string[])[column.index] ?? "");
-    return why === undefined ? issue : { ...issue, message: `${issue.message}: ${why}` };
+    if (column === undefined) return issue;
+    // The usual hint is about quotes, which mean nothing in a cell.
+    const { hint, ...bare } = issue;
+    const isOwn = rulesAt(this.root, issue.path).some(({ written }) => hint !== undefined && written.hint === hint);
+    return { ...(isOwn ? issue : bare), message: why === undefined ? issue.message : `${issue.message}: ${why}` };
   }
 
   private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {

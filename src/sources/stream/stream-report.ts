@@ -58,7 +58,7 @@ export class StreamReport implements Report {
 
   private spelling(issue: Issue, { bare, depth }: Place): string | undefined {
     if (issue.code !== "type" || bare === undefined || depth < issue.path.length) return undefined;
-    const value = bare === "null" ? null : /^[tf]/.test(bare) ? bare === "true" : Number(bare);
+    const value = /^[tf]/.test(bare) ? bare === "true" : Number(bare);
     return spellingHint(this.root, issue, value, bare);
   }
 
