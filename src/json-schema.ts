@@ -3,8 +3,11 @@ import { DEFAULT_LIMITS } from "./base/limits.js";
 import { Documents, type Source } from "./derive/json-schema/documents.js";
 import { importDocument } from "./derive/json-schema/import-document.js";
 import { importModules } from "./derive/json-schema/import-modules.js";
+import { exportSchema } from "./generate/json-schema/export-schema.js";
+import type { SpecLoader } from "./loader/spec-loader.js";
 import type { Spec } from "./rules/spec.js";
 import { readSchema } from "./sources/read-schema.js";
+import { catalogOf } from "./spec/catalog.js";
 
 const read = (path: string) => readSchema(path, DEFAULT_LIMITS);
 
@@ -14,6 +17,14 @@ const inCode = (schema: unknown, label: string): Source => ({ schema, label, fil
 function checkName(name: unknown): void {
   if (typeof name !== "string" || !/^[^#]+$/.test(name))
     throw new TypeError('the name of the root spec must be a string that is not empty and has no "#"');
+}
+
+/** A spec as JSON Schema 2020-12, for the file as it is written. The loader's logger hears of each rule left out. */
+export function toJsonSchema(loader: Pick<SpecLoader, "specNames">, name: string): Record<string, unknown> {
+  const catalog = catalogOf(loader);
+  const { schema, warnings } = exportSchema(catalog, name);
+  for (const warning of warnings) catalog.warn(warning);
+  return schema;
 }
 
 /** Turns a JSON Schema into specs that give its verdicts, by their names. `name` is that of the root. */

@@ -33,3 +33,8 @@ export function formatPath(path: Readonly<Path>): string {
 export function startsWith(path: Readonly<Path>, prefix: Readonly<Path>): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => step === path[index]);
 }
+
+/** The smallest value that has `part` under the keys of a path. An index only says that there is a list. */
+export function nestedAt(path: Readonly<Path>, part: unknown): unknown {
+  return path.reduceRight((inner, step) => (typeof step === "number" ? [inner] : { [step]: inner }), part);
+}

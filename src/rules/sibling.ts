@@ -28,3 +28,13 @@ export function siblingsOf(rule: Rule): { key: string; sibling: string }[] {
     ...listOf(rule.written.conflicts).map((sibling) => ({ key: "conflicts", sibling })),
   ];
 }
+
+/** All names under which a key may be given. */
+export function namesOf({ key, earlierNames }: Field): string[] {
+  return [key, ...earlierNames];
+}
+
+/** Tells whether `null` under this key means that it is not set. */
+export function nullUnsets({ rule }: Field): boolean {
+  return !rule.required && rule.nullable === undefined && !rule.takesNull;
+}

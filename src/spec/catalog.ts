@@ -55,6 +55,11 @@ export class Catalog {
     return this.entries.size === 0;
   }
 
+  /** Tells the owner of something that is no fault. */
+  warn(issue: Issue): void {
+    this.options.warn?.(issue);
+  }
+
   has(name: string): boolean {
     return this.entries.has(name);
   }

@@ -7,7 +7,8 @@ import { asLabel, type Inline, plainText } from "../markdown/inline.js";
 import { parseComment } from "../markdown/parse-comment.js";
 import { tidy } from "../markdown/tidy.js";
 import { writeMarkdown } from "../markdown/write-markdown.js";
-import { Concealment } from "./concealment.js";
+import { allRoots } from "../roots.js";
+import { Concealment } from "../concealment.js";
 import { describeKey } from "./describe-key.js";
 import { evenOut, ownKeys } from "./own-keys.js";
 import { planSections, type Section } from "./plan.js";
@@ -32,7 +33,7 @@ export type Describe = (names: readonly string[], setting?: Setting) => Template
 
 /** Prepares to describe the specs of a catalog, any number of times. */
 export function describeSpecs(catalog: Catalog, flat: boolean): Describe {
-  const all = new Map(catalog.names.map((name) => [name, rootInSpiteOfFaults(catalog, name)]));
+  const all = allRoots(catalog);
   const context = { catalog, flat, all, concealment: new Concealment(all), variablesAt: variableNames(all) };
   return (names, setting) => describe(context, names, setting);
 }
@@ -91,11 +92,6 @@ function describe(context: Context, names: readonly string[], setting?: Setting)
   evenOut(specs.flatMap(({ keys }) => keys));
   const contents = tree.map((section) => described.get(section) as SpecData);
   return { title: setting ? null : TITLE, level: setting?.level ?? 2, flat, specs, contents };
-}
-
-/** A fault in a spec that the page leaves out must not stop it, and what can be read of that spec still counts. */
-function rootInSpiteOfFaults(catalog: Catalog, name: string) {
-  return catalog.link(catalog.source(name), "describe").root;
 }
 
 function titleOf({ settings, at }: Block): Inline[] {

@@ -2,7 +2,7 @@ import { writeJson } from "../../formats/json/write-json.js";
 import type { Block } from "../../rules/block.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
 import { tidy } from "../markdown/tidy.js";
-import type { Concealment } from "./concealment.js";
+import type { Concealment } from "../concealment.js";
 
 const LONGEST_COMPACT = 40;
 

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { Issue } from "../../base/issue.js";
-import type { Path } from "../../base/path.js";
+import { nestedAt, type Path } from "../../base/path.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
@@ -40,7 +40,7 @@ export class StreamWalk extends Walk {
     path.forEach((step, depth) => (this.path[depth] = step));
     if (!this.hasSecrets) return;
     // Enough of the whole value to tell which texts are secret.
-    this.input = path.reduceRight((inner, step) => (typeof step === "number" ? [inner] : { [step]: inner }), part);
+    this.input = nestedAt(path, part);
   }
 
   /** `begin` for an item of the file, of which there are millions. */

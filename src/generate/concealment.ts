@@ -1,9 +1,10 @@
-import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
-import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
-import type { Rule } from "../../rules/rule.js";
-import { holdsSecret, isSecret, replaceSecrets } from "../../rules/secrets.js";
-import { listOf, unescapeKey } from "../../rules/spec.js";
+import type { Block } from "../rules/block.js";
+import { equal } from "../rules/equal.js";
+import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
+import type { Rule } from "../rules/rule.js";
+import { holdsSecret, isSecret, replaceSecrets } from "../rules/secrets.js";
+import { listOf, unescapeKey } from "../rules/spec.js";
+import { publicValue } from "./public-value.js";
 
 const SHOWN_VALUES = ["default", "example", "values"] as const;
 
@@ -34,6 +35,11 @@ export class Concealment {
     if (this.covers(rule) || this.lent.has(placeOf(rule) + key)) return undefined;
     if (key === "values") return holdsSecret(rule) ? undefined : value;
     return replaceSecrets(rule, value, () => "***");
+  }
+
+  /** The default or example of a rule with the secrets inside it left out, so that it can stand in a file. */
+  usable(rule: Rule, key: "default" | "example"): unknown {
+    return this.shown(rule, key) === undefined ? undefined : publicValue(rule, rule.written[key]);
   }
 
   /** A secret may have its default from another spec, by `use` or `extends`, whose own section would show it. */

@@ -1,0 +1,151 @@
+import { type Dict, dictOf, getOwn, isDict, setOwn } from "../../base/dict.js";
+import { formatIssue } from "../../base/format-issue.js";
+import { formatPath, type Path } from "../../base/path.js";
+import { visible } from "../../base/text.js";
+import type { Concealment } from "../../generate/concealment.js";
+import { itemRuleOf, summaryOf } from "../../generate/starter/summary.js";
+import { wordAlternative } from "../../rules/alternatives.js";
+import type { Block, Field } from "../../rules/block.js";
+import { copy } from "../../rules/copy.js";
+import { literal } from "../../rules/describe.js";
+import { sameValueRules } from "../../rules/graph.js";
+import { DICT, LIST } from "../../rules/kind.js";
+import { Rule } from "../../rules/rule.js";
+import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
+import { losesDigits, readText } from "../../validate/read-text.js";
+import type { Judge } from "./judge.js";
+import type { Prompter } from "./prompter.js";
+
+/** Asks for a value of a spec, part by part. In its methods, `undefined` is a part that was skipped. */
+export class Interview {
+  private readonly entered: Block[] = [];
+
+  constructor(
+    private readonly root: Rule,
+    private readonly prompter: Prompter,
+    private readonly judge: Judge,
+    private readonly concealment: Concealment,
+  ) {}
+
+  /** Asks until the answer passes. `faultsOf` judges it, where the rule alone cannot. */
+  async value(
+    rule: Rule,
+    path: Path,
+    isNeeded: boolean,
+    faultsOf = (value: unknown) => (value === undefined ? [] : this.judge.faults(rule, value, path)),
+  ): Promise<unknown> {
+    if (rule.written.comment) this.prompter.say(`# ${visible(rule.written.comment)}`);
+    for (;;) {
+      const value = await this.once(rule, path, isNeeded);
+      const faults = faultsOf(value);
+      if (faults.length === 0 && (value !== undefined || !isNeeded)) return value;
+      for (const fault of faults) this.prompter.say(`  ${formatIssue(fault)}`);
+      if (value === undefined && isNeeded) this.prompter.say(`  ${nameOf(path)} is required`);
+    }
+  }
+
+  private async once(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
+    const { onDict } = rule;
+    const alternatives = rule.alternatives ?? (onDict?.fields.length ? undefined : onDict?.self?.alternatives);
+    if (alternatives?.some(hasParts)) return this.alternative(rule, alternatives, path, isNeeded);
+    if (rule.kinds === LIST || itemRuleOf(rule)) return this.list(rule, path, isNeeded);
+    if (!onDict || !hasParts(rule)) return this.scalar(rule, path, isNeeded);
+    const mustAsk = this.entered.includes(onDict) || onDict.fields.some((field) => field.rule.required);
+    if (!isNeeded && mustAsk && !(await this.prompter.confirm(`set ${nameOf(path)}?`))) return undefined;
+    const dict = await this.dict(rule, onDict, path);
+    return isNeeded || mustAsk || Object.keys(dict).length > 0 ? dict : undefined;
+  }
+
+  private async scalar(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
+    const rules = sameValueRules([rule]);
+    const isHidden = secretDepth(this.root, path) !== undefined || rules.some(isSecret) || holdsSecret(rule);
+    const fallback = isHidden ? undefined : this.concealment.usable(rule, "default");
+    const facts = `${summaryOf(rule, this.concealment)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
+    const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);
+    for (;;) {
+      const answer = await this.prompter.ask(question, isHidden);
+      const value = answer === "" ? copy(fallback) : readText(rules, answer);
+      if (!losesDigits(answer, value)) return value;
+      this.prompter.say("  the number has more digits than can be kept exactly");
+    }
+  }
+
+  private async list(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
+    const items = rule.onList?.rest ?? new Rule({}, rule.at);
+    const list: unknown[] = [];
+    const isBlock = hasParts(items);
+    let goesOn = !isBlock || (isNeeded && !this.entered.includes(items.onDict as Block));
+    goesOn ||= await this.prompter.confirm(`add an item to ${nameOf(path)}?`);
+    while (goesOn) {
+      const item = await this.value(items, [...path, list.length], isBlock);
+      if (item !== undefined) list.push(item);
+      goesOn = item !== undefined && (await this.prompter.confirm(`${nameOf(path)}: one more?`));
+    }
+    return list.length > 0 ? list : (copy(this.concealment.usable(rule, "default")) ?? (isNeeded ? [] : undefined));
+  }
+
+  private async dict(owner: Rule, block: Block, path: Path): Promise<Dict> {
+    const dict: Dict = {};
+    const given = this.concealment.usable(owner, "default");
+    const ask = async (field: Field) => {
+      const { key } = field;
+      const rule = withDefault(field.rule, isDict(given) ? getOwn(given, key) : undefined);
+      // A key that has a variable may be left to it.
+      const isNeeded = (rule.required || Boolean(rule.requiredIf?.holds(dict))) && rule.written.env === undefined;
+      const faultsOf = (value: unknown) =>
+        value === undefined ? [] : this.judge.faultsAt(block, dict, key, value, path);
+      const value = await this.value(rule, [...path, key], isNeeded, faultsOf);
+      if (value !== undefined) setOwn(dict, key, value);
+    };
+    this.entered.push(block);
+    for (const field of block.fields) if (!field.rule.deprecated || field.rule.required) await ask(field);
+    // A later answer may have made an earlier key required.
+    for (const field of block.fields)
+      if (getOwn(dict, field.key) === undefined && field.rule.requiredIf?.holds(dict)) await ask(field);
+    const others = block.rest && block.fields.length === 0 ? await this.entries(block.rest, path) : [];
+    this.entered.pop();
+    const named = block.fields.map(({ key }) => [key, getOwn(dict, key)] as const);
+    return dictOf([...named.filter(([, value]) => value !== undefined), ...others]);
+  }
+
+  private async entries(rule: Rule, path: Path): Promise<Map<string, unknown>> {
+    const entries = new Map<string, unknown>();
+    do {
+      const key = await this.prompter.ask(`a key of ${nameOf(path)} (empty for none):`);
+      if (key === "") break;
+      entries.set(key, await this.value(rule, [...path, key], true));
+    } while (await this.prompter.confirm(`${nameOf(path)}: one more?`));
+    return entries;
+  }
+
+  private async alternative(rule: Rule, alternatives: Rule[], path: Path, isNeeded: boolean): Promise<unknown> {
+    const words = (one: Rule) =>
+      this.concealment.covers(one) ? summaryOf(one, this.concealment) : wordAlternative(rule, one);
+    alternatives.forEach((one, at) => this.prompter.say(`  ${at + 1}) ${visible(words(one))}`));
+    for (;;) {
+      const answer = await this.prompter.ask(`${nameOf(path)}: which form${isNeeded ? "" : " (optional)"}?`);
+      const chosen = alternatives[Number(answer) - 1];
+      if (answer === "" || chosen)
+        return chosen ? this.once(chosen, path, true) : copy(this.concealment.usable(rule, "default"));
+      this.prompter.say(`  answer a number from 1 to ${alternatives.length}`);
+    }
+  }
+}
+
+/** Tells whether a value is asked for in several questions. */
+function hasParts({ kinds, types, onDict }: Rule): boolean {
+  const isDictAlone = kinds === DICT || (types.length === 0 && !onDict?.selfTyped) || onDict?.self?.kinds === DICT;
+  return (
+    kinds === LIST || (isDictAlone && onDict !== undefined && (onDict.fields.length > 0 || onDict.rest !== undefined))
+  );
+}
+
+/** The default of a block gives the defaults of the questions inside it. */
+function withDefault(rule: Rule, fallback: unknown): Rule {
+  if (fallback === undefined) return rule;
+  return Object.assign(new Rule({}, rule.at), rule, { written: { ...rule.written, default: fallback } });
+}
+
+function nameOf(path: Path): string {
+  return formatPath(path) || "the value";
+}

@@ -1,0 +1,65 @@
+import { lstatSync } from "node:fs";
+import { dirname } from "node:path";
+import { formatPath } from "../../base/path.js";
+import { visible } from "../../base/text.js";
+import { Concealment } from "../../generate/concealment.js";
+import { allRoots } from "../../generate/roots.js";
+import { commentAt } from "../../generate/starter/outline.js";
+import { writeStarter } from "../../generate/starter/write-starter.js";
+import { holdsSecret } from "../../rules/secrets.js";
+import { Interview } from "../ask/interview.js";
+import { Judge } from "../ask/judge.js";
+import { Prompter } from "../ask/prompter.js";
+import type { Command } from "../command.js";
+import { Failure } from "../failure.js";
+import { openSpecs } from "../open-specs.js";
+import { parseLimits } from "../parse-limits.js";
+import { starterFormat, TO_FLAG } from "../starter-format.js";
+import { writeWhole } from "../write/pending-file.js";
+import { refuseInput, specFilesOf } from "../write/refuse-input.js";
+
+/** `specdir init`. */
+export const init: Command<{ output: string; to?: string; force?: boolean }> = {
+  name: "init",
+  arguments: "<name>",
+  summary: "Ask for each value of a spec, and write the file; an empty answer takes the default or skips the key",
+  flags: [
+    { flags: "-o, --output <file>", help: "the file to write", required: true },
+    TO_FLAG,
+    { flags: "--force", help: "replace the file if it is there" },
+  ],
+  examples: ["specdir init service -o config/dev.yaml", "specdir init service -o .env < answers.txt"],
+  async run([name = ""], options, terminal) {
+    const { output, force } = options;
+    const catalog = await openSpecs(options, terminal);
+    const root = catalog.root(name, "deep");
+    const format = starterFormat(name, options);
+    const refuseExisting = () => {
+      if (!force && lstatSync(output, { throwIfNoEntry: false }))
+        throw new Failure(`${output} is there already: add --force to replace it`);
+    };
+    refuseInput(output, specFilesOf(catalog));
+    refuseExisting();
+    const concealment = new Concealment(allRoots(catalog));
+    const judge = new Judge(root, parseLimits(options), dirname(output));
+    const prompter = new Prompter(terminal);
+    const value = await new Interview(root, prompter, judge, concealment)
+      .value(root, [], true)
+      .finally(() => prompter.close());
+
+    const text = writeStarter(
+      root,
+      value,
+      format,
+      (path) => commentAt(root, path, concealment),
+      (path) => {
+        throw new Failure(`no variable sets ${formatPath(path)}, so that a .env file cannot hold it`);
+      },
+    );
+    // The answers may have taken a long time.
+    refuseExisting();
+    writeWhole(output, text, holdsSecret(root) ? 0o600 : undefined);
+    terminal.out.write(`wrote ${visible(output)}\n`);
+    return 0;
+  },
+};

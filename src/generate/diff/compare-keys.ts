@@ -1,0 +1,180 @@
+import { formatPath } from "../../base/path.js";
+import type { Block, Field } from "../../rules/block.js";
+import { equal } from "../../rules/equal.js";
+import { rulesBelow } from "../../rules/graph.js";
+import type { Pattern } from "../../rules/pattern/pattern.js";
+import { Rule } from "../../rules/rule.js";
+import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
+import { passes } from "../passes.js";
+import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
+
+const ANYTHING = new Rule({}, { spec: "", path: [] });
+const PATTERN_MILLISECONDS = 100;
+
+/** Compares what two blocks say of the keys of a dict. */
+export class KeyComparison {
+  readonly changes: Change[] = [];
+
+  constructor(
+    private readonly old: Block,
+    private readonly next: Block,
+    private readonly path: string[],
+    private readonly comparer: Comparer,
+  ) {
+    for (const field of next.fields) this.compareField(field);
+    for (const field of old.fields)
+      for (const name of namesOf(field)) if (!next.named.has(name)) this.drop(field, name);
+    this.compareOthers();
+    this.compareRelations();
+  }
+
+  private add(kind: ChangeKind, key: string | undefined, says: string, alters = kind === "behaviour"): void {
+    this.changes.push({ kind, path: key === undefined ? this.path : [...this.path, key], says, alters });
+  }
+
+  private compareField(field: Field): void {
+    const { key, rule } = field;
+    const names = namesOf(field);
+    const earlier = [...new Set(names.flatMap((name) => this.old.named.get(name) ?? []))];
+    const unnamed = names.flatMap((name) => (this.old.named.has(name) ? [] : (otherRule(this.old, name) ?? [])));
+    const [before] = earlier;
+    if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
+    if (before && before.key !== key) this.add("safe", key, `is the new name of ${formatPath([before.key])}`, true);
+    if (before) this.changes.push(...this.comparer.rules(asValue(before), asValue(field), [...this.path, key]));
+    const [other] = unnamed;
+    if (other && this.comparer.rules(other, asValue(field), []).some(isBreaking))
+      this.add("breaking", key, "has a rule of its own now, which a file that gave it may break");
+    else if (other) this.add("safe", key, "has a rule of its own now", true);
+    else if (!before && !rule.required && rule.default === undefined) this.add("safe", key, "is a new optional key");
+
+    const wasThere = before?.rule.required === true;
+    if (rule.required && !wasThere) this.add("breaking", key, before ? "is now required" : "is a new required key");
+    else if (!rule.required && wasThere) this.add("safe", key, "is now optional");
+    if (!rule.required && !wasThere) this.compareAbsence(before, field);
+    if (before) this.compareHandling(before, field);
+  }
+
+  private compareAbsence(before: Field | undefined, { key, rule }: Field): void {
+    const condition = rule.requiredIf;
+    if (condition && !equal(before?.rule.written.required_if, rule.written.required_if)) {
+      // No old file can meet a condition on a key that is new, and has no default.
+      const isNew = ({ key, field }: (typeof condition.terms)[number]) =>
+        !this.wasAllowed(field() ?? key) && field()?.rule.default === undefined;
+      this.add(condition.terms.some(isNew) ? "safe" : "breaking", key, `is now required ${condition.says()}`);
+    } else if (!condition && before?.rule.requiredIf) this.add("safe", key, "is no longer required in any case");
+    if (equal(before?.rule.default, rule.default)) return;
+    const [had, has] = [before?.rule, rule].map((one) =>
+      one?.default === undefined ? undefined : this.comparer.show(one, "default", one.default),
+    );
+    const isShown =
+      (before?.rule.default === undefined || had !== undefined) && (rule.default === undefined || has !== undefined);
+    const says =
+      rule.default === undefined
+        ? "loses its default"
+        : `${before ? "has" : "is a new key with"} ${isShown ? `the default ${has}` : "a new default"}`;
+    const verdict = rule.default === undefined || passes(rule, rule.default);
+    const doubt = verdict ? "" : verdict === false ? ", which breaks its rule" : ", which may break its rule";
+    this.add(verdict ? "behaviour" : "breaking", key, `${says}${isShown && had ? ` (was: ${had})` : ""}${doubt}`, true);
+  }
+
+  private compareHandling(before: Field, field: Field): void {
+    const [had, has, key] = [before.rule.written, field.rule.written, field.key];
+    if (had.env !== has.env) {
+      if (had.env === undefined) this.add("behaviour", key, `is now set by the variable ${has.env}`, false);
+      else this.add("breaking", key, `is no longer set by the variable ${had.env}`);
+    }
+    if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
+    if (Boolean(has.secret) !== Boolean(had.secret))
+      this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
+    if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
+    else if (nullUnsets(before) && field.rule.takesNull)
+      this.add("behaviour", key, 'checks a null, which meant "not set"');
+    else if (nullUnsets(field) && (before.rule.nullable ?? before.rule.takesNull)) {
+      const kind =
+        field.rule.requiredIf || (field.rule.default !== undefined && !passes(field.rule, field.rule.default));
+      this.add(kind ? "breaking" : "behaviour", key, 'takes a null as "not set", and no longer as a value', true);
+    }
+  }
+
+  private drop(field: Field, name: string): void {
+    const other = otherRule(this.next, name);
+    const what = name === field.key ? "is removed" : `is no longer an earlier name of ${formatPath([field.key])}`;
+    const isRenamed = namesOf(field).some((one) => this.next.named.get(one)?.rule.required);
+    if (other === undefined || isRenamed || this.comparer.rules(asValue(field), other, []).some(isBreaking))
+      this.add("breaking", name, `${what}, so that a file that gives it ${other ? "may fail" : "fails"}`);
+    else
+      this.add(field.rule.default === undefined ? "safe" : "behaviour", name, `${what}, but may still be given`, true);
+  }
+
+  private compareOthers(): void {
+    const { old, next } = this;
+    const [had, has] = [old, next].map((block) => block.rest ?? (block.unknown === "error" ? undefined : ANYTHING));
+    const [before, after] = [old, next].map(keyFormatOf);
+    if (had && has) this.changes.push(...this.comparer.rules(had, has, [...this.path, "*"]));
+    else if (had) this.add("breaking", undefined, "no longer allows other keys");
+    else if (has) this.add("safe", undefined, "now allows other keys");
+    if (had && after && after.source !== before?.source)
+      this.add("breaking", "*", `must now have a name that matches /${after.source}/`);
+    else if (has && before && !after) this.add("safe", "*", "may now have any name");
+    if (old.ignore?.source === next.ignore?.source) return;
+    const isLost = old.ignore !== undefined && (has !== ANYTHING || after !== undefined);
+    const says = old.ignore
+      ? `no longer ignores the keys that match /${old.ignore.source}/`
+      : `now ignores the keys that match /${next.ignore?.source}/`;
+    this.add(isLost ? "breaking" : "safe", undefined, says, old.rest !== undefined);
+  }
+
+  private compareRelations(): void {
+    const { old, next } = this;
+    const binds = ([{ rule }]: [Field, Field]) => rule.written.severity !== "warning";
+    const isPair = (pair: Field[], other: Field[]) => pair.every(({ key }) => other.some((one) => one.key === key));
+    for (const pair of next.conflicts.filter(binds)) {
+      const says = `can no longer be given together with ${formatPath([pair[1].key])}`;
+      const countsNull = (field: Field | undefined) => !field || (field.rule.nullable ?? field.rule.takesNull);
+      const isSame = pair.every((field) => countsNull(field) === countsNull(old.named.get(field.key)));
+      if (!isSame || !old.conflicts.filter(binds).some((known) => isPair(pair, known)))
+        this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, says);
+    }
+    // A rule that stays the same can still fail, if the sibling that it reads comes out differently.
+    const rules = next.usesSiblings
+      ? rulesBelow([...next.fields.map(({ rule }) => rule), ...(next.rest ? [next.rest] : [])])
+      : [];
+    const read = new Set(
+      [...rules].flatMap(siblingsOf).flatMap(({ key, sibling }) => (key === "conflicts" ? [] : [sibling])),
+    );
+    for (const key of read) {
+      const [had, has] = [old, next].map(({ named }) => named.get(key));
+      const traits = (field: Field | undefined) =>
+        field && [
+          namesOf(field),
+          field.rule.required ? undefined : field.rule.default,
+          field.rule.nullable ?? field.rule.takesNull,
+          field.rule.written.type,
+        ];
+      const matters = has?.rule.default !== undefined || had !== undefined || this.wasAllowed(has ?? key);
+      if (matters && !equal(traits(had), traits(has)))
+        this.add("breaking", key, "is read by the rule of another key, which may now fail");
+    }
+  }
+
+  private wasAllowed(field: Field | string): boolean {
+    const names = typeof field === "string" ? [field] : namesOf(field);
+    return names.some((name) => this.old.named.has(name) || otherRule(this.old, name) !== undefined);
+  }
+}
+
+/** The rule of a key's value, with the `null` that leaves it unset counted as one that passes. */
+function asValue(field: Field): Rule {
+  return nullUnsets(field) ? Object.assign(new Rule({}, field.rule.at), field.rule, { nullable: true }) : field.rule;
+}
+
+function keyFormatOf({ keysRule }: Block): Pattern | undefined {
+  return keysRule?.written.severity === "warning" ? undefined : keysRule?.keyFormat;
+}
+
+/** The rule for a key that a block does not name; `undefined` if the block refuses it. */
+function otherRule(block: Block, name: string): Rule | undefined {
+  if (block.ignore?.test(name, PATTERN_MILLISECONDS)) return ANYTHING;
+  if (keyFormatOf(block)?.test(name, PATTERN_MILLISECONDS) === false) return undefined;
+  return block.rest ?? (block.unknown === "error" ? undefined : ANYTHING);
+}

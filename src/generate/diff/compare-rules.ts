@@ -1,0 +1,171 @@
+import { wordAlternative } from "../../rules/alternatives.js";
+import { Block } from "../../rules/block.js";
+import { literal } from "../../rules/describe.js";
+import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
+import { Rule, ruleOfBlock } from "../../rules/rule.js";
+import { holdsSecret } from "../../rules/secrets.js";
+import { nounOf } from "../../rules/wrong-type.js";
+import type { Concealment } from "../concealment.js";
+import { passes } from "../passes.js";
+import { type Change, type Comparer, isBreaking } from "./change.js";
+import { KeyComparison } from "./compare-keys.js";
+import { binding, compareLimits } from "./compare-limits.js";
+
+const NOWHERE = { spec: "", path: [] };
+const ANYTHING = new Rule({}, NOWHERE);
+const OPEN: Block = Object.assign(new Block(NOWHERE), { unknown: "allow", open: true });
+const SCALAR = ANY & ~(DICT | LIST | OTHER);
+
+/** Compares an old rule graph with a new one. It calls a change breaking unless it can show that it is not. */
+export class RuleComparer implements Comparer {
+  private readonly entered: [Block, Block][] = [];
+
+  constructor(
+    private readonly concealments: readonly Concealment[],
+    /** Follow a chain that has the same name on both sides too, which is otherwise compared under that name. */
+    private readonly isDeep = false,
+  ) {}
+
+  rules(old: Rule, next: Rule, path: string[]): Change[] {
+    return [...compareNull(old, next, path), ...this.values(old, next, path)];
+  }
+
+  alters(old: Rule, next: Rule): boolean {
+    // The deep comparison that asks is itself looking for these.
+    if (this.isDeep) return false;
+    return new RuleComparer(this.concealments, true).rules(old, next, []).some(({ alters }) => alters);
+  }
+
+  show(rule: Rule, key: "default" | "values", value: unknown): string | undefined {
+    const isHidden = holdsSecret(rule) || this.concealments.some((one) => one.shown(rule, key) === undefined);
+    return isHidden ? undefined : literal(value);
+  }
+
+  /** Compares two specs, as far as the old one is used for these kinds of value. */
+  blocks(old: Block, next: Block, kinds: number, path: string[]): Change[] {
+    if (old.missing) return [];
+    if (next.missing)
+      return [{ kind: "breaking", path, says: `is checked by the spec ${next.name}, which is not there` }];
+    if (next.open) return old.open ? [] : [{ kind: "safe", path, says: "is no longer checked inside", alters: true }];
+    if (this.entered.some(([a, b]) => a === old && b === next) && (kinds & ~DICT) === 0) return [];
+    if (this.entered.filter(([a, b]) => a === old && b === next).length > 1) return [];
+    this.entered.push([old, next]);
+    const reached = kinds & takenBy(old);
+    const changes: Change[] = [];
+    if (reached & ~takenBy(next) & ~OTHER)
+      changes.push({ kind: "breaking", path, says: `must now be a dict${next.describesList ? " or a list" : ""}` });
+    if (reached & DICT) changes.push(...new KeyComparison(old, next, path, this).changes);
+    // Where one rule is for both the keys and the items, it has been compared.
+    const isKnown = reached & DICT && old.describesList && !old.ignore;
+    if (reached & LIST && next.describesList && !isKnown)
+      changes.push(...this.rules((old.describesList && old.rest) || ANYTHING, next.rest as Rule, [...path, "[]"]));
+    if (next.self ?? old.self)
+      changes.push(...this.rules(narrowed(old.self ?? ANYTHING, reached), next.self ?? ANYTHING, path));
+    if (next.self && seesResult(next.self, true) && this.alters(ruleOfBlock(old), ruleOfBlock(next)))
+      changes.push(doubt(path));
+    if (!this.isDeep) this.entered.pop();
+    return changes;
+  }
+
+  private values(old: Rule, next: Rule, path: string[]): Change[] {
+    if (old.alternatives && !next.alternatives)
+      return [
+        ...old.alternatives.flatMap((one) => this.values(narrowed(one, old.kinds), next, path)),
+        { kind: "safe", path, says: "no longer has alternatives", alters: true },
+      ];
+    const changes = [...compareLimits(old, next, path, this), ...this.members(old, next, path)];
+    if (next.alternatives) changes.push(...this.alternatives(old, next, path));
+    if (seesResult(next, false) && this.alters(old, next)) changes.push(doubt(path));
+    return changes;
+  }
+
+  private members(old: Rule, next: Rule, path: string[]): Change[] {
+    const groups: { before: Block; after: Block; kinds: number }[] = [];
+    for (const [sort, key] of [
+      [DICT, "onDict"],
+      [LIST, "onList"],
+      [SCALAR, "onScalar"],
+    ] as const) {
+      const nulls = next.nullable === undefined && (old.nullable ?? old.takesNull) ? ANY : ~NULL;
+      const [before = OPEN, after = OPEN, kinds] = [old[key], next[key], sort & old.kinds & next.kinds & nulls];
+      const isSameSpec =
+        before.name !== undefined && before.name === after.name && before === old.block && after === next.block;
+      if (kinds === 0 || (isSameSpec && !this.isDeep)) continue;
+      const group = groups.find((one) => one.before === before && one.after === after);
+      if (group) group.kinds |= kinds;
+      else groups.push({ before, after, kinds });
+    }
+    return groups.flatMap(({ before, after, kinds }) => this.blocks(before, after, kinds, path));
+  }
+
+  /** Each old form must be taken by one new form. */
+  private alternatives(old: Rule, next: Rule, path: string[]): Change[] {
+    const forms = next.alternatives ?? [];
+    const byType = old.types.length > 1 ? old.types.map((type) => narrowed(old, type.kinds)) : [old];
+    const used = new Set<number>();
+    const changes = (old.alternatives ?? byType).flatMap((given, index): Change[] => {
+      const form = narrowed(given, old.kinds & ~NULL);
+      if (form.kinds === 0) return [];
+      const cost = (found: Change[], at: number) =>
+        found.filter(isBreaking).length * 1e6 + found.length * 1e3 + Math.abs(at - index);
+      const trials = forms.map((one, at) => ({ at, found: this.values(form, one, path) }));
+      const [best] = trials
+        .filter(({ at }) => (forms[at] as Rule).kinds & form.kinds)
+        .sort((a, b) => cost(a.found, a.at) - cost(b.found, b.at));
+      const isGone = !best || (forms.length < (old.alternatives?.length ?? 0) && best.found.some(isBreaking));
+      const words =
+        holdsSecret(old) || this.concealments.some((one) => one.covers(given))
+          ? nounOf(given)
+          : wordAlternative(old, given);
+      if (isGone) return [{ kind: "breaking", path, says: `may no longer be ${words}` }];
+      used.add(best.at);
+      return best.at === index
+        ? best.found
+        : [...best.found, { kind: "safe", path, says: "tries its forms in another order", alters: true }];
+    });
+    const added = forms.filter((_, at) => !used.has(at));
+    return [
+      ...changes,
+      ...added.map((one): Change => ({ kind: "safe", path, says: `has a new form: ${nounOf(one)}`, alters: true })),
+    ];
+  }
+}
+
+function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
+  const verdict = (rule: Rule) => rule.nullable ?? ((rule.kinds & NULL) !== 0 && rule.takesNull && passes(rule, null));
+  const [had, has] = [verdict(old), verdict(next)];
+  // Where neither can be told, the other comparisons have the word.
+  const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
+  if (had !== false && has !== true && !isAlike && !(had === has && literal(old.written) === literal(next.written)))
+    return [{ kind: "breaking", path, says: "may no longer be null" }];
+  return old.nullable !== true && next.nullable && had === false && next.written.nullable
+    ? [{ kind: "safe", path, says: "may now be null" }]
+    : [];
+}
+
+/** The kinds of value that a block does not refuse outright. */
+function takenBy(block: Block): number {
+  if (block.open || block.selfTyped) return ANY;
+  return DICT | (block.describesList ? LIST : 0) | (block.self?.nullable ? NULL : 0);
+}
+
+/** Tells whether a part of a rule sees the value after another part has filled it in. */
+function seesResult(rule: Rule, isSelf: boolean): boolean {
+  const hasBlock = (rule.onDict ?? rule.onList) !== undefined;
+  const hasForms = rule.alternatives !== undefined;
+  return binding(rule).some(({ late }) => late) || (isSelf ? hasBlock || hasForms : hasBlock && hasForms);
+}
+
+function doubt(path: string[]): Change {
+  return {
+    kind: "breaking",
+    path,
+    says: "has a rule that sees the value with its defaults, which now come out differently",
+  };
+}
+
+function narrowed(rule: Rule, kinds: number): Rule {
+  if ((rule.kinds & ~kinds) === 0) return rule;
+  const nullable = kinds & NULL ? rule.nullable : false;
+  return Object.assign(new Rule({}, rule.at), rule, { kinds: rule.kinds & kinds, nullable });
+}

@@ -1,0 +1,59 @@
+import { visible } from "../../base/text.js";
+import type { Block } from "../../rules/block.js";
+import { equal } from "../../rules/equal.js";
+import { ANY } from "../../rules/kind.js";
+import { listOf } from "../../rules/spec.js";
+import type { Catalog } from "../../spec/catalog.js";
+import { Concealment } from "../concealment.js";
+import { allRoots, bestRoot } from "../roots.js";
+import { type Change, type ChangeKind, wordPath } from "./change.js";
+import { RuleComparer } from "./compare-rules.js";
+
+/** What one change of a spec does to the files that passed before it. */
+export interface SpecChange {
+  kind: ChangeKind;
+  spec: string;
+  path: string[];
+  message: string;
+}
+
+const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
+
+/** The changes from one set of specs to another, the breaking ones first. Throws if a spec is broken. */
+export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
+  const comparer = new RuleComparer([old, next].map((catalog) => new Concealment(allRoots(catalog))));
+  const changes = [...new Set([...old.names, ...next.names])].sort().flatMap((spec): SpecChange[] => {
+    const [before, after] = [old, next].map((catalog) =>
+      catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
+    );
+    if (!before || !after)
+      return [
+        { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },
+      ];
+    const found = [...compareSources(before, after), ...comparer.blocks(before, after, ANY, [])];
+    const worded = found.map(({ kind, path, says }) => ({
+      kind,
+      spec,
+      path,
+      message: visible(`${wordPath(path)} ${says}`),
+    }));
+    return [...new Map(worded.map((change) => [change.kind + change.message, change])).values()];
+  });
+  return changes.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+}
+
+/** The settings that say where a value comes from. */
+function compareSources({ settings: old }: Block, { settings: next }: Block): Change[] {
+  const changes: Change[] = [];
+  const add = (kind: ChangeKind, says: string) => changes.push({ kind, path: [], says });
+  for (const glob of listOf(next.files).filter((one) => !listOf(old.files).includes(one)))
+    add("breaking", `is now also read from ${glob}, which was not checked before`);
+  for (const glob of listOf(old.files).filter((one) => !listOf(next.files).includes(one)))
+    add("safe", `is no longer checked in ${glob}`);
+  if (!equal(listOf(old.base), listOf(next.base))) add("breaking", "lies over other base files");
+  if (old.env_prefix !== next.env_prefix) {
+    if (old.env_prefix === undefined) add("behaviour", `is now set by the variables ${next.env_prefix}*`);
+    else add("breaking", `is no longer set by the variables ${old.env_prefix}*`);
+  }
+  return changes;
+}

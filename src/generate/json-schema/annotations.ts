@@ -1,0 +1,18 @@
+import type { Dict } from "../../base/dict.js";
+import { copy } from "../../rules/copy.js";
+import type { Rule } from "../../rules/rule.js";
+import type { Concealment } from "../concealment.js";
+
+/** What an editor shows of a rule. */
+export function annotationsOf(rule: Rule, concealment: Concealment): Dict {
+  const { comment, deprecated, secret } = rule.written;
+  const [fallback, example] = [concealment.usable(rule, "default"), concealment.usable(rule, "example")];
+  return {
+    ...(comment && { description: comment }),
+    ...(fallback !== undefined && !rule.required && { default: copy(fallback) }),
+    ...(example !== undefined && { examples: [copy(example)] }),
+    ...(deprecated && { deprecated: true }),
+    ...(typeof deprecated === "string" && deprecated && { deprecationMessage: deprecated }),
+    ...(secret && { writeOnly: true }),
+  };
+}

@@ -1,0 +1,192 @@
+import { type Dict, dictOf } from "../../base/dict.js";
+import type { Block, Field } from "../../rules/block.js";
+import type { Constraint } from "../../rules/constraint.js";
+import { copy } from "../../rules/copy.js";
+import { rulesBelow } from "../../rules/graph.js";
+import { Bundle } from "../../rules/json-schema/bundle.js";
+import { draftOf, type Schema } from "../../rules/json-schema/draft.js";
+import { Names } from "../../rules/json-schema/names.js";
+import { References } from "../../rules/json-schema/references.js";
+import { DICT, LIST, OTHER } from "../../rules/kind.js";
+import { withoutFlags } from "../../rules/pattern/without-flags.js";
+import type { Rule } from "../../rules/rule.js";
+import { nullUnsets } from "../../rules/sibling.js";
+import type { Concealment } from "../concealment.js";
+import { passes } from "../passes.js";
+import { annotationsOf } from "./annotations.js";
+import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
+import { keyRelations } from "./key-relations.js";
+
+const LEFT_OUT = "is left out: JSON Schema cannot say it";
+const SECRET = "is left out, because it could give a secret away";
+const SEES_DEFAULTS = "is said of the value as it is written, without the defaults that specdir fills in first";
+const ONLY = { dict: { type: "object" }, list: { type: "array" }, scalar: { not: { type: ["object", "array"] } } };
+
+/** Says a rule graph in JSON Schema 2020-12. */
+export class SchemaWriter {
+  private readonly names = new Names();
+  private readonly bundle = new Bundle("2020", this.names);
+  private readonly defined = new Map<Block, string>();
+  private readonly inProgress = new Set<Block>();
+
+  constructor(
+    private readonly concealment: Concealment,
+    private readonly partial: boolean,
+    private readonly warn: (owner: Pick<Rule, "at">, key: string, says: string) => void,
+  ) {}
+
+  document(root: Rule): Dict {
+    const schema = this.body(root.block as Block, true);
+    const definitions = [...this.bundle.definitions].sort(([a], [b]) => (a < b ? -1 : 1));
+    return definitions.length === 0 ? schema : { ...schema, $defs: dictOf(definitions) };
+  }
+
+  private rule(rule: Rule, unsets = false): Dict {
+    const core = allOf(
+      this.types(rule),
+      ...[...rule.early, ...rule.late].map((constraint) => this.constraint(rule, constraint)),
+      this.blocks(rule),
+      rule.alternatives && anyOf(rule.alternatives.map((one) => this.rule(one))),
+    );
+    if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", SEES_DEFAULTS);
+    const schema =
+      unsets || rule.nullable ? orNull(core) : (rule.nullable ?? rule.takesNull) ? core : withoutNull(core);
+    return { ...schema, ...annotationsOf(rule, this.concealment) };
+  }
+
+  private types(rule: Rule): Dict | undefined {
+    const { types } = rule;
+    if (types.some(({ jsonSchema }) => !jsonSchema)) return void this.warn(rule, "type", LEFT_OUT);
+    if (types.some(({ onDisk }) => onDisk))
+      this.warn(rule, "type", "is said without `:exist`, since JSON Schema does not look on disk");
+    const schemas = types.map(({ jsonSchema }) => copy(jsonSchema) as Dict);
+    if (schemas.length === 0 || schemas.some(({ type }) => type === undefined)) return undefined;
+    const arePlain = schemas.length > 1 && schemas.every((schema) => Object.keys(schema).length === 1);
+    return arePlain ? { type: [...new Set(schemas.map(({ type }) => type))] } : anyOf(schemas);
+  }
+
+  private constraint(rule: Rule, constraint: Constraint): Dict | undefined {
+    const { key } = constraint;
+    if (rule.written.severity === "warning") return undefined;
+    const isHidden =
+      key === "values" ? !this.concealment.shown(rule, key) : key === "json_schema" && this.concealment.covers(rule);
+    if (isHidden) return void this.warn(rule, key, SECRET);
+    const schema =
+      key === "json_schema"
+        ? this.embed(rule.written.json_schema as Schema)
+        : copy(constraint.jsonSchema({ kinds: rule.kinds, pattern: withoutFlags }));
+    if (schema === undefined) this.warn(rule, key, LEFT_OUT);
+    else if (constraint.late && changesValue(rule.onList)) this.warn(rule, key, SEES_DEFAULTS);
+    return schema as Dict | undefined;
+  }
+
+  /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
+  private embed(written: Schema): Dict | undefined {
+    const text = JSON.stringify(written);
+    if (text.includes('"$dynamicRef"')) return undefined;
+    const [schema, references] = [JSON.parse(text) as Schema, new References()];
+    references.add(schema, "file:///json_schema", draftOf(schema));
+    return { allOf: [this.bundle.take(schema, references)] };
+  }
+
+  private blocks(rule: Rule): Dict {
+    const sorts = [
+      { kinds: DICT, block: rule.onDict, only: ONLY.dict },
+      { kinds: LIST, block: rule.onList, only: ONLY.list },
+      { kinds: ~(DICT | LIST | OTHER), block: rule.onScalar, only: ONLY.scalar },
+    ].filter(({ kinds }) => kinds & rule.kinds);
+    const [{ block: first } = {}] = sorts;
+    if (first?.missing) this.warn(rule, "spec_chain", "names no spec, so that the schema lets no value pass here");
+    if (sorts.every(({ block }) => block === first)) return first ? this.block(first, rule.kinds) : {};
+    return allOf(...sorts.map(({ kinds, block, only }) => block && { if: only, then: this.block(block, kinds) }));
+  }
+
+  /** A spec with a name, or one that holds itself, is a definition. */
+  private block(block: Block, kinds: number): Dict {
+    let name = this.defined.get(block);
+    if (name === undefined && (block.name !== undefined || this.inProgress.has(block))) {
+      this.defined.set(block, (name = this.names.claim(block.name ?? "block")));
+      this.bundle.definitions.set(name, this.body(block));
+    }
+    if (name !== undefined) return { $ref: this.bundle.referenceTo(name) };
+    this.inProgress.add(block);
+    const schema = this.body(block, false, kinds);
+    this.inProgress.delete(block);
+    return schema;
+  }
+
+  private body(block: Block, isTop = false, kinds = DICT | LIST): Dict {
+    const { self, settings } = block;
+    const notes = {
+      ...(settings.title && { title: settings.title }),
+      ...(settings.comment && { description: settings.comment }),
+    };
+    if (block.open || block.missing) return block.open ? notes : { not: {} };
+    const isList = block.describesList && (kinds & LIST) !== 0;
+    const isDict = !isList || (kinds & DICT) !== 0;
+    const type = isList ? (isDict ? ["object", "array"] : "array") : "object";
+    if (self && (self.alternatives ?? self.block ?? self.items ?? self.written.unique) && changesValue(block))
+      this.warn(self, self.alternatives ? "any_of" : "type", SEES_DEFAULTS);
+    const schema = allOf(
+      !block.selfTyped && { type: self?.nullable ? [type, "null"].flat() : type },
+      isDict && this.keys(block, isTop),
+      isList && { items: this.rule(block.rest as Rule) },
+      self && this.rule(self),
+    );
+    return { ...notes, ...schema };
+  }
+
+  private keys(block: Block, isTop: boolean): Dict {
+    const { rest, keysRule, ignore, unknown } = block;
+    const named = block.fields.flatMap((field) => this.field(field));
+    const ignored = ignore && withoutFlags(ignore);
+    const format =
+      keysRule?.keyFormat && keysRule.written.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
+    if (ignore && ignored === undefined) this.warn(block, "__spec__", `has an "ignore" that ${LEFT_OUT}`);
+    if (keysRule && format === undefined) this.warn(keysRule, "key_format", LEFT_OUT);
+    const others = rest ? this.rule(rest) : unknown === "error" ? false : undefined;
+    // A file may name its schema for the editor.
+    if (isTop && others !== undefined && !block.named.has("$schema"))
+      named.push(["$schema", anyOf([{ type: "string" }, ...(others ? [others] : [])])]);
+    const exempt = [
+      ...(named.length > 0 ? [{ enum: named.map(([key]) => key) }] : []),
+      ...(ignored === undefined ? [] : [{ pattern: ignored }]),
+    ];
+    return allOf(
+      {
+        ...propertiesOf(named, ignored === undefined ? [] : [[ignored, {}]]),
+        ...(others !== undefined && { additionalProperties: others }),
+        ...(typeof format === "string" && { propertyNames: anyOf([{ pattern: format }, ...exempt]) }),
+      },
+      keyRelations(block, this.partial, (rule, key) => this.warn(rule, key, SECRET)),
+    );
+  }
+
+  private field(field: Field): [string, Dict][] {
+    const { key, rule, earlierNames } = field;
+    if (!rule.required && rule.default !== undefined && passes(rule, rule.default) === false)
+      this.warn(
+        rule,
+        "default",
+        "breaks its rule, so that a file without the key fails although the schema lets it pass",
+      );
+    const schema = this.rule(rule, nullUnsets(field));
+    const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
+    return [
+      [key, schema],
+      ...earlierNames.map((name): [string, Dict] => [name, { ...(copy(schema) as Dict), ...earlier }]),
+    ];
+  }
+}
+
+/** Tells whether these blocks can give back another value than they were given. */
+function changesValue(...blocks: (Block | undefined)[]): boolean {
+  const rules = blocks.flatMap((block) => (block ? [block.rest ?? [], block.self ?? []].flat() : []));
+  const own = blocks.flatMap((block) => block?.fields ?? []);
+  const below = [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].flatMap(
+    ({ onDict }) => onDict?.fields ?? [],
+  );
+  return [...own, ...below].some(
+    (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
+  );
+}
