@@ -101,6 +101,9 @@ export class RuleComparer implements Comparer {
   /** Each old form must be taken by one new form. */
   private alternatives(old: Rule, next: Rule, path: string[]): Change[] {
     const forms = next.alternatives ?? [];
+    const pairs = old.alternatives?.length === forms.length ? old.alternatives : [];
+    const inOrder = pairs.flatMap((one, at) => this.rules(narrowed(one, old.kinds), forms[at] as Rule, path));
+    if (pairs.length > 0 && !inOrder.some(isBreaking)) return inOrder;
     const byType = old.types.length > 1 ? old.types.map((type) => narrowed(old, type.kinds)) : [old];
     const used = new Set<number>();
     const changes = (old.alternatives ?? byType).flatMap((given, index): Change[] => {
@@ -123,7 +126,7 @@ export class RuleComparer implements Comparer {
         ? best.found
         : [...best.found, { kind: "safe", path, says: "tries its forms in another order", alters: true }];
     });
-    const added = forms.filter((_, at) => !used.has(at));
+    const added = forms.filter(({ kinds }, at) => !used.has(at) && kinds !== NULL);
     return [
       ...changes,
       ...added.map((one): Change => ({ kind: "safe", path, says: `has a new form: ${nounOf(one)}`, alters: true })),
@@ -138,7 +141,7 @@ function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
   const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
   if (had !== false && has !== true && !isAlike && !(had === has && literal(old.written) === literal(next.written)))
     return [{ kind: "breaking", path, says: "may no longer be null" }];
-  return old.nullable !== true && next.nullable && had === false && next.written.nullable
+  return had === false && next.written.nullable && !old.written.nullable
     ? [{ kind: "safe", path, says: "may now be null" }]
     : [];
 }
