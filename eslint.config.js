@@ -11,7 +11,7 @@ const mayImport = {
   validate: ["rules", "spec"],
   sources: ["rules", "formats", "spec", "validate"],
   loader: ["rules", "formats", "spec", "validate", "sources"],
-  generate: ["rules", "formats", "spec"],
+  generate: ["rules", "formats", "spec", "validate"],
   derive: ["rules", "spec"],
   parameters: ["rules", "formats", "spec", "validate"],
 };

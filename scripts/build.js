@@ -47,7 +47,6 @@ const bundle = (options, ...plugins) =>
 
 function hostForBundlers() {
   const assets = ["specs", "templates"]
-    .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
     .filter((path) => statSync(path).isFile())
     .sort()
@@ -72,10 +71,7 @@ for (const name of existsSync("dist") ? readdirSync("dist") : []) {
 // Every entry throws the error classes of the main one, so that `instanceof` holds.
 const sharedErrors = elsewhere(/\/errors\.js$/, "./index.js");
 await Promise.all([
-  ...ENTRIES.filter((name) => existsSync(`src/${name}.ts`)).map((name) =>
-    bundle({ entryPoints: [`src/${name}.ts`] }, ...(name === "index" ? [] : [sharedErrors])),
-  ),
-  existsSync("src/cli/main.ts") &&
-    bundle({ entryPoints: { cli: "src/cli/main.ts" }, plugins: [builtins, elsewhere(/^#host$/, "./host.js")] }),
+  ...ENTRIES.map((name) => bundle({ entryPoints: [`src/${name}.ts`] }, ...(name === "index" ? [] : [sharedErrors]))),
+  bundle({ entryPoints: { cli: "src/cli/main.ts" }, plugins: [builtins, elsewhere(/^#host$/, "./host.js")] }),
 ]);
 writeFileSync("dist/host.cjs", hostForBundlers());

@@ -6,10 +6,10 @@ const escape = (text) =>
 
 /** Draws what a terminal shows for a text with colour codes, as SVG. */
 export function terminalPicture(text) {
-  // eslint-disable-next-line no-control-regex
   const lines = text
     .trimEnd()
     .split("\n")
+    // eslint-disable-next-line no-control-regex
     .map((line) => line.split(/\x1b\[(\d+)m/));
   const rows = lines.map((parts, row) => {
     const spans = parts.map((part, index) => {

@@ -31,7 +31,8 @@ export class IssueList {
     return this.sink !== undefined || this.keeps(issue);
   }
 
-  keeps(_issue: Issue): boolean {
+  keeps(issue: Issue): boolean;
+  keeps(): boolean {
     return this.kept.length < this.limit;
   }
 
@@ -54,7 +55,8 @@ export class IssueList {
   }
 
   /** Tells whether an issue that is not kept is reported in another way. */
-  protected accountsFor(_issue: Issue): boolean {
+  protected accountsFor(issue: Issue): boolean;
+  protected accountsFor(): boolean {
     return false;
   }
 

@@ -13,7 +13,7 @@ import { canBlowUp } from "../rules/pattern/can-blow-up.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
 import { holdsSecret, secretRules } from "../rules/secrets.js";
-import { listOf, SETTINGS } from "../rules/spec.js";
+import { SETTINGS } from "../rules/spec.js";
 import { accepts } from "../rules/types/value-type.js";
 import type { Catalog } from "../spec/catalog.js";
 import { inside } from "../spec/resolver.js";

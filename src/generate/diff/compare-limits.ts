@@ -28,7 +28,7 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
   const narrowing = allPass ? "safe" : "breaking";
   if (!covers(next, old))
     changes.push({ kind: narrowing, path, says: `must now be ${nounOf(next)}, and was ${nounOf(old)}` });
-  else if (old.types.length > 0 && !covers(old, next))
+  else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
     changes.push({ kind: "safe", path, says: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
 
   const words = (rule: Rule, constraint: Constraint) => {
@@ -45,7 +45,8 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
       ? `loses the rule "${key}" (${words(old, before as Constraint)})`
       : !before
         ? `has the new rule "${key}": ${words(next, after)}`
-        : (lost ?? `has another "${key}": ${words(next, after)} (was: ${words(old, before)})`);
+        : (lost ??
+          `has another "${key}"${words(next, after) === words(old, before) ? "" : `: ${words(next, after)} (was: ${words(old, before)})`}`);
     changes.push({ kind: isStricter ? narrowing : "safe", path, says });
   }
   return changes;

@@ -73,3 +73,6 @@ export const SHOP = {
 export function specFiles(specs) {
   return Object.fromEntries(Object.entries(specs).map(([name, spec]) => [`specs/${name}.spec`, spec]));
 }
+
+/** The same specs as files. */
+export const SHOP_FILES = Object.fromEntries(Object.entries(SHOP).map(([name, spec]) => [`specs/${name}.spec`, spec]));

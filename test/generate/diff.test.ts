@@ -1,0 +1,103 @@
+import { expect, test } from "vitest";
+import { sandbox } from "../support/sandbox.js";
+
+async function diff(old, next, flags = " --reporter json") {
+  const files = (side, specs) => Object.entries(specs).map(([name, spec]) => [`${side}/${name}.spec`, spec]);
+  const { run } = sandbox(Object.fromEntries([...files("old", old), ...files("new", next)]));
+  return run(`specdir diff old new${flags}`);
+}
+
+const int = (more = {}) => ({ type: "int", ...more });
+const str = (more = {}) => ({ type: "str", ...more });
+const list = (items, more = {}) => ({ type: "list", items, ...more });
+const dict = (keys, more = {}) => ({ type: "dict", keys, ...more });
+
+test.each([
+  ["a comment", { a: int() }, { a: int({ comment: "x" }) }, []],
+  ["a new optional key", { a: int() }, { a: int(), b: int() }, ["safe b"]],
+  ["a new required key", { a: int() }, { a: int(), b: int({ required: true }) }, ["breaking b"]],
+  ["a new key with a default", { a: int() }, { a: int(), b: int({ default: 1 }) }, ["behaviour b"]],
+  ["a removed key", { a: int(), b: int() }, { a: int() }, ["breaking b"]],
+  ["a renamed key", { a: int() }, { b: int({ renamed_from: "a" }) }, ["safe b"]],
+  ["a key that is now optional", { a: int({ required: true }) }, { a: int() }, ["safe a"]],
+  ["another default", { a: int({ default: 1 }) }, { a: int({ default: 2 }) }, ["behaviour a"]],
+  ["a default that breaks its rule", { a: int() }, { a: int({ default: "x" }) }, ["breaking a"]],
+  ["a wider type", { a: { type: "port" } }, { a: { type: ["float", "str"] } }, ["safe a"]],
+  ["a narrower type", { a: str() }, { a: { type: "url" } }, ["breaking a"]],
+  ["a wider bound", { a: int({ min: 1 }) }, { a: int({ min: 0 }) }, ["safe a"]],
+  ["a narrower bound", { a: int({ max: 5 }) }, { a: int({ exclusive_max: 5 }) }, ["breaking a", "safe a"]],
+  [
+    "a later date",
+    { a: { type: "date", min: "2030-01-01" } },
+    { a: { type: "date", min: "2031-01-01" } },
+    ["breaking a"],
+  ],
+  ["one more value", { a: str({ values: ["x"] }) }, { a: str({ values: ["x", "y"] }) }, ["safe a"]],
+  ["one value less", { a: str({ values: ["x", "y"] }) }, { a: str({ values: ["x"] }) }, ["breaking a"]],
+  [
+    "a pattern that all values match",
+    { a: str({ values: ["x"] }) },
+    { a: str({ format: "^x" }) },
+    ["safe a", "safe a"],
+  ],
+  ["another pattern", { a: str({ format: "^a" }) }, { a: str({ format: "^[ab]" }) }, ["breaking a"]],
+  ["a check", { a: int() }, { a: int({ check: "even" }) }, ["breaking a"]],
+  ["a rule that only warns", { a: int() }, { a: int({ min: 1, severity: "warning" }) }, []],
+  ["no more null", { a: int() }, { a: int({ nullable: false }) }, ["breaking a"]],
+  ["items", { a: list(dict({ b: int() })) }, { a: list(dict({ b: str() })) }, ["breaking a.[].b"]],
+  [
+    "a default under unique",
+    { a: list(dict({ b: int() }), { unique: true }) },
+    { a: list(dict({ b: int({ default: 1 }) }), { unique: true }) },
+    ["breaking a", "behaviour a.[].b"],
+  ],
+  ["a closed block", { __spec__: { unknown: "allow" }, a: int() }, { a: int() }, ["breaking "]],
+  [
+    "a rule for a key of an open block",
+    { __spec__: { unknown: "allow" } },
+    { __spec__: { unknown: "allow" }, a: int() },
+    ["breaking a"],
+  ],
+  ["no more ignored keys", { __spec__: { ignore: "^x" }, a: int() }, { a: int() }, ["breaking "]],
+  ["a conflict", { a: int(), b: int() }, { a: int({ conflicts: "b" }), b: int() }, ["breaking a"]],
+  ["a condition", { a: int(), b: int() }, { a: int({ required_if: { b: 1 } }), b: int() }, ["breaking a"]],
+  [
+    "the default of a bound",
+    { a: int({ max: { key: "b" } }), b: int({ default: 9 }) },
+    { a: int({ max: { key: "b" } }), b: int({ default: 1 }) },
+    ["breaking b", "behaviour b"],
+  ],
+  ["one more form", { a: int() }, { a: { any_of: [int(), str()] } }, ["safe a"]],
+  [
+    "one form less",
+    { a: { any_of: [int(), str(), list(int())] } },
+    { a: { any_of: [str(), int()] } },
+    ["breaking a", "safe a"],
+  ],
+  ["another variable", { a: int({ env: "A" }) }, { a: int({ env: "B" }) }, ["breaking a"]],
+  ["more files", { a: int() }, { __spec__: { files: "*.json" }, a: int() }, ["breaking "]],
+])("%s", async (_, old, next, expected) => {
+  const { code, stdout } = await diff({ main: old }, { main: next });
+  const { ok, changes } = JSON.parse(stdout);
+  expect(
+    changes.map(({ kind, path }) => `${kind} ${path.join(".")}`),
+    stdout,
+  ).toEqual(expected);
+  const isBreaking = expected.some((change) => change.startsWith("breaking"));
+  expect([code, ok]).toEqual([Number(isBreaking), !isBreaking]);
+});
+
+test("a change is reported once, in its own spec, and a secret stays out", async () => {
+  const main = { a: { type: "dict", spec_chain: "db" }, again: { type: "dict", spec_chain: "main" } };
+  const db = (key, max) => ({ key: str({ secret: true, default: key, values: [key] }), n: int({ max }) });
+  const { stdout } = await diff({ main, db: db("hunter2", 5), gone: {} }, { main, db: db("hunter3", 4) }, "");
+  expect(stdout).toMatchInlineSnapshot(`
+    "breaking  db: key has another "values"
+    breaking  db: n has another "max": at most 4 (was: at most 5)
+    breaking  gone: the spec is removed
+    behaviour db: key has a new default
+
+    4 changes: 3 breaking, 1 behaviour, 0 safe
+    "
+  `);
+});

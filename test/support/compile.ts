@@ -1,0 +1,21 @@
+import { join } from "node:path";
+import ts from "typescript";
+import { ROOT } from "./sandbox.js";
+
+/** The complaints of `tsc --strict` about some files, in which `specdir` is this checkout's source. */
+export function compile(files) {
+  const program = ts.createProgram(files, {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    target: ts.ScriptTarget.ESNext,
+    module: ts.ModuleKind.Preserve,
+    typeRoots: [join(ROOT, "node_modules/@types")],
+    types: ["node"],
+    paths: { specdir: [join(ROOT, "src/index.ts")], "#host": [join(ROOT, "src/host.ts")] },
+  });
+  const own = program.getSourceFiles().filter(({ fileName }) => !fileName.startsWith(ROOT.replaceAll("\\", "/")));
+  return own
+    .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
+    .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`);
+}
