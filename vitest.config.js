@@ -12,7 +12,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 300_000,
     isolate: false,
-    coverage: { include: ["src/**/*.ts"], reporter: ["text"] },
+    coverage: { include: ["src/**/*.ts"], reporter: ["text"], thresholds: { lines: 95 } },
     projects: [
       project(
         "unit",

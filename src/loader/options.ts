@@ -71,6 +71,20 @@ export interface CheckFileOptions {
   yaml?: "1.1" | "1.2";
 }
 
+export const CHECK_FILE_OPTIONS = [
+  "spec",
+  "format",
+  "delimiter",
+  "decimal",
+  "dates",
+  "each",
+  "partial",
+  "strict",
+  "exist",
+  "env",
+  "yaml",
+] satisfies (keyof CheckFileOptions)[];
+
 /** The limits, with those that the user set. Throws for one that is not known or is no positive number. */
 export function limitsOf(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };

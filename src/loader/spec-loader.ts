@@ -22,6 +22,7 @@ import { graft } from "../validate/graft.js";
 import { type Result, Validator } from "../validate/validator.js";
 import type { WalkOptions } from "../validate/walk.js";
 import {
+  CHECK_FILE_OPTIONS,
   type CheckFileOptions,
   limitsOf,
   type LoaderOptions,
@@ -157,6 +158,7 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
 
   /** Does for one file what `specdir check` does. */
   async checkFile(path: string | URL, options: CheckFileOptions = {}): Promise<{ ok: boolean; issues: Issue[] }> {
+    refuseUnknown("option", options, CHECK_FILE_OPTIONS);
     const { spec, format, strict, exist, env, ...rest } = options;
     const input = { name: pathOf(path), format };
     const chooser = (this.#chooser ??= new SpecChooser(this[CATALOG]));

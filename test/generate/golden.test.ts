@@ -1,7 +1,6 @@
-import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, sandbox } from "../support/sandbox.js";
+import { runProgram } from "../support/program.js";
+import { sandbox } from "../support/sandbox.js";
 import { SHOP_FILES } from "./shop.js";
 
 const SAMPLE = "name: a\nÍ: 1.5\nservers:\n  - { host: a, port: 1 }\n  - { host: b, note: null }\n";
@@ -25,8 +24,7 @@ test.each(GENERATORS)("%s has the same bytes in every locale, and no secret", as
   expect(stdout + stderr).not.toContain("hunter2");
   await expect(stdout).toMatchFileSnapshot(`../golden/${file}`);
   const env = { LC_ALL: "tr_TR.UTF-8", TZ: "Pacific/Apia" };
-  const argv = [join(ROOT, "bin/specdir.js"), ...command.split(" ")];
-  expect(spawnSync(process.execPath, argv, { cwd: folder, env, encoding: "utf8" }).stdout).toBe(stdout);
+  expect(runProgram(folder, command, { env }).stdout).toBe(stdout);
 });
 
 test.each(["docs", "types", "example shop", "export shop", "infer sample.yaml"])(

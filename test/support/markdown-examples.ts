@@ -2,7 +2,7 @@
 import { transformSync } from "esbuild";
 import { lexer } from "marked";
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, posix } from "node:path";
 import { expect } from "vitest";
 import { ROOT, sandbox } from "./sandbox.js";
@@ -29,7 +29,7 @@ export function runExamples(page) {
   };
   let folder = "";
   const run = (command) => {
-    const script = `exec 2>&1; npx() { "$@"; }; ${command}`;
+    const script = `exec 2>&1; ${command}`;
     const { stdout, status } = spawnSync("bash", ["-c", script], {
       cwd: path(folder),
       env,
@@ -65,6 +65,8 @@ export function runExamples(page) {
 
 function install(modules) {
   mkdirSync(join(modules, ".bin"), { recursive: true });
+  // The real one takes half a second, and asks a registry for its own updates.
+  writeFileSync(join(modules, ".bin/npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
   symlinkSync(ROOT, join(modules, "specdir"));
   for (const name of readdirSync(join(ROOT, "bin")))
     symlinkSync(join(ROOT, "bin", name), join(modules, ".bin", name.replace(/\.js$/, "")));

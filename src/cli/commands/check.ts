@@ -1,3 +1,4 @@
+import { parse } from "node:path";
 import { IssueList } from "../../base/issue-list.js";
 import { detectFormat } from "../../formats/detect-format.js";
 import { checkFile, type FileCheckOptions } from "../../sources/check-file.js";
@@ -96,7 +97,13 @@ export const check: Command<Options> = {
     const checkGroup = async (group: Input[]) => {
       const [first] = group as [Input];
       const name = spec ?? specOfAny(chooser, group);
-      if (name === undefined && options.skipUnmatched) return void (tally.skipped += group.length);
+      // `service.md` has only the stem of the spec `service`.
+      const isNamesake =
+        spec === undefined &&
+        first.format === undefined &&
+        name === parse(first.name).name &&
+        parse(first.name).ext !== "";
+      if ((name === undefined || isNamesake) && options.skipUnmatched) return void (tally.skipped += group.length);
       if (name === undefined) throw noSpecFor(catalog, first.name);
       const root = catalog.root(name, "deep");
       const { errors, valid } = outputs ?? {};

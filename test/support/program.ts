@@ -1,0 +1,12 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { ROOT } from "./sandbox.js";
+
+export const BIN = join(ROOT, "bin/specdir.js");
+
+/** Runs the built `specdir` as a process of its own. `node` has the flags for Node. */
+export function runProgram(cwd, command, { node = [], ...options } = {}) {
+  const argv = [...node, BIN, ...command.split(" ")];
+  const { status, stdout, stderr } = spawnSync(process.execPath, argv, { cwd, encoding: "utf8", ...options });
+  return { code: status, stdout, stderr };
+}
