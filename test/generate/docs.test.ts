@@ -37,6 +37,7 @@ describe("--inject", () => {
     ["no end", `${START}\ntext\n`],
     ["no start", `text\n${END}\n`],
     ["two starts", `${START}\ntext\n${START}\n${END}\n`],
+    ["its markers in a fence after a list", `- \`\`\`\n\`\`\`\n${START}\n${END}\n`],
     ["an unknown spec", `<!-- specdir:start c -->\ntext\n${END}\n`],
   ])("a page with %s is left untouched, and so is the good one beside it", async (_, page) => {
     const good = `${START}\n${END}\n`;

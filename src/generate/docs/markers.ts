@@ -40,6 +40,9 @@ export function scanPage(page: string): Landmarks {
   let [line, fenceColumn, paragraph, isInComment] = [0, 0, "", false];
   for (const { 1: text = "", index: start } of page.matchAll(LINE)) {
     line++;
+    // A fence inside a list item ends with that item.
+    if (text.trim() !== "" && text.replaceAll("\t", "    ").search(/[^ ]/) < fenceColumn)
+      [found.openFence, fenceColumn] = [undefined, 0];
     if (found.openFence) {
       const [, spaces = "", mark = ""] = /^( *)(`+|~+)[ \t]*$/.exec(text) ?? [];
       if (mark.startsWith(found.openFence.mark) && spaces.length <= fenceColumn + 3) found.openFence = undefined;
