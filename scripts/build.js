@@ -1,9 +1,10 @@
-// Bundles each entry into one file, because start-up time grows with the number of modules that Node must load.
+// Bundles each entry, because start-up time grows with the number of modules that Node must load.
 import { build } from "esbuild";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { inParts } from "./split-parts.js";
 
-const ENTRIES = ["index", "docs", "json-schema", "parameters", "host"];
+const ENTRIES = ["docs", "json-schema", "parameters", "host"];
 
 // The command line is never bundled by users, and these two are all that it adds.
 const CLI_PACKAGES = ["commander", "fs-extra"];
@@ -41,7 +42,7 @@ const bundle = (options, ...plugins) =>
     lineLimit: 200,
     logLevel: "warning",
     outdir: "dist",
-    plugins: [builtins, elsewhere(/^#host$/, "#host"), ...plugins],
+    plugins: [builtins, ...plugins],
     ...options,
   });
 
@@ -69,9 +70,13 @@ for (const name of existsSync("dist") ? readdirSync("dist") : []) {
 }
 
 // Every entry throws the error classes of the main one, so that `instanceof` holds.
-const sharedErrors = elsewhere(/\/errors\.js$/, "./index.js");
+const sharedErrors = elsewhere(/\/errors\.js$/, "#index");
+const sharedHost = elsewhere(/^#host$/, "#host");
 await Promise.all([
-  ...ENTRIES.map((name) => bundle({ entryPoints: [`src/${name}.ts`] }, ...(name === "index" ? [] : [sharedErrors]))),
-  bundle({ entryPoints: { cli: "src/cli/main.ts" }, plugins: [builtins, elsewhere(/^#host$/, "./host.js")] }),
+  bundle(...inParts("index", "src/index.ts")),
+  bundle(...inParts("cli", "src/cli/main.ts")),
+  // A user's bundler cannot follow the parts, so it gets the main entry whole.
+  bundle({ entryPoints: { whole: "src/index.ts" } }, sharedHost),
+  bundle({ entryPoints: ENTRIES.map((name) => `src/${name}.ts`) }, sharedHost, sharedErrors),
 ]);
 writeFileSync("dist/host.cjs", hostForBundlers());

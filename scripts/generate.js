@@ -43,7 +43,10 @@ async function picture() {
 
 async function reference() {
   const options = { ...(await resolveConfig("docs/commands.md")), parser: "markdown" };
-  return format(commandReference([...cli.COMMANDS, ...cli.SPECKER_COMMANDS], cli.COMMON_FLAGS), options);
+  return format(
+    commandReference(await cli.loadCommands({ ...cli.COMMANDS, ...cli.SPECKER_COMMANDS }), cli.COMMON_FLAGS),
+    options,
+  );
 }
 
 const codes = [];

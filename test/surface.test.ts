@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ISSUE_CODES } from "../src/base/issue.js";
 import { COMMON_FLAGS } from "../src/cli/command.js";
-import { COMMANDS, SPECKER_COMMANDS } from "../src/cli/commands.js";
+import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "../src/cli/commands.js";
 import { SpecLoader } from "../src/index.js";
 import { Parameters } from "../src/parameters.js";
 import { ROOT } from "./support/sandbox.js";
@@ -23,9 +23,8 @@ const library = {
   SpecLoader: membersOf(SpecLoader),
   Parameters: membersOf(Parameters),
 };
-const commands = Object.fromEntries(
-  [...COMMANDS, ...SPECKER_COMMANDS].map(({ name, flags }) => [`command ${name}`, flagsOf(flags)]),
-);
+const all = await loadCommands({ ...COMMANDS, ...SPECKER_COMMANDS });
+const commands = Object.fromEntries(all.map(({ name, flags }) => [`command ${name}`, flagsOf(flags)]));
 const surface = { ...library, ...commands, "every command": flagsOf(COMMON_FLAGS), codes: ISSUE_CODES };
 
 // A line may be added to the file, and never removed.
@@ -45,5 +44,5 @@ test.each([
 });
 
 test("every command has an example", () => {
-  expect([...COMMANDS, ...SPECKER_COMMANDS].filter(({ name, examples }) => !examples[0]?.includes(name))).toEqual([]);
+  expect(all.filter(({ name, examples }) => !examples[0]?.includes(name))).toEqual([]);
 });

@@ -3,7 +3,7 @@ export type Dict = Record<string, unknown>;
 
 // JavaScript lists number-like keys first, so their written order is kept beside them. A registered symbol, because
 // each entry of the package is bundled on its own.
-const KEY_ORDER = Symbol.for("specdir.keyOrder");
+export const KEY_ORDER = Symbol.for("specdir.keyOrder");
 type Ordered = { [KEY_ORDER]?: readonly string[] };
 
 /** Tells whether a value is an object literal or came from a parser: no class made it. */

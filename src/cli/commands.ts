@@ -1,40 +1,34 @@
 import type { Command } from "./command.js";
 import { check } from "./commands/check.js";
-import { diff } from "./commands/diff.js";
-import { docs } from "./commands/docs.js";
-import { example } from "./commands/example.js";
-import { exportSpec } from "./commands/export.js";
-import { generateSpecDocs } from "./commands/generate-spec-docs.js";
-import { getSpecDefaults } from "./commands/get-spec-defaults.js";
-import { infer } from "./commands/infer.js";
-import { importSchemas } from "./commands/import.js";
-import { init } from "./commands/init.js";
-import { lint } from "./commands/lint.js";
-import { params } from "./commands/params.js";
-import { read } from "./commands/read.js";
-import { show } from "./commands/show.js";
-import { types } from "./commands/types.js";
-import { validateSpecFile } from "./commands/validate-spec-file.js";
 
-/** The commands of `specdir`, in the order of its help. */
-export const COMMANDS: readonly Command[] = [
-  // Checking
-  check,
-  lint,
-  show,
-  read,
-  diff,
-  params,
-  // Generating
-  docs,
-  types,
-  example,
-  init,
-  infer,
-  // JSON Schema
-  exportSpec,
-  importSchemas,
-];
+type Commands = Readonly<Record<string, () => Promise<Command>>>;
+
+/** The commands of `specdir`, in the order of its help. Each is loaded only when it is needed. */
+export const COMMANDS: Commands = {
+  check: async () => check,
+  lint: async () => (await import("./commands/lint.js")).lint,
+  show: async () => (await import("./commands/show.js")).show,
+  read: async () => (await import("./commands/read.js")).read,
+  diff: async () => (await import("./commands/diff.js")).diff,
+  params: async () => (await import("./commands/params.js")).params,
+  docs: async () => (await import("./commands/docs.js")).docs,
+  types: async () => (await import("./commands/types.js")).types,
+  example: async () => (await import("./commands/example.js")).example,
+  init: async () => (await import("./commands/init.js")).init,
+  infer: async () => (await import("./commands/infer.js")).infer,
+  export: async () => (await import("./commands/export.js")).exportSpec,
+  import: async () => (await import("./commands/import.js")).importSchemas,
+};
 
 /** The programs that keep the names and flags of Specker's. */
-export const SPECKER_COMMANDS: readonly Command[] = [validateSpecFile, generateSpecDocs, getSpecDefaults];
+export const SPECKER_COMMANDS: Commands = {
+  "validate-spec-file": async () => (await import("./commands/validate-spec-file.js")).validateSpecFile,
+  "generate-spec-docs": async () => (await import("./commands/generate-spec-docs.js")).generateSpecDocs,
+  "get-spec-defaults": async () => (await import("./commands/get-spec-defaults.js")).getSpecDefaults,
+};
+
+/** Loads the command of that name, or if there is none, all of them. */
+export function loadCommands(commands: Commands, name = ""): Promise<Command[]> {
+  const names = Object.hasOwn(commands, name) ? [name] : Object.keys(commands);
+  return Promise.all(names.map((one) => (commands[one] as Commands[string])()));
+}

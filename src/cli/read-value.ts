@@ -2,7 +2,7 @@ import { formatIssue } from "../base/format-issue.js";
 import { IssueList } from "../base/issue-list.js";
 import { holdsRecords } from "../sources/check-file.js";
 import { formatOf, type Input, readInput, wholeBytes } from "../sources/file-layer.js";
-import type { RecordOptions } from "../sources/stream/read-records.js";
+import { readRecords, type RecordOptions } from "../sources/stream/read-records.js";
 import type { Terminal } from "./terminal.js";
 
 /** A file that was read with no spec. */
@@ -36,7 +36,6 @@ async function recordsOf(input: Input, issues: IssueList, options: RecordOptions
   const bytes = wholeBytes(input, options.limits.size);
   if (!(bytes instanceof Uint8Array)) return void issues.add(bytes);
   const format = formatOf(input);
-  const { readRecords } = await import("../sources/stream/read-records.js");
   const value = await readRecords({ ...input, bytes }, format, issues, options);
   return { value, records: true, untyped: format !== "jsonl" };
 }

@@ -1,7 +1,7 @@
 import { loadPackage, readAsset } from "#host";
 import type { Command as Parser } from "commander";
 import { COMMON_FLAGS, type Command } from "./command.js";
-import { COMMANDS, SPECKER_COMMANDS } from "./commands.js";
+import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
@@ -25,16 +25,15 @@ export async function run(program: string, argv: readonly string[], terminal: Te
     describe(target, command).action(async () => {
       exitCode = await command.run(target.args, target.opts() as never, terminal);
     });
-  const single = SPECKER_COMMANDS.find(({ name }) => name === program);
-  if (single) attach(parser, single);
+  const single = SPECKER_COMMANDS[program];
+  if (single) attach(parser, await single());
   else {
     parser.description("Checks configuration against .spec files, and writes its docs, types and examples.");
     parser.addHelpText(
       "after",
       examples(["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"]),
     );
-    const chosen = COMMANDS.filter(({ name }) => name === argv[0]);
-    for (const command of chosen.length > 0 ? chosen : COMMANDS) attach(parser.command(command.name), command);
+    for (const command of await loadCommands(COMMANDS, argv[0])) attach(parser.command(command.name), command);
   }
 
   try {

@@ -1,4 +1,4 @@
-import { isDict, orderedEntries, orderedKeys } from "../base/dict.js";
+import { isDict, orderedEntries } from "../base/dict.js";
 import { ConfigError, SpecError } from "../base/errors.js";
 import { formatIssue } from "../base/format-issue.js";
 import { isError, type Issue } from "../base/issue.js";
@@ -7,7 +7,6 @@ import type { Path } from "../base/path.js";
 import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
-import { equal } from "../rules/equal.js";
 import type { Rule } from "../rules/rule.js";
 import type { Spec } from "../rules/spec.js";
 import { checkFile } from "../sources/check-file.js";
@@ -33,6 +32,7 @@ import {
   type SpecLocation,
   type ValidateOptions,
 } from "./options.js";
+import { Snapshot } from "./snapshot.js";
 import { type StandardSchema, standardSchema } from "./standard-schema.js";
 import { vet } from "./vet.js";
 
@@ -54,7 +54,7 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
   /** The usual options, made once. */
   readonly #comparing: WalkOptions;
   readonly #validating: WalkOptions;
-  #objects = new WeakMap<object, { snapshot: unknown; roots: Partial<Record<LinkMode, Rule>> }>();
+  #objects = new WeakMap<object, { snapshot: Snapshot; roots: Partial<Record<LinkMode, Rule>> }>();
   #last: { name: string; mode: LinkMode; root: Rule } | undefined;
   #chooser: SpecChooser | undefined;
 
@@ -220,10 +220,9 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
   /** The object may have been changed since it was linked, which only a look at all of it can tell. */
   #rootOfObject(spec: Spec, mode: LinkMode): Rule {
     let known = this.#objects.get(spec);
-    if (known && !(equal(known.snapshot, spec) && equal(orderedKeys(known.snapshot as Spec), orderedKeys(spec))))
-      known = undefined;
+    if (known && !known.snapshot.matches(spec)) known = undefined;
     const root = known?.roots[mode] ?? this[CATALOG].rootOf(spec, mode);
-    if (known === undefined) this.#objects.set(spec, (known = { snapshot: copy(spec), roots: {} }));
+    if (known === undefined) this.#objects.set(spec, (known = { snapshot: new Snapshot(spec), roots: {} }));
     return (known.roots[mode] = root);
   }
 

@@ -14,8 +14,10 @@ const tags = new WeakMap<Rule, string[]>();
 /** The alternatives of a rule that a value can have been meant as, by its type and then by its tag keys. */
 export function candidatesOf(rule: Rule, value: unknown): Rule[] {
   const kind = kindOf(value);
-  let candidates = (rule.alternatives ?? []).filter((one) => one.kinds & kind || (kind === NULL && one.nullable));
-  if (kind !== DICT) return candidates;
+  let candidates: Rule[] = [];
+  for (const one of rule.alternatives ?? [])
+    if (one.kinds & kind || (kind === NULL && one.nullable)) candidates.push(one);
+  if (kind !== DICT || candidates.length < 2) return candidates;
   for (const key of tagsOf(rule)) {
     if (candidates.length < 2) break;
     const tag = getOwn(value as Dict, key);

@@ -47,6 +47,9 @@ export class Rule {
   onList: Block | undefined;
   onScalar: Block | undefined;
 
+  /** The validator's own: what it has worked out for scalars. */
+  demands: unknown;
+
   /** `written` has what `use` and `extends` brought in, and no `null`. */
   constructor(
     readonly written: Readonly<WrittenRule>,

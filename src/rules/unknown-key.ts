@@ -1,23 +1,20 @@
 import { didYouMean } from "../base/nearest.js";
 import { formatPath } from "../base/path.js";
+import { remembering } from "../base/remembering.js";
 import { joinWords } from "../base/text.js";
 import type { Block } from "./block.js";
 import type { Finding } from "./constraint.js";
 import { holdsSecret } from "./secrets.js";
 
 const MOST_LISTED = 6;
-const MOST_REMEMBERED = 100;
 
-// In a data file, the same wrong key comes back in every record.
-const findings = new WeakMap<Block, Map<string, Finding>>();
+const wordings = new WeakMap<Block, (key: string) => Finding>();
 
 /** The finding, at the dict, for a key that its block does not name. */
 export function unknownKey(block: Block, key: string): Finding {
-  let known = findings.get(block);
-  if (known === undefined) findings.set(block, (known = new Map()));
-  const finding = known.get(key) ?? wordUnknownKey(block, key);
-  if (known.size < MOST_REMEMBERED) known.set(key, finding);
-  return finding;
+  let word = wordings.get(block);
+  if (word === undefined) wordings.set(block, (word = remembering((one) => wordUnknownKey(block, one))));
+  return word(key);
 }
 
 function wordUnknownKey({ fields, named }: Block, key: string): Finding {

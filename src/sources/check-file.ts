@@ -5,6 +5,7 @@ import { checkLayers, type CheckOptions, type Report } from "./check-layers.js";
 import type { Input } from "./file-layer.js";
 import type { SpecChooser } from "./spec-chooser.js";
 import type { TableOptions } from "./stream/cell-reader.js";
+import { checkStream } from "./stream/check-stream.js";
 import type { Progress } from "./stream/open-stream.js";
 
 /** How to check one file, which may be streamed. */
@@ -39,7 +40,6 @@ export async function checkFile(
   const isAlone = inputs.length === 1 && options.env === undefined;
   if (format === undefined || !isAlone || !(isJson ? isLarge(input, options) : isRecordFormat(format)))
     return checkLayers(spec.root, inputs, all);
-  const { checkStream } = await import("./stream/check-stream.js");
   return checkStream(spec.root, input, format, all);
 }
 

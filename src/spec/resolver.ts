@@ -51,17 +51,18 @@ export function layerWith(layers: readonly Layer[], key: string): Layer {
 
 /** Lays the layers over each other. A `null` takes back what an earlier layer said. */
 export function flatten(layers: readonly Layer[]): Dict {
-  const merged = new Map<string, unknown>();
+  // Without a prototype it is a hash table from the start, which spares V8 a new shape for nearly every rule.
+  const merged = Object.create(null) as Dict;
   for (const { written } of layers) {
     // Each of these two is the other's alternative.
-    if (written.keys) merged.delete("spec_chain");
-    if (written.spec_chain) merged.delete("keys");
+    if (layers.length > 1 && written.keys) delete merged.spec_chain;
+    if (layers.length > 1 && written.spec_chain) delete merged.keys;
     for (const key of Object.keys(written)) {
-      if (written[key] === null) merged.delete(key);
-      else if (written[key] !== undefined) merged.set(key, written[key]);
+      if (written[key] === null) delete merged[key];
+      else if (written[key] !== undefined) merged[key] = written[key];
     }
   }
-  return Object.fromEntries(merged);
+  return merged;
 }
 
 /** Follows `extends` and `use`. */

@@ -1,9 +1,12 @@
-import { copyDict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
+import { copyDict, getOwn, isPlainDict, KEY_ORDER, setOwn } from "../base/dict.js";
 import type { Block, Field } from "../rules/block.js";
 import { DICT, LIST } from "../rules/kind.js";
+import { patternTest } from "../rules/pattern/inline-test.js";
 import type { Rule } from "../rules/rule.js";
 import { probe } from "./probe.js";
-import { defaultLiteral, earlyTest, scalarTest } from "./rule-code.js";
+import { formsOf } from "./forms-code.js";
+import { isRevisiting } from "./revisits.js";
+import { defaultLiteral, scalarTest } from "./rule-code.js";
 import { putItem, visitBlock, visitItem } from "./visit-block.js";
 import { put, visitField, visitOtherKey } from "./visit-dict.js";
 import { checkLate } from "./visit-rule.js";
@@ -17,6 +20,7 @@ export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;
 
 const MOST_FIELDS = 1000;
 const MOST_NESTED = 20;
+const MOST_COMPARED = 12;
 
 /** Generates the code of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
 export function compileBlock(block: Block, isList: boolean, open: readonly Block[] = []): Compiled | undefined {
@@ -106,15 +110,30 @@ class BlockCode {
     const { rule, key } = field;
     const name = JSON.stringify(key);
     const store = (code: string) =>
-      `if (result === value && walk.copies) result = ${bind(copyDict)}(value);
+      `if (result === value && walk.copies) result = value[${bind(KEY_ORDER)}] === undefined ? { ...value } : ${bind(copyDict)}(value);
       ${key in Object.prototype ? `${bind(setOwn)}(result, ${name}, ${code});` : `result[${name}] = ${code};`}`;
     const interpret = `result = ${bind(visitField)}(walk, ${bind(field)}, value, result, ${local}, depth);`;
     const isOptional = !rule.required && rule.requiredIf === undefined;
     const literal = isOptional ? defaultLiteral(rule) : undefined;
     const fits = literal?.height ? ` && depth + ${literal.height} < walk.maxDepth` : "";
     const fill = literal ? `if (walk.fills${fits}) { ${store(literal.code)} } else ${interpret}` : interpret;
-    const absent = isOptional && rule.default === undefined ? "" : fill;
+    const excuse = rule.required || rule.default !== undefined ? "false" : this.excuse(rule);
+    const absent = excuse === "true" ? "" : `if (!(${excuse})) { ${fill} }`;
     return `if (${local} === undefined) { ${absent} } else ${this.member(rule, local, name, store("checked"), interpret)}`;
+  }
+
+  /** Tests that a key is not required, because a sibling that is given does not meet its condition. */
+  private excuse({ requiredIf }: Rule): string {
+    const tests = requiredIf?.terms.flatMap(({ values, field: find }) => {
+      const sibling = find();
+      if (sibling === undefined || this.block.fields[sibling.index] !== sibling) return [];
+      if (values.some((value) => typeof value === "object" || value !== value)) return [];
+      const local = `value${sibling.index}`;
+      const isDefault = !sibling.rule.required && values.includes(sibling.rule.default);
+      const differs = values.map((value) => `${local} !== ${this.bind(value)}`);
+      return [[...(isDefault ? [`${local} !== undefined && ${local} !== null`] : []), ...differs, "true"].join(" && ")];
+    });
+    return tests === undefined ? "true" : [...tests, "false"].join(" || ");
   }
 
   private otherKeys(): string {
@@ -126,10 +145,12 @@ class BlockCode {
     const check = rest
       ? this.member(rest, "member", "key", write, interpret)
       : `if (typeof member === "object") ${interpret}`;
-    const keyTest = pattern ? `if (walk.search(${bind(pattern)}, key) !== true) { ${interpret} } else ` : "";
+    const keyTest = pattern ? `if (!(${patternTest(pattern, "key", bind)})) { ${interpret} } else ` : "";
+    const names = block.fields.map(({ key }) => ` || key === ${JSON.stringify(key)}`);
+    const isNamed = names.length > MOST_COMPARED ? ` || ${bind(block.named)}.has(key)` : names.join("");
     return `if (others !== 0) for (const key in value) {
       const member = value[key];
-      if (member === undefined${block.fields.length > 0 ? ` || ${bind(block.named)}.has(key)` : ""}) continue;
+      if (${rest || pattern || ignore ? "member === undefined" : 'typeof member !== "object"'}${isNamed}) continue;
       ${ignore ? interpret : keyTest + check}
     }`;
   }
@@ -137,26 +158,26 @@ class BlockCode {
   /** The statement that checks one member. `write` stores `checked` in its place, and `interpret` is the last resort. */
   private member(rule: Rule, local: string, step: string, write: string, interpret: string): string {
     const { bind } = this;
-    const late = (value: string, isWhole: string) =>
-      rule.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(rule)}, ${value}, depth + 1, ${isWhole});`;
+    const late = (owner: Rule, value: string, isWhole: string) =>
+      owner.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(owner)}, ${value}, depth + 1, ${isWhole});`;
     const branches: string[] = [];
     const scalar = scalarTest(rule, local, bind);
     if (scalar !== undefined) {
       // `compare` lets `null` pass unchecked, so that no check may see it here.
       const checks = rule.late.length > 0;
       branches.push(
-        `if (${checks ? `${local} !== null && ` : ""}${scalar}) { ${checks ? `walk.path[depth] = ${step};` : ""} ${late(local, "true")} }`,
+        `if (${checks ? `${local} !== null && ` : ""}${scalar}) { ${checks ? `walk.path[depth] = ${step};` : ""} ${late(rule, local, "true")} }`,
       );
     }
-    for (const kind of rule.deprecated || rule.alternatives ? [] : [DICT, LIST]) {
-      if (!(rule.sure & kind)) continue;
-      const count = rule.late.length > 0 ? "errors = walk.errors, excused = walk.excused, " : "";
-      const { guard, call } = this.container(kind === LIST ? rule.onList : rule.onDict, kind === LIST, local);
-      branches.push(`if (${guard} && ${earlyTest(rule, local, bind)} &&
-        (walk.path[depth] = ${step}, ${count}(checked = ${call}) !== undefined)) {
-        if (checked !== ${local}) { ${write} }
-        ${late("checked", "errors === walk.errors && excused === walk.excused")}
-      }`);
+    for (const kind of [DICT, LIST]) {
+      for (const { form, test } of formsOf(rule, kind, local, bind)) {
+        const count = form.late.length > 0 ? "errors = walk.errors, excused = walk.excused, " : "";
+        const { guard, call } = this.container(kind === LIST ? form.onList : form.onDict, kind === LIST, local);
+        branches.push(`if (${guard} && ${test} && (walk.path[depth] = ${step}, ${count}(checked = ${call}) !== undefined)) {
+          if (checked !== ${local}) { ${write} }
+          ${late(form, "checked", "errors === walk.errors && excused === walk.excused")}
+        }`);
+      }
     }
     return [...branches, `{ ${interpret} }`].join(" else ");
   }
@@ -170,6 +191,14 @@ class BlockCode {
     const compiled =
       isPlain && (block[isList ? "compiledList" : "compiledDict"] ?? (isWorthIt && compileBlock(block, isList, open)));
     if (compiled) return { guard: "true", call: `${bind(compiled)}(walk, ${local}, depth + 1)` };
-    return { guard, call: `${bind(visitBlock)}(walk, ${bind(block)}, ${local}, depth + 1)` };
+    const interpret = `${bind(visitBlock)}(walk, ${bind(block)}, ${local}, depth + 1)`;
+    if (!isPlain) return { guard, call: interpret };
+    // A block that leads back here, or that was not yet in use, may have its code by the time that this runs.
+    const later = `${bind(block)}.${isList ? "compiledList" : "compiledDict"}`;
+    const isReady = `${later} !== undefined && !${bind(isRevisiting)}(walk, depth + 1)`;
+    return {
+      guard: `typeof ${local} === "object"`,
+      call: `(${isReady} ? ${later}(walk, ${local}, depth + 1) : ${guard} ? ${interpret} : undefined)`,
+    };
   }
 }

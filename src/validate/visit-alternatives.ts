@@ -19,8 +19,11 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
   const candidates = candidatesOf(rule, value);
   if (candidates.length === 1) return visitRule(walk, candidates[0] as Rule, value, depth);
 
-  let closest: Issue[] | undefined;
-  for (const candidate of candidates) {
+  // Trying an alternative words its issues, so that is put off for those that cannot hold.
+  let failed: Map<Rule, Issue[]> | undefined;
+  for (let turn = 0; turn < candidates.length * 2; turn++) {
+    const candidate = candidates[turn % candidates.length] as Rule;
+    if (turn < candidates.length ? lacksKey(walk, candidate, value) : failed?.has(candidate)) continue;
     const { trial, errors, excused, copies } = walk;
     const issues: Issue[] = [];
     walk.trial = issues;
@@ -35,12 +38,25 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
       return copies ? result : graft(value, result);
     }
     walk.excused = excused;
-    const failures = issues.filter(isError);
+    (failed ??= new Map()).set(candidate, issues.filter(isError));
+  }
+  let closest: Issue[] | undefined;
+  for (const candidate of candidates) {
+    const failures = failed?.get(candidate) as Issue[];
     if (failures.length < (closest?.length ?? Infinity) || isUndecided(failures)) closest = failures;
   }
   if (closest && isUndecided(closest)) for (const issue of closest) walk.add(issue);
   else walk.fail(noneHolds(rule, value, closest), depth, rule);
   return value;
+}
+
+function lacksKey(walk: Walk, { onDict }: Rule, value: unknown): boolean {
+  if (onDict === undefined || !walk.fills || typeof value !== "object" || value === null || Array.isArray(value))
+    return false;
+  for (const { key, rule, earlierNames } of onDict.fields) {
+    if (rule.required && !(key in value) && earlierNames.length === 0 && rule.written.env === undefined) return true;
+  }
+  return false;
 }
 
 /** The alternative could not be checked, which says more than that it does not hold. */

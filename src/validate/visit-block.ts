@@ -3,6 +3,7 @@ import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Rule } from "../rules/rule.js";
 import { type Compiled, compileBlock } from "./compile-block.js";
+import { isPlainlyFine } from "./plain-scalar.js";
 import { probe } from "./probe.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import { visitDict } from "./visit-dict.js";
@@ -63,8 +64,10 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
   walk.enter(value, depth);
   if (!isList) return visitDict(walk, block, value as Dict, depth);
   let list = value as unknown[];
-  for (let index = 0; index < value.length; index++)
-    list = visitItem(walk, block.rest as Rule, value, list, index, depth);
+  for (let index = 0; index < value.length; index++) {
+    if (!isPlainlyFine(walk, block.rest as Rule, value[index]))
+      list = visitItem(walk, block.rest as Rule, value, list, index, depth);
+  }
   return list;
 }
 

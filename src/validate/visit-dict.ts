@@ -7,6 +7,7 @@ import { checkConflict } from "../rules/keys/conflicts.js";
 import type { Rule } from "../rules/rule.js";
 import { unknownKey } from "../rules/unknown-key.js";
 import { nounOf } from "../rules/wrong-type.js";
+import { isPlainlyFine } from "./plain-scalar.js";
 import { probe } from "./probe.js";
 import { visitRule, warnDeprecated } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
@@ -14,6 +15,8 @@ import type { Walk } from "./walk.js";
 // In the functions below, `result` is `dict`, or its copy once it has been changed; so is what they return.
 
 const { hasOwnProperty } = Object.prototype;
+/** Stands for a value that has passed already. */
+const FINE = Symbol();
 
 /** Checks the keys of a dict: those that the block names, in its order, and then the others. */
 export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): Dict {
@@ -32,7 +35,7 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
     if (field === undefined) (others ??= []).push(key);
     else if (field.key !== key) hasEarlierName = true;
     else {
-      given[field.index] = value;
+      given[field.index] = isPlainlyFine(walk, field.rule, value) ? FINE : value;
       next = field.index + 1;
     }
   }
@@ -50,7 +53,7 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
     const field = fields[index] as Field;
     const value = given[index];
     if (hasEarlierName && field.earlierNames.length > 0) result = visitRenamed(walk, field, dict, result, depth);
-    else result = visitField(walk, field, dict, result, value, depth);
+    else if (value !== FINE) result = visitField(walk, field, dict, result, value, depth);
   }
   if (others) for (const key of others) result = visitOtherKey(walk, block, dict, result, key, depth);
   if (block.usesSiblings) walk.scope = scope;

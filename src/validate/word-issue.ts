@@ -21,8 +21,7 @@ export function wordIssue(
   rule: Rule | undefined,
   severity: Severity,
 ): Issue {
-  let path = walk.path.slice(0, depth);
-  if (given.at) path.push(...given.at);
+  let path = pathTo(walk.path, depth, given.at);
   let finding = given;
   let subject = subjectOf(path);
   const root = walk.root as Rule;
@@ -49,6 +48,14 @@ export function wordIssue(
 
 /** The `format` issues that are about a key, not its value. */
 export const keyIssues = new WeakSet<Issue>();
+
+/** Plain loops are several times as fast here as `slice` and a spread. */
+function pathTo(steps: Path, depth: number, further: Path | undefined): Path {
+  const path: Path = new Array(further === undefined ? depth : depth + further.length);
+  for (let at = 0; at < path.length; at++)
+    path[at] = (at < depth ? steps[at] : further?.[at - depth]) as string | number;
+  return path;
+}
 
 function subjectOf(path: Path): string {
   if (path.length > LONGEST_PATH) return `${formatPath(path.slice(0, 4))}…${formatPath(path.slice(-4))}`;

@@ -1,7 +1,7 @@
 import { visible } from "../../base/text.js";
 import type { RuleKey } from "../constraint.js";
 import { ANY, TEXT } from "../kind.js";
-import { inlineTest } from "../pattern/inline-test.js";
+import { patternTest } from "../pattern/inline-test.js";
 
 /** `format`: a regular expression, searched for in the text. */
 export const format: RuleKey<"format"> = (source, linking) => {
@@ -24,10 +24,7 @@ export const format: RuleKey<"format"> = (source, linking) => {
       return outcome === true ? undefined : outcome || { code: "format", says, found: value };
     },
     code(value, bind) {
-      const table = inlineTest(pattern);
-      const test = table ? bind(table) : `${bind(pattern.regex)}.test`;
-      const matches = `${value}.length <= ${pattern.safeLength} && ${test}(${value})`;
-      return `(typeof ${value} === "string" ? ${matches} : ${!onlyText})`;
+      return `(typeof ${value} === "string" ? ${patternTest(pattern, value, bind)} : ${!onlyText})`;
     },
     words: () => ["matches ", { code: source }],
     jsonSchema(context) {

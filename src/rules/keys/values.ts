@@ -1,4 +1,5 @@
 import { didYouMean } from "../../base/nearest.js";
+import { remembering } from "../../base/remembering.js";
 import { joinWords, visible } from "../../base/text.js";
 import type { Constraint } from "../constraint.js";
 import { literal } from "../describe.js";
@@ -22,6 +23,7 @@ export function values(allowed: readonly unknown[]): Constraint | undefined {
   const others = allowed.filter((value) => !scalars.has(value));
   const texts = allowed.filter((value) => typeof value === "string");
   const holds = (value: unknown) => scalars.has(value) || others.some((other) => equal(other, value));
+  const hintFor = remembering((text) => didYouMean(text, texts));
   let says: string | undefined;
   return {
     key: "values",
@@ -29,7 +31,7 @@ export function values(allowed: readonly unknown[]): Constraint | undefined {
     check(value) {
       if (holds(value)) return undefined;
       says ??= `must be ${wordValues(allowed)}`;
-      const hint = typeof value === "string" ? didYouMean(value, texts) : undefined;
+      const hint = typeof value === "string" ? hintFor(value) : undefined;
       return { code: "values", says, discreet: "must be one of the allowed values", found: value, hint };
     },
     code(value, bind) {

@@ -1,7 +1,8 @@
 import { causeOf } from "../../base/system-error.js";
 import { meansTheSame } from "./means-the-same.js";
 import type { Pattern } from "./pattern.js";
-import { analysedSafeLength, LONGEST_SOURCE, quickSafeLength } from "./safe-length.js";
+import { LONGEST_SOURCE, quickSafeLength } from "./quick-safe-length.js";
+import { analysedSafeLength } from "./safe-length.js";
 import { timedTest } from "./timed-test.js";
 import { translate } from "./translate.js";
 

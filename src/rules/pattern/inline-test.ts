@@ -4,10 +4,16 @@ import { parsePattern, type Term } from "./parse-pattern.js";
 import type { Pattern } from "./pattern.js";
 
 /** The engine costs more to enter and less for each character; at about this length it catches up. */
-const LONGEST_TEXT = 12;
+const LONGEST_TEXT = 40;
 const MOST_STATES = 64;
 const FAILED = 0;
 const MATCHED = 1;
+
+/** An expression that is true only if a text is short enough to be searched with no time limit, and matches. */
+export function patternTest(pattern: Pattern, text: string, bind: (value: unknown) => string): string {
+  const table = inlineTest(pattern);
+  return `${text}.length <= ${pattern.safeLength} && ${table ? bind(table) : `${bind(pattern.regex)}.test`}(${text})`;
+}
 
 /**
  * Makes a faster stand-in for `regex.test`, which looks short ASCII text up in a table; `undefined` unless the pattern
@@ -43,8 +49,11 @@ export function inlineTest({ regex }: Pattern): ((text: string) => boolean) | un
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (code > 127) return regex.test(text);
-      state = table[(state << 7) | code]!;
-      if (state <= MATCHED) return state === MATCHED;
+      const next = table[(state << 7) | code]!;
+      // In a loop the state stays, and the processor need not wait for this look-up before it starts the next.
+      if (next === state) continue;
+      if (next <= MATCHED) return next === MATCHED;
+      state = next;
     }
     return accepting[state] === 1;
   };

@@ -2,33 +2,15 @@ import { findComponents, findMeetings } from "./ambiguity.js";
 import { ANY, buildAutomaton, type Position } from "./build-automaton.js";
 import { asciiCharacters, characterMasks } from "./character-masks.js";
 import { parsePattern } from "./parse-pattern.js";
+import { LONGEST_SOURCE, STEPS } from "./quick-safe-length.js";
 
-/** Steps of the engine that may run with no time limit: some tens of milliseconds at worst. */
-const STEPS = 1e7;
 /** V8 has 64 MB for backtracking; this leaves 32 bytes for each character of the text times each of the pattern. */
 const STACK = 2e6;
-/** Longer patterns may be more than V8 can compile, which it tells only when they run. */
-export const LONGEST_SOURCE = 5000;
 
 // Beyond ASCII, only spaces and the two letters that fold to ASCII are told apart. One more bit stands for the rest.
 const SPECIAL =
   "\xa0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff\u017f\u212a";
 const MAY_MATCH_THE_REST = /^\.|^\[\^|\\[DSWpPu]|\\x[^0-7]|[^\0-~]/;
-
-/** Bounds the safe length of text by counting signs in the pattern, which takes no parsing; often -1. */
-export function quickSafeLength({ source }: RegExp): number {
-  // Signs cannot tell what a repeated group or a back-reference costs.
-  if (source.length > LONGEST_SOURCE || /\)[*+{]|\\[1-9k]/.test(source)) return -1;
-  let choices = 0;
-  let loops = 0;
-  for (const sign of source) {
-    if (sign === "|" || sign === "?") choices++;
-    else if (sign === "*" || sign === "+" || sign === "{") loops++;
-  }
-  // Each loop, the place where the match starts and the length of one attempt all multiply the work by the length.
-  const degree = loops + (source[0] === "^" && !source.includes("|") ? 1 : 2);
-  return Math.floor((STEPS / source.length / 2 ** choices) ** (1 / degree)) - 1;
-}
 
 /** Bounds the safe length of text by counting the paths that a search can take; -1 if there are too many to count. */
 export function analysedSafeLength({ source, flags }: RegExp): number {
