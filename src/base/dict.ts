@@ -15,6 +15,8 @@ export function isPlainDict(value: unknown): value is Dict {
 
 /** Tells whether a value can be a block: an instance of a user's class can; a list, a `Map` or a `Date` cannot. */
 export function isDict(value: unknown): value is Dict {
+  // Asking for the prototype is a slow call where values have many shapes.
+  if (typeof value === "object" && value?.constructor === Object) return true;
   return isPlainDict(value) || Object.prototype.toString.call(value) === "[object Object]";
 }
 

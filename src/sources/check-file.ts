@@ -2,7 +2,8 @@ import { statSync } from "node:fs";
 import { detectFormat, isRecordFormat } from "../formats/detect-format.js";
 import type { Rule } from "../rules/rule.js";
 import { checkLayers, type CheckOptions, type Report } from "./check-layers.js";
-import type { Input } from "./file-layer.js";
+import { type Input, unreadable } from "./file-layer.js";
+import { readBytes } from "./read-bytes.js";
 import type { SpecChooser } from "./spec-chooser.js";
 import type { TableOptions } from "./stream/cell-reader.js";
 import { checkStream } from "./stream/check-stream.js";
@@ -26,33 +27,40 @@ export interface ChosenSpec {
   root: Rule;
 }
 
-/** Checks one file, over its spec's `base` if it has one. Throws `Unusable` if it cannot be read. */
-export async function checkFile(
+/** Checks one file, over its spec's `base` if it has one. Only a streamed one takes a promise. Throws `Unusable`. */
+export function checkFile(
   chooser: SpecChooser,
   spec: ChosenSpec,
   input: Input,
   options: FileCheckOptions,
-): Promise<Report> {
+): Report | Promise<Report> {
   const { inputs, isBase } = withBase(chooser, spec.name, input, options);
   const all = isBase ? { ...options, partial: true } : options;
   const { format = detectFormat(input.name) } = input;
-  const isJson = format === "json" || format === "jsonc";
   const isAlone = inputs.length === 1 && options.env === undefined;
-  if (format === undefined || !isAlone || !(isJson ? isLarge(input, options) : isRecordFormat(format)))
-    return checkLayers(spec.root, inputs, all);
-  return checkStream(spec.root, input, format, all);
+  if (isAlone && (format === "json" || format === "jsonc")) {
+    const small = readIfSmall(input, options.limits.size);
+    return small ? checkLayers(spec.root, [small], all) : checkStream(spec.root, input, format, all);
+  }
+  return isAlone && format && isRecordFormat(format)
+    ? checkStream(spec.root, input, format, all)
+    : checkLayers(spec.root, inputs, all);
 }
 
-/** A pipe may be. */
-function isLarge({ name, bytes, rest }: Input, { limits }: CheckOptions): boolean {
-  const most = Math.min(STREAMED_FROM, limits.size);
-  if (bytes) return rest !== undefined || bytes.length > most;
+/** The input, ready to be checked whole; `undefined` if it is better streamed. */
+function readIfSmall(input: Input, size: number): Input | undefined {
+  const { name, bytes, format } = input;
+  const most = Math.min(STREAMED_FROM, size);
+  if (bytes) return input.rest || bytes.length > most ? undefined : input;
   try {
-    const stats = statSync(name);
-    return stats.isFIFO() || stats.size > most;
-  } catch {
-    // Reading it says why.
-    return false;
+    // A pipe can be read only once. One that is named like a file is read whole, which spares every file a `stat`.
+    if (detectFormat(name) === undefined && statSync(name).isFIFO()) return undefined;
+    const read = readBytes(name, size, most);
+    if (read === undefined && !statSync(name).isFile())
+      throw new Error('it is a pipe with more than the "size" limit: give it on standard input');
+    return read && { name, format, read };
+  } catch (error) {
+    throw unreadable(name, error);
   }
 }
 

@@ -19,6 +19,8 @@ export interface Input {
   name: string;
   /** Its content, if it does not come from that path. */
   bytes?: Uint8Array | undefined;
+  /** The content of that path, if it has just been read. */
+  read?: Uint8Array | undefined;
   /** What follows `bytes`, where the content is too long to have been read to its end. */
   rest?: AsyncIterable<Uint8Array> | undefined;
   format?: Format | undefined;
@@ -76,7 +78,7 @@ export function readInput(
 }
 
 /** The content of a file, or the issue that it is larger than the `size` limit. Throws `Unusable`. */
-export function wholeBytes({ name, bytes }: Input, size: number): Uint8Array | Issue {
+export function wholeBytes({ name, read, bytes = read }: Input, size: number): Uint8Array | Issue {
   try {
     bytes ??= readBytes(name, size);
   } catch (error) {

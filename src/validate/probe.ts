@@ -1,4 +1,4 @@
-import { isPlainDict } from "../base/dict.js";
+import { isDict, isPlainDict } from "../base/dict.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import type { Walk } from "./walk.js";
 
@@ -6,7 +6,7 @@ import type { Walk } from "./walk.js";
 export function probe(walk: Walk, value: unknown, depth: number): void {
   const isList = Array.isArray(value);
   // What a class made may point anywhere, and is that class's business.
-  if (!isList && !isPlainDict(value)) return;
+  if (!isList && !(isDict(value) && (value.constructor === Object || isPlainDict(value)))) return;
   walk.enter(value, depth);
   if (isRevisiting(walk, depth)) {
     const seen = rememberIn(walk, undefined);

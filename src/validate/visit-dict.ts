@@ -41,7 +41,8 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
   }
 
   // Before any default goes in, since defaults do not count.
-  for (const pair of block.conflicts) {
+  for (let index = 0; index < block.conflicts.length; index++) {
+    const pair = block.conflicts[index] as [Field, Field];
     const finding = checkConflict(pair, dict);
     if (finding) walk.failConstraint(finding, depth, pair[0].rule);
   }

@@ -1,43 +1,19 @@
-import { parse } from "node:path";
-import { IssueList } from "../../base/issue-list.js";
 import { detectFormat } from "../../formats/detect-format.js";
-import { checkFile, type FileCheckOptions } from "../../sources/check-file.js";
-import { checkLayers } from "../../sources/check-layers.js";
-import type { Input } from "../../sources/file-layer.js";
 import { SpecChooser } from "../../sources/spec-chooser.js";
-import { noSpecFor, specOfAny } from "../choose-spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { findFiles } from "../find-inputs.js";
-import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
+import { type CheckFlags, GroupChecker } from "../group-checker.js";
+import { inputsOf, READING_FLAGS, TABLE_FLAGS } from "../inputs.js";
 import { openSpecs } from "../open-specs.js";
 import { parseLimits } from "../parse-limits.js";
-import { GroupedIssues } from "../report/grouped-issues.js";
-import { ProgressBar } from "../report/progress-bar.js";
-import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
+import { createReporter, REPORTER_FLAG } from "../report/reporter.js";
 import { Tally } from "../report/tally.js";
 import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
 
-interface Options extends ReadingOptions {
-  spec?: string;
-  merge?: boolean;
-  disjoint?: boolean;
-  env?: boolean;
-  partial?: boolean;
-  each?: boolean;
-  skipUnmatched?: boolean;
-  exist: boolean;
-  strict?: boolean;
-  reporter?: ReporterName;
-  errors?: string;
-  valid?: string;
-}
-
-const MILLISECONDS_BETWEEN_BREATHS = 100;
-
 /** `specdir check`. */
-export const check: Command<Options> = {
+export const check: Command<CheckFlags> = {
   name: "check",
   arguments: "[paths...]",
   summary:
@@ -68,19 +44,15 @@ export const check: Command<Options> = {
     "specdir check orders.csv --errors errors.csv --valid clean.csv",
   ],
   async run(paths, options, terminal) {
-    const { spec, partial, each, disjoint, strict } = options;
-    const isMerged = options.merge || disjoint;
-    if (each && (isMerged || options.env))
+    const { spec, env, errors, valid } = options;
+    const isMerged = Boolean(options.merge || options.disjoint);
+    if (options.each && (isMerged || env))
       throw new Failure("--each is for records, which cannot be merged with other files or --env");
-    const limits = parseLimits(options);
     const catalog = await openSpecs(options);
     if (spec !== undefined) catalog.root(spec, "deep");
     const chooser = new SpecChooser(catalog);
     const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);
-    const frames = (options.reporter ?? "pretty") === "pretty";
-    const env = options.env ? terminal.env : undefined;
-    const noExist = !options.exist;
-    const checking = { ...readingOf(options), limits, partial, each, disjoint, strict, env, frames, noExist };
+    const checker = new GroupChecker(catalog, chooser, tally, options, terminal);
 
     const isWanted = (file: string) =>
       (detectFormat(file) ?? options.format) !== undefined &&
@@ -88,55 +60,13 @@ export const check: Command<Options> = {
       (spec ?? chooser.specOf(file)) !== undefined;
     const fail = (error: unknown) => tally.fail(error);
     const files = paths.length > 0 ? findFiles(paths, isWanted, fail) : claimedFiles(chooser, spec, fail);
-    const inputs = await inputsOf(files, options, terminal, limits.size, !isMerged && !env);
+    const inputs = await inputsOf(files, options, terminal, parseLimits(options).size, !isMerged && !env);
     const outputs =
-      options.errors === undefined && options.valid === undefined
-        ? undefined
-        : new CheckOutputs(options, inputs, specFilesOf(catalog));
-
-    const checkGroup = async (group: Input[]) => {
-      const [first] = group as [Input];
-      const name = spec ?? specOfAny(chooser, group);
-      // `service.md` has only the stem of the spec `service`.
-      const isNamesake =
-        spec === undefined &&
-        first.format === undefined &&
-        name === parse(first.name).name &&
-        parse(first.name).ext !== "";
-      if ((name === undefined || isNamesake) && options.skipUnmatched) return void (tally.skipped += group.length);
-      if (name === undefined) throw noSpecFor(catalog, first.name);
-      const root = catalog.root(name, "deep");
-      const { errors, valid } = outputs ?? {};
-      const bar = new ProgressBar(terminal.err, first.name);
-      errors?.next();
-      const all: FileCheckOptions = {
-        ...checking,
-        issues: frames ? new GroupedIssues(root, limits.issues, errors) : new IssueList(limits.issues, errors),
-        valid: valid && ((bytes) => valid.write(bytes)),
-        progress: (done, total) => bar.update(done, total),
-      };
-      const report = isMerged
-        ? checkLayers(root, group, all)
-        : await checkFile(chooser, { name, root }, first, all).finally(() => bar.erase());
-      const isShared = inputs.length > 1 && (env !== undefined || Boolean(chooser.claimOf(name)?.base.length));
-      tally.add(
-        report,
-        group.map((input) => input.name),
-        isShared,
-      );
-    };
+      (errors ?? valid) === undefined ? undefined : new CheckOutputs(options, inputs, specFilesOf(catalog));
     // With a layer missing, the others would be blamed for what it holds.
-    const groups = !isMerged ? inputs.map((input) => [input]) : tally.hasFailed ? [] : [inputs];
-    let lastBreath = Date.now();
-    for (const group of groups) {
-      await checkGroup(group).catch(fail);
-      if (Date.now() - lastBreath < MILLISECONDS_BETWEEN_BREATHS) continue;
-      // Ctrl-C is heard only when the event loop turns.
-      await new Promise(setImmediate);
-      lastBreath = Date.now();
-    }
+    await checker.checkAll(!isMerged ? inputs.map((input) => [input]) : tally.hasFailed ? [] : [inputs], outputs);
     outputs?.close(!tally.hasFailed, terminal.err);
-    return tally.finish(strict);
+    return tally.finish(options.strict);
   },
 };
 
