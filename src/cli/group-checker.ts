@@ -2,6 +2,7 @@ import { parse } from "node:path";
 import { IssueList } from "../base/issue-list.js";
 import { checkFile, type FileCheckOptions } from "../sources/check-file.js";
 import { checkLayers, type Report } from "../sources/check-layers.js";
+import { CleanJson } from "../sources/clean-json.js";
 import type { Input } from "../sources/file-layer.js";
 import type { SpecChooser } from "../sources/spec-chooser.js";
 import type { Catalog } from "../spec/catalog.js";
@@ -32,12 +33,16 @@ export interface CheckFlags extends ReadingOptions, CommonOptions {
   valid?: string;
 }
 
+// Among fewer files there may be a named pipe, which can be read only once.
+const MANY = 20;
+const CLEAN: Report = { issues: new IssueList(0) };
 const MILLISECONDS_BETWEEN_BREATHS = 100;
 
 /** Checks groups of files into a tally. A group is one file, or the layers of one configuration. */
 export class GroupChecker {
   /** One object for all files, since making one for each costs as much as checking it. */
   private readonly checking: FileCheckOptions;
+  private readonly shortcuts = new Map<string, CleanJson | undefined>();
   private bar: ProgressBar | undefined;
 
   constructor(
@@ -74,11 +79,14 @@ export class GroupChecker {
           tally.skipped += group.length;
           continue;
         }
-        const outcome = this.check(name, group, errors);
+        const isClean = groups.length >= MANY && this.isClean(name, group[0] as Input);
+        const outcome = isClean ? CLEAN : this.check(name, group, errors);
         const report =
           outcome instanceof Promise ? await this.withProgress(outcome, (group[0] as Input).name) : outcome;
         const isShared =
-          groups.length > 1 && (checking.env !== undefined || Boolean(this.chooser.claimOf(name)?.base.length));
+          !isClean &&
+          groups.length > 1 &&
+          (checking.env !== undefined || Boolean(this.chooser.claimOf(name)?.base.length));
         tally.add(
           report,
           group.map((input) => input.name),
@@ -104,6 +112,15 @@ export class GroupChecker {
     // `service.md` has no more than its stem in common with the spec `service`.
     const isNamesake = skipUnmatched && format === undefined && parse(file).ext !== "" && parse(file).name === name;
     return isNamesake ? undefined : name;
+  }
+
+  private isClean(spec: string, { name, format, bytes }: Input): boolean {
+    if (format !== "json" || bytes) return false;
+    if (!this.shortcuts.has(spec)) {
+      const hasBase = Boolean(this.chooser.claimOf(spec)?.base.length);
+      this.shortcuts.set(spec, hasBase ? undefined : new CleanJson(this.catalog.root(spec, "deep"), this.checking));
+    }
+    return this.shortcuts.get(spec)?.passes(name) ?? false;
   }
 
   private check(name: string, group: Input[], errors: CheckOutputs["errors"]): Report | Promise<Report> {

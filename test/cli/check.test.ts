@@ -231,3 +231,31 @@ describe("flags", () => {
     expect((await run("specdir --version")).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   });
 });
+
+test("among many files, each has the issues that it has alone", async () => {
+  const odd = [
+    '{"n":1,"n":2}',
+    '{"n":12345678901234567890}',
+    '{"n":"x"}',
+    '{"n":1,}',
+    "\ufeff{}",
+    "",
+    '{"old":1}',
+    '{"$schema":"a"}',
+    '{"p":"0.json"}',
+    '{"p":"gone"}',
+  ];
+  const texts = [...odd, Buffer.from('{"s":"é"}', "latin1"), ...Array(20).fill('{"n":1}')];
+  const spec = { n: { type: "int", renamed_from: "old" }, s: { type: "str" }, p: { type: "file:exist" } };
+  const { run } = sandbox({
+    "specs/a.spec": spec,
+    ...Object.fromEntries(texts.map((text, n) => [`d/${n}.json`, text])),
+  });
+  const issuesOf = async (paths) =>
+    JSON.parse((await run(`specdir check --spec a --reporter json ${paths}`)).stdout).issues;
+  const names = texts.map((_, n) => `d/${n}.json`);
+  const alone = [];
+  for (const name of names) alone.push(...(await issuesOf(name)));
+  expect(alone).toHaveLength(7);
+  expect(await issuesOf(names.join(" "))).toEqual(alone);
+});
