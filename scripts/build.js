@@ -2,6 +2,7 @@
 import { build } from "esbuild";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import { cacheCode } from "./cache-code.js";
 import { inParts } from "./split-parts.js";
 
 const ENTRIES = ["docs", "json-schema", "parameters", "host"];
@@ -80,3 +81,4 @@ await Promise.all([
   bundle({ entryPoints: ENTRIES.map((name) => `src/${name}.ts`) }, sharedHost, sharedErrors),
 ]);
 writeFileSync("dist/host.cjs", hostForBundlers());
+cacheCode();

@@ -25,7 +25,8 @@ export default {
   order: 30,
   method: `A new process imports the library, reads the rules of the 40 keys from disk, and checks one JSON file. The
     time is that of the whole process, less that of one which imports an empty module and only reads the file. specdir
-    also checks its spec against \`specker.spec\`. Among 5,000 other specs it lists the directory and opens one file.`,
+    also checks its spec against \`specker.spec\`. Its code cache serves the version of Node that built the
+    package; with any other, the row without it applies. Among 5,000 other specs it lists the directory and opens one file.`,
   *run({ quick, scratch }) {
     writeService(scratch);
     write(scratch, "config.json", valuesOf(service, "complete", 1)[0]);
@@ -38,6 +39,7 @@ export default {
       bare: program('"./empty.mjs"', 'read("config.json")'),
       compare: program(specdir, `prepare({ specs: "specs" }).${CHECK}`),
       load: program(specdir, 'prepare({ specs: "specs" }).load("config.json")'),
+      uncached: program(specdir, `prepare({ specs: "specs" }).${CHECK}`),
       many: program(specdir, `prepare({ specs: "many" }).${CHECK}`),
     };
     for (const [name, peer] of Object.entries(PEERS)) {
@@ -45,10 +47,11 @@ export default {
     }
     const contenders = Object.entries(programs).map(([name, text]) => {
       write(scratch, `${name}.mjs`, text);
-      return { name, node: [`${name}.mjs`] };
+      // Any flag of V8 makes it refuse the cache, as another version of Node would.
+      return { name, node: [...(name === "uncached" ? ["--no-flush-bytecode"] : []), `${name}.mjs`] };
     });
     const [bare, ...others] = timeCommands(contenders, { rounds: quick ? 1 : 41, cwd: scratch, expected: 0 });
-    const [compare, load, many, ...peers] = others.map(({ name, seconds }) => ({
+    const [compare, load, uncached, many, ...peers] = others.map(({ name, seconds }) => ({
       name,
       seconds: seconds - bare.seconds,
     }));
@@ -57,6 +60,7 @@ export default {
     const targets = { Ajv: 8, Valibot: 1 };
     yield { work: "Import, load a spec, check once", results: against(compare, ...peers), targets, headline: "Ajv" };
     yield { work: "The same with `load`", results: against(load, ...peers) };
+    yield { work: "The same without the code cache", results: against(uncached, ...peers) };
     yield { work: "The same among 5,000 other specs", results: against(many) };
   },
 };

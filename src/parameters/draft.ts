@@ -58,7 +58,7 @@ function variesByAll(
   { path }: Change,
   report: Report,
 ): boolean {
-  if (table.entries.size === 0) return true;
+  if (table.isEmpty) return true;
   const unused = model.labels.filter(({ position }) => labels[position] !== undefined && !table.variesBy(position));
   for (const label of unused) {
     const used = model.labels.filter(({ position }) => table.variesBy(position)).map((one) => formatPath([one.name]));

@@ -77,7 +77,9 @@ export class Extension {
   private fillSeries({ steps, timeless }: Series, grow: Grow, starts: Map<Entry, Change>, origins: Map<Entry, Change>) {
     const row: (Entry | undefined)[] = [];
     const carry = (from: Entry, step: number, value: unknown, origin: Change | undefined) => {
-      const entry = (row[step] = { labels: from.labels.with(this.label.position, this.grid[step]), value });
+      const labels = from.labels.slice();
+      labels[this.label.position] = this.grid[step];
+      const entry = (row[step] = { labels, value });
       if (origin) origins.set(entry, origin);
     };
     const carryForward = (step: number, origin: Change | undefined) => {

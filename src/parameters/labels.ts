@@ -22,9 +22,9 @@ export type Labels = readonly (LabelValue | undefined)[];
 /** A text that is the same just for labels that agree at these positions. */
 export function keyOf(labels: Labels, positions: readonly number[]): string {
   let key = "";
-  for (const position of positions) {
-    const value = labels[position];
-    key += typeof value === "string" ? `${value.length}:${value}` : `${value},`;
+  for (let at = 0; at < positions.length; at++) {
+    const value = labels[positions[at] as number];
+    if (value !== undefined) key += `${at}:${typeof value === "string" ? `${value.length}:${value}` : value},`;
   }
   return key;
 }

@@ -63,6 +63,15 @@ export function labelHint(name: string, labels: readonly Label[]): string {
   return didYouMean(name, [...names, "value"]) ?? `the schema declares ${listed || "no labels"}`;
 }
 
+const sound = new WeakMap<Label, Set<unknown>>();
+
+/** The values of a label that have passed. A file has the same few years in thousands of value objects. */
+function soundValues(label: Label): Set<unknown> {
+  let values = sound.get(label);
+  if (values === undefined) sound.set(label, (values = new Set()));
+  return values;
+}
+
 function readLabels(model: Model, parameter: Parameter, object: Dict, path: Path, report: Report) {
   const labels: (LabelValue | undefined)[] = model.labels.map(() => undefined);
   const faults: [key: string, Finding, Severity][] = [];
@@ -70,6 +79,10 @@ function readLabels(model: Model, parameter: Parameter, object: Dict, path: Path
     const given = object[key];
     if (key === "value" || given === undefined) continue;
     const label = model.labels.find(({ name }) => name === key);
+    if (label && soundValues(label).has(given)) {
+      labels[label.position] = given as LabelValue;
+      continue;
+    }
     const value = label && readLabel(label, given);
     if (label === undefined) {
       faults.push([
@@ -84,6 +97,7 @@ function readLabels(model: Model, parameter: Parameter, object: Dict, path: Path
       const violations = judgeValue(label.validators, value, 0, ALONE);
       for (const { finding, severity } of violations) faults.push([key, finding, severity]);
       const isOffGrid = label === model.extension?.label && !model.extension.has(value);
+      if (!isOffGrid && violations.length === 0) soundValues(label).add(value);
       if (isOffGrid && violations.every(({ severity }) => severity === "warning")) {
         faults.push([
           key,

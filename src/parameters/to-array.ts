@@ -12,7 +12,7 @@ import type { Entry } from "./value-table.js";
 export function toArray(model: Model, parameter: Parameter): unknown {
   const { name, table } = parameter;
   const refuse = (finding: Finding, subject?: string) => new SpecError([issueOf(finding, [name], subject)]);
-  if (table.entries.size === 0) return [];
+  if (table.isEmpty) return [];
   const axes = model.labels
     .filter(({ position }) => table.variesBy(position))
     .map((label) => {

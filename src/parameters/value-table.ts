@@ -15,11 +15,21 @@ interface Group {
 
 /** The values of one parameter, which it finds by their labels without a search. */
 export class ValueTable {
-  readonly entries: Set<Entry>;
   private grouped: Map<string, Group> | undefined;
 
-  constructor(entries: Iterable<Entry> = []) {
-    this.entries = new Set(entries);
+  /** A list until the first change, since most tables never have one. */
+  private all: Entry[] | Set<Entry>;
+
+  constructor(entries: Entry[] = []) {
+    this.all = entries;
+  }
+
+  get entries(): Iterable<Entry> {
+    return this.all;
+  }
+
+  get isEmpty(): boolean {
+    return (Array.isArray(this.all) ? this.all.length : this.all.size) === 0;
   }
 
   /** Tells whether any entry has the label at this position. */
@@ -46,16 +56,20 @@ export class ValueTable {
 
   add(entry: Entry): void {
     const group = groupOf(this.groups, entry);
-    this.entries.add(entry);
+    this.changeable.add(entry);
     group.entries.add(entry);
     for (const { shared, buckets } of group.indexes.values()) file(buckets, shared, entry);
   }
 
   delete(entry: Entry): void {
     const group = groupOf(this.groups, entry);
-    this.entries.delete(entry);
+    this.changeable.delete(entry);
     group.entries.delete(entry);
     for (const { shared, buckets } of group.indexes.values()) buckets.get(keyOf(entry.labels, shared))?.delete(entry);
+  }
+
+  private get changeable(): Set<Entry> {
+    return Array.isArray(this.all) ? (this.all = new Set(this.all)) : this.all;
   }
 
   private get groups(): Map<string, Group> {
@@ -69,7 +83,7 @@ export class ValueTable {
 
 function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
   let shape = "";
-  for (const value of labels) shape += value === undefined ? "-" : "+";
+  for (let at = 0; at < labels.length; at++) if (labels[at] !== undefined) shape += String.fromCharCode(at);
   let group = groups.get(shape);
   if (group === undefined) {
     const positions = labels.flatMap((value, position) => (value === undefined ? [] : position));

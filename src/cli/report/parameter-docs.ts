@@ -59,7 +59,7 @@ function wordAll(validators: readonly Validator[], isDate: boolean): Inline[][] 
 
 /** With several labels, the last goes across the top if it has few values. */
 function tableOf(model: Model, { table }: Parameter): string {
-  if (table.entries.size === 0) return "It has no values.";
+  if (table.isEmpty) return "It has no values.";
   const entries = [...table.entries];
   const labels = model.labels.filter(({ position }) => table.variesBy(position));
   const last = labels.at(-1);
