@@ -39,7 +39,10 @@ export function cacheCode() {
   exercise(script.runInThisContext()(pathToFileURL(resolve(chunk)).href));
   writeFileSync("dist/index-core.js", source);
   writeFileSync("dist/index-core.cache", script.createCachedData());
-  writeFileSync(chunk, `import { infer } from "./index.js";\nexport const { ${names} } = infer[${CORE}];\n`);
+  writeFileSync(
+    chunk,
+    `import { infer as carrier } from "./index.js";\nexport const { ${names} } = carrier[${CORE}];\n`,
+  );
   writeFileSync(
     "dist/index.js",
     `const { readFileSync } = process.getBuiltinModule("node:fs");
