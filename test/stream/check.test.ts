@@ -59,6 +59,11 @@ describe("CSV", () => {
     expect((await check("a.csv", content, flag)).found).toEqual([]);
   });
 
+  test("a value that differs only in how its accents are encoded is told so", async () => {
+    const { issues } = await check("a.csv", "name\nZoe\u0308\n", "", { name: { type: "str", values: ["Zo\u00eb"] } });
+    expect(issues).toMatchObject([{ code: "values", hint: expect.stringContaining("NFD") }]);
+  });
+
   test("a settled number has its value", async () => {
     const spec = { n: { type: "float", values: [1234.5, 1500] }, day: { type: "date", values: ["2031-04-03"] } };
     const content = "n;day\n1.234,5;03.04.2031\n1.500;3/4/2031\n";

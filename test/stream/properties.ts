@@ -5,6 +5,7 @@ import { holdsSecret } from "../../src/rules/secrets.js";
 import { CATALOG } from "../../src/spec/catalog.js";
 import { checkLayers } from "../../src/sources/check-layers.js";
 import { checkStream } from "../../src/sources/stream/check-stream.js";
+import { damaged } from "../fuzz/fuzz.js";
 import { PLUGINS, specsAndValues } from "../support/arbitraries.js";
 import { quietLoader } from "../support/loader.js";
 
@@ -65,6 +66,53 @@ export async function jsonAgrees({ sample, indent, each, size, cutOff, cuts, enc
   // A key that is given under two names is checked under both, since the second is not known in time.
   fc.pre(!issues.some(({ message }) => /"size" limit|is an earlier name/.test(message)));
   expect(sorted(root, issues)).toEqual(sorted(root, whole(root, bytes, { each })));
+}
+
+const JSON_TOKENS = [
+  "{",
+  "}",
+  "[",
+  "]",
+  ",",
+  ":",
+  '"',
+  '"a"',
+  '"a":',
+  "\\",
+  "1",
+  "-",
+  "e",
+  "null",
+  " ",
+  "\n",
+  "/*",
+  "*/",
+  "//",
+  "é",
+  "9007199254740993",
+  "'",
+];
+
+/** JSON with a few stretches cut out or replaced. */
+export const damagedCases = fc.record({
+  text: damaged(
+    fc
+      .tuple(fc.jsonValue({ maxDepth: 4 }), fc.nat(1))
+      .map(([value, indent]) => JSON.stringify([value, { a: value }], null, indent)),
+    JSON_TOKENS,
+  ),
+  size: fc.integer({ min: 40, max: 300 }),
+  cuts,
+});
+
+export async function damagedAgrees({ text, size, cuts }) {
+  const [root, bytes] = [rootOf({ main: {} }), Buffer.from(text)];
+  const issues = await streamed(root, bytes, "json", cuts, { limits: { ...DEFAULT_LIMITS, size } });
+  fc.pre(!issues.some(({ message }) => message.includes('"size" limit')));
+  // Where two things are wrong at one place, either may be named.
+  const placed = (all) =>
+    all.map(({ message, hint, ...issue }) => (issue.code === "syntax" ? issue : { ...issue, message }));
+  expect(sorted(root, placed(issues))).toEqual(sorted(root, placed(whole(root, bytes))));
 }
 
 /** JSON Lines with random specs. */

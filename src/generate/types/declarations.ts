@@ -17,7 +17,7 @@ export function kindsOfBlock(block: Block): number {
 }
 
 /** The kinds of value that the type named after a spec describes: a dict, unless its `self` says otherwise. */
-export function mainKinds(block: Block): number {
+function mainKinds(block: Block): number {
   return block.selfTyped ? kindsOfBlock(block) : DICT;
 }
 

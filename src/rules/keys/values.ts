@@ -23,7 +23,11 @@ export function values(allowed: readonly unknown[]): Constraint | undefined {
   const others = allowed.filter((value) => !scalars.has(value));
   const texts = allowed.filter((value) => typeof value === "string");
   const holds = (value: unknown) => scalars.has(value) || others.some((other) => equal(other, value));
-  const hintFor = remembering((text) => didYouMean(text, texts));
+  const hintFor = remembering((text) =>
+    texts.some((one) => one.normalize() === text.normalize())
+      ? "it looks the same, but its accents are encoded differently (Unicode NFC against NFD): type it afresh"
+      : didYouMean(text, texts),
+  );
   let says: string | undefined;
   return {
     key: "values",
