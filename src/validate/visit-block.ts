@@ -11,13 +11,13 @@ import { visitRule } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
 /** Checks a whole value. A spec that is used often goes straight to its generated code. */
-export function visitRoot(walk: Walk, root: Rule, value: unknown): unknown {
+export function visitRoot(walk: Walk, root: Rule, value: unknown, depth = 0): unknown {
   const { block } = root;
   if (block?.compiledDict !== undefined && root.at === block.at && block.self === undefined && !walk.isPolluted) {
-    const result = (block.compiledDict as Compiled)(walk, value, 0);
+    const result = (block.compiledDict as Compiled)(walk, value, depth);
     if (result !== undefined) return result;
   }
-  return visitRule(walk, root, value, 0);
+  return visitRule(walk, root, value, depth);
 }
 
 /** Checks a value of any sort against a block, and gives it back with its defaults. */

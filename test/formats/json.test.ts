@@ -90,3 +90,8 @@ test("only a syntax error loads a package", () => {
   expect(load.mock.calls).toEqual([["jsonc-parser"]]);
   load.mockRestore();
 });
+
+test.each(["\n", "\r\n"])("a backslash before the line ending %j is a bad escape", (ending) => {
+  const { issues } = readJson(`"\\${ending}"1":`, false, { file: "a", limits: DEFAULT_LIMITS });
+  expect(issues).toMatchObject([{ column: 2, message: "this backslash starts no valid escape" }]);
+});

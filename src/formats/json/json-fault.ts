@@ -1,3 +1,4 @@
+import { isEscaped } from "../text/quotes.js";
 import { loadPackage } from "#host";
 import type { Limits } from "../../base/limits.js";
 import { type Fault, limitFault, syntaxFault, Unreadable, type Wording } from "../fault.js";
@@ -92,7 +93,14 @@ export function jsonFault(text: string, limits: Readonly<Limits>): Fault {
 function explain(text: string, stop: Stop): Fault {
   const { error, at, opening, valueEnd } = stop;
   const found = text[at];
-  if (error === "InvalidEscapeCharacter" || error === "InvalidUnicode" || error === "InvalidCharacter") {
+  // The scanner takes the character after a backslash as it comes, and so would tell LF from CRLF.
+  const escapesLineEnd = error === "UnexpectedEndOfString" && isEscaped(text, at + text.slice(at).search(/[\r\n]|$/));
+  if (
+    escapesLineEnd ||
+    error === "InvalidEscapeCharacter" ||
+    error === "InvalidUnicode" ||
+    error === "InvalidCharacter"
+  ) {
     return insideString(text, at);
   }
   if (found === undefined && opening !== undefined) return syntaxFault(opening, unclosedBracket(text[opening]!));

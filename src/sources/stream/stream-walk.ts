@@ -4,7 +4,7 @@ import { nestedAt, type Path } from "../../base/path.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
-import { visitRule } from "../../validate/visit-rule.js";
+import { visitRoot } from "../../validate/visit-block.js";
 import { Walk } from "../../validate/walk.js";
 import type { CheckOptions } from "../check-layers.js";
 import type { Input } from "../file-layer.js";
@@ -53,7 +53,7 @@ export class StreamWalk extends Walk {
   /** Checks the value that the first `depth` steps of the path lead to, and gives it back with its defaults. */
   visit(rule: Rule, value: unknown, depth: number): unknown {
     try {
-      return visitRule(this, rule, value, depth);
+      return visitRoot(this, rule, value, depth);
     } catch (error) {
       giveUp(this, error);
       return value;
