@@ -147,3 +147,37 @@ describe("no output of check or show has a secret", () => {
     expect((await run("get-spec-defaults -s specs --reveal")).stdout).toContain("CANARY");
   });
 });
+
+test.each([
+  ["show a.yaml", "x-db: &db\n  password: hunter2\n<<: *db\n"],
+  ["show a.yaml --origin", "password: &p hunter2\nname: *p\n"],
+  ["check a.ini", "port =\n  password = hunter2\n"],
+  ["check a.yaml", "port: 80\n  password:hunter2\n"],
+  ["check a.env", "PORT=1 DB_PW=hunter2\n"],
+  ["check a.env", 'PORT="80\nPASSWORD=hunter2"\n'],
+])("%s does not print a secret that has strayed: %j", async (command, text) => {
+  const password = { type: "str", secret: true, env: "DB_PW" };
+  const spec = { __spec__: { ignore: "^x-" }, port: { type: "int" }, name: { type: "str" }, password };
+  const { stdout, stderr } = await sandbox({ "specs/a.spec": spec, [command.split(" ")[1]]: text }).run(
+    `specdir ${command}`,
+  );
+  expect(stdout + stderr).toMatch(/\*\*\*|port must be an integer/);
+  expect(stdout + stderr).not.toContain("hunter2");
+});
+
+test.each(["docs", "types", "types --embed", "example a --to yaml", "export a"])(
+  "%s leaves out a secret's default, wherever it is written",
+  async (command) => {
+    const lent = { type: "str", default: "hunter2", example: "hunter2" };
+    const json_schema = { properties: { p: { default: "hunter2" } } };
+    const a = {
+      __spec__: { extends: "base" },
+      pw: { secret: true },
+      u: { use: "common#token", secret: true },
+      d: { type: "dict", keys: { p: { type: "str", secret: true } }, json_schema },
+    };
+    const files = { "specs/a.spec": a, "specs/base.spec": { pw: lent }, "specs/common.spec": { token: lent } };
+    const { code, stdout, stderr } = await sandbox(files).run(`specdir ${command}`);
+    expect([code, (stdout + stderr).includes("hunter2")]).toEqual([0, false]);
+  },
+);

@@ -1,9 +1,10 @@
+import { lstatSync } from "node:fs";
 import { parse } from "node:path";
 import { IssueList } from "../base/issue-list.js";
 import { checkFile, type FileCheckOptions } from "../sources/check-file.js";
 import { checkLayers, type Report } from "../sources/check-layers.js";
 import { CleanJson } from "../sources/clean-json.js";
-import type { Input } from "../sources/file-layer.js";
+import { type Input, unreadable } from "../sources/file-layer.js";
 import type { SpecChooser } from "../sources/spec-chooser.js";
 import type { Catalog } from "../spec/catalog.js";
 import { noSpecFor, specOfAny } from "./choose-spec.js";
@@ -106,8 +107,9 @@ export class GroupChecker {
   private specOf(group: Input[]): string | undefined {
     const { spec, skipUnmatched } = this.flags;
     if (spec !== undefined) return spec;
-    const [{ name: file, format }] = group as [Input];
+    const [{ name: file, format, bytes }] = group as [Input];
     const name = specOfAny(this.chooser, group);
+    if (name === undefined && !bytes) refuseAbsent(file);
     if (name === undefined && !skipUnmatched) throw noSpecFor(this.catalog, file);
     // `service.md` has no more than its stem in common with the spec `service`.
     const isNamesake = skipUnmatched && format === undefined && parse(file).ext !== "" && parse(file).name === name;
@@ -136,5 +138,14 @@ export class GroupChecker {
   private withProgress(streaming: Promise<Report>, name: string): Promise<Report> {
     this.bar = new ProgressBar(this.terminal.err, name);
     return streaming.finally(() => this.bar?.erase());
+  }
+}
+
+/** A mistyped name is no file without a spec. */
+function refuseAbsent(file: string): void {
+  try {
+    lstatSync(file);
+  } catch (error) {
+    throw unreadable(file, error);
   }
 }

@@ -23,7 +23,7 @@ export const READING_FLAGS: readonly Flag[] = [
   },
 ];
 
-/** The flags of a command that reads CSV. */
+/** The flags for CSV: the delimiter, the decimal mark and the order of dates. */
 export const TABLE_FLAGS: readonly Flag[] = [
   { flags: "--delimiter <character>", help: "what stands between the cells of a CSV file, or tab (default: detected)" },
   {

@@ -12,6 +12,8 @@ export interface ReadValue {
   records: boolean;
   /** Every scalar is text. */
   untyped: boolean;
+  /** The header of a table. */
+  columns?: string[];
 }
 
 /** Reads a file with no spec, and prints its issues on standard error; `undefined` if one of them is an error. */
@@ -36,6 +38,6 @@ async function recordsOf(input: Input, issues: IssueList, options: RecordOptions
   const bytes = wholeBytes(input, options.limits.size);
   if (!(bytes instanceof Uint8Array)) return void issues.add(bytes);
   const format = formatOf(input);
-  const value = await readRecords({ ...input, bytes }, format, issues, options);
-  return { value, records: true, untyped: format !== "jsonl" };
+  const { values, columns } = await readRecords({ ...input, bytes }, format, issues, options);
+  return { value: values, columns, records: true, untyped: format !== "jsonl" };
 }

@@ -3,6 +3,9 @@ import type { Path } from "../base/path.js";
 import { memberRules, rulesBelow, sameValueRules } from "./graph.js";
 import type { Rule } from "./rule.js";
 
+/** A shorter stretch of a secret turns up in any sentence. */
+export const TELLING = 4;
+
 const holders = new WeakMap<Rule, boolean>();
 
 /** Tells whether a rule is secret, or has a secret anywhere inside it. */
@@ -26,11 +29,6 @@ export function secretDepth(root: Rule, path: Readonly<Path>): number | undefine
     rules = step === undefined ? [] : memberRules(rules, step);
   }
   return undefined;
-}
-
-/** Every rule that is secret or lies inside a secret, among those that these roots reach. */
-export function secretRules(roots: Iterable<Rule>): Set<Rule> {
-  return rulesBelow([...rulesBelow(roots)].filter(isSecret));
 }
 
 /**
@@ -58,4 +56,46 @@ export function replaceSecrets(rule: Rule, value: unknown, replace: (secret: unk
 
 function takesScalars(rule: Rule): boolean {
   return !rule.onScalar && rule.types.some(({ name }) => name !== "dict" && name !== "list" && name !== "null");
+}
+
+const assignments = new WeakMap<Rule, RegExp | undefined>();
+
+/** Tells whether a text sets a secret by its key or variable, as a line does that ran into the value before it. */
+export function setsSecret(root: Rule, text: string): boolean {
+  if (!assignments.has(root)) {
+    const fields = [...rulesBelow([root])].flatMap(
+      ({ onDict }) => onDict?.fields.filter(({ rule }) => rule.secret) ?? [],
+    );
+    const names = fields.flatMap(({ key, earlierNames, rule }) => [key, ...earlierNames, rule.written.env ?? ""]);
+    // In a variable's name, the words of a key are in capitals and joined by underscores.
+    const spellings = names.flatMap((name) => name.match(/[A-Z]?[a-z\d]+|[A-Z\d]+/g)?.join("[-_. ]?") ?? []);
+    assignments.set(
+      root,
+      spellings.length === 0 ? undefined : new RegExp(`(?<![a-z\\d])(?:${spellings.join("|")})["']?\\s*[:=]`, "i"),
+    );
+  }
+  return assignments.get(root)?.test(text) ?? false;
+}
+
+/** A value with `***` for its secrets, and for all that equals one, as a part does that a YAML alias has copied. */
+export function hideSecrets(root: Rule, value: unknown): unknown {
+  const secrets = new Set<unknown>();
+  const shown = replaceSecrets(root, value, (secret) => secrets.add(secret) && "***");
+  for (const secret of secrets)
+    if (typeof secret === "object" && secret !== null) for (const part of Object.values(secret)) secrets.add(part);
+  const visit = (part: unknown): unknown => {
+    if (
+      secrets.has(part) &&
+      (typeof part === "object" ? part !== null : typeof part !== "boolean" && String(part).length >= TELLING)
+    )
+      return "***";
+    if (Array.isArray(part)) return part.map(visit);
+    return isDict(part) ? dictOf(orderedEntries(part).map(([key, member]) => [key, visit(member)])) : part;
+  };
+  return secrets.size === 0 ? shown : visit(shown);
+}
+
+/** Every rule that is secret or lies inside a secret, among those that these roots reach. */
+export function secretRules(roots: Iterable<Rule>): Set<Rule> {
+  return rulesBelow([...rulesBelow(roots)].filter(isSecret));
 }

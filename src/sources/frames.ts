@@ -3,7 +3,7 @@ import type { Path } from "../base/path.js";
 import type { Document, Span } from "../formats/document.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
+import { holdsSecret, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
 import type { Layer } from "./layer.js";
 
 /** The line of a file that an issue points into. The mistake runs from the issue's column to just before `endColumn`. */
@@ -44,7 +44,7 @@ export function framesOf(
     for (const issue of own) {
       const isHidden = hidden && (issue.code === "syntax" || issue.code === "unknown" || hidden.has(issue.line ?? 0));
       const frame = isHidden ? undefined : frameIn(file.document, issue, spans.get(issue));
-      if (frame) frames.set(issue, frame);
+      if (frame && !(hidden && setsSecret(root, frame.text))) frames.set(issue, frame);
     }
   }
   return frames;

@@ -1,6 +1,7 @@
 import { memberRules } from "../rules/graph.js";
 import { LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
+import { readJson } from "../rules/types/basic.js";
 import type { ValueType } from "../rules/types/value-type.js";
 
 /**
@@ -27,7 +28,9 @@ export function textReader(rules: readonly Rule[], adapt = (type: ValueType) => 
         return readItems(memberRules(rules, 0), text);
     }
     if (readsAsNull(rules, text)) return null;
-    return types.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict) ? parseOrKeep(text) : text;
+    return types.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict)
+      ? (readJson(text, () => true) ?? text)
+      : text;
   };
 }
 
@@ -57,12 +60,4 @@ function isMeantAsJson(text: string): boolean {
 
 function readsAsNull(rules: readonly Rule[], text: string): boolean {
   return /^null$/i.test(text) && rules.some((rule) => rule.nullable ?? rule.types.some(({ name }) => name === "null"));
-}
-
-function parseOrKeep(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
 }

@@ -6,12 +6,10 @@ import type { Finding } from "../rules/constraint.js";
 import { describe } from "../rules/describe.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
+import { holdsSecret, replaceSecrets, secretDepth, setsSecret, TELLING } from "../rules/secrets.js";
 import type { Walk } from "./walk.js";
 
 const LONGEST_PATH = 12;
-// A shorter stretch of a secret turns up in any sentence.
-const TELLING = 4;
 
 /** Makes the issue of a finding. This is the one place that decides what a message may show of a value. */
 export function wordIssue(
@@ -80,7 +78,7 @@ function besideSecrets(walk: Walk, finding: Finding, path: Path): Finding {
   if (typeof found !== "string" && typeof found !== "number" && typeof found !== "bigint") return finding;
   const where = finding.foundAt === undefined ? path : [...path, finding.foundAt];
   const isCopy = String(found).length >= TELLING && secretsOf(walk).has(String(found));
-  if (!isCopy && !rulesAt(root, where).some(holdsSecret)) return finding;
+  if (!isCopy && !setsSecret(root, String(found)) && !rulesAt(root, where).some(holdsSecret)) return finding;
   return { ...rest, hint: undefined, ...(finding.code === "type" && { foundWords: `a ${typeof found}` }) };
 }
 

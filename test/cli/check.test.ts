@@ -259,3 +259,25 @@ test("among many files, each has the issues that it has alone", async () => {
   expect(alone).toHaveLength(7);
   expect(await issuesOf(names.join(" "))).toEqual(alone);
 });
+
+test.each(["--errors base.json", "--plugin p.mjs --errors p.mjs", "--env --errors key.txt"])(
+  "%s would replace an input, and is refused",
+  async (flags) => {
+    const files = { "base.json": "{}", "p.mjs": "export const types = {};", "key.txt": "k" };
+    const spec = { __spec__: { files: "a.json", base: "base.json" }, key: { type: "str", secret: true, env: "KEY" } };
+    const { run, read } = sandbox({ ...files, "a.json": {}, "specs/a.spec": spec });
+    expect((await run(`specdir check a.json ${flags}`, { env: { KEY_FILE: "key.txt" } })).stderr).toContain(
+      "one of this command's inputs",
+    );
+    expect(Object.keys(files).map(read)).toEqual(Object.values(files));
+  },
+);
+
+test("a file that is not there is never skipped, and a repeated key in a variable's JSON never passes", async () => {
+  const { run } = sandbox({ "specs/a.spec": { m: { type: "dict" } }, "a.env": `M='{"a":"x:","a":1}'\n` });
+  expect(await run("specdir check nope.json --skip-unmatched")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("cannot be read"),
+  });
+  expect(await run("specdir check a.env")).toMatchObject({ code: 1 });
+});

@@ -75,6 +75,14 @@ test.each([
     ["breaking a", "safe a"],
   ],
   ["another variable", { a: int({ env: "A" }) }, { a: int({ env: "B" }) }, ["breaking a"]],
+  ["no more secret file", { a: str({ env: "A", secret: true }) }, { a: str({ env: "A" }) }, ["breaking a"]],
+  [
+    "a type that reads a listed text",
+    { a: str({ values: ["1"] }) },
+    { a: { type: ["int", "str"], values: ["1"] } },
+    ["breaking a", "safe a"],
+  ],
+  ["no rules at all", { a: int({ default: 1 }) }, {}, ["behaviour "]],
   ["more files", { a: int() }, { __spec__: { files: "*.json" }, a: int() }, ["breaking "]],
 ])("%s", async (_, old, next, expected) => {
   const { code, stdout } = await diff({ main: old }, { main: next });

@@ -34,6 +34,17 @@ describe("example", () => {
     },
   );
 
+  test("a .env file keeps a required block, and changes no default", async () => {
+    const spec = {
+      db: { type: "dict", required: true, keys: { host: { type: "str" } } },
+      u: { type: ["int", "str"], default: "12" },
+      l: { type: "list", required: true, min_length: 1, items: { type: "str", example: "a" } },
+    };
+    const { run } = sandbox({ "specs/a.spec": spec });
+    await run("specdir example a -o a.env");
+    expect(JSON.parse((await run("specdir show a.env")).stdout)).toEqual({ db: {}, u: "12", l: ["a"] });
+  });
+
   test("a recursive spec ends, and a format for records is refused", async () => {
     const { run } = sandbox({ "specs/t.spec": { next: { type: "dict", required: true, spec_chain: "t" } } });
     expect(JSON.parse((await run("specdir example t")).stdout)).toEqual({ next: {} });
@@ -75,6 +86,15 @@ describe("init", () => {
     };
     const { value } = await init(spec, ["", "tls", "yes", "", "eu", "5", "n", "7", "2", "c", "", "a.pem"]);
     expect(value).toEqual({ cert: "a.pem", mode: "tls", limits: { eu: 5 }, cache: { host: "c", port: 80 } });
+  });
+
+  test("a default is no conflict, and a block that requires itself is an error", async () => {
+    expect(
+      (await init({ a: { type: "int", default: 1, conflicts: "b" }, b: { type: "int" } }, ["", "2"])).value,
+    ).toEqual({ b: 2 });
+    expect((await init({ a: { type: "dict", required: true, spec_chain: "app" } }, [])).stderr).toContain(
+      "requires itself",
+    );
   });
 
   test("writes nothing if the answers run out, and replaces a file only with --force", async () => {
@@ -127,6 +147,12 @@ describe("infer", () => {
       name: { type: "str" },
     });
     expect(await run("specdir check --spec a a.toml b.ini")).toMatchObject({ code: 0 });
+  });
+
+  test("a table with an empty column passes its spec", async () => {
+    const { run } = sandbox({ "a.csv": "id,note\n1,\n" });
+    await run("specdir infer a.csv -o specs/a.spec");
+    expect(await run("specdir check a.csv")).toMatchObject({ code: 0 });
   });
 
   test("--defaults takes the first sample's values, and a broken sample gives no spec", async () => {

@@ -42,7 +42,8 @@ describe("CSV", () => {
     ["id,name,Name\n1,a,b\n", ["duplicate name 1"]],
     [",id\n0,1\n1,2\n", ["unknown  1"]],
     ["id,name\n,a\n", ["missing 0.id 2"]],
-    ["", ["missing id 1"]],
+    ["", []],
+    ["id,x\n1,2\nid,name\n3,a\n", ["syntax  1"]],
     ['"id,name\n1,a\n', ["syntax  1"]],
     ["id\n12345678901234567890\n", ["precision 0.id 2"]],
   ])("%j has the issues %j", async (content, expected) => {

@@ -13,8 +13,11 @@ import { DICT, LIST } from "../../rules/kind.js";
 import { Rule } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
+import { Failure } from "../failure.js";
 import type { Judge } from "./judge.js";
 import type { Prompter } from "./prompter.js";
+
+const DEEPEST = 100;
 
 /** Asks for a value of a spec, part by part. In its methods, `undefined` is a part that was skipped. */
 export class Interview {
@@ -46,6 +49,8 @@ export class Interview {
 
   private async once(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
     const { onDict } = rule;
+    if (path.length > DEEPEST)
+      throw new Failure(`no file can be complete: ${nameOf(path.slice(0, 3))} requires itself without end`);
     const alternatives = rule.alternatives ?? (onDict?.fields.length ? undefined : onDict?.self?.alternatives);
     if (alternatives?.some(hasParts)) return this.alternative(rule, alternatives, path, isNeeded);
     if (rule.kinds === LIST || itemRuleOf(rule)) return this.list(rule, path, isNeeded);
@@ -89,7 +94,10 @@ export class Interview {
     const given = this.concealment.usable(owner, "default");
     const ask = async (field: Field) => {
       const { key } = field;
-      const rule = withDefault(field.rule, isDict(given) ? getOwn(given, key) : undefined);
+      // Written out, a default would count as given.
+      const mayConflict = block.conflicts.some((pair) => pair.includes(field));
+      const inherited = isDict(given) ? getOwn(given, key) : undefined;
+      const rule = withDefault(field.rule, mayConflict ? undefined : (inherited ?? field.rule.default));
       // A key that has a variable may be left to it.
       const isNeeded = (rule.required || Boolean(rule.requiredIf?.holds(dict))) && rule.written.env === undefined;
       const faultsOf = (value: unknown) =>
@@ -140,9 +148,9 @@ function hasParts({ kinds, types, onDict }: Rule): boolean {
   );
 }
 
-/** The default of a block gives the defaults of the questions inside it. */
+/** A rule whose question offers another default, or none. */
 function withDefault(rule: Rule, fallback: unknown): Rule {
-  if (fallback === undefined) return rule;
+  if (fallback === rule.default) return rule;
   return Object.assign(new Rule({}, rule.at), rule, { written: { ...rule.written, default: fallback } });
 }
 

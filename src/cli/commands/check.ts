@@ -1,5 +1,6 @@
 import { detectFormat } from "../../formats/detect-format.js";
 import { SpecChooser } from "../../sources/spec-chooser.js";
+import type { Catalog } from "../../spec/catalog.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { findFiles } from "../find-inputs.js";
@@ -9,6 +10,7 @@ import { openSpecs } from "../open-specs.js";
 import { parseLimits } from "../parse-limits.js";
 import { createReporter, REPORTER_FLAG } from "../report/reporter.js";
 import { Tally } from "../report/tally.js";
+import type { Terminal } from "../terminal.js";
 import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
 
@@ -62,13 +64,28 @@ export const check: Command<CheckFlags> = {
     const files = paths.length > 0 ? findFiles(paths, isWanted, fail) : claimedFiles(chooser, spec, fail);
     const inputs = await inputsOf(files, options, terminal, parseLimits(options).size, !isMerged && !env);
     const outputs =
-      (errors ?? valid) === undefined ? undefined : new CheckOutputs(options, inputs, specFilesOf(catalog));
+      (errors ?? valid) === undefined
+        ? undefined
+        : new CheckOutputs(options, inputs, otherInputs(catalog, chooser, options, terminal));
     // With a layer missing, the others would be blamed for what it holds.
     await checker.checkAll(!isMerged ? inputs.map((input) => [input]) : tally.hasFailed ? [] : [inputs], outputs);
     outputs?.close(!tally.hasFailed, terminal.err);
     return tally.finish(options.strict);
   },
 };
+
+/** All that a run may read besides the files that it checks. */
+function otherInputs(
+  catalog: Catalog,
+  chooser: SpecChooser,
+  { plugin = [], env }: CheckFlags,
+  terminal: Terminal,
+): string[] {
+  const named = Object.entries(env ? terminal.env : {}).flatMap(
+    ([name, path]) => (name.endsWith("_FILE") && path) || [],
+  );
+  return [...specFilesOf(catalog), ...chooser.claims.flatMap(({ base }) => base), ...plugin, ...named];
+}
 
 function claimedFiles(chooser: SpecChooser, spec: string | undefined, fail: (error: unknown) => void): string[] {
   const claims = spec === undefined ? chooser.claims : [chooser.claimOf(spec) ?? []].flat();

@@ -19,7 +19,7 @@ export const read: Command<ReadingOptions & { find?: string[] }> = {
   summary: "Print any file as JSON, with no spec and nothing hidden; or the tree of a folder",
   flags: [
     ...READING_FLAGS,
-    ...TABLE_FLAGS,
+    ...TABLE_FLAGS.slice(0, 1),
     { flags: "--find <keys...>", help: "print each key's paths at any depth, and exit 1 if one is nowhere" },
   ],
   examples: ["specdir read template.yaml", "specdir read config.toml --find timeout port"],

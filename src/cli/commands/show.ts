@@ -1,5 +1,5 @@
 import { writeJson } from "../../formats/json/write-json.js";
-import { replaceSecrets } from "../../rules/secrets.js";
+import { hideSecrets } from "../../rules/secrets.js";
 import { withBase } from "../../sources/check-file.js";
 import { checkLayers } from "../../sources/check-layers.js";
 import { SpecChooser } from "../../sources/spec-chooser.js";
@@ -58,7 +58,7 @@ export const show: Command<Options> = {
     createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray(), report.frames);
     if (report.issues.errors > 0) return 1;
 
-    const value = options.reveal ? report.value : replaceSecrets(report.root, report.value, () => "***");
+    const value = options.reveal ? report.value : hideSecrets(report.root, report.value);
     terminal.out.write(
       options.origin ? listOrigins(report, value, options.reveal ?? false) : `${writeJson(value).trimEnd()}\n`,
     );

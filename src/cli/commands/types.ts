@@ -26,10 +26,16 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
 
 /** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
 async function withSpecs(catalog: Catalog, options: CommonOptions, terminal: Terminal): Promise<string> {
-  const { specs, changed } = publicSpecs(catalog);
+  const { specs, changed, kept } = publicSpecs(catalog);
   for (const { spec, path } of changed) {
     const says = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
     const issue = catalog.source(spec).issue(path, says, "give it in a file or a variable", "warning");
+    terminal.err.write(`${formatIssue(issue)}\n`);
+  }
+  for (const { spec, path } of kept) {
+    const issue = catalog
+      .source(spec)
+      .issue(path, "are those of a secret, and --embed has to write them", undefined, "warning");
     terminal.err.write(`${formatIssue(issue)}\n`);
   }
   // Whatever the copies warn of has been said of their files.

@@ -10,8 +10,6 @@ interface Group {
   /** The path with every index as `[]`, and every key of a map as `*`. */
   subject: string;
   says: string;
-  /** What all of them say, if they do not differ even in their numbers. */
-  wording: string | undefined;
   kept: Issue[];
   count: number;
 }
@@ -51,7 +49,6 @@ export class GroupedIssues extends IssueList {
     }
     super.add(issue);
     group.count++;
-    if (group.wording !== undefined && !issue.message.includes(group.wording)) group.wording = undefined;
   }
 
   override clear(): void {
@@ -67,12 +64,12 @@ export class GroupedIssues extends IssueList {
 
   /** A sentence for each group of which only a few are shown. */
   get repeats(): Issue[] {
-    return this.crowds.map(({ subject, says, wording, kept, count }) => {
+    return this.crowds.map(({ subject, says, kept, count }) => {
       const { code, severity, path, file, line } = kept[0] as Issue;
       const noun = subject.match(/\[\]|\*/g)?.join() === "[]" ? "records" : "places";
       const name = subject.replace(/^\[\]\.?/, "");
       const times = `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}`;
-      const what = `${name && `\`${name}\` `}${wording ?? says}`;
+      const what = `${name && `\`${name}\` `}${says}`;
       const message = `${what} in ${times}${line === undefined ? "" : `, first at line ${line}`}`;
       return { code, severity, path, message, ...(file !== undefined && { file }) };
     });
@@ -93,9 +90,13 @@ export class GroupedIssues extends IssueList {
     const hasSubject = prefix !== "" && message.startsWith(prefix);
     const rest = hasSubject ? message.slice(prefix.length).replace(/^:? /, "") : message;
     const [claim = rest] = rest.split(", found ", 1);
-    const wording = rest.endsWith(", found null") ? "is null" : claim;
-    const says = /^(?:unique|duplicate|syntax)$/.test(issue.code) ? wording.replace(/\d+/g, "N") : wording;
-    const fresh = { subject: this.subjectOf(issue), says, wording, kept: [], count: 0 };
+    const general = claim.replace(/, first on line \d+$/, "").replace(/ item \d+$/, " an earlier item");
+    const fresh = {
+      subject: this.subjectOf(issue),
+      says: rest.endsWith(", found null") ? "is null" : general,
+      kept: [],
+      count: 0,
+    };
     const group = this.groups.get(identityOf(issue, fresh)) ?? fresh;
     this.last = { path, message, group };
     return group;

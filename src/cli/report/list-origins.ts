@@ -16,7 +16,7 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
   const rows = leavesOf(shown, []).map(({ path, value }) => {
     const origin = originOf(report, path) ?? { default: true };
     const rules = rulesAt(root, path);
-    const isSecret = secretDepth(root, path) !== undefined || rules.some(holdsSecret);
+    const isSecret = value === "***" || secretDepth(root, path) !== undefined || rules.some(holdsSecret);
     const winner = traces(root, layers, path).find(({ isWhole }) => isWhole)?.layer;
     // Items of a list that was replaced are not the ones that this item overrode.
     const inList = path.some((step) => typeof step === "number");

@@ -12,12 +12,12 @@ export class CheckOutputs {
   readonly errors: ErrorFile | undefined;
   readonly valid: PendingFile | undefined;
 
-  constructor({ errors, valid }: { errors?: string; valid?: string }, inputs: readonly Input[], specFiles: string[]) {
+  constructor({ errors, valid }: { errors?: string; valid?: string }, inputs: readonly Input[], otherInputs: string[]) {
     if (valid !== undefined && (inputs.length !== 1 || !inputs.every(holdsRecords)))
       throw new Failure("--valid needs exactly one CSV or JSON Lines file to take the records from");
     if (errors !== undefined && valid !== undefined && resolve(errors) === resolve(valid))
       throw new Failure("--errors and --valid must name different files");
-    const read = [...inputs.filter(({ bytes }) => !bytes).map(({ name }) => name), ...specFiles];
+    const read = [...inputs.map(({ name, bytes }) => (bytes ? "/dev/stdin" : name)), ...otherInputs];
     for (const target of [errors, valid]) if (target !== undefined) refuseInput(target, read);
     this.errors = errors === undefined ? undefined : new ErrorFile(errors);
     try {

@@ -15,6 +15,8 @@ export interface Layout {
   header: Row;
   /** How many of the spec's keys the header names. */
   named: number;
+  /** A row above the header that looks like one too, with rows between the two. */
+  rival: Row | undefined;
 }
 
 const MOST_ROWS = 20;
@@ -37,7 +39,10 @@ export function findHeader(text: string, start: number, isLast: boolean, expecte
     const agreeing = width > 1 ? rows.filter(({ cells }) => cells.length === width).length : 0;
     const scores = [named, agreeing, width];
     const lead = scores.map((score, index) => score - (best?.scores[index] ?? -1)).find((one) => one !== 0) ?? 0;
-    if (lead > 0) best = { layout: { delimiter, header, named }, scores };
+    const rival = rows
+      .slice(0, Math.max(0, rows.indexOf(header) - 1))
+      .find((row, index) => counts[index] && filledCells(row) > 1);
+    if (lead > 0) best = { layout: { delimiter, header, named, rival }, scores };
   }
   return best?.layout;
 }

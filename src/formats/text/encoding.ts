@@ -58,7 +58,7 @@ export function decodeWindows1252(bytes: Buffer): string {
 export function looksBinary(text: string, wasUnicode: boolean): boolean {
   if (text.includes("\0")) return true;
   if (wasUnicode && text.charCodeAt(0) >= 9) return false;
-  const sample = text.slice(0, SAMPLE);
+  const sample = text.slice(0, SAMPLE).replace(/[\r\n]/g, "");
   // eslint-disable-next-line no-control-regex
   return (sample.match(/[\x01-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0) > sample.length / 32;
 }

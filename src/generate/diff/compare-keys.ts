@@ -84,7 +84,9 @@ export class KeyComparison {
       else this.add("breaking", key, `is no longer set by the variable ${had.env}`);
     }
     if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
-    if (Boolean(has.secret) !== Boolean(had.secret))
+    if (had.secret && !has.secret && had.env !== undefined)
+      this.add("breaking", key, `is no longer a secret, so that ${had.env}_FILE no longer sets it`);
+    else if (Boolean(has.secret) !== Boolean(had.secret))
       this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
     if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
     else if (nullUnsets(before) && field.rule.takesNull)

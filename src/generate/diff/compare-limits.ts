@@ -1,11 +1,13 @@
 import { joinWords } from "../../base/text.js";
 import type { Constraint } from "../../rules/constraint.js";
 import { equal } from "../../rules/equal.js";
+import { sameValueRules } from "../../rules/graph.js";
 import { ANY, NULL, OTHER, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { instantOf } from "../../rules/types/dates.js";
 import type { ValueType } from "../../rules/types/value-type.js";
 import { nounOf } from "../../rules/wrong-type.js";
+import { readText } from "../../validate/read-text.js";
 import { passes } from "../passes.js";
 import type { Change, Comparer } from "./change.js";
 
@@ -30,6 +32,17 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
     changes.push({ kind: narrowing, path, says: `must now be ${nounOf(next)}, and was ${nounOf(old)}` });
   else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
     changes.push({ kind: "safe", path, says: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
+
+  const asText = (rule: Rule, value: unknown) => passes(rule, readText(sameValueRules([rule]), String(value)));
+  if (
+    !equal(old.written.type, next.written.type) &&
+    listed?.some((value) => passes(next, value) && asText(old, value) && asText(next, value) === false)
+  )
+    changes.push({
+      kind: "breaking",
+      path,
+      says: "is read as another type from a variable or a cell, which its values do not allow",
+    });
 
   const words = (rule: Rule, constraint: Constraint) => {
     if (constraint.key === "values" && comparer.show(rule, "values", []) === undefined) return "a fixed set of values";

@@ -46,7 +46,17 @@ export class RuleComparer implements Comparer {
     if (old.missing) return [];
     if (next.missing)
       return [{ kind: "breaking", path, says: `is checked by the spec ${next.name}, which is not there` }];
-    if (next.open) return old.open ? [] : [{ kind: "safe", path, says: "is no longer checked inside", alters: true }];
+    if (next.open)
+      return old.open
+        ? []
+        : [
+            {
+              kind: old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe",
+              path,
+              says: "is no longer checked inside",
+              alters: true,
+            },
+          ];
     if (this.entered.some(([a, b]) => a === old && b === next) && (kinds & ~DICT) === 0) return [];
     if (this.entered.filter(([a, b]) => a === old && b === next).length > 1) return [];
     this.entered.push([old, next]);

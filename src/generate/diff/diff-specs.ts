@@ -1,4 +1,5 @@
 import { visible } from "../../base/text.js";
+import { detectFormat } from "../../formats/detect-format.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { ANY } from "../../rules/kind.js";
@@ -26,6 +27,16 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
     const [before, after] = [old, next].map((catalog) =>
       catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
     );
+    const stem = spec.replace(/\.[^.]*$/, "");
+    if (!before && detectFormat(spec) !== undefined && old.has(stem))
+      return [
+        {
+          kind: "breaking",
+          spec,
+          path: [],
+          message: visible(`the spec is new, and takes the file ${spec} from the spec ${stem}`),
+        },
+      ];
     if (!before || !after)
       return [
         { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },

@@ -10,9 +10,11 @@ import { References } from "../../rules/json-schema/references.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
 import { withoutFlags } from "../../rules/pattern/without-flags.js";
 import type { Rule } from "../../rules/rule.js";
+import { holdsSecret } from "../../rules/secrets.js";
 import { nullUnsets } from "../../rules/sibling.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
+import { dropSamples } from "../public-value.js";
 import { annotationsOf } from "./annotations.js";
 import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
 import { keyRelations } from "./key-relations.js";
@@ -73,7 +75,7 @@ export class SchemaWriter {
     if (isHidden) return void this.warn(rule, key, SECRET);
     const schema =
       key === "json_schema"
-        ? this.embed(rule.written.json_schema as Schema)
+        ? this.embed(rule)
         : copy(constraint.jsonSchema({ kinds: rule.kinds, pattern: withoutFlags }));
     if (schema === undefined) this.warn(rule, key, LEFT_OUT);
     else if (constraint.late && changesValue(rule.onList)) this.warn(rule, key, SEES_DEFAULTS);
@@ -81,10 +83,11 @@ export class SchemaWriter {
   }
 
   /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
-  private embed(written: Schema): Dict | undefined {
-    const text = JSON.stringify(written);
+  private embed(rule: Rule): Dict | undefined {
+    const text = JSON.stringify(rule.written.json_schema);
     if (text.includes('"$dynamicRef"')) return undefined;
     const [schema, references] = [JSON.parse(text) as Schema, new References()];
+    if (holdsSecret(rule)) dropSamples(schema);
     references.add(schema, "file:///json_schema", draftOf(schema));
     return { allOf: [this.bundle.take(schema, references)] };
   }

@@ -48,7 +48,8 @@ export class Outline {
     if (alternatives?.[0] && path.length < 20 && this.keys++ < MOST_KEYS)
       return this.sample(alternatives[0], path, undefined);
     const hasKeys = items?.onDict?.fields.length && !this.entered.includes(items.onDict);
-    return items && hasKeys ? [this.sample(items, [...path, 0], undefined)] : blankOf(rule);
+    const needsItem = rule.written.min_length && !items?.onDict && path.length < 20;
+    return items && (hasKeys || needsItem) ? [this.sample(items, [...path, 0], undefined)] : blankOf(rule);
   }
 
   private dict(block: Block, path: Path, given: Dict): Dict {

@@ -2,7 +2,7 @@ import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
-import { publicValue } from "../public-value.js";
+import type { Concealment } from "../concealment.js";
 
 /** The lines of a JSDoc comment. No text can end it, or start a tag of its own. */
 export function docComment(texts: readonly (string | undefined)[], tags: readonly [string, string][] = []): string[] {
@@ -17,13 +17,12 @@ export function docComment(texts: readonly (string | undefined)[], tags: readonl
 }
 
 /** The JSDoc comment of a key. */
-export function ruleComment(rule: Rule, isSecret: boolean): string[] {
+export function ruleComment(rule: Rule, concealment: Concealment): string[] {
   const { comment, deprecated } = rule.written;
   const tags: [string, string][] = [];
   for (const key of ["default", "example"] as const) {
     const value = rule.written[key];
-    if (value !== undefined && !isSecret && equal(publicValue(rule, value), value))
-      tags.push([key, writeJson(value, 0)]);
+    if (value !== undefined && equal(concealment.usable(rule, key), value)) tags.push([key, writeJson(value, 0)]);
   }
   if (deprecated) tags.push(["deprecated", deprecated === true ? "" : deprecated]);
   return docComment([comment], tags);

@@ -5,6 +5,7 @@ import type { Block } from "../../rules/block.js";
 import { blocksOf } from "../../rules/graph.js";
 import { BOOL, DICT, kindOf, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
+import type { Concealment } from "../concealment.js";
 import { type Declarations, IN_FILES, kindsOfBlock, leadsTo } from "./declarations.js";
 import { ruleComment } from "./doc-comment.js";
 import { isIdentifier } from "./type-names.js";
@@ -33,7 +34,7 @@ const PLAIN: [number, string][] = [
 export class TypeWriter {
   constructor(
     private readonly declarations: Declarations,
-    private readonly secrets: ReadonlySet<Rule>,
+    private readonly concealment: Concealment,
   ) {}
 
   /** What a block lets pass, written out. */
@@ -53,7 +54,7 @@ export class TypeWriter {
     let kinds = given & rule.kinds & (rule.nullable === undefined && rule.takesNull ? IN_FILES : ~NULL);
     const union: Union = [];
     const { values, severity } = rule.written;
-    if (values?.length && severity !== "warning" && !this.secrets.has(rule)) {
+    if (values?.length && severity !== "warning" && this.concealment.shown(rule, "values")) {
       union.push(...values.filter((value) => kindOf(value) & kinds & SCALARS).map((value) => writeJson(value)));
       // Defaults may go into a list or dict, so that it is no longer the literal.
       kinds &= values.reduce<number>((all, value) => all | kindOf(value), 0) & ~SCALARS;
@@ -114,13 +115,13 @@ export class TypeWriter {
       if (rest)
         named.push(...union.map((one) => (one.includes("\n") ? "object" : one)), ...(isOptional ? ["undefined"] : []));
       const line = `${isIdentifier(key) ? key : quotedText(key)}${isOptional ? "?" : ""}: ${unionText(union)};`;
-      return [...ruleComment(rule, this.secrets.has(rule)), ...line.split("\n")];
+      return [...ruleComment(rule, this.concealment), ...line.split("\n")];
     });
     const prefix = /^\^([\w-]+)$/.exec(ignore?.source ?? "")?.[1];
     if (rest && !ignore) {
       // TypeScript wants the named keys to fit the index signature too.
       const line = `[key: string]: ${unionText([...this.ofRule(rest), ...named])};`;
-      lines.push(...ruleComment(rest, this.secrets.has(rest)), ...line.split("\n"));
+      lines.push(...ruleComment(rest, this.concealment), ...line.split("\n"));
     } else if (prefix && !rest && unknown === "error") lines.push(`[key: \`${prefix}\${string}\`]: unknown;`);
     else if (ignore || unknown !== "error") lines.push("[key: string]: unknown;");
     else if (fields.length === 0) lines.push("[key: string]: never;");

@@ -3,8 +3,9 @@ import { quotedText } from "../../formats/write/literals.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { DICT } from "../../rules/kind.js";
-import { secretRules } from "../../rules/secrets.js";
 import type { Catalog } from "../../spec/catalog.js";
+import { Concealment } from "../concealment.js";
+import { allRoots } from "../roots.js";
 import { type Declaration, Declarations } from "./declarations.js";
 import { docComment } from "./doc-comment.js";
 import { isIdentifier } from "./type-names.js";
@@ -19,7 +20,7 @@ export function writeTypes(catalog: Catalog): string {
   const blocks = roots.map((root) => root.block as Block);
   const registered = [...rulesBelow(roots)].flatMap(({ types }) => types.filter((type) => type.registered));
   const declarations = new Declarations(new Set(registered.map(({ name }) => name).sort()), blocks);
-  const writer = new TypeWriter(declarations, secretRules(roots));
+  const writer = new TypeWriter(declarations, new Concealment(allRoots(catalog)));
 
   const types: string[] = [];
   for (const declaration of declarations.all) types.push(declare(declaration, writer));

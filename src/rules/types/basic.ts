@@ -21,10 +21,19 @@ function readBool(text: string): boolean | undefined {
   return /^(?:true|yes|on|1)$/i.test(word) ? true : /^(?:false|no|off|0)$/i.test(word) ? false : undefined;
 }
 
-function readJson(text: string, wanted: (value: unknown) => boolean): unknown {
+function keysIn(json: string): number {
+  return json
+    .replace(/\\./g, "")
+    .replace(/"[^"]*"/g, "")
+    .split(":").length;
+}
+
+/** Reads a JSON text whose value is of a wanted sort. */
+export function readJson(text: string, wanted: (value: unknown) => boolean): unknown {
   try {
     const value: unknown = JSON.parse(text);
-    return wanted(value) ? value : undefined;
+    // A repeated key would lose a value.
+    return wanted(value) && keysIn(text) === keysIn(JSON.stringify(value)) ? value : undefined;
   } catch {
     return undefined;
   }

@@ -53,10 +53,16 @@ export class CsvRecords {
     const columns = new Columns(spec, walk, report);
     const delimiters = delimitersOf(format, options.delimiter);
     const table = await CsvTable.open(window, { delimiters, keyOf: (cell) => columns.keyOf(cell) });
-    const { passage } = window;
-    columns.readHeader(table?.layout.header.cells ?? [], (index) =>
-      table ? table.spanOf(table.top, table.layout.header, index) : passage.span({ start: 0, end: 0 }),
-    );
+    if (table) {
+      const { top, layout } = table;
+      columns.readHeader(layout.header.cells, (index) => table.spanOf(top, layout.header, index));
+      if (layout.rival) {
+        const { line } = top.position(layout.header.start);
+        const message = `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`;
+        const hint = "if they are data, remove or move the row that was taken for the header";
+        report.addFault({ code: "syntax", severity: "warning", message, hint, passage: top, at: layout.rival.start });
+      }
+    }
     return new CsvRecords(table, columns, report.root, spec, options);
   }
 

@@ -24,6 +24,7 @@ export interface RecordOptions extends Omit<ReadOptions, "file">, TableOptions {
 export async function readRecords(input: Input, format: Format, issues: IssueList, options: RecordOptions) {
   const report = new StreamReport(new Rule({}, { spec: "", path: [] }), input.name, issues);
   const values: unknown[] = [];
+  let columns: string[] = [];
   const take = (records: readonly FileRecord[], convert = (value: unknown) => value) => {
     for (const { value, faults = [] } of records) {
       for (const fault of faults) report.addFault(fault);
@@ -32,7 +33,7 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
   };
   await withStream(input, { size: options.limits.size, keepsZeros: true }, async ({ window }) => {
     try {
-      if (format !== "jsonl") await readRows(window, format, report, options, take);
+      if (format !== "jsonl") columns = await readRows(window, format, report, options, take);
       else {
         const lines = new JsonLines(window, { ...options, file: input.name }, (fault) => report.addFault(fault));
         for await (const { records } of lines.batches()) take(records);
@@ -43,7 +44,7 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
     }
     if (window.warning) report.addFault(window.warning);
   });
-  return values;
+  return { values, columns };
 }
 
 async function readRows(
@@ -52,9 +53,9 @@ async function readRows(
   report: StreamReport,
   { delimiter, decimal, standardNumbers }: RecordOptions,
   take: (records: readonly FileRecord[], convert: (cells: unknown) => unknown) => void,
-): Promise<void> {
+): Promise<string[]> {
   const table = await CsvTable.open(window, { delimiters: delimitersOf(format, delimiter), keyOf: () => undefined });
-  if (table === undefined) return;
+  if (table === undefined) return [];
   const { header } = table.layout;
   const names = header.cells.map((cell, index) => cell || `column ${index + 1}`);
   names.forEach((name, index) => {
@@ -75,4 +76,5 @@ async function readRows(
       ),
     );
   for await (const { records } of table.batches()) take(records, toRecord);
+  return header.cells.filter((cell) => cell !== "");
 }
