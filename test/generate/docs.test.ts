@@ -38,6 +38,7 @@ describe("--inject", () => {
     ["no start", `text\n${END}\n`],
     ["two starts", `${START}\ntext\n${START}\n${END}\n`],
     ["its markers in a fence after a list", `- \`\`\`\n\`\`\`\n${START}\n${END}\n`],
+    ["indented markers in a comment", `<!--\n    ${START}${END}\n`],
     ["an unknown spec", `<!-- specdir:start c -->\ntext\n${END}\n`],
   ])("a page with %s is left untouched, and so is the good one beside it", async (_, page) => {
     const good = `${START}\n${END}\n`;

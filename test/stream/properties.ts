@@ -65,6 +65,8 @@ export async function jsonAgrees({ sample, indent, each, size, cutOff, cuts, enc
   const issues = await streamed(root, bytes, "json", cuts, { each, limits: { ...DEFAULT_LIMITS, size } });
   // A key that is given under two names is checked under both, since the second is not known in time.
   fc.pre(!issues.some(({ message }) => /"size" limit|is an earlier name/.test(message)));
+  // A broken default has no place in the file, and read whole it may take that of an earlier name.
+  fc.pre(!issues.some(({ hint }) => hint?.includes("default from the spec")) || !json.includes('"old'));
   expect(sorted(root, issues)).toEqual(sorted(root, whole(root, bytes, { each })));
 }
 

@@ -2,8 +2,9 @@ import { statSync } from "node:fs";
 import { dictOf } from "../../base/dict.js";
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
+import { Concealment } from "../../generate/concealment.js";
 import type { Block } from "../../rules/block.js";
-import { replaceSecrets, secretRules } from "../../rules/secrets.js";
+import { replaceSecrets } from "../../rules/secrets.js";
 import { defaultsOf } from "../../spec/defaults.js";
 import { addSpecFile } from "../add-spec-file.js";
 import type { Command } from "../command.js";
@@ -25,14 +26,15 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
     const catalog = isFolder ? await openSpecs({ ...options, specs }, terminal) : await newCatalog(options, terminal);
     const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec, options.specs)];
     const roots = names.map((name) => catalog.root(name, "describe"));
-    const secrets = secretRules(roots);
+    const concealment = new Concealment(new Map(roots.map((root) => [root.at.spec, root])));
     const entries = roots.map((root): [string, unknown] => {
       const block = root.block as Block;
       if (options.verbose) terminal.err.write(`reading ${visible(block.at.spec)}\n`);
       const defaults = defaultsOf(block);
       if (options.reveal) return [block.at.spec, defaults];
-      // A spec that a secret chains to is inside that secret.
-      for (const { key, rule } of block.fields) if (secrets.has(rule) && defaults[key] !== null) defaults[key] = "***";
+      // A spec that a secret chains to is inside that secret, and one that it uses lends it its default.
+      for (const { key, rule } of block.fields)
+        if (concealment.shown(rule, "default") === undefined && defaults[key] !== null) defaults[key] = "***";
       return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : "***"))];
     });
     terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4).trimEnd()}\n`);

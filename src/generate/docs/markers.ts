@@ -50,7 +50,10 @@ export function scanPage(page: string): Landmarks {
     }
     const above = paragraph;
     paragraph = "";
-    if (/^(?: {4}| {0,3}\t| {0,3}>)/.test(text) && !isInComment) continue;
+    if (/^(?: {4}| {0,3}\t| {0,3}>)/.test(text)) {
+      isInComment &&= !text.includes("-->");
+      continue;
+    }
     const markers = markersIn(text, start, line);
     found.markers.push(...markers);
     if (isInComment || /^ {0,3}<!--/.test(text)) isInComment = !text.includes("-->");
