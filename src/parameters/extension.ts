@@ -6,7 +6,7 @@ import type { Entry } from "./value-table.js";
 /** The entries of a parameter that differ only in the extended label. */
 export interface Series {
   /** By their step of the grid. */
-  steps: Map<number, Entry>;
+  steps: (Entry | undefined)[];
   /** Those that lack the label, and so hold at every step. */
   timeless: Entry[];
 }
@@ -40,17 +40,17 @@ export class Extension {
     for (const entry of entries) {
       const key = this.seriesKey(entry.labels);
       let series = all.get(key);
-      if (series === undefined) all.set(key, (series = { steps: new Map(), timeless: [] }));
+      if (series === undefined) all.set(key, (series = { steps: [], timeless: [] }));
       const step = this.stepOf.get(entry.labels[this.label.position]);
       if (step === undefined) series.timeless.push(entry);
-      else series.steps.set(step, entry);
+      else series.steps[step] = entry;
     }
     return [...all.values()];
   }
 
   /** How many entries `fill` makes of these series, at most. */
   sizeOf(all: readonly Series[]): number {
-    return all.filter(({ steps }) => steps.size > 0).length * this.grid.length;
+    return all.filter(({ steps }) => steps.length > 0).length * this.grid.length;
   }
 
   /**
@@ -65,7 +65,7 @@ export class Extension {
   ): Entry[] {
     const grow = growthOf(parameter, this.grid, this.rates);
     const rows = all
-      .filter(({ steps }) => steps.size > 0)
+      .filter(({ steps }) => steps.length > 0)
       .map((series) => this.fillSeries(series, grow, starts, origins));
     const entries = all.flatMap(({ timeless }) => timeless);
     for (let step = 0; rows.length > 0 && step < this.grid.length; step++) {
@@ -75,7 +75,7 @@ export class Extension {
   }
 
   private fillSeries({ steps, timeless }: Series, grow: Grow, starts: Map<Entry, Change>, origins: Map<Entry, Change>) {
-    const row: (Entry | undefined)[] = [];
+    const row = new Array<Entry | undefined>(this.grid.length);
     const carry = (from: Entry, step: number, value: unknown, origin: Change | undefined) => {
       const labels = from.labels.slice();
       labels[this.label.position] = this.grid[step];
@@ -89,8 +89,8 @@ export class Extension {
 
     let start: Change | undefined;
     for (let step = 0; step < this.grid.length; step++) {
-      const entry = steps.get(step);
-      const own = entry && starts.get(entry);
+      const entry = steps[step];
+      const own = entry && starts.size > 0 ? starts.get(entry) : undefined;
       start = own ?? start;
       row[step] = entry && (own ? entry.value !== null : !start) ? entry : undefined;
       if (row[step] === undefined) carryForward(step, start);

@@ -37,6 +37,8 @@ interface Leaf {
 
 /** Runs validators on a value that is nested in `dims` lists, element by element. */
 export function judgeValue(validators: Validator[], value: unknown, dims: number, context: Context): Violation[] {
+  if (value === undefined || value === null || validators.length === 0) return [];
+  if (dims === 0) return judgeLeaf(validators, { part: value, at: [], lengths: [], dims }, context);
   const visit = (part: unknown, at: number[], lengths: number[]): Violation[] => {
     if (at.length === dims) return judgeLeaf(validators, { part, at, lengths, dims }, context);
     const items = part as unknown[];
@@ -44,7 +46,7 @@ export function judgeValue(validators: Validator[], value: unknown, dims: number
     if (items.length === 0) return judgeLeaf(validators, { part, at, lengths: further, dims }, context);
     return items.flatMap((item, index) => visit(item, [...at, index], further));
   };
-  return value === undefined || value === null ? [] : visit(value, [], []);
+  return visit(value, [], []);
 }
 
 function judgeLeaf(validators: Validator[], leaf: Leaf, context: Context): Violation[] {
@@ -77,6 +79,7 @@ function judgeLeaf(validators: Validator[], leaf: Leaf, context: Context): Viola
 function judgeBound(bound: Bound, leaf: Leaf, other: Entry | undefined, context: Context, found: Violation[]): void {
   const { side, severity, hint, reference } = bound;
   const whole = other ? other.value : bound.value;
+  if (typeof whole === "number" && typeof leaf.part === "number" && !breaks(side, leaf.part, whole)) return;
   const name = () => other && context.word(reference as Reference, other);
   const limits = counterparts(leaf, whole);
   if (limits === undefined) return void found.push(otherShape(bound, name() ?? `its ${side}`, whole, other));

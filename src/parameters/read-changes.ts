@@ -5,6 +5,7 @@ import { formatPath, type Path } from "../base/path.js";
 import { joinWords } from "../base/text.js";
 import type { Finding } from "../rules/constraint.js";
 import { ALONE, judgeValue } from "./judge-value.js";
+import { kindOf } from "../rules/kind.js";
 import { type Label, type Labels, type LabelValue, wordValue } from "./labels.js";
 import type { Change, Model, Parameter } from "./parameter.js";
 import { readScalar, readTyped } from "./read-typed.js";
@@ -13,6 +14,13 @@ import { issueOf, type Report } from "./report.js";
 /** Reads what a file or an adjustment gives for one parameter: value objects or a bare value. It checks types and labels. */
 export function readChanges(model: Model, parameter: Parameter, given: unknown, path: Path, report: Report): Change[] {
   const readValue = (value: unknown, labels: Labels, valuePath: Path) => {
+    if (
+      parameter.dims === 0 &&
+      typeof value === "number" &&
+      !parameter.type.test &&
+      parameter.type.kinds & kindOf(value)
+    )
+      return value;
     const findings: Finding[] = [];
     const read = value === null ? null : readTyped(parameter, value, model.limits, findings);
     for (const finding of findings) {
@@ -28,13 +36,13 @@ export function readChanges(model: Model, parameter: Parameter, given: unknown, 
   }
   const changes: Change[] = [];
   given.forEach((object: unknown, index) => {
-    const objectPath = [...path, index];
+    const objectPath = path.concat(index);
     if (!isDict(object)) {
       const says = 'must be a value object, { "value": … }, as the first item is';
       return report(issueOf({ code: "type", says, found: object }, objectPath));
     }
     const { labels, isSound } = readLabels(model, parameter, object, objectPath, report);
-    const valuePath = [...objectPath, "value"];
+    const valuePath = objectPath.concat("value");
     const written = getOwn(object, "value");
     if (written === undefined) {
       const subject = wordValue(parameter.name, model.labels, labels);

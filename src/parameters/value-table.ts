@@ -6,11 +6,11 @@ export interface Entry {
   value: unknown;
 }
 
-/** The entries that have the same labels, indexed by each set of those that has been asked for. */
+/** The entries that have the same labels, with an index for each shape of labels that has been asked for. */
 interface Group {
   positions: number[];
   entries: Set<Entry>;
-  indexes: Map<string, { shared: number[]; buckets: Map<string, Set<Entry>> }>;
+  indexes: Map<string, { shared: number[]; buckets: Map<string, Entry[]> }>;
 }
 
 /** The values of one parameter, which it finds by their labels without a search. */
@@ -40,10 +40,11 @@ export class ValueTable {
   /** The entries that agree with these labels wherever both have one: a label that is left out stands for all its values. */
   overlapping(labels: Labels): Entry[] {
     const found: Entry[] = [];
-    for (const group of this.groups.values()) {
-      const shared = group.positions.filter((position) => labels[position] !== undefined);
-      for (const entry of bucketsOf(group, shared).get(keyOf(labels, shared)) ?? []) found.push(entry);
-    }
+    const shape = shapeOf(labels);
+    this.groups.forEach((group) => {
+      const { shared, buckets } = group.indexes.get(shape) ?? addIndex(group, shape, labels);
+      buckets.get(keyOf(labels, shared))?.forEach((entry) => found.push(entry));
+    });
     return found;
   }
 
@@ -65,7 +66,11 @@ export class ValueTable {
     const group = groupOf(this.groups, entry);
     this.changeable.delete(entry);
     group.entries.delete(entry);
-    for (const { shared, buckets } of group.indexes.values()) buckets.get(keyOf(entry.labels, shared))?.delete(entry);
+    for (const { shared, buckets } of group.indexes.values()) {
+      const bucket = buckets.get(keyOf(entry.labels, shared)) ?? [];
+      const at = bucket.lastIndexOf(entry);
+      if (at >= 0) bucket.splice(at, 1);
+    }
   }
 
   private get changeable(): Set<Entry> {
@@ -81,9 +86,15 @@ export class ValueTable {
   }
 }
 
-function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
+/** A text that is the same just for labels that have values at the same positions. */
+function shapeOf(labels: Labels): string {
   let shape = "";
   for (let at = 0; at < labels.length; at++) if (labels[at] !== undefined) shape += String.fromCharCode(at);
+  return shape;
+}
+
+function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
+  const shape = shapeOf(labels);
   let group = groups.get(shape);
   if (group === undefined) {
     const positions = labels.flatMap((value, position) => (value === undefined ? [] : position));
@@ -92,17 +103,19 @@ function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
   return group;
 }
 
-function bucketsOf(group: Group, shared: number[]): Map<string, Set<Entry>> {
-  const name = shared.join();
-  let index = group.indexes.get(name);
-  if (index === undefined) {
-    group.indexes.set(name, (index = { shared, buckets: new Map() }));
-    for (const entry of group.entries) file(index.buckets, shared, entry);
-  }
-  return index.buckets;
+function addIndex(group: Group, shape: string, labels: Labels) {
+  const index = {
+    shared: group.positions.filter((position) => labels[position] !== undefined),
+    buckets: new Map<string, Entry[]>(),
+  };
+  group.indexes.set(shape, index);
+  group.entries.forEach((entry) => file(index.buckets, index.shared, entry));
+  return index;
 }
 
-function file(buckets: Map<string, Set<Entry>>, shared: number[], entry: Entry): void {
+function file(buckets: Map<string, Entry[]>, shared: number[], entry: Entry): void {
   const key = keyOf(entry.labels, shared);
-  buckets.set(key, (buckets.get(key) ?? new Set<Entry>()).add(entry));
+  const bucket = buckets.get(key);
+  if (bucket === undefined) buckets.set(key, [entry]);
+  else bucket.push(entry);
 }

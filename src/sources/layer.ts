@@ -60,10 +60,26 @@ export function traces(root: Rule, layers: readonly Layer[], path: Readonly<Path
 
 /** The variable that set a path or something above it; failing that, something inside it. */
 export function variableAt({ variables }: Layer, path: Readonly<Path>): string | undefined {
-  const agrees = (other: Path) => other.every((step, index) => index >= path.length || step === path[index]);
-  const related = variables?.filter((variable) => agrees(variable.path)) ?? [];
-  return (related.find((variable) => variable.path.length <= path.length) ?? (path.length > 0 ? related[0] : undefined))
-    ?.name;
+  if (variables === undefined) return undefined;
+  const { at, inside } = indexOf(variables);
+  const above = path.flatMap((_, depth) => at.get(JSON.stringify(path.slice(0, depth + 1))) ?? []);
+  return variables[above.length > 0 ? Math.min(...above) : (inside.get(JSON.stringify(path)) ?? -1)]?.name;
+}
+
+const indexes = new WeakMap<object, Record<"at" | "inside", Map<string, number>>>();
+
+/** The position of the first variable at each path, and inside each. A `.env` file may have thousands of issues. */
+function indexOf(variables: NonNullable<Layer["variables"]>) {
+  let index = indexes.get(variables);
+  if (index === undefined) {
+    indexes.set(variables, (index = { at: new Map(), inside: new Map() }));
+    for (const [position, { path }] of [...variables.entries()].reverse()) {
+      index.at.set(JSON.stringify(path), position);
+      for (let depth = 1; depth < path.length; depth++)
+        index.inside.set(JSON.stringify(path.slice(0, depth)), position);
+    }
+  }
+  return index;
 }
 
 function earlierNames(root: Rule, path: Path, key: string | number): string[] {

@@ -220,3 +220,15 @@ test.each([
   vi.useRealTimers();
   expect(screen).toBe(expected);
 });
+
+test("broken records are counted as one group, and past the limit every fault still counts", async () => {
+  const { run } = sandbox({
+    "specs/a.spec": ROW,
+    "a.jsonl": '{"id":\n{id}\n'.repeat(2000),
+    "a.csv": `id\n${"x\n".repeat(3000)}`,
+  });
+  expect((await run("specdir check a.jsonl")).stdout).toContain(
+    "the text cannot be read in 4,000 records, first at line 1",
+  );
+  expect(JSON.parse((await run("specdir check a.csv --reporter json")).stdout).errors).toBe(3000);
+});

@@ -86,18 +86,15 @@ export class GroupedIssues extends IssueList {
   private groupOf(issue: Issue): Group {
     const { path, message } = issue;
     if (this.last?.path === path && this.last.message === message) return this.last.group;
-    const prefix = formatPath(path);
-    const hasSubject = prefix !== "" && message.startsWith(prefix);
-    const rest = hasSubject ? message.slice(prefix.length).replace(/^:? /, "") : message;
-    const [claim = rest] = rest.split(", found ", 1);
-    const general = claim.replace(/, first on line \d+$/, "").replace(/ item \d+$/, " an earlier item");
-    const fresh = {
-      subject: this.subjectOf(issue),
-      says: rest.endsWith(", found null") ? "is null" : general,
-      kept: [],
-      count: 0,
-    };
-    const group = this.groups.get(identityOf(issue, fresh)) ?? fresh;
+    const says = claimOf(issue);
+    const { last } = this;
+    const isAsLast =
+      last?.group.says === says &&
+      last.group.kept[0]?.code === issue.code &&
+      last.group.kept[0].severity === issue.severity &&
+      haveOneShape(last.path, path);
+    const fresh = isAsLast ? last.group : { subject: this.subjectOf(issue), says, kept: [], count: 0 };
+    const group = isAsLast ? fresh : (this.groups.get(identityOf(issue, fresh)) ?? fresh);
     this.last = { path, message, group };
     return group;
   }
@@ -115,4 +112,25 @@ export class GroupedIssues extends IssueList {
 
 function identityOf({ code, severity }: Issue, { subject, says }: Group): string {
   return `${code} ${severity} ${subject} ${says}`;
+}
+
+function haveOneShape(one: Issue["path"], other: Issue["path"]): boolean {
+  return (
+    one.length === other.length &&
+    one.every((step, at) => step === other[at] || (typeof step === "number" && typeof other[at] === "number"))
+  );
+}
+
+/** What an issue says, less its path and what was found. */
+function claimOf({ code, path, message }: Issue): string {
+  // Broken records are one group, so that most of them need no words.
+  if (code === "syntax" && path.length === 1) return "the text cannot be read";
+  if (message.endsWith(", found null")) return "is null";
+  const prefix = formatPath(path);
+  const start =
+    prefix !== "" && message.startsWith(prefix) ? prefix.length + (message[prefix.length] === ":" ? 2 : 1) : 0;
+  const end = message.indexOf(", found ", start);
+  const claim = message.slice(start, end < 0 ? undefined : end);
+  if (code === "duplicate") return claim.replace(/, first on line \d+$/, "");
+  return code === "unique" ? claim.replace(/ item \d+$/, " an earlier item") : claim;
 }

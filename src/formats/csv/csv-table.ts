@@ -1,7 +1,7 @@
 import { plural } from "../../base/text.js";
 import { syntaxFault } from "../fault.js";
 import { Halt, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
-import { brokenRecord, type FileRecord, oversizeFault } from "../stream/records.js";
+import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault } from "../stream/records.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
 import type { Range } from "../tree/node.js";
@@ -64,7 +64,7 @@ export class CsvTable {
     while (await window.fill(BATCH)) {
       const { text, passage, isLast, at: from } = window;
       const records: FileRecord[] = [];
-      while (window.at < Math.min(text.length, from + BATCH)) {
+      while (window.at < Math.min(text.length, from + BATCH) && records.length < MOST_RECORDS) {
         const row = scanRow(text, window.at, this.code, isLast);
         if (typeof row === "string") {
           if (window.at === from && !(await window.widen(ENDINGS[row]))) records.push(await this.skipRow());

@@ -7,7 +7,14 @@ import { extraFault, LARGE, seemsTooDeep, tryParse } from "../json/read-json.js"
 import { foreignMarker } from "../text/slips.js";
 import { JsonPiece } from "./json-piece.js";
 import { Halt, type MarkedFault, type Passage } from "./passage.js";
-import { brokenRecord, type FileRecord, oversizeFault, pastLineEnding, type RecordBatch } from "./records.js";
+import {
+  brokenRecord,
+  type FileRecord,
+  MOST_RECORDS,
+  oversizeFault,
+  pastLineEnding,
+  type RecordBatch,
+} from "./records.js";
 import { BATCH, type TextWindow } from "./text-window.js";
 
 const LINE_ENDING = /[\r\n]/;
@@ -44,7 +51,7 @@ export class JsonLines {
     let start = from;
     let feed = -1;
     let carriage = -1;
-    while (start < text.length && start < from + BATCH) {
+    while (start < text.length && start < from + BATCH && records.length < MOST_RECORDS) {
       if (feed < start) feed = indexOrEnd(text, "\n", start);
       if (carriage < start) carriage = indexOrEnd(text, "\r", start);
       const stop = Math.min(feed, carriage);
@@ -69,7 +76,8 @@ export class JsonLines {
     const { limits } = this.options;
     const marked = (fault: Fault) => ({ ...fault, passage, at: record.start + fault.at });
     if (line.length <= LARGE || !seemsTooDeep(line, limits.depth)) {
-      record.value = tryParse(line);
+      // A refusal by `JSON.parse` costs as much as five good lines, and one that is cut off shows at its end.
+      record.value = line[0] === "{" && !line.trimEnd().endsWith("}") ? undefined : tryParse(line);
       if (record.value !== undefined || line.trim() === "") return;
       const { json, first } = MAY_HAVE_EXTRAS.test(line) ? blankExtras(line) : { json: line, first: undefined };
       if (first !== undefined && (json.trim() === "" || (record.value = tryParse(json)) !== undefined)) {

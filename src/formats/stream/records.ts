@@ -5,6 +5,9 @@ import type { Place } from "../document.js";
 import type { Range } from "../tree/node.js";
 import type { Mark, MarkedFault, Passage } from "./passage.js";
 
+/** More short records than this in a batch would outlive the young generation of the heap. */
+export const MOST_RECORDS = 1000;
+
 /** One line of JSON Lines or one row of CSV. Its range takes in the line ending. */
 export interface FileRecord extends Range {
   /** `undefined` if it is broken; a fault then says why. */

@@ -83,8 +83,8 @@ class StreamCheck {
     let record: FileRecord;
     const finder = { locate: (path: Readonly<Path>) => placeIn(batch, record, path) };
     const onIssue: StreamWalk["onIssue"] = (found) => {
-      const issue = table ? table.reword(found, record) : found;
-      if (issue) report.addIssue(issue, finder);
+      if (table?.isOnHeader(found)) return;
+      report.addIssue(table && issues.shows(found) ? table.reword(found, record) : found, finder);
     };
     walk.onIssue = onIssue;
     return batch.records.filter((one, offset) => {
@@ -95,6 +95,8 @@ class StreamCheck {
       if (one.value === undefined) return false;
       const value = table ? table.read(one.value as string[], index, onIssue) : one.value;
       walk.beginRecord(index, value);
+      // With the list, the walk does not word what is only counted; but a missing column is told by its path.
+      if (!table?.lacksColumn) walk.list = issues;
       walk.visit(spec, value, 1);
       return failures() === before;
     });

@@ -96,11 +96,15 @@ export class CsvRecords {
     return record;
   }
 
-  /** An issue of a row with what only its cell can tell; `undefined` if the header has that issue already. */
-  reword(issue: Issue, { value: cells }: FileRecord): Issue | undefined {
+  /** Tells whether an issue of a row has been reported for its whole column. */
+  isOnHeader({ code, path }: Issue): boolean {
+    return code === "missing" && path.length === 2 && this.columns.missing.has(path[1] as string);
+  }
+
+  /** An issue of a row with what only its cell can tell. */
+  reword(issue: Issue, { value: cells }: FileRecord): Issue {
     const [, key] = issue.path;
     if (issue.path.length !== 2) return issue;
-    if (issue.code === "missing" && this.columns.missing.has(key as string)) return undefined;
     const column = issue.code === "type" ? this.readers.find((one) => one.key === key) : undefined;
     const why = column?.explain((cells as string[])[column.index] ?? "");
     if (column === undefined) return issue;

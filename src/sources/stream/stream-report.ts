@@ -14,7 +14,7 @@ import type { Frame } from "../frames.js";
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;
 
-const UNWORDED: Issue = { code: "syntax", severity: "error", path: [], message: "" };
+const UNWORDED: Issue = { code: "syntax", severity: "error", path: [0], message: "" };
 
 /** Gives the issues of a streamed file their places, while the text around them is still in memory. */
 export class StreamReport implements Report {
@@ -32,7 +32,7 @@ export class StreamReport implements Report {
 
   /** Adds what a reader found; a function words a syntax error. */
   addFault(given: MarkedFault | (() => MarkedFault)): void {
-    if (typeof given === "function" && this.issues.onlyCounts) return this.issues.add(UNWORDED);
+    if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
     const {
       passage,
       at,
