@@ -3,7 +3,7 @@ export type Dict = Record<string, unknown>;
 
 // JavaScript lists number-like keys first, so their written order is kept beside them. A registered symbol, because
 // each entry of the package is bundled on its own.
-export const KEY_ORDER = Symbol.for("specdir.keyOrder");
+const KEY_ORDER = Symbol.for("specdir.keyOrder");
 type Ordered = { [KEY_ORDER]?: readonly string[] };
 
 /** Tells whether a value is an object literal or came from a parser: no class made it. */
@@ -49,7 +49,8 @@ export function keepOrder<Target extends object>(dict: Target, written: readonly
 
 /** Copies the top of a dict, with its class and its written order. */
 export function copyDict(dict: Dict): Dict {
-  const result = { ...dict };
+  // V8 is slow to add keys to what a spread made; but assigning `__proto__` would set the prototype.
+  const result = Object.hasOwn(dict, "__proto__") ? { ...dict } : Object.assign({}, dict);
   const prototype = Object.getPrototypeOf(dict) as object | null;
   if (prototype !== Object.prototype) Object.setPrototypeOf(result, prototype);
   const written = (dict as Ordered)[KEY_ORDER];

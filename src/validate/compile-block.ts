@@ -1,4 +1,4 @@
-import { copyDict, getOwn, isPlainDict, KEY_ORDER, setOwn } from "../base/dict.js";
+import { copyDict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
 import type { Block, Field } from "../rules/block.js";
 import { DICT, LIST } from "../rules/kind.js";
 import { patternTest } from "../rules/pattern/inline-test.js";
@@ -110,7 +110,7 @@ class BlockCode {
     const { rule, key } = field;
     const name = JSON.stringify(key);
     const store = (code: string) =>
-      `if (result === value && walk.copies) result = value[${bind(KEY_ORDER)}] === undefined ? { ...value } : ${bind(copyDict)}(value);
+      `if (result === value && walk.copies) result = ${bind(copyDict)}(value);
       ${key in Object.prototype ? `${bind(setOwn)}(result, ${name}, ${code});` : `result[${name}] = ${code};`}`;
     const interpret = `result = ${bind(visitField)}(walk, ${bind(field)}, value, result, ${local}, depth);`;
     const isOptional = !rule.required && rule.requiredIf === undefined;

@@ -30,7 +30,11 @@ export function isPlainlyFine(surroundings: Surroundings, rule: Rule, value: unk
   const { kinds, min, max, values, others } = (rule.demands ??= new Demands(rule)) as Demands;
   if ((kinds & kindOf(value)) === 0) return false;
   if (typeof value === "number" && (value < min || value > max)) return false;
-  if (values !== undefined && values.indexOf(value) < 0) return false;
+  if (values !== undefined) {
+    let at = 0;
+    while (at < values.length && values[at] !== value) at++;
+    if (at === values.length) return false;
+  }
   for (let index = 0; index < others.length; index++) {
     if ((others[index] as Constraint).check(value, surroundings) !== undefined) return false;
   }

@@ -14,20 +14,20 @@ import type { Walk } from "./walk.js";
 
 // In the functions below, `result` is `dict`, or its copy once it has been changed; so is what they return.
 
-const { hasOwnProperty } = Object.prototype;
-/** Stands for a value that has passed already. */
-const FINE = Symbol();
+const BITS = 30;
 
 /** Checks the keys of a dict: those that the block names, in its order, and then the others. */
 export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): Dict {
   const { fields, named } = block;
-  const given: unknown[] = new Array(fields.length);
+  // Most values are scalars that pass at a glance, which a bit says. The others wait their turn in `given`.
+  let fine = 0;
+  let given: unknown[] | undefined;
   let others: string[] | undefined;
   let hasEarlierName = false;
   let next = 0;
   for (const key in dict) {
     // V8 makes this form of the test free inside `for…in`.
-    if (!hasOwnProperty.call(dict, key)) continue;
+    if (!Object.prototype.hasOwnProperty.call(dict, key)) continue;
     const value = dict[key];
     if (value === undefined) continue;
     // Keys tend to come in the order of the spec, which saves looking them up.
@@ -35,7 +35,8 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
     if (field === undefined) (others ??= []).push(key);
     else if (field.key !== key) hasEarlierName = true;
     else {
-      given[field.index] = isPlainlyFine(walk, field.rule, value) ? FINE : value;
+      if (field.index < BITS && isPlainlyFine(walk, field.rule, value)) fine |= 1 << field.index;
+      else (given ??= new Array(fields.length))[field.index] = value;
       next = field.index + 1;
     }
   }
@@ -52,9 +53,9 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
   let result = dict;
   for (let index = 0; index < fields.length; index++) {
     const field = fields[index] as Field;
-    const value = given[index];
     if (hasEarlierName && field.earlierNames.length > 0) result = visitRenamed(walk, field, dict, result, depth);
-    else if (value !== FINE) result = visitField(walk, field, dict, result, value, depth);
+    else if (index < BITS ? (fine & (1 << index)) === 0 : !isPlainlyFine(walk, field.rule, given?.[index]))
+      result = visitField(walk, field, dict, result, given?.[index], depth);
   }
   if (others) for (const key of others) result = visitOtherKey(walk, block, dict, result, key, depth);
   if (block.usesSiblings) walk.scope = scope;

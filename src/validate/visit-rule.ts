@@ -37,7 +37,11 @@ export function visitRule(walk: Walk, rule: Rule, value: unknown, depth: number,
   const isOwn = own !== undefined && (kind === DICT || (kind === LIST && own.describesList));
   if (isOwn) result = visitMembers(walk, own, value as object, depth);
   const block = kind === DICT ? rule.onDict : kind === LIST ? rule.onList : rule.onScalar;
-  if (block !== undefined) result = visitBlock(walk, block, result, depth);
+  // A block of keys that is written in place needs none of the questions of `visitBlock`.
+  const isInPlace =
+    kind === DICT && block !== undefined && block.name === undefined && block.self === undefined && !block.open;
+  if (isInPlace) result = visitMembers(walk, block, result as object, depth);
+  else if (block !== undefined) result = visitBlock(walk, block, result, depth);
   if (rule.alternatives !== undefined) result = visitAlternatives(walk, rule, result, depth);
   else if (block === undefined && !isOwn && kind & (LIST | DICT)) probe(walk, value, depth);
   if (rule.late.length > 0) checkLate(walk, rule, result, depth, walk.errors === errors && walk.excused === excused);
