@@ -4,6 +4,7 @@ import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { Concealment } from "../../generate/concealment.js";
 import type { Block } from "../../rules/block.js";
+import type { Rule } from "../../rules/rule.js";
 import { replaceSecrets } from "../../rules/secrets.js";
 import { defaultsOf } from "../../spec/defaults.js";
 import { addSpecFile } from "../add-spec-file.js";
@@ -27,14 +28,15 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
     const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec, options.specs)];
     const roots = names.map((name) => catalog.root(name, "describe"));
     const concealment = new Concealment(new Map(roots.map((root) => [root.at.spec, root])));
+    const isHidden = (rule: Rule) =>
+      concealment.covers(rule) || (rule.default !== undefined && concealment.shown(rule, "default") === undefined);
     const entries = roots.map((root): [string, unknown] => {
       const block = root.block as Block;
       if (options.verbose) terminal.err.write(`reading ${visible(block.at.spec)}\n`);
       const defaults = defaultsOf(block);
       if (options.reveal) return [block.at.spec, defaults];
       // A spec that a secret chains to is inside that secret, and one that it uses lends it its default.
-      for (const { key, rule } of block.fields)
-        if (concealment.shown(rule, "default") === undefined && defaults[key] !== null) defaults[key] = "***";
+      for (const { key, rule } of block.fields) if (isHidden(rule) && defaults[key] !== null) defaults[key] = "***";
       return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : "***"))];
     });
     terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4).trimEnd()}\n`);
