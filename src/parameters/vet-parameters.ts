@@ -2,6 +2,7 @@ import { readAsset } from "#host";
 import type { Limits } from "../base/limits.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { readJson } from "../formats/json/read-json.js";
+import { escapeKey } from "../rules/spec.js";
 import { Catalog } from "../spec/catalog.js";
 import { Validator } from "../validate/validator.js";
 import type { Report } from "./report.js";
@@ -41,9 +42,7 @@ export function vetParameters(
 ): void {
   const base = isEarly ? "parameters.early-parameter" : "parameters.parameter";
   const { named } = formatSpecs().root(base, "shallow").block ?? {};
-  const added = members
-    .filter((name) => !named?.has(name))
-    .map((name) => [name.replace(/^\\*__(?:spec|any_item)__$/, "\\$&"), { type: "any" }]);
+  const added = members.filter((name) => !named?.has(name)).map((name) => [escapeKey(name), { type: "any" }]);
   const parameter = { type: "dict", keys: { __spec__: { extends: base }, ...Object.fromEntries(added) } };
   vet({ ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter }, document, limits, report);
 }

@@ -2,6 +2,7 @@ import { type Dict, getOwn } from "../base/dict.js";
 import { formatPath } from "../base/path.js";
 import { joinWords } from "../base/text.js";
 import type { Field } from "./block.js";
+import { plainPhrase } from "./constraint.js";
 import { equal } from "./equal.js";
 import { wordValues } from "./keys/values.js";
 import { DICT, kindOf, NULL } from "./kind.js";
@@ -65,11 +66,6 @@ export function wordAlternative(rule: Rule, alternative: Rule): string {
       "and",
     )}`;
   const limits = [...alternative.early, ...alternative.late].filter(({ key }) => key !== "json_schema");
-  const words = limits.map((constraint) =>
-    constraint
-      .words()
-      .map((part) => (typeof part === "string" ? part : part.code))
-      .join(""),
-  );
+  const words = limits.map((constraint) => plainPhrase(constraint.words()));
   return words.length === 0 ? noun : `${noun} (${words.join(", ")})`;
 }

@@ -39,6 +39,11 @@ export interface Surroundings {
 /** Words for the docs, in which the parts that are values or names are marked. */
 export type Phrase = (string | { code: string })[];
 
+/** A phrase as plain text. */
+export function plainPhrase(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === "string" ? part : part.code)).join("");
+}
+
 /** Makes a value available to generated code, and gives the name that it has there. */
 export type Bind = (value: unknown) => string;
 

@@ -12,3 +12,8 @@ export function equal(a: unknown, b: unknown): boolean {
     Object.keys(b).every((key) => b[key] === undefined || Object.hasOwn(a, key))
   );
 }
+
+/** The values without those that equal an earlier one. */
+export function distinct(values: readonly unknown[]): unknown[] {
+  return values.filter((value, at) => values.findIndex((one) => equal(one, value)) === at);
+}

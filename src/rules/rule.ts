@@ -63,3 +63,8 @@ export function ruleOfBlock(block: Block): Rule {
   rule.block = rule.onDict = rule.onList = rule.onScalar = block;
   return rule;
 }
+
+/** A copy of a rule that differs in some members. */
+export function ruleWith(rule: Rule, changes: Partial<Rule>): Rule {
+  return Object.assign(new Rule({}, rule.at), rule, changes);
+}

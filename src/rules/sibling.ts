@@ -30,7 +30,7 @@ export function siblingsOf(rule: Rule): { key: string; sibling: string }[] {
 }
 
 /** All names under which a key may be given. */
-export function namesOf({ key, earlierNames }: Field): string[] {
+export function namesOf({ key, earlierNames }: Pick<Field, "key" | "earlierNames">): string[] {
   return [key, ...earlierNames];
 }
 

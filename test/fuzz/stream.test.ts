@@ -1,16 +1,7 @@
-import {
-  damagedAgrees,
-  damagedCases,
-  jsonAgrees,
-  jsonCases,
-  lineCases,
-  linesAgree,
-  tableCases,
-  tablesAgree,
-} from "../stream/properties.js";
+import * as p from "../stream/properties.js";
 import { fuzz } from "./fuzz.js";
 
-fuzz("streamed JSON", jsonCases, jsonAgrees);
-fuzz("streamed JSON Lines", lineCases, linesAgree);
-fuzz("streamed CSV", tableCases, tablesAgree);
-fuzz("streamed JSON that is damaged", damagedCases, damagedAgrees);
+fuzz("streamed JSON", p.jsonCases, p.jsonAgrees);
+fuzz("streamed JSON Lines", p.lineCases, p.linesAgree);
+fuzz("streamed CSV", p.tableCases, p.tablesAgree);
+fuzz("streamed JSON that is damaged", p.damagedCases, p.damagedAgrees);

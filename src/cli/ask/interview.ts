@@ -10,7 +10,7 @@ import { copy } from "../../rules/copy.js";
 import { literal } from "../../rules/describe.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { Rule } from "../../rules/rule.js";
+import { Rule, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
 import { Failure } from "../failure.js";
@@ -151,7 +151,7 @@ function hasParts({ kinds, types, onDict }: Rule): boolean {
 /** A rule whose question offers another default, or none. */
 function withDefault(rule: Rule, fallback: unknown): Rule {
   if (fallback === rule.default) return rule;
-  return Object.assign(new Rule({}, rule.at), rule, { written: { ...rule.written, default: fallback } });
+  return ruleWith(rule, { written: { ...rule.written, default: fallback } });
 }
 
 function nameOf(path: Path): string {

@@ -1,7 +1,7 @@
 import { IssueList, type IssueSink } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
-import { visible } from "../../base/text.js";
+import { plural, visible } from "../../base/text.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 
@@ -66,11 +66,10 @@ export class GroupedIssues extends IssueList {
   get repeats(): Issue[] {
     return this.crowds.map(({ subject, says, kept, count }) => {
       const { code, severity, path, file, line } = kept[0] as Issue;
-      const noun = subject.match(/\[\]|\*/g)?.join() === "[]" ? "records" : "places";
+      const noun = subject.match(/\[\]|\*/g)?.join() === "[]" ? "record" : "place";
       const name = subject.replace(/^\[\]\.?/, "");
-      const times = `${String(count).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}`;
       const what = `${name && `\`${name}\` `}${says}`;
-      const message = `${what} in ${times}${line === undefined ? "" : `, first at line ${line}`}`;
+      const message = `${what} in ${plural(count, noun)}${line === undefined ? "" : `, first at line ${line}`}`;
       return { code, severity, path, message, ...(file !== undefined && { file }) };
     });
   }
@@ -93,10 +92,14 @@ export class GroupedIssues extends IssueList {
       last.group.kept[0]?.code === issue.code &&
       last.group.kept[0].severity === issue.severity &&
       haveOneShape(last.path, path);
-    const fresh = isAsLast ? last.group : { subject: this.subjectOf(issue), says, kept: [], count: 0 };
-    const group = isAsLast ? fresh : (this.groups.get(identityOf(issue, fresh)) ?? fresh);
+    const group = isAsLast ? last.group : this.lookUp(issue, says);
     this.last = { path, message, group };
     return group;
+  }
+
+  private lookUp(issue: Issue, says: string): Group {
+    const fresh = { subject: this.subjectOf(issue), says, kept: [], count: 0 };
+    return this.groups.get(identityOf(issue, fresh)) ?? fresh;
   }
 
   private subjectOf({ path, code }: Issue): string {

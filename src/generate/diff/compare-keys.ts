@@ -3,12 +3,13 @@ import type { Block, Field } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Pattern } from "../../rules/pattern/pattern.js";
-import { Rule } from "../../rules/rule.js";
+import { Rule, ruleWith } from "../../rules/rule.js";
 import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
 import { passes } from "../passes.js";
 import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
 
-const ANYTHING = new Rule({}, { spec: "", path: [] });
+/** The rule of a value that nothing describes. */
+export const ANYTHING = new Rule({}, { spec: "", path: [] });
 const PATTERN_MILLISECONDS = 100;
 
 /** Compares what two blocks say of the keys of a dict. */
@@ -167,7 +168,7 @@ export class KeyComparison {
 
 /** The rule of a key's value, with the `null` that leaves it unset counted as one that passes. */
 function asValue(field: Field): Rule {
-  return nullUnsets(field) ? Object.assign(new Rule({}, field.rule.at), field.rule, { nullable: true }) : field.rule;
+  return nullUnsets(field) ? ruleWith(field.rule, { nullable: true }) : field.rule;
 }
 
 function keyFormatOf({ keysRule }: Block): Pattern | undefined {

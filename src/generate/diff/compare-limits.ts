@@ -1,5 +1,5 @@
 import { joinWords } from "../../base/text.js";
-import type { Constraint } from "../../rules/constraint.js";
+import { type Constraint, plainPhrase } from "../../rules/constraint.js";
 import { equal } from "../../rules/equal.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { ANY, NULL, OTHER, TEXT } from "../../rules/kind.js";
@@ -46,8 +46,7 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
 
   const words = (rule: Rule, constraint: Constraint) => {
     if (constraint.key === "values" && comparer.show(rule, "values", []) === undefined) return "a fixed set of values";
-    const phrase = constraint.words().map((part) => (typeof part === "string" ? part : part.code));
-    return phrase.join("");
+    return plainPhrase(constraint.words());
   };
   for (const key of new Set([...binding(old), ...binding(next)].map((one) => one.key))) {
     const [before, after] = [old, next].map((rule) => binding(rule).find((one) => one.key === key));

@@ -2,18 +2,16 @@ import { wordAlternative } from "../../rules/alternatives.js";
 import { Block } from "../../rules/block.js";
 import { literal } from "../../rules/describe.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
-import { Rule, ruleOfBlock } from "../../rules/rule.js";
+import { type Rule, ruleOfBlock, ruleWith } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { nounOf } from "../../rules/wrong-type.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
 import { type Change, type Comparer, isBreaking } from "./change.js";
-import { KeyComparison } from "./compare-keys.js";
+import { ANYTHING, KeyComparison } from "./compare-keys.js";
 import { binding, compareLimits } from "./compare-limits.js";
 
-const NOWHERE = { spec: "", path: [] };
-const ANYTHING = new Rule({}, NOWHERE);
-const OPEN: Block = Object.assign(new Block(NOWHERE), { unknown: "allow", open: true });
+const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", open: true });
 const SCALAR = ANY & ~(DICT | LIST | OTHER);
 
 /** Compares an old rule graph with a new one. It calls a change breaking unless it can show that it is not. */
@@ -180,5 +178,5 @@ function doubt(path: string[]): Change {
 function narrowed(rule: Rule, kinds: number): Rule {
   if ((rule.kinds & ~kinds) === 0) return rule;
   const nullable = kinds & NULL ? rule.nullable : false;
-  return Object.assign(new Rule({}, rule.at), rule, { kinds: rule.kinds & kinds, nullable });
+  return ruleWith(rule, { kinds: rule.kinds & kinds, nullable });
 }

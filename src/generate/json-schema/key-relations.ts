@@ -1,6 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import type { Block, Field } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { distinct, equal } from "../../rules/equal.js";
 import type { Condition } from "../../rules/keys/required-if.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
@@ -39,8 +39,7 @@ export function keyRelations(block: Block, partial: boolean, skip: (rule: Rule, 
 }
 
 function present(field: Pick<Field, "key" | "earlierNames">, schema?: Dict): Dict {
-  const names = [field.key, ...field.earlierNames];
-  return anyOf(names.map((name) => ({ required: [name], ...(schema && propertiesOf([[name, schema]])) })));
+  return anyOf(namesOf(field).map((name) => ({ required: [name], ...(schema && propertiesOf([[name, schema]])) })));
 }
 
 function given(field: Field, schema?: Dict): Dict {
@@ -50,8 +49,7 @@ function given(field: Field, schema?: Dict): Dict {
 
 function matches({ key, values, field: find }: Condition["terms"][number]): Dict {
   const field = find();
-  const distinct = values.filter((value, at) => values.findIndex((one) => equal(one, value)) === at);
-  const wanted = distinct.length === 0 ? { not: {} } : { enum: distinct };
+  const wanted = values.length === 0 ? { not: {} } : { enum: distinct(values) };
   if (field === undefined) return present({ key, earlierNames: [] }, wanted);
   const { required, default: fallback } = field.rule;
   const byDefault = !required && fallback !== undefined && values.some((value) => equal(value, fallback));

@@ -1,3 +1,4 @@
+import { plainPhrase } from "../../rules/constraint.js";
 import { LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { nounOf } from "../../rules/wrong-type.js";
@@ -8,12 +9,7 @@ export function summaryOf(rule: Rule, concealment: Concealment): string {
   const shown = [...rule.early, ...rule.late].filter(
     ({ key }) => key !== "json_schema" && key !== "check" && (key !== "values" || concealment.shown(rule, key)),
   );
-  const phrases = [...shown, ...(rule.requiredIf ? [rule.requiredIf] : [])].map((one) =>
-    one
-      .words()
-      .map((part) => (typeof part === "string" ? part : part.code))
-      .join(""),
-  );
+  const phrases = [...shown, ...(rule.requiredIf ? [rule.requiredIf] : [])].map((one) => plainPhrase(one.words()));
   return [nounOf(rule), ...phrases].join(", ");
 }
 

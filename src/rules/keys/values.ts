@@ -3,7 +3,7 @@ import { remembering } from "../../base/remembering.js";
 import { joinWords, visible } from "../../base/text.js";
 import type { Constraint } from "../constraint.js";
 import { literal } from "../describe.js";
-import { equal } from "../equal.js";
+import { distinct, equal } from "../equal.js";
 import { ANY } from "../kind.js";
 
 const MOST_LISTED = 12;
@@ -47,6 +47,6 @@ export function values(allowed: readonly unknown[]): Constraint | undefined {
       allowed.length === 1 ? "exactly " : "one of ",
       ...allowed.flatMap((value, index) => [...(index > 0 ? [", "] : []), { code: literal(value) }]),
     ],
-    jsonSchema: () => ({ enum: allowed.filter((value, at) => allowed.findIndex((one) => equal(one, value)) === at) }),
+    jsonSchema: () => ({ enum: distinct(allowed) }),
   };
 }

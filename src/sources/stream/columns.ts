@@ -6,6 +6,7 @@ import type { Block } from "../../rules/block.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
+import { namesOf } from "../../rules/sibling.js";
 import { unknownKey } from "../../rules/unknown-key.js";
 import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
@@ -92,7 +93,7 @@ export class Columns {
   private lacks(block: Block, key: string): boolean {
     const field = block.named.get(key);
     if (!field?.rule.required || field.rule.written.env !== undefined) return false;
-    return ![field.key, ...field.earlierNames].some((name) => this.indexes.has(name));
+    return !namesOf(field).some((name) => this.indexes.has(name));
   }
 
   private fail(
