@@ -9,13 +9,14 @@ const mayImport = {
   formats: [],
   spec: ["rules", "formats"],
   validate: ["rules", "spec"],
-  sources: ["rules", "formats", "spec", "validate"],
-  loader: ["rules", "formats", "spec", "validate", "sources"],
-  generate: ["rules", "formats", "spec", "validate"],
-  derive: ["rules", "spec"],
+  loader: ["rules", "formats", "spec", "validate", "config"],
+  config: ["rules", "formats", "spec", "validate"],
+  node: ["rules", "formats", "spec", "validate", "config", "loader"],
+  generate: ["rules", "formats", "spec", "validate", "config"],
+  derive: ["rules", "formats", "spec", "validate", "config"],
   parameters: ["rules", "formats", "spec", "validate"],
 };
-const folders = [...Object.keys(mayImport), "cli"];
+const folders = [...Object.keys(mayImport), "cli", "lsp"];
 
 const directions = Object.entries(mayImport).map(([folder, allowed]) => {
   const forbidden = folders.filter((other) => ![folder, "base", ...allowed].includes(other));

@@ -16,8 +16,8 @@ const PARTS = {
   translate: "rules/pattern/translate",
   "compile-schema": "rules/compile-schema",
   "compile-block": "validate/compile-block",
-  stream: "sources/stream/check-stream",
-  records: "sources/stream/read-records",
+  stream: "node/stream/check-stream",
+  records: "node/stream/read-records",
   infer: "derive/infer",
 };
 

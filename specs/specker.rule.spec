@@ -17,6 +17,7 @@
     "comment": "A fresh copy goes in when an optional key is absent, and is then checked like any value, so `{}` pulls in nested defaults. It is never merged into a given value. `null` means none"
   },
   "comment": { "type": "str", "comment": "What the key is for, as inline Markdown. Shown in the docs, the types and the example file" },
+  "group": { "type": "str", "min_length": 1, "example": "Logging", "comment": "The topic under whose heading the key stands in the docs and the example file" },
   "example": { "type": "any", "comment": "A value to show in the docs and the example file" },
   "values": { "type": "list", "comment": "The allowed values, compared whole and deeply. An empty list allows all" },
   "format": {
@@ -47,6 +48,13 @@
     "min_length": 1,
     "spec_chain": "specker.rule",
     "comment": "Rules of which one must hold. The first that holds fills the defaults"
+  },
+  "tag": { "type": "str", "example": "kind", "comment": "Beside `any_of`: the key whose `values` choose the alternative of a dict" },
+  "other_tags": {
+    "type": "str",
+    "values": ["error", "warning", "allow"],
+    "default": "error",
+    "comment": "Beside `any_of`: what a dict is whose tag no alternative has. With `warning` and `allow` it passes unchecked"
   },
   "nullable": {
     "type": "bool",
@@ -96,9 +104,10 @@
   },
   "secret": { "type": "bool", "default": false, "comment": "Keeps the value, and all inside it, out of every issue and every generated file" },
   "env": {
-    "type": "str",
+    "type": ["str", "list"],
+    "items": { "type": "str", "min_length": 1 },
     "min_length": 1,
     "example": "DATABASE_URL",
-    "comment": "The one environment variable that sets this key. For a secret, `NAME_FILE` may name a file that holds it"
+    "comment": "The environment variable that sets this key, or a list of which the first that is set wins. For a secret, `NAME_FILE` may name a file that holds it"
   }
 }

@@ -13,6 +13,31 @@
     "items": { "type": "str" },
     "comment": "Files that `check` lays under each of `files`, so that an override file is judged as it will be loaded"
   },
+  "file_format": {
+    "type": "str",
+    "values": ["json", "jsonc", "yaml", "toml", "env", "ini", "jsonl", "csv", "tsv"],
+    "comment": "The format of this spec's files, where their names do not tell it or tell the wrong one"
+  },
+  "yaml": { "type": "str", "values": ["1.1", "1.2"], "default": "1.2", "comment": "The YAML version of this spec's files" },
+  "yaml_tags": {
+    "type": "str",
+    "values": ["error", "unchecked"],
+    "default": "error",
+    "comment": "With `unchecked`, a value under a tag of another program, such as `!Ref` or `!ENV`, passes"
+  },
+  "layers": {
+    "type": "list",
+    "items": { "type": "str", "min_length": 1 },
+    "example": ["config/base.yaml", "config/${NODE_ENV:-development}.yaml", ".env?"],
+    "comment": "The files that `load`, `show` and `run` read when they are given none, from the parent of the spec directory. A final `?` makes one optional"
+  },
+  "expand": { "type": "bool", "default": false, "comment": "Fills `${NAME}`, `${env:NAME}` and `${NAME:-fallback}` in the values of files" },
+  "empty": {
+    "type": "str",
+    "values": ["value", "absent"],
+    "default": "value",
+    "comment": "With `absent`, an empty variable, `.env` value or INI value sets nothing"
+  },
   "extends": {
     "type": ["str", "list"],
     "items": { "type": "str" },
@@ -27,6 +52,12 @@
   "ignore": { "type": "str", "example": "^x-", "comment": "A regular expression of unnamed keys that pass unchecked" },
   "nullable": { "type": "bool", "comment": "What this block's rules do with `null` when they do not say and their type lacks it" },
   "env_prefix": { "type": "str", "example": "SHOP_", "comment": "Lets environment variables set any key: `db.timeoutMs` is `SHOP_DB__TIMEOUT_MS`" },
+  "env_case": {
+    "type": "str",
+    "values": ["upper", "exact"],
+    "default": "upper",
+    "comment": "With `exact`, variables are spelt as the keys are, as in `database__useNullAsDefault`"
+  },
   "self": {
     "type": "dict",
     "spec_chain": "specker.rule",

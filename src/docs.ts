@@ -2,7 +2,7 @@ import { joinWords } from "./base/text.js";
 import { SpecError } from "./base/errors.js";
 import { describeSpecs } from "./generate/docs/describe-specs.js";
 import { renderTemplate, STYLES, templateOf } from "./generate/docs/render-template.js";
-import type { SpecLoader } from "./loader/spec-loader.js";
+import type { SpecLoader } from "./node/spec-loader.js";
 import { catalogOf } from "./spec/catalog.js";
 
 /** How `renderDocs` lays out the docs. */

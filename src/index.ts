@@ -1,11 +1,11 @@
 export { ConfigError, SpecError } from "./base/errors.js";
 export { infer } from "./derive/infer.js";
 export { shape } from "./derive/shape.js";
-export { SpecLoader } from "./loader/spec-loader.js";
+export { SpecLoader } from "./node/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
 export type { CheckFileOptions, LoaderOptions, Sources, ValidateOptions } from "./loader/options.js";
 export type { Spec } from "./rules/spec.js";
-export type { Origin } from "./sources/origin.js";
+export type { Origin } from "./config/origin.js";
 export type { Result } from "./validate/validator.js";

@@ -4,9 +4,9 @@ import { Documents, type Source } from "./derive/json-schema/documents.js";
 import { importDocument } from "./derive/json-schema/import-document.js";
 import { importModules } from "./derive/json-schema/import-modules.js";
 import { exportSchema } from "./generate/json-schema/export-schema.js";
-import type { SpecLoader } from "./loader/spec-loader.js";
+import type { SpecLoader } from "./node/spec-loader.js";
 import type { Spec } from "./rules/spec.js";
-import { readSchema } from "./sources/read-schema.js";
+import { readSchema } from "./node/read-schema.js";
 import { catalogOf } from "./spec/catalog.js";
 
 const read = (path: string) => readSchema(path, DEFAULT_LIMITS);

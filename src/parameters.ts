@@ -11,7 +11,7 @@ import { parameterNamed, select, type ValueObject } from "./parameters/select.js
 import { fileSource, formatOfParameters, type Source } from "./parameters/source.js";
 import { toArray } from "./parameters/to-array.js";
 import type { TypeTest } from "./rules/types/value-type.js";
-import { readInput, Unusable } from "./sources/file-layer.js";
+import { readInput, Unusable } from "./config/file-layer.js";
 
 export type { AdjustResult, ValueObject };
 

@@ -45,6 +45,10 @@ export interface Issue {
   line?: number;
   /** Counts from 1. */
   column?: number;
+  /** The line on which the text that the issue is about ends. */
+  endLine?: number;
+  /** Just past its last character. */
+  endColumn?: number;
   /** The environment variable that gave the value. */
   env?: string;
 }

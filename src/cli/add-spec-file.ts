@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { SpecError } from "../base/errors.js";
 import type { Catalog } from "../spec/catalog.js";
-import { specNameOf } from "../spec/find-spec-files.js";
+import { specNameOf } from "../node/find-spec-files.js";
 
 /** Adds one spec file to a catalog, with the specs in its folder if it refers to any. Gives its name. */
 export function addSpecFile(catalog: Catalog, path: string, directories: readonly string[] = []): string {

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { didYouMean } from "../base/nearest.js";
-import type { Input } from "../sources/file-layer.js";
-import type { SpecChooser } from "../sources/spec-chooser.js";
+import type { Input } from "../config/file-layer.js";
+import type { SpecChooser } from "../node/spec-chooser.js";
 import type { Catalog } from "../spec/catalog.js";
 import { Failure } from "./failure.js";
 import { STDIN } from "./inputs.js";

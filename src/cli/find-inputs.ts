@@ -2,7 +2,7 @@ import { loadPackage } from "#host";
 import { readdirSync, statSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { detectFormat } from "../formats/detect-format.js";
-import { unreadable } from "../sources/file-layer.js";
+import { unreadable } from "../config/file-layer.js";
 import { Failure } from "./failure.js";
 
 const GLOB = /[*?[{]/;

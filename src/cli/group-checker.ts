@@ -1,11 +1,11 @@
 import { lstatSync } from "node:fs";
 import { parse } from "node:path";
 import { IssueList } from "../base/issue-list.js";
-import { checkFile, type FileCheckOptions } from "../sources/check-file.js";
-import { checkLayers, type Report } from "../sources/check-layers.js";
-import { CleanJson } from "../sources/clean-json.js";
-import { type Input, unreadable } from "../sources/file-layer.js";
-import type { SpecChooser } from "../sources/spec-chooser.js";
+import { checkFile, type FileCheckOptions } from "../node/check-file.js";
+import { checkLayers, type Report } from "../config/check-layers.js";
+import { CleanJson } from "../node/clean-json.js";
+import { type Input, unreadable } from "../config/file-layer.js";
+import type { SpecChooser } from "../node/spec-chooser.js";
 import type { Catalog } from "../spec/catalog.js";
 import { noSpecFor, specOfAny } from "./choose-spec.js";
 import type { CommonOptions } from "./command.js";

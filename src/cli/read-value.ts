@@ -1,8 +1,8 @@
 import { formatIssue } from "../base/format-issue.js";
 import { IssueList } from "../base/issue-list.js";
-import { holdsRecords } from "../sources/check-file.js";
-import { formatOf, type Input, readInput, wholeBytes } from "../sources/file-layer.js";
-import { readRecords, type RecordOptions } from "../sources/stream/read-records.js";
+import { holdsRecords } from "../node/check-file.js";
+import { formatOf, type Input, readInput, wholeBytes } from "../config/file-layer.js";
+import { readRecords, type RecordOptions } from "../node/stream/read-records.js";
 import type { Terminal } from "./terminal.js";
 
 /** A file that was read with no spec. */

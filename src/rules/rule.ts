@@ -1,3 +1,4 @@
+import type { Severity } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Block } from "./block.js";
 import type { Constraint } from "./constraint.js";
@@ -30,7 +31,17 @@ export class Rule {
   /** `null` is one of the rule's types, so that it is checked like any other value. */
   takesNull = true;
   secret = false;
-  deprecated = false;
+  /** A text says what to do instead. */
+  deprecated: boolean | string = false;
+  /** How bad a broken constraint is. */
+  severity: Severity = "error";
+  /** The variables that set the key, of which the first wins. */
+  env: readonly string[] = [];
+  comment: string | undefined;
+  group: string | undefined;
+  hint: string | undefined;
+  /** `undefined` if there is none. */
+  example: unknown;
   /** These see the value as it was written. */
   early: Constraint[] = [];
   /** These see the value with its defaults. */

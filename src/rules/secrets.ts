@@ -66,7 +66,7 @@ export function setsSecret(root: Rule, text: string): boolean {
     const fields = [...rulesBelow([root])].flatMap(
       ({ onDict }) => onDict?.fields.filter(({ rule }) => rule.secret) ?? [],
     );
-    const names = fields.flatMap(({ key, earlierNames, rule }) => [key, ...earlierNames, rule.written.env ?? ""]);
+    const names = fields.flatMap(({ key, earlierNames, rule }) => [key, ...earlierNames, ...rule.env]);
     // In a variable's name, the words of a key are in capitals and joined by underscores.
     const spellings = names.flatMap((name) => name.match(/[A-Z]?[a-z\d]+|[A-Z\d]+/g)?.join("[-_. ]?") ?? []);
     assignments.set(

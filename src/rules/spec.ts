@@ -7,6 +7,7 @@ export interface WrittenRule {
   required?: boolean;
   default?: unknown;
   comment?: string;
+  group?: string;
   example?: unknown;
   values?: unknown[];
   format?: string;
@@ -16,11 +17,14 @@ export interface WrittenRule {
   key_format?: string;
   use?: string;
   any_of?: WrittenRule[];
+  tag?: string;
+  other_tags?: "error" | "warning" | "allow";
   nullable?: boolean;
   min?: Bound;
   max?: Bound;
   exclusive_min?: Bound;
   exclusive_max?: Bound;
+  multiple_of?: number | string;
   min_length?: number;
   max_length?: number;
   unique?: boolean | string;
@@ -33,7 +37,7 @@ export interface WrittenRule {
   deprecated?: boolean | string;
   renamed_from?: string | string[];
   secret?: boolean;
-  env?: string;
+  env?: string | string[];
   [own: `x-${string}`]: unknown;
 }
 
@@ -43,11 +47,18 @@ export interface Settings {
   comment?: string;
   files?: string | string[];
   base?: string | string[];
+  file_format?: "json" | "jsonc" | "yaml" | "toml" | "env" | "ini" | "jsonl" | "csv" | "tsv";
+  yaml?: "1.1" | "1.2";
+  yaml_tags?: "error" | "unchecked";
+  layers?: string[];
+  expand?: boolean;
+  empty?: "value" | "absent";
   extends?: string | string[];
   unknown?: "error" | "warning" | "allow";
   ignore?: string;
   nullable?: boolean;
   env_prefix?: string;
+  env_case?: "upper" | "exact";
   self?: WrittenRule;
   [own: `x-${string}`]: unknown;
 }

@@ -10,7 +10,7 @@ import { copy } from "../rules/copy.js";
 import { type Rule, ruleOfBlock } from "../rules/rule.js";
 import type { Spec } from "../rules/spec.js";
 import type { TypeTest } from "../rules/types/value-type.js";
-import { findSpecFiles } from "./find-spec-files.js";
+import { findSpecFiles } from "../node/find-spec-files.js";
 import { type LinkableSpecs, Linker } from "./linker.js";
 import { type ReadSpec, type SpecFile, SpecSource, type Vet } from "./spec-source.js";
 

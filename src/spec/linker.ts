@@ -132,7 +132,13 @@ export class Linker {
     rule.default = written.default;
     rule.nullable = written.nullable;
     rule.secret = written.secret ?? false;
-    rule.deprecated = Boolean(written.deprecated);
+    rule.deprecated = written.deprecated || false;
+    rule.severity = written.severity ?? "error";
+    rule.env = listOf(written.env);
+    rule.comment = written.comment;
+    rule.group = written.group;
+    rule.hint = written.hint;
+    rule.example = written.example;
     if (written.any_of) {
       const alternatives = written.any_of.map((_, index) =>
         this.rule([part("any_of", index)], owner, rule.types.length === 0),

@@ -1,5 +1,5 @@
 import { detectFormat } from "../../formats/detect-format.js";
-import { SpecChooser } from "../../sources/spec-chooser.js";
+import { SpecChooser } from "../../node/spec-chooser.js";
 import type { Catalog } from "../../spec/catalog.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";

@@ -5,7 +5,7 @@ import { countRules } from "../../derive/json-schema/count-rules.js";
 import { Documents, type Source } from "../../derive/json-schema/documents.js";
 import { importDocument, type Imported } from "../../derive/json-schema/import-document.js";
 import { importModules } from "../../derive/json-schema/import-modules.js";
-import { readSchema } from "../../sources/read-schema.js";
+import { readSchema } from "../../node/read-schema.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { parseLimits } from "../parse-limits.js";

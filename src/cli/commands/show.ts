@@ -1,8 +1,8 @@
 import { writeJson } from "../../formats/json/write-json.js";
 import { hideSecrets } from "../../rules/secrets.js";
-import { withBase } from "../../sources/check-file.js";
-import { checkLayers } from "../../sources/check-layers.js";
-import { SpecChooser } from "../../sources/spec-chooser.js";
+import { withBase } from "../../node/check-file.js";
+import { checkLayers } from "../../config/check-layers.js";
+import { SpecChooser } from "../../node/spec-chooser.js";
 import { noSpecFor, specOfAny } from "../choose-spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";

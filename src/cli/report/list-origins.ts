@@ -4,9 +4,9 @@ import { visible } from "../../base/text.js";
 import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
-import type { LayersReport } from "../../sources/check-layers.js";
-import { trace, traces } from "../../sources/layer.js";
-import { type Origin, originIn, originOf } from "../../sources/origin.js";
+import type { LayersReport } from "../../config/check-layers.js";
+import { trace, traces } from "../../config/layer.js";
+import { type Origin, originIn, originOf } from "../../config/origin.js";
 
 const WIDEST_COLUMN = 60;
 

@@ -1,7 +1,7 @@
 import { formatPlace } from "../../base/format-issue.js";
 import { isError, type Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
-import type { Frame } from "../../sources/frames.js";
+import type { Frame } from "../../config/frames.js";
 import type { Paint } from "./paint.js";
 
 const WIDTH = 100;

@@ -1,6 +1,6 @@
 import { isError, type Issue } from "../../base/issue.js";
 import { placeIssue } from "../../formats/place-issue.js";
-import { type Frame, frameIn } from "../../sources/frames.js";
+import { type Frame, frameIn } from "../../config/frames.js";
 import type { Catalog } from "../../spec/catalog.js";
 import type { Reporter } from "./reporter.js";
 

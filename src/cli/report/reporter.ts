@@ -1,6 +1,6 @@
 import { isError, type Issue } from "../../base/issue.js";
 import { plural, visible } from "../../base/text.js";
-import type { Frame } from "../../sources/frames.js";
+import type { Frame } from "../../config/frames.js";
 import type { Flag } from "../command.js";
 import type { Output, Terminal } from "../terminal.js";
 import { paintFor } from "./paint.js";

@@ -1,5 +1,5 @@
 import { isError, type Issue } from "../../base/issue.js";
-import type { Report } from "../../sources/check-layers.js";
+import type { Report } from "../../config/check-layers.js";
 import { explain } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { GroupedIssues } from "./grouped-issues.js";

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { holdsRecords } from "../../sources/check-file.js";
-import type { Input } from "../../sources/file-layer.js";
+import { holdsRecords } from "../../node/check-file.js";
+import type { Input } from "../../config/file-layer.js";
 import { Failure } from "../failure.js";
 import type { Output } from "../terminal.js";
 import { ErrorFile } from "./error-file.js";

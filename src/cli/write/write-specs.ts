@@ -6,7 +6,7 @@ import { joinWords, plural } from "../../base/text.js";
 import { readDocument } from "../../formats/read-document.js";
 import { equal } from "../../rules/equal.js";
 import type { Spec } from "../../rules/spec.js";
-import { findSpecFiles } from "../../spec/find-spec-files.js";
+import { findSpecFiles } from "../../node/find-spec-files.js";
 import { Failure } from "../failure.js";
 import { PendingFile } from "./pending-file.js";
 import { refuseInput } from "./refuse-input.js";

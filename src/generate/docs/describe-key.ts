@@ -49,7 +49,7 @@ export function describeKey(row: Row, env: string[], catalog: Catalog, wording: 
     description: writeMarkdown([...warning, " ", ...followedBy(parseComment(comment ?? fallback), notes)], "prose"),
     env,
     secret: concealment.covers(rule),
-    deprecated: rule.deprecated,
+    deprecated: Boolean(rule.deprecated),
     specker: speckerData(row, catalog, wording),
   };
 }

@@ -1,6 +1,6 @@
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
-import { variablesOf } from "../../spec/variables.js";
+import { variablesOf } from "../../config/variables.js";
 import { rootsAmong } from "./outline.js";
 import type { Row } from "./rows.js";
 
@@ -18,7 +18,7 @@ export function variableNames(specs: ReadonlyMap<string, Rule>): (row: Row, sect
     }
   }
   return ({ rule, steps }, section) => {
-    if (rule.written.env) return [rule.written.env];
+    if (rule.written.env) return [...rule.env];
     if (!steps.every((step) => typeof step === "string")) return [];
     const own = variablesOf(specs.get(section.name as string) as Rule);
     if (roots.includes(section)) return [own.nameOf(steps) ?? []].flat();

@@ -4,7 +4,7 @@ import type { DocumentFormat } from "../../formats/document.js";
 import { type Note, type Notes, writeDocument } from "../../formats/write-document.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
-import { variablesOf } from "../../spec/variables.js";
+import { variablesOf } from "../../config/variables.js";
 import { readText } from "../../validate/read-text.js";
 
 /** The text of a configuration with its notes. `skip` hears of each key that no variable of a `.env` file can set. */

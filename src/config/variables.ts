@@ -67,7 +67,7 @@ export class Variables {
   /** The variable that sets a path, if there is one. In a `.env` file, keys need no prefix if the spec has none. */
   nameOf(path: Readonly<Path>, inFile = false): string | undefined {
     if (path.some((step) => typeof step === "number")) return undefined;
-    const own = path.reduce(memberRules, this.top.rules).find(({ written }) => written.env)?.written.env;
+    const own = path.reduce(memberRules, this.top.rules).flatMap(({ env }) => env)[0];
     const leads = ({ target }: { target: Target }) =>
       target.path.length < path.length && target.path.every((key, at) => key === path[at]);
     const start = this.starts(inFile).find(leads);

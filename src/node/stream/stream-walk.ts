@@ -6,8 +6,8 @@ import { holdsSecret } from "../../rules/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
 import { visitRoot } from "../../validate/visit-block.js";
 import { Walk } from "../../validate/walk.js";
-import type { CheckOptions } from "../check-layers.js";
-import type { Input } from "../file-layer.js";
+import type { CheckOptions } from "../../config/check-layers.js";
+import type { Input } from "../../config/file-layer.js";
 
 /** A walk that goes through one file in many stretches, each of which starts somewhere inside the value. */
 export class StreamWalk extends Walk {

@@ -10,7 +10,7 @@ import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
 import { coerce } from "../validate/coerce.js";
 import type { Layer } from "./layer.js";
-import { readBytes } from "./read-bytes.js";
+import { readBytes } from "../node/read-bytes.js";
 import { type Environment, variableLayer, type VariableOptions } from "./variable-layer.js";
 
 /** A file to read. */

@@ -11,11 +11,11 @@ import { decode } from "../formats/text/decode.js";
 import { memberRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
-import { type Target, upperSnake, variablesOf } from "../spec/variables.js";
+import { type Target, upperSnake, variablesOf } from "./variables.js";
 import { precisionIssue } from "../validate/coerce.js";
 import { losesDigits, readText } from "../validate/read-text.js";
 import { type Layer, trace } from "./layer.js";
-import { readBytes } from "./read-bytes.js";
+import { readBytes } from "../node/read-bytes.js";
 
 /** Variables by name, as in `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;

@@ -6,10 +6,10 @@ import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../form
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { keyIssues } from "../../validate/word-issue.js";
-import { missingHint, spellingHint } from "../blame.js";
-import type { Report } from "../check-layers.js";
-import { withoutSecrets } from "../file-layer.js";
-import type { Frame } from "../frames.js";
+import { missingHint, spellingHint } from "../../config/blame.js";
+import type { Report } from "../../config/check-layers.js";
+import { withoutSecrets } from "../../config/file-layer.js";
+import type { Frame } from "../../config/frames.js";
 
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;

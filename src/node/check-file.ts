@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { detectFormat, isRecordFormat } from "../formats/detect-format.js";
 import type { Rule } from "../rules/rule.js";
-import { checkLayers, type CheckOptions, type Report } from "./check-layers.js";
-import { type Input, unreadable } from "./file-layer.js";
+import { checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
+import { type Input, unreadable } from "../config/file-layer.js";
 import { readBytes } from "./read-bytes.js";
 import type { SpecChooser } from "./spec-chooser.js";
 import type { TableOptions } from "./stream/cell-reader.js";

@@ -6,7 +6,7 @@ import { rulesAt } from "../rules/graph.js";
 import { BOOL, TEXT } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
-import { variablesOf } from "../spec/variables.js";
+import { variablesOf } from "./variables.js";
 import { keyIssues } from "../validate/word-issue.js";
 import { type Layer, type Trace, traces, variableAt } from "./layer.js";
 

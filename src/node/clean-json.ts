@@ -5,7 +5,7 @@ import { rulesBelow } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { Validator } from "../validate/validator.js";
 import type { WalkOptions } from "../validate/walk.js";
-import type { CheckOptions } from "./check-layers.js";
+import type { CheckOptions } from "../config/check-layers.js";
 import { readBytes } from "./read-bytes.js";
 
 /** The short way for thousands of JSON files, of which nearly all have no issue, and so need no layers or places. */

@@ -9,11 +9,11 @@ import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
 import type { Rule } from "../rules/rule.js";
 import type { Spec } from "../rules/spec.js";
-import { checkFile } from "../sources/check-file.js";
-import { checkLayers } from "../sources/check-layers.js";
-import { Unusable } from "../sources/file-layer.js";
-import { type Origin, originOf } from "../sources/origin.js";
-import { SpecChooser } from "../sources/spec-chooser.js";
+import { checkFile } from "./check-file.js";
+import { checkLayers } from "../config/check-layers.js";
+import { Unusable } from "../config/file-layer.js";
+import { type Origin, originOf } from "../config/origin.js";
+import { SpecChooser } from "./spec-chooser.js";
 import { CATALOG, Catalog, type LinkMode } from "../spec/catalog.js";
 import { defaultsOf } from "../spec/defaults.js";
 import { coerce } from "../validate/coerce.js";
@@ -31,10 +31,10 @@ import {
   type Sources,
   type SpecLocation,
   type ValidateOptions,
-} from "./options.js";
-import { Snapshot } from "./snapshot.js";
-import { type StandardSchema, standardSchema } from "./standard-schema.js";
-import { vet } from "./vet.js";
+} from "../loader/options.js";
+import { Snapshot } from "../loader/snapshot.js";
+import { type StandardSchema, standardSchema } from "../loader/standard-schema.js";
+import { vet } from "../loader/vet.js";
 
 /** What `tryLoad` gives. */
 export type LoadResult<Value> = Result<Value> & {
