@@ -13,7 +13,7 @@ const mayImport = {
   config: ["rules", "formats", "spec", "validate"],
   node: ["rules", "formats", "spec", "validate", "config", "loader"],
   generate: ["rules", "formats", "spec", "validate", "config"],
-  derive: ["rules", "formats", "spec", "validate", "config"],
+  derive: ["rules", "formats", "spec", "validate", "config", "node"],
   parameters: ["rules", "formats", "spec", "validate"],
 };
 const folders = [...Object.keys(mayImport), "cli", "lsp"];

@@ -14,7 +14,7 @@ const PARTS = {
   "safe-length": "rules/pattern/safe-length",
   "inline-test": "rules/pattern/inline-test",
   translate: "rules/pattern/translate",
-  "compile-schema": "rules/compile-schema",
+  "compile-schema": "node/json-schema/compile-schema",
   "compile-block": "validate/compile-block",
   stream: "node/stream/check-stream",
   records: "node/stream/read-records",

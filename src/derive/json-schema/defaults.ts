@@ -1,6 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
-import { compileSchema } from "../../rules/compile-schema.js";
+import { compileSchema } from "../../node/json-schema/compile-schema.js";
 import { copy } from "../../rules/copy.js";
 import { DRAFTS, type Schema } from "../../rules/json-schema/draft.js";
 import { subschemasOf } from "../../rules/json-schema/keywords.js";
@@ -38,11 +38,9 @@ export class Defaults {
     const search = (pattern: Pattern, text: string) => pattern.test(text, DEFAULT_LIMITS.patternMs) ?? false;
     const errors = test(
       byIndex(({ rule }) => rule.default),
-      { scope: {}, search },
+      { search },
     );
-    const invalid = new Set(
-      (Array.isArray(errors) ? errors : []).map(({ instancePath }) => instancePath.split("/")[1]),
-    );
+    const invalid = new Set((errors ?? []).map((finding) => finding.at?.[0]));
     this.given.forEach(({ rule }, index) => invalid.has(String(index)) && demote(rule));
   }
 }

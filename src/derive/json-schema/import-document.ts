@@ -1,7 +1,7 @@
 import type { Dict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { causeOf } from "../../base/system-error.js";
-import { compileSchema } from "../../rules/compile-schema.js";
+import { compileSchema } from "../../node/json-schema/compile-schema.js";
 import { Bundle } from "../../rules/json-schema/bundle.js";
 import { DRAFTS } from "../../rules/json-schema/draft.js";
 import { allSchemas, IGNORED } from "../../rules/json-schema/keywords.js";

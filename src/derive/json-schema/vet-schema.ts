@@ -3,7 +3,7 @@ import { SpecError } from "../../base/errors.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
 import { quote, visible } from "../../base/text.js";
-import { schemaFault } from "../../rules/compile-schema.js";
+import { schemaFault } from "../../node/json-schema/compile-schema.js";
 import { describe } from "../../rules/describe.js";
 import { type Draft, draftAt, type Schema } from "../../rules/json-schema/draft.js";
 import { allSchemas } from "../../rules/json-schema/keywords.js";

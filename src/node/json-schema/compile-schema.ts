@@ -1,13 +1,14 @@
 import { loadPackage } from "#host";
-import type { Ajv, ErrorObject, Options } from "ajv";
-import type { Dict } from "../base/dict.js";
-import type { Finding, Surroundings } from "./constraint.js";
-import { type Draft, draftAt, draftOf, type Schema } from "./json-schema/draft.js";
-import { compilePattern } from "./pattern/compile-pattern.js";
-import { meansTheSame } from "./pattern/means-the-same.js";
+import type { Ajv, Options } from "ajv";
+import type { Dict } from "../../base/dict.js";
+import type { Finding, Surroundings } from "../../rules/constraint.js";
+import { type Draft, draftAt, draftOf, type Schema } from "../../rules/json-schema/draft.js";
+import { compilePattern } from "../../rules/pattern/compile-pattern.js";
+import { meansTheSame } from "../../rules/pattern/means-the-same.js";
+import { wordErrors } from "./word-errors.js";
 
-/** Gives Ajv's errors, or the `limit` finding of a pattern that took too long, or nothing for a valid value. */
-export type SchemaTest = (value: unknown, surroundings: Surroundings) => ErrorObject[] | Finding | undefined;
+/** Gives the mistakes in a value, with paths that start at it, or nothing for a valid value. */
+export type SchemaTest = (value: unknown, context: Pick<Surroundings, "search">) => Finding[] | undefined;
 
 // Compiling a meta-schema takes tens of milliseconds, so that is done once for each draft.
 const metaCheckers: Partial<Record<Draft, Ajv>> = {};
@@ -33,7 +34,7 @@ export function compileSchema(schema: Schema): SchemaTest {
   const fault = schemaFault(document, draft);
   if (fault !== undefined) throw new Error(fault);
 
-  let current: Surroundings;
+  let current: Pick<Surroundings, "search">;
   let timeOut: Finding | undefined;
   const regExp = (source: string, flags: string) => {
     if (!meansTheSame(source)) return new RegExp(source, flags);
@@ -56,6 +57,6 @@ export function compileSchema(schema: Schema): SchemaTest {
     current = surroundings;
     timeOut = undefined;
     const valid = validate(value);
-    return timeOut ?? (valid ? undefined : (validate.errors ?? undefined));
+    return timeOut ? [timeOut] : valid ? undefined : wordErrors(validate.errors ?? [], value);
   };
 }
