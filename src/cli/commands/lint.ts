@@ -1,7 +1,7 @@
 import { lint as findIssues } from "../../loader/lint.js";
 import type { Command } from "../command.js";
 import { openSpecs } from "../open-specs.js";
-import { finishLint, specFrames } from "../report/report-spec-issues.js";
+import { finishLint, specFrames, specNamesOf } from "../report/report-spec-issues.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
 
 /** `specdir lint`. */
@@ -14,6 +14,7 @@ export const lint: Command<{ reporter?: ReporterName; strict?: boolean }> = {
     const catalog = await openSpecs(options);
     const issues = findIssues(catalog, catalog.names, "error");
     const reporter = createReporter(options.reporter, terminal.out, terminal.env);
+    reporter.checked?.(specNamesOf(catalog));
     reporter.issues(issues, specFrames(catalog, issues));
     return finishLint(reporter, issues, catalog.names.length, options.strict);
   },

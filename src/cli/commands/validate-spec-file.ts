@@ -33,6 +33,7 @@ export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; rep
         const issues = lint(catalog, [name], "warning")
           .filter((issue) => issue.file === file || (issue.severity === "error" && !files.includes(issue.file ?? "")))
           .map((issue): Issue => (issue.file === file ? issue : { ...issue, severity: "warning" }));
+        reporter.checked?.([file]);
         reporter.issues(issues, specFrames(catalog, issues));
         all.push(...issues);
       }

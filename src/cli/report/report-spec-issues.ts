@@ -22,11 +22,16 @@ export function specFrames(catalog: Catalog, issues: readonly Issue[]): Map<Issu
   return frames;
 }
 
+/** The files of a catalog's specs, as issues name them. */
+export function specNamesOf(catalog: Catalog): string[] {
+  return catalog.names.flatMap((name) => catalog.source(name).file?.name ?? []);
+}
+
 /** Ends the report of a lint, and gives the exit code. */
 export function finishLint(reporter: Reporter, issues: readonly Issue[], specs: number, strict = false): number {
   const errors = issues.filter(isError).length;
   const ok = (strict ? issues.length : errors) === 0;
   const filesWithIssues = Math.min(new Set(issues.map(({ file }) => file)).size, specs);
-  reporter.finish({ ok, noun: "spec", files: specs, filesWithIssues, errors, warnings: issues.length - errors });
+  reporter.finish({ ok, strict, noun: "spec", files: specs, filesWithIssues, errors, warnings: issues.length - errors });
   return ok ? 0 : 1;
 }

@@ -27,6 +27,7 @@ export class Tally {
   /** Adds the report on one file, or on several that are layers of one configuration; the last is the top one. */
   add({ issues, frames }: Report, files: readonly string[], isShared = false): void {
     this.files += files.length;
+    this.reporter.checked?.(files);
     if (issues.errors + issues.warnings === 0) return;
     this.errors += issues.errors;
     this.warnings += issues.warnings;
@@ -39,8 +40,10 @@ export class Tally {
   fail(error: unknown): void {
     this.unchecked++;
     const text = explain(error);
-    if (!this.said.has(text)) this.terminal.err.write(text);
+    if (this.said.has(text)) return;
     this.said.add(text);
+    this.terminal.err.write(text);
+    this.reporter.failed?.(text.trimEnd());
   }
 
   /** Ends the report, and gives the exit code. */
@@ -50,6 +53,7 @@ export class Tally {
     const filesWithIssues = Math.min(this.filesWithIssues.size, this.files);
     const summary = {
       ok: exitCode === 0,
+      strict,
       noun: "file",
       files: this.files,
       filesWithIssues,
@@ -58,7 +62,7 @@ export class Tally {
       skipped,
       unchecked,
     };
-    if (this.files > 0 || unchecked === 0) this.reporter.finish(summary);
+    if (this.files > 0 || unchecked === 0 || this.reporter.failed) this.reporter.finish(summary);
     return exitCode;
   }
 

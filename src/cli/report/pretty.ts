@@ -2,7 +2,10 @@ import { formatPlace } from "../../base/format-issue.js";
 import { isError, type Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Frame } from "../../config/frames.js";
-import type { Paint } from "./paint.js";
+import type { Output, Terminal } from "../terminal.js";
+import { type Paint, paintFor } from "./paint.js";
+import type { Reporter } from "./reporter.js";
+import { formatSummary } from "./summary.js";
 
 const WIDTH = 100;
 const LEAD = 40;
@@ -12,8 +15,18 @@ const WIDE =
   "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uff60\\uffe0-\\uffe6\\p{Emoji_Presentation}]";
 const COMBINING = "\\p{Mn}";
 
+/** The reporter for people. */
+export function pretty(output: Output, env: Terminal["env"]): Reporter {
+  const paint = paintFor(output, env);
+  return {
+    issues: (issues, frames) =>
+      output.write(issues.map((issue) => `${prettyIssue(issue, frames?.get(issue), paint)}\n`).join("")),
+    finish: (summary) => output.write(`${paint(summary.ok ? "green" : "red", formatSummary(summary))}\n`),
+  };
+}
+
 /** An issue for a person: its place and message, the line that it is about, and its hint. */
-export function prettyIssue(issue: Issue, frame: Frame | undefined, paint: Paint): string {
+function prettyIssue(issue: Issue, frame: Frame | undefined, paint: Paint): string {
   const place = formatPlace(issue);
   const colour = isError(issue) ? "red" : "yellow";
   const head = `${place && `${paint("bold", place)}: `}${paint(colour, issue.severity)}: ${visible(issue.message)}\n`;
