@@ -53,5 +53,9 @@ export default tseslint.config(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] },
   },
   { files: ["templates/*.js", "test/browser/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["bin/*.js", "src/host.ts", "src/cli/write/*.ts"],
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
   ...directions,
 );

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import("../dist/cli.js").then(({ main }) => main("generate-spec-docs"));
+require("../dist/cli.cjs").main("generate-spec-docs");

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import("../dist/cli.js").then(({ main }) => main("get-spec-defaults"));
+require("../dist/cli.cjs").main("get-spec-defaults");

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import("../dist/cli.js").then(({ main }) => main("specdir"));
+require("../dist/cli.cjs").main("specdir");

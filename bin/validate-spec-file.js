@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import("../dist/cli.js").then(({ main }) => main("validate-spec-file"));
+require("../dist/cli.cjs").main("validate-spec-file");

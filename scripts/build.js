@@ -1,84 +1,73 @@
-// Bundles each entry, because start-up time grows with the number of modules that Node must load.
-import { build } from "esbuild";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
-import { cacheCode } from "./cache-code.js";
-import { inParts } from "./split-parts.js";
+// Node and Jest get CommonJS, which both `import` and `require` reach, and which can load a module at its first use.
+// Bundlers and browsers get ES modules, in dist/esm. `tsc` adds the declarations.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { isAbsolute, join, resolve, sep } from "node:path";
+import { build } from "rolldown";
+import { CONVERTED, convertPackages } from "./convert-packages.js";
+import { lazyModules } from "./lazy-modules.js";
 
-const ENTRIES = ["docs", "json-schema", "parameters", "host"];
+const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"].filter((name) => existsSync(`src/${name}.ts`));
+const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
 
-// The command line is never bundled by users, and these two are all that it adds.
-const CLI_PACKAGES = ["commander", "fs-extra"];
-
-/** `import` of a built-in module runs all its lazy getters, which for node:fs loads the streams: 2 ms. */
-const builtins = {
-  name: "builtins",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "builtin", sideEffects: false }));
-    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-      contents: Object.keys(process.getBuiltinModule(path))
-        .filter((name) => /^[a-z]\w*$/i.test(name))
-        .map((name) => `export const ${name} = /* @__PURE__ */ member(${JSON.stringify(name)});`)
-        .concat(`function member(name) { return process.getBuiltinModule(${JSON.stringify(path)})[name]; }`)
-        .join("\n"),
-    }));
-  },
-};
-
-/** Resolves imports of one source file to another bundle. */
-const elsewhere = (filter, path) => ({
-  name: `elsewhere ${path}`,
-  setup: (bundler) => bundler.onResolve({ filter }, () => ({ path, external: true })),
-});
-
-const bundle = (options, ...plugins) =>
+const bundle = (input, output, ...plugins) =>
   build({
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    packages: "external",
-    minifyWhitespace: true,
-    minifySyntax: true,
-    lineLimit: 200,
-    logLevel: "warning",
-    outdir: "dist",
-    plugins: [builtins, ...plugins],
-    ...options,
+    input,
+    plugins,
+    platform: output.format === "esm" ? "neutral" : "node",
+    external: (id) => !id.startsWith(".") && !isAbsolute(id) && !id.startsWith("src/"),
+    moduleTypes: { ".spec": "json" },
+    transform: { target: "es2023" },
+    checks: { pluginTimings: false },
+    output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs", sourcemap: true, strict: true, ...output },
   });
 
-function hostForBundlers() {
-  const assets = ["specs", "templates"]
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
-    .filter((path) => statSync(path).isFile())
-    .sort()
-    .map((path) => [path.replaceAll(sep, "/"), readFileSync(path, "utf8")]);
-  const packages = [...readFileSync("src/host.ts", "utf8").matchAll(/typeof import\("(.+?)"\)/g)]
-    .map(([, name]) => name)
-    .filter((name) => !CLI_PACKAGES.includes(name))
-    // The main file of jsonc-parser is a UMD module whose inner requires no bundler can follow.
-    .map((name) => `  "${name}": () => require("${name === "jsonc-parser" ? "#jsonc-parser" : name}"),`);
-  return [
-    `const packages = {\n${packages.join("\n")}\n};`,
-    `const assets = ${JSON.stringify(Object.fromEntries(assets), null, 2)};`,
-    "exports.loadPackage = (name) => packages[name]();",
-    "exports.readAsset = (path) => assets[path];\n",
-  ].join("\n");
-}
+/** Start-up time grows with the number of files, so all that an entry always needs is one chunk. */
+const forNode = {
+  chunkFileNames: "shared-[name].cjs",
+  minifyInternalExports: false,
+  codeSplitting: {
+    groups: ["core", "index", "cli/main"].map((name) => ({
+      name: name.replace("/", "-"),
+      test: (id) => id === resolve(`src/${name}.ts`),
+    })),
+  },
+  // Top-level names stay, for stack traces. V8 reads a text of ASCII faster.
+  minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } },
+};
+
+/** A bundled program has no folder of specdir to read from. */
+const inlinedAssets = {
+  name: "inlined assets",
+  load(id) {
+    if (id !== resolve("src/read-asset.ts")) return null;
+    const assets = ["specs", "templates"]
+      .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
+      .filter((path) => statSync(path).isFile())
+      .concat("package.json")
+      .sort()
+      .map((path) => [path.replaceAll(sep, "/"), readFileSync(path, "utf8")]);
+    return `const assets = ${JSON.stringify(Object.fromEntries(assets))}; export const readAsset = (path) => assets[path];`;
+  },
+};
 
 for (const name of existsSync("dist") ? readdirSync("dist") : []) {
   if (name !== "types") rmSync(join("dist", name), { recursive: true });
 }
-
-// Every entry throws the error classes of the main one, so that `instanceof` holds.
-const sharedErrors = elsewhere(/\/errors\.js$/, "#index");
-const sharedHost = elsewhere(/^#host$/, "#host");
-await Promise.all([
-  bundle(...inParts("index", "src/index.ts")),
-  bundle(...inParts("cli", "src/cli/main.ts")),
-  // A user's bundler cannot follow the parts, so it gets the main entry whole.
-  bundle({ entryPoints: { whole: "src/index.ts" } }, sharedHost),
-  bundle({ entryPoints: ENTRIES.map((name) => `src/${name}.ts`) }, sharedHost, sharedErrors),
+const [{ output }] = await Promise.all([
+  bundle(library, { dir: "dist/esm", format: "esm", entryFileNames: "[name].js", chunkFileNames: "shared-[name].js" }),
+  bundle({ ...library, cli: "src/cli/main.ts" }, forNode, lazyModules()),
+  bundle({ host: "src/host.ts" }, { paths: CONVERTED }),
+  convertPackages(),
+  bundle({ host: "src/host.ts" }, { dir: "dist/esm" }, inlinedAssets),
 ]);
-writeFileSync("dist/host.cjs", hostForBundlers());
-cacheCode();
+
+// The declarations count as CommonJS, since either kind of module can import those.
+mkdirSync("dist/types", { recursive: true });
+writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
+for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
+  writeFileSync(`dist/types/${name}.d.mts`, `export * from "./${name}.js";\n`);
+  writeFileSync(
+    `dist/${name}.js`,
+    `import { createRequire } from "node:module";\n\nexport const { ${exports.join(", ")} } = createRequire(import.meta.url)("./${name}.cjs");\n`,
+  );
+}

@@ -1,9 +1,8 @@
 // Writes every generated file of the project. With --check it writes nothing, and fails if one is stale.
 import { build } from "esbuild";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { commandReference } from "./command-reference.js";
 import { terminalPicture } from "./terminal-picture.js";
@@ -63,20 +62,18 @@ process.exitCode = Math.max(...codes);
 /** The command line's own modules, which the package does not export. */
 async function loadSource() {
   const modules = ["run", "commands", "command", "terminal", "write/deliver"];
-  const { outputFiles } = await build({
+  const outfile = resolve("dist/generate.cjs");
+  await build({
     stdin: { contents: modules.map((name) => `export * from "./src/cli/${name}.ts";`).join("\n"), resolveDir: "." },
-    alias: { "#host": pathToFileURL("dist/host.js").href },
-    external: ["file:*"],
+    loader: { ".spec": "json" },
+    packages: "external",
     bundle: true,
-    format: "esm",
     platform: "node",
-    write: false,
+    outfile,
   });
-  const folder = mkdtempSync(join(tmpdir(), "specdir-"));
   try {
-    writeFileSync(join(folder, "cli.mjs"), outputFiles[0].text);
-    return await import(pathToFileURL(join(folder, "cli.mjs")).href);
+    return createRequire(import.meta.url)(outfile);
   } finally {
-    rmSync(folder, { recursive: true });
+    rmSync(outfile);
   }
 }

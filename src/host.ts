@@ -1,30 +1,28 @@
-// What the package takes from its installation. A user's bundler gets `dist/host.cjs` instead, which the build writes
-// with the same two exports: the files inlined, and a `require` per package that a bundler can follow.
-import { readFileSync } from "node:fs";
+// What the library takes from its installation. The commands are never bundled by users, so they import their own packages.
+export { readAsset } from "./read-asset.js";
 
-interface Packages {
-  ajv: typeof import("ajv");
-  "ajv/dist/2020.js": typeof import("ajv/dist/2020.js");
-  "ajv-formats": typeof import("ajv-formats");
-  commander: typeof import("commander");
-  "fs-extra": typeof import("fs-extra");
-  "js-yaml": typeof import("js-yaml");
-  "jsonc-parser": typeof import("jsonc-parser");
-  liquidjs: typeof import("liquidjs");
-  marked: typeof import("marked");
-  picomatch: typeof import("picomatch");
-  tinyglobby: typeof import("tinyglobby");
-  "toml-eslint-parser": typeof import("toml-eslint-parser");
-}
+/** Each is a plain `require`, which a user's bundler can follow. */
+const PACKAGES = {
+  ajv: (): typeof import("ajv") => require("ajv"),
+  "ajv/dist/2019.js": (): typeof import("ajv/dist/2019.js") => require("ajv/dist/2019.js"),
+  "ajv/dist/2020.js": (): typeof import("ajv/dist/2020.js") => require("ajv/dist/2020.js"),
+  "ajv-draft-04": (): typeof import("ajv-draft-04") => require("ajv-draft-04"),
+  "ajv-formats": (): typeof import("ajv-formats") => require("ajv-formats"),
+  "js-yaml": (): typeof import("js-yaml") => require("js-yaml"),
+  // Its main file is a UMD module whose inner requires no bundler can follow.
+  "jsonc-parser": (): typeof import("jsonc-parser") => require("#jsonc-parser"),
+  liquidjs: (): typeof import("liquidjs") => require("liquidjs"),
+  marked: (): typeof import("marked") => require("marked"),
+  picomatch: (): typeof import("picomatch") => require("picomatch"),
+  tinyglobby: (): typeof import("tinyglobby") => require("tinyglobby"),
+  "toml-eslint-parser": (): typeof import("toml-eslint-parser") => require("toml-eslint-parser"),
+};
+
+type Packages = { [Name in keyof typeof PACKAGES]: ReturnType<(typeof PACKAGES)[Name]> };
 
 const loaded: Partial<Packages> = {};
 
 /** Loads a dependency, synchronously, the first time that it is needed. */
 export function loadPackage<Name extends keyof Packages>(name: Name): Packages[Name] {
-  return (loaded[name] ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)(name));
-}
-
-/** Reads a file that ships in the package, such as `specs/specker.spec` or a template. */
-export function readAsset(path: string): string {
-  return readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
+  return (loaded[name] ??= PACKAGES[name]() as Packages[Name]);
 }

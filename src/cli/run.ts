@@ -1,5 +1,5 @@
-import { loadPackage, readAsset } from "#host";
-import type { Command as Parser } from "commander";
+import { Command as Parser, CommanderError, Option } from "commander";
+import { readAsset } from "#host";
 import { COMMON_FLAGS, type Command } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
@@ -7,7 +7,6 @@ import type { Terminal } from "./terminal.js";
 
 /** Runs one of the package's programs, and gives its exit code. */
 export async function run(program: string, argv: readonly string[], terminal: Terminal): Promise<number> {
-  const { Command: Parser, CommanderError } = loadPackage("commander");
   const parser = new Parser(program)
     .exitOverride()
     .configureOutput({ writeOut: terminal.out.write, writeErr: terminal.err.write })
@@ -47,7 +46,6 @@ export async function run(program: string, argv: readonly string[], terminal: Te
 }
 
 function describe(parser: Parser, command: Command): Parser {
-  const { Option } = loadPackage("commander");
   parser.description(command.summary).addHelpText("after", examples(command.examples));
   if (command.arguments) parser.arguments(command.arguments);
   for (const { flags, help, choices, repeats, required = false } of [...command.flags, ...COMMON_FLAGS]) {

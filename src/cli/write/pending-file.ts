@@ -1,4 +1,3 @@
-import { loadPackage } from "#host";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { Failure } from "../failure.js";
@@ -24,7 +23,7 @@ export function writeWhole(path: string, content: string | Uint8Array, mode?: nu
 export class PendingFile {
   /** The bytes written so far. */
   length = 0;
-  private readonly files = loadPackage("fs-extra");
+  private readonly files: typeof import("fs-extra") = require("fs-extra");
   private descriptor: number | undefined;
   private move: { from: string; to: string } | undefined;
 
