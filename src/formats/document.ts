@@ -1,6 +1,10 @@
+import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import type { Path } from "../base/path.js";
+import type { Comment, OwnComments } from "./tree/comments.js";
+import type { Found } from "./tree/locator.js";
+import type { Node, Range } from "./tree/node.js";
 
 /** A format that is read whole. */
 export type DocumentFormat = "json" | "jsonc" | "yaml" | "toml" | "env" | "ini";
@@ -22,6 +26,14 @@ export interface ReadOptions {
   keepOrder?: boolean;
   /** For values that are printed again: an integer beyond 2^53 is a `bigint`, and no `precision` issue. */
   exact?: boolean;
+  /** With `unchecked`, YAML's tags of other programs are meant, and draw no warning. */
+  yamlTags?: string | undefined;
+  /** What is wanted at a path, if anything. INI has no way to say that a key is a list, or is a bool with no value. */
+  expects?: ((path: Readonly<Path>) => "list" | "bool" | "other" | undefined) | undefined;
+  /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */
+  tolerant?: boolean | undefined;
+  /** With `tolerant`, the line that is suspected first. */
+  editedLine?: number | undefined;
 }
 
 /** A stretch of a file. Lines and columns count from 1, and `endColumn` is just past the last character. */
@@ -46,21 +58,41 @@ export interface Place {
   anchor?: Span;
 }
 
-/** A file that was read whole. */
+/** What a reader found wrong with a file. It never quotes the file's text, which may be a secret. */
+export interface FileFinding extends Finding {
+  range: Range;
+  span: Span;
+}
+
+/** A file that was read whole. All its offsets count in `text`. */
 export interface Document {
-  /** `undefined` if the file is too broken to have a value; an issue then says why. */
-  value: unknown;
-  /**
-   * What was wrong with the file itself, each with its file, line and column. A message or hint never quotes the file's
-   * text, which may be a secret, apart from starting with the issue's own path.
-   */
-  issues: Issue[];
+  /** The decoded file, without its BOM and with its own line endings. */
+  readonly text: string;
+  /** `undefined` if the file is too broken to have a value; a finding then says why. */
+  readonly value: unknown;
+  /** An empty dict if there is no value. The first use may parse the file again. */
+  readonly tree: Node;
+  /** In the order of the text. */
+  readonly comments: Comment[];
+  /** In the order of the text. */
+  readonly findings: FileFinding[];
+  /** The findings in words, for a caller that has no spec, and so no secret to keep out of a path. */
+  readonly issues: Issue[];
   /** Every scalar is text, to be read by its rule's type (`.env`, INI). */
-  untyped: boolean;
+  readonly untyped: boolean;
   /** The value is a list of the file's several documents (YAML). */
-  records: boolean;
-  /** Finds a path, or the longest start of it that the file has. The first call may parse the file again. */
+  readonly records: boolean;
+  /** The paths of the values that have another program's tag, such as `!Ref` (YAML). */
+  readonly tagged: Path[];
+  /** The lines that a `tolerant` reading left out. */
+  readonly skipped: Range[];
+  /** The node of a path, or of the longest start of it that the file has. */
+  find(path: Readonly<Path>): Found;
+  /** The same as lines and columns. */
   locate(path: Readonly<Path>): Place;
+  /** The comments above and beside the key or item at a path. */
+  commentsOf(path: Readonly<Path>): OwnComments;
+  spanOf(range: Range): Span;
   /** The text of a line, without its line ending. */
   lineText(line: number): string;
 }

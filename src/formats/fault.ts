@@ -1,57 +1,82 @@
-import type { IssueCode, Severity } from "../base/issue.js";
+import { type Finding, textOf } from "../base/finding.js";
+import type { Issue, IssueCode } from "../base/issue.js";
 import { type Limits, raiseHint } from "../base/limits.js";
 import { formatPath, type Path } from "../base/path.js";
 import { plural } from "../base/text.js";
+import type { FileFinding } from "./document.js";
+import type { Range } from "./tree/node.js";
 
-/** Something wrong with a file, before it has a line and column. It never quotes the file's text. */
-export interface Fault {
-  code: IssueCode;
-  /** `error` if left out. */
-  severity?: Severity;
-  path?: Path;
-  /** The offset in the text. */
-  at: number;
-  message: string;
+/** A finding about a file's text, with its offset. It never quotes that text, which may be a secret. */
+export interface Fault extends Finding {
+  says: string;
   hint?: string;
+  at: number;
+  /** If left out, it is about the word or character at `at`. */
+  length?: number;
 }
 
 /** The cause of a syntax error and its fix. */
-export type Wording = readonly [message: string, hint: string];
+export type Wording = readonly [says: string, hint: string];
 
 /** Thrown by a reader that cannot go on. It never leaves this folder. */
-export class Unreadable extends Error {
+export class ParseError extends Error {
   constructor(readonly fault: Fault) {
-    super(fault.message);
+    super(fault.says);
   }
 }
 
+/** A fault whose words are a whole sentence. */
+export function faultAt(code: IssueCode, at: number, [says, hint]: Wording): Fault {
+  return { code, at, says, isSentence: true, hint };
+}
+
 /** A syntax error. */
-export function syntaxFault(at: number, [message, hint]: Wording): Fault {
-  return { code: "syntax", at, message, hint };
+export function syntaxFault(at: number, wording: Wording): Fault {
+  return faultAt("syntax", at, wording);
+}
+
+/** A warning that the value at a path may not be read as its writer meant it. */
+export function ambiguityFault({ start, end }: Range, path: Path, [says, hint]: Wording): Fault {
+  return { code: "syntax", severity: "warning", at: start, length: end - start, path, says, hint };
 }
 
 const EXCESS = {
   depth: (limit: number) => `lists and dicts are nested more than ${plural(limit, "level")} deep`,
   size: (limit: number) => `the file is larger than ${plural(limit, "byte")}`,
-  aliases: (limit: number) => `aliases expand to more than ${plural(limit, "node")}`,
+  aliases: (limit: number) => `aliases expand to more than ${plural(limit, "node")}, or to as much text`,
 };
 
 /** A limit that the file goes past. */
 export function limitFault(at: number, name: keyof typeof EXCESS, limits: Readonly<Limits>): Fault {
-  return { code: "limit", at, message: `${EXCESS[name](limits[name])}: the "${name}" limit`, hint: raiseHint(name) };
+  return faultAt("limit", at, [`${EXCESS[name](limits[name])}: the "${name}" limit`, raiseHint(name)]);
 }
 
 /** The second use of a key. */
-export function duplicateFault(at: number, path: Path, firstLine: number): Fault {
-  const message = `${formatPath(path)} is given twice, first on line ${firstLine}`;
-  return { code: "duplicate", at, path, message, hint: "remove or rename one of the two" };
+export function duplicateFault({ start, end }: Range, path: Path, firstLine: number): Fault {
+  const says = `is given twice, first on line ${firstLine}`;
+  const hint = "remove or rename one of the two";
+  return { code: "duplicate", at: start, length: end - start, path, isAboutKey: true, says, hint };
 }
 
 /** A number that JavaScript cannot hold; `read` is what it became. */
-export function precisionFault(at: number, path: Path, read: number): Fault {
-  const cause = Number.isFinite(read)
+export function precisionFault({ start, end }: Range, path: Path, read: number): Fault {
+  const says = Number.isFinite(read)
     ? "is an integer beyond 2^53, so its last digits may be rounded"
     : "is too large for a number, so it is read as infinity";
-  const message = `${formatPath(path) || "the value"} ${cause}`;
-  return { code: "precision", severity: "warning", at, path, message, hint: "put it in quotes to keep every digit" };
+  const hint = "put it in quotes to keep every digit";
+  return { code: "precision", severity: "warning", at: start, length: end - start, path, says, hint };
+}
+
+/** The stretch of a text that a fault is about. */
+export function rangeOfFault({ at, length }: Fault, text: string): Range {
+  const start = Math.min(at, text.length);
+  return { start, end: start + (length ?? /^(?:\w+|[^\r\n])?/u.exec(text.slice(start, start + 80))![0].length) };
+}
+
+/** Words a reader's finding where there is no spec, and so no secret to keep out of its path. */
+export function fileIssue(finding: FileFinding, file: string): Issue {
+  const { code, severity = "error", path = [], isSentence, span } = finding;
+  const message = (isSentence ? "" : `${formatPath(path) || "the value"} `) + textOf(finding.says);
+  const hint = textOf(finding.hint);
+  return { code, severity, path, message, ...(hint !== undefined && { hint }), file, ...span };
 }

@@ -1,9 +1,11 @@
 import type { Document, DocumentFormat, ReadOptions } from "./document.js";
 import { envReader } from "./env/env-reader.js";
-import { Unreadable } from "./fault.js";
+import { type Fault, ParseError } from "./fault.js";
 import { iniReader } from "./ini/ini-reader.js";
 import { jsonReader } from "./json/read-json.js";
+import { ParsedDocument } from "./parsed-document.js";
 import { type Reader, Reading } from "./reading.js";
+import { skipBrokenLines } from "./skip-broken-lines.js";
 import { decode } from "./text/decode.js";
 import { tomlReader } from "./toml/toml-reader.js";
 import { yamlReader } from "./yaml/yaml-reader.js";
@@ -17,16 +19,24 @@ const READERS: Record<DocumentFormat, Reader> = {
   ini: iniReader,
 };
 
-/** Reads a whole file. Whatever the bytes are, it gives a value or an issue that says why there is none. */
+/** Reads a whole file. Whatever the bytes are, it gives a value or a finding that says why there is none. */
 export function readDocument(input: Uint8Array | string, format: DocumentFormat, options: ReadOptions): Document {
   const { text, fault } = decode(input, options.limits);
-  // No JSON value spans lines, so its endings can stay; the other readers need to know only LF.
+  const read = (given: string) => readText(given, fault, format, options);
+  const reading = read(text);
+  const mended = options.tolerant ? skipBrokenLines(text, reading, read, options.editedLine) : undefined;
+  return new ParsedDocument(text, mended?.reading ?? reading, mended?.skipped);
+}
+
+function readText(text: string, encodingFault: Fault | undefined, format: DocumentFormat, options: ReadOptions) {
+  // No JSON value spans lines, so its endings can stay. The other readers know only LF, and the document moves their
+  // offsets back.
   const keepsEndings = format === "json" || format === "jsonc" || !text.includes("\r");
   return new Reading(keepsEndings ? text : text.replace(/\r\n?/g, "\n"), options).run((reading) => {
-    if (fault?.severity === "warning") {
-      const dropped = keepsEndings ? 0 : text.slice(0, fault.at).split("\r\n").length - 1;
-      reading.report({ ...fault, at: fault.at - dropped });
-    } else if (fault) throw new Unreadable(fault);
+    if (encodingFault?.severity === "warning") {
+      const dropped = keepsEndings ? 0 : text.slice(0, encodingFault.at).split("\r\n").length - 1;
+      reading.report({ ...encodingFault, at: encodingFault.at - dropped });
+    } else if (encodingFault) throw new ParseError(encodingFault);
     READERS[format](reading);
   });
 }

@@ -57,7 +57,7 @@ export function quickYamlAgrees(text, yaml) {
   const quick = quickYaml(text, options);
   if (quick === undefined) return false;
   const parsed = new Reading(text, options).run((reading) => reading.setTree(yamlTree(reading)));
-  expect(parsed.issues).toEqual([]);
+  expect(parsed.faults).toEqual([]);
   expect(writeJson(parsed.value)).toBe(writeJson(quick));
   return true;
 }

@@ -3,6 +3,7 @@ import { brief, locates, reads, refuses } from "./cases.js";
 import { read } from "./read.js";
 
 reads("toml", [
+  ['a = { # 1.1\n  b = "\\e\\x41",\n  c = { d = 06:15, },\n}\ne = 1', { a: { b: "\x1bA", c: { d: "06:15" } }, e: 1 }],
   [
     "a = 2031-04-09\nb = 06:15:00\nc = 1979-05-27 07:32:00.50Z",
     { a: "2031-04-09", b: "06:15:00", c: "1979-05-27 07:32:00.50Z" },
@@ -28,8 +29,6 @@ refuses("toml", [
   ["[a\nb = 1", "1:3", "header"],
   ["a = [1, 2\nb = 3", "1:5", "[ is never closed"],
   ["a = [1 2]", "1:8", "comma"],
-  ["a = {b = 1,}", "1:12", "end with a comma"],
-  ["a = {\nb = 1}", "2:1", "one line"],
   ["a = 01", "1:5", "start with 0"],
   ['a = "C:\\Users"', "1:9", "backslash"],
   ["a = “x”", "1:5", "smart"],

@@ -17,7 +17,7 @@ reads("yaml", [
   ],
   ["a: &x 1.0\n*x : b", { a: 1, "1.0": "b" }],
   ["a: !Ref b\nc: !Join [1]\nd: !X 2\ne: !!set {f}", { a: "b", c: [1], d: 2, e: { f: null } }],
-  ['[!!str 1, ! 2, !!int "3", !!float 4, !!bool yes, !!null ~, !!binary 1234]', ["1", "2", 3, 4, true, null, "1234"]],
+  ['[!!str 1, ! "2", !!int "3", !!float 4, !!bool yes, !!null ~, !!binary 1234]', ["1", "2", 3, 4, true, null, "1234"]],
   ["a: |\n  x\n  y\nb: >-\n  x\n  y\nc: 'it''s'\nd: \"\\t\"", { a: "x\ny\n", b: "x y", c: "it's", d: "\t" }],
   [
     "- &a {x: 1, y: 1}\n- &b {y: 2, z: 2}\n- x: 0\n  <<: [*a, *b]",

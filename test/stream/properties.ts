@@ -134,7 +134,7 @@ export async function linesAgree({ sample, cuts, encoding, ending }) {
   expect(sorted(root, issues)).toEqual(
     sorted(
       root,
-      list.map((issue) => ({ ...issue, line: issue.line - 1 })),
+      list.map((issue) => ({ ...issue, line: issue.line - 1, endLine: issue.endLine - 1 })),
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { plural } from "../../base/text.js";
 import { syntaxFault } from "../fault.js";
-import { Halt, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
+import { StreamError, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
 import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault } from "../stream/records.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
@@ -32,7 +32,7 @@ export class CsvTable {
     this.fewestCells = layout.header.cells.findLastIndex((cell) => cell !== "") + 1;
   }
 
-  /** Reads up to the end of the header; `undefined` for an empty file. Throws `Halt` if the header is broken. */
+  /** Reads up to the end of the header; `undefined` for an empty file. Throws `StreamError` if the header is broken. */
   static async open(window: TextWindow, expected: Expectations): Promise<CsvTable | undefined> {
     await window.fill(TOP);
     const [line = "", declared] = SEPARATOR_LINE.exec(window.text) ?? [];
@@ -43,12 +43,13 @@ export class CsvTable {
       const layout = findHeader(text, at, isLast, { ...expected, delimiters });
       if (layout) {
         const { fault, start, end } = layout.header;
-        if (fault) throw new Halt({ ...fault, passage });
+        if (fault) throw new StreamError({ ...fault, passage });
         window.at = end;
         return new CsvTable(window, layout, passage, line + text.slice(start, end));
       }
       if (isLast) return undefined;
-      if (!(await window.widen(/["\r\n]/))) throw new Halt({ ...oversizeFault(window.mark, 0, window.size), path: [] });
+      if (!(await window.widen(/["\r\n]/)))
+        throw new StreamError({ ...oversizeFault(window.mark, 0, window.size), path: [] });
     }
   }
 

@@ -1,12 +1,16 @@
-import { syntaxFault, Unreadable, type Wording } from "../fault.js";
+import { ambiguityFault, syntaxFault, ParseError, type Wording } from "../fault.js";
 import { endOfString } from "../text/quotes.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/line-value.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
-import { dictNode, type Entry, type ScalarNode } from "../tree/node.js";
+import { dictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
 
 const COMMENT = /\s#/;
+const CUT_ELSEWHERE: Wording = [
+  "has a # and no quotes: all of it is read here, but Node and dotenv would cut it at the #",
+  "put the value in quotes, or a space before a comment",
+];
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 // Not a literal: V8 expands the Unicode classes of one while it loads the module, which takes milliseconds.
@@ -28,14 +32,17 @@ export function isEnvName(name: string): boolean {
 export function envReader(reading: Reading): void {
   const { text } = reading;
   const root = dictNode(0, text.trimEnd().length);
+  const comments: Range[] = [];
   reading.untyped = true;
+  reading.findComments = () => comments;
   for (let at = 0; at < text.length; at = endOfLine(text, at) + 1) {
     at = skipSpaces(text, at);
-    if (at === text.length || text[at] === "\n" || text[at] === "#") continue;
-    const entry = readEntry(reading, at);
-    if (entry === undefined) continue;
-    root.entries.push(entry);
-    at = entry.node.end;
+    const entry = at === text.length || text[at] === "\n" || text[at] === "#" ? undefined : readEntry(reading, at);
+    if (entry) {
+      root.entries.push(entry);
+      at = skipSpaces(text, entry.node.end);
+    }
+    if (text[at] === "#") comments.push({ start: at, end: endOfLine(text, at) });
   }
   reading.setTree(root);
 }
@@ -50,6 +57,7 @@ function readEntry(reading: Reading, at: number): Entry | undefined {
   const first = skipSpaces(text, from);
   const isQuoted = text[first] === '"' || text[first] === "'" || text[first] === "`";
   const node = isQuoted ? quotedValue(reading, first) : bareValue(text, from, endOfLine(text, from), COMMENT);
+  if (!isQuoted && (node.value as string).includes("#")) reading.report(ambiguityFault(node, [key], CUT_ELSEWHERE));
   return { key, start, end: start + key.length, node };
 }
 
@@ -61,7 +69,7 @@ function quotedValue(reading: Reading, start: number): ScalarNode {
   // A quote that was left open may seem to end at the opening quote of a later line. The lines below could be part of
   // a secret, so they are not read as names.
   if (end === 0 || (rest.value !== "" && end > endOfLine(text, start))) {
-    throw new Unreadable(syntaxFault(start, UNCLOSED_QUOTE));
+    throw new ParseError(syntaxFault(start, UNCLOSED_QUOTE));
   }
   if (rest.value !== "") {
     const hint = "put the whole value in one pair of quotes, and a space before a comment";

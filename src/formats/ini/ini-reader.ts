@@ -1,10 +1,11 @@
-import { syntaxFault } from "../fault.js";
+import type { Path } from "../../base/path.js";
+import { syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/line-value.js";
 import { endOfLine } from "../text/lines.js";
-import { UNCLOSED_QUOTE } from "../text/slips.js";
-import { dictNode, type DictNode, type Entry, type ScalarNode } from "../tree/node.js";
-import { iniValue, isUnclosed } from "./ini-value.js";
+import { dictNode, type DictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
+import { gatherLists } from "./gather-lists.js";
+import { keyOfLine, readEntry, readValue } from "./ini-entry.js";
 
 /** A value that the next line may continue. */
 interface OpenValue {
@@ -15,56 +16,82 @@ interface OpenValue {
   below: boolean;
 }
 
+const INDENTED_KEY: Wording = [
+  "this line is indented more than the key above it, but is read as a key of its own",
+  "line it up with that key; or, to continue that key's value, start the value on the line below its key",
+];
+
 /** The reader of INI files. A bad line is an issue, and the others are still read. */
 export function iniReader(reading: Reading): void {
-  const { text } = reading;
+  const { text, options } = reading;
   const root = dictNode(0, text.trimEnd().length);
   const sections = new Map<string, Entry & { node: DictNode }>();
+  const comments: Range[] = [];
   let block = root;
+  let path: Path = [];
   let open: OpenValue | undefined;
   reading.untyped = true;
+  reading.findComments = () => comments;
 
-  function openSection(start: number, end: number): DictNode {
+  /** Gives the offset past the header. */
+  function openSection(start: number, end: number): number {
     const close = text.slice(start, end).search(/\](?:\s*$|\s*[#;])/);
     const name = bareValue(text, start + 1, start + Math.max(close, 1), /$/);
     const key = name.value as string;
-    const node = dictNode(start, start + close + 1);
     const first = sections.get(key);
+    [block, path, open] = [first?.node ?? dictNode(start, start + close + 1), [key], undefined];
     if (key === "") {
       const message = close < 0 ? "this section's line does not end with ]" : "this section has no name";
       reading.report(syntaxFault(start, [message, "write [name] on a line of its own"]));
-    } else if (first) reading.reportDuplicate([key], name.start, first.start);
+    } else if (first) reading.reportDuplicate([key], name, first.start);
     else {
-      const entry = { key, start: name.start, end: name.end, node };
+      const entry = { key, start: name.start, end: name.end, node: block };
       sections.set(key, entry);
       root.entries.push(entry);
     }
-    return first?.node ?? node;
+    return start + close + 1;
+  }
+
+  /** An indented line that could be a key or a section is one, so that stray spaces never merge two settings. */
+  function continues({ below, node }: OpenValue, start: number, line: string): boolean {
+    const { key, isAlone } = keyOfLine(line);
+    const expected = options.expects?.([...path, key]);
+    if (isAlone && expected === "bool") return false;
+    if (below || text.endsWith(" \\", node.end)) return true;
+    if (line[0] === "[") return false;
+    if (expected !== undefined && !isAlone) return false;
+    if (isAlone || /^[^=:]*(?::\/\/|==|[<>~!;/]\s*[=:])/.test(line)) return true;
+    reading.report({ ...syntaxFault(start, INDENTED_KEY), severity: "warning" });
+    return false;
+  }
+
+  /** Gives the offset past what the line has before its comment. */
+  function readLine(start: number, end: number, indent: number): number {
+    if (open && indent > open.indent && continues(open, start, text.slice(start, end))) {
+      continueValue(open, readValue(reading, start, end));
+    } else if (text[start] === "[") return openSection(start, end);
+    else {
+      const entry = readEntry(reading, path, start, end);
+      open = undefined;
+      if (entry === undefined) return end;
+      block.entries.push(entry);
+      // A key that stands alone has no value to continue.
+      if (!entry.isAlone) open = { node: entry.node, indent, below: entry.node.start === entry.node.end };
+    }
+    return (block.end = (open?.node ?? block.entries.at(-1)!.node).end);
   }
 
   for (let line = 0, end; line < text.length; line = end + 1) {
     end = endOfLine(text, line);
-    const start = skipSpaces(text, line);
-    if (start === end || text[start] === "#" || text[start] === ";") continue;
-    const indent = start - line;
-    if (open && indent > open.indent && (open.below || continuesValue(text.slice(start, end)))) {
-      continueValue(open, readValue(reading, start, end));
-    } else if (text[start] === "[") {
-      block = openSection(start, end);
-      open = undefined;
-    } else {
-      const entry = readEntry(reading, start, end);
-      if (entry) block.entries.push(entry);
-      open = entry && { node: entry.node, indent, below: entry.node.start === entry.node.end };
-    }
-    if (open) block.end = open.node.end;
+    let at = skipSpaces(text, line);
+    if (at < end && !"#;".includes(text[at]!)) at = skipSpaces(text, readLine(at, end, at - line));
+    if (at < end && "#;".includes(text[at]!)) comments.push({ start: at, end });
+  }
+  if (options.expects) {
+    gatherLists(root, [], options.expects);
+    for (const { key, node } of sections.values()) gatherLists(node, [key], options.expects);
   }
   reading.setTree(root);
-}
-
-/** An indented line that could be a key or a section is one, so that stray spaces never merge two settings. */
-function continuesValue(line: string): boolean {
-  return line[0] !== "[" && !/=|:(?!\/\/)/.test(line);
 }
 
 function continueValue({ node }: OpenValue, next: ScalarNode): void {
@@ -73,21 +100,4 @@ function continueValue({ node }: OpenValue, next: ScalarNode): void {
   node.bare = isFirst && next.bare;
   node.end = next.end;
   if (isFirst) node.start = next.start;
-}
-
-function readEntry(reading: Reading, start: number, end: number): (Entry & { node: ScalarNode }) | undefined {
-  const { text } = reading;
-  const match = /[=:]|\s[#;]/.exec(text.slice(start, end));
-  if (match === null || match[0].length > 1 || match.index === 0) {
-    const message = match?.index === 0 ? "the key of this line is missing" : "this line has no = or :";
-    return void reading.report(syntaxFault(start, [message, "write key = value, or start a comment with ; or #"]));
-  }
-  const key = text.slice(start, start + match.index).trimEnd();
-  return { key, start, end: start + key.length, node: readValue(reading, start + match.index + 1, end) };
-}
-
-function readValue(reading: Reading, from: number, to: number): ScalarNode {
-  const node = iniValue(reading.text, from, to);
-  if (isUnclosed(node)) reading.report(syntaxFault(node.start, UNCLOSED_QUOTE));
-  return node;
 }

@@ -9,6 +9,11 @@ export function blankExtras(text: string): { json: string; first: number | undef
   return { json: json + text.slice(json.length), first: extras[0]?.start };
 }
 
+/** The comments of a JSON text, in order. */
+export function jsonComments(text: string): Range[] {
+  return findExtras(text).filter(({ start }) => text[start] === "/");
+}
+
 function findExtras(text: string): Range[] {
   const extras: Range[] = [];
   const token = /\/\/[^\r\n]*|\/\*|[",\]}[{:]|[^ \t\r\n",\]}[{:/]+|\//g;

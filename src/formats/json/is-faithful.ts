@@ -1,6 +1,6 @@
 import type { Dict } from "../../base/dict.js";
+import { MAX_EXACT } from "../../base/precision.js";
 import type { ReadOptions } from "../document.js";
-import { MAX_EXACT } from "../tree/integer.js";
 import { isEscaped } from "../text/quotes.js";
 
 /**
@@ -11,7 +11,7 @@ export function isFaithful(text: string, value: unknown, options: Pick<ReadOptio
   const levels = Math.min(options.limits.depth, 2000);
   let keys = countParsedKeys(value, levels, MAX_EXACT);
   // 9e99 is large, but has lost no digit.
-  if (Number.isNaN(keys) && !/(?<![\d.])\d{16}/.test(text)) keys = countParsedKeys(value, levels, Infinity);
+  if (Number.isNaN(keys) && !/[\d.]{16}/.test(text)) keys = countParsedKeys(value, levels, Infinity);
   return keys === countWrittenKeys(text) && !(options.keepOrder && /"(?:\d|\\u003\d){1,10}"\s*:/.test(text));
 }
 

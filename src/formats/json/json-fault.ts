@@ -1,8 +1,8 @@
 import { isEscaped } from "../text/quotes.js";
 import { loadPackage } from "#host";
 import type { Limits } from "../../base/limits.js";
-import { type Fault, limitFault, syntaxFault, Unreadable, type Wording } from "../fault.js";
-import { pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
+import { type Fault, limitFault, syntaxFault, ParseError, type Wording } from "../fault.js";
+import { AFTER_THE_END, pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
 
 /** The first error that the parser met, and what it had read until then. */
 interface Stop {
@@ -28,10 +28,7 @@ const WORDINGS: Record<string, Wording> = {
   PropertyNameExpected: ["a key is expected here", "write the key in double quotes"],
   ValueExpected: ["a value is missing here", "add the value, or remove the stray punctuation"],
   ColonExpected: ["a colon is missing after the key", "write : between a key and its value"],
-  EndOfFileExpected: [
-    "the text goes on after the end of the value",
-    "check the brackets; for one value on each line, use the format jsonl",
-  ],
+  EndOfFileExpected: AFTER_THE_END,
   UnexpectedEndOfComment: ["this comment is never closed", "add */"],
   UnexpectedEndOfString: [UNCLOSED_QUOTE[0], "add the closing quote, and write \\n for a line break"],
   UnexpectedEndOfNumber: BAD_NUMBER,
@@ -60,7 +57,7 @@ export function jsonFault(text: string, limits: Readonly<Limits>): Fault {
   const open: number[] = [];
   let valueEnd = 0;
   const begin = (at: number): void => {
-    if (open.push(at) > limits.depth) throw new Unreadable(limitFault(at, "depth", limits));
+    if (open.push(at) > limits.depth) throw new ParseError(limitFault(at, "depth", limits));
   };
   const end = (at: number): void => {
     // The parser also announces an end that it is about to find missing.
@@ -78,13 +75,13 @@ export function jsonFault(text: string, limits: Readonly<Limits>): Fault {
         onArrayEnd: end,
         onLiteralValue: (_value, at, length) => void (valueEnd = at + length),
         onError(code, at) {
-          throw new Unreadable(explain(text, { error: printParseErrorCode(code), at, opening: open.at(-1), valueEnd }));
+          throw new ParseError(explain(text, { error: printParseErrorCode(code), at, opening: open.at(-1), valueEnd }));
         },
       },
       { allowTrailingComma: true },
     );
   } catch (error) {
-    if (error instanceof Unreadable) return error.fault;
+    if (error instanceof ParseError) return error.fault;
     throw error;
   }
   return syntaxFault(0, NOT_JSON);

@@ -1,9 +1,10 @@
 import type { Document, ReadOptions } from "../document.js";
-import { type Fault, syntaxFault, Unreadable } from "../fault.js";
+import { type Fault, syntaxFault, ParseError } from "../fault.js";
+import { ParsedDocument } from "../parsed-document.js";
 import { Reading } from "../reading.js";
 import { endOfString } from "../text/quotes.js";
 import { dictNode } from "../tree/node.js";
-import { blankExtras } from "./blank-extras.js";
+import { blankExtras, jsonComments } from "./blank-extras.js";
 import { isFaithful } from "./is-faithful.js";
 import { jsonFault } from "./json-fault.js";
 import { jsonTree } from "./json-tree.js";
@@ -14,7 +15,8 @@ export const LARGE = 2_000_000;
 /** Reads a JSON text. Without `comments`, comments and trailing commas are read too, with one warning. */
 export function readJson(text: string, comments: boolean, options: ReadOptions): Document {
   const reading = new Reading(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, options);
-  return reading.run(() => jsonReader(reading, comments));
+  reading.run(() => jsonReader(reading, comments));
+  return new ParsedDocument(reading.text, reading);
 }
 
 /** The reader of JSON. Only a syntax error loads a package. */
@@ -22,16 +24,17 @@ export function jsonReader(reading: Reading, comments: boolean): void {
   const { text, options } = reading;
   if (text.length > LARGE && seemsTooDeep(text, options.limits.depth)) {
     const fault = jsonFault(text, options.limits);
-    if (fault.code === "limit") throw new Unreadable(fault);
+    if (fault.code === "limit") throw new ParseError(fault);
   }
   let json = text;
   let value = tryParse(json);
   if (value === undefined) {
     const blanked = blankExtras(text);
     json = blanked.json;
+    reading.findComments = () => jsonComments(text);
     const isEmpty = json.trim() === "";
     if (blanked.first !== undefined) value = tryParse(json);
-    if (value === undefined && !isEmpty) throw new Unreadable(jsonFault(text, options.limits));
+    if (value === undefined && !isEmpty) throw new ParseError(jsonFault(text, options.limits));
     if (blanked.first !== undefined && !comments) reading.report(extraFault(text, blanked.first));
     if (isEmpty) return reading.setTree(dictNode(0, 0));
   }

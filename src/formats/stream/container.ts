@@ -73,10 +73,10 @@ export class Container {
     return members;
   }
 
-  addKey(key: string, line: number, find: () => Mark, report: (fault: MarkedFault) => void): void {
+  addKey(key: string, line: number, find: () => MarkedSpan, report: (fault: MarkedFault) => void): void {
     const firstLine = (this.firstLines ??= new HashTable()).add(key, line);
     if (firstLine === undefined) return void this.count++;
-    const { passage, at } = find();
-    report({ ...duplicateFault(at, this.pathOf(key), firstLine), passage });
+    const { passage, at, length } = find();
+    report({ ...duplicateFault({ start: at, end: at + length }, this.pathOf(key), firstLine), passage });
   }
 }

@@ -1,13 +1,13 @@
 import { type Limits, raiseHint } from "../../base/limits.js";
 import { plural } from "../../base/text.js";
-import { limitFault } from "../fault.js";
+import { faultAt, limitFault } from "../fault.js";
 import { blankExtras } from "../json/blank-extras.js";
 import { jsonFault } from "../json/json-fault.js";
 import { tryParse } from "../json/read-json.js";
 import { endOfString } from "../text/quotes.js";
 import { foreignMarker } from "../text/slips.js";
 import type { Container } from "./container.js";
-import { Halt, MARGIN, type Mark } from "./passage.js";
+import { StreamError, MARGIN, type Mark } from "./passage.js";
 import { nextToken } from "./scan-json.js";
 import { BATCH, type TextWindow } from "./text-window.js";
 
@@ -40,7 +40,7 @@ export class JsonCursor {
       this.noteExtra(mark);
       window.at += 2;
       const isClosed = await window.skipTo(start === "//" ? /[\r\n]/ : /\*\//);
-      if (start === "/*" && !isClosed) throw new Halt({ ...jsonFault(start, this.limits), ...mark });
+      if (start === "/*" && !isClosed) throw new StreamError({ ...jsonFault(start, this.limits), ...mark });
       if (start === "/*") window.at += 2;
     }
     return undefined;
@@ -75,8 +75,8 @@ export class JsonCursor {
     });
     const { text, at, passage } = window;
     if (end === 0) {
-      const message = `a key is larger than ${plural(window.size, "byte")}: the "size" limit`;
-      throw new Halt({ code: "limit", message, hint: raiseHint("size"), passage, at });
+      const says = `a key is larger than ${plural(window.size, "byte")}: the "size" limit`;
+      throw new StreamError({ ...faultAt("limit", at, [says, raiseHint("size")]), passage });
     }
     const keyEnd = endOfString(text, at);
     const key = tryParse(text.slice(at, keyEnd)) as string | undefined;
@@ -121,17 +121,17 @@ export class JsonCursor {
     }
     if (window.text[window.at] === '"') return void window.at++;
     const fault = jsonFault(`"${window.text.slice(window.at, window.at + MARGIN)}`, this.limits);
-    throw new Halt({ ...fault, ...(fault.at === 0 ? start : window.mark) });
+    throw new StreamError({ ...fault, ...(fault.at === 0 ? start : window.mark) });
   }
 
   /**
    * The first fault from the cursor on, where a member should start or else has ended at `valueEnd`. The parser is
    * given a short stand-in for all that came before.
    */
-  explain(container: Container, valueEnd?: Mark): Halt {
+  explain(container: Container, valueEnd?: Mark): StreamError {
     const { text, at, passage } = this.window;
     const marker = foreignMarker(text);
-    if (marker) return new Halt({ ...marker, passage });
+    if (marker) return new StreamError({ ...marker, passage });
     const opener = OPENERS[container.kind];
     const last = valueEnd?.passage.text[valueEnd.at - 1];
     const member = `${container.kind === "dict" ? '"":' : ""}${last === '"' ? '""' : "null"}`;
@@ -141,7 +141,10 @@ export class JsonCursor {
     const depth = this.limits.depth - container.path.length;
     const found = jsonFault(before + text.slice(at), { ...this.limits, depth });
     const fault = found.code === "limit" ? limitFault(found.at, "depth", this.limits) : found;
-    if (found.at >= before.length) return new Halt({ ...fault, passage, at: at + found.at - before.length });
-    return new Halt({ ...fault, ...(found.at < opener.length ? container.start : (valueEnd ?? this.window.mark)) });
+    if (found.at >= before.length) return new StreamError({ ...fault, passage, at: at + found.at - before.length });
+    return new StreamError({
+      ...fault,
+      ...(found.at < opener.length ? container.start : (valueEnd ?? this.window.mark)),
+    });
   }
 }

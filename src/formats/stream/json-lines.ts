@@ -4,9 +4,9 @@ import { blankExtras } from "../json/blank-extras.js";
 import { isFaithful } from "../json/is-faithful.js";
 import { jsonFault } from "../json/json-fault.js";
 import { extraFault, LARGE, seemsTooDeep, tryParse } from "../json/read-json.js";
-import { foreignMarker } from "../text/slips.js";
+import { AFTER_THE_END, foreignMarker } from "../text/slips.js";
 import { JsonPiece } from "./json-piece.js";
-import { Halt, type MarkedFault, type Passage } from "./passage.js";
+import { StreamError, type MarkedFault, type Passage } from "./passage.js";
 import {
   brokenRecord,
   type FileRecord,
@@ -100,7 +100,7 @@ export class JsonLines {
     try {
       record.value = piece.build(piece.tree, [index], this.options, true, report);
     } catch (error) {
-      if (!(error instanceof Halt)) throw error;
+      if (!(error instanceof StreamError)) throw error;
       record.value = undefined;
       report({ ...error.fault, path: [index] });
     }
@@ -121,7 +121,7 @@ function lineFault(line: string, { limits }: ReadOptions): Fault {
   const fault = foreignMarker(line) ?? jsonFault(line, limits);
   if (/^\s*[[{]\s*$/.test(line))
     return { ...fault, hint: "a record must be on one line; for one value over many lines, use the format json" };
-  if (!fault.message.includes("goes on after")) return fault;
+  if (fault.says !== AFTER_THE_END[0]) return fault;
   return syntaxFault(fault.at, [
     "the line goes on after its record",
     "write one record a line, with no comma after it",

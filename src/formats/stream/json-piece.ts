@@ -1,15 +1,14 @@
 import type { Path } from "../../base/path.js";
 import type { Place, ReadOptions } from "../document.js";
-import { duplicateFault, type Fault, Unreadable } from "../fault.js";
+import { duplicateFault, type Fault, ParseError } from "../fault.js";
 import { jsonTree } from "../json/json-tree.js";
 import { buildValue } from "../tree/build-value.js";
 import { Locator } from "../tree/locator.js";
 import type { Node, Range } from "../tree/node.js";
-import { Halt, type MarkedFault, type Passage } from "./passage.js";
+import { StreamError, type MarkedFault, type Passage } from "./passage.js";
 
 /** Valid JSON that was cut out of a streamed file. Its positions are found only when they are asked for. */
 export class JsonPiece {
-  private root: Node | undefined;
   private locator: Locator | undefined;
 
   /** `shift` is the offset in the passage at which `json` would start. */
@@ -17,6 +16,7 @@ export class JsonPiece {
     readonly json: string,
     readonly passage: Passage,
     readonly shift: number,
+    private root?: Node,
   ) {}
 
   get tree(): Node {
@@ -39,15 +39,15 @@ export class JsonPiece {
     return { ...fault, passage: this.passage, at: fault.at + this.shift };
   }
 
-  /** Builds the value of a node that stands at `path`, and reports repeated keys and rounded numbers. Throws `Halt`. */
+  /** Builds the value of a node that stands at `path`, and reports repeated keys and rounded numbers. Throws `StreamError`. */
   build(node: Node, path: Path, options: ReadOptions, records: boolean, onFault: (fault: MarkedFault) => void) {
     const report = (fault: Fault) => onFault(this.marked(fault));
-    const reportDuplicate = (key: Path, at: number, first: number) =>
-      report(duplicateFault(at, key, this.lineOf(first)));
+    const reportDuplicate = (keyPath: Path, key: Range, first: number) =>
+      report(duplicateFault(key, keyPath, this.lineOf(first)));
     try {
-      return buildValue(node, { text: this.json, options, records, report, reportDuplicate }, path);
+      return buildValue(node, { text: this.json, options, records, tagged: [], report, reportDuplicate }, path);
     } catch (error) {
-      throw error instanceof Unreadable ? new Halt(this.marked(error.fault)) : error;
+      throw error instanceof ParseError ? new StreamError(this.marked(error.fault)) : error;
     }
   }
 }

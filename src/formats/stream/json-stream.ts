@@ -2,10 +2,11 @@ import type { ReadOptions } from "../document.js";
 import { limitFault } from "../fault.js";
 import { blankExtras } from "../json/blank-extras.js";
 import { LARGE, seemsTooDeep, tryParse } from "../json/read-json.js";
+import { dictNode } from "../tree/node.js";
 import { Container, type Members } from "./container.js";
 import { JsonCursor } from "./json-cursor.js";
 import { JsonPiece } from "./json-piece.js";
-import { Halt, type MarkedFault } from "./passage.js";
+import { StreamError, type MarkedFault } from "./passage.js";
 import { endOfValue, lastSeparator, signatureOf } from "./scan-json.js";
 import { BATCH, type TextWindow } from "./text-window.js";
 
@@ -44,10 +45,15 @@ export class JsonStream {
     this.batch = Math.min(BATCH, Math.floor(options.limits.size / 3));
   }
 
-  /** Reads the whole file; `blank` is what an empty one stands for. Throws `Halt` at a fault that ends the reading. */
+  /** Reads the whole file; `blank` is what an empty one stands for. Throws `StreamError` at a fault that ends the reading. */
   async read(top: Container, listener: Listener, blank: [] | object): Promise<void> {
     if ((await this.cursor.skipBlanks()) === undefined) {
-      const piece = new JsonPiece(JSON.stringify([blank]), top.start.passage, -1);
+      const piece = new JsonPiece("", top.start.passage, 0, {
+        kind: "list",
+        start: 0,
+        end: 0,
+        items: [dictNode(0, 0)],
+      });
       return listener.members({ value: [blank], piece, first: 0 });
     }
     await this.readLargeMember(top, listener);
@@ -97,7 +103,7 @@ export class JsonStream {
     const keySpan = key === undefined ? undefined : passage.span({ start: at, end: at + keyLength });
     const member = new Container(kind, container.pathOf(key ?? container.count), { passage, at: at + lead }, keySpan);
     if (kind !== "text" && member.path.length >= limits.depth)
-      throw new Halt({ ...limitFault(at + lead, "depth", limits), passage });
+      throw new StreamError({ ...limitFault(at + lead, "depth", limits), passage });
 
     const holder = kind === "text" ? "text" : listener.holds(member);
     if (holder !== undefined) {

@@ -10,13 +10,15 @@ export interface Mark {
 }
 
 /** A span that still knows its text. */
-export interface MarkedSpan extends Span, Mark {}
+export interface MarkedSpan extends Span, Mark {
+  length: number;
+}
 
 /** A fault with the passage that its offset counts in. */
 export interface MarkedFault extends Fault, Mark {}
 
 /** Thrown when a streamed file cannot be read further. */
-export class Halt {
+export class StreamError {
   constructor(readonly fault: MarkedFault) {}
 }
 
@@ -42,7 +44,7 @@ export class Passage {
   span({ start, end }: Range): MarkedSpan {
     const { line, column } = this.position(start);
     const last = this.position(end);
-    return { line, column, endLine: last.line, endColumn: last.column, passage: this, at: start };
+    return { line, column, endLine: last.line, endColumn: last.column, passage: this, at: start, length: end - start };
   }
 
   /** The passage that starts at an offset of this one, and goes on with more text. */

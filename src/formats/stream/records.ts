@@ -2,6 +2,7 @@ import { raiseHint } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Place } from "../document.js";
+import { faultAt } from "../fault.js";
 import type { Range } from "../tree/node.js";
 import type { Mark, MarkedFault, Passage } from "./passage.js";
 
@@ -31,8 +32,8 @@ export function brokenRecord(fault: MarkedFault): FileRecord {
 
 /** The fault of a record that is past the `size` limit. */
 export function oversizeFault(mark: Mark, index: number, size: number): MarkedFault {
-  const message = `the record is larger than ${plural(size, "byte")}: the "size" limit`;
-  return { code: "limit", path: [index], message, hint: raiseHint("size"), ...mark };
+  const says = `the record is larger than ${plural(size, "byte")}: the "size" limit`;
+  return { ...faultAt("limit", mark.at, [says, raiseHint("size")]), path: [index], ...mark };
 }
 
 /** The offset just past the line ending that starts at `at`. */

@@ -4,11 +4,12 @@ import {
   decodeWindows1252,
   detectEncoding,
   type Encoding,
-  ENCODING_FAULTS,
+  type EncodingCause,
+  encodingFault,
   encodeWindows1252,
   looksBinary,
 } from "../text/encoding.js";
-import { Halt, Passage } from "./passage.js";
+import { StreamError, Passage } from "./passage.js";
 import { wholeCharacters } from "./whole-characters.js";
 
 /** The bytes of a file, cut anywhere. A chunk is good only until the next is asked for. */
@@ -75,8 +76,8 @@ export class StreamDecoder {
     if (isValid || this.hasWarned) return { text };
     this.hasWarned = true;
     const good = bytes.toString().split("\ufffd", 1)[0] as string;
-    if (!this.isLegacy) return { text, fault: { code: "encoding", at: good.length, ...ENCODING_FAULTS.mixed } };
-    return { text, fault: { code: "encoding", at: Buffer.byteLength(good), ...ENCODING_FAULTS.legacy } };
+    if (!this.isLegacy) return { text, fault: encodingFault("mixed", good.length) };
+    return { text, fault: encodingFault("legacy", Buffer.byteLength(good)) };
   }
 
   private async isAllUtf8(): Promise<boolean> {
@@ -85,6 +86,6 @@ export class StreamDecoder {
   }
 }
 
-function refuse(cause: keyof typeof ENCODING_FAULTS): never {
-  throw new Halt({ code: "encoding", passage: new Passage(""), at: 0, ...ENCODING_FAULTS[cause] });
+function refuse(cause: EncodingCause): never {
+  throw new StreamError({ ...encodingFault(cause), passage: new Passage("") });
 }

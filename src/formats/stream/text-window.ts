@@ -1,5 +1,5 @@
 import type { Decoded } from "../text/decode.js";
-import { Halt, MARGIN, type Mark, type MarkedFault, Passage } from "./passage.js";
+import { StreamError, MARGIN, type Mark, type MarkedFault, Passage } from "./passage.js";
 
 /** How many characters are parsed and checked at a time. */
 export const BATCH = 32_768;
@@ -100,7 +100,7 @@ export class TextWindow {
     this.at -= start;
     for (const { text, fault } of pieces) {
       if (fault) this.warning = { ...fault, passage, at: offset + fault.at };
-      if (this.warning && fault && fault.severity !== "warning") throw new Halt(this.warning);
+      if (this.warning && fault && fault.severity !== "warning") throw new StreamError(this.warning);
       offset += text.length;
     }
   }

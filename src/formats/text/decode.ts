@@ -1,7 +1,13 @@
-import { isUtf8 } from "node:buffer";
 import type { Limits } from "../../base/limits.js";
 import { type Fault, limitFault } from "../fault.js";
-import { decodeWindows1252, detectEncoding, ENCODING_FAULTS, looksBinary } from "./encoding.js";
+import {
+  decodeWindows1252,
+  detectEncoding,
+  type EncodingCause,
+  encodingFault,
+  isUtf8,
+  looksBinary,
+} from "./encoding.js";
 
 /** The text of a file without its BOM. If `fault` is an error, the text is empty. */
 export interface Decoded {
@@ -35,9 +41,9 @@ function decodeBytes(input: Uint8Array): Decoded {
   const replaced = text.indexOf("\ufffd");
   if (replaced < 0 || isUtf8(bytes)) return { text };
   const at = Buffer.byteLength(text.slice(0, replaced));
-  return { text: decodeWindows1252(bytes), fault: { code: "encoding", at, ...ENCODING_FAULTS.legacy } };
+  return { text: decodeWindows1252(bytes), fault: encodingFault("legacy", at) };
 }
 
-function refuse(cause: keyof typeof ENCODING_FAULTS): Decoded {
-  return { text: "", fault: { code: "encoding", at: 0, ...ENCODING_FAULTS[cause] } };
+function refuse(cause: EncodingCause): Decoded {
+  return { text: "", fault: encodingFault(cause) };
 }

@@ -1,5 +1,4 @@
-import { isUtf8 } from "node:buffer";
-import { detectEncoding, encodeWindows1252 } from "./encoding.js";
+import { detectEncoding, encodeWindows1252, isUtf8 } from "./encoding.js";
 
 /** Saves a text the way a file was saved, given that file's bytes and their text: the same BOM and encoding. */
 export function encodeLike(original: Buffer, originalText: string, text: string): Buffer {

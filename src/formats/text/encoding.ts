@@ -1,4 +1,4 @@
-import type { Fault } from "../fault.js";
+import { type Fault, faultAt } from "../fault.js";
 
 /** A Unicode encoding that the first bytes of a file can give away. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32";
@@ -9,14 +9,31 @@ const SAMPLE = 1024;
 // What Windows-1252 has from 0x80 to 0x9f. Node 20's TextDecoder gives Latin-1's control characters for these.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const WORDINGS = {
+  binary: ["the file is binary, not text", `check that it is the right file, or ${SAVE_AS_UTF8}`],
+  utf32: ["the file is in UTF-32, which is not read", SAVE_AS_UTF8],
+  utf16: ["the file starts as UTF-16, but is cut short or goes on in another encoding", SAVE_AS_UTF8],
+  legacy: ["the file is not UTF-8, so it is read as Windows-1252", SAVE_AS_UTF8],
+  mixed: ["the input starts as UTF-8 and goes on in another encoding", SAVE_AS_UTF8],
+} as const;
+
 /** What can be wrong with a file's bytes. */
-export const ENCODING_FAULTS = {
-  binary: { message: "the file is binary, not text", hint: `check that it is the right file, or ${SAVE_AS_UTF8}` },
-  utf32: { message: "the file is in UTF-32, which is not read", hint: SAVE_AS_UTF8 },
-  utf16: { message: "the file starts as UTF-16, but is cut short or goes on in another encoding", hint: SAVE_AS_UTF8 },
-  legacy: { severity: "warning", message: "the file is not UTF-8, so it is read as Windows-1252", hint: SAVE_AS_UTF8 },
-  mixed: { message: "the input starts as UTF-8 and goes on in another encoding", hint: SAVE_AS_UTF8 },
-} as const satisfies Record<string, Partial<Fault>>;
+export type EncodingCause = keyof typeof WORDINGS;
+
+/** The fault of a file's bytes. Only Windows-1252 is read all the same. */
+export function encodingFault(cause: EncodingCause, at = 0): Fault {
+  return { ...faultAt("encoding", at, WORDINGS[cause]), ...(cause === "legacy" && { severity: "warning" }) };
+}
+
+/** Tells whether bytes are valid UTF-8. */
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Tells a file's encoding from its first bytes, and how many of them are a BOM. */
 export function detectEncoding(bytes: Uint8Array): { encoding: Encoding; bom: number } {

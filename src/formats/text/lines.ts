@@ -1,4 +1,5 @@
 import type { Span } from "../document.js";
+import type { Range } from "../tree/node.js";
 
 /** Turns offsets in a text into lines and columns. The text is indexed once, and only as far as it is asked about. */
 export class Lines {
@@ -15,7 +16,7 @@ export class Lines {
     return { line, column: offset - this.starts[line - 1]! + 1 };
   }
 
-  span({ start, end }: { start: number; end: number }): Span {
+  span({ start, end }: Range): Span {
     const last = this.position(end);
     return { ...this.position(start), endLine: last.line, endColumn: last.column };
   }
@@ -28,6 +29,13 @@ export class Lines {
     if (start === undefined) return "";
     if (next === undefined) return this.text.slice(start);
     return this.text.slice(start, next - (this.text.endsWith("\r\n", next) ? 2 : 1));
+  }
+
+  /** The offsets of a line without its ending, if there is such a line. */
+  rangeOf(line: number): Range | undefined {
+    const { length } = this.lineText(line);
+    const start = this.starts[line - 1];
+    return start === undefined ? undefined : { start, end: start + length };
   }
 
   private indexLine(): void {

@@ -19,6 +19,12 @@ export const MISSING_COMMA: Wording = [
   "separate the members with commas",
 ];
 
+/** The wording of a second value after the first, in JSON. */
+export const AFTER_THE_END: Wording = [
+  "the text goes on after the end of the value",
+  "check the brackets; for one value on each line, use the format jsonl",
+];
+
 /** The wording of a bracket that is never closed, in any format. */
 export function unclosedBracket(opening: string): Wording {
   return [`this ${opening} is never closed`, `add the missing ${opening === "{" ? "}" : "]"}`];

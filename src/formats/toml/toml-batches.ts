@@ -1,5 +1,5 @@
 import type { Limits } from "../../base/limits.js";
-import { limitFault, Unreadable } from "../fault.js";
+import { limitFault, ParseError } from "../fault.js";
 import { endOfLine } from "../text/lines.js";
 import type { Edit } from "../text/patch.js";
 import { endOfString, isEscaped } from "../text/quotes.js";
@@ -21,15 +21,15 @@ export interface TomlBatch extends Range {
   unclosed?: number;
 }
 
-/** Cuts a TOML text into batches by its brackets and strings, and holds the `depth` limit. */
-export function* tomlBatches(text: string, limits: Readonly<Limits>): Generator<TomlBatch> {
+/** Cuts a TOML text into batches by its brackets and strings, holds the `depth` limit, and adds to `comments`. */
+export function* tomlBatches(text: string, limits: Readonly<Limits>, comments: Range[]): Generator<TomlBatch> {
   const token = /"""|'''|["'#=\n[\]{}]/g;
   const open: number[] = [];
   let batch: TomlBatch = { start: 0, end: text.length, shorten: [], keyEnds: [] };
   let inValue = false;
   for (let match; (match = token.exec(text));) {
     const { 0: found, index } = match;
-    if (found === "#") token.lastIndex = endOfLine(text, index);
+    if (found === "#") comments.push({ start: index, end: (token.lastIndex = endOfLine(text, index)) });
     else if (found === "\n") {
       inValue &&= open.length > 0;
       if (inValue || index - batch.start < BATCH) continue;
@@ -40,7 +40,7 @@ export function* tomlBatches(text: string, limits: Readonly<Limits>): Generator<
       inValue ||= found === "=";
     } else if (found === "]" || found === "}") open.pop();
     else if (found === "[" || found === "{") {
-      if (inValue && open.push(index) > limits.depth) throw new Unreadable(limitFault(index, "depth", limits));
+      if (inValue && open.push(index) > limits.depth) throw new ParseError(limitFault(index, "depth", limits));
     } else {
       const end = endOfQuoted(text, index, found);
       if (end === 0) return yield { ...batch, unclosed: index };

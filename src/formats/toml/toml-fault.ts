@@ -25,8 +25,6 @@ const BY_REASON: [RegExp, Wording][] = [
   [/Control char|within comments/, CONTROL_CHARACTER],
   [/escape sequence|code point/, BAD_ESCAPE],
   [/^Expected comma/, MISSING_COMMA],
-  [/^No newlines/, ["an inline table must stay on one line in TOML 1.0", "join its lines, or use a [table] header"]],
-  [/^Trailing comma/, ["an inline table cannot end with a comma in TOML 1.0", "remove the comma"]],
   [/^Leading zeros/, ["a number cannot start with 0", "remove the zero, or put the value in quotes"]],
   [
     /invalid (date|time)/,

@@ -1,6 +1,6 @@
 import type { AST } from "toml-eslint-parser";
 import type { Path } from "../../base/path.js";
-import { limitFault, Unreadable } from "../fault.js";
+import { limitFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { readInteger } from "../tree/integer.js";
 import { dictNode, type DictNode, type Entry, type ListNode, type Node, type Range } from "../tree/node.js";
@@ -36,7 +36,7 @@ export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node 
 
   function keysOf({ keys }: AST.TOMLKey): Key[] {
     if (keys.length > options.limits.depth + 1)
-      throw new Unreadable(limitFault(rangeOf(keys[0]!).start, "depth", options.limits));
+      throw new ParseError(limitFault(rangeOf(keys[0]!).start, "depth", options.limits));
     return (batch.tagged ? keys.slice(0, -1) : keys).map((part) => {
       const range = rangeOf(part);
       return { key: part.type === "TOMLBare" ? part.name : stringAt(range, part.value), ...range };
@@ -67,7 +67,7 @@ export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node 
     }
     if (!made || first.node.kind !== "dict") return add(dict, key, dictNode(key.start, key.end), origin);
     const isAgain = origin === "header" ? made !== "implied" : origin === "dotted" && made === "header";
-    if (isAgain) reading.reportDuplicate([...path], key.start, first.start);
+    if (isAgain) reading.reportDuplicate([...path], key, first.start);
     else if (made === "implied") origins.set(first.node, origin);
     return first.node;
   }

@@ -1,10 +1,14 @@
 import { type Dict, keepOrder, setOwn } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { limitFault, precisionFault, Unreadable } from "../fault.js";
+import { isRounded, MAX_EXACT } from "../../base/precision.js";
+import { limitFault, precisionFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
-import type { AliasNode, DictNode, Node, ScalarNode } from "./node.js";
+import { type AliasNode, type DictNode, entriesOf, type Node, type ScalarNode } from "./node.js";
 
-type Builder = Pick<Reading, "text" | "options" | "records" | "report" | "reportDuplicate">;
+type Builder = Pick<Reading, "text" | "options" | "records" | "tagged" | "report" | "reportDuplicate">;
+
+/** So many characters of a text or key count as one node against the `aliases` limit. */
+export const CHARACTERS_PER_NODE = 64;
 
 /** Turns a tree into its value. It reports repeated keys and rounded numbers, and holds the limits, for all formats. */
 export function buildValue(root: Node, reading: Builder, start: Readonly<Path> = []): unknown {
@@ -17,10 +21,16 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
 
   function build(node: Node): unknown {
     if (node.kind === "alias") return expand(node);
-    if (alias && ++expanded > limits.aliases) throw new Unreadable(limitFault(alias.start, "aliases", limits));
+    if (alias) spend(alias, 1 + (node.kind === "scalar" ? (node.end - node.start) / CHARACTERS_PER_NODE : 0));
+    if (node.tag !== undefined) reading.tagged.push([...path]);
     if (node.kind === "scalar") return scalar(node);
-    if (path.length >= maxSteps) throw new Unreadable(limitFault((alias ?? node).start, "depth", limits));
+    if (path.length >= maxSteps) throw new ParseError(limitFault((alias ?? node).start, "depth", limits));
     return node.kind === "dict" ? dict(node) : node.items.map(member);
+  }
+
+  function spend({ start }: AliasNode, nodes: number): void {
+    expanded += Math.floor(nodes);
+    if (expanded > limits.aliases) throw new ParseError(limitFault(start, "aliases", limits));
   }
 
   function member(node: Node, step: string | number): unknown {
@@ -38,23 +48,32 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
     return value;
   }
 
-  function scalar({ value, start, end }: ScalarNode): unknown {
-    // Infinity is a loss only where it is written in digits.
-    const overflows = (value === Infinity || value === -Infinity) && /\d/.test(reading.text.slice(start, end));
-    if (!overflows && (typeof value !== "bigint" || exact)) return value;
-    if (!alias) reading.report(precisionFault(start, [...path], Number(value)));
+  function scalar(node: ScalarNode): unknown {
+    const { value } = node;
+    if (typeof value === "bigint" ? exact : typeof value !== "number" || !isLoss(value, node)) return value;
+    if (!alias) reading.report(precisionFault(node, [...path], Number(value)));
     return Number(value);
   }
 
-  function dict({ entries }: DictNode): Dict {
+  function isLoss(value: number, { start, end }: ScalarNode): boolean {
+    if (!(Math.abs(value) >= MAX_EXACT)) return false;
+    const written = reading.text.slice(start, end);
+    // Infinity is a loss only where it is written in digits.
+    return Number.isFinite(value) ? !/0[xob]/.test(written) && isRounded(written, value) : /\d/.test(written);
+  }
+
+  function dict(node: DictNode): Dict {
+    const entries = entriesOf(node);
     const value: Dict = {};
     let firstStarts: Map<string, number> | undefined;
-    for (const { key, start, node } of entries) {
+    for (const entry of entries) {
+      const { key } = entry;
+      if (alias) spend(alias, key.length / CHARACTERS_PER_NODE);
       if (Object.hasOwn(value, key) && !alias) {
         firstStarts ??= new Map(entries.map((entry) => [entry.key, entry.start] as const).reverse());
-        reading.reportDuplicate([...path, key], start, firstStarts.get(key)!);
+        reading.reportDuplicate([...path, key], entry, firstStarts.get(key)!);
       }
-      setOwn(value, key, member(node, key));
+      setOwn(value, key, member(entry.node, key));
     }
     return reading.options.keepOrder ? keepOrder(value, [...new Set(entries.map(({ key }) => key))]) : value;
   }

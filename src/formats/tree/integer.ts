@@ -1,5 +1,4 @@
-/** The largest integer below which a number holds every integer. */
-export const MAX_EXACT = 2 ** 53;
+import { MAX_EXACT } from "../../base/precision.js";
 
 // Converting digits takes more than linear time, and no identifier is this long.
 const MAX_DIGITS = 10_000;

@@ -1,7 +1,20 @@
 import type { Path } from "../../base/path.js";
 import type { Place } from "../document.js";
 import type { Lines } from "../text/lines.js";
-import { type AliasNode, type Entry, type Node, type Range, written } from "./node.js";
+import { type AliasNode, type Entry, entriesOf, type Node, written } from "./node.js";
+
+/** The part of a tree that a path leads to. */
+export interface Found {
+  /** How many steps of the path were found. The rest is about the last step found, or the whole tree. */
+  depth: number;
+  node: Node;
+  /** Left out for the top of the file and for an item of a list. */
+  entry?: Entry | undefined;
+  /** The list or dict that it is a member of. */
+  parent?: Node | undefined;
+  /** The first alias on the way, which is `node` itself if the path ends at it. */
+  alias?: AliasNode | undefined;
+}
 
 /** Finds paths in a tree. Each list or dict is indexed once, when a path first leads into it. */
 export class Locator {
@@ -14,25 +27,27 @@ export class Locator {
     private readonly lines: Pick<Lines, "span">,
   ) {}
 
+  find(path: Readonly<Path>): Found {
+    let found: Found = { depth: 0, node: this.root };
+    for (const step of path) {
+      const parent = written(found.node);
+      const entry = typeof step === "string" ? this.entry(parent, step) : undefined;
+      const node = typeof step === "string" ? entry?.node : this.item(parent, step);
+      if (node === undefined) break;
+      const alias = found.alias ?? (node.kind === "alias" ? node : undefined);
+      found = { depth: found.depth + 1, node, entry, parent, alias };
+    }
+    return found;
+  }
+
   /** A path that leads through an alias stands at that alias, and its `anchor` is where the value is written. */
   locate(path: Readonly<Path>): Place {
-    let node = written(this.root);
-    let key: Range | undefined;
-    let alias: AliasNode | undefined;
-    let depth = 0;
-    for (const step of path) {
-      const entry = typeof step === "string" ? this.entry(node, step) : undefined;
-      const next = typeof step === "string" ? entry?.node : this.item(node, step);
-      if (next === undefined) break;
-      key = entry && (alias ?? entry);
-      if (next.kind === "alias") alias ??= next;
-      node = written(next);
-      depth++;
-    }
+    const { depth, entry, alias, node: last } = this.find(path);
+    const node = written(last);
     const place: Place = { depth, value: this.lines.span(alias ?? node) };
-    if (key) place.key = this.lines.span(key);
+    if (entry) place.key = this.lines.span(alias === last ? entry : (alias ?? entry));
     if (alias) place.anchor = this.lines.span(node);
-    if (node.kind === "scalar" && node.bare) place.bare = this.text.slice(node.start, node.end);
+    if (node.kind === "scalar" && node.bare) place.bare = this.text.slice(node.start, node.end).replace(/\r\n?/g, "\n");
     return place;
   }
 
@@ -45,7 +60,7 @@ export class Locator {
   /** Of a repeated key the last is found, because its value is the one that is kept. */
   private entry(node: Node, key: string): Entry | undefined {
     if (node.kind !== "dict") return undefined;
-    if (!this.entries.has(node)) this.entries.set(node, new Map(node.entries.map((entry) => [entry.key, entry])));
+    if (!this.entries.has(node)) this.entries.set(node, new Map(entriesOf(node).map((entry) => [entry.key, entry])));
     return this.entries.get(node)!.get(key);
   }
 }

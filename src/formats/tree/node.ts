@@ -4,8 +4,13 @@ export interface Range {
   end: number;
 }
 
+interface Tagged {
+  /** A YAML tag of another program, such as `!Ref`. It stands before the node's range. */
+  tag?: string;
+}
+
 /** A text, number, bool or null. An integer beyond 2^53 is a `bigint` here. */
-export interface ScalarNode extends Range {
+export interface ScalarNode extends Range, Tagged {
   kind: "scalar";
   value: unknown;
   /** It is written without quotes. */
@@ -13,15 +18,18 @@ export interface ScalarNode extends Range {
 }
 
 /** A list. Reading `items` may scan the text. */
-export interface ListNode extends Range {
+export interface ListNode extends Range, Tagged {
   kind: "list";
   readonly items: Node[];
 }
 
 /** A dict. Reading `entries` may scan the text, and a key may come twice. */
-export interface DictNode extends Range {
+export interface DictNode extends Range, Tagged {
   kind: "dict";
+  /** As they are written. */
   readonly entries: Entry[];
+  /** As they are read, where that differs: with the keys that YAML's `<<` brings, or INI's repeated keys as a list. */
+  resolved?: Entry[];
 }
 
 /** A YAML alias: a value that is written out elsewhere. */
@@ -34,6 +42,10 @@ export interface AliasNode extends Range {
 export interface Entry extends Range {
   key: string;
   node: Node;
+  /** It is YAML's `<<`. */
+  isMerge?: boolean;
+  /** It is an INI key with no `=`, whose value is `true`. */
+  isAlone?: boolean;
 }
 
 /** A value with the place where it is written: what every format is parsed to when more than the value is needed. */
@@ -42,6 +54,11 @@ export type Node = ScalarNode | ListNode | DictNode | AliasNode;
 /** A dict that has no entries yet. */
 export function dictNode(start: number, end: number): DictNode {
   return { kind: "dict", start, end, entries: [] };
+}
+
+/** The entries that make a dict's value. */
+export function entriesOf(dict: DictNode): Entry[] {
+  return dict.resolved ?? dict.entries;
 }
 
 /** The node that an alias stands for, or any other node itself. */

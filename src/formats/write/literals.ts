@@ -1,5 +1,5 @@
 import { visible } from "../../base/text.js";
-import { MAX_EXACT } from "../tree/integer.js";
+import { MAX_EXACT } from "../../base/precision.js";
 
 /** A text in double quotes that JSON, YAML and TOML read alike, and that a terminal shows as it is. */
 export function quotedText(text: string): string {

@@ -1,7 +1,7 @@
 import { loadPackage } from "#host";
 import type { Event } from "js-yaml";
 import type { Limits } from "../../base/limits.js";
-import { limitFault, Unreadable } from "../fault.js";
+import { limitFault, ParseError } from "../fault.js";
 import { countUpTo } from "../text/lines.js";
 import { patch } from "../text/patch.js";
 import { yamlFault } from "./yaml-fault.js";
@@ -39,7 +39,7 @@ function parse(written: string, indentAt: number[], limits: Readonly<Limits>): E
     if (!(error instanceof YAMLException)) throw error;
     const at = Math.min(original(error.mark?.position ?? 0), written.length);
     const isTooDeep = error.reason.startsWith("nesting exceeded");
-    throw new Unreadable(isTooDeep ? limitFault(at, "depth", limits) : yamlFault(written, at, error.reason));
+    throw new ParseError(isTooDeep ? limitFault(at, "depth", limits) : yamlFault(written, at, error.reason));
   }
 }
 

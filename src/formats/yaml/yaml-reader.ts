@@ -1,6 +1,7 @@
 import type { Reading } from "../reading.js";
 import { dictNode, type Node } from "../tree/node.js";
 import { quickYaml } from "./quick-yaml.js";
+import { yamlComments } from "./yaml-comments.js";
 import { yamlEvents } from "./yaml-events.js";
 import { yamlTrees } from "./yaml-trees.js";
 
@@ -13,7 +14,10 @@ export function yamlReader(reading: Reading): void {
 
 /** The tree of a YAML file: of its one document, or the list of its several. */
 export function yamlTree(reading: Reading): Node {
-  const items = yamlTrees(yamlEvents(reading.text, reading.options.limits), reading);
+  const events = yamlEvents(reading.text, reading.options.limits);
+  const items = yamlTrees(events, reading);
+  const comments = yamlComments(reading.text, events);
+  reading.findComments = () => comments;
   if (items.length < 2) return items[0] ?? dictNode(0, 0);
   return { kind: "list", start: items[0]!.start, end: items.at(-1)!.end, items };
 }

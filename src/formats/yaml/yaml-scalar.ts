@@ -1,5 +1,5 @@
 import type { ScalarEvent } from "js-yaml";
-import { syntaxFault, Unreadable } from "../fault.js";
+import { syntaxFault, ParseError } from "../fault.js";
 import type { Range, ScalarNode } from "../tree/node.js";
 import { plainValue } from "./plain-value.js";
 
@@ -33,7 +33,7 @@ export function yamlScalar(
   const fits = FITS[type];
   const value = fits ? plainValue(content, old || type === "bool") : content;
   if (fits && !fits(value)) {
-    throw new Unreadable(
+    throw new ParseError(
       syntaxFault(start, [`the value does not fit its tag !!${type}`, "change the value, or remove the tag"]),
     );
   }

@@ -1,12 +1,13 @@
 import { loadPackage } from "#host";
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
 import type { Path } from "../../base/path.js";
-import { limitFault, syntaxFault, Unreadable } from "../fault.js";
+import { faultAt, limitFault, syntaxFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter } from "../text/slips.js";
 import { type AliasNode, dictNode, type DictNode, type Entry, type ListNode, type Node } from "../tree/node.js";
 import { mergedEntries } from "./merge-entries.js";
+import { withTag } from "./with-tag.js";
 import { isPlain, yamlScalar } from "./yaml-scalar.js";
 
 /** An anchor's node, which is missing until it is complete, and its text as a key if it is a scalar. */
@@ -37,13 +38,13 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     if (event.anchorStart >= 0) anchors.set(anchorName(event), anchor);
     if (event.type === EVENT_ID.SCALAR) {
       anchor.key = getScalarValue(text, event);
-      return (anchor.node = yamlScalar(text, event, anchor.key, emptyAt, old));
+      return (anchor.node = withTag(yamlScalar(text, event, anchor.key, emptyAt, old), event, path, reading));
     }
     const node = event.type === EVENT_ID.SEQUENCE ? readList(event) : readDict(event);
     const closer = text[event.start] === "[" ? "]" : text[event.start] === "{" ? "}" : undefined;
     const after = closer && nextMark(text, Math.max(node.end, event.start + 1));
     if (after && text[after] === closer) node.end = after + 1;
-    return (anchor.node = node);
+    return (anchor.node = withTag(node, event, path, reading));
   }
 
   function readAlias(event: AliasEvent): AliasNode {
@@ -51,11 +52,11 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     const anchor = anchors.get(anchorName(event));
     if (anchor?.node) return { kind: "alias", start, end: event.anchorEnd, target: anchor.node };
     if (anchor) {
-      const message = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
-      throw new Unreadable({ code: "limit", at: start, message, hint: "remove the alias" });
+      const says = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
+      throw new ParseError(faultAt("limit", start, [says, "remove the alias"]));
     }
     const hint = "mark a value above it with &name; a text that starts with * needs quotes";
-    throw new Unreadable(syntaxFault(start, ["this alias names no anchor", hint]));
+    throw new ParseError(syntaxFault(start, ["this alias names no anchor", hint]));
   }
 
   function readMember(step: string | number, emptyAt: number): Node {
@@ -77,18 +78,22 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
 
   function readDict({ start }: MappingEvent): DictNode {
     const dict = dictNode(start, start);
-    let merge: { entry: Entry; index: number } | undefined;
+    let merge: Entry | undefined;
     while (!closes()) {
       const event = events[next]!;
       const entry = readEntry(event, dict.end);
       dict.end = entry.node.end;
-      if (entry.key !== "<<" || event.type !== EVENT_ID.SCALAR || !isPlain(event)) dict.entries.push(entry);
-      else if (merge) reading.reportDuplicate([...path, "<<"], entry.start, merge.entry.start);
-      else merge = { entry, index: dict.entries.length };
+      dict.entries.push(entry);
+      if (entry.key !== "<<" || event.type !== EVENT_ID.SCALAR || !isPlain(event)) continue;
+      entry.isMerge = true;
+      if (merge) reading.reportDuplicate([...path, "<<"], entry, merge.start);
+      merge ??= entry;
     }
     if (merge === undefined) return dict;
-    const added = mergedEntries(merge.entry.node, dict.entries, spend);
-    return { ...dict, entries: [...dict.entries.slice(0, merge.index), ...added, ...dict.entries.slice(merge.index)] };
+    const own = dict.entries.filter(({ isMerge }) => !isMerge);
+    const added = mergedEntries(merge.node, own, spend);
+    dict.resolved = dict.entries.flatMap((entry) => (entry === merge ? added : entry.isMerge ? [] : entry));
+    return dict;
   }
 
   function readEntry(event: Event, emptyAt: number): Entry {
@@ -96,13 +101,13 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     const alias = event.type === EVENT_ID.ALIAS ? anchors.get(anchorName(event)) : undefined;
     const key = event.type === EVENT_ID.SCALAR ? getScalarValue(text, event) : (alias?.key ?? text.slice(start, end));
     // Indentation that was pasted from a web page would move the key to another block in silence.
-    if (text[start] === "\xa0") throw new Unreadable(syntaxFault(start, pastedCharacter("\xa0")!));
+    if (text[start] === "\xa0") throw new ParseError(syntaxFault(start, pastedCharacter("\xa0")!));
     return { key, start, end, node: readMember(key, text[end] === ":" ? end + 1 : end) };
   }
 
   function spend(alias: AliasNode, count: number): void {
     merged += count;
-    if (merged > options.limits.aliases) throw new Unreadable(limitFault(alias.start, "aliases", options.limits));
+    if (merged > options.limits.aliases) throw new ParseError(limitFault(alias.start, "aliases", options.limits));
   }
 
   const documents: number[] = [];

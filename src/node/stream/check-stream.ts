@@ -6,7 +6,7 @@ import { extraFault } from "../../formats/json/read-json.js";
 import { Container } from "../../formats/stream/container.js";
 import { JsonLines } from "../../formats/stream/json-lines.js";
 import { JsonStream } from "../../formats/stream/json-stream.js";
-import { Halt, type MarkedFault } from "../../formats/stream/passage.js";
+import { StreamError, type MarkedFault } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
 import type { Rule } from "../../rules/rule.js";
@@ -32,7 +32,7 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
     try {
       await (isRecordFormat(format) ? check.records(stream, format) : check.json(stream.window, format === "jsonc"));
     } catch (error) {
-      if (!(error instanceof Halt)) throw error;
+      if (!(error instanceof StreamError)) throw error;
       // As when it is read whole, a broken document has one issue: what came before may be part of the breakage.
       if (!isRecordFormat(format)) issues.clear();
       report.addFault(error.fault);

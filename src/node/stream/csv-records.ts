@@ -4,6 +4,7 @@ import type { Path } from "../../base/path.js";
 import { CsvTable } from "../../formats/csv/csv-table.js";
 import { delimitersOf } from "../../formats/csv/find-header.js";
 import type { Format, Place } from "../../formats/document.js";
+import { syntaxFault } from "../../formats/fault.js";
 import type { Passage } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
@@ -60,7 +61,7 @@ export class CsvRecords {
         const { line } = top.position(layout.header.start);
         const message = `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`;
         const hint = "if they are data, remove or move the row that was taken for the header";
-        report.addFault({ code: "syntax", severity: "warning", message, hint, passage: top, at: layout.rival.start });
+        report.addFault({ ...syntaxFault(layout.rival.start, [message, hint]), severity: "warning", passage: top });
       }
     }
     return new CsvRecords(table, columns, report.root, spec, options);

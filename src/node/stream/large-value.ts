@@ -1,7 +1,7 @@
 import { type Dict, setOwn } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
 import { raiseHint } from "../../base/limits.js";
-import { formatPath, type Path } from "../../base/path.js";
+import { type Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Place } from "../../formats/document.js";
 import type { Container, Members } from "../../formats/stream/container.js";
@@ -30,6 +30,8 @@ export class LargeValue implements Listener {
   private readonly wanted: string[];
   /** It is past the `size` limit, so that nothing else can be said of it. */
   private isRefused = false;
+  private isClosed = false;
+  private readonly waiting: Issue[] = [];
 
   constructor(
     private readonly walk: StreamWalk,
@@ -62,6 +64,8 @@ export class LargeValue implements Listener {
 
   close(): void {
     const { container, standIn, parent } = this;
+    this.isClosed = true;
+    for (const issue of this.waiting.splice(0)) this.report.addIssue(issue, { locate: () => container.place });
     if (typeof standIn === "object") standIns.set(standIn, container.count);
     if (parent?.container.kind === "dict") parent.takeKeys({ [keyOf(container)]: standIn }, this);
     else parent?.takeItems([standIn], parent.container.count - 1, this);
@@ -128,6 +132,9 @@ export class LargeValue implements Listener {
 
   private add(issue: Issue, origin: Origin): void {
     const { path } = issue;
+    const around = this.around(path);
+    // The end of a value that is still being read is not known yet.
+    if (around && around.waiting.length < this.walk.options.limits.issues) return void around.waiting.push(issue);
     if (!(origin instanceof LargeValue))
       return this.report.addIssue(issue, { locate: () => this.locate(origin, path) });
     const step = path[origin.container.path.length];
@@ -135,6 +142,13 @@ export class LargeValue implements Listener {
     if (inner) return origin.add(issue, inner);
     const isAboutKey = issue.code === "unknown" || issue.code === "deprecated" || issue.code === "conflict";
     if (!origin.isRefused || isAboutKey) this.report.addIssue(issue, { locate: () => origin.placeOf(path) });
+  }
+
+  /** The open value that a path ends at, as one does that was cut because it is secret. */
+  private around(path: Path): LargeValue | undefined {
+    const { container, parent, isClosed } = this;
+    if (parent === undefined || path.length > container.path.length) return undefined;
+    return path.length < container.path.length ? parent.around(path) : isClosed ? undefined : this;
   }
 
   private locate(members: Members, path: Path): Place {
@@ -156,9 +170,9 @@ export class LargeValue implements Listener {
     const { path, start } = this.container;
     const why = holder === "text" ? "is a text" : `has to be held whole for its rule "${holder}", and is`;
     const size = plural(this.walk.options.limits.size, "byte");
-    const message = `${formatPath(path) || "the value"} ${why} larger than the "size" limit of ${size}`;
+    const says = `${why} larger than the "size" limit of ${size}`;
     this.isRefused = true;
-    this.report.addFault({ code: "limit", path, message, hint: raiseHint("size"), ...start });
+    this.report.addFault({ code: "limit", path, says, hint: raiseHint("size"), ...start });
   }
 }
 

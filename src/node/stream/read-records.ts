@@ -5,7 +5,7 @@ import { delimitersOf } from "../../formats/csv/find-header.js";
 import { standardNumber } from "../../formats/csv/local-number.js";
 import type { Format, ReadOptions } from "../../formats/document.js";
 import { JsonLines } from "../../formats/stream/json-lines.js";
-import { Halt } from "../../formats/stream/passage.js";
+import { StreamError } from "../../formats/stream/passage.js";
 import type { FileRecord } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
 import { Rule } from "../../rules/rule.js";
@@ -39,7 +39,7 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
         for await (const { records } of lines.batches()) take(records);
       }
     } catch (error) {
-      if (!(error instanceof Halt)) throw error;
+      if (!(error instanceof StreamError)) throw error;
       report.addFault(error.fault);
     }
     if (window.warning) report.addFault(window.warning);
@@ -60,9 +60,18 @@ async function readRows(
   const names = header.cells.map((cell, index) => cell || `column ${index + 1}`);
   names.forEach((name, index) => {
     if (names.indexOf(name) === index) return;
-    const { passage, at } = table.spanOf(table.top, header, index);
-    const message = `column ${index + 1} has the same name as column ${names.indexOf(name) + 1}`;
-    report.addFault({ code: "duplicate", path: [name], message, hint: "remove or rename one of them", passage, at });
+    const { passage, at, length } = table.spanOf(table.top, header, index);
+    const says = `column ${index + 1} has the same name as column ${names.indexOf(name) + 1}`;
+    report.addFault({
+      code: "duplicate",
+      path: [name],
+      says,
+      isSentence: true,
+      hint: "remove or rename one of them",
+      passage,
+      at,
+      length,
+    });
   });
   const style = numberStyle(table.layout.delimiter, decimal);
   const written = (cell: string) => {

@@ -1,6 +1,7 @@
 import type { IssueList } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
 import type { Document, Place } from "../../formats/document.js";
+import { fileIssue, rangeOfFault } from "../../formats/fault.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../formats/stream/passage.js";
 import type { Rule } from "../../rules/rule.js";
@@ -33,18 +34,11 @@ export class StreamReport implements Report {
   /** Adds what a reader found; a function words a syntax error. */
   addFault(given: MarkedFault | (() => MarkedFault)): void {
     if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
-    const {
-      passage,
-      at,
-      code,
-      severity = "error",
-      path = [],
-      message,
-      hint,
-    } = typeof given === "function" ? given() : given;
-    const issue: Issue = { code, severity, path, message, ...(hint !== undefined && { hint }), file: this.file };
-    const position = passage.position(at);
-    this.keep(withoutSecrets(this.root, { ...issue, ...position }), { passage, at }, position.column + 1);
+    const fault = typeof given === "function" ? given() : given;
+    const range = rangeOfFault(fault, fault.passage.text);
+    const { passage, at, length, ...span } = fault.passage.span(range);
+    const issue = withoutSecrets(this.root, fileIssue({ ...fault, range, span }, this.file));
+    this.keep(issue, { passage, at }, span.column + 1);
   }
 
   /** Adds what the walk found. */
