@@ -1,4 +1,6 @@
 import type { Format } from "../document.js";
+import { guessHeader } from "./guess-header.js";
+import { filledCells, looksLikeData, startsWithData } from "./row-shapes.js";
 import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
 
 /** What is known of a table before it is read. */
@@ -17,9 +19,13 @@ export interface Layout {
   named: number;
   /** A row above the header that looks like one too, with rows between the two. */
   rival: Row | undefined;
+  /** The rows above the header that look like data. */
+  strays: Row[];
+  /** The header names no key, and looks like data itself. */
+  isDoubtful: boolean;
 }
 
-const MOST_ROWS = 20;
+const MOST_ROWS = 100;
 
 /** The delimiters that a table may have, the likeliest first. */
 export function delimitersOf(format: Format, given: string | undefined): string[] {
@@ -28,23 +34,26 @@ export function delimitersOf(format: Format, given: string | undefined): string[
 
 /** Finds the delimiter and the header among the first rows; `undefined` if the text has no whole row with a cell. */
 export function findHeader(text: string, start: number, isLast: boolean, expected: Expectations): Layout | undefined {
-  let best: { layout: Layout; scores: number[] } | undefined;
+  let best: { delimiter: string; rows: Row[]; header: Row; counts: number[]; scores: number[] } | undefined;
   for (const delimiter of expected.delimiters) {
     const rows = firstRows(text, start, delimiter, isLast);
     const counts = rows.map(({ cells }) => new Set(cells.flatMap((cell) => expected.keyOf(cell) ?? [])).size);
     const named = Math.max(0, ...counts);
-    const header = named > 0 ? fullest(rows.filter((_, index) => counts[index] === named)) : firstFullRow(rows);
+    const header = named > 0 ? fullest(rows.filter((_, index) => counts[index] === named)) : guessHeader(rows);
     if (header === undefined) continue;
     const width = header.cells.length;
     const agreeing = width > 1 ? rows.filter(({ cells }) => cells.length === width).length : 0;
     const scores = [named, agreeing, width];
     const lead = scores.map((score, index) => score - (best?.scores[index] ?? -1)).find((one) => one !== 0) ?? 0;
-    const rival = rows
-      .slice(0, Math.max(0, rows.indexOf(header) - 1))
-      .find((row, index) => counts[index] && filledCells(row) > 1);
-    if (lead > 0) best = { layout: { delimiter, header, named, rival }, scores };
+    if (lead > 0) best = { delimiter, rows, header, counts, scores };
   }
-  return best?.layout;
+  if (best === undefined) return undefined;
+  const { delimiter, rows, header, counts } = best;
+  const at = rows.indexOf(header);
+  const named = counts[at]!;
+  const rival = rows.slice(0, Math.max(0, at - 1)).find((row, index) => counts[index] && filledCells(row) > 1);
+  const strays = rows.slice(0, at).filter(looksLikeData(rows, at));
+  return { delimiter, header, named, rival, strays, isDoubtful: named === 0 && startsWithData(rows.slice(at)) };
 }
 
 function firstRows(text: string, start: number, delimiter: string, isLast: boolean): Row[] {
@@ -58,17 +67,7 @@ function firstRows(text: string, start: number, delimiter: string, isLast: boole
   return rows;
 }
 
-function filledCells({ cells }: Row): number {
-  return cells.filter((cell) => cell !== "").length;
-}
-
 /** A title can be the name of a key too. */
 function fullest(rows: Row[]): Row | undefined {
   return rows.find((row) => filledCells(row) > 1) ?? rows[0];
-}
-
-/** With no key to go by, a title is told from the header by how few cells it fills. */
-function firstFullRow(rows: Row[]): Row | undefined {
-  const usual = rows.map(filledCells).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
-  return rows.find((row) => row.fault || filledCells(row) >= Math.max(Math.min(usual, 2), usual / 2));
 }

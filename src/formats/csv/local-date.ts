@@ -27,6 +27,13 @@ export function explainDate(text: string, order: DateOrder | undefined): string 
   return "it is ambiguous and could be read two ways, day first or month first; say which with --dates dmy or --dates mdy";
 }
 
+/** Words the order that a date can only have, if it does not start with its year. */
+export function dateWay(text: string): string | undefined {
+  const [, first = "", , second = ""] = DATE.exec(text) ?? [];
+  if (first.length > 2) return undefined;
+  return Number(first) > 12 ? "the day first" : Number(second) > 12 ? "the month first" : undefined;
+}
+
 function isAmbiguous(first: string, second: string): boolean {
   return Number(first) <= 12 && Number(second) <= 12 && Number(first) !== Number(second);
 }

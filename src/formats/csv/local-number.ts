@@ -32,6 +32,12 @@ export function explainNumber(text: string, style: NumberStyle): string | undefi
   return `decimals are read with "${style.mark}" in this file; if it has "${other}", say so with --decimal ${other}`;
 }
 
+/** Words the decimal mark that a number was read with, in a table that takes both. */
+export function decimalWay(text: string): string | undefined {
+  if (text.includes(",")) return "a decimal comma";
+  return !text.includes(".") ? undefined : GROUPED[","].test(text) ? "a decimal comma" : "a decimal point";
+}
+
 function isAmbiguous(text: string, { mark, isCertain }: NumberStyle): boolean {
   return !isCertain && ONE_GROUP.test(text) && !text.includes(mark);
 }

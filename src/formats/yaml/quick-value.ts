@@ -1,3 +1,4 @@
+import { MAX_EXACT } from "../../base/precision.js";
 import { plainValue } from "./plain-value.js";
 
 const SIMPLY_QUOTED = /^(?:"[^"\\]*"|'[^']*')$/;
@@ -24,7 +25,7 @@ export function quickValue(rest: string, old: boolean): unknown {
 function scalar(text: string, old: boolean): unknown {
   if (NOT_PLAIN.test(text)) return SIMPLY_QUOTED.test(text) ? text.slice(1, -1) : undefined;
   const value = plainValue(text, old);
-  return typeof value === "bigint" || value === Infinity || value === -Infinity ? undefined : value;
+  return typeof value === "bigint" || (typeof value === "number" && Math.abs(value) >= MAX_EXACT) ? undefined : value;
 }
 
 /** `trimEnd` would also drop spaces that are text to YAML. */

@@ -1,5 +1,5 @@
-import { type DateOrder, explainDate, standardDate } from "../../formats/csv/local-date.js";
-import { explainNumber, type NumberStyle, standardNumber } from "../../formats/csv/local-number.js";
+import { type DateOrder, dateWay, explainDate, standardDate } from "../../formats/csv/local-date.js";
+import { decimalWay, explainNumber, type NumberStyle, standardNumber } from "../../formats/csv/local-number.js";
 import type { Rule } from "../../rules/rule.js";
 import { dateTypes } from "../../rules/types/dates.js";
 import type { ValueType } from "../../rules/types/value-type.js";
@@ -17,6 +17,8 @@ export interface CellReader {
   read(cell: string): unknown;
   /** Why a cell that looks right was not read. */
   explain(cell: string): string | undefined;
+  /** In which of two ways a cell that was read is written. Left out where the user has said which. */
+  wayOf: ((cell: string) => string | undefined) | undefined;
 }
 
 /** How a table with this delimiter writes decimals. */
@@ -39,11 +41,14 @@ export function cellReader(rules: readonly Rule[], style: NumberStyle, order: Da
     const standardFirst = style.mark === "." || !isNumeric(type);
     return { ...type, fromText: standardFirst ? (cell) => type.fromText(cell) ?? local(cell) : local };
   };
+  const hasNumbers = types.some(isNumeric);
+  const hasDates = types.some((type) => dateTypes.includes(type));
+  const takesBothMarks = hasNumbers && style.mark === "," && !style.isCertain;
   return {
+    wayOf: hasDates && order === undefined ? dateWay : takesBothMarks ? decimalWay : undefined,
     read: textReader(rules, adapt),
     explain: (cell) =>
-      (types.some(isNumeric) ? explainNumber(cell, style) : undefined) ??
-      (types.some((type) => dateTypes.includes(type)) ? explainDate(cell, order) : undefined),
+      (hasNumbers ? explainNumber(cell, style) : undefined) ?? (hasDates ? explainDate(cell, order) : undefined),
   };
 }
 

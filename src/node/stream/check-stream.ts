@@ -93,7 +93,7 @@ class StreamCheck {
       record = one;
       if (one.faults) for (const fault of one.faults) report.addFault(fault);
       if (one.value === undefined) return false;
-      const value = table ? table.read(one.value as string[], index, onIssue) : one.value;
+      const value = table ? table.read(one, batch.passage, index, onIssue) : one.value;
       walk.beginRecord(index, value);
       // With the list, the walk does not word what is only counted; but a missing column is told by its path.
       if (!table?.lacksColumn) walk.list = issues;

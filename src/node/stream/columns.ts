@@ -21,7 +21,8 @@ export class Columns {
   isBroken = false;
   /** The blocks that a row may have to follow: one, unless the spec has alternatives. */
   private readonly blocks: Block[];
-  private readonly keys: string[];
+  private readonly keys: Set<string>;
+  private readonly folded: Map<string, string>;
   private nameless: number[] = [];
   private spanOf!: (column: number | undefined) => MarkedSpan;
 
@@ -32,12 +33,13 @@ export class Columns {
   ) {
     const blocks = sameValueRules([spec]).flatMap(({ onDict }) => onDict ?? []);
     this.blocks = blocks.filter(({ self, named }) => !self?.alternatives || named.size > 0);
-    this.keys = this.blocks.flatMap(({ named }) => [...named.keys()]);
+    this.keys = new Set(this.blocks.flatMap(({ named }) => [...named.keys()]));
+    this.folded = new Map([...this.keys].reverse().map((key) => [fold(key), key]));
   }
 
   /** The key that a cell of the header names, whatever its case. */
   keyOf(cell: string): string | undefined {
-    return this.keys.includes(cell) ? cell : this.keys.find((key) => fold(key) === fold(cell));
+    return this.keys.has(cell) ? cell : this.folded.get(fold(cell));
   }
 
   readHeader(cells: readonly string[], spanOf: (column: number | undefined) => MarkedSpan): void {

@@ -4,7 +4,7 @@ import type { Path } from "../../base/path.js";
 import { CsvTable } from "../../formats/csv/csv-table.js";
 import { delimitersOf } from "../../formats/csv/find-header.js";
 import type { Format, Place } from "../../formats/document.js";
-import { syntaxFault } from "../../formats/fault.js";
+import { ambiguityFault } from "../../formats/fault.js";
 import type { Passage } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
@@ -21,6 +21,8 @@ import type { StreamWalk } from "./stream-walk.js";
 interface Column extends CellReader {
   key: string;
   index: number;
+  /** The first of its cells that shows how the column writes numbers or dates. */
+  habit: { way: string; line: number } | undefined;
 }
 
 /** The rows of a CSV file as the records that a spec describes. */
@@ -30,7 +32,7 @@ export class CsvRecords {
   private constructor(
     private readonly table: CsvTable | undefined,
     private readonly columns: Columns,
-    private readonly root: Rule,
+    private readonly report: StreamReport,
     spec: Rule,
     { decimal, dates }: TableOptions,
   ) {
@@ -38,6 +40,7 @@ export class CsvRecords {
     this.readers = [...columns.indexes].map(([key, index]) => ({
       key,
       index,
+      habit: undefined,
       ...cellReader(memberRules(sameValueRules([spec]), key), style, dates),
     }));
   }
@@ -57,14 +60,11 @@ export class CsvRecords {
     if (table) {
       const { top, layout } = table;
       columns.readHeader(layout.header.cells, (index) => table.spanOf(top, layout.header, index));
-      if (layout.rival) {
-        const { line } = top.position(layout.header.start);
-        const message = `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`;
-        const hint = "if they are data, remove or move the row that was taken for the header";
-        report.addFault({ ...syntaxFault(layout.rival.start, [message, hint]), severity: "warning", passage: top });
-      }
+      const { doubt } = table;
+      // A row that was taken for the header has errors of its own, unless the spec takes any column.
+      if (doubt && !(layout.isDoubtful && report.issues.errors > 0)) report.addFault(doubt);
     }
-    return new CsvRecords(table, columns, report.root, spec, options);
+    return new CsvRecords(table, columns, report, spec, options);
   }
 
   get headerText(): string {
@@ -84,13 +84,17 @@ export class CsvRecords {
   }
 
   /** Makes the record of a row. */
-  read(cells: readonly string[], row: number, onIssue: (issue: Issue) => void): Dict {
+  read(source: FileRecord, passage: Passage, row: number, onIssue: (issue: Issue) => void): Dict {
+    const cells = source.value as string[];
     const record: Dict = {};
-    for (const { key, index, read } of this.readers) {
+    for (const column of this.readers) {
+      const { key, index, read, wayOf } = column;
       const cell = cells[index];
       if (cell === undefined || cell === "") continue;
       const value = read(cell);
-      if (cell.length > 15 && losesDigits(cell, value)) onIssue(precisionIssue(this.root, [row, key]));
+      const way = wayOf && value !== cell ? wayOf(cell) : undefined;
+      if (way !== undefined && way !== column.habit?.way) this.noteWay(column, way, passage, source, row);
+      if (cell.length > 15 && losesDigits(cell, value)) onIssue(precisionIssue(this.report.root, [row, key]));
       if (key === "__proto__") setOwn(record, key, value);
       else record[key] = value;
     }
@@ -111,8 +115,23 @@ export class CsvRecords {
     if (column === undefined) return issue;
     // The usual hint is about quotes, which mean nothing in a cell.
     const { hint, ...bare } = issue;
-    const isOwn = rulesAt(this.root, issue.path).some(({ written }) => hint !== undefined && written.hint === hint);
+    const isOwn = rulesAt(this.report.root, issue.path).some(
+      ({ written }) => hint !== undefined && written.hint === hint,
+    );
     return { ...(isOwn ? issue : bare), message: why === undefined ? issue.message : `${issue.message}: ${why}` };
+  }
+
+  /** Each such cell can be read, but the column's others may then be misread, as `2,500` is below `1.50`. */
+  private noteWay(column: Column, way: string, passage: Passage, source: Range, row: number): void {
+    const { habit } = column;
+    if (habit === undefined) return void (column.habit = { way, line: passage.position(source.start).line });
+    const { at, length } = (this.table as CsvTable).spanOf(passage, source, column.index);
+    const says = `is read with ${way}, but line ${habit.line} has ${habit.way} in this column`;
+    const hint = "write the whole column in one way, or say which is right with --decimal or --dates";
+    this.report.addFault({
+      ...ambiguityFault({ start: at, end: at + length }, [row, column.key], [says, hint]),
+      passage,
+    });
   }
 
   private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {

@@ -58,10 +58,14 @@ async function readRows(
   if (table === undefined) return [];
   const { header } = table.layout;
   const names = header.cells.map((cell, index) => cell || `column ${index + 1}`);
+  const { doubt } = table;
+  if (doubt) report.addFault(doubt);
+  const firsts = new Map(names.map((name, index) => [name, index] as const).reverse());
   names.forEach((name, index) => {
-    if (names.indexOf(name) === index) return;
+    const first = firsts.get(name)!;
+    if (first === index) return;
     const { passage, at, length } = table.spanOf(table.top, header, index);
-    const says = `column ${index + 1} has the same name as column ${names.indexOf(name) + 1}`;
+    const says = `column ${index + 1} has the same name as column ${first + 1}`;
     report.addFault({
       code: "duplicate",
       path: [name],
