@@ -1,51 +1,70 @@
-import { type Dict, isDict, setOwn } from "../../base/dict.js";
-import { visible } from "../../base/text.js";
-import { guessTypes } from "../../derive/guess-types.js";
-import { infer as inferSpec } from "../../derive/infer.js";
+import { type Dict, dictOf, orderedEntries, setOwn } from "../../base/dict.js";
+import { formatPath } from "../../base/path.js";
+import { plural, visible } from "../../base/text.js";
+import { specOf } from "../../derive/infer.js";
+import { Inference, type InferOptions } from "../../derive/samples/inference.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
-import { escapeKey } from "../../rules/spec.js";
+import { escapeKey, SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
 import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { parseLimits } from "../parse-limits.js";
-import { readValue } from "../read-value.js";
+import { readSamples, type Samples } from "../read-samples.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 /** `specdir infer`. */
-export const infer: Command<ReadingOptions & OutputOptions & { defaults?: boolean; each?: boolean }> = {
+export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { each?: boolean }> = {
   name: "infer",
   arguments: "<files...>",
-  summary: "Write a spec that these sample files pass",
+  summary: "Write a spec that these sample files pass, with their comments and without their secrets",
   flags: [
-    { flags: "--defaults", help: "make the first sample's values the defaults, where keys would be required" },
+    { flags: "--defaults", help: "the first sample's values are the defaults, and the others override it" },
+    {
+      flags: "--unknown <verdict>",
+      help: "what a key that no sample has is, in every block (default: error)",
+      choices: ["error", "warning", "allow"],
+    },
     { flags: "--each", help: "each file is a list, and its items are the samples" },
     ...READING_FLAGS,
     ...TABLE_FLAGS.slice(0, 2),
     ...OUTPUT_FLAGS,
   ],
-  examples: ["specdir infer config/*.yaml -o specs/config.spec", "specdir infer --defaults settings.json"],
+  examples: [
+    "specdir infer config/*.yaml -o specs/config.spec",
+    "specdir infer --defaults .env.example -o specs/app.spec",
+    "specdir infer --defaults --unknown warning values.yaml -o specs/values.spec",
+  ],
   async run(files, options, terminal) {
     const limits = parseLimits(options);
-    const samples: { value: unknown; untyped: boolean }[] = [];
-    const columns: string[] = [];
-    for (const input of await inputsOf(files, options, terminal, limits.size)) {
-      const file = await readValue(
-        input,
-        { ...readingOf(options), limits, keepOrder: true, standardNumbers: true },
-        terminal,
-      );
-      if (file === undefined) throw new Failure(`no spec was inferred, because ${visible(input.name)} has errors`);
-      columns.push(...(file.columns ?? []));
-      const values = file.records || options.each ? file.value : [file.value];
-      if (!Array.isArray(values)) throw new Failure(`--each needs a list, and ${visible(input.name)} holds none`);
-      for (const value of values) samples.push({ value, untyped: file.untyped && isDict(value) });
-    }
-    if (samples.length === 0) throw new Failure("there is no record to infer a spec from");
-    const guessed = guessTypes(samples.filter(({ untyped }) => untyped).map(({ value }) => value as Dict)).values();
-    const values = samples.map(({ value, untyped }) => (untyped ? guessed.next().value : value));
-    const spec = inferSpec(values, { defaults: options.defaults });
+    const inputs = await inputsOf(files, options, terminal, limits.size);
+    const reading = { ...readingOf(options), limits, keepOrder: true, standardNumbers: true, each: options.each };
+    const samples = await readSamples(inputs, reading, terminal);
+    const { rule, marked } = new Inference(samples.values, options, samples.remarks);
+    const spec = specOf(rule);
     // A column whose cells are all empty is in no record.
-    for (const key of columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
-    return deliver(writeCompactJson(spec), options, terminal, files);
+    for (const key of samples.columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
+    const code = deliver(writeCompactJson(withSettings(spec, samples, options)), options, terminal, files);
+    const names = marked.map((path) => visible(formatPath(path).replaceAll("[0]", "[]") || "the whole value"));
+    if (marked.length > 0 && !options.check)
+      terminal.err.write(
+        `${plural(marked.length, "key")} marked as secret, with no value copied: ${names.join(", ")}\n`,
+      );
+    return code;
   },
 };
+
+/** Adds the settings under which other files are read as the samples were. */
+function withSettings(spec: Spec, { formats }: Samples, { yaml }: ReadingOptions): Spec {
+  const rules = orderedEntries(spec).filter(([key]) => key !== SETTINGS);
+  const isUpperCase = rules.every(([key]) => /^[A-Z\d_]+$/.test(key));
+  const settings: Settings = {
+    ...(spec[SETTINGS] as Dict | undefined),
+    ...(yaml === "1.1" && { yaml }),
+    ...(formats.has("env") && {
+      env_prefix: "",
+      ...(!isUpperCase && { env_case: "exact" }),
+      expand: true,
+      empty: "absent",
+    }),
+  };
+  return Object.keys(settings).length === 0 ? spec : dictOf([[SETTINGS, settings], ...rules]);
+}

@@ -1,0 +1,50 @@
+import type { DocumentFormat } from "../../formats/document.js";
+import { announcesCode, splitCode } from "./split-code.js";
+
+/** A line that is only a rule, such as `-----`. */
+const RULE = /^\s*(?:[-=*#_~+/] ?){3,}$/;
+const ORNAMENT = /^\s*[-=*#~]{3,}\s|\s[-=*#~]{3,}$|\s#+$/g;
+const BULLET = /^(?:[-*+]|\d+[.)]) /;
+
+/**
+ * The prose among the lines of a comment, without commented-out code. `owns` tells whether code that starts with a key
+ * shows the key that the comment is for; the prose above any other code is that code's own. `first` is a line before
+ * them that is known to be prose.
+ */
+export function proseOf(
+  lines: readonly string[],
+  format: DocumentFormat,
+  owns: (key?: string) => boolean,
+  first?: string,
+): string {
+  const plain = lines.map((line) => (RULE.test(line) ? "" : line.replace(ORNAMENT, " ")));
+  let kept: string[] = [];
+  for (const { lines: part, isCode, key } of splitCode(plain, format, first)) {
+    if (!isCode) kept.push(...part.map((line) => line.trim()));
+    else {
+      while (kept.at(-1) === "") kept.pop();
+      kept = announcesCode(kept.at(-1), format) || owns(key) ? withoutLeadIn(kept) : [];
+      if (part.at(-1) === "") kept.push("");
+    }
+  }
+  return joinLines(kept);
+}
+
+/** `For example:` makes no sense once the example is gone. */
+function withoutLeadIn(lines: string[]): string[] {
+  const last = lines.at(-1) ?? "";
+  const rest = last.replace(/(?:^|[,(]? )(?:(?:for )?example|e\.?g\.?|or)[.:]*$/i, "");
+  return [...lines.slice(0, -1), rest.replace(/:$/, "")];
+}
+
+/** Joins wrapped lines, and keeps paragraphs and lists apart. */
+function joinLines(lines: readonly string[]): string {
+  const joined = lines.reduce((text, line, index) => {
+    const before = lines[index - 1];
+    if (line === "" || text === "") return text + line;
+    const isReference =
+      /^(?:ref|see|note)\.?:|^https?:/i.test(line) && !/(?:[.:,]|\b(?:at|see|in|to|on|from))$/i.test(text);
+    return text + (before === "" ? "\n\n" : BULLET.test(line) || isReference ? "\n" : " ") + line;
+  }, "");
+  return /[^\s\-=*#_~.]/.test(joined) ? joined : "";
+}

@@ -1,0 +1,127 @@
+import { type Dict, dictOf, getOwn, isDict } from "../../base/dict.js";
+import type { Path } from "../../base/path.js";
+import { escapeKey, SETTINGS, type Settings, type WrittenRule } from "../../rules/spec.js";
+import { Column, Columns } from "./column.js";
+import { isMap, takesOtherKeys } from "./is-map.js";
+import type { Remarks } from "./remarks.js";
+import { SampleSecrets } from "./sample-secrets.js";
+import { scalarTypes } from "./scalar-types.js";
+
+/** The options of `infer`. */
+export interface InferOptions {
+  /** The first sample is the base: its values become the defaults, and the other samples override it. */
+  defaults?: boolean;
+  /** What a key that no sample has is, in every block. */
+  unknown?: Settings["unknown"];
+}
+
+// A spec nests twice as deep as its values, and must itself stay within the `depth` limit.
+const MOST_DESCRIBED = 80;
+const MOST_LEVELS = 1000;
+
+/** Works out the rule that some samples pass. */
+export class Inference {
+  readonly rule: WrittenRule;
+  /** The keys that were marked as secrets. In a path, 0 stands for every item. */
+  readonly marked: Path[] = [];
+  private readonly secrets: SampleSecrets;
+  private readonly columns: Columns;
+
+  constructor(
+    samples: readonly unknown[],
+    private readonly options: InferOptions,
+    private readonly remarks: Remarks,
+  ) {
+    this.secrets = new SampleSecrets(samples, remarks);
+    this.columns = new Columns(remarks, this.secrets);
+    this.rule = this.ruleOf(this.columns.ofItems([[...samples]]), [], options.defaults ? samples[0] : undefined);
+  }
+
+  /** `base` is what the first sample has here, if its values are the defaults. */
+  private ruleOf({ values, remarks, secrets }: Column, path: Path, base?: unknown): WrittenRule {
+    const isDescribed = path.length < MOST_DESCRIBED;
+    const scalars = scalarTypes(values, secrets.length > 0 ? [...remarks, { blankType: "str" }] : remarks);
+    const [lists, dicts] = [new Set(values.filter(Array.isArray)), new Set(values.filter(isDict))];
+    const items = this.columns.ofItems(lists);
+    const isSecret = secrets.length + items.secrets.length > 0 || this.secrets.isCopy(base);
+    if (isSecret) this.marked.push(path);
+    const secret = isSecret && { secret: true };
+    if (scalars === undefined || !isDescribed) refuseLoops(values);
+    if (scalars === undefined) return { type: "any", ...secret };
+
+    const parts: WrittenRule[] = [];
+    // The list is the secret, and not each item.
+    items.secrets.length = 0;
+    if (lists.size > 0) parts.push({ type: "list", ...(isDescribed && this.itemsOf(items, path)) });
+    if (dicts.size > 0) parts.push({ type: "dict", ...(isDescribed && this.membersOf(dicts, path, base)) });
+    const typeOf = (names: string[]) => (names.length === 1 ? names[0] : names);
+    const type = typeOf([...parts.map((part) => part.type as string), ...scalars]);
+    if (parts.length < 2 || !isDescribed) return { ...parts[0], type, ...secret };
+    return { ...secret, any_of: scalars.length > 0 ? [...parts, { type: typeOf(scalars) }] : parts };
+  }
+
+  private itemsOf(column: Column, path: Path): WrittenRule {
+    return column.values.length === 0 ? {} : { items: this.ruleOf(column, [...path, 0]) };
+  }
+
+  private membersOf(dicts: Set<Dict>, path: Path, base: unknown): WrittenRule {
+    const { defaults, unknown } = this.options;
+    const columns = this.columns.ofKeys(dicts);
+    if (columns.size === 0) return {};
+    const sizes = [...dicts].map(sizeOf).filter((size) => size > 0);
+    const hasDefaults = isDict(base) && sizeOf(base) > 0;
+    const values = [...columns.values()].map((column) => column.values);
+    const areSparse = path.length === 0 || (defaults === true && !path.includes(0));
+    const asMap = !hasDefaults && isMap(values, sizes, areSparse);
+    // A map names only its secrets.
+    const named = [...columns].filter(([, column]) => !asMap || column.secrets.length > 0);
+    const others = asMap ? [...columns.values()].filter((column) => column.secrets.length === 0) : [];
+
+    const rules = named.map(([key, column]): [string, unknown] => {
+      const required = !defaults && !asMap && column.count === dicts.size;
+      return [escapeKey(key), this.memberOf(column, [...path, key], isDict(base) ? base : undefined, dicts, required)];
+    });
+    // An empty dict says nothing about the keys that may go there. In an override, it only sets none.
+    const wasEmpty = !hasDefaults && sizes.length < dicts.size;
+    const isOpen = path.length > 0 && (wasEmpty || takesOtherKeys(String(path.at(-1)), [...columns.keys()]));
+    const setting = asMap && others.length > 0 ? undefined : isOpen || asMap ? "allow" : unknown;
+    if (setting !== undefined && setting !== "error") rules.unshift([SETTINGS, { unknown: setting }]);
+    return { ...(named.length > 0 && { keys: dictOf(rules) }), ...this.itemsOf(Column.join(others), path) };
+  }
+
+  private memberOf(column: Column, path: Path, base: Dict | undefined, dicts: Set<Dict>, required: boolean) {
+    const key = path.at(-1) as string;
+    const { type, keys, items, any_of, secret } = this.ruleOf(column, path, base && getOwn(base, key));
+    const hasKeys = keys !== undefined || any_of?.some((one) => one.keys);
+    // The keys inside have defaults of their own, which `{}` pulls in.
+    const fallback = base && (hasKeys && isDict(getOwn(base, key)) ? {} : this.secrets.publicValue(base, key));
+    const isExample = base && this.remarks.get(base, key)?.isCommentedOut;
+    const shown = column.count === 0 ? [...dicts].find((dict) => getOwn(dict, key) !== undefined) : undefined;
+    const comment = column.remarks.find((remark) => remark.comment)?.comment;
+    const rule = {
+      type,
+      required: required || undefined,
+      default: isExample ? undefined : (fallback ?? undefined),
+      example: shown && this.secrets.publicValue(shown, key),
+      secret,
+      group: column.remarks.find((remark) => remark.group)?.group,
+      comment: comment && this.secrets.redact(comment, column.secrets),
+      keys,
+      items,
+      any_of,
+    };
+    return Object.fromEntries(Object.entries(rule).filter(([, value]) => value !== undefined));
+  }
+}
+
+function refuseLoops(values: readonly unknown[]): void {
+  let level = values;
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > MOST_LEVELS) throw new TypeError("a sample must not contain itself");
+    level = [...new Set(level)].flatMap((value) => (Array.isArray(value) || isDict(value) ? Object.values(value) : []));
+  }
+}
+
+function sizeOf(dict: Dict): number {
+  return Object.values(dict).filter((value) => value !== undefined).length;
+}

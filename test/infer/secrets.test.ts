@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { infer } from "../../src/index.js";
+import { inferFrom, pick } from "./infer-from.js";
+
+const isMarked = (key, value) => infer([{ [key]: value }], { defaults: true })[key].secret === true;
+const MARKER = "plum-orchard-71";
+
+test.each(
+  `password DB_PASS PGPASSWORD adminPassword client_secret SECRET_KEY_BASE APP_KEY STRIPE_KEY apikey googleAPIKey
+  GITHUB_TOKEN token_github AWS_ACCESS_KEY_ID SENTRY_DSN credentials HASH_SALT PASSWORD_2 API_KEY_V2 api-key`.split(
+    /\s+/,
+  ),
+)("%s is a secret by its name", (key) => expect(isMarked(key, "x")).toBe(true));
+
+test.each(
+  `key VALKEY_ADDR secretName existingSecret imagePullSecret PASSWORD_FILE TOKEN_URL tokenizer passive bypass PUBLIC_KEY
+  topologyKey passwordKey CACHE_KEY keyboard author max_tokens`.split(/\s+/),
+)("%s is none", (key) => expect(isMarked(key, "x")).toBe(false));
+
+test.each([
+  ["usePassword", true, false],
+  ["maxToken", 5, false],
+  ["password", 1234, true],
+  ["tlsKey", "/etc/tls/server.key", false],
+  ["url", "https://a.example:8080/by/ann@b.example", false],
+  ["url", "ssh://git@a.example/b", false],
+  ["url", "redis://:12345@a.example", true],
+  ["url", "jdbc:mysql://a.example/db?user=u&password=x", true],
+  ["text", "user: a\npassword: b\n", true],
+  ["pem", "-----BEGIN RSA PRIVATE KEY-----\nabc", true],
+])("%s: %j", (key, value, expected) => expect(isMarked(key, value)).toBe(expected));
+
+test("no secret gets into a spec, wherever it stands", async () => {
+  const text = `# Was ${MARKER}, see postgres://u:other-one@h/db
+password: ${MARKER}
+copy: it is ${MARKER}
+pass: swordfish # swordfish for now
+db: postgres://shop:p@ss/word@db/shop
+replicas: [postgres://a@h/db, "postgres://a:second@h/db"]
+credentials: { user: ann, github: third }
+apiKeys: [fourth]
+users: [{ name: ann, token: fifth }]
+env: [{ name: LEVEL, value: debug }, { name: DB_PASSWORD, value: sixth }]
+either: { secret: seventh, port: 1 }
+`;
+  const files = { "a.yaml": text, "b.yaml": "either: [1]\nlater: { password: eighth }\n" };
+  const { spec, text: written, stderr } = await inferFrom(files, "--defaults");
+  expect(written + stderr).not.toMatch(
+    /plum|other-one|swordfish|ss\/word|second|third|fourth|fifth|sixth|seventh|eighth/,
+  );
+  expect(stderr).toBe(
+    "11 keys marked as secret, with no value copied: password, copy, pass, db, replicas, credentials.github, apiKeys, " +
+      "users[].token, env[].value, either.secret, later.password\n",
+  );
+  expect(pick(spec, "default")).toEqual({
+    credentials: {},
+    "credentials.user": "ann",
+    users: [{ name: "ann" }],
+    env: [{ name: "LEVEL", value: "debug" }, { name: "DB_PASSWORD" }],
+    either: {},
+  });
+});
+
+test("in a .env file, digits and what is built from a secret or commented out stay secret too", async () => {
+  const text = `PIN=0042\nDB_PASS=991177\nUSER=postgres\nPG_PASSWORD=postgres\nBOTH=\${USER}/\${PG_PASSWORD}\n# OLD_TOKEN=${MARKER}\n`;
+  const { spec } = await inferFrom({ ".env": text }, "--defaults");
+  const secret = { type: "str", secret: true };
+  expect(spec).toEqual({
+    __spec__: expect.anything(),
+    ...{ PIN: secret, DB_PASS: secret, PG_PASSWORD: secret, BOTH: secret, OLD_TOKEN: secret },
+    USER: { type: "str", default: "postgres" },
+  });
+});
+
+test("a map names its secrets", () => {
+  expect(infer([{ m: { a: "1", token: "x" } }, { m: { b: "2" } }]).m).toEqual({
+    type: "dict",
+    required: true,
+    keys: { token: { type: "str", secret: true } },
+    items: { type: "str" },
+  });
+});
