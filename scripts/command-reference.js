@@ -36,8 +36,16 @@ Each command's \`--help\` ends with examples.
 | 2 | The check could not be made: wrong usage, a broken spec, a missing file, no file matched, no spec for a file |
 
 Results go to standard output, and why a command could not run goes to standard error. Colour is used only on a terminal,
-and not with \`NO_COLOR\`. A closed pipe ends quietly. Every file is written whole or not at all, keeping its mode and
-following its symbolic link, and only \`--inject\` rewrites one of a command's inputs.
+and not with \`NO_COLOR\`. \`FORCE_COLOR\` turns it on anywhere. A closed pipe ends quietly.
+
+| Subject | Rule |
+| --- | --- |
+| Inputs | Each is read once, so it may be a pipe. \`-\` is standard input |
+| Folders | Linked folders are searched too, but not \`node_modules\` or \`.git\`. A file with no spec or no known format is counted as skipped, unless a spec's \`files\` name it |
+| Outputs | A file is written whole or not at all, keeps its mode, and is reached through its symbolic link. An input is rewritten only by a command or flag that is meant to. Two outputs that are one file are refused |
+| \`/dev/stdout\`, \`/dev/fd/3\`, pipes and devices | They are written to, never replaced |
+| \`--check\` | If the stale file may hold a secret, the difference quotes only those of its words that the fresh text has too |
+| Ctrl-C and SIGTERM | They end a command at once, with 130 and 143, and leave no half-written file |
 
 Every command takes these flags:
 

@@ -68,8 +68,8 @@ describe.skipIf(process.platform === "win32")("a write", () => {
   test.each([
     [
       "check --spec a --format csv - --errors out.md",
-      `key1\n${"1\n".repeat(3e6)}`,
-      ({ folder }) => readdirSync(folder).length > 2,
+      `key1\n${`${" ".repeat(5e4)}1\n`.repeat(120)}`,
+      ({ isTaken }) => isTaken,
     ],
     ["init a -o out.md --to json --force", "1\n", ({ said }) => said.includes("key1 ")],
   ])("that Ctrl-C interrupts, in %s, leaves nothing", async (command, input, hasBegun) => {
@@ -77,11 +77,11 @@ describe.skipIf(process.platform === "win32")("a write", () => {
     const child = spawn(process.execPath, [BIN, ...command.split(" ")], { cwd: folder });
     let said = "";
     child.stderr.on("data", (chunk) => (said += chunk));
-    child.stdin.on("error", () => undefined).write(input);
-    while (!hasBegun({ folder, said })) await sleep(20);
+    let isTaken = false;
+    child.stdin.on("error", () => undefined).write(input, () => (isTaken = true));
+    while (!hasBegun({ said, isTaken })) await sleep(20);
     child.kill("SIGINT");
-    expect(await once(child, "close")).toEqual([130, null]);
-    expect(said).toContain("interrupted");
+    expect(await once(child, "close")).toEqual([null, "SIGINT"]);
     expect([read("out.md"), readdirSync(folder).sort()]).toEqual(["mine\n", ["out.md", "specs"]]);
   });
 });

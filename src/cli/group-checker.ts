@@ -1,7 +1,7 @@
 import { lstatSync } from "node:fs";
 import { parse } from "node:path";
 import { IssueList } from "../base/issue-list.js";
-import { checkFile, type FileCheckOptions } from "../node/check-file.js";
+import { checkFile, type FileCheckOptions, readIfSmall } from "../node/check-file.js";
 import { checkLayers, type Report } from "../config/check-layers.js";
 import { CleanJson } from "../node/clean-json.js";
 import { type Input, unreadable } from "../config/file-layer.js";
@@ -34,10 +34,8 @@ export interface CheckFlags extends ReadingOptions, CommonOptions {
   valid?: string;
 }
 
-// Among fewer files there may be a named pipe, which can be read only once.
 const MANY = 20;
 const CLEAN: Report = { issues: new IssueList(0) };
-const MILLISECONDS_BETWEEN_BREATHS = 100;
 
 /** Checks groups of files into a tally. A group is one file, or the layers of one configuration. */
 export class GroupChecker {
@@ -72,7 +70,6 @@ export class GroupChecker {
   async checkAll(groups: readonly Input[][], { errors, valid }: Partial<CheckOutputs> = {}): Promise<void> {
     const { checking, tally } = this;
     checking.valid = valid && ((bytes) => valid.write(bytes));
-    let lastBreath = Date.now();
     for (const group of groups) {
       try {
         const name = this.specOf(group);
@@ -80,7 +77,7 @@ export class GroupChecker {
           tally.skipped += group.length;
           continue;
         }
-        const isClean = groups.length >= MANY && this.isClean(name, group[0] as Input);
+        const isClean = groups.length >= MANY && this.isClean(name, group);
         const outcome = isClean ? CLEAN : this.check(name, group, errors);
         const report =
           outcome instanceof Promise ? await this.withProgress(outcome, (group[0] as Input).name) : outcome;
@@ -96,10 +93,6 @@ export class GroupChecker {
       } catch (error) {
         tally.fail(error);
       }
-      if (Date.now() - lastBreath < MILLISECONDS_BETWEEN_BREATHS) continue;
-      // Ctrl-C is heard only when the event loop turns.
-      await new Promise(setImmediate);
-      lastBreath = Date.now();
     }
   }
 
@@ -116,13 +109,19 @@ export class GroupChecker {
     return isNamesake ? undefined : name;
   }
 
-  private isClean(spec: string, { name, format, bytes }: Input): boolean {
-    if (format !== "json" || bytes) return false;
+  /** What it reads stays in the group, since a pipe can be read only once. */
+  private isClean(spec: string, group: Input[]): boolean {
+    const [input] = group as [Input];
+    if (input.format !== "json" || input.bytes || this.checking.env) return false;
     if (!this.shortcuts.has(spec)) {
       const hasBase = Boolean(this.chooser.claimOf(spec)?.base.length);
       this.shortcuts.set(spec, hasBase ? undefined : new CleanJson(this.catalog.root(spec, "deep"), this.checking));
     }
-    return this.shortcuts.get(spec)?.passes(name) ?? false;
+    const shortcut = this.shortcuts.get(spec);
+    const small = shortcut && readIfSmall(input, this.checking.limits.size);
+    if (!shortcut || !small) return false;
+    group[0] = small;
+    return shortcut.passes(small);
   }
 
   private check(name: string, group: Input[], errors: CheckOutputs["errors"]): Report | Promise<Report> {

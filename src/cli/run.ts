@@ -3,6 +3,7 @@ import { readAsset } from "#host";
 import { COMMON_FLAGS, type Command } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
+import { JOBS } from "./jobs.js";
 import type { Terminal } from "./terminal.js";
 
 /** Runs one of the package's programs, and gives its exit code. */
@@ -32,7 +33,14 @@ export async function run(program: string, argv: readonly string[], terminal: Te
       "after",
       examples(["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"]),
     );
-    for (const command of await loadCommands(COMMANDS, argv[0])) attach(parser.command(command.name), command);
+    parser.configureHelp({ subcommandTerm: (one) => one.name(), visibleCommands: (one) => [...one.commands] });
+    const commands = await loadCommands(COMMANDS, argv[0]);
+    for (const [job, lines] of Object.entries(JOBS)) {
+      for (const [name, line] of Object.entries(lines)) {
+        const command = commands.find((one) => one.name === name);
+        if (command) attach(parser.command(name).helpGroup(`${job}:`).summary(line), command);
+      }
+    }
   }
 
   try {

@@ -1,6 +1,7 @@
-import { fstatSync, writeSync } from "node:fs";
-import { causeOf, errorCode } from "../base/system-error.js";
+import { fstatSync } from "node:fs";
+import { causeOf } from "../base/system-error.js";
 import { Failure } from "./failure.js";
+import { writeAll } from "./write-all.js";
 
 /** Standard output or standard error. */
 export interface Output {
@@ -31,21 +32,12 @@ export function processTerminal(): Terminal {
 /** Writes to the descriptor itself: `process.stdout` takes milliseconds to set up, and buffers without end. */
 function output(descriptor: 1 | 2): Output {
   const isTerminal = isCharacterDevice(descriptor) && process.getBuiltinModule("node:tty").isatty(descriptor);
-  let isClosed = false;
   const write = (text: string) => {
     if (isTerminal) return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
-    const bytes = Buffer.from(text);
-    for (let done = 0; done < bytes.length && !isClosed;) {
-      try {
-        done += writeSync(descriptor, bytes, done);
-      } catch (error) {
-        const code = errorCode(error);
-        if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-        else isClosed = true;
-        // Whoever reads has seen enough; the exit code still tells the verdict.
-        const isQuiet = descriptor === 2 || ["EAGAIN", "EPIPE", "ECONNRESET", "EOF"].includes(code ?? "");
-        if (!isQuiet) throw new Failure(`cannot write to standard output: ${causeOf(error)}`);
-      }
+    try {
+      writeAll(descriptor, text);
+    } catch (error) {
+      if (descriptor === 1) throw new Failure(`cannot write to standard output: ${causeOf(error)}`);
     }
   };
   return { write, isTerminal };

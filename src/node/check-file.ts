@@ -48,8 +48,9 @@ export function checkFile(
 }
 
 /** The input, ready to be checked whole; `undefined` if it is better streamed. */
-function readIfSmall(input: Input, size: number): Input | undefined {
+export function readIfSmall(input: Input, size: number): Input | undefined {
   const { name, bytes, format } = input;
+  if (input.read) return input;
   const most = Math.min(STREAMED_FROM, size);
   if (bytes) return input.rest || bytes.length > most ? undefined : input;
   try {

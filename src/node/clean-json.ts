@@ -6,7 +6,7 @@ import type { Rule } from "../rules/rule.js";
 import { Validator } from "../validate/validator.js";
 import type { WalkOptions } from "../validate/walk.js";
 import type { CheckOptions } from "../config/check-layers.js";
-import { readBytes } from "./read-bytes.js";
+import type { Input } from "../config/file-layer.js";
 
 /** The short way for thousands of JSON files, of which nearly all have no issue, and so need no layers or places. */
 export class CleanJson {
@@ -29,19 +29,11 @@ export class CleanJson {
   }
 
   /** `false` means only "look closer". */
-  passes(file: string): boolean {
-    const text = this.canRepeat ? this.textOf(file) : undefined;
+  passes({ name: file, read }: Input): boolean {
+    const text = this.canRepeat && read && read.length <= LARGE ? (read as Buffer).toString() : undefined;
     const value = text === undefined || text.includes("\ufffd") ? undefined : tryParse(text);
     if (value === undefined || !isFaithful(text as string, value, this.options)) return false;
     this.file = file;
     return this.validator.validate(this.root, value, this.walking).issues.length === 0;
-  }
-
-  private textOf(file: string): string | undefined {
-    try {
-      return (readBytes(file, Math.min(this.options.limits.size, LARGE)) as Buffer | undefined)?.toString();
-    } catch {
-      return undefined;
-    }
   }
 }

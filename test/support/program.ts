@@ -10,3 +10,14 @@ export function runProgram(cwd, command, { node = [], ...options } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, argv, { cwd, encoding: "utf8", ...options });
   return { code: status, stdout, stderr };
 }
+
+/** Runs a script of Bash, in which `specdir` is the built one. */
+export function runScript(cwd, script) {
+  const first = `specdir() { "${process.execPath}" "${BIN}" "$@"; }`;
+  const { status, stdout, stderr } = spawnSync("bash", ["-c", `${first}\n${script}`], {
+    cwd,
+    encoding: "utf8",
+    timeout: 60_000,
+  });
+  return { code: status, stdout, stderr };
+}

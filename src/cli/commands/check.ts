@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { detectFormat } from "../../formats/detect-format.js";
 import { SpecChooser } from "../../node/spec-chooser.js";
 import type { Catalog } from "../../spec/catalog.js";
@@ -56,12 +57,16 @@ export const check: Command<CheckFlags> = {
     const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);
     const checker = new GroupChecker(catalog, chooser, tally, options, terminal);
 
+    const isListed = (file: string) =>
+      chooser.claims.some((claim) => claim.spec === (spec ?? claim.spec) && claim.matches(resolve(file)));
     const isWanted = (file: string) =>
-      (detectFormat(file) ?? options.format) !== undefined &&
+      ((detectFormat(file) ?? options.format) !== undefined || isListed(file)) &&
       !/\.spec$/i.test(file) &&
       (spec ?? chooser.specOf(file)) !== undefined;
     const fail = (error: unknown) => tally.fail(error);
-    const files = paths.length > 0 ? findFiles(paths, isWanted, fail) : claimedFiles(chooser, spec, fail);
+    const onSkip = (file: string) => void (/\.spec$/i.test(file) || tally.skipped++);
+    const files =
+      paths.length > 0 ? findFiles(paths, { isWanted, onSkip, onFailure: fail }) : claimedFiles(chooser, spec, fail);
     const inputs = await inputsOf(files, options, terminal, parseLimits(options).size, !isMerged && !env);
     const outputs =
       (errors ?? valid) === undefined
@@ -69,7 +74,7 @@ export const check: Command<CheckFlags> = {
         : new CheckOutputs(options, inputs, otherInputs(catalog, chooser, options, terminal));
     // With a layer missing, the others would be blamed for what it holds.
     await checker.checkAll(!isMerged ? inputs.map((input) => [input]) : tally.hasFailed ? [] : [inputs], outputs);
-    outputs?.close(!tally.hasFailed, terminal.err);
+    await outputs?.close(!tally.hasFailed, terminal.err);
     return tally.finish(options.strict);
   },
 };

@@ -17,6 +17,6 @@ export const exportSpec: Command<OutputOptions & { partial?: boolean }> = {
     const catalog = await openSpecs(options, terminal);
     const { schema, warnings } = exportSchema(catalog, name, options.partial);
     for (const warning of warnings) terminal.err.write(`${formatIssue(warning)}\n`);
-    return deliver(`${writeJson(schema).trimEnd()}\n`, options, terminal, specFilesOf(catalog));
+    return deliver(`${writeJson(schema).trimEnd()}\n`, { ...options, catalog }, terminal, specFilesOf(catalog));
   },
 };

@@ -20,7 +20,7 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
       throw new Failure("--embed writes a value, which a declaration file cannot hold: name a .ts file");
     const catalog = await openSpecs(options, terminal);
     const text = options.embed ? await withSpecs(catalog, options, terminal) : writeTypes(catalog);
-    return deliver(text, options, terminal, specFilesOf(catalog));
+    return deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
   },
 };
 

@@ -3,6 +3,10 @@ import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
 import { decode } from "../../formats/text/decode.js";
+import { allRoots } from "../../generate/roots.js";
+import { rulesBelow } from "../../rules/graph.js";
+import { isSecret } from "../../rules/secrets.js";
+import type { Catalog } from "../../spec/catalog.js";
 import type { Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
@@ -14,6 +18,8 @@ import { refuseInput } from "./refuse-input.js";
 export interface OutputOptions {
   output?: string | undefined;
   check?: boolean | undefined;
+  /** The specs that the text comes from. Without them, or if one has a secret, a stale file's own words are not quoted. */
+  catalog?: Catalog | undefined;
 }
 
 /** The flags of a command that generates a text. */
@@ -28,7 +34,7 @@ export const OUTPUT_FLAGS: readonly Flag[] = [
  */
 export function deliver(
   text: string,
-  { output, check }: OutputOptions,
+  { output, check, catalog }: OutputOptions,
   terminal: Terminal,
   inputs: Iterable<string>,
   essence: (text: string) => string = (same) => same,
@@ -51,7 +57,7 @@ export function deliver(
     terminal.out.write(`${visible(output)} is stale: it is not there. Run the command without --check to write it.\n`);
     return 1;
   }
-  return reportFreshness(output, current, text, terminal, essence);
+  return reportFreshness(output, current, text, terminal, essence, catalog);
 }
 
 /** Says whether a file's text is the one that would be written now; gives the exit code. */
@@ -61,12 +67,15 @@ export function reportFreshness(
   fresh: string,
   terminal: Terminal,
   essence: (text: string) => string,
+  catalog?: Catalog,
 ): number {
   const [old = "", wanted = ""] = [current, fresh].map((text) => essence(text.replace(/\r\n?/g, "\n")));
-  if (old === wanted) terminal.out.write(`${visible(path)} is up to date\n`);
-  else
-    terminal.out.write(
-      `${visible(path)} is stale. Run the command without --check to update it.\n${difference(old, wanted)}`,
-    );
-  return old === wanted ? 0 : 1;
+  if (old === wanted) {
+    terminal.out.write(`${visible(path)} is up to date\n`);
+    return 0;
+  }
+  const mayHoldSecret = catalog === undefined || [...rulesBelow(allRoots(catalog).values())].some(isSecret);
+  const lines = difference(old, wanted, mayHoldSecret);
+  terminal.out.write(`${visible(path)} is stale. Run the command without --check to update it.\n${lines}`);
+  return 1;
 }

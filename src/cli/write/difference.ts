@@ -3,8 +3,11 @@ import { visible } from "../../base/text.js";
 const MOST_SHOWN = 60;
 const LOOK_AHEAD = 200;
 
-/** The lines that differ between two texts, as `-` and `+` under the line numbers of the first. */
-export function difference(old: string, fresh: string): string {
+/**
+ * The lines that differ between two texts, as `-` and `+` under the line numbers of the first. If the old text may hold a
+ * secret, only what the fresh one says too is quoted from it.
+ */
+export function difference(old: string, fresh: string, mayHoldSecret: boolean): string {
   const [before, after] = [old.split(/\r?\n/), fresh.split(/\r?\n/)];
   const lines: string[] = [];
   for (let i = 0, j = 0; (i < before.length || j < after.length) && lines.length <= MOST_SHOWN;) {
@@ -15,7 +18,8 @@ export function difference(old: string, fresh: string): string {
     }
     const [removed, added] = nextMatch(before, i, after, j);
     lines.push(`@@ line ${i + 1}`);
-    for (const line of before.slice(i, (i += removed))) lines.push(`- ${visible(line)}`);
+    for (const line of before.slice(i, (i += removed)).slice(0, MOST_SHOWN))
+      lines.push(`- ${visible(mayHoldSecret || /:\/\/.*@/.test(line) ? knownStart(line, after) : line)}`);
     for (const line of after.slice(j, (j += added))) lines.push(`+ ${visible(line)}`);
   }
   return [...lines.slice(0, MOST_SHOWN), ...(lines.length > MOST_SHOWN ? ["…"] : [])]
@@ -32,4 +36,17 @@ function nextMatch(before: string[], i: number, after: string[], j: number): [nu
     }
   }
   return [Math.max(before.length - i, 0), Math.max(after.length - j, 0)];
+}
+
+/** The whole words at the start of a line with which one of the known lines starts too. */
+function knownStart(line: string, known: readonly string[]): string {
+  if (line.trim() === "" || known.includes(line)) return line;
+  let longest = 0;
+  for (const other of known) {
+    let length = 0;
+    while (length < line.length && line[length] === other[length]) length++;
+    longest = Math.max(longest, length);
+  }
+  while (longest > 0 && !/[\s=:|]/.test(line.charAt(longest - 1))) longest--;
+  return `${line.slice(0, longest)}…`;
 }

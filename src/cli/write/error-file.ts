@@ -2,7 +2,8 @@ import type { IssueSink } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
-import { PendingFile } from "./pending-file.js";
+import { GrowingFile } from "./growing-file.js";
+import type { PendingFile } from "./pending-file.js";
 
 // The mark tells a spreadsheet that the file is UTF-8.
 const HEADER = "\ufefffile,line,column,severity,code,path,message,hint\r\n";
@@ -10,13 +11,13 @@ const BUFFERED = 32_768;
 
 /** `--errors`: every issue as a row of a CSV file. */
 export class ErrorFile implements IssueSink {
-  private readonly file: PendingFile;
+  private readonly file: GrowingFile;
   private rows = HEADER;
   /** Where the issues of the file at hand begin. */
   private start = 0;
 
   constructor(path: string) {
-    this.file = new PendingFile(path);
+    this.file = new GrowingFile(path);
   }
 
   /** The next issues are those of another file. */
@@ -36,13 +37,13 @@ export class ErrorFile implements IssueSink {
     this.file.truncate(this.start);
   }
 
-  commit(): void {
+  finish(): Promise<PendingFile> {
     this.flush();
-    this.file.commit();
+    return this.file.finish();
   }
 
-  discard(): void {
-    this.file.discard();
+  close(): void {
+    this.file.close();
   }
 
   private flush(): void {

@@ -5,6 +5,7 @@ import { decode } from "../../formats/text/decode.js";
 import { encodeLike } from "../../formats/text/encode-like.js";
 import { inject, MarkerError } from "../../generate/docs/inject.js";
 import { withoutPadding } from "../../generate/markdown/table.js";
+import type { Catalog } from "../../spec/catalog.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { reportFreshness } from "./deliver.js";
@@ -28,6 +29,7 @@ export function injectDocs(
   render: Parameters<typeof inject>[1],
   check: boolean,
   terminal: Terminal,
+  catalog?: Catalog,
 ): number {
   const pages = [...new Set(paths)].map((path) => {
     const { bytes, text } = readPage(path);
@@ -40,7 +42,7 @@ export function injectDocs(
   });
   if (check) {
     return Math.max(
-      ...pages.map(({ path, text, fresh }) => reportFreshness(path, text, fresh, terminal, withoutPadding)),
+      ...pages.map(({ path, text, fresh }) => reportFreshness(path, text, fresh, terminal, withoutPadding, catalog)),
     );
   }
   const files: PendingFile[] = [];

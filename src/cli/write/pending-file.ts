@@ -1,8 +1,13 @@
-import { basename, dirname, join, resolve } from "node:path";
-import { causeOf, errorCode } from "../../base/system-error.js";
-import { Failure } from "../failure.js";
+import { chmodSync, chownSync, closeSync, fsyncSync, openSync, renameSync, rmSync } from "node:fs";
+import { errorCode } from "../../base/system-error.js";
+import { deferSignals } from "../signals.js";
+import { pause, writeAll } from "../write-all.js";
+import { cannotWrite, nameBeside, type Target, targetOf } from "./target.js";
+
+const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 
 const pending = new Set<PendingFile>();
+let stopDeferring: (() => void) | undefined;
 
 /** Removes what has been written of every unfinished file. */
 export function discardPendingFiles(): void {
@@ -19,101 +24,93 @@ export function writeWhole(path: string, content: string | Uint8Array, mode?: nu
 /**
  * A file that is written beside its target, and takes the target's place only when it is complete. It creates the
  * folder, follows a symbolic link, and keeps the target's mode. Whatever fails discards it and throws a `Failure`.
+ * Signals wait while one is pending, so open it only when its content is ready.
  */
 export class PendingFile {
-  /** The bytes written so far. */
-  length = 0;
-  private readonly files: typeof import("fs-extra") = require("fs-extra");
+  private readonly target: Target;
   private descriptor: number | undefined;
-  private move: { from: string; to: string } | undefined;
+  private temporary: string | undefined;
 
   /** `mode` is for a file that is new. */
   constructor(
     readonly path: string,
     mode = 0o666,
   ) {
-    const { files } = this;
+    this.target = this.attempt(() => targetOf(path));
+    const { existing, isStream, descriptor } = this.target;
     this.attempt(() => {
-      const existing = this.statOrNothing(path);
-      // A device or a pipe, such as /dev/stdout, cannot be replaced; a folder fails here.
-      if (existing && !existing.isFile()) return void (this.descriptor = files.openSync(path, "w"));
-      // Renaming asks only the folder's permission.
-      if (existing && (existing.mode & 0o222) === 0) throw new Error("the file is read-only");
-      if (existing) files.accessSync(path, files.constants.W_OK);
-      const to = this.follow(path);
-      files.ensureDirSync(dirname(to));
-      const from = join(dirname(to), `.${basename(to).slice(0, 60)}.${process.pid}.${pending.size}.tmp`);
-      this.descriptor = files.openSync(from, "ax", existing ? 0o600 : mode);
-      this.move = { from, to };
-      pending.add(this);
-      if (existing && process.getuid?.() === 0) files.fchownSync(this.descriptor, existing.uid, existing.gid);
-      if (existing) files.fchmodSync(this.descriptor, existing.mode & 0o7777);
+      if (isStream) return void (this.descriptor = descriptor ?? openSync(path, "a"));
+      const temporary = nameBeside(this.target);
+      if (pending.add(this).size === 1) stopDeferring = deferSignals(discardPendingFiles);
+      this.descriptor = openSync(temporary, "ax", existing ? 0o600 : mode);
+      this.temporary = temporary;
+      // Node's permission model forbids the forms that take a descriptor.
+      if (existing && process.getuid?.() === 0) chownSync(temporary, existing.uid, existing.gid);
+      if (existing) chmodSync(temporary, existing.mode & 0o7777);
     });
   }
 
   write(content: string | Uint8Array): void {
-    this.attempt(() => this.files.writeFileSync(this.descriptor as number, content));
-    this.length += Buffer.byteLength(content);
-  }
-
-  /** Takes back what was written after the first `length` bytes, unless it has gone down a pipe. */
-  truncate(length: number): void {
-    if (this.move) this.attempt(() => this.files.ftruncateSync(this.descriptor as number, (this.length = length)));
+    this.attempt(() => writeAll(this.descriptor as number, content));
   }
 
   /** Ends the writing, so that many files can wait for their `commit` without being open. */
   finish(): void {
     this.attempt(() => {
-      if (this.move && this.descriptor !== undefined) this.files.fsyncSync(this.descriptor);
+      if (this.temporary && this.descriptor !== undefined) flush(this.descriptor);
       this.close();
     });
   }
 
   commit(): void {
     this.finish();
-    this.attempt(() => {
-      if (this.move) this.files.renameSync(this.move.from, this.move.to);
-    });
-    this.move = undefined;
-    pending.delete(this);
+    this.attempt(() => this.temporary && replace(this.temporary, this.target.path));
+    this.temporary = undefined;
+    this.discard();
   }
 
-  /** Does nothing once the file is committed. */
+  /** Leaves a file that has been committed as it is. */
   discard(): void {
-    pending.delete(this);
     this.close();
-    if (this.move) this.files.rmSync(this.move.from, { force: true });
-    this.move = undefined;
+    if (this.temporary) rmSync(this.temporary, { force: true });
+    this.temporary = undefined;
+    if (pending.delete(this) && pending.size === 0) stopDeferring?.();
   }
 
   private close(): void {
     const { descriptor } = this;
     this.descriptor = undefined;
-    if (descriptor !== undefined) this.files.closeSync(descriptor);
+    if (descriptor !== undefined && descriptor !== this.target.descriptor) closeSync(descriptor);
   }
 
-  private statOrNothing(path: string) {
+  private attempt<Outcome>(action: () => Outcome): Outcome {
     try {
-      return this.files.statSync(path);
-    } catch (error) {
-      if (errorCode(error) === "ENOENT") return undefined;
-      throw error;
-    }
-  }
-
-  /** Unlike `realpath`, this also follows a link to a file that is not there yet. */
-  private follow(path: string): string {
-    const { files } = this;
-    if (!files.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-    return this.follow(resolve(files.realpathSync(dirname(path)), files.readlinkSync(path)));
-  }
-
-  private attempt(action: () => void): void {
-    try {
-      action();
+      return action();
     } catch (error) {
       this.discard();
-      throw new Failure(`cannot write ${this.path}: ${causeOf(error)}`);
+      throw cannotWrite(this.path, error);
     }
   }
+}
+
+function flush(descriptor: number): void {
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    // The permission model forbids it, and some file systems lack it.
+    if (!["ERR_ACCESS_DENIED", "EINVAL", "ENOTSUP"].includes(errorCode(error) ?? "")) throw error;
+  }
+}
+
+/** Windows refuses to replace a file that an editor or a virus scanner has open, which is seldom for long. */
+function replace(from: string, to: string): void {
+  for (const milliseconds of process.platform === "win32" ? RENAME_PAUSES : []) {
+    try {
+      return renameSync(from, to);
+    } catch (error) {
+      if (!["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "")) throw error;
+      pause(milliseconds);
+    }
+  }
+  renameSync(from, to);
 }
