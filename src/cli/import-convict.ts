@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Dict, isDict } from "../base/dict.js";
-import type { Limits } from "../base/limits.js";
 import { causeOf } from "../base/system-error.js";
 import { plural, visible } from "../base/text.js";
 import { findSchema } from "../derive/convict/find-schema.js";
@@ -10,15 +9,24 @@ import { ConvictImport } from "../derive/convict/convict-import.js";
 import { readSchema } from "../node/read-schema.js";
 import { SpecLoader } from "../node/spec-loader.js";
 import type { WrittenRule } from "../rules/spec.js";
+import type { CommonOptions } from "./command.js";
 import { Failure } from "./failure.js";
+import { parseLimits } from "./parse-limits.js";
 import type { Terminal } from "./terminal.js";
+import { writeSpecs } from "./write/write-specs.js";
+
+type ConvictFlags = CommonOptions & { output: string; name?: string; force?: boolean; modules?: boolean };
 
 const MODULE = /\.[cm]?[jt]s$/i;
 
-/** Makes a spec of the convict schema in a file, and prints what did not carry over. A module is run. */
-export async function importConvict(file: string, limits: Readonly<Limits>, terminal: Terminal) {
+/** Writes the spec of the convict schema in a file, and prints what did not carry over. A module is run. */
+export async function importConvict(files: string[], flags: ConvictFlags, terminal: Terminal): Promise<number> {
+  const [file = "", other] = files;
+  if (other !== undefined || flags.modules)
+    throw new Failure("--from convict takes one file: import the schemas one by one");
+  const name = flags.name ?? (basename(file).replace(/(?:[._-]schema)?\.\w+$|[^\w.-]|^\./gi, "") || "config");
   const isModule = MODULE.test(file);
-  const schema = isModule ? await runModule(file) : readSchema(file, limits);
+  const schema = isModule ? await runModule(file) : readSchema(file, parseLimits(flags));
   if (!isDict(schema) || Object.keys(schema).length === 0)
     throw new Failure(`${file} is no convict schema: it must be a dict of settings`);
   if (typeof schema.$schema === "string")
@@ -32,7 +40,10 @@ export async function importConvict(file: string, limits: Readonly<Limits>, term
   if (isModule && count.described === 0)
     warnings.push(`${file} has only bare values: if they are a loaded configuration, export the convict instance`);
   for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
-  return { spec, summary: `${plural(count.all, "setting")}, ${plural(warnings.length, "warning")}` };
+  writeSpecs(flags.output, [[name, spec]], flags.force === true, files);
+  const counts = `${plural(count.all, "setting")}, ${plural(warnings.length, "warning")}`;
+  terminal.out.write(`${visible(`${name}: 1 spec in ${flags.output}, ${counts}`)}\n`);
+  return 0;
 }
 
 async function runModule(file: string): Promise<Dict> {

@@ -8,6 +8,7 @@ import { importModules } from "../../derive/json-schema/import-modules.js";
 import { readSchema } from "../../node/read-schema.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
+import { importConvict } from "../import-convict.js";
 import { parseLimits } from "../parse-limits.js";
 import { specsIn, writeSpecs } from "../write/write-specs.js";
 
@@ -16,6 +17,7 @@ interface ImportFlags {
   name?: string;
   modules?: boolean;
   force?: boolean;
+  from?: string;
 }
 
 // What Windows or a `use` would not take in a name.
@@ -31,6 +33,11 @@ export const importSchemas: Command<ImportFlags> = {
     { flags: "-o, --output <dir>", help: "the directory to write the .spec files to", required: true },
     { flags: "--name <name>", help: 'the name of the root spec (default: from the file; "config" with --modules)' },
     { flags: "--modules", help: "each schema is that of one module: merge them into one spec" },
+    {
+      flags: "--from <kind>",
+      help: "convict: the file is a convict schema as JSON, or a module, which is run (default: json-schema)",
+      choices: ["json-schema", "convict"],
+    },
     { flags: "--force", help: "replace .spec files that are there and differ" },
   ],
   examples: ["specdir import app.schema.json -o specs", "specdir import --modules schemas/*.json -o specs --name app"],
@@ -38,6 +45,7 @@ export const importSchemas: Command<ImportFlags> = {
     const { output, name, modules, force = false } = flags;
     if (name === "" || name?.match(UNSAFE))
       throw new Failure(`--name ${quote(name)} cannot be the name of a spec file`);
+    if (flags.from === "convict") return importConvict(files, flags, terminal);
     if (name !== undefined && files.length > 1 && !modules)
       throw new Failure("--name names one spec: import the schemas one by one, or merge them with --modules");
     const limits = parseLimits(flags);
