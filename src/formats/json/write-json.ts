@@ -1,6 +1,15 @@
 import { annotate, indented } from "../write/annotate.js";
 import { commonLiteral, quotedText } from "../write/literals.js";
-import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes, rootMember } from "../write/members.js";
+import {
+  cannotHold,
+  hasMembers,
+  isLive,
+  type Member,
+  membersOf,
+  type Notes,
+  rootMember,
+  withHeadings,
+} from "../write/members.js";
 
 /** How to write JSON on the lines of a file, or on one. */
 export interface JsonStyle {
@@ -42,7 +51,7 @@ export function jsoncLines(member: Member, notes: Notes | undefined): string[] {
   if (members.length === 0) return [jsonText(member, { indent: 0 })];
   const isList = Array.isArray(member.value);
   const lastLive = members.findLastIndex(isLive);
-  const body = members.flatMap((part, index) => {
+  const body = withHeadings(members).flatMap((part, index) => {
     const lines = jsoncLines(part, notes);
     if (!isList) lines[0] = `${quotedText(part.key)}: ${lines[0]}`;
     if (index !== lastLive && index < members.length - 1) lines[lines.length - 1] += ",";

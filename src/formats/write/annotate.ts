@@ -1,11 +1,12 @@
 import { visible } from "../../base/text.js";
-import type { Member } from "./members.js";
+import { type Member, withHeadings } from "./members.js";
 
 /** The lines of a member under its comment, themselves as a comment if it is commented out. `mark` starts a comment. */
-export function annotate({ comment, commentedOut }: Member, lines: string[], mark: string): string[] {
+export function annotate({ comment, commentedOut, heading }: Member, lines: string[], mark: string): string[] {
   const above = comment?.trim() ? comment.trimEnd().split(/\r\n|[\n\r\x85\u2028\u2029]/) : [];
   const asComment = (line: string) => (line === "" ? mark : `${mark} ${line}`);
   return [
+    ...(heading === undefined ? [] : [asComment(`--- ${printable(heading)} ---`), ""]),
     ...above.map((line) => asComment(printable(line).trimEnd())),
     ...(commentedOut ? lines.map(asComment) : lines),
   ];
@@ -17,8 +18,8 @@ export function joinMembers(
   linesOf: (member: Member) => string[],
   standsApart?: (member: Member) => boolean,
 ): string[] {
-  return members.flatMap((member, index) => {
-    const isApart = index > 0 && (member.comment?.trim() || standsApart?.(member));
+  return withHeadings(members).flatMap((member, index) => {
+    const isApart = index > 0 && (member.comment?.trim() || member.heading !== undefined || standsApart?.(member));
     return isApart ? ["", ...linesOf(member)] : linesOf(member);
   });
 }

@@ -7,6 +7,10 @@ export interface Note {
   comment?: string;
   /** The key and its value are written as a comment. */
   commentedOut?: boolean;
+  /** The topic of the key. A heading stands above the first of the siblings that follow each other with one. */
+  group?: string | undefined;
+  /** In a `.env` file, where Node's reader and a shell need different quotes, Node gets its own. */
+  forNode?: boolean;
 }
 
 /** Gives the note of a path, if it has one. */
@@ -18,6 +22,7 @@ export interface Member extends Note {
   key: string;
   path: Path;
   value: unknown;
+  heading?: string | undefined;
 }
 
 /** Tells whether a value is a list or a dict. */
@@ -41,14 +46,32 @@ export function membersOf({ value, path }: Member, notes: Notes | undefined): Me
     });
 }
 
+/** Gives a heading to each member whose group is not that of the one before it. */
+export function withHeadings(members: Member[]): Member[] {
+  members.forEach((member, index) => {
+    if (member.group !== members[index - 1]?.group) member.heading = member.group ?? "Other";
+  });
+  return members;
+}
+
 /** Tells whether a member is written as a value, not as a comment. */
 export function isLive(member: Member): boolean {
   return !member.commentedOut;
 }
 
+/** Thrown for a value that a format has no way to write. */
+export class WriteError extends Error {
+  constructor(
+    readonly path: Path,
+    cause: string,
+  ) {
+    super(`${formatPath(path) || "the value"} cannot be written: ${cause}`);
+  }
+}
+
 /** The error for a value that a format has no way to write. `what` says its kind; it is never quoted. */
 export function cannotHold(format: string, { path, value }: Member, what = kindOf(value)): Error {
-  return new Error(`${formatPath(path) || "the value"} cannot be written: ${format} cannot hold ${what}`);
+  return new WriteError(path, `${format} cannot hold ${what}`);
 }
 
 function dateAsText(value: unknown): unknown {
