@@ -1,11 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { drawChart } from "./draw-chart.js";
 import { benchPath } from "./install.js";
 import { headlines, resultsSection } from "./sections.js";
 
 const BETWEEN_MARKERS = /(?<=<!-- bench:start -->)[^]*?(?=<!-- bench:end -->)/;
 
-/** Records the suites that were run in `results.json`, and rewrites the pages and the chart from all that it holds. */
+/** Records the suites that were run in `results.json`, and rewrites the pages from all that it holds. */
 export async function publish(suites, measured) {
   const all = { ...JSON.parse(read("results.json") ?? "{}"), ...measured };
   const recorded = suites.filter(({ name }) => all[name]).map((suite) => ({ ...suite, ...all[suite.name] }));
@@ -14,7 +13,6 @@ export async function publish(suites, measured) {
   await write("results.json", JSON.stringify(kept, rounded));
   await inject("../docs/performance.md", resultsSection(recorded));
   await inject("../README.md", headlines(recorded));
-  writeFileSync(benchPath("../docs/performance.svg"), drawChart(recorded));
 }
 
 async function inject(path, section) {

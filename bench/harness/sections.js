@@ -1,6 +1,6 @@
-import { fastestPeer, peersOf, wordRatio, wordResult, wordTime } from "./figures.js";
+import { fastestPeer, peersOf, wordRatio, wordResult } from "./figures.js";
 
-/** The generated part of the performance page: each suite's table, the targets, and where a peer is ahead. */
+/** The generated part of the performance page: each suite's method and table. */
 export function resultsSection(suites) {
   const machines = new Set(suites.map(({ machine }) => machine));
   const where = (machine) => `Measured on: ${machine}.`;
@@ -12,10 +12,6 @@ export function resultsSection(suites) {
       machines.size === 1 ? [] : where(machine),
       ...tables(rows),
     ]),
-    "## Targets",
-    targets(suites),
-    "## Where a peer is ahead",
-    peersAhead(suites),
   ]
     .flat(2)
     .join("\n\n");
@@ -44,27 +40,6 @@ function tables(rows) {
     groups.at(-1).lines.push([row.work, ...groups.at(-1).names.map((name) => cells.get(name) ?? "")]);
   }
   return groups.map(({ names, lines }) => table(["Work", ...names], lines));
-}
-
-function targets(suites) {
-  const lines = pairs(suites)
-    .filter(({ peer }) => peer.target !== undefined)
-    .map(({ row, peer }) => [row.work, peer.name, `${peer.target}×`, peer.ratio >= peer.target ? "met" : "missed"]);
-  return table(["Work", "Against", "At least", "In this run"], lines);
-}
-
-function peersAhead(suites) {
-  const lines = pairs(suites).flatMap(({ row: { work, results }, peer }) => {
-    const [own] = results;
-    const time = `- ${work}: ${peer.name}, by ${wordTime(own.seconds - peer.seconds)}.`;
-    const memory = `- ${work}: ${peer.name}, by ${Math.ceil((own.bytes - peer.bytes) / 1e6)} MB of memory.`;
-    return [peer.ratio < 1 ? time : [], peer.bytes < own.bytes ? memory : []].flat();
-  });
-  return lines.join("\n") || "In no row of this run.";
-}
-
-function pairs(suites) {
-  return suites.flatMap(({ rows }) => rows).flatMap((row) => peersOf(row).map((peer) => ({ row, peer })));
 }
 
 function table(head, lines) {

@@ -4,8 +4,9 @@ import { benchPath } from "./install.js";
 import { environment } from "./machine.js";
 import { median } from "./median.js";
 
-const FULL = { warmUp: 250, rounds: 11, each: 40 };
-const QUICK = { warmUp: 0, rounds: 1, each: 0 };
+// Two processes of one program can differ by a fifth, as V8 happens to optimise them, so each contender gets several.
+const FULL = { processes: 3, warmUp: 200, rounds: 5, each: 20 };
+const QUICK = { processes: 1, warmUp: 0, rounds: 1, each: 0 };
 
 /**
  * Times hot calls, each contender in a process of its own, in turns, and gives each one's median CPU time for one
@@ -15,8 +16,14 @@ const QUICK = { warmUp: 0, rounds: 1, each: 0 };
  * `{ inputs(), call(input), verdict?(output, input) }`. `inputs` gives the list for one pass, and is not timed. The
  * verdicts on all inputs, which are the outputs unless `verdict` says otherwise, must agree before and after the timing.
  */
-export async function timeCalls(contenders, { quick, expected }) {
-  const { warmUp, rounds, each } = quick ? QUICK : FULL;
+export async function timeCalls(contenders, { quick, expected, effort = FULL }) {
+  const { processes, ...lengths } = quick ? QUICK : effort;
+  const runs = [];
+  while (runs.length < processes) runs.push(await sample(contenders, lengths, expected));
+  return contenders.map(({ name }, index) => ({ name, seconds: median(runs.flatMap((run) => run[index])) }));
+}
+
+async function sample(contenders, { warmUp, rounds, each }, expected) {
   const children = contenders.map(start);
   const crossCheck = async () => {
     const verdicts = children.map(async ({ name, ask }) => ({ name, verdict: await ask("verdicts") }));
@@ -27,7 +34,7 @@ export async function timeCalls(contenders, { quick, expected }) {
     for (const { ask } of children) await ask(warmUp);
     for (let round = 0; round < rounds; round++) for (const { ask, samples } of children) samples.push(await ask(each));
     await crossCheck();
-    return children.map(({ name, samples }) => ({ name, seconds: median(samples) }));
+    return children.map(({ samples }) => samples);
   } finally {
     for (const { child } of children) child.kill();
   }

@@ -8,13 +8,14 @@ import { median } from "./median.js";
  * Times whole processes by the clock, in turns, and gives each one's median: `[{ name, seconds, bytes? }]`.
  *
  * A contender is `{ name, node: [arguments] }` or `{ name, command: [program, ...arguments] }`, with a function
- * `verdict({ status, stdout, stderr })` if its exit status is not its verdict. `memory` adds the peak resident size of
+ * `verdict({ status, stdout, stderr })` if its exit status is not its verdict, and perhaps its own `cwd`.
+ * `memory` adds the peak resident size of
  * those that Node runs.
  */
 export function timeCommands(contenders, { rounds, cwd, expected, memory = false }) {
   const samples = contenders.map(() => []);
   for (let round = 0; round < rounds; round++) {
-    const runs = contenders.map((contender) => runOnce(contender, cwd, memory));
+    const runs = contenders.map((contender) => runOnce({ cwd, ...contender }, memory));
     agree(runs, expected);
     runs.forEach((run, index) => samples[index].push(run));
   }
@@ -25,12 +26,19 @@ export function timeCommands(contenders, { rounds, cwd, expected, memory = false
   }));
 }
 
-function runOnce({ name, node, command, verdict = ({ status }) => status }, cwd, memory) {
+function runOnce({ name, node, command, cwd, verdict = ({ status }) => status }, memory) {
   const preload = memory ? ["--require", benchPath("harness/peak-memory.cjs")] : [];
   const [program, ...rest] = command ?? [process.execPath, ...preload, ...node];
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
   const start = performance.now();
-  const run = spawnSync(program, rest, { cwd, env: environment, stdio, encoding: "utf8", maxBuffer: 2 ** 28 });
+  const run = spawnSync(program, rest, {
+    cwd,
+    env: environment,
+    stdio,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: 300_000,
+  });
   const seconds = (performance.now() - start) / 1000;
   if (run.error || run.signal) throw new Error(`${name} did not finish: ${run.error?.message ?? run.signal}`);
   try {

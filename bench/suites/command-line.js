@@ -6,7 +6,7 @@ import { write, writeService } from "../workloads/write-service.js";
 
 const ROWS = [
   { work: "5,000 JSON files", count: 5000, ending: "json", targets: { "ajv-cli": 2 }, headline: "ajv-cli" },
-  { work: "2,000 YAML files", count: 2000, ending: "yaml", targets: { "ajv-cli": 1.1 } },
+  { work: "2,000 YAML files", count: 2000, ending: "yaml", targets: { "ajv-cli": 1.5 } },
   { work: "one JSON file", count: 1, ending: "json" },
 ];
 
@@ -59,9 +59,10 @@ export default {
   method: `The time of the whole process, on a folder of files with the 40 keys. Of many files, one in 500 has a fault,
     and all three programs must name the same ones. Sourcemeta's \`jsonschema\` is a native program, run without its npm
     launcher.`,
-  *run({ quick, scratch }) {
+  *run({ quick, scratch, only }) {
     writeService(scratch);
     for (const [row, { work, count, ending, ...judged }] of ROWS.entries()) {
+      if (only?.test(work) === false) continue;
       const folder = `files-${row}`;
       const values = valuesOf(service, "complete", quick ? Math.min(count, 20) : count);
       const spoiled = valuesOf(service, "faulty", 10);

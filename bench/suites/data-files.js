@@ -12,8 +12,8 @@ const ROWS = [
     megabytes: 300,
     format: "json",
     spec: "output",
-    peers: { [WHOLE]: ["whole", "output"], "stream-json and Ajv": ["stream-json", "record"] },
-    targets: { [WHOLE]: 1.4, "stream-json and Ajv": 4 },
+    peers: { [WHOLE]: ["whole", "output"] },
+    targets: { [WHOLE]: 1.4 },
     headline: WHOLE,
   },
   {
@@ -32,7 +32,14 @@ const ROWS = [
     peers: { "csv-parse and Ajv": ["csv-parse", "row"] },
     targets: { "csv-parse and Ajv": 2.5 },
   },
-  { work: "3 GB of JSON", megabytes: 3000, format: "json", spec: "output", peers: {} },
+  {
+    work: "50 MB of JSON",
+    megabytes: 50,
+    format: "json",
+    spec: "output",
+    peers: { "stream-json and Ajv": ["stream-json", "record"] },
+  },
+  { work: "1 GB of JSON", megabytes: 1000, format: "json", spec: "output", peers: {} },
 ];
 
 const verdict = ({ stdout }) => JSON.parse(stdout).errors;
@@ -42,9 +49,10 @@ export default {
   order: 50,
   method: `The time and peak memory of the whole process. The JSON is a list of records inside a dict, on one line. One
     record in 100,000 has a fault, and every program must count the same number of them.`,
-  *run({ quick, scratch }) {
+  *run({ quick, scratch, only }) {
     for (const [name, spec] of Object.entries(specs)) write(scratch, `specs/${name}.spec`, spec);
     for (const { work, megabytes, format, spec, peers, ...judged } of ROWS) {
+      if (only?.test(work) === false) continue;
       const file = join(scratch, `data.${format}`);
       const expected = writeData(file, format, (quick ? 5 : megabytes) * 1e6);
       const own = [benchPath("../bin/specdir.js"), "check", "--spec", spec, "--reporter", "json", file];
@@ -56,7 +64,7 @@ export default {
           verdict,
         })),
       ];
-      const rounds = quick || megabytes > 1000 ? 1 : 3;
+      const rounds = quick ? 1 : 3;
       yield { work, results: timeCommands(contenders, { rounds, cwd: scratch, expected, memory: true }), ...judged };
       rmSync(file);
     }

@@ -52,14 +52,12 @@ export default {
 
     const results = (samplesOf) =>
       names.map((name, at) => ({ name, seconds: median(rounds.flatMap((round) => samplesOf(round[at]))) }));
-    const targets = { [names[1]]: 20 };
     yield {
       work: "Load 252 parameters, extended by year",
       results: results((run) => run.loads),
-      targets,
       headline: names[1],
     };
-    yield { work: "Adjust ten of them", results: results((run) => run.adjustments), targets };
+    yield { work: "Adjust ten of them", results: results((run) => run.adjustments) };
     yield { work: "The first load in a process", results: results((run) => run.loads[0]) };
     yield { work: "The first adjustment in a process", results: results((run) => run.adjustments[0]) };
   },

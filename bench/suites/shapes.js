@@ -17,16 +17,17 @@ export default {
   order: 20,
   method: `Timed as the hot checks are, on valid values unless a fault is named. Ajv has the fast mode of ajv-formats.
     Where specdir is called in another way, Ajv still runs one compiled function and fills in place.`,
-  async *run({ quick }) {
-    for (const workload of Object.keys(shapes)) {
+  async *run({ quick, only }) {
+    const isChosen = (work) => only?.test(work) !== false;
+    for (const workload of Object.keys(shapes).filter(isChosen)) {
       const results = await timeJob({ specdir, Ajv, TypeBox }, { workload, job: "check", sort: "complete" }, quick);
       yield { work: workload, results };
     }
-    for (const { work, way, ...job } of CALLS) {
+    for (const { work, way, ...job } of CALLS.filter((one) => isChosen(one.work))) {
       const libraries = { specdir: { ...specdir, options: { job: way } }, Ajv };
       yield { work: `40 keys, ${work}`, results: await timeJob(libraries, { workload: "service", ...job }, quick) };
     }
-    for (const sort of Object.keys(service.faults)) {
+    for (const sort of Object.keys(service.faults).filter((one) => isChosen(`${one} issue`))) {
       const results = await timeJob({ specdir, Ajv }, { workload: "service", job: "explain", sort }, quick);
       yield { work: `40 keys, one \`${sort}\` issue`, results };
     }

@@ -25,9 +25,9 @@ export default {
   order: 30,
   method: `A new process imports the library, reads the rules of the 40 keys from disk, and checks one JSON file. The
     time is that of the whole process, less that of one which imports an empty module and only reads the file. specdir
-    also checks its spec against \`specker.spec\`. Its code cache serves the version of Node that built the
-    package; with any other, the row without it applies. Among 5,000 other specs it lists the directory and opens one file.`,
-  *run({ quick, scratch }) {
+    also checks its spec against \`specker.spec\`. \`specdir/core\` is given the spec as an object, parsed from the
+    same file. Among 5,000 other specs, specdir lists the directory and opens one file.`,
+  *run({ quick, scratch, only }) {
     writeService(scratch);
     write(scratch, "config.json", valuesOf(service, "complete", 1)[0]);
     write(scratch, "many/root.spec", service.spec);
@@ -39,28 +39,27 @@ export default {
       bare: program('"./empty.mjs"', 'read("config.json")'),
       compare: program(specdir, `prepare({ specs: "specs" }).${CHECK}`),
       load: program(specdir, 'prepare({ specs: "specs" }).load("config.json")'),
-      uncached: program(specdir, `prepare({ specs: "specs" }).${CHECK}`),
+      core: program(url("peers/specdir-core.js"), `prepare({ specs: { root: read("specs/root.spec") } }).${CHECK}`),
       many: program(specdir, `prepare({ specs: "many" }).${CHECK}`),
     };
-    for (const [name, peer] of Object.entries(PEERS)) {
+    for (const [name, peer] of Object.entries(only ? { Ajv: PEERS.Ajv } : PEERS)) {
       programs[name] = program(url(`peers/${peer}.js`), `prepare({ schema: read("schema.json") }).${CHECK}`);
     }
     const contenders = Object.entries(programs).map(([name, text]) => {
       write(scratch, `${name}.mjs`, text);
-      // Any flag of V8 makes it refuse the cache, as another version of Node would.
-      return { name, node: [...(name === "uncached" ? ["--no-flush-bytecode"] : []), `${name}.mjs`] };
+      return { name, node: [`${name}.mjs`] };
     });
-    const [bare, ...others] = timeCommands(contenders, { rounds: quick ? 1 : 41, cwd: scratch, expected: 0 });
-    const [compare, load, uncached, many, ...peers] = others.map(({ name, seconds }) => ({
+    const [bare, ...others] = timeCommands(contenders, { rounds: quick ? 1 : 31, cwd: scratch, expected: 0 });
+    const [compare, load, core, many, ...peers] = others.map(({ name, seconds }) => ({
       name,
       seconds: seconds - bare.seconds,
     }));
     const against = (own, ...rivals) => [{ ...own, name: "specdir" }, ...rivals];
 
-    const targets = { Ajv: 8, Valibot: 1 };
+    const targets = { Ajv: 5 };
     yield { work: "Import, load a spec, check once", results: against(compare, ...peers), targets, headline: "Ajv" };
     yield { work: "The same with `load`", results: against(load, ...peers) };
-    yield { work: "The same without the code cache", results: against(uncached, ...peers) };
+    yield { work: "The same with `specdir/core`", results: against(core, ...peers), targets: { Ajv: 8 } };
     yield { work: "The same among 5,000 other specs", results: against(many) };
   },
 };

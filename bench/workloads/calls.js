@@ -1,12 +1,13 @@
 import { createHash } from "node:crypto";
 import { timeCalls } from "../harness/time-calls.js";
+import { openService } from "./open-service.js";
 import { schemaOf } from "./schema-of.js";
 import { service } from "./service.js";
 import { shapes } from "./shapes.js";
 import { small } from "./small.js";
 import { valuesOf } from "./values-of.js";
 
-const WORKLOADS = { service, small, ...shapes };
+const WORKLOADS = { service, openService, small, ...shapes };
 
 const VERDICTS = {
   check: (isValid) => isValid,

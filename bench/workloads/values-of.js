@@ -16,8 +16,9 @@ export function valuesOf({ spec, make, faults }, sort, count = 1000) {
 }
 
 function dropDefaults({ keys = {}, items }, value) {
-  if (items) for (const item of value) dropDefaults(items, item);
+  if (items) for (const item of Object.values(value)) dropDefaults(items, item);
   for (const [key, rule] of Object.entries(keys)) {
+    if (key === "__spec__") continue;
     if ("default" in rule) delete value[key];
     else dropDefaults(rule, value[key]);
   }
