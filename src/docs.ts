@@ -9,8 +9,8 @@ import { catalogOf } from "./spec/catalog.js";
 export interface DocsOptions {
   /** The specs to describe, with all that they chain to. Every spec if left out. */
   names?: readonly string[] | undefined;
-  /** Markdown tables if left out; `list` is Specker's layout. */
-  style?: "table" | "list" | "html" | undefined;
+  /** Markdown tables if left out. `document` has a heading for each key, `env` lists the variables, and `list` is Specker's layout. */
+  style?: "table" | "document" | "env" | "list" | "html" | undefined;
   /** One table of dotted keys for each root, in place of a section for each spec. */
   flat?: boolean | undefined;
   /** The text of a Liquid template, in place of a style. */
@@ -31,5 +31,5 @@ export function renderDocs(loader: Pick<SpecLoader, "specNames">, options: DocsO
   }
   if (catalog.isEmpty) throw new SpecError("there is no spec to describe");
   const layout = template === undefined ? templateOf(style) : { name: "template", text: template };
-  return renderTemplate(layout, describeSpecs(catalog, flat)([names].flat()));
+  return renderTemplate(layout, describeSpecs(catalog)([names].flat(), flat));
 }

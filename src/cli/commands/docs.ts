@@ -1,10 +1,8 @@
-import { causeOf } from "../../base/system-error.js";
-import { describeSpecs, type Setting } from "../../generate/docs/describe-specs.js";
-import { MarkerError } from "../../generate/docs/inject.js";
-import type { Marker } from "../../generate/docs/markers.js";
+import { describeSpecs } from "../../generate/docs/describe-specs.js";
+import { type MarkerOptions, markerOptions } from "../../generate/docs/marker-options.js";
 import { renderTemplate, type Style, STYLES, templateOf } from "../../generate/docs/render-template.js";
+import type { Setting } from "../../generate/docs/template-data.js";
 import { withoutPadding } from "../../generate/markdown/table.js";
-import type { Catalog } from "../../spec/catalog.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { openSpecs } from "../open-specs.js";
@@ -35,6 +33,7 @@ export const docs: Command<DocsFlags> = {
   examples: [
     "specdir docs --inject README.md",
     "specdir docs --inject README.md --check",
+    "specdir docs app --style document -o docs/configuration.md",
     "specdir docs app --style html -o reference.html",
   ],
   async run(names, options, terminal) {
@@ -55,22 +54,21 @@ export const docs: Command<DocsFlags> = {
       options.template === undefined
         ? templateOf(style)
         : { name: options.template, text: readPage(options.template).text };
-    const describe = describeSpecs(catalog, flat);
-    const render = (chosen: string[], setting?: Setting) => renderTemplate(template, describe(chosen, setting));
+    const describe = describeSpecs(catalog);
+    const render = (own: MarkerOptions, setting?: Setting) =>
+      renderTemplate(
+        own.style ? templateOf(own.style) : template,
+        describe(own.names ?? names, own.flat ?? flat, setting),
+      );
     const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
-    if (!inject) return deliver(render(names), options, terminal, inputs, withoutPadding);
+    if (!inject) return deliver(render({}), { ...options, catalog }, terminal, inputs, withoutPadding);
     for (const path of inject) refuseInput(path, inputs);
-    return injectDocs(inject, (start, setting) => render(namesIn(start, catalog) ?? names, setting), check, terminal);
+    return injectDocs(
+      inject,
+      (start, setting) => render(markerOptions(start, catalog), setting),
+      check,
+      terminal,
+      catalog,
+    );
   },
 };
-
-/** A name may have spaces in it, so the words are several names only if together they are none. */
-function namesIn({ argument, line }: Marker, catalog: Catalog): string[] | undefined {
-  if (argument === "") return undefined;
-  const names = catalog.has(argument) ? [argument] : argument.split(/\s+/);
-  try {
-    return names.map((name) => catalog.source(name).name);
-  } catch (error) {
-    throw new MarkerError(causeOf(error), line);
-  }
-}

@@ -1,102 +1,68 @@
 import type { Block } from "../../rules/block.js";
-import type { Rule } from "../../rules/rule.js";
-import { listOf } from "../../rules/spec.js";
 import type { Catalog } from "../../spec/catalog.js";
-import { Anchors, slugOf } from "../markdown/anchors.js";
-import { asLabel, type Inline, plainText } from "../markdown/inline.js";
-import { parseComment } from "../markdown/parse-comment.js";
-import { tidy } from "../markdown/tidy.js";
-import { writeMarkdown } from "../markdown/write-markdown.js";
-import { allRoots } from "../roots.js";
 import { Concealment } from "../concealment.js";
-import { describeKey } from "./describe-key.js";
-import { evenOut, ownKeys } from "./own-keys.js";
-import { planSections, type Section } from "./plan.js";
-import { formatSteps, type Row } from "./rows.js";
-import type { SpecData, TemplateData } from "./template-data.js";
-import { variableNames } from "./variable-names.js";
-import { wordSpec } from "./word-spec.js";
-import { sentences, type Wording } from "./wording.js";
+import { Anchors, slugOf } from "../markdown/anchors.js";
+import { allRoots } from "../roots.js";
+import { specData } from "./by-spec/spec-data.js";
+import { mainSpecs } from "./model/main-specs.js";
+import { planSections } from "./model/sections.js";
+import { environmentData } from "./page/environment-data.js";
+import type { Subject } from "./page/page.js";
+import { referenceData } from "./page/reference-data.js";
+import { chapterData, tableData } from "./page/section-data.js";
+import type { Setting, TemplateData } from "./template-data.js";
 
 const TITLE = "Configuration reference";
 
-/** Where on a page the docs are to stand. */
-export interface Setting {
-  /** The level of their headings. */
-  level: number;
-  /** The words of the headings before them, which have taken anchors. */
-  headings: readonly string[];
-}
-
 /** Builds what a template gets of the named specs, or of all. Without a `setting`, they are a page of their own. */
-export type Describe = (names: readonly string[], setting?: Setting) => TemplateData;
+export type Describe = (names: readonly string[], flat: boolean, setting?: Setting) => TemplateData;
 
 /** Prepares to describe the specs of a catalog, any number of times. */
-export function describeSpecs(catalog: Catalog, flat: boolean): Describe {
+export function describeSpecs(catalog: Catalog): Describe {
   const all = allRoots(catalog);
-  const context = { catalog, flat, all, concealment: new Concealment(all), variablesAt: variableNames(all) };
-  return (names, setting) => describe(context, names, setting);
+  const concealment = new Concealment(all);
+  const rootOf = (name: string) => catalog.root(name, "describe");
+
+  return (names, flat, setting) => {
+    // A broken spec must stop a page that is to describe all, also if it only lends rules.
+    const named = [...new Set(names.length > 0 ? names : catalog.names)].map((name) => rootOf(name).block as Block);
+    const roots = names.length > 0 ? named : mainSpecs(all);
+    const anchors = () => {
+      const taken = new Anchors();
+      for (const heading of setting?.headings ?? [TITLE]) taken.take(slugOf(heading));
+      return taken;
+    };
+    const subject = (isFlat: boolean): Subject => ({
+      sections: planSections(roots, isFlat),
+      flat: isFlat,
+      concealment,
+      rootOf,
+    });
+    const bySpec = once(() => specData({ catalog, all, concealment }, names, flat, anchors()));
+    // A layout needs one of these, and each is a walk over all keys.
+    return lazily<TemplateData>({
+      title: () => (setting ? null : TITLE),
+      level: () => setting?.level ?? 2,
+      flat: () => flat,
+      specs: () => bySpec().specs,
+      contents: () => bySpec().contents,
+      sections: () => tableData(subject(flat), anchors()),
+      chapters: () => chapterData(subject(flat), anchors()),
+      environment: () => environmentData(subject(true), anchors()),
+      reference: () => referenceData(subject(flat), bySpec().targets),
+    });
+  };
 }
 
-/** What is known of all specs, also of those that a page leaves out. */
-interface Context {
-  catalog: Catalog;
-  flat: boolean;
-  all: ReadonlyMap<string, Rule>;
-  concealment: Concealment;
-  variablesAt: ReturnType<typeof variableNames>;
+function once<Result>(make: () => Result): () => Result {
+  let made: [Result] | undefined;
+  return () => (made ??= [make()])[0];
 }
 
-function describe(context: Context, names: readonly string[], setting?: Setting): TemplateData {
-  const { catalog, flat, all, concealment, variablesAt } = context;
-  const tree = planSections(catalog, names, flat);
-  const sections = [...tree.filter(({ depth }) => depth === 0), ...tree.filter(({ depth }) => depth > 0)];
-
-  const anchors = new Anchors();
-  for (const heading of setting?.headings ?? [TITLE]) anchors.take(slugOf(heading));
-  const links = new Map(
-    sections.map(({ block }) => {
-      const inside = titleOf(block);
-      return [block, { href: `#${anchors.take(slugOf(plainText(inside)))}`, inside }];
-    }),
-  );
-  const linkTo = (spec: Block): Inline => links.get(spec) ?? { code: spec.at.spec };
-  const wordingIn = (section: Section, row?: Row): Wording => ({
-    concealment,
-    refer(spec) {
-      const steps = row?.above.get(spec);
-      if (steps?.length) return ["the same as ", { code: formatSteps(steps) }];
-      return spec === section.block || !section.expands(spec, row?.above.size ?? 1) ? [linkTo(spec)] : undefined;
-    },
-  });
-
-  const described = new Map(
-    sections.map((section): [Section, SpecData] => {
-      const { block, depth, rows } = section;
-      const { href, inside } = links.get(block) as { href: string; inside: Inline[] };
-      const anchor = href.slice(1);
-      const parents = listOf(block.settings.extends).map((name) => linkTo(all.get(name)?.block as Block));
-      const notes = sentences(wordSpec(block, parents, wordingIn(section)));
-      const keys = rows.map((row) => ({
-        ...describeKey(row, variablesAt(row, block), catalog, wordingIn(section, row)),
-        anchor: anchors.take(`${anchor}.${formatSteps(row.steps).replace(/[^.]+/g, (step) => slugOf(step) || "_")}`),
-      }));
-      const title = writeMarkdown(inside, "heading");
-      const { comment = null, files } = block.settings;
-      const own = { name: block.at.spec, title, anchor, depth, comment, files: listOf(files), keys };
-      return [section, { ...ownKeys(block.settings), ...own, notes: writeMarkdown(notes, "prose") || null }];
-    }),
-  );
-  const specs = [...described.values()];
-  evenOut(specs);
-  evenOut(specs.flatMap(({ keys }) => keys));
-  const contents = tree.map((section) => described.get(section) as SpecData);
-  return { title: setting ? null : TITLE, level: setting?.level ?? 2, flat, specs, contents };
-}
-
-function titleOf({ settings, at }: Block): Inline[] {
-  const title = tidy(asLabel(parseComment(settings.title ?? "")));
-  const words = title.length > 0 ? title : tidy([at.spec]);
-  // A heading without a letter would have no anchor.
-  return /[^-]/.test(slugOf(plainText(words))) ? words : tidy(["Spec ", ...words]);
+function lazily<Data>(makers: { [Name in keyof Data]: () => Data[Name] }): Data {
+  const getters = Object.entries<() => unknown>(makers).map(([name, make]) => [
+    name,
+    { get: once(make), enumerable: true },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(getters)) as Data;
 }

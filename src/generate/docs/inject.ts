@@ -1,4 +1,4 @@
-import type { Setting } from "./describe-specs.js";
+import type { Setting } from "./template-data.js";
 import { type Landmarks, type Marker, scanPage } from "./markers.js";
 
 const START = "<!-- specdir:start -->";

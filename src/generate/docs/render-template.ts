@@ -10,7 +10,7 @@ import { writeMarkdown } from "../markdown/write-markdown.js";
 import type { TemplateData } from "./template-data.js";
 
 /** The built-in layouts. */
-export const STYLES = ["table", "list", "html"] as const;
+export const STYLES = ["table", "document", "env", "list", "html"] as const;
 
 /** The name of a built-in layout. */
 export type Style = (typeof STYLES)[number];
@@ -21,7 +21,15 @@ export interface Template {
   text: string;
 }
 
-const PARTS = { table: "table.liquid", list: "list.liquid", html: "html.liquid", css: "html.css", js: "html.js" };
+// `css` and `js` are for a template that makes a page of HTML tables.
+const PARTS: Record<string, string> = {
+  ...Object.fromEntries(STYLES.map((style) => [style, `${style}.liquid`])),
+  contents: "contents.liquid",
+  "reference-css": "reference.css",
+  "reference-js": "reference.js",
+  css: "tables.css",
+  js: "tables.js",
+};
 
 const FILTERS: Record<string, (text: string) => string> = {
   cell: (markdown) => writeMarkdown(parseComment(markdown), "cell"),
@@ -60,7 +68,12 @@ export function renderTemplate({ name, text }: Template, data: TemplateData): st
     );
   }
   try {
-    return engine.parseAndRenderSync(text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), data) as string;
+    // As globals, the data reaches a style that a template takes in with `render`.
+    return engine.parseAndRenderSync(
+      text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
+      {},
+      { globals: data },
+    ) as string;
   } catch (error) {
     throw LiquidError.is(error) ? new Error(explain(error, name, engine, data), { cause: error }) : error;
   }
@@ -71,8 +84,11 @@ function explain({ message, token }: LiquidError, name: string, engine: Liquid, 
   const [, kind, typo = ""] =
     /^undefined (variable|filter): (?:.*\.)?(.*)$/s.exec(cause) ?? /^(tag) "(.*)" not found$/.exec(cause) ?? [];
   const key = data.specs.find(({ keys }) => keys.length > 0)?.keys[0];
+  const [section] = kind === "variable" ? data.sections : [];
   const known =
-    kind === "variable" ? [data, data.specs[0], key, key?.specker] : [kind === "tag" ? engine.tags : engine.filters];
+    kind === "variable"
+      ? [data, data.specs[0], key, key?.specker, section, section?.keys[0]]
+      : [kind === "tag" ? engine.tags : engine.filters];
   const hint =
     kind &&
     didYouMean(

@@ -1,3 +1,15 @@
+import type { EnvironmentData } from "./page/environment-data.js";
+import type { ReferenceData } from "./page/reference-data.js";
+import type { SectionData } from "./page/section-data.js";
+
+/** Where on a page the docs are to stand. */
+export interface Setting {
+  /** The level of their headings. */
+  level: number;
+  /** The words of the headings before them, which have taken anchors. */
+  headings: readonly string[];
+}
+
 /** What a template gets. A field that is marked Markdown goes through `cell`, `prose` or `html`; the rest is plain. */
 export interface TemplateData {
   /** Markdown. `null` where the text goes between markers, on a page that has its own title. */
@@ -5,13 +17,21 @@ export interface TemplateData {
   /** The level of the specs' headings. */
   level: number;
   flat: boolean;
-  /** Roots first, and each chained spec after its parent. */
+  /** The keys by their paths, with the anchors of a page of tables. */
+  sections: SectionData[];
+  /** The same, with the anchors of a page that has a heading for each key. */
+  chapters: SectionData[];
+  /** The keys that environment variables set. */
+  environment: EnvironmentData;
+  /** The parts of the HTML reference. */
+  reference: ReferenceData;
+  /** Each spec with its rules as they are written: roots first, and each chained spec after its parent. */
   specs: SpecData[];
   /** The same specs as a tree: each is followed by those that it chains to. */
   contents: SpecData[];
 }
 
-/** One section of the docs. */
+/** One spec. */
 export interface SpecData {
   name: string;
   /** Markdown: the `title`, or else the name. */
@@ -28,7 +48,7 @@ export interface SpecData {
   [own: `x-${string}`]: unknown;
 }
 
-/** One row of a table. */
+/** One rule of a spec. */
 export interface KeyData {
   name: string;
   /** From the top of the section: `tls.cert`, `servers[].host`, `limits.*`. */

@@ -45,12 +45,21 @@ export function parseComment(comment: string): Inline[] {
 
 function parseLines(text: string): Inline[] {
   if (!MARKUP.test(text)) return [text];
-  const { Marked, Lexer } = loadPackage("marked");
-  parser ??= new Marked({ tokenizer: { tag: () => undefined } });
-  return fromTokens(Lexer.lexInline(text, parser.defaults));
+  return fromTokens(loadPackage("marked").Lexer.lexInline(text, withoutHtml()));
 }
 
-function fromTokens(tokens: Token[]): Inline[] {
+/** The blocks of a Markdown text, in which HTML is text. */
+export function lexBlocks(text: string): Token[] {
+  return loadPackage("marked").Lexer.lex(text, withoutHtml());
+}
+
+function withoutHtml(): Marked["defaults"] {
+  parser ??= new (loadPackage("marked").Marked)({ tokenizer: { tag: () => undefined, html: () => undefined } });
+  return parser.defaults;
+}
+
+/** The text of inline tokens. */
+export function fromTokens(tokens: Token[]): Inline[] {
   return (tokens as MarkedToken[]).flatMap(fromToken);
 }
 

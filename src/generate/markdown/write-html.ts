@@ -17,6 +17,7 @@ function writePiece(piece: Inline): string {
   return `<${piece.style}>${writeHtml(piece.inside)}</${piece.style}>`;
 }
 
-function escapeHtml(text: string): string {
+/** A text as it may stand in an element, or between the double quotes of an attribute. */
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => ENTITIES[character] as string);
 }

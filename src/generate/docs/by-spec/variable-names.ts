@@ -1,7 +1,7 @@
-import type { Block } from "../../rules/block.js";
-import type { Rule } from "../../rules/rule.js";
-import { variablesOf } from "../../config/variables.js";
-import { rootsAmong } from "./outline.js";
+import type { Block } from "../../../rules/block.js";
+import type { Rule } from "../../../rules/rule.js";
+import { variablesOf } from "../../../config/variables.js";
+import { rootsAmong } from "../outline.js";
 import type { Row } from "./rows.js";
 
 /** Finds the environment variables that set a row's key: one for each place where its spec is used. */

@@ -1,12 +1,10 @@
-import { getOwn, orderedKeys } from "../../base/dict.js";
-import type { Block } from "../../rules/block.js";
-import { DICT, LIST } from "../../rules/kind.js";
-import type { Rule } from "../../rules/rule.js";
-import { ANY_ITEM, escapeKey } from "../../rules/spec.js";
-import type { Catalog } from "../../spec/catalog.js";
-
-/** A step that stands for every item of a list, or for every key that no rule names. */
-export type Wildcard = { any: "item" | "key" };
+import { getOwn, orderedKeys } from "../../../base/dict.js";
+import type { Block } from "../../../rules/block.js";
+import { DICT, LIST } from "../../../rules/kind.js";
+import type { Rule } from "../../../rules/rule.js";
+import { ANY_ITEM, escapeKey } from "../../../rules/spec.js";
+import type { Catalog } from "../../../spec/catalog.js";
+import { formatKeyPath, ITEM, NAME, type Wildcard } from "../model/key-path.js";
 
 /** Leads from the top of a section to a row. */
 export type Steps = readonly (string | Wildcard)[];
@@ -38,9 +36,6 @@ export interface Table {
   expands(spec: Block, depth: number): boolean;
 }
 
-const ITEM: Wildcard = { any: "item" };
-const KEY: Wildcard = { any: "key" };
-
 type Position = Pick<Row, "steps" | "depth" | "forms" | "above">;
 
 /** Lists the keys of a spec, each followed by those inside it; `undefined` if there are more rows than `most`. */
@@ -52,7 +47,7 @@ export function tableOf(spec: Block, catalog: Catalog, expands: Table["expands"]
   const visitBlock = (block: Block, at: Position, isList: boolean) => {
     if (block.self) visitRule(block.self, at);
     for (const [key, rule] of membersOf(block, catalog)) {
-      const row = { ...at, steps: [...at.steps, key ?? (isList ? ITEM : KEY)], rule, block };
+      const row = { ...at, steps: [...at.steps, key ?? (isList ? ITEM : NAME)], rule, block };
       rows.push(row);
       visitRule(rule, { ...row, depth: at.depth + 1 });
     }
@@ -69,7 +64,7 @@ export function tableOf(spec: Block, catalog: Catalog, expands: Table["expands"]
         visitBlock(block, { ...at, steps, above: new Map(at.above).set(block, steps) }, isList && block.describesList);
     }
     // In ["list", "dict"], `items` is usually meant for the list.
-    if (items) visitRule(items, { ...at, steps: [...at.steps, rule.kinds & LIST ? ITEM : KEY] });
+    if (items) visitRule(items, { ...at, steps: [...at.steps, rule.kinds & LIST ? ITEM : NAME] });
     for (const alternative of alternatives) {
       visitRule(alternative, { ...at, forms: [...at.forms, { steps: at.steps, rule, alternative }] });
     }
@@ -93,13 +88,7 @@ function membersOf({ fields, rest }: Block, catalog: Catalog): [key: string | un
   return members.toSpliced(lastEarlier + 1, 0, [undefined, rest]);
 }
 
-/** Prints steps as `tls.cert`, `servers[].host` or `limits.*`. A key that could be misread is in quotes. */
+/** Prints steps as `tls.cert`, `servers[].host` or `limits.*`. */
 export function formatSteps(steps: Steps): string {
-  return steps.reduce<string>((text, step) => {
-    if (typeof step !== "string" && step.any === "item") return `${text}[]`;
-    const isPlain =
-      typeof step !== "string" || (steps.length === 1 ? /^(?!\*$)\S(?:.*\S)?$/ : /^[^\s.*"[\]]+$/).test(step);
-    if (!isPlain) return steps.length === 1 ? JSON.stringify(step) : `${text}[${JSON.stringify(step)}]`;
-    return (text && `${text}.`) + (typeof step === "string" ? step : "*");
-  }, "");
+  return formatKeyPath(steps, "*");
 }

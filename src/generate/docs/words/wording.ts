@@ -1,16 +1,18 @@
-import { writeJson } from "../../formats/json/write-json.js";
-import type { Block } from "../../rules/block.js";
-import { type Inline, joinInline } from "../markdown/inline.js";
-import { tidy } from "../markdown/tidy.js";
-import type { Concealment } from "../concealment.js";
+import { writeJson } from "../../../formats/json/write-json.js";
+import type { Block } from "../../../rules/block.js";
+import { type Inline, joinInline } from "../../markdown/inline.js";
+import { tidy } from "../../markdown/tidy.js";
+import type { Concealment } from "../../concealment.js";
 
 const LONGEST_COMPACT = 40;
 
-/** What the wording of a rule depends on, beside the rule. */
+/** What the wording of a value depends on, beside its rules. */
 export interface Wording {
   concealment: Concealment;
-  /** A link to where a chained spec's keys are; `undefined` if they are the rows that follow. */
-  refer(spec: Block): Inline[] | undefined;
+  /** A link to the section of a chained spec; nothing if it has none. */
+  refer(spec: Block): Inline[];
+  /** The keys of a map get no entry, so that the map's own must say what they are. */
+  omitsNames?: boolean;
 }
 
 /** A value as JSON on one line. A long one gets spaces, at which a narrow cell can wrap it. */

@@ -1,11 +1,9 @@
-import type { Block } from "../../rules/block.js";
-import type { Catalog } from "../../spec/catalog.js";
-import { chainsOf, type Entry, outline, rootsAmong } from "./outline.js";
+import type { Block } from "../../../rules/block.js";
+import type { Catalog } from "../../../spec/catalog.js";
+import { chainsOf, type Entry, outline, rootsAmong } from "../outline.js";
+import { lenderOf } from "../model/main-specs.js";
+import { MOST_FLAT_CHAINS, MOST_FLAT_ROWS } from "../model/sections.js";
 import { type Table, tableOf } from "./rows.js";
-
-// Specs that share others can have more paths than anyone could read, or than would fit in memory.
-const MOST_FLAT_ROWS = 2000;
-const MOST_FLAT_CHAINS = 16;
 
 /** A spec that gets a section. */
 export interface Section extends Entry, Table {}
@@ -35,9 +33,7 @@ function byImportance(specs: readonly Block[]): Block[] {
   const lenders = new Set(
     specs.flatMap(({ settings, fields }) => [
       ...[settings.extends ?? []].flat(),
-      ...fields.flatMap(({ rule }) =>
-        rule.written.use?.startsWith(`${rule.at.spec}#`) ? [] : (rule.written.use?.split("#", 1) ?? []),
-      ),
+      ...fields.flatMap(({ rule }) => lenderOf(rule)?.split("#", 1) ?? []),
     ]),
   );
   const rank = ({ name, settings }: Block) => (settings.files ? 0 : lenders.has(name as string) ? 2 : 1);

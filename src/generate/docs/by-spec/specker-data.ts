@@ -1,22 +1,26 @@
-import { getOwn, isDict } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
-import { ANY_ITEM } from "../../rules/spec.js";
-import type { Catalog } from "../../spec/catalog.js";
-import { plainText } from "../markdown/inline.js";
+import { getOwn, isDict } from "../../../base/dict.js";
+import type { Path } from "../../../base/path.js";
+import { ANY_ITEM } from "../../../rules/spec.js";
+import type { Catalog } from "../../../spec/catalog.js";
+import type { Concealment } from "../../concealment.js";
+import { type Inline, plainText } from "../../markdown/inline.js";
 import { pythonText } from "./python-notation.js";
 import { formatSteps, type Row } from "./rows.js";
-import type { SpeckerData } from "./template-data.js";
-import { wordType } from "./word-type.js";
-import type { Wording } from "./wording.js";
+import type { SpeckerData } from "../template-data.js";
 
 /** A row as Specker's list layout prints it. */
-export function speckerData({ rule, steps }: Row, catalog: Catalog, wording: Wording): SpeckerData {
+export function speckerData(
+  { rule, steps }: Row,
+  catalog: Catalog,
+  concealment: Concealment,
+  type: Inline[],
+): SpeckerData {
   const { written, at } = rule;
   const { document } = catalog.source(at.spec);
   const python = (value: unknown, ...start: Path) =>
     pythonText(value, (path) => document?.locate([...at.path, ...start, ...path]).bare);
   const [byDefault, example, values] = (["default", "example", "values"] as const).map((key) =>
-    wording.concealment.shown(rule, key),
+    concealment.shown(rule, key),
   );
   // Linking drops a null, which Specker prints.
   const raw = [...at.path, "comment"].reduce<unknown>(
@@ -27,7 +31,7 @@ export function speckerData({ rule, steps }: Row, catalog: Catalog, wording: Wor
   return {
     name: steps.length > 1 ? formatSteps(steps) : typeof only === "string" ? only : ANY_ITEM,
     comment: written.comment ?? (raw === null ? "None" : ""),
-    type: written.type === undefined ? plainText(wordType(rule, wording)) : python(written.type),
+    type: written.type === undefined ? plainText(type) : python(written.type),
     required: python(rule.required),
     default: byDefault === undefined ? null : python(byDefault, "default"),
     values: isEmpty(values) ? null : (values as unknown[]).map((one, index) => python(one, "values", index)).join(", "),

@@ -1,5 +1,5 @@
-import { isDict, orderedEntries } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
+import { isDict, orderedEntries } from "../../../base/dict.js";
+import type { Path } from "../../../base/path.js";
 
 const ESCAPES: Record<string, string> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 let special: RegExp | undefined;

@@ -1,23 +1,22 @@
-import { DICT, LIST } from "../../rules/kind.js";
-import type { Rule } from "../../rules/rule.js";
-import { type Inline, joinInline } from "../markdown/inline.js";
-import type { Wording } from "./wording.js";
+import type { Block } from "../../../rules/block.js";
+import { DICT, LIST } from "../../../rules/kind.js";
+import type { Rule } from "../../../rules/rule.js";
+import type { Inline } from "../../markdown/inline.js";
+import { either } from "../words/word-type.js";
 
-/** Words what a rule takes: `list` of `str`, `int` or `null`, `dict` (Database). */
-export function wordType(rule: Rule, wording: Wording): Inline[] {
-  return either(choicesOf(rule, wording));
+/** A link to where a chained spec's keys are; `undefined` if they are the rows that follow. */
+export type Refer = (spec: Block) => Inline[] | undefined;
+
+/** Words the type of one rule, as it is written: `list` of `str`, `int` or `null`, `dict` (Database). */
+export function writtenType(rule: Rule, refer: Refer): Inline[] {
+  return either(choicesOf(rule, refer));
 }
 
-/** Without the comma, "list of str or int" could be a list of both. */
-function either(choices: Inline[][]): Inline[] {
-  return joinInline(choices, ", ", choices.at(-2)?.includes(" of ") ? ", or " : " or ");
-}
-
-function choicesOf(rule: Rule, wording: Wording): Inline[][] {
+function choicesOf(rule: Rule, refer: Refer): Inline[][] {
   const { types, alternatives, block, items, nullable } = rule;
-  const named = block?.name !== undefined && !block.missing ? wording.refer(block) : undefined;
+  const named = block?.name !== undefined && !block.missing ? refer(block) : undefined;
   const members = (noun: Inline): Inline[] => {
-    const choices = items ? choicesOf(items, wording) : [];
+    const choices = items ? choicesOf(items, refer) : [];
     if (choices.length < 2) return choices[0] ? [noun, " of ", ...choices[0]] : [noun];
     return [noun, " of (", ...either(choices), ")"];
   };
@@ -33,7 +32,7 @@ function choicesOf(rule: Rule, wording: Wording): Inline[][] {
   };
   const isOpen = types.every(({ name }) => name === "any");
   const own = (types.length > 0 ? types : [{ name: "any", kinds: 0 }]).map(({ name, kinds }) => wordOne(name, kinds));
-  const choices = alternatives && isOpen && !block ? alternatives.flatMap((one) => choicesOf(one, wording)) : own;
+  const choices = alternatives && isOpen && !block ? alternatives.flatMap((one) => choicesOf(one, refer)) : own;
   if (nullable && !rule.takesNull) choices.push([{ code: "null" }]);
   return [...new Map(choices.map((choice) => [JSON.stringify(choice), choice])).values()];
 }
