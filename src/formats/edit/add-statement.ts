@@ -4,7 +4,7 @@ import { endOfLine } from "../text/lines.js";
 import { Refusal } from "./change.js";
 import type { Draft } from "./draft.js";
 import type { Piece } from "./editor.js";
-import { hanging } from "./layout.js";
+import { hanging, linesAfter } from "./layout.js";
 import { quoteAmong, separatorAmong } from "./neighbours.js";
 import { spell, spellKey } from "./spell.js";
 import { insertion } from "./splice.js";
@@ -26,28 +26,39 @@ export function addStatement(draft: Draft, path: Readonly<Path>, piece: Piece): 
   const isDotted = pairs.some((one) => one.path[depth] === path[depth]);
 
   if (isDict(value) && piece.written === undefined && (isItem || !isDotted)) {
-    addHeader(draft, path, []);
+    addHeader(draft, path, [], piece.above);
     for (const [key, member] of orderedEntries(value)) addStatement(draft, [...path, key], { value: member });
   } else if (isItem && format === "toml") throw new Refusal("a list of tables can hold only tables");
   else if (path.length - depth === 1 || isDotted) addPair(draft, header, pairs, path, piece);
-  else addHeader(draft, path.slice(0, -1), pairLines(draft, statements.findLast(({ entry }) => entry)?.header, path.slice(-1), piece));
+  else
+    addHeader(
+      draft,
+      path.slice(0, -1),
+      pairLines(draft, statements.findLast(({ entry }) => entry)?.header, path.slice(-1), piece),
+    );
 }
 
-function addPair(draft: Draft, header: Statement | undefined, pairs: Statement[], path: Readonly<Path>, piece: Piece): void {
-  const { text, layout } = draft;
+function addPair(
+  draft: Draft,
+  header: Statement | undefined,
+  pairs: Statement[],
+  path: Readonly<Path>,
+  piece: Piece,
+): void {
+  const { text } = draft;
   const lines = pairLines(draft, header, path.slice(header?.path.length ?? 0), piece);
   const above = closest(pairs, path) ?? header;
-  if (above) return draft.apply(layout.withLinesAfter(endOfLine(text, above.end), lines));
+  if (above) return draft.apply(linesAfter(endOfLine(text, above.end), lines));
   addBefore(draft, statementsOf(draft)[0], lines);
 }
 
 /** A new table follows the last one that has the most of its path, and the comments that trail that one. */
-function addHeader(draft: Draft, path: Readonly<Path>, lines: string[]): void {
+function addHeader(draft: Draft, path: Readonly<Path>, lines: string[], above: string[] = []): void {
   const statements = statementsOf(draft);
   const after = statements.indexOf(closest(statements, path)!);
   const name = dotted(draft, path);
   const next = statements.find(({ entry }, index) => index > after && !entry);
-  addBefore(draft, next, [typeof path.at(-1) === "number" ? `[[${name}]]` : `[${name}]`, ...lines]);
+  addBefore(draft, next, [...above, typeof path.at(-1) === "number" ? `[[${name}]]` : `[${name}]`, ...lines]);
 }
 
 function addBefore(draft: Draft, next: Statement | undefined, lines: string[]): void {
@@ -85,8 +96,16 @@ function pairLines(draft: Draft, header: Statement | undefined, steps: Readonly<
   const { written, above = [], beside = "" } = piece;
   // In .env and INI, a neighbour has quotes because its value needs them, unless all have them.
   const isUniform = format === "toml" || entries.every(({ node }) => node.kind === "scalar" && !node.bare);
-  const quote = isUniform ? (quoteAmong(draft, entries.map(({ node }) => node)) || (format === "toml" ? '"' : "")) : "";
+  const quote = isUniform
+    ? quoteAmong(
+        draft,
+        entries.map(({ node }) => node),
+      ) || (format === "toml" ? '"' : "")
+    : "";
   const spelt = written?.replace(/^[ \t]+/, "") ?? spell(draft, piece, { quote });
   const value = format === "ini" ? hanging(spelt, indent) : spelt;
-  return [...above.map((line) => indent + line), key + (/^[^\n]/.test(value) ? separator : separator.trimEnd()) + value + beside];
+  return [
+    ...above.map((line) => indent + line),
+    key + (/^[^\n]/.test(value) ? separator : separator.trimEnd()) + value + beside,
+  ];
 }

@@ -3,7 +3,7 @@ import { startOfLine } from "../text/lines.js";
 import type { Entry, Node, Range } from "../tree/node.js";
 import type { Draft } from "./draft.js";
 import type { Piece } from "./editor.js";
-import { dedent } from "./layout.js";
+import { dedent, withoutLines } from "./layout.js";
 import { replacement } from "./splice.js";
 
 /** An item, or a key with its value, between brackets. */
@@ -47,7 +47,9 @@ function membersOf(draft: Draft, container: Node): Member[] {
     if (node.kind === "list") return node.items.map((item, index) => ({ path: [index], node: item, entry: undefined }));
     return (node.kind === "dict" ? node.entries : []).flatMap((entry) => {
       const isDotted = draft.format === "toml" && text[layout.pastSpaces(entry.end)] === ".";
-      return isDotted ? leavesOf(entry.node, [...path, entry.key]) : [{ path: [...path, entry.key], node: entry.node, entry }];
+      return isDotted
+        ? leavesOf(entry.node, [...path, entry.key])
+        : [{ path: [...path, entry.key], node: entry.node, entry }];
     });
   };
   let from = container.start;
@@ -83,14 +85,17 @@ export function removeMember(draft: Draft, brackets: Brackets, member: Member): 
   const commaSplices = otherComma === undefined ? [] : [replacement({ start: otherComma, end: otherComma + 1 })];
   if (layout.startsLine(first) && layout.endsLine(after)) {
     const lines = { start: layout.ownStart(first), end: layout.pastComments(after) };
-    return draft.apply(...layout.withoutLines(lines), ...commaSplices);
+    return draft.apply(withoutLines(lines), ...commaSplices);
   }
   const range = { start: first, end: after > end ? layout.pastSpaces(after) : end };
-  if (after > end && layout.endsLine(after)) Object.assign(range, { start: text.slice(0, first).trimEnd().length, end: after });
+  if (after > end && layout.endsLine(after))
+    Object.assign(range, { start: text.slice(0, first).trimEnd().length, end: after });
   if (range.start < startOfLine(text, first)) range.start = first;
   const inside = { start: brackets.start + 1, end: brackets.end - 1 };
   const isAll = /^[ \t]*$/.test(text.slice(inside.start, range.start) + text.slice(range.end, inside.end));
-  const comments = layout.startsLine(first) ? [replacement({ start: layout.ownStart(first), end: startOfLine(text, first) })] : [];
+  const comments = layout.startsLine(first)
+    ? [replacement({ start: layout.ownStart(first), end: startOfLine(text, first) })]
+    : [];
   draft.apply(replacement(isAll ? inside : range), ...commaSplices, ...comments);
 }
 
@@ -102,11 +107,14 @@ export function takeMember(draft: Draft, member: Member): Omit<Piece, "value"> {
   const width = layout.indentAt(start).length;
   const lines = text.slice(from, end).split("\n");
   // The indentation in a string of TOML is part of its value.
-  const written = lines.map((line, at) => (at === 0 || draft.format === "toml" ? line : dedent(line, width))).join("\n");
+  const written = lines
+    .map((line, at) => (at === 0 || draft.format === "toml" ? line : dedent(line, width)))
+    .join("\n");
+  const first = /^\s*,\s*$/.test(layout.lead(start)) ? text.lastIndexOf(",", start) : start;
   return {
     written,
     hasComments: layout.hasComment({ start: from, end }),
-    above: layout.commentsAbove(start),
-    beside: layout.startsLine(start) ? layout.commentAfter(pastComma(draft, member)) : "",
+    above: layout.commentsAbove(first),
+    beside: layout.startsLine(first) ? layout.commentAfter(pastComma(draft, member)) : "",
   };
 }

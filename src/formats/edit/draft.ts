@@ -12,6 +12,7 @@ export class Draft {
   splices: Splice[] = [];
   /** Shared between the drafts that start from one text. */
   private state: { document?: Document; layout?: Layout } = {};
+  private first = this.state;
 
   constructor(
     public text: string,
@@ -21,8 +22,10 @@ export class Draft {
 
   get document(): Document {
     const document = (this.state.document ??= this.read(this.text));
-    if (document.value === undefined) throw new Refusal(`the file would not be valid: ${document.issues[0]?.message}`);
-    return document;
+    if (document.value !== undefined) return document;
+    throw new Refusal(
+      `the file ${this.state === this.first ? "is not" : "would not be"} valid: ${document.issues[0]?.message}`,
+    );
   }
 
   get layout(): Layout {
@@ -31,7 +34,11 @@ export class Draft {
 
   /** Another draft of the text as it is now. */
   fork(): Draft {
-    return Object.assign(new Draft(this.text, this.format, this.options), { state: this.state });
+    return Object.assign(new Draft(this.text, this.format, this.options), {
+      state: this.state,
+      first: this.state,
+      splices: this.splices,
+    });
   }
 
   read(text: string, options?: Partial<ReadOptions>): Document {

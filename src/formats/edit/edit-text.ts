@@ -6,7 +6,7 @@ import { type Change, changedValue, leavesParent, nameOf, Refusal } from "./chan
 import { type Excuse, firstDifference } from "./compare.js";
 import { Draft } from "./draft.js";
 import { makeChange } from "./make-change.js";
-import { applySplices, inOrder, type Splice, toSavedEndings } from "./splice.js";
+import { applySplices, inOrder, insertion, replacement, type Splice, toSavedEndings } from "./splice.js";
 
 /** A file to edit: its decoded text without a BOM, and how it is read. */
 export interface Editable {
@@ -36,6 +36,9 @@ export function editText(file: Editable, changes: readonly Change[]): Outcome {
 export function editTogether(file: Editable, edits: readonly (readonly Change[])[]) {
   const outcomes: (Outcome | undefined)[] = edits.map(() => undefined);
   const base = new Draft(file.text.replace(/\r\n?/g, "\n"), file.format, file.options);
+  // So that the last line is no special case, it has a newline while it is being edited.
+  const lacksNewline = /[^\n]$/.test(base.text.slice(-1));
+  if (lacksNewline) base.apply(insertion(base.text.length, "\n"));
   const settle = ({ indexes }: Plan, outcome: Outcome) => indexes.forEach((index) => (outcomes[index] = outcome));
   const saved = toSavedEndings(file.text);
   const splicesOf = (plans: Plan[]) => inOrder(plans.flatMap(({ splices }) => splices)).map(saved);
@@ -56,12 +59,17 @@ export function editTogether(file: Editable, edits: readonly (readonly Change[])
       if (refused !== undefined) settle(plans[0]!, { refused });
     }
   };
-  accept(withoutOverlaps(planAll(base, edits, outcomes)));
+  accept(withoutOverlaps(planAll(base, edits, outcomes, lacksNewline)));
   for (const plan of accepted) settle(plan, { splices: splicesOf([plan]) });
   return { outcomes, splices: splicesOf(accepted) };
 }
 
-function planAll(base: Draft, edits: readonly (readonly Change[])[], outcomes: (Outcome | undefined)[]): Plan[] {
+function planAll(
+  base: Draft,
+  edits: readonly (readonly Change[])[],
+  outcomes: (Outcome | undefined)[],
+  lacksNewline: boolean,
+): Plan[] {
   const plans = new Map<string, Plan>();
   const left = new Set<string>();
   for (const [index, changes] of edits.entries()) {
@@ -73,8 +81,10 @@ function planAll(base: Draft, edits: readonly (readonly Change[])[], outcomes: (
     if (refused !== undefined) outcomes[index] = { refused };
     else {
       for (const parent of parents) left.add(parent);
-      const identity = JSON.stringify(draft.splices);
-      if (!plans.has(identity)) plans.set(identity, { indexes: [], splices: draft.splices });
+      if (lacksNewline) draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
+      const splices = draft.splices.filter(({ start, end, text }) => end > start || text !== "");
+      const identity = JSON.stringify(splices);
+      if (!plans.has(identity)) plans.set(identity, { indexes: [], splices });
       plans.get(identity)!.indexes.push(index);
     }
   }
@@ -88,7 +98,8 @@ function withoutOverlaps(plans: Plan[]): Plan[] {
   let open: typeof all = [];
   for (const splice of all.sort((a, b) => a.start - b.start)) {
     open = open.filter(({ end, rank }) => end >= splice.start && !waiting.has(rank));
-    for (const { rank } of open) if (rank !== splice.rank && !waiting.has(splice.rank)) waiting.add(Math.max(rank, splice.rank));
+    for (const { rank } of open)
+      if (rank !== splice.rank && !waiting.has(splice.rank)) waiting.add(Math.max(rank, splice.rank));
     open.push(splice);
   }
   return plans.filter((_, rank) => !waiting.has(rank));
@@ -117,7 +128,8 @@ function verify(base: Draft, text: string, changes: readonly Change[]): void {
 }
 
 function excuseFor(format: DocumentFormat, changes: readonly Change[]): Excuse {
-  const isEmpty = (value: unknown): boolean => (isDict(value) || Array.isArray(value)) && Object.values(value).every(isEmpty);
+  const isEmpty = (value: unknown): boolean =>
+    (isDict(value) || Array.isArray(value)) && Object.values(value).every(isEmpty);
   return (wanted, found, path) => {
     // A key of INI that is no longer repeated is a text, which a list rule reads as its one item.
     if (format === "ini" && Array.isArray(wanted) && wanted.length === 1 && wanted[0] === found) return true;

@@ -8,9 +8,10 @@ import { insertion, type Splice } from "./splice.js";
 const ABOUT_THE_FILE =
   /^(?:!|:schema\b|\s*(?:-\*-|vim?:|yaml-language-server:|yamllint\s|cloud-config\b|SPDX-|Copyright\b|\$schema\b))/;
 // A setting that is commented out is a neighbour, and no description.
-const A_SETTING = /^\s*(?:(?:export )?[\w.-]+\s*=\s*(?:\S*|["'[{].*)|\[+[\w. "-]+\]+|(?:- )?(?:[a-z_][\w./-]*|"[^"]*"):(?: +(?:\S+|["'[{].*))?)\s*$/;
+const A_SETTING =
+  /^\s*(?:(?:export )?[\w.-]+\s*=\s*(?:\S*|["'[{].*)|\[+[\w. "-]+\]+|(?:- )?(?:[a-z_][\w./-]*|"[^"]*"):(?: +(?:\S+|["'[{].*))?)\s*$/;
 
-/** The lines, blanks and comments of a document with LF endings. */
+/** The lines, blanks and comments of a document whose every line ends with LF. */
 export class Layout {
   readonly text: string;
   private readonly byStart: Map<number, Comment>;
@@ -56,7 +57,7 @@ export class Layout {
   /** Passes the spaces and comments that follow on the same line. */
   pastComments(from: number): number {
     let at = this.pastSpaces(from);
-    for (let comment; (comment = this.byStart.get(at)); ) at = this.pastSpaces(comment.end);
+    for (let comment; (comment = this.byStart.get(at));) at = this.pastSpaces(comment.end);
     return at;
   }
 
@@ -103,29 +104,21 @@ export class Layout {
     }
   }
 
-  /** Deletes whole lines. A file that lacks its last newline still does. */
-  withoutLines(...ranges: Range[]): Splice[] {
-    const splices: Splice[] = [];
-    for (const range of ranges) {
-      const end = Math.min(range.end + 1, this.text.length);
-      const start = splices.length > 0 && splices.at(-1)!.end >= range.start ? splices.pop()!.start : range.start;
-      splices.push({ start: range.end === this.text.length ? Math.max(start - 1, 0) : start, end, text: "" });
-    }
-    return splices;
-  }
-
-  /** Adds lines below the one that ends at an offset. */
-  withLinesAfter(lineEnd: number, lines: readonly string[]): Splice {
-    const text = lines.join("\n");
-    return lineEnd === this.text.length ? insertion(lineEnd, `\n${text}`) : insertion(lineEnd + 1, `${text}\n`);
-  }
-
   /** Adds lines at the end of the file, with a blank one between them and what is there. */
   withLinesAtEnd(lines: readonly string[]): Splice {
     const { text } = this;
-    const added = text.trim() === "" || /\n[ \t]*\n$/.test(text) ? lines : ["", ...lines];
-    return this.withLinesAfter(text === "" || text.endsWith("\n") ? text.length - 1 : text.length, added);
+    return linesAfter(text.length - 1, text.trim() === "" || /\n[ \t]*\n$/.test(text) ? lines : ["", ...lines]);
   }
+}
+
+/** Deletes whole lines, from the start of one to the end of another. */
+export function withoutLines({ start, end }: Range): Splice {
+  return { start, end: end + 1, text: "" };
+}
+
+/** Adds lines below the one that ends at an offset. */
+export function linesAfter(lineEnd: number, lines: readonly string[]): Splice {
+  return insertion(lineEnd + 1, `${lines.join("\n")}\n`);
 }
 
 /** Takes up to `width` spaces or tabs from the start of a line. */

@@ -4,7 +4,9 @@ import { quoteOf } from "./spell.js";
 
 /** The quotes of the last text among some values, if there is one. */
 export function quoteAmong({ text }: Draft, nodes: readonly Node[]): string | undefined {
-  const last = nodes.findLast((node) => node.kind === "scalar" && typeof node.value === "string" && node.end > node.start);
+  const last = nodes.findLast(
+    (node) => node.kind === "scalar" && typeof node.value === "string" && node.end > node.start,
+  );
   return last && quoteOf(text.slice(last.start, last.end)).slice(0, 1);
 }
 
@@ -20,7 +22,8 @@ export function quoteOfKeys({ text }: Draft, entries: readonly Entry[]): string 
  */
 export function separatorAmong({ text, layout }: Draft, entries: readonly Entry[], width: number): string | undefined {
   const gaps = entries.flatMap(({ end, node }) => {
-    const gap = node.end > node.start && node.start - end < 80 && /^([ \t]*)([:=])([ \t]*)$/.exec(text.slice(end, node.start));
+    const gap =
+      node.end > node.start && node.start - end < 80 && /^([ \t]*)([:=])([ \t]*)$/.exec(text.slice(end, node.start));
     return gap ? [{ end, before: gap[1]!, mark: gap[2]!, after: gap[3]! }] : [];
   });
   const last = gaps.at(-1);
@@ -28,12 +31,15 @@ export function separatorAmong({ text, layout }: Draft, entries: readonly Entry[
   const columnOf = ({ end, before, after }: typeof last) => layout.lead(end).length + before.length + after.length;
   const isPadded = gaps.some(({ before, after }) => before.length > 1 || after.length > 1);
   const [before, after] = [last.before.slice(0, 1), last.after.slice(0, 1)];
-  if (!isPadded || gaps.length < 2 || gaps.some((gap) => columnOf(gap) !== columnOf(last))) return before + last.mark + after;
+  if (!isPadded || gaps.length < 2 || gaps.some((gap) => columnOf(gap) !== columnOf(last)))
+    return before + last.mark + after;
   const padding = " ".repeat(Math.max(columnOf(last) - width - before.length - after.length, 0));
-  return gaps.some((gap) => gap.before.length > 1) ? padding + before + last.mark + after : before + last.mark + after + padding;
+  return gaps.some((gap) => gap.before.length > 1)
+    ? padding + before + last.mark + after
+    : before + last.mark + after + padding;
 }
 
 /** One level of indentation, as the first line has it that is indented below a key or a bracket. */
 export function indentUnit({ text }: Draft): string {
-  return /^([ \t]*)[^\s#-].*[:{[][ \t]*\n(?:[ \t]*(?:#.*)?\n)*\1([ \t]+)[^\s#]/m.exec(text)?.[2] ?? "  ";
+  return /^([ \t]*)(?![\s#-]).*[:{[][ \t]*\n(?:[ \t]*(?:#.*)?\n)*\1([ \t]+)[^\s#]/m.exec(text)?.[2] ?? "  ";
 }

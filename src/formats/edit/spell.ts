@@ -40,7 +40,8 @@ export function spellKey(draft: Draft, key: string, quote = ""): string {
   if (format === "toml" && quote === "" && /^[\w-]+$/.test(key)) return key;
   // The keys of workflows and matrices are plain words to their readers, whatever YAML 1.1 makes of them as values.
   if (format === "yaml" && quote === "" && /^(?:on|y|n)$/.test(key)) return key;
-  if (format === "toml") return quote === "'" && !key.includes("'") && visible(key) === key ? `'${key}'` : quotedText(key);
+  if (format === "toml")
+    return quote === "'" && !key.includes("'") && visible(key) === key ? `'${key}'` : quotedText(key);
   return key === "<<" ? quotedText(key) : spell(draft, { value: key }, { quote, inBrackets: true });
 }
 
@@ -68,7 +69,10 @@ function readsAs(draft: Draft, spelling: string, value: unknown, { inBrackets }:
   const { format } = draft;
   const isJson = format === "json" || format === "jsonc";
   const isFlow = isJson || (format === "yaml" && inBrackets);
-  const text = isFlow ? `{"k": ${spelling.replaceAll("\n", "\n ")}, "z": "z"}` : ["k", "z"].map((key) => `${key}${format === "yaml" ? ": " : "="}${key === "k" ? spelling : '"z"'}\n`).join("");
+  const separator = format === "yaml" ? ": " : format === "env" ? "=" : " = ";
+  const text = isFlow
+    ? `{"k": ${spelling.replaceAll("\n", "\n ")}, "z": "z"}`
+    : `k${separator}${spelling}\nz${separator}"z"\n`;
   // What is plain in one version of YAML and not in the other would be misread by half of the programs.
   const versions = format === "yaml" && typeof value === "string" ? (["1.1", "1.2"] as const) : [draft.options.yaml];
   return versions.every((yaml) => {

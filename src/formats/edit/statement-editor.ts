@@ -1,10 +1,13 @@
+import { isDict } from "../../base/dict.js";
 import { type Path, startsWith } from "../../base/path.js";
 import { endOfLine, startOfLine } from "../text/lines.js";
 import type { Range } from "../tree/node.js";
 import { addStatement, dotted } from "./add-statement.js";
+import { bracketsAround } from "./brackets.js";
+import { Refusal } from "./change.js";
 import type { Draft } from "./draft.js";
 import type { Editor } from "./editor.js";
-import { dedent, hanging } from "./layout.js";
+import { dedent, hanging, withoutLines } from "./layout.js";
 import { separatorAmong } from "./neighbours.js";
 import { quoteOf, spell, spellKey } from "./spell.js";
 import { replacement } from "./splice.js";
@@ -15,15 +18,24 @@ export const statementEditor: Editor = {
   replace(draft, path, piece) {
     const { text, layout, format } = draft;
     const pair = statementsAt(draft, path).findLast((one) => one.entry && one.path.length === path.length);
-    if (pair?.entry === undefined || pair.entry.node !== draft.find(path).node) {
+    const becomesSection = format === "ini" && isDict(piece.value);
+    if (pair?.entry === undefined || pair.entry.node !== draft.find(path).node || becomesSection) {
+      const { start, end } = statementsAt(draft, path)[0]!;
+      const above = [...layout.commentsAbove(start), layout.commentAfter(end).trim()].filter(Boolean);
       this.remove(draft, path);
-      return addStatement(draft, path, piece);
+      return addStatement(draft, path, { ...piece, above });
     }
     const { entry } = pair;
     const { node } = entry;
     const spelt = spell(draft, piece, { quote: quoteOf(text.slice(node.start, node.end)) });
     const written = format === "ini" ? hanging(spelt, layout.indentAt(pair.start)) : spelt;
-    const separator = separatorAmong(draft, statementsOf(draft).flatMap((one) => one.entry ?? []).slice(-5), Infinity);
+    const separator = separatorAmong(
+      draft,
+      statementsOf(draft)
+        .flatMap((one) => one.entry ?? [])
+        .slice(-5),
+      Infinity,
+    );
     if (entry.isAlone) return draft.apply(replacement(node, (separator ?? " = ") + written));
     const from = layout.pastSpaces(entry.end) + 1;
     const isBelow = node.start > endOfLine(text, from) || written.startsWith("\n");
@@ -46,10 +58,13 @@ export const statementEditor: Editor = {
     }
     for (const [{ entry }, range] of ranges) {
       // A section takes along the blank line that set it apart.
-      const isApart = !entry && text.slice(range.start - 2, range.start) === "\n\n" && /^\n?$|^\n\n/.test(text.slice(range.end, range.end + 2));
+      const isApart =
+        !entry &&
+        text.slice(range.start - 2, range.start) === "\n\n" &&
+        /^\n?$|^\n\n/.test(text.slice(range.end, range.end + 2));
       if (isApart) range.start = startOfLine(text, range.start - 1);
     }
-    draft.apply(...layout.withoutLines(...ranges.values()));
+    draft.apply(...[...ranges.values()].map(withoutLines));
   },
 
   rename(draft, path, key) {
@@ -83,6 +98,8 @@ export const statementEditor: Editor = {
       return true;
     }
     const headers = statements.filter(({ entry }) => !entry);
+    if (headers.length > 0 && bracketsAround(draft, to))
+      throw new Refusal("a table with a header cannot be kept in its new place, which is in brackets");
     const nameOf = ({ keys }: Statement) => ({ start: keys[0]!.start, end: keys.findLast(Boolean)!.end });
     draft.apply(...headers.map((one) => replacement(nameOf(one), dotted(draft, renamed(one)))));
     for (const one of statements) if (one.entry && !headers.includes(one.header!)) move(draft, one.path, renamed(one));

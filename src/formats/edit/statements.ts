@@ -3,6 +3,7 @@ import type { AST } from "toml-eslint-parser";
 import type { Path } from "../../base/path.js";
 import type { Document } from "../document.js";
 import { type DictNode, type Entry, entriesOf, type Range } from "../tree/node.js";
+import { Refusal } from "./change.js";
 import type { Draft } from "./draft.js";
 
 /** A header, or a key with its value, in TOML, INI or `.env`. */
@@ -50,7 +51,10 @@ function lineStatements(draft: Draft, dict: DictNode, header?: Statement): State
 /** The tree has each key once, while the name of a table is written again in every header and dotted key below it. */
 function tomlStatements(draft: Draft): Statement[] {
   const { text, skipped } = draft.document;
-  const blanked = skipped.reduce((all, { start, end }) => all.slice(0, start) + " ".repeat(end - start) + all.slice(end), text);
+  const blanked = skipped.reduce(
+    (all, { start, end }) => all.slice(0, start) + " ".repeat(end - start) + all.slice(end),
+    text,
+  );
   const rangeOf = ({ range: [start, end] }: AST.HasLocs) => ({ start, end });
 
   function pair(node: AST.TOMLKeyValue, header?: Statement): Statement {
@@ -67,6 +71,16 @@ function tomlStatements(draft: Draft): Statement[] {
     return [header, ...body.map((node) => pair(node, header))];
   }
 
-  const [top] = loadPackage("toml-eslint-parser").parseTOML(blanked, { tomlVersion: "1.1" }).body;
-  return top.body.flatMap((node) => (node.type === "TOMLTable" ? table(node) : [pair(node)]));
+  return parse(blanked).flatMap((node) => (node.type === "TOMLTable" ? table(node) : [pair(node)]));
+}
+
+function parse(text: string): AST.TOMLTopLevelTable["body"] {
+  try {
+    return loadPackage("toml-eslint-parser").parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
+  } catch (error) {
+    // The reader gets past both, and the parser alone does not.
+    throw new Refusal(
+      error instanceof RangeError ? "a text in the file is too long" : "a key in the file is given twice",
+    );
+  }
 }

@@ -7,7 +7,7 @@ import { bracketEditor } from "./bracket-editor.js";
 import { isBracketed } from "./brackets.js";
 import type { Draft } from "./draft.js";
 import type { Editor, Piece } from "./editor.js";
-import { dedent } from "./layout.js";
+import { dedent, linesAfter, withoutLines } from "./layout.js";
 import { indentUnit } from "./neighbours.js";
 import { quoteOf, spell } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
@@ -25,9 +25,13 @@ export const yamlEditor: Editor = {
     if (node.kind === "scalar" && /^[|>]/.test(old)) return replaceBlockScalar(draft, node, piece);
     const written = spell(draft, piece, { quote: node.kind === "scalar" ? quoteOf(old) : "" });
     const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
-    if (!isBlock || !entry) return draft.apply(replacement(node, old === "" && path.length > 0 ? ` ${written}` : written));
+    if (!isBlock || !entry)
+      return draft.apply(replacement(node, old === "" && path.length > 0 ? ` ${written}` : written));
     const { valueFrom, end } = memberAt(draft, path);
-    draft.apply(insertion(pastProperties(draft, valueFrom), ` ${written}`), replacement({ start: endOfLine(text, valueFrom), end }));
+    draft.apply(
+      insertion(pastProperties(draft, valueFrom), ` ${written}`),
+      replacement({ start: endOfLine(text, valueFrom), end }),
+    );
   },
 
   add(draft, path, depth, piece) {
@@ -39,7 +43,7 @@ export const yamlEditor: Editor = {
     if (node === undefined && depth > 0) return fillBlank(draft, path.slice(0, depth), steps, piece);
     if (node === undefined) return draft.apply(layout.withLinesAtEnd(blockLines(draft, parent, steps, piece, "")));
     const { column, end } = blockMember(draft, parent, node, entry);
-    draft.apply(layout.withLinesAfter(end, blockLines(draft, parent, steps, piece, " ".repeat(column))));
+    draft.apply(linesAfter(end, blockLines(draft, parent, steps, piece, " ".repeat(column))));
   },
 
   remove(draft, path) {
@@ -48,12 +52,12 @@ export const yamlEditor: Editor = {
     const { node: parent, entry: parentEntry } = draft.find(path.slice(0, -1));
     const isOnly = (parent.kind === "list" ? parent.items : parent.kind === "dict" ? parent.entries : []).length === 1;
     const empty = parent.kind === "list" ? "[]" : "{}";
-    const lines = layout.startsLine(start) ? layout.withoutLines({ start: layout.ownStart(start), end }) : undefined;
-    if (lines && (!isOnly || (parent === document.tree && empty === "{}"))) return draft.apply(...lines);
+    const lines = layout.startsLine(start) ? withoutLines({ start: layout.ownStart(start), end }) : undefined;
+    if (lines && (!isOnly || (parent === document.tree && empty === "{}"))) return draft.apply(lines);
     if (!isOnly) return draft.apply(replacement({ start, end: end + text.slice(end).search(/\S/) }));
     // A key with nothing below it would be null.
     if (!lines || !parentEntry) return draft.apply(replacement({ start, end }, empty));
-    draft.apply(insertion(pastProperties(draft, memberAt(draft, path.slice(0, -1)).valueFrom), ` ${empty}`), ...lines);
+    draft.apply(insertion(pastProperties(draft, memberAt(draft, path.slice(0, -1)).valueFrom), ` ${empty}`), lines);
   },
 
   rename: bracketEditor.rename,
@@ -79,13 +83,13 @@ function memberAt(draft: Draft, path: Readonly<Path>) {
 
 /** Writes a block below a key that has nothing, `null` or empty brackets. */
 function fillBlank(draft: Draft, path: Readonly<Path>, steps: Readonly<Path>, piece: Piece): void {
-  const { text, layout } = draft;
+  const { text } = draft;
   const { node } = draft.find(path);
   const { column } = memberAt(draft, path);
   const blank = { start: text.slice(0, node.start).replace(/[ \t]+$/, "").length, end: node.end };
   const lines = blockLines(draft, node, steps, piece, " ".repeat(column) + indentUnit(draft));
   // Above the comments that are there, which would otherwise seem to describe the new key.
-  draft.apply(replacement(blank), layout.withLinesAfter(endOfLine(text, node.end), lines));
+  draft.apply(replacement(blank), linesAfter(endOfLine(text, node.end), lines));
 }
 
 /** Keeps the `|` or `>`, and the comment after it, if the new value is a text that they can hold. */

@@ -1,0 +1,11 @@
+import { DEFAULT_LIMITS } from "../../src/base/limits.js";
+import { editText } from "../../src/formats/edit/edit-text.js";
+import { applySplices } from "../../src/formats/edit/splice.js";
+
+export const OPTIONS = { file: "file", limits: DEFAULT_LIMITS };
+
+/** The text after some changes, or `refused: ` and the reason. */
+export function edit(format, text, changes, options = {}) {
+  const outcome = editText({ text, format, options: { ...OPTIONS, ...options } }, [changes].flat());
+  return "refused" in outcome ? `refused: ${outcome.refused}` : applySplices(text, outcome.splices);
+}
