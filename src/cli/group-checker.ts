@@ -12,6 +12,7 @@ import type { CommonOptions } from "./command.js";
 import { type ReadingOptions, readingOf } from "./inputs.js";
 import { parseLimits } from "./parse-limits.js";
 import { GroupedIssues } from "./report/grouped-issues.js";
+import { boundHeap } from "./bound-heap.js";
 import { ProgressBar } from "./report/progress-bar.js";
 import type { ReporterName } from "./report/reporter.js";
 import type { Tally } from "./report/tally.js";
@@ -63,7 +64,10 @@ export class GroupChecker {
       env,
       frames: reporter === "pretty",
       noExist: !exist,
-      progress: (done, total) => this.bar?.update(done, total),
+      progress: (done, total) => {
+        boundHeap();
+        this.bar?.update(done, total);
+      },
     };
   }
 

@@ -7,14 +7,7 @@ import { extraFault, LARGE, seemsTooDeep, tryParse } from "../json/read-json.js"
 import { AFTER_THE_END, foreignMarker } from "../text/slips.js";
 import { JsonPiece } from "./json-piece.js";
 import { StreamError, type MarkedFault, type Passage } from "./passage.js";
-import {
-  brokenRecord,
-  type FileRecord,
-  MOST_RECORDS,
-  oversizeFault,
-  pastLineEnding,
-  type RecordBatch,
-} from "./records.js";
+import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault, type RecordBatch } from "./records.js";
 import { BATCH, type TextWindow } from "./text-window.js";
 
 const LINE_ENDING = /[\r\n]/;
@@ -47,23 +40,36 @@ export class JsonLines {
   private readLines(): FileRecord[] {
     const { window, options } = this;
     const { text, passage, at: from } = window;
+    // A CR at the end of the passage may be half of a line ending.
+    const lastStop = window.isLast ? text.length : text.length - 2;
+    const limit = Math.min(text.length, from + BATCH);
     const records: FileRecord[] = [];
+    const values: unknown[] = [];
     let start = from;
     let feed = -1;
     let carriage = -1;
-    while (start < text.length && start < from + BATCH && records.length < MOST_RECORDS) {
+    while (start < limit && records.length < MOST_RECORDS) {
       if (feed < start) feed = indexOrEnd(text, "\n", start);
       if (carriage < start) carriage = indexOrEnd(text, "\r", start);
       const stop = Math.min(feed, carriage);
-      if (stop >= text.length - 1 && !window.isLast) break;
-      const record: FileRecord = { start, end: pastLineEnding(text, stop), value: undefined, faults: undefined };
+      if (stop > lastStop) break;
+      const end = Math.min(stop + 1 === feed ? feed + 1 : stop + 1, text.length);
+      const record: FileRecord = { start, end, value: undefined, faults: undefined };
       const index = this.count + records.length;
       if (window.isOversize(start, stop)) record.faults = [oversizeFault({ passage, at: start }, index, window.size)];
-      else if (stop > start) this.parse(record, text.slice(start, stop), index);
-      if (record.value !== undefined || record.faults) records.push(record);
-      start = record.end;
+      else if (stop > start) {
+        const line = text.slice(start, stop);
+        // A refusal by `JSON.parse` costs as much as five good lines, and one that is cut off shows at its end.
+        const isCutOff = text.charCodeAt(stop - 1) !== 0x7d && line[0] === "{" && !line.trimEnd().endsWith("}");
+        if (!isCutOff && this.mayParse(line)) record.value = tryParse(line);
+        if (record.value === undefined) this.readOddLine(record, line, index);
+      }
+      if (record.value !== undefined || record.faults) {
+        records.push(record);
+        values.push(record.value);
+      }
+      start = end;
     }
-    const values = records.map(({ value }) => value);
     if (!isFaithful(text.slice(from, start), values, options))
       records.forEach((record, index) => this.inspect(record, this.count + index));
     window.at = start;
@@ -71,20 +77,21 @@ export class JsonLines {
     return records;
   }
 
-  private parse(record: FileRecord, line: string, index: number): void {
+  private mayParse(line: string): boolean {
+    return line.length <= LARGE || !seemsTooDeep(line, this.options.limits.depth);
+  }
+
+  /** A line that is blank, has a comment or a trailing comma, or is broken. */
+  private readOddLine(record: FileRecord, line: string, index: number): void {
+    if (line.trim() === "") return;
     const { passage } = this.window;
     const { limits } = this.options;
     const marked = (fault: Fault) => ({ ...fault, passage, at: record.start + fault.at });
-    if (line.length <= LARGE || !seemsTooDeep(line, limits.depth)) {
-      // A refusal by `JSON.parse` costs as much as five good lines, and one that is cut off shows at its end.
-      record.value = line[0] === "{" && !line.trimEnd().endsWith("}") ? undefined : tryParse(line);
-      if (record.value !== undefined || line.trim() === "") return;
-      const { json, first } = MAY_HAVE_EXTRAS.test(line) ? blankExtras(line) : { json: line, first: undefined };
-      if (first !== undefined && (json.trim() === "" || (record.value = tryParse(json)) !== undefined)) {
-        if (!this.hasWarned) this.warn(marked({ ...extraFault(line, first), hint: "remove it, and any others" }));
-        this.hasWarned = true;
-        return;
-      }
+    const { json, first } = MAY_HAVE_EXTRAS.test(line) && this.mayParse(line) ? blankExtras(line) : { json: line };
+    if (first !== undefined && (json.trim() === "" || (record.value = tryParse(json)) !== undefined)) {
+      if (!this.hasWarned) this.warn(marked({ ...extraFault(line, first), hint: "remove it, and any others" }));
+      this.hasWarned = true;
+      return;
     }
     const explain = () => ({ ...marked(lineFault(line, this.options)), path: [index] });
     // Only a line that can be too deep needs its fault at once, to tell the code.
