@@ -1,8 +1,9 @@
 import v8 from "node:v8";
 import { expect, test, vi } from "vitest";
-import { boundHeap } from "../../src/cli/bound-heap.js";
 
-test("the heap's growth is bound once, when the young generation has its size", () => {
+test("the heap's growth is bound once, when the young generation has its size", async () => {
+  vi.resetModules();
+  const { boundHeap } = await import("../../src/cli/bound-heap.js");
   let size = 1e6;
   vi.spyOn(v8, "getHeapSpaceStatistics").mockImplementation(() => [{ space_name: "new_space", space_size: size }]);
   const setFlags = vi.spyOn(v8, "setFlagsFromString").mockImplementation(() => undefined);
