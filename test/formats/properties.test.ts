@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { soup } from "../fuzz/fuzz.js";
 import { blockYaml, jsonTexts, noteLists, TOKENS, WRITABLE } from "./arbitraries.js";
-import { agreesOnJson, quickYamlAgrees, readsAlikeHoweverSaved, readsBack } from "./properties.js";
+import { agreesOnJson, quickYamlAgrees, readsAlikeHoweverSaved, readsBack, toleratesSoundly } from "./properties.js";
 
 const holds = (inputs, check, numRuns = 200) =>
   fc.assert(
@@ -12,6 +12,10 @@ const holds = (inputs, check, numRuns = 200) =>
 
 test.each(Object.entries(TOKENS))("any %s text gives a value or a placed issue", (format, tokens) => {
   holds(soup(tokens), (text) => readsAlikeHoweverSaved(text, format));
+});
+
+test.each(Object.entries(TOKENS))("any %s text can be read tolerantly", (format, tokens) => {
+  holds(soup(tokens), (text) => toleratesSoundly(text, format));
 });
 
 test("JSON is read as JSON.parse and jsonc-parser read it", () => {

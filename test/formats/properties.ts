@@ -11,13 +11,33 @@ import { pathsOf, read, readSoundly } from "./read.js";
 /** A text gives the same value and issues whatever its line endings are, and with a BOM in UTF-16. */
 export function readsAlikeHoweverSaved(text, format) {
   const lf = text.replace(/\r\n?/g, "\n");
-  const { value, issues } = readSoundly(lf, format);
+  const clean = readSoundly(lf, format);
+  const { value, issues } = clean;
   const saved = [lf.replaceAll("\n", "\r\n"), lf.replaceAll("\n", "\r")];
   if (!/[\0-\b\p{Surrogate}]/u.test(lf)) saved.push(Buffer.from(`\ufeff${lf}`, "utf16le"));
   for (const input of saved) {
     const document = read(input, format);
     expect([document.value, document.issues]).toEqual([value, issues]);
+    expect(layoutOf(document)).toEqual(layoutOf(clean));
   }
+}
+
+function layoutOf(document) {
+  const comments = document.comments.map((comment) => [comment.text, document.spanOf(comment)]);
+  const places = pathsOf(document.value).map((path) => {
+    const { above, beside } = document.commentsOf(path);
+    return [document.locate(path), above.length, beside?.text];
+  });
+  return { comments, places };
+}
+
+/** A tolerant reading keeps the syntax error, and changes nothing where there is a value. */
+export function toleratesSoundly(text, format) {
+  const strict = read(text, format);
+  const { value, issues, skipped } = readSoundly(text, format, { tolerant: true });
+  if (skipped.length === 0) return expect([value, issues]).toEqual([strict.value, strict.issues]);
+  expect([strict.value, value === undefined]).toEqual([undefined, false]);
+  expect(strict.issues).toContainEqual(issues.find(({ code, severity }) => code === "syntax" && severity === "error"));
 }
 
 /** JSON is read as `JSON.parse` reads it, and comments, errors and repeated keys are judged as jsonc-parser does. */

@@ -93,6 +93,7 @@ test.each([
   ["yaml", "l:\n  # item\n  - a: 1 # key\n  - [1, 2] # list", ["l", 0, "a"], [[], "key"]],
   ["yaml", "l:\n  # item\n  - a: 1 # key\n  - [1, 2] # list", ["l", 1], [[], "list"]],
   ["yaml", "# a\na: {b: 1} # c", ["a", "b"], [[], undefined]],
+  ["yaml", "a: &a {x: 1}\nb:\n  <<: *a # merge", ["b", "x"], [[], undefined]],
   ["yaml", "a: 1 # a\nb: 2", ["b"], [[], undefined]],
   ["toml", "# b\na.b = 1 # c", ["a"], [[], undefined]],
   ["toml", "# b\na.b = 1 # c", ["a", "b"], [["b"], "c"]],

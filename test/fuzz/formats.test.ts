@@ -1,6 +1,12 @@
 import fc from "fast-check";
 import { blockYaml, jsonTexts, noteLists, TOKENS, WRITABLE } from "../formats/arbitraries.js";
-import { agreesOnJson, quickYamlAgrees, readsAlikeHoweverSaved, readsBack } from "../formats/properties.js";
+import {
+  agreesOnJson,
+  quickYamlAgrees,
+  readsAlikeHoweverSaved,
+  readsBack,
+  toleratesSoundly,
+} from "../formats/properties.js";
 import { readSoundly } from "../formats/read.js";
 import { fuzz, soup } from "./fuzz.js";
 
@@ -8,6 +14,7 @@ for (const [format, tokens] of Object.entries(TOKENS)) {
   fuzz(`${format}: any text gives a value or a placed issue`, soup(tokens), (text) =>
     readsAlikeHoweverSaved(text, format),
   );
+  fuzz(`${format}: any text can be read tolerantly`, soup(tokens), (text) => toleratesSoundly(text, format));
 }
 
 fuzz("json agrees with JSON.parse and jsonc-parser", jsonTexts, agreesOnJson);

@@ -44,6 +44,8 @@ export class CommentIndex {
   /** Of `a.b = 1` and `[a.b]` they are those of `b`, and the one above `- a: 1` is the item's. */
   of({ entry, node }: Pick<Found, "entry" | "node">): OwnComments {
     const { text } = this;
+    // A key that `<<` brings stands at the alias, whose comments are not its own.
+    if (entry && node.kind === "alias" && entry.start === node.start) return { above: [] };
     if (entry && /^[ \t]*\./.test(text.slice(entry.end, entry.end + 20))) return { above: [] };
     const lead = this.lineBefore((entry ?? node).start);
     const isFirst = (entry ? BEFORE_KEY : BEFORE_ITEM).test(lead);
