@@ -1,5 +1,10 @@
 // What the library takes from its installation. The commands are never bundled by users, so they import their own packages.
+import type { Dict } from "./base/dict.js";
+
 export { readAsset } from "./read-asset.js";
+
+/** Hands each document of a meta-schema to `this`. */
+type MetaSchemas = { default(this: { addMetaSchema(schema: Dict): void }): void };
 
 /** Each is a plain `require`, which a user's bundler can follow. */
 const PACKAGES = {
@@ -8,6 +13,13 @@ const PACKAGES = {
   "ajv/dist/2020.js": (): typeof import("ajv/dist/2020.js") => require("ajv/dist/2020.js"),
   "ajv-draft-04": (): typeof import("ajv-draft-04") => require("ajv-draft-04"),
   "ajv-formats": (): typeof import("ajv-formats") => require("ajv-formats"),
+  "ajv-formats/dist/formats.js": (): typeof import("ajv-formats/dist/formats.js") =>
+    require("ajv-formats/dist/formats.js"),
+  "meta-schema 4": (): Dict => require("ajv-draft-04/dist/refs/json-schema-draft-04.json"),
+  "meta-schema 6": (): Dict => require("ajv/dist/refs/json-schema-draft-06.json"),
+  "meta-schema 7": (): Dict => require("ajv/dist/refs/json-schema-draft-07.json"),
+  "meta-schema 2019": (): MetaSchemas => require("ajv/dist/refs/json-schema-2019-09/index.js"),
+  "meta-schema 2020": (): MetaSchemas => require("ajv/dist/refs/json-schema-2020-12/index.js"),
   "js-yaml": (): typeof import("js-yaml") => require("js-yaml"),
   // Its main file is a UMD module whose inner requires no bundler can follow.
   "jsonc-parser": (): typeof import("jsonc-parser") => require("#jsonc-parser"),
