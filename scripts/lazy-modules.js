@@ -20,6 +20,12 @@ export const LAZY_MODULES = [
   "node/stream/check-stream",
   "node/stream/read-records",
   "derive/infer",
+  "config/args-layer",
+  "config/expand",
+  "config/secrets-layer",
+  "config/frames",
+  "config/redact",
+  "config/dotenv-layer",
 ];
 
 const PREFIX = "\0lazy:";

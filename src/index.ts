@@ -5,7 +5,8 @@ export { SpecLoader } from "./node/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
-export type { CheckFileOptions, LoaderOptions, Sources, ValidateOptions } from "./loader/options.js";
+export type { CheckFileOptions, LoaderOptions, ValidateOptions } from "./loader/options.js";
 export type { Spec } from "./rules/spec.js";
 export type { Origin } from "./config/origin.js";
+export type { Sources } from "./config/sources.js";
 export type { Result } from "./validate/validator.js";

@@ -2,7 +2,9 @@ import { isDict } from "./base/dict.js";
 import { SpecError } from "./base/errors.js";
 import { formatIssue } from "./base/format-issue.js";
 import type { Limits } from "./base/limits.js";
-import { limitsOf, pathOf, refuseUnknown } from "./loader/options.js";
+import { refuseUnknown } from "./base/refuse-unknown.js";
+import { limitsOf } from "./loader/options.js";
+import { disk } from "./node/disk.js";
 import { adjust, type AdjustResult } from "./parameters/adjust.js";
 import type { LabelValue } from "./parameters/labels.js";
 import { loadModel } from "./parameters/load-model.js";
@@ -11,7 +13,8 @@ import { parameterNamed, select, type ValueObject } from "./parameters/select.js
 import { fileSource, formatOfParameters, type Source } from "./parameters/source.js";
 import { toArray } from "./parameters/to-array.js";
 import type { TypeTest } from "./rules/types/value-type.js";
-import { readInput, Unusable } from "./config/file-layer.js";
+import { Unusable } from "./config/input.js";
+import { readInput } from "./node/read-input.js";
 
 export type { AdjustResult, ValueObject };
 
@@ -64,7 +67,7 @@ export class Parameters {
 
 function sourceOf(given: unknown, limits: Limits): Source {
   if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
-  const name = pathOf(given);
+  const name = disk.pathOf(given);
   try {
     const read = readInput({ name, format: formatOfParameters(name) }, { limits, keepOrder: true });
     return fileSource(name, read, (warning) => console.warn(formatIssue(warning)));

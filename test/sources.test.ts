@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ConfigError, SpecError } from "../src/index.js";
-import { upperSnake } from "../src/config/variables.js";
+import { upperSnake } from "../src/config/variable-name.js";
 import { brief } from "./language/cases.js";
 import { quietLoader } from "./support/loader.js";
 import { sandbox } from "./support/sandbox.js";

@@ -1,9 +1,9 @@
 import type { Issue } from "./issue.js";
 import { visible } from "./text.js";
 
-/** Where an issue is: `config.yaml:14:3`, `$PORT`, or the empty text. */
-export function formatPlace({ file, line, column, env }: Issue): string {
-  if (file === undefined) return env === undefined ? "" : visible(`$${env}`);
+/** Where an issue is: `config.yaml:14:3`, `$PORT`, `--db.port`, or the empty text. */
+export function formatPlace({ file, line, column, env, arg }: Issue): string {
+  if (file === undefined) return visible(env === undefined ? (arg ?? "") : `$${env}`);
   return visible([file, line, column].filter((part) => part !== undefined).join(":"));
 }
 

@@ -51,6 +51,8 @@ export interface Issue {
   endColumn?: number;
   /** The environment variable that gave the value. */
   env?: string;
+  /** The flag that gave the value. */
+  arg?: string;
 }
 
 /** Tells whether an issue fails the check. */

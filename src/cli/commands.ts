@@ -8,6 +8,7 @@ export const COMMANDS: Commands = {
   check: async () => check,
   lint: async () => (await import("./commands/lint.js")).lint,
   show: async () => (await import("./commands/show.js")).show,
+  run: async () => (await import("./commands/run.js")).runProgram,
   read: async () => (await import("./commands/read.js")).read,
   diff: async () => (await import("./commands/diff.js")).diff,
   params: async () => (await import("./commands/params.js")).params,

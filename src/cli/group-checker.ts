@@ -1,13 +1,13 @@
 import { lstatSync } from "node:fs";
 import { parse } from "node:path";
 import { IssueList } from "../base/issue-list.js";
-import { checkFile, type FileCheckOptions, readIfSmall } from "../node/check-file.js";
-import { checkLayers, type Report } from "../config/check-layers.js";
-import { CleanJson } from "../node/clean-json.js";
-import { type Input, unreadable } from "../config/file-layer.js";
-import type { SpecChooser } from "../node/spec-chooser.js";
-import type { Catalog } from "../spec/catalog.js";
-import { noSpecFor, specOfAny } from "./choose-spec.js";
+import { addsLayers, checkLayers, type Report } from "../config/check-layers.js";
+import { type Input, unreadable } from "../config/input.js";
+import { type Stack, stackOfFile, stackOfFiles } from "../config/stack.js";
+import type { Workspace } from "../config/workspace.js";
+import { checkFile, type FileCheckOptions } from "../node/check-file.js";
+import { disk } from "../node/disk.js";
+import { chooseSpec, noSpecFor } from "./choose-spec.js";
 import type { CommonOptions } from "./command.js";
 import { type ReadingOptions, readingOf } from "./inputs.js";
 import { parseLimits } from "./parse-limits.js";
@@ -16,12 +16,14 @@ import { boundHeap } from "./bound-heap.js";
 import { ProgressBar } from "./report/progress-bar.js";
 import type { ReporterName } from "./report/reporter.js";
 import type { Tally } from "./report/tally.js";
+import { type SourceOptions, sourcesOf } from "./source-flags.js";
 import type { Terminal } from "./terminal.js";
 import type { CheckOutputs } from "./write/check-outputs.js";
 
 /** The flags of `check`. */
-export interface CheckFlags extends ReadingOptions, CommonOptions {
+export interface CheckFlags extends ReadingOptions, SourceOptions, CommonOptions {
   spec?: string;
+  recursive?: boolean;
   merge?: boolean;
   disjoint?: boolean;
   env?: boolean;
@@ -35,19 +37,18 @@ export interface CheckFlags extends ReadingOptions, CommonOptions {
   valid?: string;
 }
 
-const MANY = 20;
-const CLEAN: Report = { issues: new IssueList(0) };
+/** One thing to check: a stage, or else one file or the layers of one configuration, with the workspace that knows their spec. */
+export type Group = Stack | { inputs: readonly Input[]; workspace: Workspace };
 
-/** Checks groups of files into a tally. A group is one file, or the layers of one configuration. */
+/** Checks groups of files into a tally. */
 export class GroupChecker {
   /** One object for all files, since making one for each costs as much as checking it. */
   private readonly checking: FileCheckOptions;
-  private readonly shortcuts = new Map<string, CleanJson | undefined>();
+  /** Stages share files, which count once. */
+  private readonly counted = new Set<string>();
   private bar: ProgressBar | undefined;
 
   constructor(
-    private readonly catalog: Catalog,
-    private readonly chooser: SpecChooser,
     private readonly tally: Tally,
     private readonly flags: CheckFlags,
     private readonly terminal: Terminal,
@@ -56,6 +57,9 @@ export class GroupChecker {
     const [limits, env] = [parseLimits(flags), flags.env ? terminal.env : undefined];
     this.checking = {
       ...readingOf(flags),
+      ...sourcesOf(flags),
+      host: disk,
+      cache: new Map(),
       limits,
       partial,
       each,
@@ -71,71 +75,61 @@ export class GroupChecker {
     };
   }
 
-  async checkAll(groups: readonly Input[][], { errors, valid }: Partial<CheckOutputs> = {}): Promise<void> {
+  async checkAll(groups: readonly Group[], { errors, valid }: Partial<CheckOutputs> = {}): Promise<void> {
     const { checking, tally } = this;
     checking.valid = valid && ((bytes) => valid.write(bytes));
     for (const group of groups) {
       try {
-        const name = this.specOf(group);
-        if (name === undefined) {
-          tally.skipped += group.length;
+        const stack = "root" in group ? group : this.stackOf(group.workspace, group.inputs);
+        if (stack === undefined) {
+          tally.skipped += group.inputs.length;
           continue;
         }
-        const isClean = groups.length >= MANY && this.isClean(name, group);
-        const outcome = isClean ? CLEAN : this.check(name, group, errors);
-        const report =
-          outcome instanceof Promise ? await this.withProgress(outcome, (group[0] as Input).name) : outcome;
+        const outcome = this.check(stack, errors);
+        const names = group.inputs.map(({ name }) => name);
+        const report = outcome instanceof Promise ? await this.withProgress(outcome, names[0] as string) : outcome;
         const isShared =
-          !isClean &&
-          groups.length > 1 &&
-          (checking.env !== undefined || Boolean(this.chooser.claimOf(name)?.base.length));
-        tally.add(
-          report,
-          group.map((input) => input.name),
-          isShared,
-        );
+          groups.length > 1 && (stack.inputs.length > 1 || Boolean(stack.partial) || addsLayers(checking));
+        tally.add(report, stack === group ? this.uncounted(stack) : names, isShared);
       } catch (error) {
         tally.fail(error);
       }
     }
   }
 
-  /** `undefined` if the group is to be skipped. */
-  private specOf(group: Input[]): string | undefined {
-    const { spec, skipUnmatched } = this.flags;
-    if (spec !== undefined) return spec;
-    const [{ name: file, format, bytes }] = group as [Input];
-    const name = specOfAny(this.chooser, group);
-    if (name === undefined && !bytes) refuseAbsent(file);
-    if (name === undefined && !skipUnmatched) throw noSpecFor(this.catalog, file);
-    // `service.md` has no more than its stem in common with the spec `service`.
-    const isNamesake = skipUnmatched && format === undefined && parse(file).ext !== "" && parse(file).name === name;
-    return isNamesake ? undefined : name;
-  }
-
-  /** What it reads stays in the group, since a pipe can be read only once. */
-  private isClean(spec: string, group: Input[]): boolean {
-    const [input] = group as [Input];
-    if (input.format !== "json" || input.bytes || this.checking.env) return false;
-    if (!this.shortcuts.has(spec)) {
-      const hasBase = Boolean(this.chooser.claimOf(spec)?.base.length);
-      this.shortcuts.set(spec, hasBase ? undefined : new CleanJson(this.catalog.root(spec, "deep"), this.checking));
+  /** `undefined` if the files are to be skipped. */
+  private stackOf(workspace: Workspace, inputs: readonly Input[]): Stack | undefined {
+    const { flags } = this;
+    const first = inputs[0] as Input;
+    const { name: file, format, bytes } = first;
+    const choice = chooseSpec(workspace, inputs, flags.spec);
+    if (choice === undefined) {
+      if (!bytes) refuseAbsent(file);
+      if (flags.skipUnmatched) return undefined;
+      throw noSpecFor(workspace, file);
     }
-    const shortcut = this.shortcuts.get(spec);
-    const small = shortcut && readIfSmall(input, this.checking.limits.size);
-    if (!shortcut || !small) return false;
-    group[0] = small;
-    return shortcut.passes(small);
+    const { project, spec } = choice;
+    // `service.md` has no more than its stem in common with the spec `service`.
+    const mayBeNamesake = flags.skipUnmatched && flags.spec === undefined && format === undefined;
+    if (mayBeNamesake && parse(file).ext !== "" && parse(file).name === spec && !project.claimantOf(file))
+      return undefined;
+    return flags.merge || flags.disjoint
+      ? stackOfFiles(project, spec, inputs)
+      : stackOfFile(project, spec, first, flags);
   }
 
-  private check(name: string, group: Input[], errors: CheckOutputs["errors"]): Report | Promise<Report> {
+  private check(stack: Stack, errors: CheckOutputs["errors"]): Report | Promise<Report> {
     const { checking, flags } = this;
-    const root = this.catalog.root(name, "deep");
     const { issues: most } = checking.limits;
     errors?.next();
-    checking.issues = checking.frames ? new GroupedIssues(root, most, errors) : new IssueList(most, errors);
-    if (flags.merge || flags.disjoint) return checkLayers(root, group, checking);
-    return checkFile(this.chooser, { name, root }, group[0] as Input, checking);
+    checking.issues = checking.frames ? new GroupedIssues(stack.root, most, errors) : new IssueList(most, errors);
+    return flags.merge || flags.disjoint ? checkLayers(stack, checking) : checkFile(stack, checking);
+  }
+
+  private uncounted({ inputs, issues = [] }: Stack): string[] {
+    const names = [...inputs.map(({ name }) => name), ...issues.flatMap(({ file }) => file ?? [])];
+    if (names.length === 0) return ["<environment>"];
+    return names.filter((name) => this.counted.size < this.counted.add(name).size);
   }
 
   private withProgress(streaming: Promise<Report>, name: string): Promise<Report> {

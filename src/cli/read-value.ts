@@ -1,7 +1,7 @@
 import { formatIssue } from "../base/format-issue.js";
 import { IssueList } from "../base/issue-list.js";
-import { holdsRecords } from "../node/check-file.js";
-import { formatOf, type Input, readInput, wholeBytes } from "../config/file-layer.js";
+import { formatOf, holdsRecords, type Input } from "../config/input.js";
+import { readInput, wholeBytes } from "../node/read-input.js";
 import { readRecords, type RecordOptions } from "../node/stream/read-records.js";
 import type { Terminal } from "./terminal.js";
 

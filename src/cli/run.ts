@@ -23,7 +23,8 @@ export async function run(program: string, argv: readonly string[], terminal: Te
   let exitCode = 0;
   const attach = (target: Parser, command: Command) =>
     describe(target, command).action(async () => {
-      exitCode = await command.run(target.args, target.opts() as never, terminal);
+      const afterDashes = argv.includes("--") ? argv.slice(argv.indexOf("--") + 1) : undefined;
+      exitCode = await command.run(target.args, { ...target.opts<object>(), afterDashes } as never, terminal);
     });
   const single = SPECKER_COMMANDS[program];
   if (single) attach(parser, await single());

@@ -1,112 +1,91 @@
-import { dirname } from "node:path";
-import type { Issue, IssueCode } from "../base/issue.js";
-import { raiseHint } from "../base/limits.js";
-import { formatPath } from "../base/path.js";
-import { causeOf, errorCode } from "../base/system-error.js";
-import { detectFormat, FORMATS, isRecordFormat } from "../formats/detect-format.js";
-import type { Document, DocumentFormat, Format, ReadOptions } from "../formats/document.js";
-import { readDocument } from "../formats/read-document.js";
+import type { Finding } from "../base/finding.js";
+import type { Issue } from "../base/issue.js";
+import type { Limits } from "../base/limits.js";
+import { formatPath, type Path } from "../base/path.js";
+import type { FileFinding } from "../formats/document.js";
+import { placeIssue } from "../formats/place-issue.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
 import { coerce } from "../validate/coerce.js";
-import type { Layer } from "./layer.js";
-import { readBytes } from "../node/read-bytes.js";
-import { type Environment, variableLayer, type VariableOptions } from "./variable-layer.js";
+import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
+import type { Expansion } from "./expander.js";
+import { type File, type Layer, type Location, pathKey, type Source, writtenPath } from "./layer.js";
+import { isWhole } from "./merge.js";
+import { partAt, replaceParts } from "./replace-parts.js";
+import { spellingHint } from "./spelling-hint.js";
 
-/** A file to read. */
-export interface Input {
-  /** Its path, and its name in issues. */
-  name: string;
-  /** Its content, if it does not come from that path. */
-  bytes?: Uint8Array | undefined;
-  /** The content of that path, if it has just been read. */
-  read?: Uint8Array | undefined;
-  /** What follows `bytes`, where the content is too long to have been read to its end. */
-  rest?: AsyncIterable<Uint8Array> | undefined;
-  format?: Format | undefined;
+export { formatOf, type Input, unreadable, Unusable } from "./input.js";
+
+/** How to make layers of files. */
+export interface FileOptions extends DotenvOptions {
+  limits: Readonly<Limits>;
 }
 
-/** How to read files. */
-export type FileOptions = Omit<ReadOptions, "file"> & VariableOptions;
-
-/** Thrown when a file cannot be checked at all. */
-export class Unusable extends Error {
-  readonly issue: Issue;
-
-  constructor(
-    file: string,
-    code: IssueCode,
-    message: string,
-    /** The file is not there, which is fine for an optional one. */
-    readonly isAbsent = false,
-  ) {
-    super(message);
-    this.issue = { code, severity: "error", path: [], message, file };
+/** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
+export function fileLayer(root: Rule, file: File, options: FileOptions, expansions?: Map<string, Expansion>): Layer {
+  const { document } = file;
+  const locate = (source: Source, finding: Finding) => locateIn(root, file, source, finding, expansions);
+  const layer: Layer = { kind: "file", file, entries: [], findings: [], locate };
+  const top = { path: [], value: document.value };
+  const report = (finding: Finding) =>
+    void layer.findings.push({ finding, entry: { ...top, path: finding.path ?? [] } });
+  document.findings.forEach(report);
+  if (top.value === undefined) return layer;
+  if (file.format === "env") {
+    const { entries, findings } = dotenvLayer(root, file, options, expansions);
+    return { ...layer, entries, findings: [...layer.findings, ...findings] };
   }
-}
-
-/** The `Unusable` for an error of the operating system. */
-export function unreadable(file: string, error: unknown): Unusable {
-  return new Unusable(file, "exists", `the file cannot be read: ${causeOf(error)}`, errorCode(error) === "ENOENT");
-}
-
-/** The format of a file, as given or by its name. Throws if neither tells. */
-export function formatOf({ name, format = detectFormat(name) }: Input): Format {
-  if (format !== undefined && FORMATS.includes(format)) return format;
-  const cause =
-    format === undefined ? "the name does not tell the format" : `there is no format ${JSON.stringify(format)}`;
-  throw new Unusable(
-    name,
-    "syntax",
-    `${cause}: say which of ${FORMATS.join(", ")} it is with --format, or in code with the option format`,
-  );
-}
-
-/** Reads a file whole. Gives an issue instead if it is larger than the `size` limit. */
-export function readInput(
-  input: Input,
-  options: Omit<ReadOptions, "file">,
-): { document: Document; format: DocumentFormat } | Issue {
-  const { name } = input;
-  const bytes = wholeBytes(input, options.limits.size);
-  const format = formatOf(input);
-  if (isRecordFormat(format))
-    throw new Unusable(name, "syntax", `a ${format} file holds records, so it cannot be a layer of a configuration`);
-  if (!(bytes instanceof Uint8Array)) return bytes;
-  const { limits, yaml, keepOrder, exact } = options;
-  return { document: readDocument(bytes, format, { file: name, limits, yaml, keepOrder, exact }), format };
-}
-
-/** The content of a file, or the issue that it is larger than the `size` limit. Throws `Unusable`. */
-export function wholeBytes({ name, read, bytes = read }: Input, size: number): Uint8Array | Issue {
-  try {
-    bytes ??= readBytes(name, size);
-  } catch (error) {
-    throw unreadable(name, error);
+  const { empty, yaml_tags: tags } = (root.onList?.rest ?? root).block?.settings ?? {};
+  let value: unknown = top.value;
+  if (tags === "unchecked" && document.tagged.length > 0) {
+    const tagged = new Set(document.tagged.map(pathKey));
+    value = replaceParts(value, (part, path) => (tagged.has(pathKey(path)) ? part : part));
   }
-  if (bytes !== undefined && bytes.length <= size) return bytes;
-  const message = `the file is larger than the "size" limit of ${size} bytes`;
-  return { code: "limit", severity: "error", path: [], message, hint: raiseHint("size"), file: name };
+  if (expansions?.size || document.untyped) {
+    const isText = (path: Path) => document.untyped || Boolean(expansions?.get(pathKey(path)));
+    const filled = replaceParts(value, (part, path) => {
+      if (typeof part !== "string" || !isText(path)) return part;
+      const { text = part, fault, unset } = expansions?.get(pathKey(path)) ?? {};
+      return fault || unset?.size ? part : text === "" && empty === "absent" ? undefined : text;
+    });
+    const read = coerce(root, filled, options.limits.depth, ({ code, severity, path, message, hint }) => {
+      if (isText(path)) report({ code, severity, path, says: message, isSentence: true, hint });
+    });
+    value = document.untyped
+      ? read
+      : replaceParts(filled, (part, path) => (typeof part === "string" && isText(path) ? partAt(read, path) : part));
+  }
+  layer.entries.push({ path: [], value: value === undefined ? {} : value });
+  return layer;
 }
 
-/** Makes a layer of a file that has been read. `root` is the rule of all of it. */
-export function fileLayer(
+function locateIn(
   root: Rule,
-  input: Input,
-  read: ReturnType<typeof readInput>,
-  below: readonly Layer[],
-  options: FileOptions,
-): Layer {
-  if (!("document" in read)) return { value: undefined, issues: [read] };
-  const { document, format } = read;
-  const file = { name: input.name, document, folder: input.bytes ? "" : dirname(input.name) };
-  const issues = document.issues.map((issue) => withoutSecrets(root, issue));
-  if (document.value === undefined || !document.untyped) return { value: document.value, issues, file };
-  if (format === "env") {
-    const layer = variableLayer(root, document.value as Environment, below, options, file);
-    return { ...layer, issues: [...issues, ...layer.issues] };
-  }
-  return { value: coerce(root, document.value, options.limits.depth, (issue) => issues.push(issue)), issues, file };
+  file: File,
+  source: Source,
+  finding: Finding,
+  expansions?: Map<string, Expansion>,
+): Location {
+  const { document, name } = file;
+  if ("span" in finding) return { file: name, ...(finding as FileFinding).span };
+  const { entry, value } = source;
+  const holdsIt = isWhole(source) && source.path.length >= (finding.path?.length ?? 0);
+  // A key that is missing from a block is no fault of the variable that sets another.
+  const isVariable = entry.name !== undefined && (finding.code !== "missing" || isWhole(source));
+  const path = isVariable || entry.name === undefined ? writtenPath(source) : [];
+  const { position, place } = placeIssue(finding, document, path, finding.isAboutKey || (!holdsIt && !isVariable));
+  const location: Location = { file: name, ...position, ...(isVariable && { env: entry.name }) };
+  if (!holdsIt || finding.isAboutKey || finding.code === "unknown" || finding.code === "deprecated") return location;
+  const uses = [...(expansions?.get(pathKey(path))?.uses.keys() ?? [])];
+  const hint =
+    uses.length > 0 && finding.code !== "missing"
+      ? `the value comes from ${uses.slice(0, 5).join(", ")}`
+      : !expansions && /\$\{(?:env:)?\w+[}:]/.test(String(partAt(document.value, path))) && typeof value !== "object"
+        ? 'to fill ${…} from the environment, give the spec "expand": true'
+        : finding.code === "type" && !document.untyped && !expansions?.has(pathKey(path))
+          ? spellingHint(root, { path: finding.path ?? [], message: String(finding.says) }, value, place.bare)
+          : undefined;
+  return hint === undefined ? location : { ...location, hint };
 }
 
 /** Cuts the path of a reader's issue, which its message starts with, at a secret. */

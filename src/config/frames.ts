@@ -2,9 +2,10 @@ import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Document, Span } from "../formats/document.js";
 import { rulesAt } from "../rules/graph.js";
-import type { Rule } from "../rules/rule.js";
 import { holdsSecret, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
-import type { Layer } from "./layer.js";
+import { type File, type Layer, writtenPath } from "./layer.js";
+import type { LayeredValue } from "./layered-value.js";
+import { secretTexts } from "./redact.js";
 
 /** The line of a file that an issue points into. The mistake runs from the issue's column to just before `endColumn`. */
 export interface Frame {
@@ -24,37 +25,39 @@ export function frameIn(document: Document, { line, column }: Issue, span?: Span
   };
 }
 
-/** The frames of those issues whose lines can hold no secret. `isComplete` says that these are all the issues. */
-export function framesOf(
-  root: Rule,
-  layers: readonly Layer[],
-  issues: readonly Issue[],
-  spans: ReadonlyMap<Issue, Span>,
-  isComplete: boolean,
-): Map<Issue, Frame> {
+/** The frames of those issues whose lines can hold no secret. `most` is the `issues` limit. */
+export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> {
+  const { root, causes, issues } = loaded;
   const frames = new Map<Issue, Frame>();
-  for (const layer of layers) {
-    const { file } = layer;
-    const own = issues.filter((issue) => issue.file === file?.name);
-    if (file === undefined || own.length === 0) continue;
-    // The value says where the secrets are only if it is all of the file, and an unknown key may be a misspelt secret.
-    const isMisread = file.document.issues.some(({ code }) => code === "duplicate") || own.some(isSyntaxError);
-    if (holdsSecret(root) && (isMisread || !isComplete || layer.value === undefined)) continue;
-    const hidden = holdsSecret(root) ? secretLines(root, layer, file.document, issues) : undefined;
-    for (const issue of own) {
-      const isHidden = hidden && (issue.code === "syntax" || issue.code === "unknown" || hidden.has(issue.line ?? 0));
-      const frame = isHidden ? undefined : frameIn(file.document, issue, spans.get(issue));
-      if (frame && !(hidden && setsSecret(root, frame.text))) frames.set(issue, frame);
+  const hasSecrets = holdsSecret(root) || loaded.secretPaths.length > 0;
+  // An unknown key that is not listed may be a misspelt secret.
+  if (hasSecrets && issues.errors + issues.warnings > Math.min(causes.size, most)) return frames;
+  const texts = hasSecrets ? secretTexts(loaded) : [];
+  const hiddenLines = new Map<Layer, Set<number> | undefined>();
+  for (const [issue, { source }] of causes) {
+    const { layer } = source ?? {};
+    const frame = layer?.file && frameIn(layer.file.document, issue, issue as Span);
+    if (!layer || !frame) continue;
+    if (hasSecrets) {
+      if (!hiddenLines.has(layer)) hiddenLines.set(layer, secretLines(loaded, layer));
+      const isHidden = hiddenLines.get(layer)?.has(issue.line ?? 0) ?? true;
+      const isStray = setsSecret(root, frame.text) || texts.some((text) => frame.text.includes(text));
+      if (isHidden || isStray || issue.code === "syntax" || issue.code === "unknown") continue;
     }
+    frames.set(issue, frame);
   }
   return frames;
 }
 
-function isSyntaxError({ code, severity }: Issue): boolean {
-  return code === "syntax" && severity === "error";
-}
-
-function secretLines(root: Rule, layer: Layer, document: Document, issues: readonly Issue[]): Set<number> {
+/** The lines of a file that may hold a secret; `undefined` if any line may. */
+function secretLines(loaded: LayeredValue, layer: Layer): Set<number> | undefined {
+  const { root } = loaded;
+  const { document, format } = layer.file as File;
+  // The value says where the secrets are only if it is all of the file.
+  const isMisread = document.findings.some(
+    ({ code, severity }) => code === "duplicate" || (code === "syntax" && severity !== "warning"),
+  );
+  if (isMisread || document.value === undefined) return undefined;
   const lines = new Set<number>();
   const hide = (path: Path) => {
     const { key, value, anchor, depth } = document.locate(path);
@@ -63,16 +66,21 @@ function secretLines(root: Rule, layer: Layer, document: Document, issues: reado
       for (let line = span?.line ?? 1; span && line <= span.endLine; line++) lines.add(line);
     }
   };
-  if (layer.variables) {
+  for (const path of loaded.secretPaths) {
+    const source = loaded.trace(path).sources.at(-1);
+    if (source?.layer === layer) hide(writtenPath(source));
+  }
+  if (format === "env") {
     const isHarmless = (path: Path) => secretDepth(root, path) === undefined && !rulesAt(root, path).some(holdsSecret);
-    const harmless = new Set(layer.variables.filter(({ path }) => isHarmless(path)).map(({ name }) => name));
+    const harmless = new Set(layer.entries.filter(({ path }) => isHarmless(path)).map(({ name }) => name));
     for (const name of Object.keys(document.value as object)) if (!harmless.has(name)) hide([name]);
     return lines;
   }
-  replaceSecrets(root, layer.value, (_, path) => hide(path));
-  for (const { code, path } of issues) {
+  for (const value of [document.value, layer.entries[0]?.value]) replaceSecrets(root, value, (_, path) => hide(path));
+  for (const [{ code, path }, { source }] of loaded.causes) {
     // The path of an unknown key that ran into its value is not in the file as it stands.
-    if (code === "unknown") hide(String(path.at(-1)).endsWith("***") ? path.slice(0, -1) : path);
+    if (code === "unknown" && source?.layer === layer)
+      hide(String(path.at(-1)).endsWith("***") ? path.slice(0, -1) : path);
   }
   return lines;
 }

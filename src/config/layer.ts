@@ -1,90 +1,70 @@
-import { getOwn, isDict } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
-import type { Document } from "../formats/document.js";
-import { rulesAt } from "../rules/graph.js";
-import type { Rule } from "../rules/rule.js";
+import type { Document, DocumentFormat, ReadOptions } from "../formats/document.js";
 
-/** One source of a configuration: a file, the environment, or the program's overrides. */
-export interface Layer {
-  /** In the shape of the configuration, with texts read by their types. `undefined` if the file is broken. */
+/** What a layer sets at one path: a file has one entry, at the top, and each variable or flag has its own. */
+export interface Entry {
+  path: Path;
+  /** Texts have been read by their types. `undefined` if it is in a file that was not opened: then it is not missing. */
   value: unknown;
-  /** What is wrong with the source itself. One that has no `file` or `env` is still to be placed. */
-  issues: Issue[];
-  file?: { name: string; document: Document; folder: string };
-  /** For the environment and a `.env` file: which variable set which path, the longest paths first. */
-  variables?: { name: string; path: Path }[];
-  /** Keys that it was meant to set and could not; they are not missing as well. */
-  failed?: Path[];
+  /** The variable or flag. */
+  name?: string | undefined;
+  /** For each step of `path` that is the key of a map: how the name spells it. */
+  parts?: readonly string[] | undefined;
 }
 
-/** A path in a layer. */
-export interface Trace {
+/** The members of an issue that say where it is. */
+export type Location = Pick<Issue, "file" | "line" | "column" | "endLine" | "endColumn" | "env" | "arg" | "hint">;
+
+/** A file that has been read. */
+export interface File {
+  name: string;
+  format: DocumentFormat;
+  document: Document;
+  /** Where a relative path in it starts. */
+  folder: string;
+  /** Reads another text of this file in the same way. */
+  options: ReadOptions;
+}
+
+/** One source of a configuration. */
+export interface Layer {
+  kind: "default" | "file" | "secrets" | "env" | "args" | "overrides";
+  /** Later ones win. */
+  entries: Entry[];
+  /** What is wrong with the source itself, and the variable or flag that it is about. */
+  findings: { finding: Finding; entry: Entry }[];
+  file?: File;
+  /** Says where a source is, and may add a hint that only the layer can give. */
+  locate?(source: Source, finding: Finding): Location;
+}
+
+/** A part of a layer. */
+export interface Source {
   layer: Layer;
-  /** As that layer spells it, with earlier names, and only as far as the layer has it. */
+  entry: Entry;
+  /** As the layer spells it, with earlier names. If it is shorter than the entry's, the entry sets only a key inside. */
   path: Path;
   value: unknown;
-  /** The layer has all of the path. */
-  isWhole: boolean;
-  /** The path runs into a list or a scalar here, which replaced whatever the earlier layers had. */
-  hidesEarlier: boolean;
 }
 
-/** Follows a path in one layer. */
-export function trace(root: Rule, layer: Layer, wanted: Readonly<Path>): Trace {
-  const path: Path = [];
-  let { value } = layer;
-  let hidesEarlier = false;
-  for (const step of wanted) {
-    const owner = value;
-    if (!isDict(owner)) hidesEarlier = true;
-    if (typeof owner !== "object" || owner === null) break;
-    const has = (name: string | number) => getOwn(owner, name) !== undefined;
-    const name = has(step) ? step : earlierNames(root, path, step).find(has);
-    if (name === undefined) break;
-    path.push(name);
-    value = getOwn(owner, name);
-  }
-  return { layer, path, value, isWhole: path.length === wanted.length, hidesEarlier };
+/** The source that is all of an entry. */
+export function sourceOf(layer: Layer, entry: Entry, path = entry.path): Source {
+  return { layer, entry, path, value: entry.value };
 }
 
-/** The layers whose values are at or above a path in the merged value, the last one first. */
-export function traces(root: Rule, layers: readonly Layer[], path: Readonly<Path>): Trace[] {
-  const found: Trace[] = [];
-  for (const layer of layers.toReversed()) {
-    found.push(trace(root, layer, path));
-    if (found.at(-1)?.hidesEarlier) break;
-  }
-  return found;
+/** A layer that is one value. */
+export function layerOf(kind: Layer["kind"], value: unknown, path: Path = []): Layer {
+  return { kind, entries: [{ path, value }], findings: [] };
 }
 
-/** The variable that set a path or something above it; failing that, something inside it. */
-export function variableAt({ variables }: Layer, path: Readonly<Path>): string | undefined {
-  if (variables === undefined) return undefined;
-  const { at, inside } = indexOf(variables);
-  const above = path.flatMap((_, depth) => at.get(JSON.stringify(path.slice(0, depth + 1))) ?? []);
-  return variables[above.length > 0 ? Math.min(...above) : (inside.get(JSON.stringify(path)) ?? -1)]?.name;
+/** A path as the key of a map. */
+export function pathKey(path: Readonly<Path>): string {
+  return JSON.stringify(path);
 }
 
-const indexes = new WeakMap<object, Record<"at" | "inside", Map<string, number>>>();
-
-/** The position of the first variable at each path, and inside each. A `.env` file may have thousands of issues. */
-function indexOf(variables: NonNullable<Layer["variables"]>) {
-  let index = indexes.get(variables);
-  if (index === undefined) {
-    indexes.set(variables, (index = { at: new Map(), inside: new Map() }));
-    for (const [position, { path }] of [...variables.entries()].reverse()) {
-      index.at.set(JSON.stringify(path), position);
-      for (let depth = 1; depth < path.length; depth++)
-        index.inside.set(JSON.stringify(path.slice(0, depth)), position);
-    }
-  }
-  return index;
-}
-
-function earlierNames(root: Rule, path: Path, key: string | number): string[] {
-  return rulesAt(root, path).flatMap(({ onDict }) => {
-    const field = onDict?.named.get(String(key));
-    return field?.key === key ? field.earlierNames : [];
-  });
+/** The path of a source in its file's document, where a variable is a key at the top. */
+export function writtenPath({ entry, path }: Source): Path {
+  return entry.name === undefined ? path : [entry.name];
 }

@@ -1,6 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
-import { didYouMean } from "../base/nearest.js";
-import { quote } from "../base/text.js";
+import { refuseUnknown } from "../base/refuse-unknown.js";
 import type { Format } from "../formats/document.js";
 import type { Check } from "../rules/constraint.js";
 import type { Spec } from "../rules/spec.js";
@@ -34,18 +33,6 @@ export interface ValidateOptions {
   partial?: boolean;
   /** Read texts by their rules' types, as for a `.env` file. */
   coerce?: boolean;
-}
-
-/** What `load` reads. Later wins: the files in order, then `env`, then `overrides`. */
-export interface Sources {
-  files?: readonly (string | URL | { path: string | URL; optional?: boolean; format?: Format })[];
-  /** `process.env` if left out. */
-  env?: Readonly<Record<string, string | undefined>>;
-  overrides?: Readonly<Record<string, unknown>>;
-  /** No two files may set one key. */
-  disjoint?: boolean;
-  /** `"1.2"` if left out. */
-  yaml?: "1.1" | "1.2";
 }
 
 /** The options of `checkFile`, which are the flags of `specdir check`. */
@@ -96,19 +83,4 @@ export function limitsOf(given: Partial<Limits> = {}): Limits {
     limits[name as keyof Limits] = value;
   }
   return limits;
-}
-
-/** Throws for an option that is not known, since a misspelt one would silently not happen. */
-export function refuseUnknown(what: string, given: object, known: readonly string[]): void {
-  const name = Object.keys(given).find((key) => !known.includes(key));
-  if (name === undefined) return;
-  throw new TypeError(
-    `there is no ${what} ${quote(name)} (${didYouMean(name, known) ?? `there are ${known.join(", ")}`})`,
-  );
-}
-
-/** The path of a file or folder that is given as a path or a `file:` URL. */
-export function pathOf(location: string | URL): string {
-  const isUrl = location instanceof URL || location.startsWith("file:/");
-  return isUrl ? process.getBuiltinModule("node:url").fileURLToPath(location) : location;
 }

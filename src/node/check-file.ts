@@ -1,13 +1,14 @@
 import { statSync } from "node:fs";
+import { addsLayers, checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
+import { type Input, unreadable } from "../config/input.js";
+import type { Stack } from "../config/stack.js";
 import { detectFormat, isRecordFormat } from "../formats/detect-format.js";
-import type { Rule } from "../rules/rule.js";
-import { checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
-import { type Input, unreadable } from "../config/file-layer.js";
 import { readBytes } from "./read-bytes.js";
-import type { SpecChooser } from "./spec-chooser.js";
 import type { TableOptions } from "./stream/cell-reader.js";
 import { checkStream } from "./stream/check-stream.js";
 import type { Progress } from "./stream/open-stream.js";
+
+export { holdsRecords } from "../config/input.js";
 
 /** How to check one file, which may be streamed. */
 export interface FileCheckOptions extends CheckOptions, TableOptions {
@@ -21,36 +22,23 @@ export interface FileCheckOptions extends CheckOptions, TableOptions {
 /** JSON is streamed from this many bytes on, where it starts to be faster than reading it whole. */
 export const STREAMED_FROM = 4 * 1024 * 1024;
 
-/** A spec by its name and its rule. */
-export interface ChosenSpec {
-  name: string;
-  root: Rule;
-}
-
-/** Checks one file, over its spec's `base` if it has one. Only a streamed one takes a promise. Throws `Unusable`. */
-export function checkFile(
-  chooser: SpecChooser,
-  spec: ChosenSpec,
-  input: Input,
-  options: FileCheckOptions,
-): Report | Promise<Report> {
-  const { inputs, isBase } = withBase(chooser, spec.name, input, options);
-  const all = isBase ? { ...options, partial: true } : options;
+/** Checks a stack; as a stream if it is one file of records or of much JSON. Only that takes a promise. Throws `Unusable`. */
+export function checkFile(stack: Stack, options: FileCheckOptions): Report | Promise<Report> {
+  const { root, inputs, partial } = stack;
+  const input = inputs[0];
+  if (!input || inputs.length > 1 || stack.stage || addsLayers(options)) return checkLayers(stack, options);
   const { format = detectFormat(input.name) } = input;
-  const isAlone = inputs.length === 1 && options.env === undefined;
-  if (isAlone && (format === "json" || format === "jsonc")) {
-    const small = readIfSmall(input, options.limits.size);
-    return small ? checkLayers(spec.root, [small], all) : checkStream(spec.root, input, format, all);
-  }
-  return isAlone && format && isRecordFormat(format)
-    ? checkStream(spec.root, input, format, all)
-    : checkLayers(spec.root, inputs, all);
+  const isJson = (format === "json" || format === "jsonc") && !root.block?.settings.expand;
+  if (!format || !(isJson || isRecordFormat(format))) return checkLayers(stack, options);
+  const small = isJson ? readIfSmall(input, options.limits.size) : undefined;
+  if (small) return checkLayers({ root, inputs: [small], partial }, options);
+  return checkStream(root, input, format, partial ? { ...options, partial } : options);
 }
 
 /** The input, ready to be checked whole; `undefined` if it is better streamed. */
-export function readIfSmall(input: Input, size: number): Input | undefined {
+function readIfSmall(input: Input, size: number): Input | undefined {
   const { name, bytes, format } = input;
-  if (input.read) return input;
+  if (input.read !== undefined) return input;
   const most = Math.min(STREAMED_FROM, size);
   if (bytes) return input.rest || bytes.length > most ? undefined : input;
   try {
@@ -63,18 +51,4 @@ export function readIfSmall(input: Input, size: number): Input | undefined {
   } catch (error) {
     throw unreadable(name, error);
   }
-}
-
-/** A file with the files that its spec lays under it. One that is checked alone or as records has none. */
-export function withBase(chooser: SpecChooser, spec: string, input: Input, { partial, each }: CheckOptions) {
-  const { under, isBase } =
-    partial || each || input.bytes || holdsRecords(input)
-      ? { under: [], isBase: false }
-      : chooser.baseOf(spec, input.name);
-  return { inputs: [...under.map((name): Input => ({ name })), input], isBase };
-}
-
-/** Tells whether an input is a JSON Lines or CSV file. */
-export function holdsRecords({ name, format = detectFormat(name) }: Input): boolean {
-  return format !== undefined && isRecordFormat(format);
 }

@@ -2,7 +2,8 @@ import { SpecError } from "../base/errors.js";
 import { isError } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import { detectFormat } from "../formats/detect-format.js";
-import { readInput, Unusable } from "../config/file-layer.js";
+import { Unusable } from "../config/input.js";
+import { readInput } from "./read-input.js";
 
 /** Reads the file of a JSON Schema: YAML if its name says so, and else JSON. Throws a `SpecError` if it cannot. */
 export function readSchema(name: string, limits: Readonly<Limits>): unknown {

@@ -3,17 +3,21 @@ import { ConfigError, SpecError } from "../base/errors.js";
 import { formatIssue } from "../base/format-issue.js";
 import { isError, type Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import type { Path } from "../base/path.js";
+import { refuseUnknown } from "../base/refuse-unknown.js";
 import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
 import type { Rule } from "../rules/rule.js";
 import type { Spec } from "../rules/spec.js";
 import { checkFile } from "./check-file.js";
-import { checkLayers } from "../config/check-layers.js";
-import { Unusable } from "../config/file-layer.js";
-import { type Origin, originOf } from "../config/origin.js";
-import { SpecChooser } from "./spec-chooser.js";
+import { Unusable } from "../config/input.js";
+import type { LoadResult } from "../config/load-values.js";
+import { load } from "../config/load.js";
+import { Project } from "../config/project.js";
+import { redact } from "../config/redact.js";
+import type { Sources } from "../config/sources.js";
+import { stackOfFile } from "../config/stack.js";
+import { disk } from "./disk.js";
 import { CATALOG, Catalog, type LinkMode } from "../spec/catalog.js";
 import { defaultsOf } from "../spec/defaults.js";
 import { coerce } from "../validate/coerce.js";
@@ -26,21 +30,12 @@ import {
   limitsOf,
   type LoaderOptions,
   type Logger,
-  pathOf,
-  refuseUnknown,
-  type Sources,
   type SpecLocation,
   type ValidateOptions,
 } from "../loader/options.js";
 import { Snapshot } from "../loader/snapshot.js";
 import { type StandardSchema, standardSchema } from "../loader/standard-schema.js";
 import { vet } from "../loader/vet.js";
-
-/** What `tryLoad` gives. */
-export type LoadResult<Value> = Result<Value> & {
-  /** Where the value at a path came from; `undefined` if there is none. The path may be a text such as `db.hosts[0]`. */
-  origin(path: Readonly<Path> | string): Origin | undefined;
-};
 
 type NameIn<Specs> = keyof Specs & string;
 
@@ -56,7 +51,7 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
   readonly #validating: WalkOptions;
   #objects = new WeakMap<object, { snapshot: Snapshot; roots: Partial<Record<LinkMode, Rule>> }>();
   #last: { name: string; mode: LinkMode; root: Rule } | undefined;
-  #chooser: SpecChooser | undefined;
+  #project: Project | undefined;
 
   /** Of several locations, later ones win. Throws if a directory is not there. */
   constructor(dir?: SpecLocation | readonly SpecLocation[], options: LoaderOptions = {}) {
@@ -78,7 +73,7 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
   /** Adds the specs of more locations. They replace those of the same names. */
   loadSpecs(dir: SpecLocation | readonly SpecLocation[]): void {
     for (const location of [dir].flat() as unknown[]) {
-      if (typeof location === "string" || location instanceof URL) this[CATALOG].addDirectory(pathOf(location));
+      if (typeof location === "string" || location instanceof URL) this[CATALOG].addDirectory(disk.pathOf(location));
       else if (isDict(location)) for (const [name, spec] of orderedEntries(location)) this[CATALOG].addSpec(name, spec);
       else throw new TypeError("specs must be given as a path, a file: URL, or an object of specs by name");
       this.#forget();
@@ -137,42 +132,33 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
 
   /** As `load`, but bad data gives issues, and each value can tell its origin. */
   tryLoad<Name extends NameIn<Specs>>(name: Name, sources: Sources = {}): LoadResult<Specs[Name]> {
-    if (!isDict(sources as unknown))
-      throw new TypeError('the sources must be an object, such as { files: ["config.yaml"] }');
-    refuseUnknown("source", sources, ["files", "env", "overrides", "disjoint", "yaml"]);
-    const { files = [], env = process.env, ...rest } = sources;
-    const inputs = [files]
-      .flat()
-      .map((file) =>
-        typeof file === "string" || file instanceof URL ? { name: pathOf(file) } : { ...file, name: pathOf(file.path) },
-      );
-    try {
-      const report = checkLayers(this.#root(name, "deep"), inputs, { ...rest, env, limits: this.#limits });
-      const result = { ok: report.issues.errors === 0, value: report.value, issues: report.issues.toArray() };
-      return { ...(result as Result<Specs[Name]>), origin: (path) => originOf(report, path) };
-    } catch (error) {
-      if (!(error instanceof Unusable)) throw error;
-      return { ok: false, value: undefined, issues: [error.issue], origin: () => undefined };
-    }
+    return load(new Project(this[CATALOG], disk), name, sources, this.#limits, process.env) as LoadResult<Specs[Name]>;
+  }
+
+  /** A copy of a value that is safe to log: it has `***` where `specdir show` has. */
+  redact(name: NameIn<Specs>, value: unknown): Record<string, unknown> {
+    return redact(this.#root(name, "deep"), value) as Record<string, unknown>;
   }
 
   /** Does for one file what `specdir check` does. */
   async checkFile(path: string | URL, options: CheckFileOptions = {}): Promise<{ ok: boolean; issues: Issue[] }> {
     refuseUnknown("option", options, CHECK_FILE_OPTIONS);
     const { spec, format, strict, exist, env, ...rest } = options;
-    const input = { name: pathOf(path), format };
-    const chooser = (this.#chooser ??= new SpecChooser(this[CATALOG]));
-    const name = spec ?? chooser.specOf(input.name);
+    const input = { name: disk.pathOf(path), format };
+    const project = (this.#project ??= new Project(this[CATALOG], disk));
+    project.forgetFiles();
+    const name = spec ?? project.specOf(input.name);
     if (name === undefined)
       throw new SpecError(`there is no spec for ${visible(input.name)} (name one with the option spec)`);
     try {
       const all = {
         ...rest,
+        host: disk,
         limits: this.#limits,
         noExist: exist === false,
         env: env === true ? process.env : env || undefined,
       };
-      const { issues } = await checkFile(chooser, { name, root: this.#root(name, "deep") }, input, all);
+      const { issues } = await checkFile(stackOfFile(project, name, input, rest), all);
       return { ok: issues.errors + (strict ? issues.warnings : 0) === 0, issues: issues.toArray() };
     } catch (error) {
       if (!(error instanceof Unusable)) throw error;
@@ -236,6 +222,6 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> {
 
   #forget(): void {
     this.#objects = new WeakMap();
-    this.#last = this.#chooser = undefined;
+    this.#last = this.#project = undefined;
   }
 }

@@ -4,6 +4,7 @@ import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { holdsSecret } from "../../src/rules/secrets.js";
 import { CATALOG } from "../../src/spec/catalog.js";
 import { checkLayers } from "../../src/config/check-layers.js";
+import { disk } from "../../src/node/disk.js";
 import { checkStream } from "../../src/node/stream/check-stream.js";
 import { damaged } from "../fuzz/fuzz.js";
 import { PLUGINS, specsAndValues } from "../support/arbitraries.js";
@@ -31,7 +32,7 @@ async function streamed(root, bytes, format, lengths, options = {}) {
 
 function whole(root, bytes, options = {}) {
   const all = { limits: DEFAULT_LIMITS, noExist: true, ...options };
-  return checkLayers(root, [{ name: "a", bytes, format: "json" }], all).issues.toArray();
+  return checkLayers({ root, inputs: [{ name: "a", bytes, format: "json" }] }, { ...all, host: disk }).issues.toArray();
 }
 
 function rootOf(specs) {

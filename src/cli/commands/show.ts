@@ -1,23 +1,24 @@
+import { dictOf } from "../../base/dict.js";
+import { formatPath, type Path } from "../../base/path.js";
+import { causeOf } from "../../base/system-error.js";
+import { redact } from "../../config/redact.js";
+import { replaceParts } from "../../config/replace-parts.js";
+import { toVariables } from "../../config/to-variables.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { hideSecrets } from "../../rules/secrets.js";
-import { withBase } from "../../node/check-file.js";
-import { checkLayers } from "../../config/check-layers.js";
-import { SpecChooser } from "../../node/spec-chooser.js";
-import { noSpecFor, specOfAny } from "../choose-spec.js";
+import { writeDocument } from "../../formats/write-document.js";
+import type { Rule } from "../../rules/rule.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { inputsOf, READING_FLAGS, type ReadingOptions } from "../inputs.js";
-import { openSpecs } from "../open-specs.js";
-import { parseLimits } from "../parse-limits.js";
+import { READING_FLAGS } from "../inputs.js";
+import { loadConfiguration, type LoadFlags } from "../load-configuration.js";
 import { listOrigins } from "../report/list-origins.js";
-import { createReporter } from "../report/reporter.js";
+import { SOURCE_FLAGS } from "../source-flags.js";
+import type { Terminal } from "../terminal.js";
 
-interface Options extends ReadingOptions {
-  spec?: string;
-  env?: boolean;
-  disjoint?: boolean;
-  partial?: boolean;
-  exist: boolean;
+const NOTATIONS = ["json", "yaml", "toml", "env"] as const;
+
+interface Options extends LoadFlags {
+  to?: (typeof NOTATIONS)[number];
   reveal?: boolean;
   origin?: boolean;
 }
@@ -26,42 +27,54 @@ interface Options extends ReadingOptions {
 export const show: Command<Options> = {
   name: "show",
   arguments: "[files...]",
-  summary: "Print the merged configuration with its defaults, as JSON",
+  summary: "Print the merged configuration with its defaults; with no files, that of the spec's layers",
   flags: [
-    { flags: "--spec <name>", help: "the spec (default: that of the first file that has one)" },
+    { flags: "--spec <name>", help: "the spec (default: that of the first file that has one, or the one with layers)" },
     ...READING_FLAGS,
-    { flags: "--env", help: "the environment is a layer too" },
+    {
+      flags: "--env",
+      help: "the environment is a layer too; without it, it only chooses the stage and fills placeholders",
+    },
+    ...SOURCE_FLAGS,
     { flags: "--merge", help: "as for check; show always merges" },
     { flags: "--disjoint", help: "no two files may set one key" },
     { flags: "--partial", help: "no missing issues and no defaults" },
     { flags: "--no-exist", help: ":exist types do not look on disk" },
+    { flags: "--to <format>", help: "the format to print (default: json)", choices: NOTATIONS },
     { flags: "--reveal", help: 'print secrets, not "***"' },
     { flags: "--origin", help: "list each value with its source and what it overrode" },
   ],
-  examples: ["specdir show --spec service base.yaml prod.yaml", "specdir show config/prod.yaml --env --origin"],
+  examples: [
+    "specdir show --spec service base.yaml prod.yaml",
+    "specdir show config/prod.yaml --env --origin",
+    "specdir show --spec service --env --set db.port=5 --to yaml",
+  ],
   async run(files, options, terminal) {
-    if (files.length === 0 && options.spec === undefined)
-      throw new Failure("name the files to show, or a spec with --spec");
-    const limits = parseLimits(options);
-    const catalog = await openSpecs(options, terminal);
-    const chooser = new SpecChooser(catalog);
-    const given = await inputsOf(files, options, terminal, limits.size);
-    const name = options.spec ?? specOfAny(chooser, given);
-    if (name === undefined) throw noSpecFor(catalog, given[0]?.name ?? "");
-
-    const { yaml, disjoint, partial } = options;
-    const env = options.env ? terminal.env : undefined;
-    const checking = { limits, yaml, disjoint, partial, env, noExist: !options.exist, keepOrder: true, frames: true };
-    const spec = catalog.root(name, "deep");
-    const inputs = given.length === 1 && given[0] ? withBase(chooser, name, given[0], checking).inputs : given;
-    const report = checkLayers(spec, inputs, checking);
-    createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray(), report.frames);
-    if (report.issues.errors > 0) return 1;
-
-    const value = options.reveal ? report.value : hideSecrets(report.root, report.value);
-    terminal.out.write(
-      options.origin ? listOrigins(report, value, options.reveal ?? false) : `${writeJson(value).trimEnd()}\n`,
-    );
+    const { to = "json", reveal = false } = options;
+    if (options.origin && options.to) throw new Failure("--origin and --to each choose the layout: give one of them");
+    const report = await loadConfiguration(files, options, terminal, "name the files to show, or a spec with --spec");
+    if (report === undefined) return 1;
+    const value = reveal ? report.value : redact(report.root, report.value, report.secretPaths);
+    terminal.out.write(options.origin ? listOrigins(report, value, reveal) : textOf(report.root, value, to, terminal));
     return 0;
   },
 };
+
+function textOf(root: Rule, value: unknown, format: NonNullable<Options["to"]>, { err }: Terminal): string {
+  if (format === "json") return `${writeJson(value).trimEnd()}\n`;
+  const leaveOut = (why: string) => (path: Path) =>
+    err.write(`warning: ${formatPath(path) || "the value"} is left out: ${why}\n`);
+  const withoutNulls = (part: unknown, path: Path) =>
+    part === null && typeof path.at(-1) === "string" ? void leaveOut("TOML has no null")(path) : part;
+  const written =
+    format === "env"
+      ? dictOf(toVariables(root, value, leaveOut("no variable can give it")).map(({ name, text }) => [name, text]))
+      : format === "toml"
+        ? replaceParts(value, withoutNulls)
+        : value;
+  try {
+    return writeDocument(written, format);
+  } catch (error) {
+    throw new Failure(causeOf(error));
+  }
+}

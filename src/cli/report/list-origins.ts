@@ -5,26 +5,35 @@ import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { LayersReport } from "../../config/check-layers.js";
-import { trace, traces } from "../../config/layer.js";
+import { isWhole } from "../../config/merge.js";
 import { type Origin, originIn, originOf } from "../../config/origin.js";
+import { secretTexts } from "../../config/redact.js";
+import { partAt } from "../../config/replace-parts.js";
+import { type Source, writtenPath } from "../../config/layer.js";
+import type { Rule } from "../../rules/rule.js";
 
 const WIDEST_COLUMN = 60;
 
 /** Lists each value of a configuration with its source and what it overrode. `shown` is the value as it may be printed. */
 export function listOrigins(report: LayersReport, shown: unknown, reveal: boolean): string {
-  const { root, layers } = report;
+  const { root } = report;
+  const texts = reveal ? [] : secretTexts(report);
   const rows = leavesOf(shown, []).map(({ path, value }) => {
     const origin = originOf(report, path) ?? { default: true };
     const rules = rulesAt(root, path);
     const isSecret = value === "***" || secretDepth(root, path) !== undefined || rules.some(holdsSecret);
-    const winner = traces(root, layers, path).find(({ isWhole }) => isWhole)?.layer;
-    // Items of a list that was replaced are not the ones that this item overrode.
-    const inList = path.some((step) => typeof step === "number");
-    const overridden = (inList ? [] : layers.slice(0, Math.max(layers.indexOf(winner as never), 0)))
-      .map((layer) => trace(root, layer, path))
-      .filter(({ isWhole }) => isWhole)
+    const overridden = report
+      .trace(path)
+      .sources.slice(0, -1)
+      .filter((source) => isWhole(source) && source.layer.kind !== "default")
       .reverse()
-      .map((source) => `${isSecret && !reveal ? '"***"' : literal(source.value)} from ${wordOrigin(originIn(source))}`);
+      .map((source) => {
+        const text = literal(source.value);
+        // What a placeholder or a mounted file gave may be a secret that the winner is not.
+        const mayBeSecret =
+          source.layer.kind === "secrets" || hasPlaceholders(root, source) || texts.some((one) => text.includes(one));
+        return `${(isSecret || mayBeSecret) && !reveal ? '"***"' : text} from ${wordOrigin(originIn(source))}`;
+      });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;
     if (fallback !== undefined && !isSecret && !("default" in origin) && !isPlainDict(value))
       overridden.push(`the default ${literal(fallback)}`);
@@ -50,6 +59,12 @@ function leavesOf(value: unknown, path: Path): { path: Path; value: unknown }[] 
     : members.flatMap(([step, member]) => leavesOf(member, [...path, step]));
 }
 
+function hasPlaceholders(root: Rule, source: Source): boolean {
+  const written = source.layer.file && partAt(source.layer.file.document.value, writtenPath(source));
+  return Boolean(root.block?.settings.expand) && (JSON.stringify(written) ?? "").includes("${");
+}
+
 function wordOrigin(origin: Origin): string {
-  return "file" in origin ? `${origin.file}:${origin.line}` : "env" in origin ? `$${origin.env}` : "default";
+  if ("file" in origin) return `${origin.file}:${origin.line}`;
+  return "env" in origin ? `$${origin.env}` : "arg" in origin ? origin.arg : "default";
 }

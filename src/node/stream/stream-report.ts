@@ -7,7 +7,8 @@ import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../form
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { keyIssues } from "../../validate/word-issue.js";
-import { missingHint, spellingHint } from "../../config/blame.js";
+import { missingHint } from "../../config/layered-value.js";
+import { spellingHint } from "../../config/spelling-hint.js";
 import type { Report } from "../../config/check-layers.js";
 import { withoutSecrets } from "../../config/file-layer.js";
 import type { Frame } from "../../config/frames.js";
@@ -45,7 +46,8 @@ export class StreamReport implements Report {
   addIssue(found: Issue, finder: Finder): void {
     if (!this.issues.shows(found)) return this.issues.add(found);
     const { position, span, place } = placeIssue(found, finder, found.path, keyIssues.has(found));
-    const hint = found.code === "missing" ? missingHint(this.root, [], found) : this.spelling(found, place);
+    const hint =
+      found.code === "missing" ? missingHint(this.root, [], found.path, found.hint) : this.spelling(found, place);
     const issue = { ...found, ...(hint !== undefined && { hint }), file: this.file, ...position };
     this.keep(issue, span as MarkedSpan, span.endLine === span.line ? span.endColumn : Infinity);
   }

@@ -1,0 +1,48 @@
+import { spawn } from "node:child_process";
+import { constants } from "node:os";
+import { isatty } from "node:tty";
+import { causeOf, errorCode } from "../base/system-error.js";
+import { visible } from "../base/text.js";
+import type { Terminal } from "./terminal.js";
+
+const PASSED_ON = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGWINCH", "SIGALRM"] as const;
+const FROM_THE_KEYBOARD = ["SIGINT", "SIGQUIT", "SIGWINCH"];
+
+/** Runs a program with no shell, passes signals on to it, and gives its exit code as a shell would. */
+export function startProgram(
+  program: string,
+  args: readonly string[],
+  env: Terminal["env"],
+  terminal: Terminal,
+): Promise<number> {
+  return new Promise((resolve) => {
+    const listeners = PASSED_ON.filter((signal) => signal in constants.signals).map((signal) => {
+      // A terminal sends its signals to the program too, and many programs take a second Ctrl-C as "stop at once".
+      const listener = () => void ((FROM_THE_KEYBOARD.includes(signal) && isatty(0)) || child.kill(signal));
+      process.on(signal, listener);
+      return () => process.off(signal, listener);
+    });
+    const end = (exitCode: number) => {
+      for (const remove of listeners) remove();
+      resolve(exitCode);
+    };
+    const refuse = (error: unknown) => {
+      const isAbsent = errorCode(error) === "ENOENT";
+      const cause = isAbsent
+        ? "there is no such program"
+        : errorCode(error) === "E2BIG"
+          ? "its variables are too long"
+          : causeOf(error);
+      terminal.err.write(`error: cannot start ${visible(program)}: ${cause}\n`);
+      end(isAbsent ? 127 : 126);
+    };
+    let child: ReturnType<typeof spawn>;
+    try {
+      child = spawn(program, args, { env, stdio: "inherit" });
+    } catch (error) {
+      return refuse(error);
+    }
+    child.on("error", (error) => child.pid === undefined && refuse(error));
+    child.on("exit", (code, signal) => end(code ?? 128 + constants.signals[signal as NodeJS.Signals]));
+  });
+}

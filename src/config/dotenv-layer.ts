@@ -1,0 +1,66 @@
+import { dictOf } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
+import { memberRules } from "../rules/graph.js";
+import type { Rule } from "../rules/rule.js";
+import { holdsSecret } from "../rules/secrets.js";
+import type { Expansion } from "./expander.js";
+import { type File, type Layer, pathKey } from "./layer.js";
+import { type Environment, unknownVariable, variableLayer } from "./variable-layer.js";
+import { type Target, variablesOf } from "./variables.js";
+
+/** What a `.env` file's layer depends on. */
+export interface DotenvOptions {
+  /** Reads the file that a secret's `NAME_FILE` names. */
+  readFile(folder: string, path: string): string | undefined;
+  /** Tells whether a placeholder, in a value or in `layers`, has this name. */
+  isUsed(name: string): boolean;
+  /** The file may be there for the placeholders of other files, and shared with other programs. */
+  servesOthers: boolean;
+}
+
+/** Makes a layer of the names in a `.env` file. */
+export function dotenvLayer(
+  root: Rule,
+  file: File,
+  options: DotenvOptions,
+  expansions?: Map<string, Expansion>,
+): Layer {
+  const { document } = file;
+  const variables = variablesOf(root);
+  const block = root.onDict;
+  const hasPrefix = block?.settings.env_prefix !== undefined;
+
+  const targetsOf = (name: string): Target[] => {
+    const targets = variables.targetsOf(name, true);
+    const isIgnored = block?.unknown === "allow" || block?.ignore?.regex.test(name);
+    const isTopLevel = targets.length === 0 || (targets[0]?.parts?.[0] !== undefined && !name.includes("__"));
+    // Where the file itself is the block, a name that no rule has is a key as it stands.
+    const isItsOwnKey = !hasPrefix && isTopLevel && (block?.rest || (isIgnored && !options.servesOthers));
+    return isItsOwnKey ? [{ path: [name], rules: memberRules(variables.top.rules, name), parts: [name] }] : targets;
+  };
+  // In a broken file, a line of a secret that lacks its quotes can look like a name.
+  const mayHideSecret =
+    holdsSecret(root) && document.findings.some(({ code, severity }) => code === "syntax" && severity !== "warning");
+  const unknown = (name: string): Finding | undefined => {
+    const isIgnored = !hasPrefix && (block?.unknown === "allow" || block?.ignore?.regex.test(name));
+    if (mayHideSecret || isIgnored || options.isUsed(name)) return undefined;
+    const isPrefixed = variables.prefixes.some(
+      ({ prefix }) => name.startsWith(prefix) && (prefix !== "" || !options.servesOthers),
+    );
+    const isOurs = isPrefixed || (!hasPrefix && !options.servesOthers);
+    return {
+      ...unknownVariable(root, name, true),
+      severity: isOurs && block?.unknown === "error" ? "error" : "warning",
+    };
+  };
+
+  const written = document.value as Environment;
+  const isUnfilled = (name: string) => {
+    const expansion = expansions?.get(pathKey([name]));
+    return expansion !== undefined && (expansion.fault !== undefined || expansion.unset.size > 0);
+  };
+  const textOf = (name: string) =>
+    (isUnfilled(name) ? undefined : expansions?.get(pathKey([name]))?.text) ?? written[name];
+  const values = expansions?.size ? dictOf(Object.keys(written).map((name) => [name, textOf(name)])) : written;
+  return variableLayer(root, values, { targetsOf, unknown, readFile: (path) => options.readFile(file.folder, path) });
+}

@@ -1,0 +1,34 @@
+import type { Limits } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import type { Rule } from "../rules/rule.js";
+import type { Result } from "../validate/validator.js";
+import { layerOf } from "./layer.js";
+import { LayeredValue } from "./layered-value.js";
+import { type Origin, originOf } from "./origin.js";
+import { checkSources, type ValueSources } from "./sources.js";
+import { variableLayer } from "./variable-layer.js";
+
+/** What `tryLoad` gives. */
+export type LoadResult<Value = unknown> = Result<Value> & {
+  /** Where the value at a path came from; `undefined` if there is none. The path may be a text such as `db.hosts[0]`. */
+  origin(path: Readonly<Path> | string): Origin | undefined;
+};
+
+/** Loads a configuration from variables and overrides alone, where there are no files. */
+export function loadValues(root: Rule, sources: ValueSources, limits: Readonly<Limits>): LoadResult {
+  checkSources(sources, ["env", "overrides"]);
+  const readFile = () => {
+    throw new Error("specdir/core reads no files");
+  };
+  const layers = [variableLayer(root, sources.env ?? {}, { readFile })];
+  if (sources.overrides !== undefined) layers.push(layerOf("overrides", sources.overrides));
+  const loaded = new LayeredValue(root, layers, { limits });
+  loaded.validate(false);
+  return resultOf(loaded);
+}
+
+/** The result of `tryLoad`. */
+export function resultOf(loaded: LayeredValue): LoadResult {
+  const { issues, value } = loaded;
+  return { ok: issues.errors === 0, value, issues: issues.toArray(), origin: (path) => originOf(loaded, path) };
+}

@@ -1,0 +1,88 @@
+import type { Issue } from "../base/issue.js";
+import type { Path } from "../base/path.js";
+import { plural } from "../base/text.js";
+import type { ReadOptions } from "../formats/document.js";
+import { blockOfItems } from "../rules/block.js";
+import { rulesAt } from "../rules/graph.js";
+import { BOOL, LIST } from "../rules/kind.js";
+import { Rule } from "../rules/rule.js";
+import { findType } from "../rules/types/find-type.js";
+import type { ValueType } from "../rules/types/value-type.js";
+import type { Host } from "./host.js";
+import { readInput, Unusable } from "./input.js";
+import type { File } from "./layer.js";
+import type { Stack } from "./stack.js";
+
+/** How to read the files of a stack. */
+export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "expects"> {
+  host: Host;
+  /** The file is a list, and the spec is for each item. */
+  each?: boolean | undefined;
+  /** The file to which `editedLine` applies. */
+  editedFile?: string | undefined;
+  /** Keeps the files that lie under others, so that one run reads each of them once. */
+  cache?: Map<Rule, Map<string, File | Issue>> | undefined;
+}
+
+const lists = new WeakMap<Rule, Rule>();
+
+/** The rule of a list of records that each follow a spec. */
+export function listRuleOf(record: Rule): Rule {
+  let rule = lists.get(record);
+  if (rule === undefined) {
+    const list = {
+      types: [findType("list") as ValueType],
+      sure: LIST,
+      kinds: LIST,
+      takesNull: false,
+      onList: blockOfItems(record),
+    };
+    lists.set(record, (rule = Object.assign(new Rule({}, record.at), list)));
+  }
+  return rule;
+}
+
+/** Reads the files of a stack as its spec says. `root` is the rule of a list if they hold records. Throws `Unusable`. */
+export function readFiles(
+  stack: Stack,
+  options: ReadFilesOptions,
+  isAlone: boolean,
+): { root: Rule; files: File[]; unread: Issue[] } {
+  const { host, limits, keepOrder, exact, tolerant } = options;
+  const settings = stack.root.block?.settings;
+  let root = options.each ? listRuleOf(stack.root) : stack.root;
+  const [yaml, yamlTags] = [options.yaml ?? settings?.yaml, settings?.yaml_tags];
+  const expects = (path: Readonly<Path>) => expectedAt(stack.root, path);
+  const files: File[] = [];
+  const unread = [...(stack.issues ?? [])];
+  const cache = stack.inputs.length > 1 || stack.partial ? options.cache : undefined;
+  if (cache && !cache.has(stack.root)) cache.set(stack.root, new Map());
+  for (const input of stack.inputs) {
+    const editedLine = input.name === options.editedFile ? options.editedLine : undefined;
+    let read = options.cache?.get(stack.root)?.get(input.name);
+    try {
+      read ??= readInput(host, input, { limits, yaml, yamlTags, expects, keepOrder, exact, tolerant, editedLine });
+    } catch (error) {
+      if (input.optional && error instanceof Unusable && error.isAbsent) continue;
+      throw error;
+    }
+    if (stack.partial || stack.stage || input !== stack.inputs.at(-1)) cache?.get(stack.root)?.set(input.name, read);
+    if (!("document" in read)) unread.push(read);
+    else files.push(read);
+    if (!("document" in read) || !read.document.records) continue;
+    const documents = plural((read.document.value as unknown[] | undefined)?.length ?? 2, "document");
+    if (!isAlone)
+      throw new Unusable(input.name, "syntax", `the file has ${documents}, but a layer of a configuration must be one`);
+    root = listRuleOf(stack.root);
+  }
+  return { root, files, unread };
+}
+
+function expectedAt(root: Rule, path: Readonly<Path>): "list" | "bool" | "other" | undefined {
+  const types = rulesAt(root, path).flatMap((rule) => rule.types);
+  if (types.some(({ kinds }) => kinds === LIST)) return "list";
+  if (types.some(({ kinds }) => kinds === BOOL)) return "bool";
+  return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))))
+    ? "other"
+    : undefined;
+}
