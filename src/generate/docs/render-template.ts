@@ -27,6 +27,7 @@ const PARTS: Record<string, string> = {
   contents: "contents.liquid",
   "reference-css": "reference.css",
   "reference-js": "reference.js",
+  "reference-search": "reference-search.js",
   css: "tables.css",
   js: "tables.js",
 };

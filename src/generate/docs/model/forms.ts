@@ -42,7 +42,8 @@ export interface Value extends Reach {
 /** Describes every chained spec in place. */
 export const ALL: Reach = { above: new Map(), expands: () => true };
 
-const ANYTHING: Form = { type: "any", kinds: ANY, rules: [], blocks: [], links: [] };
+/** The form that every value has. */
+export const ANYTHING: Form = { type: "any", kinds: ANY, rules: [], blocks: [], links: [] };
 
 /** The value that must pass all rules of one of the `variants`. */
 export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, { above, expands }: Reach): Value {

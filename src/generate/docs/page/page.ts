@@ -4,7 +4,7 @@ import type { Concealment } from "../../concealment.js";
 import { type Inline, plainText } from "../../markdown/inline.js";
 import { formatKeyPath, type KeyPath } from "../model/key-path.js";
 import type { Row } from "../model/rows.js";
-import type { Section } from "../model/sections.js";
+import type { Place, Section } from "../model/sections.js";
 import { commentOf } from "../words/comments.js";
 import type { Note } from "../words/note.js";
 import { wordSpec } from "../words/word-spec.js";
@@ -35,9 +35,8 @@ export interface PageGroup {
 }
 
 /** A section with its words and anchors. */
-export interface PageSection {
+export interface PageSection extends Naming {
   section: Section;
-  title: Inline[];
   anchor: string;
   /** Markdown. */
   comment: string | undefined;
@@ -69,7 +68,7 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
 
   // Links lead forward too, so all anchors come before any words.
   const planned = sections.map((section) => {
-    const { title } = namings.get(section) as Naming;
+    const { title, label } = namings.get(section) as Naming;
     const anchor = takeAnchor?.(plainText(title), { section }) ?? "";
     for (const target of [section, ...section.rows]) anchors.set(target, anchor);
     const shown = keysToShow(section, flat, page.wording);
@@ -82,16 +81,22 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
         anchors.set(row, takeAnchor?.(formatKeyPath(fullPath(section, row)), { section, row }) ?? own);
       return { title: heading, anchor: own, rows };
     });
-    return { section, title, anchor, shown: new Set(shown), groups: groups.filter(({ rows }) => rows.length > 0) };
+    return {
+      section,
+      title,
+      label,
+      anchor,
+      shown: new Set(shown),
+      groups: groups.filter(({ rows }) => rows.length > 0),
+    };
   });
 
   const hasManyFiles = sections.filter(({ depth }) => depth === 0).length > 1;
-  return planned.map(({ section, title, anchor, shown, groups }) => ({
+  return planned.map(({ section, shown, groups, ...heading }) => ({
+    ...heading,
     section,
-    title,
-    anchor,
     comment: commentOf(section.top),
-    usedAt: section.places.flatMap(({ root, path, use }) => {
+    usedAt: distinctPlaces(section).flatMap(({ root, path, use }) => {
       const file = hasManyFiles ? [" in ", ...(namings.get(root) as Naming).title] : [];
       return use ? [[linkTo(use.row ?? use.from, [{ code: formatKeyPath(path) }]), ...file]] : [];
     }),
@@ -101,6 +106,12 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
       keys: rows.map((row) => pageKey(row, section, anchors.get(row) as string, shown, page)),
     })),
   }));
+}
+
+/** Two forms of one value may lead to a section by the same path. */
+function distinctPlaces({ places }: Section): Place[] {
+  const ids = places.map(({ root, path }) => JSON.stringify([root.spec.name, path]));
+  return places.filter((_, at) => ids.indexOf(ids[at] as string) === at);
 }
 
 /** The first of a key's paths from the top of a file. */

@@ -51,7 +51,11 @@ export function factsOf(member: Member, wording: Wording): Facts {
   const secret = value.rules.some((rule) => wording.concealment.covers(rule));
   // The validator fills no default for an item, or for a key that it cannot name.
   const fallback = typeof step === "string" ? said.default : undefined;
-  return { ...said, type: wordType(value, wording), required, conditional, default: fallback, secret, notes };
+  // The entry starts with that word anyway.
+  const comment = said.deprecated
+    ? said.comment?.replace(/^\W{0,2}deprecated(?:[.:!]\W{0,2}|\W{0,2}[.:!])(?:\s+|$)/i, "")
+    : said.comment;
+  return { ...said, comment, type: wordType(value, wording), required, conditional, default: fallback, secret, notes };
 }
 
 /** The note for the environment variables that set a key. */

@@ -1,6 +1,6 @@
-import { DICT, LIST, NULL } from "../../../rules/kind.js";
+import { ANY, DICT, LIST, NULL, OTHER } from "../../../rules/kind.js";
 import { type Inline, joinInline } from "../../markdown/inline.js";
-import type { Form, Value } from "../model/forms.js";
+import { ANYTHING, type Form, type Value } from "../model/forms.js";
 import { formatKeyPath, NAME } from "../model/key-path.js";
 import { valuesOf } from "../model/limits.js";
 import { fieldsOf, itemsOf, memberAt } from "../model/members.js";
@@ -10,6 +10,7 @@ import { showValue, type Wording } from "./wording.js";
 
 const MOST_NESTING = 3;
 const MOST_LITERALS = 3;
+const MOST_CHOICES = 4;
 
 /** Words what a value can be: `list` of `str`, `int` or `null`, `false` or `dict`. */
 export function wordType(value: Value, wording: Wording): Inline[] {
@@ -36,7 +37,7 @@ export function hasLiterals({ forms }: Value, { concealment }: Wording): boolean
 function choicesOf(value: Value, wording: Wording, depth: number): Inline[][] {
   const isLiteral = hasLiterals(value, wording);
   const byType = new Map<string, Form[]>();
-  for (const form of value.forms) byType.set(form.type, [...(byType.get(form.type) ?? []), form]);
+  for (const form of tellingForms(value, wording)) byType.set(form.type, [...(byType.get(form.type) ?? []), form]);
   const choices = [...byType].flatMap(([type, forms]): Inline[][] => {
     const literals = isLiteral ? forms.flatMap((form) => valuesOf(form, wording.concealment) ?? []) : [];
     if (literals.length > 0) return literals.map((one) => [{ code: showValue(one) }]);
@@ -57,12 +58,27 @@ function choicesOf(value: Value, wording: Wording, depth: number): Inline[][] {
   return [...new Map(choices.map((choice) => [idOf(choice), choice])).values()].sort((a, b) => isNull(a) - isNull(b));
 }
 
+/** Where every kind of value passes, only the forms that have keys or items are worth naming beside `any`. */
+function tellingForms(value: Value, { concealment }: Wording): readonly Form[] {
+  const open = value.forms.filter((form) => form.links.length === 0 && !valuesOf(form, concealment));
+  if ((open.reduce((all, { kinds }) => all | kinds, NULL | OTHER) & ANY) !== ANY || value.forms.length === 1)
+    return value.forms;
+  const telling = value.forms.filter(
+    ({ type, links, rules }) =>
+      links.length > 0 ||
+      (type === "dict" && rules.some(({ onDict }) => onDict)) ||
+      (type === "list" && rules.some(({ items }) => items)),
+  );
+  return [...telling, ANYTHING];
+}
+
 /** What follows `list` or `dict`, if all items or values are of some types. */
 function membersOf(value: Value, wording: Wording, depth: number): Inline[] {
   const isMap = value.forms.every((form) => form.kinds === DICT && fieldsOf(form).size === 0);
   const member = isMap ? memberAt(value, NAME) : value.forms[0]?.kinds === LIST ? itemsOf(value) : undefined;
   const choices = member ? choicesOf(member.value, wording, depth) : [];
   const [first = []] = choices;
-  if (choices.length > 1) return [" of (", ...either(choices), ")"];
+  // Brackets inside brackets are too much for a cell, and the entries further in say it all.
+  if (choices.length > 1) return depth > 1 || choices.length > MOST_CHOICES ? [] : [" of (", ...either(choices), ")"];
   return first.length === 0 || idOf(first) === idOf([{ code: "any" }]) ? [] : [" of ", ...first];
 }

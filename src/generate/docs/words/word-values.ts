@@ -56,22 +56,22 @@ export function wordValues(value: Value, wording: Wording): Note[] {
     return [{ words: [...label, isOpen ? "known values" : "one of", ...end], items: choices.map(wordChoice) }];
   const start = isOpen
     ? choices.length > MOST_VALUES
-      ? "see "
+      ? "such as these "
       : "such as "
     : choices.length > 1
       ? "one of "
       : "exactly ";
-  return notesOf([...label, start, ...listValues(choices, isOpen ? "known value" : "value"), ...end]);
+  return notesOf([...label, start, ...listValues(choices), ...end]);
 }
 
 /** Values in a sentence, or a fold of them if they are many. */
-export function listValues(choices: readonly Choice[], noun = "value"): Inline[] {
+export function listValues(choices: readonly Choice[]): Inline[] {
   const items = choices.map(wordChoice);
   const isExplained = choices.some(({ meaning }) => meaning.length > 0);
   const inPlace = joinInline(items, isExplained ? "; " : ", ");
   if (choices.length <= MOST_VALUES) return inPlace;
   const inside = [isExplained ? bullets(items) : { paragraph: inPlace }];
-  return [foldLink({ id: idOf(items), subject: "Values", summary: plural(choices.length, noun), inside, inPlace })];
+  return [foldLink({ id: idOf(items), subject: "Values", summary: plural(choices.length, "value"), inside, inPlace })];
 }
 
 function wordChoice({ value, meaning }: Choice): Inline[] {
