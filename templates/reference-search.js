@@ -4,6 +4,13 @@ const stepsOf = (path) => path.toLowerCase().replace(/[-_]/g, "").split(/[.[\]"'
 
 let index;
 
+/** The text of a key, without its links to other keys. */
+function wordsOf(article) {
+  const text = article.querySelector(".text").cloneNode(true);
+  for (const part of text.querySelectorAll('a[href^="#"], dt, .also')) part.remove();
+  return text.textContent.toLowerCase();
+}
+
 /** Every key of the page, with its full paths and its words. */
 function readKeys() {
   return [...document.querySelectorAll("section")].flatMap((section) => {
@@ -16,7 +23,7 @@ function readKeys() {
         name: stepsOf(path).at(-1) ?? path,
         paths: [...new Map(full.map(([text, file]) => [text + file, { text, file }])).values()],
         summary: article.querySelector(".comment p")?.textContent ?? "",
-        words: [...article.querySelectorAll(".comment, .notes, dd")].map((part) => part.textContent.toLowerCase()).join(" "),
+        words: wordsOf(article),
       };
     });
   });
@@ -25,6 +32,11 @@ function readKeys() {
 /** How badly the steps before a name fit the end of a path: 0 if they are all of it, `Infinity` if they do not. */
 function misfit(wanted, path) {
   const steps = stepsOf(path.text).slice(0, -1);
+  // People leave out the names that are their own to choose.
+  return Math.min(misfitOf(wanted, steps), misfitOf(wanted, steps.filter((step) => step !== ANY_NAME)) + 0.5);
+}
+
+function misfitOf(wanted, steps) {
   const end = steps.slice(steps.length - wanted.length);
   if (steps.length < wanted.length || !end.every((step, at) => step === wanted[at] || step === ANY_NAME)) return Infinity;
   if (steps.length === wanted.length) return 0;

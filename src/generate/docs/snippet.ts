@@ -23,7 +23,10 @@ export function snippetOf(root: Rule, path: KeyPath, value: Value, concealment: 
   const own = formatOf(root) ?? "yaml";
   const [variable] = own === "env" ? variablesAt(root, path, value) : [];
   const write = (content: unknown, format: DocumentFormat) => ({
-    fence: writeDocument(content, format).trimEnd(),
+    // In quotes, the placeholder would look like a key that is spelt so.
+    fence: writeDocument(content, format)
+      .trimEnd()
+      .replace(/^([ -]*)"<name>":/gm, format === "yaml" ? "$1<name>:" : "$&"),
     language: format === "env" ? "dotenv" : format,
     isOwn: true,
   });

@@ -16,6 +16,8 @@ export interface Place {
   path: KeyPath;
   /** The chain that ends the path, and the section that has it. Left out for the top of a file. */
   use?: Use;
+  /** The path has been through the section before. */
+  isRecursive: boolean;
 }
 
 /** A chain to a section. */
@@ -77,14 +79,19 @@ function findPlaces(sections: ReadonlyMap<Block, Section>): void {
     for (const use of uses) sectionOf(use).uses.push(use);
   }
   const roots = [...sections.values()].filter(({ depth }) => depth === 0);
-  const queue = roots.map((root) => ({ section: root, place: { root, path: [] } as Place, trail: [] as Section[] }));
+  const queue = roots.map((root) => ({
+    section: root,
+    place: { root, path: [], isRecursive: false } as Place,
+    trail: [] as Section[],
+  }));
   for (const { section, place, trail } of queue) {
     section.hasMorePlaces ||= section.places.length === MOST_PLACES;
     if (section.places.length === MOST_PLACES) continue;
     section.places.push(place);
-    if (trail.includes(section)) continue;
+    if (place.isRecursive) continue;
     for (const use of usesFrom.get(section) ?? []) {
-      const next = { root: place.root, path: [...place.path, ...use.value.path], use };
+      const isRecursive = [...trail, section].includes(sectionOf(use));
+      const next = { root: place.root, path: [...place.path, ...use.value.path], use, isRecursive };
       queue.push({ section: sectionOf(use), place: next, trail: [...trail, section] });
     }
   }

@@ -16,6 +16,7 @@ const MOST_PATHS = 4;
 /** One of the paths that a key has from the top of a file. */
 export interface KeyPlace {
   path: KeyPath;
+  isRecursive: boolean;
   /** The environment variables that set it there, of which the first wins. */
   variables: string[];
 }
@@ -62,7 +63,7 @@ export function pageKey(row: Row, section: Section, anchor: string, shown: Reado
   const facts = factsOf(row, page.wording);
   const places = section.places.map((place) => {
     const [root, path] = [page.rootOf(place.root.spec.at.spec), [...place.path, ...value.path]];
-    return { root, path, variables: variablesAt(root, path, value) };
+    return { root, path, isRecursive: place.isRecursive, variables: variablesAt(root, path, value) };
   });
   const { root, path } = places[0] ?? { root: page.rootOf(section.spec.at.spec), path: value.path };
   const optional = facts.required ? optionalParent(above, shown) : undefined;
@@ -78,8 +79,15 @@ export function pageKey(row: Row, section: Section, anchor: string, shown: Reado
     ],
     path: formatKeyPath(path),
     get keys() {
-      const inner = section.rows.filter((one) => one.above === row && shown.has(one));
-      return inner.map((one) => [page.linkTo(one, [{ code: formatKeyPath([one.step]) }])]);
+      const [link, ...otherLinks] = section.chains.filter((chain) => chain.row === row);
+      const chained = otherLinks.length === 0 ? page.sections.find(({ spec }) => spec === link?.spec) : undefined;
+      const inner = [
+        ...section.rows.filter((one) => one.above === row),
+        ...(chained?.rows.filter((one) => !one.above) ?? []),
+      ];
+      return inner
+        .filter((one) => one.step !== NAME)
+        .map((one) => [page.linkTo(one, [{ code: formatKeyPath([one.step]) }])]);
     },
     snippet: () => snippetOf(root, path, value, page.concealment),
   };
@@ -95,7 +103,9 @@ function optionalParent(row: Row | undefined, shown: ReadonlySet<Row>): Row | un
 
 /** The note that names the other paths of a key. */
 export function wordOtherPaths({ places }: PageKey): Note[] {
-  const [, ...others] = new Set(places.map(({ path }) => formatKeyPath(path)));
+  const [, ...others] = new Set(
+    places.filter(({ isRecursive }) => !isRecursive).map(({ path }) => formatKeyPath(path)),
+  );
   const named = others.slice(0, others.length > MOST_PATHS ? 2 : MOST_PATHS).map((code): Inline[] => [{ code }]);
   if (named.length < others.length) named.push([`${others.length - named.length} more`]);
   return notesOf(others.length > 0 ? ["also at ", ...joinInline(named, ", ", " and ")] : []);

@@ -72,6 +72,7 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
     const anchor = takeAnchor?.(plainText(title), { section }) ?? "";
     for (const target of [section, ...section.rows]) anchors.set(target, anchor);
     const shown = keysToShow(section, flat, page.wording);
+    const isShown = new Set(shown);
     const topics = new Set([undefined, ...shown.map(({ group }) => group)]);
     const groups = [...topics].map((group) => {
       const heading = group === undefined ? undefined : asHeading([group], "Group ");
@@ -81,14 +82,11 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
         anchors.set(row, takeAnchor?.(formatKeyPath(fullPath(section, row)), { section, row }) ?? own);
       return { title: heading, anchor: own, rows };
     });
-    return {
-      section,
-      title,
-      label,
-      anchor,
-      shown: new Set(shown),
-      groups: groups.filter(({ rows }) => rows.length > 0),
-    };
+    // A link to a parent that is left out leads to its first key.
+    for (const row of shown.toReversed())
+      for (let above = row.above; above && !isShown.has(above); above = above.above)
+        anchors.set(above, anchors.get(row) as string);
+    return { section, title, label, anchor, shown: isShown, groups: groups.filter(({ rows }) => rows.length > 0) };
   });
 
   const hasManyFiles = sections.filter(({ depth }) => depth === 0).length > 1;
