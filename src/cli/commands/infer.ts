@@ -1,4 +1,4 @@
-import { type Dict, dictOf, orderedEntries, setOwn } from "../../base/dict.js";
+import { dictOf, orderedEntries, setOwn } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import { specOf } from "../../derive/infer.js";
@@ -8,7 +8,7 @@ import { escapeKey, SETTINGS, type Settings, type Spec } from "../../rules/spec.
 import type { Command } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { parseLimits } from "../parse-limits.js";
-import { readSamples, type Samples } from "../read-samples.js";
+import { readSamples } from "../read-samples.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 /** `specdir infer`. */
@@ -42,7 +42,7 @@ export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { ea
     const spec = specOf(rule);
     // A column whose cells are all empty is in no record.
     for (const key of samples.columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
-    const code = deliver(writeCompactJson(withSettings(spec, samples, options)), options, terminal, files);
+    const code = deliver(writeCompactJson(withSettings(spec, samples.settings)), options, terminal, files);
     const names = marked.map((path) => visible(formatPath(path).replaceAll("[0]", "[]") || "the whole value"));
     if (marked.length > 0 && !options.check)
       terminal.err.write(
@@ -52,19 +52,8 @@ export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { ea
   },
 };
 
-/** Adds the settings under which other files are read as the samples were. */
-function withSettings(spec: Spec, { formats }: Samples, { yaml }: ReadingOptions): Spec {
+function withSettings(spec: Spec, settings: Settings): Spec {
+  if (Object.keys(settings).length === 0) return spec;
   const rules = orderedEntries(spec).filter(([key]) => key !== SETTINGS);
-  const isUpperCase = rules.every(([key]) => /^[A-Z\d_]+$/.test(key));
-  const settings: Settings = {
-    ...(spec[SETTINGS] as Dict | undefined),
-    ...(yaml === "1.1" && { yaml }),
-    ...(formats.has("env") && {
-      env_prefix: "",
-      ...(!isUpperCase && { env_case: "exact" }),
-      expand: true,
-      empty: "absent",
-    }),
-  };
-  return Object.keys(settings).length === 0 ? spec : dictOf([[SETTINGS, settings], ...rules]);
+  return dictOf([[SETTINGS, { ...(spec[SETTINGS] as Settings | undefined), ...settings }], ...rules]);
 }

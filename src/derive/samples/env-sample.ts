@@ -1,42 +1,45 @@
-import { type Dict, getOwn, orderedKeys, setOwn } from "../../base/dict.js";
-import type { Document } from "../../formats/document.js";
+import { type Dict, orderedKeys, setOwn } from "../../base/dict.js";
+import { Expander, type Expansion } from "../../config/expander.js";
+import type { File } from "../../config/layer.js";
 import { addCommentedVariables } from "../comments/commented-variables.js";
 import { secretByName, secretsIn } from "./looks-secret.js";
 import type { Remarks } from "./remarks.js";
 
-const REFERENCE = /\$\$\{|\$\{(?:env:)?([\w.-]+)(?::-([^}]*))?\}/g;
-const LONGEST = 100_000;
+/**
+ * Makes the values of `.env` files what `load` will see: references are filled in, and blanks are absent. Gives the
+ * first variable that cannot be expanded, if there is one; all references then stay as they are written.
+ */
+export function settleVariables(files: readonly File[], remarks: Remarks): string | undefined {
+  const expanded = files.map((file, index) => {
+    // The first file is the base of each of the others.
+    const expander = new Expander(
+      () => undefined,
+      index === 0 ? [file] : [files[0] as File, file],
+      file.options.limits,
+    );
+    return orderedKeys(file.document.value as Dict).map((name) => [name, expander.variable(file, name)] as const);
+  });
+  const [broken] = expanded.flat().find(([, { fault }]) => fault) ?? [];
+  files.forEach(({ document }, index) => {
+    const value = document.value as Dict;
+    for (const [name, expansion] of broken === undefined ? (expanded[index] ?? []) : []) {
+      if (usesSecret(expansion)) remarks.add(value, name, { isSecret: true });
+      if (expansion.unset.size > 0) remarks.add(value, name, { isUnresolved: true });
+      else setOwn(value, name, expansion.text);
+    }
+    addCommentedVariables(document, value, remarks);
+    for (const name of orderedKeys(value)) if (value[name] === "") setOwn(value, name, undefined);
+  });
+  return broken;
+}
 
-/** Makes the value of a `.env` file what `load` will see: references are filled in, and blanks are absent. */
-export function settleVariables(document: Document, value: Dict, remarks: Remarks): void {
-  addCommentedVariables(document, value, remarks);
-  const done = new Set<string>();
-  const open = new Set<string>();
-  const isLiteral = (name: string) => {
-    const { depth, node } = document.find([name]);
-    return depth === 1 && document.text[node.start] === "'";
-  };
-  const settle = (name: string): void => {
-    if (done.has(name)) return;
-    done.add(name);
-    open.add(name);
-    const written = String(value[name]);
-    const fill = (whole: string, other?: string, fallback?: string) => {
-      if (other === undefined) return "${";
-      const isSet = Object.hasOwn(value, other) && !remarks.get(value, other)?.isCommentedOut && !open.has(other);
-      if (isSet) settle(other);
-      const text = isSet ? String(getOwn(value, other) ?? "") : undefined;
-      const remark = remarks.get(value, other);
-      if (secretByName(other)(text ?? "") || secretsIn(text ?? "").length > 0 || remark?.isSecret)
-        remarks.add(value, name, { isSecret: true });
-      const filled = text || (fallback ?? text);
-      if (filled !== undefined && filled.length < LONGEST && !remark?.isUnresolved) return filled;
-      remarks.add(value, name, { isUnresolved: true });
-      return whole;
-    };
-    const text = written.includes("${") && !isLiteral(name) ? written.replace(REFERENCE, fill) : written;
-    setOwn(value, name, text === "" ? undefined : text);
-    open.delete(name);
-  };
-  orderedKeys(value).forEach(settle);
+function usesSecret(expansion: Expansion): boolean {
+  const reached = new Set([expansion]);
+  for (const { uses } of reached) {
+    for (const [name, inner] of uses) {
+      if (secretByName(name)(inner?.text ?? "") || secretsIn(inner?.text ?? "").length > 0) return true;
+      if (inner) reached.add(inner);
+    }
+  }
+  return false;
 }
