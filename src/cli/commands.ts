@@ -13,6 +13,7 @@ export const COMMANDS: Commands = {
   diff: async () => (await import("./commands/diff.js")).diff,
   params: async () => (await import("./commands/params.js")).params,
   docs: async () => (await import("./commands/docs.js")).docs,
+  explain: async () => (await import("./commands/explain.js")).explain,
   types: async () => (await import("./commands/types.js")).types,
   example: async () => (await import("./commands/example.js")).example,
   init: async () => (await import("./commands/init.js")).init,

@@ -22,6 +22,7 @@ export interface DotenvOptions {
 export function dotenvLayer(
   root: Rule,
   file: File,
+  written: Environment,
   options: DotenvOptions,
   expansions?: Map<string, Expansion>,
 ): Layer {
@@ -54,7 +55,6 @@ export function dotenvLayer(
     };
   };
 
-  const written = document.value as Environment;
   const isUnfilled = (name: string) => {
     const expansion = expansions?.get(pathKey([name]));
     return expansion !== undefined && (expansion.fault !== undefined || expansion.unset.size > 0);

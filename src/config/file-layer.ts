@@ -13,6 +13,8 @@ import { type File, type Layer, type Location, pathKey, type Source, writtenPath
 import { isWhole } from "./merge.js";
 import { partAt, replaceParts } from "./replace-parts.js";
 import { spellingHint } from "./spelling-hint.js";
+import type { Environment } from "./variable-layer.js";
+import { findWrappedSecrets } from "./wrapped-secrets.js";
 
 export { formatOf, type Input, unreadable, Unusable } from "./input.js";
 
@@ -31,12 +33,18 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
     void layer.findings.push({ finding, entry: { ...top, path: finding.path ?? [] } });
   document.findings.forEach(report);
   if (top.value === undefined) return layer;
+  let value: unknown = top.value;
+  const tails = document.untyped && holdsSecret(root) ? findWrappedSecrets(root, file) : [];
+  if (tails.length > 0) {
+    const paths = new Set(tails.map(({ written }) => pathKey(written)));
+    value = replaceParts(value, (part, path) => (paths.has(pathKey(path)) ? undefined : part));
+    for (const { finding } of tails) report(finding);
+  }
   if (file.format === "env") {
-    const { entries, findings } = dotenvLayer(root, file, options, expansions);
+    const { entries, findings } = dotenvLayer(root, file, value as Environment, options, expansions);
     return { ...layer, entries, findings: [...layer.findings, ...findings] };
   }
   const { empty, yaml_tags: tags } = (root.onList?.rest ?? root).block?.settings ?? {};
-  let value: unknown = top.value;
   if (tags === "unchecked" && document.tagged.length > 0) {
     const tagged = new Set(document.tagged.map(pathKey));
     value = replaceParts(value, (part, path) => (tagged.has(pathKey(path)) ? part : part));

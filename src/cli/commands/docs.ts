@@ -5,7 +5,9 @@ import type { Setting } from "../../generate/docs/template-data.js";
 import { withoutPadding } from "../../generate/markdown/table.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
+import { injectRecursively } from "../inject-recursively.js";
 import { openSpecs } from "../open-specs.js";
+import { RECURSIVE_FLAG } from "../open-workspace.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { injectDocs, readPage } from "../write/inject-docs.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
@@ -16,6 +18,7 @@ export interface DocsFlags extends OutputOptions {
   flat?: boolean;
   template?: string;
   inject?: string[];
+  recursive?: boolean;
 }
 
 /** `specdir docs`. */
@@ -28,6 +31,7 @@ export const docs: Command<DocsFlags> = {
     { flags: "--flat", help: "one table of dotted keys, not a section for each spec" },
     { flags: "--template <file>", help: "a Liquid template of your own, in place of a style" },
     { flags: "--inject <files...>", help: "replace what stands between the specdir markers of these Markdown files" },
+    RECURSIVE_FLAG,
     ...OUTPUT_FLAGS,
   ],
   examples: [
@@ -47,6 +51,11 @@ export const docs: Command<DocsFlags> = {
       throw new Failure("the HTML style is a whole page, which cannot be injected: write it with -o");
     if (check && !inject && output === undefined)
       throw new Failure("--check needs the file to compare with: name it with -o or --inject");
+
+    if (options.recursive)
+      return injectRecursively(options, terminal, (project) =>
+        docs.run(names, { ...options, ...project, recursive: false }, terminal),
+      );
 
     const catalog = await openSpecs(options, terminal);
     for (const name of names) catalog.source(name);
