@@ -5,6 +5,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { commandReference } from "./command-reference.js";
+import { languageModule } from "./language-module.js";
 import { terminalPicture } from "./terminal-picture.js";
 
 const isCheck = process.argv.includes("--check");
@@ -40,6 +41,10 @@ async function picture() {
   return terminalPicture(`$ ${FAILING_RUN}\n${text}`);
 }
 
+async function formatted(filepath, text) {
+  return format(text, { ...(await resolveConfig(filepath)), filepath });
+}
+
 async function reference() {
   const options = { ...(await resolveConfig("docs/commands.md")), parser: "markdown" };
   return format(
@@ -52,6 +57,7 @@ const codes = [];
 for (const [folder, command] of COMMANDS)
   codes.push(await runIn(folder, isCheck ? `${command} --check` : command, own));
 for (const [output, text] of Object.entries({
+  "src/loader/language.ts": await formatted("src/loader/language.ts", languageModule()),
   "docs/commands.md": await reference(),
   "docs/failing-run.svg": await picture(),
 })) {

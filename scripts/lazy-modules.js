@@ -13,7 +13,6 @@ export const LAZY_MODULES = [
   "formats/json/json-fault",
   "formats/json/json-tree",
   "rules/pattern/safe-length",
-  "rules/pattern/inline-test",
   "rules/pattern/translate",
   "node/json-schema/compile-schema",
   "validate/compile-block",

@@ -61,13 +61,21 @@
     "comment": "`true`: `null` is a value. `false`: it is an error. Left out: it is a value if the type has it (`null`, `any`); else on an optional key it means \"not set\"; else it is an error"
   },
   "min": {
-    "type": ["float", "date", "datetime", "dict"],
-    "keys": { "key": { "type": "str", "required": true, "comment": "The sibling whose value is the bound. An absent or ill-typed sibling sets none" } },
-    "comment": "The least value: a number, a date, or `{\"key\": \"sibling\"}`"
+    "type": ["float", "str", "date", "dict"],
+    "keys": {
+      "key": { "type": "str", "required": true, "comment": "The sibling, or the path from the root, whose value is the bound. An absent or ill-typed one sets none" }
+    },
+    "comment": "The least value: a number, a date, an amount such as `\"5m\"` or `\"10MB\"`, or `{\"key\": \"sibling\"}`"
   },
   "max": { "use": "specker.rule#min", "comment": "The greatest value, written as for `min`" },
   "exclusive_min": { "use": "specker.rule#min", "comment": "The value must be greater than this, written as for `min`" },
   "exclusive_max": { "use": "specker.rule#min", "comment": "The value must be less than this, written as for `min`" },
+  "multiple_of": {
+    "type": ["float", "str"],
+    "exclusive_min": 0,
+    "example": 0.01,
+    "comment": "The value is a whole multiple of this number or amount, exactly as decimals are written"
+  },
   "min_length": { "type": "int", "min": 0, "comment": "The fewest code points of a text, items of a list or keys of a dict" },
   "max_length": { "type": "int", "min": 0, "comment": "The most code points of a text, items of a list or keys of a dict" },
   "unique": {
@@ -77,12 +85,12 @@
   "required_if": {
     "type": "dict",
     "example": { "mode": ["tls", "mtls"] },
-    "comment": "As `required`, when each of these siblings has the given value, or one of the listed values, after its default"
+    "comment": "As `required`, when each of these siblings, or paths from the root such as `/stage`, has the given value, or one of the listed values, after its default"
   },
   "conflicts": {
     "type": ["list", "str"],
     "items": { "type": "str" },
-    "comment": "Siblings that may not be given together with this key. Defaults do not count"
+    "comment": "Siblings, or paths from the root, that may not be given together with this key. Defaults do not count"
   },
   "check": { "type": "str", "comment": "The name of a function that the program registered. It runs once all else holds" },
   "json_schema": {
@@ -100,7 +108,7 @@
   "renamed_from": {
     "type": ["list", "str"],
     "items": { "type": "str" },
-    "comment": "Earlier names. One that is given warns, and its value moves to this key. Giving both is a conflict"
+    "comment": "Earlier names, or earlier paths from the root such as `/db/pool`. One that is given warns, and its value moves to this key. Giving both is a conflict"
   },
   "secret": { "type": "bool", "default": false, "comment": "Keeps the value, and all inside it, out of every issue and every generated file" },
   "env": {

@@ -41,7 +41,7 @@
   "extends": {
     "type": ["str", "list"],
     "items": { "type": "str" },
-    "comment": "Specs whose rules and settings come first. A rule of the same key patches theirs. `title`, `comment`, `files` and `base` are not inherited"
+    "comment": "Specs whose rules and settings come first. A rule of the same key patches theirs. `title`, `comment`, `files`, `base` and `layers` are not inherited"
   },
   "unknown": {
     "type": "str",

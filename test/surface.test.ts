@@ -15,7 +15,12 @@ function exportsOf(entry) {
   return [...matches].flatMap(([, list, one]) => one ?? list.match(/\w+/g));
 }
 
-const membersOf = ({ prototype }) => Object.getOwnPropertyNames(prototype).filter((name) => name !== "constructor");
+const NOT_PUBLIC = ["constructor", "addDirectory"];
+function membersOf(Class) {
+  const own = Object.getOwnPropertyNames(Class.prototype).filter((name) => !NOT_PUBLIC.includes(name));
+  const parent = Object.getPrototypeOf(Class);
+  return [...new Set([...own, ...(parent.prototype ? membersOf(parent) : [])])];
+}
 const flagsOf = (flags) => flags.flatMap((flag) => flag.flags.match(/(?<!\w)--?[\w-]+/g));
 
 const library = {

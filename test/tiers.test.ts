@@ -12,12 +12,10 @@ const MODES = [{}, { compare: true }, { partial: true }, { limits: { ...DEFAULT_
 /** One tier with a graph of its own, which notes each call of a user's function. */
 function tier(specs, compileAfter) {
   const calls = [];
+  const note = (run) => (value) => (calls.push(JSON.stringify(value)), run(value));
   const noting = (functions) =>
     Object.fromEntries(
-      Object.entries(functions).map(([name, run]) => [
-        name,
-        (value) => (calls.push(JSON.stringify(value)), run(value)),
-      ]),
+      Object.entries(functions).map(([name, one]) => [name, one.parse ? { parse: note(one.parse) } : note(one)]),
     );
   const loader = quietLoader(specs, { types: noting(PLUGINS.types), checks: noting(PLUGINS.checks) });
   const root = catalogOf(loader).root("main", "deep");
@@ -41,7 +39,7 @@ test("generated code gives the interpreter's issues and value, and calls a user'
   const seen = { valid: 0, invalid: 0, compiled: 0 };
   fc.assert(
     fc.property(
-      specsAndValues({ plugins: true, jsonSchema: true }),
+      specsAndValues({ plugins: true, jsonSchema: true, rootPaths: true }),
       fc.constantFrom(0, 5, 20),
       ({ specs, values }, warmUp) => {
         const [interpreter, generated] = [tier(specs, Infinity), tier(specs, warmUp)];

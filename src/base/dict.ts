@@ -9,8 +9,13 @@ type Ordered = { [KEY_ORDER]?: readonly string[] };
 /** Tells whether a value is an object literal or came from a parser: no class made it. */
 export function isPlainDict(value: unknown): value is Dict {
   if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || prototype === null || isObjectPrototype(prototype);
+}
+
+/** A test runner's `node:vm` context has an `Object.prototype` of its own. */
+function isObjectPrototype(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
 }
 
 /** Tells whether a value can be a block: an instance of a user's class can; a list, a `Map` or a `Date` cannot. */
@@ -23,6 +28,19 @@ export function isDict(value: unknown): value is Dict {
 /** Reads a key, ignoring what the dict only inherits. */
 export function getOwn(dict: object, key: string | number): unknown {
   return Object.hasOwn(dict, key) ? (dict as Dict)[key] : undefined;
+}
+
+/**
+ * Reads a key as a program would, also by a getter of the dict's class; but no method, and nothing of `Object`. A value
+ * that is only inherited is a fallback, and so does not count where the key `isRequired`.
+ */
+export function getKey(dict: Dict, key: string, isRequired = false): unknown {
+  const value = dict[key];
+  if (value === undefined || Object.hasOwn(dict, key)) return value;
+  let owner = Object.getPrototypeOf(dict) as object | null;
+  while (owner !== null && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner) as object | null;
+  if (typeof value === "function" || (owner !== null && isObjectPrototype(owner))) return undefined;
+  return isRequired && owner !== null && !Object.getOwnPropertyDescriptor(owner, key)?.get ? undefined : value;
 }
 
 /** Sets a key of any name; plain assignment would take `__proto__` for the prototype. */

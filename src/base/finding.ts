@@ -27,6 +27,8 @@ export interface Finding {
   foundAt?: string | undefined;
   /** Words for what was found, where the value itself would not help: `3 items`. */
   foundWords?: string | undefined;
+  /** Ends the message with a reason, which may quote the value. */
+  cause?: string | undefined;
   hint?: string | (() => string | undefined) | undefined;
   /** The keys or values that would have been right here, among which a fix can look for the one that was meant. */
   allowed?: readonly unknown[] | undefined;

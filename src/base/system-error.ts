@@ -24,5 +24,6 @@ export function errorCode(error: unknown): string | undefined {
 export function causeOf(error: unknown): string {
   const known = CAUSES[errorCode(error) ?? ""];
   if (known !== undefined) return known;
-  return error instanceof Error ? error.message : typeof error === "string" ? error : "something that is no Error";
+  const message = typeof error === "string" ? error : (error as { message?: unknown } | null | undefined)?.message;
+  return typeof message === "string" ? message : "something that is no Error";
 }

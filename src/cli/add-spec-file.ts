@@ -1,10 +1,10 @@
 import { basename, dirname, resolve } from "node:path";
 import { SpecError } from "../base/errors.js";
-import type { Catalog } from "../spec/catalog.js";
+import type { FileCatalog } from "../node/file-catalog.js";
 import { specNameOf } from "../node/find-spec-files.js";
 
 /** Adds one spec file to a catalog, with the specs in its folder if it refers to any. Gives its name. */
-export function addSpecFile(catalog: Catalog, path: string, directories: readonly string[] = []): string {
+export function addSpecFile(catalog: FileCatalog, path: string, directories: readonly string[] = []): string {
   const name = specNameOf(basename(path));
   const file = { name: path, path: resolve(path), home: resolve(path, "../.."), namesakes: [] };
   for (const directory of directories) catalog.addDirectory(directory);

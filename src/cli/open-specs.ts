@@ -5,17 +5,16 @@ import { formatIssue } from "../base/format-issue.js";
 import type { Issue } from "../base/issue.js";
 import { causeOf } from "../base/system-error.js";
 import { joinWords } from "../base/text.js";
-import { vet } from "../loader/vet.js";
-import type { Check } from "../rules/constraint.js";
-import type { TypeTest } from "../rules/types/value-type.js";
-import { Catalog } from "../spec/catalog.js";
+import { FileCatalog } from "../node/file-catalog.js";
+import type { Check } from "../rules/rule-key.js";
+import { isRegisteredType, type RegisteredType } from "../rules/types/registered.js";
 import type { CommonOptions } from "./command.js";
 import { Failure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
 /** The types and checks of all the `--plugin` files. */
 export async function loadPlugins({ plugin = [] }: CommonOptions) {
-  const types: Record<string, TypeTest> = {};
+  const types: Record<string, RegisteredType> = {};
   const checks: Record<string, Check> = {};
   for (const file of plugin) {
     const exported = await loadPlugin(file);
@@ -26,14 +25,14 @@ export async function loadPlugins({ plugin = [] }: CommonOptions) {
 }
 
 /** An empty catalog that knows the plugins. Unknown rule keys are warnings on `terminal`, or without one, faults. */
-export async function newCatalog(options: CommonOptions, terminal?: Pick<Terminal, "err">): Promise<Catalog> {
+export async function newCatalog(options: CommonOptions, terminal?: Pick<Terminal, "err">): Promise<FileCatalog> {
   const { types, checks } = await loadPlugins(options);
   const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
-  return new Catalog({ vet, types, checks, warn });
+  return new FileCatalog({ types, checks, warn });
 }
 
 /** The catalog of the `--specs` directories. Throws if they hold no spec, since checking nothing is no pass. */
-export async function openSpecs(options: CommonOptions, terminal?: Terminal): Promise<Catalog> {
+export async function openSpecs(options: CommonOptions, terminal?: Terminal): Promise<FileCatalog> {
   if (options.specs === undefined && !existsSync("specs")) {
     throw new Failure('there is no folder "specs" here: name the directory of your .spec files with --specs');
   }
@@ -56,7 +55,8 @@ async function loadPlugin(file: string): Promise<{ types?: unknown; checks?: unk
   if (types === undefined && checks === undefined)
     throw new Failure(`the plugin ${file} exports neither types nor checks`);
   for (const [name, functions = {}] of Object.entries({ types, checks })) {
-    if (isDict(functions) && Object.values(functions).every((one) => typeof one === "function")) continue;
+    const fits = name === "types" ? isRegisteredType : (one: unknown) => typeof one === "function";
+    if (isDict(functions) && Object.values(functions).every(fits)) continue;
     throw new Failure(`in the plugin ${file}, ${name} must be an object of functions`);
   }
   return { types, checks };

@@ -1,8 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { formatIssue } from "../base/format-issue.js";
 import type { Issue } from "../base/issue.js";
-import { vet } from "../loader/vet.js";
-import { Catalog } from "../spec/catalog.js";
+import { FileCatalog } from "../node/file-catalog.js";
 import { Project } from "../config/project.js";
 import { findProjects, SPECS, Workspace } from "../config/workspace.js";
 import { disk } from "../node/disk.js";
@@ -34,7 +33,7 @@ export async function openWorkspace(
   const plugins = await loadPlugins(options);
   const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
   const projectOf = (directories: readonly string[]) => {
-    const catalog = new Catalog({ vet, ...plugins, warn });
+    const catalog = new FileCatalog({ ...plugins, warn });
     for (const directory of directories) catalog.addDirectory(directory);
     return new Project(catalog, disk);
   };

@@ -30,7 +30,7 @@ export class Concealment {
 
   /** The default, example or values of a rule, with each secret inside as `***`; `undefined` if none may be shown. */
   shown(rule: Rule, key: (typeof SHOWN_VALUES)[number]): unknown {
-    const value = rule.written[key];
+    const value = rule[key];
     if (value === undefined || this.inside.size === 0) return value;
     if (this.covers(rule) || this.lent.has(placeOf(rule) + key)) return undefined;
     if (key === "values") return holdsSecret(rule) ? undefined : value;
@@ -39,7 +39,7 @@ export class Concealment {
 
   /** The default or example of a rule with the secrets inside it left out, so that it can stand in a file. */
   usable(rule: Rule, key: "default" | "example"): unknown {
-    return this.shown(rule, key) === undefined ? undefined : publicValue(rule, rule.written[key]);
+    return this.shown(rule, key) === undefined ? undefined : publicValue(rule, rule[key]);
   }
 
   /** A secret may have its default from another spec, by `use` or `extends`, whose own section would show it. */
@@ -48,7 +48,7 @@ export class Concealment {
     for (const rule of lenders) {
       for (const lender of this.lendersOf(rule)) lenders.add(lender);
       for (const key of SHOWN_VALUES) {
-        if (equal(rule.written[key], secret.written[key])) this.lent.add(placeOf(rule) + key);
+        if (equal(rule[key], secret[key])) this.lent.add(placeOf(rule) + key);
       }
     }
   }

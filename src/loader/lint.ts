@@ -1,22 +1,24 @@
 import { siblingsOf } from "../rules/sibling.js";
+import { textOf } from "../base/finding.js";
 import type { Issue, Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import { joinWords, quote } from "../base/text.js";
+import { allowedAt, tagsOf } from "../rules/alternatives.js";
 import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
 import { describe } from "../rules/describe.js";
-import { rulesBelow } from "../rules/graph.js";
-import { breaks } from "../rules/keys/range.js";
-import { ANY, DICT, kindOf, LIST } from "../rules/kind.js";
+import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
+import { DICT, LIST } from "../rules/kind.js";
 import { canBlowUp } from "../rules/pattern/can-blow-up.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
 import { holdsSecret, secretRules } from "../rules/secrets.js";
 import { SETTINGS } from "../rules/spec.js";
-import { accepts } from "../rules/types/value-type.js";
 import type { Catalog } from "../spec/catalog.js";
 import { inside } from "../spec/resolver.js";
+import { toIssue } from "../validate/to-issue.js";
+import type { WalkFinding } from "../validate/walk.js";
 import { Validator } from "../validate/validator.js";
 
 type Note = (at: SpecPlace, says: string, hint?: string, severity?: Severity) => void;
@@ -51,74 +53,84 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
         missingChain,
       );
     }
-    lintConstraints(rule, secrets.has(rule), note);
+    lintRule(rule, secrets.has(rule), note);
   }
   for (const block of new Set([...rules].flatMap((rule) => rule.block ?? []))) {
     lintBlock(block, note);
     // A graph with faults cannot check values.
     for (const { rule } of block.fields) if (sound.has(rule)) lintDefault(rule, secrets.has(rule), note);
   }
+  lintRootPaths(roots, note);
   const order = (a: Issue, b: Issue) =>
     a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : (a.file ?? "") < (b.file ?? "") ? -1 : 1;
   return [...issues.values()].sort(order);
 }
 
-function lintConstraints(rule: Rule, isSecret: boolean, note: Note): void {
+function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
   const { written, types, kinds, at } = rule;
-  const isDated =
-    types.some(({ name, registered }) => name.startsWith("date") || name === "any" || registered) || types.length === 0;
-  const useless = [
-    ...[...rule.early, ...rule.late].filter((one) => !(one.kinds & kinds)).map(({ key }) => key),
-    ...(["min", "max", "exclusive_min", "exclusive_max"] as const).filter(
-      (key) =>
-        written[key] !== undefined &&
-        typeof written[key] !== "number" &&
-        !isDated &&
-        (typeof written[key] === "string" || !types.some(({ name }) => ["int", "float", "port"].includes(name))),
-    ),
-    ...(["items", "keys", "spec_chain"] as const).filter(
-      (key) =>
-        written[key] &&
-        !(kinds & (LIST | DICT)) &&
-        (key === "items" || !(rule.block?.selfTyped || rule.block?.missing)),
-    ),
-    ...(written.key_format && !(kinds & DICT) ? ["key_format"] : []),
-  ];
-  for (const key of new Set(useless)) {
-    const hint =
-      /^(?:min|max)$/.test(key) && !/^(?:int|float|port|bool|date)/.test(types[0]?.name ?? "")
-        ? `for a length, write ${key}_length`
-        : undefined;
-    note(
-      inside(at, key),
-      `cannot apply to the type ${
-        joinWords(
-          types.map(({ name }) => name),
-          "or",
-        ) || "of any alternative"
-      }`,
-      hint,
-    );
+  const typeNames = joinWords(types.map(({ name }) => name), "or");
+  const useless = (key: string, hint?: string) =>
+    note(inside(at, key), `cannot apply to the type ${typeNames || "of any alternative"}`, hint);
+  const reaching = types.reduce((all, { gives = 0 }) => all | gives, kinds);
+  for (const step of rule.steps) {
+    const findings = step.lint?.(rule) ?? [];
+    const isUseless = findings.some(({ code }) => code === "type") || !(step.takes & reaching);
+    // On the `self` of a record, `unique` is about the file's records.
+    if (isUseless && !(step.key === "unique" && at.path.at(-1) === "self")) useless(step.key, textOf(findings[0]?.hint));
+    for (const { says, path = [], found } of isUseless ? [] : findings) {
+      const what = found === undefined || isSecret ? "" : `: it is ${describe(found)}`;
+      note(inside(at, step.key, ...path), textOf(says) + what);
+    }
   }
-
-  const { min, max, min_length, max_length } = written;
-  if (breaks("max", min, max)) note(inside(at, "min"), "is greater than max, so no value can pass");
-  if (breaks("max", min_length, max_length))
-    note(inside(at, "min_length"), "is greater than max_length, so no value can pass");
-  written.values?.forEach((value, index) => {
-    const fits =
-      value === null ||
-      kinds === ANY ||
-      types.length === 0 ||
-      types.some((type) => type.registered || accepts(type, value, kindOf(value)));
-    if (!fits)
-      note(
-        inside(at, "values", index),
-        `can never pass the rule's type${isSecret ? "" : `: it is ${describe(value)}`}`,
-      );
-  });
+  for (const key of ["items", "keys", "spec_chain"] as const) {
+    const mayBeScalar = key !== "items" && (rule.block?.selfTyped || rule.block?.missing);
+    if (written[key] && !(reaching & (LIST | DICT)) && !mayBeScalar) useless(key);
+  }
+  if (rule.keyFormat && !(reaching & DICT)) useless("key_format");
+  lintTags(rule, note);
   lintPattern(written.format, inside(at, "format"), note);
   lintPattern(written.key_format, inside(at, "key_format"), note);
+}
+
+function lintTags(rule: Rule, note: Note): void {
+  const { alternatives, tag, at } = rule;
+  const key = tag !== undefined ? "tag" : rule.otherTags === "error" ? undefined : "other_tags";
+  if (key === undefined) return;
+  if (alternatives === undefined) return note(inside(at, key), "has no effect without any_of");
+  const [first] = tagsOf(rule);
+  if (first === undefined) return note(inside(at, key), "has no effect, since no key tells the alternatives apart", 'name one with "tag"');
+  alternatives.forEach((one, index) => {
+    if (one.kinds & DICT && allowedAt(one, first) === undefined)
+      note(inside(at, "any_of", index), `has no values for the tag ${quote(first)}, so that it is tried for every tag`);
+  });
+}
+
+/** A path from the root is right if it is a key in one of the specs that lead to its rule. */
+function lintRootPaths(roots: readonly Rule[], note: Note): void {
+  const verdicts = new Map<string, { rule: Rule; key: string; name: string; says: string | undefined }>();
+  for (const root of roots) {
+    const judge = (rule: Rule, key: string, name: string, isRight: boolean, says: string) => {
+      const place = JSON.stringify([rule.at, key, name]);
+      if (isRight || !verdicts.has(place)) verdicts.set(place, { rule, key, name, says: isRight ? undefined : says });
+    };
+    for (const rule of root.top ? rulesBelow([root]) : []) {
+      for (const { key, reads = [] } of rule.steps)
+        for (const { name, path } of reads) if (path) judge(rule, key, name, canHave(root, path), "is no key of the spec");
+    }
+  }
+  for (const { rule, key, name, says } of verdicts.values())
+    if (says !== undefined) note(inside(rule.at, key), `names ${quote(name)}, which ${says}`);
+}
+
+function canHave(root: Rule, path: readonly string[]): boolean {
+  let rules = sameValueRules([root]);
+  for (const key of path) {
+    const isOpen = ({ onDict, alternatives, kinds }: Rule) =>
+      kinds & DICT && !alternatives && (!onDict || (onDict.unknown === "allow" && !onDict.named.has(key)));
+    if (rules.some(isOpen)) return true;
+    rules = [...memberRules(rules, key), ...(/^\d+$/.test(key) ? memberRules(rules, 0) : [])];
+  }
+  return rules.length > 0;
 }
 
 function lintPattern(source: string | undefined, at: SpecPlace, note: Note): void {
@@ -153,13 +165,14 @@ function lintBlock(block: Block, note: Note): void {
 
 function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
   if (rule.required || rule.default === undefined) return;
-  const options = { limits: DEFAULT_LIMITS, noExist: true, excuseEnv: true };
-  const { issues } = new Validator().validate(rule, copy(rule.default), options);
-  const first = issues.find(
-    (issue) => issue.code !== "deprecated" && !issue.message.includes("there is no spec named"),
-  );
+  const findings: WalkFinding[] = [];
+  const onFinding = (finding: WalkFinding) => findings.push(finding);
+  new Validator().validate(rule, copy(rule.default), { limits: DEFAULT_LIMITS, noExist: true, excuseEnv: true, onFinding });
+  // A chain to a spec that is not there has a note of its own.
+  const first = findings.find(({ code, rule: broken }) => code !== "deprecated" && (code !== "spec" || broken));
   if (first === undefined) return;
-  const cause = isSecret || holdsSecret(rule) ? first.code : first.message.replace(/^the value/, "it");
+  const issue = toIssue(first.path.length > 0 ? first : { ...first, path: ["it"] });
+  const cause = isSecret || holdsSecret(rule) ? first.code : issue.message;
   note(
     inside(rule.at, "default"),
     `breaks its own rule: ${cause}`,

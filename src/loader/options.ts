@@ -1,9 +1,9 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
 import { refuseUnknown } from "../base/refuse-unknown.js";
 import type { Format } from "../formats/document.js";
-import type { Check } from "../rules/constraint.js";
+import type { Check } from "../rules/rule-key.js";
 import type { Spec } from "../rules/spec.js";
-import type { TypeTest } from "../rules/types/value-type.js";
+import type { RegisteredType } from "../rules/types/registered.js";
 
 /** Where specs are: a directory, as a path or a `file:` URL, or an object of specs by name. */
 export type SpecLocation = string | URL | Readonly<Record<string, Spec>>;
@@ -18,8 +18,8 @@ export interface Logger {
 export interface LoaderOptions {
   /** Where `compare` reports and `load` warns. `console` if left out. */
   logger?: Logger;
-  /** Functions for the names that `type` may use besides the built-in ones. */
-  types?: Readonly<Record<string, TypeTest>>;
+  /** For the names that `type` may use besides the built-in ones: a test, or a `parse` that gives the loaded value. */
+  types?: Readonly<Record<string, RegisteredType>>;
   /** Functions for the names that `check` may use. */
   checks?: Readonly<Record<string, Check>>;
   limits?: Partial<Limits>;

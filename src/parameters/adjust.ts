@@ -3,7 +3,7 @@ import { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { didYouMean } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import { type Draft, draftOf } from "./draft.js";
 import { judgeDrafts } from "./judge-drafts.js";
 import type { Change, Model, Parameter } from "./parameter.js";

@@ -1,6 +1,6 @@
 import { type Limits, raiseHint } from "../base/limits.js";
 import { plural } from "../base/text.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import type { Label, LabelValue } from "./labels.js";
 
 const DAY = 86_400_000;

@@ -86,7 +86,7 @@ class Judge {
       this.clashes.set(entry, clashes.set(cause, severity === "error" || clashes.get(cause) === true));
     }
     const series = causes.length === 0 ? [] : [entry, ...causes].map(({ labels }) => this.seriesKey(labels));
-    const key = JSON.stringify([finding.at, series]);
+    const key = JSON.stringify([finding.path, series]);
     const byValidator = this.said.get(change) ?? new Map<unknown, Set<string>>();
     const keys = byValidator.get(validator) ?? new Set<string>();
     if (keys.has(key)) return;
@@ -115,5 +115,5 @@ class Judge {
 }
 
 function identify({ finding }: Violation): string {
-  return JSON.stringify([finding.at, finding.says]);
+  return JSON.stringify([finding.path, finding.says]);
 }

@@ -1,6 +1,7 @@
 import type { Severity } from "../base/issue.js";
 import { plural } from "../base/text.js";
-import type { Finding, Surroundings } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
+import { Refusal, type StepContext } from "../rules/step.js";
 import { describe } from "../rules/describe.js";
 import { breaks, wordSide } from "../rules/keys/range.js";
 import { rank } from "./read-validators.js";
@@ -56,14 +57,10 @@ function judgeLeaf(validators: Validator[], leaf: Leaf, context: Context): Viola
       found.push({ validator, finding: validator.finding, severity: "error", causes: [] });
     else if (validator.kind === "choice") {
       // A list of allowed values asks nothing of its surroundings.
-      const finding = leaf.at.length === leaf.dims && validator.constraint.check(leaf.part, {} as Surroundings);
-      if (finding)
-        found.push({
-          validator,
-          finding: { ...(finding as Finding), at: leaf.at },
-          severity: validator.severity,
-          causes: [],
-        });
+      const { step, severity } = validator;
+      const outcome = leaf.at.length === leaf.dims && step.run(leaf.part, {} as StepContext, leaf.part);
+      for (const finding of outcome instanceof Refusal ? outcome.findings : [])
+        found.push({ validator, finding: { ...finding, path: leaf.at }, severity, causes: [] });
     } else if (validator.reference === undefined) judgeBound(validator as Bound, leaf, undefined, context, found);
     else {
       for (const other of context.find(validator.reference)) {
@@ -86,7 +83,7 @@ function judgeBound(bound: Bound, leaf: Leaf, other: Entry | undefined, context:
   const limit = limits.find((one) => breaks(side, rank(leaf.part), rank(one)));
   if (limit === undefined) return;
   const says = `must be ${wordSide(side, typeof limit === "string")} ${other ? `${name()} (${limit})` : limit}`;
-  const finding: Finding = { code: "range", says, found: leaf.part, at: leaf.at, hint };
+  const finding: Finding = { code: "range", says, found: leaf.part, path: leaf.at, hint };
   found.push({ validator: bound, finding, severity, causes: other ? [other] : [] });
 }
 

@@ -1,6 +1,6 @@
 import { getOwn, isDict, orderedEntries } from "../base/dict.js";
 import type { Issue } from "../base/issue.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import { tooMany } from "./grid.js";
 import { type LoadOptions, loadSchema, typingOf } from "./load-schema.js";
 import type { Model, Parameter } from "./parameter.js";

@@ -4,7 +4,7 @@ import type { Limits } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import { formatPath, type Path } from "../base/path.js";
 import { joinWords, quote } from "../base/text.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import type { TypeTest } from "../rules/types/value-type.js";
 import { Extension } from "./extension.js";
 import { gridOf } from "./grid.js";

@@ -3,7 +3,7 @@ import type { Severity } from "../base/issue.js";
 import { didYouMean } from "../base/nearest.js";
 import { formatPath, type Path } from "../base/path.js";
 import { joinWords } from "../base/text.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import { ALONE, judgeValue } from "./judge-value.js";
 import { kindOf } from "../rules/kind.js";
 import { type Label, type Labels, type LabelValue, wordValue } from "./labels.js";
@@ -17,7 +17,7 @@ export function readChanges(model: Model, parameter: Parameter, given: unknown, 
     if (
       parameter.dims === 0 &&
       typeof value === "number" &&
-      !parameter.type.test &&
+      parameter.type.takesAll &&
       parameter.type.kinds & kindOf(value)
     )
       return value;

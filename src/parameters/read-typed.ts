@@ -1,9 +1,9 @@
 import { getOwn } from "../base/dict.js";
 import { type Limits, raiseHint } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
-import { kindOf } from "../rules/kind.js";
+import { isDate } from "../rules/kind.js";
 import { findType } from "../rules/types/find-type.js";
 import { accepts, type TypeTest, type ValueType } from "../rules/types/value-type.js";
 
@@ -23,10 +23,10 @@ export function typeNamed(name: string, registered: Readonly<Record<string, Type
 
 /** Reads one value of a type, in any spelling that loses nothing; `undefined` if it is none. */
 export function readScalar(type: ValueType, value: unknown): unknown {
-  if (value instanceof Date && type.name === "date" && !type.registered) {
+  if (isDate(value) && type.name === "date" && !type.registered) {
     return value.getTime() % 86_400_000 === 0 ? type.fromText(value.toISOString().slice(0, 10)) : undefined;
   }
-  if (accepts(type, value, kindOf(value))) return value;
+  if (accepts(type, value)) return value;
   if (type.registered) return undefined;
   if (type.name === "float" && typeof value === "string") return type.fromText(value);
   if (type.name !== "bool" || (typeof value !== "string" && typeof value !== "number")) return undefined;
@@ -47,15 +47,15 @@ function readPart(typing: Typing, value: unknown, at: Path, limits: Readonly<Lim
     if (read === undefined) {
       const isQuoted = typeof value === "string" && type.name === "int" && type.fromText(value) !== undefined;
       const hint = isQuoted ? "it is text: write it without quotes" : undefined;
-      return findings.push({ code: "type", says: `must be ${type.noun}`, found: value, at, hint });
+      return findings.push({ code: "type", says: `must be ${type.noun}`, found: value, path: at, hint });
     }
     if (!isDeeperThan(read, limits.depth)) return copy(read);
     const says = `is nested deeper than the "depth" limit of ${limits.depth}, or contains itself`;
-    return findings.push({ code: "limit", says, hint: raiseHint("depth"), at });
+    return findings.push({ code: "limit", says, hint: raiseHint("depth"), path: at });
   }
   if (!Array.isArray(value)) {
     const says = `must be a list${" of lists".repeat(dims - at.length - 1)}`;
-    return findings.push({ code: "type", says, found: value, at });
+    return findings.push({ code: "type", says, found: value, path: at });
   }
   const items: unknown[] = [];
   for (let index = 0; index < value.length && findings.length <= limits.issues; index++) {

@@ -4,10 +4,10 @@ import type { Limits } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { quote } from "../base/text.js";
-import type { Constraint } from "../rules/constraint.js";
 import { describe } from "../rules/describe.js";
 import { breaks, wordSide } from "../rules/keys/range.js";
-import { values } from "../rules/keys/values.js";
+import { oneOf } from "../rules/keys/values.js";
+import { Rule } from "../rules/rule.js";
 import { findType } from "../rules/types/find-type.js";
 import type { ValueType } from "../rules/types/value-type.js";
 import type { Parameter } from "./parameter.js";
@@ -43,8 +43,8 @@ export function readValidators(written: WrittenValidators | undefined, path: Pat
   }
   if (choice) {
     const choices = choice.choices.map((one) => readScalar(owner.typing.type, one) ?? one);
-    const constraint = values(choices) as Constraint;
-    validators.push({ kind: "choice", constraint, choices, severity: severityOf(choice.level, owner) });
+    const step = oneOf(choices, new Rule({}, { spec: "", path }));
+    validators.push({ kind: "choice", step, choices, severity: severityOf(choice.level, owner) });
   }
   if (when) validators.push(...readCondition(when, [...path, "when"], owner));
   return validators;

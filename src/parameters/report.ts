@@ -1,6 +1,6 @@
 import type { Issue, Severity } from "../base/issue.js";
 import { formatPath, type Path } from "../base/path.js";
-import type { Finding } from "../rules/constraint.js";
+import { type Finding, textOf } from "../base/finding.js";
 import { describe } from "../rules/describe.js";
 
 /** Takes each issue as it is found. */
@@ -8,7 +8,8 @@ export type Report = (issue: Issue) => void;
 
 /** Makes the issue of a finding about the value at `path`, which the message calls `subject`. */
 export function issueOf(finding: Finding, path: Path, subject = formatPath(path), severity: Severity = "error"): Issue {
-  const { code, says, hint, at = [] } = finding;
+  const { code, path: at = [] } = finding;
+  const [says, hint] = [textOf(finding.says), textOf(finding.hint)];
   const found = "found" in finding ? `, found ${describe(finding.found)}` : "";
   const message = `${subject}${formatPath(at)} ${says}${found}`;
   return { code, severity, path: [...path, ...at], message, ...(hint !== undefined && { hint }) };

@@ -1,6 +1,6 @@
 import { SpecError } from "../base/errors.js";
 import { formatPath } from "../base/path.js";
-import type { Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
 import { gridOf, tooMany } from "./grid.js";
 import { type Label, type Labels, type LabelValue, wordValue } from "./labels.js";

@@ -1,5 +1,6 @@
 import type { Severity } from "../base/issue.js";
-import type { Constraint, Finding } from "../rules/constraint.js";
+import type { Finding } from "../base/finding.js";
+import type { Step } from "../rules/step.js";
 import type { Parameter } from "./parameter.js";
 
 /** Another parameter after the adjustment, or `"default"`: the parameter itself before it. */
@@ -30,5 +31,5 @@ export interface Condition {
 export type Validator =
   | Bound
   | Condition
-  | { kind: "choice"; constraint: Constraint; choices: unknown[]; severity: Severity }
+  | { kind: "choice"; step: Step; choices: unknown[]; severity: Severity }
   | { kind: "broken"; finding: Finding };

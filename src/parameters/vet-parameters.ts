@@ -2,6 +2,7 @@ import { readAsset } from "#host";
 import type { Limits } from "../base/limits.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { readJson } from "../formats/json/read-json.js";
+import { NODE } from "../node/file-catalog.js";
 import { escapeKey } from "../rules/spec.js";
 import { Catalog } from "../spec/catalog.js";
 import { Validator } from "../validate/validator.js";
@@ -14,7 +15,7 @@ let catalog: Catalog | undefined;
 function formatSpecs(): Catalog {
   if (catalog) return catalog;
   // Checking these specs themselves is left to `lint`.
-  const specs = new Catalog({ vet: () => [] });
+  const specs = new Catalog({ validateSpec: () => [], platform: NODE });
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
     specs.addSpec(name, readJson(readAsset(file), true, { file, limits: DEFAULT_LIMITS }).value);

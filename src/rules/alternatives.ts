@@ -1,71 +1,129 @@
-import { type Dict, getOwn } from "../base/dict.js";
-import { formatPath } from "../base/path.js";
-import { joinWords } from "../base/text.js";
-import type { Field } from "./block.js";
-import { plainPhrase } from "./constraint.js";
+import { type Dict, getKey } from "../base/dict.js";
+import type { Block, Field } from "./block.js";
 import { equal } from "./equal.js";
-import { wordValues } from "./keys/values.js";
+import { sameValueRules } from "./graph.js";
 import { DICT, kindOf, NULL } from "./kind.js";
-import type { Rule } from "./rule.js";
-import { holdsSecret } from "./secrets.js";
-import { nounOf } from "./wrong-type.js";
+import { converts, type Rule } from "./rule.js";
+import { Unchecked } from "./unchecked.js";
+
+/** The alternatives that are left after a value's kind and some of its tags have been looked at. */
+export class Choice {
+  /** The next tag to look at. */
+  readonly tag: string | undefined;
+  private readonly later: readonly string[];
+  private readonly byValue = new Map<unknown, Choice>();
+  private absent: Choice | undefined;
+  private other: Choice | undefined;
+
+  constructor(
+    private readonly rule: Rule,
+    readonly candidates: readonly Rule[],
+    tags: readonly string[],
+    /** The choice before this one, and the value of its tag. */
+    readonly from?: { choice: Choice; value?: unknown },
+  ) {
+    // Where one alternative is left, only a constant can still say that the value is none of them.
+    const most = candidates.length > 1 ? Infinity : rule.tag === undefined ? 1 : 0;
+    const tells = (key: string) =>
+      candidates.some((one) => (allowedAt(one, key)?.length ?? NaN) <= (key === rule.tag ? Infinity : most));
+    const index = tags.findIndex(tells);
+    this.tag = tags[index];
+    this.later = tags.slice(index + 1);
+    for (const value of this.allowed) this.byValue.set(value, this);
+  }
+
+  /** All values that the candidates have for the tag. */
+  get allowed(): unknown[] {
+    const { tag } = this;
+    return tag === undefined ? [] : [...new Set(this.candidates.flatMap((one) => allowedAt(one, tag) ?? []))];
+  }
+
+  /** The choice for a dict whose tag has this value. */
+  next(value: unknown): Choice {
+    const known = this.byValue.get(value);
+    if (known !== undefined && known !== this) return known;
+    const { rule, candidates, later } = this;
+    const tag = this.tag as string;
+    if (known === undefined && (value === undefined || value === null || value instanceof Unchecked))
+      return (this.absent ??= new Choice(rule, candidates, later, { choice: this }));
+    const fitting = () => candidates.filter((one) => allowedAt(one, tag)?.includes(value) ?? true);
+    if (known === undefined) return (this.other ??= this.unlisted(fitting()));
+    const choice = new Choice(rule, fitting(), later, { choice: this, value });
+    this.byValue.set(value, choice);
+    return choice;
+  }
+
+  /** An optional key with a few values is no true tag: a wrong value there says nothing about what was meant. */
+  private unlisted(open: readonly Rule[]): Choice {
+    const { rule, candidates } = this;
+    const tag = this.tag as string;
+    const insists = (one: Rule) => allowedAt(one, tag)?.length === 1 || requiredOf(one).some(({ key }) => key === tag);
+    const isDecided = open.length > 0 || tag === rule.tag || candidates.every(insists);
+    return new Choice(rule, isDecided ? open : candidates, this.later, { choice: this });
+  }
+}
+
+const choices = new WeakMap<Rule, Choice[]>();
+
+/** Narrows the alternatives of a rule down by a value's kind, and then by its tags. */
+export function choiceFor(rule: Rule, value: unknown): Choice {
+  const kind = kindOf(value);
+  let byKind = choices.get(rule);
+  if (byKind === undefined) choices.set(rule, (byKind = []));
+  let choice = (byKind[31 - Math.clz32(kind)] ??= new Choice(
+    rule,
+    rule.alternatives?.filter((one) => one.kinds & kind || (kind === NULL && one.nullable)) ?? [],
+    kind === DICT ? tagsOf(rule) : [],
+  ));
+  while (choice.tag !== undefined) choice = choice.next(getKey(value as Dict, choice.tag));
+  return choice;
+}
+
+/** The alternatives of a rule that a value can have been meant as, by its type and then by its tags. */
+export function candidatesOf(rule: Rule, value: unknown): readonly Rule[] {
+  return choiceFor(rule, value).candidates;
+}
 
 const tags = new WeakMap<Rule, string[]>();
 
-/** The alternatives of a rule that a value can have been meant as, by its type and then by its tag keys. */
-export function candidatesOf(rule: Rule, value: unknown): Rule[] {
-  const kind = kindOf(value);
-  let candidates: Rule[] = [];
-  for (const one of rule.alternatives ?? [])
-    if (one.kinds & kind || (kind === NULL && one.nullable)) candidates.push(one);
-  if (kind !== DICT || candidates.length < 2) return candidates;
-  for (const key of tagsOf(rule)) {
-    if (candidates.length < 2) break;
-    const tag = getOwn(value as Dict, key);
-    if (tag === undefined || tag === null) continue;
-    candidates = candidates.filter((one) => allowedAt(one, key)?.some((allowed) => equal(allowed, tag)) ?? true);
-  }
-  return candidates;
-}
-
-/** The keys whose `values` tell the dict alternatives of a rule apart, those that most of them have first. */
+/** The rule's `tag`, and the keys whose `values` tell its alternatives apart, those that most of them have first. */
 export function tagsOf(rule: Rule): string[] {
   let keys = tags.get(rule);
   if (keys === undefined) {
     const alternatives = rule.alternatives ?? [];
-    const listsAt = (key: string) =>
-      alternatives.map((one) => allowedAt(one, key)).filter((list) => list !== undefined);
-    const all = new Set(alternatives.flatMap((one) => one.onDict?.fields.map(({ key }) => key) ?? []));
-    keys = [...all]
-      .filter((key) => listsAt(key).some((list, _, lists) => !equal(list, lists[0])))
-      .sort((a, b) => listsAt(b).length - listsAt(a).length);
-    tags.set(rule, keys);
+    const listed = alternatives.flatMap(blocksAt).flatMap(({ fields }) => fields.filter((field) => field.rule.values));
+    const inferred = [...new Set(listed.map(({ key }) => key))]
+      .map((key) => ({ key, lists: alternatives.map((one) => allowedAt(one, key)).filter(Boolean) }))
+      .filter(({ key, lists }) => key !== rule.tag && lists.some((list) => !equal(list, lists[0])))
+      .sort((a, b) => b.lists.length - a.lists.length);
+    tags.set(rule, (keys = [...(rule.tag === undefined ? [] : [rule.tag]), ...inferred.map(({ key }) => key)]));
   }
   return keys;
 }
 
-/** The values that an alternative allows for a key, if it insists on a list of them. */
-export function allowedAt(alternative: Rule, key: string): unknown[] | undefined {
-  const written = alternative.onDict?.named.get(key)?.rule.written;
-  return written?.values?.length && written.severity !== "warning" ? written.values : undefined;
+/** The scalars that an alternative allows for a key, if it insists on a list of them, in each of its own forms. */
+export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] = []): readonly unknown[] | undefined {
+  const rule = alternative.onDict?.named.get(key)?.rule;
+  if (rule?.values && rule.severity === "error" && !converts(rule))
+    return rule.values.some((value) => typeof value === "object" && value !== null) ? undefined : rule.values;
+  const union = alternative.alternatives ? alternative : alternative.onDict?.self;
+  if (union?.alternatives === undefined || union.otherTags !== "error" || open.includes(union)) return undefined;
+  const forms = union.alternatives.filter(({ kinds }) => kinds & DICT);
+  const lists = forms.map((form) => allowedAt(form, key, [...open, union]));
+  return lists.length === 0 || lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
 }
 
-/** Words one alternative among those of a rule: `a dict whose kind is "file"`. */
-export function wordAlternative(rule: Rule, alternative: Rule): string {
-  const { values } = alternative.written;
-  if (values?.length) return wordValues(values);
-  const noun = nounOf(alternative);
-  const isOpen = (field: Field | undefined) => field !== undefined && !holdsSecret(field.rule);
-  const tag = tagsOf(rule).find((key) => allowedAt(alternative, key) && isOpen(alternative.onDict?.named.get(key)));
-  if (tag !== undefined)
-    return `${noun} whose ${formatPath([tag])} is ${wordValues(allowedAt(alternative, tag) ?? [])}`;
-  const required = alternative.onDict?.fields.filter((field) => field.rule.required).slice(0, 3) ?? [];
-  if (required.length > 0)
-    return `${noun} with ${joinWords(
-      required.map(({ key }) => formatPath([key])),
-      "and",
-    )}`;
-  const limits = [...alternative.early, ...alternative.late].filter(({ key }) => key !== "json_schema");
-  const words = limits.map((constraint) => plainPhrase(constraint.words()));
-  return words.length === 0 ? noun : `${noun} (${words.join(", ")})`;
+/** Every block that can judge a dict under a rule. */
+export function blocksAt(rule: Rule): Block[] {
+  return sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? []);
+}
+
+const required = new WeakMap<Rule, Field[]>();
+
+/** The keys without which a dict cannot be an alternative. */
+export function requiredOf(alternative: Rule): readonly Field[] {
+  let fields = required.get(alternative);
+  if (fields === undefined)
+    required.set(alternative, (fields = alternative.onDict?.fields.filter(({ rule }) => rule.required) ?? []));
+  return fields;
 }

@@ -27,6 +27,8 @@ export class Block {
   ignore: Pattern | undefined;
   unknown: "error" | "warning" | "allow" = "error";
   self: Rule | undefined;
+  /** The fields with a step that is about their being given. */
+  conditional: Field[] = [];
   /** Pairs of keys that may not both be given. */
   conflicts: [Field, Field][] = [];
   /** A rule in this block reads the value of another. */
@@ -50,8 +52,7 @@ export class Block {
 
   /** `self` says what the value may be, so it need not be a dict. */
   get selfTyped(): boolean {
-    const written = this.self?.written;
-    return (written?.type ?? written?.any_of ?? written?.json_schema) !== undefined;
+    return this.self?.isTyped ?? false;
   }
 }
 

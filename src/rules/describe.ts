@@ -1,4 +1,5 @@
 import { isDict } from "../base/dict.js";
+import { isDate } from "./kind.js";
 import { plural, quote, visible } from "../base/text.js";
 import { itemCount } from "./stand-in.js";
 
@@ -11,7 +12,7 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value))
     return itemCount(value) === 0 ? "an empty list" : `a list of ${plural(itemCount(value), "item")}`;
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? "an invalid Date" : value.toISOString();
   return isDict(value) ? "a dict" : `an instance of ${visible(Object.prototype.toString.call(value).slice(8, -1))}`;
 }
 

@@ -14,6 +14,7 @@ export function sameValueRules(rules: Iterable<Rule>): Rule[] {
     if (all.has(rule)) return;
     all.add(rule);
     rule.alternatives?.forEach(add);
+    if (rule.top?.earlierPaths) add(rule.top.earlierPaths);
     for (const { self } of blocksOf(rule)) if (self) add(self);
   };
   for (const rule of rules) add(rule);
@@ -43,7 +44,7 @@ export function rulesBelow(roots: Iterable<Rule>): Set<Rule> {
     for (const block of [rule.block, rule.onDict, rule.onList]) {
       if (block === undefined || seen.has(block)) continue;
       seen.add(block);
-      for (const field of block.fields) all.add(field.rule);
+      for (const field of block.named.values()) all.add(field.rule);
       if (block.rest) all.add(block.rest);
       if (block.self) all.add(block.self);
     }

@@ -22,3 +22,8 @@ export function kindOf(value: unknown): number {
   if (typeof value !== "object") return OTHER;
   return Array.isArray(value) ? LIST : isDict(value) ? DICT : OTHER;
 }
+
+/** Tells whether a value is a `Date`, valid or not, also if another `node:vm` context made it. */
+export function isDate(value: unknown): value is Date {
+  return typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]";
+}

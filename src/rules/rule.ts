@@ -1,11 +1,11 @@
 import type { Severity } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Block } from "./block.js";
-import type { Constraint } from "./constraint.js";
 import type { Condition } from "./keys/required-if.js";
 import { ANY } from "./kind.js";
 import type { Pattern } from "./pattern/pattern.js";
 import type { WrittenRule } from "./spec.js";
+import type { Step } from "./step.js";
 import type { ValueType } from "./types/value-type.js";
 
 /** Where something stands among the specs. */
@@ -14,18 +14,46 @@ export interface SpecPlace {
   path: Path;
 }
 
+/** A key that `renamed_from` moves from one path to another. */
+export interface Move {
+  from: readonly string[];
+  to: readonly string[];
+  /** The earlier names that the key has in its own block. */
+  siblings: readonly string[];
+  rule: Rule;
+}
+
+/** What the rule of a whole value knows if its spec has paths from the root. */
+export interface Top {
+  moves: Move[];
+  /** Leads along the earlier paths to the rules that have moved. It describes values, and never checks one. */
+  earlierPaths: Rule | undefined;
+}
+
 /** What one value must be: a rule of a spec, with its names looked up and its chains followed. */
 export class Rule {
+  /** The steps of its rule keys, in order; its types are in `types`. */
+  steps: Step[] = [];
   /** Empty if the rule names no type. */
   types: ValueType[] = [];
-  /** The kinds of value that pass `types` without a test. */
+  /** It says what the value may be: by a type, alternatives or a JSON Schema. */
+  isTyped = false;
+  /** The kinds of value that pass `types` unchanged and without a test. */
   sure = ANY;
   /** The kinds of value that can pass `types` and, if there are any, one of the `alternatives`. */
   kinds = ANY;
+  /** `steps`, by their stages. */
+  given: Step[] = [];
+  absent: Step[] = [];
+  early: Step[] = [];
+  late: Step[] = [];
+
   required = false;
   requiredIf: Condition | undefined;
-  /** `undefined` if there is none. */
+  /** As it would stand in a file; `undefined` if there is none. */
   default: unknown;
+  /** The allowed values, as they would stand in a file. */
+  values: readonly unknown[] | undefined;
   /** What the rule says about `null`, or else its block. */
   nullable: boolean | undefined;
   /** `null` is one of the rule's types, so that it is checked like any other value. */
@@ -42,11 +70,12 @@ export class Rule {
   hint: string | undefined;
   /** `undefined` if there is none. */
   example: unknown;
-  /** These see the value as it was written. */
-  early: Constraint[] = [];
-  /** These see the value with its defaults. */
-  late: Constraint[] = [];
+
   alternatives: Rule[] | undefined;
+  /** The key that chooses among the alternatives, if the rule names it. */
+  tag: string | undefined;
+  /** What a dict is whose tag no alternative has. */
+  otherTags: "error" | "warning" | "allow" = "error";
 
   /** The block of `spec_chain` or `keys`, or the one that the `PARENT_KEY` convention finds. */
   block: Block | undefined;
@@ -58,14 +87,23 @@ export class Rule {
   onList: Block | undefined;
   onScalar: Block | undefined;
 
-  /** The validator's own: what it has worked out for scalars. */
-  demands: unknown;
+  top: Top | undefined;
 
-  /** `written` has what `use` and `extends` brought in, and no `null`. */
+  /** `written` has what `use` and `extends` brought in, and no `null`. It is for those who show a spec as it is. */
   constructor(
     readonly written: Readonly<WrittenRule>,
     readonly at: SpecPlace,
   ) {}
+
+  /** `null` is a value here: it is no error, and does not mean "not set". */
+  get allowsNull(): boolean {
+    return this.nullable ?? this.takesNull;
+  }
+
+  /** The step of a rule key, if the rule has it. */
+  step(key: string): Step | undefined {
+    return this.steps.find((step) => step.key === key);
+  }
 }
 
 /** The rule of a value that nothing but a block describes, such as a whole file. */
@@ -78,4 +116,14 @@ export function ruleOfBlock(block: Block): Rule {
 /** A copy of a rule that differs in some members. */
 export function ruleWith(rule: Rule, changes: Partial<Rule>): Rule {
   return Object.assign(new Rule({}, rule.at), rule, changes);
+}
+
+/** Tells whether a type of the rule, or of an alternative, may give another value than it was given. */
+export function converts({ types, alternatives }: Rule): boolean {
+  return types.some(({ gives }) => gives !== undefined) || (alternatives?.some(converts) ?? false);
+}
+
+/** Tells whether what a rule asks of a value needs nothing but that value: no other key, no plugin and no disk. */
+export function isSelfContained({ types, early, late }: Rule): boolean {
+  return [...types, ...early, ...late].every(({ isExternal, reads }) => !isExternal && reads === undefined);
 }

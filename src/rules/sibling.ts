@@ -1,32 +1,26 @@
-import { type Dict, getOwn } from "../base/dict.js";
+import { type Dict, getKey } from "../base/dict.js";
 import type { Field } from "./block.js";
 import type { Rule } from "./rule.js";
-import { listOf } from "./spec.js";
 
 /** The name under which a dict gives a key, its own or an earlier one. A `null` that means "not set" gives nothing. */
 export function givenName({ key, earlierNames, rule }: Field, dict: Dict): string | undefined {
-  const nullCounts = rule.nullable ?? rule.takesNull;
   const gives = (name: string) => {
-    const value = getOwn(dict, name);
-    return value !== undefined && (value !== null || nullCounts);
+    const value = getKey(dict, name);
+    return value !== undefined && (value !== null || rule.allowsNull);
   };
   return gives(key) ? key : earlierNames.find(gives);
 }
 
 /** The value that a sibling has after its default. A key that the block does not name is read as it is. */
 export function siblingValue(key: string, field: Field | undefined, dict: Dict): unknown {
-  if (field === undefined) return getOwn(dict, key);
+  if (field === undefined) return getKey(dict, key);
   const name = givenName(field, dict);
   return name !== undefined ? dict[name] : field.rule.required ? undefined : field.rule.default;
 }
 
-/** The siblings that a rule names, each with the rule key that names it. */
-export function siblingsOf(rule: Rule): { key: string; sibling: string }[] {
-  return [
-    ...rule.early.flatMap(({ key, sibling }) => (sibling === undefined ? [] : [{ key, sibling }])),
-    ...(rule.requiredIf?.terms ?? []).map((term) => ({ key: "required_if", sibling: term.key })),
-    ...listOf(rule.written.conflicts).map((sibling) => ({ key: "conflicts", sibling })),
-  ];
+/** The siblings that a rule reads, each with the rule key that names it. */
+export function siblingsOf({ steps }: Rule): { key: string; sibling: string }[] {
+  return steps.flatMap(({ key, reads = [] }) => reads.flatMap(({ name, path }) => (path ? [] : { key, sibling: name })));
 }
 
 /** All names under which a key may be given. */

@@ -1,4 +1,5 @@
 import { isDict } from "../base/dict.js";
+import { isDate } from "./kind.js";
 
 const LONGEST_SIGNATURE = 200;
 
@@ -10,7 +11,7 @@ export class Signatures {
   of(value: unknown): string {
     if (typeof value === "string") return JSON.stringify(value);
     if (typeof value === "number" || typeof value === "boolean" || value === null) return String(value);
-    if (value instanceof Date) return `@${value.getTime()}`;
+    if (isDate(value)) return `@${value.getTime()}`;
     if (!Array.isArray(value) && !isDict(value)) return `#${this.numberOf(value)}`;
     const known = this.known.get(value);
     if (known !== undefined) return known;

@@ -1,4 +1,4 @@
-/** A bound of `min` and its relatives: a number, a date, or the value of a sibling key. */
+/** A bound of `min` and its relatives: a number, a date, an amount in units, or the value of another key. */
 export type Bound = number | string | { key: string };
 
 /** A rule as it stands in a spec. SPECFILES.md describes each key. */

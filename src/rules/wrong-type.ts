@@ -1,6 +1,6 @@
+import type { Finding } from "../base/finding.js";
 import { joinWords } from "../base/text.js";
-import type { Finding } from "./constraint.js";
-import { ANY, kindOf, LIST, NUMBER, BOOL, TEXT } from "./kind.js";
+import { ANY, BOOL, kindOf, LIST, NUMBER, TEXT } from "./kind.js";
 import type { Rule } from "./rule.js";
 import { accepts } from "./types/value-type.js";
 
@@ -12,7 +12,7 @@ export function nounOf(rule: Rule): string {
   if (noun === undefined) {
     const words =
       rule.types.length > 0
-        ? rule.types.flatMap((type) => type.noun.split(" or "))
+        ? rule.types.flatMap((type) => (type.noun.includes(",") ? type.noun : type.noun.split(" or ")))
         : (rule.alternatives?.map(nounOf) ?? ["any value"]);
     nouns.set(rule, (noun = joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or")));
   }
@@ -22,14 +22,16 @@ export function nounOf(rule: Rule): string {
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {
   if (value === null && rule.takesNull) return { code: "type", says: "must not be null" };
-  return { code: "type", says: `must be ${nounOf(rule)}`, found: value, hint: hintFor(rule, value) };
+  return { code: "type", says: `must be ${nounOf(rule)}`, found: value, hint: () => hintFor(rule, value) };
 }
 
 function hintFor({ types, kinds, items }: Rule, value: unknown): string | undefined {
+  const own = types.map((type) => type.hint?.(value)).find(Boolean);
+  if (own !== undefined) return own;
   const kind = kindOf(value);
   if (kind === TEXT && /^(?:-?\d+(?:\.\d+)?|true|false)$/.test(value as string)) {
     const meant: unknown = value === "true" || (value === "false" ? false : Number(value));
-    const fits = types.some((type) => !type.registered && accepts(type, meant, kindOf(meant)));
+    const fits = types.some((type) => !type.isExternal && accepts(type, meant));
     return fits ? "it is text: write it without quotes" : undefined;
   }
   if (kind & (NUMBER | BOOL) && types.some(({ name }) => name === "str")) return "write it in quotes";

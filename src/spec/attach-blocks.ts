@@ -8,7 +8,7 @@ import { type Rule, ruleOfBlock } from "../rules/rule.js";
  */
 export function attachBlocks(rule: Rule): boolean {
   const { block, items, keyFormat, types } = rule;
-  const kinds = types.reduce((all, type) => (type.kinds === ANY ? all : all | type.kinds), 0);
+  const kinds = types.reduce((all, type) => (type.takes === ANY ? all : all | type.takes), 0);
   const may = (kind: number) => (rule.kinds & kind) !== 0;
 
   if (block === undefined || block.open) {

@@ -1,18 +1,18 @@
-import { dirname, join, resolve, sep } from "node:path";
 import { SpecError } from "../base/errors.js";
 import type { Issue } from "../base/issue.js";
 import { didYouMean } from "../base/nearest.js";
 import { startsWith } from "../base/path.js";
 import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
-import type { Check } from "../rules/constraint.js";
 import { copy } from "../rules/copy.js";
+import type { Platform } from "../rules/platform.js";
+import type { Check } from "../rules/rule-key.js";
 import { type Rule, ruleOfBlock } from "../rules/rule.js";
 import type { Spec } from "../rules/spec.js";
-import type { TypeTest } from "../rules/types/value-type.js";
-import { findSpecFiles } from "../node/find-spec-files.js";
-import { type LinkableSpecs, Linker } from "./linker.js";
-import { type ReadSpec, type SpecFile, SpecSource, type Vet } from "./spec-source.js";
+import type { RegisteredType } from "../rules/types/registered.js";
+import { linkTop } from "./link-top.js";
+import { type LinkableSpecs, Linker, type LinkOptions } from "./linker.js";
+import { type ReadSpec, SpecSource, type ValidateSpec } from "./spec-source.js";
 
 /**
  * `deep` follows the `PARENT_KEY` convention and `shallow` does not. `describe` is `deep` for the generators: it needs
@@ -22,8 +22,10 @@ export type LinkMode = "deep" | "shallow" | "describe";
 
 /** How a catalog checks and links its specs. */
 export interface CatalogOptions {
-  vet: Vet;
-  types?: Readonly<Record<string, TypeTest>> | undefined;
+  validateSpec: ValidateSpec;
+  platform?: Platform | undefined;
+  onUnregistered?: LinkOptions["onUnregistered"];
+  types?: Readonly<Record<string, RegisteredType>> | undefined;
   checks?: Readonly<Record<string, Check>> | undefined;
   /** Hears once of each thing that a spec can be used in spite of. Without it, an unknown rule key is a fault. */
   warn?: ((issue: Issue) => void) | undefined;
@@ -42,7 +44,7 @@ export function catalogOf(loader: object): Catalog {
 /** The specs that are known by name. Each is read and linked when it is first asked for. */
 export class Catalog {
   private readonly entries = new Map<string, SpecSource | (() => SpecSource)>();
-  private roots = newGraphs();
+  private graphs: Graphs | undefined;
 
   constructor(private readonly options: CatalogOptions) {}
 
@@ -64,27 +66,15 @@ export class Catalog {
     return this.entries.has(name);
   }
 
-  addDirectory(directory: string): void {
-    const absolute = resolve(directory);
-    for (const [name, [path = "", ...others]] of findSpecFiles(directory)) {
-      this.entries.set(name, () => {
-        const namesakes = others.map((other) => join(directory, other));
-        const file = { name: join(directory, path), path: absolute + sep + path, home: dirname(absolute), namesakes };
-        return new SpecSource(name, file);
-      });
-    }
-    this.roots = newGraphs();
-  }
-
-  addFile(name: string, file: SpecFile): void {
-    this.entries.set(name, new SpecSource(name, file));
-    this.roots = newGraphs();
+  /** Defines or replaces a spec. A function is called when the spec is first asked for. */
+  add(name: string, source: SpecSource | (() => SpecSource)): void {
+    this.entries.set(name, source);
+    this.graphs = undefined;
   }
 
   /** Keeps a copy, so that what the caller does to the object later changes nothing. */
   addSpec(name: string, spec: unknown): void {
-    this.entries.set(name, new SpecSource(name, undefined, copyOfSpec(spec)));
-    this.roots = newGraphs();
+    this.add(name, new SpecSource(name, copyOfSpec(spec)));
   }
 
   /** Throws if there is no spec of that name. */
@@ -112,19 +102,21 @@ export class Catalog {
 
   /** The rule of a whole value of a spec. Throws if that spec, or one that it leads to, has a fault. */
   root(name: string, mode: LinkMode): Rule {
-    return this.roots[mode].get(name) ?? soundRoot(this.link(this.source(name), mode));
+    const root = this.graphs?.[mode].get(name);
+    if (root === undefined) return soundRoot(this.link(this.source(name), mode));
+    return this.graphs?.lackTops.delete(root) ? soundRoot(this.withTop(root, (spec) => this.source(spec))) : root;
   }
 
   /** The same for a spec that has no name. Its chains lead to the specs that have one. */
   rootOf(spec: unknown, mode: LinkMode): Rule {
-    return soundRoot(this.link(new SpecSource("", undefined, copyOfSpec(spec)), mode));
+    return soundRoot(this.link(new SpecSource("", copyOfSpec(spec)), mode));
   }
 
   /** Reads a spec without throwing. */
   read(source: SpecSource): ReadSpec {
-    const { vet, warn } = this.options;
+    const { validateSpec, warn } = this.options;
     const isNew = !source.isRead;
-    const result = source.read(vet);
+    const result = source.read(validateSpec);
     if (warn === undefined)
       return { ...result, faults: [...result.faults, ...result.warnings.filter(({ code }) => code === "unknown")] };
     if (isNew) for (const issue of result.warnings) warn({ ...issue, severity: "warning" });
@@ -133,7 +125,8 @@ export class Catalog {
 
   /** Links a spec without throwing. A graph with faults is good only for finding more of them. */
   link(first: SpecSource, mode: LinkMode): { root: Rule; faults: Issue[] } {
-    const roots = this.roots[mode];
+    const graphs = (this.graphs ??= this.newGraphs());
+    const roots = graphs[mode];
     const faults = new Map<string, Issue>();
     const add = (issue: Issue) => faults.set(JSON.stringify([issue.file, issue.line, issue.message]), issue);
     const sourceOf = (name: string) => (name === first.name ? first : this.source(name));
@@ -153,13 +146,43 @@ export class Catalog {
         if (!this.read(sourceOf(spec)).faults.some(follows)) add(sourceOf(spec).issue(path, says, hint));
       },
     };
-    const { types = {}, checks = {} } = this.options;
-    const linker = new Linker(specs, { types, checks, deep: mode !== "shallow", describeOnly: mode === "describe" });
+    const { types = {}, checks = {}, platform = {} } = this.options;
+    const describeOnly = mode === "describe";
+    const onUnregistered = describeOnly ? () => undefined : this.options.onUnregistered;
+    const { findSpec } = graphs;
+    const linker = new Linker(specs, { types, checks, platform, deep: mode !== "shallow", describeOnly, onUnregistered, findSpec });
     const block = linker.link(first.name);
+    graphs.hasRootPaths ||= linker.hasRootPaths;
     if (faults.size > 0) return { root: ruleOfBlock(block), faults: [...faults.values()] };
-    for (const [name, linked] of linker.blocks) if (this.has(name)) roots.set(name, ruleOfBlock(linked));
-    return { root: roots.get(first.name) ?? ruleOfBlock(block), faults: [] };
+    for (const [name, linked] of linker.blocks) {
+      const root = ruleOfBlock(linked);
+      if (this.has(name)) roots.set(name, root);
+      if (graphs.hasRootPaths) graphs.lackTops.add(root);
+    }
+    const root = roots.get(first.name) ?? ruleOfBlock(block);
+    const lacksTop = graphs.lackTops.delete(root) || (graphs.hasRootPaths && !roots.has(first.name));
+    return lacksTop ? this.withTop(root, sourceOf) : { root, faults: [] };
   }
+
+  /** Paths from the root mean something only once a spec is used as a root, which most never are. */
+  private withTop(root: Rule, sourceOf: (name: string) => SpecSource): { root: Rule; faults: Issue[] } {
+    const faults: Issue[] = [];
+    linkTop(root, ({ spec, path }, says, hint) => faults.push(sourceOf(spec).issue(path, says, hint)));
+    if (faults.length > 0) this.graphs?.lackTops.add(root);
+    return { root, faults };
+  }
+
+  private newGraphs(): Graphs {
+    const findSpec = (name: string) => (this.has(name) ? this.read(this.source(name)).spec : undefined);
+    return { deep: new Map(), shallow: new Map(), describe: new Map(), findSpec, hasRootPaths: false, lackTops: new Set() };
+  }
+}
+
+/** What has been linked since the specs last changed. */
+interface Graphs extends Record<LinkMode, Map<string, Rule>> {
+  findSpec: LinkOptions["findSpec"];
+  hasRootPaths: boolean;
+  lackTops: Set<Rule>;
 }
 
 function soundRoot({ root, faults }: { root: Rule; faults: Issue[] }): Rule {
@@ -167,15 +190,11 @@ function soundRoot({ root, faults }: { root: Rule; faults: Issue[] }): Rule {
   return root;
 }
 
-function newGraphs(): Record<LinkMode, Map<string, Rule>> {
-  return { deep: new Map(), shallow: new Map(), describe: new Map() };
-}
-
 function copyOfSpec(spec: unknown): unknown {
   try {
     return copy(spec);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+    if ((error as Error | undefined)?.name !== "RangeError") throw error;
     throw new SpecError("a spec object must not contain itself (for a recursive shape, name it and write spec_chain)");
   }
 }

@@ -3,27 +3,30 @@ import { quote } from "../base/text.js";
 import { NULL } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { listOf } from "../rules/spec.js";
-import { findType, registeredType, TYPE_NAMES } from "../rules/types/find-type.js";
-import type { TypeTest } from "../rules/types/value-type.js";
+import { findType, TYPE_NAMES } from "../rules/types/find-type.js";
+import { registeredType } from "../rules/types/registered.js";
+import type { LinkOptions } from "./linker.js";
 
-/** Looks up the types of a rule. With `describeOnly`, a name that no plugin gave is taken to be a registered one. */
-export function linkTypes(
-  rule: Rule,
-  registered: Readonly<Record<string, TypeTest>>,
-  describeOnly: boolean,
-  fault: (says: string, hint: string) => void,
-): void {
+/** Looks up the types of a rule. Where the options allow it, a name that no plugin gave is one that takes all. */
+export function linkTypes(rule: Rule, options: LinkOptions, fault: (says: string, hint: string) => void): void {
+  const { types: registered, platform, onUnregistered } = options;
   for (const name of listOf(rule.written.type)) {
-    const type = findType(name, registered);
-    if (type === undefined && (!describeOnly || looksMisspelt(name))) {
+    const type = findType(name, registered, platform);
+    if (type === undefined && onUnregistered && !looksMisspelt(name)) onUnregistered("type", name);
+    else if (type === undefined) {
       const guess = didYouMean(name, [...TYPE_NAMES, ...Object.keys(registered)]);
       fault(`names the unknown type ${quote(name)}`, guess ?? "register it with the option types, or with --plugin");
-    }
+    } else if (type.onDisk && !platform.checkOnDisk)
+      fault(`is ${quote(name)}, and specdir/core cannot look on disk`, 'import "specdir" instead');
     rule.types.push(type ?? registeredType(name, () => true));
   }
   if (rule.types.length === 0) return;
-  rule.kinds = rule.types.reduce((kinds, type) => kinds | type.kinds, 0);
-  rule.sure = rule.types.reduce((kinds, type) => (type.test || type.onDisk ? kinds : kinds | type.kinds), 0);
+  let converted = (rule.kinds = rule.sure = 0);
+  for (const { takes, takesAll, gives } of rule.types) {
+    if (gives !== undefined) converted |= takes;
+    if (takesAll) rule.sure |= takes & ~converted;
+    rule.kinds |= takes;
+  }
   rule.takesNull = (rule.kinds & NULL) !== 0;
 }
 

@@ -1,29 +1,36 @@
+import { getOwn } from "../base/dict.js";
 import { didYouMean } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
 import { quote } from "../base/text.js";
 import { Block } from "../rules/block.js";
-import type { Check, Linking, RuleKey } from "../rules/constraint.js";
 import { conflictingPairs } from "../rules/keys/conflicts.js";
-import { requiredIf } from "../rules/keys/required-if.js";
 import { DICT, NULL } from "../rules/kind.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
 import type { Pattern } from "../rules/pattern/pattern.js";
+import type { Platform } from "../rules/platform.js";
+import type { Check, Linking } from "../rules/rule-key.js";
 import { RULE_KEYS } from "../rules/rule-keys.js";
 import { Rule, type SpecPlace } from "../rules/rule.js";
-import { ANY_ITEM, listOf, type Settings, unescapeKey, type WrittenRule } from "../rules/spec.js";
-import type { TypeTest } from "../rules/types/value-type.js";
+import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
+import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
+import { LinkedReference } from "./linked-reference.js";
 import { linkTypes } from "./link-types.js";
 import { flatten, inside, type Layer, layerInside, layerWith, Resolver, type Specs } from "./resolver.js";
 
 /** How to link. */
 export interface LinkOptions {
-  types: Readonly<Record<string, TypeTest>>;
+  types: Readonly<Record<string, RegisteredType>>;
   checks: Readonly<Record<string, Check>>;
   /** Follow the `PARENT_KEY` convention. */
   deep: boolean;
   /** See `Linking`. */
   describeOnly: boolean;
+  platform: Platform;
+  /** If given, it hears of each type and check that is not registered, which then passes all values. */
+  onUnregistered: ((what: "type" | "check", name: string) => void) | undefined;
+  /** A spec as it is written. */
+  findSpec(name: string): Spec | undefined;
 }
 
 /** What the linker needs from the catalog. */
@@ -33,12 +40,12 @@ export interface LinkableSpecs extends Specs {
   linked(name: string): Block | undefined;
 }
 
-const CONSTRAINT_KEYS = Object.keys(RULE_KEYS) as (keyof WrittenRule)[];
-
 /** Turns one spec, and all that it leads to, into blocks and rules. It reports every fault and carries on. */
 export class Linker {
   /** The blocks of the specs that this linker reached. */
   readonly blocks = new Map<string, Block>();
+  /** A rule that this linker reached may have a path from the root. */
+  hasRootPaths = false;
   private readonly resolver: Resolver;
   private readonly structured: Rule[] = [];
 
@@ -96,8 +103,10 @@ export class Linker {
         continue;
       }
       const earlierNames = listOf(rule.written.renamed_from);
+      this.hasRootPaths ||= earlierNames.some((one) => one.startsWith("/"));
       const field = { key: unescapeKey(name), rule, earlierNames, index: block.fields.length };
       block.fields.push(field);
+      if (rule.given.length > 0) block.conditional.push(field);
       block.named.set(field.key, field);
     }
     for (const field of block.fields) {
@@ -122,14 +131,14 @@ export class Linker {
     const at = (key: string) => inside(layerWith(layers, key).at, key);
     const part = (key: string, ...steps: number[]) => layerInside(layerWith(layers, key), key, ...steps);
 
-    const { types, describeOnly } = this.options;
-    linkTypes(rule, types, describeOnly, (says, hint) => this.specs.fault(at("type"), says, hint));
-    const saysWhat = (written.type ?? written.any_of ?? written.json_schema ?? written.use) !== undefined;
-    if (needsType && !saysWhat)
+    linkTypes(rule, this.options, (says, hint) => this.specs.fault(at("type"), says, hint));
+    rule.isTyped = (written.type ?? written.any_of ?? written.json_schema) !== undefined;
+    if (needsType && !rule.isTyped && written.use === undefined)
       this.specs.fault(rule.at, "needs a type", 'add one, such as "type": "str" or "type": "any"');
 
     rule.required = written.required ?? false;
     rule.default = written.default;
+    rule.values = written.values?.length ? written.values : undefined;
     rule.nullable = written.nullable;
     rule.secret = written.secret ?? false;
     rule.deprecated = written.deprecated || false;
@@ -139,13 +148,15 @@ export class Linker {
     rule.group = written.group;
     rule.hint = written.hint;
     rule.example = written.example;
+    rule.tag = written.tag;
+    rule.otherTags = written.other_tags ?? "error";
     if (written.any_of) {
       const alternatives = written.any_of.map((_, index) =>
         this.rule([part("any_of", index)], owner, rule.types.length === 0),
       );
       rule.alternatives = alternatives;
       rule.kinds &= alternatives.reduce((kinds, one) => kinds | one.kinds | (one.nullable ? NULL : 0), 0);
-      rule.takesNull &&= alternatives.some((one) => one.nullable ?? one.takesNull);
+      rule.takesNull &&= alternatives.some((one) => one.allowsNull);
     }
     if (written.items) rule.items = this.rule([part("items")], owner);
     if (written.key_format) rule.keyFormat = this.pattern(written.key_format, at("key_format"));
@@ -154,20 +165,18 @@ export class Linker {
     else rule.block = this.byConvention(rule, layers);
     if (rule.block || rule.items || rule.keyFormat) this.structured.push(rule);
 
-    for (const key of CONSTRAINT_KEYS) {
-      if (written[key] === undefined) continue;
-      const build = RULE_KEYS[key] as RuleKey<typeof key>;
-      const constraint = build(written[key] as never, this.linking(rule, owner, at(key)));
-      if (constraint) (constraint.late ? rule.late : rule.early).push(constraint);
+    for (const { key, link } of RULE_KEYS) {
+      const step = written[key] === undefined ? undefined : link(written[key] as never, this.linking(rule, owner, at(key)));
+      if (step === undefined || step.stage === "type") continue;
+      rule.steps.push(step);
+      rule[step.stage].push(step);
     }
-    if (written.required_if)
-      rule.requiredIf = requiredIf(written.required_if, this.linking(rule, owner, at("required_if")));
     return rule;
   }
 
   /** A plain `dict` at the top of the spec PARENT is chained to PARENT_KEY, if there is such a spec. */
   private byConvention(rule: Rule, layers: readonly Layer[]): Block | undefined {
-    if (!this.options.deep || rule.items || rule.alternatives || !rule.types.some(({ kinds }) => kinds === DICT))
+    if (!this.options.deep || rule.items || rule.alternatives || !rule.types.some(({ takes }) => takes === DICT))
       return;
     const names = layers.flatMap(({ at: { spec, path } }) =>
       path.length === 1 ? `${spec}_${unescapeKey(String(path[0]))}` : [],
@@ -177,13 +186,25 @@ export class Linker {
   }
 
   private linking(rule: Rule, owner: Block, at: SpecPlace): Linking {
+    const { checks, platform, describeOnly, findSpec, onUnregistered } = this.options;
     return {
       rule,
-      checks: this.options.checks,
-      describeOnly: this.options.describeOnly,
-      sibling(key) {
+      platform,
+      describeOnly,
+      findSpec,
+      check: (name) => {
+        const check = getOwn(checks, name) as Check | undefined;
+        if (check === undefined && onUnregistered) onUnregistered("check", name);
+        else if (check === undefined) {
+          const hint = didYouMean(name, Object.keys(checks)) ?? "register it with the option checks, or with --plugin";
+          this.specs.fault(at, `names the unknown check ${quote(name)}`, hint);
+        }
+        return check;
+      },
+      reference: (name) => {
         owner.usesSiblings = true;
-        return () => owner.named.get(key);
+        this.hasRootPaths ||= name.startsWith("/");
+        return new LinkedReference(name, owner);
       },
       pattern: (source) => this.pattern(source, at),
       fault: (says, hint) => this.specs.fault(at, says, hint),
@@ -192,7 +213,7 @@ export class Linker {
 
   private pattern(source: string, at: SpecPlace): Pattern | undefined {
     try {
-      return compilePattern(source);
+      return compilePattern(source, this.options.platform.timedTest);
     } catch (error) {
       return void this.specs.fault(at, `is not a valid pattern: ${causeOf(error)}`);
     }

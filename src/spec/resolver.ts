@@ -31,7 +31,7 @@ export interface Specs {
 }
 
 // These say what a spec is, not how it checks.
-const NOT_INHERITED = ["title", "comment", "files", "base", "extends"];
+const NOT_INHERITED = ["title", "comment", "files", "base", "layers", "extends"];
 
 /** A place further inside a spec. */
 export function inside({ spec, path }: SpecPlace, ...steps: Path): SpecPlace {

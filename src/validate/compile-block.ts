@@ -1,14 +1,14 @@
 import { copyDict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
 import type { Block, Field } from "../rules/block.js";
 import { DICT, LIST } from "../rules/kind.js";
-import { patternTest } from "../rules/pattern/inline-test.js";
-import type { Rule } from "../rules/rule.js";
+import { converts, type Rule } from "../rules/rule.js";
+import type { Coder } from "../rules/step.js";
 import { probe } from "./probe.js";
-import { formsOf } from "./forms-code.js";
 import { isRevisiting } from "./revisits.js";
-import { defaultLiteral, scalarTest } from "./rule-code.js";
+import { defaultLiteral } from "./default-literal.js";
+import { formsOf, scalarTest, stepsTest } from "./rule-code.js";
 import { putItem, visitBlock, visitItem } from "./visit-block.js";
-import { put, visitField, visitOtherKey } from "./visit-dict.js";
+import { checkGiven, put, visitField, visitOtherKey } from "./visit-dict.js";
 import { checkLate } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
@@ -20,7 +20,7 @@ export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;
 
 const MOST_FIELDS = 1000;
 const MOST_NESTED = 20;
-const MOST_COMPARED = 12;
+const MOST_COMPARED = 8;
 
 /** Generates the code of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
 export function compileBlock(block: Block, isList: boolean, open: readonly Block[] = []): Compiled | undefined {
@@ -32,32 +32,41 @@ export function compileBlock(block: Block, isList: boolean, open: readonly Block
     block.uses = -Infinity;
     return undefined;
   }
-  const compiled = new BlockCode(block, [...open, block]).compile(isList);
+  const compiled = new BlockCode(block, isList, [...open, block]).compile();
   block[isList ? "compiledList" : "compiledDict"] = compiled;
   return compiled;
 }
 
 /** Writes one function. Text from a spec gets into it only through `JSON.stringify` or `bind`. */
-class BlockCode {
+class BlockCode implements Coder {
   private readonly bound = new Map<unknown, string>();
 
   constructor(
     private readonly block: Block,
+    private readonly isList: boolean,
     private readonly open: readonly Block[],
   ) {}
 
-  compile(isList: boolean): Compiled {
-    const body = isList ? this.list() : this.dict();
+  compile(): Compiled {
+    const body = this.isList ? this.list() : this.dict();
     // Constants, unlike parameters, are folded into the optimised code.
     const constants = [...this.bound.values()].map((name, index) => `const ${name} = bound[${index}];`);
     const source = `"use strict"; ${constants.join(" ")}\nreturn function (walk, value, depth) {\n${body}\n};`;
     return new Function("bound", source)([...this.bound.keys()]) as Compiled;
   }
 
-  private readonly bind = (value: unknown): string => {
+  readonly bind = (value: unknown): string => {
     if (!this.bound.has(value)) this.bound.set(value, `bound${this.bound.size}`);
     return this.bound.get(value) as string;
   };
+
+  readonly matches: Coder["matches"] = ({ safeLength, regex }, text) =>
+    `(${text}.length <= ${safeLength} && ${this.bind(regex)}.test(${text}))`;
+
+  readonly sibling: Coder["sibling"] = ({ field }) =>
+    field && !this.isList && this.block.fields[field.index] === field && !converts(field.rule) && !field.rule.onScalar
+      ? `value${field.index}`
+      : undefined;
 
   private list(): string {
     const { bind } = this;
@@ -65,7 +74,7 @@ class BlockCode {
     const write = `result = ${bind(putItem)}(walk, value, result, index, checked);`;
     const interpret = `result = ${bind(visitItem)}(walk, ${bind(rule)}, value, result, index, depth);`;
     return `if (!Array.isArray(value) || depth >= walk.maxDepth || value.length > walk.maxItems) return;
-      let result = value, checked, errors, excused;
+      let result = value, checked, errors, excused, chosen;
       for (let index = 0; index < value.length; index++) {
         const item = value[index];
         ${this.member(rule, "item", "index", write, interpret)}
@@ -77,27 +86,49 @@ class BlockCode {
     const { block, bind } = this;
     const { fields } = block;
     const local = (field: Field) => `value${field.index}`;
-    const given = (field: Field) => `${field.index < 0 ? this.read(field.key) : local(field)} !== undefined`;
     const takesOthers = block.rest !== undefined || block.unknown === "allow" || block.ignore !== undefined;
     const forInterpreter = [
       `Object.getPrototypeOf(value) !== ${bind(Object.prototype)}`,
-      ...block.conflicts.map(([field, other]) => `(${given(field)} && ${given(other)})`),
       ...fields.flatMap(({ earlierNames }) => earlierNames.map((name) => `${this.read(name)} !== undefined`)),
     ];
-    // In this order V8 knows the shape of the value when it comes to the prototype, and the count needs no key.
+    const conditions = block.conditional.map(
+      (field) => `(${local(field)} === undefined || ${stepsTest(field.rule.given, local(field), this)})`,
+    );
+    const [enter, leave] = block.usesSiblings
+      ? [
+          "const { scope, scopeDepth } = walk; walk.scope = value; walk.scopeDepth = depth;",
+          "walk.scope = scope; walk.scopeDepth = scopeDepth;",
+        ]
+      : ["", ""];
+    // In this order V8 knows the shape of the value when it comes to the prototype. A count that does not come out
+    // means a key that is not enumerable, or is `undefined`.
     return `if (typeof value !== "object" || value === null || depth >= walk.maxDepth) return;
       ${fields.map((field) => `const ${local(field)} = ${this.read(field.key)};`).join("\n")}
       if (${forInterpreter.join(" || ")}) return;
-      let others = 0;
-      ${fields.length > 0 || !takesOthers ? "for (const key in value) others++;" : "others = 1;"}
-      ${fields.map((field) => `if (${given(field)}) others--;`).join("\n")}
-      if (others ${takesOthers ? "<" : "!=="} 0) return;
-      let result = value, checked, errors, excused;
-      ${block.usesSiblings ? "const scope = walk.scope; walk.scope = value;" : ""}
+      let named = 0, others = false;
+      ${fields.length === 0 && takesOthers ? "others = true;" : `for (const key in value) if (${this.isNamed()}) named++; else ${takesOthers ? "others = true" : "return"};`}
+      ${fields.map((field) => `if (${local(field)} !== undefined) named--;`).join("\n")}
+      if (named !== 0) return;
+      let result = value, checked, errors, excused, chosen;
+      ${enter}
+      ${conditions.length === 0 ? "" : `if (!(${conditions.join(" && ")})) ${bind(checkGiven)}(walk, ${bind(block)}, value, depth);`}
       ${fields.map((field) => this.field(field, local(field))).join("\n")}
       ${takesOthers ? this.otherKeys() : ""}
-      ${block.usesSiblings ? "walk.scope = scope;" : ""}
+      ${leave}
       return result;`;
+  }
+
+  /** Tests `key`. Most dicts have their keys in the order of the one before, which saves looking them up. */
+  private isNamed(): string {
+    const { fields, named } = this.block;
+    if (fields.length <= MOST_COMPARED) return fields.map(({ key }) => `key === ${JSON.stringify(key)}`).join(" || ") || "false";
+    const last = fields.map(({ key }) => key);
+    const learn = (key: string, position: number) => {
+      const isNamed = named.get(key)?.key === key;
+      if (isNamed && position < last.length) last[position] = key;
+      return isNamed;
+    };
+    return `key === ${this.bind(last)}[named] || ${this.bind(learn)}(key, named)`;
   }
 
   private read(key: string): string {
@@ -113,27 +144,17 @@ class BlockCode {
       `if (result === value && walk.copies) result = ${bind(copyDict)}(value);
       ${key in Object.prototype ? `${bind(setOwn)}(result, ${name}, ${code});` : `result[${name}] = ${code};`}`;
     const interpret = `result = ${bind(visitField)}(walk, ${bind(field)}, value, result, ${local}, depth);`;
-    const isOptional = !rule.required && rule.requiredIf === undefined;
-    const literal = isOptional ? defaultLiteral(rule) : undefined;
+    const literal = rule.required ? undefined : defaultLiteral(rule);
+    const mayLack = stepsTest(rule.absent, "undefined", this);
     const fits = literal?.height ? ` && depth + ${literal.height} < walk.maxDepth` : "";
-    const fill = literal ? `if (walk.fills${fits}) { ${store(literal.code)} } else ${interpret}` : interpret;
-    const excuse = rule.required || rule.default !== undefined ? "false" : this.excuse(rule);
-    const absent = excuse === "true" ? "" : `if (!(${excuse})) { ${fill} }`;
+    const absent = literal
+      ? `if (walk.fills${fits} && ${mayLack}) { ${store(literal.code)} } else ${interpret}`
+      : rule.required || rule.default !== undefined
+        ? interpret
+        : rule.absent.length === 0
+          ? ""
+          : `if (!(${mayLack})) ${interpret}`;
     return `if (${local} === undefined) { ${absent} } else ${this.member(rule, local, name, store("checked"), interpret)}`;
-  }
-
-  /** Tests that a key is not required, because a sibling that is given does not meet its condition. */
-  private excuse({ requiredIf }: Rule): string {
-    const tests = requiredIf?.terms.flatMap(({ values, field: find }) => {
-      const sibling = find();
-      if (sibling === undefined || this.block.fields[sibling.index] !== sibling) return [];
-      if (values.some((value) => typeof value === "object" || value !== value)) return [];
-      const local = `value${sibling.index}`;
-      const isDefault = !sibling.rule.required && values.includes(sibling.rule.default);
-      const differs = values.map((value) => `${local} !== ${this.bind(value)}`);
-      return [[...(isDefault ? [`${local} !== undefined && ${local} !== null`] : []), ...differs, "true"].join(" && ")];
-    });
-    return tests === undefined ? "true" : [...tests, "false"].join(" || ");
   }
 
   private otherKeys(): string {
@@ -145,10 +166,10 @@ class BlockCode {
     const check = rest
       ? this.member(rest, "member", "key", write, interpret)
       : `if (typeof member === "object") ${interpret}`;
-    const keyTest = pattern ? `if (!(${patternTest(pattern, "key", bind)})) { ${interpret} } else ` : "";
+    const keyTest = pattern ? `if (!(${this.matches(pattern, "key")})) { ${interpret} } else ` : "";
     const names = block.fields.map(({ key }) => ` || key === ${JSON.stringify(key)}`);
     const isNamed = names.length > MOST_COMPARED ? ` || ${bind(block.named)}.has(key)` : names.join("");
-    return `if (others !== 0) for (const key in value) {
+    return `if (others) for (const key in value) {
       const member = value[key];
       if (${rest || pattern || ignore ? "member === undefined" : 'typeof member !== "object"'}${isNamed}) continue;
       ${ignore ? interpret : keyTest + check}
@@ -161,7 +182,7 @@ class BlockCode {
     const late = (owner: Rule, value: string, isWhole: string) =>
       owner.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(owner)}, ${value}, depth + 1, ${isWhole});`;
     const branches: string[] = [];
-    const scalar = scalarTest(rule, local, bind);
+    const scalar = scalarTest(rule, local, this);
     if (scalar !== undefined) {
       // `compare` lets `null` pass unchecked, so that no check may see it here.
       const checks = rule.late.length > 0;
@@ -170,7 +191,7 @@ class BlockCode {
       );
     }
     for (const kind of [DICT, LIST]) {
-      for (const { form, test } of formsOf(rule, kind, local, bind)) {
+      for (const { form, test } of formsOf(rule, kind, local, this)) {
         const count = form.late.length > 0 ? "errors = walk.errors, excused = walk.excused, " : "";
         const { guard, call } = this.container(kind === LIST ? form.onList : form.onDict, kind === LIST, local);
         branches.push(`if (${guard} && ${test} && (walk.path[depth] = ${step}, ${count}(checked = ${call}) !== undefined)) {

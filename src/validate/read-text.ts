@@ -1,12 +1,17 @@
-import { memberRules } from "../rules/graph.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import { memberRules, rulesBelow } from "../rules/graph.js";
 import { LIST } from "../rules/kind.js";
-import type { Rule } from "../rules/rule.js";
+import { isSelfContained, type Rule } from "../rules/rule.js";
 import { readJson } from "../rules/types/basic.js";
 import type { ValueType } from "../rules/types/value-type.js";
+import { Validator } from "./validator.js";
+
+const validator = new Validator();
+const QUIETLY = { limits: DEFAULT_LIMITS, onFinding() {} };
 
 /**
- * Reads the text of a variable or a cell by the rules that can judge it: the first type that reads it wins. A text that
- * none reads stays as it is, for the walk to report. `undefined` means that the value is absent.
+ * Reads the text of a variable or a cell by the rules that can judge it: the first type wins that reads it as a value
+ * which its rule allows. A text that none reads stays as it is, for the walk to report. `undefined` means "absent".
  */
 export function readText(rules: readonly Rule[], text: string): unknown {
   return textReader(rules)(text);
@@ -15,23 +20,38 @@ export function readText(rules: readonly Rule[], text: string): unknown {
 /** `readText` for many texts. `adapt` may change how a type reads. */
 export function textReader(rules: readonly Rule[], adapt = (type: ValueType) => type): (text: string) => unknown {
   // `any` beside a block or alternatives leaves the matter to those.
-  const types = rules.flatMap((rule) =>
-    rule.types.filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block)).map(adapt),
+  const readers = rules.flatMap((rule) =>
+    rule.types
+      .filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block))
+      .map((type) => ({ rule, type: adapt(type) })),
   );
-  if (rules.length === 0 || types[0]?.name === "str") return (text) => text;
+  const takesText = readers.some(({ type }) => type.name === "str");
+  if (rules.length === 0 || (takesText && readers.length === 1)) return (text) => text;
   return (text) => {
-    if (text === "") return types.some(({ name }) => name === "str") ? text : undefined;
-    for (const type of types) {
-      const value = type.fromText(text);
-      if (value !== undefined) return value;
-      if (type.kinds === LIST && !isMeantAsJson(text) && !readsAsNull(rules, text))
-        return readItems(memberRules(rules, 0), text);
+    if (text === "") return takesText ? text : undefined;
+    let refused: unknown;
+    for (const { rule, type } of readers) {
+      let value = type.fromText(text);
+      if (value === undefined && type.takes === LIST && !isMeantAsJson(text) && !readsAsNull(rules, text))
+        value = readItems(memberRules(rules, 0), text);
+      if (value === undefined) continue;
+      const isOnlyReading = refused === undefined && (readers.length === 1 || typeof value === "object");
+      if (isOnlyReading || allows(rule, value)) return value;
+      // `0` for "auto or a number from 1" is better reported as a number.
+      if (refused === undefined || (refused === text && typeof value !== "object")) refused = value;
     }
+    if (refused !== undefined) return refused;
     if (readsAsNull(rules, text)) return null;
-    return types.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict)
+    return readers.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict)
       ? (readJson(text, () => true) ?? text)
       : text;
   };
+}
+
+/** What needs more than the value is left to the walk. */
+function allows(rule: Rule, value: unknown): boolean {
+  if (rule.steps.length === 0 && !rule.items) return true;
+  return ![...rulesBelow([rule])].every(isSelfContained) || validator.validate(rule, value, QUIETLY).ok;
 }
 
 /** Tells whether reading a text gave an integer that JavaScript cannot hold exactly. */
@@ -45,7 +65,7 @@ export function losesDigits(text: string, value: unknown): boolean {
 
 function readItems(rules: readonly Rule[], text: string): unknown[] {
   // Commas cannot say a list of lists.
-  const isFlat = !rules.some(({ types }) => types.some(({ kinds }) => kinds === LIST));
+  const isFlat = !rules.some(({ types }) => types.some(({ takes }) => takes === LIST));
   // An INI value may have one item a line.
   return (text.includes("\n") ? text.trim().split(/,?[ \t]*\n|,/) : text.split(",")).map((item) => {
     const read = isFlat ? readText(rules, item.trim()) : undefined;

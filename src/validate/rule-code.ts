@@ -1,69 +1,81 @@
-import type { Bind, Constraint } from "../rules/constraint.js";
-import { copy } from "../rules/copy.js";
-import { rulesBelow } from "../rules/graph.js";
-import { ANY, BOOL, DICT, INT, LIST, NULL, NUMBER, TEXT } from "../rules/kind.js";
+import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import type { ValueType } from "../rules/types/value-type.js";
-import { DEFAULT_LIMITS } from "../base/limits.js";
-import { Validator } from "./validator.js";
+import type { Coder, Step } from "../rules/step.js";
+import { soleAlternative } from "./visit-alternatives.js";
 
-// The expressions here are true only if the interpreter would find nothing. False means "ask the interpreter".
+// The expressions here are true only if the interpreter would find nothing and change nothing. False means "ask it".
 
-const KIND_TESTS: Record<number, (value: string) => string> = {
-  [ANY]: (value) => `(typeof ${value} !== "object")`,
-  [BOOL]: (value) => `typeof ${value} === "boolean"`,
-  [INT]: (value) => `Number.isInteger(${value})`,
-  [NUMBER]: (value) => `Number.isFinite(${value})`,
-};
+/** A rule whose block decides about a list or dict, once `test` is true. */
+export interface Form {
+  form: Rule;
+  test: string;
+}
 
-/** Tests a value that is no list or dict against all of a rule but its late constraints; `undefined` if none can pass so. */
-export function scalarTest(rule: Rule, value: string, bind: Bind): string | undefined {
-  if (rule.deprecated) return undefined;
-  const isNull = rule.nullable && rule.late.length === 0 ? `${value} === null` : undefined;
-  if (rule.onScalar || rule.types.some(({ registered }) => registered)) return isNull;
-  const types =
-    rule.types.length === 0 ? [KIND_TESTS[ANY]?.(value)] : rule.types.map((type) => typeTest(type, value, bind));
-  if (rule.nullable === undefined && rule.takesNull) types.push(`${value} === null`);
-  const tests = [anyOf(types), earlyTest(rule, value, bind)];
+/** Tests some steps that are not external. */
+export function stepsTest(steps: readonly Step[], value: string, coder: Coder): string {
+  const test = (step: Step) =>
+    step.code?.(value, coder) ?? `${coder.bind(step)}.run(${value}, walk, ${value}) === ${value}`;
+  return allOf(steps.map(test));
+}
+
+/** Tests a scalar of these kinds against all of a rule but its late steps; `undefined` if none can pass so. */
+export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY): string | undefined {
+  if (rule.deprecated || rule.top) return undefined;
+  const isNull = kinds & NULL && rule.nullable && rule.late.length === 0 ? `${value} === null` : undefined;
+  if (rule.onScalar) return isNull;
+  let open = rule.nullable === undefined && rule.takesNull ? kinds : kinds & ~NULL;
+  const types = rule.types.map((type) => {
+    const isOfKind = type.isExternal ? undefined : kindTest(type.takes & open, value);
+    // A later type must not pass what this one would convert, or has to be asked about.
+    if (type.isExternal || type.gives !== undefined) open &= ~type.takes;
+    return isOfKind && allOf([isOfKind, type.takesAll ? "true" : stepsTest([type], value, coder)]);
+  });
+  const tests = [rule.types.length === 0 ? kindTest(open, value) : anyOf(types), stepsTest(rule.early, value, coder)];
   if (rule.alternatives) {
-    // An earlier alternative may hold with a warning, or have a user's function that must be asked.
-    const areQuiet = rule.alternatives.every(isQuiet);
-    tests.push(areQuiet ? anyOf(rule.alternatives.map((one) => scalarTest(one, value, bind))) : undefined);
+    let left = kinds;
+    const forms = rule.alternatives.map((one) => {
+      const test = one.late.length === 0 ? scalarTest(one, value, coder, left) : undefined;
+      if (!isQuiet(one)) left &= ~(one.kinds | (one.nullable ? NULL : 0));
+      return test;
+    });
+    tests.push(anyOf(forms));
   }
-  return anyOf([tests.includes(undefined) ? undefined : tests.filter((test) => test !== "true").join(" && "), isNull]);
+  return anyOf([tests.includes(undefined) ? undefined : allOf(tests as string[]), isNull]);
 }
 
-/** Tests the constraints that see the value as written. */
-export function earlyTest(rule: Rule, value: string, bind: Bind): string {
-  const test = (constraint: Constraint) =>
-    constraint.code?.(value, bind) ?? `${bind(constraint)}.check(${value}, walk) === undefined`;
-  return rule.early.map(test).join(" && ") || "true";
+/** The rule itself; or of its alternatives, each that the interpreter would go straight to. */
+export function formsOf(rule: Rule, kind: number, value: string, coder: Coder): Form[] {
+  if (rule.deprecated || rule.top || (rule.sure & kind) === 0) return [];
+  const test = stepsTest(rule.early, value, coder);
+  if (rule.alternatives === undefined) return [{ form: rule, test }];
+  if (rule.late.length > 0 || (rule.onDict ?? rule.onList)) return [];
+  const { bind } = coder;
+  const candidates = rule.alternatives.filter(({ kinds }) => kinds & kind);
+  const isChosen = (candidate: Rule) => `${bind(soleAlternative)}(walk, ${bind(rule)}, ${value}) === ${bind(candidate)}`;
+  if (candidates.length > 1 || rule.tag !== undefined)
+    return kind === LIST || candidates.length > 4
+      ? []
+      : candidates.flatMap((one) =>
+          formsOf(one, kind, value, coder).map((inner) => ({ ...inner, test: allOf([isChosen(one), test, inner.test]) })),
+        );
+  return candidates.flatMap((one) =>
+    formsOf(one, kind, value, coder).map((inner) => ({ ...inner, test: allOf([test, inner.test]) })),
+  );
 }
 
-/** A rule's default with all the defaults inside it, as a literal, if that is the same in every walk and has no issue. */
-export function defaultLiteral(rule: Rule): { code: string; height: number } | undefined {
-  const isFixed = (one: Rule) => !one.types.some(isOutside) && [...one.early, ...one.late].every(isSelfContained);
-  if (rule.default === undefined || ![...rulesBelow([rule])].every(isFixed)) return undefined;
-  const options = { limits: DEFAULT_LIMITS, compileAfter: Infinity };
-  const { value, issues } = new Validator().validate(rule, copy(rule.default), options);
-  const { isDeepStrictEqual } = process.getBuiltinModule("node:util");
-  try {
-    const code = JSON.stringify(value);
-    // `compare` treats `null` in its own way, and a literal cannot say `__proto__` or the order of number-like keys.
-    const isPlain =
-      !/null|"__proto__":|"\d+":/.test(JSON.stringify(rule.default) + code) &&
-      isDeepStrictEqual(JSON.parse(code), value);
-    return isPlain && issues.length === 0 ? { code, height: heightOf(value) } : undefined;
-  } catch {
-    return undefined;
-  }
+function kindTest(kinds: number, value: string): string | undefined {
+  if ((kinds | NULL | LIST | DICT) === ANY) return `(typeof ${value} !== "object"${kinds & NULL ? ` || ${value} === null` : ""})`;
+  return anyOf([
+    kinds & TEXT ? `typeof ${value} === "string"` : undefined,
+    kinds & BOOL ? `typeof ${value} === "boolean"` : undefined,
+    kinds & INT ? `Number.${(kinds & NUMBER) === NUMBER ? "isFinite" : "isInteger"}(${value})` : undefined,
+    (kinds & NUMBER) === FRACTION ? `(Number.isFinite(${value}) && !Number.isInteger(${value}))` : undefined,
+    kinds & NULL ? `${value} === null` : undefined,
+  ]);
 }
 
-function typeTest(type: ValueType, value: string, bind: Bind): string | undefined {
-  if (type.onDisk || type.kinds === LIST || type.kinds === DICT || type.kinds === NULL) return undefined;
-  if (type.code) return `(${type.code(value)})`;
-  if (type.kinds === ANY || !(type.kinds & TEXT)) return KIND_TESTS[type.kinds]?.(value);
-  return `(typeof ${value} === "string"${type.test ? ` && ${bind(type.test)}(${value})` : ""})`;
+function allOf(tests: string[]): string {
+  return `(${tests.filter((test) => !/^\(*true\)*$/.test(test)).join(" && ") || "true"})`;
 }
 
 function anyOf(tests: (string | undefined)[]): string | undefined {
@@ -71,21 +83,8 @@ function anyOf(tests: (string | undefined)[]): string | undefined {
   return present.length === 0 ? undefined : `(${present.join(" || ")})`;
 }
 
-function isQuiet(rule: Rule): boolean {
-  const mayWarn = rule.deprecated || rule.written.severity === "warning" || rule.onScalar !== undefined;
-  const hasUserCode = rule.types.some(isOutside) || rule.late.some(({ runsUserCode }) => runsUserCode);
-  return !mayWarn && !hasUserCode && (rule.alternatives?.every(isQuiet) ?? true);
-}
-
-function isOutside(type: ValueType): boolean {
-  return type.registered === true || type.onDisk !== undefined;
-}
-
-function isSelfContained(constraint: Constraint): boolean {
-  return !constraint.runsUserCode && constraint.sibling === undefined;
-}
-
-function heightOf(value: unknown): number {
-  if (typeof value !== "object" || value === null) return 0;
-  return 1 + Object.values(value).reduce((most: number, member) => Math.max(most, heightOf(member)), 0);
+/** Whether this alternative or a later one holds makes no difference: it neither warns, converts nor calls out. */
+function isQuiet({ deprecated, severity, onScalar, types, steps, alternatives = [] }: Rule): boolean {
+  const isInert = ({ isExternal, gives }: Step) => !isExternal && gives === undefined;
+  return !deprecated && severity === "error" && !onScalar && [...types, ...steps].every(isInert) && alternatives.every(isQuiet);
 }

@@ -1,10 +1,13 @@
+import type { Finding } from "../base/finding.js";
+import { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { causeOf } from "../base/system-error.js";
-import type { Finding } from "../rules/constraint.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
+import { Redactor } from "./redactor.js";
+import { toIssue } from "./to-issue.js";
 import { visitRoot } from "./visit-block.js";
-import { Abort, Walk, type WalkOptions } from "./walk.js";
+import { Abort, Walk, type WalkFinding, type WalkOptions } from "./walk.js";
 
 /** The verdict on a value. `value` has the defaults in it. */
 export type Result<Value = unknown> =
@@ -12,13 +15,25 @@ export type Result<Value = unknown> =
 
 const NOTHING = {};
 
+/** A walk that words its findings into a list. */
+class ListingWalk extends Walk {
+  override onFinding = (finding: WalkFinding) => {
+    const list = (this.list ??= new IssueList(this.options.limits.issues));
+    list.add(
+      list.onlyCounts
+        ? { code: finding.code, severity: finding.severity, path: finding.path, message: "" }
+        : toIssue(finding, (this.redactor ??= new Redactor(this.root, [this.input]))),
+    );
+  };
+}
+
 /** Walks values along the rule graph. No value makes it throw. */
 export class Validator {
   /** Taken out while it is in use, since a user's check may validate something else. */
   private idle: Walk | undefined;
 
   validate(root: Rule, input: unknown, options: WalkOptions): Result {
-    const walk = this.idle ?? new Walk();
+    const walk = this.idle ?? new ListingWalk();
     this.idle = undefined;
     if (walk.options !== options) walk.configure(options);
     walk.root = root;
@@ -45,16 +60,13 @@ export function isPrototypePolluted(): boolean {
 
 /** Reports why a walk ended early: a limit, or a value that throws when it is read or written. */
 export function giveUp(walk: Walk, error: unknown): void {
-  walk.trial = undefined;
+  walk.trial = walk.anchor = undefined;
   walk.defaulting = [];
   walk.configure(walk.options);
-  // The value is not read again in search of its secrets.
-  walk.secrets = new Set();
   if (error instanceof Abort) return walk.fail(error.finding, error.depth);
   const cause = holdsSecret(walk.root as Rule) ? "reading or filling it threw an error" : causeOf(error);
-  const finding: Finding =
-    error instanceof RangeError && /call stack/.test(error.message)
-      ? { code: "limit", says: "is nested deeper than the stack allows, or its spec leads back to itself without end" }
-      : { code: "type", says: `cannot be checked: ${cause}` };
+  const finding: Finding = /call stack|too much recursion/.test(causeOf(error))
+    ? { code: "limit", says: "is nested deeper than the stack allows, or its spec leads back to itself without end" }
+    : { code: "type", says: "cannot be checked", cause };
   walk.fail(finding, 0);
 }

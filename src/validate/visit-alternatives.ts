@@ -1,89 +1,114 @@
-import { type Dict, getOwn, isDict } from "../base/dict.js";
-import { isError, type Issue } from "../base/issue.js";
-import { didYouMean } from "../base/nearest.js";
-import { formatPath } from "../base/path.js";
-import { joinWords, visible } from "../base/text.js";
-import { allowedAt, candidatesOf, tagsOf, wordAlternative } from "../rules/alternatives.js";
-import type { Finding } from "../rules/constraint.js";
-import { describe } from "../rules/describe.js";
+import { type Dict, getKey } from "../base/dict.js";
+import { blocksAt, type Choice, choiceFor, requiredOf } from "../rules/alternatives.js";
+import type { Field } from "../rules/block.js";
+import { DICT, kindOf } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret } from "../rules/secrets.js";
 import { graft } from "./graft.js";
+import { missingTag, noneFits, reportClosest, wrongTag } from "./none-holds.js";
+import { probe } from "./probe.js";
 import { visitRule } from "./visit-rule.js";
-import type { Walk } from "./walk.js";
+import type { Walk, WalkFinding } from "./walk.js";
 
-const LONGEST_HINT = 300;
-
-/** `any_of`: the first alternative that holds gives the value its defaults. */
+/** `any_of`: the first alternative that holds gives the value. If none does, the one that was meant is reported. */
 export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth: number): unknown {
-  const candidates = candidatesOf(rule, value);
-  if (candidates.length === 1) return visitRule(walk, candidates[0] as Rule, value, depth);
+  const choice = choiceFor(rule, value);
+  const sole = soleOf(walk, rule, choice, value);
+  if (sole !== undefined) return visitRule(walk, sole, value, depth);
+  const { candidates } = choice;
+  if (candidates.length === 0) {
+    visitUnmatched(walk, rule, choice, value, depth);
+    return value;
+  }
 
-  // Trying an alternative words its issues, so that is put off for those that cannot hold.
-  let failed: Map<Rule, Issue[]> | undefined;
-  for (let turn = 0; turn < candidates.length * 2; turn++) {
-    const candidate = candidates[turn % candidates.length] as Rule;
-    if (turn < candidates.length ? lacksKey(walk, candidate, value) : failed?.has(candidate)) continue;
-    const { trial, errors, excused, copies } = walk;
-    const issues: Issue[] = [];
-    walk.trial = issues;
-    walk.copies = true;
-    const result = visitRule(walk, candidate, value, depth);
-    const holds = walk.errors === errors;
-    walk.trial = trial;
-    walk.errors = errors;
-    walk.copies = copies;
-    if (holds) {
-      for (const warning of issues) walk.add(warning);
-      return copies ? result : graft(value, result);
-    }
-    walk.excused = excused;
-    (failed ??= new Map()).set(candidate, issues.filter(isError));
-  }
-  let closest: Issue[] | undefined;
+  const isDict = kindOf(value) === DICT;
+  const failed = new Map<Rule, WalkFinding[]>();
   for (const candidate of candidates) {
-    const failures = failed?.get(candidate) as Issue[];
-    if (failures.length < (closest?.length ?? Infinity) || isUndecided(failures)) closest = failures;
+    if (isDict && !hasRequiredKeys(walk, candidate, value as Dict)) continue;
+    const [result, findings] = attempt(walk, candidate, value, depth);
+    if (findings.some(isError)) failed.set(candidate, findings);
+    else {
+      for (const warning of findings) walk.add(warning);
+      return walk.copies ? result : graft(value, result);
+    }
   }
-  if (closest && isUndecided(closest)) for (const issue of closest) walk.add(issue);
-  else walk.fail(noneHolds(rule, value, closest), depth, rule);
+
+  const meant = isDict ? closestTo(value as Dict, candidates) : candidates;
+  const missing = isDict && (meant.length > 1 || rule.tag !== undefined) && missingTag(walk, choice, value as Dict);
+  if (missing) walk.fail(missing, depth, rule);
+  else {
+    // An alternative that could not be checked says more than one that does not hold.
+    const undecided = [...failed.values()].find((findings) => findings.filter(isError).every(isUndecided));
+    const outcomes = undecided ? [undecided] : meant.map((one) => failed.get(one) ?? attempt(walk, one, value, depth)[1]);
+    reportClosest(walk, rule, outcomes, value, depth);
+  }
   return value;
 }
 
-function lacksKey(walk: Walk, { onDict }: Rule, value: unknown): boolean {
-  if (onDict === undefined || !walk.fills || typeof value !== "object" || value === null || Array.isArray(value))
-    return false;
-  for (const { key, rule, earlierNames } of onDict.fields) {
-    if (rule.required && !(key in value) && earlierNames.length === 0 && rule.written.env === undefined) return true;
+/** The one alternative that a value can be, by its kind, its tags or its required keys; else `undefined`. */
+export function soleAlternative(walk: Walk, rule: Rule, value: unknown): Rule | undefined {
+  return soleOf(walk, rule, choiceFor(rule, value), value);
+}
+
+function soleOf(walk: Walk, { tag }: Rule, { candidates }: Choice, value: unknown): Rule | undefined {
+  if (kindOf(value) !== DICT) return candidates.length === 1 ? candidates[0] : undefined;
+  if (candidates.length === 1 && (tag === undefined || getKey(value as Dict, tag) !== undefined)) return candidates[0];
+  let sole: Rule | undefined;
+  for (const candidate of candidates) {
+    if (!hasRequiredKeys(walk, candidate, value as Dict)) continue;
+    if (sole !== undefined) return undefined;
+    sole = candidate;
   }
-  return false;
+  return sole !== undefined && requiredOf(sole).length > 0 ? sole : undefined;
 }
 
-/** The alternative could not be checked, which says more than that it does not hold. */
-function isUndecided(failures: Issue[]): boolean {
-  return failures.every(({ code }) => code === "limit" || code === "spec");
+function visitUnmatched(walk: Walk, rule: Rule, choice: Choice, value: unknown, depth: number): void {
+  const last = choice.from?.choice;
+  if (last === undefined) return walk.fail(noneFits(rule, value), depth, rule);
+  const verdict = rule.tag === undefined || last.tag === rule.tag ? rule.otherTags : "error";
+  if (verdict !== "allow") walk.fail(wrongTag(rule, last, value as Dict), depth, rule, verdict);
+  if (verdict !== "error") probe(walk, value, depth);
 }
 
-function noneHolds(rule: Rule, value: unknown, closest: Issue[] | undefined): Finding {
-  const alternatives = rule.alternatives ?? [];
-  const words = new Set(alternatives.map((alternative) => visible(wordAlternative(rule, alternative))));
-  const says = `must be ${joinWords([...words], "or")}`;
-  const finding: Finding = { code: "any_of", says, discreet: "fits none of its alternatives", found: value };
-  if (typeof value === "string") {
-    const texts = alternatives.flatMap(({ written }) => written.values ?? []).filter((one) => typeof one === "string");
-    return { ...finding, hint: didYouMean(value, texts) };
+/** Checks a value without reporting or changing anything. */
+function attempt(walk: Walk, candidate: Rule, value: unknown, depth: number): [unknown, WalkFinding[]] {
+  const { excused, copies } = walk;
+  walk.copies = true;
+  const outcome = walk.hold(() => visitRule(walk, candidate, value, depth));
+  walk.copies = copies;
+  if (outcome[1].some(isError)) walk.excused = excused;
+  return outcome;
+}
+
+function isGiven({ key, earlierNames }: Field, dict: Dict): boolean {
+  return getKey(dict, key) !== undefined || earlierNames.some((name) => getKey(dict, name) !== undefined);
+}
+
+function hasRequiredKeys({ fills, options }: Walk, alternative: Rule, dict: Dict): boolean {
+  for (const field of fills ? requiredOf(alternative) : []) {
+    if (!isGiven(field, dict) && !(options.excuseEnv && field.rule.env.length > 0)) return false;
   }
-  if (closest && typeof value === "object")
-    return { ...finding, hint: `closest: ${closest[0]?.message.slice(0, LONGEST_HINT)}` };
-  return isDict(value) ? { ...finding, hint: wrongTag(rule, value) } : finding;
+  return true;
 }
 
-function wrongTag(rule: Rule, dict: Dict): string | undefined {
-  const alternatives = rule.alternatives ?? [];
-  const key = tagsOf(rule).find((one) => getOwn(dict, one) !== undefined);
-  const rules = alternatives.map(({ onDict }) => onDict?.named.get(key ?? "")?.rule);
-  if (key === undefined || rules.some((one) => one && holdsSecret(one))) return undefined;
-  const texts = alternatives.flatMap((one) => allowedAt(one, key) ?? []).filter((one) => typeof one === "string");
-  const guess = typeof dict[key] === "string" && !texts.includes(dict[key]) ? didYouMean(dict[key], texts) : undefined;
-  return `its ${formatPath([key])} is ${describe(dict[key])}${guess === undefined ? "" : `: ${guess}`}`;
+/** The alternatives that a dict is most like: by having all their required keys, some of them, and other known keys. */
+function closestTo(dict: Dict, candidates: readonly Rule[]): Rule[] {
+  const keys = Object.keys(dict);
+  const scores = candidates.map((candidate) => {
+    const required = requiredOf(candidate);
+    const given = required.filter((field) => isGiven(field, dict)).length;
+    const blocks = blocksAt(candidate);
+    const known = keys.filter((key) => blocks.some(({ named }) => named.has(key))).length;
+    const byRequired = given > 0 && given === required.length ? keys.length + 1 : given;
+    return byRequired * (keys.length + 1) + known;
+  });
+  const best = Math.max(...scores);
+  return candidates.filter((_, index) => scores[index] === best);
+}
+
+function isError({ severity }: WalkFinding): boolean {
+  return severity === "error";
+}
+
+function isUndecided({ code }: WalkFinding): boolean {
+  return code === "limit" || code === "spec";
 }

@@ -3,7 +3,6 @@ import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Rule } from "../rules/rule.js";
 import { type Compiled, compileBlock } from "./compile-block.js";
-import { isPlainlyFine } from "./plain-scalar.js";
 import { probe } from "./probe.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import { visitDict } from "./visit-dict.js";
@@ -13,7 +12,8 @@ import type { Walk } from "./walk.js";
 /** Checks a whole value. A spec that is used often goes straight to its generated code. */
 export function visitRoot(walk: Walk, root: Rule, value: unknown, depth = 0): unknown {
   const { block } = root;
-  if (block?.compiledDict !== undefined && root.at === block.at && block.self === undefined && !walk.isPolluted) {
+  const isPlain = block !== undefined && root.at === block.at && block.self === undefined && root.top === undefined;
+  if (isPlain && block.compiledDict !== undefined && !walk.isPolluted) {
     const result = (block.compiledDict as Compiled)(walk, value, depth);
     if (result !== undefined) return result;
   }
@@ -64,10 +64,7 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
   walk.enter(value, depth);
   if (!isList) return visitDict(walk, block, value as Dict, depth);
   let list = value as unknown[];
-  for (let index = 0; index < value.length; index++) {
-    if (!isPlainlyFine(walk, block.rest as Rule, value[index]))
-      list = visitItem(walk, block.rest as Rule, value, list, index, depth);
-  }
+  for (let index = 0; index < value.length; index++) list = visitItem(walk, block.rest as Rule, value, list, index, depth);
   return list;
 }
 

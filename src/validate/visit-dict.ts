@@ -1,65 +1,68 @@
-import { copyDict, type Dict, getOwn, setOwn } from "../base/dict.js";
-import { formatPath } from "../base/path.js";
+import { copyDict, type Dict, getKey, setOwn } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
 import { visible } from "../base/text.js";
 import type { Block, Field } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
-import { checkConflict } from "../rules/keys/conflicts.js";
 import type { Rule } from "../rules/rule.js";
+import { givenName, namesOf } from "../rules/sibling.js";
+import { Refusal } from "../rules/step.js";
 import { unknownKey } from "../rules/unknown-key.js";
 import { nounOf } from "../rules/wrong-type.js";
-import { isPlainlyFine } from "./plain-scalar.js";
+import { givenTwice, renamed } from "./apply-moves.js";
 import { probe } from "./probe.js";
 import { visitRule, warnDeprecated } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
 // In the functions below, `result` is `dict`, or its copy once it has been changed; so is what they return.
 
-const BITS = 30;
+const MISSING: Finding = { code: "missing", says: "is required but missing" };
 
 /** Checks the keys of a dict: those that the block names, in its order, and then the others. */
 export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): Dict {
-  const { fields, named } = block;
-  // Most values are scalars that pass at a glance, which a bit says. The others wait their turn in `given`.
-  let fine = 0;
-  let given: unknown[] | undefined;
-  let others: string[] | undefined;
-  let hasEarlierName = false;
-  let next = 0;
-  for (const key in dict) {
-    // V8 makes this form of the test free inside `for…in`.
-    if (!Object.prototype.hasOwnProperty.call(dict, key)) continue;
-    const value = dict[key];
-    if (value === undefined) continue;
-    // Keys tend to come in the order of the spec, which saves looking them up.
-    const field = next < fields.length && (fields[next] as Field).key === key ? fields[next] : named.get(key);
-    if (field === undefined) (others ??= []).push(key);
-    else if (field.key !== key) hasEarlierName = true;
-    else {
-      if (field.index < BITS && isPlainlyFine(walk, field.rule, value)) fine |= 1 << field.index;
-      else (given ??= new Array(fields.length))[field.index] = value;
-      next = field.index + 1;
+  const { scope, scopeDepth } = walk;
+  if (block.usesSiblings) [walk.scope, walk.scopeDepth] = [dict, depth];
+  checkGiven(walk, block, dict, depth);
+  let result = dict;
+  for (const field of block.fields) {
+    result =
+      field.earlierNames.length > 0
+        ? visitRenamed(walk, field, dict, result, depth)
+        : visitField(walk, field, dict, result, getKey(dict, field.key, field.rule.required), depth);
+  }
+  for (const key of Object.keys(dict)) {
+    if (!block.named.has(key) && dict[key] !== undefined) result = visitOtherKey(walk, block, dict, result, key, depth);
+  }
+  walk.scope = scope;
+  walk.scopeDepth = scopeDepth;
+  // A copy has neither the keys that are not enumerable nor the private fields that a getter reads.
+  for (const { key } of result === dict ? [] : block.fields) {
+    const hidden = Object.hasOwn(result, key) ? undefined : getKey(dict, key);
+    if (hidden !== undefined && hidden !== null) setOwn(result, key, hidden);
+  }
+  return result;
+}
+
+/** Runs the steps that are about a key's being given, before any default goes in. `dict` is the walk's scope. */
+export function checkGiven(walk: Walk, { conditional }: Block, dict: Dict, depth: number): void {
+  for (const field of conditional) {
+    const name = givenName(field, dict);
+    if (name === undefined) continue;
+    walk.path[depth] = name;
+    for (const step of field.rule.given) {
+      const outcome = step.run(dict[name], walk, dict[name]);
+      if (outcome instanceof Refusal) for (const one of outcome.findings) walk.failConstraint(one, depth + 1, field.rule);
     }
   }
+}
 
-  // Before any default goes in, since defaults do not count.
-  for (let index = 0; index < block.conflicts.length; index++) {
-    const pair = block.conflicts[index] as [Field, Field];
-    const finding = checkConflict(pair, dict);
-    if (finding) walk.failConstraint(finding, depth, pair[0].rule);
+/** The finding for a key that is absent, if its rule requires it: always, or as the keys around it stand. */
+export function whenAbsent(walk: Walk, rule: Rule): Finding | undefined {
+  if (rule.required) return MISSING;
+  for (const step of rule.absent) {
+    const outcome = step.run(undefined, walk, undefined);
+    if (outcome instanceof Refusal) return outcome.findings[0];
   }
-
-  const { scope } = walk;
-  if (block.usesSiblings) walk.scope = dict;
-  let result = dict;
-  for (let index = 0; index < fields.length; index++) {
-    const field = fields[index] as Field;
-    if (hasEarlierName && field.earlierNames.length > 0) result = visitRenamed(walk, field, dict, result, depth);
-    else if (index < BITS ? (fine & (1 << index)) === 0 : !isPlainlyFine(walk, field.rule, given?.[index]))
-      result = visitField(walk, field, dict, result, given?.[index], depth);
-  }
-  if (others) for (const key of others) result = visitOtherKey(walk, block, dict, result, key, depth);
-  if (block.usesSiblings) walk.scope = scope;
-  return result;
+  return undefined;
 }
 
 /** Checks one key that the block names, given or not. `name` is the name under which it is given. */
@@ -74,14 +77,15 @@ export function visitField(
 ): Dict {
   const { rule, key } = field;
   if (given === undefined || given === null) {
-    const isRequired = rule.required || (rule.requiredIf !== undefined && rule.requiredIf.holds(dict));
-    if (given === undefined && !isRequired && (rule.default === undefined || !walk.fills)) return result;
+    const missing = whenAbsent(walk, rule);
+    if (given === undefined && !missing && (rule.default === undefined || !walk.fills)) return result;
     walk.path[depth] = name;
-    if (given === undefined && isRequired) {
-      reportMissing(walk, rule, depth + 1);
+    if (given === undefined && missing) {
+      if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
+      else walk.fail({ ...missing, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
       return result;
     }
-    const mayBeUnset = !isRequired && rule.nullable === undefined;
+    const mayBeUnset = !missing && rule.nullable === undefined;
     if (given === undefined || (mayBeUnset && (walk.options.compare || !rule.takesNull))) {
       if (given === null && rule.deprecated) warnDeprecated(walk, rule, depth + 1);
       if (given === null && walk.options.compare) return result;
@@ -90,7 +94,7 @@ export function visitField(
   }
   walk.path[depth] = name;
   const checked = visitRule(walk, rule, given, depth + 1);
-  return checked === given || checked !== checked ? result : put(walk, dict, result, key, checked);
+  return Object.is(checked, given) ? result : put(walk, dict, result, key, checked);
 }
 
 /** Checks one key that the block does not name. */
@@ -128,35 +132,20 @@ export function put(walk: Walk, dict: Dict, result: Dict, key: string, value: un
 
 function visitRenamed(walk: Walk, field: Field, dict: Dict, result: Dict, depth: number): Dict {
   const { key, rule } = field;
-  const [name = key, ...surplus] = [key, ...field.earlierNames].filter((one) => getOwn(dict, one) !== undefined);
-  for (const one of surplus) {
-    const says = `is an earlier name of ${formatPath([key])}, and ${formatPath([name])} is given too`;
-    walk.fail({ code: "conflict", says, hint: `keep only ${formatPath([key])}`, at: [one] }, depth, rule);
-  }
-  const value = getOwn(dict, name);
+  const [name = key, ...surplus] = namesOf(field).filter((one) => getKey(dict, one) !== undefined);
+  for (const one of surplus) walk.fail(givenTwice([one], [key], [name]), depth, rule);
+  const value = getKey(dict, name);
   if (name === key) return visitField(walk, field, dict, result, value, depth);
-  walk.fail(
-    { code: "deprecated", says: `has been renamed to ${formatPath([key])}`, at: [name] },
-    depth,
-    rule,
-    "warning",
-  );
+  walk.fail(renamed([name], [key], walk.pathTo(depth, [key])), depth, rule, "warning");
   const moved = put(walk, dict, put(walk, dict, result, name, undefined), key, value);
   return visitField(walk, field, dict, moved, value, depth, name);
-}
-
-function reportMissing(walk: Walk, rule: Rule, depth: number): void {
-  if (!walk.fills || (walk.options.excuseEnv && rule.written.env !== undefined)) return void walk.excused++;
-  const discreet = "is required but missing";
-  const says = rule.required ? discreet : `is missing, but is required ${rule.requiredIf?.says()}`;
-  walk.fail({ code: "missing", says, discreet, hint: `expected ${nounOf(rule)}` }, depth, rule);
 }
 
 function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
   if (rule.default === undefined) return undefined;
   if (walk.defaulting.includes(rule)) {
     const hint = "a key that leads back to its own spec needs no default, or one that gives that key";
-    return void walk.fail({ code: "spec", says: "has a default that fills in itself without end", hint }, depth);
+    return void walk.fail({ code: "spec", says: "has a default that fills in itself without end", hint }, depth, rule);
   }
   walk.defaulting.push(rule);
   const checked = visitRule(walk, rule, copy(rule.default), depth);

@@ -1,87 +1,111 @@
+import type { Finding } from "../base/finding.js";
+import { startsWith } from "../base/path.js";
 import type { Block } from "../rules/block.js";
-import type { Constraint } from "../rules/constraint.js";
-import { DICT, kindOf, LIST, NULL } from "../rules/kind.js";
+import { DICT, kindOf, LIST, NULL, OTHER } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { checkOnDisk } from "../rules/types/paths.js";
-import { accepts } from "../rules/types/value-type.js";
+import { Refusal, type Step } from "../rules/step.js";
+import { Unchecked } from "../rules/unchecked.js";
 import { wrongType } from "../rules/wrong-type.js";
 import { probe } from "./probe.js";
+import { runTypes } from "./run-types.js";
 import { visitAlternatives } from "./visit-alternatives.js";
 import { visitBlock, visitMembers } from "./visit-block.js";
+import { visitTop } from "./visit-top.js";
 import type { Walk } from "./walk.js";
 
 /**
- * Checks a value against a rule, and gives it back with its defaults. For the `self` of a block, `own` is that block,
- * whose keys are checked in the middle.
+ * Checks a value against a rule, and gives it back converted and with its defaults. For the `self` of a block, `own` is
+ * that block, whose keys are checked in the middle.
  */
-export function visitRule(walk: Walk, rule: Rule, value: unknown, depth: number, own?: Block): unknown {
-  const kind = kindOf(value);
+export function visitRule(walk: Walk, rule: Rule, written: unknown, depth: number, own?: Block): unknown {
+  if (rule.top !== undefined && walk.anchor?.rule !== rule) return visitTop(walk, rule, written, depth);
+  let kind = kindOf(written);
   if (rule.deprecated) warnDeprecated(walk, rule, depth);
-  if (kind === NULL && rule.nullable) return value;
-  if (kind === NULL && !(rule.nullable ?? rule.takesNull)) {
-    walk.fail(wrongType(rule, value), depth, rule);
-    return value;
+  if (kind === NULL && rule.nullable) return written;
+  if (kind === OTHER && written instanceof Unchecked) return (walk.excused++, written);
+
+  let value = written;
+  if ((rule.sure & kind) === 0 || (kind === NULL && !rule.allowsNull)) {
+    value = runTypes(walk, rule, written, kind, depth);
+    if (value instanceof Refusal) {
+      walk.fail(value.findings[0] ?? wrongType(rule, written), depth, rule);
+      return written;
+    }
+    if (value !== written) kind = kindOf(value);
   }
-  if ((rule.sure & kind) === 0 && !checkType(walk, rule, value, kind, depth)) return value;
 
   const { errors, excused } = walk;
   const { early } = rule;
+  let overlapping: readonly Finding[] | undefined;
   for (let index = 0; index < early.length; index++) {
-    const constraint = early[index] as Constraint;
-    if (holds(walk, rule, constraint, value, depth)) continue;
-    // A value that is not allowed is one mistake, whatever else is wrong with it.
-    if (constraint.key === "values" && walk.errors > errors) return value;
+    const step = early[index] as Step;
+    const outcome = step.run(value, walk, written);
+    if (!(outcome instanceof Refusal)) value = outcome;
+    else if (step.overlaps && walk.errors === errors) overlapping = outcome.findings;
+    else if (!step.overlaps) {
+      for (const finding of outcome.findings) walk.failConstraint(asWritten(finding, value, written), depth, rule);
+      if (step.isFinal && walk.errors > errors) return value;
+    }
   }
 
-  let result = value;
-  const isOwn = own !== undefined && (kind === DICT || (kind === LIST && own.describesList));
-  if (isOwn) result = visitMembers(walk, own, value as object, depth);
-  const block = kind === DICT ? rule.onDict : kind === LIST ? rule.onList : rule.onScalar;
-  // A block of keys that is written in place needs none of the questions of `visitBlock`.
-  const isInPlace =
-    kind === DICT && block !== undefined && block.name === undefined && block.self === undefined && !block.open;
-  if (isInPlace) result = visitMembers(walk, block, result as object, depth);
-  else if (block !== undefined) result = visitBlock(walk, block, result, depth);
-  if (rule.alternatives !== undefined) result = visitAlternatives(walk, rule, result, depth);
-  else if (block === undefined && !isOwn && kind & (LIST | DICT)) probe(walk, value, depth);
+  const result = overlapping
+    ? visitInsideOnce(walk, rule, value, kind, depth, own, overlapping)
+    : visitInside(walk, rule, value, kind, depth, own);
   if (rule.late.length > 0) checkLate(walk, rule, result, depth, walk.errors === errors && walk.excused === excused);
   return result;
 }
 
-/** Checks the constraints that see a value with its defaults. A user's check runs only on a value that is whole. */
+function visitInside(walk: Walk, rule: Rule, value: unknown, kind: number, depth: number, own?: Block): unknown {
+  let result = value;
+  const isOwn = own !== undefined && (kind === DICT || (kind === LIST && own.describesList));
+  if (isOwn) result = visitMembers(walk, own, value as object, depth);
+  const block = kind === DICT ? rule.onDict : kind === LIST ? rule.onList : rule.onScalar;
+  if (block !== undefined) result = visitBlock(walk, block, result, depth);
+  if (rule.alternatives !== undefined) result = visitAlternatives(walk, rule, result, depth);
+  else if (block === undefined && !isOwn && kind & (LIST | DICT)) probe(walk, value, depth);
+  return result;
+}
+
+/** One mistake is one issue: of the `overlapping` findings, those count in whose part the rest finds no error. */
+function visitInsideOnce(
+  walk: Walk,
+  rule: Rule,
+  value: unknown,
+  kind: number,
+  depth: number,
+  own: Block | undefined,
+  overlapping: readonly Finding[],
+): unknown {
+  const [result, findings] = walk.hold(() => visitInside(walk, rule, value, kind, depth, own));
+  for (const finding of findings) walk.add(finding);
+  const errors = findings.filter(({ severity }) => severity === "error");
+  for (const finding of overlapping) {
+    const path = walk.pathTo(depth, finding.path);
+    const isKnown = errors.some((error) => startsWith(error.path, path) || (error.code === "type" && startsWith(path, error.path)));
+    if (!isKnown) walk.failConstraint(finding, depth, rule);
+  }
+  return result;
+}
+
+/** Runs the steps that see a value with its defaults. A user's check runs only on a value that is whole. */
 export function checkLate(walk: Walk, rule: Rule, value: unknown, depth: number, isWhole: boolean): void {
   const { errors } = walk;
-  for (const constraint of rule.late) {
-    if (!constraint.runsUserCode || (isWhole && walk.errors === errors)) holds(walk, rule, constraint, value, depth);
+  for (const step of rule.late) {
+    if (step.isExternal && !(isWhole && walk.errors === errors)) continue;
+    const outcome = step.run(value, walk, value);
+    if (outcome instanceof Refusal) for (const finding of outcome.findings) walk.failConstraint(finding, depth, rule);
   }
 }
 
 /** Warns that a deprecated key is given. */
 export function warnDeprecated(walk: Walk, rule: Rule, depth: number): void {
   if (walk.defaulting.length > 0) return;
-  const { deprecated } = rule.written;
+  const { deprecated } = rule;
   const says = typeof deprecated === "string" ? `is deprecated: ${deprecated}` : "is deprecated";
   walk.fail({ code: "deprecated", says, isAboutKey: true }, depth, rule, "warning");
 }
 
-function holds(walk: Walk, rule: Rule, constraint: Constraint, value: unknown, depth: number): boolean {
-  const findings = constraint.check(value, walk);
-  if (findings === undefined) return true;
-  if (!Array.isArray(findings)) walk.failConstraint(findings, depth, rule);
-  else for (const finding of findings) walk.failConstraint(finding, depth, rule);
-  return false;
-}
-
-function checkType(walk: Walk, rule: Rule, value: unknown, kind: number, depth: number): boolean {
-  let notOnDisk;
-  for (const type of rule.types) {
-    if (!accepts(type, value, kind)) continue;
-    if (type.onDisk === undefined || walk.options.noExist) return true;
-    const folder = walk.options.folderOf?.(walk.path.slice(0, depth)) ?? "";
-    const finding = checkOnDisk(type.onDisk, value as string, folder);
-    if (finding === undefined) return true;
-    notOnDisk ??= finding;
-  }
-  walk.fail(notOnDisk ?? wrongType(rule, value), depth, rule);
-  return false;
+/** A message names a converted value as the user wrote it. */
+function asWritten(finding: Finding, value: unknown, written: unknown): Finding {
+  return value !== written && finding.found === value ? { ...finding, found: written, foundWords: undefined } : finding;
 }

@@ -1,14 +1,28 @@
 import type { Dict } from "../base/dict.js";
-import { IssueList } from "../base/issue-list.js";
+import type { Finding } from "../base/finding.js";
+import type { IssueList } from "../base/issue-list.js";
 import type { Issue, Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS, type Limits, raiseHint } from "../base/limits.js";
-import type { Path } from "../base/path.js";
+import { type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
-import type { Finding, Surroundings } from "../rules/constraint.js";
 import type { Pattern } from "../rules/pattern/pattern.js";
-import type { Rule } from "../rules/rule.js";
-import { wordIssue } from "./word-issue.js";
+import type { Reading, Reference } from "../rules/reference.js";
+import type { Move, Rule } from "../rules/rule.js";
+import type { StepContext } from "../rules/step.js";
+import { readReference } from "./read-reference.js";
+import { Redactor } from "./redactor.js";
+import { keyIssues } from "./word-issue.js";
+import { toIssue } from "./to-issue.js";
+
+/** A finding of a walk: its path starts at the top, and it has the rule that the value broke, if there is one. */
+export interface WalkFinding extends Finding {
+  path: Path;
+  severity: Severity;
+  rule: Rule | undefined;
+  /** The value is a default of the spec, so that no source has it. */
+  isDefault: boolean;
+}
 
 /** How to walk a value. */
 export interface WalkOptions {
@@ -25,6 +39,8 @@ export interface WalkOptions {
   schemaKeyDepth?: number | undefined;
   /** Where a relative path that is written at this place starts; the working directory if left out. */
   folderOf?: ((path: Path) => string) | undefined;
+  /** Gets every finding; the result then lists no issue. */
+  onFinding?: ((finding: WalkFinding) => void) | undefined;
   /** Gets every issue; the result then lists none. */
   report?: ((issue: Issue) => void) | undefined;
   /** The patterns that have run out of time, for a file that takes several walks. */
@@ -41,18 +57,27 @@ export class Abort {
   ) {}
 }
 
+/** The value at which paths from the root start, and the keys that were moved in it. */
+export interface Anchor {
+  rule: Rule;
+  value: unknown;
+  depth: number;
+  moved: readonly Move[];
+}
+
 // Generating code for a block costs about as much as interpreting it this often.
 const COMPILE_AFTER = 250;
-const COUNTED: Record<Severity, Issue> = {
-  error: { code: "limit", severity: "error", path: [], message: "" },
-  warning: { code: "limit", severity: "warning", path: [], message: "" },
-};
 
 /** The state of one walk of a value along the rule graph. It is used again for the next value. */
-export class Walk implements Surroundings {
+export class Walk implements StepContext {
   /** Leads to the value at hand; the functions of the walk pass on how much of it is in use, as `depth`. */
   readonly path: Path = [];
+  /** The depth of the value that an external type is looking at. */
+  depth = 0;
+  /** The nearest dict around the value whose block has rules about siblings. */
   scope: Dict = {};
+  scopeDepth = 0;
+  anchor: Anchor | undefined;
   options: WalkOptions = { limits: DEFAULT_LIMITS };
   /** A list or dict is copied before it is changed. */
   copies = true;
@@ -66,20 +91,24 @@ export class Walk implements Surroundings {
   /** The whole value and its rule, which tell what is secret. */
   root: Rule | undefined;
   input: unknown;
-  secrets: Set<string> | undefined;
+  redactor: Redactor | undefined;
 
   errors = 0;
-  /** Required keys that were let pass. */
+  /** Required keys and unchecked values that were let pass. */
   excused = 0;
-  lastError: Issue | undefined;
+  lastError: WalkFinding | undefined;
   list: IssueList | undefined;
-  /** Collects the issues while an alternative is tried. */
-  trial: Issue[] | undefined;
+  /** Gets the findings, unless the options ask for them. */
+  onFinding: (finding: WalkFinding) => void = () => undefined;
+  /** Holds the findings back while an alternative is tried. */
+  trial: WalkFinding[] | undefined;
   /** The rules whose defaults are being checked. */
   defaulting: Rule[] = [];
   visits = 0;
   /** What became of the parts of a value that is reached in very many ways. */
-  seen: Map<Block | undefined, Map<unknown, { result: unknown; error: Issue | undefined }>> | undefined;
+  seen: Map<Block | undefined, Map<unknown, { result: unknown; error: WalkFinding | undefined }>> | undefined;
+  /** What registered types have made of values, by type and path. */
+  parsed: Map<string, { written: unknown; loaded: unknown }> | undefined;
   private slowPatterns: Set<Pattern> | undefined;
 
   configure(options: WalkOptions): void {
@@ -94,28 +123,70 @@ export class Walk implements Surroundings {
   /** Forgets the last value. */
   reset(): void {
     this.errors = this.excused = this.visits = 0;
-    this.input = this.secrets = this.lastError = this.list = this.seen = this.slowPatterns = undefined;
+    this.input = this.redactor = this.lastError = this.list = this.seen = this.parsed = this.slowPatterns = undefined;
   }
 
   /** Reports a mistake in the value that the first `depth` steps of `path` lead to. */
   fail(finding: Finding, depth: number, rule?: Rule, severity: Severity = "error"): void {
-    if (this.list?.onlyCounts && !this.trial) this.add(COUNTED[severity]);
-    else this.add(wordIssue(this, finding, depth, rule, severity));
+    const { code } = finding;
+    const isDefault = this.defaulting.length > 0 && code !== "missing" && code !== "spec";
+    this.add({
+      code,
+      severity,
+      path: this.asGiven(this.pathTo(depth, finding.path)),
+      isAboutKey: finding.isAboutKey,
+      says: finding.says,
+      isForeign: finding.isForeign,
+      isSentence: finding.isSentence,
+      redacted: finding.redacted,
+      found: finding.found,
+      foundAt: finding.foundAt,
+      foundWords: finding.foundWords ?? (finding.found === undefined && "found" in finding ? "undefined" : undefined),
+      cause: finding.cause,
+      hint: rule?.hint ?? (isDefault ? "this is the default from the spec" : finding.hint),
+      allowed: finding.allowed,
+      renamedTo: finding.renamedTo,
+      rule,
+      isDefault,
+    });
   }
 
   /** Reports a broken constraint, which is as severe as its rule says. A value that was not checked never passes. */
   failConstraint(finding: Finding, depth: number, rule: Rule): void {
-    this.fail(finding, depth, rule, finding.code === "limit" ? "error" : rule.written.severity);
+    this.fail(finding, depth, rule, finding.code === "limit" ? "error" : rule.severity);
   }
 
-  add(issue: Issue): void {
-    if (issue.severity === "error") {
+  add(finding: WalkFinding): void {
+    if (finding.severity === "error") {
       this.errors++;
-      this.lastError = issue;
+      this.lastError = finding;
     }
-    if (this.trial) this.trial.push(issue);
-    else if (this.options.report) this.options.report(issue);
-    else (this.list ??= new IssueList(this.options.limits.issues)).add(issue);
+    if (this.trial) this.trial.push(finding);
+    else if (this.options.onFinding) this.options.onFinding(finding);
+    else if (this.options.report && this.list?.onlyCounts) this.options.report({ ...COUNTED, severity: finding.severity });
+    else if (this.options.report) {
+      const issue = toIssue(finding, (this.redactor ??= new Redactor(this.root as Rule, [this.input])));
+      if (finding.isAboutKey) keyIssues.add(issue);
+      this.options.report(issue);
+    } else this.onFinding(finding);
+  }
+
+  /** Runs a part of the walk, and gives its findings back instead of reporting them. */
+  hold<Result>(part: () => Result): [Result, WalkFinding[]] {
+    const { trial, errors } = this;
+    const findings = (this.trial = []);
+    const result = part();
+    this.trial = trial;
+    this.errors = errors;
+    return [result, findings];
+  }
+
+  /** Plain loops are several times as fast here as `slice` and a spread. */
+  pathTo(depth: number, further?: Readonly<Path>): Path {
+    const path: Path = new Array(further === undefined ? depth : depth + further.length);
+    for (let at = 0; at < path.length; at++)
+      path[at] = (at < depth ? this.path[at] : further?.[at - depth]) as string | number;
+    return path;
   }
 
   /** Ends the walk if a list or dict at this depth is past the limits. */
@@ -136,7 +207,30 @@ export class Walk implements Surroundings {
     const outcome = slow?.has(pattern) && text.length > pattern.safeLength ? undefined : pattern.test(text, patternMs);
     if (outcome !== undefined) return outcome;
     (slow ?? (this.slowPatterns = new Set())).add(pattern);
-    const says = `was not checked: /${visible(pattern.source)}/ ran past the "patternMs" limit of ${patternMs} ms`;
-    return { code: "limit", says, hint: `simplify the pattern, or ${raiseHint("patternMs")}` };
+    const [cause, hint] = pattern.timedTest
+      ? [`ran past the "patternMs" limit of ${patternMs} ms`, raiseHint("patternMs")]
+      : ["needs a time-out on a text this long, and specdir/core has none", 'import "specdir" instead'];
+    const says = `was not checked: /${visible(pattern.source)}/ ${cause}`;
+    return { code: "limit", says, hint: `simplify the pattern, or ${hint}` };
+  }
+
+  read(reference: Reference): Reading {
+    return readReference(this, reference);
+  }
+
+  folder(): string | undefined {
+    const { noExist, folderOf } = this.options;
+    return noExist ? undefined : (folderOf?.(this.asGiven(this.pathTo(this.depth))) ?? "");
+  }
+
+  /** A value that was moved is reported where it was given. */
+  private asGiven(path: Path): Path {
+    if (!this.anchor?.moved.length) return path;
+    const { moved, depth } = this.anchor;
+    const inner = path.slice(depth);
+    const move = moved.findLast(({ to }) => startsWith(inner, to));
+    return move ? [...path.slice(0, depth), ...move.from, ...inner.slice(move.to.length)] : path;
   }
 }
+
+const COUNTED: Issue = { code: "limit", severity: "error", path: [], message: "" };

@@ -80,7 +80,7 @@ test.each([
     "a type that reads a listed text",
     { a: str({ values: ["1"] }) },
     { a: { type: ["int", "str"], values: ["1"] } },
-    ["breaking a", "safe a"],
+    ["safe a"],
   ],
   ["no rules at all", { a: int({ default: 1 }) }, {}, ["behaviour "]],
   ["more files", { a: int() }, { __spec__: { files: "*.json" }, a: int() }, ["breaking "]],

@@ -183,12 +183,10 @@ testSpecs({
       [{ log: { kind: "file", port: 1 } }, ["missing log.path", "unknown log.port"]],
       [
         { log: { kind: "fil" } },
-        ["any_of log"],
-        {
-          says: 'log must be true or false, a dict whose kind is "file" or a dict whose kind is "tcp", found a dict (its kind is "fil": did you mean "file"?)',
-        },
+        ["values log.kind"],
+        { says: 'log.kind must be "file" or "tcp", found "fil" (did you mean "file"?)' },
       ],
-      [{ log: {} }, ["any_of log"]],
+      [{ log: {} }, ["missing log.kind"]],
       [{ log: 1 }, ["any_of log"]],
     ],
   },
@@ -213,8 +211,7 @@ testSpecs({
       [{ v: { b: 1 }, size: "5%" }, ["?deprecated v.b"], { value: { v: { b: 1, y: 2 }, size: "5%" } }],
       [
         { v: { a: "1" }, size: 1 },
-        ["any_of v"],
-        { says: 'v must be a dict with a or a dict with b, found a dict (closest: v.a must be an integer, found "1")' },
+        ["type v.a"],
       ],
       [
         { size: "atuo" },

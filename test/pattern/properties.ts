@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { canBlowUp } from "../../src/rules/pattern/can-blow-up.js";
-import { compilePattern } from "../../src/rules/pattern/compile-pattern.js";
-import { inlineTest } from "../../src/rules/pattern/inline-test.js";
+import { compilePattern } from "./compile.js";
 import { meansTheSame } from "../../src/rules/pattern/means-the-same.js";
 import { withoutFlags } from "../../src/rules/pattern/without-flags.js";
 import { anySources, plainPatterns, texts } from "./arbitraries.js";
@@ -39,13 +38,6 @@ export const properties = {
       if (spelled !== undefined) expectAgreement((text) => new RegExp(spelled, "u").test(text), pattern.regex, samples);
     },
   ),
-
-  "the inline test agrees with the engine": property(plainPatterns, fc.boolean(), texts, (source, fold, samples) => {
-    const pattern = compilePattern(fold ? `(?i)${source}` : source);
-    const test = inlineTest(pattern);
-    fc.pre(test !== undefined);
-    expectAgreement(test, pattern.regex, samples);
-  }),
 
   "any source gives a pattern or a plain error": property(anySources, (source) => {
     let pattern;

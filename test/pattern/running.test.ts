@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { canBlowUp } from "../../src/rules/pattern/can-blow-up.js";
-import { compilePattern } from "../../src/rules/pattern/compile-pattern.js";
-import { inlineTest } from "../../src/rules/pattern/inline-test.js";
+import { compilePattern } from "./compile.js";
 
 const lines = (text) => text.trim().split(/\n\s*/);
 
@@ -106,21 +105,3 @@ describe("the time limit", () => {
   });
 });
 
-describe("inlineTest", () => {
-  test.each([
-    ["^[a-z][a-z0-9-]*$", ["web-1", "a".repeat(50)], ["", "1a", "wéb", `${"a".repeat(50)}!`]],
-    ["^\\d+\\.\\d+\\.\\d+$", ["1.20.3"], ["1.2", "1.2.3\n"]],
-    ["^/", ["/", `/${"é".repeat(50)}`], ["", "a/"]],
-    ["^a{2,13}$", ["aa", "a".repeat(12)], ["a", "a".repeat(14)]],
-    ["(?i)k$", ["OK", "\u212a"], ["ko"]],
-  ])("stands in for %s", (source, good, bad) => {
-    expect([...good, ...bad].filter(inlineTest(compilePattern(source)))).toEqual(good);
-  });
-
-  test.each(["\\bcat", "(?=a)b", "(a)\\1", "^a{1,100}$", "a.{10}$", "a*", "((a{60}){60}){60}"])(
-    "leaves %s",
-    (source) => {
-      expect(inlineTest(compilePattern(source))).toBeUndefined();
-    },
-  );
-});

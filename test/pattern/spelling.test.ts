@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { compilePattern } from "../../src/rules/pattern/compile-pattern.js";
+import { compilePattern } from "./compile.js";
 import { meansTheSame } from "../../src/rules/pattern/means-the-same.js";
 import { withoutFlags } from "../../src/rules/pattern/without-flags.js";
 

@@ -1,6 +1,9 @@
 // Random specs in the whole language, and values that come close enough to them to pass often and fail in every way.
 // They are drawn from one seed each, since fast-check's own combinators cannot aim a value at a spec quickly.
 import fc from "fast-check";
+import { DICT, LIST } from "../../src/rules/kind.js";
+import { RULE_KEYS } from "../../src/rules/rule-keys.js";
+import { TYPES } from "../../src/rules/types/find-type.js";
 
 const KEYS = [
   "a",
@@ -17,29 +20,17 @@ const KEYS = [
   "\u2028`${x}`\\",
 ];
 const PATTERNS = ["^[a-z]+$", "\\d", "(?i)^A", "^(a|b)+$", "\"/'`${x}\\\\", "\\A.{,2}\\Z", "^$"];
-const SAMPLES = {
-  str: ["", "a", "ab", "A1", "😀😀", "2030-01-31", "abcdef"],
-  int: [0, 1, 2, 5, -3, 70000],
-  float: [0.5, 1, -2.25, 9],
-  bool: [true, false],
-  null: [null],
-  port: [0, 80, 65535],
-  date: ["2028-02-29", "2030-01-31"],
-  datetime: ["2030-01-31T10:00:00Z", "2030-01-31 10:00:00"],
-  url: ["https://a.example/x"],
-  email: ["a@b.example"],
-  hostname: ["a", "a.example"],
-  ip: ["10.0.0.1", "::1"],
-  uuid: ["123e4567-e89b-12d3-a456-426614174000"],
-  file: ["a", "b/c"],
-  dir: ["a/"],
-};
+const MORE_SAMPLES = { str: ["ab", "A1", "😀😀", "2030-01-31", "abcdef"], int: [2, -3, 70000], file: ["b/c"], dir: ["a/"] };
+/** For each built-in type of scalars, values that pass. */
+const SAMPLES = Object.fromEntries(
+  TYPES.filter(({ takes }) => !(takes & (LIST | DICT))).map(({ name, samples }) => [name, [...samples, ...(MORE_SAMPLES[name] ?? [])]]),
+);
 const SCALARS = Object.values(SAMPLES).flat();
 const SCALAR_TYPES = ["str", "str", "str", "int", "int", "float", "bool", "any", ...Object.keys(SAMPLES)];
 
 /** The functions that specs made with `plugins` may name. */
 export const PLUGINS = {
-  types: { Even: (value) => typeof value === "number" && value % 2 === 0 },
+  types: { Even: (value) => typeof value === "number" && value % 2 === 0, Length: { parse: (value) => value.trim().length } },
   checks: { short: (value) => (JSON.stringify(value).length > 30 ? "is too long" : undefined) },
 };
 
@@ -61,7 +52,7 @@ export function randomOf(seed) {
   };
 }
 
-/** Two specs, `main` and `other`, that may chain to each other and to themselves. Options: `plugins`, `jsonSchema`. */
+/** Two specs, `main` and `other`, that may chain to each other and to themselves. Options: `plugins`, `jsonSchema`, `rootPaths`. */
 export function randomSpecs(random, options = {}) {
   return { main: randomBlock(random, 2, options), other: randomBlock(random, 1, options) };
 }
@@ -74,11 +65,10 @@ function randomBlock(random, depth, options) {
     const sibling = pick(keys);
     if (chance(0.25)) rule.required = true;
     if (chance(0.35)) rule.default = valueFor(random, rule, {}, 2);
-    if (sibling !== key && chance(0.1))
-      rule.required_if = Object.fromEntries([[sibling, pick([1, "a", true, [0, 1, "ab"]])]]);
-    if (sibling !== key && chance(0.08)) rule.conflicts = [sibling];
-    if (sibling !== key && chance(0.15) && ["int", "float", "date"].includes(rule.type)) rule.max = { key: sibling };
-    if (chance(0.06)) rule.renamed_from = [`old${index}`];
+    const other = options.rootPaths && chance(0.4) ? `/${pick(KEYS)}${chance(0.3) ? "/a" : ""}` : sibling;
+    if (other !== key && chance(0.33)) addRuleKey(random, rule, options, other);
+    if (options.rootPaths && depth === 2 && chance(0.06)) rule.renamed_from = [`/gone/old${index}`];
+    else if (chance(0.06)) rule.renamed_from = [`old${index}`];
     if (chance(0.05)) rule.deprecated = true;
     if (chance(0.05)) rule.secret = true;
     return [key, rule];
@@ -96,7 +86,7 @@ function randomBlock(random, depth, options) {
 }
 
 function randomRule(random, depth, options) {
-  const { chance, pick, some, below } = random;
+  const { chance, pick, some } = random;
   const inner = () => randomRule(random, depth - 1, options);
   const tagged = (tag) => ({
     type: "dict",
@@ -109,22 +99,30 @@ function randomRule(random, depth, options) {
     () => ({ type: "dict", items: inner(), ...(chance(0.3) && { key_format: pick(PATTERNS) }) }),
     () => ({ type: pick(["dict", "list"]) }),
     () => ({ any_of: [inner(), inner()] }),
-    () => ({ any_of: [tagged("a"), tagged("ab")] }),
+    () => ({ any_of: [tagged("a"), tagged("ab")], ...(chance(0.3) && { tag: "kind", other_tags: pick(["error", "warning", "allow"]) }) }),
   ];
-  const type = options.plugins && chance(0.1) ? "Even" : pick(SCALAR_TYPES);
+  const type = options.plugins && chance(0.1) ? pick(["Even", "Length"]) : pick(SCALAR_TYPES);
   const rule =
     depth > 0 && chance(0.45) ? pick(structures)() : { type: chance(0.15) ? [type, pick(SCALAR_TYPES)] : type };
   if (chance(0.12)) rule.nullable = chance(0.6);
   if (chance(0.12)) rule.values = [valueFor(random, rule, {}, 1), ...some(2, () => valueFor(random, rule, {}, 1))];
   if (chance(rule.type === "str" ? 0.25 : 0.02)) rule.format = pick(PATTERNS);
-  if (chance(0.15))
-    rule[pick(["min", "max", "exclusive_min", "exclusive_max"])] = rule.type === "date" ? "2029-01-01" : below(4);
-  if (chance(0.12)) rule[pick(["min_length", "max_length"])] = below(4);
+  for (let turn = 0; turn < 2; turn++) if (chance(0.25)) addRuleKey(random, rule, options);
   if (chance(0.06)) rule.severity = "warning";
-  if (options.plugins && chance(0.08)) rule.check = "short";
-  if (options.jsonSchema && chance(0.03))
-    rule.json_schema = pick([{ multipleOf: 2 }, { not: { const: "a" } }, { required: ["a"] }]);
   return rule;
+}
+
+/** Gives a rule any key of the registry with one of its sample arguments: with `other`, one that reads that key. */
+function addRuleKey({ pick }, rule, options, other?) {
+  const values = SAMPLES[[rule.type].flat()[0]] ?? [];
+  const isOff = (key) => (key === "check" && !options.plugins) || (key === "json_schema" && !options.jsonSchema);
+  const all = RULE_KEYS.filter(({ key }) => !isOff(key)).flatMap(({ key, samples }) => {
+    const [elsewhere, here] = ["\0", other].map((name) => samples(name, values));
+    const reads = (index) => JSON.stringify(elsewhere[index]).includes("\\u0000");
+    return here.flatMap((argument, index) => (reads(index) === (other !== undefined) ? [[key, argument]] : []));
+  });
+  const [key, argument] = pick(all);
+  rule[key] = argument;
 }
 
 /** A value that is meant for a spec, with a mistake now and then. */
@@ -143,7 +141,10 @@ function blockValue(random, block, specs, depth) {
     .filter(([, rule]) => chance(rule.required ? 0.95 : depth > 0 ? 0.6 : 0))
     .flatMap(([key, rule]) => {
       const names = rule.renamed_from && chance(0.5) ? [...rule.renamed_from, ...(chance(0.2) ? [key] : [])] : [key];
-      return names.map((name) => [name, valueFor(random, rule, specs, depth - 1)]);
+      return names.map((name) => {
+        const value = valueFor(random, rule, specs, depth - 1);
+        return name.startsWith("/gone/") ? ["gone", { [name.slice(6)]: value }] : [name, value];
+      });
     });
   if (rest) entries.push(...some(2, () => [pick(["x", "y", "A1"]), valueFor(random, rest, specs, depth - 1)]));
   if (chance(__spec__?.unknown ? 0.3 : 0.04)) entries.push([pick(["x1", ...KEYS]), junk(random)]);
@@ -154,7 +155,7 @@ function valueFor(random, rule, specs, depth) {
   const { chance, pick, some } = random;
   if (chance(0.05) || depth < -2) return junk(random);
   if (chance(0.04)) return null;
-  if (rule.values && chance(0.8)) return JSON.parse(JSON.stringify(pick(rule.values)));
+  if (rule.values?.length && chance(0.8)) return JSON.parse(JSON.stringify(pick(rule.values)));
   if (rule.any_of) return valueFor(random, pick(rule.any_of), specs, depth);
   const type = pick([rule.type].flat());
   const block = rule.keys ?? specs[rule.spec_chain];
@@ -170,7 +171,7 @@ function valueFor(random, rule, specs, depth) {
   if (type === "list") return some(depth > 0 ? 3 : 0, item);
   if (block && (type === "dict" || type === "any")) return blockValue(random, block, specs, depth);
   if (type === "dict") return Object.fromEntries(some(2, () => [pick(KEYS), item()]));
-  return type === "any" ? junk(random) : pick(SAMPLES[type] ?? SAMPLES.int);
+  return type === "any" ? junk(random) : pick(SAMPLES[type === "Length" ? "str" : type] ?? SAMPLES.int);
 }
 
 /** An arbitrary of `{ specs, values }`: the specs `main` and `other`, and some values for `main`. */

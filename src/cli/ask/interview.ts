@@ -4,7 +4,7 @@ import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { Concealment } from "../../generate/concealment.js";
 import { itemRuleOf, summaryOf } from "../../generate/starter/summary.js";
-import { wordAlternative } from "../../rules/alternatives.js";
+import { wordAlternative } from "../../rules/word-alternative.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
 import { literal } from "../../rules/describe.js";

@@ -1,3 +1,4 @@
+import { textOf } from "../../base/finding.js";
 import { type Inline, joinInline } from "../../generate/markdown/inline.js";
 import { parseComment } from "../../generate/markdown/parse-comment.js";
 import { writeTable } from "../../generate/markdown/table.js";
@@ -39,7 +40,7 @@ function summaryOf({ type, dims, validators, written }: Parameter): Inline[] {
 
 function wordAll(validators: readonly Validator[], isDate: boolean): Inline[][] {
   return validators.flatMap((validator): Inline[][] => {
-    if (validator.kind === "broken") return [[validator.finding.says]];
+    if (validator.kind === "broken") return [[textOf(validator.finding.says)]];
     if (validator.kind === "when") {
       const { reference, words, then, otherwise } = validator;
       const subject = reference === "default" ? "its present value" : { code: reference.name };
@@ -50,7 +51,7 @@ function wordAll(validators: readonly Validator[], isDate: boolean): Inline[][] 
       ];
     }
     const level = validator.severity === "warning" ? " (a warning)" : "";
-    if (validator.kind === "choice") return [[...validator.constraint.words(), level]];
+    if (validator.kind === "choice") return [[...validator.step.words(), level]];
     const { side, reference, value } = validator;
     const named = reference === "default" ? "its present value" : reference && { code: reference.name };
     return [[`${wordSide(side, isDate)} `, named ?? wordCell(value), level]];

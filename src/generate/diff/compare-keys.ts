@@ -5,6 +5,12 @@ import { rulesBelow } from "../../rules/graph.js";
 import type { Pattern } from "../../rules/pattern/pattern.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
 import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
+import type { Reference } from "../../rules/reference.js";
+import { plainPhrase } from "../../rules/step.js";
+import { normalize } from "../../rules/units.js";
+import { conflictingPairs } from "../../rules/keys/conflicts.js";
+import { joinWords } from "../../base/text.js";
+import { typeNames } from "./compare-limits.js";
 import { passes } from "../passes.js";
 import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
 
@@ -41,7 +47,9 @@ export class KeyComparison {
     const [before] = earlier;
     if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
     if (before && before.key !== key) this.add("safe", key, `is the new name of ${formatPath([before.key])}`, true);
-    if (before) this.changes.push(...this.comparer.rules(asValue(before), asValue(field), [...this.path, key]));
+    // That `null` now leaves the key unset goes without saying when it has become optional.
+    const now = before?.rule.required && !before.rule.allowsNull ? rule : asValue(field);
+    if (before) this.changes.push(...this.comparer.rules(asValue(before), now, [...this.path, key]));
     const [other] = unnamed;
     if (other && this.comparer.rules(other, asValue(field), []).some(isBreaking))
       this.add("breaking", key, "has a rule of its own now, which a file that gave it may break");
@@ -56,14 +64,14 @@ export class KeyComparison {
   }
 
   private compareAbsence(before: Field | undefined, { key, rule }: Field): void {
-    const condition = rule.requiredIf;
-    if (condition && !equal(before?.rule.written.required_if, rule.written.required_if)) {
+    const [condition, earlier] = [rule.absent[0], before?.rule.absent[0]];
+    if (condition && !equal(earlier?.argument, condition.argument)) {
       // No old file can meet a condition on a key that is new, and has no default.
-      const isNew = ({ key, field }: (typeof condition.terms)[number]) =>
-        !this.wasAllowed(field() ?? key) && field()?.rule.default === undefined;
-      this.add(condition.terms.some(isNew) ? "safe" : "breaking", key, `is now required ${condition.says()}`);
-    } else if (!condition && before?.rule.requiredIf) this.add("safe", key, "is no longer required in any case");
-    if (equal(before?.rule.default, rule.default)) return;
+      const isNew = ({ name, path, field }: Reference) =>
+        !path && !this.wasAllowed(field ?? name) && field?.rule.default === undefined;
+      this.add(condition.reads?.some(isNew) ? "safe" : "breaking", key, `is now ${plainPhrase(condition.words())}`);
+    } else if (!condition && earlier) this.add("safe", key, "is no longer required in any case");
+    if (equal(before && normalize(before.rule, before.rule.default), normalize(rule, rule.default))) return;
     const [had, has] = [before?.rule, rule].map((one) =>
       one?.default === undefined ? undefined : this.comparer.show(one, "default", one.default),
     );
@@ -79,22 +87,22 @@ export class KeyComparison {
   }
 
   private compareHandling(before: Field, field: Field): void {
-    const [had, has, key] = [before.rule.written, field.rule.written, field.key];
-    if (had.env !== has.env) {
-      if (had.env === undefined) this.add("behaviour", key, `is now set by the variable ${has.env}`, false);
-      else this.add("breaking", key, `is no longer set by the variable ${had.env}`);
-    }
+    const [had, has, key] = [before.rule, field.rule, field.key];
+    const [lost, gained] = [had.env.filter((name) => !has.env.includes(name)), has.env.filter((name) => !had.env.includes(name))];
+    if (lost.length > 0) this.add("breaking", key, `is no longer set by the variable ${joinWords(lost, "or")}`);
+    else if (gained.length > 0) this.add("behaviour", key, `is now set by the variable ${joinWords(gained, "or")}`, false);
+    else if (!equal(had.env, has.env)) this.add("behaviour", key, "reads its variables in another order", false);
     if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
-    if (had.secret && !has.secret && had.env !== undefined)
-      this.add("breaking", key, `is no longer a secret, so that ${had.env}_FILE no longer sets it`);
-    else if (Boolean(has.secret) !== Boolean(had.secret))
+    if (had.secret && !has.secret && had.env.length > 0)
+      this.add("breaking", key, `is no longer a secret, so that ${had.env[0]}_FILE no longer sets it`);
+    else if (has.secret !== had.secret)
       this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
     if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
     else if (nullUnsets(before) && field.rule.takesNull)
       this.add("behaviour", key, 'checks a null, which meant "not set"');
-    else if (nullUnsets(field) && (before.rule.nullable ?? before.rule.takesNull)) {
+    else if (nullUnsets(field) && before.rule.allowsNull) {
       const kind =
-        field.rule.requiredIf || (field.rule.default !== undefined && !passes(field.rule, field.rule.default));
+        field.rule.absent.length > 0 || (field.rule.default !== undefined && !passes(field.rule, field.rule.default));
       this.add(kind ? "breaking" : "behaviour", key, 'takes a null as "not set", and no longer as a value', true);
     }
   }
@@ -129,13 +137,13 @@ export class KeyComparison {
 
   private compareRelations(): void {
     const { old, next } = this;
-    const binds = ([{ rule }]: [Field, Field]) => rule.written.severity !== "warning";
+    const binds = ([{ rule }]: [Field, Field]) => rule.severity !== "warning";
     const isPair = (pair: Field[], other: Field[]) => pair.every(({ key }) => other.some((one) => one.key === key));
-    for (const pair of next.conflicts.filter(binds)) {
+    for (const pair of conflictingPairs(next).filter(binds)) {
       const says = `can no longer be given together with ${formatPath([pair[1].key])}`;
-      const countsNull = (field: Field | undefined) => !field || (field.rule.nullable ?? field.rule.takesNull);
+      const countsNull = (field: Field | undefined) => !field || field.rule.allowsNull;
       const isSame = pair.every((field) => countsNull(field) === countsNull(old.named.get(field.key)));
-      if (!isSame || !old.conflicts.filter(binds).some((known) => isPair(pair, known)))
+      if (!isSame || !conflictingPairs(old).filter(binds).some((known) => isPair(pair, known)))
         this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, says);
     }
     // A rule that stays the same can still fail, if the sibling that it reads comes out differently.
@@ -151,8 +159,8 @@ export class KeyComparison {
         field && [
           namesOf(field),
           field.rule.required ? undefined : field.rule.default,
-          field.rule.nullable ?? field.rule.takesNull,
-          field.rule.written.type,
+          field.rule.allowsNull,
+          typeNames(field.rule),
         ];
       const matters = has?.rule.default !== undefined || had !== undefined || this.wasAllowed(has ?? key);
       if (matters && !equal(traits(had), traits(has)))
@@ -172,7 +180,7 @@ function asValue(field: Field): Rule {
 }
 
 function keyFormatOf({ keysRule }: Block): Pattern | undefined {
-  return keysRule?.written.severity === "warning" ? undefined : keysRule?.keyFormat;
+  return keysRule?.severity === "warning" ? undefined : keysRule?.keyFormat;
 }
 
 /** The rule for a key that a block does not name; `undefined` if the block refuses it. */

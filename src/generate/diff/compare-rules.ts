@@ -1,4 +1,6 @@
-import { wordAlternative } from "../../rules/alternatives.js";
+import { wordAlternative } from "../../rules/word-alternative.js";
+import { allowedAt, tagsOf } from "../../rules/alternatives.js";
+import { equal } from "../../rules/equal.js";
 import { Block } from "../../rules/block.js";
 import { literal } from "../../rules/describe.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
@@ -25,7 +27,7 @@ export class RuleComparer implements Comparer {
   ) {}
 
   rules(old: Rule, next: Rule, path: string[]): Change[] {
-    return [...compareNull(old, next, path), ...this.values(old, next, path)];
+    return [...compareNull(old, next, path), ...compareTags(old, next, path), ...this.values(old, next, path)];
   }
 
   alters(old: Rule, next: Rule): boolean {
@@ -94,7 +96,7 @@ export class RuleComparer implements Comparer {
       [LIST, "onList"],
       [SCALAR, "onScalar"],
     ] as const) {
-      const nulls = next.nullable === undefined && (old.nullable ?? old.takesNull) ? ANY : ~NULL;
+      const nulls = next.nullable === undefined && old.allowsNull ? ANY : ~NULL;
       const [before = OPEN, after = OPEN, kinds] = [old[key], next[key], sort & old.kinds & next.kinds & nulls];
       const isSameSpec =
         before.name !== undefined && before.name === after.name && before === old.block && after === next.block;
@@ -112,7 +114,7 @@ export class RuleComparer implements Comparer {
     const pairs = old.alternatives?.length === forms.length ? old.alternatives : [];
     const inOrder = pairs.flatMap((one, at) => this.rules(narrowed(one, old.kinds), forms[at] as Rule, path));
     if (pairs.length > 0 && !inOrder.some(isBreaking)) return inOrder;
-    const byType = old.types.length > 1 ? old.types.map((type) => narrowed(old, type.kinds)) : [old];
+    const byType = old.types.length > 1 ? old.types.map((type) => narrowed(old, type.takes)) : [old];
     const used = new Set<number>();
     const changes = (old.alternatives ?? byType).flatMap((given, index): Change[] => {
       const form = narrowed(given, old.kinds & ~NULL);
@@ -147,11 +149,30 @@ function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
   const [had, has] = [verdict(old), verdict(next)];
   // Where neither can be told, the other comparisons have the word.
   const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
-  if (had !== false && has !== true && !isAlike && !(had === has && literal(old.written) === literal(next.written)))
+  if (had !== false && has !== true && !isAlike && !(had === has && equal(argumentsOf(old), argumentsOf(next))))
     return [{ kind: "breaking", path, says: "may no longer be null" }];
-  return had === false && next.written.nullable && !old.written.nullable
+  return had === false && next.nullable && !old.nullable
     ? [{ kind: "safe", path, says: "may now be null" }]
     : [];
+}
+
+function argumentsOf({ types, steps, alternatives = [] }: Rule): unknown[] {
+  return [...[...types, ...steps].map(({ key, argument }) => [key, argument]), ...alternatives.map(argumentsOf)];
+}
+
+/** What becomes of a dict whose tag no alternative has. */
+function compareTags(old: Rule, next: Rule, path: string[]): Change[] {
+  const [had, has] = [old, next].map(({ otherTags, alternatives }) => alternatives !== undefined && otherTags !== "error");
+  if (!had) return has ? [{ kind: "safe", path, says: "now lets a dict with another tag pass" }] : [];
+  if (!has) return [{ kind: "breaking", path, says: "no longer lets a dict with another tag pass" }];
+  const [before, after] = [old, next].map((rule) => [tagsOf(rule)[0], ...allowedTags(rule)]);
+  return after?.every((tag) => before?.includes(tag))
+    ? []
+    : [{ kind: "breaking", path, says: "now checks a dict that passed for having another tag" }];
+}
+
+function allowedTags(rule: Rule): unknown[] {
+  return rule.alternatives?.flatMap((one) => allowedAt(one, tagsOf(rule)[0] ?? "") ?? []) ?? [];
 }
 
 /** The kinds of value that a block does not refuse outright. */
@@ -164,7 +185,7 @@ function takenBy(block: Block): number {
 function seesResult(rule: Rule, isSelf: boolean): boolean {
   const hasBlock = (rule.onDict ?? rule.onList) !== undefined;
   const hasForms = rule.alternatives !== undefined;
-  return binding(rule).some(({ late }) => late) || (isSelf ? hasBlock || hasForms : hasBlock && hasForms);
+  return binding(rule).some(({ stage }) => stage === "late") || (isSelf ? hasBlock || hasForms : hasBlock && hasForms);
 }
 
 function doubt(path: string[]): Change {

@@ -18,6 +18,7 @@ export interface SpecChange {
   message: string;
 }
 
+const READING_SETTINGS = ["layers", "expand", "empty", "env_case", "file_format", "yaml", "yaml_tags"] as const;
 const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
 
 /** The changes from one set of specs to another, the breaking ones first. Throws if a spec is broken. */
@@ -66,5 +67,7 @@ function compareSources({ settings: old }: Block, { settings: next }: Block): Ch
     if (old.env_prefix === undefined) add("behaviour", `is now set by the variables ${next.env_prefix}*`);
     else add("breaking", `is no longer set by the variables ${old.env_prefix}*`);
   }
+  for (const key of READING_SETTINGS)
+    if (!equal(old[key], next[key])) add("breaking", `is read in another way, since "${key}" has changed`);
   return changes;
 }

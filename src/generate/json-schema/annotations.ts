@@ -5,7 +5,7 @@ import type { Concealment } from "../concealment.js";
 
 /** What an editor shows of a rule. */
 export function annotationsOf(rule: Rule, concealment: Concealment): Dict {
-  const { comment, deprecated, secret } = rule.written;
+  const { comment, deprecated, secret } = rule;
   const [fallback, example] = [concealment.usable(rule, "default"), concealment.usable(rule, "example")];
   return {
     ...(comment && { description: comment }),

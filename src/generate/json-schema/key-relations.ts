@@ -1,31 +1,35 @@
 import type { Dict } from "../../base/dict.js";
 import type { Block, Field } from "../../rules/block.js";
 import { distinct, equal } from "../../rules/equal.js";
-import type { Condition } from "../../rules/keys/required-if.js";
-import type { Rule } from "../../rules/rule.js";
-import { holdsSecret } from "../../rules/secrets.js";
+import { conflictingPairs } from "../../rules/keys/conflicts.js";
+import type { Terms } from "../../rules/keys/required-if.js";
+import type { Reference } from "../../rules/reference.js";
+import { converts, type Rule } from "../../rules/rule.js";
 import { namesOf, nullUnsets } from "../../rules/sibling.js";
 import { allOf, anyOf, propertiesOf } from "./combine.js";
 
 const NOT_NULL = { not: { type: "null" } };
 
 /** Which keys of a block must be there, and which may not be there together. `skip` hears of what cannot be said. */
-export function keyRelations(block: Block, partial: boolean, skip: (rule: Rule, key: string) => void): Dict {
+export function keyRelations(block: Block, partial: boolean, skip: (rule: Rule, key: string, isSecret: boolean) => void): Dict {
   const required = partial ? [] : block.fields.filter(({ rule }) => rule.required);
   const plain = required.filter(({ earlierNames }) => earlierNames.length === 0).map(({ key }) => key);
   const renames = block.fields.flatMap((field) =>
     namesOf(field).flatMap((name, at, names) => names.slice(at + 1).map((other) => ({ required: [name, other] }))),
   );
-  const conflicts = block.conflicts
-    .filter(([{ rule }]) => rule.written.severity !== "warning")
+  const conflicts = conflictingPairs(block)
+    .filter(([{ rule }]) => rule.severity !== "warning")
     .map((pair) => ({ allOf: pair.map((field) => given(field)) }));
   const conditions = block.fields.map((field) => {
     const { rule } = field;
-    if (partial || rule.required || rule.requiredIf === undefined) return undefined;
-    if (rule.requiredIf.terms.some((term) => term.field() && holdsSecret((term.field() as Field).rule)))
-      return void skip(rule, "required_if");
+    if (rule.step("conflicts")?.reads?.some(({ path }) => path)) skip(rule, "conflicts", false);
+    const { argument, reads = [] } = rule.step("required_if") ?? {};
+    if (partial || rule.required || reads.length === 0) return undefined;
+    const isSecret = reads.some((other) => other.isSecret);
+    if (isSecret || reads.some(({ path, field: other }) => path ?? (other && converts(other.rule))))
+      return void skip(rule, "required_if", isSecret);
     return {
-      if: allOf(...rule.requiredIf.terms.map(matches)),
+      if: allOf(...(argument as Terms).map(([, values], index) => matches(reads[index] as Reference, values))),
       then: present(field, nullUnsets(field) ? NOT_NULL : undefined),
     };
   });
@@ -43,12 +47,11 @@ function present(field: Pick<Field, "key" | "earlierNames">, schema?: Dict): Dic
 }
 
 function given(field: Field, schema?: Dict): Dict {
-  const nullCounts = field.rule.nullable ?? field.rule.takesNull;
+  const nullCounts = field.rule.allowsNull;
   return present(field, nullCounts ? schema : allOf(schema, NOT_NULL));
 }
 
-function matches({ key, values, field: find }: Condition["terms"][number]): Dict {
-  const field = find();
+function matches({ name: key, field }: Reference, values: unknown[]): Dict {
   const wanted = values.length === 0 ? { not: {} } : { enum: distinct(values) };
   if (field === undefined) return present({ key, earlierNames: [] }, wanted);
   const { required, default: fallback } = field.rule;

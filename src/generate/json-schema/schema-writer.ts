@@ -1,6 +1,6 @@
 import { type Dict, dictOf } from "../../base/dict.js";
+import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
-import type { Constraint } from "../../rules/constraint.js";
 import { copy } from "../../rules/copy.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { Bundle } from "../../rules/json-schema/bundle.js";
@@ -9,9 +9,11 @@ import { Names } from "../../rules/json-schema/names.js";
 import { References } from "../../rules/json-schema/references.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
 import { withoutFlags } from "../../rules/pattern/without-flags.js";
-import type { Rule } from "../../rules/rule.js";
+import { parseRootPath } from "../../rules/reference.js";
+import { converts, type Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { nullUnsets } from "../../rules/sibling.js";
+import type { Step } from "../../rules/step.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
 import { dropSamples } from "../public-value.js";
@@ -48,43 +50,43 @@ export class SchemaWriter {
       this.types(rule),
       ...[...rule.early, ...rule.late].map((constraint) => this.constraint(rule, constraint)),
       this.blocks(rule),
-      rule.alternatives && anyOf(rule.alternatives.map((one) => this.rule(one))),
+      rule.alternatives && anyOf([...rule.alternatives.map((one) => this.rule(one)), ...otherTags(rule)]),
     );
     if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", SEES_DEFAULTS);
     const schema =
-      unsets || rule.nullable ? orNull(core) : (rule.nullable ?? rule.takesNull) ? core : withoutNull(core);
+      unsets || rule.nullable ? orNull(core) : rule.allowsNull ? core : withoutNull(core);
     return { ...schema, ...annotationsOf(rule, this.concealment) };
   }
 
   private types(rule: Rule): Dict | undefined {
     const { types } = rule;
-    if (types.some(({ jsonSchema }) => !jsonSchema)) return void this.warn(rule, "type", LEFT_OUT);
+    if (types.some((type) => !type.jsonSchema())) return void this.warn(rule, "type", LEFT_OUT);
     if (types.some(({ onDisk }) => onDisk))
       this.warn(rule, "type", "is said without `:exist`, since JSON Schema does not look on disk");
-    const schemas = types.map(({ jsonSchema }) => copy(jsonSchema) as Dict);
+    const schemas = types.map((type) => copy(type.jsonSchema()) as Dict);
     if (schemas.length === 0 || schemas.some(({ type }) => type === undefined)) return undefined;
     const arePlain = schemas.length > 1 && schemas.every((schema) => Object.keys(schema).length === 1);
     return arePlain ? { type: [...new Set(schemas.map(({ type }) => type))] } : anyOf(schemas);
   }
 
-  private constraint(rule: Rule, constraint: Constraint): Dict | undefined {
+  private constraint(rule: Rule, constraint: Step): Dict | undefined {
     const { key } = constraint;
-    if (rule.written.severity === "warning") return undefined;
+    if (rule.severity === "warning") return undefined;
     const isHidden =
       key === "values" ? !this.concealment.shown(rule, key) : key === "json_schema" && this.concealment.covers(rule);
     if (isHidden) return void this.warn(rule, key, SECRET);
     const schema =
       key === "json_schema"
         ? this.embed(rule)
-        : copy(constraint.jsonSchema({ kinds: rule.kinds, pattern: withoutFlags }));
+        : copy(constraint.jsonSchema?.({ kinds: rule.kinds, pattern: withoutFlags }));
     if (schema === undefined) this.warn(rule, key, LEFT_OUT);
-    else if (constraint.late && changesValue(rule.onList)) this.warn(rule, key, SEES_DEFAULTS);
+    else if (constraint.stage === "late" && changesValue(rule.onList)) this.warn(rule, key, SEES_DEFAULTS);
     return schema as Dict | undefined;
   }
 
   /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
   private embed(rule: Rule): Dict | undefined {
-    const text = JSON.stringify(rule.written.json_schema);
+    const text = JSON.stringify(rule.step("json_schema")?.argument);
     if (text.includes('"$dynamicRef"')) return undefined;
     const [schema, references] = [JSON.parse(text) as Schema, new References()];
     if (holdsSecret(rule)) dropSamples(schema);
@@ -128,7 +130,7 @@ export class SchemaWriter {
     const isList = block.describesList && (kinds & LIST) !== 0;
     const isDict = !isList || (kinds & DICT) !== 0;
     const type = isList ? (isDict ? ["object", "array"] : "array") : "object";
-    if (self && (self.alternatives ?? self.block ?? self.items ?? self.written.unique) && changesValue(block))
+    if (self && (self.alternatives ?? self.block ?? self.items ?? self.step("unique")) && changesValue(block))
       this.warn(self, self.alternatives ? "any_of" : "type", SEES_DEFAULTS);
     const schema = allOf(
       !block.selfTyped && { type: self?.nullable ? [type, "null"].flat() : type },
@@ -144,7 +146,7 @@ export class SchemaWriter {
     const named = block.fields.flatMap((field) => this.field(field));
     const ignored = ignore && withoutFlags(ignore);
     const format =
-      keysRule?.keyFormat && keysRule.written.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
+      keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
     if (ignore && ignored === undefined) this.warn(block, "__spec__", `has an "ignore" that ${LEFT_OUT}`);
     if (keysRule && format === undefined) this.warn(keysRule, "key_format", LEFT_OUT);
     const others = rest ? this.rule(rest) : unknown === "error" ? false : undefined;
@@ -161,7 +163,7 @@ export class SchemaWriter {
         ...(others !== undefined && { additionalProperties: others }),
         ...(typeof format === "string" && { propertyNames: anyOf([{ pattern: format }, ...exempt]) }),
       },
-      keyRelations(block, this.partial, (rule, key) => this.warn(rule, key, SECRET)),
+      keyRelations(block, this.partial, (rule, key, isSecret) => this.warn(rule, key, isSecret ? SECRET : LEFT_OUT)),
     );
   }
 
@@ -173,6 +175,8 @@ export class SchemaWriter {
         "default",
         "breaks its rule, so that a file without the key fails although the schema lets it pass",
       );
+    if (earlierNames.some(parseRootPath))
+      this.warn(rule, "renamed_from", "has a path from the root, so that the schema knows the key only in its new place");
     const schema = this.rule(rule, nullUnsets(field));
     const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
     return [
@@ -182,6 +186,14 @@ export class SchemaWriter {
   }
 }
 
+/** The dicts that pass a union unchecked, because no alternative has their tag. */
+function otherTags(rule: Rule): Dict[] {
+  const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
+  const lists = rule.alternatives?.filter(({ kinds }) => kinds & DICT).map((one) => allowedAt(one, tag ?? "")) ?? [];
+  if (tag === undefined || lists.includes(undefined)) return [];
+  return [{ type: "object", required: [tag], ...propertiesOf([[tag, { not: { enum: [...new Set([null, ...lists.flat()])] } }]]) }];
+}
+
 /** Tells whether these blocks can give back another value than they were given. */
 function changesValue(...blocks: (Block | undefined)[]): boolean {
   const rules = blocks.flatMap((block) => (block ? [block.rest ?? [], block.self ?? []].flat() : []));
@@ -189,7 +201,7 @@ function changesValue(...blocks: (Block | undefined)[]): boolean {
   const below = [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].flatMap(
     ({ onDict }) => onDict?.fields ?? [],
   );
-  return [...own, ...below].some(
+  return [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].some(converts) || [...own, ...below].some(
     (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
   );
 }

@@ -18,10 +18,10 @@ export function docComment(texts: readonly (string | undefined)[], tags: readonl
 
 /** The JSDoc comment of a key. */
 export function ruleComment(rule: Rule, concealment: Concealment): string[] {
-  const { comment, deprecated } = rule.written;
+  const { comment, deprecated } = rule;
   const tags: [string, string][] = [];
   for (const key of ["default", "example"] as const) {
-    const value = rule.written[key];
+    const value = rule[key];
     if (value !== undefined && equal(concealment.usable(rule, key), value)) tags.push([key, writeJson(value, 0)]);
   }
   if (deprecated) tags.push(["deprecated", deprecated === true ? "" : deprecated]);

@@ -33,7 +33,7 @@ export function publicSpecs(catalog: Catalog): {
     if (written.values && concealment.shown(rule, "values") === undefined)
       kept.set(written, { spec, path: [...path, "values"] });
     for (const key of ["default", "example"] as const) {
-      const value = rule.written[key] === undefined ? undefined : (written[key] ?? undefined);
+      const value = rule[key] === undefined ? undefined : (written[key] ?? undefined);
       const shown = concealment.shown(rule, key) === undefined ? undefined : publicValue(rule, value);
       if (equal(shown, value)) continue;
       // Unlike leaving the key out, `null` also takes back what `use` or `extends` would bring in.

@@ -4,7 +4,7 @@ import { quotedText } from "../../formats/write/literals.js";
 import type { Block } from "../../rules/block.js";
 import { blocksOf } from "../../rules/graph.js";
 import { BOOL, DICT, kindOf, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
-import type { Rule } from "../../rules/rule.js";
+import { converts, type Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
 import { type Declarations, IN_FILES, kindsOfBlock, leadsTo } from "./declarations.js";
 import { ruleComment } from "./doc-comment.js";
@@ -53,8 +53,8 @@ export class TypeWriter {
     const nulls = given & NULL && rule.nullable ? ["null"] : [];
     let kinds = given & rule.kinds & (rule.nullable === undefined && rule.takesNull ? IN_FILES : ~NULL);
     const union: Union = [];
-    const { values, severity } = rule.written;
-    if (values?.length && severity !== "warning" && this.concealment.shown(rule, "values")) {
+    const { values, severity } = rule;
+    if (values && severity === "error" && !converts(rule) && this.concealment.shown(rule, "values")) {
       union.push(...values.filter((value) => kindOf(value) & kinds & SCALARS).map((value) => writeJson(value)));
       // Defaults may go into a list or dict, so that it is no longer the literal.
       kinds &= values.reduce<number>((all, value) => all | kindOf(value), 0) & ~SCALARS;
@@ -84,7 +84,10 @@ export class TypeWriter {
         const typed = block.name !== undefined && !items ? (rule.block ?? block) : block;
         return { covers, union: (kinds) => this.referTo(typed, kinds & kindsOfBlock(typed), head) };
       });
-    const union = (kinds: number) => alternatives?.flatMap((one) => this.ofRule(one, kinds, head)) ?? [];
+    const union = (kinds: number) => [
+      ...(alternatives?.flatMap((one) => this.ofRule(one, kinds, head)) ?? []),
+      ...(kinds & DICT && rule.otherTags !== "error" ? [ANY_DICT] : []),
+    ];
     return alternatives ? [...sources, { covers: IN_FILES, union }] : sources;
   }
 
@@ -99,7 +102,12 @@ export class TypeWriter {
 
   private ofTypes({ types }: Rule, kinds: number): Union {
     const registered = kinds & ~NULL ? types.filter((type) => type.registered) : [];
-    if (registered.length > 0) kinds &= types.reduce((all, type) => (type.registered ? all : all | type.kinds), 0);
+    const given = kinds;
+    if (types.length > 0)
+      kinds = types.reduce(
+        (all, { registered, takes, gives }) => (registered || !(takes & given) ? all : all | (gives ?? takes & given)),
+        0,
+      );
     if ((kinds | NULL) === IN_FILES) return ["unknown"];
     return [
       ...registered.map(({ name }) => this.declarations.nameOfRegistered(name)),

@@ -1,3 +1,4 @@
+import { textOf } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import type { MarkedSpan } from "../../formats/stream/passage.js";
@@ -75,7 +76,7 @@ export class Columns {
     const first = this.indexes.get(key);
     const severity = this.severityOf(key);
     if (severity !== undefined) {
-      const { hint } = unknownKey(this.blocks[0] as Block, key);
+      const hint = textOf(unknownKey(this.blocks[0] as Block, key).hint);
       this.fail("unknown", [key], `the column ${formatPath([key])} is not in the spec`, hint, index, severity);
     } else if (first !== undefined) {
       const message = `the column ${formatPath([key])} is there twice: as column ${first + 1} and column ${index + 1}`;

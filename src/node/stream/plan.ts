@@ -15,15 +15,14 @@ export interface Plan {
   uniques: Rule[];
 }
 
-const NEEDS_NO_MEMBERS = ["min_length", "max_length", "unique"];
-
 /** Follows a rule as the walk would for a list or dict, up to the members. */
 export function planOf(start: Rule | undefined, isList: boolean): Plan {
   const kind = isList ? LIST : DICT;
   const plan: Plan = { uniques: [] };
-  const needsWhole = ({ key, kinds }: Constraint) => (kinds & kind) !== 0 && !NEEDS_NO_MEMBERS.includes(key);
+  const needsWhole = ({ key, takes, needsNoMembers }: Constraint) => (takes & kind) !== 0 && !needsNoMembers && key !== "unique";
   let own: Block | undefined;
   for (let rule = start; rule !== undefined;) {
+    if (rule.top) return { ...plan, holder: "a path from the root" };
     if (rule.alternatives) return { ...plan, holder: "any_of" };
     if ((rule.sure & kind) === 0) return rule.kinds & kind ? { ...plan, holder: "type" } : plan;
     const holder = [...rule.early, ...rule.late].find(needsWhole)?.key;

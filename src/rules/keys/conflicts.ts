@@ -1,22 +1,66 @@
 import type { Dict } from "../../base/dict.js";
+import type { Finding } from "../../base/finding.js";
 import { formatPath } from "../../base/path.js";
 import type { Block, Field } from "../block.js";
-import type { Finding } from "../constraint.js";
+import { ANY } from "../kind.js";
+import { pathOfReference, type Reference } from "../reference.js";
+import type { RuleKey } from "../rule-key.js";
 import { Rule } from "../rule.js";
 import { givenName } from "../sibling.js";
 import { listOf } from "../spec.js";
+import { Refusal } from "../step.js";
 
-/** `conflicts`: the pairs of a block's keys that may not both be given. Two keys that name each other are one pair. */
+/** `conflicts`: keys that may not be given together with this one. Defaults do not count. */
+export const conflicts: RuleKey<"conflicts"> = {
+  key: "conflicts",
+  samples: (sibling) => [[sibling], sibling],
+  link(written, { rule, reference }) {
+    const reads = listOf(written).map(reference);
+    if (reads.length === 0) return undefined;
+    return {
+      key: "conflicts",
+      argument: listOf(written),
+      stage: "given",
+      takes: ANY,
+      reads,
+      run(value, context) {
+        const findings = reads.flatMap((other): Finding | [] => {
+          const reading = context.read(other);
+          if (!reading.isGiven || reading.rule === rule || isReportedBy(other, rule)) return [];
+          const says = `cannot be given together with ${formatPath(reading.path)}`;
+          return { code: "conflict", says, isAboutKey: true, hint: "remove one of them" };
+        });
+        return findings.length === 0 ? value : new Refusal(findings);
+      },
+      code(_, { sibling }) {
+        const others = reads.map(sibling);
+        return others.includes(undefined) ? undefined : others.map((other) => `${other} === undefined`).join(" && ");
+      },
+      words: () =>
+        reads.flatMap((other, index) => [
+          index === 0 ? "not together with " : " or ",
+          { code: formatPath(pathOfReference(other)) },
+        ]),
+    };
+  },
+};
+
+/** Two siblings that name each other are one conflict, which the first of them reports. */
+function isReportedBy({ field }: Reference, rule: Rule): boolean {
+  const back = field?.rule.step("conflicts")?.reads?.find((one) => one.field?.rule === rule)?.field;
+  return back !== undefined && (field as Field).index < back.index;
+}
+
+/** The pairs of a block's keys that may not both be given. Two keys that name each other are one pair. */
 export function conflictingPairs(block: Block): [Field, Field][] {
-  const pairs: [Field, Field][] = [];
-  for (const field of block.fields) {
-    for (const key of listOf(field.rule.written.conflicts)) {
-      const other = block.named.get(key) ?? { key, rule: new Rule({}, block.at), earlierNames: [], index: -1 };
-      const isKnown = pairs.some(([first, second]) => first === other && second === field);
-      if (other !== field && !isKnown) pairs.push([field, other]);
-    }
-  }
-  return pairs;
+  return block.conditional.flatMap((field) =>
+    (field.rule.step("conflicts")?.reads ?? [])
+      .filter((other) => !other.path && other.field !== field && !isReportedBy(other, field.rule))
+      .map(({ name, field: other }): [Field, Field] => [
+        field,
+        other ?? { key: name, rule: new Rule({}, block.at), earlierNames: [], index: -1 },
+      ]),
+  );
 }
 
 /** The finding for a dict that gives both keys of a pair. */
@@ -25,5 +69,5 @@ export function checkConflict([field, other]: [Field, Field], dict: Dict): Findi
   const otherName = name === undefined ? undefined : givenName(other, dict);
   if (name === undefined || otherName === undefined) return undefined;
   const says = `cannot be given together with ${formatPath([otherName])}`;
-  return { code: "conflict", says, hint: "remove one of them", at: [name] };
+  return { code: "conflict", says, hint: "remove one of them", path: [name] };
 }

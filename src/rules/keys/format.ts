@@ -1,35 +1,37 @@
 import { visible } from "../../base/text.js";
-import type { RuleKey } from "../constraint.js";
 import { ANY, TEXT } from "../kind.js";
-import { patternTest } from "../pattern/inline-test.js";
+import type { RuleKey } from "../rule-key.js";
+import { refuse } from "../step.js";
 
-/** `format`: a regular expression, searched for in the text. */
-export const format: RuleKey<"format"> = (source, linking) => {
-  const pattern = source === "" ? undefined : linking.pattern(source);
-  if (pattern === undefined) return undefined;
-  // Beside a type of text, as in ["str", "int"], the pattern is for that type alone.
-  const { types, kinds } = linking.rule;
-  const onlyText = types.some((type) => type.kinds === ANY) || (kinds & TEXT) === 0;
-  const says = `must match /${visible(source)}/`;
-  return {
-    key: "format",
-    kinds: TEXT,
-    check(value, surroundings) {
-      if (typeof value !== "string") {
-        return onlyText
-          ? { code: "format", says: `must be a string that matches /${visible(source)}/`, found: value }
-          : undefined;
-      }
-      const outcome = surroundings.search(pattern, value);
-      return outcome === true ? undefined : outcome || { code: "format", says, found: value };
-    },
-    code(value, bind) {
-      return `(typeof ${value} === "string" ? ${patternTest(pattern, value, bind)} : ${!onlyText})`;
-    },
-    words: () => ["matches ", { code: source }],
-    jsonSchema(context) {
-      const plain = context.pattern(pattern);
-      return plain === undefined ? undefined : { ...(onlyText && { type: "string" }), pattern: plain };
-    },
-  };
+/** `format`: a regular expression, searched for in the text as it is written. */
+export const format: RuleKey<"format"> = {
+  key: "format",
+  samples: () => ["^[a-z]+$", "\\d"],
+  link(source, linking) {
+    const pattern = source === "" ? undefined : linking.pattern(source);
+    if (pattern === undefined) return undefined;
+    // Beside a type of text, as in ["str", "int"], the pattern is for that type alone.
+    const { types, kinds } = linking.rule;
+    const onlyText = types.some((type) => type.takes === ANY) || (kinds & TEXT) === 0;
+    const shown = `/${visible(source)}/`;
+    return {
+      key: "format",
+      argument: source,
+      stage: "early",
+      takes: onlyText ? ANY : TEXT,
+      run(value, context, found) {
+        if (typeof found !== "string")
+          return onlyText ? refuse({ code: "format", says: `must be a string that matches ${shown}`, found }) : value;
+        const outcome = context.search(pattern, found);
+        return outcome === true ? value : refuse(outcome || { code: "format", says: `must match ${shown}`, found });
+      },
+      code: (value, { matches }) => `(typeof ${value} === "string" ? ${matches(pattern, value)} : ${!onlyText})`,
+      words: () => ["matches ", { code: source }],
+      jsonSchema(context) {
+        const plain = context.pattern(pattern);
+        return plain === undefined ? undefined : { ...(onlyText && { type: "string" }), pattern: plain };
+      },
+      lint: () => (kinds & TEXT ? [] : [{ code: "type", says: "cannot apply" }]),
+    };
+  },
 };

@@ -1,22 +1,35 @@
 import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
-import { compileSchema, type SchemaTest } from "../../node/json-schema/compile-schema.js";
-import type { RuleKey } from "../constraint.js";
 import { ANY } from "../kind.js";
+import type { SchemaTest } from "../platform.js";
+import type { RuleKey } from "../rule-key.js";
+import { Refusal } from "../step.js";
 
-/** `json_schema`: a JSON Schema that must hold too. */
-export const jsonSchema: RuleKey<"json_schema"> = (schema, { describeOnly, fault }) => {
-  let test: SchemaTest | undefined;
-  try {
-    if (!describeOnly) test = compileSchema(schema);
-  } catch (error) {
-    fault(`is not a valid JSON Schema: ${visible(causeOf(error))}`);
-  }
-  return {
-    key: "json_schema",
-    kinds: ANY,
-    check: (value, surroundings) => (test ??= compileSchema(schema))(value, surroundings),
-    words: () => ["also checked by a JSON Schema"],
-    jsonSchema: () => (typeof schema === "boolean" ? (schema ? {} : { not: {} }) : schema),
-  };
+/** `json_schema`: a JSON Schema that the value must pass too, as it is written. */
+export const jsonSchema: RuleKey<"json_schema"> = {
+  key: "json_schema",
+  samples: () => [{ multipleOf: 2 }, { not: { const: "a" } }, { required: ["a"] }],
+  link(schema, { describeOnly, fault, findSpec, platform: { compileSchema } }) {
+    if (compileSchema === undefined) return void fault("cannot be checked by specdir/core", 'import "specdir" instead');
+    let test: SchemaTest | undefined;
+    try {
+      if (!describeOnly) test = compileSchema(schema, findSpec);
+    } catch (error) {
+      fault(`is not a valid JSON Schema: ${visible(causeOf(error))}`);
+    }
+    return {
+      key: "json_schema",
+      argument: schema,
+      stage: "early",
+      takes: ANY,
+      overlaps: true,
+      run(value, context, written) {
+        const findings = (test ??= compileSchema(schema, findSpec))(written, context);
+        return findings === undefined ? value : new Refusal(findings);
+      },
+      code: (value, { bind }) => test && `${bind(test)}(${value}, walk) === undefined`,
+      words: () => ["also checked by a JSON Schema"],
+      jsonSchema: () => (typeof schema === "boolean" ? (schema ? {} : { not: {} }) : schema),
+    };
+  },
 };

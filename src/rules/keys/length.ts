@@ -1,8 +1,9 @@
-import { isDict } from "../../base/dict.js";
+import { isDict, isPlainDict } from "../../base/dict.js";
 import { plural } from "../../base/text.js";
-import type { RuleKey } from "../constraint.js";
 import { DICT, kindOf, LIST, TEXT } from "../kind.js";
+import type { RuleKey } from "../rule-key.js";
 import { itemCount, standIns } from "../stand-in.js";
+import { refuse } from "../step.js";
 
 const SORTS = [
   { kind: TEXT, unit: "character", keyword: "Length" },
@@ -25,7 +26,8 @@ function lengthOf(value: unknown): number | undefined {
 export function length(key: "min_length" | "max_length"): RuleKey<"min_length" | "max_length"> {
   const isMin = key === "min_length";
   const side = isMin ? "at least" : "at most";
-  return (bound, { rule }) => {
+  const keywords = Object.fromEntries(SORTS.map(({ keyword, kind }) => [key.slice(0, 3) + keyword, kind]));
+  const link: RuleKey<typeof key>["link"] = (bound, { rule }) => {
     const fits = (count: number | undefined) => count === undefined || (isMin ? count >= bound : count <= bound);
     // A code point is one or two units, so that most texts need no counting.
     const [operator, units] = isMin ? [">=", bound * 2 - 1] : ["<=", bound];
@@ -33,17 +35,20 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
       (typeof value === "string" && (isMin ? value.length >= units : value.length <= units)) || fits(lengthOf(value));
     return {
       key,
-      kinds: TEXT | LIST | DICT,
-      check(value) {
-        if (holds(value)) return undefined;
-        const unit = SORTS.find(({ kind }) => kind === kindOf(value))?.unit ?? "";
-        return {
-          code: "length",
-          says: `must have ${side} ${plural(bound, unit)}`,
-          foundWords: String(lengthOf(value)),
-        };
+      argument: bound,
+      stage: "early",
+      takes: TEXT | LIST | DICT,
+      needsNoMembers: true,
+      isIdle: isMin && bound === 0,
+      run(value, _, written) {
+        // What a type has converted to a number or an instance has no length of its own.
+        const measured = typeof value === "string" || Array.isArray(value) || isPlainDict(value) ? value : written;
+        if (holds(measured)) return value;
+        const unit = SORTS.find(({ kind }) => kind === kindOf(measured))?.unit ?? "";
+        const says = `must have ${side} ${plural(bound, unit)}`;
+        return refuse({ code: "length", says, foundWords: String(lengthOf(measured)) });
       },
-      code(value, bind) {
+      code(value, { bind }) {
         const list = `Array.isArray(${value}) && ${value}.length ${operator} ${Number(bound)}`;
         const text = `${value}.length ${operator} ${Number(units)}`;
         return `((typeof ${value} === "string" ? ${text} : ${list}) || ${bind(holds)}(${value}))`;
@@ -53,9 +58,13 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
         return [sort && others.length === 0 ? `${side} ${plural(bound, sort.unit)}` : `a length of ${side} ${bound}`];
       },
       jsonSchema: ({ kinds }) =>
-        Object.fromEntries(
-          SORTS.filter(({ kind }) => kind & kinds).map(({ keyword }) => [(isMin ? "min" : "max") + keyword, bound]),
-        ),
+        Object.fromEntries(Object.entries(keywords).flatMap(([name, kind]) => (kind & kinds ? [[name, bound]] : []))),
+      implies: (other) => other.key === key && (bound - (other.argument as number)) * (isMin ? 1 : -1) >= 0,
+      lint: () =>
+        isMin && bound > ((rule.step("max_length")?.argument ?? Infinity) as number)
+          ? [{ code: "spec", says: "is greater than max_length, so no value can pass" }]
+          : [],
     };
   };
+  return { key, link, samples: () => [0, 1, 2, 3], keywords, combine: isMin ? Math.max : Math.min };
 }

@@ -1,11 +1,12 @@
+import type { Finding } from "../../base/finding.js";
 import { formatPath } from "../../base/path.js";
-import type { Constraint, Finding, Linking, RuleKey } from "../constraint.js";
-import { describe } from "../describe.js";
-import { kindOf, NUMBER, OTHER, TEXT } from "../kind.js";
-import { holdsSecret } from "../secrets.js";
-import { siblingValue } from "../sibling.js";
+import { isDate, NUMBER, OTHER, TEXT } from "../kind.js";
+import { pathOfReference, type Reference } from "../reference.js";
+import type { RuleKey } from "../rule-key.js";
+import type { Rule } from "../rule.js";
+import { refuse, type Step } from "../step.js";
 import { instantOf } from "../types/dates.js";
-import { accepts } from "../types/value-type.js";
+import { describeLoaded, linkAmount, unitTypeOf } from "../units.js";
 
 const SIDES = {
   min: { operator: ">=", number: "at least", date: "on or after", keyword: "minimum" },
@@ -31,50 +32,95 @@ export function breaks(side: Side, value: unknown, bound: unknown): boolean {
 }
 
 /** The words before a bound: `at most`, `on or before`. */
-export function wordSide(side: Side, isDate: boolean): string {
-  return SIDES[side][isDate ? "date" : "number"];
+export function wordSide(side: Side, isDated: boolean): string {
+  return SIDES[side][isDated ? "date" : "number"];
 }
 
-function fixedBound(key: Side, bound: number | string): Constraint {
+function outOfRange(rule: Rule, says: string, found: unknown, redacted?: string) {
+  const foundWords = typeof found === "number" ? describeLoaded(rule, found) : undefined;
+  return refuse({ code: "range", says, redacted, found, foundWords });
+}
+
+/** A `Date` is of the kind `OTHER`, so a type that takes no such value is no type of dates. */
+function lintSort(key: Side, { kinds }: Rule, takes: number): Finding[] {
+  if (kinds & takes & ~TEXT) return [];
+  const hint = /^m/.test(key) && !(kinds & (NUMBER | OTHER)) ? `for a length, write ${key}_length` : undefined;
+  return [{ code: "type", says: "cannot apply", hint }];
+}
+
+/** The step of a bound that is a number or a date. `shown` is the bound in words. */
+export function fixedBound(key: Side, bound: number | string, rule: Rule, shown = String(bound)): Step {
   const { operator, keyword } = SIDES[key];
-  const isDate = typeof bound === "string";
-  const says = `must be ${wordSide(key, isDate)} ${bound}`;
+  const isDated = typeof bound === "string";
+  const words = `${wordSide(key, isDated)} ${shown}`;
+  const takes = isDated ? TEXT | OTHER : NUMBER;
   return {
     key,
-    kinds: isDate ? TEXT | OTHER : NUMBER,
-    check: (value) => (breaks(key, value, bound) ? { code: "range", says, found: value } : undefined),
-    ...(!isDate && { code: (value) => `(typeof ${value} !== "number" || ${value} ${operator} ${Number(bound)})` }),
-    words: () => [`${wordSide(key, isDate)} ${bound}`],
-    jsonSchema: () => (isDate ? undefined : { [keyword]: bound }),
-  };
-}
-
-function siblingBound(key: Side, name: string, linking: Linking): Constraint {
-  const findSibling = linking.sibling(name);
-  const isDate = (linking.rule.kinds & NUMBER) === 0;
-  return {
-    key,
-    kinds: NUMBER | TEXT | OTHER,
-    sibling: name,
-    check(value, { scope }): Finding | undefined {
-      const sibling = findSibling();
-      const bound = siblingValue(name, sibling, scope);
-      if (!breaks(key, value, bound) || Number.isNaN(bound)) return undefined;
-      const types = sibling?.rule.types ?? [];
-      if (types.length > 0 && !types.some((type) => type.registered || accepts(type, bound, kindOf(bound)))) return;
-      const discreet = `must be ${wordSide(key, typeof bound !== "number")} ${formatPath([name])}`;
-      const isSecret = sibling !== undefined && holdsSecret(sibling.rule);
-      return { code: "range", says: isSecret ? discreet : `${discreet} (${describe(bound)})`, discreet, found: value };
+    argument: bound,
+    stage: "early",
+    takes,
+    run: (value) => (breaks(key, value, bound) ? outOfRange(rule, `must be ${words}`, value) : value),
+    code: (value) => (isDated ? undefined : `(typeof ${value} !== "number" || ${value} ${operator} ${Number(bound)})`),
+    words: () => [words],
+    jsonSchema: () => (isDated || unitTypeOf(rule) ? undefined : { [keyword]: bound }),
+    implies({ key: otherKey, argument: other }) {
+      if (!otherKey.endsWith(key.slice(-3)) || typeof other !== typeof bound) return false;
+      // An exclusive bound keeps out the very value at which the other one is broken.
+      return !breaks(key.startsWith("exclusive") ? (key.slice(-3) as Side) : (otherKey as Side), bound, other);
     },
-    words: () => [`${wordSide(key, isDate)} `, { code: name }],
-    jsonSchema: () => undefined,
+    lint: () =>
+      key === "min" && breaks("max", bound, rule.step("max")?.argument)
+        ? [{ code: "spec", says: "is greater than max, so no value can pass" }]
+        : lintSort(key, rule, takes),
   };
 }
 
-/** `min`, `max`, `exclusive_min` and `exclusive_max`: a number, a date, or the value of a sibling. */
+function referencedBound(key: Side, reference: Reference, rule: Rule): Step {
+  const name = () => formatPath(pathOfReference(reference));
+  return {
+    key,
+    argument: { key: reference.name },
+    stage: "early",
+    takes: NUMBER | TEXT | OTHER,
+    reads: [reference],
+    run(value, context) {
+      const { value: bound, isWellTyped, isSecret, rule: other } = context.read(reference);
+      if (!isWellTyped || !breaks(key, value, bound) || Number.isNaN(bound)) return value;
+      const redacted = `must be ${wordSide(key, typeof bound !== "number")} ${name()}`;
+      return outOfRange(rule, isSecret ? redacted : `${redacted} (${describeLoaded(other, bound)})`, value, redacted);
+    },
+    code(value, { sibling }) {
+      const other = sibling(reference);
+      const areNumbers = `typeof ${value} === "number" && typeof ${other} === "number"`;
+      return other && `(${areNumbers} && ${value} ${SIDES[key].operator} ${other})`;
+    },
+    words: () => [`${wordSide(key, (rule.kinds & NUMBER) === 0)} `, { code: name() }],
+    lint: () => lintSort(key, rule, NUMBER | OTHER),
+  };
+}
+
+/** `min`, `max`, `exclusive_min` and `exclusive_max`: a number, a date, an amount, or the value of another key. */
 export function range(key: Side): RuleKey<Side> {
-  return (bound, linking) => {
-    if (bound instanceof Date) return fixedBound(key, bound.toISOString());
-    return typeof bound === "object" ? siblingBound(key, bound.key, linking) : fixedBound(key, bound);
+  return {
+    key,
+    samples: (sibling, values) => [
+      0,
+      3,
+      { key: sibling },
+      ...values.filter((value) => typeof value === "number" || instantOf(value) !== undefined),
+    ],
+    keywords: { [SIDES[key].keyword]: NUMBER },
+    combine: key.endsWith("min") ? Math.max : Math.min,
+    link(written, linking) {
+      const { rule } = linking;
+      if (isDate(written)) return fixedBound(key, written.toISOString(), rule);
+      // Without its `key`, the bound has been reported and is left empty.
+      if (typeof written === "object")
+        return "key" in written ? referencedBound(key, linking.reference(written.key), rule) : undefined;
+      if (instantOf(written) !== undefined) return fixedBound(key, written, rule);
+      const amount = linkAmount(written, linking, 'a number, a real date or {"key": …}');
+      if (amount === undefined) return undefined;
+      return fixedBound(key, amount, rule, typeof written === "string" ? written : describeLoaded(rule, amount));
+    },
   };
 }

@@ -2,11 +2,15 @@ import { type Dict, orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
 import type { Field } from "../block.js";
-import type { Linking, Phrase } from "../constraint.js";
 import { literal } from "../describe.js";
 import { equal } from "../equal.js";
+import { ANY } from "../kind.js";
+import { pathOfReference, type Reference } from "../reference.js";
+import type { RuleKey } from "../rule-key.js";
 import { holdsSecret } from "../secrets.js";
 import { siblingValue } from "../sibling.js";
+import { type Phrase, refuse } from "../step.js";
+import { normalize } from "../units.js";
 import { wordValues } from "./values.js";
 
 /** When a key is required: each of these siblings has one of its values. */
@@ -18,35 +22,67 @@ export interface Condition {
   words(): Phrase;
 }
 
-/** `required_if`: as `required`, when all of these siblings match after their defaults. */
-export function requiredIf(written: Dict, linking: Linking): Condition | undefined {
-  const terms = orderedEntries(written).map(([key, value]) => ({
-    key,
-    values: Array.isArray(value) ? (value as unknown[]) : [value],
-    field: linking.sibling(key),
-  }));
-  if (terms.length === 0) return undefined;
-  const isHidden = (field: Field | undefined) => field !== undefined && holdsSecret(field.rule);
-  return {
-    terms,
-    holds: (dict) =>
-      terms.every(({ key, values, field }) => {
-        const value = siblingValue(key, field(), dict);
-        return values.some((wanted) => equal(wanted, value));
-      }),
-    says() {
-      const clauses = terms.map(({ key, values, field }) =>
-        [formatPath([key]), isHidden(field()) ? "has this value" : `is ${wordValues(values)}`].join(" "),
+/** The argument of `required_if`: for each key that it reads, in the same order, the values that count. */
+export type Terms = [name: string, values: unknown[]][];
+
+const nameOf = (reference: Reference) => formatPath(pathOfReference(reference));
+
+/** `required_if`: as `required`, when all of these keys match after their defaults. */
+export const requiredIf: RuleKey<"required_if"> = {
+  key: "required_if",
+  samples: (sibling) => [1, "a", true, [0, 1, "30s"]].map((value) => Object.fromEntries([[sibling, value]])),
+  link(written, { rule, reference }) {
+    const argument: Terms = orderedEntries(written).map(([name, value]) => [name, Array.isArray(value) ? value : [value]]);
+    const terms = argument.map(([name, values]) => ({ other: reference(name), values }));
+    if (terms.length === 0) return undefined;
+    const when = (isSecret: (other: Reference) => boolean) => {
+      const clauses = terms.map(
+        ({ other, values }) => `${nameOf(other)} ${isSecret(other) ? "has this value" : `is ${wordValues(values)}`}`,
       );
       return `when ${joinWords(clauses, "and")}`;
-    },
-    words: () =>
-      terms.flatMap(({ key, values, field }, index) => [
+    };
+    const words = (): Phrase =>
+      terms.flatMap(({ other, values }, index) => [
         index === 0 ? "required when " : " and ",
-        { code: key },
-        ...(isHidden(field())
+        { code: nameOf(other) },
+        ...(other.isSecret
           ? [" has a certain value"]
           : values.flatMap((value, at) => [at === 0 ? " is " : " or ", { code: literal(value) }])),
-      ]),
-  };
-}
+      ]);
+    rule.requiredIf = {
+      terms: terms.map(({ other, values }) => ({ key: other.name, values, field: () => other.field })),
+      holds: (dict) =>
+        terms.every(({ other, values }) =>
+          values.some((one) => equal(one, siblingValue(other.name, other.field, dict))),
+        ),
+      says: () => when(({ field }) => field !== undefined && holdsSecret(field.rule)),
+      words,
+    };
+    return {
+      key: "required_if",
+      argument,
+      stage: "absent",
+      takes: ANY,
+      reads: terms.map(({ other }) => other),
+      run(value, context) {
+        const holds = terms.every(({ other, values }) => {
+          const { value: found, rule: its } = context.read(other);
+          return values.some((wanted) => equal(wanted, found) || (its && equal(normalize(its, wanted), found)));
+        });
+        if (!holds) return value;
+        const says = `is missing, but is required ${when((other) => context.read(other).isSecret)}`;
+        return refuse({ code: "missing", says, redacted: "is required but missing" });
+      },
+      code(_, { sibling, bind }) {
+        const excuses = terms.flatMap(({ other, values }) => {
+          const local = sibling(other);
+          if (local === undefined || values.some((one) => typeof one === "object" || one !== one)) return [];
+          const unset = values.includes(other.field?.rule.default) ? ["undefined", "null"] : [];
+          return [...unset, ...values.map(bind)].map((one) => `${local} !== ${one}`).join(" && ") || "true";
+        });
+        return excuses.length === 0 ? undefined : `(${excuses.join(" || ")})`;
+      },
+      words,
+    };
+  },
+};

@@ -1,9 +1,8 @@
 import { causeOf } from "../../base/system-error.js";
 import { meansTheSame } from "./means-the-same.js";
-import type { Pattern } from "./pattern.js";
+import type { Pattern, TimedTest } from "./pattern.js";
 import { LONGEST_SOURCE, quickSafeLength } from "./quick-safe-length.js";
 import { analysedSafeLength } from "./safe-length.js";
-import { timedTest } from "./timed-test.js";
 import { translate } from "./translate.js";
 
 /** Plainer words for the engine's commonest complaints. */
@@ -20,13 +19,13 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Compiles a pattern in JavaScript's or Python's spelling; throws an `Error` that names the cause if it is bad. */
-export function compilePattern(source: string): Pattern {
+export function compilePattern(source: string, timedTest?: TimedTest): Pattern {
   const translated = meansTheSame(source) ? { source, flags: "u" } : translate(source);
   try {
     const regex = new RegExp(translated.source, translated.flags);
     // The engine compiles on first use, and apart for text beyond Latin-1. Only then does it refuse a huge pattern.
-    if (regex.source.length > LONGEST_SOURCE) for (const text of ["", "\u0100"]) timedTest(regex, text, 100);
-    return new GuardedPattern(source, regex);
+    if (regex.source.length > LONGEST_SOURCE) for (const text of ["", "\u0100"]) timedTest?.(regex, text, 100);
+    return new GuardedPattern(source, regex, timedTest);
   } catch (error) {
     const cause = causeOf(error).split(": ").at(-1)!;
     throw new Error(CAUSES[cause] ?? cause.charAt(0).toLowerCase() + cause.slice(1), { cause: error });
@@ -40,6 +39,7 @@ class GuardedPattern implements Pattern {
   constructor(
     readonly source: string,
     readonly regex: RegExp,
+    readonly timedTest: TimedTest | undefined,
   ) {
     this.knownSafe = quickSafeLength(regex);
   }
@@ -52,6 +52,6 @@ class GuardedPattern implements Pattern {
 
   test(text: string, milliseconds: number): boolean | undefined {
     const safe = text.length <= this.knownSafe || text.length <= this.safeLength;
-    return safe ? this.regex.test(text) : timedTest(this.regex, text, milliseconds);
+    return safe ? this.regex.test(text) : this.timedTest?.(this.regex, text, milliseconds);
   }
 }

@@ -1,3 +1,6 @@
+/** Searches a text; `undefined` if that takes longer than `milliseconds`. */
+export type TimedTest = (regex: RegExp, text: string, milliseconds: number) => boolean | undefined;
+
 /** A regular expression of a spec, ready to run. */
 export interface Pattern {
   /** As the spec has it. */
@@ -10,6 +13,8 @@ export interface Pattern {
    * Reading it analyses the pattern, once.
    */
   readonly safeLength: number;
-  /** Searches a text; `undefined` if that took longer than `milliseconds`. Most short texts need no analysis. */
+  /** Runs the pattern on a longer text. Without it, such a text cannot be searched. */
+  readonly timedTest: TimedTest | undefined;
+  /** Searches a text; `undefined` if that took too long, or might. Most short texts need no analysis. */
   test(text: string, milliseconds: number): boolean | undefined;
 }

@@ -1,6 +1,6 @@
 import { isDict } from "../../base/dict.js";
 import { ANY, BOOL, DICT, INT, LIST, NULL, NUMBER, TEXT } from "../kind.js";
-import type { ValueType } from "./value-type.js";
+import { defineType, type ValueType } from "./value-type.js";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
@@ -39,22 +39,25 @@ export function readJson(text: string, wanted: (value: unknown) => boolean): unk
   }
 }
 
-const type = (name: string, noun: string, kinds: number, json: string, fromText: ValueType["fromText"]): ValueType => ({
-  name,
-  noun,
-  kinds,
-  fromText,
-  jsonSchema: { type: json },
-});
+function jsonType(
+  name: string,
+  noun: string,
+  takes: number,
+  type: string,
+  samples: unknown[],
+  fromText: ValueType["fromText"],
+): ValueType {
+  return defineType({ name, noun, takes, samples, fromText, schema: { type } });
+}
 
 /** The types of JSON. */
 export const basicTypes: ValueType[] = [
-  { name: "any", noun: "any value", kinds: ANY, fromText: (text) => text, jsonSchema: {} },
-  type("null", "null", NULL, "null", (text) => (/^null$/i.test(text.trim()) ? null : undefined)),
-  type("str", "a string", TEXT, "string", (text) => text),
-  type("bool", "true or false", BOOL, "boolean", readBool),
-  type("int", "an integer", INT, "integer", readInteger),
-  type("float", "a number", NUMBER, "number", readNumber),
-  type("list", "a list", LIST, "array", (text) => readJson(text, Array.isArray)),
-  type("dict", "a dict", DICT, "object", (text) => readJson(text, isDict)),
+  defineType({ name: "any", noun: "any value", takes: ANY, samples: ["", 1], fromText: (text) => text, schema: {} }),
+  jsonType("null", "null", NULL, "null", [null], (text) => (/^null$/i.test(text.trim()) ? null : undefined)),
+  jsonType("str", "a string", TEXT, "string", ["", "a"], (text) => text),
+  jsonType("bool", "true or false", BOOL, "boolean", [false, true], readBool),
+  jsonType("int", "an integer", INT, "integer", [0, 1, 5], readInteger),
+  jsonType("float", "a number", NUMBER, "number", [0, 0.5, -2.25], readNumber),
+  jsonType("list", "a list", LIST, "array", [[]], (text) => readJson(text, Array.isArray)),
+  jsonType("dict", "a dict", DICT, "object", [{}], (text) => readJson(text, isDict)),
 ];

@@ -1,5 +1,5 @@
-import { OTHER, TEXT } from "../kind.js";
-import type { ValueType } from "./value-type.js";
+import { isDate, OTHER, TEXT } from "../kind.js";
+import { defineType, type ValueType } from "./value-type.js";
 
 // The calendar is in the pattern, so that the exported JSON Schema says exactly the same.
 const LEAP_YEAR = "\\d\\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00";
@@ -9,23 +9,25 @@ const CLOCK = "(?:[01]\\d|2[0-3]):[0-5]\\d";
 const DATE = new RegExp(`^${DAY}$`);
 const DATETIME = new RegExp(`^${DAY}[Tt ]${CLOCK}:(?:[0-5]\\d|60)(?:\\.\\d+)?(?:[Zz]|[+-]${CLOCK})?$`);
 
-const isValidDate = (value: unknown): value is Date => value instanceof Date && !Number.isNaN(value.getTime());
+const isValidDate = (value: unknown): value is Date => isDate(value) && !Number.isNaN(value.getTime());
 
-function dateType(name: string, noun: string, pattern: RegExp, jsonSchema: object): ValueType {
-  return {
+function dateType(name: string, noun: string, samples: string[], pattern: RegExp, format?: string): ValueType {
+  return defineType({
     name,
     noun,
-    kinds: TEXT | OTHER,
+    takes: TEXT | OTHER,
+    samples,
     test: (value: unknown) => (typeof value === "string" ? pattern.test(value) : isValidDate(value)),
     fromText: (text) => (pattern.test(text) ? text : undefined),
-    jsonSchema: { type: "string", ...jsonSchema, pattern: pattern.source },
-  };
+    schema: { type: "string", ...(format && { format }), pattern: pattern.source },
+    ...(format && { schemaFormat: format }),
+  });
 }
 
 /** `date` and `datetime`. */
 export const dateTypes: ValueType[] = [
-  dateType("date", "a real date, as YYYY-MM-DD", DATE, { format: "date" }),
-  dateType("datetime", "a real date and time, as YYYY-MM-DDThh:mm:ss", DATETIME, {}),
+  dateType("date", "a real date, as YYYY-MM-DD", ["2030-01-31", "2028-02-29"], DATE, "date"),
+  dateType("datetime", "a real date and time, as YYYY-MM-DDThh:mm:ss", ["2030-01-31T10:00:00Z"], DATETIME),
 ];
 
 /** The milliseconds since 1970 of a date or a datetime, which is in UTC if it has no offset. */

@@ -1,43 +1,45 @@
 import { getOwn } from "../../base/dict.js";
-import { ANY, NULL } from "../kind.js";
+import type { Platform } from "../platform.js";
 import { basicTypes } from "./basic.js";
+import { bytes } from "./bytes.js";
 import { dateTypes } from "./dates.js";
+import { duration } from "./duration.js";
 import { networkTypes } from "./network.js";
-import { pathTypes } from "./paths.js";
-import type { TypeTest, ValueType } from "./value-type.js";
+import { existingPathTypes, pathTypes } from "./paths.js";
+import { type RegisteredType, registeredType } from "./registered.js";
+import { url } from "./url.js";
+import type { ValueType } from "./value-type.js";
+
+/** The built-in types that need nothing but the value. */
+export const TYPES: readonly ValueType[] = [
+  ...basicTypes,
+  ...pathTypes,
+  ...dateTypes,
+  ...networkTypes,
+  url,
+  duration,
+  bytes,
+];
 
 const ALIASES = { string: "str", boolean: "bool", array: "list", object: "dict", integer: "int", number: "float" };
 
-const BUILT_IN = new Map([...basicTypes, ...pathTypes, ...dateTypes, ...networkTypes].map((type) => [type.name, type]));
+const BY_NAME = new Map(TYPES.map((type) => [type.name, type]));
 
 /** Every name that `type` takes without a plugin. */
-export const TYPE_NAMES: readonly string[] = [...BUILT_IN.keys(), ...Object.keys(ALIASES)];
+export const TYPE_NAMES: readonly string[] = [
+  ...BY_NAME.keys(),
+  ...pathTypes.map(({ name }) => `${name}:exist`),
+  ...Object.keys(ALIASES),
+];
 
 /** Looks up a type by its name or alias. One that the program registered wins over a built-in one. */
-export function findType(name: string, registered: Readonly<Record<string, TypeTest>> = {}): ValueType | undefined {
-  const test = getOwn(registered, name) as TypeTest | undefined;
-  if (test !== undefined) return registeredType(name, test);
-  return BUILT_IN.get((getOwn(ALIASES, name) as string | undefined) ?? name);
-}
-
-/** The type of a user's function. A value that makes the function throw does not pass. */
-export function registeredType(name: string, test: TypeTest): ValueType {
-  return {
-    name,
-    noun: `a valid ${name}`,
-    kinds: ANY & ~NULL,
-    test(value: unknown) {
-      try {
-        const verdict: unknown = test(value);
-        if (!(verdict instanceof Promise)) return Boolean(verdict);
-        verdict.catch(() => undefined);
-      } catch {
-        // Such as `ObjectId.isValid` on a symbol.
-      }
-      return false;
-    },
-    fromText: (text) => text,
-    registered: true,
-    jsonSchema: undefined,
-  };
+export function findType(
+  name: string,
+  registered: Readonly<Record<string, RegisteredType>> = {},
+  platform: Platform = {},
+): ValueType | undefined {
+  const own = getOwn(registered, name) as RegisteredType | undefined;
+  if (own !== undefined) return registeredType(name, own);
+  const builtIn = BY_NAME.get((getOwn(ALIASES, name) as string | undefined) ?? name);
+  return builtIn ?? existingPathTypes(platform).find((type) => type.name === name);
 }

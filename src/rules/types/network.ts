@@ -1,8 +1,11 @@
 import { INT } from "../kind.js";
 import { readInteger } from "./basic.js";
-import { textType, type ValueType } from "./value-type.js";
+import { defineType, textType, type ValueType } from "./value-type.js";
 
 const LABEL = "[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?";
+// Container names have underscores. The last label is no number, so that a mistyped address is no name.
+const HOST_LABEL = "\\w(?:[\\w-]{0,61}\\w)?";
+const HOST = `(?:${HOST_LABEL}\\.)*(?!\\d+\\.?$)${HOST_LABEL}\\.?`;
 const WORD = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
 const HEX = "[0-9A-Fa-f]";
 const OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
@@ -18,21 +21,19 @@ function ipv6(): string {
 
 const whole = (source: string) => new RegExp(`^(?:${source})$`);
 
-/** `port`, `url`, `email`, `hostname`, `ip` and `uuid`. */
+/** `port`, `email`, `hostname`, `ip` and `uuid`. */
 export const networkTypes: ValueType[] = [
-  {
+  defineType({
     name: "port",
     noun: "a port, from 0 to 65535",
-    kinds: INT,
+    takes: INT,
+    samples: [8080, 0],
     test: (number: number) => number >= 0 && number <= 65535,
-    code: (value) => `Number.isInteger(${value}) && ${value} >= 0 && ${value} <= 65535`,
     fromText: readInteger,
-    jsonSchema: { type: "integer", minimum: 0, maximum: 65535 },
-  },
-  // No stricter than this: connection strings have several hosts, or none.
-  textType("url", "a URL, as scheme://…", whole("[A-Za-z][A-Za-z0-9+.-]*://[^\\s\\x00-\\x1f]+")),
-  textType("email", "an email address", whole(`${WORD}(?:\\.${WORD})*@${LABEL}(?:\\.${LABEL})+`), 254),
-  textType("hostname", "a host name", whole(`${LABEL}(?:\\.${LABEL})*\\.?`), 253),
-  textType("ip", "an IP address", whole(`${IPV4}|${ipv6()}`)),
-  textType("uuid", "a UUID", whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`)),
+    schema: { type: "integer", minimum: 0, maximum: 65535 },
+  }),
+  textType("email", "an email address", "name@example.com", whole(`${WORD}(?:\\.${WORD})*@${LABEL}(?:\\.${LABEL})+`), 254),
+  textType("hostname", "a host name", "localhost", whole(HOST), 253),
+  textType("ip", "an IP address", "127.0.0.1", whole(`${IPV4}|${ipv6()}`)),
+  textType("uuid", "a UUID", "00000000-0000-0000-0000-000000000000", whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`)),
 ];

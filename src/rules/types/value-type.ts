@@ -1,45 +1,92 @@
 import type { Dict } from "../../base/dict.js";
-import { TEXT } from "../kind.js";
+import { kindOf, TEXT } from "../kind.js";
+import { Refusal, type Step, type StepContext } from "../step.js";
 
-/** What a name under `type` stands for. */
-export interface ValueType {
+/** What a name under `type` stands for: the step that a value meets first. */
+export interface ValueType extends Step<string> {
   /** The usual name, where it has aliases. */
-  name: string;
+  readonly name: string;
   /** Follows "must be": `an integer`. */
-  noun: string;
-  /** The kinds of value that can pass. */
-  kinds: number;
-  /** Decides among those; if left out, they all pass. */
-  test?: (value: never) => boolean;
-  /** The test in generated code. Without it, that calls `test`. */
-  code?: (value: string) => string;
-  /** Reads the text of a variable or a cell; `undefined` if it does not spell such a value. */
-  fromText(text: string): unknown;
+  readonly noun: string;
+  readonly kinds: number;
+  /** Every value of the kinds that it takes passes unchanged. */
+  readonly takesAll: boolean;
+  /** Values that pass, as a file would have them. The first is the one for a starter file. */
+  readonly samples: readonly unknown[];
+  /** The program registered it. */
+  readonly registered?: boolean;
   /** What must be on disk under that path. */
-  onDisk?: "path" | "file" | "dir";
-  /** The program registered it, so `test` is a user's function. */
-  registered?: boolean;
-  /** `undefined` if JSON Schema cannot say it. */
-  jsonSchema: Dict | undefined;
+  readonly onDisk?: "path" | "file" | "dir";
+  /** The JSON Schema `format` that accepts just the same texts. */
+  readonly schemaFormat?: string;
+  /** Reads the text of a variable or a cell as the value that a file would have; `undefined` if it spells none. */
+  fromText(text: string): unknown;
+  /** Writes a converted value in units. */
+  format?(value: number): string;
+  /** What to do about a value that it refused. */
+  hint?(value: unknown): string | undefined;
+  jsonSchema: (() => Dict | undefined) & { type?: unknown };
 }
 
-/** A function of the program that decides what a registered type accepts. */
-export type TypeTest = (value: unknown) => boolean;
+/** What one file says about a type. Without `test` and `parse`, all values of the kinds that it takes pass. */
+export type TypeDefinition = Omit<
+  ValueType,
+  "key" | "argument" | "stage" | "run" | "words" | "jsonSchema" | "takesAll" | "kinds"
+> & {
+  test?(value: never): boolean;
+  /** Gives the loaded value, whose kinds are in `gives`; `undefined`, or a `Refusal`, if there is none. */
+  parse?(value: never, context: StepContext): unknown;
+  /** The values as a file has them; left out if JSON Schema cannot say them. */
+  schema?: Dict;
+};
 
-/** Tells whether a value of a known kind passes a type. */
-export function accepts(type: ValueType, value: unknown, kind: number): boolean {
-  return (type.kinds & kind) !== 0 && (type.test === undefined || type.test(value as never));
+/** The refusal of a type that has no more to say than that the value is none of its own. */
+export const WRONG_TYPE = new Refusal([]);
+
+/** Makes the step of a type. */
+export function defineType({ test, parse, schema, ...definition }: TypeDefinition): ValueType {
+  return {
+    key: "type",
+    argument: definition.name,
+    stage: "type",
+    kinds: definition.takes,
+    takesAll: !test && !parse,
+    run(value, context) {
+      if (test && !test(value as never)) return WRONG_TYPE;
+      const loaded = parse ? parse(value as never, context) : value;
+      return parse && loaded === undefined ? WRONG_TYPE : loaded;
+    },
+    ...(test && !parse && { code: (value, { bind }) => `${bind(test)}(${value})` }),
+    words: () => [definition.noun],
+    jsonSchema: Object.assign(() => schema, { type: schema?.type }),
+    ...definition,
+  };
+}
+
+const NO_DISK = { folder: () => undefined } as StepContext;
+
+/** What a type makes of a value outside a walk, without looking on disk: the loaded value, or a `Refusal`. */
+export function loadAs(type: ValueType, value: unknown): unknown {
+  return type.takes & kindOf(value) ? type.run(value, NO_DISK, value) : WRONG_TYPE;
+}
+
+/** Tells whether a value passes a type. */
+export function accepts(type: ValueType, value: unknown): boolean {
+  return !(loadAs(type, value) instanceof Refusal);
 }
 
 /** A type of the texts that a pattern matches. The pattern must run in linear time, and have no flags but `u`. */
-export function textType(name: string, noun: string, pattern: RegExp, longest = Infinity): ValueType {
+export function textType(name: string, noun: string, sample: string, pattern: RegExp, longest = Infinity): ValueType {
   const test = (text: string) => text.length <= longest && pattern.test(text);
-  return {
+  return defineType({
     name,
     noun,
-    kinds: TEXT,
+    takes: TEXT,
+    samples: [sample],
     test,
     fromText: (text) => (test(text) ? text : undefined),
-    jsonSchema: { type: "string", pattern: pattern.source, ...(longest < Infinity && { maxLength: longest }) },
-  };
+    schema: { type: "string", pattern: pattern.source, ...(longest < Infinity && { maxLength: longest }) },
+  });
 }
+
+export type { RegisteredType as TypeTest } from "./registered.js";

@@ -17,12 +17,7 @@ export interface Limit {
 
 /** What a rule demands of a value, beyond its type. */
 export function limitsOf(rule: Rule): Limit[] {
-  return [...rule.early, ...rule.late].map(({ key, kinds, words }) => ({
-    key,
-    argument: rule.written[key],
-    takes: kinds,
-    words,
-  }));
+  return [...rule.early, ...rule.late];
 }
 
 /** Tells whether a rule lists its values. */

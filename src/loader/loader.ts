@@ -1,0 +1,185 @@
+import { isDict, orderedEntries } from "../base/dict.js";
+import { ConfigError } from "../base/errors.js";
+import { formatIssue } from "../base/format-issue.js";
+import { isError, type Issue } from "../base/issue.js";
+import type { Limits } from "../base/limits.js";
+import { didYouMean } from "../base/nearest.js";
+import { refuseUnknown } from "../base/refuse-unknown.js";
+import { quote } from "../base/text.js";
+import type { LoadResult } from "../config/load-values.js";
+import type { Block } from "../rules/block.js";
+import { copy } from "../rules/copy.js";
+import type { Rule } from "../rules/rule.js";
+import type { Spec } from "../rules/spec.js";
+import { CATALOG, type Catalog, type CatalogOptions, type LinkMode } from "../spec/catalog.js";
+import { defaultsOf } from "../spec/defaults.js";
+import { coerce } from "../validate/coerce.js";
+import { graft } from "../validate/graft.js";
+import { type Result, Validator } from "../validate/validator.js";
+import type { WalkOptions } from "../validate/walk.js";
+import { limitsOf, type LoaderOptions, type Logger, type ValidateOptions } from "./options.js";
+import { Snapshot } from "./snapshot.js";
+import { type StandardSchema, standardSchema } from "./standard-schema.js";
+
+/** The name of one of the specs in the map that `specdir types` writes. */
+export type NameIn<Specs> = keyof Specs & string;
+
+/** What a `SpecLoader` does in every runtime. `Location` says where specs are, and `Sources` what `load` reads. */
+export abstract class Loader<Specs, Location, Sources> {
+  /** @internal */
+  readonly [CATALOG]: Catalog;
+  /** @internal */
+  protected readonly limits: Limits;
+  readonly #logger: Logger;
+  readonly #validator = new Validator();
+  /** The usual options, made once. */
+  readonly #comparing: WalkOptions;
+  readonly #validating: WalkOptions;
+  readonly #knownOptions = new Set(["deep", "partial", "coerce"]);
+  #objects = new WeakMap<object, { snapshot: Snapshot; roots: Partial<Record<LinkMode, Rule>> }>();
+  #last: { name: string; mode: LinkMode; root: Rule } | undefined;
+
+  /** @internal */
+  protected constructor(options: LoaderOptions, open: (given: Omit<CatalogOptions, "validateSpec">) => Catalog) {
+    refuseUnknown("option", options, ["logger", "types", "checks", "limits"]);
+    const { logger = console, types, checks } = options;
+    this.#logger = logger;
+    this.limits = limitsOf(options.limits);
+    this.#comparing = { limits: this.limits, compare: true };
+    this.#validating = { limits: this.limits };
+    this[CATALOG] = open({ types, checks, warn: (issue) => logger.warn(formatIssue(issue)) });
+  }
+
+  /** The names of all specs, sorted. */
+  get specNames(): NameIn<Specs>[] {
+    return this[CATALOG].names as NameIn<Specs>[];
+  }
+
+  /** Adds the specs of more locations. They replace those of the same names. */
+  loadSpecs(dir: Location | readonly Location[]): void {
+    for (const location of [dir].flat() as unknown[]) {
+      if (isDict(location)) for (const [name, spec] of orderedEntries(location)) this[CATALOG].addSpec(name, spec);
+      else this.addDirectory(location);
+      this.#objects = new WeakMap();
+      this.#last = undefined;
+    }
+  }
+
+  /** Defines or replaces one spec. */
+  add(name: string, spec: Spec): void {
+    if (typeof name !== "string" || name === "")
+      throw new TypeError("a spec's name must be a string that is not empty");
+    this.loadSpecs({ [name]: spec } as Location);
+  }
+
+  /** A copy of a spec as it is written. */
+  get(name: NameIn<Specs>): Spec {
+    return copy(this[CATALOG].written(name));
+  }
+
+  /** Every key with its default, or `null` where it has none. */
+  defaults(name: NameIn<Specs>): Record<string, unknown> {
+    return defaultsOf(this.#root(name, "shallow").block as Block);
+  }
+
+  /** Checks one block, logs each issue, and fills the defaults and the converted values into `value`. */
+  compare(name: NameIn<Specs> | Spec, value: unknown, options?: ValidateOptions): boolean {
+    const root = this.#root(name, options?.deep ? "deep" : "shallow");
+    const { ok, issues } =
+      options === undefined
+        ? this.#validator.validate(root, value, this.#comparing)
+        : this.#run(root, value, this.#comparing, options);
+    if (issues.length > 0) this.#log(typeof name === "string" ? name : undefined, issues);
+    return ok;
+  }
+
+  /** Checks a value against a spec, given by name or as an object. It never changes its input. */
+  validate<Name extends NameIn<Specs>>(
+    spec: Name,
+    value: unknown,
+    options?: ValidateOptions & { partial?: false },
+  ): Result<Specs[Name]>;
+  validate(spec: NameIn<Specs> | Spec, value: unknown, options?: ValidateOptions): Result<Record<string, unknown>>;
+  validate(spec: string | Spec, value: unknown, options?: ValidateOptions): Result {
+    const root = this.#root(spec, options?.deep === false ? "shallow" : "deep");
+    return options === undefined
+      ? this.#validator.validate(root, value, this.#validating)
+      : this.#run(root, value, this.#validating, options);
+  }
+
+  /** Reads and merges the sources, validates the result and returns it. Throws `ConfigError` if it is not valid. */
+  load<Name extends NameIn<Specs>>(name: Name, sources?: Sources): Specs[Name] {
+    const result = this.tryLoad(name, sources);
+    if (!result.ok) throw new ConfigError(result.issues);
+    for (const warning of result.issues) this.#logger.warn(formatIssue(warning));
+    return result.value;
+  }
+
+  /** As `load`, but bad data gives issues, and each value can tell its origin. */
+  abstract tryLoad<Name extends NameIn<Specs>>(name: Name, sources?: Sources): LoadResult<Specs[Name]>;
+
+  /** A spec as a Standard Schema, for Hono, tRPC and form libraries. */
+  schema<Name extends NameIn<Specs>>(
+    name: Name,
+    options?: ValidateOptions & { partial?: false },
+  ): StandardSchema<Specs[Name]>;
+  schema(spec: NameIn<Specs> | Spec, options?: ValidateOptions): StandardSchema<Record<string, unknown>>;
+  schema(spec: NameIn<Specs> | Spec, options?: ValidateOptions): StandardSchema<unknown> {
+    // A wrong name should stop the program at its start, not fail its first request.
+    this.#root(spec, options?.deep === false ? "shallow" : "deep");
+    return standardSchema((value) => this.validate(spec, value, options));
+  }
+
+  /** Adds a location that is no object of specs, or throws. */
+  protected abstract addDirectory(location: unknown): void;
+
+  #run(root: Rule, input: unknown, usual: WalkOptions, options: ValidateOptions): Result {
+    for (const name in options) if (!this.#knownOptions.has(name)) this.#warnOfOption(name);
+    const walking = options.partial ? { ...usual, partial: true } : usual;
+    if (!options.coerce) return this.#validator.validate(root, input, walking);
+    const warnings: Issue[] = [];
+    let value: unknown;
+    try {
+      value = coerce(root, input, usual.limits.depth, (issue) => warnings.push(issue));
+      if (usual.compare) value = graft(input, value);
+    } catch {
+      // A value that throws when it is read or written does so again in the walk, which reports it.
+      value = input;
+    }
+    const result = this.#validator.validate(root, value, walking);
+    return { ...result, issues: [...warnings, ...result.issues] };
+  }
+
+  /** It does not throw, since programs pass options that were always ignored. */
+  #warnOfOption(name: string): void {
+    const hint = didYouMean(name, ["deep", "partial", "coerce"]) ?? "there are deep, partial and coerce";
+    this.#knownOptions.add(name);
+    this.#logger.warn(`warning: there is no option ${quote(name)}, so it has no effect (${hint})`);
+  }
+
+  #root(spec: string | Spec, mode: LinkMode): Rule {
+    const last = this.#last;
+    if (last !== undefined && last.name === spec && last.mode === mode) return last.root;
+    if (typeof spec === "object" && spec !== null) return this.#rootOfObject(spec, mode);
+    const root = this[CATALOG].root(spec, mode);
+    this.#last = { name: spec, mode, root };
+    return root;
+  }
+
+  /** The object may have been changed since it was linked, which only a look at all of it can tell. */
+  #rootOfObject(spec: Spec, mode: LinkMode): Rule {
+    let known = this.#objects.get(spec);
+    if (known && !known.snapshot.matches(spec)) known = undefined;
+    const root = known?.roots[mode] ?? this[CATALOG].rootOf(spec, mode);
+    if (known === undefined) this.#objects.set(spec, (known = { snapshot: new Snapshot(spec), roots: {} }));
+    return (known.roots[mode] = root);
+  }
+
+  #log(name: string | undefined, issues: readonly Issue[]): void {
+    for (const issue of issues) {
+      this.#logger[isError(issue) ? "error" : "warn"](
+        formatIssue(name === undefined ? issue : { ...issue, file: name }),
+      );
+    }
+  }
+}

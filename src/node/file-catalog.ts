@@ -1,0 +1,52 @@
+import { readAsset } from "#host";
+import { readFileSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import { validateSpec } from "../loader/validate-spec.js";
+import type { Platform } from "../rules/platform.js";
+import type { Rule } from "../rules/rule.js";
+import { Catalog, type CatalogOptions } from "../spec/catalog.js";
+import type { SpecFile } from "../spec/spec-source.js";
+import { checkOnDisk } from "./check-on-disk.js";
+import { findSpecFiles } from "./find-spec-files.js";
+import { compileSchema } from "./json-schema/compile-schema.js";
+import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
+import { timedTest } from "./timed-test.js";
+
+/** What Node adds to the engine. */
+export const NODE: Platform = { timedTest, compileSchema, checkOnDisk };
+
+/** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
+export class FileCatalog extends Catalog {
+  private readonly readFile: ReadFile;
+
+  /** `readFile` may give an editor's unsaved text in place of what is on disk. */
+  constructor(options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile } = {}) {
+    super({ ...options, validateSpec, platform: NODE });
+    this.readFile = options.readFile ?? readFileSync;
+  }
+
+  addDirectory(directory: string): void {
+    const absolute = resolve(directory);
+    for (const [name, [path = "", ...others]] of findSpecFiles(directory)) {
+      this.add(name, () => {
+        const namesakes = others.map((other) => join(directory, other));
+        const file = { name: join(directory, path), path: absolute + sep + path, home: dirname(absolute), namesakes };
+        return new SpecFileSource(name, file, this.readFile);
+      });
+    }
+  }
+
+  addFile(name: string, file: SpecFile): void {
+    this.add(name, new SpecFileSource(name, file, this.readFile));
+  }
+}
+
+/** The rule of a whole spec file, with the comments and defaults that `specs/specker.spec` has. */
+export function describeLanguage(): Rule {
+  const catalog = new FileCatalog({ readFile: readAsset });
+  for (const name of ["specker", "specker.settings", "specker.rule"]) {
+    const path = `specs/${name}.spec`;
+    catalog.addFile(name, { name: path, path, home: "", namesakes: [] });
+  }
+  return catalog.root("specker", "shallow");
+}

@@ -1,0 +1,49 @@
+import type { Finding } from "../base/finding.js";
+import type { Issue } from "../base/issue.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import { causeOf } from "../base/system-error.js";
+import { placeIssue } from "../formats/place-issue.js";
+import { readDocument } from "../formats/read-document.js";
+import { type SpecFile, SpecSource } from "../spec/spec-source.js";
+
+/** Gives the content of a file, or throws. */
+export type ReadFile = (path: string) => Buffer | string;
+
+/** One spec in a file, which is read when it is first needed. */
+export class SpecFileSource extends SpecSource {
+  constructor(
+    name: string,
+    override readonly file: SpecFile,
+    private readonly readFile: ReadFile,
+  ) {
+    super(name);
+  }
+
+  override mentions(words: readonly string[]): boolean {
+    try {
+      const content = this.readFile(this.file.path);
+      // UTF-16 has zero bytes between the letters.
+      return words.every((word) => content.includes(word)) || content.includes("\0");
+    } catch {
+      return true;
+    }
+  }
+
+  protected override load(): { value?: unknown; issues: Issue[] } {
+    const { name, path, namesakes } = this.file;
+    try {
+      this.document = readDocument(this.readFile(path), "jsonc", { file: name, limits: DEFAULT_LIMITS, keepOrder: true });
+    } catch (error) {
+      return { issues: [this.issue([], `cannot be read: ${causeOf(error)}`)] };
+    }
+    const { value } = this.document;
+    const hint = "rename one of them: folders are no part of a name";
+    const clashes = namesakes.map((other) => this.issue([], `has the same name as ${other}`, hint));
+    return { ...(value !== undefined && { value }), issues: [...clashes, ...this.document.issues] };
+  }
+
+  protected override place(issue: Issue, finding?: Finding): Issue {
+    const position = this.document && placeIssue(finding ?? issue, this.document).position;
+    return { ...issue, file: this.file.name, ...position };
+  }
+}

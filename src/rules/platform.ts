@@ -1,0 +1,16 @@
+import type { Finding } from "../base/finding.js";
+import type { TimedTest } from "./pattern/pattern.js";
+import type { Spec } from "./spec.js";
+import type { StepContext } from "./step.js";
+
+/** Checks a value against a JSON Schema. The paths of the findings start at that value. */
+export type SchemaTest = (value: unknown, context: Pick<StepContext, "search">) => Finding[] | undefined;
+
+/** What the engine cannot do by itself. A spec that needs a member which is left out is refused. */
+export interface Platform {
+  timedTest?: TimedTest;
+  /** Throws if the schema is not valid. `findSpec` gives another spec as it is written, for a `$ref` into it. */
+  compileSchema?(schema: boolean | Record<string, unknown>, findSpec: (name: string) => Spec | undefined): SchemaTest;
+  /** Looks for the path that an `:exist` type was given; a relative one starts at `folder`. */
+  checkOnDisk?(wanted: "path" | "file" | "dir", path: string, folder: string): Finding | undefined;
+}

@@ -1,0 +1,67 @@
+import { NUMBER, TEXT } from "../kind.js";
+import { readNumber } from "./basic.js";
+import { AMOUNT, inAnyCase, scale } from "./units.js";
+import { defineType } from "./value-type.js";
+
+/** Each unit's short name, its milliseconds, and a pattern of its names. A capital M alone may mean months. */
+const UNITS = [
+  ["w", 604_800_000, inAnyCase("weeks?|wks?|w")],
+  ["d", 86_400_000, inAnyCase("days?|d")],
+  ["h", 3_600_000, inAnyCase("hours?|hrs?|h")],
+  ["m", 60_000, `${inAnyCase("minutes?|mins?")}|m`],
+  ["s", 1000, inAnyCase("seconds?|secs?|s")],
+  ["ms", 1, inAnyCase("milliseconds?|msecs?|ms")],
+  ["us", 1e-3, "microseconds?|[uµμ]s"],
+  ["ns", 1e-6, "nanoseconds?|ns"],
+] as const;
+
+const PART = `(${AMOUNT}) ?(?:${UNITS.map(([, , names]) => `(${names})`).join("|")})(?![A-Za-z])`;
+const isoPart = (letter: string) => `(?:(\\d+(?:[.,]\\d+)?)${letter})?`;
+const ISO = `P(?=.)${isoPart("W")}${isoPart("D")}(?:T(?=.)${isoPart("H")}${isoPart("M")}${isoPart("S")})?`;
+const DURATION = new RegExp(`^(?:${ISO}|(?:${PART}(?: (?=.))?){1,8})$`);
+const PARTS = new RegExp(PART, "g");
+
+function parse(value: string | number): number | undefined {
+  if (typeof value === "number") return value >= 0 ? value : undefined;
+  const match = DURATION.exec(value);
+  if (match === null) return undefined;
+  const parts = value.startsWith("P")
+    ? match.slice(1, 6).map((amount = "0", index) => scale(amount, UNITS[index]?.[1] ?? 0))
+    : [...value.matchAll(PARTS)].map(([, amount = "", ...names]) =>
+        scale(amount, UNITS[names.findIndex(Boolean)]?.[1] ?? 0),
+      );
+  const total = parts.reduce((sum, part) => sum + part);
+  return total <= Number.MAX_SAFE_INTEGER ? total : undefined;
+}
+
+function format(milliseconds: number): string {
+  let [text, rest] = ["", milliseconds];
+  for (const [name, size] of UNITS.slice(1, 5)) {
+    if (rest >= size) text += `${Math.floor(rest / size)}${name}`;
+    rest %= size;
+  }
+  return rest === 0 ? text || "0s" : `${text}${Number(rest.toFixed(6))}ms`;
+}
+
+function hint(value: unknown): string | undefined {
+  if (typeof value === "number") return "it cannot be negative";
+  if (typeof value !== "string") return undefined;
+  if (/\d ?(?:mo|y)|^P[^T]*[YM]/i.test(value) || /^[^P]*\d ?M(?![a-z])/.test(value))
+    return 'months and years have no fixed length: write days, as in "30d", or a small m for minutes';
+  return readNumber(value) === undefined ? undefined : "add a unit, or for milliseconds write it without quotes";
+}
+
+/** `duration`: a time in units or in ISO 8601, loaded as milliseconds. */
+export const duration = defineType({
+  name: "duration",
+  noun: "a duration, such as 30s, 5m or 1h30m",
+  takes: TEXT | NUMBER,
+  gives: NUMBER,
+  samples: ["30s", "1h30m", "PT5M", 500],
+  parse,
+  code: (value) => `(typeof ${value} === "number" && ${value} >= 0)`,
+  fromText: (text) => readNumber(text) ?? (DURATION.test(text.trim()) ? text.trim() : undefined),
+  format,
+  hint,
+  schema: { type: ["string", "number"], pattern: DURATION.source, minimum: 0 },
+});

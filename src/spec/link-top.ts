@@ -1,0 +1,73 @@
+import { formatPath, startsWith } from "../base/path.js";
+import { quote } from "../base/text.js";
+import { Block, type Field } from "../rules/block.js";
+import { rulesAt, rulesBelow, sameValueRules } from "../rules/graph.js";
+import { parseRootPath } from "../rules/reference.js";
+import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
+import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { LinkedReference } from "./linked-reference.js";
+import { inside, type Specs } from "./resolver.js";
+
+/** Gives the rule of a whole value what it needs for the paths from the root in its spec, if there are any. */
+export function linkTop(root: Rule, fault: Specs["fault"]): void {
+  root.top = undefined;
+  const references = [...rulesBelow([root])].flatMap(({ steps }) => steps.flatMap(({ reads }) => reads ?? []));
+  const fromRoot = references.filter((one) => one instanceof LinkedReference).filter(({ path }) => path);
+  for (const reference of fromRoot) {
+    const path = reference.path ?? [];
+    reference.meetsSecret ||= secretDepth(root, path) !== undefined || rulesAt(root, path).some(holdsSecret);
+  }
+  const moves = movesIn(root).filter((move, index, all) => {
+    const { from, to, rule } = move;
+    const taken = all.slice(0, index).find((other) => formatPath(other.from) === formatPath(from));
+    const isKey = rulesAt(root, from.slice(0, -1)).some(({ onDict }) => onDict?.named.has(from.at(-1) as string));
+    if (taken ? formatPath(taken.to) === formatPath(to) : !isKey && !startsWith(to, from)) return !taken;
+    const says = taken ? `would move both to ${formatPath(taken.to)} and to ${formatPath(to)}` : "is a key of the spec";
+    fault(inside(rule.at, "renamed_from"), `has ${quote(`/${from.join("/")}`)}, which ${says}`);
+    return false;
+  });
+  if (fromRoot.length + moves.length > 0) root.top = { moves, earlierPaths: earlierPathsOf(root, moves) };
+}
+
+function earlierPathsIn({ earlierNames }: Field): string[][] {
+  return earlierNames.map(parseRootPath).filter((path) => path !== undefined);
+}
+
+/** Follows only named keys: a key inside a list or a map has no one place that another could move to. */
+function movesIn(root: Rule): Move[] {
+  const moves: Move[] = [];
+  const leading = new Map<Rule, boolean>();
+  const leadsToMove = (rule: Rule) => {
+    const has = ({ onDict }: Rule) => onDict?.fields.some((field) => earlierPathsIn(field).length > 0);
+    if (!leading.has(rule)) leading.set(rule, [...rulesBelow([rule])].some(has));
+    return leading.get(rule);
+  };
+  const visit = (rule: Rule, path: string[], open: Block[]) => {
+    for (const { onDict } of leadsToMove(rule) ? sameValueRules([rule]) : []) {
+      for (const field of onDict && !open.includes(onDict) ? onDict.fields : []) {
+        const to = [...path, field.key];
+        for (const from of earlierPathsIn(field)) moves.push({ from, to, siblings: field.earlierNames, rule: field.rule });
+        visit(field.rule, to, [...open, onDict as Block]);
+      }
+    }
+  };
+  visit(root, [], []);
+  return moves;
+}
+
+/** Like earlier names, earlier paths are in `named` and not in `fields`, so that they are known but never offered. */
+function earlierPathsOf(root: Rule, moves: readonly Move[]): Rule | undefined {
+  if (moves.length === 0) return undefined;
+  const newStretch = () => ruleOfBlock(new Block({ spec: "", path: [] }));
+  const top = newStretch();
+  for (const { from, to, rule } of moves) {
+    const moved = secretDepth(root, to) === undefined ? rule : ruleWith(rule, { secret: true });
+    from.reduce((owner: Rule | undefined, key, depth) => {
+      const named = owner?.at.spec === "" && !owner.isTyped ? owner.onDict?.named : undefined;
+      const next = depth === from.length - 1 ? moved : (named?.get(key)?.rule ?? newStretch());
+      named?.set(key, { key, rule: next, earlierNames: [], index: -1 });
+      return next;
+    }, top);
+  }
+  return top;
+}

@@ -1,0 +1,35 @@
+import { type Finding, textOf } from "../base/finding.js";
+import type { Issue } from "../base/issue.js";
+import { formatPath, type Path } from "../base/path.js";
+import { visible } from "../base/text.js";
+import { describe } from "../rules/describe.js";
+import { type Redacted, Redactor } from "./redactor.js";
+
+const LONGEST_PATH = 12;
+const NO_SECRETS = new Redactor();
+
+/** Puts a finding into words, after the redactor has taken out what may not be shown. */
+export function toIssue(given: Finding, redactor = NO_SECRETS): Issue {
+  const finding = redactor.redact(given);
+  const { code, severity = "error", path = [] } = finding;
+  const issue: Issue = { code, severity, path, message: formatMessage(finding) };
+  const hint = textOf(finding.hint);
+  if (hint !== undefined) issue.hint = redactor.hide(hint);
+  return issue;
+}
+
+function formatMessage(finding: Redacted): string {
+  const { path = [], inside, found, foundWords, cause } = finding;
+  const says = textOf(finding.says);
+  const subject = inside === undefined ? subjectOf(path) : `${inside} inside ${subjectOf(path)}`;
+  if (finding.isSentence) return says;
+  if (finding.isForeign) return path.length === 0 ? visible(says) : `${subject}: ${visible(says)}`;
+  const what = foundWords ?? (found === undefined ? undefined : describe(found));
+  const message = what === undefined ? `${subject} ${says}` : `${subject} ${says}, found ${what}`;
+  return cause === undefined ? message : `${message}: ${visible(cause)}`;
+}
+
+function subjectOf(path: Path): string {
+  if (path.length > LONGEST_PATH) return `${formatPath(path.slice(0, 4))}…${formatPath(path.slice(-4))}`;
+  return path.length === 0 ? "the value" : formatPath(path);
+}
