@@ -17,10 +17,13 @@ export function blocksOf(page) {
   });
 }
 
-/** Runs the examples of a page in a folder that has `examples/` and the package. Gives the number that ran. */
-export function runExamples(page) {
+/**
+ * Runs the examples of a page in a folder that has the package and a copy of `examples`, after the command `first`. Gives
+ * the number that ran.
+ */
+export function runExamples(page, { examples = "examples", first = "" } = {}) {
   const { path, write } = sandbox({ "package.json": { type: "module" } });
-  cpSync(join(ROOT, "examples"), path("examples"), { recursive: true });
+  cpSync(join(ROOT, examples), path("examples"), { recursive: true });
   install(path("node_modules"));
   const env = {
     PATH: [path("node_modules/.bin"), dirname(process.execPath), process.env.PATH].join(delimiter),
@@ -39,6 +42,7 @@ export function runExamples(page) {
     return { output: stdout.replaceAll(path(), "/project"), status };
   };
 
+  if (first) expect(run(first)).toMatchObject({ status: 0 });
   const blocks = blocksOf(page);
   let count = 0;
   blocks.forEach(({ language, text, file }, index) => {
@@ -68,7 +72,7 @@ function install(modules) {
   // The real one takes half a second, and asks a registry for its own updates.
   writeFileSync(join(modules, ".bin/npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
   symlinkSync(ROOT, join(modules, "specdir"));
-  for (const name of readdirSync(join(ROOT, "bin")))
+  for (const name of readdirSync(join(ROOT, "bin")).filter((one) => one.endsWith(".js")))
     symlinkSync(join(ROOT, "bin", name), join(modules, ".bin", name.replace(/\.js$/, "")));
   for (const name of ["hono", "@hono", "typescript", "@types"])
     symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
