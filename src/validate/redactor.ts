@@ -21,7 +21,7 @@ const LOOKS_RANDOM = /^(?=.*[a-z])(?=.*[A-Z])(?=.*[\d+/])[A-Za-z\d+/]{16,}=*$|^[
 /** The one place that decides what an output may show of a value. */
 export class Redactor {
   readonly hasSecrets: boolean;
-  private texts: string[] | undefined;
+  private found: { secrets: string[]; withKeys: string[] } | undefined;
 
   /** `values` are the checked value, or its layers; they are searched only when there is something to report. */
   constructor(
@@ -35,7 +35,9 @@ export class Redactor {
   /** How many steps of a path lead to a secret; `undefined` if it meets none. */
   depthOf(path: Readonly<Path>): number | undefined {
     if (!this.hasSecrets) return undefined;
-    return (this.root && secretDepth(this.root, path)) ?? this.more?.paths?.find((one) => startsWith(path, one))?.length;
+    return (
+      (this.root && secretDepth(this.root, path)) ?? this.more?.paths?.find((one) => startsWith(path, one))?.length
+    );
   }
 
   /** Tells whether a text has a secret in it, is a telling part of one, or sets one by its name. */
@@ -44,13 +46,13 @@ export class Redactor {
     const overlaps = (secret: string) =>
       (secret.length >= TELLING && text.includes(secret)) ||
       (text.length < 2 * TELLING ? secret.endsWith(text) : secret.includes(text));
-    return this.secrets.some(overlaps) || (this.root !== undefined && setsSecret(this.root, text));
+    return this.search().secrets.some(overlaps) || (this.root !== undefined && setsSecret(this.root, text));
   }
 
   /** A sentence or line with `***` for each secret, and for the password of each URL. */
-  hide(text: string, shortest = TELLING): string {
-    const secrets = this.hasSecrets ? this.secrets.filter(({ length }) => length >= shortest) : [];
-    return hidePasswords(secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text));
+  hide(text: string): string {
+    const secrets = this.hasSecrets ? this.search().secrets.filter(({ length }) => length >= TELLING) : [];
+    return hideAll(text, secrets);
   }
 
   redact(finding: Finding): Redacted {
@@ -60,15 +62,17 @@ export class Redactor {
     const depth = this.depthOf(path);
     const shown = path.slice(0, depth).map(withoutPassword) as Path;
     if (depth !== undefined) return this.atSecret(finding, shown, path.slice(depth));
-    const result = { ...finding, path: shown, found: withoutPassword(found), cause: cause && this.hide(cause, 1) };
-    if (finding.isForeign) return { ...result, says: this.hide(textOf(finding.says), 1) };
+    // A user's function may quote any part of a value, the keys of a secret dict too.
+    const quotable = isForeign ? this.search().withKeys : [];
+    const result = { ...finding, path: shown, found: withoutPassword(found), cause: cause && hideAll(cause, quotable) };
+    if (finding.isForeign) return { ...result, says: hideAll(textOf(finding.says), quotable) };
     return this.hasSecrets ? this.besideSecrets(result, found) : result;
   }
 
   private atSecret(finding: Finding & { rule?: Rule }, path: Path, cut: Path): Redacted {
     const { code, severity, redacted, isAboutKey, isSentence, rule } = finding;
     const says = textOf(finding.says);
-    const isForeign = finding.isForeign && !this.secrets.some((secret) => sharesText(says, secret));
+    const isForeign = finding.isForeign && !this.search().withKeys.some((secret) => sharesText(says, secret));
     const inside = code === "missing" ? formatPath(cut.slice(-1)) : isAboutKey ? "a key" : "a value";
     // A hint that is worked out from the value could give it away; a fixed one for a syntax error cannot.
     const hint = rule?.hint ?? (isSentence || code === "duplicate" || code === "precision" ? finding.hint : undefined);
@@ -92,25 +96,34 @@ export class Redactor {
     return { ...finding, found: undefined, foundWords, cause: undefined, hint: finding.rule?.hint };
   }
 
-  /** Every text and number among the secrets, as it is and as JSON spells it, the longest first. */
-  private get secrets(): string[] {
-    if (this.texts) return this.texts;
+  private search(): { secrets: string[]; withKeys: string[] } {
+    if (this.found) return this.found;
     const parts = new Set<unknown>(this.more?.texts);
+    const keys: string[] = [];
     try {
-      for (const value of this.root ? this.values : []) replaceSecrets(this.root as Rule, value, (one) => parts.add(one));
+      for (const value of this.root ? this.values : [])
+        replaceSecrets(this.root as Rule, value, (one) => parts.add(one));
       for (const part of parts) {
-        if (Array.isArray(part)) for (const item of part) parts.add(item);
-        else if (isDict(part))
-          for (const [key, member] of Object.entries(part)) parts.add(member).add(key.length < TELLING ? "" : key);
+        if (isDict(part)) keys.push(...Object.keys(part).filter(({ length }) => length >= TELLING));
+        if (isDict(part) || Array.isArray(part)) for (const member of Object.values(part)) parts.add(member);
       }
     } catch {
       // The walk reports a value that throws when it is read.
     }
-    const texts = [...parts].flatMap((part) =>
-      /^(?:string|number|bigint)$/.test(typeof part) ? [String(part), JSON.stringify(String(part)).slice(1, -1)] : [],
-    );
-    return (this.texts = [...new Set(texts)].filter(Boolean).sort((a, b) => b.length - a.length));
+    return (this.found = { secrets: spellingsOf([...parts]), withKeys: spellingsOf([...parts, ...keys]) });
   }
+}
+
+/** The texts and numbers among some values, as they are and as JSON spells them, the longest first. */
+function spellingsOf(values: readonly unknown[]): string[] {
+  const texts = values.flatMap((one) =>
+    /^(?:string|number|bigint)$/.test(typeof one) ? [String(one), JSON.stringify(String(one)).slice(1, -1)] : [],
+  );
+  return [...new Set(texts)].filter(Boolean).sort((a, b) => b.length - a.length);
+}
+
+function hideAll(text: string, secrets: readonly string[]): string {
+  return hidePasswords(secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text));
 }
 
 function withoutPassword(value: unknown): unknown {

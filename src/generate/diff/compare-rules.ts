@@ -14,6 +14,8 @@ import { ANYTHING, KeyComparison } from "./compare-keys.js";
 import { binding, compareLimits } from "./compare-limits.js";
 
 const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", open: true });
+/** The rules that stand for only some of the values of a written one. */
+const narrowings = new WeakSet<Rule>();
 const SCALAR = ANY & ~(DICT | LIST | OTHER);
 
 /** Compares an old rule graph with a new one. It calls a change breaking unless it can show that it is not. */
@@ -151,7 +153,7 @@ function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
   const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
   if (had !== false && has !== true && !isAlike && !(had === has && equal(argumentsOf(old), argumentsOf(next))))
     return [{ kind: "breaking", path, says: "may no longer be null" }];
-  return had === false && next.nullable && !old.nullable
+  return had === false && next.nullable && !narrowings.has(old)
     ? [{ kind: "safe", path, says: "may now be null" }]
     : [];
 }
@@ -162,7 +164,9 @@ function argumentsOf({ types, steps, alternatives = [] }: Rule): unknown[] {
 
 /** What becomes of a dict whose tag no alternative has. */
 function compareTags(old: Rule, next: Rule, path: string[]): Change[] {
-  const [had, has] = [old, next].map(({ otherTags, alternatives }) => alternatives !== undefined && otherTags !== "error");
+  const [had, has] = [old, next].map(
+    ({ otherTags, alternatives }) => alternatives !== undefined && otherTags !== "error",
+  );
   if (!had) return has ? [{ kind: "safe", path, says: "now lets a dict with another tag pass" }] : [];
   if (!has) return [{ kind: "breaking", path, says: "no longer lets a dict with another tag pass" }];
   const [before, after] = [old, next].map((rule) => [tagsOf(rule)[0], ...allowedTags(rule)]);
@@ -199,5 +203,7 @@ function doubt(path: string[]): Change {
 function narrowed(rule: Rule, kinds: number): Rule {
   if ((rule.kinds & ~kinds) === 0) return rule;
   const nullable = kinds & NULL ? rule.nullable : false;
-  return ruleWith(rule, { kinds: rule.kinds & kinds, nullable });
+  const result = ruleWith(rule, { kinds: rule.kinds & kinds, nullable });
+  narrowings.add(result);
+  return result;
 }
