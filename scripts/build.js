@@ -6,7 +6,7 @@ import { build } from "rolldown";
 import { CONVERTED, convertPackages } from "./convert-packages.js";
 import { lazyModules } from "./lazy-modules.js";
 
-const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"].filter((name) => existsSync(`src/${name}.ts`));
+const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
 const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
 
 const bundle = (input, output, ...plugins) =>

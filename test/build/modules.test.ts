@@ -1,12 +1,10 @@
 import { buildSync } from "esbuild";
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "rolldown";
 import { expect, test } from "vitest";
 import { ENTRIES, installed } from "../support/installed.js";
 import { ROOT } from "../support/sandbox.js";
-
-const BUILT = ENTRIES.filter((name) => name !== "specdir/core" || existsSync(join(ROOT, "src/core.ts")));
 
 test("import and require give the same things, and every entry throws the same errors", () => {
   const { node } = installed({
@@ -18,7 +16,7 @@ test("import and require give the same things, and every entry throws the same e
       import { toJsonSchema } from "specdir/json-schema";
       import { Parameters } from "specdir/parameters";
       const require = createRequire(import.meta.url);
-      for (const entry of ${JSON.stringify(BUILT)}) {
+      for (const entry of ${JSON.stringify(ENTRIES)}) {
         const [imported, required] = [await import(entry), require(entry)];
         assert.deepEqual(Object.keys(imported), Object.keys(required).sort());
         for (const name in imported) assert.equal(imported[name], required[name]);
@@ -28,7 +26,8 @@ test("import and require give the same things, and every entry throws the same e
       assert.throws(() => toJsonSchema(new SpecLoader(), "a"), SpecError);
       assert.throws(() => new Parameters({ a: { type: "none" } }), SpecError);`,
   });
-  expect(node("main.mjs")).toEqual({ status: 0, stdout: "", stderr: "" });
+  for (const flags of [[], ["--no-addons"]])
+    expect(node(...flags, "main.mjs")).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
 test("a stack trace leads to the source", () => {
