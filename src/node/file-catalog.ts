@@ -6,6 +6,7 @@ import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
 import { Catalog, type CatalogOptions } from "../spec/catalog.js";
 import type { SpecFile } from "../spec/spec-source.js";
+import { compileBlock } from "../validate/compile-block.js";
 import { checkOnDisk } from "./check-on-disk.js";
 import { findSpecFiles } from "./find-spec-files.js";
 import { compileSchema } from "./json-schema/compile-schema.js";
@@ -13,7 +14,7 @@ import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
 import { timedTest } from "./timed-test.js";
 
 /** What Node adds to the engine. */
-export const NODE: Platform = { timedTest, compileSchema, checkOnDisk };
+export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {

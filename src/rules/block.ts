@@ -40,6 +40,7 @@ export class Block {
 
   // The validator's own: how often it has interpreted the block, and the generated code that then takes over.
   uses = 0;
+  compile: ((block: Block, isList: boolean) => unknown) | undefined;
   compiledDict: unknown;
   compiledList: unknown;
 

@@ -3,6 +3,7 @@ import { didYouMean } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
 import { quote } from "../base/text.js";
 import { Block } from "../rules/block.js";
+import { blocksOf } from "../rules/graph.js";
 import { conflictingPairs } from "../rules/keys/conflicts.js";
 import { DICT, NULL } from "../rules/kind.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
@@ -65,7 +66,9 @@ export class Linker {
       else block.missing = { hint: didYouMean(next, this.specs.names()) };
     }
     for (const rule of this.structured) {
-      if (attachBlocks(rule)) continue;
+      const isAttached = attachBlocks(rule);
+      for (const block of blocksOf(rule)) block.compile = this.options.platform.compileBlock;
+      if (isAttached) continue;
       this.specs.fault(
         inside(rule.at, "items"),
         "describes the same members as the rule's block",
@@ -89,6 +92,7 @@ export class Linker {
     const settings = (block.settings = flatten(layers) as Settings);
     // A block without rules has nothing to hold keys against; what it says, it says in `self`.
     block.unknown = settings.unknown ?? (rules.size === 0 ? "allow" : "error");
+    block.compile = this.options.platform.compileBlock;
     block.open = rules.size === 0 && settings.unknown === undefined && settings.self === undefined;
     if (settings.ignore) block.ignore = this.pattern(settings.ignore, inside(layerWith(layers, "ignore").at, "ignore"));
     if (settings.self) {
@@ -166,7 +170,8 @@ export class Linker {
     if (rule.block || rule.items || rule.keyFormat) this.structured.push(rule);
 
     for (const { key, link } of RULE_KEYS) {
-      const step = written[key] === undefined ? undefined : link(written[key] as never, this.linking(rule, owner, at(key)));
+      const step =
+        written[key] === undefined ? undefined : link(written[key] as never, this.linking(rule, owner, at(key)));
       if (step === undefined || step.stage === "type") continue;
       rule.steps.push(step);
       rule[step.stage].push(step);

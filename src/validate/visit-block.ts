@@ -2,7 +2,7 @@ import { type Dict, isDict } from "../base/dict.js";
 import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Rule } from "../rules/rule.js";
-import { type Compiled, compileBlock } from "./compile-block.js";
+import type { Compiled } from "./compile-block.js";
 import { probe } from "./probe.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import { visitDict } from "./visit-dict.js";
@@ -57,14 +57,15 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
   const isList = Array.isArray(value);
   let compiled = (isList ? block.compiledList : block.compiledDict) as Compiled | undefined;
   if (compiled === undefined && (block.uses += isList ? 1 + (value.length >> 2) : 1) > walk.compileAfter) {
-    compiled = compileBlock(block, isList);
+    compiled = block.compile?.(block, isList) as Compiled | undefined;
   }
   const result = compiled === undefined || walk.isPolluted ? undefined : compiled(walk, value, depth);
   if (result !== undefined) return result;
   walk.enter(value, depth);
   if (!isList) return visitDict(walk, block, value as Dict, depth);
   let list = value as unknown[];
-  for (let index = 0; index < value.length; index++) list = visitItem(walk, block.rest as Rule, value, list, index, depth);
+  for (let index = 0; index < value.length; index++)
+    list = visitItem(walk, block.rest as Rule, value, list, index, depth);
   return list;
 }
 
