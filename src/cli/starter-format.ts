@@ -1,5 +1,6 @@
 import { detectFormat } from "../formats/detect-format.js";
 import type { DocumentFormat } from "../formats/document.js";
+import type { Rule } from "../rules/rule.js";
 import type { Flag } from "./command.js";
 import { Failure } from "./failure.js";
 
@@ -8,16 +9,19 @@ const FORMATS: readonly string[] = ["json", "jsonc", "yaml", "toml", "env", "ini
 /** The flag that chooses the format of a starter file. */
 export const TO_FLAG: Flag = {
   flags: "--to <format>",
-  help: "the format (default: that of the output's name, else of the spec's name, else json)",
+  help: "the format (default: the spec's file_format, else that of the output's name, else of the spec's name, else json)",
   choices: FORMATS,
 };
 
 /** The format of a starter file. */
 export function starterFormat(
   spec: string,
+  root: Rule,
   { to, output }: { to?: string; output?: string | undefined },
 ): DocumentFormat {
-  const format = to ?? detectFormat(output ?? "") ?? detectFormat(spec) ?? "json";
+  const byName = detectFormat(output ?? "");
+  const format =
+    to ?? (byName === "env" ? byName : root.block?.settings.file_format) ?? byName ?? detectFormat(spec) ?? "json";
   if (!FORMATS.includes(format)) throw new Failure(`a ${format} file holds records: choose another format with --to`);
   return format as DocumentFormat;
 }

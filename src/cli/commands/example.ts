@@ -1,10 +1,13 @@
-import { formatPath } from "../../base/path.js";
+import { visible } from "../../base/text.js";
+import { checkLayers } from "../../config/check-layers.js";
 import { Concealment } from "../../generate/concealment.js";
-import { allRoots } from "../../generate/roots.js";
-import { Outline } from "../../generate/starter/outline.js";
-import { writeStarter } from "../../generate/starter/write-starter.js";
+import { allRoots, bestRoot } from "../../generate/roots.js";
+import { wordGaps } from "../../generate/starter/gaps.js";
+import { Starter } from "../../generate/starter/starter.js";
+import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
 import { openSpecs } from "../open-specs.js";
+import { parseLimits } from "../parse-limits.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { specFilesOf } from "../write/refuse-input.js";
@@ -13,16 +16,27 @@ import { specFilesOf } from "../write/refuse-input.js";
 export const example: Command<OutputOptions & { to?: string }> = {
   name: "example",
   arguments: "<name>",
-  summary: "Write a starter file with the comments, the defaults and the examples of a spec; secrets stay blank",
+  summary: "Write a starter file with the comments, defaults and examples of a spec, and name what is left to fill in",
   flags: [TO_FLAG, ...OUTPUT_FLAGS],
   examples: ["specdir example service --to yaml", "specdir example service -o .env.example --check"],
   async run([name = ""], options, terminal) {
     const catalog = await openSpecs(options, terminal);
-    const root = catalog.root(name, "describe");
-    const { value, notes } = new Outline(root, new Concealment(allRoots(catalog)));
-    const text = writeStarter(root, value, starterFormat(name, options), notes, (path) =>
-      terminal.err.write(`warning: ${formatPath(path)} is left out, since no variable sets it\n`),
-    );
-    return deliver(text, options, terminal, specFilesOf(catalog));
+    const root = bestRoot(catalog, name);
+    const format = starterFormat(name, root, options);
+    const limits = { ...parseLimits(options), issues: Infinity };
+    // What is written must not depend on what is on this disk; only what is said about it may.
+    const load = (source: { text: string } | { value: unknown }, noExist = true) => {
+      const inputs = "text" in source ? [{ name: options.output ?? name, read: Buffer.from(source.text), format }] : [];
+      const overrides = "value" in source ? source.value : undefined;
+      const { value, issues } = checkLayers({ root, inputs }, { host: disk, limits, env: {}, overrides, noExist });
+      return { value, issues: issues.toArray() };
+    };
+    const { text, blanks, unwritten } = new Starter(root, format, new Concealment(allRoots(catalog)), load);
+    const code = deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
+    if (options.check) return code;
+    for (const reason of unwritten) terminal.err.write(`warning: ${visible(reason)}\n`);
+    for (const gap of wordGaps(root, blanks, load({ text }, false).issues, format === "env"))
+      terminal.err.write(`left to fill in: ${visible(gap)}\n`);
+    return code;
   },
 };

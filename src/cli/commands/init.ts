@@ -1,10 +1,9 @@
 import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
-import { formatPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { Concealment } from "../../generate/concealment.js";
 import { allRoots } from "../../generate/roots.js";
-import { commentAt } from "../../generate/starter/outline.js";
+import { noteAt } from "../../generate/starter/notes.js";
 import { writeStarter } from "../../generate/starter/write-starter.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { Interview } from "../ask/interview.js";
@@ -33,7 +32,7 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
     const { output, force } = options;
     const catalog = await openSpecs(options, terminal);
     const root = catalog.root(name, "deep");
-    const format = starterFormat(name, options);
+    const format = starterFormat(name, root, options);
     const refuseExisting = () => {
       if (!force && lstatSync(output, { throwIfNoEntry: false }))
         throw new Failure(`${output} is there already: add --force to replace it`);
@@ -47,15 +46,7 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
       .value(root, [], true)
       .finally(() => prompter.close());
 
-    const text = writeStarter(
-      root,
-      value,
-      format,
-      (path) => commentAt(root, path, concealment),
-      (path) => {
-        throw new Failure(`no variable sets ${formatPath(path)}, so that a .env file cannot hold it`);
-      },
-    );
+    const text = writeStarter(root, value, format, (path) => noteAt(root, path, concealment));
     // The answers may have taken a long time.
     refuseExisting();
     writeWhole(output, text, holdsSecret(root) ? 0o600 : undefined);

@@ -1,61 +1,86 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import type { Note, Notes } from "../../formats/write-document.js";
+import { pathKey } from "../../config/layer.js";
 import type { Block, Field } from "../../rules/block.js";
-import { rulesAt } from "../../rules/graph.js";
-import { BOOL, DICT, INT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { isSecret } from "../../rules/secrets.js";
 import type { Concealment } from "../concealment.js";
-import { itemRuleOf, summaryOf } from "./summary.js";
+import { passes } from "../passes.js";
+import { inGroups } from "./notes.js";
+import { placeholderOf } from "./placeholder.js";
+import { itemRuleOf } from "./summary.js";
+
+/**
+ * Why a key is in a starter file. `needed`: the file must have it. `default`: the same is loaded without it.
+ * `optional`: it is only shown, as a comment. `blank`: it is needed, and someone has to fill it in.
+ */
+export type Role = "needed" | "default" | "optional" | "blank";
+
+/** What trying the file has shown of a key: that another key requires it, that it is misread, or cannot be written. */
+export type Trouble = "required" | "misread" | "unwritable";
+
+/** A key of a starter file that is not inside an optional one. */
+export interface Slot {
+  path: Path;
+  rule: Rule;
+  role: Role;
+}
 
 // Specs that share their chains can describe more keys than a file should show.
 const MOST_KEYS = 5000;
+const DEEPEST = 20;
 
-/** The starter value of a spec: its defaults, examples or blanks for what is required, and all else as comments. */
+/** The starter value of a spec: its defaults, its examples, and placeholders for all else. */
 export class Outline {
   readonly value: unknown;
-  private readonly optional = new Set<string>();
+  /** By `pathKey`. */
+  readonly slots = new Map<string, Slot>();
+  /** The optional keys inside optional ones. */
+  readonly inner = new Set<string>();
   private readonly entered: Block[] = [];
   private keys = 0;
+  private needs = 0;
+  private isInsideOptional = false;
 
   constructor(
-    private readonly root: Rule,
+    root: Rule,
     private readonly concealment: Concealment,
+    private readonly troubles: ReadonlyMap<string, ReadonlySet<Trouble>>,
   ) {
-    this.value = this.sample(root, [], undefined);
+    this.value = this.sample(root, [], undefined, true).value;
   }
 
-  readonly notes: Notes = (path) => ({
-    ...commentAt(this.root, path, this.concealment),
-    commentedOut: this.optional.has(JSON.stringify(path)),
-  });
-
-  /** `given` is what a default or example further up has in this place. */
-  private sample(rule: Rule, path: Path, given: unknown): unknown {
+  /** `given` is what a default or example further up has in this place. A guess is no value that the spec gives. */
+  private sample(rule: Rule, path: Path, given: unknown, isNeeded: boolean): { value: unknown; isGuess?: boolean } {
     const { concealment } = this;
-    if (rule.secret) return blankOf(rule);
-    const [first, second] = rule.required ? (["example", "default"] as const) : (["default", "example"] as const);
+    if (rule.secret) return { value: placeholderOf(rule), isGuess: true };
+    const [first, second] = isNeeded ? (["example", "default"] as const) : (["default", "example"] as const);
     const value = given !== undefined ? given : (concealment.usable(rule, first) ?? concealment.usable(rule, second));
     const { onDict } = rule;
-    const alternatives = rule.alternatives ?? onDict?.self?.alternatives;
     const items = itemRuleOf(rule);
     if (onDict?.fields.length && !items && (value === undefined || isDict(value)))
-      return this.dict(onDict, path, value ?? {});
-    if (value !== undefined) return value;
+      return { value: this.dict(onDict, path, value ?? {}) };
+    if (value !== undefined) return { value };
     const allowed = concealment.shown(rule, "values") as unknown[] | undefined;
-    if (allowed?.length) return allowed[0];
-    if (alternatives?.[0] && path.length < 20 && this.keys++ < MOST_KEYS)
-      return this.sample(alternatives[0], path, undefined);
-    const hasKeys = items?.onDict?.fields.length && !this.entered.includes(items.onDict);
-    const needsItem = rule.written.min_length && !items?.onDict && path.length < 20;
-    return items && (hasKeys || needsItem) ? [this.sample(items, [...path, 0], undefined)] : blankOf(rule);
+    if (allowed?.length) return { value: allowed[0], isGuess: allowed.length > 1 };
+    const [alternative] = rule.alternatives ?? onDict?.self?.alternatives ?? [];
+    const goesOn = path.length < DEEPEST && this.keys++ < MOST_KEYS;
+    if (alternative && goesOn) return this.sample(alternative, path, undefined, true);
+
+    const empty = placeholderOf(rule);
+    const isEnough = typeof empty === "object" && empty !== null && passes(rule, empty) !== false;
+    const member = items ?? (isDict(empty) ? onDict?.rest : undefined);
+    const showsKeys = items?.onDict?.fields.length;
+    if (!member || !goesOn || (isEnough && !showsKeys) || this.entered.includes(member.onDict as Block))
+      return { value: empty, isGuess: !isEnough };
+    const inner = this.sample(member, [...path, items ? 0 : "name"], undefined, true);
+    return items ? { ...inner, value: [inner.value] } : { value: { name: inner.value }, isGuess: true };
   }
 
   private dict(block: Block, path: Path, given: Dict): Dict {
     if (this.entered.includes(block)) return given;
     this.entered.push(block);
-    const named = block.fields.map((field) => [field.key, this.member(block, field, path, given)] as const);
+    const fields = inGroups(block.fields, ({ rule }) => rule.group);
+    const named = fields.map((field) => [field.key, this.member(block, field, path, given)] as const);
     this.entered.pop();
     const others = orderedEntries(given).filter(([key]) => !block.fields.some((field) => field.key === key));
     return dictOf([...named.filter(([, value]) => value !== undefined), ...others]);
@@ -63,43 +88,34 @@ export class Outline {
 
   private member(block: Block, field: Field, parent: Path, dict: Dict): unknown {
     const { key, rule } = field;
-    const given = getOwn(dict, key);
-    const isNeeded = given !== undefined || rule.required || rule.requiredIf?.holds(dict);
-    if (!isNeeded && (rule.deprecated || this.keys++ > MOST_KEYS)) return undefined;
-    const path = [...parent, key];
-    const hasDefault = this.concealment.usable(rule, "default") !== undefined;
-    // Written out, a default would count as given.
-    const wouldConflict = block.conflicts.some((pair) => pair.includes(field));
-    if (!isNeeded && (!hasDefault || wouldConflict)) this.optional.add(JSON.stringify(path));
-    return this.sample(rule, path, given);
+    const [path, given] = [[...parent, key], getOwn(dict, key)];
+    const id = pathKey(path);
+    const troubles = this.troubles.get(id);
+    if (given !== undefined) return this.sample(rule, path, given, true).value;
+    if (troubles?.has("unwritable")) return undefined;
+    const isRequired = rule.required || troubles?.has("required") === true;
+    if (!isRequired && (rule.deprecated || this.keys++ > MOST_KEYS)) return undefined;
+    const isOptional = !isRequired && (troubles?.has("misread") || !this.canWriteDefault(block, field));
+
+    const { needs, isInsideOptional } = this;
+    this.isInsideOptional ||= isOptional;
+    const { value, isGuess } = this.sample(rule, path, undefined, isRequired);
+    this.isInsideOptional = isInsideOptional;
+    if (isInsideOptional) {
+      if (isOptional) this.inner.add(id);
+      return value;
+    }
+    if (isRequired) this.needs++;
+    const isBlank = isRequired && (isGuess || troubles?.has("misread"));
+    const role = isOptional ? "optional" : isBlank ? "blank" : this.needs > needs ? "needed" : "default";
+    this.slots.set(id, { path, rule, role });
+    return value;
   }
-}
 
-/** The comment above a key: the spec's own, and then what the value must be. */
-export function commentAt(root: Rule, path: Path, concealment: Concealment): Note {
-  const rules = rulesAt(root, path);
-  const [rule] = rules;
-  const { title, comment } = root.block?.settings ?? {};
-  if (path.length === 0) return { comment: [title, comment].filter(Boolean).join("\n") };
-  const key = path.at(-1);
-  const isNamed =
-    typeof key === "string" && rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(key));
-  if (rule === undefined || !isNamed) return {};
-  const { env } = rule.written;
-  const facts = [
-    rule.onDict?.fields.length && rule.kinds === DICT ? "" : summaryOf(rule, concealment),
-    rule.required ? "required" : "",
-    rules.some(isSecret) ? "secret" : "",
-    env === undefined ? "" : `${env} can set it`,
-  ].filter(Boolean);
-  return { comment: [rule.written.comment, facts.length > 0 && `(${facts.join("; ")})`].filter(Boolean).join("\n") };
-}
-
-function blankOf(rule: Rule): unknown {
-  const kinds = rule.types[0]?.kinds ?? (rule.onDict ? (rule.onDict.self?.kinds === LIST ? LIST : DICT) : rule.kinds);
-  if (kinds === DICT || kinds === LIST) return kinds === DICT ? {} : [];
-  if (rule.secret || kinds & TEXT) return "";
-  const { min, exclusive_min: below } = rule.written;
-  if (kinds & INT) return typeof min === "number" ? min : typeof below === "number" ? Math.floor(below) + 1 : 0;
-  return kinds & BOOL ? false : kinds === NULL ? null : "";
+  /** Written out, a default would count as given, and a relative path would start at another folder. */
+  private canWriteDefault(block: Block, field: Field): boolean {
+    const { rule } = field;
+    const changes = block.conflicts.some((pair) => pair.includes(field)) || rule.types.some(({ onDisk }) => onDisk);
+    return !changes && this.concealment.usable(rule, "default") !== undefined;
+  }
 }

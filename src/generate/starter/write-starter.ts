@@ -1,55 +1,63 @@
-import { dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
+import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
+import { variablesOf } from "../../config/variables.js";
 import type { DocumentFormat } from "../../formats/document.js";
+import { isEnvName } from "../../formats/env/env-reader.js";
 import { type Note, type Notes, writeDocument } from "../../formats/write-document.js";
+import { type Member, WriteError } from "../../formats/write/members.js";
+import { untypedText } from "../../formats/write/untyped-text.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
-import { variablesOf } from "../../config/variables.js";
-import { readText } from "../../validate/read-text.js";
+import { inGroups } from "./notes.js";
 
-/** The text of a configuration with its notes. `skip` hears of each key that no variable of a `.env` file can set. */
-export function writeStarter(
-  root: Rule,
-  value: unknown,
-  format: DocumentFormat,
-  given: Notes,
-  skip: (path: Path) => void,
-): string {
-  const notes = format === "env" || format === "ini" ? withoutMisread(root, value, given) : given;
+/** The text of a configuration with its notes. Throws a `WriteError` for a value that the format cannot hold. */
+export function writeStarter(root: Rule, value: unknown, format: DocumentFormat, notes: Notes): string {
   if (format !== "env" || !isDict(value)) return writeDocument(value, format, notes);
-  const variables = variablesOf(root);
-  const flat = new Map<string, { value: unknown; note: Note }>();
-  const visit = (part: unknown, path: Path, isOut: boolean) => {
-    const note = notes(path) ?? {};
-    const commentedOut = isOut || note.commentedOut === true;
-    const name = path.length === 0 ? undefined : variables.nameOf(path, true);
-    const members = isDict(part) ? orderedEntries(part) : [];
-    const isNamed = ([key]: [string, unknown]) => variables.nameOf([...path, key], true) !== undefined;
-    if (isDict(part) && (name === undefined || (members.length > 0 && members.every(isNamed)))) {
-      for (const [key, member] of members) visit(member, [...path, key], commentedOut);
-      // With no variable of its own, the block would be absent.
-      const isHollow = members.every(([key]) => notes([...path, key])?.commentedOut);
-      if (name !== undefined && !commentedOut && isHollow) flat.set(name, { value: "{}", note });
-    } else if (name !== undefined && !flat.has(name)) {
-      flat.set(name, {
-        value: typeof part === "object" ? JSON.stringify(part) : part,
-        note: { ...note, commentedOut },
-      });
-    } else if (!commentedOut) skip(path);
-  };
-  visit(value, [], false);
-  const entries = [...flat].map(([name, entry]) => [name, entry.value] as const);
-  return writeDocument(dictOf(entries), "env", ([name]) =>
-    name === undefined ? notes([]) : flat.get(String(name))?.note,
+  const variables = new Map(inGroups([...variablesFor(root, value, notes)], ([, { group }]) => group));
+  return writeDocument(dictOf([...variables].map(([name, { text }]) => [name, text])), "env", ([name]) =>
+    name === undefined ? notes([]) : { ...variables.get(String(name)), forNode: true },
   );
 }
 
-/** A text would turn `"12"` into a number where the rule allows both. Such a default is better left to the spec. */
-function withoutMisread(root: Rule, value: unknown, notes: Notes): Notes {
-  return (path) => {
-    const part = path.reduce<unknown>((inner, step) => (inner ? getOwn(inner, step) : undefined), value);
-    const rules = rulesAt(root, path);
-    const isMisread = typeof part !== "object" && rules[0]?.default === part && readText(rules, String(part)) !== part;
-    return isMisread ? { ...notes(path), commentedOut: true } : notes(path);
+/** The variables of a `.env` file, by name. A block has one for each key, and a list or a map is JSON. */
+export function variablesFor(
+  root: Rule,
+  value: unknown,
+  notes: Notes,
+): Map<string, Note & { path: Path; text: string }> {
+  const found = new Map<string, Note & { path: Path; text: string }>();
+  const nameOf = (path: Path) => {
+    const name = variablesOf(root).nameOf(path, true);
+    return name !== undefined && isEnvName(name) && !found.has(name) ? name : undefined;
   };
+  const visit = (part: unknown, path: Path, outer: Note) => {
+    const own = notes(path);
+    const note = {
+      ...own,
+      group: own?.group ?? outer.group,
+      commentedOut: outer.commentedOut || own?.commentedOut || false,
+    };
+    const name = path.length === 0 ? undefined : nameOf(path);
+    const members = isDict(part) ? orderedEntries(part) : [];
+    const rules = rulesAt(root, path);
+    // A variable's name would lose the spelling of a key that the spec does not name.
+    const isNamed = ([key]: [string, unknown]) =>
+      rules.some(({ onDict }) => onDict?.named.has(key)) && nameOf([...path, key]);
+    if (isDict(part) && (path.length === 0 || (members.length > 0 && (name === undefined || members.every(isNamed))))) {
+      const before = found.size;
+      for (const [key, member] of members) visit(member, [...path, key], note);
+      // With no variable of its own, a block that has no default would be absent.
+      const isHollow = [...found.values()].slice(before).every(({ commentedOut }) => commentedOut);
+      const isImplied = rules.some((rule) => rule.default !== undefined && !rule.required);
+      if (name !== undefined && !note.commentedOut && isHollow && !isImplied)
+        found.set(name, { ...note, path, text: "{}" });
+    } else if (name !== undefined) {
+      const member: Member = { ...note, key: name, path, value: part };
+      const text = part === null ? "null" : untypedText(member, notes, ".env");
+      // In JSON, an escape spares the text the quotes that no two readers agree on.
+      found.set(name, { ...note, path, text: typeof part === "object" ? text.replaceAll("'", "\\u0027") : text });
+    } else if (!note.commentedOut) throw new WriteError(path, "no variable sets it");
+  };
+  visit(value, [], {});
+  return found;
 }

@@ -1,0 +1,36 @@
+import type { Path } from "../../base/path.js";
+import { joinWords } from "../../base/text.js";
+import type { Note } from "../../formats/write-document.js";
+import { rulesAt } from "../../rules/graph.js";
+import { DICT } from "../../rules/kind.js";
+import type { Rule } from "../../rules/rule.js";
+import { isSecret } from "../../rules/secrets.js";
+import type { Concealment } from "../concealment.js";
+import { summaryOf } from "./summary.js";
+
+/** The group of a key, and the comment above it: the spec's own, and then what the value must be. */
+export function noteAt(root: Rule, path: Path, concealment: Concealment): Note {
+  const rules = rulesAt(root, path);
+  const [rule] = rules;
+  const { title, comment } = root.block?.settings ?? {};
+  if (path.length === 0) return { comment: [title, comment].filter(Boolean).join("\n") };
+  const key = path.at(-1);
+  const isNamed =
+    typeof key === "string" && rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(key));
+  if (rule === undefined || !isNamed) return {};
+  const facts = [
+    rule.onDict?.fields.length && rule.kinds === DICT ? "" : summaryOf(rule, concealment),
+    rule.required ? "required" : "",
+    rules.some(isSecret) ? "secret" : "",
+    rule.env.length === 0 ? "" : `${joinWords(rule.env, "or")} can set it`,
+  ].filter(Boolean);
+  const lines = [rule.comment, facts.length > 0 && `(${facts.join("; ")})`];
+  return { comment: lines.filter(Boolean).join("\n"), group: rule.group };
+}
+
+/** Puts those with no group first, and then each group where it first appears. */
+export function inGroups<Item>(items: readonly Item[], groupOf: (item: Item) => string | undefined): Item[] {
+  const groups = new Map<string | undefined, Item[]>([[undefined, []]]);
+  for (const item of items) (groups.get(groupOf(item)) ?? groups.set(groupOf(item), []).get(groupOf(item)))?.push(item);
+  return [...groups.values()].flat();
+}
