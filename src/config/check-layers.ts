@@ -1,6 +1,7 @@
 import type { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import type { Rule } from "../rules/rule.js";
+import { Unchecked } from "../rules/unchecked.js";
 import { argsLayer } from "./args-layer.js";
 import { expandFiles, judgeExpansions } from "./expand.js";
 import { fileLayer } from "./file-layer.js";
@@ -10,6 +11,7 @@ import { type Layer, layerOf } from "./layer.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
 import { reportBlankSections, reportOverlaps, withoutBlankSections } from "./overlaps.js";
 import { type ReadFilesOptions, readFiles } from "./read-files.js";
+import { replaceParts } from "./replace-parts.js";
 import { secretsLayer } from "./secrets-layer.js";
 import type { Stack } from "./stack.js";
 import { type Environment, lookUpIn, seemsMeant, unknownVariable, variableLayer } from "./variable-layer.js";
@@ -79,6 +81,8 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     if (expanded) judgeExpansions(loaded, expanded, names !== undefined);
     if (files.length > 1) (options.disjoint ? reportOverlaps : reportBlankSections)(loaded);
     loaded.validate(env === undefined, root === stack.root ? 0 : 1);
+    if ((expanded || settings?.yaml_tags === "unchecked") && loaded.issues.errors === 0)
+      loaded.value = asWritten(loaded.value);
   } else loaded.reportLayers();
   if (options.frames && loaded.causes.size > 0) loaded.frames = framesOf(loaded, limits.issues);
   return loaded;
@@ -103,6 +107,11 @@ function otherLayers(
   if (args) layers.push(argsLayer(root, args, argLead));
   if (overrides !== undefined) layers.push(layerOf("overrides", overrides));
   return layers;
+}
+
+/** A program gets the value under a tag, not the mark that let it pass. */
+function asWritten(value: unknown): unknown {
+  return replaceParts(value, (part) => (part instanceof Unchecked ? part.written : part));
 }
 
 /** An empty file has no records, while one that says `{}` is no list. */

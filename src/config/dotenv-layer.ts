@@ -3,6 +3,7 @@ import type { Finding } from "../base/finding.js";
 import { memberRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
+import { Unchecked } from "../rules/unchecked.js";
 import type { Expansion } from "./expander.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { type Environment, unknownVariable, variableLayer } from "./variable-layer.js";
@@ -29,14 +30,16 @@ export function dotenvLayer(
   const { document } = file;
   const variables = variablesOf(root);
   const block = root.onDict;
-  const hasPrefix = block?.settings.env_prefix !== undefined;
+  const hasPrefix = Boolean(block?.settings.env_prefix);
 
   const targetsOf = (name: string): Target[] => {
     const targets = variables.targetsOf(name, true);
     const isIgnored = block?.unknown === "allow" || block?.ignore?.regex.test(name);
     const isTopLevel = targets.length === 0 || (targets[0]?.parts?.[0] !== undefined && !name.includes("__"));
     // Where the file itself is the block, a name that no rule has is a key as it stands.
-    const isItsOwnKey = !hasPrefix && isTopLevel && (block?.rest || (isIgnored && !options.servesOthers));
+    const isMap = block?.rest && block.settings.env_prefix === undefined;
+    const isItsOwnKey =
+      !hasPrefix && isTopLevel && (isMap || (targets.length === 0 && isIgnored && !options.servesOthers));
     return isItsOwnKey ? [{ path: [name], rules: memberRules(variables.top.rules, name), parts: [name] }] : targets;
   };
   // In a broken file, a line of a secret that lacks its quotes can look like a name.
@@ -45,9 +48,7 @@ export function dotenvLayer(
   const unknown = (name: string): Finding | undefined => {
     const isIgnored = !hasPrefix && (block?.unknown === "allow" || block?.ignore?.regex.test(name));
     if (mayHideSecret || isIgnored || options.isUsed(name)) return undefined;
-    const isPrefixed = variables.prefixes.some(
-      ({ prefix }) => name.startsWith(prefix) && (prefix !== "" || !options.servesOthers),
-    );
+    const isPrefixed = variables.prefixes.some(({ prefix }) => prefix !== "" && name.startsWith(prefix));
     const isOurs = isPrefixed || (!hasPrefix && !options.servesOthers);
     return {
       ...unknownVariable(root, name, true),
@@ -62,5 +63,11 @@ export function dotenvLayer(
   const textOf = (name: string) =>
     (isUnfilled(name) ? undefined : expansions?.get(pathKey([name]))?.text) ?? written[name];
   const values = expansions?.size ? dictOf(Object.keys(written).map((name) => [name, textOf(name)])) : written;
-  return variableLayer(root, values, { targetsOf, unknown, readFile: (path) => options.readFile(file.folder, path) });
+  const unfilled = new Set(Object.keys(written).filter(isUnfilled));
+  const isUnfilledPath = (path: string) => [...unfilled].some((name) => written[name] === path);
+  const readFile = (path: string) => (isUnfilledPath(path) ? undefined : options.readFile(file.folder, path));
+  const layer = variableLayer(root, values, { targetsOf, unknown, readFile });
+  for (const entry of layer.entries)
+    if (unfilled.has(entry.name as string)) entry.value = new Unchecked(written[entry.name as string]);
+  return layer;
 }

@@ -2,17 +2,15 @@ import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import { formatPath, type Path } from "../base/path.js";
-import type { FileFinding } from "../formats/document.js";
-import { placeIssue } from "../formats/place-issue.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { Unchecked } from "../rules/unchecked.js";
 import { coerce } from "../validate/coerce.js";
 import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import type { Expansion } from "./expander.js";
-import { type File, type Layer, type Location, pathKey, type Source, writtenPath } from "./layer.js";
-import { isWhole } from "./merge.js";
+import { type File, type Layer, pathKey } from "./layer.js";
+import { locateInFile } from "./locate-in-file.js";
 import { partAt, replaceParts } from "./replace-parts.js";
-import { spellingHint } from "./spelling-hint.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
 
@@ -26,7 +24,8 @@ export interface FileOptions extends DotenvOptions {
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
 export function fileLayer(root: Rule, file: File, options: FileOptions, expansions?: Map<string, Expansion>): Layer {
   const { document } = file;
-  const locate = (source: Source, finding: Finding) => locateIn(root, file, source, finding, expansions);
+  const locate: Layer["locate"] = (source, finding, redactor) =>
+    locateInFile(root, source, finding, redactor, expansions);
   const layer: Layer = { kind: "file", file, entries: [], findings: [], locate };
   const top = { path: [], value: document.value };
   const report = (finding: Finding) =>
@@ -47,14 +46,14 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
   const { empty, yaml_tags: tags } = (root.onList?.rest ?? root).block?.settings ?? {};
   if (tags === "unchecked" && document.tagged.length > 0) {
     const tagged = new Set(document.tagged.map(pathKey));
-    value = replaceParts(value, (part, path) => (tagged.has(pathKey(path)) ? part : part));
+    value = replaceParts(value, (part, path) => (tagged.has(pathKey(path)) ? new Unchecked(part) : part));
   }
   if (expansions?.size || document.untyped) {
     const isText = (path: Path) => document.untyped || Boolean(expansions?.get(pathKey(path)));
     const filled = replaceParts(value, (part, path) => {
       if (typeof part !== "string" || !isText(path)) return part;
       const { text = part, fault, unset } = expansions?.get(pathKey(path)) ?? {};
-      return fault || unset?.size ? part : text === "" && empty === "absent" ? undefined : text;
+      return fault || unset?.size ? new Unchecked(part) : text === "" && empty === "absent" ? undefined : text;
     });
     const read = coerce(root, filled, options.limits.depth, ({ code, severity, path, message, hint }) => {
       if (isText(path)) report({ code, severity, path, says: message, isSentence: true, hint });
@@ -65,35 +64,6 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
   }
   layer.entries.push({ path: [], value: value === undefined ? {} : value });
   return layer;
-}
-
-function locateIn(
-  root: Rule,
-  file: File,
-  source: Source,
-  finding: Finding,
-  expansions?: Map<string, Expansion>,
-): Location {
-  const { document, name } = file;
-  if ("span" in finding) return { file: name, ...(finding as FileFinding).span };
-  const { entry, value } = source;
-  const holdsIt = isWhole(source) && source.path.length >= (finding.path?.length ?? 0);
-  // A key that is missing from a block is no fault of the variable that sets another.
-  const isVariable = entry.name !== undefined && (finding.code !== "missing" || isWhole(source));
-  const path = isVariable || entry.name === undefined ? writtenPath(source) : [];
-  const { position, place } = placeIssue(finding, document, path, finding.isAboutKey || (!holdsIt && !isVariable));
-  const location: Location = { file: name, ...position, ...(isVariable && { env: entry.name }) };
-  if (!holdsIt || finding.isAboutKey || finding.code === "unknown" || finding.code === "deprecated") return location;
-  const uses = [...(expansions?.get(pathKey(path))?.uses.keys() ?? [])];
-  const hint =
-    uses.length > 0 && finding.code !== "missing"
-      ? `the value comes from ${uses.slice(0, 5).join(", ")}`
-      : !expansions && /\$\{(?:env:)?\w+[}:]/.test(String(partAt(document.value, path))) && typeof value !== "object"
-        ? 'to fill ${…} from the environment, give the spec "expand": true'
-        : finding.code === "type" && !document.untyped && !expansions?.has(pathKey(path))
-          ? spellingHint(root, { path: finding.path ?? [], message: String(finding.says) }, value, place.bare)
-          : undefined;
-  return hint === undefined ? location : { ...location, hint };
 }
 
 /** Cuts the path of a reader's issue, which its message starts with, at a secret. */

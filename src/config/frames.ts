@@ -1,11 +1,11 @@
+import { hidePasswords } from "../base/hide-passwords.js";
 import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Document, Span } from "../formats/document.js";
 import { rulesAt } from "../rules/graph.js";
-import { holdsSecret, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
+import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
 import { type File, type Layer, writtenPath } from "./layer.js";
 import type { LayeredValue } from "./layered-value.js";
-import { secretTexts } from "./redact.js";
 
 /** The line of a file that an issue points into. The mistake runs from the issue's column to just before `endColumn`. */
 export interface Frame {
@@ -15,10 +15,20 @@ export interface Frame {
   offset?: number;
 }
 
+/** A line with stars over the password of a URL, one for each character, so that its columns stay. */
+export function maskPasswords(line: string): string {
+  const hidden = hidePasswords(line, true);
+  if (hidden === line) return line;
+  let [start, end] = [0, 0];
+  while (line[start] === hidden[start]) start++;
+  while (end < Math.min(line.length, hidden.length) - start && line.at(-1 - end) === hidden.at(-1 - end)) end++;
+  return line.slice(0, start).padEnd(line.length - end, "*") + line.slice(line.length - end);
+}
+
 /** The frame of an issue in a document. */
 export function frameIn(document: Document, { line, column }: Issue, span?: Span): Frame | undefined {
   if (line === undefined || column === undefined) return undefined;
-  const text = document.lineText(line);
+  const text = maskPasswords(document.lineText(line));
   return {
     text,
     endColumn: span === undefined ? column + 1 : span.endLine === line ? span.endColumn : text.length + 1,
@@ -27,12 +37,11 @@ export function frameIn(document: Document, { line, column }: Issue, span?: Span
 
 /** The frames of those issues whose lines can hold no secret. `most` is the `issues` limit. */
 export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> {
-  const { root, causes, issues } = loaded;
+  const { causes, issues, redactor } = loaded;
   const frames = new Map<Issue, Frame>();
-  const hasSecrets = holdsSecret(root) || loaded.secretPaths.length > 0;
+  const { hasSecrets } = redactor;
   // An unknown key that is not listed may be a misspelt secret.
   if (hasSecrets && issues.errors + issues.warnings > Math.min(causes.size, most)) return frames;
-  const texts = hasSecrets ? secretTexts(loaded) : [];
   const hiddenLines = new Map<Layer, Set<number> | undefined>();
   for (const [issue, { source }] of causes) {
     const { layer } = source ?? {};
@@ -41,7 +50,7 @@ export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> 
     if (hasSecrets) {
       if (!hiddenLines.has(layer)) hiddenLines.set(layer, secretLines(loaded, layer));
       const isHidden = hiddenLines.get(layer)?.has(issue.line ?? 0) ?? true;
-      const isStray = setsSecret(root, frame.text) || texts.some((text) => frame.text.includes(text));
+      const isStray = redactor.reveals(frame.text) || issue.path.at(-1) === "***";
       if (isHidden || isStray || issue.code === "syntax" || issue.code === "unknown") continue;
     }
     frames.set(issue, frame);

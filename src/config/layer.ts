@@ -2,6 +2,7 @@ import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Document, DocumentFormat, ReadOptions } from "../formats/document.js";
+import type { Redactor } from "../validate/redactor.js";
 
 /** What a layer sets at one path: a file has one entry, at the top, and each variable or flag has its own. */
 export interface Entry {
@@ -10,12 +11,16 @@ export interface Entry {
   value: unknown;
   /** The variable or flag. */
   name?: string | undefined;
+  /** Where the file has it, if that is an earlier path. */
+  written?: Path;
   /** For each step of `path` that is the key of a map: how the name spells it. */
   parts?: readonly string[] | undefined;
 }
 
 /** The members of an issue that say where it is. */
-export type Location = Pick<Issue, "file" | "line" | "column" | "endLine" | "endColumn" | "env" | "arg" | "hint">;
+export type Location = {
+  [Key in "file" | "line" | "column" | "endLine" | "endColumn" | "env" | "arg" | "hint"]?: Issue[Key] | undefined;
+};
 
 /** A file that has been read. */
 export interface File {
@@ -37,7 +42,7 @@ export interface Layer {
   findings: { finding: Finding; entry: Entry }[];
   file?: File;
   /** Says where a source is, and may add a hint that only the layer can give. */
-  locate?(source: Source, finding: Finding): Location;
+  locate?(source: Source, finding: Finding, redactor?: Redactor): Location;
 }
 
 /** A part of a layer. */
@@ -66,5 +71,6 @@ export function pathKey(path: Readonly<Path>): string {
 
 /** The path of a source in its file's document, where a variable is a key at the top. */
 export function writtenPath({ entry, path }: Source): Path {
-  return entry.name === undefined ? path : [entry.name];
+  const { name, written } = entry;
+  return name !== undefined ? [name] : written ? [...written, ...path.slice(entry.path.length)] : path;
 }

@@ -1,16 +1,19 @@
-import { type Finding, textOf } from "../base/finding.js";
+import type { Finding } from "../base/finding.js";
 import { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { formatPath, type Path } from "../base/path.js";
+import { nestedAt, type Path } from "../base/path.js";
 import { joinWords } from "../base/text.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
+import { holdsSecret, replaceSecrets } from "../rules/secrets.js";
+import { Redactor } from "../validate/redactor.js";
+import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
-import { keyIssues } from "../validate/word-issue.js";
 import { type Layer, type Source, sourceOf } from "./layer.js";
 import { merge, type Merged } from "./merge.js";
+import { moveKeys } from "./move-keys.js";
+import { partAt } from "./replace-parts.js";
 import { type Trace, trace } from "./trace.js";
 import { variablesOf } from "./variables.js";
 
@@ -36,8 +39,9 @@ const validator = new Validator();
 
 /** Layers that have been merged, with their issues. */
 export class LayeredValue {
+  readonly layers: readonly Layer[];
   readonly issues: IssueList;
-  /** Of each issue that is kept, apart from those of a file's reader. */
+  /** Of each issue that is kept. */
   readonly causes = new Map<Issue, Cause>();
   readonly merged: Merged;
   /** With its defaults. `undefined` until it has been validated. */
@@ -45,17 +49,28 @@ export class LayeredValue {
   /** The values that no rule calls secret, but that were mounted as secrets or built from one. */
   readonly secretPaths: Path[] = [];
   private readonly pending: [Finding, Source][] = [];
+  private madeRedactor: Redactor | undefined;
 
   constructor(
     readonly root: Rule,
-    readonly layers: readonly Layer[],
+    layers: readonly Layer[],
     private readonly options: LayerOptions,
     readonly partial = options.partial,
   ) {
+    this.layers = root.top?.moves.length ? layers.map((layer) => moveKeys(root, layer)) : layers;
     this.issues = options.issues ?? new IssueList(options.limits.issues);
-    this.merged = merge(root, layers, (finding, source) => this.pending.push([finding, source]), !partial);
-    for (const layer of layers)
+    this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), !partial);
+    for (const layer of this.layers)
       for (const { finding, entry } of layer.findings) this.pending.push([finding, sourceOf(layer, entry)]);
+  }
+
+  /** It knows the secrets of all layers, also those that were overridden. Fill `secretPaths` first. */
+  get redactor(): Redactor {
+    if (this.madeRedactor) return this.madeRedactor;
+    const { secretPaths: paths, merged } = this;
+    const values = this.layers.flatMap(({ entries }) => entries.map(({ path, value }) => nestedAt(path, value)));
+    const texts = paths.map((path) => partAt(merged.value, path) as string);
+    return (this.madeRedactor = new Redactor(this.root, values, paths.length > 0 ? { paths, texts } : undefined));
   }
 
   /** The sources of a path. */
@@ -63,9 +78,9 @@ export class LayeredValue {
     return trace(this.root, this.merged, path);
   }
 
-  /** Reports what is wrong with the layers themselves. It waits for `secretPaths`. */
+  /** Reports what is wrong with the layers themselves. */
   reportLayers(): void {
-    for (const [finding, source] of this.pending.splice(0)) this.report(finding, source);
+    if (this.pending.length > 0) for (const [finding, source] of this.pending.splice(0)) this.report(finding, source);
   }
 
   /** Validates the merged value. With `excuseEnv`, a missing key whose rule has `env` passes. */
@@ -74,34 +89,53 @@ export class LayeredValue {
     const { limits, noExist } = this.options;
     this.reportLayers();
     const folderOf = (path: Path) => this.trace(path).sources.at(-1)?.layer.file?.folder ?? "";
-    const report = (issue: Issue) => {
-      if (issue.code === "missing" && this.trace(issue.path).sources.some(({ value }) => value === undefined)) return;
-      const { code, severity, path, message, hint } = issue;
-      this.report({ code, severity, path, says: message, isSentence: true, hint, isAboutKey: keyIssues.has(issue) });
+    const isUnread = (path: Path) => this.trace(path).sources.some(({ value }) => value === undefined);
+    const onFinding = (finding: Finding & { path: Path }) => {
+      if (finding.code !== "missing" || !isUnread(finding.path)) this.report(finding);
     };
-    const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, report };
-    this.value = validator.validate(root, this.merged.value, walking).value;
-    if (!holdsSecret(root) || root.block?.settings.empty === "absent") return;
-    replaceSecrets(root, this.value, (secret, path) => {
+    const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, onFinding };
+    const { value, ok } = validator.validate(root, this.merged.value, walking);
+    this.value = value;
+    // A value that failed may also throw when it is read.
+    if (!ok || !holdsSecret(root)) return;
+    replaceSecrets(root, value, (secret, path) => {
       if (secret !== "" || !rulesAt(root, path).some((rule) => rule.required && rule.secret)) return;
-      const hint = 'fill it in; with "empty": "absent" in the spec, an empty variable sets nothing';
-      this.report({ code: "missing", severity: "warning", path, says: "is a required secret, but is empty", hint });
+      const hint = 'fill it in; under "empty": "absent" an empty variable sets nothing';
+      const finding = {
+        code: "missing",
+        severity: "warning",
+        path,
+        says: "is a required secret, but is empty",
+        hint,
+      } as const;
+      this.report(finding, this.trace(path).nearest);
     });
   }
 
-  /** Words a finding, and places it at the source of the bad value. */
+  /** Words a finding, and places it. One that is not the walk's comes with its source, and its hint tells no secret. */
   report(finding: Finding, given?: Source): void {
-    const { issues, root } = this;
-    const whole = finding.path ?? [];
-    const path = whole.slice(0, secretDepth(root, whole));
-    const subject = finding.isSentence ? "" : `${formatPath(path) || "the value"} `;
-    const { code, severity = "error" } = finding;
-    const issue: Issue = { code, severity, path, message: subject + textOf(finding.says) };
+    const { issues } = this;
+    const { code, severity = "error", path = [], hint } = finding;
+    if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
+    const issue = toIssue(finding, this.redactor);
     if (!issues.shows(issue)) return issues.add(issue);
-    const source = given ?? this.trace(whole).nearest;
-    const isAbsent = code === "missing" && severity === "error" && !given;
-    const hint = isAbsent ? missingHint(root, this.layers, path, textOf(finding.hint)) : textOf(finding.hint);
-    Object.assign(issue, hint === undefined ? {} : { hint }, source?.layer.locate?.(source, finding));
+    const source = given ?? this.trace(path).nearest;
+    const { env, hint: more, ...location } = source?.layer.locate?.(source, finding, this.redactor) ?? {};
+    const hints = [
+      given && typeof hint === "string"
+        ? hint
+        : code === "missing"
+          ? missingHint(this.root, this.layers, issue.path, issue.hint)
+          : issue.hint,
+      more,
+    ].filter(Boolean);
+    // A name that the path holds back may be a part of a secret.
+    Object.assign(
+      issue,
+      hints.length > 0 && { hint: hints.join("; ") },
+      location,
+      env && issue.path.at(-1) !== "***" && { env },
+    );
     if (issues.keeps(issue)) this.causes.set(issue, { finding, source });
     issues.add(issue);
   }

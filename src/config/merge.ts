@@ -3,8 +3,9 @@ import type { Finding } from "../base/finding.js";
 import { nestedAt, type Path } from "../base/path.js";
 import { candidatesOf } from "../rules/alternatives.js";
 import { memberRules, sameValueRules } from "../rules/graph.js";
-import { DICT, kindOf, LIST, NULL } from "../rules/kind.js";
+import { ANY, DICT, kindOf, LIST, NULL, OTHER } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
+import { renamed } from "../validate/apply-moves.js";
 import { type Entry, type Layer, layerOf, type Source, sourceOf } from "./layer.js";
 import { spellings } from "./variable-name.js";
 
@@ -59,7 +60,7 @@ export function merge(
     if (parts.length === 1 && isWhole(top) && !isPruned) return { value: top.value, sources };
 
     const [lowest, replaced] = [parts[0] as Source, sources[first - 1]];
-    if (replaced?.layer === lowest.layer && replaced.layer.kind !== "args") {
+    if (replaced?.layer === lowest.layer && replaced.layer.kind !== "args" && replaced.entry.name) {
       const says = "cannot be set: another variable sets the block above it to something that is no dict";
       report({ code: "conflict", path: lowest.entry.path, says }, lowest);
       return mergeAt(judges, sources.slice(0, first), path);
@@ -77,7 +78,8 @@ export function merge(
         inner.meant.length > 0
           ? inner.meant.some((rule) => rule.kinds & kinds || (kinds === NULL && rule.nullable))
           : !meant.some((rule) => rule.onDict?.unknown === "error");
-      const fits = (source: Source) => takes(isWhole(source) ? kindOf(source.value) : ~0);
+      const fits = (source: Source) =>
+        takes(isWhole(source) && kindOf(source.value) !== OTHER ? kindOf(source.value) : ANY);
       const kept = group.filter((source) => !stale.includes(source.layer) || inner.all.length === 0 || fits(source));
       const last = kept.at(-1);
       if (last === undefined) continue;
@@ -127,15 +129,8 @@ function narrow({ all, meant, stale }: Judges, parts: readonly Source[]): Judges
     const ruledOut = sameValueRules(untagged.filter((one) => !chosen.includes(one)));
     meant = meant.filter((one) => !ruledOut.includes(one));
     const { layer } = chooser;
-    stale = [
-      ...stale,
-      ...parts
-        .slice(
-          0,
-          parts.findIndex((part) => part.layer === layer),
-        )
-        .map((part) => part.layer),
-    ];
+    const below = parts.map((part) => part.layer);
+    stale = [...stale, ...below.slice(0, below.indexOf(layer))];
   }
   return { all, meant, stale };
 }
@@ -165,20 +160,8 @@ function groupMembers(rules: Rule[], parts: readonly Source[], report: (finding:
         if (name === key || other === undefined || other.layer === layer) continue;
         group.unshift(...(groups.get(name) as Source[]));
         groups.delete(name);
-        if (name !== field?.key && isDict(other.value)) {
-          const renamedTo = [...part.path, field?.key as string];
-          report(
-            {
-              code: "deprecated",
-              severity: "warning",
-              path: other.path,
-              isAboutKey: true,
-              says: `has been renamed to ${field?.key}`,
-              renamedTo,
-            },
-            other,
-          );
-        }
+        const today = field?.key as string;
+        if (name !== today) report(renamed(other.path, [today], [...part.path, today]), other);
       }
       group.push(source);
       groups.set(key, group);

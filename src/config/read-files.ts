@@ -80,8 +80,8 @@ export function readFiles(
 
 function expectedAt(root: Rule, path: Readonly<Path>): "list" | "bool" | "other" | undefined {
   const types = rulesAt(root, path).flatMap((rule) => rule.types);
-  if (types.some(({ kinds }) => kinds === LIST)) return "list";
-  if (types.some(({ kinds }) => kinds === BOOL)) return "bool";
+  if (types.some(({ takes }) => takes === LIST)) return "list";
+  if (types.some(({ takes }) => takes === BOOL)) return "bool";
   return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))))
     ? "other"
     : undefined;

@@ -1,5 +1,5 @@
 import { isDict } from "../base/dict.js";
-import { nestedAt, type Path } from "../base/path.js";
+import { type Path } from "../base/path.js";
 import { copy } from "../rules/copy.js";
 import type { Rule } from "../rules/rule.js";
 import { hideSecrets, replaceSecrets, TELLING } from "../rules/secrets.js";
@@ -25,7 +25,7 @@ export function redact(
   const paths = new Set(secretPaths.map(pathKey));
   const texts = textsOf(
     root,
-    [value],
+    value,
     secretPaths.map((path) => partAt(value, path)),
   );
   // With placeholders, a text that has a secret in it was most likely built from it.
@@ -38,19 +38,9 @@ export function redact(
   return copy(paths.size + texts.length === 0 ? shown : replaceParts(shown, hide));
 }
 
-/** The texts of the secrets in all layers, also of those that were overridden. */
-export function secretTexts({ root, layers, merged, value, secretPaths }: LayeredValue): string[] {
-  const given = layers.flatMap(({ entries }) => entries.map((entry) => nestedAt(entry.path, entry.value)));
-  return textsOf(
-    root,
-    [value, ...given],
-    secretPaths.map((path) => partAt(merged.value, path)),
-  );
-}
-
-function textsOf(root: Rule, values: readonly unknown[], more: readonly unknown[]): string[] {
+function textsOf(root: Rule, value: unknown, more: readonly unknown[]): string[] {
   const parts = new Set(more);
-  for (const value of values) replaceSecrets(root, value, (secret) => parts.add(secret));
+  replaceSecrets(root, value, (secret) => parts.add(secret));
   const texts = new Set<string>();
   for (const part of parts) {
     if (Array.isArray(part) || isDict(part)) for (const member of Object.values(part)) parts.add(member);

@@ -2,20 +2,28 @@ import type { Issue } from "../base/issue.js";
 import { rulesAt } from "../rules/graph.js";
 import { BOOL, TEXT } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { holdsSecret } from "../rules/secrets.js";
+import { Redactor } from "../validate/redactor.js";
 
 /** YAML's two surprises: `2.20` is a number, and since 1.2 `yes` is no boolean. */
 export function spellingHint(
   root: Rule,
-  { path, message }: Pick<Issue, "path" | "message">,
+  { path }: Pick<Issue, "path">,
   value: unknown,
   bare: string | undefined,
+  redactor = new Redactor(root),
 ): string | undefined {
   const rules = rulesAt(root, path);
   if (!bare || bare === "null" || bare.length > 40 || rules.some(({ hint }) => hint !== undefined)) return undefined;
   // Where the message itself holds the value back, so does the hint.
-  if (holdsSecret(root) && (secretDepth(root, path) !== undefined || /found a \w+$/.test(message))) return undefined;
-  const takes = (kind: number) => rules.some(({ types }) => types.some(({ kinds }) => kinds & kind));
+  if (
+    redactor.depthOf(path) !== undefined ||
+    redactor.reveals(bare) ||
+    redactor.reveals(String(value)) ||
+    rules.some(holdsSecret)
+  )
+    return undefined;
+  const takes = (kind: number) => rules.some(({ types }) => types.some((type) => type.takes & kind));
   if (typeof value !== "string") {
     const sort = typeof value === "number" ? "a number" : value === null ? "null" : "a boolean";
     return rules.some(({ types }) => types.some(({ name }) => name === "str")) && takes(TEXT)

@@ -50,6 +50,7 @@ export function toVariables(root: Rule, value: unknown, lost: (path: Path) => vo
           visit(entry[1], [...path, entry[0]]);
     } else if (part !== null || readText(rules, "null") === null)
       add(path, name, typeof part === "object" ? JSON.stringify(part) : String(part));
+    else if (rules.some((rule) => rule.default !== undefined)) lost(path);
   };
   visit(value, []);
   return [...found.values()];

@@ -1,6 +1,5 @@
 import type { Finding } from "../base/finding.js";
 import { didYouMean } from "../base/nearest.js";
-import { formatPath } from "../base/path.js";
 import { quote, visible } from "../base/text.js";
 import { TEXT } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
@@ -110,17 +109,8 @@ export function unknownVariable(root: Rule, name: string, inFile: boolean): Find
     const own = meant && variables.nameOf(meant.path, inFile);
     return own !== undefined && own !== name ? `did you mean ${quote(own)}?` : didYouMean(name, names);
   };
-  const says = `${formatPath([name])} is not a known variable`;
-  return {
-    code: "unknown",
-    severity: "warning",
-    path: [name],
-    isAboutKey: true,
-    says,
-    isSentence: true,
-    hint,
-    allowed: names,
-  };
+  const says = "is not a known variable";
+  return { code: "unknown", severity: "warning", path: [name], isAboutKey: true, says, hint, allowed: names };
 }
 
 /** Makes a function that gives the value of a variable. */

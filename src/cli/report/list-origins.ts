@@ -7,7 +7,6 @@ import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { LayersReport } from "../../config/check-layers.js";
 import { isWhole } from "../../config/merge.js";
 import { type Origin, originIn, originOf } from "../../config/origin.js";
-import { secretTexts } from "../../config/redact.js";
 import { partAt } from "../../config/replace-parts.js";
 import { type Source, writtenPath } from "../../config/layer.js";
 import type { Rule } from "../../rules/rule.js";
@@ -17,7 +16,6 @@ const WIDEST_COLUMN = 60;
 /** Lists each value of a configuration with its source and what it overrode. `shown` is the value as it may be printed. */
 export function listOrigins(report: LayersReport, shown: unknown, reveal: boolean): string {
   const { root } = report;
-  const texts = reveal ? [] : secretTexts(report);
   const rows = leavesOf(shown, []).map(({ path, value }) => {
     const origin = originOf(report, path) ?? { default: true };
     const rules = rulesAt(root, path);
@@ -31,7 +29,7 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
         const text = literal(source.value);
         // What a placeholder or a mounted file gave may be a secret that the winner is not.
         const mayBeSecret =
-          source.layer.kind === "secrets" || hasPlaceholders(root, source) || texts.some((one) => text.includes(one));
+          source.layer.kind === "secrets" || hasPlaceholders(root, source) || report.redactor.reveals(text);
         return `${(isSecret || mayBeSecret) && !reveal ? '"***"' : text} from ${wordOrigin(originIn(source))}`;
       });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;

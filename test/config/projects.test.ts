@@ -1,0 +1,134 @@
+import { symlinkSync } from "node:fs";
+import { win32 } from "node:path";
+import { describe, expect, test } from "vitest";
+import { Project } from "../../src/config/project.js";
+import { disk } from "../../src/node/disk.js";
+import { CATALOG } from "../../src/spec/catalog.js";
+import { quietLoader } from "../support/loader.js";
+import { sandbox } from "../support/sandbox.js";
+import { int, project, str } from "./project.js";
+
+const page = "<!-- specdir:start -->\n<!-- specdir:end -->\n";
+const monorepo = {
+  "api/specs/app.spec": { __spec__: { files: "config/*.yaml" }, port: int },
+  "api/config/prod.yaml": "port: eighty\n",
+  "api/README.md": page,
+  "apps/web/specs/app.spec": { __spec__: { layers: ["config/${STAGE}.yaml"] }, title: str },
+  "apps/web/config/prod.yaml": "title: t\n",
+  "apps/web/README.md": page,
+  "apps/tests/specs/a.spec.ts": "",
+  "node_modules/x/specs/app.spec": "{",
+};
+
+describe("a monorepo", () => {
+  test("is checked, linted and documented project by project", async () => {
+    const { run, read, write } = sandbox(monorepo);
+    expect(await run("specdir check --recursive")).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/^api\/config\/prod.yaml:1:7[^]*1 of 2 files/),
+    });
+    expect(await run("specdir check --recursive apps")).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining("1 file checked"),
+    });
+    expect((await run("specdir lint --recursive")).stdout).toBe("2 specs checked, no issues\n");
+    expect((await run("specdir docs --inject README.md --recursive --check")).code).toBe(1);
+    write("lib/specs/lib.spec", { a: { type: "nit" } });
+    expect(await run("specdir docs --inject README.md --recursive")).toMatchObject({
+      code: 0,
+      stderr: "note: lib/README.md is not there\n",
+    });
+    expect([read("api/README.md"), read("apps/web/README.md")]).toEqual([
+      expect.stringContaining("`port`"),
+      expect.stringContaining("`title`"),
+    ]);
+    expect((await run("specdir lint --recursive")).stdout).toMatch(/^lib\/specs\/lib.spec/);
+    expect((await run("specdir check --recursive")).stderr).toContain("lib/specs/lib.spec");
+  });
+
+  test.each([
+    "check --recursive --specs api/specs",
+    "check --recursive apps/tests",
+    "check --recursive --merge",
+    "docs --recursive",
+    "docs --recursive --inject NONE.md",
+    "check",
+  ])("%s is wrong usage", async (command) => expect((await sandbox(monorepo).run(`specdir ${command}`)).code).toBe(2));
+
+  test("a named file is judged by the nearest specs, unless those of the working directory claim it", async () => {
+    const { run, write } = sandbox({ ...monorepo, "api/app.json": { port: 1 }, "package.json": {} });
+    const hook = "specdir check --skip-unmatched package.json api/app.json apps/web/config/prod.yaml";
+    expect((await run(hook)).code).toBe(0);
+    expect((await run("specdir check --skip-unmatched package.json")).code).toBe(0);
+    expect((await run("specdir check api/config/prod.yaml")).code).toBe(1);
+    expect((await run("specdir show --spec app api/app.json")).stdout).toContain('"port": 1');
+    write("specs/app.spec", { other: int });
+    expect((await run(hook)).code).toBe(0);
+    expect((await run(`${hook} --specs specs`)).code).toBe(1);
+    write("specs/app.spec", { __spec__: { files: "*/app.json" }, other: int });
+    expect((await run(hook)).stdout).toContain("port is not a known key");
+  });
+
+  test("a spec that a later directory replaces still checks its own files", async () => {
+    const { stdout } = await sandbox(monorepo).run("specdir check --specs api/specs --specs apps/web/specs");
+    expect(stdout).toMatch(/port must be an integer[^]*1 of 2 files/);
+  });
+});
+
+describe("what files names", () => {
+  test("is never passed over without a word", async () => {
+    const { run } = project(
+      { __spec__: { files: ["c/**/*.json", "!c/old", "gone.json"] }, a: int },
+      { "c/a.json": {}, "c/old/b.json": "{", "d/b.json": {} },
+    );
+    symlinkSync("../d", "c/linked");
+    symlinkSync("..", "d/loop");
+    symlinkSync("nowhere", "c/dangling.json");
+    const { code, stderr } = await run("specdir check");
+    expect([code, stderr]).toEqual([
+      2,
+      expect.stringMatching(/lists gone.json, but there is no such file\nc\/dangling.json: error/),
+    ]);
+  });
+
+  test("may have backslashes on Windows", () => {
+    const folders = { "C:\\app\\config": [{ name: "a.yaml" }, { name: "old.yaml" }] };
+    const path = { ...win32, resolve: (...paths) => win32.resolve("C:\\app", ...paths) };
+    const host = { ...disk, path, isWindows: true, list: (folder) => folders[folder], realPath: (folder) => folder };
+    const found = new Project(
+      quietLoader({ app: { __spec__: { files: ["config\\*.yaml", "!config\\old.yaml"] } } })[CATALOG],
+      host,
+    );
+    expect([found.specOf("config\\a.yaml"), found.filesOf(found.claims[0])]).toEqual([
+      "app",
+      ["C:\\app\\config\\a.yaml"],
+    ]);
+  });
+});
+
+describe("the settings beside files", () => {
+  test.each([
+    [
+      { files: [".toolrc", ".toolrc.toml"], file_format: "yaml" },
+      { ".toolrc": "a: 1", ".toolrc.toml": "a = 1" },
+    ],
+    [
+      { files: ["*.json", "*.yaml"], file_format: "jsonc" },
+      { "t.json": '{"a": 1, /* why */}', "t.yaml": "a: 1" },
+    ],
+    [
+      { layers: ["t.cfg", ".env"], file_format: "toml" },
+      { "t.cfg": "a = 0x10", ".env": "ON=1" },
+    ],
+    [{ files: "*.yaml", yaml: "1.1" }, { "t.yaml": "'on': yes" }],
+    [{ files: "*.yaml", yaml_tags: "unchecked" }, { "t.yaml": "a: !Ref Port\non: !If [x, y]" }],
+  ])("%j", async (settings, files) => {
+    const rules = { a: int, on: { type: "bool" } };
+    const { run, write, specs } = project({ __spec__: settings, ...rules }, files);
+    for (const paths of ["", " .", ` ${Object.keys(files).join(" ")}`])
+      expect(await run(`specdir check --strict${paths}`)).toMatchObject({ code: 0, stderr: "" });
+    expect(specs.tryLoad("app", { files: Object.keys(files), env: {} }).issues).toEqual([]);
+    write("specs/app.spec", { __spec__: { files: settings.files, layers: settings.layers }, ...rules });
+    expect((await run("specdir check --strict")).code).not.toBe(0);
+  });
+});
