@@ -95,6 +95,40 @@ test.each([
   expect([code, ok]).toEqual([Number(isBreaking), !isBreaking]);
 });
 
+// prettier-ignore
+test.each([
+  ["a rename", { a: int() }, { b: int({ renamed_from: "a" }) }, ["safe b fixable"]],
+  ["a move into a new block", { a: int({ max: 5 }) }, { b: dict({ c: int({ renamed_from: "/a", max: 4 }) }) }, ["breaking b.c", "safe b.c fixable"]],
+  ["a move out of a block that goes", { a: dict({ b: int() }) }, { c: int({ renamed_from: "/a/b" }) }, ["safe c fixable"]],
+  ["a move that leaves a key behind", { a: dict({ b: int(), d: int() }) }, { c: int({ renamed_from: "/a/b" }) }, ["breaking a", "safe c fixable"]],
+  ["a move beside a new required key", { a: int() }, { b: dict({ c: int({ renamed_from: "/a" }), d: int({ required: true }) }) }, ["breaking b.d", "safe b.c fixable"]],
+  ["a move beside a required key", { a: int(), b: dict({ d: int({ required: true }) }) }, { b: dict({ c: int({ renamed_from: "/a" }), d: int({ required: true }) }) }, ["breaking b", "safe b.c fixable"]],
+  ["a move of a default", { a: int({ default: 1 }) }, { b: dict({ c: int({ renamed_from: "/a", default: 1 }) }) }, ["behaviour b.c", "safe b.c fixable"]],
+  ["a move that was there before", { b: dict({ c: int({ renamed_from: "/a" }) }) }, { b: dict({ c: int({ renamed_from: "/a" }) }) }, []],
+  ["a move that is dropped", { b: dict({ c: int({ renamed_from: "/a" }) }) }, { b: dict({ c: int() }) }, ["breaking a"]],
+  ["a number that is now a text", { a: int() }, { a: str() }, ["breaking a fixable"]],
+  ["a text that is now a number", { a: str() }, { a: int() }, ["breaking a"]],
+  ["another letter case", { a: str({ values: ["A", "b"] }) }, { a: str({ values: ["a", "b"] }) }, ["breaking a fixable"]],
+])("what --fix can do about %s", async (_, old, next, expected) => {
+  const { stdout } = await diff({ main: old }, { main: next });
+  const words = JSON.parse(stdout).changes.map(({ kind, path, fixable }) => `${kind} ${path.join(".")}${fixable ? " fixable" : ""}`);
+  expect(words, stdout).toEqual(expected);
+});
+
+test("a move between chained specs is one change, unless its block is used elsewhere too", async () => {
+  const chain = (name) => ({ type: "dict", spec_chain: name });
+  const [old, next] = [
+    { http: { a: int(), b: int() }, db: { c: int() } },
+    { http: { b: int() }, db: { c: int(), a: int({ renamed_from: "/http/a" }) } },
+  ];
+  const main = { http: chain("http"), db: chain("db") };
+  expect((await diff({ ...old, main }, { ...next, main }, "")).stdout).toBe(
+    "safe      main: db.a is the new place of http.a (check --fix)\n\n1 change: 0 breaking, 0 behaviour, 1 safe; specdir check --fix carries out 1\n",
+  );
+  const twice = { ...main, admin: chain("http") };
+  expect((await diff({ ...old, main: twice }, { ...next, main: twice })).code).toBe(1);
+});
+
 test("a change is reported once, in its own spec, and a secret stays out", async () => {
   const main = { a: { type: "dict", spec_chain: "db" }, again: { type: "dict", spec_chain: "main" } };
   const db = (key, max) => ({ key: str({ secret: true, default: key, values: [key] }), n: int({ max }) });

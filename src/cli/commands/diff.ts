@@ -31,8 +31,11 @@ export const diff: Command<{ reporter?: "pretty" | "json" }> = {
 function wordChanges(changes: readonly SpecChange[], paint: Paint): string {
   if (changes.length === 0) return "no change that matters to a file\n";
   const lines = changes.map(
-    ({ kind, spec, message }) => `${paint(COLOURS[kind], kind.padEnd(9))} ${visible(spec)}: ${message}\n`,
+    ({ kind, spec, message, fixable }) =>
+      `${paint(COLOURS[kind], kind.padEnd(9))} ${visible(spec)}: ${message}${fixable ? " (check --fix)" : ""}\n`,
   );
   const counts = Object.keys(COLOURS).map((name) => `${changes.filter(({ kind }) => kind === name).length} ${name}`);
-  return `${lines.join("")}\n${plural(changes.length, "change")}: ${counts.join(", ")}\n`;
+  const fixable = changes.filter((change) => change.fixable).length;
+  const offer = fixable === 0 ? "" : `; specdir check --fix carries out ${fixable}`;
+  return `${lines.join("")}\n${plural(changes.length, "change")}: ${counts.join(", ")}${offer}\n`;
 }

@@ -13,6 +13,8 @@ export interface Change {
   says: string;
   /** The rules that see a value after this one may see another. */
   alters?: boolean;
+  /** `check --fix` brings a file in line with it. */
+  isFixable?: boolean | undefined;
 }
 
 /** What the comparisons of rules, blocks and keys need of each other. */

@@ -5,7 +5,7 @@ import { rulesBelow } from "../../rules/graph.js";
 import type { Pattern } from "../../rules/pattern/pattern.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
 import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
-import type { Reference } from "../../rules/reference.js";
+import { parseRootPath, type Reference } from "../../rules/reference.js";
 import { plainPhrase } from "../../rules/step.js";
 import { normalize } from "../../rules/units.js";
 import { conflictingPairs } from "../../rules/keys/conflicts.js";
@@ -30,7 +30,7 @@ export class KeyComparison {
   ) {
     for (const field of next.fields) this.compareField(field);
     for (const field of old.fields)
-      for (const name of namesOf(field)) if (!next.named.has(name)) this.drop(field, name);
+      for (const name of ownNames(field)) if (!next.named.has(name)) this.drop(field, name);
     this.compareOthers();
     this.compareRelations();
   }
@@ -41,12 +41,15 @@ export class KeyComparison {
 
   private compareField(field: Field): void {
     const { key, rule } = field;
-    const names = namesOf(field);
+    const names = ownNames(field);
     const earlier = [...new Set(names.flatMap((name) => this.old.named.get(name) ?? []))];
     const unnamed = names.flatMap((name) => (this.old.named.has(name) ? [] : (otherRule(this.old, name) ?? [])));
     const [before] = earlier;
     if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
-    if (before && before.key !== key) this.add("safe", key, `is the new name of ${formatPath([before.key])}`, true);
+    if (before && before.key !== key) {
+      const says = `is the new name of ${formatPath([before.key])}`;
+      this.changes.push({ kind: "safe", path: [...this.path, key], says, alters: true, isFixable: true });
+    }
     // That `null` now leaves the key unset goes without saying when it has become optional.
     const now = before?.rule.required && !before.rule.allowsNull ? rule : asValue(field);
     if (before) this.changes.push(...this.comparer.rules(asValue(before), now, [...this.path, key]));
@@ -88,15 +91,18 @@ export class KeyComparison {
 
   private compareHandling(before: Field, field: Field): void {
     const [had, has, key] = [before.rule, field.rule, field.key];
-    const [lost, gained] = [had.env.filter((name) => !has.env.includes(name)), has.env.filter((name) => !had.env.includes(name))];
+    const [lost, gained] = [
+      had.env.filter((name) => !has.env.includes(name)),
+      has.env.filter((name) => !had.env.includes(name)),
+    ];
     if (lost.length > 0) this.add("breaking", key, `is no longer set by the variable ${joinWords(lost, "or")}`);
-    else if (gained.length > 0) this.add("behaviour", key, `is now set by the variable ${joinWords(gained, "or")}`, false);
+    else if (gained.length > 0)
+      this.add("behaviour", key, `is now set by the variable ${joinWords(gained, "or")}`, false);
     else if (!equal(had.env, has.env)) this.add("behaviour", key, "reads its variables in another order", false);
     if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
     if (had.secret && !has.secret && had.env.length > 0)
       this.add("breaking", key, `is no longer a secret, so that ${had.env[0]}_FILE no longer sets it`);
-    else if (has.secret !== had.secret)
-      this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
+    else if (has.secret !== had.secret) this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
     if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
     else if (nullUnsets(before) && field.rule.takesNull)
       this.add("behaviour", key, 'checks a null, which meant "not set"');
@@ -143,7 +149,12 @@ export class KeyComparison {
       const says = `can no longer be given together with ${formatPath([pair[1].key])}`;
       const countsNull = (field: Field | undefined) => !field || field.rule.allowsNull;
       const isSame = pair.every((field) => countsNull(field) === countsNull(old.named.get(field.key)));
-      if (!isSame || !conflictingPairs(old).filter(binds).some((known) => isPair(pair, known)))
+      if (
+        !isSame ||
+        !conflictingPairs(old)
+          .filter(binds)
+          .some((known) => isPair(pair, known))
+      )
         this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, says);
     }
     // A rule that stays the same can still fail, if the sibling that it reads comes out differently.
@@ -172,6 +183,11 @@ export class KeyComparison {
     const names = typeof field === "string" ? [field] : namesOf(field);
     return names.some((name) => this.old.named.has(name) || otherRule(this.old, name) !== undefined);
   }
+}
+
+/** Earlier paths from the root are compared as moves. */
+function ownNames(field: Field): string[] {
+  return namesOf(field).filter((name) => name === field.key || parseRootPath(name) === undefined);
 }
 
 /** The rule of a key's value, with the `null` that leaves it unset counted as one that passes. */

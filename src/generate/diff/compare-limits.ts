@@ -1,6 +1,6 @@
 import { joinWords } from "../../base/text.js";
 import { equal } from "../../rules/equal.js";
-import { NULL, OTHER, TEXT } from "../../rules/kind.js";
+import { BOOL, NULL, NUMBER, OTHER, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { plainPhrase, type Step } from "../../rules/step.js";
 import type { ValueType } from "../../rules/types/value-type.js";
@@ -17,7 +17,12 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
   const allPass = listed?.every((value) => passes(old, value) === false || passes(next, value) === true);
   const narrowing = allPass ? "safe" : "breaking";
   if (!covers(next, old))
-    changes.push({ kind: narrowing, path, says: `must now be ${nounOf(next)}, and was ${nounOf(old)}` });
+    changes.push({
+      kind: narrowing,
+      path,
+      says: `must now be ${nounOf(next)}, and was ${nounOf(old)}`,
+      isFixable: needsOnlyQuotes(old, next),
+    });
   else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
     changes.push({ kind: "safe", path, says: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
 
@@ -40,7 +45,8 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
         ? `has the new rule "${key}": ${words(next, after)}`
         : (lost ??
           `has another "${key}"${words(next, after) === words(old, before) ? "" : `: ${words(next, after)} (was: ${words(old, before)})`}`);
-    changes.push({ kind: isStricter ? narrowing : "safe", path, says });
+    const isFixable = key === "values" && isStricter && differsOnlyInCase(old, next);
+    changes.push({ kind: isStricter ? narrowing : "safe", path, says, isFixable });
   }
   return changes;
 }
@@ -48,6 +54,16 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
 /** The constraints of a rule that can fail a value. */
 export function binding(rule: Rule): Step[] {
   return rule.severity === "warning" ? [] : [...rule.early, ...rule.late];
+}
+
+function needsOnlyQuotes(old: Rule, next: Rule): boolean {
+  return (old.kinds & ~(NUMBER | BOOL | TEXT | NULL)) === 0 && (next.sure & TEXT) !== 0 && binding(next).length === 0;
+}
+
+function differsOnlyInCase({ values: old }: Rule, { values: next = [] }: Rule): boolean {
+  const isAlike = (one: unknown, other: unknown) =>
+    typeof one === "string" && typeof other === "string" && one.toLowerCase() === other.toLowerCase();
+  return old?.every((value) => next.includes(value) || next.filter((one) => isAlike(one, value)).length === 1) ?? false;
 }
 
 function lostValues(old: Rule, next: Rule, comparer: Comparer): string | undefined {

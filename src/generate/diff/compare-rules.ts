@@ -12,6 +12,7 @@ import { passes } from "../passes.js";
 import { type Change, type Comparer, isBreaking } from "./change.js";
 import { ANYTHING, KeyComparison } from "./compare-keys.js";
 import { binding, compareLimits } from "./compare-limits.js";
+import type { MovedKeys } from "./moved-keys.js";
 
 const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", open: true });
 /** The rules that stand for only some of the values of a written one. */
@@ -24,6 +25,7 @@ export class RuleComparer implements Comparer {
 
   constructor(
     private readonly concealments: readonly Concealment[],
+    private readonly moved: MovedKeys,
     /** Follow a chain that has the same name on both sides too, which is otherwise compared under that name. */
     private readonly isDeep = false,
   ) {}
@@ -35,7 +37,7 @@ export class RuleComparer implements Comparer {
   alters(old: Rule, next: Rule): boolean {
     // The deep comparison that asks is itself looking for these.
     if (this.isDeep) return false;
-    return new RuleComparer(this.concealments, true).rules(old, next, []).some(({ alters }) => alters);
+    return new RuleComparer(this.concealments, this.moved, true).rules(old, next, []).some(({ alters }) => alters);
   }
 
   show(rule: Rule, key: "default" | "values", value: unknown): string | undefined {
@@ -66,7 +68,7 @@ export class RuleComparer implements Comparer {
     const changes: Change[] = [];
     if (reached & ~takenBy(next) & ~OTHER)
       changes.push({ kind: "breaking", path, says: `must now be a dict${next.describesList ? " or a list" : ""}` });
-    if (reached & DICT) changes.push(...new KeyComparison(old, next, path, this).changes);
+    if (reached & DICT) changes.push(...new KeyComparison(this.moved.blockOf(old), next, path, this).changes);
     // Where one rule is for both the keys and the items, it has been compared.
     const isKnown = reached & DICT && old.describesList && !old.ignore;
     if (reached & LIST && next.describesList && !isKnown)

@@ -2,6 +2,7 @@ import { visible } from "../../base/text.js";
 import { detectFormat } from "../../formats/detect-format.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
+import { rulesBelow } from "../../rules/graph.js";
 import { ANY } from "../../rules/kind.js";
 import { listOf } from "../../rules/spec.js";
 import type { Catalog } from "../../spec/catalog.js";
@@ -9,6 +10,7 @@ import { Concealment } from "../concealment.js";
 import { allRoots, bestRoot } from "../roots.js";
 import { type Change, type ChangeKind, wordPath } from "./change.js";
 import { RuleComparer } from "./compare-rules.js";
+import { MovedKeys } from "./moved-keys.js";
 
 /** What one change of a spec does to the files that passed before it. */
 export interface SpecChange {
@@ -16,6 +18,8 @@ export interface SpecChange {
   spec: string;
   path: string[];
   message: string;
+  /** `check --fix` brings a file in line with it. */
+  fixable?: true;
 }
 
 const READING_SETTINGS = ["layers", "expand", "empty", "env_case", "file_format", "yaml", "yaml_tags"] as const;
@@ -23,7 +27,12 @@ const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
 
 /** The changes from one set of specs to another, the breaking ones first. Throws if a spec is broken. */
 export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
-  const comparer = new RuleComparer([old, next].map((catalog) => new Concealment(allRoots(catalog))));
+  // First of all, since a key may leave or enter a chained spec, whose changes are listed under its own name.
+  const { moved, moves } = carryOutMoves(old, next);
+  const comparer = new RuleComparer(
+    [old, next].map((catalog) => new Concealment(allRoots(catalog))),
+    moved,
+  );
   const changes = [...new Set([...old.names, ...next.names])].sort().flatMap((spec): SpecChange[] => {
     const [before, after] = [old, next].map((catalog) =>
       catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
@@ -42,16 +51,38 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       return [
         { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },
       ];
-    const found = [...compareSources(before, after), ...comparer.blocks(before, after, ANY, [])];
-    const worded = found.map(({ kind, path, says }) => ({
+    const found = [
+      ...compareSources(before, after),
+      ...comparer.blocks(before, after, ANY, []),
+      ...(moves.get(spec) ?? []),
+    ];
+    const worded = found.map(({ kind, path, says, isFixable }): SpecChange => ({
       kind,
       spec,
       path,
       message: visible(`${wordPath(path)} ${says}`),
+      ...(isFixable && { fixable: true }),
     }));
     return [...new Map(worded.map((change) => [change.kind + change.message, change])).values()];
   });
   return changes.sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+}
+
+function carryOutMoves(old: Catalog, next: Catalog) {
+  const both = old.names.filter((spec) => next.has(spec));
+  const [had, has] = [old, next].map((catalog) => {
+    const roots = new Set(both.map((spec) => bestRoot(catalog, spec)));
+    const uses = new Map<Block | undefined, number>();
+    for (const rule of rulesBelow(roots)) if (!roots.has(rule)) uses.set(rule.onDict, (uses.get(rule.onDict) ?? 0) + 1);
+    return uses;
+  });
+  const moved = new MovedKeys((block) => (had?.get(block) ?? 0) > 1);
+  // A path from the root does not start at a spec that another chains to.
+  const tops = both.filter((spec) => !has?.has(bestRoot(next, spec).onDict));
+  return {
+    moved,
+    moves: new Map(tops.map((spec) => [spec, moved.carryOut(bestRoot(old, spec), bestRoot(next, spec))])),
+  };
 }
 
 /** The settings that say where a value comes from. */
