@@ -25,13 +25,13 @@ export const NEVER_SEARCHED = ["node_modules", ".git"];
 
 const WILDCARD = /[*?[{(\\]/;
 
-/** The claim of a spec, if it has one. Throws if its settings cannot be read. */
-export function readClaim(catalog: Catalog, spec: string, host: Host): Claim | undefined {
+/** The claim of a spec, if it has one. Throws if its settings cannot be read, unless it is `tolerant`. */
+export function readClaim(catalog: Catalog, spec: string, host: Host, tolerant = false): Claim | undefined {
   const source = catalog.source(spec);
   const { spec: written, faults } = catalog.read(source);
   // A fault among its rules matters only once the spec is chosen.
   const blinding = faults.filter(({ path, code }) => path.length === 0 || path[0] === SETTINGS || code === "syntax");
-  if (blinding.length > 0) throw new SpecError(blinding);
+  if (blinding.length > 0 && !tolerant) throw new SpecError(blinding);
   const settings = (written[SETTINGS] ?? {}) as Settings;
   // A backslash before a bracket is still an escape.
   const withSlashes = (glob: string) => (host.isWindows ? glob.replace(/\\(?![()[\]{}])/g, "/") : glob);

@@ -17,6 +17,8 @@ export class Project {
   constructor(
     readonly catalog: Catalog,
     readonly host: Host,
+    /** For an editor: a broken spec claims what can still be read of its settings. */
+    private readonly tolerant = false,
   ) {}
 
   /** The claims of all specs. Only those that mention `files` or `layers` are parsed. */
@@ -50,7 +52,8 @@ export class Project {
   }
 
   claimOf(spec: string): Claim | undefined {
-    if (!this.claimsBySpec.has(spec)) this.claimsBySpec.set(spec, readClaim(this.catalog, spec, this.host));
+    if (!this.claimsBySpec.has(spec))
+      this.claimsBySpec.set(spec, readClaim(this.catalog, spec, this.host, this.tolerant));
     return this.claimsBySpec.get(spec);
   }
 

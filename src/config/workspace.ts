@@ -7,32 +7,32 @@ import type { Project } from "./project.js";
 export const SPECS = "specs";
 
 /** A spec, and the project that it belongs to. */
-export interface Choice {
-  project: Project;
+export interface Choice<Sort extends Project = Project> {
+  project: Sort;
   spec: string;
 }
 
 /** The projects of a repository: those that the user named, and any folder that has `specs/`. */
-export class Workspace {
-  private readonly byFolder = new Map<string, Project | undefined>();
+export class Workspace<Sort extends Project = Project> {
+  private readonly byFolder = new Map<string, Sort | undefined>();
 
   /** `own` have the first say. `open` makes the project of a spec directory; without it, there are no others. */
   constructor(
     private readonly host: Host,
-    readonly own: readonly Project[],
-    private readonly open?: (directory: string) => Project,
+    readonly own: readonly Sort[],
+    private readonly open?: (directory: string) => Sort,
   ) {}
 
   /** The spec of a file: an own one that claims it, else that of the nearest `specs/` above it, else an own one by its name. */
-  choose(file: string): Choice | undefined {
-    const first = (projects: readonly Project[], specIn: (project: Project) => string | undefined) => {
+  choose(file: string): Choice<Sort> | undefined {
+    const first = (projects: readonly Sort[], specIn: (project: Sort) => string | undefined) => {
       for (const project of projects) {
         const spec = specIn(project);
         if (spec !== undefined) return { project, spec };
       }
       return undefined;
     };
-    const byAnyMeans = (project: Project) => project.specOf(file);
+    const byAnyMeans = (project: Sort) => project.specOf(file);
     return (
       first(this.own, (project) => project.claimantOf(file)) ??
       first(this.above(file), byAnyMeans) ??
@@ -41,9 +41,9 @@ export class Workspace {
   }
 
   /** The projects whose folders hold a file, the nearest first. */
-  above(file: string): Project[] {
+  above(file: string): Sort[] {
     const { dirname, resolve } = this.host.path;
-    const projects: Project[] = [];
+    const projects: Sort[] = [];
     for (
       let below = resolve(file), folder = dirname(below);
       this.open && folder !== below;
@@ -56,7 +56,7 @@ export class Workspace {
   }
 
   /** The project of a folder, if it has `specs/`. */
-  projectAt(absolute: string): Project | undefined {
+  projectAt(absolute: string): Sort | undefined {
     if (!this.byFolder.has(absolute)) {
       const directory = this.host.path.join(absolute, SPECS);
       this.byFolder.set(

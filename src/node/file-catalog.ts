@@ -19,11 +19,15 @@ export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBl
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {
   private readonly readFile: ReadFile;
+  private readonly tolerant: boolean | undefined;
 
-  /** `readFile` may give an editor's unsaved text in place of what is on disk. */
-  constructor(options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile } = {}) {
+  /** `readFile` may give an editor's unsaved text in place of what is on disk, and `tolerant` reads past a broken line. */
+  constructor(
+    options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile; tolerant?: boolean } = {},
+  ) {
     super({ ...options, validateSpec, platform: NODE });
     this.readFile = options.readFile ?? readFileSync;
+    this.tolerant = options.tolerant;
   }
 
   addDirectory(directory: string): void {
@@ -32,13 +36,13 @@ export class FileCatalog extends Catalog {
       this.add(name, () => {
         const namesakes = others.map((other) => join(directory, other));
         const file = { name: join(directory, path), path: absolute + sep + path, home: dirname(absolute), namesakes };
-        return new SpecFileSource(name, file, this.readFile);
+        return new SpecFileSource(name, file, this.readFile, this.tolerant);
       });
     }
   }
 
   addFile(name: string, file: SpecFile): void {
-    this.add(name, new SpecFileSource(name, file, this.readFile));
+    this.add(name, new SpecFileSource(name, file, this.readFile, this.tolerant));
   }
 }
 

@@ -15,6 +15,7 @@ export class SpecFileSource extends SpecSource {
     name: string,
     override readonly file: SpecFile,
     private readonly readFile: ReadFile,
+    private readonly tolerant = false,
   ) {
     super(name);
   }
@@ -32,7 +33,12 @@ export class SpecFileSource extends SpecSource {
   protected override load(): { value?: unknown; issues: Issue[] } {
     const { name, path, namesakes } = this.file;
     try {
-      this.document = readDocument(this.readFile(path), "jsonc", { file: name, limits: DEFAULT_LIMITS, keepOrder: true });
+      this.document = readDocument(this.readFile(path), "jsonc", {
+        file: name,
+        limits: DEFAULT_LIMITS,
+        keepOrder: true,
+        tolerant: this.tolerant,
+      });
     } catch (error) {
       return { issues: [this.issue([], `cannot be read: ${causeOf(error)}`)] };
     }
