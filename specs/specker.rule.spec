@@ -95,7 +95,7 @@
   "check": { "type": "str", "comment": "The name of a function that the program registered. It runs once all else holds" },
   "json_schema": {
     "type": ["dict", "bool"],
-    "comment": "A JSON Schema that must hold too, for what the other keys cannot say. It sees the value as written and fills nothing. It is a whole document, 2020-12 unless its `$schema` says draft-07"
+    "comment": "A JSON Schema that must hold too, for what the other keys cannot say. It sees the value as written and fills nothing. It is a whole document, 2020-12 unless its `$schema` names a draft from 04 on. A `$ref` to `spec:NAME#/pointer` leads into the `json_schema` of that spec's `self`"
   },
   "severity": {
     "type": "str",

@@ -8,11 +8,6 @@ type MetaSchemas = { default(this: { addMetaSchema(schema: Dict): void }): void 
 
 /** Each is a plain `require`, which a user's bundler can follow. */
 const PACKAGES = {
-  ajv: (): typeof import("ajv") => require("ajv"),
-  "ajv/dist/2019.js": (): typeof import("ajv/dist/2019.js") => require("ajv/dist/2019.js"),
-  "ajv/dist/2020.js": (): typeof import("ajv/dist/2020.js") => require("ajv/dist/2020.js"),
-  "ajv-draft-04": (): typeof import("ajv-draft-04") => require("ajv-draft-04"),
-  "ajv-formats": (): typeof import("ajv-formats") => require("ajv-formats"),
   "ajv-formats/dist/formats.js": (): typeof import("ajv-formats/dist/formats.js") =>
     require("ajv-formats/dist/formats.js"),
   "meta-schema 4": (): Dict => require("ajv-draft-04/dist/refs/json-schema-draft-04.json"),

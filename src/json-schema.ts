@@ -5,6 +5,7 @@ import { importDocument } from "./derive/json-schema/import-document.js";
 import { importModules } from "./derive/json-schema/import-modules.js";
 import { exportSchema } from "./generate/json-schema/export-schema.js";
 import type { SpecLoader } from "./node/spec-loader.js";
+import { topOf } from "./rules/json-schema/document.js";
 import type { Spec } from "./rules/spec.js";
 import { readSchema } from "./node/read-schema.js";
 import { catalogOf } from "./spec/catalog.js";
@@ -30,8 +31,8 @@ export function toJsonSchema(loader: Pick<SpecLoader, "specNames">, name: string
 /** Turns a JSON Schema into specs that give its verdicts, by their names. `name` is that of the root. */
 export function fromJsonSchema(schema: object | boolean, name: string): Record<string, Spec> {
   checkName(name);
-  const documents = new Documents(read);
-  return importDocument(documents, documents.add(inCode(schema, "the schema")), { name }).specs;
+  const documents = new Documents({ read });
+  return importDocument(documents, topOf(documents.add(inCode(schema, "the schema")).top), { name });
 }
 
 /** Merges the schemas of a program's modules into specs that have one key for each module, and allow no unknown key. */
@@ -41,5 +42,5 @@ export function fromModules(modules: Readonly<Record<string, object>>, name: str
   const sources = orderedEntries(modules).map(
     ([module, schema]) => [module, inCode(schema, `the schema of ${JSON.stringify(module)}`)] as const,
   );
-  return importModules(new Map(sources), read, { name }).specs;
+  return importModules(new Map(sources), { read }, { name });
 }

@@ -27,6 +27,8 @@ export interface Finding {
   foundAt?: string | undefined;
   /** Words for what was found, where the value itself would not help: `3 items`. */
   foundWords?: string | undefined;
+  /** Follows `says`, and may quote the value of another key: `when mode is "tls"`. */
+  condition?: string | undefined;
   /** Ends the message with a reason, which may quote the value. */
   cause?: string | undefined;
   hint?: string | (() => string | undefined) | undefined;

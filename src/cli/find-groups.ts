@@ -15,12 +15,13 @@ import { parseLimits } from "./parse-limits.js";
 import type { Tally } from "./report/tally.js";
 import type { Terminal } from "./terminal.js";
 
-/** What the paths and flags of `check` stand for, and the projects that have a say. */
+/** What the paths and flags of `check` stand for, and the projects that have a say, unless those are `given`. */
 export async function findGroups(
   paths: readonly string[],
   options: CheckFlags,
   tally: Tally,
   terminal: Terminal,
+  given?: Workspace,
 ): Promise<{ groups: Group[]; workspace: Workspace }> {
   const { spec, recursive } = options;
   const isMerged = Boolean(options.merge || options.disjoint);
@@ -31,7 +32,8 @@ export async function findGroups(
     throw new Failure("--recursive is for many configurations, which cannot be merged into one");
   const tops = paths.length === 0 ? ["."] : paths.filter((path) => recursive && disk.sortOf(path) === "folder");
   const folders = recursive && tops.length > 0 ? projectFolders(options, tops) : [];
-  const workspace = await openWorkspace(options, [...paths, ...folders.map((folder) => join(folder, "specs"))]);
+  const workspace =
+    given ?? (await openWorkspace(options, [...paths, ...folders.map((folder) => join(folder, "specs"))]));
   const projects = recursive
     ? folders.map((folder) => workspace.projectAt(resolve(folder)) as Project)
     : paths.length === 0

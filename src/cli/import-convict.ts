@@ -13,9 +13,9 @@ import type { CommonOptions } from "./command.js";
 import { Failure } from "./failure.js";
 import { parseLimits } from "./parse-limits.js";
 import type { Terminal } from "./terminal.js";
-import { writeSpecs } from "./write/write-specs.js";
+import { type ImportTarget, writeImports } from "./write/write-imports.js";
 
-type ConvictFlags = CommonOptions & { output: string; name?: string; force?: boolean; modules?: boolean };
+type ConvictFlags = CommonOptions & ImportTarget & { name?: string; modules?: boolean };
 
 const MODULE = /\.[cm]?[jt]s$/i;
 
@@ -40,7 +40,7 @@ export async function importConvict(files: string[], flags: ConvictFlags, termin
   if (isModule && count.described === 0)
     warnings.push(`${file} has only bare values: if they are a loaded configuration, export the convict instance`);
   for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
-  writeSpecs(flags.output, [[name, spec]], flags.force === true, files);
+  writeImports(new Map([[name, { [name]: spec }]]), flags, files, terminal);
   const counts = `${plural(count.all, "setting")}, ${plural(warnings.length, "warning")}`;
   terminal.out.write(`${visible(`${name}: 1 spec in ${flags.output}, ${counts}`)}\n`);
   return 0;

@@ -10,6 +10,7 @@ import type { Check } from "../rules/rule-key.js";
 import { isRegisteredType, type RegisteredType } from "../rules/types/registered.js";
 import type { CommonOptions } from "./command.js";
 import { Failure } from "./failure.js";
+import { type SchemaOptions, usesSchema } from "./schema-flags.js";
 import type { Terminal } from "./terminal.js";
 
 /** The types and checks of all the `--plugin` files. */
@@ -32,7 +33,9 @@ export async function newCatalog(options: CommonOptions, terminal?: Pick<Termina
 }
 
 /** The catalog of the `--specs` directories. Throws if they hold no spec, since checking nothing is no pass. */
-export async function openSpecs(options: CommonOptions, terminal?: Terminal): Promise<FileCatalog> {
+export async function openSpecs(options: CommonOptions & SchemaOptions, terminal?: Terminal): Promise<FileCatalog> {
+  if (terminal && usesSchema(options))
+    return (await (await import("./open-schema.js")).openSchema(options, terminal)).catalog;
   if (options.specs === undefined && !existsSync("specs")) {
     throw new Failure('there is no folder "specs" here: name the directory of your .spec files with --specs');
   }

@@ -65,6 +65,8 @@ export class Redactor {
     // A user's function may quote any part of a value, the keys of a secret dict too.
     const quotable = isForeign ? this.search().withKeys : [];
     const result = { ...finding, path: shown, found: withoutPassword(found), cause: cause && hideAll(cause, quotable) };
+    const { condition } = finding;
+    if (condition && this.search().secrets.some((secret) => condition.includes(secret))) result.condition = undefined;
     if (finding.isForeign) return { ...result, says: hideAll(textOf(finding.says), quotable) };
     return this.hasSecrets ? this.besideSecrets(result, found) : result;
   }

@@ -20,7 +20,7 @@ export function toIssue(given: Finding, redactor = NO_SECRETS): Issue {
 
 function formatMessage(finding: Redacted): string {
   const { path = [], inside, found, foundWords, cause } = finding;
-  const says = textOf(finding.says);
+  const says = textOf(finding.says) + (finding.condition === undefined ? "" : ` ${finding.condition}`);
   const subject = inside === undefined ? subjectOf(path) : `${inside} inside ${subjectOf(path)}`;
   if (finding.isSentence) return says;
   if (finding.isForeign) return path.length === 0 ? visible(says) : `${subject}: ${visible(says)}`;

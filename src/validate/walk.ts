@@ -137,6 +137,7 @@ export class Walk implements StepContext {
       isAboutKey: finding.isAboutKey,
       says: finding.says,
       isForeign: finding.isForeign,
+      condition: finding.condition,
       isSentence: finding.isSentence,
       redacted: finding.redacted,
       found: finding.found,
@@ -163,7 +164,8 @@ export class Walk implements StepContext {
     }
     if (this.trial) this.trial.push(finding);
     else if (this.options.onFinding) this.options.onFinding(finding);
-    else if (this.options.report && this.list?.onlyCounts) this.options.report({ ...COUNTED, severity: finding.severity });
+    else if (this.options.report && this.list?.onlyCounts)
+      this.options.report({ ...COUNTED, severity: finding.severity });
     else if (this.options.report) {
       const issue = toIssue(finding, (this.redactor ??= new Redactor(this.root as Rule, [this.input])));
       if (finding.isAboutKey) keyIssues.add(issue);

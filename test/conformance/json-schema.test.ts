@@ -1,4 +1,5 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { fromJsonSchema } from "../../src/json-schema.js";
 import { compile } from "../support/compile.js";
@@ -7,26 +8,56 @@ import { sandbox } from "../support/sandbox.js";
 import { readShared, sharedPath } from "../support/shared.js";
 
 const store = (...steps) => sharedPath("conformance", "json-schema", "store", ...steps);
+const real = (...steps) => sharedPath("real", "schemastore", ...steps);
+const below = (folder) => (existsSync(folder) ? readdirSync(folder).map((file) => join(folder, file)) : []);
 const names = readdirSync(store());
-const filesOf = (name) =>
-  ["valid", "invalid"].flatMap((folder) =>
-    readdirSync(store(name, folder)).map((file) => ({ path: store(name, folder, file), valid: folder === "valid" })),
-  );
+const SCHEMAS = [
+  ...names.map((name) => ({
+    name,
+    schema: store(name, "schema.json"),
+    valid: below(store(name, "valid")),
+    invalid: below(store(name, "invalid")),
+  })),
+  ...readdirSync(real("schemas")).map((file) => {
+    const name = file.replace(/\.json$/, "");
+    return {
+      name,
+      schema: real("schemas", file),
+      valid: below(real("valid", name)),
+      invalid: below(real("invalid", name)),
+    };
+  }),
+];
+/** A message that speaks in keywords, or that refuses a dict or list for being one. */
+const VAGUE = /[a-z]Of\b|must NOT|JSON Schema|must (?:match|pass) "|fits none|must be a (dict|list)\b.*found a \1/;
 
-describe("the JSON Schema Test Suite", () => {
-  const groups = readShared("conformance", "json-schema", "suite.json");
+describe.each([
+  ["suite.json", 1819],
+  ["suite-older.json", 2329],
+])("the JSON Schema Test Suite in %s", (file, count) => {
+  const groups = readShared("conformance", "json-schema", file);
 
-  it("is all there", () => expect(groups.flatMap(({ tests }) => tests)).toHaveLength(1819));
+  it("is all there", () => expect(groups.flatMap(({ tests }) => tests)).toHaveLength(count));
 
   it.each(groups.map((group) => [group.id, group]))("%s", (_, { schema, tests }) => {
-    const loader = quietLoader(fromJsonSchema(schema, "root"));
-    expect(tests.map(({ data }) => loader.validate("root", data).ok)).toEqual(tests.map(({ valid }) => valid));
+    const loader = quietLoader({
+      ...fromJsonSchema(schema, "imported"),
+      whole: { __spec__: { self: { json_schema: schema } } },
+    });
+    for (const name of ["imported", "whole"])
+      expect(
+        tests.map(({ data }) => loader.validate(name, data).ok),
+        name,
+      ).toEqual(tests.map(({ valid }) => valid));
     expect(loader.logged.warn).toEqual([]);
   });
 });
 
 describe("real schemas", () => {
-  it("are all there", () => expect([names.length, names.flatMap(filesOf).length]).toEqual([40, 290]));
+  it("are all there", () =>
+    expect([SCHEMAS.length, SCHEMAS.flatMap(({ valid, invalid }) => [...valid, ...invalid]).length]).toEqual([
+      54, 413,
+    ]));
 
   const specsOf = (name) =>
     fromJsonSchema(readShared("conformance", "json-schema", "store", name, "schema.json"), name);
@@ -54,14 +85,24 @@ describe("real schemas", () => {
     expect(compile(names.map((name) => path(`${name}.ts`)))).toEqual([]);
   });
 
-  it.each(names)("%s is imported, passes lint, and gives each file its verdict", async (name) => {
+  it.each(SCHEMAS)("$name is imported, passes lint, and gives each file its verdict in plain words", async (one) => {
     const { run } = sandbox();
-    const imported = await run(["specdir", "import", store(name, "schema.json"), "-o", "specs", "--name", name]);
-    expect(imported).toMatchObject({ code: 0, stderr: "" });
+    const refs = ["--refs", real("schemas")];
+    const imported = await run(["specdir", "import", one.schema, "-o", "specs", "--name", one.name, ...refs]);
+    expect(imported).toMatchObject({
+      code: 0,
+      stderr: one.name === "base" ? expect.stringContaining("only definitions") : "",
+    });
     expect(await run("specdir lint")).toMatchObject({ code: 0 });
-    for (const { path, valid } of filesOf(name)) {
-      const { code, stdout, stderr } = await run(["specdir", "check", "--spec", name, path]);
-      expect(code, `${path}\n${stdout}${stderr}`).toBe(valid ? 0 : 1);
+    for (const path of [...one.valid, ...one.invalid]) {
+      const { code, stdout, stderr } = await run(["specdir", "check", "--spec", one.name, path, "--reporter", "json"]);
+      expect(code, `${path}\n${stdout}${stderr}`).toBe(one.valid.includes(path) ? 0 : 1);
+      expect(
+        JSON.parse(stdout).issues.filter(({ message }) => VAGUE.test(message)),
+        path,
+      ).toEqual([]);
     }
+    if (one.valid.length > 0)
+      expect(await run(["specdir", "check", "--schema", one.schema, ...refs, ...one.valid])).toMatchObject({ code: 0 });
   });
 });

@@ -7,13 +7,14 @@ import { READING_FLAGS, TABLE_FLAGS } from "../inputs.js";
 import { RECURSIVE_FLAG } from "../open-workspace.js";
 import { createReporter, REPORTER_FLAG } from "../report/reporter.js";
 import { Tally } from "../report/tally.js";
+import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../schema-flags.js";
 import { SOURCE_FLAGS } from "../source-flags.js";
 import type { Terminal } from "../terminal.js";
 import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir check`. */
-export const check: Command<CheckFlags> = {
+export const check: Command<CheckFlags & SchemaOptions> = {
   name: "check",
   arguments: "[paths...]",
   summary:
@@ -23,6 +24,7 @@ export const check: Command<CheckFlags> = {
       flags: "--spec <name>",
       help: "the spec for every file (default: the one whose files match, or that is named as the file or its stem)",
     },
+    ...SCHEMA_FLAGS,
     RECURSIVE_FLAG,
     ...READING_FLAGS,
     ...TABLE_FLAGS,
@@ -44,14 +46,19 @@ export const check: Command<CheckFlags> = {
   ],
   examples: [
     "specdir check",
+    "specdir check --schema workflow.schema.json .github/workflows",
     "specdir check --spec service --merge base.yaml prod.yaml",
     "specdir check 'config/**/*.toml' --reporter github",
     "specdir check orders.csv --errors errors.csv --valid clean.csv",
   ],
-  async run(paths, options, terminal) {
+  async run(paths, flags, terminal) {
+    const schema = usesSchema(flags)
+      ? await (await import("../open-schema.js")).schemaWorkspace(paths, flags, terminal)
+      : undefined;
+    const options = schema ? { ...flags, spec: schema.spec } : flags;
     const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);
     const checker = new GroupChecker(tally, options, terminal);
-    const { groups, workspace } = await findGroups(paths, options, tally, terminal);
+    const { groups, workspace } = await findGroups(paths, options, tally, terminal, schema?.workspace);
     const outputs =
       (options.errors ?? options.valid) === undefined
         ? undefined

@@ -8,12 +8,13 @@ import { Failure } from "../failure.js";
 import { injectRecursively } from "../inject-recursively.js";
 import { openSpecs } from "../open-specs.js";
 import { RECURSIVE_FLAG } from "../open-workspace.js";
+import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../schema-flags.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { injectDocs, readPage } from "../write/inject-docs.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
 
 /** The flags of `specdir docs`. */
-export interface DocsFlags extends OutputOptions {
+export interface DocsFlags extends OutputOptions, SchemaOptions {
   style?: Style;
   flat?: boolean;
   template?: string;
@@ -31,6 +32,7 @@ export const docs: Command<DocsFlags> = {
     { flags: "--flat", help: "one table of dotted keys, not a section for each spec" },
     { flags: "--template <file>", help: "a Liquid template of your own, in place of a style" },
     { flags: "--inject <files...>", help: "replace what stands between the specdir markers of these Markdown files" },
+    ...SCHEMA_FLAGS,
     RECURSIVE_FLAG,
     ...OUTPUT_FLAGS,
   ],
@@ -52,7 +54,7 @@ export const docs: Command<DocsFlags> = {
     if (check && !inject && output === undefined)
       throw new Failure("--check needs the file to compare with: name it with -o or --inject");
 
-    if (options.recursive)
+    if (options.recursive && !usesSchema(options))
       return injectRecursively(options, terminal, (project) =>
         docs.run(names, { ...options, ...project, recursive: false }, terminal),
       );

@@ -5,6 +5,7 @@ import type { Catalog } from "../../spec/catalog.js";
 import type { Command, CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
 import { newCatalog, openSpecs } from "../open-specs.js";
+import { SCHEMA_FLAGS } from "../schema-flags.js";
 import type { Terminal } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { specFilesOf } from "../write/refuse-input.js";
@@ -13,7 +14,11 @@ import { specFilesOf } from "../write/refuse-input.js";
 export const types: Command<OutputOptions & { embed?: boolean }> = {
   name: "types",
   summary: "Write TypeScript declarations for the values that the specs give",
-  flags: [{ flags: "--embed", help: "also export the specs themselves, for a bundled program" }, ...OUTPUT_FLAGS],
+  flags: [
+    { flags: "--embed", help: "also export the specs themselves, for a bundled program" },
+    ...SCHEMA_FLAGS,
+    ...OUTPUT_FLAGS,
+  ],
   examples: ["specdir types -o src/specs.ts", "specdir types --embed -o src/specs.ts --check"],
   async run(_, options, terminal) {
     if (options.embed && /\.d\.[cm]?ts$/i.test(options.output ?? ""))

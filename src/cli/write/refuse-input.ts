@@ -2,9 +2,19 @@ import { statSync } from "node:fs";
 import type { Catalog } from "../../spec/catalog.js";
 import { Failure } from "../failure.js";
 
+const otherFiles = new WeakMap<Catalog, string[]>();
+
+/** Records the files that a catalog's specs were made from in memory. */
+export function addSpecFiles(catalog: Catalog, files: string[]): void {
+  otherFiles.set(catalog, files);
+}
+
 /** The files of a catalog's specs. */
 export function specFilesOf(catalog: Catalog): string[] {
-  return catalog.names.flatMap((name) => catalog.source(name).file?.path ?? []);
+  return [
+    ...catalog.names.flatMap((name) => catalog.source(name).file?.path ?? []),
+    ...(otherFiles.get(catalog) ?? []),
+  ];
 }
 
 /** Throws if a file that is to be written is one of the command's inputs, under whatever name. */

@@ -1,13 +1,14 @@
 import { equal } from "../../rules/equal.js";
-import { ASSERTIONS } from "../../rules/json-schema/keywords.js";
+import { JSON_KINDS } from "../../rules/json-schema/keywords.js";
+import { allowedValues } from "../../rules/json-schema/outline.js";
 import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import { listOf, type WrittenRule } from "../../rules/spec.js";
-import { type Clause, type Demand, JSON_KINDS, pick } from "./clauses.js";
+import { type Clause, type Demand, pick } from "./clauses.js";
 import { dictPiece, namedKeys } from "./dict-piece.js";
 import { joinAlternatives } from "./join-alternatives.js";
 import { listPiece } from "./list-piece.js";
 import type { Piece, Translating } from "./piece.js";
-import { allowedValues } from "./possible-kinds.js";
+import { meaningsOf } from "./notes.js";
 import { relateKeys } from "./relate-keys.js";
 import { numberPiece, textPiece } from "./scalar-pieces.js";
 import { unionPiece } from "./union-piece.js";
@@ -70,10 +71,11 @@ function group(sorts: Sort[], keysApart: boolean): Sort[][] {
   return groups;
 }
 
-function ruleOfGroup(members: Sort[], { clauses, schemas }: Demand, whole: Building): WrittenRule {
-  const kinds = members.reduce((all, member) => all | member.kinds, 0);
-  const demand = { kinds, clauses, schemas };
-  const values = allowedValues(demand);
+function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule {
+  const kinds = members.reduce((found, member) => found | member.kinds, 0);
+  const demand = whole.clauses.narrow(all, kinds);
+  const { clauses, schemas } = demand;
+  const values = allowedValues(clauses, kinds);
   if (values?.length === 0) return whole.finish({ rule: {}, left: [{ not: {} }] });
   const union = unionPiece(demand, whole);
   const { type: textType, ...own }: WrittenRule = Object.assign({}, ...members.map(({ rule }) => rule));
@@ -81,9 +83,7 @@ function ruleOfGroup(members: Sort[], { clauses, schemas }: Demand, whole: Build
   const relations = clauses.flatMap((clause) => [
     ...pick(clause, "not"),
     ...pick(clause, "if", "then", "else"),
-    ...["$ref", "dependencies", "dependentRequired", "dependentSchemas"].flatMap((keyword) =>
-      (ASSERTIONS.get(keyword) as number) & kinds ? pick(clause, keyword) : [],
-    ),
+    ...["allOf", "dependentRequired", "dependentSchemas"].flatMap((keyword) => pick(clause, keyword)),
   ]);
   const unsaid = kinds === DICT && own.keys ? relateKeys(own.keys, relations, demand, whole) : relations;
   const left = [...members.flatMap((member) => member.left), ...unsaid, ...union.left];
@@ -95,6 +95,8 @@ function ruleOfGroup(members: Sort[], { clauses, schemas }: Demand, whole: Build
   const names = listOf(typeOf(kinds, own.format === undefined && !textType));
   const types = names.map((name) => (name === "str" ? (textType ?? name) : name) as string);
   const needsValues = values && !(kinds === NULL || (kinds === BOOL && new Set(values).size === 2));
-  const rule = { type: types.length === 1 ? (types[0] as string) : types, ...(needsValues && { values }) };
+  const meanings = values && !alternatives && meaningsOf(schemas, values);
+  const listed = meanings ? { any_of: meanings } : needsValues && { values };
+  const rule = { type: types.length === 1 ? (types[0] as string) : types, ...listed };
   return whole.finish({ rule: { ...rule, ...own, ...union.rule }, left });
 }

@@ -1,13 +1,12 @@
-import { type Dict, getOwn, isDict } from "../../base/dict.js";
+import type { Dict } from "../../base/dict.js";
+import { isCheckedFormat } from "../../node/json-schema/formats.js";
 import type { Bundle } from "../../rules/json-schema/bundle.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
-import { allSchemas, ASSERTIONS } from "../../rules/json-schema/keywords.js";
-import { ANY, FRACTION } from "../../rules/kind.js";
-import { listOf } from "../../rules/spec.js";
-import { basicTypes } from "../../rules/types/basic.js";
-import { isCheckedFormat } from "./formats.js";
+import { ASSERTIONS, JSON_KINDS, kindsOfType, subschemasOf } from "../../rules/json-schema/keywords.js";
+import { ANY, DICT, FRACTION, LIST, NUMBER, TEXT } from "../../rules/kind.js";
+import { unevaluatedClauses } from "./unevaluated-clauses.js";
 
-/** Some keywords of one schema that assert something. It has no `type` or `allOf`, and leads to no definition. */
+/** Some keywords of one schema that assert something about the same kinds of value. It has no `type` and no `$ref`. */
 export type Clause = Dict;
 
 /** All that one value must satisfy. */
@@ -20,43 +19,44 @@ export interface Demand {
   schemas: Dict[];
 }
 
-/** Every kind of value that JSON has. */
-export const JSON_KINDS = basicTypes.reduce((all, { kinds }) => (kinds === ANY ? all : all | kinds), 0);
-
-const INT32 = { minimum: -(2 ** 31), maximum: 2 ** 31 - 1 };
+const TAKEN_APART = /^(?:type|\$ref|allOf|anyOf|oneOf|unevaluated\w+)$/;
 
 /** Takes the schemas of a bundle apart into clauses, each of which is always the same object. */
 export class Clauses {
-  private readonly known = new Map<Dict, { kinds: number; clauses: Clause[] }>();
-  private readonly numbers = new Map<Clause, number>();
+  private readonly known = new Map<Dict, Pick<Demand, "kinds" | "clauses">>();
+  private readonly marks = new Map<Clause, { number: number; kinds: number }>();
+  private readonly inner = new Map<Dict, Dict[]>();
+  private readonly unfilled = new Set<Dict>();
 
   constructor(readonly bundle: Bundle) {}
 
-  /** Follows `$ref` and `allOf`. Throws if they lead in a loop. */
+  /** Follows `$ref` and `allOf`. */
   demandOf(schemas: readonly Schema[], kinds = JSON_KINDS): Demand {
-    const demand: Demand = { kinds, clauses: [], schemas: [] };
-    const add = (schema: Schema, trail: Dict[]) => {
-      if (schema === false) demand.kinds = 0;
-      if (typeof schema === "boolean") return;
-      if (trail.includes(schema)) throw new Error("a $ref leads back to itself without end");
-      if (demand.schemas.includes(schema)) return;
+    const [all, clauses] = [new Set<Dict>(), [] as Clause[]];
+    const add = (schema: Schema) => {
+      if (schema === false) kinds = 0;
+      if (typeof schema === "boolean" || all.has(schema)) return;
       const own = this.split(schema);
-      demand.schemas.push(schema);
-      demand.kinds &= own.kinds;
-      const name = this.bundle.nameIn(schema);
-      const inner = [this.bundle.definitions.get(name ?? "") ?? true, ...((schema.allOf ?? []) as Schema[])];
+      all.add(schema);
+      kinds &= own.kinds;
       // As with `extends`, the keys of what a schema builds on come first.
-      for (const one of inner) add(one, [...trail, schema]);
-      demand.clauses.push(...own.clauses);
+      add(this.bundle.targetOf(schema) ?? true);
+      for (const one of (schema.allOf ?? []) as Schema[]) add(one);
+      clauses.push(...own.clauses);
     };
-    for (const schema of schemas) add(schema, []);
-    return demand;
+    schemas.forEach(add);
+    return { kinds, clauses, schemas: [...all] };
+  }
+
+  /** A demand for fewer kinds of value, without the clauses that are about other kinds. */
+  narrow({ clauses, schemas }: Demand, kinds: number): Demand {
+    return { kinds, clauses: clauses.filter((clause) => (this.marks.get(clause)?.kinds ?? ANY) & kinds), schemas };
   }
 
   /** A text that is the same just for the same clauses. */
   identify({ clauses }: Demand): string {
     return clauses
-      .map((clause) => this.numbers.get(clause))
+      .map((clause) => this.marks.get(clause)?.number)
       .sort()
       .join();
   }
@@ -67,56 +67,69 @@ export class Clauses {
     return kinds === JSON_KINDS && clauses.length === 0;
   }
 
-  /** These schemas and all that stand inside them or that they lead to. */
-  below(schemas: readonly Schema[]): Dict[] {
-    const tops = [...schemas, ...this.bundle.reachedBy(schemas).values()];
-    return tops.flatMap((top) => allSchemas(top).map(([schema]) => schema));
+  /** Tells whether one of these schemas, or one that stands inside them or that they lead to, is a wanted one. */
+  leadTo(schemas: readonly Schema[], isWanted: (schema: Dict) => boolean, deadEnds = new Set<Dict>()): boolean {
+    const reached = new Set(schemas.filter((schema) => typeof schema === "object"));
+    for (const schema of reached) {
+      if (deadEnds.has(schema)) continue;
+      if (isWanted(schema)) return true;
+      for (const one of this.inside(schema)) reached.add(one);
+    }
+    for (const schema of reached) deadEnds.add(schema);
+    return false;
+  }
+
+  /** Tells whether a key of these schemas has a default. */
+  haveDefault(schemas: readonly Schema[]): boolean {
+    return schemas.some((schema) => this.bundle.partsOf(schema).some((part) => (part.default ?? null) !== null));
   }
 
   /** Tells whether a default may be filled in somewhere inside a value of these schemas. */
   fillInside(schemas: readonly Schema[]): boolean {
-    const hasDefault = (key: unknown) => this.demandOf([key as Schema]).schemas.some((one) => "default" in one);
-    return this.below(schemas).some(({ properties }) => Object.values(properties ?? {}).some(hasDefault));
+    return this.leadTo(schemas, ({ properties }) => this.haveDefault(Object.values(properties ?? {})), this.unfilled);
   }
 
-  private split(schema: Dict): { kinds: number; clauses: Clause[] } {
-    let parts = this.known.get(schema);
-    if (parts !== undefined) return parts;
-    const { type, allOf, anyOf, oneOf, ...others } = schema;
-    const plain = Object.fromEntries(Object.entries(others).filter(([keyword]) => this.asserts(schema, keyword)));
-    const named = basicTypes.filter(({ jsonSchema }) => listOf(type).some((name) => name === jsonSchema?.type));
-    let kinds = type === undefined ? JSON_KINDS : named.reduce((all, one) => all | one.kinds, 0);
-    if (schema.multipleOf === 1 || schema.format === "int32" || schema.format === "int64") kinds &= ~FRACTION;
-    const extras = [schema.format === "int32" && { ...INT32 }, anyOf && { anyOf }, oneOf && { oneOf }];
-    const clauses = [plain, ...extras].filter(isDict).filter((clause) => Object.keys(clause).length > 0);
-    for (const clause of clauses) this.numbers.set(clause, this.numbers.size);
-    this.known.set(schema, (parts = { kinds, clauses }));
-    return parts;
+  private inside(schema: Dict): Dict[] {
+    let inner = this.inner.get(schema);
+    if (inner === undefined) {
+      const all = [this.bundle.targetOf(schema), ...subschemasOf(schema).map(([one]) => one)];
+      this.inner.set(schema, (inner = all.filter((one) => typeof one === "object")));
+    }
+    return inner;
   }
 
-  private asserts(schema: Dict, keyword: string): boolean {
-    const argument = getOwn(schema, keyword);
-    if (keyword === "$ref") return this.bundle.nameIn(schema) === undefined;
-    if (keyword === "format") return isCheckedFormat(String(argument));
-    if (keyword === "multipleOf") return argument !== 1;
-    if (keyword === "if") return "then" in schema || "else" in schema;
-    if (keyword === "then" || keyword === "else") return "if" in schema;
-    if (keyword === "minContains" || keyword === "maxContains") return "contains" in schema;
-    if (keyword === "uniqueItems") return argument === true;
-    if (keyword === "required") return (argument as string[]).length > 0;
-    if (keyword === "additionalProperties") return argument !== true;
-    return ASSERTIONS.has(keyword);
+  private split(schema: Dict): Pick<Demand, "kinds" | "clauses"> {
+    let own = this.known.get(schema);
+    if (own !== undefined) return own;
+    const clauses: Clause[] = [];
+    const add = (clause: Clause, kinds: number) => {
+      this.marks.set(clause, { number: this.marks.size, kinds });
+      clauses.push(clause);
+    };
+    const entries = Object.entries(schema).filter(([keyword]) => asserts(schema, keyword));
+    for (const kinds of [ANY, NUMBER, TEXT, LIST, DICT]) {
+      const some = entries.filter(([keyword]) => ASSERTIONS.get(keyword) === kinds);
+      if (some.length > 0) add(Object.fromEntries(some), kinds);
+    }
+    for (const keyword of ["anyOf", "oneOf"]) if (keyword in schema) add({ [keyword]: schema[keyword] }, ANY);
+    for (const [clause, kinds] of unevaluatedClauses(this.bundle, schema)) add(clause, kinds);
+    this.known.set(
+      schema,
+      (own = { kinds: kindsOfType(schema) & (schema.multipleOf === 1 ? ~FRACTION : ANY), clauses }),
+    );
+    return own;
   }
 }
 
-/** The arguments of one keyword in all clauses that have it. */
-export function argumentsOf<Argument>(clauses: readonly Clause[], keyword: string): Argument[] {
-  return clauses.filter((clause) => keyword in clause).map((clause) => clause[keyword] as Argument);
-}
-
-/** The branches of a clause that is an `anyOf` or a `oneOf`. */
-export function branchesOf(clause: Clause): Schema[] | undefined {
-  return (clause.anyOf ?? clause.oneOf) as Schema[] | undefined;
+function asserts(schema: Dict, keyword: string): boolean {
+  const argument = schema[keyword];
+  if (keyword.startsWith("format")) return isCheckedFormat(schema.format);
+  if (keyword === "multipleOf") return argument !== 1;
+  if (keyword === "if") return "then" in schema || "else" in schema;
+  if (keyword === "uniqueItems") return argument === true;
+  if (keyword === "required") return (argument as string[]).length > 0;
+  if (keyword === "additionalProperties") return argument !== true;
+  return !TAKEN_APART.test(keyword);
 }
 
 /** Some keywords of a clause, if it has any of them. */

@@ -1,10 +1,12 @@
 import { type Dict, dictOf, orderedKeys } from "../../base/dict.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type WrittenRule } from "../../rules/spec.js";
-import { argumentsOf, type Clause } from "./clauses.js";
-import { requiredKeys, schemasOfKey } from "./members.js";
+import { argumentsOf, requiredKeys } from "../../rules/json-schema/outline.js";
+import { DICT } from "../../rules/kind.js";
+import type { Clause } from "./clauses.js";
+import { schemasOfKey } from "./members.js";
 import { otherKeys } from "./other-keys.js";
 import type { Piece, Translating } from "./piece.js";
-import { lengths } from "./scalar-pieces.js";
+import { keywordPiece } from "./scalar-pieces.js";
 
 /** The keys that get a rule. */
 export function namedKeys(clauses: readonly Clause[]): string[] {
@@ -18,7 +20,7 @@ export function dictPiece(clauses: readonly Clause[], whole: Translating): Piece
   const { ignore, keyFormat, schemas, left } = otherKeys(whole.clauses, clauses, named);
   const isClosed = whole.clauses.demandOf(schemas).kinds === 0;
   const rest = isClosed || whole.clauses.allowAll(schemas) ? undefined : whole.ruleOf(schemas);
-  const rule: WrittenRule = { ...lengths(clauses, "Properties"), ...(keyFormat && { key_format: keyFormat }) };
+  const rule: WrittenRule = { ...keywordPiece(clauses, DICT).rule, ...(keyFormat && { key_format: keyFormat }) };
   if (named.length === 0 && ignore === undefined && !isClosed)
     return { rule: { ...rule, ...(rest && { items: rest }) }, left };
 
@@ -31,7 +33,7 @@ export function dictPiece(clauses: readonly Clause[], whole: Translating): Piece
   };
   const entries: [string, unknown][] = named.map((key) => [
     escapeKey(key),
-    whole.ruleOfKey(schemasOfKey(clauses, key), required.includes(key)),
+    whole.ruleOfKey(key, schemasOfKey(clauses, key), required.includes(key)),
   ]);
   if (Object.keys(settings).length > 0) entries.unshift([SETTINGS, settings]);
   if (rest) entries.push([ANY_ITEM, rest]);

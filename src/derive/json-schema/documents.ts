@@ -1,13 +1,17 @@
+import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Dict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { causeOf } from "../../base/system-error.js";
-import { quote } from "../../base/text.js";
+import { quote, visible } from "../../base/text.js";
+import { metaSchemaAt } from "../../node/json-schema/meta-schemas.js";
 import { copy } from "../../rules/copy.js";
 import { describe } from "../../rules/describe.js";
-import type { Draft, Schema } from "../../rules/json-schema/draft.js";
-import { isSchema, subschemasOf } from "../../rules/json-schema/keywords.js";
-import { type Home, References } from "../../rules/json-schema/references.js";
-import { refusal, vetSchema } from "./vet-schema.js";
+import { type Load, type Request, type Resource, SchemaDocument } from "../../rules/json-schema/document.js";
+import { type Draft, draftNamed, type Schema } from "../../rules/json-schema/draft.js";
+import { isSchema } from "../../rules/json-schema/keywords.js";
+import type { SchemaFolders } from "./schema-folders.js";
 
 /** A schema to import. */
 export interface Source {
@@ -18,81 +22,97 @@ export interface Source {
   file: string;
 }
 
-/** A whole schema that has been checked. */
-export interface Document {
-  schema: Schema;
-  label: string;
-  address: string;
-  draft: Draft;
+/** Where the schemas of an import come from. */
+export interface Sources {
+  /** Reads the file that a `$ref` names; throws if it cannot. */
+  read(path: string): unknown;
+  /** They answer the references that lead to no file. */
+  folders?: SchemaFolders | undefined;
+  /** Hears of each thing that a schema is imported in spite of. */
+  warn?: ((says: string) => void) | undefined;
 }
 
-/** Reads the file that a `$ref` names; throws if it cannot. */
-export type ReadFile = (path: string) => unknown;
+/** The error for a schema that cannot be imported. `says` follows its name. */
+export function refusal(label: string, says: string): SpecError {
+  return new SpecError(visible(`${label} ${says}`));
+}
 
 /** The schemas of one import: those that were given, and the files that they lead to. */
 export class Documents {
-  readonly references = new References((address, reference, from) => this.load(address, reference, from));
-  private readonly all = new Map<string, Document>();
+  private readonly known = new Map<string, Resource>();
 
   /** `prepare` may change each document, which is a copy, before it is used. */
   constructor(
-    private readonly read: ReadFile,
+    readonly sources: Sources,
     private readonly prepare?: (schema: Schema) => void,
   ) {}
 
-  /** Throws if the source is no valid schema of a draft that specdir reads. */
-  add({ schema: given, label, file }: Source, usualDraft: Draft = "2020", address = addressOf(file)): Document {
+  /** Throws if the source is no schema of a draft that specdir reads. */
+  add({ schema: given, label, file }: Source, usual?: Draft, address = pathToFileURL(file).href): SchemaDocument {
     if (!isSchema(given)) throw refusal(label, `is no JSON Schema: it must be an object, found ${describe(given)}`);
     const schema = copy(given);
-    const draft = vetSchema(schema, label, usualDraft);
+    const { $schema } = schema as Dict;
+    if (draftNamed($schema) === 3)
+      throw refusal(
+        label,
+        `has an unsupported draft: its $schema is ${describe($schema)}, and specdir reads draft-04 to 2020-12`,
+      );
+    if ($schema !== undefined && !draftNamed($schema) && !/\/\/json-schema\.org\/schema\b/.test(String($schema)))
+      this.sources.warn?.(
+        `${label} names no draft that specdir knows, and is read as 2020-12: its $schema is ${describe($schema)}`,
+      );
     this.prepare?.(schema);
-    this.references.add(schema, address, draft);
-    const document = { schema, label, address, draft };
-    this.all.set(address, document);
+    const document = new SchemaDocument(schema, address, label, $schema === undefined ? usual : undefined);
+    for (const [id, resource] of document.resources) if (!this.known.has(id)) this.known.set(id, resource);
     return document;
   }
 
-  /** A document and all others that it leads to, which this reads. */
-  reachedFrom(first: Document): Document[] {
-    const documents = new Set([first]);
-    const schemas = new Set([first.schema]);
-    for (const schema of schemas) {
-      if (typeof schema === "boolean") continue;
-      const document = this.all.get(this.references.homeOf(schema).document) as Document;
-      documents.add(document);
-      // A definition that nothing uses may lead nowhere.
-      for (const [inner, [keyword]] of subschemasOf(schema)) {
-        if (keyword !== "$defs" && keyword !== "definitions") schemas.add(inner);
-      }
-      try {
-        const target = schema.$ref !== undefined && this.references.follow(schema);
-        if (typeof target === "object") schemas.add(target.schema);
-      } catch (error) {
-        if (error instanceof SpecError) throw error;
-        throw refusal(document.label, `is not a valid JSON Schema: ${causeOf(error)}`);
-      }
-    }
-    return [...documents];
+  readonly load: Load = (request) => {
+    const { address, beside, from } = request;
+    const path = beside.startsWith("file:///") ? fileURLToPath(beside) : undefined;
+    // Copies of a schema often keep its `$id`, so a file that is there comes before that.
+    if (path !== undefined && (this.known.has(beside) || existsSync(path))) return this.open(path, request);
+    const found = this.known.get(address) ?? metaSchemaAt(address) ?? this.fromFolders(request);
+    if (found) return found;
+    if (path !== undefined) return this.open(path, request);
+    const advice = this.sources.folders
+      ? `which no file of --refs answers by its $id or its name: save that schema there`
+      : "and specdir never uses the network: save that schema in a folder, and name the folder with --refs";
+    throw refusal(from.resource.document.label, `has a $ref to ${JSON.stringify(address)}, ${advice}`);
+  };
+
+  private fromFolders(request: Request): Resource | undefined {
+    const { address, from } = request;
+    const own = from.resource.document.address;
+    // A schema that only passes on to another of its name is not that other.
+    const self = from.path.length === 0 && own.startsWith("file:///") ? fileURLToPath(own) : undefined;
+    const path = this.sources.folders?.find(address, self);
+    if (path === undefined) return undefined;
+    const resource = this.open(path, request);
+    const { base, document } = resource;
+    const [wanted, found] = [address, base].map((one) => /^https?:\/\/(?:[^/]*\.)?([^/.]+\.[^/.]+)\//.exec(one)?.[1]);
+    if (wanted && found && wanted !== found)
+      this.sources.warn?.(
+        `${document.label} answers the $ref to ${JSON.stringify(address)} by its name alone: its $id is ${JSON.stringify(base)}`,
+      );
+    this.known.set(address, resource);
+    return resource;
   }
 
-  private load(address: string, reference: string, from: Home): void {
-    const { label } = this.all.get(from.document) as Document;
-    if (!address.startsWith("file:///")) {
-      const advice = "save that schema in a file, and refer to it by its path";
-      throw refusal(label, `has a $ref to ${JSON.stringify(reference)}, and specdir never uses the network: ${advice}`);
-    }
-    const file = process.getBuiltinModule("node:url").fileURLToPath(address);
-    const name = dirname(file).startsWith(resolve()) ? relative("", file) : file;
+  private open(file: string, { address, from }: Request): Resource {
+    const known = this.known.get(pathToFileURL(file).href);
+    if (known) return known;
+    const label = dirname(file).startsWith(resolve()) ? relative("", file) : file;
     let schema: unknown;
     try {
-      schema = this.read(name);
+      schema = this.sources.read(label);
     } catch (error) {
-      throw refusal(label, `has a $ref to ${quote(reference)}, which cannot be followed: ${causeOf(error)}`);
+      const reference = quote(String((from.schema as Dict).$ref ?? address));
+      throw refusal(
+        from.resource.document.label,
+        `has a $ref to ${reference}, which cannot be followed: ${causeOf(error)}`,
+      );
     }
-    this.add({ schema, label: name, file }, from.draft, address);
+    return this.add({ schema, label, file }, from.resource.draft).top;
   }
-}
-
-function addressOf(file: string): string {
-  return process.getBuiltinModule("node:url").pathToFileURL(file).href;
 }

@@ -1,25 +1,22 @@
-import type { Dict } from "../../base/dict.js";
+import { type Dict, dictOf, isDict, orderedKeys } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { causeOf } from "../../base/system-error.js";
-import { compileSchema } from "../../node/json-schema/compile-schema.js";
+import { copy } from "../../rules/copy.js";
 import { Bundle } from "../../rules/json-schema/bundle.js";
-import { DRAFTS } from "../../rules/json-schema/draft.js";
-import { allSchemas, IGNORED } from "../../rules/json-schema/keywords.js";
+import { type Located, pointerTo, SchemaFault } from "../../rules/json-schema/document.js";
+import type { Schema } from "../../rules/json-schema/draft.js";
 import { Names } from "../../rules/json-schema/names.js";
-import type { Spec } from "../../rules/spec.js";
-import type { Document, Documents } from "./documents.js";
-import { fragmentOf } from "./fragment.js";
-import { SHARED_RULES, Translator } from "./translator.js";
-import { refusal, vetSchema } from "./vet-schema.js";
+import { addressOfSpec } from "../../rules/json-schema/rule-schemas.js";
+import { SETTINGS, type Spec } from "../../rules/spec.js";
+import { Clauses } from "./clauses.js";
+import { Defaults } from "./defaults.js";
+import { type Documents, refusal } from "./documents.js";
+import { detachFragments } from "./fragments.js";
+import { rulesIn } from "./rules-in.js";
+import { SharedDemands } from "./shared-demands.js";
+import { Translator } from "./translator.js";
 
-/** The specs of one schema. */
-export interface Imported {
-  specs: Record<string, Spec>;
-  /** The keyword for which the schema was kept whole, if it was. */
-  keptWholeFor: string | undefined;
-}
-
-/** How to import a document. */
+/** How to import a schema. */
 export interface ImportOptions {
   name: string;
   /** The names of the specs that these will stand beside. */
@@ -28,47 +25,68 @@ export interface ImportOptions {
   defaultsCount?: boolean;
 }
 
-const DYNAMIC = ["$dynamicRef", "$recursiveRef"];
-const NEEDS_WHOLE = [...DYNAMIC, "unevaluatedProperties", "unevaluatedItems", "$id", "$anchor", "$dynamicAnchor"];
+const LIBRARY = "definitions";
+const HEADING = { title: "Shared rules", comment: "Other specs take these with `use`." };
 
-// `check` would take a spec `app.json` to be the one for the file of that name.
-const EXTENSIONS = ["json", "jsonc", "jsonl", "ndjson", "yaml", "yml", "toml", "ini", "cfg", "env", "csv", "tsv"];
-
-/** Turns a document, and those that it leads to, into specs. Throws a `SpecError` that says why it cannot. */
-export function importDocument(documents: Documents, first: Document, options: ImportOptions): Imported {
-  const { name, neighbours = [], defaultsCount = false } = options;
+/** Turns a schema, and all that it leads to, into specs by their names. Throws a `SpecError` that says why it cannot. */
+export function importDocument(documents: Documents, start: Located, options: ImportOptions): Record<string, Spec> {
   try {
-    const reached = documents.reachedFrom(first);
-    const draft = reached.every((document) => document.draft === "07") ? "07" : "2020";
-    const names = new Names([SHARED_RULES, ...EXTENSIONS]);
-    const bundle = new Bundle(draft, names);
-    const root = bundle.take(first.schema, documents.references);
-    // A pointer can lead where the meta-schema did not look.
-    for (const schema of bundle.definitions.values()) vetSchema(schema, first.label, draft);
-    const $schema = draft === "07" || (first.schema as Dict).$schema ? DRAFTS[draft].uri : undefined;
-
-    const keptWholeFor = NEEDS_WHOLE.find((keyword) => reached.some((document) => uses(document, keyword)));
-    let whole: Dict | undefined;
-    if (keptWholeFor !== undefined) {
-      if (reached.length > 1 && DYNAMIC.includes(keptWholeFor))
-        throw new Error(`${keptWholeFor} is not supported in a schema of several files`);
-      const isAsWritten = reached.length === 1;
-      whole = isAsWritten
-        ? { ...($schema && { $schema }), ...(first.schema as Dict) }
-        : fragmentOf(bundle, [root as Dict], $schema);
-      compileSchema(whole);
-    }
-    const hasNamesakes = neighbours.some((other) => other.startsWith(name) && other.includes("_", name.length));
-    const translator = new Translator(bundle, { name, names, $schema, whole, defaultsCount, hasNamesakes });
-    return { specs: translator.translate(root), keptWholeFor };
+    return translate(documents, start, options);
   } catch (error) {
     if (error instanceof SpecError) throw error;
+    if (error instanceof SchemaFault)
+      throw refusal(error.document.label, `is not a valid JSON Schema: ${error.message}`);
     const cause = error instanceof RangeError ? "it is nested too deeply, or leads back to itself" : causeOf(error);
-    throw refusal(first.label, `cannot be imported: ${cause}`);
+    throw refusal(start.resource.document.label, `cannot be imported: ${cause}`);
   }
 }
 
-function uses({ schema, draft }: Document, keyword: string): boolean {
-  const counts = (inner: Dict) => inner[keyword] !== undefined && (keyword !== "$id" || inner !== schema);
-  return !IGNORED[draft].includes(keyword) && allSchemas(schema).some(([inner]) => counts(inner));
+function translate(documents: Documents, start: Located, options: ImportOptions): Record<string, Spec> {
+  const { name, neighbours = [], defaultsCount = false } = options;
+  const names = new Names([LIBRARY]);
+  const bundle = new Bundle(documents.load, names);
+  const clauses = new Clauses(bundle);
+  const root = bundle.take(start);
+  const kept = clauses.allowAll([root]) ? keepDefinitions(documents, bundle, start) : [];
+  const shared = new SharedDemands(clauses, names, root);
+  const defaults = new Defaults(clauses, defaultsCount);
+  const library = `${name}.${LIBRARY}`;
+  const hasNamesakes = neighbours.some((other) => other.startsWith(name) && other.includes("_", name.length));
+
+  // A rule that turns out to need a spec of its own has already been written in place, so that takes another round.
+  for (;;) {
+    const { changes } = shared;
+    const translator = new Translator(clauses, shared, defaults, { name, library, defaultsCount, hasNamesakes });
+    const specs = translator.translate(root, kept);
+    if (shared.changes > changes) continue;
+    const $defs = detachFragments(
+      bundle,
+      rulesIn([...specs.values(), dictOf(translator.used)]),
+      addressOfSpec(library),
+    );
+    const self = Object.keys($defs).length > 0 && { self: { json_schema: { $defs } } };
+    if (self || translator.used.size > 0)
+      specs.set(library, dictOf<unknown>([[SETTINGS, { ...HEADING, ...self }], ...translator.used]));
+    return copy(dictOf(specs));
+  }
+}
+
+/** A schema that asks nothing itself is there for its definitions. */
+function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start: Located): Schema[] {
+  const { label } = start.resource.document;
+  const pointers = ["$defs", "definitions"].flatMap((keyword) => {
+    const definitions = (start.schema as Dict)[keyword];
+    return isDict(definitions) ? orderedKeys(definitions).map((key) => pointerTo([...start.path, keyword, key])) : [];
+  });
+  const advice =
+    pointers.length > 0 ? `: it has only definitions, so name one of them, as in ${label}${pointers[0]}` : "";
+  warn?.(`${label} accepts any value${advice}`);
+  return pointers.flatMap(($ref): Schema[] => {
+    try {
+      return [bundle.take({ ...start, schema: { $ref }, resource: start.resource.document.top })];
+    } catch (error) {
+      warn?.(`${label}${$ref} is left out: ${causeOf(error)}`);
+      return [];
+    }
+  });
 }

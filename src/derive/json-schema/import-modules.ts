@@ -1,29 +1,39 @@
 import { type Dict, dictOf, getOwn, isDict } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { quote } from "../../base/text.js";
+import { pointerTo, topOf } from "../../rules/json-schema/document.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
 import { allSchemas } from "../../rules/json-schema/keywords.js";
-import { Documents, type ReadFile, type Source } from "./documents.js";
-import { importDocument, type Imported, type ImportOptions } from "./import-document.js";
-import { refusal } from "./vet-schema.js";
+import type { Spec } from "../../rules/spec.js";
+import { Documents, refusal, type Source, type Sources } from "./documents.js";
+import { importDocument, type ImportOptions } from "./import-document.js";
 
 /** Merges the schemas of a program's modules into specs with one key for each module. */
-export function importModules(modules: ReadonlyMap<string, Source>, read: ReadFile, options: ImportOptions): Imported {
-  const documents = new Documents(read, close);
+export function importModules(
+  modules: ReadonlyMap<string, Source>,
+  sources: Sources,
+  options: ImportOptions,
+): Record<string, Spec> {
+  const documents = new Documents(sources, close);
   const properties = [...modules].map(([module, source]): [string, Dict] => {
-    const { schema, address } = documents.add(source);
+    const {
+      top: { schema },
+      address,
+    } = documents.add(source);
     const { properties: own, required } = schema as Dict;
     const part = isDict(own) ? getOwn(own, module) : undefined;
     const lacks = (what: string) =>
       refusal(source.label, `is no schema of the module ${quote(module)}: it has no ${what}`);
     if (part === undefined) throw lacks(formatPath(["properties", module]));
     if (required === undefined) throw lacks('"required" at its top');
-    const step = encodeURIComponent(module.replaceAll("~", "~0").replaceAll("/", "~1"));
-    return [module, { $ref: `${address}#/properties/${step}`, ...(hasDefault(part) && { default: part.default }) }];
+    return [
+      module,
+      { $ref: address + pointerTo(["properties", module]), ...(hasDefault(part) && { default: part.default }) },
+    ];
   });
   const schema = { type: "object", properties: dictOf(properties), required: [...modules.keys()] };
-  const merged = documents.add({ schema, label: "the merged schema", file: "" }, "2020", "specdir:merged");
-  return importDocument(documents, merged, { ...options, defaultsCount: true });
+  const merged = documents.add({ schema, label: "the merged schema", file: "" }, 2020, "specdir:merged");
+  return importDocument(documents, topOf(merged.top), { ...options, defaultsCount: true });
 }
 
 function hasDefault(schema: unknown): schema is Dict {

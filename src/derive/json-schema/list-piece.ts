@@ -1,13 +1,14 @@
+import { LIST } from "../../rules/kind.js";
 import { type Clause, pick } from "./clauses.js";
 import { isTuple, schemasOfItems } from "./members.js";
 import type { Piece, Translating } from "./piece.js";
-import { lengths } from "./scalar-pieces.js";
+import { keywordPiece } from "./scalar-pieces.js";
 
 /** What some clauses say about a list. */
 export function listPiece(clauses: readonly Clause[], whole: Translating): Piece {
-  const rule = lengths(clauses, "Items");
+  const { rule } = keywordPiece(clauses, LIST);
   const left = clauses.flatMap((clause) => [
-    ...(isTuple(clause) ? pick(clause, "prefixItems", "items", "additionalItems") : []),
+    ...(isTuple(clause) ? pick(clause, "prefixItems", "items") : []),
     ...pick(clause, "contains", "minContains", "maxContains"),
   ]);
   const items = schemasOfItems(clauses);

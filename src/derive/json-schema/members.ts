@@ -2,8 +2,9 @@ import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { quote } from "../../base/text.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
-import { timedTest } from "../../rules/pattern/timed-test.js";
-import { argumentsOf, type Clause } from "./clauses.js";
+import { timedTest } from "../../node/timed-test.js";
+import { argumentsOf } from "../../rules/json-schema/outline.js";
+import type { Clause } from "./clauses.js";
 
 /** Searches a text from a schema with a pattern of that schema. */
 export function matches(source: string, text: string): boolean {
@@ -12,11 +13,6 @@ export function matches(source: string, text: string): boolean {
   const outcome = text.length < 16 ? regex.test(text) : timedTest(regex, text, DEFAULT_LIMITS.patternMs);
   if (outcome === undefined) throw new Error(`the pattern ${quote(source)} takes too long on ${quote(text)}`);
   return outcome;
-}
-
-/** The keys that some clauses require. */
-export function requiredKeys(clauses: readonly Clause[]): string[] {
-  return [...new Set(argumentsOf<string[]>(clauses, "required").flat())];
 }
 
 /** The schemas that the value of one key of a dict must pass. */
@@ -33,7 +29,7 @@ export function schemasOfKey(clauses: readonly Clause[], key: string): Schema[] 
 
 /** Tells whether a clause gives the items of a list different schemas by their position. */
 export function isTuple(clause: Clause): boolean {
-  return "prefixItems" in clause || Array.isArray(clause.items);
+  return "prefixItems" in clause;
 }
 
 /** The schemas that every item of a list must pass. */

@@ -1,4 +1,5 @@
 import type { Dict } from "../../base/dict.js";
+import { equal } from "../../rules/equal.js";
 import type { Settings, WrittenRule } from "../../rules/spec.js";
 
 const isText = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
@@ -33,4 +34,17 @@ export function deprecationOf(schemas: readonly Dict[]): WrittenRule {
   const deprecated =
     textOf(schemas, "deprecationMessage", "deprecated") ?? schemas.some((one) => one.deprecated === true);
   return deprecated ? { deprecated } : {};
+}
+
+/** An alternative for each of some values, if the schemas say what they mean, as editors let them. */
+export function meaningsOf(schemas: readonly Dict[], values: readonly unknown[]): WrittenRule[] | undefined {
+  for (const { enum: listed, markdownEnumDescriptions, enumDescriptions } of schemas) {
+    const meanings = markdownEnumDescriptions ?? enumDescriptions;
+    if (!Array.isArray(listed) || !Array.isArray(meanings) || !meanings.some(isText)) continue;
+    return values.map((value) => {
+      const meaning: unknown = meanings[listed.findIndex((one) => equal(one, value))];
+      return { values: [value], ...(isText(meaning) && { comment: meaning.trim() }) };
+    });
+  }
+  return undefined;
 }

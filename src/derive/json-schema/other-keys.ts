@@ -1,9 +1,10 @@
 import { type Dict, isDict } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
-import { TEXT } from "../../rules/kind.js";
+import { DICT, LIST, TEXT } from "../../rules/kind.js";
 import { meansTheSame } from "../../rules/pattern/means-the-same.js";
-import { argumentsOf, type Clause, type Clauses, pick } from "./clauses.js";
+import { argumentsOf } from "../../rules/json-schema/outline.js";
+import { type Clause, type Clauses, pick } from "./clauses.js";
 import { matches } from "./members.js";
 
 /** What holds for the keys of a dict that no rule names. */
@@ -50,6 +51,13 @@ function byPatterns(all: Clauses, clauses: readonly Clause[]): OtherKeys {
   if (left.length > 0 && more.every((other) => equal(other, first))) {
     if (MATCHES_ALL.test(pattern)) return { schemas: [first, ...schemas], left: [] };
     if (additional === false) return { keyFormat: pattern, schemas: [first, ...schemas], left: [] };
+    // Only rules give blocks their docs, types and defaults, which is worth a pattern that is harder to read.
+    if (all.allowAll([additional, ...schemas]) && all.demandOf([first]).kinds & (DICT | LIST))
+      return {
+        ignore: `^(?!${/^\^[^|]*$/.test(pattern) ? pattern.slice(1) : `[\\s\\S]*?(?:${pattern})`})`,
+        schemas: [first],
+        left: [],
+      };
   }
   if (all.allowAll([additional])) return { schemas, left };
   if (!all.allowAll(schemas)) return { schemas, left: [withNames(only)] };

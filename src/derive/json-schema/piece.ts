@@ -16,5 +16,5 @@ export interface Translating {
   /** The rule of an item or an alternative: a value of these kinds that must pass these schemas. */
   ruleOf(schemas: readonly Schema[], kinds?: number): WrittenRule;
   /** The same for a key of a block, which may have a default. */
-  ruleOfKey(schemas: readonly Schema[], isRequired: boolean): WrittenRule;
+  ruleOfKey(key: string, schemas: readonly Schema[], isRequired: boolean): WrittenRule;
 }

@@ -1,21 +1,12 @@
-import { equal } from "../../rules/equal.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
 import { DICT, kindOf, LIST } from "../../rules/kind.js";
-import { argumentsOf, branchesOf, type Clause, type Clauses, type Demand } from "./clauses.js";
-import { matches, onlyRequired, requiredKeys, schemasOfItems, schemasOfKey } from "./members.js";
+import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../../rules/json-schema/outline.js";
+import type { Clause, Clauses, Demand } from "./clauses.js";
+import { matches, onlyRequired, schemasOfItems, schemasOfKey } from "./members.js";
 
 // How many demands one question may look at, and how far in.
 const EFFORT = 400;
 const DEPTH = 5;
-
-/** The values that `enum` and `const` leave, if there is either. */
-export function allowedValues({ kinds, clauses }: Demand): unknown[] | undefined {
-  const lists = [...argumentsOf<unknown[]>(clauses, "enum"), ...argumentsOf(clauses, "const").map((one) => [one])];
-  const [first, ...others] = lists;
-  return first?.filter(
-    (value) => kindOf(value) & kinds && others.every((list) => list.some((other) => equal(other, value))),
-  );
-}
 
 /** The kinds of value that may meet a demand. A kind that this leaves out surely cannot. */
 export function possibleKinds(all: Clauses, top: Demand): number {
@@ -25,7 +16,7 @@ export function possibleKinds(all: Clauses, top: Demand): number {
     const { clauses } = demand;
     const patterns = argumentsOf<string>(clauses, "pattern");
     const fits = (value: unknown) => typeof value !== "string" || patterns.every((one) => matches(one, value));
-    const values = allowedValues(demand)?.filter(fits);
+    const values = allowedValues(clauses, demand.kinds)?.filter(fits);
     let kinds = values?.reduce((found: number, value) => found | kindOf(value), 0) ?? demand.kinds;
     const required = requiredKeys(clauses);
     for (const not of argumentsOf<Schema>(clauses, "not")) {

@@ -1,12 +1,12 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
+import { allowedValues, requiredKeys } from "../../rules/json-schema/outline.js";
 import { DICT } from "../../rules/kind.js";
 import { escapeKey, listOf, type Spec, type WrittenRule } from "../../rules/spec.js";
 import type { Clause, Demand } from "./clauses.js";
-import { onlyRequired, requiredKeys, schemasOfKey } from "./members.js";
+import { onlyRequired, schemasOfKey } from "./members.js";
 import type { Translating } from "./piece.js";
-import { allowedValues } from "./possible-kinds.js";
 
 /** Writes into the rules of a dict's keys the clauses that are `conflicts` or `required_if`, and gives the others. */
 export function relateKeys(keys: Spec, relations: Clause[], demand: Demand, whole: Translating): Clause[] {
@@ -36,7 +36,7 @@ function conditionOf(schema: Schema, outer: Demand, { clauses: all }: Translatin
   const terms: [string, unknown][] = [];
   for (const [key, inner] of Object.entries(properties)) {
     const wanted = all.demandOf([inner as Schema]);
-    const values = allowedValues(wanted);
+    const values = allowedValues(wanted.clauses, wanted.kinds);
     const isPlain = wanted.clauses.every((one) =>
       Object.keys(one).every((word) => word === "enum" || word === "const"),
     );

@@ -1,14 +1,15 @@
 import { type Dict, isDict } from "../../base/dict.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
 import { ASSERTIONS, subschemasOf } from "../../rules/json-schema/keywords.js";
+import { argumentsOf, branchesOf } from "../../rules/json-schema/outline.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { argumentsOf, branchesOf, type Clause, type Clauses, type Demand } from "./clauses.js";
+import { atMostOne } from "./at-most-one.js";
+import type { Clause, Clauses, Demand } from "./clauses.js";
 import { namedKeys } from "./dict-piece.js";
 import { schemasOfItems, schemasOfKey } from "./members.js";
 import type { Piece, Translating } from "./piece.js";
 import { both, possibleKinds, without } from "./possible-kinds.js";
 
-const MOST_COMPARED = 150;
 const ONLY_RELATES = /^(?:required|not|dependencies|dependentRequired)$/;
 const SAME_VALUE = /^(?:allOf|anyOf|oneOf|not|if|then|else|dependencies|dependentSchemas)$/;
 const BY_KEY = /^(?:properties|required|dependencies|dependentRequired|dependentSchemas)$/;
@@ -25,13 +26,9 @@ export function unionPiece(demand: Demand, whole: Translating): Piece {
   const rest = without(demand, chosen);
   const branches = (branchesOf(chosen) ?? []).filter((branch) => possibleKinds(all, both(all, rest, [branch])) !== 0);
   if (branches.length === 0) return { rule: {}, left: unions };
-  const overlaps = (branch: Schema, index: number) =>
-    branches.slice(0, index).some((other) => possibleKinds(all, both(all, rest, [other, branch])) !== 0);
-  // Where no two branches can both hold, "exactly one" is "at least one".
-  const isExact = "anyOf" in chosen || (branches.length <= MOST_COMPARED && !branches.some(overlaps));
   return {
     rule: { any_of: branches.map((branch) => whole.ruleOf([branch], demand.kinds)) },
-    left: unions.filter((union) => union !== chosen || !isExact),
+    left: [...unions.filter((union) => union !== chosen), ...("oneOf" in chosen ? atMostOne(all, rest, branches) : [])],
   };
 }
 
@@ -49,9 +46,8 @@ function describes(all: Clauses, union: Clause): boolean {
 /** `any_of` gets a value with the defaults of the rule's own keys and items, which its branches must not notice. */
 function seesDefaults(all: Clauses, { kinds, clauses }: Demand, union: Clause): boolean {
   const named = kinds & DICT ? namedKeys(clauses) : [];
-  const filled = named.filter((key) =>
-    all.fillInside([{ properties: { key: { allOf: schemasOfKey(clauses, key) } } }]),
-  );
+  const fills = (schemas: Schema[]) => all.haveDefault(schemas) || all.fillInside(schemas);
+  const filled = named.filter((key) => fills(schemasOfKey(clauses, key)));
   const unnamed = [
     ...(kinds & LIST ? schemasOfItems(clauses) : []),
     ...argumentsOf<Schema>(clauses, "additionalProperties"),

@@ -8,11 +8,16 @@ export function annotationsOf(rule: Rule, concealment: Concealment): Dict {
   const { comment, deprecated, secret } = rule;
   const [fallback, example] = [concealment.usable(rule, "default"), concealment.usable(rule, "example")];
   return {
-    ...(comment && { description: comment }),
+    ...descriptionOf(comment),
     ...(fallback !== undefined && !rule.required && { default: copy(fallback) }),
     ...(example !== undefined && { examples: [copy(example)] }),
     ...(deprecated && { deprecated: true }),
     ...(typeof deprecated === "string" && deprecated && { deprecationMessage: deprecated }),
     ...(secret && { writeOnly: true }),
   };
+}
+
+/** A comment is Markdown, which editors render only under a keyword of their own. */
+export function descriptionOf(comment: string | undefined): Dict {
+  return comment ? { description: comment, markdownDescription: comment } : {};
 }

@@ -1,8 +1,13 @@
 import type { Dict } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
-import { DRAFTS } from "../../rules/json-schema/draft.js";
+import { metaSchemaAt } from "../../node/json-schema/meta-schemas.js";
+import { copy } from "../../rules/copy.js";
+import { LATEST_URI } from "../../rules/json-schema/draft.js";
+import { sharedSchemas } from "../../rules/json-schema/rule-schemas.js";
+import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
 import type { Catalog } from "../../spec/catalog.js";
 import { Concealment } from "../concealment.js";
+import { dropSamples } from "../public-value.js";
 import { allRoots, bestRoot } from "../roots.js";
 import { SchemaWriter } from "./schema-writer.js";
 
@@ -10,11 +15,23 @@ import { SchemaWriter } from "./schema-writer.js";
 export function exportSchema(catalog: Catalog, name: string, partial = false): { schema: Dict; warnings: Issue[] } {
   const root = bestRoot(catalog, name);
   const warnings = new Map<string, Issue>();
-  const writer = new SchemaWriter(new Concealment(allRoots(catalog)), partial, ({ at }, key, says) => {
-    const path = [...at.path, key];
-    const issue = catalog.source(at.spec).issue(path, says, undefined, "warning");
-    warnings.set(JSON.stringify([at.spec, path]), issue);
-  });
-  const schema = { $schema: DRAFTS["2020"].uri, ...writer.document(root) };
-  return { schema, warnings: [...warnings.values()] };
+  const shared = sharedSchemas((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
+  const writer = new SchemaWriter(
+    new Concealment(allRoots(catalog)),
+    partial,
+    ({ at }, key, says) => {
+      const path = [...at.path, key];
+      warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, says, undefined, "warning"));
+    },
+    (request) => shared(request) ?? metaSchemaAt(request.address),
+  );
+  const schema = { $schema: LATEST_URI, ...writer.document(root) };
+  return { schema: copy(schema), warnings: [...warnings.values()] };
+}
+
+/** Any rule may refer to a shared definition, also that of a secret. */
+function withoutSamples(written: Spec): Spec {
+  const spec = copy(written);
+  dropSamples((spec[SETTINGS] as Settings | undefined)?.self?.json_schema);
+  return spec;
 }

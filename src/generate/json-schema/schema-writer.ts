@@ -3,10 +3,11 @@ import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
 import { rulesBelow } from "../../rules/graph.js";
-import { Bundle } from "../../rules/json-schema/bundle.js";
-import { draftOf, type Schema } from "../../rules/json-schema/draft.js";
+import { Bundle, referenceTo } from "../../rules/json-schema/bundle.js";
+import type { Load } from "../../rules/json-schema/document.js";
+import type { Schema } from "../../rules/json-schema/draft.js";
 import { Names } from "../../rules/json-schema/names.js";
-import { References } from "../../rules/json-schema/references.js";
+import { ruleDocument } from "../../rules/json-schema/rule-schemas.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
 import { withoutFlags } from "../../rules/pattern/without-flags.js";
 import { parseRootPath } from "../../rules/reference.js";
@@ -17,19 +18,17 @@ import type { Step } from "../../rules/step.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
 import { dropSamples } from "../public-value.js";
-import { annotationsOf } from "./annotations.js";
+import { annotationsOf, descriptionOf } from "./annotations.js";
 import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
 import { keyRelations } from "./key-relations.js";
+import { WARNINGS } from "./warnings.js";
 
-const LEFT_OUT = "is left out: JSON Schema cannot say it";
-const SECRET = "is left out, because it could give a secret away";
-const SEES_DEFAULTS = "is said of the value as it is written, without the defaults that specdir fills in first";
 const ONLY = { dict: { type: "object" }, list: { type: "array" }, scalar: { not: { type: ["object", "array"] } } };
 
 /** Says a rule graph in JSON Schema 2020-12. */
 export class SchemaWriter {
   private readonly names = new Names();
-  private readonly bundle = new Bundle("2020", this.names);
+  private readonly bundle: Bundle;
   private readonly defined = new Map<Block, string>();
   private readonly inProgress = new Set<Block>();
 
@@ -37,7 +36,10 @@ export class SchemaWriter {
     private readonly concealment: Concealment,
     private readonly partial: boolean,
     private readonly warn: (owner: Pick<Rule, "at">, key: string, says: string) => void,
-  ) {}
+    load: Load,
+  ) {
+    this.bundle = new Bundle(load, this.names);
+  }
 
   document(root: Rule): Dict {
     const schema = this.body(root.block as Block, true);
@@ -52,17 +54,15 @@ export class SchemaWriter {
       this.blocks(rule),
       rule.alternatives && anyOf([...rule.alternatives.map((one) => this.rule(one)), ...otherTags(rule)]),
     );
-    if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", SEES_DEFAULTS);
-    const schema =
-      unsets || rule.nullable ? orNull(core) : rule.allowsNull ? core : withoutNull(core);
+    if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", WARNINGS.seesDefaults);
+    const schema = unsets || rule.nullable ? orNull(core) : rule.allowsNull ? core : withoutNull(core);
     return { ...schema, ...annotationsOf(rule, this.concealment) };
   }
 
   private types(rule: Rule): Dict | undefined {
     const { types } = rule;
-    if (types.some((type) => !type.jsonSchema())) return void this.warn(rule, "type", LEFT_OUT);
-    if (types.some(({ onDisk }) => onDisk))
-      this.warn(rule, "type", "is said without `:exist`, since JSON Schema does not look on disk");
+    if (types.some((type) => !type.jsonSchema())) return void this.warn(rule, "type", WARNINGS.leftOut);
+    if (types.some(({ onDisk }) => onDisk)) this.warn(rule, "type", WARNINGS.exist);
     const schemas = types.map((type) => copy(type.jsonSchema()) as Dict);
     if (schemas.length === 0 || schemas.some(({ type }) => type === undefined)) return undefined;
     const arePlain = schemas.length > 1 && schemas.every((schema) => Object.keys(schema).length === 1);
@@ -74,24 +74,21 @@ export class SchemaWriter {
     if (rule.severity === "warning") return undefined;
     const isHidden =
       key === "values" ? !this.concealment.shown(rule, key) : key === "json_schema" && this.concealment.covers(rule);
-    if (isHidden) return void this.warn(rule, key, SECRET);
+    if (isHidden) return void this.warn(rule, key, WARNINGS.secret);
     const schema =
       key === "json_schema"
         ? this.embed(rule)
         : copy(constraint.jsonSchema?.({ kinds: rule.kinds, pattern: withoutFlags }));
-    if (schema === undefined) this.warn(rule, key, LEFT_OUT);
-    else if (constraint.stage === "late" && changesValue(rule.onList)) this.warn(rule, key, SEES_DEFAULTS);
+    if (schema === undefined) this.warn(rule, key, WARNINGS.leftOut);
+    else if (constraint.stage === "late" && changesValue(rule.onList)) this.warn(rule, key, WARNINGS.seesDefaults);
     return schema as Dict | undefined;
   }
 
   /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
-  private embed(rule: Rule): Dict | undefined {
-    const text = JSON.stringify(rule.step("json_schema")?.argument);
-    if (text.includes('"$dynamicRef"')) return undefined;
-    const [schema, references] = [JSON.parse(text) as Schema, new References()];
+  private embed(rule: Rule): Dict {
+    const schema = copy(rule.step("json_schema")?.argument) as Schema;
     if (holdsSecret(rule)) dropSamples(schema);
-    references.add(schema, "file:///json_schema", draftOf(schema));
-    return { allOf: [this.bundle.take(schema, references)] };
+    return { allOf: [this.bundle.take(ruleDocument(schema))] };
   }
 
   private blocks(rule: Rule): Dict {
@@ -101,7 +98,7 @@ export class SchemaWriter {
       { kinds: ~(DICT | LIST | OTHER), block: rule.onScalar, only: ONLY.scalar },
     ].filter(({ kinds }) => kinds & rule.kinds);
     const [{ block: first } = {}] = sorts;
-    if (first?.missing) this.warn(rule, "spec_chain", "names no spec, so that the schema lets no value pass here");
+    if (first?.missing) this.warn(rule, "spec_chain", WARNINGS.noSpec);
     if (sorts.every(({ block }) => block === first)) return first ? this.block(first, rule.kinds) : {};
     return allOf(...sorts.map(({ kinds, block, only }) => block && { if: only, then: this.block(block, kinds) }));
   }
@@ -113,7 +110,7 @@ export class SchemaWriter {
       this.defined.set(block, (name = this.names.claim(block.name ?? "block")));
       this.bundle.definitions.set(name, this.body(block));
     }
-    if (name !== undefined) return { $ref: this.bundle.referenceTo(name) };
+    if (name !== undefined) return { $ref: referenceTo(name) };
     this.inProgress.add(block);
     const schema = this.body(block, false, kinds);
     this.inProgress.delete(block);
@@ -124,14 +121,14 @@ export class SchemaWriter {
     const { self, settings } = block;
     const notes = {
       ...(settings.title && { title: settings.title }),
-      ...(settings.comment && { description: settings.comment }),
+      ...descriptionOf(settings.comment),
     };
     if (block.open || block.missing) return block.open ? notes : { not: {} };
     const isList = block.describesList && (kinds & LIST) !== 0;
     const isDict = !isList || (kinds & DICT) !== 0;
     const type = isList ? (isDict ? ["object", "array"] : "array") : "object";
     if (self && (self.alternatives ?? self.block ?? self.items ?? self.step("unique")) && changesValue(block))
-      this.warn(self, self.alternatives ? "any_of" : "type", SEES_DEFAULTS);
+      this.warn(self, self.alternatives ? "any_of" : "type", WARNINGS.seesDefaults);
     const schema = allOf(
       !block.selfTyped && { type: self?.nullable ? [type, "null"].flat() : type },
       isDict && this.keys(block, isTop),
@@ -145,10 +142,9 @@ export class SchemaWriter {
     const { rest, keysRule, ignore, unknown } = block;
     const named = block.fields.flatMap((field) => this.field(field));
     const ignored = ignore && withoutFlags(ignore);
-    const format =
-      keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
-    if (ignore && ignored === undefined) this.warn(block, "__spec__", `has an "ignore" that ${LEFT_OUT}`);
-    if (keysRule && format === undefined) this.warn(keysRule, "key_format", LEFT_OUT);
+    const format = keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
+    if (ignore && ignored === undefined) this.warn(block, "__spec__", WARNINGS.ignore);
+    if (keysRule && format === undefined) this.warn(keysRule, "key_format", WARNINGS.leftOut);
     const others = rest ? this.rule(rest) : unknown === "error" ? false : undefined;
     // A file may name its schema for the editor.
     if (isTop && others !== undefined && !block.named.has("$schema"))
@@ -163,20 +159,17 @@ export class SchemaWriter {
         ...(others !== undefined && { additionalProperties: others }),
         ...(typeof format === "string" && { propertyNames: anyOf([{ pattern: format }, ...exempt]) }),
       },
-      keyRelations(block, this.partial, (rule, key, isSecret) => this.warn(rule, key, isSecret ? SECRET : LEFT_OUT)),
+      keyRelations(block, this.partial, (rule, key, isSecret) =>
+        this.warn(rule, key, isSecret ? WARNINGS.secret : WARNINGS.leftOut),
+      ),
     );
   }
 
   private field(field: Field): [string, Dict][] {
     const { key, rule, earlierNames } = field;
     if (!rule.required && rule.default !== undefined && passes(rule, rule.default) === false)
-      this.warn(
-        rule,
-        "default",
-        "breaks its rule, so that a file without the key fails although the schema lets it pass",
-      );
-    if (earlierNames.some(parseRootPath))
-      this.warn(rule, "renamed_from", "has a path from the root, so that the schema knows the key only in its new place");
+      this.warn(rule, "default", WARNINGS.badDefault);
+    if (earlierNames.some(parseRootPath)) this.warn(rule, "renamed_from", WARNINGS.moved);
     const schema = this.rule(rule, nullUnsets(field));
     const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
     return [
@@ -191,7 +184,13 @@ function otherTags(rule: Rule): Dict[] {
   const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
   const lists = rule.alternatives?.filter(({ kinds }) => kinds & DICT).map((one) => allowedAt(one, tag ?? "")) ?? [];
   if (tag === undefined || lists.includes(undefined)) return [];
-  return [{ type: "object", required: [tag], ...propertiesOf([[tag, { not: { enum: [...new Set([null, ...lists.flat()])] } }]]) }];
+  return [
+    {
+      type: "object",
+      required: [tag],
+      ...propertiesOf([[tag, { not: { enum: [...new Set([null, ...lists.flat()])] } }]]),
+    },
+  ];
 }
 
 /** Tells whether these blocks can give back another value than they were given. */
@@ -201,7 +200,10 @@ function changesValue(...blocks: (Block | undefined)[]): boolean {
   const below = [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].flatMap(
     ({ onDict }) => onDict?.fields ?? [],
   );
-  return [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].some(converts) || [...own, ...below].some(
-    (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
+  return (
+    [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].some(converts) ||
+    [...own, ...below].some(
+      (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
+    )
   );
 }

@@ -1,62 +1,51 @@
-import { loadPackage } from "#host";
-import type { Ajv, Options } from "ajv";
-import type { Dict } from "../../base/dict.js";
-import type { Finding, Surroundings } from "../../rules/constraint.js";
-import { type Draft, draftAt, draftOf, type Schema } from "../../rules/json-schema/draft.js";
-import { compilePattern } from "../../rules/pattern/compile-pattern.js";
-import { meansTheSame } from "../../rules/pattern/means-the-same.js";
-import { wordErrors } from "./word-errors.js";
+import type { Finding } from "../../base/finding.js";
+import { Bundle } from "../../rules/json-schema/bundle.js";
+import type { Schema } from "../../rules/json-schema/draft.js";
+import { type FindSpec, ruleDocument, sharedSchemas } from "../../rules/json-schema/rule-schemas.js";
+import { Explainer } from "./explainer.js";
+import { metaSchemaAt } from "./meta-schemas.js";
+import { type Searching, Tests, Undecided } from "./tests.js";
 
 /** Gives the mistakes in a value, with paths that start at it, or nothing for a valid value. */
-export type SchemaTest = (value: unknown, context: Pick<Surroundings, "search">) => Finding[] | undefined;
+export type SchemaTest = (value: unknown, context: Searching) => Finding[] | undefined;
 
-// Compiling a meta-schema takes tens of milliseconds, so that is done once for each draft.
-const metaCheckers: Partial<Record<Draft, Ajv>> = {};
+const TOO_DEEP: Finding = { code: "limit", says: "is nested too deeply to be checked, or contains itself" };
 
-function newAjv(draft: Draft, options: Options): Ajv {
-  const Class = draft === "07" ? loadPackage("ajv").Ajv : loadPackage("ajv/dist/2020.js").Ajv2020;
-  return new Class({ strict: false, ownProperties: true, logger: false, ...options });
+/** The schemas of one set of specs share their definitions and their code. */
+const compilers = new WeakMap<FindSpec, (schema: Schema) => SchemaTest>();
+
+/** Makes the test of the argument of `json_schema`, whose code is generated when it is first run. Throws if it is not valid. */
+export function compileSchema(schema: Schema, findSpec: FindSpec = () => undefined): SchemaTest {
+  let compile = compilers.get(findSpec);
+  if (compile === undefined) compilers.set(findSpec, (compile = newCompiler(findSpec)));
+  return compile(schema);
 }
 
-/** Says what makes a document no JSON Schema of a draft, if anything does. */
-export function schemaFault(schema: Dict, draft: Draft): string | undefined {
-  const checker = (metaCheckers[draft] ??= newAjv(draft, {}));
-  const { $schema, ...rest } = schema;
-  if (checker.validateSchema(rest)) return undefined;
-  const [first] = checker.errors ?? [];
-  return `${first?.instancePath || "its top"} ${first?.message}`;
-}
-
-/** Compiles a whole JSON Schema document, 2020-12 unless it says draft-07. Throws if it is not valid. */
-export function compileSchema(schema: Schema): SchemaTest {
-  const { $schema, $async, ...document } = typeof schema === "boolean" ? ({ allOf: [schema] } as Dict) : schema;
-  const draft = draftOf(schema);
-  const fault = schemaFault(document, draft);
-  if (fault !== undefined) throw new Error(fault);
-
-  let current: Pick<Surroundings, "search">;
-  let timeOut: Finding | undefined;
-  const regExp = (source: string, flags: string) => {
-    if (!meansTheSame(source)) return new RegExp(source, flags);
-    const pattern = compilePattern(source);
-    const test = (text: string) => {
-      const outcome = current.search(pattern, text);
-      if (typeof outcome !== "boolean") timeOut = outcome;
-      return outcome === true;
-    };
-    // Ajv tells its patterns apart by their text.
-    return { test, toString: () => `/${source}/${flags}` };
+function newCompiler(findSpec: FindSpec): (schema: Schema) => SchemaTest {
+  const shared = sharedSchemas(findSpec);
+  const tests = new Tests(new Bundle((request) => shared(request) ?? metaSchemaAt(request.address)));
+  const known = new Map<string, SchemaTest>();
+  return (schema) => {
+    const text = JSON.stringify(schema);
+    if (!known.has(text)) known.set(text, testOf(tests, tests.bundle.take(ruleDocument(schema))));
+    return known.get(text) as SchemaTest;
   };
-  const code = { regExp: Object.assign(regExp, { code: "regExp" }) };
-  const meta = draftAt(document.$id) === undefined && JSON.stringify(document).includes("//json-schema.org/");
-  // Each document has its own Ajv, so that the `$id` of one is never seen by another.
-  const ajv = newAjv(draft, { allErrors: true, validateSchema: false, meta, code });
-  loadPackage("ajv-formats").default(ajv, { keywords: true });
-  const validate = ajv.compile(document);
-  return (value, surroundings) => {
-    current = surroundings;
-    timeOut = undefined;
-    const valid = validate(value);
-    return timeOut ? [timeOut] : valid ? undefined : wordErrors(validate.errors ?? [], value);
+}
+
+function testOf(tests: Tests, schema: Schema): SchemaTest {
+  const test = tests.of(schema);
+  return (value, context) => {
+    try {
+      if (test.holds(value, context)) return undefined;
+      const explainer = new Explainer(tests, context);
+      const mistakes = explainer.explain(schema, value);
+      if (mistakes.length === 0)
+        return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
+      return mistakes.map(({ kinds, needs, reads, ...finding }) => ({ ...finding, code: "json_schema" }));
+    } catch (error) {
+      if (error instanceof Undecided) return [error.finding];
+      if (error instanceof RangeError) return [TOO_DEEP];
+      throw error;
+    }
   };
 }

@@ -1,95 +1,129 @@
-import { type Dict, isDict } from "../../base/dict.js";
-import { listOf } from "../spec.js";
-import { type Draft, DRAFTS, type Schema } from "./draft.js";
-import { allSchemas, ASSERTIONS, IGNORED, mapSubschemas } from "./keywords.js";
-import type { Names } from "./names.js";
-import type { References } from "./references.js";
+import type { Dict } from "../../base/dict.js";
+import { decode, type Load, type Located, type Resource, split } from "./document.js";
+import type { Schema } from "./draft.js";
+import { mapSubschemas } from "./keywords.js";
+import { Names } from "./names.js";
+import { addKeywords, keywordsOf, normalize } from "./normalize.js";
 
-const ANNOTATIONS =
-  /^(?:title|description|markdownDescription|default|examples|deprecated|deprecationMessage|writeOnly)$/;
+const PREFIX = "#/$defs/";
+const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
-/**
- * Copies schemas out of their documents into one that has a single draft and no `$id` or anchor, and in which each
- * `$ref` names a definition at its top.
- */
-export class Bundle {
-  readonly definitions = new Map<string, Schema>();
-  private readonly known = new Map<Schema, string>();
+/** What stands for the schema `false` among the parts of a schema. */
+export const NEVER: Dict = { not: true };
 
-  /** The draft must be no older than that of any document. */
-  constructor(
-    readonly draft: Draft,
-    private readonly names: Names,
-  ) {}
+/** The outermost dynamic anchor of each name on the way to a schema. A schema is copied once for each scope. */
+class Scope {
+  readonly copies = new Map<Schema, Schema>();
+  readonly names = new Map<Schema, string>();
+  private readonly inner = new Map<Resource, Scope>();
 
-  /** Copies a schema, and all that it leads to. */
-  take(schema: Schema, references: References): Schema {
-    const waiting = new Map<string, Schema>();
-    const copy = (original: Schema): Schema => {
-      if (typeof original === "boolean") return original;
-      if (Array.isArray(original.enum) && original.enum.length === 0) return false;
-      const result = mapSubschemas(this.respell(original, references.homeOf(original).draft), copy);
-      if (original.$ref === undefined) return result;
-      const target = references.follow(original);
-      if (typeof target === "string") return { ...result, $ref: DRAFTS[target].uri };
-      let name = this.known.get(target.schema);
-      if (name === undefined) {
-        this.known.set(target.schema, (name = this.names.claim(target.name)));
-        waiting.set(name, target.schema);
-      }
-      return { ...result, $ref: this.referenceTo(name) };
-    };
-    const top = copy(schema);
-    for (const [name, target] of waiting) this.definitions.set(name, target === schema ? top : copy(target));
-    return top;
-  }
+  constructor(readonly anchors: ReadonlyMap<string, Located> = new Map()) {}
 
-  referenceTo(name: string): string {
-    return `#/${DRAFTS[this.draft].definitions}/${name}`;
-  }
-
-  /** The name of the definition that a schema's `$ref` leads to. A meta-schema is none. */
-  nameIn({ $ref }: Dict): string | undefined {
-    return typeof $ref === "string" && $ref.startsWith("#") ? $ref.slice($ref.lastIndexOf("/") + 1) : undefined;
-  }
-
-  /** The definitions that some schemas lead to, directly or not. */
-  reachedBy(schemas: readonly Schema[]): Map<string, Schema> {
-    const reached = new Map<string, Schema>();
-    const waiting = [...schemas];
-    for (const schema of waiting) {
-      for (const [inner] of allSchemas(schema)) {
-        const name = this.nameIn(inner);
-        if (name === undefined || reached.has(name)) continue;
-        reached.set(name, this.definitions.get(name) as Schema);
-        waiting.push(reached.get(name) as Schema);
-      }
-    }
-    return reached;
-  }
-
-  private respell(original: Dict, draft: Draft): Dict {
-    const counts = (keyword: string) =>
-      ANNOTATIONS.test(keyword) || (ASSERTIONS.has(keyword) && !IGNORED[draft].includes(keyword));
-    const schema = Object.fromEntries(Object.entries(original).filter(([keyword]) => counts(keyword)));
-    // Ajv honours this keyword of OpenAPI in every draft.
-    if (original.nullable === true && schema.type) schema.type = [...new Set([...listOf(schema.type), "null"])];
-    if (!Array.isArray(schema.items)) delete schema.additionalItems;
-    return draft === this.draft ? schema : upgraded(schema);
+  enter(resource: Resource): Scope {
+    if ([...resource.dynamicAnchors.keys()].every((name) => this.anchors.has(name))) return this;
+    let scope = this.inner.get(resource);
+    if (!scope) this.inner.set(resource, (scope = new Scope(new Map([...resource.dynamicAnchors, ...this.anchors]))));
+    return scope;
   }
 }
 
-/** Spells the top of a draft-07 schema in 2020-12. */
-function upgraded({ dependencies, additionalItems, ...schema }: Dict): Dict {
-  if (Array.isArray(schema.items)) {
-    schema.prefixItems = schema.items;
-    if (additionalItems === undefined) delete schema.items;
-    else schema.items = additionalItems;
+/**
+ * Copies schemas of any draft out of their documents. The copies are in 2020-12 and have sound arguments, no `$id`, no
+ * anchor and no dynamic reference: each `$ref` names one of the bundle's definitions.
+ */
+export class Bundle {
+  readonly definitions = new Map<string, Schema>();
+  private scope = new Scope();
+  private readonly parts = new Map<Dict, Dict[]>();
+
+  constructor(
+    private readonly load: Load,
+    private readonly names = new Names(),
+  ) {}
+
+  /** Copies a schema, and all that it leads to. Throws a `SchemaFault` if one of them is not valid. */
+  take(start: Located): Schema {
+    const waiting = new Map<string, [Located, Scope]>();
+    const copy = (located: Located, outer: Scope): Schema => {
+      const { schema: original, resource } = located;
+      if (typeof original === "boolean") return original;
+      const scope = outer.enter(resource);
+      let result = scope.copies.get(original);
+      if (result !== undefined) return result;
+      const { $ref, $dynamicRef, $recursiveRef, ...keywords } = keywordsOf(located);
+      const inner = mapSubschemas(keywords, (one, steps) => copy(resource.document.inside(located, one, steps), scope));
+      [$ref, $dynamicRef, $recursiveRef].forEach((reference, index) => {
+        if (reference === undefined) return;
+        const target = this.follow(located, REFERENCES[index] as string, scope);
+        const there = scope.enter(target.resource);
+        let name = there.names.get(target.schema);
+        if (name === undefined) {
+          there.names.set(target.schema, (name = this.names.claim(...namesOf(target))));
+          waiting.set(name, [target, there]);
+        }
+        addKeywords(inner, { $ref: referenceTo(name) });
+      });
+      scope.copies.set(original, (result = normalize(inner, located)));
+      return result;
+    };
+    try {
+      const top = copy(start, this.scope);
+      for (const [name, [target, scope]] of waiting) this.definitions.set(name, copy(target, scope));
+      for (const name of waiting.keys()) this.partsOf(this.definitions.get(name) as Schema);
+      return top;
+    } catch (error) {
+      // What has been copied may lead to definitions that were never made.
+      this.scope = new Scope();
+      throw error;
+    }
   }
-  const entries = isDict(dependencies) ? Object.entries(dependencies) : [];
-  const lists = entries.filter(([, needs]) => Array.isArray(needs));
-  const schemas = entries.filter(([, needs]) => !Array.isArray(needs));
-  if (lists.length > 0) schema.dependentRequired = Object.fromEntries(lists);
-  if (schemas.length > 0) schema.dependentSchemas = Object.fromEntries(schemas);
-  return schema;
+
+  /** The definition that the `$ref` of a copy leads to. */
+  targetOf(schema: Dict): Schema | undefined {
+    return schema.$ref === undefined ? undefined : this.definitions.get(nameIn(schema));
+  }
+
+  /** A copy and all that `$ref` and `allOf` add to it, outer ones first. Throws if they lead in a loop. */
+  partsOf(schema: Schema, trail: Dict[] = []): Dict[] {
+    if (typeof schema === "boolean") return schema ? [] : [NEVER];
+    let parts = this.parts.get(schema);
+    if (parts !== undefined) return parts;
+    if (trail.includes(schema)) throw new Error("a $ref leads back to itself without end");
+    const inner = [this.targetOf(schema) ?? true, ...((schema.allOf ?? []) as Schema[])];
+    parts = [...new Set([schema, ...inner.flatMap((one) => this.partsOf(one, [...trail, schema]))])];
+    this.parts.set(schema, parts);
+    return parts;
+  }
+
+  private follow(from: Located, keyword: string, scope: Scope): Located {
+    const target = from.resource.document.follow(from, keyword, this.load);
+    const [, anchor] = split(String((from.schema as Dict)[keyword]));
+    const isDynamic = keyword !== "$ref" && target.resource.dynamicAnchors.get(anchor)?.schema === target.schema;
+    return (isDynamic && scope.anchors.get(anchor)) || target;
+  }
+}
+
+/** The `$ref` that leads to a definition. */
+export function referenceTo(name: string): string {
+  return PREFIX + name;
+}
+
+/** The name of the definition that the `$ref` of a copy leads to. */
+export function nameIn({ $ref }: Dict): string {
+  return String($ref).slice(PREFIX.length);
+}
+
+/** Names for a schema, the best first: `#/$defs/job/properties/env` is `job-env`, and then `ci-job-env`. */
+function namesOf({ resource, path }: Located): string[] {
+  const isName = (step: string | number, index: number) =>
+    /^(?:\$defs|definitions|properties)$/.test(String(path[index - 1])) ||
+    (index === path.length - 1 && index > 0 && !/^(?:\d+|\^.*|items|additionalProperties|then|else)$/.test(`${step}`));
+  const steps = path.filter(isName).slice(-2);
+  const file = decode(resource.document.address.replace(/^.*[/:]|(?:[._-]schema)?\.[^./]*$/g, ""));
+  const ending = path.length === 0 || isName(path.at(-1) ?? "", path.length - 1) ? "definition" : "item";
+  const isMember = path.includes("properties");
+  const own = (isMember ? steps : steps.slice(-1)).join("-") || file;
+  const plain = ending === "item" ? `${own}-item` : own;
+  const others = resource.document.label === "" || own === file ? [] : [`${file}-${plain}`];
+  return [plain, ...(isMember ? [] : [steps.join("-") || file]), ...others, `${plain}-${ending}`];
 }

@@ -3,22 +3,22 @@ import type { Dict } from "../../base/dict.js";
 /** A JSON Schema, or a part of one. */
 export type Schema = boolean | Dict;
 
-/** The drafts of JSON Schema that specdir reads. */
-export type Draft = "07" | "2020";
+/** The drafts of JSON Schema, as numbers that grow with time. specdir reads those from 4 on. */
+export type Draft = 3 | 4 | 6 | 7 | 2019 | 2020;
 
-/** What `$schema` says for each draft, and where each keeps its definitions. */
-export const DRAFTS = {
-  "07": { uri: "http://json-schema.org/draft-07/schema#", definitions: "definitions" },
-  "2020": { uri: "https://json-schema.org/draft/2020-12/schema", definitions: "$defs" },
-} as const;
+/** What `$schema` says for the draft that specdir writes. */
+export const LATEST_URI = "https://json-schema.org/draft/2020-12/schema";
 
-/** The draft whose meta-schema has this address, however its scheme and its end are spelt. */
-export function draftAt(uri: unknown): Draft | undefined {
-  const match = /^https?:\/\/json-schema\.org\/draft(?:(-07)|\/2020-12)\/schema#?$/.exec(String(uri));
-  return match ? (match[1] ? "07" : "2020") : undefined;
-}
+const DRAFTS: [RegExp, Draft][] = [
+  [/2020-12/, 2020],
+  [/2019-09/, 2019],
+  [/draft\W?v?0?7(?!\d)/i, 7],
+  [/draft\W?v?0?6(?!\d)/i, 6],
+  [/draft\W?v?0?[45](?!\d)/i, 4],
+  [/draft\W?v?0?[0-3](?!\d)/i, 3],
+];
 
-/** The draft of the argument of `json_schema`. */
-export function draftOf(schema: Schema): Draft {
-  return typeof schema === "object" && String(schema.$schema).includes("draft-07") ? "07" : "2020";
+/** The draft that a `$schema` names, however it is spelt. */
+export function draftNamed(uri: unknown): Draft | undefined {
+  return typeof uri === "string" ? DRAFTS.find(([pattern]) => pattern.test(uri))?.[1] : undefined;
 }

@@ -1,34 +1,46 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { ANY, DICT, LIST, NUMBER, TEXT } from "../kind.js";
-import type { Draft, Schema } from "./draft.js";
+import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../kind.js";
+import type { Schema } from "./draft.js";
 
 const words = (text: string) => text.split(" ");
 
 const BY_KINDS: [number, string][] = [
-  [ANY, "type enum const $ref $dynamicRef $recursiveRef allOf anyOf oneOf not if then else"],
+  [ANY, "type enum const $ref allOf anyOf oneOf not if then else"],
   [NUMBER, "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf"],
-  [NUMBER | TEXT, "format"],
-  [TEXT, "minLength maxLength pattern formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum"],
-  [LIST, "items prefixItems additionalItems unevaluatedItems minItems maxItems uniqueItems"],
-  [LIST, "contains minContains maxContains"],
+  [TEXT, "minLength maxLength pattern format"],
+  [TEXT, "formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum"],
+  [LIST, "items prefixItems unevaluatedItems minItems maxItems uniqueItems contains minContains maxContains"],
   [DICT, "properties patternProperties additionalProperties unevaluatedProperties propertyNames required"],
-  [DICT, "minProperties maxProperties dependencies dependentRequired dependentSchemas"],
+  [DICT, "minProperties maxProperties dependentRequired dependentSchemas"],
 ];
 
-/** The keywords that can make a value fail, each with the kinds of value that it says something about. */
+/** The keywords of 2020-12 that can make a value fail, each with the kinds of value that it says something about. */
 export const ASSERTIONS: ReadonlyMap<string, number> = new Map(
   BY_KINDS.flatMap(([kinds, keywords]) => words(keywords).map((keyword) => [keyword, kinds])),
 );
 
-/** The keywords that each draft does not know, and so ignores. */
-export const IGNORED: Record<Draft, readonly string[]> = {
-  "07": [
-    ...words("prefixItems unevaluatedItems unevaluatedProperties minContains maxContains"),
-    ...words("dependentRequired dependentSchemas $dynamicRef $recursiveRef"),
-  ],
-  "2020": ["additionalItems"],
-};
+/** The kinds of value of each name that `type` takes. */
+export const TYPE_KINDS: ReadonlyMap<unknown, number> = new Map(
+  Object.entries({ string: TEXT, number: NUMBER, integer: INT, boolean: BOOL, array: LIST, object: DICT, null: NULL }),
+);
+
+/** Every kind of value that JSON has. */
+export const JSON_KINDS = TEXT | NUMBER | BOOL | LIST | DICT | NULL;
+
+/** The kinds of value that the `type` of a schema leaves. */
+export function kindsOfType({ type }: Dict): number {
+  if (type === undefined) return JSON_KINDS;
+  return [type].flat().reduce((kinds: number, name) => kinds | (TYPE_KINDS.get(name) ?? 0), 0);
+}
+
+/** The `type` that leaves some kinds of value. Fractions bring whole numbers with them. */
+export function typeOfKinds(kinds: number): unknown {
+  const isNamed = (own: number) =>
+    own === NUMBER ? kinds & FRACTION : own === INT ? (kinds & NUMBER) === INT : kinds & own;
+  const names = [...TYPE_KINDS].filter(([, own]) => isNamed(own)).map(([name]) => name);
+  return names.length === 1 ? names[0] : names;
+}
 
 const BY_NAME = new Set(words("properties patternProperties dependencies dependentSchemas definitions $defs"));
 const IN_PLACE = new Set([
@@ -70,11 +82,4 @@ export function allSchemas(schema: Schema): [Dict, Path][] {
     for (const [inner, steps] of subschemasOf(outer)) all.push([inner, [...path, ...steps]]);
   }
   return all;
-}
-
-/** Copies a schema with only the keywords that pass a test, at any depth. */
-export function keepKeywords(schema: Schema, keeps: (keyword: string) => boolean): Schema {
-  if (typeof schema === "boolean") return schema;
-  const kept = Object.fromEntries(Object.entries(schema).filter(([keyword]) => keeps(keyword)));
-  return mapSubschemas(kept, (inner) => keepKeywords(inner, keeps));
 }

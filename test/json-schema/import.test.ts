@@ -3,9 +3,9 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { fromJsonSchema, fromModules } from "../src/json-schema.js";
-import { quietLoader } from "./support/loader.js";
-import { sandbox } from "./support/sandbox.js";
+import { fromJsonSchema, fromModules } from "../../src/json-schema.js";
+import { quietLoader } from "../support/loader.js";
+import { sandbox } from "../support/sandbox.js";
 
 const DRAFT_07 = "http://json-schema.org/draft-07/schema#";
 const [text, whole] = [{ type: "string" }, { type: "integer" }];
@@ -153,7 +153,7 @@ describe("specdir import", () => {
     [undefined, "", /cannot be read/],
     ["{", "", /a\.json:1:/],
     [{ type: "strng" }, "", /not a valid JSON Schema/],
-    [{ $schema: "http://json-schema.org/draft-04/schema#" }, "", /draft-04/],
+    [{ $schema: "http://json-schema.org/draft-03/schema#" }, "", /draft-03/],
     [{ $ref: "https://schemas.example/a.json" }, "", /https:\/\/schemas.example\/a.json/],
     [{ $ref: "#/$defs/gone" }, "", /gone/],
     [object({ b: {} }, { required: [] }), " --modules", /"a"|properties\.a/],

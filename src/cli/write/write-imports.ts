@@ -1,0 +1,76 @@
+import { readFileSync } from "node:fs";
+import { dictOf, orderedEntries } from "../../base/dict.js";
+import { DEFAULT_LIMITS } from "../../base/limits.js";
+import { causeOf } from "../../base/system-error.js";
+import { joinWords, plural, quote, visible } from "../../base/text.js";
+import { keepAdditions } from "../../derive/json-schema/keep-additions.js";
+import { readDocument } from "../../formats/read-document.js";
+import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { Failure } from "../failure.js";
+import type { Terminal } from "../terminal.js";
+import { specsIn, writeSpecs } from "./write-specs.js";
+
+const MOST_LISTED = 5;
+
+/** Where and how `import` writes. */
+export interface ImportTarget {
+  output: string;
+  files?: string[];
+  force?: boolean;
+}
+
+/** Writes the specs of some imports, by the names of their roots, and keeps what a person added to the earlier files. */
+export function writeImports(
+  imports: ReadonlyMap<string, Record<string, Spec>>,
+  { output, files, force = false }: ImportTarget,
+  inputs: string[],
+  terminal: Pick<Terminal, "err">,
+): void {
+  const paths = specsIn(output);
+  const earlier = (name: string) => (paths.has(name) ? readSpec(paths.get(name) as string) : undefined);
+  const warnings: string[] = [];
+  const specs = new Map<string, [string, Spec]>();
+  for (const [name, spec] of [...imports.values()].flatMap(orderedEntries)) {
+    if (specs.has(name.toLowerCase()))
+      throw new Failure(`two specs would be named ${quote(name)}: import one of the schemas apart, with --name`);
+    const replaced = (key: string) =>
+      warnings.push(`the setting ${quote(key)} of ${paths.get(name)} now follows the schema`);
+    const kept = keepAdditions(spec, earlier(name), replaced);
+    specs.set(name.toLowerCase(), [name, files && imports.has(name) ? withFiles(kept, files) : kept]);
+  }
+  const left = [...imports.keys()]
+    .flatMap((root) => partsOf(root, earlier))
+    .filter((name) => !specs.has(name.toLowerCase()));
+  if (left.length > 0) {
+    const more = left.length > MOST_LISTED ? [plural(left.length - MOST_LISTED, "other file")] : [];
+    const listed = joinWords([...left.slice(0, MOST_LISTED).map((name) => paths.get(name) as string), ...more], "and");
+    warnings.push(`the schema no longer needs ${listed}: delete what no spec of your own uses`);
+  }
+  writeSpecs(output, [...specs.values()], force, inputs);
+  for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
+}
+
+function withFiles(spec: Spec, files: string[]): Spec {
+  const settings = { ...(spec[SETTINGS] as Settings), files: files.length === 1 ? files[0] : files };
+  return dictOf<unknown>([[SETTINGS, settings], ...orderedEntries(spec).filter(([key]) => key !== SETTINGS)]);
+}
+
+/** The specs that an earlier import wrote beside its root: those that the root leads to, and that start with its name. */
+function partsOf(root: string, earlier: (name: string) => unknown): string[] {
+  const names = new Set([root]);
+  for (const name of names) {
+    for (const [, other = ""] of JSON.stringify(earlier(name) ?? {}).matchAll(
+      /"(?:spec_chain":"|use":"|spec:)([^"#]+)/g,
+    ))
+      if (other.startsWith(`${root}.`) && earlier(other) !== undefined) names.add(other);
+  }
+  return [...names];
+}
+
+function readSpec(path: string): unknown {
+  try {
+    return readDocument(readFileSync(path), "jsonc", { file: path, limits: DEFAULT_LIMITS, keepOrder: true }).value;
+  } catch (error) {
+    throw new Failure(`cannot read ${path}: ${causeOf(error)}`);
+  }
+}
