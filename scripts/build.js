@@ -1,7 +1,7 @@
 // Node and Jest get CommonJS, which both `import` and `require` reach, and which can load a module at its first use.
 // Bundlers and browsers get ES modules, in dist/esm. `tsc` adds the declarations.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { isAbsolute, join, resolve, sep } from "node:path";
+import { basename, join, resolve, sep } from "node:path";
 import { build } from "rolldown";
 import { CONVERTED, convertPackages } from "./convert-packages.js";
 import { lazyModules } from "./lazy-modules.js";
@@ -9,25 +9,29 @@ import { lazyModules } from "./lazy-modules.js";
 const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
 const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
 
+const packagesStayOutside = {
+  name: "packages stay outside",
+  resolveId: (id, importer) => (importer && !id.startsWith(".") ? { id, external: true } : null),
+};
+
 const bundle = (input, output, ...plugins) =>
   build({
     input,
-    plugins,
+    plugins: [...plugins, packagesStayOutside],
     platform: output.format === "esm" ? "neutral" : "node",
-    external: (id) => !id.startsWith(".") && !isAbsolute(id) && !id.startsWith("src/"),
     moduleTypes: { ".spec": "json" },
     transform: { target: "es2023" },
     checks: { pluginTimings: false },
     output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs", sourcemap: true, strict: true, ...output },
   });
 
-/** Start-up time grows with the number of files, so all that an entry always needs is one chunk. */
+/** Start-up time grows with the number of files, so all that each of these adds to the earlier ones is one chunk. */
 const forNode = {
   chunkFileNames: "shared-[name].cjs",
   minifyInternalExports: false,
   codeSplitting: {
-    groups: ["core", "index", "cli/main"].map((name) => ({
-      name: name.replace("/", "-"),
+    groups: ["core", "index", "config/load-values", "node/use-files", "cli/main"].map((name) => ({
+      name: basename(name),
       test: (id) => id === resolve(`src/${name}.ts`),
     })),
   },

@@ -25,13 +25,21 @@ export const LAZY_MODULES = [
   "config/frames",
   "config/redact",
   "config/dotenv-layer",
+  "config/load-values",
+  "node/use-files",
+  "node/check-on-disk",
+  "derive/shape",
+  "formats/skip-broken-lines",
+  "validate/apply-moves",
+  "validate/coerce",
+  "validate/none-holds",
 ];
 
 const PREFIX = "\0lazy:";
 
 /** A plugin that leads each import of a lazy module to one with the same functions, which `require` the real ones. */
 export function lazyModules() {
-  const forwards = new Map();
+  const forwards = new Map([[`${PREFIX}#host`, forwarding(["loadPackage", "readAsset"], "#host")]]);
   return {
     name: "lazy modules",
     buildStart() {
@@ -44,19 +52,25 @@ export function lazyModules() {
         }
         const fileName = `lazy-${basename(name)}.cjs`;
         this.emitFile({ type: "chunk", id, fileName });
-        const real = `(real ??= require("./${fileName}"))`;
-        const lines = functions.map((one) => `export const ${one} = (...given) => ${real}.${one}(...given);`);
-        forwards.set(PREFIX + id, ["let real;", ...lines].join("\n"));
+        forwards.set(PREFIX + id, forwarding(functions, `./${fileName}`));
       }
     },
     async resolveId(source, importer, { kind }) {
       if (forwards.has(importer)) return { id: source, external: true };
+      if (source === "#host") return PREFIX + source;
       if (kind !== "import-statement" || !source.startsWith(".")) return null;
       const id = PREFIX + (await this.resolve(source, importer))?.id;
       return forwards.has(id) ? id : null;
     },
     load: (id) => (forwards.has(id) ? { code: forwards.get(id), moduleType: "js" } : null),
   };
+}
+
+function forwarding(functions, file) {
+  const lines = functions.map(
+    (name) => `export const ${name} = (...given) => (real ??= require("${file}")).${name}(...given);`,
+  );
+  return ["let real;", ...lines].join("\n");
 }
 
 /** The names that a module exports, if all its exported values are functions. */

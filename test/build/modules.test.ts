@@ -76,3 +76,13 @@ test("a bundle of ES modules needs no require to check a value", () => {
   esbuild({ format: "esm" })(path("main.mjs"), path("out.mjs"));
   expect(node("out.mjs")).toEqual({ status: 0, stdout: "true\n", stderr: "" });
 });
+
+test.each([
+  ["specdir", '"specs"', ["index.cjs", "shared-core.cjs", "shared-index.cjs"]],
+  ["specdir/core", '{ app: { a: { type: "int" } } }', ["core.cjs", "shared-core.cjs"]],
+])("one check with %s loads few files", (entry, specs, files) => {
+  const { node } = installed({ "specs/app.spec": { a: { type: "int" } } });
+  const script = `new (require("${entry}").SpecLoader)(${specs}).compare("app", { a: 1 });
+    JSON.stringify(Object.keys(require.cache).map((file) => path.basename(file)).sort())`;
+  expect(JSON.parse(node("-p", script).stdout)).toEqual(files);
+});

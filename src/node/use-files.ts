@@ -1,0 +1,56 @@
+// All that the loader does with configuration files. A program that only validates values never loads it.
+import { SpecError } from "../base/errors.js";
+import type { Issue } from "../base/issue.js";
+import type { Limits } from "../base/limits.js";
+import { refuseUnknown } from "../base/refuse-unknown.js";
+import { visible } from "../base/text.js";
+import { Unusable } from "../config/input.js";
+import type { LoadResult } from "../config/load-values.js";
+import { load } from "../config/load.js";
+import { Project } from "../config/project.js";
+import type { Sources } from "../config/sources.js";
+import { stackOfFile } from "../config/stack.js";
+import { CHECK_FILE_OPTIONS, type CheckFileOptions } from "../loader/options.js";
+import type { Catalog } from "../spec/catalog.js";
+import { checkFile } from "./check-file.js";
+import { disk } from "./disk.js";
+
+/** The specs of a catalog with their files on disk. */
+export function projectOnDisk(catalog: Catalog): Project {
+  return new Project(catalog, disk);
+}
+
+/** Loads a configuration from the disk and this process's environment. */
+export function loadFromDisk(catalog: Catalog, name: string, sources: Sources, limits: Limits): LoadResult {
+  return load(projectOnDisk(catalog), name, sources, limits, process.env);
+}
+
+/** Does for one file what `specdir check` does. */
+export async function checkOneFile(
+  project: Project,
+  path: string | URL,
+  options: CheckFileOptions,
+  limits: Limits,
+): Promise<{ ok: boolean; issues: Issue[] }> {
+  refuseUnknown("option", options, CHECK_FILE_OPTIONS);
+  const { spec, format, strict, exist, env, ...rest } = options;
+  const input = { name: disk.pathOf(path), format };
+  project.forgetFiles();
+  const name = spec ?? project.specOf(input.name);
+  if (name === undefined)
+    throw new SpecError(`there is no spec for ${visible(input.name)} (name one with the option spec)`);
+  try {
+    const all = {
+      ...rest,
+      host: disk,
+      limits,
+      noExist: exist === false,
+      env: env === true ? process.env : env || undefined,
+    };
+    const { issues } = await checkFile(stackOfFile(project, name, input, rest), all);
+    return { ok: issues.errors + (strict ? issues.warnings : 0) === 0, issues: issues.toArray() };
+  } catch (error) {
+    if (!(error instanceof Unusable)) throw error;
+    return { ok: false, issues: [error.issue] };
+  }
+}
