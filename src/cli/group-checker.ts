@@ -9,19 +9,19 @@ import { checkFile, type FileCheckOptions } from "../node/check-file.js";
 import { disk } from "../node/disk.js";
 import { chooseSpec, noSpecFor } from "./choose-spec.js";
 import type { CommonOptions } from "./command.js";
+import type { FixFlags } from "./fix/fix-flags.js";
 import { type ReadingOptions, readingOf } from "./inputs.js";
 import { parseLimits } from "./parse-limits.js";
 import { GroupedIssues } from "./report/grouped-issues.js";
 import { boundHeap } from "./bound-heap.js";
 import { ProgressBar } from "./report/progress-bar.js";
-import type { ReporterName } from "./report/reporter.js";
 import type { Tally } from "./report/tally.js";
 import { type SourceOptions, sourcesOf } from "./source-flags.js";
 import type { Terminal } from "./terminal.js";
 import type { CheckOutputs } from "./write/check-outputs.js";
 
 /** The flags of `check`. */
-export interface CheckFlags extends ReadingOptions, SourceOptions, CommonOptions {
+export interface CheckFlags extends ReadingOptions, SourceOptions, FixFlags, CommonOptions {
   spec?: string;
   recursive?: boolean;
   merge?: boolean;
@@ -32,7 +32,6 @@ export interface CheckFlags extends ReadingOptions, SourceOptions, CommonOptions
   skipUnmatched?: boolean;
   exist: boolean;
   strict?: boolean;
-  reporter?: ReporterName;
   errors?: string;
   valid?: string;
 }
@@ -78,6 +77,8 @@ export class GroupChecker {
   async checkAll(groups: readonly Group[], { errors, valid }: Partial<CheckOutputs> = {}): Promise<void> {
     const { checking, tally } = this;
     checking.valid = valid && ((bytes) => valid.write(bytes));
+    const { fix, guess, dryRun } = this.flags;
+    const revised = fix || guess || dryRun ? await this.fixAll(groups) : undefined;
     for (const group of groups) {
       try {
         const stack = "root" in group ? group : this.stackOf(group.workspace, group.inputs);
@@ -85,7 +86,7 @@ export class GroupChecker {
           tally.skipped += group.inputs.length;
           continue;
         }
-        const outcome = this.check(stack, errors);
+        const outcome = this.check(revised?.(stack) ?? stack, errors);
         const names = group.inputs.map(({ name }) => name);
         const report = outcome instanceof Promise ? await this.withProgress(outcome, names[0] as string) : outcome;
         const isShared =
@@ -95,6 +96,19 @@ export class GroupChecker {
         tally.fail(error);
       }
     }
+  }
+
+  private async fixAll(groups: readonly Group[]): Promise<(stack: Stack) => Stack> {
+    const stacks = groups.flatMap((group) => {
+      try {
+        return "root" in group ? group : (this.stackOf(group.workspace, group.inputs) ?? []);
+      } catch {
+        // The check that follows meets it again, and reports it.
+        return [];
+      }
+    });
+    const { fixFiles } = await import("./fix/fix-files.js");
+    return fixFiles(stacks, this.checking, this.flags, this.tally, this.terminal);
   }
 
   /** `undefined` if the files are to be skipped. */

@@ -1,9 +1,11 @@
 import { isError, type Issue } from "../../base/issue.js";
 import type { Report } from "../../config/check-layers.js";
+import { LayeredValue } from "../../config/layered-value.js";
 import { explain } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { GroupedIssues } from "./grouped-issues.js";
 import type { Reporter } from "./reporter.js";
+import { withFixes } from "./with-fixes.js";
 
 /** Counts what a run of `check` finds, and hands it to the reporter. */
 export class Tally {
@@ -25,7 +27,8 @@ export class Tally {
   }
 
   /** Adds the report on one file, or on several that are layers of one configuration; the last is the top one. */
-  add({ issues, frames }: Report, files: readonly string[], isShared = false): void {
+  add(report: Report, files: readonly string[], isShared = false): void {
+    const { issues, frames } = report;
     this.files += files.length;
     this.reporter.checked?.(files);
     if (issues.errors + issues.warnings === 0) return;
@@ -33,7 +36,8 @@ export class Tally {
     this.warnings += issues.warnings;
     const fresh = issues.toArray().filter((issue) => !isShared || this.isNew(issue));
     for (const { file } of fresh) this.filesWithIssues.add(file ?? (files.at(-1) as string));
-    this.reporter.issues(issues instanceof GroupedIssues ? [...fresh, ...issues.repeats] : fresh, frames);
+    const shown = this.reporter.showsFixes && report instanceof LayeredValue ? withFixes(report, fresh) : fresh;
+    this.reporter.issues(issues instanceof GroupedIssues ? [...shown, ...issues.repeats] : shown, frames);
   }
 
   /** Counts something that could not be checked, and says why, once. */

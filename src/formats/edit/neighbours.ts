@@ -1,12 +1,13 @@
 import type { Entry, Node } from "../tree/node.js";
+import { plainValue } from "../yaml/plain-value.js";
 import type { Draft } from "./draft.js";
 import { quoteOf } from "./spell.js";
 
-/** The quotes of the last text among some values, if there is one. */
-export function quoteAmong({ text }: Draft, nodes: readonly Node[]): string | undefined {
-  const last = nodes.findLast(
-    (node) => node.kind === "scalar" && typeof node.value === "string" && node.end > node.start,
-  );
+/** The quotes of the last text among some values that could as well have had none, if there is one. */
+export function quoteAmong({ text, format }: Draft, nodes: readonly Node[]): string | undefined {
+  const isFree = (value: string) =>
+    format !== "yaml" || (/^[\w/][\w ./@-]*$/.test(value) && plainValue(value, true) === value);
+  const last = nodes.findLast((node) => node.kind === "scalar" && typeof node.value === "string" && isFree(node.value));
   return last && quoteOf(text.slice(last.start, last.end)).slice(0, 1);
 }
 

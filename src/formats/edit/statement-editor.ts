@@ -1,6 +1,6 @@
 import { isDict } from "../../base/dict.js";
 import { type Path, startsWith } from "../../base/path.js";
-import { endOfLine, startOfLine } from "../text/lines.js";
+import { endOfLine } from "../text/lines.js";
 import type { Range } from "../tree/node.js";
 import { addStatement, dotted } from "./add-statement.js";
 import { bracketsAround } from "./brackets.js";
@@ -57,12 +57,10 @@ export const statementEditor: Editor = {
       else ranges.set(one, { start: layout.ownStart(one.start), end });
     }
     for (const [{ entry }, range] of ranges) {
+      if (entry || !/^\n?$|^\n\n/.test(text.slice(range.end, range.end + 2))) continue;
       // A section takes along the blank line that set it apart.
-      const isApart =
-        !entry &&
-        text.slice(range.start - 2, range.start) === "\n\n" &&
-        /^\n?$|^\n\n/.test(text.slice(range.end, range.end + 2));
-      if (isApart) range.start = startOfLine(text, range.start - 1);
+      if (text.endsWith("\n\n", range.start)) range.start--;
+      else if (range.start === 0 && ranges.size === 1 && range.end + 1 < text.length) range.end++;
     }
     draft.apply(...[...ranges.values()].map(withoutLines));
   },

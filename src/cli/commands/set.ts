@@ -1,0 +1,92 @@
+import { plural, visible } from "../../base/text.js";
+import { type Assignment, setKeys } from "../../config/fix/set-keys.js";
+import { SecretMask } from "../../config/fix/secret-mask.js";
+import { contentOf } from "../../config/input.js";
+import { stackOfFile, stacksOfStages } from "../../config/stack.js";
+import { disk } from "../../node/disk.js";
+import { chooseSpec, noSpecFor } from "../choose-spec.js";
+import type { Command } from "../command.js";
+import { Failure } from "../failure.js";
+import { differenceOf } from "../fix/print-revision.js";
+import { isStream, saveRevision } from "../fix/save-revision.js";
+import { READING_FLAGS, type ReadingOptions } from "../inputs.js";
+import { openWorkspace } from "../open-workspace.js";
+import { parseLimits } from "../parse-limits.js";
+import { paintFor } from "../report/paint.js";
+import { createReporter } from "../report/reporter.js";
+
+interface Options extends ReadingOptions {
+  spec?: string;
+  unset?: string[];
+  dryRun?: boolean;
+  exist: boolean;
+}
+
+/** `specdir set`. */
+export const set: Command<Options> = {
+  name: "set",
+  arguments: "<file> [key=value...]",
+  summary: "Set and remove keys of a file, and leave every other byte; exit 1 and write nothing on a new error",
+  flags: [
+    { flags: "--unset <key>", help: "remove this key; repeatable", repeats: true },
+    { flags: "--spec <name>", help: "the spec (default: as for check)" },
+    ...READING_FLAGS,
+    { flags: "--no-exist", help: ":exist types do not look on disk" },
+    { flags: "--dry-run", help: "print the difference, and write nothing" },
+  ],
+  examples: [
+    "specdir set config/prod.yaml http.port=8443 'hosts[0]=a.example'",
+    "specdir set .env LOG_LEVEL=debug --unset TRACE",
+  ],
+  async run([name = "", ...pairs], options, terminal) {
+    const assignments = [...(options.unset ?? []).map((key) => ({ key })), ...pairs.map(assignmentOf)];
+    if (assignments.length === 0) throw new Failure("there is nothing to do: give KEY=VALUE, or --unset KEY");
+    const input = { name, format: options.format };
+    if (name === "-" || isStream(input)) throw new Failure(`${name} is no file that can be replaced`);
+    const checking = {
+      host: disk,
+      limits: parseLimits(options),
+      noExist: !options.exist,
+      ...(options.yaml && { yaml: options.yaml }),
+    };
+    contentOf(disk, input, checking.limits.size);
+    const workspace = await openWorkspace(options, [name]);
+    const choice = chooseSpec(workspace, [input], options.spec);
+    if (choice === undefined) throw noSpecFor(workspace, name);
+    const { project, spec } = choice;
+    const stack = stackOfFile(project, spec, input);
+    const claim = stack.partial ? project.claimOf(spec) : undefined;
+    // A file that lies under others need not be complete, but they must stay so.
+    const above = claim
+      ? [
+          ...stacksOfStages(project, claim),
+          ...project.filesOf(claim).map((one) => stackOfFile(project, spec, { name: disk.nameOf(one) })),
+        ]
+      : [];
+
+    const mask = new SecretMask();
+    const outcome = setKeys([stack, ...above], name, assignments, {
+      ...checking,
+      onCheck: (loaded) => mask.learn(loaded),
+    });
+    if ("refused" in outcome) {
+      terminal.err.write(`${visible(name)} is unchanged: ${visible(outcome.refused)}\n`);
+      return 1;
+    }
+    const { revision, issues } = outcome;
+    createReporter("pretty", terminal.err, terminal.env).issues(issues);
+    const errors = issues.filter(({ severity }) => severity === "error").length;
+    if (errors > 0) terminal.err.write(`${visible(name)} is unchanged: ${plural(errors, "new error")}\n`);
+    else if (revision.text === revision.file.document.text) terminal.out.write(`${visible(name)} says so already\n`);
+    else if (options.dryRun) terminal.out.write(differenceOf(revision, mask, paintFor(terminal.out, terminal.env)));
+    else await saveRevision(revision);
+    return errors > 0 ? 1 : 0;
+  },
+};
+
+function assignmentOf(pair: string, index: number): Assignment {
+  const key = /^(?:\["(?:[^"\\]|\\.)*"\]|[^=])+(?==)/.exec(pair)?.[0];
+  // The argument may be a secret that was set off by a space.
+  if (key === undefined) throw new Failure(`argument ${index + 1} after the file is not KEY=VALUE`);
+  return { key, text: pair.slice(key.length + 1) };
+}

@@ -1,0 +1,60 @@
+import { visible } from "../../base/text.js";
+import type { Revision } from "../../config/fix/revision.js";
+import type { SecretMask } from "../../config/fix/secret-mask.js";
+import { readDocument } from "../../formats/read-document.js";
+import type { Paint } from "../report/paint.js";
+
+/** Lines of the old text, and those that take their place, as indexes from 0 and just past the last. */
+interface Hunk {
+  old: [from: number, to: number];
+  fresh: [from: number, to: number];
+}
+
+/** A revision as a unified difference, with `***` for secrets. It has no context, which could hold more of them. */
+export function differenceOf(revision: Revision, mask: SecretMask, paint: Paint): string {
+  const { file, text } = revision;
+  const documents = [file.document, readDocument(text, file.format, file.options)];
+  const [oldLines = [], freshLines = []] = documents.map((document) => mask.linesOf(file.name, document));
+  const range = ([from, to]: Hunk["old"]) =>
+    to === from + 1 ? `${to}` : `${to === from ? from : from + 1},${to - from}`;
+  const side = (sign: "-" | "+", lines: string[], [from, to]: Hunk["old"]) =>
+    lines
+      .slice(from, to)
+      .flatMap((line, index) => [
+        paint(sign === "-" ? "red" : "green", sign + line.split("\t").map(visible).join("\t")),
+        ...(from + index === lines.length - 1 ? ["\\ No newline at end of file"] : []),
+      ]);
+  const lines = hunksOf(revision).flatMap(({ old, fresh }) => [
+    paint("cyan", `@@ -${range(old)} +${range(fresh)} @@`),
+    ...side("-", oldLines, old),
+    ...side("+", freshLines, fresh),
+  ]);
+  const heads = ["---", "+++"].map((mark) => paint("bold", `${mark} ${visible(file.name)}`));
+  return `${[...heads, ...lines].join("\n")}\n`;
+}
+
+function hunksOf({ file: { document }, text, splices }: Revision): Hunk[] {
+  const hunks: Hunk[] = [];
+  let added = 0;
+  for (const splice of splices) {
+    const { line, endLine } = document.spanOf(splice);
+    const joined = hunks.length > 0 && (hunks.at(-1) as Hunk).old[1] >= line ? hunks.pop() : undefined;
+    const [from, freshFrom] = joined ? [joined.old[0], joined.fresh[0]] : [line - 1, line - 1 + added];
+    added += (splice.text.match(/\r\n?|\n/g)?.length ?? 0) - (endLine - line);
+    hunks.push({ old: [from, endLine], fresh: [freshFrom, endLine + added] });
+  }
+  const [before = [], after = []] = [document.text, text].map((one) => one.split(/(?<=\n|\r(?!\n))/));
+  const trimmed = hunks.filter(({ old, fresh }) => {
+    [old[1], fresh[1]] = [Math.min(old[1], before.length), Math.min(fresh[1], after.length)];
+    const hasBoth = () => old[0] < old[1] && fresh[0] < fresh[1];
+    for (; hasBoth() && before[old[0]] === after[fresh[0]]; fresh[0]++) old[0]++;
+    for (; hasBoth() && before[old[1] - 1] === after[fresh[1] - 1]; fresh[1]--) old[1]--;
+    return old[0] < old[1] || fresh[0] < fresh[1];
+  });
+  return trimmed.reduce<Hunk[]>((all, hunk) => {
+    const last = all.at(-1);
+    if (last?.old[1] !== hunk.old[0]) all.push(hunk);
+    else [last.old[1], last.fresh[1]] = [hunk.old[1], hunk.fresh[1]];
+    return all;
+  }, []);
+}
