@@ -1,13 +1,11 @@
-// Loads the configuration of a stage: the base file, the stage's file, then the environment.
+// Loads the base file, the file of $STAGE, a .env file if there is one, the environment, and then the flags.
 import { ConfigError, SpecLoader } from "specdir";
 
-const here = (path) => new URL(path, import.meta.url);
-const specs = new SpecLoader(here("specs"));
-const stage = process.argv[2] ?? "staging";
+const specs = new SpecLoader(new URL("specs", import.meta.url));
 
 try {
-  const config = specs.load("service", { files: [here("config/base.yaml"), here(`config/${stage}.yaml`)] });
-  console.log(`${config.name} listens on ${config.http.host}:${config.http.port} and uses ${config.database.host}`);
+  const { name, http, database } = specs.load("service", { args: process.argv.slice(2) });
+  console.log(`${name} listens on ${http.host}:${http.port} and waits ${database.timeout} ms for ${database.host}`);
 } catch (error) {
   if (!(error instanceof ConfigError)) throw error;
   console.error(error.message);

@@ -8,6 +8,7 @@ http:
 database:
   host: db.internal
   tls: verify
+  timeout: 30s
   poolMax: 40
 cache:
-  url: redis://cache.internal:6379
+  url: redis://${CACHE_HOST:-cache.internal}:6379

@@ -6,7 +6,7 @@
   "user": { "type": "str", "default": "shop", "comment": "Role to log in as" },
   "password": { "type": "str", "required": true, "secret": true, "env": "DB_PASSWORD", "comment": "Its password" },
   "tls": { "type": "str", "default": "prefer", "values": ["off", "prefer", "verify"], "comment": "Whether to encrypt" },
-  "timeout": { "use": "common#duration", "default": "10s", "comment": "Longest time for one query" },
+  "timeout": { "use": "common#timeout", "default": "10s", "comment": "Longest time for one query" },
   "poolMin": { "type": "int", "default": 1, "min": 0, "max": { "key": "poolMax" }, "comment": "Connections kept open" },
   "poolMax": { "type": "int", "default": 10, "min": 1, "comment": "Most connections" }
 }

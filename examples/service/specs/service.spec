@@ -1,8 +1,9 @@
 {
   "__spec__": {
     "title": "Shop service",
-    "files": ["config/*.yaml"],
-    "base": ["config/base.yaml"],
+    "layers": ["config/base.yaml", "config/${STAGE:-staging}.yaml", ".env?"],
+    "expand": true,
+    "empty": "absent",
     "env_prefix": "SHOP_"
   },
   "name": { "type": "str", "required": true, "format": "^[a-z][a-z0-9-]*$", "example": "shop", "comment": "Name in logs and metrics" },
@@ -19,7 +20,7 @@
         "type": "dict",
         "keys": {
           "url": { "type": "url", "required": true, "comment": "Redis server" },
-          "ttl": { "use": "common#duration", "default": "5m", "comment": "How long a page stays" }
+          "ttl": { "type": "duration", "default": "5m", "comment": "How long a page stays" }
         }
       }
     ]
@@ -42,7 +43,7 @@
     "keys": {
       "name": { "type": "str", "required": true, "comment": "Name in traces" },
       "url": { "type": "url", "required": true, "comment": "Base address" },
-      "timeout": { "use": "common#duration", "default": "2s", "comment": "Longest wait for an answer" },
+      "timeout": { "use": "common#timeout", "default": "2s", "comment": "Longest wait for an answer" },
       "retries": { "type": "int", "default": 2, "min": 0, "max": 10, "comment": "Further tries after a failure" }
     }
   },
