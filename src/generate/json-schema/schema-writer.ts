@@ -16,7 +16,7 @@ import { holdsSecret } from "../../rules/secrets.js";
 import { nullUnsets } from "../../rules/sibling.js";
 import type { Step } from "../../rules/step.js";
 import type { Concealment } from "../concealment.js";
-import { passes } from "../passes.js";
+import { breaksOwnRule } from "../passes.js";
 import { dropSamples } from "../public-value.js";
 import { annotationsOf, descriptionOf } from "./annotations.js";
 import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
@@ -167,8 +167,7 @@ export class SchemaWriter {
 
   private field(field: Field): [string, Dict][] {
     const { key, rule, earlierNames } = field;
-    if (!rule.required && rule.default !== undefined && passes(rule, rule.default) === false)
-      this.warn(rule, "default", WARNINGS.badDefault);
+    if (!rule.required && breaksOwnRule(rule)) this.warn(rule, "default", WARNINGS.badDefault);
     if (earlierNames.some(parseRootPath)) this.warn(rule, "renamed_from", WARNINGS.moved);
     const schema = this.rule(rule, nullUnsets(field));
     const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
