@@ -45,7 +45,7 @@ test.each(FORMATS)("a starter file in %s passes and loads as the defaults, or it
     outcomes[loaded.ok ? "whole" : "named"]++;
     for (const { path } of loaded.issues.filter(({ severity }) => severity === "error")) {
       const names = path.map((_, index) => formatPath(path.slice(0, index + 1)));
-      const isNamed = (line) => names.includes(line.replace(/ \(\S*\)$/, "")) || line.startsWith(formatPath(path));
+      const isNamed = (line) => names.includes(line.replace(/ \(\S*\)$/, "")) || line.includes(formatPath(path));
       expect(named.some(isNamed), formatPath(path) + about).toBe(true);
     }
     if (!loaded.ok) return;

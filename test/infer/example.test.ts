@@ -113,3 +113,16 @@ test("the spec's file_format chooses the format, and a type of a plugin needs no
   const { stdout, stderr } = await sandbox({ "specs/app.spec": spec }).run("specdir example app");
   expect([stdout.split("\n").at(-2), stderr]).toEqual(["id: a", ""]);
 });
+
+test("placeholders and comments come from the types and the steps, in units", async () => {
+  const spec = {
+    wait: { type: "duration", min: "1h" },
+    size: { type: "bytes", default: "1 KiB", max: 1_000_000 },
+    count: { type: "int", exclusive_min: 4 },
+    site: { type: "url" },
+  };
+  const { settings, text, value } = await starter(spec, "yaml");
+  expect(settings).toBe('# wait: "1h"\nsize: "1 KiB"\n# count: 5\n# site: https://example.com\n');
+  expect(text).toMatch(/at least 1h.*at most 1 ?MB/s);
+  expect(value).toEqual({ size: 1024 });
+});

@@ -60,3 +60,13 @@ test("a ${ that starts no placeholder turns expansion off, with a warning", asyn
   expect(stderr).toBe("warning: the placeholders of B cannot be filled, so the spec expands none\n");
   expect([spec.__spec__.expand, spec.B.default]).toEqual([undefined, "${A:?}"]);
 });
+
+test("a later file's references reach the first, and --unknown opens a .env file", async () => {
+  const { spec, run, write } = await inferFrom({ "a.env": "A=1\n", "b.env": "B=${A}\n" }, "--defaults --unknown allow");
+  expect(spec.B).toEqual({ type: "int" });
+  write("c.env", "OTHER=x\n");
+  expect(JSON.parse((await run("specdir show --spec app --env c.env", { env: { HOME: "/" } })).stdout)).toEqual({
+    OTHER: "x",
+    A: 1,
+  });
+});

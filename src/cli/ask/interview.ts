@@ -3,7 +3,8 @@ import { formatIssue } from "../../base/format-issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { Concealment } from "../../generate/concealment.js";
-import { itemRuleOf, summaryOf } from "../../generate/starter/summary.js";
+import { inGroups } from "../../generate/starter/notes.js";
+import { itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/summary.js";
 import { wordAlternative } from "../../rules/word-alternative.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
@@ -14,7 +15,7 @@ import { Rule, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
 import { Failure } from "../failure.js";
-import type { Judge } from "./judge.js";
+import type { Fault, Judge } from "./judge.js";
 import type { Prompter } from "./prompter.js";
 
 const DEEPEST = 100;
@@ -37,14 +38,29 @@ export class Interview {
     isNeeded: boolean,
     faultsOf = (value: unknown) => (value === undefined ? [] : this.judge.faults(rule, value, path)),
   ): Promise<unknown> {
-    if (rule.written.comment) this.prompter.say(`# ${visible(rule.written.comment)}`);
+    for (const line of rule.comment?.split("\n") ?? []) this.prompter.say(`# ${visible(line)}`.trimEnd());
     for (;;) {
       const value = await this.once(rule, path, isNeeded);
-      const faults = faultsOf(value);
-      if (faults.length === 0 && (value !== undefined || !isNeeded)) return value;
-      for (const fault of faults) this.prompter.say(`  ${formatIssue(fault)}`);
+      let faults = faultsOf(value);
+      while (await this.askMissing(value, path, faults)) faults = faultsOf(value);
+      if (faults.length === 0 && (value !== undefined || !isNeeded)) {
+        this.judge.record(path, value);
+        return value;
+      }
+      for (const { issue } of faults) this.prompter.say(`  ${formatIssue(issue)}`);
       if (value === undefined && isNeeded) this.prompter.say(`  ${nameOf(path)} is required`);
     }
+  }
+
+  /** Asks for a key inside a value that a later answer has made required. Tells whether there was one. */
+  private async askMissing(value: unknown, top: Path, faults: Fault[]): Promise<boolean> {
+    for (const { issue, path, rule } of faults) {
+      const owner = path.slice(top.length, -1).reduce<unknown>((part, step) => part && getOwn(part, step), value);
+      if (issue.code !== "missing" || !rule || rule.required || !isDict(owner)) continue;
+      setOwn(owner, path.at(-1) as string, await this.value(rule, path, true));
+      return true;
+    }
+    return false;
   }
 
   private async once(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
@@ -58,7 +74,7 @@ export class Interview {
     const mustAsk = this.entered.includes(onDict) || onDict.fields.some((field) => field.rule.required);
     if (!isNeeded && mustAsk && !(await this.prompter.confirm(`set ${nameOf(path)}?`))) return undefined;
     const dict = await this.dict(rule, onDict, path);
-    return isNeeded || mustAsk || Object.keys(dict).length > 0 ? dict : undefined;
+    return isNeeded || mustAsk || Object.values(dict).some((part) => part !== undefined) ? dict : undefined;
   }
 
   private async scalar(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
@@ -94,26 +110,24 @@ export class Interview {
     const given = this.concealment.usable(owner, "default");
     const ask = async (field: Field) => {
       const { key } = field;
-      // Written out, a default would count as given.
-      const mayConflict = block.conflicts.some((pair) => pair.includes(field));
       const inherited = isDict(given) ? getOwn(given, key) : undefined;
-      const rule = withDefault(field.rule, mayConflict ? undefined : (inherited ?? field.rule.default));
+      const rule = ruleWith(field.rule, {
+        default: mayConflict(block, field) ? undefined : (inherited ?? field.rule.default),
+      });
       // A key that has a variable may be left to it.
-      const isNeeded = (rule.required || Boolean(rule.requiredIf?.holds(dict))) && rule.written.env === undefined;
+      const isNeeded = rule.env.length === 0 && this.judge.requires(rule, dict, path);
       const faultsOf = (value: unknown) =>
         value === undefined ? [] : this.judge.faultsAt(block, dict, key, value, path);
       const value = await this.value(rule, [...path, key], isNeeded, faultsOf);
       if (value !== undefined) setOwn(dict, key, value);
     };
     this.entered.push(block);
-    for (const field of block.fields) if (!field.rule.deprecated || field.rule.required) await ask(field);
-    // A later answer may have made an earlier key required.
-    for (const field of block.fields)
-      if (getOwn(dict, field.key) === undefined && field.rule.requiredIf?.holds(dict)) await ask(field);
+    const fields = inGroups(block.fields, ({ rule }) => rule.group);
+    for (const field of fields) if (!field.rule.deprecated || field.rule.required) await ask(field);
     const others = block.rest && block.fields.length === 0 ? await this.entries(block.rest, path) : [];
     this.entered.pop();
-    const named = block.fields.map(({ key }) => [key, getOwn(dict, key)] as const);
-    return dictOf([...named.filter(([, value]) => value !== undefined), ...others]);
+    // A key that was skipped keeps its place, in case it is asked for later.
+    return dictOf([...fields.map(({ key }) => [key, getOwn(dict, key)] as const), ...others]);
   }
 
   private async entries(rule: Rule, path: Path): Promise<Map<string, unknown>> {
@@ -146,12 +160,6 @@ function hasParts({ kinds, types, onDict }: Rule): boolean {
   return (
     kinds === LIST || (isDictAlone && onDict !== undefined && (onDict.fields.length > 0 || onDict.rest !== undefined))
   );
-}
-
-/** A rule whose question offers another default, or none. */
-function withDefault(rule: Rule, fallback: unknown): Rule {
-  if (fallback === rule.default) return rule;
-  return ruleWith(rule, { written: { ...rule.written, default: fallback } });
 }
 
 function nameOf(path: Path): string {

@@ -1,16 +1,28 @@
-import { copyDict, type Dict, setOwn } from "../../base/dict.js";
-import { isError, type Issue } from "../../base/issue.js";
+import { copyDict, type Dict, getOwn, setOwn } from "../../base/dict.js";
+import type { Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
 import { nestedAt, type Path } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
-import { checkConflict } from "../../rules/keys/conflicts.js";
 import type { Rule } from "../../rules/rule.js";
+import { Redactor } from "../../validate/redactor.js";
+import { toIssue } from "../../validate/to-issue.js";
 import { giveUp } from "../../validate/validator.js";
+import { checkGiven, whenAbsent } from "../../validate/visit-dict.js";
 import { visitRule } from "../../validate/visit-rule.js";
-import { Walk } from "../../validate/walk.js";
+import { Walk, type WalkFinding } from "../../validate/walk.js";
+
+/** An error in an answer, with the rule that it breaks. */
+export interface Fault {
+  issue: Issue;
+  path: Path;
+  rule: Rule | undefined;
+}
 
 /** Checks an answer in its place, while the value around it is not yet whole. */
 export class Judge {
+  /** The answers so far, which paths from the root read. */
+  private readonly answers: Dict = {};
+
   constructor(
     private readonly root: Rule,
     private readonly limits: Limits,
@@ -18,38 +30,63 @@ export class Judge {
     private readonly folder: string,
   ) {}
 
-  faults(rule: Rule, value: unknown, path: Path): Issue[] {
+  /** Notes an answer that has passed. */
+  record(path: Path, value: unknown): void {
+    let owner = this.answers;
+    for (const step of path.slice(0, -1).map(String)) {
+      if (typeof getOwn(owner, step) !== "object" || owner[step] === null) setOwn(owner, step, {});
+      owner = owner[step] as Dict;
+    }
+    if (path.length > 0) setOwn(owner, String(path.at(-1)), structuredClone(value));
+  }
+
+  faults(rule: Rule, value: unknown, path: Path): Fault[] {
     return this.run(path, value, (walk) => visitRule(walk, rule, value, path.length));
   }
 
   /** The faults of one more key in a dict, beside the keys that it has so far. */
-  faultsAt(block: Block, before: Dict, key: string, value: unknown, path: Path): Issue[] {
+  faultsAt(block: Block, before: Dict, key: string, value: unknown, path: Path): Fault[] {
     const dict = copyDict(before);
     setOwn(dict, key, value);
     return this.run(path, dict, (walk) => {
-      for (const pair of block.conflicts) {
-        const finding = checkConflict(pair, dict);
-        if (finding) walk.failConstraint(finding, path.length, pair[0].rule);
-      }
-      walk.scope = dict;
-      walk.path.push(key);
+      checkGiven(walk, block, dict, path.length);
+      walk.path[path.length] = key;
       visitRule(walk, block.named.get(key)?.rule as Rule, value, path.length + 1);
     });
   }
 
-  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): Issue[] {
-    const issues: Issue[] = [];
-    const walk = new Walk();
-    const report = (issue: Issue) => issues.push(issue);
-    walk.configure({ limits: this.limits, excuseEnv: true, folderOf: () => this.folder, report });
-    walk.root = this.root;
-    walk.input = nestedAt(path, part);
-    walk.path.push(...path);
+  /** Tells whether a key of a dict is required, as the answers stand. */
+  requires(rule: Rule, dict: Dict, path: Path): boolean {
+    return (
+      whenAbsent(
+        this.walkAt(path, dict, () => undefined),
+        rule,
+      ) !== undefined
+    );
+  }
+
+  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): Fault[] {
+    const findings: WalkFinding[] = [];
+    const walk = this.walkAt(path, part, (finding) => findings.push(finding));
     try {
       visit(walk);
     } catch (error) {
       giveUp(walk, error);
     }
-    return issues.filter(isError);
+    const redactor = new Redactor(this.root, [this.answers, walk.input]);
+    return findings
+      .filter(({ severity }) => severity === "error")
+      .map((finding) => ({ issue: toIssue(finding, redactor), path: finding.path, rule: finding.rule }));
+  }
+
+  private walkAt(path: Path, part: unknown, onFinding: (finding: WalkFinding) => void): Walk {
+    const walk = new Walk();
+    walk.configure({ limits: this.limits, excuseEnv: true, folderOf: () => this.folder, onFinding });
+    walk.root = this.root;
+    walk.input = nestedAt(path, part);
+    walk.anchor = { rule: this.root, value: this.answers, depth: 0, moved: [] };
+    walk.path.push(...path);
+    [walk.scope, walk.scopeDepth] = [typeof part === "object" && part !== null ? (part as Dict) : {}, path.length];
+    return walk;
   }
 }

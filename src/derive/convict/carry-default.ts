@@ -31,7 +31,7 @@ export function carryDefault(
     return [{ type: "str", default: value }, "has a default with no scheme://, so that its type is str, and not url"];
   if (loaded === undefined)
     return [{ ...rule, required: true }, "has a default that its format refuses, so that it is required"];
-  if (rule.type === "duration" && typeof written === "string") {
+  if (rule.type === "duration" && typeof written === "string" && written !== String(value)) {
     if (load(rule, written) === value) return [{ ...rule, default: written }];
     return [
       { ...rule, default: value },

@@ -7,7 +7,7 @@ import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
 import { inGroups } from "./notes.js";
 import { placeholderOf } from "./placeholder.js";
-import { itemRuleOf } from "./summary.js";
+import { itemRuleOf, mayConflict } from "./summary.js";
 
 /**
  * Why a key is in a starter file. `needed`: the file must have it. `default`: the same is loaded without it.
@@ -115,7 +115,7 @@ export class Outline {
   /** Written out, a default would count as given, and a relative path would start at another folder. */
   private canWriteDefault(block: Block, field: Field): boolean {
     const { rule } = field;
-    const changes = block.conflicts.some((pair) => pair.includes(field)) || rule.types.some(({ onDisk }) => onDisk);
+    const changes = mayConflict(block, field) || rule.types.some(({ onDisk }) => onDisk);
     return !changes && this.concealment.usable(rule, "default") !== undefined;
   }
 }

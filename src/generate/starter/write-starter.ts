@@ -38,7 +38,7 @@ export function variablesFor(
       commentedOut: outer.commentedOut || own?.commentedOut || false,
     };
     const name = path.length === 0 ? undefined : nameOf(path);
-    const members = isDict(part) ? orderedEntries(part) : [];
+    const members = isDict(part) ? orderedEntries(part).filter(([, member]) => member !== undefined) : [];
     const rules = rulesAt(root, path);
     // A variable's name would lose the spelling of a key that the spec does not name.
     const isNamed = ([key]: [string, unknown]) =>
