@@ -80,7 +80,7 @@
   "max_length": { "type": "int", "min": 0, "comment": "The most code points of a text, items of a list or keys of a dict" },
   "unique": {
     "type": ["bool", "str"],
-    "comment": "`true`: no two items of a list are equal. A key name: no two items share its value"
+    "comment": "`true`: no two items of a list are equal. A key name: no two items share its value. In the `self` of a record's spec, it is about the records of a file"
   },
   "required_if": {
     "type": "dict",

@@ -21,8 +21,8 @@
   "yaml": { "type": "str", "values": ["1.1", "1.2"], "default": "1.2", "comment": "The YAML version of this spec's files" },
   "yaml_tags": {
     "type": "str",
-    "values": ["error", "unchecked"],
-    "default": "error",
+    "values": ["checked", "unchecked"],
+    "default": "checked",
     "comment": "With `unchecked`, a value under a tag of another program, such as `!Ref` or `!ENV`, passes"
   },
   "layers": {

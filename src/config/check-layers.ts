@@ -17,8 +17,6 @@ import type { Stack } from "./stack.js";
 import { type Environment, lookUpIn, seemsMeant, unknownVariable, variableLayer } from "./variable-layer.js";
 import { winnersOf } from "./winners.js";
 
-export { listRuleOf } from "./read-files.js";
-
 /** How to check the sources of one configuration. */
 export interface CheckOptions extends LayerOptions, ReadFilesOptions {
   /** The environment, if it is a layer. If it is not, a missing key whose rule has `env` passes. */

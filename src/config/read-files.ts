@@ -2,12 +2,10 @@ import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import { plural } from "../base/text.js";
 import type { ReadOptions } from "../formats/document.js";
-import { blockOfItems } from "../rules/block.js";
 import { rulesAt } from "../rules/graph.js";
 import { BOOL, LIST } from "../rules/kind.js";
-import { Rule } from "../rules/rule.js";
-import { findType } from "../rules/types/find-type.js";
-import type { ValueType } from "../rules/types/value-type.js";
+import { listRuleOf } from "../rules/list-of-records.js";
+import type { Rule } from "../rules/rule.js";
 import type { Host } from "./host.js";
 import { readInput, Unusable } from "./input.js";
 import type { File } from "./layer.js";
@@ -22,24 +20,6 @@ export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" 
   editedFile?: string | undefined;
   /** Keeps the files that lie under others, so that one run reads each of them once. */
   cache?: Map<Rule, Map<string, File | Issue>> | undefined;
-}
-
-const lists = new WeakMap<Rule, Rule>();
-
-/** The rule of a list of records that each follow a spec. */
-export function listRuleOf(record: Rule): Rule {
-  let rule = lists.get(record);
-  if (rule === undefined) {
-    const list = {
-      types: [findType("list") as ValueType],
-      sure: LIST,
-      kinds: LIST,
-      takesNull: false,
-      onList: blockOfItems(record),
-    };
-    lists.set(record, (rule = Object.assign(new Rule({}, record.at), list)));
-  }
-  return rule;
 }
 
 /** Reads the files of a stack as its spec says. `root` is the rule of a list if they hold records. Throws `Unusable`. */

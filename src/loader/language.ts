@@ -16,7 +16,7 @@ export const LANGUAGE: Record<string, Spec> = {
     base: { type: ["list", "str"], items: { type: "str" } },
     file_format: { type: "str", values: ["json", "jsonc", "yaml", "toml", "env", "ini", "jsonl", "csv", "tsv"] },
     yaml: { type: "str", values: ["1.1", "1.2"] },
-    yaml_tags: { type: "str", values: ["error", "unchecked"] },
+    yaml_tags: { type: "str", values: ["checked", "unchecked"] },
     layers: { type: "list", items: { type: "str", min_length: 1 } },
     expand: { type: "bool" },
     empty: { type: "str", values: ["value", "absent"] },

@@ -68,7 +68,10 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
 
 function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
   const { written, types, kinds, at } = rule;
-  const typeNames = joinWords(types.map(({ name }) => name), "or");
+  const typeNames = joinWords(
+    types.map(({ name }) => name),
+    "or",
+  );
   const useless = (key: string, hint?: string) =>
     note(inside(at, key), `cannot apply to the type ${typeNames || "of any alternative"}`, hint);
   const reaching = types.reduce((all, { gives = 0 }) => all | gives, kinds);
@@ -76,7 +79,8 @@ function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
     const findings = step.lint?.(rule) ?? [];
     const isUseless = findings.some(({ code }) => code === "type") || !(step.takes & reaching);
     // On the `self` of a record, `unique` is about the file's records.
-    if (isUseless && !(step.key === "unique" && at.path.at(-1) === "self")) useless(step.key, textOf(findings[0]?.hint));
+    if (isUseless && !(step.acrossItems && at.path.at(-1) === "self" && kinds & DICT))
+      useless(step.key, textOf(findings[0]?.hint));
     for (const { says, path = [], found } of isUseless ? [] : findings) {
       const what = found === undefined || isSecret ? "" : `: it is ${describe(found)}`;
       note(inside(at, step.key, ...path), textOf(says) + what);
@@ -98,7 +102,8 @@ function lintTags(rule: Rule, note: Note): void {
   if (key === undefined) return;
   if (alternatives === undefined) return note(inside(at, key), "has no effect without any_of");
   const [first] = tagsOf(rule);
-  if (first === undefined) return note(inside(at, key), "has no effect, since no key tells the alternatives apart", 'name one with "tag"');
+  if (first === undefined)
+    return note(inside(at, key), "has no effect, since no key tells the alternatives apart", 'name one with "tag"');
   alternatives.forEach((one, index) => {
     if (one.kinds & DICT && allowedAt(one, first) === undefined)
       note(inside(at, "any_of", index), `has no values for the tag ${quote(first)}, so that it is tried for every tag`);
@@ -115,7 +120,8 @@ function lintRootPaths(roots: readonly Rule[], note: Note): void {
     };
     for (const rule of root.top ? rulesBelow([root]) : []) {
       for (const { key, reads = [] } of rule.steps)
-        for (const { name, path } of reads) if (path) judge(rule, key, name, canHave(root, path), "is no key of the spec");
+        for (const { name, path } of reads)
+          if (path) judge(rule, key, name, canHave(root, path), "is no key of the spec");
     }
   }
   for (const { rule, key, name, says } of verdicts.values())
@@ -167,7 +173,12 @@ function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
   if (rule.required || rule.default === undefined) return;
   const findings: WalkFinding[] = [];
   const onFinding = (finding: WalkFinding) => findings.push(finding);
-  new Validator().validate(rule, copy(rule.default), { limits: DEFAULT_LIMITS, noExist: true, excuseEnv: true, onFinding });
+  new Validator().validate(rule, copy(rule.default), {
+    limits: DEFAULT_LIMITS,
+    noExist: true,
+    excuseEnv: true,
+    onFinding,
+  });
   // A chain to a spec that is not there has a note of its own.
   const first = findings.find(({ code, rule: broken }) => code !== "deprecated" && (code !== "spec" || broken));
   if (first === undefined) return;

@@ -49,7 +49,7 @@ export interface Settings {
   base?: string | string[];
   file_format?: "json" | "jsonc" | "yaml" | "toml" | "env" | "ini" | "jsonl" | "csv" | "tsv";
   yaml?: "1.1" | "1.2";
-  yaml_tags?: "error" | "unchecked";
+  yaml_tags?: "checked" | "unchecked";
   layers?: string[];
   expand?: boolean;
   empty?: "value" | "absent";

@@ -32,6 +32,8 @@ export interface Step<Argument = unknown> {
   readonly overlaps?: boolean;
   /** It can judge a streamed list or dict, of which it is told only the number of members. */
   readonly needsNoMembers?: boolean;
+  /** It compares the items of a list, and can do so for a streamed one item by item. */
+  readonly acrossItems?: AcrossItems;
   /** Its argument lets every value pass. */
   readonly isIdle?: boolean;
   /** Gives the value, or a `Refusal`. `written` is the value before its type converted it. */
@@ -46,6 +48,18 @@ export interface Step<Argument = unknown> {
   implies?(other: Step): boolean;
   /** What is allowed in the step but cannot be meant, given the rest of its rule. The code `type` says "no such value gets here". */
   lint?(rule: Rule): Finding[];
+}
+
+/** A step about a list, as it runs on one item after another. */
+export interface AcrossItems {
+  /** The only key of an item that it reads, if there is such a one. */
+  readonly key: string | undefined;
+  /** `firstWith` notes a part of an item, and gives the index of an earlier item that had an equal one. */
+  run(
+    item: unknown,
+    index: number,
+    firstWith: (part: unknown, index: number) => number | undefined,
+  ): Finding | undefined;
 }
 
 /** What `run` gives for a value that does not pass. */

@@ -1,4 +1,6 @@
+import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
+import { isRounded, MAX_EXACT } from "../base/precision.js";
 import { memberRules, rulesBelow } from "../rules/graph.js";
 import { LIST } from "../rules/kind.js";
 import { isSelfContained, type Rule } from "../rules/rule.js";
@@ -56,11 +58,22 @@ function allows(rule: Rule, value: unknown): boolean {
 
 /** Tells whether reading a text gave an integer that JavaScript cannot hold exactly. */
 export function losesDigits(text: string, value: unknown): boolean {
-  const isRounded = (part: unknown): boolean =>
-    typeof part === "object" && part !== null
-      ? Object.values(part).some(isRounded)
-      : Number.isInteger(part) && !Number.isSafeInteger(part);
-  return typeof value !== "string" && /(?<![\d.])\d{16}/.test(text) && isRounded(value);
+  if (typeof value === "number") return isRounded(text, value);
+  if (typeof value !== "object" || !hasLargeNumber(value)) return false;
+  return (text.match(/\d[\d.]{15,}(?:e[-+]?\d+)?/gi) ?? []).some((number) => isRounded(number, Number(number)));
+}
+
+/** The warning for a text that loses digits. */
+export const ROUNDED: Finding = {
+  code: "precision",
+  severity: "warning",
+  says: "has an integer beyond 2^53, which JavaScript rounds",
+  hint: 'to keep every digit, give it the type "str"',
+};
+
+function hasLargeNumber(part: unknown): boolean {
+  if (typeof part === "number") return Math.abs(part) >= MAX_EXACT;
+  return typeof part === "object" && part !== null && Object.values(part).some(hasLargeNumber);
 }
 
 function readItems(rules: readonly Rule[], text: string): unknown[] {

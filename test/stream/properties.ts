@@ -39,16 +39,27 @@ function rootOf(specs) {
   return quietLoader(specs, PLUGINS)[CATALOG].root("main", "deep");
 }
 
-/** Read whole, a text that equals a secret anywhere in the file is held back too; streamed, only one nearby is. */
-function sorted(root, issues) {
+/**
+ * Read whole, a text that equals a secret anywhere in the file is held back too; streamed, only one nearby is. And read
+ * whole, a key that has moved to another block is named by its new path, while its place is the same. Only a
+ * configuration that is read whole is warned of an empty secret.
+ */
+function sorted(root, issues, hasMoved = false) {
   const comparable = (issue) =>
-    holdsSecret(root) ? { ...issue, message: issue.message.split(", found ")[0], hint: undefined } : issue;
-  return issues.map((issue) => JSON.stringify(comparable(issue), Object.keys(issue).sort())).sort();
+    hasMoved
+      ? { ...issue, path: undefined, message: undefined, hint: undefined }
+      : holdsSecret(root)
+        ? { ...issue, message: issue.message.split(", found ")[0], hint: undefined }
+        : issue;
+  return issues
+    .filter(({ code, severity }) => code !== "missing" || severity === "error" || !holdsSecret(root))
+    .map((issue) => JSON.stringify(comparable(issue), Object.keys(issue).sort()))
+    .sort();
 }
 
 /** JSON with random specs, laid out, encoded, cut and sometimes cut off in random ways. */
 export const jsonCases = fc.record({
-  sample: specsAndValues({ plugins: true }, 4),
+  sample: fc.boolean().chain((rootPaths) => specsAndValues({ plugins: true, rootPaths }, 4)),
   indent: fc.constantFrom(0, 1, "\t"),
   each: fc.boolean(),
   // A batch is a third of `size`, so that a small one makes every list and dict a large one.
@@ -68,7 +79,8 @@ export async function jsonAgrees({ sample, indent, each, size, cutOff, cuts, enc
   fc.pre(!issues.some(({ message }) => /"size" limit|is an earlier name/.test(message)));
   // A broken default has no place in the file, and read whole it may take that of an earlier name.
   fc.pre(!issues.some(({ hint }) => hint?.includes("default from the spec")) || !json.includes('"old'));
-  expect(sorted(root, issues)).toEqual(sorted(root, whole(root, bytes, { each })));
+  const hasMoved = json.includes('"gone"');
+  expect(sorted(root, issues, hasMoved)).toEqual(sorted(root, whole(root, bytes, { each }), hasMoved));
 }
 
 const JSON_TOKENS = [
@@ -120,7 +132,7 @@ export async function damagedAgrees({ text, size, cuts }) {
 
 /** JSON Lines with random specs. */
 export const lineCases = fc.record({
-  sample: specsAndValues({}, 5),
+  sample: specsAndValues({ plugins: true, rootPaths: true }, 5),
   cuts,
   encoding,
   ending: fc.constantFrom("\n", "\r\n"),

@@ -9,10 +9,12 @@ import { JsonStream } from "../../formats/stream/json-stream.js";
 import { StreamError, type MarkedFault } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
+import { listRuleOf } from "../../rules/list-of-records.js";
 import type { Rule } from "../../rules/rule.js";
 import type { FileCheckOptions } from "../check-file.js";
-import { listRuleOf, type Report } from "../../config/check-layers.js";
-import type { Input } from "../../config/file-layer.js";
+import type { Report } from "../../config/check-layers.js";
+import type { Input } from "../../config/input.js";
+import { ComparedItems } from "./compared-items.js";
 import { CsvRecords } from "./csv-records.js";
 import { LargeValue } from "./large-value.js";
 import { type OpenStream, withStream } from "./open-stream.js";
@@ -67,37 +69,40 @@ class StreamCheck {
     await window.fill(1);
     options.valid?.(Buffer.concat([decoder.encode(decoder.bom), decoder.encode(table?.headerText ?? "")]));
     const valid = table?.lacksColumn ? undefined : options.valid;
+    const compared = ComparedItems.of(report.root);
     let index = 0;
     for await (const batch of table?.batches() ?? new JsonLines(window, options, this.addFault).batches()) {
-      const passed = this.checkBatch(batch, index, table);
+      const passed = this.checkBatch(batch, index, table, compared);
       index += batch.records.length;
       valid?.(decoder.encode(passed.map(({ start, end }) => batch.passage.text.slice(start, end)).join("")));
     }
   }
 
   /** Gives the records that passed. */
-  private checkBatch(batch: RecordBatch, first: number, table: CsvRecords | undefined): FileRecord[] {
+  private checkBatch(
+    batch: RecordBatch,
+    first: number,
+    table: CsvRecords | undefined,
+    compared: ComparedItems[],
+  ): FileRecord[] {
     const { spec, walk, report } = this;
     const { issues } = report;
     const failures = () => issues.errors + (this.options.strict ? issues.warnings : 0);
     let record: FileRecord;
     const finder = { locate: (path: Readonly<Path>) => placeIn(batch, record, path) };
-    const onIssue: StreamWalk["onIssue"] = (found) => {
-      if (table?.isOnHeader(found)) return;
-      report.addIssue(table && issues.shows(found) ? table.reword(found, record) : found, finder);
-    };
-    walk.onIssue = onIssue;
+    walk.onFinding = table
+      ? (finding) => table.add(finding, batch, record, walk)
+      : (finding) => report.add(finding, walk, finder);
     return batch.records.filter((one, offset) => {
       const before = failures();
       const index = first + offset;
       record = one;
       if (one.faults) for (const fault of one.faults) report.addFault(fault);
       if (one.value === undefined) return false;
-      const value = table ? table.read(one, batch.passage, index, onIssue) : one.value;
+      const value = table ? table.read(one, batch.passage, index) : one.value;
       walk.beginRecord(index, value);
-      // With the list, the walk does not word what is only counted; but a missing column is told by its path.
-      if (!table?.lacksColumn) walk.list = issues;
-      walk.visit(spec, value, 1);
+      const checked = walk.visit(spec, value, 1);
+      for (const step of compared) step.add(walk, checked, index, 0);
       return failures() === before;
     });
   }

@@ -1,4 +1,4 @@
-import { textOf } from "../../base/finding.js";
+import type { Finding } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import type { MarkedSpan } from "../../formats/stream/passage.js";
@@ -76,7 +76,7 @@ export class Columns {
     const first = this.indexes.get(key);
     const severity = this.severityOf(key);
     if (severity !== undefined) {
-      const hint = textOf(unknownKey(this.blocks[0] as Block, key).hint);
+      const { hint } = unknownKey(this.blocks[0] as Block, key);
       this.fail("unknown", [key], `the column ${formatPath([key])} is not in the spec`, hint, index, severity);
     } else if (first !== undefined) {
       const message = `the column ${formatPath([key])} is there twice: as column ${first + 1} and column ${index + 1}`;
@@ -95,20 +95,20 @@ export class Columns {
 
   private lacks(block: Block, key: string): boolean {
     const field = block.named.get(key);
-    if (!field?.rule.required || field.rule.written.env !== undefined) return false;
+    if (!field?.rule.required || field.rule.env.length > 0) return false;
     return !namesOf(field).some((name) => this.indexes.has(name));
   }
 
   private fail(
     code: Issue["code"],
     path: string[],
-    message: string,
-    hint: string | undefined,
+    says: string,
+    hint: Finding["hint"],
     column?: number,
     severity: Issue["severity"] = "error",
   ): void {
-    const issue: Issue = { code, severity, path, message, ...(hint !== undefined && { hint }) };
-    this.report.addIssue(issue, { locate: () => ({ depth: path.length, value: this.spanOf(column) }) });
+    const locate = () => ({ depth: path.length, value: this.spanOf(column) });
+    this.report.add({ code, severity, path, says, isSentence: true, hint }, this.report, { locate });
   }
 }
 

@@ -1,18 +1,17 @@
 import { type Dict, setOwn } from "../../base/dict.js";
-import type { Issue } from "../../base/issue.js";
+import type { Finding } from "../../base/finding.js";
 import type { Path } from "../../base/path.js";
 import { CsvTable } from "../../formats/csv/csv-table.js";
 import { delimitersOf } from "../../formats/csv/find-header.js";
 import type { Format, Place } from "../../formats/document.js";
-import { ambiguityFault } from "../../formats/fault.js";
 import type { Passage } from "../../formats/stream/passage.js";
 import type { FileRecord, RecordBatch } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
 import type { Range } from "../../formats/tree/node.js";
-import { memberRules, rulesAt, sameValueRules } from "../../rules/graph.js";
-import type { Rule } from "../../rules/rule.js";
-import { precisionIssue } from "../../validate/coerce.js";
-import { losesDigits } from "../../validate/read-text.js";
+import { memberRules, sameValueRules } from "../../rules/graph.js";
+import { converts, type Rule } from "../../rules/rule.js";
+import { losesDigits, ROUNDED } from "../../validate/read-text.js";
+import type { WalkFinding } from "../../validate/walk.js";
 import { type CellReader, cellReader, numberStyle, type TableOptions } from "./cell-reader.js";
 import { Columns } from "./columns.js";
 import type { StreamReport } from "./stream-report.js";
@@ -28,6 +27,7 @@ interface Column extends CellReader {
 /** The rows of a CSV file as the records that a spec describes. */
 export class CsvRecords {
   private readonly readers: Column[];
+  private readonly byKey: Map<string, Column>;
 
   private constructor(
     private readonly table: CsvTable | undefined,
@@ -43,6 +43,7 @@ export class CsvRecords {
       habit: undefined,
       ...cellReader(memberRules(sameValueRules([spec]), key), style, dates),
     }));
+    this.byKey = new Map(this.readers.map((column) => [column.key, column]));
   }
 
   /** Reads the header, and reports what is wrong with it. */
@@ -84,7 +85,7 @@ export class CsvRecords {
   }
 
   /** Makes the record of a row. */
-  read(source: FileRecord, passage: Passage, row: number, onIssue: (issue: Issue) => void): Dict {
+  read(source: FileRecord, passage: Passage, row: number): Dict {
     const cells = source.value as string[];
     const record: Dict = {};
     for (const column of this.readers) {
@@ -94,44 +95,39 @@ export class CsvRecords {
       const value = read(cell);
       const way = wayOf && value !== cell ? wayOf(cell) : undefined;
       if (way !== undefined && way !== column.habit?.way) this.noteWay(column, way, passage, source, row);
-      if (cell.length > 15 && losesDigits(cell, value)) onIssue(precisionIssue(this.report.root, [row, key]));
+      if (cell.length > 15 && losesDigits(cell, value)) this.warn(column, passage, source, row, ROUNDED);
       if (key === "__proto__") setOwn(record, key, value);
       else record[key] = value;
     }
     return record;
   }
 
-  /** Tells whether an issue of a row has been reported for its whole column. */
-  isOnHeader({ code, path }: Issue): boolean {
-    return code === "missing" && path.length === 2 && this.columns.missing.has(path[1] as string);
-  }
-
-  /** An issue of a row with what only its cell can tell. */
-  reword(issue: Issue, { value: cells }: FileRecord): Issue {
-    const [, key] = issue.path;
-    if (issue.path.length !== 2) return issue;
-    const column = issue.code === "type" ? this.readers.find((one) => one.key === key) : undefined;
-    const why = column?.explain((cells as string[])[column.index] ?? "");
-    if (column === undefined) return issue;
-    // The usual hint is about quotes, which mean nothing in a cell.
-    const { hint, ...bare } = issue;
-    const isOwn = rulesAt(this.report.root, issue.path).some(
-      ({ written }) => hint !== undefined && written.hint === hint,
-    );
-    return { ...(isOwn ? issue : bare), message: why === undefined ? issue.message : `${issue.message}: ${why}` };
+  /** Reports a finding of a row at its cell, unless it has been reported for the whole column. */
+  add(finding: WalkFinding, batch: RecordBatch, row: FileRecord, walk: StreamWalk): void {
+    const { code, path, foundAt, rule } = finding;
+    const key = (path[1] ?? foundAt) as string;
+    if (code === "missing" && path.length === 2 && this.columns.missing.has(key)) return;
+    const isWorded = code === "type" && path.length === 2 && !this.report.issues.onlyCounts;
+    const column = isWorded ? this.byKey.get(key) : undefined;
+    const why = column?.explain((row.value as string[])[column.index] ?? "");
+    // The usual hint is about quotes, which mean nothing in a cell; that of a type with units is worth keeping.
+    const dropsHint = column && !(rule && converts(rule));
+    const own = dropsHint ? { ...finding, hint: rule?.hint, cause: why ?? finding.cause } : finding;
+    this.report.add(own, walk, { locate: () => ({ ...batch.locate(row, [key]), depth: path.length }) });
   }
 
   /** Each such cell can be read, but the column's others may then be misread, as `2,500` is below `1.50`. */
   private noteWay(column: Column, way: string, passage: Passage, source: Range, row: number): void {
     const { habit } = column;
     if (habit === undefined) return void (column.habit = { way, line: passage.position(source.start).line });
-    const { at, length } = (this.table as CsvTable).spanOf(passage, source, column.index);
     const says = `is read with ${way}, but line ${habit.line} has ${habit.way} in this column`;
     const hint = "write the whole column in one way, or say which is right with --decimal or --dates";
-    this.report.addFault({
-      ...ambiguityFault({ start: at, end: at + length }, [row, column.key], [says, hint]),
-      passage,
-    });
+    this.warn(column, passage, source, row, { code: "syntax", says, hint });
+  }
+
+  private warn({ key, index }: Column, passage: Passage, source: Range, row: number, finding: Finding): void {
+    const locate = () => ({ depth: 2, value: (this.table as CsvTable).spanOf(passage, source, index) });
+    this.report.add({ ...finding, severity: "warning", path: [row, key] }, this.report, { locate });
   }
 
   private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {

@@ -1,48 +1,55 @@
 import { type Dict, setOwn } from "../../base/dict.js";
-import type { Issue } from "../../base/issue.js";
 import { raiseHint } from "../../base/limits.js";
-import { type Path } from "../../base/path.js";
+import type { Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Place } from "../../formats/document.js";
 import type { Container, Members } from "../../formats/stream/container.js";
 import type { Listener } from "../../formats/stream/json-stream.js";
 import type { Rule } from "../../rules/rule.js";
 import { standIns } from "../../rules/stand-in.js";
-import { giveUp } from "../../validate/validator.js";
 import { visitOtherKey } from "../../validate/visit-dict.js";
+import type { WalkFinding } from "../../validate/walk.js";
+import { ComparedItems } from "./compared-items.js";
 import { type Plan, planOf, unnamedSiblings } from "./plan.js";
+import { RootPaths } from "./root-paths.js";
 import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
-import { UniqueItems } from "./unique-items.js";
 
 /** Where the members of a value came from: a run of small ones, or one large one. */
 type Origin = Members | LargeValue;
 
 /**
- * Checks a list or dict of a streamed JSON file. Items and unnamed keys are checked as they go by, and let go. What
- * is left, the keys that the spec names, stands in for the value when the ordinary walk comes to it.
+ * Checks a list or dict of a streamed JSON file. Items and unnamed keys are checked as they go by, and let go. The
+ * value is then replaced by a placeholder that has its length and the keys that the spec names, and that is checked
+ * with the value around it.
  */
 export class LargeValue implements Listener {
   private readonly standIn: Dict | unknown[] | string;
   private readonly origins = new Map<string, Origin>();
-  private readonly uniques: UniqueItems[];
-  /** Keys that stay in the stand-in although the block does not name them. */
+  private readonly compared: ComparedItems[];
+  private readonly rootPaths: RootPaths | undefined;
+  /** Keys that stay in the placeholder although the block does not name them. */
   private readonly wanted: string[];
   /** It is past the `size` limit, so that nothing else can be said of it. */
   private isRefused = false;
-  private isClosed = false;
-  private readonly waiting: Issue[] = [];
 
   constructor(
     private readonly walk: StreamWalk,
     private readonly report: StreamReport,
     private readonly container: Container,
-    private readonly plan: Plan = { uniques: [] },
+    private readonly plan: Plan = { rules: [] },
     private readonly parent?: LargeValue,
   ) {
-    this.standIn = container.kind === "dict" ? {} : container.kind === "text" ? "" : [];
-    this.uniques = plan.uniques.map((rule) => new UniqueItems(rule));
-    this.wanted = [...(plan.block ? unnamedSiblings(plan.block) : []), ...(parent?.uniqueKeys ?? [])];
+    const { kind, path } = container;
+    const [rule] = plan.rules;
+    this.standIn = kind === "dict" ? {} : kind === "text" ? "" : [];
+    this.compared = kind === "list" ? plan.rules.flatMap(ComparedItems.of) : [];
+    this.rootPaths = rule?.top ? new RootPaths(rule, this.standIn, path.length) : parent?.rootPaths;
+    this.wanted = [
+      ...(plan.block ? unnamedSiblings(plan.block) : []),
+      ...(parent?.compared.flatMap(({ step }) => step.key ?? []) ?? []),
+      ...(this.rootPaths?.keysBelow(path) ?? []),
+    ];
   }
 
   members(members: Members): void {
@@ -51,8 +58,14 @@ export class LargeValue implements Listener {
   }
 
   holds(member: Container): string | undefined {
-    const isCompared = this.uniques.some(({ by }) => by === true) || this.parent?.uniqueKeys.includes(keyOf(member));
-    return isCompared ? "unique" : this.planFor(member).holder;
+    const { path, kind } = member;
+    const comparing =
+      this.compared.find(({ step }) => step.key === undefined) ??
+      this.parent?.compared.find(({ step }) => step.key === keyOf(member));
+    const plan = this.planFor(member);
+    const rule = this.ruleFor(path.at(-1));
+    const rootPaths = rule?.top ? new RootPaths(rule, {}, path.length) : this.rootPaths;
+    return comparing?.key ?? plan.holder ?? rootPaths?.holderOf(path, kind === "list", plan);
   }
 
   open(member: Container, refusal?: string): Listener {
@@ -64,15 +77,9 @@ export class LargeValue implements Listener {
 
   close(): void {
     const { container, standIn, parent } = this;
-    this.isClosed = true;
-    for (const issue of this.waiting.splice(0)) this.report.addIssue(issue, { locate: () => container.place });
     if (typeof standIn === "object") standIns.set(standIn, container.count);
     if (parent?.container.kind === "dict") parent.takeKeys({ [keyOf(container)]: standIn }, this);
     else parent?.takeItems([standIn], parent.container.count - 1, this);
-  }
-
-  private get uniqueKeys(): string[] {
-    return this.uniques.flatMap(({ by }) => (by === true ? [] : [by]));
   }
 
   private planFor(member: Container): Plan {
@@ -87,7 +94,7 @@ export class LargeValue implements Listener {
   }
 
   private takeItems(items: unknown[], first: number, origin: Origin): void {
-    const { walk, uniques } = this;
+    const { walk, compared } = this;
     const { kind, path } = this.container;
     const rule = this.ruleFor(first);
     if (kind === "top") {
@@ -99,7 +106,7 @@ export class LargeValue implements Listener {
     for (let index = 0; index < items.length; index++) {
       walk.path[depth] = first + index;
       const checked = rule ? walk.visit(rule, items[index], depth + 1) : items[index];
-      for (const unique of uniques) unique.add(walk, checked, first + index, depth);
+      for (const step of compared) step.add(walk, checked, first + index, depth);
     }
   }
 
@@ -116,7 +123,7 @@ export class LargeValue implements Listener {
         try {
           result = visitOtherKey(walk, block, dict, result, key, this.container.path.length);
         } catch (error) {
-          giveUp(walk, error);
+          walk.recover(error);
         }
       }
     }
@@ -124,46 +131,26 @@ export class LargeValue implements Listener {
 
   private begin(part: unknown, origin: Origin): void {
     const { walk } = this;
-    walk.begin(this.container.path, part);
-    // Generated code takes a stand-in's length at face value.
+    walk.begin(this.container.path, part, this.rootPaths?.anchor);
+    // Generated code takes a placeholder's length at face value.
     walk.isPolluted ||= origin instanceof LargeValue;
-    walk.onIssue = (issue) => this.add(issue, origin);
+    walk.onFinding = (finding) => this.add(finding, origin);
   }
 
-  private add(issue: Issue, origin: Origin): void {
-    const { path } = issue;
-    const around = this.around(path);
-    // The end of a value that is still being read is not known yet.
-    if (around && around.waiting.length < this.walk.options.limits.issues) return void around.waiting.push(issue);
-    if (!(origin instanceof LargeValue))
-      return this.report.addIssue(issue, { locate: () => this.locate(origin, path) });
+  private add(finding: WalkFinding, origin: Origin): void {
+    const { path } = finding;
+    const { report, walk } = this;
+    if (!(origin instanceof LargeValue)) return report.add(finding, walk, { locate: () => this.locate(origin, path) });
     const step = path[origin.container.path.length];
     const inner = typeof step === "string" ? origin.origins.get(step) : undefined;
-    if (inner) return origin.add(issue, inner);
-    const isAboutKey = issue.code === "unknown" || issue.code === "deprecated" || issue.code === "conflict";
-    if (!origin.isRefused || isAboutKey) this.report.addIssue(issue, { locate: () => origin.placeOf(path) });
-  }
-
-  /** The open value that a path ends at, as one does that was cut because it is secret. */
-  private around(path: Path): LargeValue | undefined {
-    const { container, parent, isClosed } = this;
-    if (parent === undefined || path.length > container.path.length) return undefined;
-    return path.length < container.path.length ? parent.around(path) : isClosed ? undefined : this;
+    if (inner) return origin.add(finding, inner);
+    if (!origin.isRefused || finding.isAboutKey) report.add(finding, walk, { locate: () => origin.container.place });
   }
 
   private locate(members: Members, path: Path): Place {
     const { container } = this;
-    return container.kind !== "top" && path.length <= container.path.length
-      ? this.placeOf(path)
-      : container.locate(members, path);
-  }
-
-  /** The place of this value, or of the one around it at which a path was cut because it is secret. */
-  private placeOf(path: Path): Place {
-    const { container, parent } = this;
-    if (parent === undefined || path.length >= container.path.length) return container.place;
-    parent.container.end = container.end;
-    return parent.placeOf(path);
+    const isInside = container.kind === "top" || path.length > container.path.length;
+    return isInside ? container.locate(members, path) : container.place;
   }
 
   private refuse(holder: string): void {

@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
 import { type ByteSource, StreamDecoder } from "../../formats/stream/stream-decoder.js";
 import { TextWindow } from "../../formats/stream/text-window.js";
-import { type Input, unreadable } from "../../config/file-layer.js";
+import { type Input, unreadable } from "../../config/input.js";
 
 /** Hears how many bytes have been read, and how many there are if that is known. */
 export type Progress = (done: number, total: number | undefined) => void;

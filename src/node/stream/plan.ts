@@ -1,9 +1,9 @@
 import type { Block } from "../../rules/block.js";
-import type { Constraint } from "../../rules/constraint.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { siblingsOf } from "../../rules/sibling.js";
+import type { Step } from "../../rules/step.js";
 
 /** How the members of a list or dict can be checked as they go by. */
 export interface Plan {
@@ -11,23 +11,22 @@ export interface Plan {
   holder?: string | undefined;
   /** The block for its members. There is none if no rule describes them, or if the value is of the wrong type. */
   block?: Block | undefined;
-  /** The rules that want its items to differ. */
-  uniques: Rule[];
+  /** The rules that judge it. */
+  rules: Rule[];
 }
 
-/** Follows a rule as the walk would for a list or dict, up to the members. */
+/** Follows a rule as the walk would for a list or dict, up to the members, and asks each step what it needs. */
 export function planOf(start: Rule | undefined, isList: boolean): Plan {
   const kind = isList ? LIST : DICT;
-  const plan: Plan = { uniques: [] };
-  const needsWhole = ({ key, takes, needsNoMembers }: Constraint) => (takes & kind) !== 0 && !needsNoMembers && key !== "unique";
+  const plan: Plan = { rules: [] };
+  const needsWhole = (step: Step) => (step.takes & kind) !== 0 && !step.needsNoMembers && !step.acrossItems;
   let own: Block | undefined;
   for (let rule = start; rule !== undefined;) {
-    if (rule.top) return { ...plan, holder: "a path from the root" };
     if (rule.alternatives) return { ...plan, holder: "any_of" };
     if ((rule.sure & kind) === 0) return rule.kinds & kind ? { ...plan, holder: "type" } : plan;
     const holder = [...rule.early, ...rule.late].find(needsWhole)?.key;
     if (holder !== undefined) return { ...plan, holder };
-    if (isList && rule.written.unique) plan.uniques.push(rule);
+    plan.rules.push(rule);
     plan.block ??= own;
     const block: Block | undefined = isList ? rule.onList : rule.onDict;
     if (block === undefined || block.open || block.missing) break;

@@ -9,7 +9,7 @@ import { StreamError } from "../../formats/stream/passage.js";
 import type { FileRecord } from "../../formats/stream/records.js";
 import type { TextWindow } from "../../formats/stream/text-window.js";
 import { Rule } from "../../rules/rule.js";
-import type { Input } from "../../config/file-layer.js";
+import type { Input } from "../../config/input.js";
 import { numberStyle, type TableOptions } from "./cell-reader.js";
 import { withStream } from "./open-stream.js";
 import { StreamReport } from "./stream-report.js";

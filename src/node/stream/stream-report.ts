@@ -1,26 +1,30 @@
+import type { Finding } from "../../base/finding.js";
 import type { IssueList } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
-import type { Document, Place } from "../../formats/document.js";
-import { fileIssue, rangeOfFault } from "../../formats/fault.js";
-import { placeIssue } from "../../formats/place-issue.js";
-import { MARGIN, type Mark, type MarkedFault, type MarkedSpan } from "../../formats/stream/passage.js";
-import type { Rule } from "../../rules/rule.js";
-import { holdsSecret } from "../../rules/secrets.js";
-import { keyIssues } from "../../validate/word-issue.js";
+import type { Report } from "../../config/check-layers.js";
+import { type Frame, maskPasswords } from "../../config/frames.js";
 import { missingHint } from "../../config/layered-value.js";
 import { spellingHint } from "../../config/spelling-hint.js";
-import type { Report } from "../../config/check-layers.js";
-import { withoutSecrets } from "../../config/file-layer.js";
-import type { Frame } from "../../config/frames.js";
+import type { Document, Place } from "../../formats/document.js";
+import { rangeOfFault } from "../../formats/fault.js";
+import { placeIssue } from "../../formats/place-issue.js";
+import { MARGIN, type MarkedFault, type MarkedSpan } from "../../formats/stream/passage.js";
+import type { Rule } from "../../rules/rule.js";
+import { Redactor } from "../../validate/redactor.js";
+import { toIssue } from "../../validate/to-issue.js";
 
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;
 
 const UNWORDED: Issue = { code: "syntax", severity: "error", path: [0], message: "" };
+// So much of a line around its frame is searched for a URL's password, of which the frame may have only a part.
+const LONGEST_URL = 2000;
 
-/** Gives the issues of a streamed file their places, while the text around them is still in memory. */
+/** Words the findings of a streamed file and gives them their places, while the text around them is still in memory. */
 export class StreamReport implements Report {
   readonly frames: Map<Issue, Frame> | undefined;
+  /** Knows which paths are secret, but no secret's text. */
+  readonly secrets: Redactor;
 
   constructor(
     readonly root: Rule,
@@ -28,47 +32,59 @@ export class StreamReport implements Report {
     readonly issues: IssueList,
     wantsFrames = false,
   ) {
+    this.secrets = new Redactor(root);
     // What else is on a line is not known here, so that any line may hold a secret.
-    this.frames = wantsFrames && !holdsSecret(root) ? new Map() : undefined;
+    this.frames = wantsFrames && !this.secrets.hasSecrets ? new Map() : undefined;
   }
 
   /** Adds what a reader found; a function words a syntax error. */
   addFault(given: MarkedFault | (() => MarkedFault)): void {
     if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
     const fault = typeof given === "function" ? given() : given;
-    const range = rangeOfFault(fault, fault.passage.text);
-    const { passage, at, length, ...span } = fault.passage.span(range);
-    const issue = withoutSecrets(this.root, fileIssue({ ...fault, range, span }, this.file));
-    this.keep(issue, { passage, at }, span.column + 1);
+    this.keep(toIssue(fault, this.secrets), fault.passage.span(rangeOfFault(fault, fault.passage.text)));
   }
 
-  /** Adds what the walk found. */
-  addIssue(found: Issue, finder: Finder): void {
-    if (!this.issues.shows(found)) return this.issues.add(found);
-    const { position, span, place } = placeIssue(found, finder, found.path, keyIssues.has(found));
-    const hint =
-      found.code === "missing" ? missingHint(this.root, [], found.path, found.hint) : this.spelling(found, place);
-    const issue = { ...found, ...(hint !== undefined && { hint }), file: this.file, ...position };
-    this.keep(issue, span as MarkedSpan, span.endLine === span.line ? span.endColumn : Infinity);
+  /** Adds what a walk found. Its redactor is made only if the finding is put into words. */
+  add(finding: Finding, walk: { readonly secrets: Redactor }, finder: Finder): void {
+    const { issues, root } = this;
+    const { code, severity = "error", path = [] } = finding;
+    if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
+    const issue = toIssue(finding, walk.secrets);
+    if (!issues.shows(issue)) return issues.add(issue);
+    const { span, place } = placeIssue(finding, finder);
+    const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
+    const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;
+    const hint = own && spelling ? `${own}; ${spelling}` : (own ?? spelling);
+    this.keep(hint === undefined ? issue : { ...issue, hint }, span as MarkedSpan);
   }
 
-  private spelling(issue: Issue, { bare, depth }: Place): string | undefined {
-    if (issue.code !== "type" || bare === undefined || depth < issue.path.length) return undefined;
+  private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Redactor): string | undefined {
+    if (bare === undefined || depth < path.length) return undefined;
     const value = /^[tf]/.test(bare) ? bare === "true" : Number(bare);
-    return spellingHint(this.root, issue, value, bare);
+    return spellingHint(this.root, { path }, value, detached(bare), secrets);
   }
 
-  private keep(issue: Issue, mark: Mark, endColumn: number): void {
-    if (this.frames && this.issues.keeps(issue)) this.frames.set(issue, frameAt(mark, issue.column ?? 1, endColumn));
+  private keep(worded: Issue, span: MarkedSpan): void {
+    const { line, column, endLine, endColumn } = span;
+    const issue = { ...worded, file: this.file, line, column, endLine, endColumn };
+    if (this.issues.keeps(issue)) {
+      issue.message = detached(issue.message);
+      this.frames?.set(issue, frameAt(span));
+    }
     this.issues.add(issue);
   }
 }
 
-function frameAt({ passage, at }: Mark, column: number, endColumn: number): Frame {
-  const before = Math.min(column - 1, at, MARGIN);
-  const [line = ""] = passage.text.slice(at - before, at + MARGIN).split(/[\r\n]/, 1);
-  // A slice would keep the whole passage in memory.
-  const text = Buffer.from(line, "utf16le").toString("utf16le");
+/** A text that was cut out of a passage, or joined from such a cut, would keep all of that passage in memory. */
+function detached(text: string): string {
+  return Buffer.from(text, "utf16le").toString("utf16le");
+}
+
+function frameAt({ passage, at, line, column, endLine, endColumn }: MarkedSpan): Frame {
+  const searched = Math.min(column - 1, at, LONGEST_URL);
+  const before = Math.min(searched, MARGIN);
+  const masked = maskPasswords(passage.text.slice(at - searched, at + LONGEST_URL).split(/[\r\n]/, 1)[0] as string);
+  const text = detached(masked.slice(searched - before, searched + MARGIN));
   const offset = column - 1 - before;
-  return { text, offset, endColumn: Math.min(endColumn, offset + text.length + 1) };
+  return { text, offset, endColumn: Math.min(endLine === line ? endColumn : Infinity, offset + text.length + 1) };
 }

@@ -1,19 +1,18 @@
 import { dirname } from "node:path";
-import type { Issue } from "../../base/issue.js";
 import { nestedAt, type Path } from "../../base/path.js";
+import type { CheckOptions } from "../../config/check-layers.js";
+import type { Input } from "../../config/input.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
+import { Redactor } from "../../validate/redactor.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
 import { visitRoot } from "../../validate/visit-block.js";
-import { Walk } from "../../validate/walk.js";
-import type { CheckOptions } from "../../config/check-layers.js";
-import type { Input } from "../../config/file-layer.js";
+import { type Anchor, Walk } from "../../validate/walk.js";
 
 /** A walk that goes through one file in many stretches, each of which starts somewhere inside the value. */
 export class StreamWalk extends Walk {
-  /** Gets the issues of the stretch at hand. */
-  onIssue: (issue: Issue) => void = () => undefined;
   private readonly hasSecrets: boolean;
+  private stretchAnchor: Anchor | undefined;
 
   constructor(root: Rule, input: Input, { limits, partial, noExist, each }: CheckOptions) {
     super();
@@ -28,19 +27,23 @@ export class StreamWalk extends Walk {
       excuseEnv: true,
       schemaKeyDepth: each ? 1 : 0,
       folderOf: () => folder,
-      report: (issue) => this.onIssue(issue),
       slowPatterns: new Set(),
     });
   }
 
-  /** Begins a stretch: `part` is what is in memory of the value at `path`. */
-  begin(path: Readonly<Path>, part: unknown): void {
+  /** Knows the secrets of the stretch at hand. */
+  get secrets(): Redactor {
+    return (this.redactor ??= new Redactor(this.root, [this.input]));
+  }
+
+  /** Begins a stretch: `part` is what is in memory of the value at `path`, and `anchor` of the root above it. */
+  begin(path: Readonly<Path>, part: unknown, anchor: Anchor | undefined): void {
     this.reset();
     this.isPolluted = isPrototypePolluted();
+    this.anchor = this.stretchAnchor = anchor;
     path.forEach((step, depth) => (this.path[depth] = step));
-    if (!this.hasSecrets) return;
     // Enough of the whole value to tell which texts are secret.
-    this.input = nestedAt(path, part);
+    if (this.hasSecrets) this.input = nestedAt(path, part);
   }
 
   /** `begin` for an item of the file, of which there are millions. */
@@ -50,13 +53,19 @@ export class StreamWalk extends Walk {
     if (this.hasSecrets) this.input = [record];
   }
 
-  /** Checks the value that the first `depth` steps of the path lead to, and gives it back with its defaults. */
+  /** Checks the value that the first `depth` steps of the path lead to, and gives it back as it is loaded. */
   visit(rule: Rule, value: unknown, depth: number): unknown {
     try {
       return visitRoot(this, rule, value, depth);
     } catch (error) {
-      giveUp(this, error);
+      this.recover(error);
       return value;
     }
+  }
+
+  /** Reports why the check of one member ended early, and gets ready for the next. */
+  recover(error: unknown): void {
+    giveUp(this, error);
+    this.anchor = this.stretchAnchor;
   }
 }

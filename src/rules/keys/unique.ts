@@ -4,33 +4,38 @@ import { quote } from "../../base/text.js";
 import { LIST } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
 import { Signatures } from "../signatures.js";
-import { Refusal } from "../step.js";
+import { type AcrossItems, Refusal } from "../step.js";
 
-/** What `unique` compares of an item; `undefined` if the item takes no part. */
-export function uniquePart(item: unknown, by: true | string): unknown {
-  return by === true ? item : isDict(item) ? getOwn(item, by) : undefined;
+/** Compares whole items, or with a name the value of that key. An item that lacks the key takes no part. */
+function comparing(by: true | string): AcrossItems {
+  const key = by === true ? undefined : by;
+  return {
+    key,
+    run(item, index, firstWith) {
+      const part = key === undefined ? item : isDict(item) ? getOwn(item, key) : undefined;
+      const first = part === undefined ? undefined : firstWith(part, index);
+      if (first === undefined) return undefined;
+      const says = `must not repeat ${key === undefined ? "" : `the ${quote(key)} of `}item ${first}`;
+      return { code: "unique", says, path: [index], ...(typeof part !== "object" && { found: part, foundAt: key }) };
+    },
+  };
 }
 
-/** The finding for an item that repeats an earlier one. */
-export function repeated(part: unknown, by: true | string, index: number, first: number): Finding {
-  const says = by === true ? `must not repeat item ${first}` : `must not repeat the ${quote(by)} of item ${first}`;
-  const found = typeof part !== "object" && { found: part, ...(by !== true && { foundAt: by }) };
-  return { code: "unique", says, path: [index], ...found };
-}
-
-function findRepeats(list: unknown[], by: true | string): Finding[] {
+function findRepeats(list: unknown[], step: AcrossItems): Finding[] {
   const [scalars, others] = [new Map<unknown, number>(), new Map<unknown, number>()];
   let signatures: Signatures | undefined;
-  const findings: Finding[] = [];
-  list.forEach((item, index) => {
-    const part = uniquePart(item, by);
-    if (part === undefined) return;
+  const firstWith = (part: unknown, index: number) => {
     const isScalar = typeof part !== "object";
     const seen = isScalar ? scalars : others;
     const identity = isScalar ? part : (signatures ??= new Signatures()).of(part);
     const first = seen.get(identity);
     if (first === undefined) seen.set(identity, index);
-    else findings.push(repeated(part, by, index, first));
+    return first;
+  };
+  const findings: Finding[] = [];
+  list.forEach((item, index) => {
+    const finding = step.run(item, index, firstWith);
+    if (finding) findings.push(finding);
   });
   return findings;
 }
@@ -41,14 +46,16 @@ export const unique: RuleKey<"unique"> = {
   samples: () => [true, "a"],
   link(by) {
     if (by === false) return undefined;
+    const acrossItems = comparing(by);
     return {
       key: "unique",
       argument: by,
       stage: "late",
       takes: LIST,
+      acrossItems,
       run(list) {
         if (!Array.isArray(list) || list.length < 2 || (by === true && areFewDistinctScalars(list))) return list;
-        const findings = findRepeats(list, by);
+        const findings = findRepeats(list, acrossItems);
         return findings.length === 0 ? list : new Refusal(findings);
       },
       words: () => (by === true ? ["no two items are equal"] : ["no two items share their ", { code: by }]),
