@@ -1,8 +1,8 @@
 import type { Block } from "../../rules/block.js";
 import type { Catalog } from "../../spec/catalog.js";
-import { Concealment } from "../concealment.js";
+
 import { Anchors, slugOf } from "../markdown/anchors.js";
-import { allRoots } from "../roots.js";
+
 import { specData } from "./by-spec/spec-data.js";
 import { mainSpecs } from "./model/main-specs.js";
 import { planSections } from "./model/sections.js";
@@ -11,6 +11,7 @@ import type { Subject } from "./page/page.js";
 import { referenceData } from "./page/reference-data.js";
 import { chapterData, tableData } from "./page/section-data.js";
 import type { Setting, TemplateData } from "./template-data.js";
+import { plainWording } from "./words/wording.js";
 
 const TITLE = "Configuration reference";
 
@@ -19,14 +20,13 @@ export type Describe = (names: readonly string[], flat: boolean, setting?: Setti
 
 /** Prepares to describe the specs of a catalog, any number of times. */
 export function describeSpecs(catalog: Catalog): Describe {
-  const all = allRoots(catalog);
-  const concealment = new Concealment(all);
+  const wording = plainWording(catalog);
   const rootOf = (name: string) => catalog.root(name, "describe");
 
   return (names, flat, setting) => {
     // A broken spec must stop a page that is to describe all, also if it only lends rules.
     const named = [...new Set(names.length > 0 ? names : catalog.names)].map((name) => rootOf(name).block as Block);
-    const roots = names.length > 0 ? named : mainSpecs(all);
+    const roots = names.length > 0 ? named : mainSpecs(wording.specs);
     const anchors = () => {
       const taken = new Anchors();
       for (const heading of setting?.headings ?? [TITLE]) taken.take(slugOf(heading));
@@ -35,10 +35,10 @@ export function describeSpecs(catalog: Catalog): Describe {
     const subject = (isFlat: boolean): Subject => ({
       sections: planSections(roots, isFlat),
       flat: isFlat,
-      concealment,
+      wording,
       rootOf,
     });
-    const bySpec = once(() => specData({ catalog, all, concealment }, names, flat, anchors()));
+    const bySpec = once(() => specData(catalog, wording, names, flat, anchors()));
     // A layout needs one of these, and each is a walk over all keys.
     return lazily<TemplateData>({
       title: () => (setting ? null : TITLE),

@@ -7,9 +7,10 @@ import { BOOL, DICT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
 import type { Passage } from "../markdown/passage.js";
+import { passes } from "../passes.js";
 import { ALL, type Form, type Value, valueOf } from "./model/forms.js";
 import { type KeyPath, samplePath } from "./model/key-path.js";
-import { valuesOf } from "./model/limits.js";
+import { limitsOf, valuesOf } from "./model/limits.js";
 import { itemsOf, keysOf } from "./model/members.js";
 import { formatOf, variablesAt } from "./model/variables.js";
 
@@ -65,6 +66,13 @@ function sampleOf(value: Value, concealment: Concealment, depth: number): unknow
   return dictOf(shown.map((key) => [String(samplePath([key.step])[0]), inner(key)]));
 }
 
-function scalarOf({ kinds }: Form): unknown {
-  return kinds & TEXT ? SOME_TEXT : kinds & BOOL ? true : 1;
+/** A sample of the type, or else a number that is within the bounds. */
+function scalarOf({ kinds, type, rules }: Form): unknown {
+  const [sample] = rules.flatMap(({ types }) => types.find(({ name }) => name === type)?.samples ?? []);
+  if (kinds & TEXT && !sample) return SOME_TEXT;
+  const bounds = rules
+    .flatMap(limitsOf)
+    .flatMap(({ argument }) => (typeof argument === "number" ? [argument, argument + 1] : []));
+  const candidates = [sample || (kinds & BOOL ? true : 1), ...bounds];
+  return candidates.find((one) => rules.every((rule) => passes(rule, one) !== false)) ?? candidates[0];
 }

@@ -1,8 +1,8 @@
 import type { Block } from "../../../rules/block.js";
-import { type Rule, ruleOfBlock } from "../../../rules/rule.js";
+import { ruleOfBlock } from "../../../rules/rule.js";
 import { listOf } from "../../../rules/spec.js";
 import type { Catalog } from "../../../spec/catalog.js";
-import type { Concealment } from "../../concealment.js";
+
 import { type Anchors, slugOf } from "../../markdown/anchors.js";
 import { type Inline, plainText } from "../../markdown/inline.js";
 import { writeMarkdown } from "../../markdown/write-markdown.js";
@@ -11,17 +11,11 @@ import { evenOut, ownKeys } from "../own-keys.js";
 import { titleOf } from "../page/titles.js";
 import type { SpecData } from "../template-data.js";
 import { wordSpec } from "../words/word-spec.js";
+import type { Wording } from "../words/wording.js";
 import { describeKey, inSentences, type Scope } from "./describe-key.js";
 import { planSections, type Section } from "./plan.js";
 import { formatSteps, type Row } from "./rows.js";
 import { variableNames } from "./variable-names.js";
-
-/** What is known of all specs, also of those that a page leaves out. */
-export interface Specs {
-  catalog: Catalog;
-  all: ReadonlyMap<string, Rule>;
-  concealment: Concealment;
-}
 
 /** What an anchor of these specs stands for: a spec, or one of its rows. */
 export interface Target {
@@ -31,15 +25,10 @@ export interface Target {
 }
 
 /** Describes each spec with its rules as they are written, which is what templates get as `specs` and `contents`. */
-export function specData(
-  { catalog, all, concealment }: Specs,
-  names: readonly string[],
-  flat: boolean,
-  anchors: Anchors,
-) {
+export function specData(catalog: Catalog, plain: Wording, names: readonly string[], flat: boolean, anchors: Anchors) {
   const tree = planSections(catalog, names, flat);
   const sections = [...tree.filter(({ depth }) => depth === 0), ...tree.filter(({ depth }) => depth > 0)];
-  const variablesAt = variableNames(all);
+  const variablesAt = variableNames(plain.specs);
   const links = new Map(
     sections.map(({ block }) => {
       const inside = titleOf(block);
@@ -47,7 +36,7 @@ export function specData(
     }),
   );
   const linkTo = (spec: Block): Inline => links.get(spec) ?? { code: spec.at.spec };
-  const wording = { concealment, refer: (spec: Block) => [linkTo(spec)], omitsNames: true };
+  const wording = { ...plain, refer: (spec: Block) => [linkTo(spec)], omitsNames: true };
   const scopeOf = (section: Section, row: Row): Scope => ({
     catalog,
     wording,

@@ -18,7 +18,7 @@ export function variableNames(specs: ReadonlyMap<string, Rule>): (row: Row, sect
     }
   }
   return ({ rule, steps }, section) => {
-    if (rule.written.env) return [...rule.env];
+    if (rule.env.length > 0) return [...rule.env];
     if (!steps.every((step) => typeof step === "string")) return [];
     const own = variablesOf(specs.get(section.name as string) as Rule);
     if (roots.includes(section)) return [own.nameOf(steps) ?? []].flat();

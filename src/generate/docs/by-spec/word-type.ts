@@ -31,7 +31,7 @@ function choicesOf(rule: Rule, refer: Refer): Inline[][] {
     return name === "any" && !block?.open ? named : [...members(noun), " (", ...named, ")"];
   };
   const isOpen = types.every(({ name }) => name === "any");
-  const own = (types.length > 0 ? types : [{ name: "any", kinds: 0 }]).map(({ name, kinds }) => wordOne(name, kinds));
+  const own = (types.length > 0 ? types : [{ name: "any", takes: 0 }]).map(({ name, takes }) => wordOne(name, takes));
   const choices = alternatives && isOpen && !block ? alternatives.flatMap((one) => choicesOf(one, refer)) : own;
   if (nullable && !rule.takesNull) choices.push([{ code: "null" }]);
   return [...new Map(choices.map((choice) => [JSON.stringify(choice), choice])).values()];

@@ -3,7 +3,7 @@ import { equal } from "../../../rules/equal.js";
 import type { Rule } from "../../../rules/rule.js";
 import { ALL, type Value, valueOf } from "./forms.js";
 import { isItem, ITEM, type KeyPath, type KeyStep, NAME } from "./key-path.js";
-import { allowedBy, earlierNamesOf } from "./limits.js";
+import { earlierNamesOf, listsValues } from "./limits.js";
 import { dictForms, fieldsOf, type Member, memberAt } from "./members.js";
 
 /** The value of a whole file. */
@@ -38,7 +38,10 @@ function narrowed(value: Value, content: unknown, except: KeyStep): Value {
   const forms = dictForms(value).filter((form) =>
     [...fieldsOf(form)].every(([key, rules]) => {
       const given = key === except ? undefined : getOwn(content, key);
-      return given === undefined || rules.every((rule) => allowedBy(rule)?.some((one) => equal(one, given)) ?? true);
+      return (
+        given === undefined ||
+        rules.every((rule) => !listsValues(rule) || rule.values?.some((one) => equal(one, given)))
+      );
     }),
   );
   return { ...value, forms };

@@ -50,8 +50,8 @@ export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, {
   let chains = 0;
 
   const formsOf = (rule: Rule, open: readonly Block[]): Form[] => {
-    const types = rule.types.length > 0 ? rule.types : [{ name: "any", kinds: ANY }];
-    const own = types.flatMap(({ name, kinds }) =>
+    const types = rule.types.length > 0 ? rule.types : [{ name: "any", takes: ANY }];
+    const own = types.flatMap(({ name, takes: kinds }) =>
       withBlock({ ...ANYTHING, type: name, kinds, rules: [rule] }, rule, open),
     );
     const alternatives = rule.alternatives?.flatMap((one) => formsOf(one, open));

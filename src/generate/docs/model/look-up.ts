@@ -20,8 +20,9 @@ export interface Found {
 /** Follows a path as a person types it: a key may have dots in it, and an index may stand after a dot. */
 export function followPath(root: Rule, text: string): Found {
   let value = topOf(root);
+  const move = root.top?.moves.find(({ from }) => from.join(".") === text);
   const named = namesOf(value).includes(text) ? [text] : undefined;
-  let rest = named ?? parseKeyPath(text) ?? [text];
+  let rest = move?.to ?? named ?? parseKeyPath(text) ?? [text];
   while (rest.length > 0) {
     const [step, length] = nextStep(value, rest);
     const member = memberOf(value, step);

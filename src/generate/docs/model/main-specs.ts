@@ -3,14 +3,17 @@ import { rulesBelow } from "../../../rules/graph.js";
 import type { Rule } from "../../../rules/rule.js";
 import { escapeKey, listOf } from "../../../rules/spec.js";
 import { chainsOf, rootsAmong } from "../outline.js";
+import { schemaLenders } from "./shared-schemas.js";
 
 /**
  * The specs that describe a whole file: first those that name their files, and last those that others extend. A spec
- * that only lends rules through `use` is none.
+ * that only lends rules through `use`, or definitions to JSON Schemas, is none.
  */
 export function mainSpecs(all: ReadonlyMap<string, Rule>): Block[] {
   const specs = [...all.values()].map(({ block }) => block as Block);
-  const lent = new Set([...rulesBelow(all.values())].flatMap((rule) => lenderOf(rule) ?? []));
+  const lent = new Set(
+    [...rulesBelow(all.values())].flatMap((rule) => [lenderOf(rule) ?? [], schemaLenders(rule)].flat()),
+  );
   const extended = new Set(specs.flatMap(({ settings }) => listOf(settings.extends)));
   const kept = specs.filter((spec) => !onlyLends(spec, lent));
   const rank = ({ name, settings }: Block) =>
@@ -30,8 +33,8 @@ function onlyLends(spec: Block, lent: ReadonlySet<string>): boolean {
   const isUsed = (rule: Rule) => rule.required || rule.default !== undefined || rule.env.length > 0;
   const chained = chainsOf(spec);
   return (
-    kept.length < spec.fields.length &&
-    (files ?? layers ?? env_prefix ?? self ?? spec.rest) === undefined &&
+    (lent.has(spec.name as string) || (kept.length < spec.fields.length && self === undefined)) &&
+    (files ?? layers ?? env_prefix ?? spec.rest) === undefined &&
     !kept.some((rule) => isUsed(rule) || chained.includes(rule.block as Block))
   );
 }

@@ -89,7 +89,7 @@ export function pageKey(row: Row, section: Section, anchor: string, shown: Reado
         .filter((one) => one.step !== NAME)
         .map((one) => [page.linkTo(one, [{ code: formatKeyPath([one.step]) }])]);
     },
-    snippet: () => snippetOf(root, path, value, page.concealment),
+    snippet: () => snippetOf(root, path, value, page.wording.concealment),
   };
   return { row, anchor, places, entry, ownNotes: facts.notes };
 }

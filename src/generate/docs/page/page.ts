@@ -1,7 +1,9 @@
+import { visible } from "../../../base/text.js";
 import type { Block } from "../../../rules/block.js";
 import type { Rule } from "../../../rules/rule.js";
-import type { Concealment } from "../../concealment.js";
+
 import { type Inline, plainText } from "../../markdown/inline.js";
+import { tidy } from "../../markdown/tidy.js";
 import { formatKeyPath, type KeyPath } from "../model/key-path.js";
 import type { Row } from "../model/rows.js";
 import type { Place, Section } from "../model/sections.js";
@@ -17,7 +19,7 @@ export interface Subject {
   /** As a tree: each is followed by those that it chains to. */
   sections: readonly Section[];
   flat: boolean;
-  concealment: Concealment;
+  wording: Wording;
   rootOf(name: string): Rule;
 }
 
@@ -48,15 +50,14 @@ export interface PageSection extends Naming {
 
 /** What the words of one key need to know of the whole page. */
 export interface Page extends Subject {
-  wording: Wording;
   linkTo(target: Section | Row, inside: Inline[]): Inline;
 }
 
 /** Lays out a page: roots first, and each chained section after its parent. Without `takeAnchor`, it has no links. */
 export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[] {
-  const { concealment, flat } = subject;
+  const { wording, flat } = subject;
   const sections = subject.sections.toSorted((a, b) => Math.sign(a.depth) - Math.sign(b.depth));
-  const namings = nameSections(sections, { concealment, refer: () => [] });
+  const namings = nameSections(sections, wording);
   const bySpec = new Map(sections.map((section) => [section.spec, section]));
   const anchors = new Map<Section | Row, string>();
   const linkTo: Page["linkTo"] = (target, inside) => ({ href: `#${anchors.get(target)}`, inside });
@@ -64,12 +65,12 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
     const section = takeAnchor && bySpec.get(spec);
     return section ? [linkTo(section, (namings.get(section) as Naming).label)] : [];
   };
-  const page: Page = { ...subject, linkTo, wording: { concealment, refer } };
+  const page: Page = { ...subject, linkTo, wording: { ...wording, refer } };
 
   // Links lead forward too, so all anchors come before any words.
   const planned = sections.map((section) => {
     const { title, label } = namings.get(section) as Naming;
-    const anchor = takeAnchor?.(plainText(title), { section }) ?? "";
+    const anchor = takeAnchor?.(plainText(tidy(title)), { section }) ?? "";
     for (const target of [section, ...section.rows]) anchors.set(target, anchor);
     const shown = keysToShow(section, flat, page.wording);
     const isShown = new Set(shown);
@@ -79,7 +80,7 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
       const own = (heading && takeAnchor?.(plainText(heading), { section, group })) ?? anchor;
       const rows = shown.filter((row) => row.group === group);
       for (const row of rows)
-        anchors.set(row, takeAnchor?.(formatKeyPath(fullPath(section, row)), { section, row }) ?? own);
+        anchors.set(row, takeAnchor?.(visible(formatKeyPath(fullPath(section, row))), { section, row }) ?? own);
       return { title: heading, anchor: own, rows };
     });
     // A link to a parent that is left out leads to its first key.

@@ -31,8 +31,8 @@ export interface ReferenceData {
 
 /** The parts of the HTML reference. `targets` are the anchors that specs and their rules have by name. */
 export function referenceData(subject: Subject, targets: readonly Target[]): ReferenceData {
-  const { sections, flat, concealment } = subject;
-  const shown = new Set(sections.flatMap((section) => keysToShow(section, flat, { concealment, refer: () => [] })));
+  const { sections, flat, wording } = subject;
+  const shown = new Set(sections.flatMap((section) => keysToShow(section, flat, wording)));
   const anchors = new HtmlAnchors(sections, targets, (row) => shown.has(row));
   const page = layOut(subject, anchors.take);
   const [root, ...otherRoots] = page.filter(({ section }) => section.depth === 0);

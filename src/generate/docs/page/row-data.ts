@@ -1,3 +1,4 @@
+import { visible } from "../../../base/text.js";
 import { type Anchors, slugOf } from "../../markdown/anchors.js";
 import { plainText } from "../../markdown/inline.js";
 import { parseComment } from "../../markdown/parse-comment.js";
@@ -57,6 +58,6 @@ export function foldAfterTable(
   return folds.link(notes, (fold) => {
     const title = [`${fold.subject} of `, { code: name }];
     after.push({ title: writeMarkdown(title, "heading"), body: passagesForPage([foldPassage(fold)]) });
-    return anchors.take(slugOf(plainText(title)));
+    return anchors.take(slugOf(visible(plainText(title))));
   });
 }

@@ -1,6 +1,6 @@
 import type { Inline } from "../../markdown/inline.js";
 import type { Form } from "../model/forms.js";
-import { conditionOf, rivalsOf } from "../model/limits.js";
+import { conditionsOf, rivalsOf } from "../model/limits.js";
 import { dictForms, fieldsOf, type Member } from "../model/members.js";
 import { type Note, notesOf } from "./note.js";
 import { isClosed, markOf, requiredKeys, wordNeeds, wordTag, wordWhen } from "./word-when.js";
@@ -25,7 +25,7 @@ export function presenceOf({ step: key, parent, value, variants }: Member, wordi
   const having = all.filter((form) => fieldsOf(form).has(key));
   const needing = having.filter((form) => requiredKeys(form).includes(key));
   const required = needing.length === all.length;
-  const conditions = required ? [] : value.rules.map((rule) => conditionOf(rule, wording.concealment));
+  const conditions = required ? [] : value.rules.flatMap((rule) => conditionsOf(rule, wording.concealment));
 
   const tag = needing.length > 0 && !required ? wordTag(needing, parent, wording) : [];
   const isMark = markOf(having, parent) === key && wordTag(having, parent, wording).length === 0;

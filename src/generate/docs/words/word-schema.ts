@@ -7,13 +7,17 @@ import type { Inline } from "../../markdown/inline.js";
 import type { Value } from "../model/forms.js";
 import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf } from "../model/members.js";
+import { withDefinitions } from "../model/shared-schemas.js";
 import { foldLink } from "./note.js";
 import { SchemaSentences } from "./schema-sentences.js";
 import { MOST_VALUES } from "./word-values.js";
 import type { Wording } from "./wording.js";
 
 /** Says in phrases what a rule's JSON Schema demands. If they do not say all, the last one leads to the schema. */
-export function wordSchema(schema: unknown, rule: Rule, value: Value, wording: Wording): Inline[][] {
+export function wordSchema(rule: Rule, value: Value, wording: Wording): Inline[][] {
+  const written = rule.step("json_schema")?.argument;
+  if (written === undefined) return [];
+  const schema = isDict(written) ? withDefinitions(written, wording.specs) : written;
   const rules = value.forms.flatMap((form) => form.rules);
   const showsValues = !wording.concealment.covers(rule) && !rules.some(holdsSecret);
   const hasEntry = (key: string) => dictForms(value).some((form) => fieldsOf(form).has(key));

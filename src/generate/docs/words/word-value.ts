@@ -1,3 +1,4 @@
+import { tagsOf } from "../../../rules/alternatives.js";
 import type { Block } from "../../../rules/block.js";
 import { DICT } from "../../../rules/kind.js";
 import type { Rule } from "../../../rules/rule.js";
@@ -11,7 +12,7 @@ import { distinctNotes, idOf, labelled, type Note, notesOf } from "./note.js";
 import { wordSchema } from "./word-schema.js";
 import { wordValues } from "./word-values.js";
 import { wordNeeds, wordWhen } from "./word-when.js";
-import { showValue, type Wording } from "./wording.js";
+import { codeList, showValue, type Wording } from "./wording.js";
 
 const MOST_NESTING = 3;
 const VERDICTS = { error: "are not allowed", warning: "give a warning", allow: "are allowed" };
@@ -25,11 +26,13 @@ export function wordValue(value: Value, wording: Wording, depth = 0): Note[] {
   const needs = wordNeeds(value, wording);
   return distinctNotes([
     ...wordValues(value, wording),
+    ...wordUnits(value),
     ...wordLimits(shared, value, wording),
     ...wordForms(value, shared, wording),
     ...notesOf(needs.length > 0 ? ["needs ", ...needs] : []),
     ...inner("each item", itemsOf(value)),
     ...inner("each value", isMap ? memberAt(value, NAME) : undefined),
+    ...wordOtherTags(shared),
     ...wordOtherKeys(value, wording),
     ...wordAdvice(shared, wording),
   ]);
@@ -37,7 +40,7 @@ export function wordValue(value: Value, wording: Wording, depth = 0): Note[] {
 
 /** The patterns that the names in a map must match. */
 export function namePatterns(value: Value): string[] {
-  return [...new Set(dictForms(value).flatMap(({ rules }) => rules.flatMap((rule) => rule.written.key_format ?? [])))];
+  return [...new Set(dictForms(value).flatMap(({ rules }) => rules.flatMap((rule) => rule.keyFormat?.source ?? [])))];
 }
 
 /** Words a value that has no entry of its own. */
@@ -53,16 +56,32 @@ function wordPart(value: Value, outer: Value, wording: Wording, depth: number): 
 
 function wordLimits(rules: readonly Rule[], value: Value, wording: Wording): Note[] {
   return rules.flatMap((rule) => {
-    const limits = limitsOf(rule).filter(({ key }) => key !== "values");
-    const plain = limits.filter(({ key }) => key !== "json_schema").map((limit) => limit.words());
-    const schemas = limits.filter(({ key }) => key === "json_schema");
-    const phrases = [
-      joinInline(plain, ", "),
-      ...schemas.flatMap(({ argument }) => wordSchema(argument, rule, value, wording)),
-    ];
+    const plain = limitsOf(rule)
+      .filter(({ key }) => key !== "json_schema")
+      .map((limit) => limit.words());
+
+    const phrases = [joinInline(plain, ", "), ...wordSchema(rule, value, wording)];
     const missing = rule.block?.missing && ["checked by the spec ", { code: rule.block.at.spec }, ", which is missing"];
     const end = rule.severity === "warning" ? [" (otherwise a warning)"] : [];
     return notesOf(...phrases.map((words) => (words.length > 0 ? [...words, ...end] : [])), missing ?? []);
+  });
+}
+
+/** The name of a type that takes units does not tell how they are written. */
+function wordUnits({ forms }: Value): Note[] {
+  const types = new Set(
+    forms.flatMap(({ rules }) => (rules.some(listsValues) ? [] : rules.flatMap((rule) => rule.types))),
+  );
+  const spelt = [...types].filter((type) => type.format).map(({ samples }) => samples.slice(0, 2).map(String));
+  return notesOf(...spelt.map((samples) => ["written like ", ...codeList(samples, "or")]));
+}
+
+function wordOtherTags(rules: readonly Rule[]): Note[] {
+  return rules.flatMap((rule) => {
+    const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
+    const verdict =
+      rule.otherTags === "allow" ? " is allowed, and not checked" : " gives a warning, and is not checked";
+    return notesOf(tag === undefined ? [] : ["any other ", { code: tag }, verdict]);
   });
 }
 
@@ -133,7 +152,7 @@ function wordOtherKeys(value: Value, wording: Wording): Note[] {
 
 /** Keys that a block passes over may be those that a JSON Schema beside it checks. */
 function isChecked({ forms }: Value): boolean {
-  return forms.some(({ rules }) => rules.some((rule) => limitsOf(rule).some(({ key }) => key === "json_schema")));
+  return forms.some(({ rules }) => rules.some((rule) => rule.step("json_schema")));
 }
 
 /** What becomes of a key that no rule names: the strictest verdict of a form's blocks, and the mildest of the forms. */

@@ -12,7 +12,8 @@ const MOST_NAMED = 8;
 export function tagOf(forms: readonly Form[], value: Value, { concealment }: Wording, only?: KeyStep) {
   const others = dictForms(value).filter((form) => !forms.includes(form));
   const valuesAt = (form: Form, key: string) => valuesOf({ rules: fieldsOf(form).get(key) ?? [] }, concealment);
-  for (const key of forms[0] && others.length > 0 ? fieldsOf(forms[0]).keys() : []) {
+  const [first] = others.length > 0 ? forms : [];
+  for (const key of first ? [...first.rules.flatMap(({ tag }) => tag ?? []), ...fieldsOf(first).keys()] : []) {
     if ((only ?? key) !== key || !forms.every((form) => valuesAt(form, key))) continue;
     const values = distinct(forms.flatMap((form) => valuesAt(form, key) ?? []));
     const lists = others.map((form) => valuesAt(form, key));

@@ -1,18 +1,29 @@
 import { writeJson } from "../../../formats/json/write-json.js";
 import type { Block } from "../../../rules/block.js";
+import type { Rule } from "../../../rules/rule.js";
+import type { Catalog } from "../../../spec/catalog.js";
 import { type Inline, joinInline } from "../../markdown/inline.js";
 import { tidy } from "../../markdown/tidy.js";
-import type { Concealment } from "../../concealment.js";
+import { Concealment } from "../../concealment.js";
+import { allRoots } from "../../roots.js";
 
 const LONGEST_COMPACT = 40;
 
 /** What the wording of a value depends on, beside its rules. */
 export interface Wording {
+  /** All specs by their names, also those that the page leaves out. */
+  specs: ReadonlyMap<string, Rule>;
   concealment: Concealment;
   /** A link to the section of a chained spec; nothing if it has none. */
   refer(spec: Block): Inline[];
   /** The keys of a map get no entry, so that the map's own must say what they are. */
   omitsNames?: boolean;
+}
+
+/** The wording for the specs of a catalog, without links. */
+export function plainWording(catalog: Catalog): Wording {
+  const specs = allRoots(catalog);
+  return { specs, concealment: new Concealment(specs), refer: () => [] };
 }
 
 /** A value as JSON on one line. A long one gets spaces, at which a narrow cell can wrap it. */
