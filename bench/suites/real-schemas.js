@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { benchPath } from "../harness/install.js";
 import { timeCalls } from "../harness/time-calls.js";
 
@@ -23,7 +23,8 @@ export default {
     const rows = { valid: [], invalid: [] };
     for (const [index, { name, schema, neighbours, ...files }] of chosen.entries()) {
       const specs = join(scratch, String(index));
-      execFileSync(process.execPath, [benchPath("../bin/specdir.js"), "import", schema, "-o", specs, "--name", "root"]);
+      const flags = ["-o", specs, "--name", "root", ...(neighbours.length > 0 ? ["--refs", dirname(schema)] : [])];
+      execFileSync(process.execPath, [benchPath("../bin/specdir.js"), "import", schema, ...flags]);
       for (const sort of Object.keys(rows).filter((one) => files[one].length > 0)) {
         const count = files[sort].length * Math.ceil(100 / files[sort].length);
         const argument = { schema, neighbours, files: files[sort], count };
