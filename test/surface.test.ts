@@ -24,7 +24,9 @@ function membersOf(Class) {
 const flagsOf = (flags) => flags.flatMap((flag) => flag.flags.match(/(?<!\w)--?[\w-]+/g));
 
 const library = {
-  ...Object.fromEntries(["index", "docs", "json-schema", "parameters"].map((entry) => [entry, exportsOf(entry)])),
+  ...Object.fromEntries(
+    ["index", "core", "docs", "json-schema", "parameters"].map((entry) => [entry, exportsOf(entry)]),
+  ),
   SpecLoader: membersOf(SpecLoader),
   Parameters: membersOf(Parameters),
 };

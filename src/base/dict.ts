@@ -75,6 +75,11 @@ export function copyDict(dict: Dict): Dict {
   return written ? Object.defineProperty(result, KEY_ORDER, { value: written, configurable: true }) : result;
 }
 
+/** `copyDict` for a dict whose constructor is `Object` and that inherits no key, which needs no look at its prototype. */
+export function copyLiteral(dict: Dict): Dict {
+  return KEY_ORDER in dict || Object.hasOwn(dict, "__proto__") ? copyDict(dict) : Object.assign({}, dict);
+}
+
 /** The entries of a dict, in written order. */
 export function orderedEntries<Value>(dict: Readonly<Record<string, Value>>): [string, Value][] {
   return orderedKeys(dict).map((key) => [key, dict[key] as Value]);

@@ -65,16 +65,20 @@ export class Choice {
 
 const choices = new WeakMap<Rule, Choice[]>();
 
-/** Narrows the alternatives of a rule down by a value's kind, and then by its tags. */
-export function choiceFor(rule: Rule, value: unknown): Choice {
-  const kind = kindOf(value);
+/** The alternatives of a rule for a kind of value, before any tag has been looked at. */
+export function firstChoice(rule: Rule, kind: number): Choice {
   let byKind = choices.get(rule);
   if (byKind === undefined) choices.set(rule, (byKind = []));
-  let choice = (byKind[31 - Math.clz32(kind)] ??= new Choice(
+  return (byKind[31 - Math.clz32(kind)] ??= new Choice(
     rule,
     rule.alternatives?.filter((one) => one.kinds & kind || (kind === NULL && one.nullable)) ?? [],
     kind === DICT ? tagsOf(rule) : [],
   ));
+}
+
+/** Narrows the alternatives of a rule down by a value's kind, and then by its tags. */
+export function choiceFor(rule: Rule, value: unknown): Choice {
+  let choice = firstChoice(rule, kindOf(value));
   while (choice.tag !== undefined) choice = choice.next(getKey(value as Dict, choice.tag));
   return choice;
 }
@@ -113,9 +117,13 @@ export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] 
   return lists.length === 0 || lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
 }
 
+const blocks = new WeakMap<Rule, Block[]>();
+
 /** Every block that can judge a dict under a rule. */
-export function blocksAt(rule: Rule): Block[] {
-  return sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? []);
+export function blocksAt(rule: Rule): readonly Block[] {
+  let all = blocks.get(rule);
+  if (all === undefined) blocks.set(rule, (all = sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? [])));
+  return all;
 }
 
 const required = new WeakMap<Rule, Field[]>();

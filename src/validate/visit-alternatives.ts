@@ -21,11 +21,11 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
   }
 
   const isDict = kindOf(value) === DICT;
-  const failed = new Map<Rule, WalkFinding[]>();
+  let failed: Map<Rule, WalkFinding[]> | undefined;
   for (const candidate of candidates) {
     if (isDict && !hasRequiredKeys(walk, candidate, value as Dict)) continue;
     const [result, findings] = attempt(walk, candidate, value, depth);
-    if (findings.some(isError)) failed.set(candidate, findings);
+    if (findings.some(isError)) (failed ??= new Map()).set(candidate, findings);
     else {
       for (const warning of findings) walk.add(warning);
       return walk.copies ? result : graft(value, result);
@@ -37,18 +37,16 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
   if (missing) walk.fail(missing, depth, rule);
   else {
     // An alternative that could not be checked says more than one that does not hold.
-    const undecided = [...failed.values()].find((findings) => findings.filter(isError).every(isUndecided));
-    const outcomes = undecided ? [undecided] : meant.map((one) => failed.get(one) ?? attempt(walk, one, value, depth)[1]);
+    const undecided = [...(failed?.values() ?? [])].find((findings) => findings.filter(isError).every(isUndecided));
+    const outcomes = undecided
+      ? [undecided]
+      : meant.map((one) => failed?.get(one) ?? attempt(walk, one, value, depth)[1]);
     reportClosest(walk, rule, outcomes, value, depth);
   }
   return value;
 }
 
 /** The one alternative that a value can be, by its kind, its tags or its required keys; else `undefined`. */
-export function soleAlternative(walk: Walk, rule: Rule, value: unknown): Rule | undefined {
-  return soleOf(walk, rule, choiceFor(rule, value), value);
-}
-
 function soleOf(walk: Walk, { tag }: Rule, { candidates }: Choice, value: unknown): Rule | undefined {
   if (kindOf(value) !== DICT) return candidates.length === 1 ? candidates[0] : undefined;
   if (candidates.length === 1 && (tag === undefined || getKey(value as Dict, tag) !== undefined)) return candidates[0];

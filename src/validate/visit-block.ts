@@ -47,7 +47,7 @@ function visitOnce(walk: Walk, block: Block, value: unknown, depth: number): unk
     return visitRule(walk, block.self, value, depth);
   } else {
     const says = block.describesList ? "must be a dict or a list" : "must be a dict";
-    walk.fail({ code: "type", says, found: value }, depth);
+    walk.fail({ code: "type", says, found: value, foundWords: value === undefined ? "undefined" : undefined }, depth);
   }
   return value;
 }

@@ -27,7 +27,7 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
     result =
       field.earlierNames.length > 0
         ? visitRenamed(walk, field, dict, result, depth)
-        : visitField(walk, field, dict, result, getKey(dict, field.key, field.rule.required), depth);
+        : visitField(walk, field, dict, result, givenAt(block, field, dict), depth);
   }
   for (const key of Object.keys(dict)) {
     if (!block.named.has(key) && dict[key] !== undefined) result = visitOtherKey(walk, block, dict, result, key, depth);
@@ -35,11 +35,26 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
   walk.scope = scope;
   walk.scopeDepth = scopeDepth;
   // A copy has neither the keys that are not enumerable nor the private fields that a getter reads.
-  for (const { key } of result === dict ? [] : block.fields) {
-    const hidden = Object.hasOwn(result, key) ? undefined : getKey(dict, key);
-    if (hidden !== undefined && hidden !== null) setOwn(result, key, hidden);
+  for (const field of result === dict ? [] : block.fields) {
+    const hidden = Object.hasOwn(result, field.key) ? undefined : givenAt(block, field, dict);
+    if (hidden !== undefined && hidden !== null) setOwn(result, field.key, hidden);
   }
   return result;
+}
+
+/** Tells whether anything follows from a key's being absent: an issue, a default, or the verdict on a sibling. */
+export function mattersIfAbsent({ usesSiblings }: Block, { rule }: Field): boolean {
+  return rule.required || rule.default !== undefined || usesSiblings;
+}
+
+/** An object literal's key that is not enumerable counts only where taking it for absent would do harm. */
+function givenAt(block: Block, field: Field, dict: Dict): unknown {
+  const { key, rule } = field;
+  const value = getKey(dict, key, rule.required);
+  if (value === undefined || dict.constructor !== Object || mattersIfAbsent(block, field)) return value;
+  if (Object.prototype.propertyIsEnumerable.call(dict, key)) return value;
+  for (const listed in dict) if (listed === key) return value;
+  return undefined;
 }
 
 /** Runs the steps that are about a key's being given, before any default goes in. `dict` is the walk's scope. */
@@ -50,7 +65,8 @@ export function checkGiven(walk: Walk, { conditional }: Block, dict: Dict, depth
     walk.path[depth] = name;
     for (const step of field.rule.given) {
       const outcome = step.run(dict[name], walk, dict[name]);
-      if (outcome instanceof Refusal) for (const one of outcome.findings) walk.failConstraint(one, depth + 1, field.rule);
+      if (outcome instanceof Refusal)
+        for (const one of outcome.findings) walk.failConstraint(one, depth + 1, field.rule);
     }
   }
 }
@@ -81,8 +97,9 @@ export function visitField(
     if (given === undefined && !missing && (rule.default === undefined || !walk.fills)) return result;
     walk.path[depth] = name;
     if (given === undefined && missing) {
+      const { says, redacted } = missing;
       if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
-      else walk.fail({ ...missing, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
+      else walk.fail({ code: "missing", says, redacted, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
       return result;
     }
     const mayBeUnset = !missing && rule.nullable === undefined;

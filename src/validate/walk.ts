@@ -142,7 +142,7 @@ export class Walk implements StepContext {
       redacted: finding.redacted,
       found: finding.found,
       foundAt: finding.foundAt,
-      foundWords: finding.foundWords ?? (finding.found === undefined && "found" in finding ? "undefined" : undefined),
+      foundWords: finding.foundWords,
       cause: finding.cause,
       hint: rule?.hint ?? (isDefault ? "this is the default from the spec" : finding.hint),
       allowed: finding.allowed,

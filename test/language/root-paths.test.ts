@@ -23,7 +23,9 @@ testSpecs({
       [
         {},
         ["missing tls.cert"],
-        { says: 'tls.cert is missing, but is required when stage is "prod" and limits.wait is "60s" (expected a string)' },
+        {
+          says: 'tls.cert is missing, but is required when stage is "prod" and limits.wait is "60s" (expected a string)',
+        },
       ],
       [{ tls: {}, stage: "dev" }, []],
       [{ limits: { wait: 5 } }, []],
@@ -36,7 +38,11 @@ testSpecs({
       first: { type: "duration", min: { key: "/jobs/0/wait" } },
     },
     cases: [
-      [{ jobs: [{ wait: "1s" }, { wait: "2m" }] }, ["range jobs[1].wait"], { says: 'jobs[1].wait must be at most db.timeout (1m), found "2m"' }],
+      [
+        { jobs: [{ wait: "1s" }, { wait: "2m" }] },
+        ["range jobs[1].wait"],
+        { says: 'jobs[1].wait must be at most db.timeout (1m), found "2m"' },
+      ],
       [{ jobs: [{ wait: "2m" }], db: { timeout: "1h" }, first: "1m" }, ["range first"]],
     ],
   },
@@ -44,11 +50,18 @@ testSpecs({
     spec: { a: block({ b: { ...int, default: 1 } }, { default: {} }), c: block({ d: { ...int, conflicts: "/a/b" } }) },
     cases: [
       [{ c: { d: 1 } }, []],
-      [{ c: { d: 1 }, a: { b: 1 } }, ["conflict c.d"], { says: "c.d cannot be given together with a.b (remove one of them)" }],
+      [
+        { c: { d: 1 }, a: { b: 1 } },
+        ["conflict c.d"],
+        { says: "c.d cannot be given together with a.b (remove one of them)" },
+      ],
     ],
   },
   "a sibling of that very name wins": {
-    spec: { x: int, inner: block({ "/x": int, y: { ...int, max: { key: "/x" } }, z: { ...int, renamed_from: "/old" } }) },
+    spec: {
+      x: int,
+      inner: block({ "/x": int, y: { ...int, max: { key: "/x" } }, z: { ...int, renamed_from: "/old" } }),
+    },
     cases: [
       [{ x: 1, inner: { "/x": 9, y: 5 } }, []],
       [{ x: 1, inner: { y: 5 } }, []],
@@ -65,23 +78,33 @@ testSpecs({
       ],
       [{ db: { pool: "many" } }, ["?deprecated db.pool", "type db.pool"]],
       [{ db: { pool: 5 }, pool: { count: 6 } }, ["conflict db.pool", "?deprecated pool.count"]],
-      [{ auth: { key: "long enough" } }, ["?deprecated auth.key"], { value: { token: "long enough", pool: { idle: 1 } } }],
+      [
+        { auth: { key: "long enough" } },
+        ["?deprecated auth.key"],
+        { value: { token: "long enough", pool: { idle: 1 } } },
+      ],
       [{ auth: { key: "long enough", other: 1 } }, ["?deprecated auth.key", "unknown auth"]],
     ],
   },
 });
 
 test("compare moves in place, and its defaults make no conflict", () => {
-  const loader = quietLoader({ main: { ...MOVED, early: { ...int, default: 0 }, late: { ...int, conflicts: "/early" } } });
+  const loader = quietLoader({
+    main: { ...MOVED, early: { ...int, default: 0 }, late: { ...int, conflicts: "/early" } },
+  });
   const config = { db: { pool: 5 }, late: 1 };
   const { db } = config;
-  expect([loader.compare("main", config), config, db]).toEqual([true, { db: {}, early: 0, late: 1, pool: { idle: 1, size: 5 } }, {}]);
+  expect([loader.compare("main", config), config, db]).toEqual([
+    true,
+    { db: {}, early: 0, late: 1, pool: { idle: 1, size: 5 } },
+    {},
+  ]);
 });
 
 test("a secret is one under its earlier path too", async () => {
   const { run } = sandbox({ "specs/app.spec": MOVED, "app.yaml": "auth:\n  key: CANARY\n" });
   const { stdout } = await run("specdir check app.yaml");
-  expect(stdout).toMatch(/app.yaml:2:8: error: auth.key must have at least 9 characters/);
+  expect(stdout).toMatch(/app.yaml:2:8: error: token must have at least 9 characters/);
   expect(stdout).not.toContain("CANARY");
 });
 
@@ -98,15 +121,28 @@ test("the root of a record is that record", async () => {
 
 test.each([
   [{ a: int, b: { ...int, renamed_from: "/a" } }, /has "\/a", which is a key of the spec/],
-  [{ a: { ...int, renamed_from: "/x/y" }, b: block({ c: { ...int, renamed_from: "/x/y" } }) }, /would move both to a and to b.c/],
+  [
+    { a: { ...int, renamed_from: "/x/y" }, b: block({ c: { ...int, renamed_from: "/x/y" } }) },
+    /would move both to a and to b.c/,
+  ],
 ])("a move that cannot work is a fault (%#)", (spec, message) => {
   const loader = quietLoader({ main: spec });
   for (let call = 0; call < 2; call++) expect(() => loader.validate("main", {})).toThrow(message);
 });
 
 test("lint names a path that no root has, and a tag that does nothing", async () => {
-  const inner = { a: { ...int, required_if: { "/stage": "x" } }, b: { ...int, max: { key: "/stge" } }, c: { ...int, tag: "kind" } };
-  const { run } = sandbox({ "specs/app.spec": { stage: str, inner: { type: "dict", spec_chain: "inner" } }, "specs/inner.spec": inner });
+  const inner = {
+    a: { ...int, required_if: { "/stage": "x" } },
+    b: { ...int, max: { key: "/stge" } },
+    c: { ...int, tag: "kind" },
+  };
+  const { run } = sandbox({
+    "specs/app.spec": { stage: str, inner: { type: "dict", spec_chain: "inner" } },
+    "specs/inner.spec": inner,
+  });
   const { issues } = JSON.parse((await run("specdir lint --reporter json")).stdout);
-  expect(issues.map(({ message }) => message)).toEqual(['b.max names "/stge", which is no key of the spec', "c.tag has no effect without any_of"]);
+  expect(issues.map(({ message }) => message)).toEqual([
+    'b.max names "/stge", which is no key of the spec',
+    "c.tag has no effect without any_of",
+  ]);
 });

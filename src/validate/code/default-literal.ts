@@ -1,9 +1,9 @@
-import { isPlainDict } from "../base/dict.js";
-import { DEFAULT_LIMITS } from "../base/limits.js";
-import { copy } from "../rules/copy.js";
-import { rulesBelow } from "../rules/graph.js";
-import { isSelfContained, type Rule, ruleWith } from "../rules/rule.js";
-import { Validator } from "./validator.js";
+import { isPlainDict } from "../../base/dict.js";
+import { DEFAULT_LIMITS } from "../../base/limits.js";
+import { copy } from "../../rules/copy.js";
+import { rulesBelow } from "../../rules/graph.js";
+import { isSelfContained, type Rule, ruleWith } from "../../rules/rule.js";
+import { Validator } from "../validator.js";
 
 /** A rule's default with all the defaults inside it, as a literal, if that is the same in every walk and has no issue. */
 export function defaultLiteral(rule: Rule): { code: string; height: number } | undefined {

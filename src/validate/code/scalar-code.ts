@@ -1,15 +1,8 @@
-import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../rules/kind.js";
-import type { Rule } from "../rules/rule.js";
-import type { Coder, Step } from "../rules/step.js";
-import { soleAlternative } from "./visit-alternatives.js";
+import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
+import type { Rule } from "../../rules/rule.js";
+import type { Coder, Step } from "../../rules/step.js";
 
 // The expressions here are true only if the interpreter would find nothing and change nothing. False means "ask it".
-
-/** A rule whose block decides about a list or dict, once `test` is true. */
-export interface Form {
-  form: Rule;
-  test: string;
-}
 
 /** Tests some steps that are not external. */
 export function stepsTest(steps: readonly Step[], value: string, coder: Coder): string {
@@ -43,28 +36,9 @@ export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY)
   return anyOf([tests.includes(undefined) ? undefined : allOf(tests as string[]), isNull]);
 }
 
-/** The rule itself; or of its alternatives, each that the interpreter would go straight to. */
-export function formsOf(rule: Rule, kind: number, value: string, coder: Coder): Form[] {
-  if (rule.deprecated || rule.top || (rule.sure & kind) === 0) return [];
-  const test = stepsTest(rule.early, value, coder);
-  if (rule.alternatives === undefined) return [{ form: rule, test }];
-  if (rule.late.length > 0 || (rule.onDict ?? rule.onList)) return [];
-  const { bind } = coder;
-  const candidates = rule.alternatives.filter(({ kinds }) => kinds & kind);
-  const isChosen = (candidate: Rule) => `${bind(soleAlternative)}(walk, ${bind(rule)}, ${value}) === ${bind(candidate)}`;
-  if (candidates.length > 1 || rule.tag !== undefined)
-    return kind === LIST || candidates.length > 4
-      ? []
-      : candidates.flatMap((one) =>
-          formsOf(one, kind, value, coder).map((inner) => ({ ...inner, test: allOf([isChosen(one), test, inner.test]) })),
-        );
-  return candidates.flatMap((one) =>
-    formsOf(one, kind, value, coder).map((inner) => ({ ...inner, test: allOf([test, inner.test]) })),
-  );
-}
-
 function kindTest(kinds: number, value: string): string | undefined {
-  if ((kinds | NULL | LIST | DICT) === ANY) return `(typeof ${value} !== "object"${kinds & NULL ? ` || ${value} === null` : ""})`;
+  if ((kinds | NULL | LIST | DICT) === ANY)
+    return `(typeof ${value} !== "object"${kinds & NULL ? ` || ${value} === null` : ""})`;
   return anyOf([
     kinds & TEXT ? `typeof ${value} === "string"` : undefined,
     kinds & BOOL ? `typeof ${value} === "boolean"` : undefined,
@@ -86,5 +60,11 @@ function anyOf(tests: (string | undefined)[]): string | undefined {
 /** Whether this alternative or a later one holds makes no difference: it neither warns, converts nor calls out. */
 function isQuiet({ deprecated, severity, onScalar, types, steps, alternatives = [] }: Rule): boolean {
   const isInert = ({ isExternal, gives }: Step) => !isExternal && gives === undefined;
-  return !deprecated && severity === "error" && !onScalar && [...types, ...steps].every(isInert) && alternatives.every(isQuiet);
+  return (
+    !deprecated &&
+    severity === "error" &&
+    !onScalar &&
+    [...types, ...steps].every(isInert) &&
+    alternatives.every(isQuiet)
+  );
 }

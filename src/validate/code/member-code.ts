@@ -1,0 +1,88 @@
+import type { Block } from "../../rules/block.js";
+import { DICT, LIST } from "../../rules/kind.js";
+import type { Rule } from "../../rules/rule.js";
+import { probe } from "../probe.js";
+import { isRevisiting } from "../revisits.js";
+import { visitBlock } from "../visit-block.js";
+import { checkLate, visitRule } from "../visit-rule.js";
+import type { BlockCoder } from "./block-coder.js";
+import { choiceCode } from "./choice-code.js";
+import { scalarTest, stepsTest } from "./scalar-code.js";
+
+/** One member of a list or dict, in the terms of generated code. */
+export interface Member {
+  /** The variable that holds it. */
+  value: string;
+  /** Its key or index. */
+  step: string;
+  /** Stores `checked` in its place. */
+  write: string;
+  /** Hands it to the interpreter. */
+  interpret: string;
+  /** A scalar that passes never gets here. */
+  skipsScalars?: boolean;
+}
+
+/** The statement that checks one member. */
+export function memberCode(rule: Rule, member: Member, coder: BlockCoder): string {
+  const { value, step, interpret, skipsScalars } = member;
+  const scalar = skipsScalars ? undefined : scalarTest(rule, value, coder);
+  // `compare` lets `null` pass unchecked, so that no check may see it here.
+  const ofScalar =
+    rule.late.length === 0
+      ? `if (${scalar}) {}`
+      : `if (${value} !== null && ${scalar}) { walk.path[depth] = ${step}; ${lateCode(rule, value, "true", coder)} }`;
+  const containers = [DICT, LIST].flatMap((kind) => containerCode(rule, kind, [], member, coder));
+  return [...(scalar === undefined ? [] : [ofScalar]), ...containers, `{ ${interpret} }`].join(" else ");
+}
+
+/** The branches for a list or dict: one for the rule, or for each alternative that the interpreter would go straight to. */
+function containerCode(rule: Rule, kind: number, tests: string[], member: Member, coder: BlockCoder): string[] {
+  if (rule.deprecated || rule.top || (rule.sure & kind) === 0) return [];
+  const { value, step, write } = member;
+  const isOfKind =
+    kind === LIST ? `Array.isArray(${value})` : `typeof ${value} === "object" && ${value}?.constructor === Object`;
+  const all = [...(tests.length === 0 ? [isOfKind] : tests), stepsTest(rule.early, value, coder)];
+  const block = kind === LIST ? rule.onList : rule.onDict;
+  const branch = (test: string[], call: string, late: string) =>
+    `if (${test.join(" && ")} && (walk.path[depth] = ${step}, ${late && "errors = walk.errors, excused = walk.excused, "}(checked = ${call}) !== undefined)) {
+      if (checked !== ${value}) { ${write} }
+      ${late}
+    }`;
+  if (rule.alternatives === undefined) {
+    const late = lateCode(rule, "checked", "errors === walk.errors && excused === walk.excused", coder);
+    return [branch(all, blockCall(block, kind === LIST, value, coder), late)];
+  }
+
+  if (rule.late.length > 0 || block !== undefined) return [];
+  const candidates = rule.alternatives.filter(({ kinds }) => kinds & kind);
+  if (candidates.length === 1 && rule.tag === undefined)
+    return containerCode(candidates[0] as Rule, kind, all, member, coder);
+  if (kind === LIST || candidates.length === 0) return [];
+  const cases = candidates.map((one) => {
+    const interpret = `walk.path[depth] = ${step}; checked = ${coder.bind(visitRule)}(walk, ${coder.bind(one)}, ${value}, depth + 1);
+      if (checked !== ${value}) { ${write} }`;
+    const branches = containerCode(one, kind, ["true"], member, coder);
+    return `case ${rule.alternatives?.indexOf(one)}: ${[...branches, `{ ${interpret} }`].join(" else ")} break;`;
+  });
+  return [
+    `if (${all.join(" && ")} && (chosen = ${choiceCode(rule, value, coder)}) >= 0) { switch (chosen) {\n${cases.join("\n")}\n} }`,
+  ];
+}
+
+function lateCode(rule: Rule, value: string, isWhole: string, { bind }: BlockCoder): string {
+  return rule.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(rule)}, ${value}, depth + 1, ${isWhole});`;
+}
+
+function blockCall(block: Block | undefined, isList: boolean, value: string, coder: BlockCoder): string {
+  const { bind } = coder;
+  if (block === undefined) return `(${bind(probe)}(walk, ${value}, depth + 1), ${value})`;
+  const interpret = `${bind(visitBlock)}(walk, ${bind(block)}, ${value}, depth + 1)`;
+  if (block.self || block.open || block.missing || (isList && !block.describesList)) return interpret;
+  const name = isList ? "compiledList" : "compiledDict";
+  const compiled = block[name] ?? coder.compileInner(block, isList);
+  if (compiled) return `${bind(compiled)}(walk, ${value}, depth + 1)`;
+  // A block that leads back here, or that was not yet in use, may have its code by the time that this runs.
+  const later = `${bind(block)}.${name}`;
+  return `(${later} !== undefined && !${bind(isRevisiting)}(walk, depth + 1) ? ${later}(walk, ${value}, depth + 1) : ${interpret})`;
+}
