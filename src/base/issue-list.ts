@@ -1,3 +1,4 @@
+import type { Finding } from "./finding.js";
 import type { Issue } from "./issue.js";
 import { raiseHint } from "./limits.js";
 
@@ -27,21 +28,22 @@ export class IssueList {
   }
 
   /** Tells whether an issue that is added next will be seen, so that its place is worth finding. */
-  shows(issue: Issue): boolean {
-    return this.sink !== undefined || this.keeps(issue);
+  shows(issue: Issue, finding?: Finding): boolean {
+    return this.sink !== undefined || this.keeps(issue, finding);
   }
 
-  keeps(issue: Issue): boolean;
+  keeps(issue: Issue, finding?: Finding): boolean;
   keeps(): boolean {
     return this.kept.length < this.limit;
   }
 
-  add(issue: Issue): void {
+  /** `finding` is what the issue was worded from, with its secrets taken out, for a list that groups issues. */
+  add(issue: Issue, finding?: Finding): void {
     if (issue.severity === "error") this.errors++;
     else this.warnings++;
     this.sink?.add(issue);
-    if (this.keeps(issue)) this.kept.push(issue);
-    else if (!this.accountsFor(issue)) {
+    if (this.keeps(issue, finding)) this.kept.push(issue);
+    else if (!this.accountsFor(issue, finding)) {
       this.dropped++;
       this.droppedError ||= issue.severity === "error";
     }
@@ -55,7 +57,7 @@ export class IssueList {
   }
 
   /** Tells whether an issue that is not kept is reported in another way. */
-  protected accountsFor(issue: Issue): boolean;
+  protected accountsFor(issue: Issue, finding?: Finding): boolean;
   protected accountsFor(): boolean {
     return false;
   }

@@ -118,7 +118,8 @@ export class LayeredValue {
     const { code, severity = "error", path = [], hint } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
     const issue = toIssue(finding, this.redactor);
-    if (!issues.shows(issue)) return issues.add(issue);
+    const redacted = this.redactor.redact(finding);
+    if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
     const source = given ?? this.trace(path).nearest;
     const { env, hint: more, ...location } = source?.layer.locate?.(source, finding, this.redactor) ?? {};
     const hints = [
@@ -136,8 +137,8 @@ export class LayeredValue {
       location,
       env && issue.path.at(-1) !== "***" && { env },
     );
-    if (issues.keeps(issue)) this.causes.set(issue, { finding, source });
-    issues.add(issue);
+    if (issues.keeps(issue, redacted)) this.causes.set(issue, { finding, source });
+    issues.add(issue, redacted);
   }
 }
 

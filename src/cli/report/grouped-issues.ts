@@ -1,6 +1,6 @@
+import { type Finding, textOf } from "../../base/finding.js";
 import { IssueList, type IssueSink } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
-import { formatPath } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
@@ -23,7 +23,7 @@ export class GroupedIssues extends IssueList {
   private readonly groups = new Map<string, Group>();
   private names: Set<string> | undefined;
   /** An issue is asked about several times in a row. */
-  private last: { path: Issue["path"]; message: string; group: Group } | undefined;
+  private last: { path: Issue["path"]; finding: Finding | undefined; group: Group } | undefined;
 
   constructor(
     private readonly root: Rule,
@@ -37,17 +37,17 @@ export class GroupedIssues extends IssueList {
     return false;
   }
 
-  override keeps(issue: Issue): boolean {
-    return super.keeps(issue) && this.groupOf(issue).count < MOST_SHOWN;
+  override keeps(issue: Issue, finding?: Finding): boolean {
+    return super.keeps(issue) && this.groupOf(issue, finding).count < MOST_SHOWN;
   }
 
-  override add(issue: Issue): void {
-    const group = this.groupOf(issue);
-    if (this.keeps(issue)) {
+  override add(issue: Issue, finding?: Finding): void {
+    const group = this.groupOf(issue, finding);
+    if (this.keeps(issue, finding)) {
       group.kept.push(issue);
       if (group.count === 0) this.groups.set(identityOf(issue, group), group);
     }
-    super.add(issue);
+    super.add(issue, finding);
     group.count++;
   }
 
@@ -74,18 +74,18 @@ export class GroupedIssues extends IssueList {
     });
   }
 
-  protected override accountsFor(issue: Issue): boolean {
-    return this.groupOf(issue).kept.length > 0;
+  protected override accountsFor(issue: Issue, finding?: Finding): boolean {
+    return this.groupOf(issue, finding).kept.length > 0;
   }
 
   private get crowds(): Group[] {
     return [...this.groups.values()].filter(({ kept, count }) => count > kept.length);
   }
 
-  private groupOf(issue: Issue): Group {
-    const { path, message } = issue;
-    if (this.last?.path === path && this.last.message === message) return this.last.group;
-    const says = claimOf(issue);
+  private groupOf(issue: Issue, finding: Finding | undefined): Group {
+    const { path } = issue;
+    if (finding && this.last?.finding === finding) return this.last.group;
+    const says = claimOf(issue, finding);
     const { last } = this;
     const isAsLast =
       last?.group.says === says &&
@@ -93,7 +93,7 @@ export class GroupedIssues extends IssueList {
       last.group.kept[0].severity === issue.severity &&
       haveOneShape(last.path, path);
     const group = isAsLast ? last.group : this.lookUp(issue, says);
-    this.last = { path, message, group };
+    this.last = { path, finding, group };
     return group;
   }
 
@@ -124,16 +124,13 @@ function haveOneShape(one: Issue["path"], other: Issue["path"]): boolean {
   );
 }
 
-/** What an issue says, less its path and what was found. */
-function claimOf({ code, path, message }: Issue): string {
+/** What an issue says, less its path, what was found, and the other place that it may name. */
+function claimOf({ code, path }: Issue, finding: Finding | undefined): string {
   // Broken records are one group, so that most of them need no words.
-  if (code === "syntax" && path.length === 1) return "the text cannot be read";
-  if (message.endsWith(", found null")) return "is null";
-  const prefix = formatPath(path);
-  const start =
-    prefix !== "" && message.startsWith(prefix) ? prefix.length + (message[prefix.length] === ":" ? 2 : 1) : 0;
-  const end = message.indexOf(", found ", start);
-  const claim = message.slice(start, end < 0 ? undefined : end);
-  if (code === "duplicate") return claim.replace(/, first on line \d+$/, "");
-  return code === "unique" ? claim.replace(/ item \d+$/, " an earlier item") : claim;
+  if (finding === undefined || (code === "syntax" && path.length === 1)) return "the text cannot be read";
+  if (finding.found === null) return "is null";
+  if (code === "duplicate") return "is given twice";
+  if (code === "unique") return "must not repeat an earlier item";
+  const { says, condition, isForeign } = finding;
+  return isForeign ? visible(textOf(says)) : textOf(says) + (condition === undefined ? "" : ` ${condition}`);
 }

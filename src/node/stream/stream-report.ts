@@ -41,7 +41,7 @@ export class StreamReport implements Report {
   addFault(given: MarkedFault | (() => MarkedFault)): void {
     if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
     const fault = typeof given === "function" ? given() : given;
-    this.keep(toIssue(fault, this.secrets), fault.passage.span(rangeOfFault(fault, fault.passage.text)));
+    this.keep(toIssue(fault, this.secrets), fault.passage.span(rangeOfFault(fault, fault.passage.text)), this.secrets.redact(fault));
   }
 
   /** Adds what a walk found. Its redactor is made only if the finding is put into words. */
@@ -50,12 +50,13 @@ export class StreamReport implements Report {
     const { code, severity = "error", path = [] } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
     const issue = toIssue(finding, walk.secrets);
-    if (!issues.shows(issue)) return issues.add(issue);
+    const redacted = walk.secrets.redact(finding);
+    if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
     const { span, place } = placeIssue(finding, finder);
     const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
     const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;
     const hint = own && spelling ? `${own}; ${spelling}` : (own ?? spelling);
-    this.keep(hint === undefined ? issue : { ...issue, hint }, span as MarkedSpan);
+    this.keep(hint === undefined ? issue : { ...issue, hint }, span as MarkedSpan, redacted);
   }
 
   private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Redactor): string | undefined {
@@ -64,14 +65,14 @@ export class StreamReport implements Report {
     return spellingHint(this.root, { path }, value, detached(bare), secrets);
   }
 
-  private keep(worded: Issue, span: MarkedSpan): void {
+  private keep(worded: Issue, span: MarkedSpan, redacted: Finding): void {
     const { line, column, endLine, endColumn } = span;
     const issue = { ...worded, file: this.file, line, column, endLine, endColumn };
-    if (this.issues.keeps(issue)) {
+    if (this.issues.keeps(issue, redacted)) {
       issue.message = detached(issue.message);
       this.frames?.set(issue, frameAt(span));
     }
-    this.issues.add(issue);
+    this.issues.add(issue, redacted);
   }
 }
 
