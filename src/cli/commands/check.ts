@@ -2,6 +2,7 @@ import type { Workspace } from "../../config/workspace.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
 import { findGroups } from "../find-groups.js";
+import { FIX_FLAGS } from "../fix/fix-flags.js";
 import { type CheckFlags, type Group, GroupChecker } from "../group-checker.js";
 import { READING_FLAGS, TABLE_FLAGS } from "../inputs.js";
 import { RECURSIVE_FLAG } from "../open-workspace.js";
@@ -40,6 +41,7 @@ export const check: Command<CheckFlags & SchemaOptions> = {
     { flags: "--skip-unmatched", help: "pass over a file that has no spec, for commit hooks" },
     { flags: "--no-exist", help: ":exist types do not look on disk, for CI" },
     { flags: "--strict", help: "warnings fail too" },
+    ...FIX_FLAGS,
     REPORTER_FLAG,
     { flags: "--errors <file>", help: "also write every issue to this file, as CSV" },
     { flags: "--valid <file>", help: "write the header and the records that passed to this file (CSV, JSON Lines)" },
@@ -48,6 +50,7 @@ export const check: Command<CheckFlags & SchemaOptions> = {
     "specdir check",
     "specdir check --schema workflow.schema.json .github/workflows",
     "specdir check --spec service --merge base.yaml prod.yaml",
+    "specdir check --fix --dry-run",
     "specdir check 'config/**/*.toml' --reporter github",
     "specdir check orders.csv --errors errors.csv --valid clean.csv",
   ],

@@ -1,12 +1,20 @@
 import type { Issue } from "../../base/issue.js";
 import { fixesOf } from "../../config/fix/fixes.js";
 import type { LayeredValue } from "../../config/layered-value.js";
+import { leavesParent } from "../../formats/edit/change.js";
 import type { ReportedIssue } from "./reporter.js";
+
+// Each move between blocks reads the file again, and a file of records may have one in each.
+const MOST_MOVES = 100;
 
 /** Gives each issue the edit that mends it, unless that would show a secret. */
 export function withFixes(loaded: LayeredValue, issues: readonly Issue[]): ReportedIssue[] {
-  // The value of a missing key is for a person to choose.
-  const fixes = fixesOf(loaded, issues, ({ sort, touchesSecret }) => sort !== "addition" && !touchesSecret);
+  let moves = 0;
+  const fixes = fixesOf(loaded, issues, ({ sort, touchesSecret, changes }) => {
+    // The value of a missing key is for a person to choose.
+    if (sort === "addition" || touchesSecret) return false;
+    return !changes.some(leavesParent) || ++moves <= MOST_MOVES;
+  });
   return issues.map((issue) => {
     const fix = fixes.get(issue);
     if (fix === undefined || fix.showsSecret) return issue;

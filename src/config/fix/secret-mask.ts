@@ -89,7 +89,7 @@ function sorter(
 }
 
 function formsOf({ text }: Document, { start, end }: Range, value: unknown): string[] {
-  return [String(value).toLowerCase(), text.slice(start, end).toLowerCase()];
+  return value === "" || value === null ? [] : [String(value).toLowerCase(), text.slice(start, end).toLowerCase()];
 }
 
 /** Visits each key and scalar as it is written, repeated keys too. */

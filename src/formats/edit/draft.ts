@@ -6,39 +6,51 @@ import { Refusal } from "./change.js";
 import { Layout } from "./layout.js";
 import { applySplices, composeSplices, inOrder, type Splice } from "./splice.js";
 
+/** One state of a text. Drafts that start from it share what has been worked out. */
+interface Version {
+  write(): string;
+  text?: string;
+  document?: Document;
+  layout?: Layout;
+}
+
 /** A text with LF endings while it is being edited. It is read again only when a further step needs its tree. */
 export class Draft {
   /** All that has been done, in the first text. */
   splices: Splice[] = [];
-  /** Shared between the drafts that start from one text. */
-  private state: { document?: Document; layout?: Layout } = {};
-  private first = this.state;
+  private readonly first: Version;
 
-  constructor(
-    public text: string,
+  private constructor(
+    private version: Version,
     readonly format: DocumentFormat,
     readonly options: ReadOptions,
-  ) {}
+  ) {
+    this.first = version;
+  }
+
+  static of(text: string, format: DocumentFormat, options: ReadOptions): Draft {
+    return new Draft({ write: () => text }, format, options);
+  }
+
+  get text(): string {
+    return (this.version.text ??= this.version.write());
+  }
 
   get document(): Document {
-    const document = (this.state.document ??= this.read(this.text));
+    const document = (this.version.document ??= this.read(this.text));
     if (document.value !== undefined) return document;
     throw new Refusal(
-      `the file ${this.state === this.first ? "is not" : "would not be"} valid: ${document.issues[0]?.message}`,
+      `the file ${this.version === this.first ? "is not" : "would not be"} valid: ${document.issues[0]?.message}`,
     );
   }
 
   get layout(): Layout {
-    return (this.state.layout ??= new Layout(this.document, this.format));
+    return (this.version.layout ??= new Layout(this.document, this.format));
   }
 
   /** Another draft of the text as it is now. */
   fork(): Draft {
-    return Object.assign(new Draft(this.text, this.format, this.options), {
-      state: this.state,
-      first: this.state,
-      splices: this.splices,
-    });
+    return Object.assign(new Draft(this.version, this.format, this.options), { splices: this.splices });
   }
 
   read(text: string, options?: Partial<ReadOptions>): Document {
@@ -55,10 +67,10 @@ export class Draft {
 
   /** Takes splices in any order. */
   apply(...given: Splice[]): void {
-    const splices = inOrder(given).filter(({ start, end, text }) => this.text.slice(start, end) !== text);
+    const before = this.text;
+    const splices = inOrder(given).filter(({ start, end, text }) => before.slice(start, end) !== text);
     if (splices.length === 0) return;
-    this.splices = composeSplices(this.splices, this.text, splices);
-    this.text = applySplices(this.text, splices);
-    this.state = {};
+    this.splices = composeSplices(this.splices, before, splices);
+    this.version = { write: () => applySplices(before, splices) };
   }
 }

@@ -35,10 +35,9 @@ export function editText(file: Editable, changes: readonly Change[]): Outcome {
  */
 export function editTogether(file: Editable, edits: readonly (readonly Change[])[]) {
   const outcomes: (Outcome | undefined)[] = edits.map(() => undefined);
-  const base = new Draft(file.text.replace(/\r\n?/g, "\n"), file.format, file.options);
+  const base = Draft.of(file.text.replace(/\r\n?/g, "\n"), file.format, file.options);
   // So that the last line is no special case, it has a newline while it is being edited.
-  const lacksNewline = /[^\n]$/.test(base.text.slice(-1));
-  if (lacksNewline) base.apply(insertion(base.text.length, "\n"));
+  if (base.text !== "" && !base.text.endsWith("\n")) base.apply(insertion(base.text.length, "\n"));
   const settle = ({ indexes }: Plan, outcome: Outcome) => indexes.forEach((index) => (outcomes[index] = outcome));
   const saved = toSavedEndings(file.text);
   const splicesOf = (plans: Plan[]) => inOrder(plans.flatMap(({ splices }) => splices)).map(saved);
@@ -59,17 +58,12 @@ export function editTogether(file: Editable, edits: readonly (readonly Change[])
       if (refused !== undefined) settle(plans[0]!, { refused });
     }
   };
-  accept(withoutOverlaps(planAll(base, edits, outcomes, lacksNewline)));
+  accept(withoutOverlaps(planAll(base, edits, outcomes)));
   for (const plan of accepted) settle(plan, { splices: splicesOf([plan]) });
   return { outcomes, splices: splicesOf(accepted) };
 }
 
-function planAll(
-  base: Draft,
-  edits: readonly (readonly Change[])[],
-  outcomes: (Outcome | undefined)[],
-  lacksNewline: boolean,
-): Plan[] {
+function planAll(base: Draft, edits: readonly (readonly Change[])[], outcomes: (Outcome | undefined)[]): Plan[] {
   const plans = new Map<string, Plan>();
   const left = new Set<string>();
   for (const [index, changes] of edits.entries()) {
@@ -81,14 +75,20 @@ function planAll(
     if (refused !== undefined) outcomes[index] = { refused };
     else {
       for (const parent of parents) left.add(parent);
-      if (lacksNewline) draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
-      const splices = draft.splices.filter(({ start, end, text }) => end > start || text !== "");
+      const splices = base.splices.length === 0 ? draft.splices : withoutLastNewline(draft, base.splices[0]!);
       const identity = JSON.stringify(splices);
       if (!plans.has(identity)) plans.set(identity, { indexes: [], splices });
       plans.get(identity)!.indexes.push(index);
     }
   }
   return [...plans.values()];
+}
+
+function withoutLastNewline(draft: Draft, added: Splice): Splice[] {
+  const { start, end, text } = draft.splices.at(-1)!;
+  if (start === added.start && end === added.end && text === added.text) return draft.splices.slice(0, -1);
+  draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
+  return draft.splices;
 }
 
 /** Of two plans whose splices touch, the later one waits. */
