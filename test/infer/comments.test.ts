@@ -38,7 +38,9 @@ describe.each([
       "#DB_NAME='my shop'",
       "# default=5",
       "MODE=fast # How to run",
+      "###> mail ###",
       "# EMPTY=",
+      "# GREETING=good day to you",
       "# DEBUG=true turns on all the logs",
     ].join("\n");
     const { spec } = await inferFrom({ ".env": save(text) });
@@ -48,6 +50,7 @@ describe.each([
       ["DB_NAME", { type: "str", example: "my shop" }],
       ["MODE", { type: "str", required: true, comment: "How to run" }],
       ["EMPTY", { type: "str" }],
+      ["GREETING", { type: "str", example: "good day to you" }],
     ]);
   });
 });
@@ -73,6 +76,8 @@ test.each([
     "Mine. ref: https://a.example\nNote: slow",
   ],
   ["a sentence with a colon", "# level: how much of it is written\nkey: 1", "level: how much of it is written"],
+  ["a label with words", "# Level\n# valid: a | b\nkey: a", "Level valid: a | b"],
+  ["the comment of a commented-out key", "# Of old\n# old: 1\n# Mine\nkey: {}", "Mine"],
   ["a list and paragraphs", "# One of\n# - a\n# - b\n#\n# Not both\nkey: a", "One of\n- a\n- b\n\nNot both"],
   ["rules", "# ======\n# --- Mail ---\n# ======\nkey: 1", "Mail"],
   [

@@ -7,14 +7,14 @@ const MARKER = "plum-orchard-71";
 
 test.each(
   `password DB_PASS PGPASSWORD adminPassword client_secret SECRET_KEY_BASE APP_KEY STRIPE_KEY apikey googleAPIKey
-  GITHUB_TOKEN token_github AWS_ACCESS_KEY_ID SENTRY_DSN credentials HASH_SALT PASSWORD_2 API_KEY_V2 api-key`.split(
+  GITHUB_TOKEN token_github AWS_ACCESS_KEY_ID SENTRY_DSN credentials HASH_SALT PASSWORD_2 API_KEY_V2 api-key MAIL_FROM_PASSWORD PULL_TOKEN Authorization`.split(
     /\s+/,
   ),
 )("%s is a secret by its name", (key) => expect(isMarked(key, "x")).toBe(true));
 
 test.each(
   `key VALKEY_ADDR secretName existingSecret imagePullSecret PASSWORD_FILE TOKEN_URL tokenizer passive bypass PUBLIC_KEY
-  topologyKey passwordKey CACHE_KEY keyboard author max_tokens`.split(/\s+/),
+  topologyKey passwordKey CACHE_KEY keyboard author max_tokens tlsSecret existingSecretKey`.split(/\s+/),
 )("%s is none", (key) => expect(isMarked(key, "x")).toBe(false));
 
 test.each([
@@ -27,11 +27,15 @@ test.each([
   ["url", "redis://:12345@a.example", true],
   ["url", "jdbc:mysql://a.example/db?user=u&password=x", true],
   ["text", "user: a\npassword: b\n", true],
+  ["key", "9f8a7b6c5d4e3f2a1b0c9d8e", true],
+  ["header", "Bearer abcdefgh1", true],
   ["pem", "-----BEGIN RSA PRIVATE KEY-----\nabc", true],
 ])("%s: %j", (key, value, expected) => expect(isMarked(key, value)).toBe(expected));
 
 test("no secret gets into a spec, wherever it stands", async () => {
-  const text = `# Was ${MARKER}, see postgres://u:other-one@h/db
+  const text = `# Gone
+# passphrase: tenth horse battery staple
+# Was ${MARKER} or TOKEN=ninth, see postgres://u:other-one@h/db
 password: ${MARKER}
 copy: it is ${MARKER}
 pass: swordfish # swordfish for now
@@ -41,23 +45,26 @@ credentials: { user: ann, github: third }
 apiKeys: [fourth]
 users: [{ name: ann, token: fifth }]
 env: [{ name: LEVEL, value: debug }, { name: DB_PASSWORD, value: sixth }]
+encryption: { key: eleventh }
+secret: { name: a, data: { b: twelfth } }
 either: { secret: seventh, port: 1 }
 `;
   const files = { "a.yaml": text, "b.yaml": "either: [1]\nlater: { password: eighth }\n" };
   const { spec, text: written, stderr } = await inferFrom(files, "--defaults");
   expect(written + stderr).not.toMatch(
-    /plum|other-one|swordfish|ss\/word|second|third|fourth|fifth|sixth|seventh|eighth/,
+    /plum|other-one|swordfish|ss\/word|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth|eleventh|twelfth/,
   );
+  expect(spec.password.comment).toBe("Was *** or TOKEN=***, see postgres://u:***@h/db");
   expect(stderr).toBe(
-    "11 keys marked as secret, with no value copied: password, copy, pass, db, replicas, credentials.github, apiKeys, " +
-      "users[].token, env[].value, either.secret, later.password\n",
+    "13 keys marked as secret, with no value copied: password, copy, pass, db, replicas, credentials.github, apiKeys, " +
+      "users[].token, env[].value, encryption.key, secret.data.b, either.secret, later.password\n",
   );
   expect(pick(spec, "default")).toEqual({
     credentials: {},
     "credentials.user": "ann",
     users: [{ name: "ann" }],
     env: [{ name: "LEVEL", value: "debug" }, { name: "DB_PASSWORD" }],
-    either: {},
+    ...{ encryption: {}, secret: {}, "secret.name": "a", "secret.data": {}, either: {} },
   });
 });
 

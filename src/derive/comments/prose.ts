@@ -6,24 +6,22 @@ const RULE = /^\s*(?:[-=*#_~+/] ?){3,}$/;
 const ORNAMENT = /^\s*[-=*#~]{3,}\s|\s[-=*#~]{3,}$|\s#+$/g;
 const BULLET = /^(?:[-*+]|\d+[.)]) /;
 
+/** Tells whether commented-out code shows the key that a comment is for, by its first key and whether it comes last. */
+export type Owns = (key: string | undefined, isLast: boolean) => boolean;
+
 /**
- * The prose among the lines of a comment, without commented-out code. `owns` tells whether code that starts with a key
- * shows the key that the comment is for; the prose above any other code is that code's own. `first` is a line before
- * them that is known to be prose.
+ * The prose among the lines of a comment, without commented-out code. The prose above the code of another key is
+ * that key's own. `first` is a line before them that is known to be prose.
  */
-export function proseOf(
-  lines: readonly string[],
-  format: DocumentFormat,
-  owns: (key?: string) => boolean,
-  first?: string,
-): string {
+export function proseOf(lines: readonly string[], format: DocumentFormat, owns: Owns, first?: string): string {
   const plain = lines.map((line) => (RULE.test(line) ? "" : line.replace(ORNAMENT, " ")));
   let kept: string[] = [];
-  for (const { lines: part, isCode, key } of splitCode(plain, format, first)) {
+  const runs = splitCode(plain, format, first);
+  for (const [index, { lines: part, isCode, key }] of runs.entries()) {
     if (!isCode) kept.push(...part.map((line) => line.trim()));
     else {
       while (kept.at(-1) === "") kept.pop();
-      kept = announcesCode(kept.at(-1), format) || owns(key) ? withoutLeadIn(kept) : [];
+      kept = announcesCode(kept.at(-1), format) || owns(key, index === runs.length - 1) ? withoutLeadIn(kept) : [];
       if (part.at(-1) === "") kept.push("");
     }
   }
@@ -43,7 +41,7 @@ function joinLines(lines: readonly string[]): string {
     const before = lines[index - 1];
     if (line === "" || text === "") return text + line;
     const isReference =
-      /^(?:ref|see|note)\.?:|^https?:/i.test(line) && !/(?:[.:,]|\b(?:at|see|in|to|on|from))$/i.test(text);
+      /^(?:ref|see|note|[A-Z]\w+)\.?: |^https?:/.test(line) && !/(?:[.:,]|\b(?:at|see|in|to|on|from))$/i.test(text);
     return text + (before === "" ? "\n\n" : BULLET.test(line) || isReference ? "\n" : " ") + line;
   }, "");
   return /[^\s\-=*#_~.]/.test(joined) ? joined : "";

@@ -5,6 +5,7 @@ import { CommentIndex } from "../../formats/tree/comments.js";
 import { type DictNode, entriesOf, type Entry, type Node, written } from "../../formats/tree/node.js";
 import type { Remark, Remarks } from "../samples/remarks.js";
 import { commentBlocks, linesOf } from "./comment-blocks.js";
+import type { Owns } from "./prose.js";
 import { describe, isMarked, namedDescriptions, sectionIn } from "./tags.js";
 
 /** Tells whether a text may have a whole number that is written as a fraction. */
@@ -73,8 +74,8 @@ class RemarkReader {
         (one) => document.spanOf(one).column > column && !isMarked(linesOf([one], document)[0] ?? ""),
       ) + 1,
     );
-    const owns = (key?: string) =>
-      key === undefined || path.includes(key) || (format === "yaml" && isEmpty(entry.node));
+    const owns: Owns = (key, isLast) =>
+      key === undefined || path.includes(key) || (isLast && format === "yaml" && isEmpty(entry.node));
     const name = path
       .map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
       .join("")

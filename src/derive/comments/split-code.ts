@@ -1,4 +1,5 @@
 import type { DocumentFormat } from "../../formats/document.js";
+import { secretByName } from "../samples/looks-secret.js";
 
 /** Lines of a comment that follow each other, and are all prose or all commented-out code. */
 export interface Run {
@@ -21,6 +22,9 @@ const ASSIGNMENTS: Record<DocumentFormat, RegExp> = {
   env: EQUALS,
 };
 const LOWER_LABEL = /^(?:refs?|see|note|docs|defaults?|examples?|e\.?g|ex|i\.e|todo)\.?$/i;
+/** These could be keys too, but with a few words after them they seldom are. */
+const WORDED_LABEL =
+  /^(?:valid|values|options|allowed|possible|range|units?|hint|tip|warning|deprecated|usage|source|link)$/;
 const CAPITAL_LABEL = /^(?:[A-Z][a-z]+|FIXME|WARNING|IMPORTANT|CAUTION|ATTENTION|DEPRECATED|REQUIRED|OPTIONAL|NB)$/;
 const EXAMPLE = /\b(?:e\.?g|examples?)\W*$/i;
 const BRACKETS = /^(?:\[\[?[\w."' -]+\]\]?|[{}[\]]+,?)$/;
@@ -36,12 +40,17 @@ export function assignmentIn(line: string, format: DocumentFormat): { key: strin
   const [, key, written = ""] = ASSIGNMENTS[format].exec(line.trim()) ?? [];
   if (key === undefined) return undefined;
   const value = written.replace(/\s[#;].*/, "").trim();
+  const isWorded = WORDED_LABEL.test(key) && /^[^"'[{].*(?: |:\/\/)/.test(value);
   const isLabel =
-    format === "yaml" && !line.trim().startsWith("-") && (LOWER_LABEL.test(key) || CAPITAL_LABEL.test(key));
+    format === "yaml" && !line.trim().startsWith("-") && (isWorded || LOWER_LABEL.test(key) || CAPITAL_LABEL.test(key));
   const isSentence = /^[^"'`[{]\S*(?: +\S+){2} /.test(`${value} `) && / [a-z]+ ?[a-z]/.test(value);
   // A key that prose would not use outweighs the words after it.
-  const isName = /[a-z][A-Z]|\w_\w/.test(key) && format !== "env";
-  return isLabel || (isSentence && !isName) ? undefined : { key: key.replace(/^["']|["']$/g, ""), value };
+  const isName = /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(format === "env" && /^(?:true|false|\d+) /i.test(value));
+  // A passphrase reads as a sentence too.
+  const isSecret = secretByName(key)(value);
+  return (isLabel || (isSentence && !isName)) && !isSecret
+    ? undefined
+    : { key: key.replace(/^["']|["']$/g, ""), value };
 }
 
 /** Splits the lines of a comment into prose and commented-out code. `first` is a line of prose before them. */

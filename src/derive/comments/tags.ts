@@ -1,6 +1,6 @@
 import type { DocumentFormat } from "../../formats/document.js";
 import type { Remark } from "../samples/remarks.js";
-import { proseOf } from "./prose.js";
+import { type Owns, proseOf } from "./prose.js";
 
 /** helm-docs' mark of a description. */
 const MARK = /^\s*--(?:\s+(?![-\s]*$)|$)/;
@@ -11,7 +11,7 @@ const OWN_SECTION = /^\s*@section\s+--\s*(.+)$/;
 const SECTION = /^\s*(?:@section\s+(?!--)|\+docs:section=)(.+)$/;
 /** A line for another tool. */
 const DIRECTIVE =
-  /^\s*(?:@(?:param|extra|skip|section\w*|default|schema|raw|ignored?|notationType|description\w+)\b|\+\w+:|!\/|:schema |(?:yaml-language-server|renovate|noqa|nosec|checkov|pragma|vim|cspell|trivy|gitleaks):|yamllint |prettier-ignore|-\*-)/;
+  /^\s*(?:@(?:param|extra|skip|section\w*|default|schema|raw|ignored?|notationType|description\w+)\b|\+\w+:|!\/|:schema |(?:yaml-language-server|renovate|noqa|nosec|checkov|pragma|vim|cspell|trivy|gitleaks):|yamllint |prettier-ignore|-\*-|[<>] \S+ ###$)/;
 const STATED_TYPES: Record<string, string> = {
   string: "str",
   str: "str",
@@ -51,8 +51,8 @@ export function namedDescriptions(lines: readonly string[], format: DocumentForm
   });
 }
 
-/** What the block of comment lines above a key says about it. `owns` is as for `proseOf`. */
-export function describe(lines: readonly string[], format: DocumentFormat, owns: (key?: string) => boolean): Remark {
+/** What the block of comment lines above a key says about it. */
+export function describe(lines: readonly string[], format: DocumentFormat, owns: Owns): Remark {
   let start = lines.findLastIndex(isMarked);
   while (start > 0 && isMarked(lines[start - 1] as string)) start--;
   if (start >= 0) {

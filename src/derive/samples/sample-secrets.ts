@@ -1,6 +1,6 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys } from "../../base/dict.js";
 import { copy } from "../../rules/copy.js";
-import { secretByName, secretsIn, secretsInProse } from "./looks-secret.js";
+import { hideSecrets, secretByName, secretsIn } from "./looks-secret.js";
 import type { Remarks } from "./remarks.js";
 
 /** Knows which values of some samples look like secrets, so that none gets into a spec. */
@@ -23,7 +23,8 @@ export class SampleSecrets {
       for (const [step, value] of Array.isArray(owner) ? owner.entries() : orderedEntries(owner)) {
         // An item goes by the name of its list.
         const names = typeof step === "number" ? { key, parent } : { key: nameOf(owner as Dict, step), parent: key };
-        if (typeof value === "object" && value !== null) todo.push({ value, ...names });
+        if (typeof value === "object" && value !== null)
+          todo.push({ value, ...(step === "data" ? { key, parent } : names) });
         else this.judge(owner, step, value, this.testOf(names.key, names.parent));
       }
     }
@@ -58,10 +59,10 @@ export class SampleSecrets {
   /** A comment without the secrets in it. `own` are those of its key, which may be plain words. */
   redact(comment: string, own: readonly unknown[] = []): string {
     const words = new Set(own.map(String).filter((text) => !/^(?:pass(?:word)?|secret|token|key|null)$/i.test(text)));
-    const rest = [...this.copiesIn(comment), ...secretsInProse(comment)]
+    const rest = this.copiesIn(comment)
       .sort((a, b) => b.length - a.length)
       .reduce((text, secret) => text.replaceAll(secret, "***"), comment);
-    return rest.replace(/\w+/g, (word) => (words.has(word) ? "***" : word));
+    return hideSecrets(rest).replace(/\w+/g, (word) => (words.has(word) ? "***" : word));
   }
 
   private copiesIn(text: string): string[] {
