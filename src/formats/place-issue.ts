@@ -14,11 +14,11 @@ export interface Placement {
 
 /**
  * Finds the text that an issue or a finding is about. That is a scalar itself; but for a list or dict, for a key that is wrong and
- * for a block that lacks a key, it is the key.
+ * for a block that lacks a key, it is the key. Of such a block with no key, it is only the start.
  */
 export function placeIssue(
   issue: Pick<Finding, "code" | "path" | "isAboutKey">,
-  document: Pick<Document, "locate">,
+  document: Pick<Document, "locate"> & Partial<Pick<Document, "lineText">>,
   path: Readonly<Path> = issue.path ?? [],
   atKey = issue.isAboutKey ?? false,
 ): Placement {
@@ -26,7 +26,15 @@ export function placeIssue(
   const { key, value } = place;
   const isElsewhere = key !== undefined && (value.line !== key.line || value.endLine !== key.line);
   const prefersKey = atKey || isElsewhere || place.depth < path.length || ABOUT_THE_KEY.includes(issue.code);
-  const span = prefersKey && key ? key : value;
+  const lacksMember = issue.code === "missing" && value.endLine > value.line;
+  const span = prefersKey && key ? key : lacksMember ? headOf(value, document.lineText?.(value.line)) : value;
   const { line, column, endLine, endColumn } = span;
   return { position: { line, column, endLine, endColumn }, span, place };
+}
+
+/** The opening brace of a block, or else its first line. A streamed block has no lines to ask for, and is JSON. */
+function headOf(block: Span, line: string | undefined): Span {
+  const isBrace = line === undefined || line[block.column - 1] === "{";
+  const endColumn = isBrace ? block.column + 1 : Math.max(block.column, line.trimEnd().length + 1);
+  return { ...block, endLine: block.line, endColumn };
 }

@@ -21,6 +21,8 @@ import { toIssue } from "../validate/to-issue.js";
 import type { WalkFinding } from "../validate/walk.js";
 import { Validator } from "../validate/validator.js";
 
+const ACROSS_RECORDS = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
+
 type Note = (at: SpecPlace, says: string, hint?: string, severity?: Severity) => void;
 
 /** Finds the faults of some specs, and what in them is allowed but cannot be meant. */
@@ -80,7 +82,7 @@ function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
     const isUseless = findings.some(({ code }) => code === "type") || !(step.takes & reaching);
     // On the `self` of a record, `unique` is about the file's records.
     if (isUseless && !(step.acrossItems && at.path.at(-1) === "self" && kinds & DICT))
-      useless(step.key, textOf(findings[0]?.hint));
+      useless(step.key, step.acrossItems ? ACROSS_RECORDS : textOf(findings[0]?.hint));
     for (const { says, path = [], found } of isUseless ? [] : findings) {
       const what = found === undefined || isSecret ? "" : `: it is ${describe(found)}`;
       note(inside(at, step.key, ...path), textOf(says) + what);
@@ -158,6 +160,16 @@ function lintBlock(block: Block, note: Note): void {
   lintPattern(settings.ignore, inside(block.at, SETTINGS, "ignore"), note);
   if (settings.base && !settings.files) note(inside(block.at, SETTINGS, "base"), "has no effect without files");
   if (block.rest || block.unknown === "allow") return;
+  const { self } = block;
+  for (const { key, acrossItems } of self && named.size > 0 ? self.steps : []) {
+    const name = acrossItems?.key;
+    if (name === undefined || named.has(name)) continue;
+    note(
+      inside(block.at, SETTINGS, "self", key),
+      `names ${quote(name)}, which is no key of this block`,
+      didYouMean(name, named.keys()),
+    );
+  }
   for (const { rule } of fields) {
     for (const { key, sibling } of siblingsOf(rule).filter((one) => !named.has(one.sibling))) {
       note(

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { placeIssue } from "../../src/formats/place-issue.js";
 import { read, readSoundly } from "../formats/read.js";
 
 const said = ({ issues }) =>
@@ -53,7 +54,10 @@ describe("INI that knows what is expected", () => {
   });
 
   test("still refuses any other key that is repeated or stands alone", () => {
-    expect(read("s=1\ns=2\nl", "ini", { expects }).issues.map(({ code }) => code)).toEqual(["duplicate", "syntax"]);
+    expect(read("s=1\ns=2\nl", "ini", { expects }).issues).toMatchObject([
+      { code: "duplicate", hint: expect.stringContaining("list rule") },
+      { code: "syntax", hint: expect.stringContaining("bool rule") },
+    ]);
   });
 });
 
@@ -103,4 +107,14 @@ test.each([
   ["toml", "a = 9_007_199_254_740_993.0", {}],
 ])("%s warns of %j", (format, text, options) => {
   expect(read(text, format, options).issues).toMatchObject([{ code: "precision" }]);
+});
+
+test.each([
+  ["json", '{ "a": 1,\n"b": 2\n}', [1, 1, 1, 2]],
+  ["json", '{ "a": 1 }', [1, 1, 1, 11]],
+  ["yaml", "# c\nab: 1\nb: 2", [2, 1, 2, 6]],
+  ["toml", "[t]\nb = 2", [1, 1, 1, 4]],
+])("a key that %s lacks is placed at the start of its block, not on all of it", (format, text, expected) => {
+  const { position } = placeIssue({ code: "missing", path: ["c"] }, read(text, format));
+  expect(Object.values(position)).toEqual(expected);
 });

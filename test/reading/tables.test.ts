@@ -97,3 +97,11 @@ describe("a column that is written in two ways", () => {
     async (content) => expect(await check(content)).toEqual([]),
   );
 });
+
+test("a number with a unit is read as the table writes numbers", async () => {
+  const spec = { item: { type: "str" }, size: { type: "bytes", values: ["1.5MB"] } };
+  expect(await check("item;size\na;1,5 MB\nb;1500kB\nc;1.500 MB\n", "", spec)).toEqual([
+    expect.stringMatching(/^warning 4:3 .*could also mark thousands/),
+  ]);
+  expect(await check("item;size\nc;1.500 kB\n", "--decimal ,", spec)).toEqual([]);
+});

@@ -42,6 +42,13 @@ describe("a column that must be unique", () => {
     expect(issues).toMatchObject([{ code: "unique", severity: "warning", path: [2] }]);
   });
 
+  test.each([
+    [{ ...SPEC, __spec__: { self: { unique: "idd" } } }, /"idd", which is no key[^]*did you mean "id"/],
+    [{ id: { type: "int", unique: true } }, /"self": \{ "unique": "KEY"/],
+  ])("that is asked for in the wrong way is a finding of lint", async (spec, says) => {
+    expect((await sandbox({ "specs/a.spec": spec }).run("specdir lint")).stdout).toMatch(says);
+  });
+
   test("is not meant where each record is a list", async () => {
     const spec = { __spec__: { self: { type: "list", unique: true } } };
     expect((await check(spec, "a.jsonl", "[1]\n[1]\n[2,2]\n")).found).toEqual(["unique 2.1 3"]);

@@ -1,11 +1,12 @@
 import { plural } from "../../base/text.js";
-import { syntaxFault, type Wording } from "../fault.js";
+import { syntaxFault } from "../fault.js";
 import { StreamError, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
 import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault } from "../stream/records.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
 import type { Range } from "../tree/node.js";
 import { type Expectations, findHeader, type Layout } from "./find-header.js";
+import { headerDoubt } from "./header-doubt.js";
 import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
 
 const ENDINGS = { quote: /"/, line: /[\r\n]/ };
@@ -55,31 +56,10 @@ export class CsvTable {
 
   /** The warning that the header may be another row, or that rows above it are data, if there is cause for it. */
   get doubt(): MarkedFault | undefined {
-    const { header, rival, strays, isDoubtful } = this.layout;
-    const { line } = this.top.position(header.start);
-    const warning = ({ start }: Row, wording: Wording): MarkedFault => {
-      const { passage, at, length } = this.spanOf(this.top, { start, end: start }, undefined);
-      return { ...syntaxFault(at, wording), severity: "warning", passage, length };
-    };
-    if (rival) {
-      return warning(rival, [
-        `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`,
-        "if they are data, remove or move the row that was taken for the header",
-      ]);
-    }
-    if (strays[0]) {
-      const others =
-        strays.length > 1 ? ` and ${strays.length - 1} more look like data, but stand` : " looks like data, but stands";
-      return warning(strays[0], [
-        `this row${others} above the header on line ${line}: nothing above the header is read`,
-        "move the header to the top, as after sorting the file, or remove what is no data",
-      ]);
-    }
-    const wording: Wording = [
-      "this row looks like data, but is read as the header",
-      "add a row that names the columns",
-    ];
-    return isDoubtful ? warning(header, wording) : undefined;
+    const doubt = headerDoubt(this.layout, this.top.position(this.layout.header.start).line);
+    if (doubt === undefined) return undefined;
+    const { passage, at, length } = this.spanOf(this.top, doubt.row, undefined);
+    return { ...syntaxFault(at, doubt.wording), severity: "warning", passage, length };
   }
 
   /** Where a cell of a row stands; for a column that is not there, where the row does. */

@@ -91,7 +91,9 @@ export function iniReader(reading: Reading): void {
     gatherLists(root, [], options.expects);
     for (const { key, node } of sections.values()) gatherLists(node, [key], options.expects);
   }
+  const faultsOfLines = reading.faults.length;
   reading.setTree(root);
+  for (const repeat of reading.faults.slice(faultsOfLines)) repeat.hint += "; only the key of a list rule may repeat";
 }
 
 function continueValue({ node }: OpenValue, next: ScalarNode): void {

@@ -17,6 +17,8 @@ export interface CellReader {
   read(cell: string): unknown;
   /** Why a cell that looks right was not read. */
   explain(cell: string): string | undefined;
+  /** Tells whether a cell such as `1.500 kB` passes with its point, which may group thousands here. */
+  isDoubtful: ((cell: string) => boolean) | undefined;
   /** In which of two ways a cell that was read is written. Left out where the user has said which. */
   wayOf: ((cell: string) => string | undefined) | undefined;
 }
@@ -35,21 +37,31 @@ export function cellReader(rules: readonly Rule[], style: NumberStyle, order: Da
   };
   const adapt = (type: ValueType): ValueType => {
     if (!isNumeric(type) && !dateTypes.includes(type)) return type;
-    const local = readAfter(type, (cell) =>
-      isNumeric(type) ? standardNumber(cell, style) : standardDate(cell, order),
-    );
+    const rewriteNumber = (cell: string) => {
+      const number = type.gives === undefined ? cell : withoutUnit(cell);
+      return standardNumber(number, style)?.concat(cell.slice(number.length));
+    };
+    const local = readAfter(type, isNumeric(type) ? rewriteNumber : (cell) => standardDate(cell, order));
     const standardFirst = style.mark === "." || !isNumeric(type);
     return { ...type, fromText: standardFirst ? (cell) => type.fromText(cell) ?? local(cell) : local };
   };
   const hasNumbers = types.some(isNumeric);
+  const hasUnits = types.some((type) => isNumeric(type) && type.gives !== undefined);
   const hasDates = types.some((type) => dateTypes.includes(type));
   const takesBothMarks = hasNumbers && style.mark === "," && !style.isCertain;
   return {
+    isDoubtful: hasUnits && takesBothMarks ? (cell) => /^[1-9]\d{0,2}\.\d{3}\s*[a-z]/i.test(cell) : undefined,
     wayOf: hasDates && order === undefined ? dateWay : takesBothMarks ? decimalWay : undefined,
     read: textReader(rules, adapt),
     explain: (cell) =>
-      (hasNumbers ? explainNumber(cell, style) : undefined) ?? (hasDates ? explainDate(cell, order) : undefined),
+      (hasNumbers ? explainNumber(hasUnits ? withoutUnit(cell) : cell, style) : undefined) ??
+      (hasDates ? explainDate(cell, order) : undefined),
   };
+}
+
+/** The number of a cell such as `1,5 MB`. */
+function withoutUnit(cell: string): string {
+  return /^[+-]?[\d.,]*\d(?=\s*[a-z]+$)/i.exec(cell)?.[0] ?? cell;
 }
 
 function isNumeric({ fromText, name }: ValueType): boolean {

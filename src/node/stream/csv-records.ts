@@ -24,6 +24,12 @@ interface Column extends CellReader {
   habit: { way: string; line: number } | undefined;
 }
 
+const POINT_OR_GROUP: Finding = {
+  code: "syntax",
+  says: "is read with a decimal point, which in this table could also mark thousands",
+  hint: "say which mark is the decimal one with --decimal",
+};
+
 /** The rows of a CSV file as the records that a spec describes. */
 export class CsvRecords {
   private readonly readers: Column[];
@@ -89,12 +95,13 @@ export class CsvRecords {
     const cells = source.value as string[];
     const record: Dict = {};
     for (const column of this.readers) {
-      const { key, index, read, wayOf } = column;
+      const { key, index, read, wayOf, isDoubtful } = column;
       const cell = cells[index];
       if (cell === undefined || cell === "") continue;
       const value = read(cell);
       const way = wayOf && value !== cell ? wayOf(cell) : undefined;
       if (way !== undefined && way !== column.habit?.way) this.noteWay(column, way, passage, source, row);
+      if (isDoubtful?.(cell)) this.warn(column, passage, source, row, POINT_OR_GROUP);
       if (cell.length > 15 && losesDigits(cell, value)) this.warn(column, passage, source, row, ROUNDED);
       if (key === "__proto__") setOwn(record, key, value);
       else record[key] = value;
@@ -111,8 +118,8 @@ export class CsvRecords {
     const column = isWorded ? this.byKey.get(key) : undefined;
     const why = column?.explain((row.value as string[])[column.index] ?? "");
     // The usual hint is about quotes, which mean nothing in a cell; that of a type with units is worth keeping.
-    const dropsHint = column && !(rule && converts(rule));
-    const own = dropsHint ? { ...finding, hint: rule?.hint, cause: why ?? finding.cause } : finding;
+    const hint = rule && converts(rule) && why === undefined ? finding.hint : rule?.hint;
+    const own = column ? { ...finding, hint, cause: why ?? finding.cause } : finding;
     this.report.add(own, walk, { locate: () => ({ ...batch.locate(row, [key]), depth: path.length }) });
   }
 
