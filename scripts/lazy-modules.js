@@ -13,6 +13,7 @@ export const LAZY_MODULES = [
   "formats/json/json-fault",
   "formats/json/json-tree",
   "rules/pattern/safe-length",
+  "rules/pattern/ends-quickly",
   "rules/pattern/translate",
   "node/json-schema/compile-schema",
   "validate/compile-block",

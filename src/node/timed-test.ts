@@ -1,11 +1,13 @@
 import type { Context, Script } from "node:vm";
 import { errorCode } from "../base/system-error.js";
+import { endsQuickly } from "../rules/pattern/ends-quickly.js";
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 let runner: { script: Script; context: Context } | undefined;
 
 /** Searches a text; `undefined` if that takes longer than `milliseconds` or exhausts the engine's stack. */
 export function timedTest(regex: RegExp, text: string, milliseconds: number): boolean | undefined {
+  if (endsQuickly(regex, text)) return regex.test(text);
   if (!runner) {
     const { Script, createContext } = process.getBuiltinModule("node:vm");
     runner = { script: new Script("search()"), context: createContext() };

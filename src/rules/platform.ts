@@ -4,8 +4,13 @@ import type { TimedTest } from "./pattern/pattern.js";
 import type { Spec } from "./spec.js";
 import type { StepContext } from "./step.js";
 
-/** Checks a value against a JSON Schema. The paths of the findings start at that value. */
-export type SchemaTest = (value: unknown, context: Pick<StepContext, "search">) => Finding[] | undefined;
+/** Checks values against a JSON Schema. */
+export interface SchemaTest {
+  /** True only if `mistakesIn` would find none. It does not work out what is wrong. */
+  passes(value: unknown, context: Pick<StepContext, "search">): boolean;
+  /** The paths of the findings start at the value. */
+  mistakesIn(value: unknown, context: Pick<StepContext, "search">): Finding[] | undefined;
+}
 
 /** What the engine cannot do by itself. A spec that cannot be checked without a member is refused if that is left out. */
 export interface Platform {

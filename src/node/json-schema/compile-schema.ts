@@ -2,12 +2,10 @@ import type { Finding } from "../../base/finding.js";
 import { Bundle } from "../../rules/json-schema/bundle.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
 import { type FindSpec, ruleDocument, sharedSchemas } from "../../rules/json-schema/rule-schemas.js";
+import type { SchemaTest } from "../../rules/platform.js";
 import { Explainer } from "./explainer.js";
 import { metaSchemaAt } from "./meta-schemas.js";
-import { type Searching, Tests, Undecided } from "./tests.js";
-
-/** Gives the mistakes in a value, with paths that start at it, or nothing for a valid value. */
-export type SchemaTest = (value: unknown, context: Searching) => Finding[] | undefined;
+import { Tests, Undecided } from "./tests.js";
 
 const TOO_DEEP: Finding = { code: "limit", says: "is nested too deeply to be checked, or contains itself" };
 
@@ -34,18 +32,34 @@ function newCompiler(findSpec: FindSpec): (schema: Schema) => SchemaTest {
 
 function testOf(tests: Tests, schema: Schema): SchemaTest {
   const test = tests.of(schema);
-  return (value, context) => {
-    try {
-      if (test.holds(value, context)) return undefined;
-      const explainer = new Explainer(tests, context);
-      const mistakes = explainer.explain(schema, value);
-      if (mistakes.length === 0)
-        return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
-      return mistakes.map(({ kinds, needs, reads, ...finding }) => ({ ...finding, code: "json_schema" }));
-    } catch (error) {
-      if (error instanceof Undecided) return [error.finding];
-      if (error instanceof RangeError) return [TOO_DEEP];
-      throw error;
-    }
+  return {
+    passes(value, context) {
+      try {
+        return test.holds(value, context);
+      } catch (error) {
+        return !limitFinding(error);
+      }
+    },
+    mistakesIn(value, context) {
+      try {
+        return test.holds(value, context) ? undefined : explain(new Explainer(tests, context), schema, value);
+      } catch (error) {
+        return [limitFinding(error)];
+      }
+    },
   };
+}
+
+function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[] | undefined {
+  const mistakes = explainer.explain(schema, value);
+  if (mistakes.length === 0)
+    return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
+  return mistakes.map(({ kinds, needs, reads, ...finding }) => ({ ...finding, code: "json_schema" }));
+}
+
+/** The finding for a test that could not be finished. Any other error is thrown on. */
+function limitFinding(error: unknown): Finding {
+  if (error instanceof Undecided) return error.finding;
+  if (error instanceof RangeError) return TOO_DEEP;
+  throw error;
 }

@@ -1,5 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import { plural, visible } from "../../base/text.js";
+import { equal } from "../../rules/equal.js";
 import { isMultiple } from "../../rules/keys/multiple-of.js";
 import { Signatures } from "../../rules/signatures.js";
 import { formatNamed } from "./formats.js";
@@ -21,6 +22,8 @@ export interface Limit {
   /** The number to name as found, where the value would not help. */
   count?(value: never): number;
 }
+
+const MOST_COMPARED = 16;
 
 type Make = (argument: never, schema: Dict) => Limit | undefined;
 
@@ -102,8 +105,15 @@ export function isLimit(keyword: string): boolean {
 
 /** The index of each item that equals an earlier one, with the index of that one. */
 export function repeatsIn(list: readonly unknown[]): [index: number, first: number][] {
-  const seen = new Map<unknown, number>();
   const repeats: [number, number][] = [];
+  if (list.length <= MOST_COMPARED) {
+    for (let index = 1; index < list.length; index++) {
+      const first = list.findIndex((item, at) => at === index || equal(item, list[index]));
+      if (first < index) repeats.push([index, first]);
+    }
+    return repeats;
+  }
+  const seen = new Map<unknown, number>();
   const signatures = list.some((item) => typeof item === "object") ? new Signatures() : undefined;
   list.forEach((item, index) => {
     const identity = signatures ? signatures.of(item) : item;

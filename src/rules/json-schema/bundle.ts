@@ -10,6 +10,7 @@ const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 
 /** What stands for the schema `false` among the parts of a schema. */
 export const NEVER: Dict = { not: true };
+const [NO_PARTS, NEVER_PARTS]: [Dict[], Dict[]] = [[], [NEVER]];
 
 /** The outermost dynamic anchor of each name on the way to a schema. A schema is copied once for each scope. */
 class Scope {
@@ -85,7 +86,7 @@ export class Bundle {
 
   /** A copy and all that `$ref` and `allOf` add to it, outer ones first. Throws if they lead in a loop. */
   partsOf(schema: Schema, trail: Dict[] = []): Dict[] {
-    if (typeof schema === "boolean") return schema ? [] : [NEVER];
+    if (typeof schema === "boolean") return schema ? NO_PARTS : NEVER_PARTS;
     let parts = this.parts.get(schema);
     if (parts !== undefined) return parts;
     if (trail.includes(schema)) throw new Error("a $ref leads back to itself without end");

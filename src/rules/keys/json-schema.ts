@@ -24,10 +24,10 @@ export const jsonSchema: RuleKey<"json_schema"> = {
       takes: ANY,
       overlaps: true,
       run(value, context, written) {
-        const findings = (test ??= compileSchema(schema, findSpec))(written, context);
+        const findings = (test ??= compileSchema(schema, findSpec)).mistakesIn(written, context);
         return findings === undefined ? value : new Refusal(findings);
       },
-      code: (value, { bind }) => test && `${bind(test)}(${value}, walk) === undefined`,
+      code: (value, { bind }) => test && (schema === false ? "false" : `${bind(test.passes)}(${value}, walk)`),
       words: () => ["also checked by a JSON Schema"],
       jsonSchema: () => (typeof schema === "boolean" ? (schema ? {} : { not: {} }) : schema),
     };
