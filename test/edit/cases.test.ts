@@ -25,6 +25,7 @@ cases("jsonc", [
   ["no spaces", '{"a":1}', set("b.c", 2), '{"a":1,"b":{"c":2}}'],
   ["missing parents", '{\r\n    "a": 1\r\n}', set("b.c", [1]), '{\r\n    "a": 1,\r\n    "b": {\r\n        "c": [1]\r\n    }\r\n}'],
   ["an empty dict", '{\n  "a": {}\n}\n', set("a.b", 1), '{\n  "a": {\n    "b": 1\n  }\n}\n'],
+  ["one more row", '[\n  { "x": 1 }\n]', set("1", { x: 2 }), '[\n  { "x": 1 },\n  { "x": 2 }\n]'],
   ["an empty file", "// c\n", set("a", 1), '// c\n\n{\n  "a": 1\n}\n'],
   ["a null parent", '{ "a": null }', set("a.b", 1), '{ "a": {"b": 1} }'],
   ["a list keeps its other items", '[\n  1, // one\n  2, // two\n  3\n]', { kind: "set", path: [], value: [2, 3, 4] }, "[\n  2, // two\n  3,\n  4\n]"],
@@ -42,6 +43,10 @@ cases("jsonc", [
 cases("yaml", [
   ["quotes stay", "a: 'x'\nb: \"x\"\nc: x\nd: 007\n", [set("a", "it's"), set("b", "y"), set("c", "y z")], "a: 'it''s'\nb: \"y\"\nc: y z\nd: 007\n"],
   ["what either version would misread is quoted", "a: x\nb: [x]\n", [set("a", "no"), set("b.0", "p,q")], 'a: "no"\nb: ["p,q"]\n'],
+  ["a space before the colon", "a : \n", set("a", 1), "a : 1 \n"],
+  ["a date stays bare, and no other text becomes one", "a: 2020-01-01\nb: x\n", [set("a", "2021-01-01"), set("b", "2021-01-01")], 'a: 2021-01-01\nb: "2021-01-01"\n'],
+  ["a tag that the value does not fit", "a: !!str 5\n", set("a", 6), "refused: a would not be read back as intended"],
+  ["brackets with keys alone", "a: {b, c: }\n", [set("a.b", 1), set("a.c", 2)], "a: {b: 1, c: 2 }\n"],
   ["an empty value", "a:   # c\nb: &x\n", [set("a", 1), set("b", 2)], "a: 1   # c\nb: &x 2\n"],
   ["a block scalar stays one", "a: |  # c\n    x\nb: 1", set("a", "y\nz"), "a: |-  # c\n    y\n    z\nb: 1"],
   ["a block scalar becomes a number", "a: >\n  x\nb: 1\n", set("a", 2), "a: 2\nb: 1\n"],
@@ -91,6 +96,7 @@ cases("toml", [
 // prettier-ignore
 cases("env", [
   ["quotes stay where they can", "A='x'\nB=\"x\"\nC=x # c\nD=\"x\"\n", [set("A", "y"), set("B", "y"), set("C", "y #z"), set("D", "$y")], "A='y'\nB=\"y\"\nC=\"y #z\" # c\nD='$y'\n"],
+  ["what was bare stays bare", "A=a b\nB=http://h/?a&b\n", [set("A", "c d"), set("B", "http://i/?c&d")], "A=c d\nB=http://i/?c&d\n"],
   ["a placeholder stays one", "A=\n", set("A", "${HOST}/x"), "A=${HOST}/x\n"],
   ["export", "export A=1\r\nexport B=2", set("C", "3"), "export A=1\r\nexport B=2\r\nexport C=3"],
   ["a rename", "# c\nexport A = '1' # d\n", move("A", "B"), "# c\nexport B = '1' # d\n"],

@@ -58,6 +58,12 @@ function onLines(draft: Draft, opener: string, inside: string, closer: string): 
   return `${opener}${hanging(`\n${inside}`, indentUnit(draft))}\n${closer}`;
 }
 
+/** Tells whether the last item of a list is a list or dict on one line. */
+function isAmongRows({ text }: Draft, { members }: Brackets): boolean {
+  const last = members.at(-1);
+  return last !== undefined && !last.entry && /^[[{].+[\]}]$/.test(text.slice(last.start, last.end));
+}
+
 function isJson({ format }: Draft): boolean {
   return format === "json" || format === "jsonc";
 }
@@ -76,7 +82,9 @@ function memberOf(draft: Draft, brackets: Brackets, steps: Path, piece: Piece, h
     keyOf(steps[0]!).length;
   const separator = separatorAmong(draft, entries, width) ?? (isToml ? " = " : ": ");
   let { above = [], beside = "" } = piece;
-  let body = (hasOwnLine ? spread(draft, piece) : undefined) ?? spell(draft, piece, { quote, inBrackets: true });
+  let body =
+    (hasOwnLine && !isAmongRows(draft, brackets) ? spread(draft, piece) : undefined) ??
+    spell(draft, piece, { quote, inBrackets: true });
   // TOML has no way to add to a table with dotted keys but another dotted key.
   if (isToml && steps.every((step) => typeof step === "string"))
     return { body: steps.map(keyOf).join(".") + separator + body, above, beside };

@@ -63,7 +63,10 @@ function addHeader(draft: Draft, path: Readonly<Path>, lines: string[], above: s
 
 function addBefore(draft: Draft, next: Statement | undefined, lines: string[]): void {
   const { layout } = draft;
-  draft.apply(next ? insertion(layout.ownStart(next.start), `${lines.join("\n")}\n\n`) : layout.withLinesAtEnd(lines));
+  if (next === undefined) return draft.apply(layout.withLinesAtEnd(lines));
+  const at = layout.ownStart(next.start);
+  const isApart = at === 0 || draft.text.endsWith("\n\n", at);
+  draft.apply(insertion(at, `${lines.join("\n")}\n${isApart ? "\n" : ""}`));
 }
 
 /** The last of the statements that share the longest start with a path. */

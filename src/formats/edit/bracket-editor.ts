@@ -19,10 +19,14 @@ export const bracketEditor: Editor = {
     }
     const old = text.slice(node.start, node.end);
     const hasOwnLines = node.kind === "scalar" ? layout.startsLine((entry ?? node).start) : old.includes("\n");
-    const written = (hasOwnLines ? spread(draft, piece) : undefined) ?? spell(draft, piece, { quote: quoteOf(old), inBrackets: true });
+    const written =
+      (hasOwnLines ? spread(draft, piece) : undefined) ??
+      spell(draft, piece, { quote: quoteOf(old), inBrackets: true, old });
     // In YAML, a key may have nothing after it, not even a colon.
     const joint = old !== "" || entry === undefined ? "" : node.start === entry.end ? ": " : " ";
-    draft.apply(replacement(node, joint + (draft.format === "toml" ? written : hanging(written, layout.indentAt(node.start)))));
+    draft.apply(
+      replacement(node, joint + (draft.format === "toml" ? written : hanging(written, layout.indentAt(node.start)))),
+    );
   },
 
   add(draft, path, depth, piece) {

@@ -14,7 +14,12 @@ export interface Spot {
   /** The quotes to use if they can hold it; the empty text for none. */
   quote?: string | undefined;
   inBrackets?: boolean;
+  /** The value that it replaces, as it is written. What that did without quotes, the new one may too. */
+  old?: string;
 }
+
+// Other readers of YAML make a date of the first, and stumble over the other two.
+const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|=$|<<$)/;
 
 /** The quotes that a written scalar starts with. */
 export function quoteOf(written: string): string {
@@ -27,7 +32,7 @@ export function spell(draft: Draft, piece: Piece, spot: Spot): string {
   const fits = (text: string | undefined) => text !== undefined && readsAs(draft, text, value, spot);
   if (fits(written?.trim())) return written!.trim();
   if (hasComments) throw new Refusal("the comments inside the value cannot be kept in its new place");
-  const candidates = typeof value === "string" ? textSpellings(draft.format, value, spot.quote ?? "") : [];
+  const candidates = typeof value === "string" ? textSpellings(draft.format, value, spot) : [];
   const chosen = [spelling, ...candidates].find(fits);
   if (chosen !== undefined) return chosen;
   return Array.isArray(value) || isDict(value) ? inBrackets(draft, value, spot) : asWritersDo(draft.format, value);
@@ -42,16 +47,17 @@ export function spellKey(draft: Draft, key: string, quote = ""): string {
   if (format === "yaml" && quote === "" && /^(?:on|y|n)$/.test(key)) return key;
   if (format === "toml")
     return quote === "'" && !key.includes("'") && visible(key) === key ? `'${key}'` : quotedText(key);
-  return key === "<<" ? quotedText(key) : spell(draft, { value: key }, { quote, inBrackets: true });
+  return spell(draft, { value: key }, { quote, inBrackets: true });
 }
 
-function textSpellings(format: DocumentFormat, text: string, quote: string): string[] {
+function textSpellings(format: DocumentFormat, text: string, { quote = "", old = "" }: Spot): string[] {
   const isPrintable = visible(text) === text;
   const inQuotes = (mark: string) => mark + text + mark;
   if (format === "json" || format === "jsonc") return [];
   if (format === "yaml") {
     if (!isPrintable || quote === '"') return [quotedText(text)];
-    return quote === "'" ? [`'${text.replaceAll("'", "''")}'`] : [text, quotedText(text)];
+    if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
+    return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
   }
   if (format === "toml") {
     if (visible(text.replace(/[\n\t]/g, "")) !== text.replace(/[\n\t]/g, "")) return [];
@@ -61,7 +67,9 @@ function textSpellings(format: DocumentFormat, text: string, quote: string): str
   // Shells and other readers of .env differ on backslashes, and expand a $ outside single quotes.
   const literal = text.replace(/\$\{[\w:-]+[^\s"'`\\$}]*\}/g, "");
   const canHold = (mark: string) =>
-    mark === "" ? /^[\w./:@,+=%\xa1-\uffff-]*$/.test(literal) : mark !== '"' || !/["`\\$]/.test(literal);
+    mark === ""
+      ? (literal.match(/[^\w./:@,+=%?*^[\]\xa1-\uffff-]/g) ?? []).every((one) => old.includes(one))
+      : mark !== '"' || !/["`\\$]/.test(literal);
   return [quote, '"', "'"].filter(canHold).map(inQuotes);
 }
 

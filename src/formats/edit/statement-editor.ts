@@ -27,7 +27,8 @@ export const statementEditor: Editor = {
     }
     const { entry } = pair;
     const { node } = entry;
-    const spelt = spell(draft, piece, { quote: quoteOf(text.slice(node.start, node.end)) });
+    const old = text.slice(node.start, node.end);
+    const spelt = spell(draft, piece, { quote: quoteOf(old), old });
     const written = format === "ini" ? hanging(spelt, layout.indentAt(pair.start)) : spelt;
     const separator = separatorAmong(
       draft,

@@ -23,8 +23,10 @@ export const yamlEditor: Editor = {
     const hasMembers = (Array.isArray(value) || isDict(value)) && Object.keys(value).length > 0;
     if (entry && hasMembers && node.kind === "scalar" && node.value === null) return fillBlank(draft, path, [], piece);
     if (node.kind === "scalar" && /^[|>]/.test(old)) return replaceBlockScalar(draft, node, piece);
-    const written = spell(draft, piece, { quote: node.kind === "scalar" ? quoteOf(old) : "" });
+    const written = spell(draft, piece, { quote: node.kind === "scalar" ? quoteOf(old) : "", old });
     const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
+    if (old === "" && entry)
+      return draft.apply(insertion(Math.max(node.start, memberAt(draft, path).valueFrom), ` ${written}`));
     if (!isBlock || !entry)
       return draft.apply(replacement(node, old === "" && path.length > 0 ? ` ${written}` : written));
     const { valueFrom, end } = memberAt(draft, path);
