@@ -41,13 +41,13 @@ function rootOf(specs) {
 
 /**
  * Read whole, a text that equals a secret anywhere in the file is held back too; streamed, only one nearby is. And read
- * whole, a key that has moved to another block is named by its new path, while its place is the same. Only a
+ * whole, a key that has moved to another block is named by its new path, so that only codes are compared. Only a
  * configuration that is read whole is warned of an empty secret.
  */
 function sorted(root, issues, hasMoved = false) {
   const comparable = (issue) =>
     hasMoved
-      ? { ...issue, path: undefined, message: undefined, hint: undefined }
+      ? { code: issue.code, severity: issue.severity }
       : holdsSecret(root)
         ? { ...issue, message: issue.message.split(", found ")[0], hint: undefined }
         : issue;
