@@ -7,6 +7,7 @@ type Commands = Readonly<Record<string, () => Promise<Command>>>;
 export const COMMANDS: Commands = {
   check: async () => check,
   lint: async () => (await import("./commands/lint.js")).lint,
+  lsp: async () => (await import("./commands/lsp.js")).lsp,
   show: async () => (await import("./commands/show.js")).show,
   run: async () => (await import("./commands/run.js")).runProgram,
   read: async () => (await import("./commands/read.js")).read,

@@ -1,0 +1,119 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection } from "vscode-languageserver/node";
+import { agree } from "../harness/agree.js";
+import { benchPath } from "../harness/install.js";
+import { environment } from "../harness/machine.js";
+import { median } from "../harness/median.js";
+import { service } from "../workloads/service.js";
+import { valuesOf } from "../workloads/values-of.js";
+import { write, writeService } from "../workloads/write-service.js";
+import { yamlOf } from "../workloads/yaml-of.js";
+
+const SERVERS = [
+  { name: "specdir", node: [benchPath("../bin/specdir.js"), "lsp", "--stdio"] },
+  {
+    name: "yaml-language-server",
+    node: [benchPath("node_modules/yaml-language-server/bin/yaml-language-server"), "--stdio"],
+  },
+];
+
+/** The peer asks for these before it fetches anything. Its telemetry is a notification to the editor, which drops it. */
+const peerSettings = (folder) => ({
+  schemaStore: { enable: false },
+  kubernetesCRDStore: { enable: false },
+  schemas: { [pathToFileURL(join(folder, "schema.json")).href]: "root.yaml" },
+});
+
+/** Starts a server, opens the file, and sets the weights of some routes out of range, one edit at a time. */
+async function session({ name, node }, folder, text, editedLines) {
+  const start = performance.now();
+  const child = spawn(process.execPath, ["--require", benchPath("harness/report-usage.cjs"), ...node], {
+    cwd: folder,
+    env: environment,
+    stdio: ["pipe", "pipe", "inherit", "ipc"],
+  });
+  const connection = createMessageConnection(child.stdout, child.stdin);
+  const usage = async () => (child.send("usage"), (await once(child, "message"))[0]);
+  let waiting;
+  const diagnostics = () => new Promise((resolve, reject) => (waiting = { resolve, reject }));
+  child.on("exit", (code) => waiting?.reject(new Error(`${name} exited with ${code}`)));
+  connection.onRequest("workspace/configuration", ({ items }) =>
+    items.map(({ section }) => (section === "yaml" ? peerSettings(folder) : {})),
+  );
+  connection.onNotification("textDocument/publishDiagnostics", ({ diagnostics: found }) =>
+    waiting.resolve(found.map(({ range }) => range.start.line).sort((a, b) => a - b)),
+  );
+  connection.listen();
+  try {
+    const uri = pathToFileURL(join(folder, "root.yaml")).href;
+    const capabilities = { workspace: { configuration: true } };
+    const first = diagnostics();
+    await connection.sendRequest("initialize", { processId: null, rootUri: pathToFileURL(folder).href, capabilities });
+    connection.sendNotification("initialized", {});
+    connection.sendNotification("textDocument/didOpen", {
+      textDocument: { uri, languageId: "yaml", version: 0, text },
+    });
+    const verdict = [await first];
+    const seconds = (performance.now() - start) / 1000;
+    const before = await usage();
+    for (const [index, line] of editedLines.entries()) {
+      const position = { line, character: "    weight: ".length };
+      const contentChanges = [{ range: { start: position, end: position }, text: "999" }];
+      connection.sendNotification("textDocument/didChange", {
+        textDocument: { uri, version: index + 1 },
+        contentChanges,
+      });
+      verdict.push(await diagnostics());
+    }
+    const edit = ((await usage()).cpuSeconds - before.cpuSeconds) / editedLines.length;
+    return { name, verdict, seconds, bytes: before.bytes, edit };
+  } finally {
+    connection.dispose();
+    child.kill();
+    await once(child, "exit");
+  }
+}
+
+export default {
+  title: "The language server",
+  order: 60,
+  method: `A YAML file of 5,000 lines is opened over standard input and output, and then edited 20 times, each time with
+    one more fault. Both servers must mark the same lines. An edit costs the CPU time of the whole process, so the fixed
+    200 ms that yaml-language-server waits do not count there; the start is timed by the clock, where they do. Its schema
+    store and telemetry are off.`,
+  async *run({ quick, scratch }) {
+    const [value, ...others] = valuesOf(service, "complete", quick ? 3 : 248);
+    value.routes.push(...others.flatMap(({ routes }) => routes));
+    service.faults.range(value, { int: (least) => least });
+    const text = `${yamlOf(value)}\n`;
+    writeService(scratch);
+    write(scratch, "root.yaml", text);
+    const weights = text.split("\n").flatMap((line, index) => (line.startsWith("    weight: ") ? [index] : []));
+    const edited = weights.filter((_, index) => index % 60 === 0).slice(0, 20);
+    const port = text.split("\n").indexOf("  port: 70000");
+    const expected = [0, ...edited].map((_, count) => [port, ...edited.slice(0, count)]);
+
+    const runs = [];
+    for (let round = 0; round < (quick ? 1 : 5); round++)
+      for (const server of SERVERS) runs.push(await session(server, scratch, text, edited));
+    agree(runs, expected);
+    const medianOf = (name, key) => median(runs.filter((run) => run.name === name).map((run) => run[key]));
+    yield {
+      work: "From an edit of 5,000 lines of YAML to diagnostics",
+      results: SERVERS.map(({ name }) => ({ name, seconds: medianOf(name, "edit") })),
+      targets: { "yaml-language-server": 3 },
+    };
+    yield {
+      work: "From the start to the first diagnostics",
+      results: SERVERS.map(({ name }) => ({
+        name,
+        seconds: medianOf(name, "seconds"),
+        bytes: medianOf(name, "bytes"),
+      })),
+      targets: { "yaml-language-server": 1 },
+    };
+  },
+};

@@ -1,0 +1,48 @@
+import { readAsset } from "#host";
+import { Console } from "node:console";
+import { resolve } from "node:path";
+import { Writable } from "node:stream";
+import type { Command } from "../command.js";
+import { loadPlugins } from "../open-specs.js";
+import { parseLimits } from "../parse-limits.js";
+import type { Output } from "../terminal.js";
+
+// A buffer is read whole at every edit, into a tree that takes many times its size.
+const BUFFER_SIZE = "size=8000000";
+
+/** `specdir lsp`. */
+export const lsp: Command = {
+  name: "lsp",
+  summary: "Run the language server for an editor, on standard input and output",
+  flags: [
+    { flags: "--stdio", help: "changes nothing; many editors pass it" },
+    { flags: "--clientProcessId <pid>", help: "end when this process does; VS Code passes it" },
+  ],
+  examples: ["specdir lsp --stdio"],
+  async run(_, { specs = [], plugin = [], limit = [] }, terminal) {
+    const { serve } = await import("../../lsp/protocol/serve.js");
+    const before = console;
+    // What a plugin logs must not get into the protocol.
+    globalThis.console = new Console(writable(terminal.err));
+    try {
+      return await serve(terminal.stdin, writable(terminal.out), {
+        version: (JSON.parse(readAsset("package.json")) as { version: string }).version,
+        specs: specs.map((path) => resolve(path)),
+        plugins: plugin.map((path) => resolve(path)),
+        limits: parseLimits({ limit: [BUFFER_SIZE, ...limit] }),
+        loadPlugins: (files) => loadPlugins({ plugin: files }),
+      });
+    } finally {
+      globalThis.console = before;
+    }
+  },
+};
+
+function writable(output: Output): Writable {
+  return new Writable({
+    write(chunk: Buffer, _, done) {
+      output.write(chunk.toString());
+      done();
+    },
+  });
+}

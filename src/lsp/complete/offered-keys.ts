@@ -1,0 +1,104 @@
+import { formatPath, type Path } from "../../base/path.js";
+import { joinWords, visible } from "../../base/text.js";
+import { variablesOf } from "../../config/variables.js";
+import { entryMarkdown } from "../../generate/docs/entry.js";
+import { tagsOf } from "../../rules/alternatives.js";
+import { sameValueRules } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import type { Scope } from "../scope.js";
+import type { Completion } from "./completion.js";
+
+/** A key that may be added. */
+export interface OfferedKey {
+  label: string;
+  path: Path;
+  rules: Rule[];
+}
+
+/** The keys that a dict can have: those of its rules, and the entries that a map has in other layers. */
+export function keysOf(scope: Scope, path: Path): OfferedKey[] {
+  const blocks = scope.rulesAt(path).flatMap(({ onDict }) => onDict ?? []);
+  const names = new Set(blocks.flatMap(({ fields }) => fields.map(({ key }) => key)));
+  if (blocks.some(({ rest }) => rest) && secretDepth(scope.subject.root, path) === undefined) {
+    const { text, start, end } = scope.cursor;
+    // What has been typed so far is in the stack too.
+    for (const key of Object.keys(scope.stackedAt(path))) if (key !== text.slice(start, end)) names.add(key);
+  }
+  return [...names].map((label) => ({ label, path: [...path, label], rules: scope.rulesAt([...path, label]) }));
+}
+
+/** The variables that a `.env` file can have, but for those that would hold a whole block. */
+export function variablesIn(scope: Scope): OfferedKey[] {
+  const variables = variablesOf(scope.subject.root);
+  return variables.keysBelow(variables.top).flatMap(({ path }) => {
+    const [label, rules] = [variables.nameOf(path, true), scope.rulesAt(path)];
+    const isSettable = rules.some(
+      ({ env, onDict, alternatives }) => env.length > 0 || !(onDict?.fields[0] ?? alternatives),
+    );
+    return label !== undefined && isSettable ? { label, path, rules } : [];
+  });
+}
+
+/** Tells whether the text has a key already, under any of its names. */
+export function isThere(scope: Scope, { path }: OfferedKey): boolean {
+  const parent = path.slice(0, -1);
+  const key = String(path.at(-1));
+  const given = scope.memberAt(parent)?.children;
+  if (given === undefined) return false;
+  const earlierNames = scope.rulesAt(parent).flatMap(({ onDict }) => onDict?.named.get(key)?.earlierNames ?? []);
+  return [key, ...earlierNames].some((name) => given.has(name));
+}
+
+/** Sorts keys: the tag of a union, then what is missing, required, optional and deprecated, each in the spec's order. */
+export function byUrgency(scope: Scope, keys: OfferedKey[]): OfferedKey[] {
+  const issues = scope.subject.report?.issues.toArray() ?? [];
+  const missing = new Set(issues.filter(({ code }) => code === "missing").map(({ path }) => formatPath(path)));
+  const rankOf = ({ path, rules }: OfferedKey) => {
+    if (rules.every(({ deprecated }) => deprecated)) return 5;
+    const isMissing = missing.has(formatPath(scope.inReport(path)));
+    const parent = path.slice(0, -1);
+    if (!isMissing && !rules.some(({ required }) => required)) return 4;
+    if (!isMissing && !isNeeded(scope, parent)) return 3;
+    const isTag = scope.rulesAt(parent).some((rule) => tagsOf(rule)[0] === path.at(-1));
+    return isTag ? 0 : isMissing ? 1 : 2;
+  };
+  const ranks = new Map(keys.map((key) => [key, rankOf(key)]));
+  return keys.toSorted((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0));
+}
+
+/** A variable is required only if the blocks above its key are there, or are required too. */
+function isNeeded(scope: Scope, block: Path): boolean {
+  if (scope.cursor.format !== "env" || scope.memberAt(block)) return true;
+  return scope.rulesAt(block).some(({ required }) => required) && isNeeded(scope, block.slice(0, -1));
+}
+
+/** The default of a key, unless it is or holds a secret. */
+export function publicDefault(scope: Scope, path: Path, rules: readonly Rule[]): unknown {
+  const rule = rules.find((one) => one.default !== undefined && !one.required);
+  return rule && !holdsSecret(rule) && secretDepth(scope.subject.root, path) === undefined ? rule.default : undefined;
+}
+
+/** The entry of a key as Markdown, for a list that shows its name already. */
+export function docsOf(scope: Scope, path: Path): string | undefined {
+  const entry = scope.explain(path);
+  return entry && entryMarkdown(entry, { heading: false, snippet: false });
+}
+
+/** All of a key's completion but the text to write. */
+export function presentKey(scope: Scope, { label, path, rules }: OfferedKey): Omit<Completion, "before"> {
+  const types = new Set(sameValueRules(rules).flatMap((rule) => rule.types.map(({ name }) => name)));
+  const fallback = publicDefault(scope, path, rules);
+  const facts = [
+    joinWords([...types], "or"),
+    rules.some(({ required }) => required) ? "required" : "",
+    fallback === undefined ? "" : `default ${JSON.stringify(fallback).replace(/(?<=^.{40}).+/, "…")}`,
+  ];
+  return {
+    kind: "key",
+    label: visible(label),
+    detail: visible(facts.filter(Boolean).join(", ")),
+    docs: docsOf(scope, path),
+    isDeprecated: rules.every(({ deprecated }) => deprecated),
+  };
+}

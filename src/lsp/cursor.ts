@@ -1,0 +1,47 @@
+import type { DocumentFormat } from "../formats/document.js";
+import { CARET, lineage, type Member, Outline, type Word } from "./outline/outline.js";
+import { scanJson } from "./outline/scan-json.js";
+import { scanEnv, scanIni } from "./outline/scan-lines.js";
+import { scanToml } from "./outline/scan-toml.js";
+import { scanYaml } from "./outline/scan-yaml.js";
+
+const SCANNERS: Record<DocumentFormat, (outline: Outline) => void> = {
+  json: scanJson,
+  jsonc: scanJson,
+  yaml: scanYaml,
+  toml: scanToml,
+  env: scanEnv,
+  ini: scanIni,
+};
+
+/** A word of a text, and where it stands. */
+export interface Cursor extends Word {
+  text: string;
+  format: DocumentFormat;
+  top: Member;
+  /** Which of a YAML file's documents it is in. */
+  documentIndex: number;
+}
+
+/** The key or scalar that has a character at an offset, or that ends there. */
+export function wordAt(text: string, format: DocumentFormat, offset: number): Cursor | undefined {
+  return scan(text, format, offset) ?? scan(text, format, offset - 1);
+}
+
+/** The key or scalar that is being typed at an offset, which may be empty so far. There is none in a comment. */
+export function typingAt(text: string, format: DocumentFormat, offset: number): Cursor | undefined {
+  const cursor = scan(text.slice(0, offset) + CARET + text.slice(offset), format, offset);
+  if (cursor === undefined) return undefined;
+  const end = cursor.end - CARET.length;
+  const touchesNeighbour = /["'\]}]/.test(text.charAt(cursor.start - 1)) || /["'[{]/.test(text.charAt(end));
+  return touchesNeighbour || /[\r\n]/.test(text.slice(cursor.start, end)) ? undefined : { ...cursor, text, end };
+}
+
+function scan(text: string, format: DocumentFormat, offset: number): Cursor | undefined {
+  const outline = new Outline(text, offset);
+  SCANNERS[format](outline);
+  const { word, tops } = outline;
+  if (word === undefined) return undefined;
+  const top = lineage(word.member)[0] as Member;
+  return { ...word, text, format, top, documentIndex: tops.indexOf(top) };
+}

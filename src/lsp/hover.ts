@@ -1,0 +1,82 @@
+import { dirname, relative } from "node:path";
+import { isDict } from "../base/dict.js";
+import { hidePasswords } from "../base/hide-passwords.js";
+import type { Path } from "../base/path.js";
+import { visible } from "../base/text.js";
+import type { LayersReport } from "../config/check-layers.js";
+import type { Source } from "../config/layer.js";
+import { originIn } from "../config/origin.js";
+import { redact } from "../config/redact.js";
+import { partAt, replaceParts } from "../config/replace-parts.js";
+import type { Range } from "../formats/tree/node.js";
+import { entryMarkdown } from "../generate/docs/entry.js";
+import { type Inline, joinInline } from "../generate/markdown/inline.js";
+import { passagesAsMarkdown } from "../generate/markdown/write-passages.js";
+import { secretDepth } from "../rules/secrets.js";
+import { wordAt } from "./cursor.js";
+import { Scope } from "./scope.js";
+import type { Subject } from "./subject.js";
+
+/** What is said about a word. */
+export interface Hover extends Range {
+  markdown: string;
+}
+
+const LONGEST_VALUE = 200;
+const HIDDEN = "***";
+
+/** The entry of the key at an offset, and then its value in the stack, with the files that this overrides. */
+export function hover(subject: Subject, offset: number): Hover | undefined {
+  const cursor = wordAt(subject.text, subject.format, offset);
+  const scope = cursor && new Scope(subject, cursor);
+  if (!scope?.path?.length) return undefined;
+  // The keys inside a secret are part of it.
+  const path = scope.path.slice(0, secretDepth(subject.root, scope.path));
+  const entry = scope.explain(path);
+  if (entry === undefined) return undefined;
+  const lines = subject.report ? inStack(subject, subject.report, scope.inReport(path)) : [];
+  const stack = passagesAsMarkdown(lines.map((paragraph) => ({ paragraph })));
+  const parts = [entryMarkdown(entry, { snippet: false }), stack].map((part) => part.trim()).filter(Boolean);
+  return { start: scope.cursor.start, end: scope.cursor.end, markdown: parts.join("\n\n---\n\n") };
+}
+
+function inStack({ file, specs }: Subject, report: LayersReport, path: Path): Inline[][] {
+  const { sources } = report.trace(path);
+  const value = wordValue(report, path);
+  if (value === undefined) return [];
+  const placesOf = (some: Source[]) => {
+    const places = some.map(originIn).flatMap((origin) => {
+      const home = dirname(specs.directories.at(-1) ?? "");
+      return "file" in origin ? `${relative(home, origin.file)}:${origin.line}` : "env" in origin ? origin.env : [];
+    });
+    return joinInline(
+      [...new Set(places)].reverse().map((code) => [{ code }]),
+      ", ",
+      " and ",
+    );
+  };
+  const isOwn = ({ layer }: Source) => layer.file?.name === file;
+  const [below, above] = [
+    placesOf(sources.slice(0, Math.max(sources.findIndex(isOwn), 0))),
+    placesOf(sources.slice(sources.findLastIndex(isOwn) + 1)),
+  ];
+  const isMerged = sources.length > 1 && sources.every((source) => isDict(source.value));
+  return [
+    ["Value: ", value],
+    ...(below.length > 0 ? [[isMerged ? "Merged over " : "Overrides ", ...below]] : []),
+    ...(above.length > 0 ? [[isMerged ? "Merged under " : "Overridden by ", ...above]] : []),
+  ];
+}
+
+function wordValue(report: LayersReport, path: Path): Inline | undefined {
+  const { root, secretPaths } = report;
+  const whole = report.value ?? report.merged.value;
+  if (partAt(whole, path) === undefined) return undefined;
+  // While a file is being typed, the line of a secret can run into the text before it.
+  const hideText = (text: string) => (report.redactor.reveals(text) ? HIDDEN : hidePasswords(text, true));
+  const redacted = partAt(redact(root, whole, secretPaths), path);
+  const shown = replaceParts(redacted, (part) => (typeof part === "string" ? hideText(part) : part));
+  if (shown === HIDDEN || shown === undefined) return "hidden, since it is secret";
+  const json = visible(typeof shown === "number" ? String(shown) : JSON.stringify(shown));
+  return { code: json.length > LONGEST_VALUE ? `${[...json.slice(0, LONGEST_VALUE)].slice(0, -1).join("")}…` : json };
+}

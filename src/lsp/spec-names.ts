@@ -1,0 +1,67 @@
+import type { Path } from "../base/path.js";
+import type { SpecPlace } from "../rules/rule.js";
+import { SETTINGS } from "../rules/spec.js";
+import { TYPE_NAMES } from "../rules/types/find-type.js";
+import type { Catalog } from "../spec/catalog.js";
+import { specNameOf } from "../node/find-spec-files.js";
+import { basename } from "node:path";
+import type { Scope } from "./scope.js";
+
+/** What the texts under some keys of a `.spec` file are the names of, by where the rule of that key stands. */
+const NAMED = new Map<string, "type" | "check" | "spec" | "rule" | "sibling">([
+  ["specker.rule#type", "type"],
+  ["specker.rule#check", "check"],
+  ["specker.rule#spec_chain", "spec"],
+  ["specker.rule#use", "rule"],
+  ["specker.rule#conflicts", "sibling"],
+  ["specker.settings#extends", "spec"],
+]);
+
+/** The names that may stand at a path of a `.spec` file; none in any other file. */
+export function namesFor(scope: Scope, path: Path): readonly string[] {
+  const { catalog, plugins } = scope.subject.specs;
+  switch (sortAt(scope, path)) {
+    case "type":
+      return [...TYPE_NAMES, ...Object.keys(plugins.types ?? {})];
+    case "check":
+      return Object.keys(plugins.checks ?? {});
+    case "spec":
+      return catalog.names;
+    case "rule":
+      return catalog.names.flatMap((name) => ruleNames(catalog, name).map((key) => `${name}#${key}`));
+    case "sibling": {
+      const rule = path.slice(0, path.lastIndexOf("conflicts"));
+      const keys = [...(scope.memberAt(rule.slice(0, -1))?.children.keys() ?? [])].map(String);
+      return keys.filter((key) => key !== rule.at(-1) && key !== SETTINGS);
+    }
+    default:
+      return [];
+  }
+}
+
+/** The spec or rule that the text at a path of a `.spec` file names. */
+export function placeNamedAt(scope: Scope, path: Path): SpecPlace | undefined {
+  const name = scope.memberAt(path)?.text ?? "";
+  const own = specNameOf(basename(scope.subject.file));
+  const split = name.indexOf("#");
+  switch (sortAt(scope, path)) {
+    case "spec":
+      return { spec: name, path: [] };
+    case "rule":
+      return { spec: name.slice(0, split) || own, path: [name.slice(split + 1)] };
+    case "sibling":
+      return { spec: own, path: [...path.slice(0, path.lastIndexOf("conflicts") - 1), name] };
+    default:
+      return undefined;
+  }
+}
+
+function sortAt(scope: Scope, path: Path) {
+  if (scope.subject.report) return undefined;
+  const at = scope.rulesAt(path)[0]?.at;
+  return NAMED.get(`${at?.spec}#${at?.path[0]}`);
+}
+
+function ruleNames(catalog: Catalog, name: string): string[] {
+  return Object.keys(catalog.read(catalog.source(name)).spec).filter((key) => key !== SETTINGS);
+}
