@@ -29,6 +29,8 @@ export interface Finding {
   foundWords?: string | undefined;
   /** Follows `says`, and may quote the value of another key: `when mode is "tls"`. */
   condition?: string | undefined;
+  /** The paths, from the same start as `path`, of the values that make this a mistake. If one is wrong, this may be none. */
+  reads?: Path[] | undefined;
   /** Ends the message with a reason, which may quote the value. */
   cause?: string | undefined;
   hint?: string | (() => string | undefined) | undefined;

@@ -67,6 +67,12 @@ export class Clauses {
     return kinds === JSON_KINDS && clauses.length === 0;
   }
 
+  /** The kinds of which every value passes a schema, as far as a first look shows. */
+  freeKinds(schema: Schema): number {
+    const { kinds, clauses } = this.demandOf([schema]);
+    return clauses.reduce((free, clause) => free & ~(this.marks.get(clause)?.kinds ?? ANY), kinds);
+  }
+
   /** Tells whether one of these schemas, or one that stands inside them or that they lead to, is a wanted one. */
   leadTo(schemas: readonly Schema[], isWanted: (schema: Dict) => boolean, deadEnds = new Set<Dict>()): boolean {
     const reached = new Set(schemas.filter((schema) => typeof schema === "object"));

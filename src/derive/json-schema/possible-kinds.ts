@@ -31,6 +31,7 @@ export function possibleKinds(all: Clauses, top: Demand): number {
     if (kinds & LIST && hasItems && ofSchemas(schemasOfItems(clauses), depth) === 0) kinds &= ~LIST;
     const union = clauses.find(branchesOf);
     if (union === undefined || kinds === 0) return kinds;
+    if ("oneOf" in union) kinds &= ~kindsOfSeveral(all, branchesOf(union) ?? []);
     const rest = without({ ...demand, kinds }, union);
     return (branchesOf(union) ?? []).reduce(
       (found, branch) => (found === kinds ? found : found | visit(both(all, rest, [branch]), depth + 1)),
@@ -38,6 +39,17 @@ export function possibleKinds(all: Clauses, top: Demand): number {
     );
   };
   return visit(top, 0);
+}
+
+/** The kinds of which every value passes two or more of some schemas, as any text passes those that only name keys. */
+function kindsOfSeveral(all: Clauses, schemas: readonly Schema[]): number {
+  let [once, twice] = [0, 0];
+  for (const schema of schemas) {
+    const kinds = all.freeKinds(schema);
+    twice |= once & kinds;
+    once |= kinds;
+  }
+  return twice;
 }
 
 /** A demand, less one of its clauses. */

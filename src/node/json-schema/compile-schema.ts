@@ -54,7 +54,7 @@ function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[
   const mistakes = explainer.explain(schema, value);
   if (mistakes.length === 0)
     return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
-  return mistakes.map(({ kinds, needs, reads, ...finding }) => ({ ...finding, code: "json_schema" }));
+  return mistakes.map(({ kinds, needs, ...finding }) => ({ ...finding, code: "json_schema" }));
 }
 
 /** The finding for a test that could not be finished. Any other error is thrown on. */

@@ -1,11 +1,12 @@
 import { type Dict, getOwn } from "../../base/dict.js";
 import { joinWords } from "../../base/text.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
-import { branchesOf, hasOnly } from "../../rules/json-schema/outline.js";
+import { branchesOf, hasOnly, type Outline } from "../../rules/json-schema/outline.js";
 import { wordValues } from "../../rules/keys/values.js";
 import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
+import { withReason } from "./explain-condition.js";
 import { type Explainer, jsonKindOf } from "./explainer.js";
-import { forbidden, type Mistake, together, under } from "./mistakes.js";
+import { forbidden, type Mistake, together, under, unexpected } from "./mistakes.js";
 import { givenKeys } from "./unevaluated.js";
 import { wordSchema } from "./word-schema.js";
 
@@ -25,14 +26,15 @@ export function explainNot(explainer: Explainer, schema: Schema, value: unknown)
   const last = named.findLast((key) => !keys.has(key)) ?? named.at(-1);
   if (last !== undefined && hasOnly(outline, "type", "properties", "required")) {
     const schemasOf = (key: string) => keys.get(key)?.filter((one) => explainer.outline(one).keywords.size > 0) ?? [];
-    if (named.every((key) => schemasOf(key).length === 0)) return together(named);
+    const isSet = (one: Schema) =>
+      named.length > 1 && hasOnly(explainer.outline(one), "minLength", "minItems", "minProperties", "type");
+    if (named.every((key) => schemasOf(key).every(isSet))) return together(named);
     const rest = named.filter((key) => key !== last).map((key) => [key, schemasOf(key)[0] ?? true]);
     const mistake = under(last, explainNot(explainer, schemasOf(last)[0] ?? true, getOwn(value as Dict, last)));
-    return explainer.reasonOf(
-      { properties: Object.fromEntries(rest) },
-      true,
-      value as Dict,
-    )({ ...mistake, code: "conflict" });
+    const conflict: Mistake = { ...mistake, code: "conflict" };
+    return withReason(explainer, { properties: Object.fromEntries(rest) }, true, value as Dict, [
+      conflict,
+    ])[0] as Mistake;
   }
   const redacted = "has a value that is not allowed";
   if (outline.values && !(kind & (LIST | DICT)))
@@ -58,6 +60,9 @@ export function fitsSeveral(explainer: Explainer, schemas: readonly Schema[], va
     const keys = givenKeys(value as Dict).filter((key) => telling.includes(key));
     if (keys.length > 1) return together(keys);
   }
+  // A schema that only names keys lets all other kinds of value pass.
+  const namesKeys = ({ keys, required, kinds }: Outline) => kinds & DICT && keys.size + required.length > 0;
+  if (kind !== DICT && schemas.every((one) => namesKeys(explainer.outline(one)))) return unexpected(value, DICT);
   const words = [
     ...new Set(schemas.map((one) => wordSchema(explainer.tests.bundle, one, kind === INT ? NUMBER : kind))),
   ];

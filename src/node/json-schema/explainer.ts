@@ -2,16 +2,16 @@ import { type Dict, getOwn } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
 import type { Schema } from "../../rules/json-schema/draft.js";
 import { ASSERTIONS, JSON_KINDS } from "../../rules/json-schema/keywords.js";
-import { argumentsOf, hasOnly, type Outline, outlineOf } from "../../rules/json-schema/outline.js";
+import { type Outline, outlineOf } from "../../rules/json-schema/outline.js";
 import { DICT, FRACTION, kindOf, LIST, OTHER } from "../../rules/kind.js";
 import { Unchecked } from "../../rules/unchecked.js";
+import { explainDependents, explainIf } from "./explain-condition.js";
 import { explainDict, explainList } from "./explain-members.js";
 import { explainNot, fitsSeveral } from "./explain-not.js";
 import { explainUnion } from "./explain-union.js";
 import { limitOf, repeatsIn } from "./limits.js";
-import { because, missing, type Mistake, unexpected, withoutEchoes } from "./mistakes.js";
+import { type Mistake, unexpected, withoutEchoes } from "./mistakes.js";
 import type { Searching, Tests } from "./tests.js";
-import { wordCondition, wordKeys } from "./word-schema.js";
 
 const alone = new WeakMap<Dict, Map<string, Dict>>();
 
@@ -57,7 +57,7 @@ export class Explainer {
   }
 
   /** Tells whether the verdict of some schemas may hang on such a value. */
-  private isOpen(schemas: unknown[], value: unknown): boolean {
+  isOpen(schemas: unknown[], value: unknown): boolean {
     if (jsonKindOf(value) !== DICT) return this.isUnknown(value);
     const keys = schemas.flatMap((schema) => [...this.outline(schema as Schema).keys.keys()]);
     return keys.some((key) => this.isUnknown(getOwn(value as Dict, key)));
@@ -75,7 +75,7 @@ export class Explainer {
       ...(kind === LIST ? explainList(this, outline, value as unknown[]) : []),
       ...parts.flatMap((part) => [
         ...this.ofLogic(part, value),
-        ...(kind === DICT ? this.ofDependents(part, value as Dict) : []),
+        ...(kind === DICT ? explainDependents(this, part, value as Dict) : []),
       ]),
     ];
   }
@@ -105,41 +105,7 @@ export class Explainer {
       if (holding && holding.length > 1 && keyword === "oneOf" && !this.isOpen(holding, value))
         mistakes.push(fitsSeveral(this, holding, value));
     }
-    return [...mistakes, ...this.ofCondition(part, value)];
-  }
-
-  private ofCondition(part: Dict, value: unknown): Mistake[] {
-    if (!("if" in part) || this.isOpen([part.if], value)) return [];
-    const isMet = this.holds(part.if as Schema, value);
-    const mistakes = this.explain(((isMet ? part.then : part.else) ?? true) as Schema, value);
-    if (mistakes.length === 0 || jsonKindOf(value) !== DICT) return mistakes;
-    return mistakes.map(this.reasonOf(part.if as Schema, isMet, value as Dict));
-  }
-
-  /** Gives a mistake the reason that a condition holds, or that it does not. */
-  reasonOf(condition: Schema, isMet: boolean, dict: Dict): (mistake: Mistake) => Mistake {
-    const outline = this.outline(condition);
-    const [negated, ...more] = argumentsOf<Schema>(outline.parts, "not");
-    if (negated !== undefined && more.length === 0 && hasOnly(outline, "not"))
-      return this.reasonOf(negated, !isMet, dict);
-    const keys = [...outline.keys.keys()];
-    // A condition on a key that is not there holds too, but is no reason that a reader would follow.
-    const words =
-      isMet && keys.some((key) => getOwn(dict, key) === undefined)
-        ? undefined
-        : wordCondition(this.tests.bundle, condition);
-    return (mistake) => because(words && `${isMet ? "when" : "unless"} ${words}`, keys, mistake);
-  }
-
-  private ofDependents(part: Dict, dict: Dict): Mistake[] {
-    const dependents = [part.dependentRequired, part.dependentSchemas].flatMap((one) => Object.entries(one ?? {}));
-    return dependents.flatMap(([key, needs]) => {
-      if (getOwn(dict, key) === undefined) return [];
-      const mistakes = Array.isArray(needs)
-        ? (needs as string[]).filter((one) => getOwn(dict, one) === undefined).map(missing)
-        : this.explain(needs as Schema, dict);
-      return mistakes.map((mistake) => because(`when ${wordKeys([key])} is given`, [], mistake));
-    });
+    return [...mistakes, ...explainIf(this, part, value)];
   }
 }
 

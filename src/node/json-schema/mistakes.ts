@@ -17,8 +17,6 @@ export interface Mistake extends Finding {
   kinds?: number;
   /** For a dict that lacks a choice of keys: the sets of keys, of which any would do. */
   needs?: string[][];
-  /** The paths of the keys that its `condition` names. */
-  reads?: Path[] | undefined;
 }
 
 /** The mistake of a value that is of none of some kinds, and none of some values. */
@@ -77,17 +75,6 @@ export function under(step: string | number, mistake: Mistake): Mistake {
   return { ...mistake, path: [step, ...mistake.path], reads, ...(isForbidden && { isAboutKey: true }) };
 }
 
-/** Says why a mistake is one, unless it lies too deep for that to help: `when mode is "tls"`. `keys` are those it names. */
-export function because(reason: string | undefined, keys: Iterable<string>, mistake: Mistake): Mistake {
-  const { code, says, needs, condition, path } = mistake;
-  const isAboutPresence = code === "missing" || code === "conflict";
-  if (reason === undefined || condition !== undefined || code === "unknown" || path.length > (isAboutPresence ? 2 : 1))
-    return mistake;
-  const plain = code === "missing" && !needs ? "is missing, but is required" : says.replace(/ here$/, "");
-  const reads = [...keys].map((key) => [key]);
-  return { ...mistake, says: plain, condition: reason, reads, redacted: mistake.redacted ?? says };
-}
-
 /** Keeps one of the mistakes that several schemas see. A value that is wrong as a whole has no other mistake. */
 export function withoutEchoes(mistakes: readonly Mistake[]): Mistake[] {
   if (mistakes.length < 2) return [...mistakes];
@@ -95,20 +82,19 @@ export function withoutEchoes(mistakes: readonly Mistake[]): Mistake[] {
     isAboutKey || code === "type" || code === "values" || (code === "missing" && !needs);
   const wholes = new Map<string, Mistake>();
   for (const one of mistakes) if (isWhole(one) && !wholes.has(placeOf(one.path))) wholes.set(placeOf(one.path), one);
+  const wholesAlong = (path: Path) =>
+    [[], ...path.map((_, at) => path.slice(0, at + 1))].flatMap((start) => wholes.get(placeOf(start)) ?? []);
   // A condition on a key that is itself wrong says nothing. Of two that name each other, the first stays.
   const followers = new Set<Mistake>();
   for (const one of mistakes.toReversed()) {
-    const causes = one.reads?.map((path) => wholes.get(placeOf(path)) ?? one);
+    const causes = one.reads?.flatMap(wholesAlong);
     if (causes?.some((cause) => cause !== one && !followers.has(cause))) followers.add(one);
   }
-  const isCovered = (one: Mistake) =>
-    followers.has(one) ||
-    [[], ...one.path.map((_, at) => one.path.slice(0, at + 1))].some(
-      (path) => (wholes.get(placeOf(path)) ?? one) !== one,
-    );
-  return [
-    ...new Map(mistakes.filter((one) => !isCovered(one)).map((one) => [placeOf(one.path) + one.says, one])).values(),
-  ];
+  const isCovered = (one: Mistake) => followers.has(one) || wholesAlong(one.path).some((whole) => whole !== one);
+  const kept = mistakes.filter((one) => !isCovered(one));
+  return kept.length === 0
+    ? mistakes.slice(0, 1)
+    : [...new Map(kept.map((one) => [placeOf(one.path) + one.says, one])).values()];
 }
 
 /** A text that is the same just for the same path. */
