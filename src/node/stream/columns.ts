@@ -12,6 +12,9 @@ import { unknownKey } from "../../rules/unknown-key.js";
 import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
 
+// Each suggestion compares a name with every key.
+const MOST_HINTS = 50;
+
 /** Matches the header of a table with the keys of a spec. What is wrong with a column is said once, not for each row. */
 export class Columns {
   /** The column that each key of a record comes from. */
@@ -24,6 +27,7 @@ export class Columns {
   private readonly blocks: Block[];
   private readonly keys: Set<string>;
   private readonly folded: Map<string, string>;
+  private hints = 0;
   private nameless: number[] = [];
   private spanOf!: (column: number | undefined) => MarkedSpan;
 
@@ -76,7 +80,7 @@ export class Columns {
     const first = this.indexes.get(key);
     const severity = this.severityOf(key);
     if (severity !== undefined) {
-      const { hint } = unknownKey(this.blocks[0] as Block, key);
+      const hint = this.hints++ < MOST_HINTS ? unknownKey(this.blocks[0] as Block, key).hint : undefined;
       this.fail("unknown", [key], `the column ${formatPath([key])} is not in the spec`, hint, index, severity);
     } else if (first !== undefined) {
       const message = `the column ${formatPath([key])} is there twice: as column ${first + 1} and column ${index + 1}`;

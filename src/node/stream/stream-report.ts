@@ -41,7 +41,11 @@ export class StreamReport implements Report {
   addFault(given: MarkedFault | (() => MarkedFault)): void {
     if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
     const fault = typeof given === "function" ? given() : given;
-    this.keep(toIssue(fault, this.secrets), fault.passage.span(rangeOfFault(fault, fault.passage.text)), this.secrets.redact(fault));
+    this.keep(
+      toIssue(fault, this.secrets),
+      fault.passage.span(rangeOfFault(fault, fault.passage.text)),
+      this.secrets.redact(fault),
+    );
   }
 
   /** Adds what a walk found. Its redactor is made only if the finding is put into words. */
@@ -49,9 +53,12 @@ export class StreamReport implements Report {
     const { issues, root } = this;
     const { code, severity = "error", path = [] } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
-    const issue = toIssue(finding, walk.secrets);
+    // A hint may take a search, which an issue that is only counted does without.
+    const isLazy = typeof finding.hint === "function";
+    const counted = toIssue(isLazy ? { ...finding, hint: undefined } : finding, walk.secrets);
     const redacted = walk.secrets.redact(finding);
-    if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
+    if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
+    const issue = isLazy ? toIssue(finding, walk.secrets) : counted;
     const { span, place } = placeIssue(finding, finder);
     const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
     const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;
