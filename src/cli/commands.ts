@@ -10,6 +10,7 @@ export const COMMANDS: Commands = {
   lsp: async () => (await import("./commands/lsp.js")).lsp,
   show: async () => (await import("./commands/show.js")).show,
   run: async () => (await import("./commands/run.js")).runProgram,
+  set: async () => (await import("./commands/set.js")).set,
   read: async () => (await import("./commands/read.js")).read,
   diff: async () => (await import("./commands/diff.js")).diff,
   params: async () => (await import("./commands/params.js")).params,

@@ -78,6 +78,57 @@ test("it says what it did, and reports what is left", async () => {
   });
 });
 
+test("a block that a key leaves keeps its defaults, and one that goes leaves its comments", async () => {
+  const h = { type: "dict", keys: { p: { type: "int", default: 1 } } };
+  expect((await fixed("a.toml", "h.x = 1\n", "", { h, x: { type: "int", renamed_from: "/h/x" } })).text).toBe(
+    "x = 1\n\n[h]\n",
+  );
+  expect((await fixed("a.yaml", "# old\nlegacy:\n  pool: 5\n\n  # host: h\n")).text).toBe(
+    "# old\n  # host: h\ndb:\n  pool: 5\n",
+  );
+});
+
+test("a variable keeps its prefix, its style, its index and its _FILE", async () => {
+  const port = { type: "port", renamed_from: "p" };
+  const spec = {
+    __spec__: { env_prefix: "APP_" },
+    token: { type: "str", secret: true, renamed_from: "key" },
+    url: { type: "str", env: "DATABASE_URL", renamed_from: "uri" },
+    logLevel: { type: "str", renamed_from: "level" },
+    peers: { type: "list", renamed_from: "nodes", items: { type: "dict", keys: { port } } },
+  };
+  const { text } = await fixed(
+    ".env",
+    "APP_KEY_FILE=specs/app.spec\nAPP_URI=u\nAPP_level=1\nAPP_NODES__0__P=1\n",
+    "",
+    spec,
+  );
+  expect(text).toBe("APP_TOKEN_FILE=specs/app.spec\nDATABASE_URL=u\nAPP_logLevel=1\nAPP_PEERS__0__PORT=1\n");
+});
+
+test("a value is mended for the alternative that it means", async () => {
+  const auto = { any_of: [{ type: "int" }, { type: "str", values: ["auto"] }] };
+  const kind = (name, more) => ({
+    type: "dict",
+    keys: { kind: { type: "str", values: [name], required: true }, ...more },
+  });
+  const spec = {
+    a: auto,
+    b: auto,
+    c: { type: "duration" },
+    d: { tag: "kind", any_of: [kind("s3", { n: { type: "int" } }), kind("fs")] },
+  };
+  const { text } = await fixed("a.yaml", 'a: "4"\nb: Auto\nc: "500"\nd: {kind: S3, n: "1"}\n', "", spec);
+  expect(text).toBe('a: 4\nb: auto\nc: "500"\nd: {kind: s3, n: 1}\n');
+});
+
+test("the values that a json_schema lists are mended too", async () => {
+  const spec = { a: { json_schema: { properties: { x: { enum: ["on", "off"] }, y: { enum: ["1.50"] } } } } };
+  expect((await fixed("a.json", '{"a": {"x": "ON", "y": 1.50}}', "", spec)).text).toBe(
+    '{"a": {"x": "on", "y": "1.50"}}',
+  );
+});
+
 test("--guess takes only a clear candidate", async () => {
   expect((await fixed("a.yaml", "replicsa: '1'\nlevel: inof\ncaz: 1\n", " --guess")).text).toBe(
     "replicas: 1\nlevel: info\ncaz: 1\n",

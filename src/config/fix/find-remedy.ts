@@ -31,9 +31,12 @@ function cureOf({ root, redactor }: LayeredValue, issue: Issue, { finding, sourc
   if (renamedTo) return renameKey(root, source, path, renamedTo);
   if (code === "unknown") return allowed && guessKey(source, allowed, issue.path);
   if (code === "missing") return severity === "warning" ? undefined : addMissing(root, file, path, rule);
-  if (finding.isAboutKey || source.path.length !== path.length || !["type", "values", "any_of"].includes(code))
-    return undefined;
-  const rules = rule ? sameValueRules([rule]) : rulesAt(root, path);
+  const isAboutValue = code === "type" || code === "any_of" || allowed !== undefined;
+  if (finding.isAboutKey || !isAboutValue || source.path.length !== path.length) return undefined;
+  // The rule that was broken, with the other alternatives of its union; none for a part of a `json_schema`.
+  const here = code === "json_schema" ? [] : rulesAt(root, path);
+  const unions = here.filter((one) => rule === undefined || sameValueRules([one]).includes(rule));
+  const rules = sameValueRules(rule && code !== "json_schema" ? [rule, ...unions] : unions);
   const text = String(source.value);
   const isSecret =
     redactor.depthOf(path) !== undefined ||

@@ -1,7 +1,7 @@
 import { isPlainDict } from "../../base/dict.js";
 import { IssueList } from "../../base/issue-list.js";
 import { leavesParent } from "../../formats/edit/change.js";
-import { formatPath, type Path, startsWith } from "../../base/path.js";
+import { formatPath, type Path } from "../../base/path.js";
 import { firstDifference } from "../../formats/edit/compare.js";
 import { editTogether } from "../../formats/edit/edit-text.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../check-layers.js";
@@ -91,7 +91,7 @@ export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions =
         );
       applied.push(...made);
     }
-    const changed = applied[0]?.sort === "rename" ? changedPath(stack, options, revisions, next, applied) : undefined;
+    const changed = applied[0]?.sort === "rename" ? changedPath(stack, options, revisions, next) : undefined;
     const culprits = applied.filter((remedy) => pathsOf(remedy).some((path) => path[0] === changed?.[0]));
     const again = applied.filter((remedy) => seen.has(identityOf(remedy)));
     if (changed)
@@ -118,22 +118,12 @@ function pathsOf({ changes, issue }: Remedy): Readonly<Path>[] {
 }
 
 /** Where renames would change what the program gets, as when a key moves into a block and so ends that block's default. */
-function changedPath(
-  stack: Stack,
-  options: FixOptions,
-  before: Revisions,
-  after: Revisions,
-  renames: Remedy[],
-): Path | undefined {
+function changedPath(stack: Stack, options: FixOptions, before: Revisions, after: Revisions): Path | undefined {
   const load = (revisions: Revisions) =>
     checkRevised({ ...stack, partial: false }, revisions, { ...options, partial: false });
   const [old, fresh] = [load(before), load(after)];
-  const path = firstDifference(old.value, fresh.value, (wanted, found, at) => {
-    // A block that only variables or dotted keys made is gone with the last of them.
-    if (found === undefined)
-      return renames.some(({ issue }) => issue.path.length > at.length && startsWith(issue.path, at));
-    // What a registered type makes is a new object each time.
-    return [wanted, found].every((one) => Object(one) === one && !isPlainDict(one) && !Array.isArray(one));
-  });
+  // What a registered type makes is a new object each time.
+  const isInstance = (value: unknown) => Object(value) === value && !isPlainDict(value) && !Array.isArray(value);
+  const path = firstDifference(old.value, fresh.value, (wanted, found) => isInstance(wanted) && isInstance(found));
   return path?.slice(0, old.redactor.depthOf(path));
 }

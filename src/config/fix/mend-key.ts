@@ -6,6 +6,7 @@ import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import { type Entry, type File, pathKey, type Source, writtenPath } from "../layer.js";
+import { upperSnake } from "../variable-name.js";
 import { variablesOf } from "../variables.js";
 import { clearGuess } from "./clear-guess.js";
 import type { Cure } from "./remedy.js";
@@ -30,16 +31,15 @@ export function renameKey(
   };
   const changes: Change[] = [move];
   const isMove = leavesParent(move);
-  // A block that the spec no longer has goes with its last key.
   for (let depth = path.length - 1; isMove && depth > 0; depth--) {
     const [above, block] = [path.slice(0, depth), valueAt(document.value, path.slice(0, depth))];
-    if (
-      !isDict(block) ||
-      Object.keys(block).length > 1 ||
-      rulesAt(root, above).some(({ isTyped, at }) => isTyped || at.spec !== "")
-    )
-      break;
-    changes.push({ kind: "remove", path: above });
+    if (!isDict(block) || Object.keys(block).length > 1 || startsWith(renamedTo, above)) break;
+    // A block that the spec no longer has goes with its last key. Another stays, in TOML too, since it brings defaults.
+    const isKnown = rulesAt(root, above).some(({ isTyped, at }) => isTyped || at.spec !== "");
+    changes.push(
+      isKnown ? { kind: "set", path: above, value: {} } : { kind: "remove", path: above, keepsComments: true },
+    );
+    if (isKnown) break;
   }
   const isInSecret = secretDepth(root, renamedTo.slice(0, -1)) !== undefined;
   const title = isMove
@@ -87,13 +87,18 @@ function newName(root: Rule, { name = "", path }: Entry, depth: number, renamedT
     variables.targetsOf(one, true).some((found) => pathKey(found.path) === pathKey(target));
   const suffix = name.endsWith("_FILE") && !sets(name, path) ? "_FILE" : "";
   const old = name.slice(0, name.length - suffix.length);
-  const rest = depth < path.length ? old.split("__").slice(depth - path.length) : [];
+  const parts = old.split("__");
+  const at = parts.length - 1 - (path.length - depth);
+  const [had, has] = [String(path[depth - 1]), String(renamedTo.at(-1))];
+  const respelt = (spell: (key: string) => string) =>
+    parts[at]?.endsWith(spell(had))
+      ? parts.with(at, parts[at].slice(0, -spell(had).length) + spell(has)).join("__")
+      : undefined;
   const candidates = [
-    old.endsWith(path.join("__")) && /[a-z]/.test(old)
-      ? old.slice(0, -path.join("__").length) + wanted.join("__")
-      : undefined,
-    rest.length > 0 ? [variables.nameOf(renamedTo, true), ...rest].join("__") : undefined,
+    /[a-z]/.test(old) ? respelt(String) : undefined,
     variables.nameOf(wanted, true),
+    [variables.nameOf(renamedTo, true), ...parts.slice(at + 1)].join("__"),
+    respelt(upperSnake),
   ];
   const found = candidates.find((one) => one !== undefined && sets(one, wanted));
   return found && found + suffix;

@@ -35,8 +35,7 @@ export function mendValue(
 
   const allowed = finding.allowed ?? rules.flatMap(({ values }) => values ?? []);
   const text = typeof old === "string" ? old : document.text.slice(node.start, node.end);
-  const passes = (value: unknown) =>
-    finding.code === "values" ? allowed.includes(value) : rules.some((rule) => takes(rule, value));
+  const passes = (value: unknown) => finding.allowed?.includes(value) || rules.some((rule) => takes(rule, value));
   const meanings = document.untyped || passes(old) ? [] : typeof old === "string" ? meaningsOf(old, node.bare) : [text];
   const inOtherCase = allowed.filter((one) => typeof one === "string" && fold(one) === fold(text));
   const certain = meanings.find(passes) ?? (new Set(inOtherCase).size === 1 ? inOtherCase[0] : undefined);

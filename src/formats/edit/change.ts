@@ -15,7 +15,7 @@ export interface SetChange {
 /** What to do to a file. Removing what is not there does nothing, and a move within one dict is a rename in place. */
 export type Change =
   | SetChange
-  | { kind: "remove"; path: Readonly<Path> }
+  | { kind: "remove"; path: Readonly<Path>; keepsComments?: boolean }
   | { kind: "move"; path: Readonly<Path>; to: Readonly<Path> };
 
 /** Thrown when a change cannot be made. It never leaves this folder, and never quotes a value. */

@@ -43,8 +43,10 @@ export function editTogether(file: Editable, edits: readonly (readonly Change[])
   const splicesOf = (plans: Plan[]) => inOrder(plans.flatMap(({ splices }) => splices)).map(saved);
   const faultOf = (plans: Plan[]) => {
     const changes = plans.flatMap(({ indexes }) => indexes.map((index) => edits[index]!));
-    // Every path counts in the file as it is, so what lies inside a key is changed before that key is moved.
-    const deepestFirst = changes.sort((a, b) => (b[0]?.path.length ?? 0) - (a[0]?.path.length ?? 0));
+    // Every path counts in the file as it is, so a key's value, and what lies inside it, is changed before it is moved.
+    const turnOf = ([first]: readonly Change[]) =>
+      first?.kind === "move" ? -first.path.length : -Number.MAX_SAFE_INTEGER;
+    const deepestFirst = changes.sort((a, b) => turnOf(a) - turnOf(b));
     return refusalOf(() => verify(base, applySplices(file.text, splicesOf(plans)), deepestFirst.flat()));
   };
 

@@ -7,6 +7,7 @@ import { firstDifference } from "./compare.js";
 import type { Draft } from "./draft.js";
 import type { Editor, Piece } from "./editor.js";
 import { followAliases, isMerged } from "./follow-aliases.js";
+import type { Splice } from "./splice.js";
 import { statementEditor } from "./statement-editor.js";
 import { yamlEditor } from "./yaml-editor.js";
 
@@ -23,10 +24,13 @@ export function makeChange(draft: Draft, change: Change): void {
   }
   if (change.path.length === 0) throw new Refusal("the top of the file cannot be removed or moved");
   const path = followAliases(draft, change.path);
-  if (change.kind === "remove") return draft.has(path) ? remove(draft, path) : undefined;
+  if (change.kind === "remove")
+    return draft.has(path) ? (change.keepsComments ? removeAroundComments : remove)(draft, path) : undefined;
   if (!draft.has(path)) throw new Refusal(`${nameOf(change.path)} is not in the file`);
-  if (draft.has(change.to) && !startsWith(change.to, change.path)) throw new Refusal(`${nameOf(change.to)} is set already`);
-  if (typeof path.at(-1) === "number" || typeof change.to.at(-1) !== "string") throw new Refusal("only a key can be moved");
+  if (draft.has(change.to) && !startsWith(change.to, change.path))
+    throw new Refusal(`${nameOf(change.to)} is set already`);
+  if (typeof path.at(-1) === "number" || typeof change.to.at(-1) !== "string")
+    throw new Refusal("only a key can be moved");
   if (!leavesParent(change)) return editorAt(draft, path).rename(draft, path, change.to.at(-1) as string);
   move(draft, path, startsWith(change.to, change.path) ? change.to : followAliases(draft, change.to));
 }
@@ -40,6 +44,18 @@ function editorAt(draft: Draft, path: Readonly<Path>, depth = path.length - 1): 
 
 function remove(draft: Draft, path: Readonly<Path>): void {
   editorAt(draft, path).remove(draft, path);
+}
+
+function removeAroundComments(draft: Draft, path: Readonly<Path>): void {
+  const { text, document, layout } = draft;
+  const trial = Object.assign(draft.fork(), { splices: [] as Splice[] });
+  remove(trial, path);
+  const splices = trial.splices.map((splice) => {
+    const comments = document.comments.filter(({ start, end }) => start >= splice.start && end <= splice.end);
+    const lines = comments.map(({ start, end }) => `${layout.indentAt(start)}${text.slice(start, end)}\n`);
+    return { ...splice, text: splice.text + lines.join("") };
+  });
+  draft.apply(...splices);
 }
 
 function set(draft: Draft, path: Readonly<Path>, piece: Piece): void {
@@ -60,7 +76,10 @@ function stepsBetween(old: unknown, value: unknown): [step: string | number, val
   const isSame = (one: unknown, other: unknown) => firstDifference(one, other) === undefined;
   if (isDict(old) && isDict(value) && Object.keys(value).length > 0) {
     const gone = Object.keys(old).filter((key) => !Object.hasOwn(value, key));
-    return [...orderedEntries(value).filter(([key, one]) => !isSame(one, valueAt(old, [key]))), ...gone.map((key): [string] => [key])];
+    return [
+      ...orderedEntries(value).filter(([key, one]) => !isSame(one, valueAt(old, [key]))),
+      ...gone.map((key): [string] => [key]),
+    ];
   }
   if (!Array.isArray(old) || !Array.isArray(value) || value.length === 0) return undefined;
   const [sets, gone]: [[number, unknown][], [number][]] = [[], []];
