@@ -2,7 +2,7 @@ import { SpecError } from "../base/errors.js";
 import { formatIssue } from "../base/format-issue.js";
 import { causeOf } from "../base/system-error.js";
 import { visible } from "../base/text.js";
-import { Unusable } from "../config/file-layer.js";
+import { Unusable } from "../config/input.js";
 
 /** Thrown when a command cannot do its work. It ends the command with exit code 2. */
 export class Failure extends Error {}

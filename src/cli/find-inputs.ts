@@ -2,7 +2,7 @@ import { loadPackage } from "#host";
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { detectFormat } from "../formats/detect-format.js";
-import { unreadable } from "../config/file-layer.js";
+import { unreadable } from "../config/input.js";
 import { Failure } from "./failure.js";
 
 const GLOB = /[*?[{]/;

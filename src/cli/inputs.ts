@@ -1,7 +1,7 @@
 import { detectFormat, FORMATS, isRecordFormat } from "../formats/detect-format.js";
 import type { Format } from "../formats/document.js";
 import { STREAMED_FROM } from "../node/check-file.js";
-import type { Input } from "../config/file-layer.js";
+import type { Input } from "../config/input.js";
 import type { TableOptions } from "../node/stream/cell-reader.js";
 import type { Flag } from "./command.js";
 import { Failure } from "./failure.js";

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { causeOf, errorCode } from "../base/system-error.js";
@@ -18,7 +19,7 @@ export function startProgram(
   return new Promise((resolve) => {
     const listeners = PASSED_ON.filter((signal) => signal in constants.signals).map((signal) => {
       // A terminal sends its signals to the program too, and many programs take a second Ctrl-C as "stop at once".
-      const listener = () => void ((FROM_THE_KEYBOARD.includes(signal) && isatty(0)) || child.kill(signal));
+      const listener = () => void ((FROM_THE_KEYBOARD.includes(signal) && isInForeground()) || child.kill(signal));
       process.on(signal, listener);
       return () => process.off(signal, listener);
     });
@@ -45,4 +46,16 @@ export function startProgram(
     child.on("error", (error) => child.pid === undefined && refuse(error));
     child.on("exit", (code, signal) => end(code ?? 128 + constants.signals[signal as NodeJS.Signals]));
   });
+}
+
+/** Tells whether a terminal's Ctrl-C reaches this process's group. Only Linux says whether that is in the background. */
+function isInForeground(): boolean {
+  try {
+    const [, , group, , , foreground] = readFileSync("/proc/self/stat", "utf8")
+      .replace(/^[^]*\) /, "")
+      .split(" ");
+    return group === foreground && isatty(0);
+  } catch {
+    return isatty(0);
+  }
 }

@@ -68,7 +68,14 @@ function takes({ rules }: Target, kind: number): boolean {
 
 /** A key inside a secret is secret too, and so may be what follows a space or a colon that should have been `=`. */
 function shownName(root: Rule, lead: string, written: string, target: Target | undefined): string {
-  if (target === undefined) return lead + written.replace(lead === "-" ? /(?<=.)[^]+/ : /[\s:][^]*/, "…");
+  if (target === undefined) {
+    const ends = [...written.slice(0, 1000).matchAll(/[.[]/g)].map(({ index }) => index);
+    const isSecret = (known: Target | undefined) => known && secretDepth(root, known.path) !== undefined;
+    const end = ends.find((one) => isSecret(findKey(root, written.slice(0, one))));
+    return (
+      lead + (end ? `${written.slice(0, end)}.…` : written.replace(lead === "-" ? /(?<=.)[^]+/ : /[\s:][^]*/, "…"))
+    );
+  }
   const cut = secretDepth(root, target.path) ?? Infinity;
   return lead + (cut < target.path.length ? `${formatPath(target.path.slice(0, cut))}.…` : written);
 }

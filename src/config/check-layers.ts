@@ -4,7 +4,7 @@ import type { Rule } from "../rules/rule.js";
 import { Unchecked } from "../rules/unchecked.js";
 import { argsLayer } from "./args-layer.js";
 import { expandFiles, judgeExpansions } from "./expand.js";
-import { fileLayer } from "./file-layer.js";
+import { fileLayer, type FileOptions } from "./file-layer.js";
 import { type Frame, framesOf } from "./frames.js";
 import { readSecret } from "./input.js";
 import { type Layer, layerOf } from "./layer.js";
@@ -66,7 +66,8 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   let layers = files.map((file) => fileLayer(root, file, reading, expanded?.byFile.get(file)));
   const isReadable = unread.length === 0 && layers.every(({ file }) => file?.document.value !== undefined);
   if (options.each) layers = layers.map(withoutRecords);
-  if (root === stack.root) layers.push(...otherLayers(root, stack, options, reading));
+  if (root === stack.root && (stack.stage || addsLayers(options)))
+    layers.push(...otherLayers(root, stack, options, reading));
   if (layers.length > 1 && settings?.empty === "absent") layers = withoutBlankSections(root, layers);
 
   const loaded: LayersReport = new LayeredValue(root, layers, options, options.partial || stack.partial);
@@ -90,7 +91,7 @@ function otherLayers(
   root: Rule,
   { stage }: Stack,
   { host, limits, env, secretsDir, args, argLead, overrides }: CheckOptions,
-  { isUsed, readFile }: Parameters<typeof fileLayer>[2],
+  { isUsed, readFile }: FileOptions,
 ): Layer[] {
   const layers: Layer[] = [];
   if (secretsDir !== undefined) layers.push(secretsLayer(root, secretsDir, host, limits));

@@ -30,17 +30,20 @@ export function dotenvLayer(
   const { document } = file;
   const variables = variablesOf(root);
   const block = root.onDict;
-  const hasPrefix = Boolean(block?.settings.env_prefix);
+  const { env_prefix: ownPrefix, expand, empty } = block?.settings ?? {};
+  // A spec of a `.env` file has the empty prefix so that the environment counts too. Without the settings that came with
+  // that use, it loads what it always has.
+  const hasPrefix = ownPrefix !== undefined && !(ownPrefix === "" && (expand || empty));
 
   const targetsOf = (name: string): Target[] => {
     const targets = variables.targetsOf(name, true);
     const isIgnored = block?.unknown === "allow" || block?.ignore?.regex.test(name);
-    const isTopLevel = targets.length === 0 || (targets[0]?.parts?.[0] !== undefined && !name.includes("__"));
+    const isTopLevel = targets.length === 0 || (targets[0]?.parts !== undefined && !name.includes("__"));
     // Where the file itself is the block, a name that no rule has is a key as it stands.
-    const isMap = block?.rest && block.settings.env_prefix === undefined;
+    const isMap = block?.rest && ownPrefix === undefined;
     const isItsOwnKey =
       !hasPrefix && isTopLevel && (isMap || (targets.length === 0 && isIgnored && !options.servesOthers));
-    return isItsOwnKey ? [{ path: [name], rules: memberRules(variables.top.rules, name), parts: [name] }] : targets;
+    return isItsOwnKey ? [{ path: [name], rules: memberRules(variables.top.rules, name), parts: [] }] : targets;
   };
   // In a broken file, a line of a secret that lacks its quotes can look like a name.
   const mayHideSecret =
@@ -48,7 +51,9 @@ export function dotenvLayer(
   const unknown = (name: string): Finding | undefined => {
     const isIgnored = !hasPrefix && (block?.unknown === "allow" || block?.ignore?.regex.test(name));
     if (mayHideSecret || isIgnored || options.isUsed(name)) return undefined;
-    const isPrefixed = variables.prefixes.some(({ prefix }) => prefix !== "" && name.startsWith(prefix));
+    const isPrefixed = variables.prefixes.some(
+      ({ prefix }) => (prefix !== "" || !options.servesOthers) && name.startsWith(prefix),
+    );
     const isOurs = isPrefixed || (!hasPrefix && !options.servesOthers);
     return {
       ...unknownVariable(root, name, true),

@@ -5,7 +5,7 @@ import { secretDepth } from "../rules/secrets.js";
 import { Expander, type Expansion, unsetFinding } from "./expander.js";
 import { type File, pathKey, type Source, writtenPath } from "./layer.js";
 import type { LayeredValue } from "./layered-value.js";
-import { replaceParts } from "./replace-parts.js";
+import { replaceAt, replaceParts } from "./replace-parts.js";
 import { winnersOf } from "./winners.js";
 import { variablesOf } from "./variables.js";
 
@@ -33,14 +33,19 @@ export function expandFiles(
   for (const file of readable) {
     const expansions = new Map<string, Expansion>();
     byFile.set(file, expansions);
-    replaceParts(file.document.value, (part, path) => {
-      if (typeof part === "string" && part.includes("${"))
-        expansions.set(
-          pathKey(path),
-          file.format === "env" ? expander.variable(file, path[0] as string) : expander.expand(part),
-        );
-      return part;
-    });
+    // What stands under another program's tag has that program's placeholders.
+    const tagged = file.options.yamlTags === "unchecked" ? file.document.tagged : [];
+    replaceParts(
+      replaceAt(file.document.value, tagged, () => null),
+      (part, path) => {
+        if (typeof part === "string" && part.includes("${"))
+          expansions.set(
+            pathKey(path),
+            file.format === "env" ? expander.variable(file, path[0] as string) : expander.expand(part),
+          );
+        return part;
+      },
+    );
   }
   return { byFile, names: expander.names };
 }

@@ -1,20 +1,17 @@
 import type { Finding } from "../base/finding.js";
-import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { formatPath, type Path } from "../base/path.js";
+import type { Path } from "../base/path.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { holdsSecret } from "../rules/secrets.js";
 import { Unchecked } from "../rules/unchecked.js";
 import { coerce } from "../validate/coerce.js";
 import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import type { Expansion } from "./expander.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
-import { partAt, replaceParts } from "./replace-parts.js";
+import { partAt, replaceAt, replaceParts } from "./replace-parts.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
-
-export { formatOf, type Input, unreadable, Unusable } from "./input.js";
 
 /** How to make layers of files. */
 export interface FileOptions extends DotenvOptions {
@@ -27,50 +24,55 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
   const locate: Layer["locate"] = (source, finding, redactor) =>
     locateInFile(root, source, finding, redactor, expansions);
   const layer: Layer = { kind: "file", file, entries: [], findings: [], locate };
-  const top = { path: [], value: document.value };
   const report = (finding: Finding) =>
-    void layer.findings.push({ finding, entry: { ...top, path: finding.path ?? [] } });
+    void layer.findings.push({ finding, entry: { path: finding.path ?? [], value: document.value } });
   document.findings.forEach(report);
-  if (top.value === undefined) return layer;
-  let value: unknown = top.value;
-  const tails = document.untyped && holdsSecret(root) ? findWrappedSecrets(root, file) : [];
-  if (tails.length > 0) {
-    const paths = new Set(tails.map(({ written }) => pathKey(written)));
-    value = replaceParts(value, (part, path) => (paths.has(pathKey(path)) ? undefined : part));
+  let { value } = document;
+  if (value === undefined) return layer;
+  if (document.untyped && holdsSecret(root)) {
+    const tails = findWrappedSecrets(root, file);
     for (const { finding } of tails) report(finding);
+    value = replaceAt(
+      value,
+      tails.map(({ written }) => written),
+      () => undefined,
+    );
   }
   if (file.format === "env") {
     const { entries, findings } = dotenvLayer(root, file, value as Environment, options, expansions);
     return { ...layer, entries, findings: [...layer.findings, ...findings] };
   }
-  const { empty, yaml_tags: tags } = (root.onList?.rest ?? root).block?.settings ?? {};
-  if (tags === "unchecked" && document.tagged.length > 0) {
-    const tagged = new Set(document.tagged.map(pathKey));
-    value = replaceParts(value, (part, path) => (tagged.has(pathKey(path)) ? new Unchecked(part) : part));
-  }
-  if (expansions?.size || document.untyped) {
-    const isText = (path: Path) => document.untyped || Boolean(expansions?.get(pathKey(path)));
-    const filled = replaceParts(value, (part, path) => {
-      if (typeof part !== "string" || !isText(path)) return part;
-      const { text = part, fault, unset } = expansions?.get(pathKey(path)) ?? {};
-      return fault || unset?.size ? new Unchecked(part) : text === "" && empty === "absent" ? undefined : text;
-    });
-    const read = coerce(root, filled, options.limits.depth, ({ code, severity, path, message, hint }) => {
-      if (isText(path)) report({ code, severity, path, says: message, isSentence: true, hint });
-    });
-    value = document.untyped
-      ? read
-      : replaceParts(filled, (part, path) => (typeof part === "string" && isText(path) ? partAt(read, path) : part));
-  }
-  layer.entries.push({ path: [], value: value === undefined ? {} : value });
+  if (file.options.yamlTags === "unchecked") value = replaceAt(value, document.tagged, (part) => new Unchecked(part));
+  if (expansions?.size || document.untyped)
+    value = readTexts(root, value, document.untyped, options.limits, report, expansions) ?? {};
+  layer.entries.push({ path: [], value });
   return layer;
 }
 
-/** Cuts the path of a reader's issue, which its message starts with, at a secret. */
-export function withoutSecrets(root: Rule, issue: Issue): Issue {
-  const cut = holdsSecret(root) ? secretDepth(root, issue.path) : undefined;
-  if (cut === undefined || cut === issue.path.length) return issue;
-  const path = issue.path.slice(0, cut);
-  const subject = `${issue.code === "duplicate" ? "a key" : "a value"} inside ${formatPath(path) || "the value"}`;
-  return { ...issue, path, message: issue.message.replace(formatPath(issue.path), () => subject) };
+/** Fills the placeholders of a value, and reads the results by their rules' types; in an untyped file, all its texts. */
+function readTexts(
+  root: Rule,
+  value: unknown,
+  isUntyped: boolean,
+  limits: Readonly<Limits>,
+  report: (finding: Finding) => void,
+  expansions?: Map<string, Expansion>,
+): unknown {
+  const dropsEmpty = (root.onList?.rest ?? root).block?.settings.empty === "absent";
+  const isText = (part: unknown, path: Path) =>
+    typeof part === "string" && (isUntyped || Boolean(expansions?.has(pathKey(path))));
+  const filled = replaceParts(value, (part, path) => {
+    if (!isText(part, path)) return part;
+    const { text = part, fault, unset } = expansions?.get(pathKey(path)) ?? {};
+    return fault || unset?.size
+      ? new Unchecked(part)
+      : text === "" && dropsEmpty && typeof path.at(-1) !== "number"
+        ? undefined
+        : text;
+  });
+  // All of the value is read, since a tag beside a text may say which type that has.
+  const read = coerce(root, filled, limits.depth, ({ code, severity, path, message, hint }) => {
+    if (isText("", path)) report({ code, severity, path, says: message, isSentence: true, hint });
+  });
+  return isUntyped ? read : replaceParts(filled, (part, path) => (isText(part, path) ? partAt(read, path) : part));
 }

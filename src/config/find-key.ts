@@ -39,6 +39,6 @@ function descend(from: Target, steps: Path): Target | undefined {
   const isOpen =
     path.length > 0 && rules.every((rule) => (rule.onDict ? rule.onDict.unknown === "allow" : rule.kinds & DICT));
   return isMap || isOpen
-    ? step(String(first), 1, Object.assign([], from.parts, { [path.length]: String(first) }))
+    ? step(String(first), 1, Object.assign([], from.parts, { [path.length]: undefined }))
     : undefined;
 }

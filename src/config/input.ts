@@ -59,14 +59,18 @@ export function holdsRecords({ name, format = detectFormat(name) }: Input): bool
 }
 
 /** Reads a file whole. Gives an issue instead if it is larger than the `size` limit. Throws `Unusable`. */
-export function readInput(host: Host, input: Input, given: Omit<ReadOptions, "file">): File | Issue {
+export function readInput(
+  host: Host,
+  input: Input,
+  given: Omit<ReadOptions, "file"> & { file?: string },
+): File | Issue {
   const { name } = input;
   const content = contentOf(host, input, given.limits.size);
   const format = formatOf(input);
   if (isRecordFormat(format))
     throw new Unusable(name, "syntax", `a ${format} file holds records, so it cannot be a layer of a configuration`);
   if (typeof content !== "string" && "code" in content) return content;
-  const options = { file: name, ...given };
+  const options = given.file === name ? (given as ReadOptions) : { ...given, file: name };
   const document = readDocument(content, format, options);
   return { name, format, document, options, folder: input.bytes ? "" : host.path.dirname(name) };
 }

@@ -14,7 +14,7 @@ export interface Entry {
   /** Where the file has it, if that is an earlier path. */
   written?: Path;
   /** For each step of `path` that is the key of a map: how the name spells it. */
-  parts?: readonly string[] | undefined;
+  parts?: readonly (string | undefined)[] | undefined;
 }
 
 /** The members of an issue that say where it is. */
@@ -73,4 +73,14 @@ export function pathKey(path: Readonly<Path>): string {
 export function writtenPath({ entry, path }: Source): Path {
   const { name, written } = entry;
   return name !== undefined ? [name] : written ? [...written, ...path.slice(entry.path.length)] : path;
+}
+
+/** Where a source sets only something inside the value at hand: the step that leads there. */
+export function nextStep({ entry, path }: Source): string | number | undefined {
+  return entry.path[path.length];
+}
+
+/** Tells whether a source gives the value at its path, and not only a key inside it. */
+export function isWhole(source: Source): boolean {
+  return nextStep(source) === undefined;
 }

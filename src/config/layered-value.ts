@@ -2,7 +2,7 @@ import type { Finding } from "../base/finding.js";
 import { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { nestedAt, type Path } from "../base/path.js";
+import { nestedAt, type Path, startsWith } from "../base/path.js";
 import { joinWords } from "../base/text.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
@@ -10,7 +10,7 @@ import { holdsSecret, replaceSecrets } from "../rules/secrets.js";
 import { Redactor } from "../validate/redactor.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
-import { type Layer, type Source, sourceOf } from "./layer.js";
+import { type Layer, type Source, sourceOf, writtenPath } from "./layer.js";
 import { merge, type Merged } from "./merge.js";
 import { moveKeys } from "./move-keys.js";
 import { partAt } from "./replace-parts.js";
@@ -117,11 +117,15 @@ export class LayeredValue {
     const { issues } = this;
     const { code, severity = "error", path = [], hint } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
-    const issue = toIssue(finding, this.redactor);
-    const redacted = this.redactor.redact(finding);
+    const { redactor } = this;
+    // A key that has moved is named as it is written, as one under an earlier name is.
+    const moved = this.root.top && !given && this.trace(path).sources.at(-1);
+    const isMoved = moved && moved.entry.written && this.secretPaths.every((one) => !startsWith(path, one));
+    const shown = isMoved ? { ...finding, path: writtenPath(moved) } : finding;
+    const [issue, redacted] = [toIssue(shown, redactor), redactor.redact(shown)];
     if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
     const source = given ?? this.trace(path).nearest;
-    const { env, hint: more, ...location } = source?.layer.locate?.(source, finding, this.redactor) ?? {};
+    const { env, hint: more, ...location } = source?.layer.locate?.(source, finding, redactor) ?? {};
     const hints = [
       given && typeof hint === "string"
         ? hint

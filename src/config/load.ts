@@ -25,7 +25,7 @@ export function load(
   const env = sources.env === undefined ? processEnv : sources.env || {};
   if (args !== undefined && !(Array.isArray(args) && args.every((arg) => typeof arg === "string")))
     throw new TypeError("args must be a list of strings, such as process.argv.slice(2)");
-  if (folder !== undefined && !isLocation(folder))
+  if (folder !== undefined && (folder === "" || !isLocation(folder)))
     throw new TypeError("secretsDir must be the path or the file: URL of a folder");
   const secretsDir =
     folder === undefined ? undefined : host.pathOf(folder) + (String(folder).match(/(?<=^file:.*)\?$/)?.[0] ?? "");
@@ -44,8 +44,8 @@ export function load(
 function inputOf(host: Host, file: FileSource, index: number): Input[] {
   if (isLocation(file)) return [{ name: host.pathOf(file) }];
   const { path, optional, format } = file ?? {};
-  if (isLocation(path)) return [{ name: host.pathOf(path), optional, format }];
-  if (optional && (path === undefined || path === null || path === "")) return [];
+  if (isLocation(path)) return optional && path === "" ? [] : [{ name: host.pathOf(path), optional, format }];
+  if (optional && (path === undefined || path === null)) return [];
   throw new TypeError(
     `files[${index}] has no path: give a path, a file: URL, or { path, optional: true } where it may be unset`,
   );
@@ -53,5 +53,5 @@ function inputOf(host: Host, file: FileSource, index: number): Input[] {
 
 /** A URL may be of another context, as under Jest. */
 function isLocation(value: unknown): value is string | URL {
-  return typeof value === "string" ? value !== "" : typeof (value as URL | undefined)?.href === "string";
+  return typeof value === "string" || typeof (value as URL | undefined)?.href === "string";
 }

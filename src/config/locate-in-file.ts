@@ -4,8 +4,7 @@ import { placeIssue } from "../formats/place-issue.js";
 import type { Rule } from "../rules/rule.js";
 import type { Redactor } from "../validate/redactor.js";
 import type { Expansion } from "./expander.js";
-import { type File, type Location, pathKey, type Source, writtenPath } from "./layer.js";
-import { isWhole } from "./merge.js";
+import { isWhole, type File, type Location, pathKey, type Source, writtenPath } from "./layer.js";
 import { partAt } from "./replace-parts.js";
 import { spellingHint } from "./spelling-hint.js";
 

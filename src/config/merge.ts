@@ -1,13 +1,12 @@
-import { type Dict, dictOf, isDict, isPlainDict, orderedKeys } from "../base/dict.js";
+import { dictOf, isDict, isPlainDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
-import { nestedAt, type Path } from "../base/path.js";
-import { candidatesOf } from "../rules/alternatives.js";
+import type { Path } from "../base/path.js";
 import { memberRules, sameValueRules } from "../rules/graph.js";
 import { ANY, DICT, kindOf, LIST, NULL, OTHER } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { renamed } from "../validate/apply-moves.js";
-import { type Entry, type Layer, layerOf, type Source, sourceOf } from "./layer.js";
-import { spellings } from "./variable-name.js";
+import { groupMembers } from "./group-members.js";
+import { type Entry, isWhole, type Layer, layerOf, nextStep, type Source, sourceOf } from "./layer.js";
+import { type Judges, narrow } from "./narrow.js";
 
 type Step = string | number;
 
@@ -19,14 +18,6 @@ export interface Merged {
   sources: Source[];
   /** Left out where the value is that of the last source, as it stands. */
   members?: Map<Step, Merged>;
-}
-
-/** The rules that can judge a value, and those of them that its tag, or a tag above it, has not ruled out. */
-interface Judges {
-  all: Rule[];
-  meant: Rule[];
-  /** The layers that were written for another alternative of a union. */
-  stale: Layer[];
 }
 
 /** Lays each layer over those before it, changing none: dicts merge, and all else replaces. */
@@ -99,82 +90,4 @@ export function merge(
   };
   const rules = sameValueRules([root]);
   return mergeAt({ all: rules, meant: rules, stale: [] }, sources, []);
-}
-
-/** Where a source sets only something inside the value at hand: the step that leads there. */
-function nextStep({ entry, path }: Source): Step | undefined {
-  return entry.path[path.length];
-}
-
-/** Tells whether a source gives the value at its path, and not only a key inside it. */
-export function isWhole(source: Source): boolean {
-  return nextStep(source) === undefined;
-}
-
-/** Follows the last tag that the parts of a dict give. The layers below the one that chose it are stale. */
-function narrow({ all, meant, stale }: Judges, parts: readonly Source[]): Judges {
-  for (const rule of meant) {
-    if (!rule.alternatives) continue;
-    const untagged = candidatesOf(rule, {});
-    let chosen = untagged;
-    let chooser: Source | undefined;
-    for (const part of parts.toReversed()) {
-      const { entry, path, value } = part;
-      const tagged = candidatesOf(rule, nestedAt(entry.path.slice(path.length), value));
-      if (tagged.length === untagged.length) continue;
-      if (!chosen.some((one) => tagged.includes(one))) break;
-      [chosen, chooser] = [chosen.filter((one) => tagged.includes(one)), part];
-    }
-    if (chooser === undefined) continue;
-    const ruledOut = sameValueRules(untagged.filter((one) => !chosen.includes(one)));
-    meant = meant.filter((one) => !ruledOut.includes(one));
-    const { layer } = chooser;
-    const below = parts.map((part) => part.layer);
-    stale = [...stale, ...below.slice(0, below.indexOf(layer))];
-  }
-  return { all, meant, stale };
-}
-
-/** The sources of each member of a list or dict. One key may have several names: earlier ones, and variables' spellings. */
-function groupMembers(rules: Rule[], parts: readonly Source[], report: (finding: Finding, source: Source) => void) {
-  const groups = new Map<Step, Source[]>();
-  const spelt = parts.some(({ entry }) => entry.parts) ? new Map<string, string>() : undefined;
-  for (const part of parts) {
-    const { entry, layer, value } = part;
-    const own = entry.parts?.[part.path.length];
-    const step =
-      own === undefined ? nextStep(part) : groups.has(own) ? own : (spelt?.get(own.toUpperCase()) ?? nextStep(part));
-    for (const key of step === undefined ? keysOf(rules, value as object) : [step]) {
-      const source = {
-        layer,
-        entry,
-        path: [...part.path, key],
-        value: step === undefined ? (value as Dict)[key] : value,
-      };
-      if (step === undefined && source.value === undefined) continue;
-      const group = groups.get(key) ?? [];
-      const field = rules.map((rule) => rule.onDict?.named.get(key as string)).find((one) => one?.earlierNames.length);
-      for (const name of field ? [field.key, ...field.earlierNames] : []) {
-        // A later layer overrides a key under any of its names; within one layer, two names stay a conflict.
-        const other = groups.get(name)?.at(-1);
-        if (name === key || other === undefined || other.layer === layer) continue;
-        group.unshift(...(groups.get(name) as Source[]));
-        groups.delete(name);
-        const today = field?.key as string;
-        if (name !== today) report(renamed(other.path, [today], [...part.path, today]), other);
-      }
-      group.push(source);
-      groups.set(key, group);
-      if (spelt && typeof key === "string")
-        for (const name of [...spellings(key), key.toUpperCase()]) if (!spelt.has(name)) spelt.set(name, key);
-    }
-  }
-  return [...groups].sort(([a], [b]) => (typeof a === "number" ? a - (b as number) : 0));
-}
-
-/** A class may give a key that the spec names through a getter. */
-function keysOf(rules: Rule[], value: object): Step[] {
-  if (Array.isArray(value)) return [...value.keys()];
-  const named = isPlainDict(value) ? [] : rules.flatMap((rule) => [...(rule.onDict?.named.keys() ?? [])]);
-  return [...new Set([...orderedKeys(value), ...named.filter((key) => !(key in {}))])];
 }

@@ -1,11 +1,11 @@
 import { isPlainDict } from "../base/dict.js";
 import { formatPath } from "../base/path.js";
 import type { Rule } from "../rules/rule.js";
-import { type Layer, pathKey, type Source } from "./layer.js";
+import { isWhole, type Layer, type Source, writtenPath } from "./layer.js";
 import type { LayeredValue } from "./layered-value.js";
-import { isWhole, merge, type Merged } from "./merge.js";
+import { merge, type Merged } from "./merge.js";
 import { originIn } from "./origin.js";
-import { replaceParts } from "./replace-parts.js";
+import { replaceAt } from "./replace-parts.js";
 import { nodesOf } from "./winners.js";
 
 /** Reports each key that two files set. */
@@ -36,12 +36,9 @@ export function reportBlankSections(loaded: LayeredValue): void {
 export function withoutBlankSections(root: Rule, layers: Layer[]): Layer[] {
   const blanks = [...blankSections(merge(root, layers, () => {}))].map(({ blank }) => blank);
   const kept = layers.map((layer) => {
-    const paths = new Set(blanks.flatMap((blank) => (blank.layer === layer ? pathKey(blank.path) : [])));
-    const strip = (value: unknown) =>
-      replaceParts(value, (part, path) => (paths.has(pathKey(path)) ? undefined : part));
-    return paths.size === 0
-      ? layer
-      : { ...layer, entries: [{ path: [], value: strip(layer.entries[0]?.value) ?? {} }] };
+    const paths = blanks.flatMap((blank) => (blank.layer === layer ? [blank.path] : []));
+    const value = replaceAt(layer.entries[0]?.value, paths, () => undefined) ?? {};
+    return paths.length === 0 ? layer : { ...layer, entries: [{ path: [], value }] };
   });
   return blanks.length === 0 ? layers : withoutBlankSections(root, kept);
 }
@@ -54,7 +51,7 @@ function* blankSections(merged: Merged): Generator<{ blank: Source; wiped: Sourc
       if (!wiped || blank.value !== null || file?.format !== "yaml") continue;
       const holdsSomething =
         !isWhole(wiped) || (typeof wiped.value === "object" && Object.keys(wiped.value ?? {}).length > 0);
-      const { start, end } = file.document.find(blank.path).node;
+      const { start, end } = file.document.find(writtenPath(blank)).node;
       if (holdsSomething && !/null|~/i.test(file.document.text.slice(start, end))) yield { blank, wiped };
     }
   }

@@ -28,32 +28,43 @@ export function readFiles(
   options: ReadFilesOptions,
   isAlone: boolean,
 ): { root: Rule; files: File[]; unread: Issue[] } {
-  const { host, limits, keepOrder, exact, tolerant } = options;
+  const { host, limits, keepOrder, exact, tolerant, cache } = options;
   const settings = stack.root.block?.settings;
   let root = options.each ? listRuleOf(stack.root) : stack.root;
-  const [yaml, yamlTags] = [options.yaml ?? settings?.yaml, settings?.yaml_tags];
+  const yaml = options.yaml ?? settings?.yaml;
+  const yamlTags = settings?.yaml_tags;
   const expects = (path: Readonly<Path>) => expectedAt(stack.root, path);
   const files: File[] = [];
-  const unread = [...(stack.issues ?? [])];
-  const cache = stack.inputs.length > 1 || stack.partial ? options.cache : undefined;
-  if (cache && !cache.has(stack.root)) cache.set(stack.root, new Map());
+  const unread = stack.issues?.slice() ?? [];
   for (const input of stack.inputs) {
-    const editedLine = input.name === options.editedFile ? options.editedLine : undefined;
-    let read = options.cache?.get(stack.root)?.get(input.name);
+    const { name } = input;
+    const editedLine = name === options.editedFile ? options.editedLine : undefined;
+    let read = input.read === undefined ? cache?.get(stack.root)?.get(name) : undefined;
     try {
-      read ??= readInput(host, input, { limits, yaml, yamlTags, expects, keepOrder, exact, tolerant, editedLine });
+      read ??= readInput(host, input, {
+        file: name,
+        limits,
+        yaml,
+        yamlTags,
+        expects,
+        keepOrder,
+        exact,
+        tolerant,
+        editedLine,
+      });
     } catch (error) {
       if (input.optional && error instanceof Unusable && error.isAbsent) continue;
       throw error;
     }
-    if (stack.partial || stack.stage || input !== stack.inputs.at(-1)) cache?.get(stack.root)?.set(input.name, read);
+    const isShared = stack.partial || stack.stage || input !== stack.inputs.at(-1);
+    if (cache && isShared) cache.set(stack.root, (cache.get(stack.root) ?? new Map()).set(name, read));
     if (!("document" in read)) unread.push(read);
-    else files.push(read);
-    if (!("document" in read) || !read.document.records) continue;
-    const documents = plural((read.document.value as unknown[] | undefined)?.length ?? 2, "document");
-    if (!isAlone)
-      throw new Unusable(input.name, "syntax", `the file has ${documents}, but a layer of a configuration must be one`);
-    root = listRuleOf(stack.root);
+    else if (files.push(read) && read.document.records) {
+      const documents = plural((read.document.value as unknown[] | undefined)?.length ?? 2, "document");
+      if (!isAlone)
+        throw new Unusable(name, "syntax", `the file has ${documents}, but a layer of a configuration must be one`);
+      root = listRuleOf(stack.root);
+    }
   }
   return { root, files, unread };
 }

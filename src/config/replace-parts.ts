@@ -1,5 +1,6 @@
 import { copyDict, type Dict, isPlainDict, setOwn } from "../base/dict.js";
 import type { Path } from "../base/path.js";
+import { pathKey } from "./layer.js";
 
 /**
  * Copies a value with some parts replaced, and shares the rest. What `replace` gives back unchanged is looked into.
@@ -22,6 +23,14 @@ export function replaceParts(
     else setOwn(result, key, inner);
   }
   return result;
+}
+
+/** The same for the parts at some paths. */
+export function replaceAt(value: unknown, paths: readonly Path[], replace: (part: unknown) => unknown): unknown {
+  const keys = new Set(paths.map(pathKey));
+  return keys.size === 0
+    ? value
+    : replaceParts(value, (part, path) => (keys.has(pathKey(path)) ? replace(part) : part));
 }
 
 /** The part of a value at a path, if it has one. */

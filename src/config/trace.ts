@@ -2,8 +2,8 @@ import { getOwn, isDict } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import type { Source } from "./layer.js";
-import { isWhole, type Merged } from "./merge.js";
+import { isWhole, type Source } from "./layer.js";
+import type { Merged } from "./merge.js";
 
 /** Where a path of a merged value comes from. */
 export interface Trace {

@@ -12,8 +12,8 @@ export interface Target<Steps extends Path = Path> {
   rules: Rule[];
   /** Of several variables that set one key, that of the lowest rank wins. 0 if left out. */
   rank?: number;
-  /** For each step of `path` that no rule names: how the variable spells it. */
-  parts?: string[] | undefined;
+  /** Reaches to the last step of `path` that no rule names. It has the spelling of each that may stand for another key. */
+  parts?: (string | undefined)[] | undefined;
 }
 
 // Shared and recursive blocks can have more paths than anyone could list.
@@ -131,7 +131,12 @@ export class Variables {
         rules.every((rule) => (rule.onDict ? rule.onDict.unknown !== "error" : rule.kinds & DICT));
       if (part === "" || !(isMap || isOpen)) return undefined;
       const key = exact || (!ignoresCase && /[a-z]/.test(part)) ? part : part.toLowerCase();
-      return step(key, end, 0, Object.assign([], from.parts, { [path.length]: part }));
+      return step(
+        key,
+        end,
+        0,
+        Object.assign([], from.parts, { [path.length]: exact && !ignoresCase ? undefined : part }),
+      );
     };
     for (const { prefix, target } of this.starts(inFile)) {
       const found = name.startsWith(fold(prefix)) ? descend(target, prefix.length, isExact(this.top.rules)) : undefined;

@@ -1,4 +1,4 @@
-import { dictOf, isDict, orderedEntries } from "../base/dict.js";
+import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { memberRules, rulesBelow, sameValueRules } from "./graph.js";
 import type { Rule } from "./rule.js";
@@ -90,7 +90,8 @@ export function hideSecrets(root: Rule, value: unknown): unknown {
     )
       return "***";
     if (Array.isArray(part)) return part.map(visit);
-    return isDict(part) ? dictOf(orderedEntries(part).map(([key, member]) => [key, visit(member)])) : part;
+    // What a class made, such as a logger among the overrides, may lead back to itself.
+    return isPlainDict(part) ? dictOf(orderedEntries(part).map(([key, member]) => [key, visit(member)])) : part;
   };
   return secrets.size === 0 ? shown : visit(shown);
 }

@@ -114,7 +114,7 @@ test("a key that has moved between blocks is overridden and traced under either 
   expect(over(spec, ["port: 1", "http: {port: 2}"])).toMatchObject({ ok: true, value: { http: { port: 2 } } });
   expect(over(spec, ["http: {port: 2, host: h}", "\nport: x"]).issues).toMatchObject([
     { code: "deprecated", file: "1.yaml", line: 2 },
-    { code: "type", file: "1.yaml", line: 2, column: 7, endColumn: 8 },
+    { code: "type", path: ["port"], file: "1.yaml", line: 2, column: 7, endColumn: 8 },
   ]);
   expect(over(spec, [], { env: { APP_PORT: "3" } })).toMatchObject({
     value: { http: { port: 3 } },

@@ -5,7 +5,7 @@ import { didYouMean } from "../../base/nearest.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { type Input, unreadable } from "../../config/file-layer.js";
+import { type Input, unreadable } from "../../config/input.js";
 import type { Command } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../inputs.js";
 import { parseLimits } from "../parse-limits.js";

@@ -5,10 +5,9 @@ import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { LayersReport } from "../../config/check-layers.js";
-import { isWhole } from "../../config/merge.js";
 import { type Origin, originIn, originOf } from "../../config/origin.js";
 import { partAt } from "../../config/replace-parts.js";
-import { type Source, writtenPath } from "../../config/layer.js";
+import { isWhole, type Source, writtenPath } from "../../config/layer.js";
 import type { Rule } from "../../rules/rule.js";
 
 const WIDEST_COLUMN = 60;

@@ -1,6 +1,6 @@
 import { fstatSync } from "node:fs";
 import { holdsRecords } from "../../node/check-file.js";
-import type { Input } from "../../config/file-layer.js";
+import type { Input } from "../../config/input.js";
 import { Failure } from "../failure.js";
 import type { Output } from "../terminal.js";
 import { ErrorFile } from "./error-file.js";
