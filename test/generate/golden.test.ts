@@ -8,6 +8,8 @@ const SAMPLE = "name: a\nÍ: 1.5\nservers:\n  - { host: a, port: 1 }\n  - { host
 const GENERATORS = [
   ["docs/table.md", "docs"],
   ["docs/flat.md", "docs --flat"],
+  ["docs/document.md", "docs --style document"],
+  ["docs/env.md", "docs --style env"],
   ["docs/list.txt", "docs --style list"],
   ["docs/page.html.txt", "docs --style html"],
   ["types.txt", "types"],

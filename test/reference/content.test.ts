@@ -116,6 +116,32 @@ test.each([
   expect(rowOf({ key }, "key")).toMatchObject({ Type, Description });
 });
 
+test("the default of a block has the defaults inside it, unless they are many", () => {
+  const ports = dict(
+    {
+      http: { ...INT, default: 80 },
+      key: { ...STR, secret: true, default: "hunter2" },
+      tls: chain("tls", { default: {} }),
+    },
+    { default: {} },
+  );
+  expect(rowOf({ ports }, "ports", {}, { tls: { on: { type: "bool", default: true } } }).Default).toBe(
+    '`{"http":80,"tls":{"on":true}}`',
+  );
+  expect(rowOf({ again: chain("app", { default: {} }) }, "again").Default).toBe("");
+});
+
+test("units, paths from the top and other tags are worded", () => {
+  const app = {
+    wait: { type: "duration", max: "5m", required_if: { "/doc/kind": "a" }, renamed_from: "/old/wait" },
+    doc: { tag: "kind", other_tags: "warning", any_of: [dict({ kind: kind("a") }), dict({ kind: kind("b") })] },
+  };
+  expect(rowOf(app, "wait").Description).toBe(
+    'Required when `doc.kind` is `"a"`. Written like `30s` or `1h30m`. At most 5m. Formerly `old.wait`.',
+  );
+  expect(rowOf(app, "doc").Description).toBe("Any other `kind` gives a warning, and is not checked.");
+});
+
 describe("a key of several forms has one row", () => {
   const log = {
     any_of: [

@@ -86,6 +86,16 @@ test("wraps at the width of the terminal, and lets no comment steer it", async (
   expect(stdout).not.toContain("\x1b");
 });
 
+test("tells what a JSON Schema around a key says of it", async () => {
+  const job = {
+    type: "dict",
+    keys: { run: { type: "str" }, shell: { type: "str" } },
+    json_schema: { dependentRequired: { shell: ["run"] } },
+  };
+  const { run } = sandbox({ "specs/a.spec": { job } });
+  expect((await run("specdir explain job.shell")).stdout).toContain("- In job: shell needs run.");
+});
+
 test("the tag in a file chooses the form that an entry describes", () => {
   const form = (name, port) => ({
     type: "dict",

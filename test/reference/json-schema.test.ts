@@ -26,6 +26,16 @@ test.each([
     { anyOf: [{ maximum: 1 }, { minimum: 9 }] },
     "At least one of these must hold: the value is at most 1; the value is at least 9.",
   ],
+  [{ patternProperties: { "^x": { type: "string" } } }, "Where the name matches `^x`: each value must be a string."],
+  [
+    { propertyNames: { maxLength: 3 }, additionalProperties: required("id") },
+    "Each name: must have at most 3 characters. `<name>.id` is required.",
+  ],
+  [
+    { if: { anyOf: [required("a"), required("b")] }, then: required("c") },
+    "If at least one of `a` and `b` is given: `c` is required.",
+  ],
+  [false, "Not allowed."],
 ])("%j is said in words", (json_schema, words) => {
   expect(rowOf({ key: { json_schema } }, "key").Description).toBe(words);
 });
@@ -39,6 +49,27 @@ test.each([
   expect(page).toContain("Also checked by a [JSON Schema](#json-schema-of-key).");
   expect(JSON.parse(/<details>[^]*```json\n([^]*)```/.exec(page)[1])).toEqual(json_schema);
   expect(page).not.toContain("is required");
+});
+
+test("an imported oneOf of keys is one sentence, and its shared definitions get no section", () => {
+  const json_schema = {
+    if: { allOf: [required("a"), required("b")] },
+    then: { oneOf: [required("a"), required("b")] },
+  };
+  const needs = (name) => ({
+    type: "dict",
+    keys: { __spec__: { unknown: "allow" }, [name]: { type: "str", required: true } },
+  });
+  const shared = { __spec__: { self: { json_schema: { $defs: { even: { multipleOf: 2 } } } } } };
+  const app = {
+    key: { any_of: [needs("a"), needs("b")], json_schema },
+    n: { json_schema: { $ref: "spec:shared#/$defs/even" } },
+  };
+  expect(rowOf(app, "key", {}, { shared }).Description).toBe(
+    "Needs exactly one of `a` and `b`. Other keys are allowed.",
+  );
+  expect(rowOf(app, "n", {}, { shared }).Description).toBe("Must be a multiple of 2.");
+  expect(docsOf({ app, shared })).not.toContain("shared");
 });
 
 test("a folded schema does not repeat a long list of values", () => {

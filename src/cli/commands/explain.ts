@@ -2,15 +2,9 @@ import { joinWords, visible } from "../../base/text.js";
 import { type Entry, entryText } from "../../generate/docs/entry.js";
 import { explainer } from "../../generate/docs/explain.js";
 import { formatKeyPath } from "../../generate/docs/model/key-path.js";
-import {
-  followPath,
-  type Found,
-  isLeftOpen,
-  namesOf,
-  nearestPaths,
-  pathOfVariable,
-} from "../../generate/docs/model/look-up.js";
+import { followPath, type Found, isLeftOpen, nearestPaths, pathOfVariable } from "../../generate/docs/model/look-up.js";
 import { mainSpecs } from "../../generate/docs/model/main-specs.js";
+import { namesOf } from "../../generate/docs/model/members.js";
 import { allRoots } from "../../generate/roots.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Command } from "../command.js";

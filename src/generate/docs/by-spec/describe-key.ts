@@ -33,7 +33,10 @@ export function describeKey(row: Row, env: string[], scope: Scope): Omit<KeyData
   const last = steps.at(-1) as Row["steps"][number];
   const isNamed = typeof last === "string";
   const facts = factsOfRow(row, scope);
-  const example = concealment.shown(rule, "example");
+  const shown = (key: "default" | "example") => {
+    const value = concealment.shown(rule, key);
+    return value === undefined ? null : showValue(value);
+  };
   const inner = rule.block?.name === undefined || !scope.refer(rule.block) ? rule.block?.settings : undefined;
   const comment = rule.comment ?? inner?.comment ?? inner?.title ?? null;
   const warning = wordDeprecation(rule.deprecated);
@@ -50,8 +53,8 @@ export function describeKey(row: Row, env: string[], scope: Scope): Omit<KeyData
     type: writeMarkdown(type, "prose"),
     required: facts.required,
     conditional: facts.conditional,
-    default: facts.default ?? null,
-    example: example === undefined ? null : showValue(example),
+    default: isNamed ? shown("default") : null,
+    example: shown("example"),
     values: ((concealment.shown(rule, "values") ?? []) as unknown[]).map(showValue),
     comment,
     notes: writeMarkdown([...warning, " ", ...notes], "prose") || null,

@@ -4,7 +4,7 @@ import type { Rule } from "../../../rules/rule.js";
 import { memberOf, topOf } from "./find-key.js";
 import type { Value } from "./forms.js";
 import { formatKeyPath, isItem, ITEM, type KeyPath, type KeyStep, NAME, parseKeyPath } from "./key-path.js";
-import { dictForms, fieldsOf } from "./members.js";
+import { namesOf } from "./members.js";
 import { variablesAt } from "./variables.js";
 
 const MOST_VISITS = 5000;
@@ -55,11 +55,6 @@ export function nearestPaths(root: Rule, { value, rest }: Found): string[] {
   const shared = ({ path }: Value) => path.filter((step) => typed.includes(step)).length;
   const namesakes = values.filter(({ path }) => path.at(-1) === name).sort((a, b) => shared(b) - shared(a));
   return namesakes.map(({ path }) => formatKeyPath(path));
-}
-
-/** The keys that the rules of a value name. */
-export function namesOf(value: Value): string[] {
-  return [...new Set(dictForms(value).flatMap((form) => [...fieldsOf(form).keys()]))];
 }
 
 function nextStep(value: Value, rest: KeyPath): [step: KeyStep, length: number] {

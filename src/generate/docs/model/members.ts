@@ -35,10 +35,14 @@ export function fieldsOf(form: Form): ReadonlyMap<string, readonly Rule[]> {
   return fields;
 }
 
+/** The keys that the rules of a value name, in any of its forms. */
+export function namesOf(value: Value): string[] {
+  return [...new Set(dictForms(value).flatMap((form) => [...fieldsOf(form).keys()]))];
+}
+
 /** The keys that are described under a value, in written order, and last the one that stands for all others. */
 export function keysOf(parent: Value): Member[] {
-  const names = new Set(dictForms(parent).flatMap((form) => [...fieldsOf(form).keys()]));
-  return [...names, NAME].flatMap((step) => memberAt(parent, step) ?? []);
+  return [...namesOf(parent), NAME].flatMap((step) => memberAt(parent, step) ?? []);
 }
 
 /** The items of a value, if it can be a list and a rule describes them here. */

@@ -5,7 +5,7 @@ import type { Rule } from "../../../rules/rule.js";
 import { listOf } from "../../../rules/spec.js";
 import type { Value } from "./forms.js";
 import { type KeyPath, samplePath } from "./key-path.js";
-import { dictForms, fieldsOf } from "./members.js";
+import { namesOf } from "./members.js";
 
 // A character for private use, which the spelling of a variable leaves as it is.
 const ANY_NAME = "\uf8ff";
@@ -24,7 +24,9 @@ export function variablesAt(root: Rule, path: KeyPath, value: Value): string[] {
   const own = [...new Set(value.rules.flatMap(({ env }) => env))];
   if (own.length > 0) return own;
   // A prefix can set a whole block too, as JSON, but people look for the variables of its keys.
-  if (dictForms(value).some((form) => fieldsOf(form).size > 0)) return [];
-  const name = variablesOf(root).nameOf(samplePath(path, ANY_NAME), formatOf(root) === "env");
+  if (namesOf(value).length > 0) return [];
+  const [variables, inFile] = [variablesOf(root), formatOf(root) === "env"];
+  if (variables.prefixes.length === 0 && !inFile) return [];
+  const name = variables.nameOf(samplePath(path, ANY_NAME), inFile);
   return name === undefined ? [] : [name.replaceAll(ANY_NAME, "<NAME>")];
 }

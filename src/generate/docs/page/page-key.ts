@@ -1,6 +1,8 @@
+import { equal } from "../../../rules/equal.js";
 import { DICT, NULL } from "../../../rules/kind.js";
 import { type Inline, joinInline } from "../../markdown/inline.js";
 import type { Entry } from "../entry.js";
+import { writtenDefault } from "../model/default.js";
 import { formatKeyPath, type KeyPath, NAME } from "../model/key-path.js";
 import type { Row } from "../model/rows.js";
 import type { Section } from "../model/sections.js";
@@ -41,7 +43,7 @@ export function keysToShow({ rows }: Section, flat: boolean, wording: Wording): 
       row.value.forms.some(({ kinds, links }) => (kinds !== DICT && kinds !== NULL) || links.length > 0)
     )
       return false;
-    const { comment, required, deprecated, default: fallback = "{}", notes } = factsOf(row, wording);
+    const { comment, required, deprecated, notes } = factsOf(row, wording);
     // A required key inside it says that it is required.
     const isImplied = rows.some((one) => one.above === row && one.value.rules.some((rule) => rule.required));
     const hasVariable = row.value.rules.some(({ env }) => env.length > 0);
@@ -50,11 +52,15 @@ export function keysToShow({ rows }: Section, flat: boolean, wording: Wording): 
       (!required || isImplied) &&
       !deprecated &&
       !hasVariable &&
-      fallback === "{}" &&
+      isEmpty(writtenDefault(row.value, wording.concealment)) &&
       notes.every(({ isMinor }) => isMinor)
     );
   };
   return rows.filter((row) => !parents.has(row) || !isSilent(row));
+}
+
+function isEmpty(fallback: unknown): boolean {
+  return fallback === undefined || equal(fallback, {});
 }
 
 /** Words one key of a section, of which the rows `shown` are on the page. */

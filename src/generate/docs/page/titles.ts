@@ -6,8 +6,8 @@ import { tidy } from "../../markdown/tidy.js";
 import { formatKeyPath } from "../model/key-path.js";
 import { dictForms } from "../model/members.js";
 import type { Section } from "../model/sections.js";
-import { wordWhen } from "../words/word-when.js";
-import type { Wording } from "../words/wording.js";
+import { tagOf, wordWhen } from "../words/word-when.js";
+import { showValue, type Wording } from "../words/wording.js";
 
 const FEW_USES = 3;
 
@@ -53,15 +53,16 @@ export function nameSections(sections: readonly Section[], wording: Wording): Ma
 function nameSection({ spec, depth, places: [place], uses, rows }: Section, wording: Wording): Naming {
   if (depth === 0 || spec.settings.title?.trim() || !place?.use) return { title: titleOf(spec), label: titleOf(spec) };
   const { value } = place.use;
-  const when = wordWhen(
-    dictForms(value).filter(({ links }) => links.includes(spec)),
-    value,
-    wording,
-  );
-  const more = uses.length > FEW_USES ? ` and ${uses.length - 1} more` : "";
+  const forms = dictForms(value).filter(({ links }) => links.includes(spec));
+  const [when, tag] = [wordWhen(forms, value, wording), tagOf(forms, value, wording)];
+  const more = uses.length > FEW_USES && when.length === 0 ? ` and ${uses.length - 1} more` : "";
   const count = rows.filter((row) => row.depth === 0 && typeof row.step === "string").length;
   return {
     title: asHeading([{ code: formatKeyPath(place.path) }, " ", ...when, more], "Key "),
-    label: when.length > 0 ? when : [count > 1 ? `${count} keys` : count === 1 ? "1 key" : "details"],
+    label: tag
+      ? [{ code: `${tag.key}: ${showValue(tag.values[0])}` }, tag.values.length > 1 ? " and others" : ""]
+      : when.length > 0
+        ? when
+        : [count > 1 ? `${count} keys` : count === 1 ? "1 key" : "details"],
   };
 }

@@ -1,5 +1,6 @@
 import type { Rule } from "../../../rules/rule.js";
 import { type Inline, joinInline } from "../../markdown/inline.js";
+import { filledDefault } from "../model/default.js";
 import { reachInside, type Value, valueOf } from "../model/forms.js";
 import { NAME } from "../model/key-path.js";
 import { earlierNamesOf } from "../model/limits.js";
@@ -68,9 +69,7 @@ export function wordVariables(rules: readonly Rule[], names: readonly string[]):
 }
 
 function saidOf(value: Value, wording: Wording): Said {
-  const fallback = value.rules
-    .map((rule) => wording.concealment.shown(rule, "default"))
-    .find((one) => one !== undefined);
+  const fallback = filledDefault(value, wording.concealment);
   return {
     default: fallback === undefined ? undefined : showValue(fallback),
     comment: commentOf(value),

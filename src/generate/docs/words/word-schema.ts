@@ -6,7 +6,7 @@ import { holdsSecret } from "../../../rules/secrets.js";
 import type { Inline } from "../../markdown/inline.js";
 import type { Value } from "../model/forms.js";
 import { valuesOf } from "../model/limits.js";
-import { dictForms, fieldsOf } from "../model/members.js";
+import { namesOf } from "../model/members.js";
 import { withDefinitions } from "../model/shared-schemas.js";
 import { foldLink } from "./note.js";
 import { SchemaSentences } from "./schema-sentences.js";
@@ -20,8 +20,8 @@ export function wordSchema(rule: Rule, value: Value, wording: Wording): Inline[]
   const schema = isDict(written) ? withDefinitions(written, wording.specs) : written;
   const rules = value.forms.flatMap((form) => form.rules);
   const showsValues = !wording.concealment.covers(rule) && !rules.some(holdsSecret);
-  const hasEntry = (key: string) => dictForms(value).some((form) => fieldsOf(form).has(key));
-  const sentences = new SchemaSentences(schema, showsValues, hasEntry);
+
+  const sentences = new SchemaSentences(schema, showsValues, namesOf(value));
   const phrases = sentences.demands();
   if (sentences.isWhole) return phrases;
   if (!showsValues || !isDict(schema)) return [...phrases, ["also checked by a JSON Schema"]];

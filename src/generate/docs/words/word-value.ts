@@ -27,7 +27,10 @@ export function wordValue(value: Value, wording: Wording, depth = 0): Note[] {
   return distinctNotes([
     ...wordValues(value, wording),
     ...wordUnits(value),
-    ...wordLimits(shared, value, wording),
+    // "Exactly one of" has said that.
+    ...wordLimits(shared, value, wording).filter(
+      ({ words }) => idOf(words) !== idOf(["takes only one of ", ...needs.slice(1)]),
+    ),
     ...wordForms(value, shared, wording),
     ...notesOf(needs.length > 0 ? ["needs ", ...needs] : []),
     ...inner("each item", itemsOf(value)),
@@ -46,7 +49,10 @@ export function namePatterns(value: Value): string[] {
 /** Words a value that has no entry of its own. */
 function wordPart(value: Value, outer: Value, wording: Wording, depth: number): Note[] {
   const [comment, shared] = [commentOf(value), sharedRules(value)];
-  const isNew = comment !== undefined && !commentOf(outer)?.includes(comment);
+  const linked = value.forms.flatMap(({ links }) =>
+    links.flatMap(({ settings }) => [settings.title, settings.comment]),
+  );
+  const isNew = comment !== undefined && !commentOf(outer)?.includes(comment) && !linked.includes(comment);
   const isSecret = shared.some(({ secret }) => secret);
   return [
     ...notesOf(isNew ? asPhrase(comment) : [], isSecret ? ["secret"] : [], deprecationPhrase(shared)),

@@ -48,6 +48,7 @@ export function wordValues(value: Value, wording: Wording): Note[] {
   if (hasLiterals(value, wording)) return notesOf(...explained.map(wordChoice));
 
   const isOpen = others.some((other) => listing.some(({ kinds }) => kinds & other.kinds));
+  if (isOpen && explained.length === 0 && choices.every((one) => typeof one.value === "boolean")) return [];
   const types = [...new Set(listing.map(({ type }) => type))].map((code): Inline[] => [{ code }]);
   const label = others.length > 0 && !isOpen ? ["as ", ...joinInline(types, " or "), ": "] : [];
   const warns = listing.some(({ rules }) => rules.some((rule) => listsValues(rule) && rule.severity === "warning"));

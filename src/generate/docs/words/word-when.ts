@@ -4,6 +4,9 @@ import type { Form, Value } from "../model/forms.js";
 import { formatKeyPath, type KeyStep } from "../model/key-path.js";
 import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf, includesAll } from "../model/members.js";
+import { sharedRules } from "./comments.js";
+import { idOf } from "./note.js";
+import { wordSchema } from "./word-schema.js";
 import { codeList, showValue, type Wording } from "./wording.js";
 
 const MOST_NAMED = 8;
@@ -75,9 +78,10 @@ export function wordNeeds(value: Value, wording: Wording): Inline[] {
       sets.map((keys) => codeList(keys, "and")),
       ", or ",
     );
-  const isExclusive = forms.every(
-    (form) => isClosed(form) && sets.flat().filter((key) => fieldsOf(form).has(key)).length === 1,
-  );
+  const said = idOf(["takes only one of ", ...codeList(sets.flat(), "and")]);
+  const isExclusive =
+    sharedRules(value).some((rule) => wordSchema(rule, value, wording).some((phrase) => idOf(phrase) === said)) ||
+    forms.every((form) => isClosed(form) && sets.flat().filter((key) => fieldsOf(form).has(key)).length === 1);
   return [isExclusive ? "exactly one of " : "at least one of ", ...codeList(sets.flat(), "and")];
 }
 
