@@ -14,8 +14,9 @@ export function wordTime(seconds) {
   return `${Number((seconds / size).toPrecision(3))} ${unit}`;
 }
 
-/** Words a result: its time, and its memory if that was measured. */
-export function wordResult({ seconds, bytes }) {
+/** Words a result: its time, and its memory if that was measured; or else the size of a file. */
+export function wordResult({ seconds, bytes, size }) {
+  if (size !== undefined) return `${(size / 1000).toFixed(1)} kB`;
   return bytes === undefined ? wordTime(seconds) : `${wordTime(seconds)}, ${Math.round(bytes / 1e6)} MB`;
 }
 

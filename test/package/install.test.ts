@@ -68,6 +68,18 @@ describe.each(Object.entries(RUNTIMES))("on %s", (_, runtime) => {
   });
 });
 
+test("Bun bundles the library with its templates", () => {
+  write(
+    "bundled.mjs",
+    `import { SpecLoader } from "specdir";
+    import { renderDocs } from "specdir/docs";
+    const specs = new SpecLoader("specs");
+    console.log(specs.load("app", { files: ["app.yaml", "app.toml"] }).name, renderDocs(specs).includes("port"));`,
+  );
+  succeed(folder, "bun build bundled.mjs --target=bun --outfile=out/bundled.mjs");
+  expect(succeed(folder, `${RUNTIMES.Bun} out/bundled.mjs`)).toBe("toml true\n");
+});
+
 test("npm links the four programs", () => {
   for (const name of ["specdir", "validate-spec-file", "generate-spec-docs", "get-spec-defaults"])
     expect(succeed(folder, `${join("node_modules", ".bin", name)} --help`)).toContain(`Usage: ${name}`);
