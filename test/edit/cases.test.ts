@@ -55,6 +55,7 @@ cases("yaml", [
   ["a new key follows its neighbours", "a:\n    b:  'x'\n    cd: 'y'\n      # of cd\n\n# next\ne: 1\n", set("a.f", "z"), "a:\n    b:  'x'\n    cd: 'y'\n      # of cd\n    f:  'z'\n\n# next\ne: 1\n"],
   ["missing parents", "a:\n    b: 1\nl:\n- 1", set("c.d", [{ e: 1, f: 2 }]), "a:\n    b: 1\nl:\n- 1\nc:\n    d:\n    - e: 1\n      f: 2"],
   ["a blank parent", "a: # c\nb: ~\n", [set("a.x", 1), set("b.y", 2)], "a: # c\n  x: 1\nb:\n  y: 2\n"],
+  ["empty brackets", "a: {} # c\nb: []\nc: []\n", [set("a.x", 1), set("b", [{ y: 2 }]), set("c", [3])], "a: # c\n  x: 1\nb:\n  - y: 2\nc: [3]\n"],
   ["a file of comments", "# c\n", set("a", 1), "# c\n\na: 1\n"],
   ["own comments go", "a: 1 # one\n# two\nb: # too\n  c: 2\n  # d: 3\n# three\ne: 4\n", remove("b"), "a: 1 # one\n# three\ne: 4\n"],
   ["a directive and a setting in a comment stay", "# yaml-language-server: $schema=s.json\na: 1\n# old: 2\nb: 2\nc: 3\n", [remove("a"), remove("b")], "# yaml-language-server: $schema=s.json\n# old: 2\nc: 3\n"],

@@ -298,6 +298,13 @@ describe("reports", () => {
 });
 
 describe("secrets", () => {
+  test("a refusal does not name a key inside one", async () => {
+    const rules = { n: { type: "int" }, tokens: { type: "dict", secret: true } };
+    const { stdout } = await fixed("a.yaml", 'n: &x "4"\ntokens: {marker: *x}\n', "", rules);
+    expect(stdout).toContain("tokens.*** would change too");
+    expect(stdout).not.toContain("marker");
+  });
+
   const spec = {
     replicas: { type: "int" },
     url: { type: "str", renamed_from: "/old/url" },

@@ -80,7 +80,7 @@ export function editIsExact({ format, tape, choices, ending, hasLastNewline }) {
     expect(result, story).toMatch(/cannot be kept in its new place/);
     return;
   }
-  if (result === "refused: a list of tables can hold only tables") return expect(text, story).toContain("[[");
+  if (result === "refused: a list of tables can hold only tables") return void expect(text, story).toContain("[[");
   const same = (one) => (format === "toml" && change.kind !== "set" ? withoutEmptied(one, change) : one);
   expect(same(read(result).value), story).toEqual(same(wanted));
   expect(read(result).issues, story).toEqual([]);

@@ -53,6 +53,7 @@ test.each([
   ["name: a\n", ["--unset", "name"], "name is required"],
   ["name: &n a\nversion: *n\n", ["name=b"], "a.yaml is unchanged: version would change too, through an anchor"],
   ["name: a\n", ["name.first=b"], "name is not a dict"],
+  ["name: a\n", ["http=5", "http.port=1"], "http is set as a whole, and a key inside it too"],
   ["name: [a\n", ["id=1"], "a.yaml is unchanged: line 1"],
   ["name: a\n", ["extra.ids=[12345678901234567890]"], "would be rounded"],
 ])("it writes nothing for %j %j", async (text, args, reason) => {

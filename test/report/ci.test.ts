@@ -25,7 +25,9 @@ const check = (box, reporter, more = ["good.yaml", ODD, "twice.yaml"], env = { G
 describe("github", () => {
   test("names files from the workspace's root, and logs each place", async () => {
     const { stdout } = await check(project({ "api/bad.yaml": "name: 1" }), "github", ["bad.yaml"]);
-    expect(stdout).toMatch(/^::error file=api\/bad.yaml,line=1,col=7,title=specdir type::name must.*\n {2}at api\/bad.yaml:1:7\n/);
+    expect(stdout).toMatch(
+      /^::error file=api\/bad.yaml,line=1,col=7,title=specdir type::name must.*\n {2}at api\/bad.yaml:1:7\n/,
+    );
   });
 
   test("finds the root through a link, by .git, or not at all", async () => {
@@ -72,6 +74,21 @@ describe("sarif", () => {
     expect(results[0].message.text).toContain("\\[a\\](b) {{0}}");
   });
 
+  test("a fix is valid too", async () => {
+    const { results } = runOf(await check(project({ "api/a.yaml": "name: 1.0\n" }), "sarif", ["a.yaml"]));
+    expect(results[0].fixes[0].artifactChanges).toEqual([
+      {
+        artifactLocation: { uri: "api/a.yaml" },
+        replacements: [
+          {
+            deletedRegion: { startLine: 1, startColumn: 7, endLine: 1, endColumn: 10 },
+            insertedContent: { text: '"1.0"' },
+          },
+        ],
+      },
+    ]);
+  });
+
   test("a variable's issue stands on the checked file", async () => {
     const { results } = runOf(await check(project(), "sarif", ["good.yaml", "--env"], { PORT: "x" }));
     expect(results).toMatchObject([
@@ -88,7 +105,9 @@ describe("sarif", () => {
   });
 
   test("lint", async () => {
-    const { results } = runOf(await sandbox({ "specs/a.spec": { a: { type: "strr" } } }).run("specdir lint --reporter sarif"));
+    const { results } = runOf(
+      await sandbox({ "specs/a.spec": { a: { type: "strr" } } }).run("specdir lint --reporter sarif"),
+    );
     expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe("specs/a.spec");
   });
 });
@@ -130,7 +149,8 @@ describe("junit", () => {
 });
 
 describe("gitlab", () => {
-  const report = async (box, more) => JSON.parse((await check(box, "gitlab", more, { CI_PROJECT_DIR: box.folder })).stdout);
+  const report = async (box, more) =>
+    JSON.parse((await check(box, "gitlab", more, { CI_PROJECT_DIR: box.folder })).stdout);
 
   test("each entry has the required fields, and a fingerprint of its own", async () => {
     const entries = await report(project());
@@ -153,7 +173,8 @@ describe("gitlab", () => {
 
 test("FORCE_COLOR overrules the terminal and NO_COLOR", async () => {
   const { run } = sandbox({ "specs/app.spec": app, "app.yaml": "name: 1" });
-  const isColoured = async (env, isTerminal) => (await run("specdir check app.yaml", { env, isTerminal })).stdout.includes("\x1b[31m");
+  const isColoured = async (env, isTerminal) =>
+    (await run("specdir check app.yaml", { env, isTerminal })).stdout.includes("\x1b[31m");
   expect([
     await isColoured({ FORCE_COLOR: "1" }, false),
     await isColoured({ FORCE_COLOR: "true", NO_COLOR: "1" }, false),

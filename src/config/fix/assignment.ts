@@ -46,6 +46,10 @@ export function changesOf(
   const sets = all.flatMap(({ path, text }) =>
     text === undefined ? [] : [{ kind: "set" as const, path, value: text }],
   );
+  const outer = sets.find(({ path }) =>
+    sets.some((other) => other.path.length > path.length && startsWith(other.path, path)),
+  );
+  if (outer) return `${formatPath(outer.path)} is set as a whole, and a key inside it too`;
   // All are read together, since one may be the tag that chooses the rule of another.
   const read = coerce(
     loaded.root,

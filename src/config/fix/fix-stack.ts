@@ -4,6 +4,7 @@ import { leavesParent } from "../../formats/edit/change.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { firstDifference } from "../../formats/edit/compare.js";
 import { editTogether } from "../../formats/edit/edit-text.js";
+import { Redactor } from "../../validate/redactor.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../check-layers.js";
 import type { Stack } from "../stack.js";
 import { findRemedy } from "./find-remedy.js";
@@ -37,7 +38,10 @@ export function checkRevised(stack: Stack, revisions: Revisions, options: CheckO
 /** Applies fixes to the texts of a stack, and checks again, until none is left. It writes nothing. Throws `Unusable`. */
 export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions = new Map()): Fixed {
   const refused = new Map<string, Remedy>();
-  const refuse = (remedy: Remedy, reason: string) => refused.set(identityOf(remedy), { ...remedy, refused: reason });
+  // A reason names paths, and the keys inside a secret are secret too.
+  let redactor = new Redactor();
+  const refuse = (remedy: Remedy, reason: string) =>
+    refused.set(identityOf(remedy), { ...remedy, refused: redactor.hide(reason) });
   const seen = new Set<string>();
   const keys = stack.inputs.map(({ name }) => options.host.path.resolve(name));
   let revisions: Revisions = new Map(
@@ -47,6 +51,7 @@ export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions =
   function nextRound(): Remedy[] {
     const loaded = checkRevised(stack, revisions, options);
     options.onCheck?.(loaded);
+    ({ redactor } = loaded);
     const remedies = [...loaded.causes.keys()].flatMap((issue) => {
       const remedy = findRemedy(loaded, issue);
       if (!remedy || remedy.file.name !== (options.only ?? remedy.file.name)) return [];

@@ -105,10 +105,11 @@ function add(draft: Draft, path: Readonly<Path>, piece: Piece): void {
   if (gap >= 0) throw new Refusal(`${nameOf(path.slice(0, depth + gap + 1))} is past the end of its list`);
 
   const outer = editorAt(draft, parent);
-  const isEmpty = isBlank || Object.keys(valueAt(draft.document.value, parent) as object).length === 0;
-  // What is moved into YAML's `{}` keeps its comments and its lines only in a block.
-  const needsBlock = isBlank || Boolean(piece.above?.length || piece.beside || piece.written?.includes("\n"));
-  if (outer === yamlEditor && entry && isEmpty && needsBlock) return outer.add(draft, path, depth, piece);
+  // In a file of blocks, `{}` and `[]` are only the way to write an empty one. A list of scalars reads well as it is.
+  const isEmpty = /^(?:\{\s*\}|\[\s*\])$/.test(draft.text.slice(node.start, node.end));
+  const wantsBlock = node.kind === "dict" || steps.length > 1 || isDict(piece.value);
+  if (outer === yamlEditor && entry && (isBlank || (isEmpty && wantsBlock)))
+    return outer.add(draft, path, depth, piece);
   if (isBlank) {
     outer.replace(draft, parent, { value: typeof steps[0] === "number" ? [] : {} });
     return add(draft, path, piece);
