@@ -57,7 +57,7 @@ const codes = [];
 for (const [folder, command] of COMMANDS)
   codes.push(await runIn(folder, isCheck ? `${command} --check` : command, own));
 for (const [output, text] of Object.entries({
-  "src/loader/language.ts": await formatted("src/loader/language.ts", languageModule()),
+  "src/loader/bare-language.ts": await formatted("src/loader/bare-language.ts", languageModule()),
   "docs/commands.md": await reference(),
   "docs/failing-run.svg": await picture(),
 })) {

@@ -12,7 +12,7 @@ import type { Model } from "./parameters/parameter.js";
 import { parameterNamed, select, type ValueObject } from "./parameters/select.js";
 import { fileSource, formatOfParameters, type Source } from "./parameters/source.js";
 import { toArray } from "./parameters/to-array.js";
-import type { TypeTest } from "./rules/types/value-type.js";
+import type { TypeTest } from "./rules/types/registered.js";
 import { Unusable } from "./config/input.js";
 import { readInput } from "./node/read-input.js";
 

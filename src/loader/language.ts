@@ -1,69 +1,38 @@
-// Generated from specs/specker*.spec by `npm run generate`.
-import type { Spec } from "../rules/spec.js";
+import type { Issue } from "../base/issue.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import type { Rule } from "../rules/rule.js";
+import { Catalog } from "../spec/catalog.js";
+import { SpecSource, type ValidateSpec } from "../spec/spec-source.js";
+import { toIssue } from "../validate/to-issue.js";
+import { Validator } from "../validate/validator.js";
+
+const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
 /** The specs that describe specs. */
-export const LANGUAGE: Record<string, Spec> = {
-  specker: {
-    __spec__: {},
-    "\\__spec__": { type: "dict", spec_chain: "specker.settings" },
-    __any_item__: { type: "dict", spec_chain: "specker.rule" },
-  },
-  "specker.settings": {
-    __spec__: { ignore: "^x-" },
-    title: { type: "str" },
-    comment: { type: "str" },
-    files: { type: ["list", "str"], items: { type: "str" } },
-    base: { type: ["list", "str"], items: { type: "str" } },
-    file_format: { type: "str", values: ["json", "jsonc", "yaml", "toml", "env", "ini", "jsonl", "csv", "tsv"] },
-    yaml: { type: "str", values: ["1.1", "1.2"] },
-    yaml_tags: { type: "str", values: ["checked", "unchecked"] },
-    layers: { type: "list", items: { type: "str", min_length: 1 } },
-    expand: { type: "bool" },
-    empty: { type: "str", values: ["value", "absent"] },
-    extends: { type: ["str", "list"], items: { type: "str" } },
-    unknown: { type: "str", values: ["error", "warning", "allow"] },
-    ignore: { type: "str" },
-    nullable: { type: "bool" },
-    env_prefix: { type: "str" },
-    env_case: { type: "str", values: ["upper", "exact"] },
-    self: { type: "dict", spec_chain: "specker.rule" },
-  },
-  "specker.rule": {
-    __spec__: { ignore: "^x-" },
-    type: { type: ["str", "list"], items: { type: "str" }, min_length: 1 },
-    required: { type: "bool" },
-    default: { type: "any" },
-    comment: { type: "str" },
-    group: { type: "str", min_length: 1 },
-    example: { type: "any" },
-    values: { type: "list" },
-    format: { type: "str" },
-    spec_chain: { type: "str" },
-    keys: { type: "dict", spec_chain: "specker", conflicts: ["spec_chain"] },
-    items: { type: "dict", spec_chain: "specker.rule" },
-    key_format: { type: "str" },
-    use: { type: "str", format: "#", hint: 'write it as "SPEC#KEY"' },
-    any_of: { type: "list", min_length: 1, spec_chain: "specker.rule" },
-    tag: { type: "str" },
-    other_tags: { type: "str", values: ["error", "warning", "allow"] },
-    nullable: { type: "bool" },
-    min: { type: ["float", "str", "date", "dict"], keys: { key: { type: "str", required: true } } },
-    max: { use: "specker.rule#min" },
-    exclusive_min: { use: "specker.rule#min" },
-    exclusive_max: { use: "specker.rule#min" },
-    multiple_of: { type: ["float", "str"], exclusive_min: 0 },
-    min_length: { type: "int", min: 0 },
-    max_length: { type: "int", min: 0 },
-    unique: { type: ["bool", "str"] },
-    required_if: { type: "dict" },
-    conflicts: { type: ["list", "str"], items: { type: "str" } },
-    check: { type: "str" },
-    json_schema: { type: ["dict", "bool"] },
-    severity: { type: "str", values: ["error", "warning"] },
-    hint: { type: "str" },
-    deprecated: { type: ["bool", "str"] },
-    renamed_from: { type: ["list", "str"], items: { type: "str" } },
-    secret: { type: "bool" },
-    env: { type: ["str", "list"], items: { type: "str", min_length: 1 }, min_length: 1 },
-  },
-};
+const LANGUAGE_SPECS = ["specker", "specker.settings", "specker.rule"] as const;
+
+/** The rule language: `read` gives each of `specs/specker*.spec`, and is called when the first spec is checked. */
+export class Language {
+  private linked: Rule | undefined;
+  private readonly validator = new Validator();
+
+  constructor(private readonly read: (name: string) => unknown) {}
+
+  /** The rule of a whole spec. */
+  get root(): Rule {
+    if (this.linked) return this.linked;
+    // Checking the description of specs against itself is left to `lint`.
+    const catalog = new Catalog({ validateSpec: () => [] });
+    for (const name of LANGUAGE_SPECS) catalog.add(name, new SpecSource(name, this.read(name)));
+    return (this.linked = catalog.root("specker", "shallow"));
+  }
+
+  readonly validateSpec: ValidateSpec = (spec, place) => {
+    const issues: Issue[] = [];
+    this.validator.validate(this.root, spec, {
+      limits: LIMITS,
+      onFinding: (finding) => issues.length < LIMITS.issues && issues.push(place(toIssue(finding), finding)),
+    });
+    return issues;
+  };
+}

@@ -4,14 +4,20 @@ import type { Spec } from "../rules/spec.js";
 import { CATALOG, Catalog } from "../spec/catalog.js";
 import { Loader, type NameIn } from "./loader.js";
 import type { LoaderOptions } from "./options.js";
-import { validateSpec } from "./validate-spec.js";
+import { Language } from "./language.js";
+import { LANGUAGE } from "./bare-language.js";
 
 type SpecsByName = Readonly<Record<string, Spec>>;
 
+const { validateSpec } = new Language((name) => LANGUAGE[name]);
 const NO_FILES = 'specdir/core reads no files: import "specdir" instead, or';
 
 /** Checks and loads configuration by specs that are given as objects. `Specs` is the map that `specdir types` writes. */
-export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends Loader<Specs, SpecsByName, ValueSources> {
+export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends Loader<
+  Specs,
+  SpecsByName,
+  ValueSources
+> {
   /** Of several objects of specs, later ones win. */
   constructor(specs?: SpecsByName | readonly SpecsByName[], options: LoaderOptions = {}) {
     super(options, (given) => new Catalog({ ...given, validateSpec }));

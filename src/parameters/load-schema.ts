@@ -5,7 +5,7 @@ import { didYouMean } from "../base/nearest.js";
 import { formatPath, type Path } from "../base/path.js";
 import { joinWords, quote } from "../base/text.js";
 import type { Finding } from "../base/finding.js";
-import type { TypeTest } from "../rules/types/value-type.js";
+import type { TypeTest } from "../rules/types/registered.js";
 import { Extension } from "./extension.js";
 import { gridOf } from "./grid.js";
 import type { Rates } from "./grow.js";

@@ -5,7 +5,8 @@ import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
 import { isDate } from "../rules/kind.js";
 import { findType } from "../rules/types/find-type.js";
-import { accepts, type TypeTest, type ValueType } from "../rules/types/value-type.js";
+import type { TypeTest } from "../rules/types/registered.js";
+import { accepts, type ValueType } from "../rules/types/value-type.js";
 
 /** A type, nested in so many lists. */
 export interface Typing {

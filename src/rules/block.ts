@@ -29,8 +29,6 @@ export class Block {
   self: Rule | undefined;
   /** The fields with a step that is about their being given. */
   conditional: Field[] = [];
-  /** Pairs of keys that may not both be given. */
-  conflicts: [Field, Field][] = [];
   /** A rule in this block reads the value of another. */
   usesSiblings = false;
   /** The spec says nothing, so any value passes. */
@@ -49,6 +47,11 @@ export class Block {
   /** The only rule is `__any_item__`, so the block can describe a list. */
   get describesList(): boolean {
     return this.rest !== undefined && this.fields.length === 0;
+  }
+
+  /** It says nothing about keys, and leaves all to `self`. */
+  get isOnlySelf(): boolean {
+    return this.fields.length === 0 && !this.rest && !this.keysRule && !this.ignore && this.unknown === "allow";
   }
 
   /** `self` says what the value may be, so it need not be a dict. */

@@ -1,7 +1,6 @@
 import type { Severity } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Block } from "./block.js";
-import type { Condition } from "./keys/required-if.js";
 import { ANY } from "./kind.js";
 import type { Pattern } from "./pattern/pattern.js";
 import type { WrittenRule } from "./spec.js";
@@ -49,7 +48,6 @@ export class Rule {
   late: Step[] = [];
 
   required = false;
-  requiredIf: Condition | undefined;
   /** As it would stand in a file; `undefined` if there is none. */
   default: unknown;
   /** The allowed values, as they would stand in a file. */

@@ -11,16 +11,11 @@ export function givenName({ key, earlierNames, rule }: Field, dict: Dict): strin
   return gives(key) ? key : earlierNames.find(gives);
 }
 
-/** The value that a sibling has after its default. A key that the block does not name is read as it is. */
-export function siblingValue(key: string, field: Field | undefined, dict: Dict): unknown {
-  if (field === undefined) return getKey(dict, key);
-  const name = givenName(field, dict);
-  return name !== undefined ? dict[name] : field.rule.required ? undefined : field.rule.default;
-}
-
 /** The siblings that a rule reads, each with the rule key that names it. */
 export function siblingsOf({ steps }: Rule): { key: string; sibling: string }[] {
-  return steps.flatMap(({ key, reads = [] }) => reads.flatMap(({ name, path }) => (path ? [] : { key, sibling: name })));
+  return steps.flatMap(({ key, reads = [] }) =>
+    reads.flatMap(({ name, path }) => (path ? [] : { key, sibling: name })),
+  );
 }
 
 /** All names under which a key may be given. */

@@ -4,7 +4,6 @@ import { causeOf } from "../base/system-error.js";
 import { quote } from "../base/text.js";
 import { Block } from "../rules/block.js";
 import { blocksOf } from "../rules/graph.js";
-import { conflictingPairs } from "../rules/keys/conflicts.js";
 import { DICT, NULL } from "../rules/kind.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
 import type { Pattern } from "../rules/pattern/pattern.js";
@@ -124,7 +123,6 @@ export class Linker {
           );
       }
     }
-    block.conflicts = conflictingPairs(block);
     return block;
   }
 

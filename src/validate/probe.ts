@@ -1,4 +1,4 @@
-import { isDict, isPlainDict } from "../base/dict.js";
+import { type Dict, isPlainDict } from "../base/dict.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import type { Walk } from "./walk.js";
 
@@ -6,7 +6,7 @@ import type { Walk } from "./walk.js";
 export function probe(walk: Walk, value: unknown, depth: number): void {
   const isList = Array.isArray(value);
   // What a class made may point anywhere, and is that class's business.
-  if (!isList && !(isDict(value) && (value.constructor === Object || isPlainDict(value)))) return;
+  if (!isList && !isLiteral(value)) return;
   walk.enter(value, depth);
   if (isRevisiting(walk, depth)) {
     const seen = rememberIn(walk, undefined);
@@ -14,6 +14,10 @@ export function probe(walk: Walk, value: unknown, depth: number): void {
     probeMembers(walk, value, depth);
     seen.set(value, { result: value, error: undefined });
   } else probeMembers(walk, value, depth);
+}
+
+function isLiteral(value: unknown): value is Dict {
+  return typeof value === "object" && value !== null && (value.constructor === Object || isPlainDict(value));
 }
 
 function probeMembers(walk: Walk, value: unknown[] | Record<string, unknown>, depth: number): void {
@@ -26,8 +30,11 @@ function probeMembers(walk: Walk, value: unknown[] | Record<string, unknown>, de
     return;
   }
   for (const key in value) {
-    if (typeof value[key] !== "object" || !Object.hasOwn(value, key)) continue;
+    // V8 makes this form of the test free inside `for…in`.
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+    const member = value[key];
+    if (typeof member !== "object") continue;
     walk.path[depth] = key;
-    probe(walk, value[key], depth + 1);
+    probe(walk, member, depth + 1);
   }
 }

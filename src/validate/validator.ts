@@ -17,6 +17,10 @@ const NOTHING = {};
 
 /** A walk that words its findings into a list. */
 class ListingWalk extends Walk {
+  input: unknown;
+  list: IssueList | undefined;
+  redactor: Redactor | undefined;
+
   override onFinding = (finding: WalkFinding) => {
     const list = (this.list ??= new IssueList(this.options.limits.issues));
     list.add(
@@ -30,7 +34,7 @@ class ListingWalk extends Walk {
 /** Walks values along the rule graph. No value makes it throw. */
 export class Validator {
   /** Taken out while it is in use, since a user's check may validate something else. */
-  private idle: Walk | undefined;
+  private idle: ListingWalk | undefined;
 
   validate(root: Rule, input: unknown, options: WalkOptions): Result {
     const walk = this.idle ?? new ListingWalk();
@@ -47,6 +51,7 @@ export class Validator {
     }
     const result = { ok: walk.errors === 0, value, issues: walk.list ? walk.list.toArray() : [] };
     walk.reset();
+    walk.input = walk.list = walk.redactor = undefined;
     this.idle = walk;
     return result as Result;
   }

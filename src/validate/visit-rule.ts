@@ -57,7 +57,7 @@ export function visitRule(walk: Walk, rule: Rule, written: unknown, depth: numbe
 
 function visitInside(walk: Walk, rule: Rule, value: unknown, kind: number, depth: number, own?: Block): unknown {
   let result = value;
-  const isOwn = own !== undefined && (kind === DICT || (kind === LIST && own.describesList));
+  const isOwn = own !== undefined && (kind === DICT ? !own.isOnlySelf : kind === LIST && own.describesList);
   if (isOwn) result = visitMembers(walk, own, value as object, depth);
   const block = kind === DICT ? rule.onDict : kind === LIST ? rule.onList : rule.onScalar;
   if (block !== undefined) result = visitBlock(walk, block, result, depth);
@@ -81,7 +81,9 @@ function visitInsideOnce(
   const errors = findings.filter(({ severity }) => severity === "error");
   for (const finding of overlapping) {
     const path = walk.pathTo(depth, finding.path);
-    const isKnown = errors.some((error) => startsWith(error.path, path) || (error.code === "type" && startsWith(path, error.path)));
+    const isKnown = errors.some(
+      (error) => startsWith(error.path, path) || (error.code === "type" && startsWith(path, error.path)),
+    );
     if (!isKnown) walk.failConstraint(finding, depth, rule);
   }
   return result;

@@ -1,7 +1,6 @@
 import type { Dict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
-import type { IssueList } from "../base/issue-list.js";
-import type { Issue, Severity } from "../base/issue.js";
+import type { Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS, type Limits, raiseHint } from "../base/limits.js";
 import { type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
@@ -11,9 +10,6 @@ import type { Reading, Reference } from "../rules/reference.js";
 import type { Move, Rule } from "../rules/rule.js";
 import type { StepContext } from "../rules/step.js";
 import { readReference } from "./read-reference.js";
-import { Redactor } from "./redactor.js";
-import { keyIssues } from "./word-issue.js";
-import { toIssue } from "./to-issue.js";
 
 /** A finding of a walk: its path starts at the top, and it has the rule that the value broke, if there is one. */
 export interface WalkFinding extends Finding {
@@ -41,8 +37,6 @@ export interface WalkOptions {
   folderOf?: ((path: Path) => string) | undefined;
   /** Gets every finding; the result then lists no issue. */
   onFinding?: ((finding: WalkFinding) => void) | undefined;
-  /** Gets every issue; the result then lists none. */
-  report?: ((issue: Issue) => void) | undefined;
   /** The patterns that have run out of time, for a file that takes several walks. */
   slowPatterns?: Set<Pattern> | undefined;
   /** How often a block is interpreted before it gets generated code. */
@@ -88,16 +82,13 @@ export class Walk implements StepContext {
   /** Generated code reads properties without asking whose they are, so it waits while `Object.prototype` has any. */
   isPolluted = false;
 
-  /** The whole value and its rule, which tell what is secret. */
+  /** The rule of the whole value. */
   root: Rule | undefined;
-  input: unknown;
-  redactor: Redactor | undefined;
 
   errors = 0;
   /** Required keys and unchecked values that were let pass. */
   excused = 0;
   lastError: WalkFinding | undefined;
-  list: IssueList | undefined;
   /** Gets the findings, unless the options ask for them. */
   onFinding: (finding: WalkFinding) => void = () => undefined;
   /** Holds the findings back while an alternative is tried. */
@@ -123,7 +114,7 @@ export class Walk implements StepContext {
   /** Forgets the last value. */
   reset(): void {
     this.errors = this.excused = this.visits = 0;
-    this.input = this.redactor = this.lastError = this.list = this.seen = this.parsed = this.slowPatterns = undefined;
+    this.lastError = this.seen = this.parsed = this.slowPatterns = undefined;
   }
 
   /** Reports a mistake in the value that the first `depth` steps of `path` lead to. */
@@ -163,14 +154,7 @@ export class Walk implements StepContext {
       this.lastError = finding;
     }
     if (this.trial) this.trial.push(finding);
-    else if (this.options.onFinding) this.options.onFinding(finding);
-    else if (this.options.report && this.list?.onlyCounts)
-      this.options.report({ ...COUNTED, severity: finding.severity });
-    else if (this.options.report) {
-      const issue = toIssue(finding, (this.redactor ??= new Redactor(this.root as Rule, [this.input])));
-      if (finding.isAboutKey) keyIssues.add(issue);
-      this.options.report(issue);
-    } else this.onFinding(finding);
+    else (this.options.onFinding ?? this.onFinding)(finding);
   }
 
   /** Runs a part of the walk, and gives its findings back instead of reporting them. */
@@ -234,5 +218,3 @@ export class Walk implements StepContext {
     return move ? [...path.slice(0, depth), ...move.from, ...inner.slice(move.to.length)] : path;
   }
 }
-
-const COUNTED: Issue = { code: "limit", severity: "error", path: [], message: "" };

@@ -1,4 +1,3 @@
-import type { Dict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { formatPath } from "../../base/path.js";
 import type { Block, Field } from "../block.js";
@@ -6,7 +5,6 @@ import { ANY } from "../kind.js";
 import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";
 import { Rule } from "../rule.js";
-import { givenName } from "../sibling.js";
 import { listOf } from "../spec.js";
 import { Refusal } from "../step.js";
 
@@ -61,13 +59,4 @@ export function conflictingPairs(block: Block): [Field, Field][] {
         other ?? { key: name, rule: new Rule({}, block.at), earlierNames: [], index: -1 },
       ]),
   );
-}
-
-/** The finding for a dict that gives both keys of a pair. */
-export function checkConflict([field, other]: [Field, Field], dict: Dict): Finding | undefined {
-  const name = givenName(field, dict);
-  const otherName = name === undefined ? undefined : givenName(other, dict);
-  if (name === undefined || otherName === undefined) return undefined;
-  const says = `cannot be given together with ${formatPath([otherName])}`;
-  return { code: "conflict", says, hint: "remove one of them", path: [name] };
 }

@@ -1,26 +1,14 @@
-import { type Dict, orderedEntries } from "../../base/dict.js";
+import { orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
-import type { Field } from "../block.js";
 import { literal } from "../describe.js";
 import { equal } from "../equal.js";
 import { ANY } from "../kind.js";
 import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";
-import { holdsSecret } from "../secrets.js";
-import { siblingValue } from "../sibling.js";
 import { type Phrase, refuse } from "../step.js";
 import { normalize } from "../units.js";
 import { wordValues } from "./values.js";
-
-/** When a key is required: each of these siblings has one of its values. */
-export interface Condition {
-  terms: { key: string; values: unknown[]; field(): Field | undefined }[];
-  holds(dict: Dict): boolean;
-  /** For a message: `when mode is "tls"`. */
-  says(): string;
-  words(): Phrase;
-}
 
 /** The argument of `required_if`: for each key that it reads, in the same order, the values that count. */
 export type Terms = [name: string, values: unknown[]][];
@@ -31,8 +19,11 @@ const nameOf = (reference: Reference) => formatPath(pathOfReference(reference));
 export const requiredIf: RuleKey<"required_if"> = {
   key: "required_if",
   samples: (sibling) => [1, "a", true, [0, 1, "30s"]].map((value) => Object.fromEntries([[sibling, value]])),
-  link(written, { rule, reference }) {
-    const argument: Terms = orderedEntries(written).map(([name, value]) => [name, Array.isArray(value) ? value : [value]]);
+  link(written, { reference }) {
+    const argument: Terms = orderedEntries(written).map(([name, value]) => [
+      name,
+      Array.isArray(value) ? value : [value],
+    ]);
     const terms = argument.map(([name, values]) => ({ other: reference(name), values }));
     if (terms.length === 0) return undefined;
     const when = (isSecret: (other: Reference) => boolean) => {
@@ -49,15 +40,6 @@ export const requiredIf: RuleKey<"required_if"> = {
           ? [" has a certain value"]
           : values.flatMap((value, at) => [at === 0 ? " is " : " or ", { code: literal(value) }])),
       ]);
-    rule.requiredIf = {
-      terms: terms.map(({ other, values }) => ({ key: other.name, values, field: () => other.field })),
-      holds: (dict) =>
-        terms.every(({ other, values }) =>
-          values.some((one) => equal(one, siblingValue(other.name, other.field, dict))),
-        ),
-      says: () => when(({ field }) => field !== undefined && holdsSecret(field.rule)),
-      words,
-    };
     return {
       key: "required_if",
       argument,

@@ -1,4 +1,4 @@
-import { getOwn, isDict } from "../../base/dict.js";
+import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { quote } from "../../base/text.js";
 import { LIST } from "../kind.js";
@@ -54,7 +54,7 @@ export const unique: RuleKey<"unique"> = {
       takes: LIST,
       acrossItems,
       run(list) {
-        if (!Array.isArray(list) || list.length < 2 || (by === true && areFewDistinctScalars(list))) return list;
+        if (!Array.isArray(list) || list.length < 2 || arePlainlyDistinct(list, by)) return list;
         const findings = findRepeats(list, acrossItems);
         return findings.length === 0 ? list : new Refusal(findings);
       },
@@ -64,13 +64,23 @@ export const unique: RuleKey<"unique"> = {
   },
 };
 
-/** Short lists of names are the usual case, and need no map. */
-function areFewDistinctScalars(list: unknown[]): boolean {
-  if (list.length > 12) return false;
+/** Most lists are short and differ near the top of their items, which needs no map and no signature. */
+function arePlainlyDistinct(list: unknown[], by: true | string): boolean {
+  if (list.length > 16) return false;
   for (let index = 1; index < list.length; index++) {
-    const item = list[index];
-    if (typeof item === "object" || item !== item) return false;
-    for (let earlier = 0; earlier < index; earlier++) if (list[earlier] === item) return false;
+    const part = uniquePart(list[index], by);
+    for (let earlier = 0; earlier < index; earlier++) if (!differ(uniquePart(list[earlier], by), part, 2)) return false;
   }
   return true;
+}
+
+/** True only if two values are not equal. It looks so many levels into them. */
+function differ(a: unknown, b: unknown, levels: number): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
+    return a !== b && (a === a || b === b);
+  if (levels === 0 || a.constructor !== b.constructor) return false;
+  if (Array.isArray(a)) return a.length !== (b as unknown[]).length || differ(a[0], (b as unknown[])[0], levels - 1);
+  for (const key in a.constructor === Object ? a : {})
+    if (differ((a as Dict)[key], getOwn(b, key), levels - 1) && Object.hasOwn(a, key)) return true;
+  return false;
 }

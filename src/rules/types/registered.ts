@@ -3,8 +3,11 @@ import { ANY, NULL } from "../kind.js";
 import { refuse } from "../step.js";
 import { defineType, type ValueType } from "./value-type.js";
 
-/** A type of the program: a function that says what passes, or a `parse` that returns the loaded value or throws. */
-export type RegisteredType = ((value: unknown) => boolean) | { parse(value: unknown): unknown };
+/** A function of the program that says what passes. */
+export type TypeTest = (value: unknown) => boolean;
+
+/** A type of the program: a test, or a `parse` that returns the loaded value or throws. */
+export type RegisteredType = TypeTest | { parse(value: unknown): unknown };
 
 /** Tells whether a value can be registered as a type. */
 export function isRegisteredType(given: unknown): given is RegisteredType {

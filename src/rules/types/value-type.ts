@@ -8,7 +8,6 @@ export interface ValueType extends Step<string> {
   readonly name: string;
   /** Follows "must be": `an integer`. */
   readonly noun: string;
-  readonly kinds: number;
   /** Every value of the kinds that it takes passes unchanged. */
   readonly takesAll: boolean;
   /** Values that pass, as a file would have them. The first is the one for a starter file. */
@@ -25,13 +24,13 @@ export interface ValueType extends Step<string> {
   format?(value: number): string;
   /** What to do about a value that it refused. */
   hint?(value: unknown): string | undefined;
-  jsonSchema: (() => Dict | undefined) & { type?: unknown };
+  jsonSchema(): Dict | undefined;
 }
 
 /** What one file says about a type. Without `test` and `parse`, all values of the kinds that it takes pass. */
 export type TypeDefinition = Omit<
   ValueType,
-  "key" | "argument" | "stage" | "run" | "words" | "jsonSchema" | "takesAll" | "kinds"
+  "key" | "argument" | "stage" | "run" | "words" | "jsonSchema" | "takesAll"
 > & {
   test?(value: never): boolean;
   /** Gives the loaded value, whose kinds are in `gives`; `undefined`, or a `Refusal`, if there is none. */
@@ -49,7 +48,6 @@ export function defineType({ test, parse, schema, ...definition }: TypeDefinitio
     key: "type",
     argument: definition.name,
     stage: "type",
-    kinds: definition.takes,
     takesAll: !test && !parse,
     run(value, context) {
       if (test && !test(value as never)) return WRONG_TYPE;
@@ -58,7 +56,7 @@ export function defineType({ test, parse, schema, ...definition }: TypeDefinitio
     },
     ...(test && !parse && { code: (value, { bind }) => `${bind(test)}(${value})` }),
     words: () => [definition.noun],
-    jsonSchema: Object.assign(() => schema, { type: schema?.type }),
+    jsonSchema: () => schema,
     ...definition,
   };
 }
@@ -88,5 +86,3 @@ export function textType(name: string, noun: string, sample: string, pattern: Re
     schema: { type: "string", pattern: pattern.source, ...(longest < Infinity && { maxLength: longest }) },
   });
 }
-
-export type { RegisteredType as TypeTest } from "./registered.js";

@@ -2,6 +2,7 @@
 // Scalars that pass are done with at once. The rest is noted in bits, and then takes its turn in the order of the spec.
 import { copyLiteral, setOwn } from "../../base/dict.js";
 import type { Block, Field } from "../../rules/block.js";
+import { probe } from "../probe.js";
 import { checkGiven, mattersIfAbsent, put, visitField, visitOtherKey } from "../visit-dict.js";
 import type { BlockCoder } from "./block-coder.js";
 import { defaultLiteral } from "./default-literal.js";
@@ -118,9 +119,13 @@ function otherKeys(block: Block, coder: BlockCoder): string {
   const { rest, keysRule, ignore, unknown, fields } = block;
   const interpret = `result = ${bind(visitOtherKey)}(walk, ${bind(block)}, value, result, key, depth);`;
   const write = `result = ${bind(put)}(walk, value, result, key, checked);`;
+  const probing = `if (typeof member === "object") { walk.path[depth] = key; ${bind(probe)}(walk, member, depth + 1); }`;
   const check = rest
     ? memberCode(rest, { value: "member", step: "key", write, interpret }, coder)
-    : `if (${unknown === "allow" ? 'typeof member === "object"' : "true"}) ${interpret}`;
+    : `{ ${unknown === "allow" ? probing : interpret} }`;
+  const ignoring = ignore
+    ? `if (key.length > ${ignore.safeLength}) { ${interpret} } else if (${bind(ignore.regex)}.test(key)) { ${probing} } else `
+    : "";
   const keyTest = keysRule?.keyFormat ? `if (!${coder.matches(keysRule.keyFormat, "key")}) { ${interpret} } else ` : "";
   const isNamed =
     fields.length > MOST_COMPARED
@@ -130,6 +135,6 @@ function otherKeys(block: Block, coder: BlockCoder): string {
     if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
     const member = value[key];
     if (${rest || keysRule || ignore || unknown !== "allow" ? "member === undefined" : 'typeof member !== "object"'}${isNamed}) continue;
-    ${ignore ? interpret : keyTest + check}
+    ${ignoring}${keyTest}${check}
   }`;
 }

@@ -7,7 +7,7 @@ import { visitBlock } from "../visit-block.js";
 import { checkLate, visitRule } from "../visit-rule.js";
 import type { BlockCoder } from "./block-coder.js";
 import { choiceCode } from "./choice-code.js";
-import { scalarTest, stepsTest } from "./scalar-code.js";
+import { MOST_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
 
 /** One member of a list or dict, in the terms of generated code. */
 export interface Member {
@@ -37,8 +37,15 @@ export function memberCode(rule: Rule, member: Member, coder: BlockCoder): strin
 }
 
 /** The branches for a list or dict: one for the rule, or for each alternative that the interpreter would go straight to. */
-function containerCode(rule: Rule, kind: number, tests: string[], member: Member, coder: BlockCoder): string[] {
-  if (rule.deprecated || rule.top || (rule.sure & kind) === 0) return [];
+function containerCode(
+  rule: Rule,
+  kind: number,
+  tests: string[],
+  member: Member,
+  coder: BlockCoder,
+  depth = 0,
+): string[] {
+  if (rule.deprecated || rule.top || (rule.sure & rule.kinds & kind) === 0 || depth > MOST_CHAINED) return [];
   const { value, step, write } = member;
   const isOfKind =
     kind === LIST ? `Array.isArray(${value})` : `typeof ${value} === "object" && ${value}?.constructor === Object`;
@@ -49,6 +56,17 @@ function containerCode(rule: Rule, kind: number, tests: string[], member: Member
       if (checked !== ${value}) { ${write} }
       ${late}
     }`;
+  const self = rule.alternatives === undefined && rule.late.length === 0 ? block?.self : undefined;
+  if (self && block) {
+    const hasMembers = kind === LIST ? block.describesList : !block.isOnlySelf;
+    if (!hasMembers && (kind === DICT || block.selfTyped))
+      return containerCode(self, kind, all, member, coder, depth + 1);
+    const isPlain = !self.deprecated && self.sure & kind && !self.alternatives && !(self.onDict ?? self.onList);
+    if (hasMembers && isPlain && self.late.length === 0)
+      return [
+        branch([...all, stepsTest(self.early, value, coder)], membersCall(block, kind === LIST, value, coder), ""),
+      ];
+  }
   if (rule.alternatives === undefined) {
     const late = lateCode(rule, "checked", "errors === walk.errors && excused === walk.excused", coder);
     return [branch(all, blockCall(block, kind === LIST, value, coder), late)];
@@ -57,12 +75,12 @@ function containerCode(rule: Rule, kind: number, tests: string[], member: Member
   if (rule.late.length > 0 || block !== undefined) return [];
   const candidates = rule.alternatives.filter(({ kinds }) => kinds & kind);
   if (candidates.length === 1 && rule.tag === undefined)
-    return containerCode(candidates[0] as Rule, kind, all, member, coder);
+    return containerCode(candidates[0] as Rule, kind, all, member, coder, depth + 1);
   if (kind === LIST || candidates.length === 0) return [];
   const cases = candidates.map((one) => {
     const interpret = `walk.path[depth] = ${step}; checked = ${coder.bind(visitRule)}(walk, ${coder.bind(one)}, ${value}, depth + 1);
       if (checked !== ${value}) { ${write} }`;
-    const branches = containerCode(one, kind, ["true"], member, coder);
+    const branches = containerCode(one, kind, ["true"], member, coder, depth + 1);
     return `case ${rule.alternatives?.indexOf(one)}: ${[...branches, `{ ${interpret} }`].join(" else ")} break;`;
   });
   return [
@@ -77,12 +95,18 @@ function lateCode(rule: Rule, value: string, isWhole: string, { bind }: BlockCod
 function blockCall(block: Block | undefined, isList: boolean, value: string, coder: BlockCoder): string {
   const { bind } = coder;
   if (block === undefined) return `(${bind(probe)}(walk, ${value}, depth + 1), ${value})`;
-  const interpret = `${bind(visitBlock)}(walk, ${bind(block)}, ${value}, depth + 1)`;
-  if (block.self || block.open || block.missing || (isList && !block.describesList)) return interpret;
+  return block.self || block.open || block.missing || (isList && !block.describesList)
+    ? `${bind(visitBlock)}(walk, ${bind(block)}, ${value}, depth + 1)`
+    : membersCall(block, isList, value, coder);
+}
+
+/** Gives `undefined` where the block has no code, which leaves the member to the interpreter. */
+function membersCall(block: Block, isList: boolean, value: string, coder: BlockCoder): string {
+  const { bind } = coder;
   const name = isList ? "compiledList" : "compiledDict";
   const compiled = block[name] ?? coder.compileInner(block, isList);
   if (compiled) return `${bind(compiled)}(walk, ${value}, depth + 1)`;
   // A block that leads back here, or that was not yet in use, may have its code by the time that this runs.
   const later = `${bind(block)}.${name}`;
-  return `(${later} !== undefined && !${bind(isRevisiting)}(walk, depth + 1) ? ${later}(walk, ${value}, depth + 1) : ${interpret})`;
+  return `(${later} !== undefined && !${bind(isRevisiting)}(walk, depth + 1) ? ${later}(walk, ${value}, depth + 1) : undefined)`;
 }

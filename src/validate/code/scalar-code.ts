@@ -1,8 +1,12 @@
+import { sameValueRules } from "../../rules/graph.js";
 import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Coder, Step } from "../../rules/step.js";
 
 // The expressions here are true only if the interpreter would find nothing and change nothing. False means "ask it".
+
+/** How many chains and unions in a row are written out in line. */
+export const MOST_CHAINED = 4;
 
 /** Tests some steps that are not external. */
 export function stepsTest(steps: readonly Step[], value: string, coder: Coder): string {
@@ -12,10 +16,13 @@ export function stepsTest(steps: readonly Step[], value: string, coder: Coder): 
 }
 
 /** Tests a scalar of these kinds against all of a rule but its late steps; `undefined` if none can pass so. */
-export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY): string | undefined {
-  if (rule.deprecated || rule.top) return undefined;
+export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY, depth = 0): string | undefined {
+  // A chain may lead back here without going into the value.
+  if (rule.deprecated || rule.top || depth > MOST_CHAINED) return undefined;
   const isNull = kinds & NULL && rule.nullable && rule.late.length === 0 ? `${value} === null` : undefined;
-  if (rule.onScalar) return isNull;
+  const { onScalar: chained } = rule;
+  const self = chained?.selfTyped && chained.self?.late.length === 0 ? chained.self : undefined;
+  if (chained && !self) return isNull;
   let open = rule.nullable === undefined && rule.takesNull ? kinds : kinds & ~NULL;
   const types = rule.types.map((type) => {
     const isOfKind = type.isExternal ? undefined : kindTest(type.takes & open, value);
@@ -24,10 +31,11 @@ export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY)
     return isOfKind && allOf([isOfKind, type.takesAll ? "true" : stepsTest([type], value, coder)]);
   });
   const tests = [rule.types.length === 0 ? kindTest(open, value) : anyOf(types), stepsTest(rule.early, value, coder)];
+  if (self) tests.push(scalarTest(self, value, coder, kinds, depth + 1));
   if (rule.alternatives) {
     let left = kinds;
     const forms = rule.alternatives.map((one) => {
-      const test = one.late.length === 0 ? scalarTest(one, value, coder, left) : undefined;
+      const test = one.late.length === 0 ? scalarTest(one, value, coder, left, depth + 1) : undefined;
       if (!isQuiet(one)) left &= ~(one.kinds | (one.nullable ? NULL : 0));
       return test;
     });
@@ -58,13 +66,10 @@ function anyOf(tests: (string | undefined)[]): string | undefined {
 }
 
 /** Whether this alternative or a later one holds makes no difference: it neither warns, converts nor calls out. */
-function isQuiet({ deprecated, severity, onScalar, types, steps, alternatives = [] }: Rule): boolean {
+function isQuiet(start: Rule): boolean {
   const isInert = ({ isExternal, gives }: Step) => !isExternal && gives === undefined;
-  return (
-    !deprecated &&
-    severity === "error" &&
-    !onScalar &&
-    [...types, ...steps].every(isInert) &&
-    alternatives.every(isQuiet)
+  return sameValueRules([start]).every(
+    ({ deprecated, severity, onScalar, types, steps }) =>
+      !deprecated && severity === "error" && !onScalar?.missing && [...types, ...steps].every(isInert),
   );
 }

@@ -1,0 +1,75 @@
+import { textOf } from "../base/finding.js";
+import type { Severity } from "../base/issue.js";
+import { joinWords, quote } from "../base/text.js";
+import { allowedAt, tagsOf } from "../rules/alternatives.js";
+import { describe } from "../rules/describe.js";
+import { DICT, LIST } from "../rules/kind.js";
+import { canBlowUp } from "../rules/pattern/can-blow-up.js";
+import { compilePattern } from "../rules/pattern/compile-pattern.js";
+import type { Rule, SpecPlace } from "../rules/rule.js";
+import { inside } from "../spec/resolver.js";
+
+const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
+
+/** Adds an issue about a part of a spec; a warning unless it says otherwise. */
+export type Note = (at: SpecPlace, says: string, hint?: string, severity?: Severity) => void;
+
+/** Notes what in one rule is allowed but cannot be meant. */
+export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
+  const { written, types, kinds, at } = rule;
+  const typeNames = joinWords(
+    types.map(({ name }) => name),
+    "or",
+  );
+  const useless = (key: string, hint?: string) =>
+    note(inside(at, key), `cannot apply to the type ${typeNames || "of any alternative"}`, hint);
+  const reaching = types.reduce((all, { gives = 0 }) => all | gives, kinds);
+  for (const step of rule.steps) {
+    const findings = step.lint?.(rule) ?? [];
+    const isUseless = findings.some(({ code }) => code === "type") || !(step.takes & reaching);
+    // On the `self` of a record, `unique` is about the file's records.
+    if (isUseless && !(step.acrossItems && at.path.at(-1) === "self" && kinds & DICT))
+      useless(step.key, step.acrossItems ? FOR_A_COLUMN : textOf(findings[0]?.hint));
+    for (const { says, path = [], found } of isUseless ? [] : findings) {
+      const what = found === undefined || isSecret ? "" : `: it is ${describe(found)}`;
+      note(inside(at, step.key, ...path), textOf(says) + what);
+    }
+  }
+  for (const key of ["items", "keys", "spec_chain"] as const) {
+    const mayBeScalar = key !== "items" && (rule.block?.selfTyped || rule.block?.missing);
+    if (written[key] && !(reaching & (LIST | DICT)) && !mayBeScalar) useless(key);
+  }
+  if (rule.keyFormat && !(reaching & DICT)) useless("key_format");
+  lintTags(rule, note);
+  lintPattern(written.format, inside(at, "format"), note);
+  lintPattern(written.key_format, inside(at, "key_format"), note);
+}
+
+function lintTags(rule: Rule, note: Note): void {
+  const { alternatives, tag, at } = rule;
+  const key = tag !== undefined ? "tag" : rule.otherTags === "error" ? undefined : "other_tags";
+  if (key === undefined) return;
+  if (alternatives === undefined) return note(inside(at, key), "has no effect without any_of");
+  const [first] = tagsOf(rule);
+  if (first === undefined)
+    return note(inside(at, key), "has no effect, since no key tells the alternatives apart", 'name one with "tag"');
+  alternatives.forEach((one, index) => {
+    if (one.kinds & DICT && allowedAt(one, first) === undefined)
+      note(inside(at, "any_of", index), `has no values for the tag ${quote(first)}, so that it is tried for every tag`);
+  });
+}
+
+/** Notes a pattern that can backtrack without end. */
+export function lintPattern(source: string | undefined, at: SpecPlace, note: Note): void {
+  try {
+    if (!source || !canBlowUp(compilePattern(source))) return;
+  } catch {
+    // The linker has reported it.
+    return;
+  }
+  note(
+    at,
+    "is a pattern that can backtrack without end",
+    "let no text match a repeated part in two ways, as it can in (a+)+",
+  );
+}

@@ -1,1 +1,0 @@
-export { timedTest } from "../../node/timed-test.js";
