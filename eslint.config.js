@@ -6,16 +6,18 @@ import tseslint from "typescript-eslint";
 const mayImport = {
   base: [],
   rules: [],
+  spec: ["rules"],
+  validate: ["rules"],
   formats: [],
-  spec: ["rules", "formats"],
-  validate: ["rules", "spec"],
-  loader: ["rules", "formats", "spec", "validate", "config"],
-  config: ["rules", "formats", "spec", "validate"],
-  node: ["rules", "formats", "spec", "validate", "config", "loader"],
-  generate: ["rules", "formats", "spec", "validate", "config"],
-  derive: ["rules", "formats", "spec", "validate", "config", "node"],
-  parameters: ["rules", "formats", "spec", "validate"],
+  config: ["rules", "spec", "validate", "formats"],
+  loader: ["rules", "spec", "validate", "config"],
+  node: ["rules", "spec", "validate", "formats", "config", "loader"],
+  generate: ["rules", "spec", "validate", "formats", "config", "node"],
+  derive: ["rules", "spec", "validate", "formats", "config", "node"],
+  parameters: ["rules", "spec", "validate", "formats"],
 };
+// These run in a browser too.
+const withoutNode = ["base", "rules", "spec", "validate", "config", "loader"];
 const folders = [...Object.keys(mayImport), "cli", "lsp"];
 
 const directions = Object.entries(mayImport).map(([folder, allowed]) => {
@@ -23,13 +25,17 @@ const directions = Object.entries(mayImport).map(([folder, allowed]) => {
   const patterns = [
     {
       regex: `^(\\.\\./)+((${forbidden.join("|")})/|index\\.js$)`,
+      allowTypeImports: withoutNode.includes(folder),
       message: `src/${folder} may import only: ${["base", ...allowed].join(", ")}.`,
     },
     { regex: "^(?!node:|#host$|\\.)", allowTypeImports: true, message: "Load packages lazily, through #host." },
   ];
+  const isPortable = withoutNode.includes(folder);
+  if (isPortable) patterns.push({ regex: "^(node:|#host$)", message: `src/${folder} uses no Node and no package.` });
   return {
     files: [`src/${folder}/**`],
     rules: {
+      "no-restricted-globals": ["error", ...(isPortable ? ["process", "Buffer", "require"] : [])],
       "@typescript-eslint/no-restricted-imports": ["error", { patterns }],
       "no-console": "error",
       "no-restricted-properties": [

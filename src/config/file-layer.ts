@@ -71,8 +71,8 @@ function readTexts(
         : text;
   });
   // All of the value is read, since a tag beside a text may say which type that has.
-  const read = coerce(root, filled, limits.depth, ({ code, severity, path, message, hint }) => {
-    if (isText("", path)) report({ code, severity, path, says: message, isSentence: true, hint });
+  const read = coerce(root, filled, limits.depth, (finding) => {
+    if (isText("", finding.path ?? [])) report(finding);
   });
   return isUntyped ? read : replaceParts(filled, (part, path) => (isText(part, path) ? partAt(read, path) : part));
 }

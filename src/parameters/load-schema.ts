@@ -5,7 +5,7 @@ import { didYouMean } from "../base/nearest.js";
 import { formatPath, type Path } from "../base/path.js";
 import { joinWords, quote } from "../base/text.js";
 import type { Finding } from "../base/finding.js";
-import type { TypeTest } from "../rules/types/registered.js";
+import type { RegisteredType } from "../rules/types/registered.js";
 import { Extension } from "./extension.js";
 import { gridOf } from "./grid.js";
 import type { Rates } from "./grow.js";
@@ -23,7 +23,7 @@ import type { WrittenSchema, WrittenType } from "./written.js";
 export interface LoadOptions {
   /** The early format's separate schema. */
   schema?: Source | undefined;
-  types: Readonly<Record<string, TypeTest>>;
+  types: Readonly<Record<string, RegisteredType>>;
   /** Wins over the file's `label_to_extend`; `null` switches that off. */
   extend?: string | null | undefined;
   rates?: Rates | undefined;

@@ -18,7 +18,7 @@ export function readChanges(model: Model, parameter: Parameter, given: unknown, 
       parameter.dims === 0 &&
       typeof value === "number" &&
       parameter.type.takesAll &&
-      parameter.type.kinds & kindOf(value)
+      parameter.type.takes & kindOf(value)
     )
       return value;
     const findings: Finding[] = [];

@@ -5,7 +5,7 @@ import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
 import { isDate } from "../rules/kind.js";
 import { findType } from "../rules/types/find-type.js";
-import type { TypeTest } from "../rules/types/registered.js";
+import type { RegisteredType } from "../rules/types/registered.js";
 import { accepts, type ValueType } from "../rules/types/value-type.js";
 
 /** A type, nested in so many lists. */
@@ -18,7 +18,7 @@ export interface Typing {
 export const BUILT_IN_TYPES: readonly string[] = ["int", "float", "bool", "str", "date"];
 
 /** Looks up a type that a parameter file names. */
-export function typeNamed(name: string, registered: Readonly<Record<string, TypeTest>>): ValueType | undefined {
+export function typeNamed(name: string, registered: Readonly<Record<string, RegisteredType>>): ValueType | undefined {
   return BUILT_IN_TYPES.includes(name) || getOwn(registered, name) ? findType(name, registered) : undefined;
 }
 

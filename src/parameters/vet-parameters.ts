@@ -2,9 +2,9 @@ import { readAsset } from "#host";
 import type { Limits } from "../base/limits.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { readJson } from "../formats/json/read-json.js";
-import { NODE } from "../node/file-catalog.js";
 import { escapeKey } from "../rules/spec.js";
 import { Catalog } from "../spec/catalog.js";
+import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import type { Report } from "./report.js";
 
@@ -15,7 +15,7 @@ let catalog: Catalog | undefined;
 function formatSpecs(): Catalog {
   if (catalog) return catalog;
   // Checking these specs themselves is left to `lint`.
-  const specs = new Catalog({ validateSpec: () => [], platform: NODE });
+  const specs = new Catalog({ validateSpec: () => [] });
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
     specs.addSpec(name, readJson(readAsset(file), true, { file, limits: DEFAULT_LIMITS }).value);
@@ -24,7 +24,10 @@ function formatSpecs(): Catalog {
 }
 
 function vet(spec: object, value: unknown, limits: Readonly<Limits>, report: Report): void {
-  new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, { limits, report });
+  new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, {
+    limits,
+    onFinding: (finding) => report(toIssue(finding)),
+  });
 }
 
 /** Checks the early format's schema file, or the `schema` key of a file in the current format. */

@@ -1,21 +1,20 @@
 import { copyDict, type Dict, isDict, setOwn } from "../base/dict.js";
-import type { Issue } from "../base/issue.js";
-import { formatPath, type Path } from "../base/path.js";
+import type { Finding } from "../base/finding.js";
+import type { Path } from "../base/path.js";
 import { candidatesOf } from "../rules/alternatives.js";
 import { memberRules, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { secretDepth } from "../rules/secrets.js";
-import { losesDigits, readText } from "./read-text.js";
+import { losesDigits, readText, ROUNDED } from "./read-text.js";
 
 /** Reads the texts in a value by their rules' types, as for a `.env` file. It shares what it does not change. */
-export function coerce(root: Rule, value: unknown, maxDepth: number, report: (issue: Issue) => void): unknown {
+export function coerce(root: Rule, value: unknown, maxDepth: number, report: (finding: Finding) => void): unknown {
   const path: Path = [];
   const done = new Map<object, { rules: Rule[]; result: unknown }>();
 
   const visit = (rules: Rule[], part: unknown): unknown => {
     if (typeof part === "string") {
       const read = readText(rules, part);
-      if (losesDigits(part, read)) report(precisionIssue(root, path));
+      if (losesDigits(part, read)) report({ ...ROUNDED, path: [...path] });
       return read;
     }
     const isList = Array.isArray(part);
@@ -49,16 +48,4 @@ function meantRules(rules: Rule[], value: unknown): Rule[] {
     return candidates.length === 0 ? [] : (rule.alternatives ?? []).filter((one) => !candidates.includes(one));
   });
   return rules.filter((rule) => !ruledOut.includes(rule));
-}
-
-/** The warning for a text whose integer is rounded when it is read. */
-export function precisionIssue(root: Rule, at: Readonly<Path>): Issue {
-  const path = at.slice(0, secretDepth(root, at));
-  return {
-    code: "precision",
-    severity: "warning",
-    path,
-    message: `${formatPath(path) || "the value"} has an integer beyond 2^53, which JavaScript rounds`,
-    hint: 'to keep every digit, give it the type "str"',
-  };
 }

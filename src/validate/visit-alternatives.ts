@@ -1,5 +1,5 @@
 import { type Dict, getKey } from "../base/dict.js";
-import { blocksAt, type Choice, choiceFor, requiredOf } from "../rules/alternatives.js";
+import { allowedAt, blocksAt, type Choice, choiceFor, requiredOf, tagsOf } from "../rules/alternatives.js";
 import type { Field } from "../rules/block.js";
 import { DICT, kindOf } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
@@ -32,7 +32,7 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
     }
   }
 
-  const meant = isDict ? closestTo(value as Dict, candidates) : candidates;
+  const meant = isDict ? closestTo(value as Dict, tagsOf(rule), candidates) : candidates;
   const missing = isDict && (meant.length > 1 || rule.tag !== undefined) && missingTag(walk, choice, value as Dict);
   if (missing) walk.fail(missing, depth, rule);
   else {
@@ -88,8 +88,8 @@ function hasRequiredKeys({ fills, options }: Walk, alternative: Rule, dict: Dict
   return true;
 }
 
-/** The alternatives that a dict is most like: by having all their required keys, some of them, and other known keys. */
-function closestTo(dict: Dict, candidates: readonly Rule[]): Rule[] {
+/** The alternatives that a dict is most like: by its tags, then by their required keys, then by other known keys. */
+function closestTo(dict: Dict, tags: readonly string[], candidates: readonly Rule[]): Rule[] {
   const keys = Object.keys(dict);
   const scores = candidates.map((candidate) => {
     const required = requiredOf(candidate);
@@ -97,7 +97,8 @@ function closestTo(dict: Dict, candidates: readonly Rule[]): Rule[] {
     const blocks = blocksAt(candidate);
     const known = keys.filter((key) => blocks.some(({ named }) => named.has(key))).length;
     const byRequired = given > 0 && given === required.length ? keys.length + 1 : given;
-    return byRequired * (keys.length + 1) + known;
+    const byTag = tags.some((tag) => allowedAt(candidate, tag)?.includes(getKey(dict, tag)));
+    return ((byTag ? keys.length + 2 : 0) + byRequired) * (keys.length + 1) + known;
   });
   const best = Math.max(...scores);
   return candidates.filter((_, index) => scores[index] === best);

@@ -11,7 +11,7 @@ import { runTypes } from "./run-types.js";
 import { visitAlternatives } from "./visit-alternatives.js";
 import { visitBlock, visitMembers } from "./visit-block.js";
 import { visitTop } from "./visit-top.js";
-import type { Walk } from "./walk.js";
+import type { Walk, WalkFinding } from "./walk.js";
 
 /**
  * Checks a value against a rule, and gives it back converted and with its defaults. For the `self` of a block, `own` is
@@ -48,45 +48,49 @@ export function visitRule(walk: Walk, rule: Rule, written: unknown, depth: numbe
     }
   }
 
-  const result = overlapping
-    ? visitInsideOnce(walk, rule, value, kind, depth, own, overlapping)
-    : visitInside(walk, rule, value, kind, depth, own);
+  const result = visitInside(walk, rule, value, kind, depth, own);
+  if (overlapping) reportUnlessKnown(walk, rule, overlapping, walk.errorsSince(errors), depth);
   if (rule.late.length > 0) checkLate(walk, rule, result, depth, walk.errors === errors && walk.excused === excused);
   return result;
 }
 
 function visitInside(walk: Walk, rule: Rule, value: unknown, kind: number, depth: number, own?: Block): unknown {
-  let result = value;
+  const { errors } = walk;
   const isOwn = own !== undefined && (kind === DICT ? !own.isOnlySelf : kind === LIST && own.describesList);
-  if (isOwn) result = visitMembers(walk, own, value as object, depth);
   const block = kind === DICT ? rule.onDict : kind === LIST ? rule.onList : rule.onScalar;
-  if (block !== undefined) result = visitBlock(walk, block, result, depth);
-  if (rule.alternatives !== undefined) result = visitAlternatives(walk, rule, result, depth);
+  let result = isOwn ? visitMembers(walk, own, value as object, depth) : value;
+  if (block !== undefined) result = visitAgain(walk, visitBlock, block, result, depth, errors);
+  if (rule.alternatives !== undefined) result = visitAgain(walk, visitAlternatives, rule, result, depth, errors);
   else if (block === undefined && !isOwn && kind & (LIST | DICT)) probe(walk, value, depth);
   return result;
 }
 
-/** One mistake is one issue: of the `overlapping` findings, those count in whose part the rest finds no error. */
-function visitInsideOnce(
+/** One mistake is one issue: a part of a rule says nothing of a place where an earlier part has found an error. */
+function visitAgain<Part>(
   walk: Walk,
-  rule: Rule,
+  visit: (walk: Walk, part: Part, value: unknown, depth: number) => unknown,
+  part: Part,
   value: unknown,
-  kind: number,
   depth: number,
-  own: Block | undefined,
-  overlapping: readonly Finding[],
+  errors: number,
 ): unknown {
-  const [result, findings] = walk.hold(() => visitInside(walk, rule, value, kind, depth, own));
-  for (const finding of findings) walk.add(finding);
-  const errors = findings.filter(({ severity }) => severity === "error");
-  for (const finding of overlapping) {
-    const path = walk.pathTo(depth, finding.path);
-    const isKnown = errors.some(
-      (error) => startsWith(error.path, path) || (error.code === "type" && startsWith(path, error.path)),
-    );
-    if (!isKnown) walk.failConstraint(finding, depth, rule);
-  }
+  if (walk.errors === errors) return visit(walk, part, value, depth);
+  const known = new Set(walk.errorsSince(errors).map(({ path }) => JSON.stringify(path)));
+  const [result, findings] = walk.hold(() => visit(walk, part, value, depth));
+  for (const finding of findings) if (!known.has(JSON.stringify(finding.path))) walk.add(finding);
   return result;
+}
+
+/** Reports the findings of an overlapping step, but for those that are the `known` errors or follow from them. */
+function reportUnlessKnown(walk: Walk, rule: Rule, findings: readonly Finding[], known: WalkFinding[], depth: number) {
+  for (const finding of findings) {
+    const path = walk.pathTo(depth, finding.path);
+    const isExplainedBy = (error: WalkFinding) =>
+      startsWith(error.path, path) ||
+      (error.code === "type" && startsWith(path, error.path)) ||
+      finding.reads?.some((read) => startsWith(walk.pathTo(depth, read), error.path));
+    if (!known.some(isExplainedBy)) walk.failConstraint(finding, depth, rule);
+  }
 }
 
 /** Runs the steps that see a value with its defaults. A user's check runs only on a value that is whole. */

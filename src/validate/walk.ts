@@ -61,6 +61,7 @@ export interface Anchor {
 
 // Generating code for a block costs about as much as interpreting it this often.
 const COMPILE_AFTER = 250;
+const MOST_COMPARED = 1000;
 
 /** The state of one walk of a value along the rule graph. It is used again for the next value. */
 export class Walk implements StepContext {
@@ -89,6 +90,8 @@ export class Walk implements StepContext {
   /** Required keys and unchecked values that were let pass. */
   excused = 0;
   lastError: WalkFinding | undefined;
+  /** The first errors, each at the index that `errors` had before it. */
+  private firstErrors: WalkFinding[] | undefined;
   /** Gets the findings, unless the options ask for them. */
   onFinding: (finding: WalkFinding) => void = () => undefined;
   /** Holds the findings back while an alternative is tried. */
@@ -114,7 +117,7 @@ export class Walk implements StepContext {
   /** Forgets the last value. */
   reset(): void {
     this.errors = this.excused = this.visits = 0;
-    this.lastError = this.seen = this.parsed = this.slowPatterns = undefined;
+    this.lastError = this.firstErrors = this.seen = this.parsed = this.slowPatterns = undefined;
   }
 
   /** Reports a mistake in the value that the first `depth` steps of `path` lead to. */
@@ -150,11 +153,17 @@ export class Walk implements StepContext {
 
   add(finding: WalkFinding): void {
     if (finding.severity === "error") {
+      if (this.errors < MOST_COMPARED) (this.firstErrors ??= [])[this.errors] = finding;
       this.errors++;
       this.lastError = finding;
     }
     if (this.trial) this.trial.push(finding);
     else (this.options.onFinding ?? this.onFinding)(finding);
+  }
+
+  /** The errors that have been reported since `errors` had this value, as far as they are kept. */
+  errorsSince(errors: number): WalkFinding[] {
+    return this.firstErrors?.slice(errors, this.errors) ?? [];
   }
 
   /** Runs a part of the walk, and gives its findings back instead of reporting them. */

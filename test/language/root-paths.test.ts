@@ -104,7 +104,7 @@ test("compare moves in place, and its defaults make no conflict", () => {
 test("a secret is one under its earlier path too", async () => {
   const { run } = sandbox({ "specs/app.spec": MOVED, "app.yaml": "auth:\n  key: CANARY\n" });
   const { stdout } = await run("specdir check app.yaml");
-  expect(stdout).toMatch(/app.yaml:2:8: error: token must have at least 9 characters/);
+  expect(stdout).toMatch(/app.yaml:2:8: error: auth.key must have at least 9 characters/);
   expect(stdout).not.toContain("CANARY");
 });
 

@@ -9,7 +9,10 @@ const union = (any_of, more = {}) => ({ v: { any_of, ...more } });
 
 testSpecs({
   "the alternative with its required keys is the one that was meant": {
-    spec: union([form({ run: needed, shell: str, name: str }), form({ uses: needed, with: { type: "dict" }, name: str })]),
+    spec: union([
+      form({ run: needed, shell: str, name: str }),
+      form({ uses: needed, with: { type: "dict" }, name: str }),
+    ]),
     cases: [
       [{ v: { run: "a", shel: "b", name: 1 } }, ["type v.name", "unknown v.shel"]],
       [{ v: { shell: "b" } }, ["missing v.run"]],
@@ -35,25 +38,43 @@ testSpecs({
   "a wrong tag is reported at its key, with all that would do": {
     spec: union(KINDS),
     cases: [
-      [{ v: { api: "v2", kind: "Queue" } }, ["values v.api"], { says: 'v.api must be "jobs/v1" or "v1", found "v2" (did you mean "v1"?)' }],
-      [{ v: { api: "v1", kind: "Bucket", x: 1 } }, ["values v.kind"], { says: 'v.kind must be "Queue" when api is "v1", found "Bucket"' }],
+      [
+        { v: { api: "v2", kind: "Queue" } },
+        ["values v.api"],
+        { says: 'v.api must be "jobs/v1" or "v1", found "v2" (did you mean "v1"?)' },
+      ],
+      [
+        { v: { api: "v1", kind: "Bucket", x: 1 } },
+        ["values v.kind"],
+        { says: 'v.kind must be "Queue" when api is "v1", found "Bucket"' },
+      ],
       [{ v: {} }, ["missing v.api"]],
     ],
   },
   "an optional key with a few values is no tag": {
-    spec: union([form({ run: needed, mode: { ...str, values: ["a", "b"] } }), form({ uses: needed, mode: { ...str, values: ["c", "d"] } })]),
+    spec: union([
+      form({ run: needed, mode: { ...str, values: ["a", "b"] } }),
+      form({ uses: needed, mode: { ...str, values: ["c", "d"] } }),
+    ]),
     cases: [[{ v: { run: 1, mode: "z" } }, ["type v.run", "values v.mode"]]],
   },
   "tag names the key that chooses": {
     spec: union(KINDS, { tag: "kind" }),
     cases: [
-      [{ v: { api: "v1", kind: "Bucket" } }, ["values v.kind"], { says: 'v.kind must be "Worker" or "Queue", found "Bucket"' }],
+      [
+        { v: { api: "v1", kind: "Bucket" } },
+        ["values v.kind"],
+        { says: 'v.kind must be "Worker" or "Queue", found "Bucket"' },
+      ],
       [{ v: { api: "v1", size: "x" } }, ["missing v.kind"]],
       [{ v: { api: "jobs/v1", kind: "Worker", size: "x" } }, ["type v.size"]],
     ],
   },
   "other_tags lets the kinds pass that the spec does not know": {
-    spec: { ...union(KINDS, { tag: "kind", other_tags: "allow" }), w: { any_of: KINDS.slice(1), tag: "kind", other_tags: "warning" } },
+    spec: {
+      ...union(KINDS, { tag: "kind", other_tags: "allow" }),
+      w: { any_of: KINDS.slice(1), tag: "kind", other_tags: "warning" },
+    },
     cases: [
       [{ v: { api: "v1", kind: "Bucket", x: 1 } }, []],
       [{ v: { api: "v1", kind: "Worker", size: "x" } }, ["values v.api", "type v.size"]],
@@ -66,11 +87,29 @@ testSpecs({
     others: { inner: { __spec__: { self: { any_of: KINDS } } } },
     cases: [
       [{ v: { api: "jobs/v1", kind: "Worker", size: "x" } }, ["type v.size"]],
-      [{ v: { kind: "Nope" } }, ["values v.kind"], { says: 'v.kind must be one of "Worker", "Queue" or "Topic", found "Nope"' }],
+      [
+        { v: { kind: "Nope" } },
+        ["values v.kind"],
+        { says: 'v.kind must be one of "Worker", "Queue" or "Topic", found "Nope"' },
+      ],
     ],
   },
+  "a tag that is listed beats one that is only not excluded": {
+    spec: union([
+      form({ repo: { ...needed, format: "^http" }, n: int }),
+      form({ repo: is("a"), n: int }),
+      form({ repo: is("b") }),
+    ]),
+    cases: [[{ v: { repo: "a", n: "x" } }, ["type v.n"]]],
+  },
+  "a mistake that the keys and an alternative both see is one issue": {
+    spec: { v: { ...form({ a: int, b: int }), any_of: [form({ a: int, b: { ...int, max: 1 } })] } },
+    cases: [[{ v: { a: "x", b: 2 } }, ["type v.a", "range v.b"]]],
+  },
   "a mistake that a JSON Schema sees too is one issue": {
-    spec: { v: { ...form({ a: int, b: int }), json_schema: { properties: { a: { type: "integer" }, b: { const: 1 } } } } },
+    spec: {
+      v: { ...form({ a: int, b: int }), json_schema: { properties: { a: { type: "integer" }, b: { const: 1 } } } },
+    },
     cases: [[{ v: { a: "x", b: 2 } }, ["type v.a", "json_schema v.b"]]],
   },
 });

@@ -73,7 +73,7 @@ export class Judge {
     } catch (error) {
       giveUp(walk, error);
     }
-    const redactor = new Redactor(this.root, [this.answers, walk.input]);
+    const redactor = new Redactor(this.root, [this.answers, nestedAt(path, part)]);
     return findings
       .filter(({ severity }) => severity === "error")
       .map((finding) => ({ issue: toIssue(finding, redactor), path: finding.path, rule: finding.rule }));
@@ -83,7 +83,6 @@ export class Judge {
     const walk = new Walk();
     walk.configure({ limits: this.limits, excuseEnv: true, folderOf: () => this.folder, onFinding });
     walk.root = this.root;
-    walk.input = nestedAt(path, part);
     walk.anchor = { rule: this.root, value: this.answers, depth: 0, moved: [] };
     walk.path.push(...path);
     [walk.scope, walk.scopeDepth] = [typeof part === "object" && part !== null ? (part as Dict) : {}, path.length];

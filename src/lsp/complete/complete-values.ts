@@ -51,7 +51,7 @@ function allowedBy(rule: Rule, all: readonly Rule[]): OfferedValue[] {
   const { values } = rule;
   const detail = all.length > 1 && values?.length === 1 && rule.comment ? visible(rule.comment) : undefined;
   if (values) return values.map((value) => ({ value, detail }));
-  return rule.types.flatMap(({ name, kinds }) =>
-    kinds === BOOL ? [{ value: true }, { value: false }] : name === "null" ? [{ value: null }] : ([] as OfferedValue[]),
+  return rule.types.flatMap(({ name, takes }) =>
+    takes === BOOL ? [{ value: true }, { value: false }] : name === "null" ? [{ value: null }] : ([] as OfferedValue[]),
   );
 }

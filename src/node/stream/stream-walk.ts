@@ -12,6 +12,8 @@ import { type Anchor, Walk } from "../../validate/walk.js";
 /** A walk that goes through one file in many stretches, each of which starts somewhere inside the value. */
 export class StreamWalk extends Walk {
   private readonly hasSecrets: boolean;
+  private input: unknown;
+  private redactor: Redactor | undefined;
   private stretchAnchor: Anchor | undefined;
 
   constructor(root: Rule, input: Input, { limits, partial, noExist, each }: CheckOptions) {
@@ -29,6 +31,11 @@ export class StreamWalk extends Walk {
       folderOf: () => folder,
       slowPatterns: new Set(),
     });
+  }
+
+  override reset(): void {
+    super.reset();
+    this.redactor = undefined;
   }
 
   /** Knows the secrets of the stretch at hand. */

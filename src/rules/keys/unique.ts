@@ -6,13 +6,17 @@ import type { RuleKey } from "../rule-key.js";
 import { Signatures } from "../signatures.js";
 import { type AcrossItems, Refusal } from "../step.js";
 
+function partOf(item: unknown, by: true | string): unknown {
+  return by === true ? item : isDict(item) ? getOwn(item, by) : undefined;
+}
+
 /** Compares whole items, or with a name the value of that key. An item that lacks the key takes no part. */
 function comparing(by: true | string): AcrossItems {
   const key = by === true ? undefined : by;
   return {
     key,
     run(item, index, firstWith) {
-      const part = key === undefined ? item : isDict(item) ? getOwn(item, key) : undefined;
+      const part = partOf(item, by);
       const first = part === undefined ? undefined : firstWith(part, index);
       if (first === undefined) return undefined;
       const says = `must not repeat ${key === undefined ? "" : `the ${quote(key)} of `}item ${first}`;
@@ -68,8 +72,8 @@ export const unique: RuleKey<"unique"> = {
 function arePlainlyDistinct(list: unknown[], by: true | string): boolean {
   if (list.length > 16) return false;
   for (let index = 1; index < list.length; index++) {
-    const part = uniquePart(list[index], by);
-    for (let earlier = 0; earlier < index; earlier++) if (!differ(uniquePart(list[earlier], by), part, 2)) return false;
+    const part = partOf(list[index], by);
+    for (let earlier = 0; earlier < index; earlier++) if (!differ(partOf(list[earlier], by), part, 2)) return false;
   }
   return true;
 }
