@@ -30,7 +30,8 @@ test("the table of ingress-nginx has each row of helm-docs, with its default and
   expect(theirs).toHaveLength(336);
   for (const { Key, Default, Description } of theirs) {
     const row = ours.get(Key.replace(/\.(".*")/, "[$1]"));
-    expect(letters(row.Description), Key).toContain(letters(Description));
+    // infer leaves out the commented-out code that follows "Example:".
+    expect(letters(row.Description), Key).toContain(letters(Description.split("Example:")[0]));
     if (!row.Description.includes("Secret."))
       expect(JSON.parse(row.Default.slice(1, -1) || "null"), Key).toEqual(
         JSON.parse(Default.slice(1, -1).replace(/^nil$/, "null")),

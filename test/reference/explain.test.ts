@@ -93,7 +93,7 @@ test("tells what a JSON Schema around a key says of it", async () => {
     json_schema: { dependentRequired: { shell: ["run"] } },
   };
   const { run } = sandbox({ "specs/a.spec": { job } });
-  expect((await run("specdir explain job.shell")).stdout).toContain("- In job: shell needs run.");
+  expect((await run("specdir explain job.shell")).stdout).toContain("- shell needs run.");
 });
 
 test("the tag in a file chooses the form that an entry describes", () => {

@@ -5,12 +5,14 @@ import { passagesAsMarkdown } from "../markdown/write-passages.js";
 import { passagesAsText, type TextOptions } from "../markdown/write-text.js";
 import { wordDeprecation } from "./words/comments.js";
 import type { Facts } from "./words/facts.js";
-import { listItems, type Note, placeFolds } from "./words/note.js";
+import { listItems, type Note, notesOf, placeFolds } from "./words/note.js";
 
 /** What the reader of one key is told. */
 export interface Entry extends Facts {
   /** From the top of the file. */
   path: string;
+  /** What the dict around it demands of it. A table has that in the row of the dict. */
+  around: Note[];
   /** The keys directly inside it. */
   keys: Inline[][];
   /** Shows where it goes in the file. */
@@ -22,9 +24,9 @@ export function introOf({ deprecated, comment }: Pick<Entry, "deprecated" | "com
   return [...(deprecated ? [{ paragraph: wordDeprecation(deprecated) }] : []), ...parsePassages(comment ?? "")];
 }
 
-/** The notes of an entry, followed by the keys inside it. */
-export function notesWithKeys({ notes, keys }: Entry): Note[] {
-  return keys.length > 0 ? [...notes, { words: ["keys: ", ...joinInline(keys, ", ")] }] : notes;
+/** All notes of an entry that has a heading of its own, followed by the keys inside it. */
+export function notesWithKeys({ notes, around, keys }: Entry): Note[] {
+  return [...around, ...notes, ...notesOf(keys.length > 0 ? ["keys: ", ...joinInline(keys, ", ")] : [])];
 }
 
 /** The list of an entry's type, default and `notes`. */

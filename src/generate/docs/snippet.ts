@@ -49,8 +49,8 @@ function sampleOf(value: Value, concealment: Concealment, depth: number): unknow
     .find(isFilled);
   const form = value.forms.find(({ kinds }) => kinds !== NULL);
   if (given !== undefined || form === undefined) return given ?? null;
-  const listed = valuesOf(form, concealment);
-  if (listed?.length) return listed[0];
+  const [listed] = value.forms.flatMap((one) => (one.kinds & form.kinds && valuesOf(one, concealment)) || []);
+  if (listed !== undefined) return listed;
   if (value.rules.some((rule) => concealment.covers(rule)) && form.kinds & TEXT) return SOME_TEXT;
   if (form.kinds !== DICT && form.kinds !== LIST) return scalarOf(form);
   if (depth >= MOST_NESTING) return form.kinds === DICT ? {} : [];

@@ -45,6 +45,7 @@ export function pathOfVariable(root: Rule, name: string): KeyPath | undefined {
 
 /** The paths that a wrong one may have been meant as: with its slips mended, or else those that end as it does. */
 export function nearestPaths(root: Rule, { value, rest }: Found): string[] {
+  if (rest.length === 0) return [];
   const mended = mend(value, rest);
   if (mended) return [formatKeyPath(mended.path)];
   const typed = [...value.path, ...rest];

@@ -1,11 +1,12 @@
 import { type Inline, joinInline } from "../../markdown/inline.js";
 import type { Passage } from "../../markdown/passage.js";
-import { type Fold, type Note, placeFolds, runningText } from "../words/note.js";
+import { type Fold, listItems, type Note, placeFolds, runningText } from "../words/note.js";
 import { sentences } from "../words/wording.js";
 import type { PageSection } from "./page.js";
 
 const MOST_PLACES = 8;
 const FEW_PLACES = 3;
+const MOST_IN_A_LINE = 3;
 
 /** Puts each long list or schema on a page once, and links to it from wherever else it is meant. */
 export class Folds {
@@ -41,10 +42,12 @@ export function sectionNotes({ section, usedAt, anchor, notes }: PageSection, fo
   const places: Inline[] = joinInline(isLong ? [...near, [more]] : near, ", ", " and ");
   const used = sentences([usedAt.length > 0 ? [section.depth > 0 ? "used at " : "also used at ", ...places] : []]);
   const own = folds.under(anchor, notes);
-  const text = [...used, " ", ...runningText(own.notes)];
+  const isList = notes.length > MOST_IN_A_LINE;
+  const text = [...used, ...(isList || notes.length === 0 ? [] : [" ", ...runningText(own.notes)])];
   return [
-    ...(used.length + notes.length > 0 ? [{ paragraph: text }] : []),
+    ...(text.length > 0 ? [{ paragraph: text }] : []),
     ...(isLong ? [{ fold: "The other paths", inside: [{ paragraph: joinInline(far, ", ") }] }] : []),
+    ...(isList ? [{ list: listItems(own.notes) }] : []),
     ...own.folded,
   ];
 }

@@ -10,6 +10,7 @@ import { variablesAt } from "../model/variables.js";
 import { snippetOf } from "../snippet.js";
 import { factsOf, wordVariables } from "../words/facts.js";
 import { type Note, notesOf } from "../words/note.js";
+import { wordAround } from "../words/word-around.js";
 import type { Wording } from "../words/wording.js";
 import type { Page } from "./page.js";
 
@@ -84,6 +85,9 @@ export function pageKey(row: Row, section: Section, anchor: string, shown: Reado
       ...wordVariables(value.rules, [...new Set(places.flatMap(({ variables }) => variables))]),
     ],
     path: formatKeyPath(path),
+    get around() {
+      return wordAround(row, page.wording);
+    },
     get keys() {
       const [link, ...otherLinks] = section.chains.filter((chain) => chain.row === row);
       const chained = otherLinks.length === 0 ? page.sections.find(({ spec }) => spec === link?.spec) : undefined;

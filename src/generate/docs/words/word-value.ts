@@ -11,7 +11,7 @@ import { asPhrase, commentOf, deprecationPhrase, meaningOf, realForms, sharedRul
 import { distinctNotes, idOf, labelled, type Note, notesOf } from "./note.js";
 import { wordSchema } from "./word-schema.js";
 import { wordValues } from "./word-values.js";
-import { wordNeeds, wordWhen } from "./word-when.js";
+import { isImplied, wordNeeds, wordWhen } from "./word-when.js";
 import { codeList, showValue, type Wording } from "./wording.js";
 
 const MOST_NESTING = 3;
@@ -27,12 +27,11 @@ export function wordValue(value: Value, wording: Wording, depth = 0): Note[] {
   return distinctNotes([
     ...wordValues(value, wording),
     ...wordUnits(value),
-    // "Exactly one of" has said that.
-    ...wordLimits(shared, value, wording).filter(
-      ({ words }) => idOf(words) !== idOf(["takes only one of ", ...needs.slice(1)]),
-    ),
-    ...wordForms(value, shared, wording),
     ...notesOf(needs.length > 0 ? ["needs ", ...needs] : []),
+
+    ...wordLimits(shared, value, wording).filter(({ words }) => !isImplied(words, needs)),
+    ...wordForms(value, shared, wording),
+
     ...inner("each item", itemsOf(value)),
     ...inner("each value", isMap ? memberAt(value, NAME) : undefined),
     ...wordOtherTags(shared),

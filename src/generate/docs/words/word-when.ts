@@ -78,11 +78,17 @@ export function wordNeeds(value: Value, wording: Wording): Inline[] {
       sets.map((keys) => codeList(keys, "and")),
       ", or ",
     );
-  const said = idOf(["takes only one of ", ...codeList(sets.flat(), "and")]);
+  const keys = codeList(sets.flat(), "and");
   const isExclusive =
-    sharedRules(value).some((rule) => wordSchema(rule, value, wording).some((phrase) => idOf(phrase) === said)) ||
-    forms.every((form) => isClosed(form) && sets.flat().filter((key) => fieldsOf(form).has(key)).length === 1);
-  return [isExclusive ? "exactly one of " : "at least one of ", ...codeList(sets.flat(), "and")];
+    sharedRules(value).some((rule) =>
+      wordSchema(rule, value, wording).some((phrase) => isImplied(phrase, ["exactly one of ", ...keys])),
+    ) || forms.every((form) => isClosed(form) && sets.flat().filter((key) => fieldsOf(form).has(key)).length === 1);
+  return [isExclusive ? "exactly one of " : "at least one of ", ...keys];
+}
+
+/** Tells whether a phrase of a JSON Schema says no more than "exactly one of" the same keys does. */
+export function isImplied(phrase: readonly Inline[], [, ...keys]: readonly Inline[]): boolean {
+  return idOf(phrase) === idOf(["takes only one of ", ...keys]);
 }
 
 /** Tells whether a form refuses the keys that it does not name. */
