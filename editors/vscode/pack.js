@@ -15,6 +15,8 @@ const { metafile } = await build({
   platform: "node",
   target: "node20",
   external: ["vscode"],
+  // The checkout's own would lead `#host` to the source, which reads its assets from the disk.
+  tsconfigRaw: {},
   minify: true,
   keepNames: true,
   metafile: true,

@@ -40,6 +40,7 @@ test("the packed server needs no other file, and checks each format", async () =
     "textDocument/publishDiagnostics",
     ({ diagnostics }) => void codes.push(...diagnostics.map(({ code }) => code)),
   );
+  connection.onClose(() => connection.dispose());
   connection.listen();
   try {
     await connection.sendRequest("initialize", { processId: process.pid, rootUri: null, capabilities: {} });
