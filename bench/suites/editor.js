@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection } from "vscode-languageserver/node";
+import { createMessageConnection } from "vscode-languageserver/node.js";
 import { agree } from "../harness/agree.js";
 import { benchPath } from "../harness/install.js";
 import { environment } from "../harness/machine.js";
