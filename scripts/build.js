@@ -1,7 +1,7 @@
 // Node and Jest get CommonJS, which both `import` and `require` reach, and which can load a module at its first use.
 // Bundlers and browsers get ES modules, in dist/esm. `tsc` adds the declarations.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, join, resolve, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { build } from "rolldown";
 import { CONVERTED, convertPackages } from "./convert-packages.js";
 import { lazyModules } from "./lazy-modules.js";
@@ -26,13 +26,21 @@ const bundle = (input, output, ...plugins) =>
   });
 
 /** Start-up time grows with the number of files, so all that each of these adds to the earlier ones is one chunk. */
+const CHUNKS = {
+  core: ["core", "base/precision"],
+  index: ["index"],
+  "load-values": ["config/load-values"],
+  "use-files": ["node/use-files"],
+  cli: ["cli/main"],
+};
+
 const forNode = {
   chunkFileNames: "shared-[name].cjs",
   minifyInternalExports: false,
   codeSplitting: {
-    groups: ["core", "index", "config/load-values", "node/use-files", "cli/main"].map((name) => ({
-      name: basename(name),
-      test: (id) => id === resolve(`src/${name}.ts`),
+    groups: Object.entries(CHUNKS).map(([name, roots]) => ({
+      name,
+      test: (id) => roots.some((root) => id === resolve(`src/${root}.ts`)),
     })),
   },
   // Top-level names stay, for stack traces. V8 reads a text of ASCII faster.

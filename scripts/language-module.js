@@ -14,7 +14,7 @@ function bare(spec) {
   return Object.fromEntries(Object.entries(spec).map(([key, rule]) => [key, bareRule(rule)]));
 }
 
-/** The source of `src/loader/bare-language.ts`, through which `specdir/core` has the spec language without reading a file. */
+/** The source of `src/loader/bare-language.ts`, through which a loader has the spec language without reading a file. */
 export function languageModule() {
   const specs = NAMES.map((name) => [name, bare(JSON.parse(readFileSync(`specs/${name}.spec`, "utf8")))]);
   return `// Generated from specs/specker*.spec by \`npm run generate\`.

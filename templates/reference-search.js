@@ -65,6 +65,7 @@ function byWords(key, words) {
 }
 
 /** The keys that a query means, the best first, each with the paths that fit. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- reference.js calls it
 function search(query) {
   index ??= readKeys();
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);

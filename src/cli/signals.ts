@@ -3,22 +3,24 @@
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
+const cleanUps = new Set<() => void>();
 let released: Promise<unknown> | undefined;
+
+function end(signal: keyof typeof EXIT_CODES): void {
+  for (const cleanUp of cleanUps) cleanUp();
+  process.exit(EXIT_CODES[signal]);
+}
 
 /** Puts off the signals that end a process, until the function that it gives is called. One that came runs `cleanUp` first. */
 export function deferSignals(cleanUp: () => void): () => void {
-  const removers = Object.entries(EXIT_CODES).map(([signal, exitCode]) => {
-    const listener = () => {
-      cleanUp();
-      process.exit(exitCode);
-    };
-    process.on(signal, listener);
-    return () => process.off(signal, listener);
-  });
+  const own = () => cleanUp();
+  if (cleanUps.size === 0) for (const signal of Object.keys(EXIT_CODES)) process.on(signal, end);
+  cleanUps.add(own);
   return () => {
     // A signal that is waiting is lost with its listener, and the loop looks for one between two turns.
     released = new Promise((resolve) => setImmediate(() => setImmediate(resolve))).then(() => {
-      for (const remove of removers) remove();
+      cleanUps.delete(own);
+      if (cleanUps.size === 0) for (const signal of Object.keys(EXIT_CODES)) process.off(signal, end);
     });
   };
 }

@@ -20,6 +20,9 @@ export interface Entry {
 /** The members of an issue that say where it is. */
 export type Location = {
   [Key in "file" | "line" | "column" | "endLine" | "endColumn" | "env" | "arg" | "hint"]?: Issue[Key] | undefined;
+} & {
+  /** Says how to write the value, in place of the finding's own hint. */
+  spelling?: string | undefined;
 };
 
 /** A file that has been read. */

@@ -125,13 +125,13 @@ export class LayeredValue {
     const [issue, redacted] = [toIssue(shown, redactor), redactor.redact(shown)];
     if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
     const source = given ?? this.trace(path).nearest;
-    const { env, hint: more, ...location } = source?.layer.locate?.(source, finding, redactor) ?? {};
+    const { env, hint: more, spelling, ...location } = source?.layer.locate?.(source, finding, redactor) ?? {};
     const hints = [
       given && typeof hint === "string"
         ? hint
         : code === "missing"
           ? missingHint(this.root, this.layers, issue.path, issue.hint)
-          : issue.hint,
+          : (spelling ?? issue.hint),
       more,
     ].filter(Boolean);
     // A name that the path holds back may be a part of a secret.

@@ -44,6 +44,6 @@ export function locateInFile(
     return { ...location, hint: 'to fill ${…} from the environment, give the spec "expand": true' };
   const isMisspelt = finding.code === "type" && !document.untyped;
   return isMisspelt
-    ? { ...location, hint: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, redactor) }
+    ? { ...location, spelling: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, redactor) }
     : location;
 }

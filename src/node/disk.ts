@@ -1,9 +1,11 @@
 import { loadPackage } from "#host";
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import path from "node:path";
 import type { Host } from "../config/host.js";
 import { findSpecFiles } from "./find-spec-files.js";
 import { readBytes } from "./read-bytes.js";
+
+// Importing a whole module would make the build add a helper, which is one more file at every start.
+const path = process.getBuiltinModule("node:path");
 
 /** The files of this machine. */
 export const disk: Host = {

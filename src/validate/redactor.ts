@@ -55,6 +55,12 @@ export class Redactor {
     return hideAll(text, secrets);
   }
 
+  /** As `hide`, for a sentence that names paths: the keys inside a secret are secret too. */
+  hideWithKeys(text: string): string {
+    const secrets = this.hasSecrets ? this.search().withKeys.filter(({ length }) => length >= TELLING) : [];
+    return hideAll(text, secrets);
+  }
+
   redact(finding: Finding): Redacted {
     const { path = [], found, cause } = finding;
     const isForeign = finding.isForeign || cause !== undefined;
@@ -71,13 +77,14 @@ export class Redactor {
     return this.hasSecrets ? this.besideSecrets(result, found) : result;
   }
 
-  private atSecret(finding: Finding & { rule?: Rule }, path: Path, cut: Path): Redacted {
+  private atSecret(finding: Finding & { rule?: Rule; isDefault?: boolean }, path: Path, cut: Path): Redacted {
     const { code, severity, redacted, isAboutKey, isSentence, rule } = finding;
     const says = textOf(finding.says);
     const isForeign = finding.isForeign && !this.search().withKeys.some((secret) => sharesText(says, secret));
     const inside = code === "missing" ? formatPath(cut.slice(-1)) : isAboutKey ? "a key" : "a value";
-    // A hint that is worked out from the value could give it away; a fixed one for a syntax error cannot.
-    const hint = rule?.hint ?? (isSentence || code === "duplicate" || code === "precision" ? finding.hint : undefined);
+    // A hint that is worked out from the value could give it away; a fixed one cannot.
+    const isFixed = isSentence || finding.isDefault || code === "duplicate" || code === "precision";
+    const hint = rule?.hint ?? (isFixed ? finding.hint : undefined);
     const words = { says: isForeign ? hidePasswords(says) : (redacted ?? says), isForeign, isSentence, hint };
     return { code, severity, path, ...words, ...(cut.length > 0 && { inside }) };
   }

@@ -38,10 +38,9 @@ export function checkRevised(stack: Stack, revisions: Revisions, options: CheckO
 /** Applies fixes to the texts of a stack, and checks again, until none is left. It writes nothing. Throws `Unusable`. */
 export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions = new Map()): Fixed {
   const refused = new Map<string, Remedy>();
-  // A reason names paths, and the keys inside a secret are secret too.
   let redactor = new Redactor();
   const refuse = (remedy: Remedy, reason: string) =>
-    refused.set(identityOf(remedy), { ...remedy, refused: redactor.hide(reason) });
+    refused.set(identityOf(remedy), { ...remedy, refused: redactor.hideWithKeys(reason) });
   const seen = new Set<string>();
   const keys = stack.inputs.map(({ name }) => options.host.path.resolve(name));
   let revisions: Revisions = new Map(

@@ -101,7 +101,7 @@ export class CsvTable {
         cells.length > width
           ? `put a cell that holds ${JSON.stringify(this.layout.delimiter)} in quotes, or remove the extra cells`
           : "give every column a cell, even an empty one";
-      broken = () => ({ ...syntaxFault(start, [message, hint]), path: [index], passage });
+      broken = () => ({ ...syntaxFault(start, [message, hint]), length: 1, path: [index], passage });
     }
     return { start, end, value: broken ? undefined : cells, faults: broken && [broken] };
   }

@@ -24,7 +24,7 @@ const counters = new WeakMap<RegExp, (text: string) => boolean>();
  * pattern that can backtrack without end does so only on rare texts, so that most searches need no time-out.
  */
 export function endsQuickly(regex: RegExp, text: string): boolean {
-  if (text.length > LONGEST_TEXT || /[^\0-\x7f]/.test(text)) return false; // eslint-disable-line no-control-regex
+  if (text.length > LONGEST_TEXT || /[^\0-\x7f]/.test(text)) return false;
   let counter = counters.get(regex);
   if (counter === undefined) counters.set(regex, (counter = counterOf(regex)));
   return counter(text);
