@@ -17,7 +17,9 @@ export function passes(rule: Rule, value: unknown): boolean | undefined {
  * few levels are filled in: each deeper default has a rule of its own to be asked about.
  */
 export function breaksOwnRule(rule: Rule): boolean {
-  if (rule.default === undefined || ![...rulesBelow([rule])].every(isSelfContained)) return false;
+  // A key outside the default reads as absent, which breaks no rule.
+  const callsOut = ({ types, steps }: Rule) => [...types, ...steps].some(({ isExternal }) => isExternal);
+  if (rule.default === undefined || [...rulesBelow([rule])].some(callsOut)) return false;
   const limits = { ...DEFAULT_LIMITS, depth: depthOf(rule.default) + FILLED_LEVELS };
   const { issues } = validator.validate(rule, rule.default, { limits, compileAfter: Infinity });
   if (issues.some(({ code, severity }) => severity === "error" && code !== "limit")) return true;

@@ -51,6 +51,18 @@ test.each([
     { a: list(dict({ b: int({ default: 1 }) }), { unique: true }) },
     ["breaking a", "behaviour a.[].b"],
   ],
+  [
+    "a form that takes every tag",
+    {
+      a: {
+        tag: "k",
+        other_tags: "allow",
+        any_of: [dict({ k: str({ values: ["x"] }) }), dict({ k: str({ values: ["y"] }) })],
+      },
+    },
+    { a: { tag: "k", other_tags: "allow", any_of: [dict({ k: str({ values: ["x"] }) }), dict({ k: str() })] } },
+    ["breaking a", "safe a.k"],
+  ],
   ["a closed block", { __spec__: { unknown: "allow" }, a: int() }, { a: int() }, ["breaking "]],
   [
     "a rule for a key of an open block",

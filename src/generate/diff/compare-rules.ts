@@ -177,8 +177,10 @@ function compareTags(old: Rule, next: Rule, path: string[]): Change[] {
     : [{ kind: "breaking", path, says: "now checks a dict that passed for having another tag" }];
 }
 
+/** `ANYTHING` stands for the tags of an alternative that lists none. */
 function allowedTags(rule: Rule): unknown[] {
-  return rule.alternatives?.flatMap((one) => allowedAt(one, tagsOf(rule)[0] ?? "") ?? []) ?? [];
+  const forms = rule.alternatives?.filter(({ kinds }) => kinds & DICT) ?? [];
+  return forms.flatMap((one) => allowedAt(one, tagsOf(rule)[0] ?? "") ?? ANYTHING);
 }
 
 /** The kinds of value that a block does not refuse outright. */
