@@ -14,7 +14,6 @@ const isCheck = process.argv.includes("--check");
 const COMMANDS = [
   [".", "specdir docs specker --inject SPECFILES.md"],
   [".", "specdir export specker -o spec.schema.json"],
-  [".", "specdir docs --specs examples/job/specs --inject README.md"],
   ["examples/job", "generate-spec-docs -p specs -o options.md"],
   ["examples/service", "specdir docs --inject README.md"],
 ];

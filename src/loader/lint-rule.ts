@@ -6,7 +6,7 @@ import { describe } from "../rules/describe.js";
 import { DICT, LIST } from "../rules/kind.js";
 import { canBlowUp } from "../rules/pattern/can-blow-up.js";
 import { compilePattern } from "../rules/pattern/compile-pattern.js";
-import type { Rule, SpecPlace } from "../rules/rule.js";
+import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
 import { inside } from "../spec/resolver.js";
 
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
@@ -23,7 +23,7 @@ export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
   );
   const useless = (key: string, hint?: string) =>
     note(inside(at, key), `cannot apply to the type ${typeNames || "of any alternative"}`, hint);
-  const reaching = types.reduce((all, { gives = 0 }) => all | gives, kinds);
+  const reaching = loadedKinds(rule);
   for (const step of rule.steps) {
     const findings = step.lint?.(rule) ?? [];
     const isUseless = findings.some(({ code }) => code === "type") || !(step.takes & reaching);

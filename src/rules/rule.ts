@@ -121,6 +121,11 @@ export function converts({ types, alternatives }: Rule): boolean {
   return types.some(({ gives }) => gives !== undefined) || (alternatives?.some(converts) ?? false);
 }
 
+/** The kinds of value that a rule's constraints can meet: those that it takes, and those that its types give. */
+export function loadedKinds({ types, kinds }: Rule): number {
+  return types.reduce((all, { gives = 0 }) => all | gives, kinds);
+}
+
 /** Tells whether what a rule asks of a value needs nothing but that value: no other key, no plugin and no disk. */
 export function isSelfContained({ types, early, late }: Rule): boolean {
   return [...types, ...early, ...late].every(({ isExternal, reads }) => !isExternal && reads === undefined);

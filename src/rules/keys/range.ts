@@ -3,7 +3,7 @@ import { formatPath } from "../../base/path.js";
 import { isDate, NUMBER, OTHER, TEXT } from "../kind.js";
 import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";
-import type { Rule } from "../rule.js";
+import { loadedKinds, type Rule } from "../rule.js";
 import { refuse, type Step } from "../step.js";
 import { instantOf } from "../types/dates.js";
 import { describeLoaded, linkAmount, unitTypeOf } from "../units.js";
@@ -42,7 +42,8 @@ function outOfRange(rule: Rule, says: string, found: unknown, redacted?: string)
 }
 
 /** A `Date` is of the kind `OTHER`, so a type that takes no such value is no type of dates. */
-function lintSort(key: Side, { kinds }: Rule, takes: number): Finding[] {
+function lintSort(key: Side, rule: Rule, takes: number): Finding[] {
+  const kinds = loadedKinds(rule);
   if (kinds & takes & ~TEXT) return [];
   const hint = /^m/.test(key) && !(kinds & (NUMBER | OTHER)) ? `for a length, write ${key}_length` : undefined;
   return [{ code: "type", says: "cannot apply", hint }];
