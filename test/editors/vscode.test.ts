@@ -35,10 +35,10 @@ test("the packed server needs no other file, and checks each format", async () =
     cwd: box.folder,
   });
   const connection = createMessageConnection(server.stdout, server.stdin);
-  const codes = [];
+  const codes = new Map();
   connection.onNotification(
     "textDocument/publishDiagnostics",
-    ({ diagnostics }) => void codes.push(...diagnostics.map(({ code }) => code)),
+    ({ uri, diagnostics }) => void codes.set(uri, diagnostics.map(({ code }) => code)),
   );
   connection.onClose(() => connection.dispose());
   connection.listen();
@@ -52,7 +52,7 @@ test("the packed server needs no other file, and checks each format", async () =
         "count",
       );
     }
-    await expect.poll(() => codes, { timeout: 60_000 }).toEqual(Object.keys(texts).map(() => "type"));
+    await expect.poll(() => [...codes.values()], { timeout: 60_000 }).toEqual(Object.keys(texts).map(() => ["type"]));
     await connection.sendRequest("shutdown");
   } finally {
     server.stdin.end();
