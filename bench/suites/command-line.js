@@ -3,6 +3,7 @@ import { timeCommands } from "../harness/time-commands.js";
 import { service } from "../workloads/service.js";
 import { valuesOf } from "../workloads/values-of.js";
 import { write, writeService } from "../workloads/write-service.js";
+import { yamlOf } from "../workloads/yaml-of.js";
 
 const ROWS = [
   { work: "5,000 JSON files", count: 5000, ending: "json", targets: { "ajv-cli": 2 }, headline: "ajv-cli" },
@@ -41,16 +42,6 @@ function sourcemeta() {
   const system = { win32: "windows" }[process.platform] ?? process.platform;
   const name = `jsonschema-${system}-${process.arch === "x64" ? "x86_64" : process.arch}`;
   return benchPath(`node_modules/@sourcemeta/jsonschema/build/github-releases/${name}`);
-}
-
-function yamlOf(dict, indent = "") {
-  const lines = Object.entries(dict).map(([key, value]) => {
-    if (Array.isArray(value))
-      return `${key}:\n${value.map((item) => `${indent}  - ${yamlOf(item, `${indent}    `).trimStart()}`).join("\n")}`;
-    if (typeof value === "object") return `${key}:\n${yamlOf(value, `${indent}  `)}`;
-    return `${key}: ${typeof value === "string" && /^\d/.test(value) ? JSON.stringify(value) : value}`;
-  });
-  return lines.map((line) => indent + line).join("\n");
 }
 
 export default {
