@@ -150,7 +150,15 @@ export class Catalog {
     const describeOnly = mode === "describe";
     const onUnregistered = describeOnly ? () => undefined : this.options.onUnregistered;
     const { findSpec } = graphs;
-    const linker = new Linker(specs, { types, checks, platform, deep: mode !== "shallow", describeOnly, onUnregistered, findSpec });
+    const linker = new Linker(specs, {
+      types,
+      checks,
+      platform,
+      deep: mode !== "shallow",
+      describeOnly,
+      onUnregistered,
+      findSpec,
+    });
     const block = linker.link(first.name);
     graphs.hasRootPaths ||= linker.hasRootPaths;
     if (faults.size > 0) return { root: ruleOfBlock(block), faults: [...faults.values()] };
@@ -174,7 +182,14 @@ export class Catalog {
 
   private newGraphs(): Graphs {
     const findSpec = (name: string) => (this.has(name) ? this.read(this.source(name)).spec : undefined);
-    return { deep: new Map(), shallow: new Map(), describe: new Map(), findSpec, hasRootPaths: false, lackTops: new Set() };
+    return {
+      deep: new Map(),
+      shallow: new Map(),
+      describe: new Map(),
+      findSpec,
+      hasRootPaths: false,
+      lackTops: new Set(),
+    };
   }
 }
 

@@ -46,7 +46,8 @@ function movesIn(root: Rule): Move[] {
     for (const { onDict } of leadsToMove(rule) ? sameValueRules([rule]) : []) {
       for (const field of onDict && !open.includes(onDict) ? onDict.fields : []) {
         const to = [...path, field.key];
-        for (const from of earlierPathsIn(field)) moves.push({ from, to, siblings: field.earlierNames, rule: field.rule });
+        for (const from of earlierPathsIn(field))
+          moves.push({ from, to, siblings: field.earlierNames, rule: field.rule });
         visit(field.rule, to, [...open, onDict as Block]);
       }
     }

@@ -86,7 +86,10 @@ export class SpecSource {
     const broken = issues.filter(({ code }) => code !== "unknown");
     if (broken.some(({ path, code }) => path.length === 0 || code === "limit")) value = {};
     else if (broken.length > 0) value = without(value, broken);
-    const warnings = [...loaded.issues.filter((one) => !isError(one)), ...issues.filter(({ code }) => code === "unknown")];
+    const warnings = [
+      ...loaded.issues.filter((one) => !isError(one)),
+      ...issues.filter(({ code }) => code === "unknown"),
+    ];
     return { spec: value as Spec, faults: [...faults, ...broken], warnings };
   }
 }

@@ -36,7 +36,15 @@ export function wrongTag(rule: Rule, choice: Choice, dict: Dict): Finding {
       reasons.unshift(`${formatPath([key])} is ${visible(literal(from.value))}`);
   }
   const says = `must be ${wordValues(allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;
-  return { code: "values", path: [tag], says, redacted: FITS_NONE, found, hint: () => suggestValue(found, allowed), allowed };
+  return {
+    code: "values",
+    path: [tag],
+    says,
+    redacted: FITS_NONE,
+    found,
+    hint: () => suggestValue(found, allowed),
+    allowed,
+  };
 }
 
 /** The finding for a dict that lacks a tag which all its candidates require. */
@@ -45,7 +53,12 @@ export function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding |
   for (let { from } = last; from && fills; from = from.choice.from) {
     const { tag = "", candidates, allowed } = from.choice;
     if (getKey(dict, tag) === undefined && candidates.every((one) => requiredOf(one).some(({ key }) => key === tag)))
-      finding = { code: "missing", path: [tag], says: "is required but missing", hint: `expected ${wordValues(allowed)}` };
+      finding = {
+        code: "missing",
+        path: [tag],
+        says: "is required but missing",
+        hint: `expected ${wordValues(allowed)}`,
+      };
   }
   return finding;
 }
@@ -56,7 +69,9 @@ export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][],
   const isPlain = (findings: WalkFinding[]) => findings.every(({ code }) => code !== "json_schema" && code !== "check");
   if (outcomes.length > 1 && isScalar && outcomes.every(isPlain)) return walk.fail(noneFits(rule, value), depth, rule);
 
-  const signed = outcomes.map((findings) => new Map(findings.map((one) => [outcomes.length > 1 ? signatureOf(one) : one, one])));
+  const signed = outcomes.map(
+    (findings) => new Map(findings.map((one) => [outcomes.length > 1 ? signatureOf(one) : one, one])),
+  );
   const isShared = (signature: unknown) => signed.every((other) => other.has(signature as string));
   for (const [signature, finding] of signed[0] ?? []) if (isShared(signature)) walk.add(finding);
   const rests = signed.map((all) =>
@@ -66,12 +81,18 @@ export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][],
   if (fewest === 0) return;
 
   if (rests.flat().every(({ code, path }) => code === "missing" && path.length === depth + 1)) {
-    const keys = rests.map((rest) => joinWords(rest.map(({ path }) => formatPath(path.slice(-1))), "and"));
+    const keys = rests.map((rest) =>
+      joinWords(
+        rest.map(({ path }) => formatPath(path.slice(-1))),
+        "and",
+      ),
+    );
     const says = `must have ${joinWords([...new Set(keys)], "or")}`;
     return walk.fail({ code: "any_of", says, redacted: FITS_NONE }, depth, rule);
   }
   // The alternative that got furthest into the value is the likeliest.
-  const reach = (rest: WalkFinding[]) => Math.min(...rest.map(({ path, isAboutKey }) => path.length - (isAboutKey ? 0.5 : 0)));
+  const reach = (rest: WalkFinding[]) =>
+    Math.min(...rest.map(({ path, isAboutKey }) => path.length - (isAboutKey ? 0.5 : 0)));
   const closest = rests.filter(({ length }) => length === fewest).sort((a, b) => reach(b) - reach(a));
   for (const finding of closest[0] ?? []) walk.add(merged(finding, closest.flat()));
 }

@@ -65,7 +65,8 @@ function enter(reading: Reading, key: string, field: Field | undefined): void {
 function meantRules(start: Rule, value: unknown): Rule[] {
   const rules = new Set([start]);
   for (const rule of rules) {
-    for (const next of [rule.onDict?.self, rule.onScalar?.self, ...candidatesOf(rule, value)]) if (next) rules.add(next);
+    for (const next of [rule.onDict?.self, rule.onScalar?.self, ...candidatesOf(rule, value)])
+      if (next) rules.add(next);
   }
   return [...rules];
 }

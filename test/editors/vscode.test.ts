@@ -38,7 +38,11 @@ test("the packed server needs no other file, and checks each format", async () =
   const codes = new Map();
   connection.onNotification(
     "textDocument/publishDiagnostics",
-    ({ uri, diagnostics }) => void codes.set(uri, diagnostics.map(({ code }) => code)),
+    ({ uri, diagnostics }) =>
+      void codes.set(
+        uri,
+        diagnostics.map(({ code }) => code),
+      ),
   );
   connection.onClose(() => connection.dispose());
   connection.listen();

@@ -31,7 +31,19 @@ testSpecs({
     [0, 0],
     [2.5, 2.5],
   ]),
-  "what is no duration": ruleCases(duration, [], "type", ["", "s", "5", "5 x", "-1s", -1, "P", "PT", "1h ", true, "1e99h"]),
+  "what is no duration": ruleCases(duration, [], "type", [
+    "",
+    "s",
+    "5",
+    "5 x",
+    "-1s",
+    -1,
+    "P",
+    "PT",
+    "1h ",
+    true,
+    "1e99h",
+  ]),
   "months and years have a hint": says(
     duration,
     "type",
@@ -95,7 +107,15 @@ testSpecs({
     ],
   },
   "texts are read by the alternative that allows them": {
-    spec: { v: { any_of: [{ type: "str", values: ["auto"] }, { type: "int", min: 1 }] }, t: duration },
+    spec: {
+      v: {
+        any_of: [
+          { type: "str", values: ["auto"] },
+          { type: "int", min: 1 },
+        ],
+      },
+      t: duration,
+    },
     options: { coerce: true },
     cases: [
       [{ v: "4", t: "250" }, [], { value: { v: 4, t: 250 } }],
@@ -159,12 +179,17 @@ test.each([
   [{}, async () => 1, 'v must be a valid own, found "CANARY": its parse returned a promise, but must be synchronous'],
   [{}, () => undefined, 'v must be a valid own, found "CANARY": its parse returned nothing'],
 ])("a parse that fails is a type issue (%#)", (rule, parse, message) => {
-  const { issues } = quietLoader({}, { types: { own: { parse } } }).validate({ v: { type: "own", ...rule } }, { v: "CANARY" });
+  const { issues } = quietLoader({}, { types: { own: { parse } } }).validate(
+    { v: { type: "own", ...rule } },
+    { v: "CANARY" },
+  );
   expect(issues).toMatchObject([{ code: "type", message }]);
 });
 
 test("values of another context, getters and hidden keys are read as a program would read them", () => {
-  const loader = quietLoader({ main: { port: { type: "port", default: 80 }, since: { type: "datetime", default: "2030-01-01T00:00:00Z" } } });
+  const loader = quietLoader({
+    main: { port: { type: "port", default: 80 }, since: { type: "datetime", default: "2030-01-01T00:00:00Z" } },
+  });
   class Settings {
     #port = 9000;
     get port() {
@@ -176,7 +201,11 @@ test("values of another context, getters and hidden keys are read as a program w
   for (let call = 0; call < 100; call++) {
     for (const make of [() => new Settings(), () => Object.create({ port: 9000 }), hidden, foreign]) {
       const config = make();
-      expect([loader.validate("main", make()).value.port, loader.compare("main", config), config.port]).toEqual([9000, true, 9000]);
+      expect([loader.validate("main", make()).value.port, loader.compare("main", config), config.port]).toEqual([
+        9000,
+        true,
+        9000,
+      ]);
     }
     expect(loader.validate("main", Object.assign(hidden(), { typo: 1 })).ok).toBe(false);
   }
@@ -185,5 +214,7 @@ test("values of another context, getters and hidden keys are read as a program w
 test("an option that is not known is warned of once", () => {
   const loader = quietLoader({ main: {} });
   for (let call = 0; call < 3; call++) expect(loader.validate("main", {}, { partail: true }).ok).toBe(true);
-  expect(loader.logged.warn).toEqual(['warning: there is no option "partail", so it has no effect (did you mean "partial"?)']);
+  expect(loader.logged.warn).toEqual([
+    'warning: there is no option "partail", so it has no effect (did you mean "partial"?)',
+  ]);
 });

@@ -209,10 +209,7 @@ testSpecs({
     },
     cases: [
       [{ v: { b: 1 }, size: "5%" }, ["?deprecated v.b"], { value: { v: { b: 1, y: 2 }, size: "5%" } }],
-      [
-        { v: { a: "1" }, size: 1 },
-        ["type v.a"],
-      ],
+      [{ v: { a: "1" }, size: 1 }, ["type v.a"]],
       [
         { size: "atuo" },
         ["any_of size"],

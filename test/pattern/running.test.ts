@@ -104,4 +104,3 @@ describe("the time limit", () => {
     expect(pattern.test("a".repeat(10_000_000), 60_000)).toBeUndefined();
   });
 });
-

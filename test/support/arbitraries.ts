@@ -20,17 +20,28 @@ const KEYS = [
   "\u2028`${x}`\\",
 ];
 const PATTERNS = ["^[a-z]+$", "\\d", "(?i)^A", "^(a|b)+$", "\"/'`${x}\\\\", "\\A.{,2}\\Z", "^$"];
-const MORE_SAMPLES = { str: ["ab", "A1", "😀😀", "2030-01-31", "abcdef"], int: [2, -3, 70000], file: ["b/c"], dir: ["a/"] };
+const MORE_SAMPLES = {
+  str: ["ab", "A1", "😀😀", "2030-01-31", "abcdef"],
+  int: [2, -3, 70000],
+  file: ["b/c"],
+  dir: ["a/"],
+};
 /** For each built-in type of scalars, values that pass. */
 const SAMPLES = Object.fromEntries(
-  TYPES.filter(({ takes }) => !(takes & (LIST | DICT))).map(({ name, samples }) => [name, [...samples, ...(MORE_SAMPLES[name] ?? [])]]),
+  TYPES.filter(({ takes }) => !(takes & (LIST | DICT))).map(({ name, samples }) => [
+    name,
+    [...samples, ...(MORE_SAMPLES[name] ?? [])],
+  ]),
 );
 const SCALARS = Object.values(SAMPLES).flat();
 const SCALAR_TYPES = ["str", "str", "str", "int", "int", "float", "bool", "any", ...Object.keys(SAMPLES)];
 
 /** The functions that specs made with `plugins` may name. */
 export const PLUGINS = {
-  types: { Even: (value) => typeof value === "number" && value % 2 === 0, Length: { parse: (value) => value.trim().length } },
+  types: {
+    Even: (value) => typeof value === "number" && value % 2 === 0,
+    Length: { parse: (value) => value.trim().length },
+  },
   checks: { short: (value) => (JSON.stringify(value).length > 30 ? "is too long" : undefined) },
 };
 
@@ -99,7 +110,10 @@ function randomRule(random, depth, options) {
     () => ({ type: "dict", items: inner(), ...(chance(0.3) && { key_format: pick(PATTERNS) }) }),
     () => ({ type: pick(["dict", "list"]) }),
     () => ({ any_of: [inner(), inner()] }),
-    () => ({ any_of: [tagged("a"), tagged("ab")], ...(chance(0.3) && { tag: "kind", other_tags: pick(["error", "warning", "allow"]) }) }),
+    () => ({
+      any_of: [tagged("a"), tagged("ab")],
+      ...(chance(0.3) && { tag: "kind", other_tags: pick(["error", "warning", "allow"]) }),
+    }),
   ];
   const type = options.plugins && chance(0.1) ? pick(["Even", "Length"]) : pick(SCALAR_TYPES);
   const rule =

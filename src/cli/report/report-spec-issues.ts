@@ -32,6 +32,14 @@ export function finishLint(reporter: Reporter, issues: readonly Issue[], specs: 
   const errors = issues.filter(isError).length;
   const ok = (strict ? issues.length : errors) === 0;
   const filesWithIssues = Math.min(new Set(issues.map(({ file }) => file)).size, specs);
-  reporter.finish({ ok, strict, noun: "spec", files: specs, filesWithIssues, errors, warnings: issues.length - errors });
+  reporter.finish({
+    ok,
+    strict,
+    noun: "spec",
+    files: specs,
+    filesWithIssues,
+    errors,
+    warnings: issues.length - errors,
+  });
   return ok ? 0 : 1;
 }

@@ -4,7 +4,11 @@ const RULES: Record<IssueCode, readonly [title: string, meaning: string, help: s
   type: ["Wrong type", "The value has none of its rule's types.", "Write a value of the type that the message names."],
   missing: ["Missing key", "A key that the spec requires is absent.", "Add the key, here or in another layer."],
   unknown: ["Unknown key", "No rule names this key, column or variable.", "Correct its spelling, or remove it."],
-  values: ["Value not allowed", "The value is not among those that its rule lists.", "Choose one of the listed values."],
+  values: [
+    "Value not allowed",
+    "The value is not among those that its rule lists.",
+    "Choose one of the listed values.",
+  ],
   format: ["Wrong format", "A text or a key does not match its pattern.", "Change it so that it matches."],
   range: ["Out of range", "The value is beyond a bound of its rule.", "Choose a value within the bounds."],
   length: ["Wrong length", "A text, list or dict is too long or too short.", "Bring it to an allowed length."],
@@ -20,7 +24,11 @@ const RULES: Record<IssueCode, readonly [title: string, meaning: string, help: s
   precision: ["Rounded number", "A number cannot be held exactly.", "Write it as a text to keep every digit."],
   encoding: ["Wrong encoding", "The file is not UTF-8 or UTF-16 text.", "Save the file as UTF-8."],
   limit: ["Limit passed", "The input goes past one of specdir's limits.", "Raise it with --limit NAME=VALUE."],
-  spec: ["Broken spec", "A spec is not valid, or a chain leads to none.", "specdir lint lists every fault of the specs."],
+  spec: [
+    "Broken spec",
+    "A spec is not valid, or a chain leads to none.",
+    "specdir lint lists every fault of the specs.",
+  ],
 };
 
 /** The SARIF rule of an issue code, with the texts that GitHub's code scanning asks for. */

@@ -17,7 +17,8 @@ export function followAliases(draft: Draft, path: Readonly<Path>, toValue = fals
   for (const [depth, step] of path.entries()) {
     followed.push(step);
     if (!draft.has(followed)) return [...followed, ...path.slice(depth + 1)];
-    if (isMerged(draft, followed)) followed = [...pathOf(draft, lender(draft.find(followed).parent as DictNode, step), path), step];
+    if (isMerged(draft, followed))
+      followed = [...pathOf(draft, lender(draft.find(followed).parent as DictNode, step), path), step];
     const { node } = draft.find(followed);
     if (node.kind === "alias" && (toValue || depth < path.length - 1)) followed = pathOf(draft, node.target, path);
   }
@@ -29,7 +30,9 @@ function lender(dict: DictNode, key: string | number): DictNode | undefined {
   if (dict.entries.some((entry) => entry.key === key && !entry.isMerge)) return dict;
   const merges = dict.entries.filter(({ isMerge }) => isMerge).map(({ node }) => written(node));
   const sources = merges.flatMap((node) => (node.kind === "list" ? node.items.map(written) : [node]));
-  const source = sources.find((one) => one.kind === "dict" && (one.resolved ?? one.entries).some((entry) => entry.key === key));
+  const source = sources.find(
+    (one) => one.kind === "dict" && (one.resolved ?? one.entries).some((entry) => entry.key === key),
+  );
   return source && lender(source as DictNode, key);
 }
 
@@ -40,11 +43,13 @@ function pathOf({ document: { tree } }: Draft, target: Node | undefined, wanted:
     const paths = new Map<Node, Path>([[tree, []]]);
     for (const [node, path] of paths) {
       if (node.kind === "list") node.items.forEach((item, index) => paths.set(item, [...path, index]));
-      if (node.kind === "dict") for (const entry of node.entries) if (!entry.isMerge) paths.set(entry.node, [...path, entry.key]);
+      if (node.kind === "dict")
+        for (const entry of node.entries) if (!entry.isMerge) paths.set(entry.node, [...path, entry.key]);
     }
     known.set(tree, paths);
   }
   const path = target && known.get(tree)!.get(target);
-  if (path === undefined) throw new Refusal(`${nameOf(wanted)} is written inside a << or a key, where it is not edited`);
+  if (path === undefined)
+    throw new Refusal(`${nameOf(wanted)} is written inside a << or a key, where it is not edited`);
   return [...path];
 }

@@ -41,7 +41,7 @@ export function composeSplices(first: readonly Splice[], middle: string, second:
 
   const composed: Splice[] = [];
   grown = 0;
-  for (let at = 0; at < marks.length; ) {
+  for (let at = 0; at < marks.length;) {
     const { start } = marks[at]!;
     const [grownBefore, inside]: [number, Splice[]] = [grown, []];
     let end = start;
@@ -51,7 +51,11 @@ export function composeSplices(first: readonly Splice[], middle: string, second:
       grown += growth;
       if (later) inside.push({ ...later, start: later.start - start, end: later.end - start });
     }
-    composed.push({ start: start - grownBefore, end: end - grown, text: applySplices(middle.slice(start, end), inside) });
+    composed.push({
+      start: start - grownBefore,
+      end: end - grown,
+      text: applySplices(middle.slice(start, end), inside),
+    });
   }
   return composed;
 }

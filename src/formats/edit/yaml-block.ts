@@ -33,10 +33,13 @@ export function blockMember(draft: Draft, parent: Node, node: Node, entry: Entry
 /** The end of a value, with the blank lines that a `|+` at its end keeps. */
 export function endOfValue({ text }: Draft, value: Node): number {
   let node: Node | undefined = value;
-  while (node?.kind === "list" || node?.kind === "dict") node = node.kind === "list" ? node.items.at(-1) : node.entries.at(-1)?.node;
+  while (node?.kind === "list" || node?.kind === "dict")
+    node = node.kind === "list" ? node.items.at(-1) : node.entries.at(-1)?.node;
   if (node?.end !== value.end || !/^[|>]\d?[-+]?/.test(text.slice(node.start, node.end))) return value.end;
   const end = endOfLine(text, value.end);
-  return /^[|>]\d?\+/.test(text.slice(node.start, node.end)) ? end + /^(?:\n[ \t]*(?=\n))*/.exec(text.slice(end))![0].length : end;
+  return /^[|>]\d?\+/.test(text.slice(node.start, node.end))
+    ? end + /^(?:\n[ \t]*(?=\n))*/.exec(text.slice(end))![0].length
+    : end;
 }
 
 /** The offset past the anchor and the tag that follow on the line. */
@@ -67,10 +70,16 @@ export function blockLines(draft: Draft, parent: Node, steps: Readonly<Path>, pi
     if (members.length > 0) {
       const isList = rest.length > 0 ? typeof rest[0] === "number" : Array.isArray(value);
       const text = members.join("\n");
-      return key === undefined ? `- ${hanging(text, "  ")}` : `${key}:${hanging(`\n${text}`, isList ? listUnit : unit)}`;
+      return key === undefined
+        ? `- ${hanging(text, "  ")}`
+        : `${key}:${hanging(`\n${text}`, isList ? listUnit : unit)}`;
     }
-    const separator = key === undefined ? "- " : (separatorAmong(draft, neighbours, indent.length + key.length) ?? ": ");
-    const rests = written === undefined ? separator + spell(draft, inner, { quote }) : separator.trim() + written.replace(/^(?=\S)/, " ");
+    const separator =
+      key === undefined ? "- " : (separatorAmong(draft, neighbours, indent.length + key.length) ?? ": ");
+    const rests =
+      written === undefined
+        ? separator + spell(draft, inner, { quote })
+        : separator.trim() + written.replace(/^(?=\S)/, " ");
     return [...above, `${key ?? ""}${rests}${beside}`].join("\n");
   }
 

@@ -11,7 +11,11 @@ import { allOf, anyOf, propertiesOf } from "./combine.js";
 const NOT_NULL = { not: { type: "null" } };
 
 /** Which keys of a block must be there, and which may not be there together. `skip` hears of what cannot be said. */
-export function keyRelations(block: Block, partial: boolean, skip: (rule: Rule, key: string, isSecret: boolean) => void): Dict {
+export function keyRelations(
+  block: Block,
+  partial: boolean,
+  skip: (rule: Rule, key: string, isSecret: boolean) => void,
+): Dict {
   const required = partial ? [] : block.fields.filter(({ rule }) => rule.required);
   const plain = required.filter(({ earlierNames }) => earlierNames.length === 0).map(({ key }) => key);
   const renames = block.fields.flatMap((field) =>
