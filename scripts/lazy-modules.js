@@ -37,6 +37,8 @@ export const LAZY_MODULES = [
   "validate/apply-moves",
   "validate/coerce",
   "validate/none-holds",
+  "spec/link-top",
+  "formats/json/blank-extras",
 ];
 
 const PREFIX = "\0lazy:";

@@ -61,3 +61,43 @@ test("generated code gives the interpreter's issues and value, and calls a user'
   expect(seen.compiled).toBeGreaterThan(RUNS * 0.9);
   expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(RUNS * 10);
 });
+
+test("the tiers agree on a dict that has both keys and alternatives", () => {
+  const keys = fc.constantFrom("a", "b", "c");
+  const rules = fc.constantFrom(
+    { type: "int" },
+    { type: "int", required: true },
+    { type: "str", required: true, min_length: 2 },
+    { type: "str", default: "x" },
+    { type: "duration", required: true },
+    { type: "any", required: true },
+    { type: "any", deprecated: true },
+    { type: "list", required: true, unique: true, items: { type: "int" } },
+    { json_schema: false },
+  );
+  const block = fc
+    .tuple(fc.dictionary(keys, rules, { maxKeys: 2 }), fc.constantFrom("allow", "allow", "allow", "error"))
+    .map(([own, unknown]) => ({ __spec__: { unknown }, ...own }));
+  const forms = fc.array(
+    block.map((own) => ({ type: "dict", keys: own })),
+    { minLength: 1, maxLength: 3 },
+  );
+  const dicts = fc.dictionary(keys, fc.constantFrom(1, 1, "x", "5s", null, [1, 2], [1, 1], ["x"], { d: { e: {} } }));
+  fc.assert(
+    fc.property(block, forms, fc.array(dicts, { minLength: 12 }), (own, any_of, values) => {
+      const asSelf = { ...own, __spec__: { ...own.__spec__, self: { type: "dict", any_of } } };
+      const places = [
+        [{ main: asSelf }, (value) => value],
+        [{ main: { top: { type: "dict", spec_chain: "other" } }, other: asSelf }, (top) => ({ top })],
+        [{ main: { top: { type: "dict", keys: own, any_of } } }, (top) => ({ top })],
+      ];
+      for (const [specs, wrap] of places) {
+        const [interpreter, generated] = [tier(specs, Infinity), tier(specs, 2)];
+        const verdicts = ({ check }) =>
+          MODES.flatMap((mode) => values.map((value) => check(JSON.stringify(wrap(value)), mode)));
+        expect(verdicts(generated)).toEqual(verdicts(interpreter));
+      }
+    }),
+    { seed: 20, numRuns: RUNS / 2 },
+  );
+});

@@ -75,9 +75,13 @@ export function copyDict(dict: Dict): Dict {
   return written ? Object.defineProperty(result, KEY_ORDER, { value: written, configurable: true }) : result;
 }
 
-/** `copyDict` for a dict whose constructor is `Object` and that inherits no key, which needs no look at its prototype. */
-export function copyLiteral(dict: Dict): Dict {
-  return KEY_ORDER in dict || Object.hasOwn(dict, "__proto__") ? copyDict(dict) : Object.assign({}, dict);
+/** Tells whether a plain copy of an object literal is complete. Where dicts have many shapes, `copyDict` asks more slowly. */
+export function hasPlainKeys(dict: Dict): boolean {
+  for (const key in dict) {
+    const first = key.charCodeAt(0);
+    if (key === "__proto__" || (first >= 0x30 && first <= 0x39)) return false;
+  }
+  return true;
 }
 
 /** The entries of a dict, in written order. */

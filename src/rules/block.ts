@@ -11,6 +11,9 @@ export interface Field {
   index: number;
 }
 
+/** What a block can have generated code for: the keys of a dict, the items of a list, or a whole value with its `self`. */
+export type Part = "compiledDict" | "compiledList" | "compiledRoot";
+
 /** What the keys of one dict, or the items of one list, must be: a linked spec. */
 export class Block {
   /** Left out for a block that is written in place, or made for `items`. */
@@ -38,9 +41,10 @@ export class Block {
 
   // The validator's own: how often it has interpreted the block, and the generated code that then takes over.
   uses = 0;
-  compile: ((block: Block, isList: boolean) => unknown) | undefined;
+  compile: ((block: Block, part: Part) => unknown) | undefined;
   compiledDict: unknown;
   compiledList: unknown;
+  compiledRoot: unknown;
 
   constructor(readonly at: SpecPlace) {}
 

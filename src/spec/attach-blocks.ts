@@ -36,5 +36,10 @@ function openBlock(rule: Rule): Block {
 /** The block may be shared, so what the rule adds to it goes into a copy. */
 function variant(block: Block, rule: Rule): Block {
   const own = { rest: block.rest ?? rule.items, keysRule: rule.keyFormat && rule };
-  return Object.assign(new Block(block.at), block, own, { uses: 0, compiledDict: undefined, compiledList: undefined });
+  return Object.assign(new Block(block.at), block, own, {
+    uses: 0,
+    compiledDict: undefined,
+    compiledList: undefined,
+    compiledRoot: undefined,
+  });
 }

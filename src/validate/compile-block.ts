@@ -1,5 +1,5 @@
-import type { Block } from "../rules/block.js";
-import type { Rule } from "../rules/rule.js";
+import type { Block, Part } from "../rules/block.js";
+import { type Rule, ruleOfBlock } from "../rules/rule.js";
 import { BlockCoder } from "./code/block-coder.js";
 import { dictCode } from "./code/dict-code.js";
 import { memberCode } from "./code/member-code.js";
@@ -15,8 +15,8 @@ export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;
 const MOST_FIELDS = 5000;
 const MOST_NESTED = 20;
 
-/** Generates the code of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
-export function compileBlock(block: Block, isList: boolean, above: readonly Block[] = []): Compiled | undefined {
+/** Generates the code for one part of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
+export function compileBlock(block: Block, part: Part, above: readonly Block[] = []): Compiled | undefined {
   try {
     // Asked first, so that no work is done in vain.
     new Function("");
@@ -25,18 +25,27 @@ export function compileBlock(block: Block, isList: boolean, above: readonly Bloc
     block.uses = -Infinity;
     return undefined;
   }
-  const open = [...above, block];
-  const coder = new BlockCoder(isList ? undefined : block, (inner, isInnerList) =>
+  const open = part === "compiledRoot" ? above : [...above, block];
+  const coder = new BlockCoder(part === "compiledDict" ? block : undefined, (inner, innerPart) =>
     inner.uses > 0 && open.length < MOST_NESTED && !open.includes(inner)
-      ? compileBlock(inner, isInnerList, open)
+      ? compileBlock(inner, innerPart, open)
       : undefined,
   );
-  const compiled = coder.compile(isList ? listCode(block.rest as Rule, coder) : dictCode(block, coder)) as Compiled;
-  block[isList ? "compiledList" : "compiledDict"] = compiled;
-  return compiled;
+  const write = { compiledDict: dictCode, compiledList: listCode, compiledRoot: rootCode }[part];
+  return (block[part] = coder.compile(write(block, coder))) as Compiled;
 }
 
-function listCode(rule: Rule, coder: BlockCoder): string {
+/** A whole value is checked as the member of a level above it. */
+function rootCode(block: Block, coder: BlockCoder): string {
+  const member = { value: "value", enter: "0", write: "result = checked;", interpret: "return;" };
+  return `let result = value, checked, errors, excused, chosen;
+    depth--;
+    ${memberCode(ruleOfBlock(block), member, coder)}
+    return result;`;
+}
+
+function listCode(block: Block, coder: BlockCoder): string {
+  const rule = block.rest as Rule;
   const { bind } = coder;
   const write = `result = ${bind(putItem)}(walk, value, result, index, checked);`;
   const interpret = `result = ${bind(visitItem)}(walk, ${bind(rule)}, value, result, index, depth);`;
@@ -44,7 +53,7 @@ function listCode(rule: Rule, coder: BlockCoder): string {
     let result = value, checked, errors, excused, chosen;
     for (let index = 0; index < value.length; index++) {
       const item = value[index];
-      ${memberCode(rule, { value: "item", step: "index", write, interpret }, coder)}
+      ${memberCode(rule, { value: "item", enter: "walk.path[depth] = index", write, interpret }, coder)}
     }
     return result;`;
 }

@@ -12,9 +12,11 @@ import type { Walk } from "./walk.js";
 /** Checks a whole value. A spec that is used often goes straight to its generated code. */
 export function visitRoot(walk: Walk, root: Rule, value: unknown, depth = 0): unknown {
   const { block } = root;
-  const isPlain = block !== undefined && root.at === block.at && block.self === undefined && root.top === undefined;
-  if (isPlain && block.compiledDict !== undefined && !walk.isPolluted) {
-    const result = (block.compiledDict as Compiled)(walk, value, depth);
+  if (block !== undefined && root.at === block.at && root.top === undefined && !walk.isPolluted) {
+    let compiled = block.self === undefined ? block.compiledDict : block.compiledRoot;
+    if (compiled === undefined && block.self !== undefined && ++block.uses > walk.compileAfter)
+      compiled = block.compile?.(block, "compiledRoot");
+    const result = (compiled as Compiled | undefined)?.(walk, value, depth);
     if (result !== undefined) return result;
   }
   return visitRule(walk, root, value, depth);
@@ -57,7 +59,7 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
   const isList = Array.isArray(value);
   let compiled = (isList ? block.compiledList : block.compiledDict) as Compiled | undefined;
   if (compiled === undefined && (block.uses += isList ? 1 + (value.length >> 2) : 1) > walk.compileAfter) {
-    compiled = block.compile?.(block, isList) as Compiled | undefined;
+    compiled = block.compile?.(block, isList ? "compiledList" : "compiledDict") as Compiled | undefined;
   }
   const result = compiled === undefined || walk.isPolluted ? undefined : compiled(walk, value, depth);
   if (result !== undefined) return result;

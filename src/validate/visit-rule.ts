@@ -66,7 +66,7 @@ function visitInside(walk: Walk, rule: Rule, value: unknown, kind: number, depth
 }
 
 /** One mistake is one issue: a part of a rule says nothing of a place where an earlier part has found an error. */
-function visitAgain<Part>(
+export function visitAgain<Part>(
   walk: Walk,
   visit: (walk: Walk, part: Part, value: unknown, depth: number) => unknown,
   part: Part,

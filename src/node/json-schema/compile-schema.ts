@@ -5,6 +5,7 @@ import { type FindSpec, ruleDocument, sharedSchemas } from "../../rules/json-sch
 import type { SchemaTest } from "../../rules/platform.js";
 import { Explainer } from "./explainer.js";
 import { metaSchemaAt } from "./meta-schemas.js";
+import { forbidden } from "./mistakes.js";
 import { Tests, Undecided } from "./tests.js";
 
 const TOO_DEEP: Finding = { code: "limit", says: "is nested too deeply to be checked, or contains itself" };
@@ -30,6 +31,8 @@ function newCompiler(findSpec: FindSpec): (schema: Schema) => SchemaTest {
   };
 }
 
+const FORBIDDEN: Finding[] = [{ ...forbidden(), code: "json_schema" }];
+
 function testOf(tests: Tests, schema: Schema): SchemaTest {
   const test = tests.of(schema);
   return {
@@ -41,6 +44,8 @@ function testOf(tests: Tests, schema: Schema): SchemaTest {
       }
     },
     mistakesIn(value, context) {
+      // This is how an alternative rules a key out, so it is met in valid values too.
+      if (schema === false) return FORBIDDEN;
       try {
         return test.holds(value, context) ? undefined : explain(new Explainer(tests, context), schema, value);
       } catch (error) {

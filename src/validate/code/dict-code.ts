@@ -1,9 +1,9 @@
 // The code goes over the keys that the dict has, which costs the same for every shape of dict and every size of block.
 // Scalars that pass are done with at once. The rest is noted in bits, and then takes its turn in the order of the spec.
-import { copyLiteral, setOwn } from "../../base/dict.js";
+import { copyDict, hasPlainKeys, setOwn } from "../../base/dict.js";
 import type { Block, Field } from "../../rules/block.js";
 import { probe } from "../probe.js";
-import { checkGiven, mattersIfAbsent, put, visitField, visitOtherKey } from "../visit-dict.js";
+import { checkGiven, mattersIfAbsent, visitField, visitOtherKey } from "../visit-dict.js";
 import type { BlockCoder } from "./block-coder.js";
 import { defaultLiteral } from "./default-literal.js";
 import { memberCode } from "./member-code.js";
@@ -32,6 +32,7 @@ export function dictCode(block: Block, coder: BlockCoder): string {
     const member = coder.read("value", key);
     return `(${member} === undefined || ${stepsTest(rule.given, member, coder)})`;
   });
+  const copy = copyCode(block, coder);
   const checkConditions = `if (!(${conditions.join(" && ")})) ${coder.bind(checkGiven)}(walk, ${coder.bind(block)}, value, depth);`;
   return `if (typeof value !== "object" || value === null || value.constructor !== Object || depth >= walk.maxDepth) return;
     let result = value, checked, errors, excused, chosen, others = ${fields.length === 0};
@@ -40,8 +41,8 @@ export function dictCode(block: Block, coder: BlockCoder): string {
     ${words.map((word) => refuseHidden(block, word, coder)).join("\n")}
     ${enter}
     ${conditions.length === 0 ? "" : checkConditions}
-    ${words.map((word) => wordCode(block, word, coder)).join("\n")}
-    if (others) ${otherKeys(block, coder)}
+    ${words.map((word) => wordCode(block, word, copy, coder)).join("\n")}
+    if (others) ${otherKeys(block, copy, coder)}
     ${leave}
     return result;`;
 }
@@ -83,25 +84,31 @@ function refuseHidden(block: Block, fields: readonly Field[], coder: BlockCoder)
   return watched.length === 0 ? "" : `if (${seen} !== ${maskOf(watched)} && (${tests.join(" || ")})) return;`;
 }
 
-function wordCode(block: Block, fields: readonly Field[], coder: BlockCoder): string {
+function wordCode(block: Block, fields: readonly Field[], copy: string, coder: BlockCoder): string {
   const word = wordOf(fields[0] as Field);
   const watched = maskOf(fields.filter((field) => mattersIfAbsent(block, field)));
   return `if (waiting${word} !== 0 || seen${word} !== ${watched}) {
-    ${fields.map((field) => fieldCode(block, field, coder)).join("\n")}
+    ${fields.map((field) => fieldCode(block, field, copy, coder)).join("\n")}
   }`;
 }
 
-function fieldCode(block: Block, field: Field, coder: BlockCoder): string {
+function fieldCode(block: Block, field: Field, copy: string, coder: BlockCoder): string {
   const { bind } = coder;
   const { rule, key } = field;
   const [name, word, bit] = [JSON.stringify(key), wordOf(field), bitOf(field)];
   const store = (code: string) =>
-    `if (result === value && walk.copies) result = ${bind(copyLiteral)}(value);
+    `${copy}
     ${key in Object.prototype ? `${bind(setOwn)}(result, ${name}, ${code});` : `result[${name}] = ${code};`}`;
   const interpret = (member: string) =>
     `result = ${bind(visitField)}(walk, ${bind(field)}, value, result, ${member}, depth);`;
   const skipsScalars = rule.late.length === 0 && !block.usesSiblings;
-  const member = { value: "member", step: name, write: store("checked"), interpret: interpret("member"), skipsScalars };
+  const member = {
+    value: "member",
+    enter: `walk.path[depth] = ${name}`,
+    write: store("checked"),
+    interpret: interpret("member"),
+    skipsScalars,
+  };
   const given = `if (waiting${word} & ${bit}) { const member = ${coder.read("value", key)}; ${memberCode(rule, member, coder)} }`;
   if (!rule.required && rule.default === undefined && rule.absent.length === 0) return given;
 
@@ -114,14 +121,25 @@ function fieldCode(block: Block, field: Field, coder: BlockCoder): string {
   return `${given} else if (!(seen${word} & ${bit})) { ${absent} }`;
 }
 
-function otherKeys(block: Block, coder: BlockCoder): string {
+/** Copies the dict before its first change. A spread is quickest, but V8 is slow to add keys to what it made. */
+function copyCode({ fields }: Block, coder: BlockCoder): string {
+  const filled = fields.filter(({ rule }) => rule.default !== undefined);
+  const lacksNone = filled.every((field) => wordOf(field) === 0)
+    ? `(${filled.length === 0 ? 0 : "seen0"} & ${maskOf(filled)}) === ${maskOf(filled)}`
+    : "false";
+  const copy = coder.define(`(dict, lacksNone) =>
+    !${coder.bind(hasPlainKeys)}(dict) ? ${coder.bind(copyDict)}(dict) : lacksNone ? { ...dict } : Object.assign({}, dict)`);
+  return `if (result === value && walk.copies) result = ${copy}(value, ${lacksNone});`;
+}
+
+function otherKeys(block: Block, copy: string, coder: BlockCoder): string {
   const { bind } = coder;
   const { rest, keysRule, ignore, unknown, fields } = block;
   const interpret = `result = ${bind(visitOtherKey)}(walk, ${bind(block)}, value, result, key, depth);`;
-  const write = `result = ${bind(put)}(walk, value, result, key, checked);`;
+  const write = `${copy} ${bind(setOwn)}(result, key, checked);`;
   const probing = `if (typeof member === "object") { walk.path[depth] = key; ${bind(probe)}(walk, member, depth + 1); }`;
   const check = rest
-    ? memberCode(rest, { value: "member", step: "key", write, interpret }, coder)
+    ? memberCode(rest, { value: "member", enter: "walk.path[depth] = key", write, interpret }, coder)
     : `{ ${unknown === "allow" ? probing : interpret} }`;
   const ignoring = ignore
     ? `if (key.length > ${ignore.safeLength}) { ${interpret} } else if (${bind(ignore.regex)}.test(key)) { ${probing} } else `

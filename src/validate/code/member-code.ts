@@ -3,8 +3,10 @@ import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { probe } from "../probe.js";
 import { isRevisiting } from "../revisits.js";
+import { visitAlternatives } from "../visit-alternatives.js";
 import { visitBlock } from "../visit-block.js";
-import { checkLate, visitRule } from "../visit-rule.js";
+import { checkLate, visitAgain, visitRule } from "../visit-rule.js";
+import { holdsAsIs } from "./as-is-code.js";
 import type { BlockCoder } from "./block-coder.js";
 import { choiceCode } from "./choice-code.js";
 import { MOST_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
@@ -13,8 +15,8 @@ import { MOST_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
 export interface Member {
   /** The variable that holds it. */
   value: string;
-  /** Its key or index. */
-  step: string;
+  /** Puts its key or index on the walk's path. */
+  enter: string;
   /** Stores `checked` in its place. */
   write: string;
   /** Hands it to the interpreter. */
@@ -25,13 +27,13 @@ export interface Member {
 
 /** The statement that checks one member. */
 export function memberCode(rule: Rule, member: Member, coder: BlockCoder): string {
-  const { value, step, interpret, skipsScalars } = member;
+  const { value, enter, interpret, skipsScalars } = member;
   const scalar = skipsScalars ? undefined : scalarTest(rule, value, coder);
   // `compare` lets `null` pass unchecked, so that no check may see it here.
   const ofScalar =
     rule.late.length === 0
       ? `if (${scalar}) {}`
-      : `if (${value} !== null && ${scalar}) { walk.path[depth] = ${step}; ${lateCode(rule, value, "true", coder)} }`;
+      : `if (${value} !== null && ${scalar}) { ${enter}; ${lateCode(rule, value, "true", coder)} }`;
   const containers = [DICT, LIST].flatMap((kind) => containerCode(rule, kind, [], member, coder));
   return [...(scalar === undefined ? [] : [ofScalar]), ...containers, `{ ${interpret} }`].join(" else ");
 }
@@ -46,39 +48,39 @@ function containerCode(
   depth = 0,
 ): string[] {
   if (rule.deprecated || rule.top || (rule.sure & rule.kinds & kind) === 0 || depth > MOST_CHAINED) return [];
-  const { value, step, write } = member;
+  const { value, enter, write } = member;
   const isOfKind =
     kind === LIST ? `Array.isArray(${value})` : `typeof ${value} === "object" && ${value}?.constructor === Object`;
   const all = [...(tests.length === 0 ? [isOfKind] : tests), stepsTest(rule.early, value, coder)];
   const block = kind === LIST ? rule.onList : rule.onDict;
-  const branch = (test: string[], call: string, late: string) =>
-    `if (${test.join(" && ")} && (walk.path[depth] = ${step}, ${late && "errors = walk.errors, excused = walk.excused, "}(checked = ${call}) !== undefined)) {
+  const branch = (test: string[], call: string, after: string) =>
+    `if (${test.join(" && ")} && (${enter}, ${after && "errors = walk.errors, excused = walk.excused, "}(checked = ${call}) !== undefined)) {
+      ${after}
       if (checked !== ${value}) { ${write} }
-      ${late}
     }`;
   const self = rule.alternatives === undefined && rule.late.length === 0 ? block?.self : undefined;
   if (self && block) {
     const hasMembers = kind === LIST ? block.describesList : !block.isOnlySelf;
     if (!hasMembers && (kind === DICT || block.selfTyped))
       return containerCode(self, kind, all, member, coder, depth + 1);
-    const isPlain = !self.deprecated && self.sure & kind && !self.alternatives && !(self.onDict ?? self.onList);
-    if (hasMembers && isPlain && self.late.length === 0)
-      return [
-        branch([...all, stepsTest(self.early, value, coder)], membersCall(block, kind === LIST, value, coder), ""),
-      ];
+    const isPlain = !self.deprecated && self.sure & kind && !(self.onDict ?? self.onList) && self.late.length === 0;
+    if (hasMembers && isPlain) {
+      const call = membersCall(block, kind === LIST, value, coder);
+      return [branch([...all, stepsTest(self.early, value, coder)], call, alternativesCode(self, kind, coder))];
+    }
   }
-  if (rule.alternatives === undefined) {
+  if (rule.alternatives === undefined || block !== undefined) {
     const late = lateCode(rule, "checked", "errors === walk.errors && excused === walk.excused", coder);
-    return [branch(all, blockCall(block, kind === LIST, value, coder), late)];
+    return [branch(all, blockCall(block, kind === LIST, value, coder), alternativesCode(rule, kind, coder) + late)];
   }
 
-  if (rule.late.length > 0 || block !== undefined) return [];
+  if (rule.late.length > 0) return [];
   const candidates = rule.alternatives.filter(({ kinds }) => kinds & kind);
   if (candidates.length === 1 && rule.tag === undefined)
     return containerCode(candidates[0] as Rule, kind, all, member, coder, depth + 1);
   if (kind === LIST || candidates.length === 0) return [];
   const cases = candidates.map((one) => {
-    const interpret = `walk.path[depth] = ${step}; checked = ${coder.bind(visitRule)}(walk, ${coder.bind(one)}, ${value}, depth + 1);
+    const interpret = `${enter}; checked = ${coder.bind(visitRule)}(walk, ${coder.bind(one)}, ${value}, depth + 1);
       if (checked !== ${value}) { ${write} }`;
     const branches = containerCode(one, kind, ["true"], member, coder, depth + 1);
     return `case ${rule.alternatives?.indexOf(one)}: ${[...branches, `{ ${interpret} }`].join(" else ")} break;`;
@@ -88,8 +90,18 @@ function containerCode(
   ];
 }
 
-function lateCode(rule: Rule, value: string, isWhole: string, { bind }: BlockCoder): string {
-  return rule.late.length === 0 ? "" : `${bind(checkLate)}(walk, ${bind(rule)}, ${value}, depth + 1, ${isWhole});`;
+/** Checks the alternatives of a rule whose members have just been checked. */
+function alternativesCode(rule: Rule, kind: number, coder: BlockCoder): string {
+  if (rule.alternatives === undefined) return "";
+  const { bind } = coder;
+  return `if (errors !== walk.errors || !(${kind === DICT ? holdsAsIs(rule, "checked", coder) : "false"}))
+    checked = ${bind(visitAgain)}(walk, ${bind(visitAlternatives)}, ${bind(rule)}, checked, depth + 1, errors);`;
+}
+
+function lateCode(rule: Rule, value: string, isWhole: string, coder: BlockCoder): string {
+  if (rule.late.length === 0) return "";
+  const passes = rule.late.some(({ isExternal }) => isExternal) ? "false" : stepsTest(rule.late, value, coder);
+  return `if (!${passes}) ${coder.bind(checkLate)}(walk, ${coder.bind(rule)}, ${value}, depth + 1, ${isWhole});`;
 }
 
 function blockCall(block: Block | undefined, isList: boolean, value: string, coder: BlockCoder): string {
@@ -104,7 +116,7 @@ function blockCall(block: Block | undefined, isList: boolean, value: string, cod
 function membersCall(block: Block, isList: boolean, value: string, coder: BlockCoder): string {
   const { bind } = coder;
   const name = isList ? "compiledList" : "compiledDict";
-  const compiled = block[name] ?? coder.compileInner(block, isList);
+  const compiled = block[name] ?? coder.compileInner(block, name);
   if (compiled) return `${bind(compiled)}(walk, ${value}, depth + 1)`;
   // A block that leads back here, or that was not yet in use, may have its code by the time that this runs.
   const later = `${bind(block)}.${name}`;

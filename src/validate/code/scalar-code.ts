@@ -66,7 +66,7 @@ function anyOf(tests: (string | undefined)[]): string | undefined {
 }
 
 /** Whether this alternative or a later one holds makes no difference: it neither warns, converts nor calls out. */
-function isQuiet(start: Rule): boolean {
+export function isQuiet(start: Rule): boolean {
   const isInert = ({ isExternal, gives }: Step) => !isExternal && gives === undefined;
   return sameValueRules([start]).every(
     ({ deprecated, severity, onScalar, types, steps }) =>
