@@ -2,24 +2,37 @@ import { quote } from "./text.js";
 
 /** Finds the candidate that a word is most likely a misspelling of, if any is close. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > 100) return undefined;
-  const wanted = fold(word);
-  let best: string | undefined;
-  let allowed = wanted.length < 2 ? 0 : wanted.length < 6 ? 1 : wanted.length < 12 ? 2 : 3;
-  for (const candidate of candidates) {
-    const distance = editDistance(wanted, fold(candidate), allowed);
-    if (distance > allowed) continue;
-    best = candidate;
-    if (distance === 0) break;
-    allowed = distance - 1;
-  }
-  return best;
+  return nearestAmong(candidates)(word);
 }
 
 /** The hint for a misspelt word, if any candidate is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
-  const guess = nearest(word, candidates);
-  return guess === undefined ? undefined : `did you mean ${quote(guess)}?`;
+  return hintAmong(candidates)(word);
+}
+
+/** `didYouMean` for many words. */
+export function hintAmong(candidates: Iterable<string>): (word: string) => string | undefined {
+  const find = nearestAmong(candidates);
+  return (word) => {
+    const guess = find(word);
+    return guess === undefined ? undefined : `did you mean ${quote(guess)}?`;
+  };
+}
+
+function nearestAmong(candidates: Iterable<string>): (word: string) => string | undefined {
+  const words = [...candidates];
+  const folded = words.map(fold);
+  return (word) => {
+    if (word.length > 100) return undefined;
+    const wanted = fold(word);
+    const allowed = wanted.length < 2 ? 0 : wanted.length < 6 ? 1 : wanted.length < 12 ? 2 : 3;
+    // Each further edit makes a comparison four times as dear, and most slips are one edit.
+    for (let most = 0; most <= allowed; most++) {
+      const index = folded.findIndex((candidate) => editDistance(wanted, candidate, most) <= most);
+      if (index >= 0) return words[index];
+    }
+    return undefined;
+  };
 }
 
 /** Letter case and word separators are the commonest slips, so they cost nothing. */

@@ -122,8 +122,10 @@ export class LayeredValue {
     const moved = this.root.top && !given && this.trace(path).sources.at(-1);
     const isMoved = moved && moved.entry.written && this.secretPaths.every((one) => !startsWith(path, one));
     const shown = isMoved ? { ...finding, path: writtenPath(moved) } : finding;
-    const [issue, redacted] = [toIssue(shown, redactor), redactor.redact(shown)];
-    if (!issues.shows(issue, redacted)) return issues.add(issue, redacted);
+    const redacted = redactor.redact(shown);
+    const counted = { code, severity, path: redacted.path ?? [], message: "" };
+    if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
+    const issue = toIssue(shown, redactor);
     const source = given ?? this.trace(path).nearest;
     const { env, hint: more, spelling, ...location } = source?.layer.locate?.(source, finding, redactor) ?? {};
     const hints = [

@@ -1,5 +1,5 @@
 import type { Finding } from "../base/finding.js";
-import { didYouMean } from "../base/nearest.js";
+import { hintAmong } from "../base/nearest.js";
 import { formatPath } from "../base/path.js";
 import { remembering } from "../base/remembering.js";
 import { joinWords } from "../base/text.js";
@@ -30,7 +30,8 @@ function knownKeysOf(block: Block) {
     const keys = block.fields.map((field) => field.key);
     const names = keys.length > MOST_LISTED ? [] : keys.map((key) => formatPath([key]));
     const listed = `the known ${names.length === 1 ? "key is" : "keys are"} ${joinWords(names, "and")}`;
-    const hintFor = remembering((key) => didYouMean(key, keys) ?? (names.length > 0 ? listed : undefined));
+    const guess = hintAmong(keys);
+    const hintFor = remembering((key) => guess(key) ?? (names.length > 0 ? listed : undefined));
     knownKeys.set(block, (known = { keys, hintFor }));
   }
   return known;
