@@ -9,6 +9,8 @@ const MOST_STEPS = 300;
 const MOST_PHRASES = 12;
 const LONGEST = 300;
 const THIRD_PERSON = { be: "is", have: "has", match: "matches" };
+// A key is named as required before its type is, and the first items before the further ones.
+const TURNS: Record<string, number> = { required: -1, additionalItems: 1 };
 const ABOUT_MEMBERS = ["properties", "patternProperties", "additionalProperties", "items"];
 
 /** Each starts in lower case and has no full stop. */
@@ -42,6 +44,7 @@ export class SchemaSentences {
     // The type of a list or dict goes without saying where its members are spoken of.
     const isImplied = (keyword: string) => keyword === "type" && ABOUT_MEMBERS.some((other) => isDict(schema[other]));
     const keywords = assertionsOf(schema).filter((keyword) => !isImplied(keyword));
+    if (isDemand) keywords.sort((a, b) => (TURNS[a] ?? 0) - (TURNS[b] ?? 0));
     return keywords.flatMap((keyword) => this.keyword(keyword, schema, path, isDemand) ?? this.leaveOut());
   }
 
