@@ -5,14 +5,13 @@ import { Catalog } from "../spec/catalog.js";
 import { SpecSource, type ValidateSpec } from "../spec/spec-source.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
-import { LANGUAGE } from "./bare-language.js";
 
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
 /** The specs that describe specs. */
 const LANGUAGE_SPECS = ["specker", "specker.settings", "specker.rule"] as const;
 
-/** The rule language: `read` gives each of `specs/specker*.spec`, and is called at the first use. */
+/** The rule language: `read` gives each of `specs/specker*.spec`, and is called when the first spec is checked. */
 export class Language {
   private linked: Rule | undefined;
   private readonly validator = new Validator();
@@ -37,6 +36,3 @@ export class Language {
     return issues;
   };
 }
-
-/** Checks a spec against the language, without reading a file. */
-export const { validateSpec } = new Language((name) => LANGUAGE[name]);

@@ -2,12 +2,14 @@ import { type LoadResult, loadValues } from "../config/load-values.js";
 import type { ValueSources } from "../config/sources.js";
 import type { Spec } from "../rules/spec.js";
 import { CATALOG, Catalog } from "../spec/catalog.js";
-import { validateSpec } from "./language.js";
 import { Loader, type NameIn } from "./loader.js";
 import type { LoaderOptions } from "./options.js";
+import { Language } from "./language.js";
+import { LANGUAGE } from "./bare-language.js";
 
 type SpecsByName = Readonly<Record<string, Spec>>;
 
+const { validateSpec } = new Language((name) => LANGUAGE[name]);
 const NO_FILES = 'specdir/core reads no files: import "specdir" instead, or';
 
 /** Checks and loads configuration by specs that are given as objects. `Specs` is the map that `specdir types` writes. */

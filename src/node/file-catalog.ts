@@ -1,7 +1,7 @@
 import { readAsset } from "#host";
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { Language, validateSpec } from "../loader/language.js";
+import { Language } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
 import { Catalog, type CatalogOptions } from "../spec/catalog.js";
@@ -16,7 +16,7 @@ import { timedTest } from "./timed-test.js";
 /** What Node adds to the engine. */
 export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
-const describedLanguage = new Language((name) => JSON.parse(readAsset(`specs/${name}.spec`)));
+const language = new Language((name) => JSON.parse(readAsset(`specs/${name}.spec`)));
 
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {
@@ -27,7 +27,7 @@ export class FileCatalog extends Catalog {
   constructor(
     options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile; tolerant?: boolean } = {},
   ) {
-    super({ ...options, validateSpec, platform: NODE });
+    super({ ...options, validateSpec: language.validateSpec, platform: NODE });
     this.readFile = options.readFile ?? readFileSync;
     this.tolerant = options.tolerant;
   }
@@ -50,5 +50,5 @@ export class FileCatalog extends Catalog {
 
 /** The rule of a whole spec file, with the comments and defaults that `specs/specker.spec` has. */
 export function describeLanguage(): Rule {
-  return describedLanguage.root;
+  return language.root;
 }

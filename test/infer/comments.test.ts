@@ -28,6 +28,14 @@ describe.each([
     expect(await commentsOf(name, save(text))).toEqual({ a: "Of a, wrapped", db: "Of db\nBeside db", "db.b": "Of b" });
   });
 
+  test("short lines that each say their own thing stay apart", async () => {
+    const text = "# Database\n# For Docker: /data\nA=1\n# Talks to the\n# Kubernetes API\nB=1\n";
+    expect(await commentsOf(".env", save(text))).toEqual({
+      A: "Database  \nFor Docker: /data",
+      B: "Talks to the Kubernetes API",
+    });
+  });
+
   test("a commented-out variable is an optional key in its place, with its own comment", async () => {
     const text = [
       "# The driver",

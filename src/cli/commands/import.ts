@@ -103,7 +103,7 @@ function moduleName(source: SchemaArgument): string {
 function summary(specs: Record<string, Spec>, directory: string): string {
   const rules = rulesIn(Object.values(specs));
   const [all, native] = [rules.length, rules.filter((rule) => rule.json_schema === undefined).length];
-  const share = `${native} of ${plural(all, "rule")} native (${all === 0 ? 100 : Math.floor((100 * native) / all)}%)`;
+  const share = `${native.toLocaleString("en-US")} of ${plural(all, "rule")} native (${all === 0 ? 100 : Math.floor((100 * native) / all)}%)`;
   const left = native < all ? `, ${all - native} with json_schema` : "";
   return `${plural(Object.keys(specs).length, "spec")} in ${directory}, ${share}${left}`;
 }

@@ -4,6 +4,10 @@ import { announcesCode, splitCode } from "./split-code.js";
 /** A line that is only a rule, such as `-----`. */
 const RULE = /^\s*(?:[-=*#_~+/] ?){3,}$/;
 const ORNAMENT = /^\s*[-=*#~]{3,}\s|\s[-=*#~]{3,}$|\s#+$/g;
+const REFERENCE = /^(?:ref|see|note|[A-Z]\w+)\.?: |^https?:/;
+const LEADS_ON = /(?:[.:,]|\b(?:at|see|in|to|on|from|the|a|an|of|for|and|or|with|by))$/i;
+/** A line this short was not ended by wrapping. */
+const SHORT_LINE = 50;
 const BULLET = /^(?:[-*+]|\d+[.)]) /;
 
 /** Tells whether commented-out code shows the key that a comment is for, by its first key and whether it comes last. */
@@ -25,7 +29,7 @@ export function proseOf(lines: readonly string[], format: DocumentFormat, owns: 
       if (part.at(-1) === "") kept.push("");
     }
   }
-  return joinLines(kept);
+  return joinLines(kept, first === undefined ? SHORT_LINE : 0);
 }
 
 /** `For example:` makes no sense once the example is gone. */
@@ -36,13 +40,16 @@ function withoutLeadIn(lines: string[]): string[] {
 }
 
 /** Joins wrapped lines, and keeps paragraphs and lists apart. */
-function joinLines(lines: readonly string[]): string {
+function joinLines(lines: readonly string[], shortLine: number): string {
   const joined = lines.reduce((text, line, index) => {
     const before = lines[index - 1];
     if (line === "" || text === "") return text + line;
-    const isReference =
-      /^(?:ref|see|note|[A-Z]\w+)\.?: |^https?:/.test(line) && !/(?:[.:,]|\b(?:at|see|in|to|on|from))$/i.test(text);
-    return text + (before === "" ? "\n\n" : BULLET.test(line) || isReference ? "\n" : " ") + line;
+    if (before === "") return `${text}\n\n${line}`;
+    const mayBreak = !LEADS_ON.test(text);
+    if (BULLET.test(line) || (mayBreak && REFERENCE.test(line))) return `${text}\n${line}`;
+    // Two spaces make Markdown keep the break.
+    const startsAnew = mayBreak && /^[A-Z][a-z]/.test(line) && (before?.length ?? 0) < shortLine;
+    return text + (startsAnew ? "  \n" : " ") + line;
   }, "");
   return /[^\s\-=*#_~.]/.test(joined) ? joined : "";
 }

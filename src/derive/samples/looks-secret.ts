@@ -7,17 +7,17 @@ const SECRET =
   /(?:secret|credential)s?$|token$|(?:api|secret|private|access|license|auth)keys?$|^(?:salt|pepper|creds|psk|dsn|authorization|mnemonic)$/;
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
 const ABOUT = wordSet(
-  "algorithm alg annotations audience class cookie dir directory domain duration email enabled endpoint env expiration " +
+  "age algorithm alg annotations audience class cookie dir directory domain duration email enabled endpoint env expiration " +
     "expires expiry field file filename files format header host hostname id in interval issuer kind labels len length " +
     "lifetime location method mode mount mounts ms name names namespace param path pattern policy port prefix provider " +
-    "ref refs regex region rounds scheme scope seconds selector size source store strategy suffix template timeout " +
+    "ref refs regex region rounds scheme scope seconds selector site size source store strategy suffix template timeout " +
     "ttl type uri url user username var version volume volumes",
 );
 /** Kubernetes settings name the object that holds a secret: `existingSecret`, `imagePullSecrets`. */
 const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b/;
 /** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
 const PLAIN_KEYS = wordSet(
-  "annotation cache config configmap field foreign group hot id idempotency index label lookup map match message meta " +
+  "annotation cache config configmap field foreign group hot id identifier idempotency index label lookup map match message meta " +
     "name node object partition password primary project pub public publishable routing row selector shard site sort " +
     "taint topology translation unique user username",
 );

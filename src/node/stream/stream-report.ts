@@ -62,7 +62,7 @@ export class StreamReport implements Report {
     const { span, place } = placeIssue(finding, finder);
     const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
     const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;
-    const hint = own && spelling ? `${own}; ${spelling}` : (own ?? spelling);
+    const hint = spelling ?? own;
     this.keep(hint === undefined ? issue : { ...issue, hint }, span as MarkedSpan, redacted);
   }
 
