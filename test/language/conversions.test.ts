@@ -132,7 +132,10 @@ testSpecs({
   "a registered type wins over a built-in one": ruleCases(duration, ["soon"], "type", ["5m"], {
     types: { duration: (value) => value === "soon" },
   }),
-  "host names": ruleCases({ type: "hostname" }, ["stack_db", "3com.example"], "type", ["10.0.0.256", "192.168.1."]),
+  "host names": ruleCases({ type: "hostname" }, ["stack_db", "3com.example", "10.0.0.1"], "type", [
+    "10.0.0.256",
+    "192.168.1.",
+  ]),
   URLs: ruleCases({ type: "url" }, ["mongodb://a:1,b:2/db", "https://bücher.example", "http://[::1]:80"], "type", [
     "http://host:port",
     "https://localhost:80800",

@@ -39,7 +39,7 @@ export const networkTypes: ValueType[] = [
     whole(`${WORD}(?:\\.${WORD})*@${LABEL}(?:\\.${LABEL})+`),
     254,
   ),
-  textType("hostname", "a host name", "localhost", whole(HOST), 253),
+  textType("hostname", "a host name", "localhost", whole(`${HOST}|${IPV4}`), 253),
   textType("ip", "an IP address", "127.0.0.1", whole(`${IPV4}|${ipv6()}`)),
   textType("uuid", "a UUID", "00000000-0000-0000-0000-000000000000", whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`)),
 ];
