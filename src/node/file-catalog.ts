@@ -14,7 +14,7 @@ import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
 import { timedTest } from "./timed-test.js";
 
 /** What Node adds to the engine. */
-export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
+const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
 const language = new Language((name) => JSON.parse(readAsset(`specs/${name}.spec`)));
 

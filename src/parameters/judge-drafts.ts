@@ -35,13 +35,14 @@ class Judge {
       const change = origins.get(entry);
       if (change === undefined) continue;
       overridden.delete(change);
-      for (const violation of this.violations(parameter, entry)) this.blame(change, parameter, entry, violation);
+      for (const violation of this.violations(parameter, entry))
+        this.reportViolation(change, parameter, entry, violation);
     }
     // A value that would not last is still a mistake in the adjustment.
     for (const change of overridden) {
       const entry = { labels: change.labels ?? [], value: change.value };
       const violations = this.violations(parameter, entry, refused.has(change) ? ALONE : undefined);
-      for (const violation of violations) this.blame(change, parameter, entry, violation);
+      for (const violation of violations) this.reportViolation(change, parameter, entry, violation);
     }
   }
 
@@ -58,7 +59,7 @@ class Judge {
         // What was wrong in just this way before is not the adjustment's doing.
         earlier ??= new Set(this.violations(parameter, entry, this.context(parameter, entry, new Map())).map(identify));
         if (earlier.has(identify(violation))) continue;
-        this.blame(this.origins.get(cause) as Change, parameter, entry, violation);
+        this.reportViolation(this.origins.get(cause) as Change, parameter, entry, violation);
       }
     }
   }
@@ -79,7 +80,7 @@ class Judge {
   }
 
   /** Reports a violation at the change that led to it. One that recurs along the extended label is reported once. */
-  private blame(change: Change, parameter: Parameter, entry: Entry, violation: Violation): void {
+  private reportViolation(change: Change, parameter: Parameter, entry: Entry, violation: Violation): void {
     const { validator, finding, severity, causes } = violation;
     for (const cause of causes) {
       const clashes = this.clashes.get(entry) ?? new Map<Entry, boolean>();

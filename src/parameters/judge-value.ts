@@ -5,12 +5,12 @@ import { Refusal, type StepContext } from "../rules/step.js";
 import { describe } from "../rules/describe.js";
 import { breaks, wordSide } from "../rules/keys/range.js";
 import { rank } from "./read-validators.js";
-import type { Bound, Condition, Reference, Validator } from "./validator.js";
+import type { Bound, Condition, Reference, ParameterValidator } from "./validator.js";
 import type { Entry } from "./value-table.js";
 
 /** A validator that a value fails. */
 export interface Violation {
-  validator: Validator;
+  validator: ParameterValidator;
   finding: Finding;
   severity: Severity;
   /** The values of the bounds and conditions that had a part in it, innermost first. */
@@ -37,7 +37,12 @@ interface Leaf {
 }
 
 /** Runs validators on a value that is nested in `dims` lists, element by element. */
-export function judgeValue(validators: Validator[], value: unknown, dims: number, context: Context): Violation[] {
+export function judgeValue(
+  validators: ParameterValidator[],
+  value: unknown,
+  dims: number,
+  context: Context,
+): Violation[] {
   if (value === undefined || value === null || validators.length === 0) return [];
   if (dims === 0) return judgeLeaf(validators, { part: value, at: [], lengths: [], dims }, context);
   const visit = (part: unknown, at: number[], lengths: number[]): Violation[] => {
@@ -50,7 +55,7 @@ export function judgeValue(validators: Validator[], value: unknown, dims: number
   return visit(value, [], []);
 }
 
-function judgeLeaf(validators: Validator[], leaf: Leaf, context: Context): Violation[] {
+function judgeLeaf(validators: ParameterValidator[], leaf: Leaf, context: Context): Violation[] {
   const found: Violation[] = [];
   for (const validator of validators) {
     if (validator.kind === "broken")
@@ -118,7 +123,7 @@ function counterparts({ at, lengths, dims }: Leaf, other: unknown): unknown[] | 
   return [part].flat(Infinity as 1);
 }
 
-function otherShape(validator: Validator, name: string, value: unknown, other: Entry | undefined): Violation {
+function otherShape(validator: ParameterValidator, name: string, value: unknown, other: Entry | undefined): Violation {
   const first = (value as unknown[])[0];
   const shape = describe(value) + (Array.isArray(first) ? `, the first of ${plural(first.length, "item")}` : "");
   const finding: Finding = { code: "length", says: `must have the shape of ${name} (${shape})` };

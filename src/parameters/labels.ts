@@ -1,7 +1,7 @@
 import { formatPath } from "../base/path.js";
 import { describe } from "../rules/describe.js";
 import type { Typing } from "./read-typed.js";
-import type { Validator } from "./validator.js";
+import type { ParameterValidator } from "./validator.js";
 
 /** One value of a label. A date is its text, `YYYY-MM-DD`. */
 export type LabelValue = string | number | boolean;
@@ -11,7 +11,7 @@ export interface Label extends Typing {
   name: string;
   /** Its place among the labels of the schema. */
   position: number;
-  validators: Validator[];
+  validators: ParameterValidator[];
   /** The distance between the values of its range, in days for a date. */
   step: number;
 }

@@ -10,7 +10,7 @@ import { readValidators } from "./read-validators.js";
 import { issueOf, type Report } from "./report.js";
 import { soundly, type Source } from "./source.js";
 import { ValueTable } from "./value-table.js";
-import { vetParameters } from "./vet-parameters.js";
+import { validateParameters } from "./validate-parameters.js";
 import type { WrittenParameter, WrittenType } from "./written.js";
 
 /** Loads a parameter file. It checks types and labels, but does not hold the defaults to their validators. */
@@ -22,7 +22,7 @@ export function loadModel(defaults: Source, options: LoadOptions): Model {
     const own = isEarly && isDict(defaults.value) ? getOwn(defaults.value, "schema") : undefined;
     if (isDict(own) && !Object.hasOwn(own, "value")) return report(issueOf(TWO_SCHEMAS, ["schema"]));
     const names = members.map(([name]) => name);
-    vetParameters(defaults.value, isEarly, names, limits, (issue) => report(withFormatHint(issue)));
+    validateParameters(defaults.value, isEarly, names, limits, (issue) => report(withFormatHint(issue)));
   });
 
   const all = orderedEntries(defaults.value as Record<string, WrittenParameter>).filter(

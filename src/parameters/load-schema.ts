@@ -16,7 +16,7 @@ import { BUILT_IN_TYPES, typeNamed, type Typing } from "./read-typed.js";
 import { readValidators } from "./read-validators.js";
 import { issueOf, type Report } from "./report.js";
 import { soundly, type Source } from "./source.js";
-import { vetSchema } from "./vet-parameters.js";
+import { validateSchema } from "./validate-parameters.js";
 import type { WrittenSchema, WrittenType } from "./written.js";
 
 /** How to load a parameter file. */
@@ -34,7 +34,7 @@ export interface LoadOptions {
 export function loadSchema(defaults: Source, options: LoadOptions): { model: Model; members: [string, WrittenType][] } {
   const { limits, schema: separate } = options;
   const source = separate ?? defaults;
-  soundly(source, limits, (report) => vetSchema(source.value, separate !== undefined, limits, report));
+  soundly(source, limits, (report) => validateSchema(source.value, separate !== undefined, limits, report));
   const schema = ((separate ? separate.value : getOwn(defaults.value as object, "schema")) ?? {}) as WrittenSchema;
   const labelsPath = separate ? ["dims"] : ["schema", "labels"];
   const labels = soundly(source, limits, (report) =>

@@ -3,7 +3,7 @@ import type { Path } from "../base/path.js";
 import type { Extension } from "./extension.js";
 import type { Label, Labels } from "./labels.js";
 import type { Typing } from "./read-typed.js";
-import type { Validator } from "./validator.js";
+import type { ParameterValidator } from "./validator.js";
 import type { ValueTable } from "./value-table.js";
 import type { WrittenParameter } from "./written.js";
 
@@ -11,7 +11,7 @@ import type { WrittenParameter } from "./written.js";
 export interface Parameter extends Typing {
   name: string;
   written: Pick<WrittenParameter, "title" | "description" | "notes" | "indexed">;
-  validators: Validator[];
+  validators: ParameterValidator[];
   /** The parameters whose validators name this one. */
   dependents: Set<Parameter>;
   table: ValueTable;

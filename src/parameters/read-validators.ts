@@ -13,7 +13,7 @@ import type { ValueType } from "../rules/types/value-type.js";
 import type { Parameter } from "./parameter.js";
 import { readScalar, readTyped, type Typing } from "./read-typed.js";
 import { issueOf, type Report } from "./report.js";
-import type { Bound, Reference, Validator } from "./validator.js";
+import type { Bound, Reference, ParameterValidator } from "./validator.js";
 import type { WrittenParameter, WrittenValidators } from "./written.js";
 
 /** Whose validators are read, and among what. */
@@ -29,9 +29,9 @@ export interface Owner {
 }
 
 /** Makes the validators of a parameter or a label ready to judge values. */
-export function readValidators(written: WrittenValidators | undefined, path: Path, owner: Owner): Validator[] {
+export function readValidators(written: WrittenValidators | undefined, path: Path, owner: Owner): ParameterValidator[] {
   const { choice, when } = written ?? {};
-  const validators: Validator[] = [];
+  const validators: ParameterValidator[] = [];
   for (const key of ["range", "date_range"] as const) {
     for (const side of ["min", "max"] as const) {
       const given = written?.[key]?.[side];
@@ -59,7 +59,7 @@ function scaleOf(type: ValueType): ValueType {
   return type.name === "int" && !type.registered ? (findType("float") as ValueType) : type;
 }
 
-function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): Validator[] {
+function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): ParameterValidator[] {
   const { typing, limits, refer } = owner;
   const type = scaleOf(typing.type);
   const reference = typeof given === "string" ? refer?.(given) : undefined;
@@ -91,7 +91,7 @@ function isText(typeName: string): boolean {
   return typeName === "str" || typeName === "date";
 }
 
-function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path, owner: Owner): Validator[] {
+function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path, owner: Owner): ParameterValidator[] {
   const then = readValidators(when.then, [...path, "then"], owner);
   const otherwise = readValidators(when.otherwise, [...path, "otherwise"], owner);
   const reference = owner.refer?.(when.param);

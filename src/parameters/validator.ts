@@ -23,12 +23,12 @@ export interface Condition {
   holds(value: unknown): boolean;
   /** Follows "is": `less than 100`. */
   words: string;
-  then: Validator[];
-  otherwise: Validator[];
+  then: ParameterValidator[];
+  otherwise: ParameterValidator[];
 }
 
 /** One thing that a value must keep to. A `broken` one cannot be checked, so no value passes it. */
-export type Validator =
+export type ParameterValidator =
   | Bound
   | Condition
   | { kind: "choice"; step: Step; choices: unknown[]; severity: Severity }

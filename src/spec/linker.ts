@@ -16,7 +16,7 @@ import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./linked-reference.js";
 import { linkTypes } from "./link-types.js";
-import { flatten, inside, type Layer, layerInside, layerWith, Resolver, type Specs } from "./resolver.js";
+import { flatten, inside, type SpecLayer, layerInside, layerWith, Resolver, type Specs } from "./resolver.js";
 
 /** How to link. */
 export interface LinkOptions {
@@ -86,7 +86,7 @@ export class Linker {
     return block;
   }
 
-  private fill(block: Block, layer: Layer): Block {
+  private fill(block: Block, layer: SpecLayer): Block {
     const { settings: layers, rules, complete } = this.resolver.block(layer);
     const settings = (block.settings = flatten(layers) as Settings);
     // A block without rules has nothing to hold keys against; what it says, it says in `self`.
@@ -126,10 +126,10 @@ export class Linker {
     return block;
   }
 
-  private rule(given: readonly Layer[], owner: Block, needsType = true): Rule {
+  private rule(given: readonly SpecLayer[], owner: Block, needsType = true): Rule {
     const layers = this.resolver.rule(given);
     const written = flatten(layers) as WrittenRule;
-    const rule = new Rule(written, (layers.at(-1) as Layer).at);
+    const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
     const at = (key: string) => inside(layerWith(layers, key).at, key);
     const part = (key: string, ...steps: number[]) => layerInside(layerWith(layers, key), key, ...steps);
 
@@ -178,7 +178,7 @@ export class Linker {
   }
 
   /** A plain `dict` at the top of the spec PARENT is chained to PARENT_KEY, if there is such a spec. */
-  private byConvention(rule: Rule, layers: readonly Layer[]): Block | undefined {
+  private byConvention(rule: Rule, layers: readonly SpecLayer[]): Block | undefined {
     if (!this.options.deep || rule.items || rule.alternatives || !rule.types.some(({ takes }) => takes === DICT))
       return;
     const names = layers.flatMap(({ at: { spec, path } }) =>

@@ -6,7 +6,7 @@ import type { SpecPlace } from "../rules/rule.js";
 import { listOf, SETTINGS, type Settings } from "../rules/spec.js";
 
 /** One of the writings that make up a rule or a block's settings; later ones patch earlier ones. */
-export interface Layer {
+export interface SpecLayer {
   written: Dict;
   at: SpecPlace;
   /** The `extends` and `use` that were followed to get here, to find loops. */
@@ -15,9 +15,9 @@ export interface Layer {
 
 /** A block with what it extends. */
 export interface ResolvedBlock {
-  settings: Layer[];
+  settings: SpecLayer[];
   /** By their names as a spec spells them, inherited ones first. */
-  rules: Map<string, Layer[]>;
+  rules: Map<string, SpecLayer[]>;
   /** False if something it extends could not be read, so that a rule may be the patch of one that is not here. */
   complete: boolean;
 }
@@ -39,18 +39,18 @@ export function inside({ spec, path }: SpecPlace, ...steps: Path): SpecPlace {
 }
 
 /** The part of a layer that is itself a rule or a block. */
-export function layerInside(layer: Layer, ...steps: Path): Layer {
+export function layerInside(layer: SpecLayer, ...steps: Path): SpecLayer {
   const written = steps.reduce<unknown>((part, step) => getOwn(part as object, step), layer.written);
   return { written: isDict(written) ? written : {}, at: inside(layer.at, ...steps), trail: layer.trail };
 }
 
 /** The last layer that has a key, which is the one that counts. */
-export function layerWith(layers: readonly Layer[], key: string): Layer {
-  return layers.findLast(({ written }) => Object.hasOwn(written, key)) ?? (layers.at(-1) as Layer);
+export function layerWith(layers: readonly SpecLayer[], key: string): SpecLayer {
+  return layers.findLast(({ written }) => Object.hasOwn(written, key)) ?? (layers.at(-1) as SpecLayer);
 }
 
 /** Lays the layers over each other. A `null` takes back what an earlier layer said. */
-export function flatten(layers: readonly Layer[]): Dict {
+export function flatten(layers: readonly SpecLayer[]): Dict {
   // Without a prototype it is a hash table from the start, which spares V8 a new shape for nearly every rule.
   const merged = Object.create(null) as Dict;
   for (const { written } of layers) {
@@ -72,7 +72,7 @@ export class Resolver {
   constructor(private readonly specs: Specs) {}
 
   /** The rules and settings of a block, after those of the specs that it extends. */
-  block(layer: Layer): ResolvedBlock {
+  block(layer: SpecLayer): ResolvedBlock {
     const block: ResolvedBlock = { settings: [], rules: new Map(), complete: true };
     const settings = layerInside(layer, SETTINGS);
     for (const name of listOf((settings.written as Settings).extends ?? undefined)) {
@@ -93,11 +93,11 @@ export class Resolver {
   }
 
   /** The layers of a rule, each after those of the rule that it uses. */
-  rule(layers: readonly Layer[]): Layer[] {
+  rule(layers: readonly SpecLayer[]): SpecLayer[] {
     return layers.flatMap((layer) => (typeof layer.written.use === "string" ? [...this.used(layer), layer] : [layer]));
   }
 
-  private used({ written, at, trail }: Layer): Layer[] {
+  private used({ written, at, trail }: SpecLayer): SpecLayer[] {
     const reference = written.use as string;
     const split = reference.indexOf("#");
     const [name, key] = [reference.slice(0, split) || at.spec, reference.slice(split + 1)];
@@ -123,13 +123,13 @@ export class Resolver {
       const hint = didYouMean(name, this.specs.names());
       return void this.specs.fault(from, `names the spec ${quote(name)}, which is not there`, hint);
     }
-    const layer: Layer = { written: found.spec, at: { spec: name, path: [] }, trail: [...trail, step] };
+    const layer: SpecLayer = { written: found.spec, at: { spec: name, path: [] }, trail: [...trail, step] };
     return { layer, broken: found.broken };
   }
 }
 
 /** A layer that arrives twice, through two parents, must not undo the patches in between. */
-function addLayers({ rules }: ResolvedBlock, key: string, layers: Layer[]): void {
+function addLayers({ rules }: ResolvedBlock, key: string, layers: SpecLayer[]): void {
   const earlier = rules.get(key) ?? [];
   rules.set(key, [...earlier, ...layers.filter((layer) => !earlier.some(({ written }) => written === layer.written))]);
 }

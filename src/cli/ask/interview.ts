@@ -15,7 +15,7 @@ import { Rule, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
 import { Failure } from "../failure.js";
-import type { Fault, Judge } from "./judge.js";
+import type { AnswerFault, Judge } from "./judge.js";
 import type { Prompter } from "./prompter.js";
 
 const DEEPEST = 100;
@@ -53,7 +53,7 @@ export class Interview {
   }
 
   /** Asks for a key inside a value that a later answer has made required. Tells whether there was one. */
-  private async askMissing(value: unknown, top: Path, faults: Fault[]): Promise<boolean> {
+  private async askMissing(value: unknown, top: Path, faults: AnswerFault[]): Promise<boolean> {
     for (const { issue, path, rule } of faults) {
       const owner = path.slice(top.length, -1).reduce<unknown>((part, step) => part && getOwn(part, step), value);
       if (issue.code !== "missing" || !rule || rule.required || !isDict(owner)) continue;

@@ -12,7 +12,7 @@ import { visitRule } from "../../validate/visit-rule.js";
 import { Walk, type WalkFinding } from "../../validate/walk.js";
 
 /** An error in an answer, with the rule that it breaks. */
-export interface Fault {
+export interface AnswerFault {
   issue: Issue;
   path: Path;
   rule: Rule | undefined;
@@ -40,12 +40,12 @@ export class Judge {
     if (path.length > 0) setOwn(owner, String(path.at(-1)), structuredClone(value));
   }
 
-  faults(rule: Rule, value: unknown, path: Path): Fault[] {
+  faults(rule: Rule, value: unknown, path: Path): AnswerFault[] {
     return this.run(path, value, (walk) => visitRule(walk, rule, value, path.length));
   }
 
   /** The faults of one more key in a dict, beside the keys that it has so far. */
-  faultsAt(block: Block, before: Dict, key: string, value: unknown, path: Path): Fault[] {
+  faultsAt(block: Block, before: Dict, key: string, value: unknown, path: Path): AnswerFault[] {
     const dict = copyDict(before);
     setOwn(dict, key, value);
     return this.run(path, dict, (walk) => {
@@ -65,7 +65,7 @@ export class Judge {
     );
   }
 
-  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): Fault[] {
+  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): AnswerFault[] {
     const findings: WalkFinding[] = [];
     const walk = this.walkAt(path, part, (finding) => findings.push(finding));
     try {

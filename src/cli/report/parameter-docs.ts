@@ -5,7 +5,7 @@ import { writeTable } from "../../generate/markdown/table.js";
 import { writeMarkdown } from "../../generate/markdown/write-markdown.js";
 import { keyOf, type Label, type LabelValue } from "../../parameters/labels.js";
 import type { Model, Parameter } from "../../parameters/parameter.js";
-import type { Validator } from "../../parameters/validator.js";
+import type { ParameterValidator } from "../../parameters/validator.js";
 import type { Entry } from "../../parameters/value-table.js";
 import { literal } from "../../rules/describe.js";
 import { wordSide } from "../../rules/keys/range.js";
@@ -38,7 +38,7 @@ function summaryOf({ type, dims, validators, written }: Parameter): Inline[] {
   return limits.length === 0 ? typing : [...typing, " Limits: ", ...joinInline(limits, "; "), "."];
 }
 
-function wordAll(validators: readonly Validator[], isDate: boolean): Inline[][] {
+function wordAll(validators: readonly ParameterValidator[], isDate: boolean): Inline[][] {
   return validators.flatMap((validator): Inline[][] => {
     if (validator.kind === "broken") return [[textOf(validator.finding.says)]];
     if (validator.kind === "when") {

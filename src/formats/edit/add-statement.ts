@@ -1,7 +1,7 @@
 import { isDict, orderedEntries } from "../../base/dict.js";
 import { type Path, startsWith } from "../../base/path.js";
 import { endOfLine } from "../text/lines.js";
-import { Refusal } from "./change.js";
+import { RefusedEdit } from "./change.js";
 import type { Draft } from "./draft.js";
 import type { Piece } from "./editor.js";
 import { hanging, linesAfter } from "./layout.js";
@@ -16,7 +16,7 @@ export function addStatement(draft: Draft, path: Readonly<Path>, piece: Piece): 
   const { value } = piece;
   const isItem = typeof path.at(-1) === "number";
   if (path.length > { env: 1, ini: isItem ? 3 : 2 }[format as string]!)
-    throw new Refusal(format === "env" ? "a .env file has no blocks" : "INI has no blocks inside a section");
+    throw new RefusedEdit(format === "env" ? "a .env file has no blocks" : "INI has no blocks inside a section");
   const statements = statementsOf(draft);
   const header = statements
     .filter((one) => !one.entry && startsWith(path, one.path))
@@ -28,7 +28,7 @@ export function addStatement(draft: Draft, path: Readonly<Path>, piece: Piece): 
   if (isDict(value) && piece.written === undefined && (isItem || !isDotted)) {
     addHeader(draft, path, [], piece.above);
     for (const [key, member] of orderedEntries(value)) addStatement(draft, [...path, key], { value: member });
-  } else if (isItem && format === "toml") throw new Refusal("a list of tables can hold only tables");
+  } else if (isItem && format === "toml") throw new RefusedEdit("a list of tables can hold only tables");
   else if (path.length - depth === 1 || isDotted) addPair(draft, header, pairs, path, piece);
   else
     addHeader(

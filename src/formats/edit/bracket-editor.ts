@@ -1,6 +1,6 @@
 import { addMember, spread } from "./add-member.js";
 import { bracketsAround, membersAt, removeMember, takeMember } from "./brackets.js";
-import { nameOf, Refusal } from "./change.js";
+import { nameOf, RefusedEdit } from "./change.js";
 import type { Draft } from "./draft.js";
 import type { Editor } from "./editor.js";
 import { hanging } from "./layout.js";
@@ -34,7 +34,7 @@ export const bracketEditor: Editor = {
     if (bracketsAround(draft, path, depth) === undefined) draft.apply(draft.layout.withLinesAtEnd(["{}"]));
     const brackets = bracketsAround(draft, path, depth)!;
     if (brackets.depth < depth && draft.format === "yaml")
-      throw new Refusal(`${nameOf(path.slice(0, depth))} is written without braces, and can have only one key`);
+      throw new RefusedEdit(`${nameOf(path.slice(0, depth))} is written without braces, and can have only one key`);
     addMember(draft, brackets, path, piece);
   },
 

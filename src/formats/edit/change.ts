@@ -19,7 +19,7 @@ export type Change =
   | { kind: "move"; path: Readonly<Path>; to: Readonly<Path> };
 
 /** Thrown when a change cannot be made. It never leaves this folder, and never quotes a value. */
-export class Refusal extends Error {}
+export class RefusedEdit extends Error {}
 
 /** Names a path in a refusal. */
 export function nameOf(path: Readonly<Path>): string {

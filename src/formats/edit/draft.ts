@@ -2,7 +2,7 @@ import type { Path } from "../../base/path.js";
 import type { Document, DocumentFormat, ReadOptions } from "../document.js";
 import { readDocument } from "../read-document.js";
 import type { Found } from "../tree/locator.js";
-import { Refusal } from "./change.js";
+import { RefusedEdit } from "./change.js";
 import { Layout } from "./layout.js";
 import { applySplices, composeSplices, inOrder, type Splice } from "./splice.js";
 
@@ -39,7 +39,7 @@ export class Draft {
   get document(): Document {
     const document = (this.version.document ??= this.read(this.text));
     if (document.value !== undefined) return document;
-    throw new Refusal(
+    throw new RefusedEdit(
       `the file ${this.version === this.first ? "is not" : "would not be"} valid: ${document.issues[0]?.message}`,
     );
   }

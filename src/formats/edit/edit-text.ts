@@ -2,7 +2,7 @@ import { isDict } from "../../base/dict.js";
 import { isError } from "../../base/issue.js";
 import { type Path, startsWith } from "../../base/path.js";
 import type { DocumentFormat, ReadOptions } from "../document.js";
-import { type Change, changedValue, leavesParent, nameOf, Refusal } from "./change.js";
+import { type Change, changedValue, leavesParent, nameOf, RefusedEdit } from "./change.js";
 import { type Excuse, firstDifference } from "./compare.js";
 import { Draft } from "./draft.js";
 import { makeChange } from "./make-change.js";
@@ -111,7 +111,7 @@ function refusalOf(attempt: () => void): string | undefined {
   try {
     return void attempt();
   } catch (error) {
-    if (error instanceof Refusal) return error.message;
+    if (error instanceof RefusedEdit) return error.message;
     throw error;
   }
 }
@@ -120,13 +120,13 @@ function verify(base: Draft, text: string, changes: readonly Change[]): void {
   const [before, after] = [base.document, base.read(text)];
   const errors = after.issues.filter(isError);
   if (after.value === undefined || errors.length > before.issues.filter(isError).length)
-    throw new Refusal(`the file would not be valid: ${errors[0]?.message}`);
+    throw new RefusedEdit(`the file would not be valid: ${errors[0]?.message}`);
   const difference = firstDifference(changedValue(before.value, changes), after.value, excuseFor(base.format, changes));
   if (difference === undefined) return;
   const isTouched = (path: Readonly<Path>) => startsWith(difference, path) || startsWith(path, difference);
   const isOwn = changes.some((change) => isTouched(change.path) || (change.kind === "move" && isTouched(change.to)));
   const cause = before.find(difference).alias ? ", through an anchor" : "";
-  throw new Refusal(`${nameOf(difference)} would ${isOwn ? "not be read back as intended" : "change too"}${cause}`);
+  throw new RefusedEdit(`${nameOf(difference)} would ${isOwn ? "not be read back as intended" : "change too"}${cause}`);
 }
 
 function excuseFor(format: DocumentFormat, changes: readonly Change[]): Excuse {

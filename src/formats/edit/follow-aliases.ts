@@ -1,6 +1,6 @@
 import type { Path } from "../../base/path.js";
 import { type DictNode, type Node, written } from "../tree/node.js";
-import { nameOf, Refusal } from "./change.js";
+import { nameOf, RefusedEdit } from "./change.js";
 import type { Draft } from "./draft.js";
 
 /** Tells whether the last key of a path that the file has is brought in by YAML's `<<`. */
@@ -50,6 +50,6 @@ function pathOf({ document: { tree } }: Draft, target: Node | undefined, wanted:
   }
   const path = target && known.get(tree)!.get(target);
   if (path === undefined)
-    throw new Refusal(`${nameOf(wanted)} is written inside a << or a key, where it is not edited`);
+    throw new RefusedEdit(`${nameOf(wanted)} is written inside a << or a key, where it is not edited`);
   return [...path];
 }

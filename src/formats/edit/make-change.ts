@@ -2,7 +2,7 @@ import { isDict, orderedEntries } from "../../base/dict.js";
 import { nestedAt, type Path, startsWith } from "../../base/path.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { bracketsAround } from "./brackets.js";
-import { type Change, leavesParent, nameOf, Refusal, valueAt } from "./change.js";
+import { type Change, leavesParent, nameOf, RefusedEdit, valueAt } from "./change.js";
 import { firstDifference } from "./compare.js";
 import type { Draft } from "./draft.js";
 import type { Editor, Piece } from "./editor.js";
@@ -22,15 +22,15 @@ export function makeChange(draft: Draft, change: Change): void {
     const path = isOverride ? [...parent, change.path.at(-1)!] : followAliases(draft, change.path, change.atAnchor);
     return set(draft, path, change);
   }
-  if (change.path.length === 0) throw new Refusal("the top of the file cannot be removed or moved");
+  if (change.path.length === 0) throw new RefusedEdit("the top of the file cannot be removed or moved");
   const path = followAliases(draft, change.path);
   if (change.kind === "remove")
     return draft.has(path) ? (change.keepsComments ? removeAroundComments : remove)(draft, path) : undefined;
-  if (!draft.has(path)) throw new Refusal(`${nameOf(change.path)} is not in the file`);
+  if (!draft.has(path)) throw new RefusedEdit(`${nameOf(change.path)} is not in the file`);
   if (draft.has(change.to) && !startsWith(change.to, change.path))
-    throw new Refusal(`${nameOf(change.to)} is set already`);
+    throw new RefusedEdit(`${nameOf(change.to)} is set already`);
   if (typeof path.at(-1) === "number" || typeof change.to.at(-1) !== "string")
-    throw new Refusal("only a key can be moved");
+    throw new RefusedEdit("only a key can be moved");
   if (!leavesParent(change)) return editorAt(draft, path).rename(draft, path, change.to.at(-1) as string);
   move(draft, path, startsWith(change.to, change.path) ? change.to : followAliases(draft, change.to));
 }
@@ -100,9 +100,9 @@ function add(draft: Draft, path: Readonly<Path>, piece: Piece): void {
   const length = node.kind === "list" ? node.items.length : 0;
   const isBlank = node.kind === "scalar" && node.value === null;
   if (!isBlank && node.kind !== (typeof steps[0] === "number" ? "list" : "dict"))
-    throw new Refusal(`${nameOf(parent)} is not a ${typeof steps[0] === "number" ? "list" : "dict"}`);
+    throw new RefusedEdit(`${nameOf(parent)} is not a ${typeof steps[0] === "number" ? "list" : "dict"}`);
   const gap = steps.findIndex((step, at) => typeof step === "number" && step !== (at === 0 ? length : 0));
-  if (gap >= 0) throw new Refusal(`${nameOf(path.slice(0, depth + gap + 1))} is past the end of its list`);
+  if (gap >= 0) throw new RefusedEdit(`${nameOf(path.slice(0, depth + gap + 1))} is past the end of its list`);
 
   const outer = editorAt(draft, parent);
   // In a file of blocks, `{}` and `[]` are only the way to write an empty one. A list of scalars reads well as it is.

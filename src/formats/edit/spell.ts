@@ -4,7 +4,7 @@ import { visible } from "../../base/text.js";
 import type { DocumentFormat } from "../document.js";
 import { writeDocument } from "../write-document.js";
 import { quotedText } from "../write/literals.js";
-import { Refusal } from "./change.js";
+import { RefusedEdit } from "./change.js";
 import { firstDifference } from "./compare.js";
 import type { Draft } from "./draft.js";
 import type { Piece } from "./editor.js";
@@ -31,7 +31,7 @@ export function spell(draft: Draft, piece: Piece, spot: Spot): string {
   const { value, spelling, written, hasComments } = piece;
   const fits = (text: string | undefined) => text !== undefined && readsAs(draft, text, value, spot);
   if (fits(written?.trim())) return written!.trim();
-  if (hasComments) throw new Refusal("the comments inside the value cannot be kept in its new place");
+  if (hasComments) throw new RefusedEdit("the comments inside the value cannot be kept in its new place");
   const candidates = typeof value === "string" ? textSpellings(draft.format, value, spot) : [];
   const chosen = [spelling, ...candidates].find(fits);
   if (chosen !== undefined) return chosen;
@@ -102,6 +102,6 @@ function asWritersDo(format: DocumentFormat, value: unknown): string {
     if (format === "json" || format === "jsonc") return writeDocument(value, "json").trimEnd();
     return writeDocument({ value }, format).replace(/^value *[:=] ?|\n$/g, "");
   } catch (error) {
-    throw new Refusal(causeOf(error).replace(/^(?:the )?value/, "the value"));
+    throw new RefusedEdit(causeOf(error).replace(/^(?:the )?value/, "the value"));
   }
 }

@@ -4,7 +4,7 @@ import { endOfLine } from "../text/lines.js";
 import type { Range } from "../tree/node.js";
 import { addStatement, dotted } from "./add-statement.js";
 import { bracketsAround } from "./brackets.js";
-import { Refusal } from "./change.js";
+import { RefusedEdit } from "./change.js";
 import type { Draft } from "./draft.js";
 import type { Editor } from "./editor.js";
 import { dedent, hanging, withoutLines } from "./layout.js";
@@ -98,7 +98,7 @@ export const statementEditor: Editor = {
     }
     const headers = statements.filter(({ entry }) => !entry);
     if (headers.length > 0 && bracketsAround(draft, to))
-      throw new Refusal("a table with a header cannot be kept in its new place, which is in brackets");
+      throw new RefusedEdit("a table with a header cannot be kept in its new place, which is in brackets");
     const nameOf = ({ keys }: Statement) => ({ start: keys[0]!.start, end: keys.findLast(Boolean)!.end });
     draft.apply(...headers.map((one) => replacement(nameOf(one), dotted(draft, renamed(one)))));
     for (const one of statements) if (one.entry && !headers.includes(one.header!)) move(draft, one.path, renamed(one));

@@ -3,7 +3,7 @@ import type { AST } from "toml-eslint-parser";
 import type { Path } from "../../base/path.js";
 import type { Document } from "../document.js";
 import { type DictNode, type Entry, entriesOf, type Range } from "../tree/node.js";
-import { Refusal } from "./change.js";
+import { RefusedEdit } from "./change.js";
 import type { Draft } from "./draft.js";
 
 /** A header, or a key with its value, in TOML, INI or `.env`. */
@@ -79,7 +79,7 @@ function parse(text: string): AST.TOMLTopLevelTable["body"] {
     return loadPackage("toml-eslint-parser").parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
   } catch (error) {
     // The reader gets past both, and the parser alone does not.
-    throw new Refusal(
+    throw new RefusedEdit(
       error instanceof RangeError ? "a text in the file is too long" : "a key in the file is given twice",
     );
   }

@@ -2,7 +2,7 @@ import { asLabel, type Inline, isBreak, type Style } from "./inline.js";
 import { tidy } from "./tidy.js";
 
 /** Where a text is to stand. Only `prose` may take several lines. */
-export type Place = "prose" | "cell" | "heading";
+export type MarkdownPlace = "prose" | "cell" | "heading";
 
 const MARKS: Record<Style, string> = { em: "_", strong: "**", del: "~~" };
 const SPECIAL = /[`*~[\]|$<]|\\(?![a-z\d])|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w+;)|\{(?=[{%])/gi;
@@ -14,7 +14,7 @@ let letter: RegExp | undefined;
 let punctuation: RegExp | undefined;
 
 /** Writes a text as Markdown that means just that where it stands, and that Prettier leaves as it is. */
-export function writeMarkdown(pieces: readonly Inline[], place: Place): string {
+export function writeMarkdown(pieces: readonly Inline[], place: MarkdownPlace): string {
   const text = write(place === "heading" ? asLabel(pieces) : pieces, place, []);
   if (place === "heading") return text.replace(/(?<=^| )#+$/, "\\$&");
   // What would start a list, a quote, a heading or a table.
@@ -22,7 +22,7 @@ export function writeMarkdown(pieces: readonly Inline[], place: Place): string {
 }
 
 /** `around` has the styles that the text is already in, and `link` if it is a label. */
-function write(given: readonly Inline[], place: Place, around: readonly (Style | "link")[]): string {
+function write(given: readonly Inline[], place: MarkdownPlace, around: readonly (Style | "link")[]): string {
   const pieces = tidy(given);
   const written = pieces.map((piece, at) => {
     if (typeof piece === "string") return escapeText(piece, pieces[at + 1]);
@@ -44,12 +44,12 @@ function escapeText(text: string, next?: Inline): string {
   return typeof next === "object" && "href" in next ? escaped.replace(/!$/, "\\!") : escaped;
 }
 
-function writeBreak(kind: "line" | "paragraph", place: Place): string {
+function writeBreak(kind: "line" | "paragraph", place: MarkdownPlace): string {
   if (place === "prose") return kind === "line" ? "\\\n" : "\n\n";
   return kind === "line" ? "<br>" : "<br><br>";
 }
 
-function writeCode(code: string, place: Place): string {
+function writeCode(code: string, place: MarkdownPlace): string {
   // Parsers disagree on whether a cell ends at the pipe in `\\|`, so no code span can hold a backslash before a pipe.
   if (place === "cell" && code.includes("\\|")) return `<code>${code.replace(/[^\w,./=?^()+-]|_/gu, toEntity)}</code>`;
   const runs = new Set(code.match(/`+/g));
@@ -63,7 +63,7 @@ function toEntity(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
 
-function writeLink(href: string, inside: Inline[], place: Place, around: readonly (Style | "link")[]): string {
+function writeLink(href: string, inside: Inline[], place: MarkdownPlace, around: readonly (Style | "link")[]): string {
   const label = asLabel(inside);
   const address = href.replace(/^mailto:/, "");
   if (label.length === 1 && label[0] === address && AUTOLINK.test(href)) return `<${address}>`;

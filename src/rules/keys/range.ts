@@ -50,7 +50,7 @@ function lintSort(key: Side, rule: Rule, takes: number): Finding[] {
 }
 
 /** The step of a bound that is a number or a date. `shown` is the bound in words. */
-export function fixedBound(key: Side, bound: number | string, rule: Rule, shown = String(bound)): Step {
+function fixedBound(key: Side, bound: number | string, rule: Rule, shown = String(bound)): Step {
   const { operator, keyword } = SIDES[key];
   const isDated = typeof bound === "string";
   const words = `${wordSide(key, isDated)} ${shown}`;

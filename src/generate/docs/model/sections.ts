@@ -11,7 +11,7 @@ export const MOST_FLAT_CHAINS = 16;
 const MOST_PLACES = 100;
 
 /** A path from the top of a file at which a section's keys stand. */
-export interface Place {
+export interface SectionPlace {
   root: Section;
   path: KeyPath;
   /** The chain that ends the path, and the section that has it. Left out for the top of a file. */
@@ -32,7 +32,7 @@ export interface Section extends Listing {
   depth: number;
   uses: Use[];
   /** The shortest first. Of a recursive spec, one turn is listed. */
-  places: Place[];
+  places: SectionPlace[];
   hasMorePlaces: boolean;
 }
 
@@ -81,7 +81,7 @@ function findPlaces(sections: ReadonlyMap<Block, Section>): void {
   const roots = [...sections.values()].filter(({ depth }) => depth === 0);
   const queue = roots.map((root) => ({
     section: root,
-    place: { root, path: [], isRecursive: false } as Place,
+    place: { root, path: [], isRecursive: false } as SectionPlace,
     trail: [] as Section[],
   }));
   for (const { section, place, trail } of queue) {

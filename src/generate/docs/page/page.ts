@@ -6,7 +6,7 @@ import { type Inline, plainText } from "../../markdown/inline.js";
 import { tidy } from "../../markdown/tidy.js";
 import { formatKeyPath, type KeyPath } from "../model/key-path.js";
 import type { Row } from "../model/rows.js";
-import type { Place, Section } from "../model/sections.js";
+import type { SectionPlace, Section } from "../model/sections.js";
 import { commentOf } from "../words/comments.js";
 import type { Note } from "../words/note.js";
 import { wordSpec } from "../words/word-spec.js";
@@ -108,12 +108,12 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
 }
 
 /** Two forms of one value may lead to a section by the same path. */
-function distinctPlaces({ places }: Section): Place[] {
+function distinctPlaces({ places }: Section): SectionPlace[] {
   const ids = places.map(({ root, path }) => JSON.stringify([root.spec.name, path]));
   return places.filter((_, at) => ids.indexOf(ids[at] as string) === at);
 }
 
 /** The first of a key's paths from the top of a file. */
-export function fullPath({ places: [place] }: Section, row: Row): KeyPath {
+function fullPath({ places: [place] }: Section, row: Row): KeyPath {
   return [...(place?.path ?? []), ...row.value.path];
 }

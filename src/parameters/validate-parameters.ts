@@ -23,7 +23,7 @@ function formatSpecs(): Catalog {
   return (catalog = specs);
 }
 
-function vet(spec: object, value: unknown, limits: Readonly<Limits>, report: Report): void {
+function validateBy(spec: object, value: unknown, limits: Readonly<Limits>, report: Report): void {
   new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, {
     limits,
     onFinding: (finding) => report(toIssue(finding)),
@@ -31,13 +31,13 @@ function vet(spec: object, value: unknown, limits: Readonly<Limits>, report: Rep
 }
 
 /** Checks the early format's schema file, or the `schema` key of a file in the current format. */
-export function vetSchema(document: unknown, isEarly: boolean, limits: Readonly<Limits>, report: Report): void {
+export function validateSchema(document: unknown, isEarly: boolean, limits: Readonly<Limits>, report: Report): void {
   const current = { __spec__: { unknown: "allow" }, schema: { use: "parameters#schema" } };
-  vet(isEarly ? { __spec__: { extends: "parameters.early-schema" } } : current, document, limits, report);
+  validateBy(isEarly ? { __spec__: { extends: "parameters.early-schema" } } : current, document, limits, report);
 }
 
 /** Checks the parameters of a file, which may have these additional members. */
-export function vetParameters(
+export function validateParameters(
   document: unknown,
   isEarly: boolean,
   members: string[],
@@ -48,5 +48,5 @@ export function vetParameters(
   const { named } = formatSpecs().root(base, "shallow").block ?? {};
   const added = members.filter((name) => !named?.has(name)).map((name) => [escapeKey(name), { type: "any" }]);
   const parameter = { type: "dict", keys: { __spec__: { extends: base }, ...Object.fromEntries(added) } };
-  vet({ ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter }, document, limits, report);
+  validateBy({ ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter }, document, limits, report);
 }
