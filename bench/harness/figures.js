@@ -22,7 +22,7 @@ export function wordResult({ seconds, bytes, size }) {
 
 /** Words a ratio: `0.95×`, `12×`. */
 export function wordRatio(ratio) {
-  return `${ratio.toFixed(ratio < 2 ? 2 : ratio < 10 ? 1 : 0)}×`;
+  return `${ratio.toFixed(ratio < 0.02 ? 3 : ratio < 2 ? 2 : ratio < 10 ? 1 : 0)}×`;
 }
 
 /** The peers of a row, each with its `ratio`, and its `target` if it has one. */

@@ -22,22 +22,23 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
   const { scope, scopeDepth } = walk;
   if (block.usesSiblings) [walk.scope, walk.scopeDepth] = [dict, depth];
   checkGiven(walk, block, dict, depth);
+  const { members, hasOthers, hasHidden } = membersOf(block, dict);
   let result = dict;
   for (const field of block.fields) {
-    result =
-      field.earlierNames.length > 0
-        ? visitRenamed(walk, field, dict, result, depth)
-        : visitField(walk, field, dict, result, givenAt(block, field, dict), depth);
+    const given = members[field.index];
+    if (field.earlierNames.length > 0) result = visitRenamed(walk, field, dict, result, depth);
+    else if (given !== undefined || mattersIfAbsent(block, field))
+      result = visitField(walk, field, dict, result, given, depth);
   }
-  for (const key of Object.keys(dict)) {
+  for (const key of hasOthers ? Object.keys(dict) : []) {
     if (!block.named.has(key) && dict[key] !== undefined) result = visitOtherKey(walk, block, dict, result, key, depth);
   }
   walk.scope = scope;
   walk.scopeDepth = scopeDepth;
   // A copy has neither the keys that are not enumerable nor the private fields that a getter reads.
-  for (const field of result === dict ? [] : block.fields) {
-    const hidden = Object.hasOwn(result, field.key) ? undefined : givenAt(block, field, dict);
-    if (hidden !== undefined && hidden !== null) setOwn(result, field.key, hidden);
+  for (const { key, index } of hasHidden && result !== dict ? block.fields : []) {
+    const hidden = Object.hasOwn(result, key) ? undefined : members[index];
+    if (hidden !== undefined && hidden !== null) setOwn(result, key, hidden);
   }
   return result;
 }
@@ -47,14 +48,28 @@ export function mattersIfAbsent({ usesSiblings }: Block, { rule }: Field): boole
   return rule.required || rule.default !== undefined || usesSiblings;
 }
 
-/** An object literal's key that is not enumerable counts only where taking it for absent would do harm. */
-function givenAt(block: Block, field: Field, dict: Dict): unknown {
-  const { key, rule } = field;
-  const value = getKey(dict, key, rule.required);
-  if (value === undefined || dict.constructor !== Object || mattersIfAbsent(block, field)) return value;
-  if (Object.prototype.propertyIsEnumerable.call(dict, key)) return value;
-  for (const listed in dict) if (listed === key) return value;
-  return undefined;
+/** The values of a block's keys, by their indexes. An object literal's hidden key counts only where its absence would. */
+function membersOf(block: Block, dict: Dict): { members: unknown[]; hasOthers: boolean; hasHidden: boolean } {
+  const members = new Array<unknown>(block.fields.length);
+  let isLiteral = dict.constructor === Object;
+  let hasOthers = false;
+  let hasHidden = false;
+  for (const key in dict) {
+    // V8 makes this form of the test free inside `for…in`.
+    if (!Object.prototype.hasOwnProperty.call(dict, key)) {
+      isLiteral = false;
+      continue;
+    }
+    const field = block.named.get(key);
+    if (field === undefined) hasOthers = true;
+    else if (field.key === key) members[field.index] = dict[key];
+  }
+  for (const field of block.fields) {
+    if (members[field.index] !== undefined || (isLiteral && !mattersIfAbsent(block, field))) continue;
+    members[field.index] = getKey(dict, field.key, field.rule.required);
+    hasHidden ||= members[field.index] !== undefined;
+  }
+  return { members, hasOthers, hasHidden };
 }
 
 /** Runs the steps that are about a key's being given, before any default goes in. `dict` is the walk's scope. */
