@@ -43,8 +43,9 @@ const forNode = {
       test: (id) => roots.some((root) => id === resolve(`src/${root}.ts`)),
     })),
   },
-  // Top-level names stay, for stack traces. V8 reads a text of ASCII faster.
-  minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: true, asciiOnly: true } },
+  // Top-level names stay, for stack traces, and so do lines, since Node prints the one that threw. V8 reads ASCII faster.
+  minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
+  comments: false,
 };
 
 /** A bundled program has no folder of specdir to read from. */

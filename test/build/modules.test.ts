@@ -86,3 +86,10 @@ test.each([
     JSON.stringify(Object.keys(require.cache).map((file) => path.basename(file)).sort())`;
   expect(JSON.parse(node("-p", script).stdout)).toEqual(files);
 });
+
+test("an error that a program does not catch is printed with one short line of source", () => {
+  const { node } = installed({ "specs/app.spec": { a: { type: "int", required: true } } });
+  const { stderr } = node("-e", 'new (require("specdir").SpecLoader)("specs").load("app")');
+  expect(stderr).toContain("a is required but missing");
+  expect(stderr.length).toBeLessThan(2000);
+});
