@@ -37,6 +37,7 @@ describe("--refs", () => {
     [{ "refs/other.json": {} }, 2, "no file of --refs answers"],
     [{ "refs/a/db.json": {}, "refs/b/db.json": {} }, 2, "could both answer"],
     [{ "refs/db.json": { type: "objekt" } }, 2, "db.json is not a valid JSON Schema: type must be"],
+    [{ "refs/db.json": { properties: { a: {}, b: "object" } } }, 2, 'a dict of schemas, found "object" at b'],
     [{ "refs/db.json": { $id: "https://c.example/db.json", ...service } }, 1, "by its name alone"],
   ])("says what is wrong with %j", async (files, code, says) => {
     const { run } = sandbox({

@@ -1,4 +1,5 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
 import { describe } from "../describe.js";
@@ -41,7 +42,7 @@ export function keywordsOf(located: Located): Dict {
     const counts = shape ? draft >= (SINCE[keyword] ?? 0) : keyword === "const" || ANNOTATIONS.has(keyword);
     if (!counts || argument === undefined) continue;
     if (shape && !shape.test(argument))
-      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${describe(argument)}`);
+      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${wordMisfit(argument, shape.test)}`);
     schema[keyword] = argument;
   }
   // Ajv honours this keyword of OpenAPI in every draft.
@@ -117,4 +118,12 @@ function respell(source: string, keyword: string, located: Located): string {
       throw new SchemaFault(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
     }
   }
+}
+
+/** Words an argument, by the one member that spoils it if the others are right. */
+function wordMisfit(argument: unknown, fits: (argument: unknown) => boolean): string {
+  const isList = Array.isArray(argument);
+  const members = (isList || isDict(argument)) && fits(isList ? [] : {}) ? Object.entries(argument) : [];
+  const [key, member] = members.find(([name, one]) => !fits(isList ? [one] : { [name]: one })) ?? [];
+  return key === undefined ? describe(argument) : `${describe(member)} at ${formatPath([isList ? Number(key) : key])}`;
 }
