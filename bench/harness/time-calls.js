@@ -5,7 +5,7 @@ import { environment } from "./machine.js";
 import { median } from "./median.js";
 
 // Two processes of one program can differ by a fifth, as V8 happens to optimise them, so each contender gets several.
-const FULL = { processes: 3, warmUp: 200, rounds: 5, each: 20 };
+const FULL = { processes: 5, warmUp: 200, rounds: 9, each: 8 };
 const QUICK = { processes: 1, warmUp: 0, rounds: 1, each: 0 };
 
 /**

@@ -5,7 +5,7 @@ import { timeCalls } from "../harness/time-calls.js";
 
 const module = "workloads/real-schemas.js";
 // A mean over fifty schemas is steady with less time for each.
-const EFFORT = { processes: 1, warmUp: 400, rounds: 7, each: 15 };
+const EFFORT = { processes: 1, warmUp: 400, rounds: 15, each: 7 };
 
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, one) => sum + Math.log(one), 0) / numbers.length);
 const ratioOf = ({ results: [own, peer] }) => peer.seconds / own.seconds;

@@ -12,18 +12,21 @@ import type { Walk, WalkFinding } from "./walk.js";
 /** `any_of`: the first alternative that holds gives the value. If none does, the one that was meant is reported. */
 export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth: number): unknown {
   const choice = choiceFor(rule, value);
-  const sole = soleOf(walk, rule, choice, value);
-  if (sole !== undefined) return visitRule(walk, sole, value, depth);
   const { candidates } = choice;
   if (candidates.length === 0) {
     visitUnmatched(walk, rule, choice, value, depth);
     return value;
   }
-
   const isDict = kindOf(value) === DICT;
+  if (candidates.length === 1 && (!isDict || rule.tag === undefined || getKey(value as Dict, rule.tag) !== undefined))
+    return visitRule(walk, candidates[0] as Rule, value, depth);
+  const possible = isDict ? candidates.filter((one) => hasRequiredKeys(walk, one, value as Dict)) : candidates;
+  // Only its required keys show that an alternative was meant.
+  if (possible.length === 1 && requiredOf(possible[0] as Rule).length > 0)
+    return visitRule(walk, possible[0] as Rule, value, depth);
+
   let failed: Map<Rule, WalkFinding[]> | undefined;
-  for (const candidate of candidates) {
-    if (isDict && !hasRequiredKeys(walk, candidate, value as Dict)) continue;
+  for (const candidate of possible) {
     const [result, findings] = attempt(walk, candidate, value, depth);
     if (findings.some(isError)) (failed ??= new Map()).set(candidate, findings);
     else {
@@ -44,19 +47,6 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
     reportClosest(walk, rule, outcomes, value, depth);
   }
   return value;
-}
-
-/** The one alternative that a value can be, by its kind, its tags or its required keys; else `undefined`. */
-function soleOf(walk: Walk, { tag }: Rule, { candidates }: Choice, value: unknown): Rule | undefined {
-  if (kindOf(value) !== DICT) return candidates.length === 1 ? candidates[0] : undefined;
-  if (candidates.length === 1 && (tag === undefined || getKey(value as Dict, tag) !== undefined)) return candidates[0];
-  let sole: Rule | undefined;
-  for (const candidate of candidates) {
-    if (!hasRequiredKeys(walk, candidate, value as Dict)) continue;
-    if (sole !== undefined) return undefined;
-    sole = candidate;
-  }
-  return sole !== undefined && requiredOf(sole).length > 0 ? sole : undefined;
 }
 
 function visitUnmatched(walk: Walk, rule: Rule, choice: Choice, value: unknown, depth: number): void {

@@ -35,7 +35,7 @@ export function dictCode(block: Block, coder: BlockCoder): string {
   const copy = copyCode(block, coder);
   const checkConditions = `if (!(${conditions.join(" && ")})) ${coder.bind(checkGiven)}(walk, ${coder.bind(block)}, value, depth);`;
   return `if (typeof value !== "object" || value === null || value.constructor !== Object || depth >= walk.maxDepth) return;
-    let result = value, checked, errors, excused, chosen, others = ${fields.length === 0};
+    let result = value, checked, errors, excused, chosen, others = ${fields.length === 0}, hasOnlyNamed = !others;
     ${words.map((_, word) => `let seen${word} = 0, waiting${word} = 0;`).join("\n")}
     ${fields.length === 0 ? "" : sortKeys(block, coder)}
     ${words.map((word) => refuseHidden(block, word, coder)).join("\n")}
@@ -70,6 +70,7 @@ function sortKeys(block: Block, coder: BlockCoder): string {
     const member = value[key];
     if (member === undefined) continue;
     ${entries.length <= MOST_COMPARED ? switchOf(entries) : `switch (key.length) {\n${byLength.join("\n")}\n}`}
+    hasOnlyNamed = false;
     ${letsScalarsPass ? 'if (typeof member === "object")' : ""} others = true;
   }`;
 }
@@ -127,9 +128,10 @@ function copyCode({ fields }: Block, coder: BlockCoder): string {
   const lacksNone = filled.every((field) => wordOf(field) === 0)
     ? `(${filled.length === 0 ? 0 : "seen0"} & ${maskOf(filled)}) === ${maskOf(filled)}`
     : "false";
-  const copy = coder.define(`(dict, lacksNone) =>
-    !${coder.bind(hasPlainKeys)}(dict) ? ${coder.bind(copyDict)}(dict) : lacksNone ? { ...dict } : Object.assign({}, dict)`);
-  return `if (result === value && walk.copies) result = ${copy}(value, ${lacksNone});`;
+  const namesArePlain = hasPlainKeys(Object.fromEntries(fields.map(({ key }) => [key, true])));
+  const copy = coder.define(`(dict, isPlain, lacksNone) => !isPlain && !${coder.bind(hasPlainKeys)}(dict)
+    ? ${coder.bind(copyDict)}(dict) : lacksNone ? { ...dict } : Object.assign({}, dict)`);
+  return `if (result === value && walk.copies) result = ${copy}(value, ${namesArePlain && "hasOnlyNamed"}, ${lacksNone});`;
 }
 
 function otherKeys(block: Block, copy: string, coder: BlockCoder): string {
@@ -145,14 +147,14 @@ function otherKeys(block: Block, copy: string, coder: BlockCoder): string {
     ? `if (key.length > ${ignore.safeLength}) { ${interpret} } else if (${bind(ignore.regex)}.test(key)) { ${probing} } else `
     : "";
   const keyTest = keysRule?.keyFormat ? `if (!${coder.matches(keysRule.keyFormat, "key")}) { ${interpret} } else ` : "";
-  const isNamed =
+  const orNamed =
     fields.length > MOST_COMPARED
       ? ` || ${bind(block.named)}.has(key)`
       : fields.map(({ key }) => ` || key === ${JSON.stringify(key)}`).join("");
   return `for (const key in value) {
     if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
     const member = value[key];
-    if (${rest || keysRule || ignore || unknown !== "allow" ? "member === undefined" : 'typeof member !== "object"'}${isNamed}) continue;
+    if (${rest || keysRule || ignore || unknown !== "allow" ? "member === undefined" : 'typeof member !== "object"'}${orNamed}) continue;
     ${ignoring}${keyTest}${check}
   }`;
 }
