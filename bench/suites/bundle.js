@@ -5,7 +5,7 @@ import { benchPath } from "../harness/install.js";
 export default {
   title: "Size in a browser",
   order: 35,
-  method: `All that \`specdir/core\` exports, bundled and minified by esbuild. The aim is 30 kB gzipped.`,
+  method: `All that \`specdir/core\` exports, bundled and minified by esbuild.`,
   *run() {
     const stdin = { contents: 'export * from "specdir/core";', resolveDir: benchPath(".") };
     const [{ contents }] = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles;
