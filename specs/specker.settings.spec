@@ -25,6 +25,12 @@
     "default": "checked",
     "comment": "With `unchecked`, a value under a tag of another program, such as `!Ref` or `!ENV`, passes"
   },
+  "hash": {
+    "type": "str",
+    "values": ["warn", "comment", "text"],
+    "default": "warn",
+    "comment": "What a `#` without quotes is, in a value of `.env` or INI. With `comment`, each one starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values"
+  },
   "layers": {
     "type": "list",
     "items": { "type": "str", "min_length": 1 },

@@ -12,7 +12,7 @@ import type { File } from "./layer.js";
 import type { Stack } from "./stack.js";
 
 /** How to read the files of a stack. */
-export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "expects"> {
+export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "hash" | "expects"> {
   host: Host;
   /** The file is a list, and the spec is for each item. */
   each?: boolean | undefined;
@@ -46,6 +46,7 @@ export function readFiles(
         limits,
         yaml,
         yamlTags,
+        hash: settings?.hash,
         expects,
         keepOrder,
         exact,

@@ -28,6 +28,8 @@ export interface ReadOptions {
   exact?: boolean;
   /** With `unchecked`, YAML's tags of other programs are meant, and draw no warning. */
   yamlTags?: string | undefined;
+  /** What a `#` without quotes is in a value of `.env` or INI. Unless that is said, a doubtful one is a warning. */
+  hash?: "warn" | "comment" | "text" | undefined;
   /** What is wanted at a path, if anything. INI has no way to say that a key is a list, or is a bool with no value. */
   expects?: ((path: Readonly<Path>) => "list" | "bool" | "other" | undefined) | undefined;
   /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */

@@ -17,6 +17,7 @@ export const LANGUAGE: Record<string, Spec> = {
     file_format: { type: "str", values: ["json", "jsonc", "yaml", "toml", "env", "ini", "jsonl", "csv", "tsv"] },
     yaml: { type: "str", values: ["1.1", "1.2"] },
     yaml_tags: { type: "str", values: ["checked", "unchecked"] },
+    hash: { type: "str", values: ["warn", "comment", "text"] },
     layers: { type: "list", items: { type: "str", min_length: 1 } },
     expand: { type: "bool" },
     empty: { type: "str", values: ["value", "absent"] },

@@ -50,6 +50,7 @@ export interface Settings {
   file_format?: "json" | "jsonc" | "yaml" | "toml" | "env" | "ini" | "jsonl" | "csv" | "tsv";
   yaml?: "1.1" | "1.2";
   yaml_tags?: "checked" | "unchecked";
+  hash?: "warn" | "comment" | "text";
   layers?: string[];
   expand?: boolean;
   empty?: "value" | "absent";

@@ -9,7 +9,7 @@ import { dictNode, type Entry, type Range, type ScalarNode } from "../tree/node.
 const COMMENT = /\s#/;
 const CUT_ELSEWHERE: Wording = [
   "has a # and no quotes: all of it is read here, but Node and dotenv would cut it at the #",
-  "put the value in quotes, or a space before a comment",
+  'put the value in quotes, or a space before a comment, or set "hash" in the spec',
 ];
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
@@ -56,16 +56,19 @@ function readEntry(reading: Reading, at: number): Entry | undefined {
   const from = at + match[0].length;
   const first = skipSpaces(text, from);
   const isQuoted = text[first] === '"' || text[first] === "'" || text[first] === "`";
-  const node = isQuoted ? quotedValue(reading, first) : bareValue(text, from, endOfLine(text, from), COMMENT);
-  if (!isQuoted && (node.value as string).includes("#")) reading.report(ambiguityFault(node, [key], CUT_ELSEWHERE));
+  const { hash = "warn" } = reading.options;
+  const comment = hash === "comment" ? /#/ : COMMENT;
+  const node = isQuoted ? quotedValue(reading, first, comment) : bareValue(text, from, endOfLine(text, from), comment);
+  if (hash === "warn" && !isQuoted && (node.value as string).includes("#"))
+    reading.report(ambiguityFault(node, [key], CUT_ELSEWHERE));
   return { key, start, end: start + key.length, node };
 }
 
-function quotedValue(reading: Reading, start: number): ScalarNode {
+function quotedValue(reading: Reading, start: number, comment: RegExp): ScalarNode {
   const { text } = reading;
   const quote = text[start]!;
   const end = quote === '"' ? endOfString(text, start) : text.indexOf(quote, start + 1) + 1;
-  const rest = bareValue(text, end, endOfLine(text, end), COMMENT);
+  const rest = bareValue(text, end, endOfLine(text, end), comment);
   // A quote that was left open may seem to end at the opening quote of a later line. The lines below could be part of
   // a secret, so they are not read as names.
   if (end === 0 || (rest.value !== "" && end > endOfLine(text, start))) {

@@ -14,7 +14,7 @@ const NO_VALUE: Wording = [
 const INCLUDE: Wording = ["this line includes other files, which are not read", "check them on their own"];
 const ONLY_A_COMMENT: Wording = [
   "is read as empty, because its value starts with the mark of a comment",
-  "put the value in quotes, or move the comment to a line of its own",
+  'put the value in quotes, or move the comment to a line of its own; for a #, "hash" in the spec can decide',
 ];
 
 /** The key that a line starts with, where its value starts, and whether it has neither `=` nor `:`. */
@@ -42,7 +42,8 @@ export function readEntry(
   const node = readValue(reading, start + valueAt, lineEnd);
   const mark = skipSpaces(text, node.end);
   // configparser and PHP would read `#336699` as the value.
-  if (node.start === node.end && /^(?:#|;(?!\s+\S))/.test(text.slice(mark, lineEnd))) {
+  const doubtful = (options.hash ?? "warn") === "warn" ? /^(?:#|;(?!\s+\S))/ : /^;(?!\s+\S)/;
+  if (node.start === node.end && doubtful.test(text.slice(mark, lineEnd))) {
     reading.report(ambiguityFault({ start: mark, end: lineEnd }, [...path, key], ONLY_A_COMMENT));
   }
   return { key, start, end, node };
@@ -50,7 +51,7 @@ export function readEntry(
 
 /** Reads the value between two offsets of a line. */
 export function readValue(reading: Reading, from: number, to: number): ScalarNode {
-  const node = iniValue(reading.text, from, to);
+  const node = iniValue(reading.text, from, to, reading.options.hash);
   if (isUnclosed(node)) reading.report(syntaxFault(node.start, UNCLOSED_QUOTE));
   return node;
 }

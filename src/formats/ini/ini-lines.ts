@@ -42,7 +42,8 @@ function entry(member: Member, notes: Notes | undefined): string[] {
 /** INI has no escapes, so this takes the first spelling that reads back. */
 function quoted(line: string, member: Member): string {
   const spelling = [line, `"${line}"`, `'${line}'`].find((written) => {
-    const node = iniValue(` ${written}`, 0, written.length + 1);
+    // What survives this reading survives every setting of `hash`.
+    const node = iniValue(` ${written}`, 0, written.length + 1, "comment");
     return written !== "" && node.value === line && !isUnclosed(node);
   });
   if (spelling !== undefined && !line.includes("\r")) return spelling;
