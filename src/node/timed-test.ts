@@ -8,6 +8,7 @@ let runner: { script: Script; context: Context } | undefined;
 /** Searches a text; `undefined` if that takes longer than `milliseconds` or exhausts the engine's stack. */
 export function timedTest(regex: RegExp, text: string, milliseconds: number): boolean | undefined {
   if (endsQuickly(regex, text)) return regex.test(text);
+  if (process.versions.bun !== undefined) return byTheClock(regex, text, milliseconds);
   if (!runner) {
     const { Script, createContext } = process.getBuiltinModule("node:vm");
     runner = { script: new Script("search()"), context: createContext() };
@@ -24,4 +25,11 @@ export function timedTest(regex: RegExp, text: string, milliseconds: number): bo
   } finally {
     context.search = undefined;
   }
+}
+
+/** Bun's time-out cannot stop a search, and crashes Bun 1.3 if it expires as one ends. Its engine gives up by itself. */
+function byTheClock(regex: RegExp, text: string, milliseconds: number): boolean | undefined {
+  const start = performance.now();
+  const matches = regex.test(text);
+  return performance.now() - start > milliseconds ? undefined : matches;
 }
