@@ -51,7 +51,7 @@ const directions = Object.entries(mayImport).map(([folder, allowed]) => {
 });
 
 export default tseslint.config(
-  { ignores: ["dist", "coverage", "**/node_modules", "test/golden", "test/fixtures"] },
+  { ignores: ["dist", "editors/vscode/dist", "coverage", "**/node_modules", "test/golden", "test/fixtures"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
