@@ -56,6 +56,6 @@ export interface Issue {
 }
 
 /** Tells whether an issue fails the check. */
-export function isError(issue: Issue): boolean {
+export function isError(issue: Pick<Issue, "severity">): boolean {
   return issue.severity === "error";
 }

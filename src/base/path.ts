@@ -29,6 +29,11 @@ export function formatPath(path: Readonly<Path>): string {
   return text;
 }
 
+/** Reads one step of a JSON Pointer, in which `~1` is a slash and `~0` a tilde. */
+export function unescapeStep(step: string): string {
+  return step.replaceAll("~1", "/").replaceAll("~0", "~");
+}
+
 /** Tells whether `path` is `prefix` or lies inside it. */
 export function startsWith(path: Readonly<Path>, prefix: Readonly<Path>): boolean {
   return prefix.length <= path.length && prefix.every((step, index) => step === path[index]);

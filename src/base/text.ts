@@ -19,10 +19,14 @@ export function quote(text: string): string {
   return PLAIN.test(text) ? `"${text}"` : visible(JSON.stringify(text));
 }
 
+/** Writes a count with a comma between its thousands. */
+export function formatCount(count: number): string {
+  return count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** Words a count: `1 file`, `1,200 files`. */
 export function plural(count: number, noun: string): string {
-  const digits = count < 1000 ? String(count) : String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Words a list: `a, b or c`. */

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
+import { unescapeStep } from "../base/path.js";
 import { type Dict, isDict } from "../base/dict.js";
 import { didYouMean } from "../base/nearest.js";
 import { joinWords, quote, visible } from "../base/text.js";
@@ -75,9 +76,7 @@ export function locateArgument(documents: Documents, argument: SchemaArgument): 
 
 /** The name of an argument's spec: `app.schema.json` gives `app`, and `app.json#/$defs/db` gives `db`. */
 export function specNameOf({ file, fragment }: Pick<SchemaArgument, "file" | "fragment">): string {
-  const part = decode(fragment.slice(fragment.lastIndexOf("/") + 1))
-    .replaceAll("~1", "/")
-    .replaceAll("~0", "~");
+  const part = unescapeStep(decode(fragment.slice(fragment.lastIndexOf("/") + 1)));
   return (part || stemOf(file).replace(/(?<=.)[._-]schema$/i, "") || "schema").replace(UNSAFE, "_");
 }
 

@@ -1,4 +1,4 @@
-import type { Path } from "../base/path.js";
+import { type Path, unescapeStep } from "../base/path.js";
 import type { Field } from "./block.js";
 import type { Rule } from "./rule.js";
 
@@ -31,10 +31,7 @@ export interface Reading {
 /** The keys of a path such as `/db/pool`, in which `~1` is a slash and `~0` a tilde; `undefined` for a plain name. */
 export function parseRootPath(name: string): string[] | undefined {
   if (!/^\/./s.test(name)) return undefined;
-  return name
-    .slice(1)
-    .split("/")
-    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return name.slice(1).split("/").map(unescapeStep);
 }
 
 /** The name of a reference as a reader of the file would write it: `db.pool`. */

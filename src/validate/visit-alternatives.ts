@@ -1,4 +1,5 @@
 import { type Dict, getKey } from "../base/dict.js";
+import { isError } from "../base/issue.js";
 import { allowedAt, blocksAt, type Choice, choiceFor, requiredOf, tagsOf } from "../rules/alternatives.js";
 import type { Field } from "../rules/block.js";
 import { DICT, kindOf } from "../rules/kind.js";
@@ -92,10 +93,6 @@ function closestTo(dict: Dict, tags: readonly string[], candidates: readonly Rul
   });
   const best = Math.max(...scores);
   return candidates.filter((_, index) => scores[index] === best);
-}
-
-function isError({ severity }: WalkFinding): boolean {
-  return severity === "error";
 }
 
 function isUndecided({ code }: WalkFinding): boolean {

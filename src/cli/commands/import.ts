@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { getOwn, isDict } from "../../base/dict.js";
-import { plural, quote, visible } from "../../base/text.js";
+import { formatCount, plural, quote, visible } from "../../base/text.js";
 import { Documents } from "../../derive/json-schema/documents.js";
 import { importDocument } from "../../derive/json-schema/import-document.js";
 import { importModules } from "../../derive/json-schema/import-modules.js";
@@ -103,7 +103,7 @@ function moduleName(source: SchemaArgument): string {
 function summary(specs: Record<string, Spec>, directory: string): string {
   const rules = rulesIn(Object.values(specs));
   const [all, native] = [rules.length, rules.filter((rule) => rule.json_schema === undefined).length];
-  const share = `${native.toLocaleString("en-US")} of ${plural(all, "rule")} native (${all === 0 ? 100 : Math.floor((100 * native) / all)}%)`;
+  const share = `${formatCount(native)} of ${plural(all, "rule")} native (${all === 0 ? 100 : Math.floor((100 * native) / all)}%)`;
   const left = native < all ? `, ${all - native} with json_schema` : "";
   return `${plural(Object.keys(specs).length, "spec")} in ${directory}, ${share}${left}`;
 }

@@ -53,12 +53,11 @@ export class StreamReport implements Report {
     const { issues, root } = this;
     const { code, severity = "error", path = [] } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
-    // A hint may take a search, which an issue that is only counted does without.
-    const isLazy = typeof finding.hint === "function";
-    const counted = toIssue(isLazy ? { ...finding, hint: undefined } : finding, walk.secrets);
+    // An issue that is only counted needs no words, and so no search for a hint.
     const redacted = walk.secrets.redact(finding);
+    const counted = { code, severity, path: redacted.path ?? [], message: "" };
     if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
-    const issue = isLazy ? toIssue(finding, walk.secrets) : counted;
+    const issue = toIssue(finding, walk.secrets);
     const { span, place } = placeIssue(finding, finder);
     const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
     const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;

@@ -1,5 +1,5 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
-import { formatPath, type Path } from "../../base/path.js";
+import { formatPath, type Path, unescapeStep } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { type Draft, draftNamed, type Schema } from "./draft.js";
 import { isSchema, subschemasOf } from "./keywords.js";
@@ -121,7 +121,7 @@ export function findIn(resource: Resource, fragment: string): Located | undefine
   if (fragment !== "" && !fragment.startsWith("/")) return resource.anchors.get(decode(fragment));
   let found = topOf(resource);
   for (const escaped of fragment.split("/").slice(1)) {
-    const step = decode(escaped).replaceAll("~1", "/").replaceAll("~0", "~");
+    const step = unescapeStep(decode(escaped));
     const outer: unknown = found.schema;
     if (typeof outer !== "object" || outer === null) return undefined;
     // On the way there may be lists, and keywords that hold no schemas, such as OpenAPI's `components`.

@@ -1,3 +1,4 @@
+import { unescapeStep } from "../../../base/path.js";
 import { type Dict, getOwn, isDict } from "../../../base/dict.js";
 import { ASSERTIONS } from "../../../rules/json-schema/keywords.js";
 import { listOf } from "../../../rules/spec.js";
@@ -40,6 +41,6 @@ export function rivalBranches({ if: condition, then, else: otherwise }: Dict): u
 /** What a reference within a schema leads to; `undefined` for the whole, which would never end. */
 export function targetOf(root: unknown, reference: unknown): unknown {
   const [start, ...steps] = String(reference).split("/");
-  const inside = (part: unknown, step: string) => getOwn(part ?? {}, step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  const inside = (part: unknown, step: string) => getOwn(part ?? {}, unescapeStep(step));
   return start === "#" && steps.length > 0 ? steps.reduce(inside, root) : undefined;
 }
