@@ -3,21 +3,31 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 // Data flows one way: each folder of src/ may import `base` and the folders listed for it.
+const ENGINE = ["pattern", "rules", "link", "secrets", "validate"];
+const TEXT = ["formats", "edit", "records"];
+const LOADING = [...ENGINE, ...TEXT, "config", "fix", "loader", "node", "json-schema"];
 const mayImport = {
   base: [],
-  rules: [],
-  spec: ["rules"],
-  validate: ["rules"],
+  pattern: [],
+  rules: ["pattern"],
+  link: ["pattern", "rules"],
+  secrets: ["rules"],
+  validate: ["pattern", "rules", "secrets"],
   formats: [],
-  config: ["rules", "spec", "validate", "formats"],
-  loader: ["rules", "spec", "validate", "config"],
-  node: ["rules", "spec", "validate", "formats", "config", "loader"],
-  generate: ["rules", "spec", "validate", "formats", "config", "node"],
-  derive: ["rules", "spec", "validate", "formats", "config", "node"],
-  parameters: ["rules", "spec", "validate", "formats"],
+  edit: ["formats"],
+  records: ["formats"],
+  config: [...ENGINE, "formats"],
+  fix: [...ENGINE, "formats", "edit", "config"],
+  loader: [...ENGINE, "config"],
+  node: LOADING,
+  "json-schema": [...LOADING, "generate", "docs"],
+  docs: [...LOADING, "generate"],
+  generate: LOADING,
+  infer: LOADING,
+  parameters: [...ENGINE, "formats"],
 };
 // These run in a browser too.
-const withoutNode = ["base", "rules", "spec", "validate", "config", "loader"];
+const withoutNode = ["base", ...ENGINE, "config", "loader"];
 const folders = [...Object.keys(mayImport), "cli", "lsp"];
 
 const directions = Object.entries(mayImport).map(([folder, allowed]) => {

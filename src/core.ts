@@ -1,10 +1,10 @@
 export { ConfigError, SpecError } from "./base/errors.js";
-export { shape } from "./derive/shape.js";
+export { shape } from "./infer/shape.js";
 export { SpecLoader } from "./loader/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
-export type { Origin } from "./config/origin.js";
+export type { Origin } from "./config/merge/origin.js";
 export type { LoaderOptions, ValidateOptions } from "./loader/options.js";
 export type { Spec } from "./rules/spec.js";
 export type { Result } from "./validate/validator.js";

@@ -1,9 +1,9 @@
 import { joinWords } from "./base/text.js";
 import { SpecError } from "./base/errors.js";
-import { describeSpecs } from "./generate/docs/describe-specs.js";
-import { renderTemplate, STYLES, templateOf } from "./generate/docs/render-template.js";
+import { describeSpecs } from "./docs/describe-specs.js";
+import { renderTemplate, STYLES, templateOf } from "./docs/render-template.js";
 import type { SpecLoader } from "./node/spec-loader.js";
-import { catalogOf } from "./spec/catalog.js";
+import { catalogOf } from "./link/catalog.js";
 
 /** How `renderDocs` lays out the docs. */
 export interface DocsOptions {

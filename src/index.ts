@@ -1,12 +1,12 @@
 export { ConfigError, SpecError } from "./base/errors.js";
-export { infer } from "./derive/infer.js";
-export { shape } from "./derive/shape.js";
+export { infer } from "./infer/infer.js";
+export { shape } from "./infer/shape.js";
 export { SpecLoader } from "./node/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
 export type { CheckFileOptions, LoaderOptions, ValidateOptions } from "./loader/options.js";
 export type { Spec } from "./rules/spec.js";
-export type { Origin } from "./config/origin.js";
+export type { Origin } from "./config/merge/origin.js";
 export type { Sources } from "./config/sources.js";
 export type { Result } from "./validate/validator.js";

@@ -1,14 +1,14 @@
 import { isDict, orderedEntries } from "./base/dict.js";
 import { DEFAULT_LIMITS } from "./base/limits.js";
-import { Documents, type Source } from "./derive/json-schema/documents.js";
-import { importDocument } from "./derive/json-schema/import-document.js";
-import { importModules } from "./derive/json-schema/import-modules.js";
-import { exportSchema } from "./generate/json-schema/export-schema.js";
+import { Documents, type Source } from "./json-schema/import/documents.js";
+import { importDocument } from "./json-schema/import/import-document.js";
+import { importModules } from "./json-schema/import/import-modules.js";
+import { exportSchema } from "./json-schema/export/export-schema.js";
 import type { SpecLoader } from "./node/spec-loader.js";
-import { topOf } from "./rules/json-schema/document.js";
+import { topOf } from "./json-schema/model/document.js";
 import type { Spec } from "./rules/spec.js";
 import { readSchema } from "./node/read-schema.js";
-import { catalogOf } from "./spec/catalog.js";
+import { catalogOf } from "./link/catalog.js";
 
 const read = (path: string) => readSchema(path, DEFAULT_LIMITS);
 

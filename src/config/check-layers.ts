@@ -2,20 +2,20 @@ import type { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import type { Rule } from "../rules/rule.js";
 import { Unchecked } from "../rules/unchecked.js";
-import { argsLayer } from "./args-layer.js";
-import { expandFiles, judgeExpansions } from "./expand.js";
-import { fileLayer, type FileOptions } from "./file-layer.js";
+import { argsLayer } from "./layers/args-layer.js";
+import { expandFiles, judgeExpansions } from "./variables/expand.js";
+import { fileLayer, type FileOptions } from "./layers/file-layer.js";
 import { type Frame, framesOf } from "./frames.js";
 import { readSecret } from "./input.js";
-import { type Layer, layerOf } from "./layer.js";
+import { type Layer, layerOf } from "./layers/layer.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
-import { reportBlankSections, reportOverlaps, withoutBlankSections } from "./overlaps.js";
-import { type ReadFilesOptions, readFiles } from "./read-files.js";
-import { replaceParts } from "./replace-parts.js";
-import { secretsLayer } from "./secrets-layer.js";
-import type { Stack } from "./stack.js";
-import { type Environment, lookUpIn, seemsMeant, unknownVariable, variableLayer } from "./variable-layer.js";
-import { winnersOf } from "./winners.js";
+import { reportBlankSections, reportOverlaps, withoutBlankSections } from "./merge/overlaps.js";
+import { type ReadFilesOptions, readFiles } from "./layers/read-files.js";
+import { replaceParts } from "./merge/replace-parts.js";
+import { secretsLayer } from "./layers/secrets-layer.js";
+import type { Stack } from "./project/stack.js";
+import { type Environment, lookUpIn, seemsMeant, unknownVariable, variableLayer } from "./layers/variable-layer.js";
+import { winnersOf } from "./merge/winners.js";
 
 /** How to check the sources of one configuration. */
 export interface CheckOptions extends LayerOptions, ReadFilesOptions {

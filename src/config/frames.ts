@@ -4,7 +4,7 @@ import type { Path } from "../base/path.js";
 import type { Document, Span } from "../formats/document.js";
 import { rulesAt } from "../rules/graph.js";
 import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
-import { type File, type Layer, writtenPath } from "./layer.js";
+import { type File, type Layer, writtenPath } from "./layers/layer.js";
 import type { LayeredValue } from "./layered-value.js";
 
 /** The line of a file that an issue points into. The mistake runs from the issue's column to just before `endColumn`. */

@@ -6,7 +6,7 @@ import type { Format, ReadOptions } from "../formats/document.js";
 import { readDocument } from "../formats/read-document.js";
 import { decode } from "../formats/text/decode.js";
 import type { Host } from "./host.js";
-import type { File } from "./layer.js";
+import type { File } from "./layers/layer.js";
 
 /** A file to read. */
 export interface Input {

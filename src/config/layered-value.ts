@@ -11,12 +11,12 @@ import { holdsSecret, replaceSecrets } from "../rules/secrets.js";
 import { Redactor } from "../validate/redactor.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
-import { type Layer, type Source, sourceOf, writtenPath } from "./layer.js";
-import { merge, type Merged } from "./merge.js";
-import { moveKeys } from "./move-keys.js";
-import { partAt } from "./replace-parts.js";
-import { type Trace, trace } from "./trace.js";
-import { variablesOf } from "./variables.js";
+import { type Layer, type Source, sourceOf, writtenPath } from "./layers/layer.js";
+import { merge, type Merged } from "./merge/merge.js";
+import { moveKeys } from "./merge/move-keys.js";
+import { partAt } from "./merge/replace-parts.js";
+import { type Trace, trace } from "./merge/trace.js";
+import { variablesOf } from "./variables/variables.js";
 
 /** How to judge merged layers. */
 export interface LayerOptions {

@@ -2,11 +2,11 @@ import type { Limits } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { Rule } from "../rules/rule.js";
 import type { Result } from "../validate/validator.js";
-import { layerOf } from "./layer.js";
+import { layerOf } from "./layers/layer.js";
 import { LayeredValue } from "./layered-value.js";
-import { type Origin, originOf } from "./origin.js";
+import { type Origin, originOf } from "./merge/origin.js";
 import { checkSources, type ValueSources } from "./sources.js";
-import { variableLayer } from "./variable-layer.js";
+import { variableLayer } from "./layers/variable-layer.js";
 
 /** What `tryLoad` gives. */
 export type LoadResult<Value = unknown> = Result<Value> & {

@@ -3,11 +3,11 @@ import { checkLayers } from "./check-layers.js";
 import type { Host } from "./host.js";
 import { type Input, Unusable } from "./input.js";
 import { type LoadResult, resultOf } from "./load-values.js";
-import type { Project } from "./project.js";
+import type { Project } from "./project/project.js";
 import { rememberSecrets } from "./redact.js";
 import { checkSources, type FileSource, type Sources } from "./sources.js";
-import { stackOfFiles, stackOfSpec } from "./stack.js";
-import type { Environment } from "./variable-layer.js";
+import { stackOfFiles, stackOfSpec } from "./project/stack.js";
+import type { Environment } from "./layers/variable-layer.js";
 
 const SOURCES = ["files", "secretsDir", "env", "args", "overrides", "disjoint", "yaml"] satisfies (keyof Sources)[];
 

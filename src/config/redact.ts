@@ -3,9 +3,9 @@ import { type Path } from "../base/path.js";
 import { copy } from "../rules/copy.js";
 import type { Rule } from "../rules/rule.js";
 import { hideSecrets, replaceSecrets, TELLING } from "../rules/secrets.js";
-import { pathKey } from "./layer.js";
+import { pathKey } from "./layers/layer.js";
 import type { LayeredValue } from "./layered-value.js";
-import { partAt, replaceParts } from "./replace-parts.js";
+import { partAt, replaceParts } from "./merge/replace-parts.js";
 
 /** For each spec: the paths at which a load has had a secret that no rule marks, by their `pathKey`. */
 const remembered = new WeakMap<Rule, Map<string, Path>>();

@@ -1,5 +1,5 @@
 import { dictOf, isDict, orderedEntries } from "../base/dict.js";
-import { allSchemas } from "../rules/json-schema/keywords.js";
+import { allSchemas } from "../json-schema/model/keywords.js";
 import type { Rule } from "../rules/rule.js";
 import { replaceSecrets } from "../rules/secrets.js";
 

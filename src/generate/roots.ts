@@ -1,6 +1,6 @@
 import { SpecError } from "../base/errors.js";
 import type { Rule } from "../rules/rule.js";
-import type { Catalog } from "../spec/catalog.js";
+import type { Catalog } from "../link/catalog.js";
 
 /** The rule of every spec, by its name. */
 export function allRoots(catalog: Catalog): Map<string, Rule> {

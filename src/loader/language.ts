@@ -1,8 +1,8 @@
 import type { Issue } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import type { Rule } from "../rules/rule.js";
-import { Catalog } from "../spec/catalog.js";
-import { SpecSource, type ValidateSpec } from "../spec/spec-source.js";
+import { Catalog } from "../link/catalog.js";
+import { SpecSource, type ValidateSpec } from "../link/spec-source.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 

@@ -4,10 +4,10 @@ import { joinWords, quote } from "../base/text.js";
 import { allowedAt, tagsOf } from "../rules/alternatives.js";
 import { describe } from "../rules/describe.js";
 import { DICT, LIST } from "../rules/kind.js";
-import { canBlowUp } from "../rules/pattern/can-blow-up.js";
-import { compilePattern } from "../rules/pattern/compile-pattern.js";
+import { canBlowUp } from "../pattern/can-blow-up.js";
+import { compilePattern } from "../pattern/compile-pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
-import { inside } from "../spec/resolver.js";
+import { inside } from "../link/resolver.js";
 
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 

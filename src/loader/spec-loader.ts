@@ -1,7 +1,7 @@
 import { type LoadResult, loadValues } from "../config/load-values.js";
 import type { ValueSources } from "../config/sources.js";
 import type { Spec } from "../rules/spec.js";
-import { CATALOG, Catalog } from "../spec/catalog.js";
+import { CATALOG, Catalog } from "../link/catalog.js";
 import { Loader, type NameIn } from "./loader.js";
 import type { LoaderOptions } from "./options.js";
 import { Language } from "./language.js";

@@ -1,6 +1,6 @@
 import type { Span } from "../formats/document.js";
 import type { SpecPlace } from "../rules/rule.js";
-import type { Catalog } from "../spec/catalog.js";
+import type { Catalog } from "../link/catalog.js";
 import { wordAt } from "./cursor.js";
 import { Scope } from "./scope.js";
 import { placeNamedAt } from "./spec-names.js";

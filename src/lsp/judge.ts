@@ -3,7 +3,7 @@ import { joinWords, visible } from "../base/text.js";
 import { checkLayers, type Report } from "../config/check-layers.js";
 import type { Host } from "../config/host.js";
 import { formatOf, holdsRecords } from "../config/input.js";
-import { stackOfFile } from "../config/stack.js";
+import { stackOfFile } from "../config/project/stack.js";
 import { detectFormat } from "../formats/detect-format.js";
 import { describeLanguage } from "../node/file-catalog.js";
 import { checkStream } from "../node/stream/check-stream.js";

@@ -1,8 +1,8 @@
 import { join, sep } from "node:path";
 import type { Limits } from "../base/limits.js";
 import type { Host } from "../config/host.js";
-import { Project } from "../config/project.js";
-import { SPECS, Workspace } from "../config/workspace.js";
+import { Project } from "../config/project/project.js";
+import { SPECS, Workspace } from "../config/project/workspace.js";
 import type { Buffers } from "./buffer-host.js";
 import { type Plugins, SpecSet } from "./spec-set.js";
 

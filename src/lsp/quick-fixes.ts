@@ -1,6 +1,6 @@
-import { fixStack } from "../config/fix/fix-stack.js";
-import { fixesOf } from "../config/fix/fixes.js";
-import type { Splice } from "../formats/edit/splice.js";
+import { fixStack } from "../fix/fix-stack.js";
+import { fixesOf } from "../fix/fixes.js";
+import type { Splice } from "../edit/splice.js";
 import { type Diagnostic, diagnosticOf } from "./diagnostic.js";
 import type { Subject } from "./subject.js";
 

@@ -1,8 +1,8 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
-import { partAt } from "../config/replace-parts.js";
-import { variablesOf } from "../config/variables.js";
-import type { Explanation } from "../generate/docs/explain.js";
+import { partAt } from "../config/merge/replace-parts.js";
+import { variablesOf } from "../config/variables/variables.js";
+import type { Explanation } from "../docs/explain.js";
 import { blocksAt, candidatesOf, tagsOf } from "../rules/alternatives.js";
 import { blocksOf, memberRules, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";

@@ -2,7 +2,7 @@ import type { Path } from "../base/path.js";
 import type { SpecPlace } from "../rules/rule.js";
 import { SETTINGS } from "../rules/spec.js";
 import { TYPE_NAMES } from "../rules/types/find-type.js";
-import type { Catalog } from "../spec/catalog.js";
+import type { Catalog } from "../link/catalog.js";
 import { specNameOf } from "../node/find-spec-files.js";
 import { basename } from "node:path";
 import type { Scope } from "./scope.js";

@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Issue } from "../base/issue.js";
-import { type Explain, explainer } from "../generate/docs/explain.js";
+import { type Explain, explainer } from "../docs/explain.js";
 import { lint } from "../loader/lint.js";
 import { disk } from "../node/disk.js";
 import { FileCatalog } from "../node/file-catalog.js";
 import { findSpecFiles, specNameOf } from "../node/find-spec-files.js";
-import type { CatalogOptions } from "../spec/catalog.js";
+import type { CatalogOptions } from "../link/catalog.js";
 import { type Buffers, openSpecsIn } from "./buffer-host.js";
 
 /** What the modules that the editor's settings name have exported. */

@@ -1,8 +1,8 @@
 import type { Path } from "../base/path.js";
 import type { CheckOptions, LayersReport } from "../config/check-layers.js";
-import type { Stack } from "../config/stack.js";
+import type { Stack } from "../config/project/stack.js";
 import type { DocumentFormat } from "../formats/document.js";
-import type { Explanation } from "../generate/docs/explain.js";
+import type { Explanation } from "../docs/explain.js";
 import type { Rule } from "../rules/rule.js";
 import type { SpecSet } from "./spec-set.js";
 

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { addsLayers, checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
 import { type Input, unreadable } from "../config/input.js";
-import type { Stack } from "../config/stack.js";
+import type { Stack } from "../config/project/stack.js";
 import { detectFormat, isRecordFormat } from "../formats/detect-format.js";
 import { readBytes } from "./read-bytes.js";
 import type { TableOptions } from "./stream/cell-reader.js";

@@ -4,12 +4,12 @@ import { dirname, join, resolve, sep } from "node:path";
 import { Language } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
-import { Catalog, type CatalogOptions } from "../spec/catalog.js";
-import type { SpecFile } from "../spec/spec-source.js";
-import { compileBlock } from "../validate/compile-block.js";
+import { Catalog, type CatalogOptions } from "../link/catalog.js";
+import type { SpecFile } from "../link/spec-source.js";
+import { compileBlock } from "../validate/compile/compile-block.js";
 import { checkOnDisk } from "./check-on-disk.js";
 import { findSpecFiles } from "./find-spec-files.js";
-import { compileSchema } from "./json-schema/compile-schema.js";
+import { compileSchema } from "../json-schema/check/compile-schema.js";
 import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
 import { timedTest } from "./timed-test.js";
 

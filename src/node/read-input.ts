@@ -1,6 +1,6 @@
 import type { Issue } from "../base/issue.js";
 import { contentOf, type Input, readInput as readFrom } from "../config/input.js";
-import type { File } from "../config/layer.js";
+import type { File } from "../config/layers/layer.js";
 import type { ReadOptions } from "../formats/document.js";
 import { disk } from "./disk.js";
 

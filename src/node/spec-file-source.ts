@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from "../base/limits.js";
 import { causeOf } from "../base/system-error.js";
 import { placeIssue } from "../formats/place-issue.js";
 import { readDocument } from "../formats/read-document.js";
-import { type SpecFile, SpecSource } from "../spec/spec-source.js";
+import { type SpecFile, SpecSource } from "../link/spec-source.js";
 
 /** Gives the content of a file, or throws. */
 export type ReadFile = (path: string) => Buffer | string;

@@ -1,11 +1,11 @@
 import type { Issue } from "../base/issue.js";
 import type { LoadResult } from "../config/load-values.js";
-import type { Project } from "../config/project.js";
+import type { Project } from "../config/project/project.js";
 import { redact } from "../config/redact.js";
 import type { Sources } from "../config/sources.js";
 import { Loader, type NameIn } from "../loader/loader.js";
 import type { CheckFileOptions, LoaderOptions, SpecLocation } from "../loader/options.js";
-import { CATALOG } from "../spec/catalog.js";
+import { CATALOG } from "../link/catalog.js";
 import { disk } from "./disk.js";
 import { FileCatalog } from "./file-catalog.js";
 import { checkOneFile, loadFromDisk, projectOnDisk } from "./use-files.js";

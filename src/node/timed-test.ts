@@ -1,6 +1,6 @@
 import type { Context, Script } from "node:vm";
 import { errorCode } from "../base/system-error.js";
-import { endsQuickly } from "../rules/pattern/ends-quickly.js";
+import { endsQuickly } from "../pattern/ends-quickly.js";
 
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 let runner: { script: Script; context: Context } | undefined;

@@ -7,11 +7,11 @@ import { visible } from "../base/text.js";
 import { Unusable } from "../config/input.js";
 import type { LoadResult } from "../config/load-values.js";
 import { load } from "../config/load.js";
-import { Project } from "../config/project.js";
+import { Project } from "../config/project/project.js";
 import type { Sources } from "../config/sources.js";
-import { stackOfFile } from "../config/stack.js";
+import { stackOfFile } from "../config/project/stack.js";
 import { CHECK_FILE_OPTIONS, type CheckFileOptions } from "../loader/options.js";
-import type { Catalog } from "../spec/catalog.js";
+import type { Catalog } from "../link/catalog.js";
 import { checkFile } from "./check-file.js";
 import { disk } from "./disk.js";
 

@@ -3,7 +3,7 @@ import type { Limits } from "../base/limits.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { readJson } from "../formats/json/read-json.js";
 import { escapeKey } from "../rules/spec.js";
-import { Catalog } from "../spec/catalog.js";
+import { Catalog } from "../link/catalog.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import type { Report } from "./report.js";

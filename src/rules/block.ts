@@ -1,4 +1,4 @@
-import type { Pattern } from "./pattern/pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
 import type { Rule, SpecPlace } from "./rule.js";
 import type { Settings } from "./spec.js";
 

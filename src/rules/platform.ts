@@ -1,6 +1,6 @@
 import type { Finding } from "../base/finding.js";
 import type { Block } from "./block.js";
-import type { TimedTest } from "./pattern/pattern.js";
+import type { TimedTest } from "../pattern/pattern.js";
 import type { Spec } from "./spec.js";
 import type { StepContext } from "./step.js";
 

@@ -1,5 +1,5 @@
 import type { Path } from "../base/path.js";
-import type { Pattern } from "./pattern/pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
 import type { Platform } from "./platform.js";
 import type { Reference } from "./reference.js";
 import type { Rule } from "./rule.js";

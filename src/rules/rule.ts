@@ -2,7 +2,7 @@ import type { Severity } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Block } from "./block.js";
 import { ANY } from "./kind.js";
-import type { Pattern } from "./pattern/pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
 import type { WrittenRule } from "./spec.js";
 import type { Step } from "./step.js";
 import type { ValueType } from "./types/value-type.js";

@@ -1,6 +1,6 @@
 import type { Dict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
-import type { Pattern } from "./pattern/pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
 import type { Reading, Reference } from "./reference.js";
 import type { Rule } from "./rule.js";
 

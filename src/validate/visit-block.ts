@@ -2,7 +2,7 @@ import { type Dict, isDict } from "../base/dict.js";
 import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Rule } from "../rules/rule.js";
-import type { Compiled } from "./compile-block.js";
+import type { Compiled } from "./compile/compile-block.js";
 import { probe } from "./probe.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import { visitDict } from "./visit-dict.js";

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, type Limits, raiseHint } from "../base/limits.js";
 import { type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
-import type { Pattern } from "../rules/pattern/pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
 import type { Reading, Reference } from "../rules/reference.js";
 import type { Move, Rule } from "../rules/rule.js";
 import type { StepContext } from "../rules/step.js";

@@ -1,7 +1,7 @@
 import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SHOP } from "../generate/shop.js";
-import { PIPELINE } from "../reference/pipeline.js";
+import { PIPELINE } from "../docs/pipeline.js";
 import { BROWSERS, openReference } from "./browsers.js";
 
 /** Types a query, and gives the paths of each result. */

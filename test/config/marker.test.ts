@@ -3,7 +3,7 @@ import { existsSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/commands.js";
 import { REPORTER_FLAG } from "../../src/cli/report/reporter.js";
-import { STYLES } from "../../src/generate/docs/render-template.js";
+import { STYLES } from "../../src/docs/render-template.js";
 import { quietLoader } from "../support/loader.js";
 import { dict, int, project, str } from "./project.js";
 

@@ -1,9 +1,9 @@
 import { symlinkSync } from "node:fs";
 import { win32 } from "node:path";
 import { describe, expect, test } from "vitest";
-import { Project } from "../../src/config/project.js";
+import { Project } from "../../src/config/project/project.js";
 import { disk } from "../../src/node/disk.js";
-import { CATALOG } from "../../src/spec/catalog.js";
+import { CATALOG } from "../../src/link/catalog.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
 import { int, project, str } from "./project.js";

@@ -1,6 +1,6 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { spellings } from "../../src/config/variable-name.js";
+import { spellings } from "../../src/config/variables/variable-name.js";
 import { dict, int, project, secret, str } from "./project.js";
 
 const prefixed = (rules, files, settings = {}) =>

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { deadLinks, rowsOf } from "../reference/read.js";
+import { deadLinks, rowsOf } from "../docs/read.js";
 import { sandbox } from "../support/sandbox.js";
 import { sharedPath } from "../support/shared.js";
 

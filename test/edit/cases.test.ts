@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { editTogether } from "../../src/formats/edit/edit-text.js";
-import { applySplices } from "../../src/formats/edit/splice.js";
+import { editTogether } from "../../src/edit/edit-text.js";
+import { applySplices } from "../../src/edit/splice.js";
 import { edit, OPTIONS } from "./edit.js";
 
 const pathOf = (text) => text.split(".").map((step) => (/^\d+$/.test(step) ? Number(step) : step));

@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
-import { editText } from "../../src/formats/edit/edit-text.js";
-import { applySplices } from "../../src/formats/edit/splice.js";
+import { editText } from "../../src/edit/edit-text.js";
+import { applySplices } from "../../src/edit/splice.js";
 
 export const OPTIONS = { file: "file", limits: DEFAULT_LIMITS };
 

@@ -1,6 +1,6 @@
 import { lexer } from "marked";
 import { expect } from "vitest";
-import { inject, MarkerError } from "../../src/generate/docs/inject.js";
+import { inject, MarkerError } from "../../src/docs/inject.js";
 import { fuzz, soup } from "./fuzz.js";
 
 const [START, END] = ["<!-- specdir:start -->", "<!-- specdir:end -->"];

@@ -1,4 +1,4 @@
-import * as p from "../stream/properties.js";
+import * as p from "../records/properties.js";
 import { fuzz } from "./fuzz.js";
 
 fuzz("streamed JSON", p.jsonCases, p.jsonAgrees);

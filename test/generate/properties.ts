@@ -7,7 +7,7 @@ import { renderDocs } from "../../src/docs.js";
 import { diffSpecs } from "../../src/generate/diff/diff-specs.js";
 import { infer, SpecError } from "../../src/index.js";
 import { toJsonSchema } from "../../src/json-schema.js";
-import { CATALOG } from "../../src/spec/catalog.js";
+import { CATALOG } from "../../src/link/catalog.js";
 import { randomOf, randomSpecs, randomValue, specsAndValues } from "../support/arbitraries.js";
 import { quietLoader } from "../support/loader.js";
 

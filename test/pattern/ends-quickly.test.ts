@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { endsQuickly } from "../../src/rules/pattern/ends-quickly.js";
+import { endsQuickly } from "../../src/pattern/ends-quickly.js";
 
 const many = "a".repeat(40);
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { canBlowUp } from "../../src/rules/pattern/can-blow-up.js";
+import { canBlowUp } from "../../src/pattern/can-blow-up.js";
 import { compilePattern } from "./compile.js";
-import { meansTheSame } from "../../src/rules/pattern/means-the-same.js";
-import { withoutFlags } from "../../src/rules/pattern/without-flags.js";
+import { meansTheSame } from "../../src/pattern/means-the-same.js";
+import { withoutFlags } from "../../src/pattern/without-flags.js";
 import { anySources, plainPatterns, texts } from "./arbitraries.js";
 
 const flagSets = fc.constantFrom("i", "i", "m", "s", "ims");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { canBlowUp } from "../../src/rules/pattern/can-blow-up.js";
+import { canBlowUp } from "../../src/pattern/can-blow-up.js";
 import { compilePattern } from "./compile.js";
 
 const lines = (text) => text.trim().split(/\n\s*/);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compilePattern } from "./compile.js";
-import { meansTheSame } from "../../src/rules/pattern/means-the-same.js";
-import { withoutFlags } from "../../src/rules/pattern/without-flags.js";
+import { meansTheSame } from "../../src/pattern/means-the-same.js";
+import { withoutFlags } from "../../src/pattern/without-flags.js";
 
 describe("compilePattern", () => {
   test.each([

@@ -1,15 +1,15 @@
-import type { Workspace } from "../../config/workspace.js";
+import type { Workspace } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
-import { findGroups } from "../find-groups.js";
+import { findGroups } from "../check/find-groups.js";
 import { FIX_FLAGS } from "../fix/fix-flags.js";
-import { type CheckFlags, type Group, GroupChecker } from "../group-checker.js";
-import { READING_FLAGS, TABLE_FLAGS } from "../inputs.js";
-import { RECURSIVE_FLAG } from "../open-workspace.js";
+import { type CheckFlags, type Group, GroupChecker } from "../check/group-checker.js";
+import { READING_FLAGS, TABLE_FLAGS } from "../open/inputs.js";
+import { RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { createReporter, REPORTER_FLAG } from "../report/reporter.js";
 import { Tally } from "../report/tally.js";
-import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../schema-flags.js";
-import { SOURCE_FLAGS } from "../source-flags.js";
+import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../open/schema-flags.js";
+import { SOURCE_FLAGS } from "../open/source-flags.js";
 import type { Terminal } from "../terminal.js";
 import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
@@ -56,7 +56,7 @@ export const check: Command<CheckFlags & SchemaOptions> = {
   ],
   async run(paths, flags, terminal) {
     const schema = usesSchema(flags)
-      ? await (await import("../open-schema.js")).schemaWorkspace(paths, flags, terminal)
+      ? await (await import("../open/open-schema.js")).schemaWorkspace(paths, flags, terminal)
       : undefined;
     const options = schema ? { ...flags, spec: schema.spec } : flags;
     const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);

@@ -1,15 +1,15 @@
 import { joinWords, visible } from "../../base/text.js";
-import { type Entry, entryText } from "../../generate/docs/entry.js";
-import { explainer } from "../../generate/docs/explain.js";
-import { formatKeyPath } from "../../generate/docs/model/key-path.js";
-import { followPath, type Found, isLeftOpen, nearestPaths, pathOfVariable } from "../../generate/docs/model/look-up.js";
-import { mainSpecs } from "../../generate/docs/model/main-specs.js";
-import { namesOf } from "../../generate/docs/model/members.js";
+import { type Entry, entryText } from "../../docs/entry.js";
+import { explainer } from "../../docs/explain.js";
+import { formatKeyPath } from "../../docs/model/key-path.js";
+import { followPath, type Found, isLeftOpen, nearestPaths, pathOfVariable } from "../../docs/model/look-up.js";
+import { mainSpecs } from "../../docs/model/main-specs.js";
+import { namesOf } from "../../docs/model/members.js";
 import { allRoots } from "../../generate/roots.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { openSpecs } from "../open-specs.js";
+import { openSpecs } from "../open/open-specs.js";
 import { paintFor } from "../report/paint.js";
 
 const MOST_GUESSES = 4;

@@ -1,8 +1,8 @@
 import { formatIssue } from "../../base/format-issue.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { exportSchema } from "../../generate/json-schema/export-schema.js";
+import { exportSchema } from "../../json-schema/export/export-schema.js";
 import type { Command } from "../command.js";
-import { openSpecs } from "../open-specs.js";
+import { openSpecs } from "../open/open-specs.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { specFilesOf } from "../write/refuse-input.js";
 

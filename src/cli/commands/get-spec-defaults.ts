@@ -6,10 +6,10 @@ import { Concealment } from "../../generate/concealment.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import { replaceSecrets } from "../../rules/secrets.js";
-import { defaultsOf } from "../../spec/defaults.js";
-import { addSpecFile } from "../add-spec-file.js";
+import { defaultsOf } from "../../link/defaults.js";
+import { addSpecFile } from "../open/add-spec-file.js";
 import type { Command } from "../command.js";
-import { newCatalog, openSpecs } from "../open-specs.js";
+import { newCatalog, openSpecs } from "../open/open-specs.js";
 
 /** `get-spec-defaults`. */
 export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?: boolean }> = {

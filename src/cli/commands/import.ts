@@ -1,16 +1,16 @@
 import { basename, dirname, resolve } from "node:path";
 import { getOwn, isDict } from "../../base/dict.js";
 import { formatCount, plural, quote, visible } from "../../base/text.js";
-import { Documents } from "../../derive/json-schema/documents.js";
-import { importDocument } from "../../derive/json-schema/import-document.js";
-import { importModules } from "../../derive/json-schema/import-modules.js";
-import { rulesIn } from "../../derive/json-schema/rules-in.js";
+import { Documents } from "../../json-schema/import/documents.js";
+import { importDocument } from "../../json-schema/import/import-document.js";
+import { importModules } from "../../json-schema/import/import-modules.js";
+import { rulesIn } from "../../json-schema/import/rules-in.js";
 import type { Spec } from "../../rules/spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { importConvict } from "../import-convict.js";
-import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf, stemOf, UNSAFE } from "../schema-files.js";
-import { REFS_FLAG } from "../schema-flags.js";
+import { importConvict } from "../infer/import-convict.js";
+import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf, stemOf, UNSAFE } from "../open/schema-files.js";
+import { REFS_FLAG } from "../open/schema-flags.js";
 import { type ImportTarget, writeImports } from "../write/write-imports.js";
 import { specsIn } from "../write/write-specs.js";
 

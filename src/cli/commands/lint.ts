@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { SPECS } from "../../config/workspace.js";
+import { SPECS } from "../../config/project/workspace.js";
 import { lint as findIssues } from "../../loader/lint.js";
 import type { Command } from "../command.js";
-import { openSpecs } from "../open-specs.js";
-import { projectFolders, RECURSIVE_FLAG } from "../open-workspace.js";
+import { openSpecs } from "../open/open-specs.js";
+import { projectFolders, RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { finishLint, specFrames, specNamesOf } from "../report/report-spec-issues.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
 

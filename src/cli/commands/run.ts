@@ -1,12 +1,12 @@
 import { formatPath } from "../../base/path.js";
-import { toVariables } from "../../config/to-variables.js";
-import { variablesOf } from "../../config/variables.js";
+import { toVariables } from "../../config/variables/to-variables.js";
+import { variablesOf } from "../../config/variables/variables.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { READING_FLAGS } from "../inputs.js";
-import { loadConfiguration, type LoadFlags } from "../load-configuration.js";
-import { SOURCE_FLAGS } from "../source-flags.js";
+import { READING_FLAGS } from "../open/inputs.js";
+import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
+import { SOURCE_FLAGS } from "../open/source-flags.js";
 import { startProgram } from "../start-program.js";
 
 /** `specdir run`. */

@@ -1,17 +1,17 @@
 import { plural, visible } from "../../base/text.js";
-import { type Assignment, setKeys } from "../../config/fix/set-keys.js";
-import { SecretMask } from "../../config/fix/secret-mask.js";
+import { type Assignment, setKeys } from "../../fix/set-keys.js";
+import { SecretMask } from "../../fix/secret-mask.js";
 import { contentOf } from "../../config/input.js";
-import { stackOfFile, stacksOfStages } from "../../config/stack.js";
+import { stackOfFile, stacksOfStages } from "../../config/project/stack.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpec, noSpecFor } from "../choose-spec.js";
+import { chooseSpec, noSpecFor } from "../open/choose-spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { differenceOf } from "../fix/print-revision.js";
 import { isStream, saveRevision } from "../fix/save-revision.js";
-import { READING_FLAGS, type ReadingOptions } from "../inputs.js";
-import { openWorkspace } from "../open-workspace.js";
-import { parseLimits } from "../parse-limits.js";
+import { READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
+import { openWorkspace } from "../open/open-workspace.js";
+import { parseLimits } from "../open/parse-limits.js";
 import { paintFor } from "../report/paint.js";
 import { createReporter } from "../report/reporter.js";
 

@@ -1,11 +1,11 @@
 import { formatIssue } from "../../base/format-issue.js";
 import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
 import { writeTypes } from "../../generate/types/write-types.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import type { Command, CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
-import { newCatalog, openSpecs } from "../open-specs.js";
-import { SCHEMA_FLAGS } from "../schema-flags.js";
+import { newCatalog, openSpecs } from "../open/open-specs.js";
+import { SCHEMA_FLAGS } from "../open/schema-flags.js";
 import type { Terminal } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { specFilesOf } from "../write/refuse-input.js";

@@ -1,10 +1,10 @@
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
-import { addSpecFile } from "../add-spec-file.js";
+import { addSpecFile } from "../open/add-spec-file.js";
 import type { Command } from "../command.js";
 import { explain, Failure } from "../failure.js";
-import { newCatalog } from "../open-specs.js";
+import { newCatalog } from "../open/open-specs.js";
 import { finishLint, specFrames } from "../report/report-spec-issues.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
 

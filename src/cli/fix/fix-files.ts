@@ -1,11 +1,11 @@
 import { SpecError } from "../../base/errors.js";
 import { plural, visible } from "../../base/text.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
-import { fixStack } from "../../config/fix/fix-stack.js";
-import { revisedStack, type Revisions } from "../../config/fix/revision.js";
-import { SecretMask } from "../../config/fix/secret-mask.js";
+import { fixStack } from "../../fix/fix-stack.js";
+import { revisedStack, type Revisions } from "../../fix/revision.js";
+import { SecretMask } from "../../fix/secret-mask.js";
 import { holdsRecords, Unusable } from "../../config/input.js";
-import type { Stack } from "../../config/stack.js";
+import type { Stack } from "../../config/project/stack.js";
 import { Failure } from "../failure.js";
 import { paintFor } from "../report/paint.js";
 import type { Tally } from "../report/tally.js";

@@ -1,6 +1,6 @@
 import { visible } from "../../base/text.js";
-import type { Revision } from "../../config/fix/revision.js";
-import type { SecretMask } from "../../config/fix/secret-mask.js";
+import type { Revision } from "../../fix/revision.js";
+import type { SecretMask } from "../../fix/secret-mask.js";
 import { readDocument } from "../../formats/read-document.js";
 import type { Paint } from "../report/paint.js";
 

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { causeOf } from "../../base/system-error.js";
-import type { Revision } from "../../config/fix/revision.js";
+import type { Revision } from "../../fix/revision.js";
 import type { Input } from "../../config/input.js";
 import { decode } from "../../formats/text/decode.js";
 import { encodeLike } from "../../formats/text/encode-like.js";

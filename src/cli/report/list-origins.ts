@@ -5,9 +5,9 @@ import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { LayersReport } from "../../config/check-layers.js";
-import { type Origin, originIn, originOf } from "../../config/origin.js";
-import { partAt } from "../../config/replace-parts.js";
-import { isWhole, type Source, writtenPath } from "../../config/layer.js";
+import { type Origin, originIn, originOf } from "../../config/merge/origin.js";
+import { partAt } from "../../config/merge/replace-parts.js";
+import { isWhole, type Source, writtenPath } from "../../config/layers/layer.js";
 import type { Rule } from "../../rules/rule.js";
 
 const WIDEST_COLUMN = 60;

@@ -1,8 +1,8 @@
 import { textOf } from "../../base/finding.js";
-import { type Inline, joinInline } from "../../generate/markdown/inline.js";
-import { parseComment } from "../../generate/markdown/parse-comment.js";
-import { writeTable } from "../../generate/markdown/table.js";
-import { writeMarkdown } from "../../generate/markdown/write-markdown.js";
+import { type Inline, joinInline } from "../../docs/markdown/inline.js";
+import { parseComment } from "../../docs/markdown/parse-comment.js";
+import { writeTable } from "../../docs/markdown/table.js";
+import { writeMarkdown } from "../../docs/markdown/write-markdown.js";
 import { keyOf, type Label, type LabelValue } from "../../parameters/labels.js";
 import type { Model, Parameter } from "../../parameters/parameter.js";
 import type { ParameterValidator } from "../../parameters/validator.js";

@@ -1,7 +1,7 @@
 import { isError, type Issue } from "../../base/issue.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { type Frame, frameIn } from "../../config/frames.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import type { Reporter } from "./reporter.js";
 
 /** The lines of spec files that issues point into. */

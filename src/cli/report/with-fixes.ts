@@ -1,7 +1,7 @@
 import type { Issue } from "../../base/issue.js";
-import { fixesOf } from "../../config/fix/fixes.js";
+import { fixesOf } from "../../fix/fixes.js";
 import type { LayeredValue } from "../../config/layered-value.js";
-import { leavesParent } from "../../formats/edit/change.js";
+import { leavesParent } from "../../edit/change.js";
 import type { ReportedIssue } from "./reporter.js";
 
 // Each move between blocks reads the file again, and a file of records may have one in each.

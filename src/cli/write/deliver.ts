@@ -6,7 +6,7 @@ import { decode } from "../../formats/text/decode.js";
 import { allRoots } from "../../generate/roots.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { isSecret } from "../../rules/secrets.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import type { Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";

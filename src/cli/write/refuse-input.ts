@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import { Failure } from "../failure.js";
 
 const otherFiles = new WeakMap<Catalog, string[]>();

@@ -3,7 +3,7 @@ import { dictOf, orderedEntries } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf } from "../../base/system-error.js";
 import { joinWords, plural, quote, visible } from "../../base/text.js";
-import { keepAdditions } from "../../derive/json-schema/keep-additions.js";
+import { keepAdditions } from "../../json-schema/import/keep-additions.js";
 import { readDocument } from "../../formats/read-document.js";
 import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
 import { Failure } from "../failure.js";

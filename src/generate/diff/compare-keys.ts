@@ -2,7 +2,7 @@ import { formatPath } from "../../base/path.js";
 import type { Block, Field } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
-import type { Pattern } from "../../rules/pattern/pattern.js";
+import type { Pattern } from "../../pattern/pattern.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
 import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
 import { parseRootPath, type Reference } from "../../rules/reference.js";

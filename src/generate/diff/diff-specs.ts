@@ -5,7 +5,7 @@ import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { ANY } from "../../rules/kind.js";
 import { listOf } from "../../rules/spec.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import { Concealment } from "../concealment.js";
 import { allRoots, bestRoot } from "../roots.js";
 import { type Change, type ChangeKind, wordPath } from "./change.js";

@@ -1,6 +1,6 @@
 import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { pathKey } from "../../config/layer.js";
+import { pathKey } from "../../config/layers/layer.js";
 import type { DocumentFormat } from "../../formats/document.js";
 import type { Notes } from "../../formats/write-document.js";
 import type { Rule } from "../../rules/rule.js";

@@ -1,6 +1,6 @@
 import { isError, type Issue } from "../../base/issue.js";
 import { formatPath, startsWith } from "../../base/path.js";
-import { variablesOf } from "../../config/variables.js";
+import { variablesOf } from "../../config/variables/variables.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Slot } from "./outline.js";
 

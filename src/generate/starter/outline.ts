@@ -1,6 +1,6 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { pathKey } from "../../config/layer.js";
+import { pathKey } from "../../config/layers/layer.js";
 import type { Block, Field } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";

@@ -1,7 +1,7 @@
 import { getOwn, isDict } from "../../base/dict.js";
 import { isError, type Issue } from "../../base/issue.js";
 import { type Path, startsWith } from "../../base/path.js";
-import { pathKey } from "../../config/layer.js";
+import { pathKey } from "../../config/layers/layer.js";
 import type { DocumentFormat } from "../../formats/document.js";
 import { spellForNode } from "../../formats/env/env-lines.js";
 import { WriteError } from "../../formats/write/members.js";

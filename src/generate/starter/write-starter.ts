@@ -1,6 +1,6 @@
 import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { variablesOf } from "../../config/variables.js";
+import { variablesOf } from "../../config/variables/variables.js";
 import type { DocumentFormat } from "../../formats/document.js";
 import { isEnvName } from "../../formats/env/env-reader.js";
 import { type Note, type Notes, writeDocument } from "../../formats/write-document.js";

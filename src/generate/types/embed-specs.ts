@@ -7,7 +7,7 @@ import { rulesBelow } from "../../rules/graph.js";
 import type { SpecPlace } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import type { Spec } from "../../rules/spec.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import { Concealment } from "../concealment.js";
 import { dropSamples, publicValue } from "../public-value.js";
 import { allRoots } from "../roots.js";

@@ -3,7 +3,7 @@ import { quotedText } from "../../formats/write/literals.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { DICT } from "../../rules/kind.js";
-import type { Catalog } from "../../spec/catalog.js";
+import type { Catalog } from "../../link/catalog.js";
 import { Concealment } from "../concealment.js";
 import { allRoots } from "../roots.js";
 import { type Declaration, Declarations } from "./declarations.js";

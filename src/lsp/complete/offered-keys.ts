@@ -1,7 +1,7 @@
 import { formatPath, type Path } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
-import { variablesOf } from "../../config/variables.js";
-import { entryMarkdown } from "../../generate/docs/entry.js";
+import { variablesOf } from "../../config/variables/variables.js";
+import { entryMarkdown } from "../../docs/entry.js";
 import { tagsOf } from "../../rules/alternatives.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";

@@ -1,5 +1,5 @@
-import { type DateOrder, dateWay, explainDate, standardDate } from "../../formats/csv/local-date.js";
-import { decimalWay, explainNumber, type NumberStyle, standardNumber } from "../../formats/csv/local-number.js";
+import { type DateOrder, dateWay, explainDate, standardDate } from "../../records/csv/local-date.js";
+import { decimalWay, explainNumber, type NumberStyle, standardNumber } from "../../records/csv/local-number.js";
 import type { Rule } from "../../rules/rule.js";
 import { dateTypes } from "../../rules/types/dates.js";
 import type { ValueType } from "../../rules/types/value-type.js";

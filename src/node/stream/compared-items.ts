@@ -1,4 +1,4 @@
-import { HashTable } from "../../formats/stream/hash-table.js";
+import { HashTable } from "../../records/stream/hash-table.js";
 import type { Rule } from "../../rules/rule.js";
 import type { AcrossItems } from "../../rules/step.js";
 import type { Walk } from "../../validate/walk.js";

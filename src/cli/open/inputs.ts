@@ -1,0 +1,91 @@
+import { detectFormat, FORMATS, isRecordFormat } from "../../formats/detect-format.js";
+import type { Format } from "../../formats/document.js";
+import { STREAMED_FROM } from "../../node/check-file.js";
+import type { Input } from "../../config/input.js";
+import type { TableOptions } from "../../node/stream/cell-reader.js";
+import type { Flag } from "../command.js";
+import { Failure } from "../failure.js";
+import type { Terminal } from "../terminal.js";
+
+/** The flags of a command that reads data files. */
+export interface ReadingOptions extends TableOptions {
+  format?: Format;
+  yaml?: "1.1" | "1.2";
+}
+
+/** The flags of a command that reads data files. */
+export const READING_FLAGS: readonly Flag[] = [
+  { flags: "--format <format>", help: "the format, where the name does not tell", choices: FORMATS },
+  {
+    flags: "--yaml <version>",
+    help: "1.1 reads yes, no, on and off as booleans (default: 1.2)",
+    choices: ["1.1", "1.2"],
+  },
+];
+
+/** The flags for CSV: the delimiter, the decimal mark and the order of dates. */
+export const TABLE_FLAGS: readonly Flag[] = [
+  { flags: "--delimiter <character>", help: "what stands between the cells of a CSV file, or tab (default: detected)" },
+  {
+    flags: "--decimal <mark>",
+    help: "the decimal mark of a CSV file (default: a comma in a ; file, or else a point)",
+    choices: [".", ","],
+  },
+  { flags: "--dates <order>", help: "how to read 03/04/2031 in a CSV file", choices: ["dmy", "mdy"] },
+];
+
+/** The name of standard input in issues. */
+export const STDIN = "<stdin>";
+
+/** The options of the readers, from the flags. */
+export function readingOf({ yaml, delimiter: given, decimal, dates }: ReadingOptions) {
+  const delimiter = given === "tab" || given === "\\t" ? "\t" : given;
+  if (delimiter !== undefined && !/^[^"\r\n]$/.test(delimiter))
+    throw new Failure("--delimiter must be tab, or one character that is no quote or line break");
+  return { yaml, delimiter, decimal, dates };
+}
+
+/**
+ * Makes inputs of file names and `-`. `--format` is for the files whose names do not tell; if all do, it is for all.
+ * Standard input is read to just past `most` bytes, unless the caller `streams` and the format allows it.
+ */
+export async function inputsOf(
+  files: readonly string[],
+  { format }: ReadingOptions,
+  terminal: Terminal,
+  most: number,
+  streams = false,
+): Promise<Input[]> {
+  const isForAll = format !== undefined && files.every((file) => detectFormat(file) !== undefined);
+  const stdin = files.includes("-") ? await readStdin(terminal, format, most, streams) : undefined;
+  return files.map((name) =>
+    name === "-" && stdin ? stdin : { name, format: isForAll ? format : (detectFormat(name) ?? format) },
+  );
+}
+
+async function readStdin(
+  terminal: Terminal,
+  given: Format | undefined,
+  most: number,
+  streams: boolean,
+): Promise<Input> {
+  const rest = (async function* () {
+    for await (const chunk of terminal.stdin) yield typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+  })();
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  const readPast = async (count: number) => {
+    for (let next; length <= count && !(next = await rest.next()).done; length += next.value.length)
+      chunks.push(next.value);
+    return Buffer.concat(chunks);
+  };
+  const bytes = await readPast(Math.min(most, STREAMED_FROM));
+  const looksLikeJson = /^\ufeff?\s*(?:\{|\[\s*[[{"\d\]])/.test(bytes.toString("utf8", 0, 1000));
+  const format = given ?? (looksLikeJson ? "json" : undefined);
+  if (length <= Math.min(most, STREAMED_FROM)) return { name: STDIN, bytes, format };
+  if (streams && format && (format.startsWith("json") || isRecordFormat(format)))
+    return { name: STDIN, bytes, rest, format };
+  const whole = await readPast(most);
+  await rest.return();
+  return { name: STDIN, bytes: whole, format };
+}

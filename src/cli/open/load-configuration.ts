@@ -1,0 +1,70 @@
+import { checkLayers, type LayersReport } from "../../config/check-layers.js";
+import type { Project } from "../../config/project/project.js";
+import { stackOfFile, stackOfFiles, stackOfSpec } from "../../config/project/stack.js";
+import { disk } from "../../node/disk.js";
+import { chooseSpec, layeredSpec, noSpecFor } from "./choose-spec.js";
+import type { CommonOptions } from "../command.js";
+import { inputsOf, type ReadingOptions } from "./inputs.js";
+import { openWorkspace } from "./open-workspace.js";
+import { parseLimits } from "./parse-limits.js";
+import { createReporter } from "../report/reporter.js";
+import { type SourceOptions, sourcesOf } from "./source-flags.js";
+import type { Terminal } from "../terminal.js";
+
+/** The flags of a command that loads one configuration. */
+export interface LoadFlags extends ReadingOptions, SourceOptions, CommonOptions {
+  spec?: string;
+  env?: boolean;
+  disjoint?: boolean;
+  partial?: boolean;
+  exist: boolean;
+}
+
+/** Loads the files that are named, or else a spec's `layers`, and prints the issues; `undefined` if one is an error. */
+export async function loadConfiguration(
+  files: readonly string[],
+  options: LoadFlags,
+  terminal: Terminal,
+  remedy: string,
+): Promise<LayersReport | undefined> {
+  const limits = parseLimits(options);
+  const sources = sourcesOf(options);
+  const workspace = await openWorkspace(options, files, terminal);
+  const inputs = await inputsOf(files, options, terminal, limits.size);
+  const [first] = inputs;
+  const choice = chooseSpec(
+    workspace,
+    inputs,
+    options.spec ?? (first ? undefined : layeredSpec(workspace.own[0] as Project, remedy)),
+  );
+  if (choice === undefined) throw noSpecFor(workspace, first?.name ?? "");
+
+  const { project, spec } = choice;
+  const { yaml, disjoint, partial } = options;
+  const stack = !first
+    ? stackOfSpec(project, spec, terminal.env, limits)
+    : inputs.length === 1
+      ? stackOfFile(project, spec, first, options)
+      : stackOfFiles(project, spec, inputs);
+  // The stage of a file that is named is that file's, whatever the environment says.
+  const names = first
+    ? { ...terminal.env, ...Object.fromEntries(Object.entries(stack.stage ?? {}).filter(([, text]) => text)) }
+    : terminal.env;
+  const checking = {
+    ...sources,
+    host: disk,
+    limits,
+    yaml,
+    disjoint,
+    partial,
+    noExist: !options.exist,
+    keepOrder: true,
+    frames: true,
+  };
+  const report = checkLayers(
+    { ...stack, partial: false },
+    { ...checking, names, env: options.env ? names : undefined },
+  );
+  createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray(), report.frames);
+  return report.issues.errors > 0 ? undefined : report;
+}

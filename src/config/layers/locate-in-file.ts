@@ -1,0 +1,49 @@
+import type { Finding } from "../../base/finding.js";
+import type { FileFinding } from "../../formats/document.js";
+import { placeIssue } from "../../formats/place-issue.js";
+import type { Rule } from "../../rules/rule.js";
+import type { Redactor } from "../../validate/redactor.js";
+import type { Expansion } from "../variables/expander.js";
+import { isWhole, type File, type Location, pathKey, type Source, writtenPath } from "./layer.js";
+import { partAt } from "../merge/replace-parts.js";
+import { spellingHint } from "./spelling-hint.js";
+
+/** Where a finding is in the file of a source, with the hint that the text there suggests. It is asked for no hint without a redactor. */
+export function locateInFile(
+  root: Rule,
+  source: Source,
+  finding: Finding,
+  redactor?: Redactor,
+  expansions?: Map<string, Expansion>,
+): Location {
+  const { document, name: file } = source.layer.file as File;
+  if ("span" in finding) return { file, ...(finding as FileFinding).span };
+  const { entry, value } = source;
+  const holdsIt = isWhole(source) && source.path.length >= (finding.path?.length ?? 0);
+  // A key that is missing from a block is no fault of the variable that sets another.
+  const env = finding.code !== "missing" || isWhole(source) ? entry.name : undefined;
+  const path = env === entry.name ? writtenPath(source) : [];
+  const { position, place } = placeIssue(
+    finding,
+    document,
+    path,
+    finding.isAboutKey || (!holdsIt && env === undefined),
+  );
+  const location = { file, ...position, env };
+  if (!redactor || !holdsIt || finding.isAboutKey || finding.code === "missing") return location;
+
+  const expansion = expansions?.get(pathKey(path));
+  const names = [...(expansion?.uses.keys() ?? [])].slice(0, 5);
+  if (expansion)
+    return {
+      ...location,
+      hint: names.length > 0 && !expansion.fault ? `the value comes from ${names.join(", ")}` : undefined,
+    };
+  const written = partAt(document.value, path);
+  if (typeof written === "string" && /\$\{(?:env:)?\w+[}:]/.test(written))
+    return { ...location, hint: 'to fill ${…} from the environment, give the spec "expand": true' };
+  const isMisspelt = finding.code === "type" && !document.untyped;
+  return isMisspelt
+    ? { ...location, spelling: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, redactor) }
+    : location;
+}

@@ -1,0 +1,80 @@
+import type { Issue } from "../../base/issue.js";
+import type { Path } from "../../base/path.js";
+import { plural } from "../../base/text.js";
+import type { ReadOptions } from "../../formats/document.js";
+import { rulesAt } from "../../rules/graph.js";
+import { BOOL, LIST } from "../../rules/kind.js";
+import { listRuleOf } from "../../rules/list-of-records.js";
+import type { Rule } from "../../rules/rule.js";
+import type { Host } from "../host.js";
+import { readInput, Unusable } from "../input.js";
+import type { File } from "./layer.js";
+import type { Stack } from "../project/stack.js";
+
+/** How to read the files of a stack. */
+export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "hash" | "expects"> {
+  host: Host;
+  /** The file is a list, and the spec is for each item. */
+  each?: boolean | undefined;
+  /** The file to which `editedLine` applies. */
+  editedFile?: string | undefined;
+  /** Keeps the files that lie under others, so that one run reads each of them once. */
+  cache?: Map<Rule, Map<string, File | Issue>> | undefined;
+}
+
+/** Reads the files of a stack as its spec says. `root` is the rule of a list if they hold records. Throws `Unusable`. */
+export function readFiles(
+  stack: Stack,
+  options: ReadFilesOptions,
+  isAlone: boolean,
+): { root: Rule; files: File[]; unread: Issue[] } {
+  const { host, limits, keepOrder, exact, tolerant, cache } = options;
+  const settings = stack.root.block?.settings;
+  let root = options.each ? listRuleOf(stack.root) : stack.root;
+  const yaml = options.yaml ?? settings?.yaml;
+  const yamlTags = settings?.yaml_tags;
+  const expects = (path: Readonly<Path>) => expectedAt(stack.root, path);
+  const files: File[] = [];
+  const unread = stack.issues?.slice() ?? [];
+  for (const input of stack.inputs) {
+    const { name } = input;
+    const editedLine = name === options.editedFile ? options.editedLine : undefined;
+    let read = input.read === undefined ? cache?.get(stack.root)?.get(name) : undefined;
+    try {
+      read ??= readInput(host, input, {
+        file: name,
+        limits,
+        yaml,
+        yamlTags,
+        hash: settings?.hash,
+        expects,
+        keepOrder,
+        exact,
+        tolerant,
+        editedLine,
+      });
+    } catch (error) {
+      if (input.optional && error instanceof Unusable && error.isAbsent) continue;
+      throw error;
+    }
+    const isShared = stack.partial || stack.stage || input !== stack.inputs.at(-1);
+    if (cache && isShared) cache.set(stack.root, (cache.get(stack.root) ?? new Map()).set(name, read));
+    if (!("document" in read)) unread.push(read);
+    else if (files.push(read) && read.document.records) {
+      const documents = plural((read.document.value as unknown[] | undefined)?.length ?? 2, "document");
+      if (!isAlone)
+        throw new Unusable(name, "syntax", `the file has ${documents}, but a layer of a configuration must be one`);
+      root = listRuleOf(stack.root);
+    }
+  }
+  return { root, files, unread };
+}
+
+function expectedAt(root: Rule, path: Readonly<Path>): "list" | "bool" | "other" | undefined {
+  const types = rulesAt(root, path).flatMap((rule) => rule.types);
+  if (types.some(({ takes }) => takes === LIST)) return "list";
+  if (types.some(({ takes }) => takes === BOOL)) return "bool";
+  return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))))
+    ? "other"
+    : undefined;
+}

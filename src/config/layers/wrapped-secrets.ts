@@ -1,0 +1,61 @@
+import { nearest } from "../../base/nearest.js";
+import type { Path } from "../../base/path.js";
+import type { FileFinding } from "../../formats/document.js";
+import type { Node } from "../../formats/tree/node.js";
+import { rulesAt } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+import { secretDepth } from "../../rules/secrets.js";
+import type { File } from "./layer.js";
+import { variablesOf } from "../variables/variables.js";
+
+const WORDS = /^(?:[A-Z\d]+(?:_+[A-Z\d]+)+|[a-z\d]+(?:[_.-]+[a-z\d]+)+)$/;
+const MIXED = /^(?=.*[a-z])(?=.*[A-Z].*[A-Z\d]).{8}/;
+
+/**
+ * Finds the lines of a `.env` or INI file that seem to be the rest of the secret above them. Base64 is often wrapped,
+ * and ends in `=`, so that its last line reads as a key with no value. `written` is the path of that key.
+ */
+export function findWrappedSecrets(root: Rule, { document, format }: File): { written: Path; finding: FileFinding }[] {
+  const found: { written: Path; finding: FileFinding }[] = [];
+  const variables = variablesOf(root);
+  const visit = (node: Node, path: Path) => {
+    if (node.kind !== "dict") return;
+    const blocks = rulesAt(root, path).flatMap(({ onDict }) => onDict ?? []);
+    const isClosed = blocks.length > 0 && blocks.every(({ rest, unknown }) => !rest && unknown !== "allow");
+    let secretEnd: number | undefined;
+    for (const entry of node.entries) {
+      const { key, node: value } = entry;
+      const written = [...path, key];
+      const targets = format === "env" ? variables.targetsOf(key, true) : [{ path: written, parts: undefined }];
+      const isNamed =
+        format === "env" ? targets.some(({ parts }) => !parts) : blocks.some(({ named }) => named.has(key));
+      const follows = secretEnd !== undefined && /^[^\n]*\n[ \t]*$/.test(document.text.slice(secretEnd, entry.start));
+      const padding = value.kind === "scalar" && /^=*$/.exec(document.text.slice(entry.end, value.end))?.[0];
+      const known = () => (format === "env" ? variables.names(true) : blocks.flatMap(({ named }) => [...named.keys()]));
+      const isTail =
+        follows &&
+        !isNamed &&
+        typeof padding === "string" &&
+        (padding.length > 1 || MIXED.test(key) || (isClosed && !WORDS.test(key))) &&
+        nearest(key, known()) === undefined;
+      if (isTail) {
+        const finding: FileFinding = {
+          code: "unknown",
+          severity: blocks.some(({ rest, unknown }) => !rest && unknown === "error") ? "error" : "warning",
+          path: [...path, "***"],
+          says: "this line is not a known key, and seems to be the rest of the secret above it",
+          isSentence: true,
+          hint: "put the whole secret on one line",
+          range: entry,
+          span: document.spanOf(entry),
+        };
+        found.push({ written, finding });
+      }
+      const isSecret = targets.some((target) => secretDepth(root, target.path) !== undefined);
+      secretEnd = isTail || isSecret ? value.end : undefined;
+      visit(value, written);
+    }
+  };
+  visit(document.tree, []);
+  return found;
+}

@@ -1,0 +1,33 @@
+import { type Path, startsWith } from "../../base/path.js";
+import type { Rule } from "../../rules/rule.js";
+import { applyMoves, givenTwice, renamed } from "../../validate/apply-moves.js";
+import { type Entry, type Layer, pathKey } from "../layers/layer.js";
+import { partAt, replaceParts } from "./replace-parts.js";
+
+/** A layer in which each key that `renamed_from` moves between blocks is at its path of today, as an entry of its own. */
+export function moveKeys(root: Rule, layer: Layer): Layer {
+  const findings = [...layer.findings];
+  const entries = layer.entries.flatMap((entry): Entry[] => {
+    const { path, value } = entry;
+    const move = root.top?.moves.find(({ from }) => startsWith(path, from as Path));
+    if (move) {
+      const to = [...move.to, ...path.slice(move.from.length)];
+      const isTaken = layer.entries.some((other) => pathKey(other.path) === pathKey(to));
+      findings.push({ finding: (isTaken ? givenTwice : renamed)(path, to), entry });
+      return isTaken ? [] : [{ ...entry, path: to, parts: undefined }];
+    }
+    if (path.length > 0) return [entry];
+    const report = (finding: Layer["findings"][0]["finding"]) =>
+      findings.push({ finding, entry: { path: finding.path ?? [], value } });
+    const { value: changed, moved } = applyMoves(root, value, report, true);
+    // A block that only a move makes is not given by this layer, so that its default still counts.
+    const isMade = (at: Path) =>
+      moved.some(({ to }) => startsWith(to, at)) && (partAt(value, at) ?? undefined) === undefined;
+    const rest = moved.length > 0 ? replaceParts(changed, (part, at) => (isMade(at) ? undefined : part)) : changed;
+    return [
+      { path, value: rest },
+      ...moved.map(({ from, to }) => ({ path: [...to], written: [...from], value: partAt(value, from) })),
+    ];
+  });
+  return { ...layer, entries, findings };
+}

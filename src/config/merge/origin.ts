@@ -1,0 +1,37 @@
+import { getOwn } from "../../base/dict.js";
+import type { Path } from "../../base/path.js";
+import type { Source } from "../layers/layer.js";
+import type { LayeredValue } from "../layered-value.js";
+
+/** Where a value came from. */
+export type Origin =
+  { file: string; line: number } | { env: string } | { arg: string } | { override: true } | { default: true };
+
+/** The origin of the value at a path; `undefined` if there is no such value. */
+export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): Origin | undefined {
+  const memberOf = (value: unknown, step: string | number) =>
+    typeof value === "object" && value !== null ? getOwn(value, step) : undefined;
+  // A text that is itself a key at the top is no path.
+  const path =
+    typeof given !== "string" ? given : memberOf(loaded.value, given) === undefined ? parsePath(given) : [given];
+  const final = path.reduce(memberOf, loaded.value);
+  if (final === undefined) return undefined;
+  const source = loaded.trace(path).sources.at(-1);
+  // A `null` that meant "not set" made way for the default.
+  return source === undefined || (source.value === null && final !== null) ? { default: true } : originIn(source);
+}
+
+/** Where a source is. */
+export function originIn(source: Source): Origin {
+  const { layer } = source;
+  const { file, line = 1, env, arg } = layer.locate?.(source, { code: "check", says: "", isAboutKey: true }) ?? {};
+  if (file !== undefined) return { file, line };
+  return env ? { env } : arg ? { arg } : layer.kind === "default" ? { default: true } : { override: true };
+}
+
+/** Reads a path as messages print it. */
+export function parsePath(text: string): Path {
+  return [...text.matchAll(/\[(\d+|"(?:[^"\\]|\\["\\nrt])*")\]|[^.[\]]+/g)].map(([whole, inner]) =>
+    inner === undefined ? whole : inner.startsWith('"') ? (JSON.parse(inner) as string) : Number(inner),
+  );
+}

@@ -1,0 +1,141 @@
+import { SpecError } from "../../base/errors.js";
+import type { Issue } from "../../base/issue.js";
+import { didYouMean } from "../../base/nearest.js";
+import { joinWords, quote } from "../../base/text.js";
+import type { Claim } from "./claim.js";
+import type { Host } from "../host.js";
+import { type LayerPath, layerPathOf } from "./layer-path.js";
+
+/** The values of the names in a spec's `layers`. */
+export type Stage = Readonly<Record<string, string | undefined>>;
+
+/** The files of one stage. */
+export interface StageFiles {
+  stage: Stage;
+  /** Their paths are absolute. */
+  files: { path: string; layer: LayerPath }[];
+  issues: Issue[];
+}
+
+const MOST_STAGES = 10_000;
+
+/** The `layers` of a spec, and the stages that their placeholders can stand for. */
+export class Stages {
+  readonly layers: LayerPath[];
+  readonly names: string[];
+  /** The absolute paths of the layers that have no placeholder. */
+  private readonly fixed: string[];
+
+  /** `isForeign` tells the files of other specs, which are no stages of this one. */
+  constructor(
+    claim: Claim,
+    private readonly host: Host,
+    private readonly isForeign: (absolute: string) => boolean,
+  ) {
+    this.layers = claim.layers.map((written) => {
+      const layer = layerPathOf(written, claim.home, host);
+      if (layer) return layer;
+      throw new SpecError(
+        `in the spec ${quote(claim.spec)}, the layer ${quote(written)} has a \${ that starts no placeholder`,
+      );
+    });
+    this.names = [...new Set(this.layers.flatMap(({ names }) => names))];
+    this.fixed = this.layers.flatMap((layer) => (layer.names.length === 0 && layer.fill({})) || []);
+  }
+
+  /** The files of a stage, and what is wrong with it. `present` is a file that need not be on disk. */
+  filesOf(values: Stage, present?: string): StageFiles {
+    const stage = Object.fromEntries(this.names.map((name) => [name, values[name]]));
+    const result: StageFiles = { stage, files: [], issues: [] };
+    for (const layer of this.layers) {
+      const path = layer.fill(stage);
+      const isAnother = path !== undefined && layer.names.length > 0 && this.fixed.includes(path);
+      if (path !== undefined && !isAnother && (path === present || this.host.sortOf(path)))
+        result.files.push({ path, layer });
+      else if (!layer.optional) result.issues.push(this.absence(layer, stage, path, isAnother));
+    }
+    return result;
+  }
+
+  /** Every stage that has a file. */
+  all(start: Stage = {}): Stage[] {
+    let stages = [start];
+    const required = new Set(this.layers.flatMap(({ optional, names }) => (optional ? [] : names)));
+    for (const name of this.names) if (Object.hasOwn(start, name)) required.add(name);
+    for (const layer of this.layers.toSorted((a, b) => +a.optional - +b.optional)) {
+      // `.env.${STAGE}?` does not make a stage of `.env.example`, where another layer says which stages there are.
+      const open = layer.names.filter((name) => !Object.hasOwn(start, name) && !(layer.optional && required.has(name)));
+      if (open.length === 0) continue;
+      const found = this.stagesOf(layer);
+      const next = new Map<string, Stage>();
+      const add = (stage: Stage) =>
+        next.size < MOST_STAGES && next.set(JSON.stringify(this.names.map((name) => stage[name])), stage);
+      const agree = (a: Stage, b: Stage) =>
+        layer.names.every((name) => a[name] === undefined || b[name] === undefined || a[name] === b[name]);
+      for (const stage of stages) {
+        const fitting = found.filter((one) => agree(one, stage));
+        for (const one of fitting) add({ ...one, ...stage });
+        if (fitting.length === 0 || layer.optional) add(stage);
+      }
+      for (const one of found)
+        if (agree(one, start) && !stages.some((stage) => agree(one, stage))) add({ ...one, ...start });
+      stages = [...next.values()];
+    }
+    return stages;
+  }
+
+  /** The layer that a file is, with the values that make it so. */
+  roleOf(absolute: string): { layer: LayerPath; stage: Stage } | undefined {
+    const isFixed = this.fixed.includes(absolute);
+    for (const layer of this.layers) {
+      const stage = isFixed === (layer.names.length === 0) ? layer.match(absolute) : undefined;
+      if (stage && (isFixed || this.isStage(layer, absolute, stage))) return { layer, stage };
+    }
+    return undefined;
+  }
+
+  private stagesOf(layer: LayerPath): Stage[] {
+    return layer.find().flatMap((path) => {
+      const role = this.roleOf(path);
+      return role?.layer === layer ? [role.stage] : [];
+    });
+  }
+
+  /** Of `${STAGE}.yaml` and `${STAGE}.local.yaml`, the second is the one that `prod.local.yaml` is. */
+  private isStage(layer: LayerPath, absolute: string, stage: Stage): boolean {
+    if (
+      this.isForeign(absolute) ||
+      this.layers.some((other) => other.literals > layer.literals && other.match(absolute))
+    )
+      return false;
+    const needed = layer.optional
+      ? this.layers.filter(({ optional, names }) => !optional && names.some((name) => name in stage))
+      : [];
+    return needed.every((other) => other.fill(stage) === undefined || this.host.sortOf(other.fill(stage) as string));
+  }
+
+  private absence(layer: LayerPath, stage: Stage, path: string | undefined, isAnother: boolean): Issue {
+    const issue = {
+      code: "exists",
+      severity: "error",
+      path: [] as [],
+      file: this.host.nameOf(path ?? layer.absolute),
+    } as const;
+    if (layer.names.length === 0)
+      return {
+        ...issue,
+        message: "the file is one of the spec's layers, but is not there",
+        hint: "if it is optional, end its path with ?",
+      };
+    const wordStage = (one: Stage) => layer.valuesIn(one).join("/");
+    const stages = this.stagesOf(layer).map(wordStage);
+    const known = stages.length === 0 ? "there are no stages" : `the stages are ${joinWords(stages.map(quote), "and")}`;
+    const unset = layer.names.filter((name) => !stage[name]);
+    const hint = path === undefined ? undefined : didYouMean(wordStage(stage), stages);
+    const message =
+      path === undefined
+        ? `${joinWords(unset, "and")} must be set to choose this file; ${known}`
+        : `the stage ${quote(wordStage(stage))} has no file${isAnother ? " of its own" : ""}; ${known}`;
+    return { ...issue, message, hint: hint ?? `${joinWords(layer.names, "and")} can choose one` };
+  }
+}

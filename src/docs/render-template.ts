@@ -1,0 +1,102 @@
+import { loadPackage, readAsset } from "#host";
+import type { Liquid, LiquidError } from "liquidjs";
+import { didYouMean } from "../base/nearest.js";
+import { quote } from "../base/text.js";
+import { writeJson } from "../formats/json/write-json.js";
+import { parseComment } from "./markdown/parse-comment.js";
+import { splitRow, writeTable } from "./markdown/table.js";
+import { writeHtml } from "./markdown/write-html.js";
+import { writeMarkdown } from "./markdown/write-markdown.js";
+import type { TemplateData } from "./template-data.js";
+
+/** The built-in layouts. */
+export const STYLES = ["table", "document", "env", "list", "html"] as const;
+
+/** The name of a built-in layout. */
+export type Style = (typeof STYLES)[number];
+
+/** A Liquid template, with the name that its errors give. */
+export interface Template {
+  name: string;
+  text: string;
+}
+
+// `css` and `js` are for a template that makes a page of HTML tables.
+const PARTS: Record<string, string> = {
+  ...Object.fromEntries(STYLES.map((style) => [style, `${style}.liquid`])),
+  contents: "contents.liquid",
+  "reference-css": "reference.css",
+  "reference-js": "reference.js",
+  "reference-search": "reference-search.js",
+  css: "tables.css",
+  js: "tables.js",
+};
+
+const FILTERS: Record<string, (text: string) => string> = {
+  cell: (markdown) => writeMarkdown(parseComment(markdown), "cell"),
+  prose: (markdown) => writeMarkdown(parseComment(markdown), "prose"),
+  html: (markdown) => writeHtml(parseComment(markdown)),
+  code: (code) => writeMarkdown([{ code }], "prose"),
+  text: (text) => writeMarkdown([text], "prose"),
+  table(lines) {
+    const rows = lines.split("\n").filter((line) => !/^\s*$|^[\s|:]*-[-\s|:]*$/.test(line));
+    return rows.length === 0 ? "" : writeTable(rows.map(splitRow));
+  },
+};
+
+/** The template of a built-in layout. */
+export function templateOf(style: Style): Template {
+  return { name: `templates/${PARTS[style]}`, text: readAsset(`templates/${PARTS[style]}`) };
+}
+
+/** Fills a template. Throws, with the line, if it is not valid or names what the data does not have. */
+export function renderTemplate({ name, text }: Template, data: TemplateData): string {
+  const { Liquid, LiquidError } = loadPackage("liquidjs");
+  const templates = Object.fromEntries(
+    Object.entries(PARTS).map(([part, file]) => [part, readAsset(`templates/${file}`)]),
+  );
+  // With `templates`, an `include` can reach those alone, and no file.
+  const engine = new Liquid({
+    templates,
+    strictVariables: true,
+    strictFilters: true,
+    locale: "en-US",
+    timezoneOffset: 0,
+  });
+  for (const [filter, apply] of Object.entries(FILTERS)) {
+    engine.registerFilter(filter, (value: unknown) =>
+      apply(typeof value === "object" && value ? writeJson(value, 0) : String(value ?? "")),
+    );
+  }
+  try {
+    // As globals, the data reaches a style that a template takes in with `render`.
+    return engine.parseAndRenderSync(
+      text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
+      {},
+      { globals: data },
+    ) as string;
+  } catch (error) {
+    throw LiquidError.is(error) ? new Error(explain(error, name, engine, data), { cause: error }) : error;
+  }
+}
+
+function explain({ message, token }: LiquidError, name: string, engine: Liquid, data: TemplateData): string {
+  const cause = message.replace(/(?:, file:.*)?, line:\d+, col:\d+$/s, "");
+  const [, kind, typo = ""] =
+    /^undefined (variable|filter): (?:.*\.)?(.*)$/s.exec(cause) ?? /^(tag) "(.*)" not found$/.exec(cause) ?? [];
+  const key = data.specs.find(({ keys }) => keys.length > 0)?.keys[0];
+  const [section] = kind === "variable" ? data.sections : [];
+  const known =
+    kind === "variable"
+      ? [data, data.specs[0], key, key?.specker, section, section?.keys[0]]
+      : [kind === "tag" ? engine.tags : engine.filters];
+  const hint =
+    kind &&
+    didYouMean(
+      typo,
+      known.flatMap((names) => Object.keys(names ?? {})),
+    );
+  const missing = /^ENOENT: Failed to lookup "(.*?)"/.exec(cause)?.[1];
+  const says = missing === undefined ? cause : `${quote(missing)} cannot be included: only ${STYLES.join(", ")} can`;
+  return `${name}:${token.getPosition().join(":")}: ${says}${hint ? ` (${hint})` : ""}`;
+}

@@ -1,0 +1,105 @@
+import { isDict } from "../base/dict.js";
+import { formatPath, type Path, startsWith } from "../base/path.js";
+import { visible } from "../base/text.js";
+import { type Change, leavesParent, valueAt } from "../edit/change.js";
+import { rulesAt } from "../rules/graph.js";
+import type { Rule } from "../rules/rule.js";
+import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { type Entry, type File, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
+import { upperSnake } from "../config/variables/variable-name.js";
+import { variablesOf } from "../config/variables/variables.js";
+import { clearGuess } from "./clear-guess.js";
+import type { Cure } from "./remedy.js";
+
+/** Gives a key that is under an earlier name its name and its place of today. */
+export function renameKey(
+  root: Rule,
+  source: Source,
+  from: Readonly<Path>,
+  renamedTo: Readonly<Path>,
+): Cure | undefined {
+  const { document, format } = source.layer.file as File;
+  if (format === "env") return renameVariables(root, source, renamedTo);
+  const path = writtenPath(source);
+  if (document.find(path).depth < path.length) return undefined;
+  // A block above may still have its own earlier name in this file.
+  const isSibling = pathKey(from.slice(0, -1)) === pathKey(renamedTo.slice(0, -1));
+  const move: Change = {
+    kind: "move",
+    path,
+    to: isSibling ? [...path.slice(0, -1), ...renamedTo.slice(-1)] : renamedTo,
+  };
+  const changes: Change[] = [move];
+  const isMove = leavesParent(move);
+  for (let depth = path.length - 1; isMove && depth > 0; depth--) {
+    const [above, block] = [path.slice(0, depth), valueAt(document.value, path.slice(0, depth))];
+    if (!isDict(block) || Object.keys(block).length > 1 || startsWith(renamedTo, above)) break;
+    // A block that the spec no longer has goes with its last key. Another stays, in TOML too, since it brings defaults.
+    const isKnown = rulesAt(root, above).some(({ isTyped, at }) => isTyped || at.spec !== "");
+    changes.push(
+      isKnown ? { kind: "set", path: above, value: {} } : { kind: "remove", path: above, keepsComments: true },
+    );
+    if (isKnown) break;
+  }
+  const isInSecret = secretDepth(root, renamedTo.slice(0, -1)) !== undefined;
+  const title = isMove
+    ? `Move ${formatPath(path)} to ${formatPath(renamedTo)}`
+    : `Rename ${formatPath(path)} to ${formatPath(renamedTo.slice(-1))}`;
+  const touchesSecret = isInSecret || (isMove && rulesAt(root, renamedTo).some(holdsSecret));
+  return { sort: "rename", title: isInSecret ? "Rename a key inside a secret" : title, changes, touchesSecret };
+}
+
+/** Renames an unknown key or variable to the one that it nearly spells. */
+export function guessKey(source: Source, allowed: readonly unknown[], shown: Readonly<Path>): Cure | undefined {
+  const { document } = source.layer.file as File;
+  const path = writtenPath(source);
+  const guess = clearGuess(String(path.at(-1)), allowed);
+  // Where the issue holds a key back, it may be a part of a secret.
+  if (guess === undefined || shown.at(-1) !== path.at(-1) || document.find(path).depth < path.length) return undefined;
+  const changes: Change[] = [{ kind: "move", path, to: [...path.slice(0, -1), guess] }];
+  return { sort: "guess", title: `Rename ${formatPath(shown)} to ${formatPath([guess])}`, changes };
+}
+
+/** A block is renamed in the name of each variable that sets something in it. */
+function renameVariables(root: Rule, { layer, entry: own, path }: Source, renamedTo: Readonly<Path>): Cure | undefined {
+  const { document } = layer.file as File;
+  // A variable of an earlier path is in the layer under today's, and has a finding of its own.
+  const entries = layer.entries.includes(own) ? layer.entries.filter((entry) => startsWith(entry.path, path)) : [own];
+  const names = entries.map((entry) => [entry.name as string, newName(root, entry, path.length, renamedTo)] as const);
+  if (names.length === 0 || names.some(([, name]) => name === undefined)) return undefined;
+  const used = new Set(
+    Object.values(document.value as object).flatMap((text) => String(text).match(/(?<=\$\{?(?:env:)?)\w+/g) ?? []),
+  );
+  const inUse = names.find(([old]) => used.has(old))?.[0];
+  return {
+    sort: "rename",
+    title: `Rename ${visible(names.map((pair) => pair.join(" to ")).join(", "))}`,
+    changes: names.map(([old, name]) => ({ kind: "move", path: [old], to: [name as string] })),
+    refused: inUse && `another value has a placeholder for ${inUse}`,
+  };
+}
+
+/** The first name in the old one's style that sets the new path. */
+function newName(root: Rule, { name = "", path }: Entry, depth: number, renamedTo: Readonly<Path>): string | undefined {
+  const variables = variablesOf(root);
+  const wanted = [...renamedTo, ...path.slice(depth)];
+  const sets = (one: string, target: Readonly<Path>) =>
+    variables.targetsOf(one, true).some((found) => pathKey(found.path) === pathKey(target));
+  const suffix = name.endsWith("_FILE") && !sets(name, path) ? "_FILE" : "";
+  const old = name.slice(0, name.length - suffix.length);
+  const parts = old.split("__");
+  const at = parts.length - 1 - (path.length - depth);
+  const [had, has] = [String(path[depth - 1]), String(renamedTo.at(-1))];
+  const respelt = (spell: (key: string) => string) =>
+    parts[at]?.endsWith(spell(had))
+      ? parts.with(at, parts[at].slice(0, -spell(had).length) + spell(has)).join("__")
+      : undefined;
+  const candidates = [
+    /[a-z]/.test(old) ? respelt(String) : undefined,
+    variables.nameOf(wanted, true),
+    [variables.nameOf(renamedTo, true), ...parts.slice(at + 1)].join("__"),
+    respelt(upperSnake),
+  ];
+  const found = candidates.find((one) => one !== undefined && sets(one, wanted));
+  return found && found + suffix;
+}

@@ -1,0 +1,70 @@
+import type { Finding } from "../../base/finding.js";
+import { Bundle } from "../model/bundle.js";
+import type { Schema } from "../model/draft.js";
+import { type FindSpec, ruleDocument, sharedSchemas } from "../model/rule-schemas.js";
+import type { SchemaTest } from "../../rules/platform.js";
+import { Explainer } from "./explainer.js";
+import { metaSchemaAt } from "./meta-schemas.js";
+import { forbidden } from "./mistakes.js";
+import { Tests, Undecided } from "./tests.js";
+
+const TOO_DEEP: Finding = { code: "limit", says: "is nested too deeply to be checked, or contains itself" };
+
+/** The schemas of one set of specs share their definitions and their code. */
+const compilers = new WeakMap<FindSpec, (schema: Schema) => SchemaTest>();
+
+/** Makes the test of the argument of `json_schema`, whose code is generated when it is first run. Throws if it is not valid. */
+export function compileSchema(schema: Schema, findSpec: FindSpec = () => undefined): SchemaTest {
+  let compile = compilers.get(findSpec);
+  if (compile === undefined) compilers.set(findSpec, (compile = newCompiler(findSpec)));
+  return compile(schema);
+}
+
+function newCompiler(findSpec: FindSpec): (schema: Schema) => SchemaTest {
+  const shared = sharedSchemas(findSpec);
+  const tests = new Tests(new Bundle((request) => shared(request) ?? metaSchemaAt(request.address)));
+  const known = new Map<string, SchemaTest>();
+  return (schema) => {
+    const text = JSON.stringify(schema);
+    if (!known.has(text)) known.set(text, testOf(tests, tests.bundle.take(ruleDocument(schema))));
+    return known.get(text) as SchemaTest;
+  };
+}
+
+const FORBIDDEN: Finding[] = [{ ...forbidden(), code: "json_schema" }];
+
+function testOf(tests: Tests, schema: Schema): SchemaTest {
+  const test = tests.of(schema);
+  return {
+    passes(value, context) {
+      try {
+        return test.holds(value, context);
+      } catch (error) {
+        return !limitFinding(error);
+      }
+    },
+    mistakesIn(value, context) {
+      // This is how an alternative rules a key out, so it is met in valid values too.
+      if (schema === false) return FORBIDDEN;
+      try {
+        return test.holds(value, context) ? undefined : explain(new Explainer(tests, context), schema, value);
+      } catch (error) {
+        return [limitFinding(error)];
+      }
+    },
+  };
+}
+
+function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[] | undefined {
+  const mistakes = explainer.explain(schema, value);
+  if (mistakes.length === 0)
+    return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
+  return mistakes.map(({ kinds, needs, ...finding }) => ({ ...finding, code: "json_schema" }));
+}
+
+/** The finding for a test that could not be finished. Any other error is thrown on. */
+function limitFinding(error: unknown): Finding {
+  if (error instanceof Undecided) return error.finding;
+  if (error instanceof RangeError) return TOO_DEEP;
+  throw error;
+}

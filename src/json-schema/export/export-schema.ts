@@ -1,0 +1,37 @@
+import type { Dict } from "../../base/dict.js";
+import type { Issue } from "../../base/issue.js";
+import { metaSchemaAt } from "../check/meta-schemas.js";
+import { copy } from "../../rules/copy.js";
+import { LATEST_URI } from "../model/draft.js";
+import { sharedSchemas } from "../model/rule-schemas.js";
+import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import type { Catalog } from "../../link/catalog.js";
+import { Concealment } from "../../generate/concealment.js";
+import { dropSamples } from "../../generate/public-value.js";
+import { allRoots, bestRoot } from "../../generate/roots.js";
+import { SchemaWriter } from "./schema-writer.js";
+
+/** A spec as a JSON Schema, with a warning for each rule that this cannot say. `partial` requires no key. */
+export function exportSchema(catalog: Catalog, name: string, partial = false): { schema: Dict; warnings: Issue[] } {
+  const root = bestRoot(catalog, name);
+  const warnings = new Map<string, Issue>();
+  const shared = sharedSchemas((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
+  const writer = new SchemaWriter(
+    new Concealment(allRoots(catalog)),
+    partial,
+    ({ at }, key, says) => {
+      const path = [...at.path, key];
+      warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, says, undefined, "warning"));
+    },
+    (request) => shared(request) ?? metaSchemaAt(request.address),
+  );
+  const schema = { $schema: LATEST_URI, ...writer.document(root) };
+  return { schema: copy(schema), warnings: [...warnings.values()] };
+}
+
+/** Any rule may refer to a shared definition, also that of a secret. */
+function withoutSamples(written: Spec): Spec {
+  const spec = copy(written);
+  dropSamples((spec[SETTINGS] as Settings | undefined)?.self?.json_schema);
+  return spec;
+}

@@ -1,0 +1,208 @@
+import { type Dict, dictOf } from "../../base/dict.js";
+import { allowedAt, tagsOf } from "../../rules/alternatives.js";
+import type { Block, Field } from "../../rules/block.js";
+import { copy } from "../../rules/copy.js";
+import { rulesBelow } from "../../rules/graph.js";
+import { Bundle, referenceTo } from "../model/bundle.js";
+import type { Load } from "../model/document.js";
+import type { Schema } from "../model/draft.js";
+import { Names } from "../model/names.js";
+import { ruleDocument } from "../model/rule-schemas.js";
+import { DICT, LIST, OTHER } from "../../rules/kind.js";
+import { withoutFlags } from "../../pattern/without-flags.js";
+import { parseRootPath } from "../../rules/reference.js";
+import { converts, type Rule } from "../../rules/rule.js";
+import { holdsSecret } from "../../rules/secrets.js";
+import { nullUnsets } from "../../rules/sibling.js";
+import type { Step } from "../../rules/step.js";
+import type { Concealment } from "../../generate/concealment.js";
+import { breaksOwnRule } from "../../generate/passes.js";
+import { dropSamples } from "../../generate/public-value.js";
+import { annotationsOf, descriptionOf } from "./annotations.js";
+import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
+import { keyRelations } from "./key-relations.js";
+import { WARNINGS } from "./warnings.js";
+
+const ONLY = { dict: { type: "object" }, list: { type: "array" }, scalar: { not: { type: ["object", "array"] } } };
+
+/** Says a rule graph in JSON Schema 2020-12. */
+export class SchemaWriter {
+  private readonly names = new Names();
+  private readonly bundle: Bundle;
+  private readonly defined = new Map<Block, string>();
+  private readonly inProgress = new Set<Block>();
+
+  constructor(
+    private readonly concealment: Concealment,
+    private readonly partial: boolean,
+    private readonly warn: (owner: Pick<Rule, "at">, key: string, says: string) => void,
+    load: Load,
+  ) {
+    this.bundle = new Bundle(load, this.names);
+  }
+
+  document(root: Rule): Dict {
+    const schema = this.body(root.block as Block, true);
+    const definitions = [...this.bundle.definitions].sort(([a], [b]) => (a < b ? -1 : 1));
+    return definitions.length === 0 ? schema : { ...schema, $defs: dictOf(definitions) };
+  }
+
+  private rule(rule: Rule, unsets = false): Dict {
+    const core = allOf(
+      this.types(rule),
+      ...[...rule.early, ...rule.late].map((constraint) => this.constraint(rule, constraint)),
+      this.blocks(rule),
+      rule.alternatives && anyOf([...rule.alternatives.map((one) => this.rule(one)), ...otherTags(rule)]),
+    );
+    if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", WARNINGS.seesDefaults);
+    const schema = unsets || rule.nullable ? orNull(core) : rule.allowsNull ? core : withoutNull(core);
+    return { ...schema, ...annotationsOf(rule, this.concealment) };
+  }
+
+  private types(rule: Rule): Dict | undefined {
+    const { types } = rule;
+    if (types.some((type) => !type.jsonSchema())) return void this.warn(rule, "type", WARNINGS.leftOut);
+    if (types.some(({ onDisk }) => onDisk)) this.warn(rule, "type", WARNINGS.exist);
+    const schemas = types.map((type) => copy(type.jsonSchema()) as Dict);
+    if (schemas.length === 0 || schemas.some(({ type }) => type === undefined)) return undefined;
+    const arePlain = schemas.length > 1 && schemas.every((schema) => Object.keys(schema).length === 1);
+    return arePlain ? { type: [...new Set(schemas.map(({ type }) => type))] } : anyOf(schemas);
+  }
+
+  private constraint(rule: Rule, constraint: Step): Dict | undefined {
+    const { key } = constraint;
+    if (rule.severity === "warning") return undefined;
+    const isHidden =
+      key === "values" ? !this.concealment.shown(rule, key) : key === "json_schema" && this.concealment.covers(rule);
+    if (isHidden) return void this.warn(rule, key, WARNINGS.secret);
+    const schema =
+      key === "json_schema"
+        ? this.embed(rule)
+        : copy(constraint.jsonSchema?.({ kinds: rule.kinds, pattern: withoutFlags }));
+    if (schema === undefined) this.warn(rule, key, WARNINGS.leftOut);
+    else if (constraint.stage === "late" && changesValue(rule.onList)) this.warn(rule, key, WARNINGS.seesDefaults);
+    return schema as Dict | undefined;
+  }
+
+  /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
+  private embed(rule: Rule): Dict {
+    const schema = copy(rule.step("json_schema")?.argument) as Schema;
+    if (holdsSecret(rule)) dropSamples(schema);
+    return { allOf: [this.bundle.take(ruleDocument(schema))] };
+  }
+
+  private blocks(rule: Rule): Dict {
+    const sorts = [
+      { kinds: DICT, block: rule.onDict, only: ONLY.dict },
+      { kinds: LIST, block: rule.onList, only: ONLY.list },
+      { kinds: ~(DICT | LIST | OTHER), block: rule.onScalar, only: ONLY.scalar },
+    ].filter(({ kinds }) => kinds & rule.kinds);
+    const [{ block: first } = {}] = sorts;
+    if (first?.missing) this.warn(rule, "spec_chain", WARNINGS.noSpec);
+    if (sorts.every(({ block }) => block === first)) return first ? this.block(first, rule.kinds) : {};
+    return allOf(...sorts.map(({ kinds, block, only }) => block && { if: only, then: this.block(block, kinds) }));
+  }
+
+  /** A spec with a name, or one that holds itself, is a definition. */
+  private block(block: Block, kinds: number): Dict {
+    let name = this.defined.get(block);
+    if (name === undefined && (block.name !== undefined || this.inProgress.has(block))) {
+      this.defined.set(block, (name = this.names.claim(block.name ?? "block")));
+      this.bundle.definitions.set(name, this.body(block));
+    }
+    if (name !== undefined) return { $ref: referenceTo(name) };
+    this.inProgress.add(block);
+    const schema = this.body(block, false, kinds);
+    this.inProgress.delete(block);
+    return schema;
+  }
+
+  private body(block: Block, isTop = false, kinds = DICT | LIST): Dict {
+    const { self, settings } = block;
+    const notes = {
+      ...(settings.title && { title: settings.title }),
+      ...descriptionOf(settings.comment),
+    };
+    if (block.open || block.missing) return block.open ? notes : { not: {} };
+    const isList = block.describesList && (kinds & LIST) !== 0;
+    const isDict = !isList || (kinds & DICT) !== 0;
+    const type = isList ? (isDict ? ["object", "array"] : "array") : "object";
+    if (self && (self.alternatives ?? self.block ?? self.items ?? self.step("unique")) && changesValue(block))
+      this.warn(self, self.alternatives ? "any_of" : "type", WARNINGS.seesDefaults);
+    const schema = allOf(
+      !block.selfTyped && { type: self?.nullable ? [type, "null"].flat() : type },
+      isDict && this.keys(block, isTop),
+      isList && { items: this.rule(block.rest as Rule) },
+      self && this.rule(self),
+    );
+    return { ...notes, ...schema };
+  }
+
+  private keys(block: Block, isTop: boolean): Dict {
+    const { rest, keysRule, ignore, unknown } = block;
+    const named = block.fields.flatMap((field) => this.field(field));
+    const ignored = ignore && withoutFlags(ignore);
+    const format = keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
+    if (ignore && ignored === undefined) this.warn(block, "__spec__", WARNINGS.ignore);
+    if (keysRule && format === undefined) this.warn(keysRule, "key_format", WARNINGS.leftOut);
+    const others = rest ? this.rule(rest) : unknown === "error" ? false : undefined;
+    // A file may name its schema for the editor.
+    if (isTop && others !== undefined && !block.named.has("$schema"))
+      named.push(["$schema", anyOf([{ type: "string" }, ...(others ? [others] : [])])]);
+    const exempt = [
+      ...(named.length > 0 ? [{ enum: named.map(([key]) => key) }] : []),
+      ...(ignored === undefined ? [] : [{ pattern: ignored }]),
+    ];
+    return allOf(
+      {
+        ...propertiesOf(named, ignored === undefined ? [] : [[ignored, {}]]),
+        ...(others !== undefined && { additionalProperties: others }),
+        ...(typeof format === "string" && { propertyNames: anyOf([{ pattern: format }, ...exempt]) }),
+      },
+      keyRelations(block, this.partial, (rule, key, isSecret) =>
+        this.warn(rule, key, isSecret ? WARNINGS.secret : WARNINGS.leftOut),
+      ),
+    );
+  }
+
+  private field(field: Field): [string, Dict][] {
+    const { key, rule, earlierNames } = field;
+    if (!rule.required && breaksOwnRule(rule)) this.warn(rule, "default", WARNINGS.badDefault);
+    if (earlierNames.some(parseRootPath)) this.warn(rule, "renamed_from", WARNINGS.moved);
+    const schema = this.rule(rule, nullUnsets(field));
+    const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
+    return [
+      [key, schema],
+      ...earlierNames.map((name): [string, Dict] => [name, { ...(copy(schema) as Dict), ...earlier }]),
+    ];
+  }
+}
+
+/** The dicts that pass a union unchecked, because no alternative has their tag. */
+function otherTags(rule: Rule): Dict[] {
+  const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
+  const lists = rule.alternatives?.filter(({ kinds }) => kinds & DICT).map((one) => allowedAt(one, tag ?? "")) ?? [];
+  if (tag === undefined || lists.includes(undefined)) return [];
+  return [
+    {
+      type: "object",
+      required: [tag],
+      ...propertiesOf([[tag, { not: { enum: [...new Set([null, ...lists.flat()])] } }]]),
+    },
+  ];
+}
+
+/** Tells whether these blocks can give back another value than they were given. */
+function changesValue(...blocks: (Block | undefined)[]): boolean {
+  const rules = blocks.flatMap((block) => (block ? [block.rest ?? [], block.self ?? []].flat() : []));
+  const own = blocks.flatMap((block) => block?.fields ?? []);
+  const below = [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].flatMap(
+    ({ onDict }) => onDict?.fields ?? [],
+  );
+  return (
+    [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].some(converts) ||
+    [...own, ...below].some(
+      (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
+    )
+  );
+}

@@ -1,0 +1,102 @@
+import { equal } from "../../rules/equal.js";
+import { JSON_KINDS } from "../model/keywords.js";
+import { allowedValues } from "../model/outline.js";
+import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
+import { listOf, type WrittenRule } from "../../rules/spec.js";
+import { type Clause, type Demand, pick } from "./clauses.js";
+import { dictPiece, namedKeys } from "./dict-piece.js";
+import { joinAlternatives } from "./join-alternatives.js";
+import { listPiece } from "./list-piece.js";
+import type { Piece, Translating } from "./piece.js";
+import { meaningsOf } from "./notes.js";
+import { relateKeys } from "./relate-keys.js";
+import { numberPiece, textPiece } from "./scalar-pieces.js";
+import { unionPiece } from "./union-piece.js";
+
+/** What building a rule needs besides. */
+export interface Building extends Translating {
+  /** Adds to a rule what no rule key can say. */
+  finish(piece: Piece): WrittenRule;
+}
+
+type Sort = Piece & { kinds: number };
+
+const TYPES = { str: TEXT, float: NUMBER, int: INT, bool: BOOL, list: LIST, dict: DICT, null: NULL };
+const nothing = (): Piece => ({ rule: {}, left: [] });
+const SORTS: [number, (clauses: readonly Clause[], whole: Translating) => Piece][] = [
+  [DICT, dictPiece],
+  [LIST, listPiece],
+  [TEXT, textPiece],
+  [NUMBER, numberPiece],
+  [BOOL | NULL, nothing],
+];
+
+/** The `type` of some kinds of value. There is none for fractions alone, so that one takes whole numbers too. */
+export function typeOf(kinds: number, canBeAny = true): string | string[] {
+  if (kinds === JSON_KINDS && canBeAny) return "any";
+  const wanted = kinds & FRACTION ? kinds & ~INT : kinds;
+  const names = Object.entries(TYPES).flatMap(([name, own]) =>
+    wanted & (name === "float" ? FRACTION : own) ? name : [],
+  );
+  return names.length === 1 ? (names[0] as string) : names;
+}
+
+/**
+ * The rule that accepts just the values that meet a demand. With `forSpec` it is only good for `specOf`, where the keys
+ * apply to a dict alone, whatever else the value may be.
+ */
+export function buildRule(demand: Demand, whole: Building, forSpec = false): WrittenRule {
+  const sorts = SORTS.filter(([kinds]) => kinds & demand.kinds).map(([kinds, piece]) => ({
+    kinds: kinds & demand.kinds,
+    ...piece(demand.clauses, whole),
+  }));
+  const asOne = forSpec && namedKeys(demand.clauses).length > 0 && group(sorts, true).length === 1;
+  const rules = group(sorts, asOne).map((members) => ruleOfGroup(members, demand, whole));
+  return rules.length === 0 ? whole.finish({ rule: {}, left: [{ not: {} }] }) : joinAlternatives(rules);
+}
+
+/** A rule has one `min_length` and one `items` for all its types, and its `keys` would describe a list's items too. */
+function group(sorts: Sort[], keysApart: boolean): Sort[][] {
+  const hasMembers = ({ rule }: Sort) => rule.items !== undefined || (rule.keys !== undefined && !keysApart);
+  const clash = (a: Sort, b: Sort) =>
+    [a, b].every(({ kinds }) => kinds & (TEXT | LIST | DICT)) &&
+    (!equal([a.rule.min_length, a.rule.max_length], [b.rule.min_length, b.rule.max_length]) ||
+      ((a.kinds | b.kinds) === (LIST | DICT) && [a, b].some(hasMembers)));
+  const groups: Sort[][] = [];
+  for (const sort of sorts) {
+    const fitting = groups.findLast((members) => !members.some((member) => clash(member, sort)));
+    if (fitting) fitting.push(sort);
+    else groups.push([sort]);
+  }
+  return groups;
+}
+
+function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule {
+  const kinds = members.reduce((found, member) => found | member.kinds, 0);
+  const demand = whole.clauses.narrow(all, kinds);
+  const { clauses, schemas } = demand;
+  const values = allowedValues(clauses, kinds);
+  if (values?.length === 0) return whole.finish({ rule: {}, left: [{ not: {} }] });
+  const union = unionPiece(demand, whole);
+  const { type: textType, ...own }: WrittenRule = Object.assign({}, ...members.map(({ rule }) => rule));
+
+  const relations = clauses.flatMap((clause) => [
+    ...pick(clause, "not"),
+    ...pick(clause, "if", "then", "else"),
+    ...["allOf", "dependentRequired", "dependentSchemas"].flatMap((keyword) => pick(clause, keyword)),
+  ]);
+  const unsaid = kinds === DICT && own.keys ? relateKeys(own.keys, relations, demand, whole) : relations;
+  const left = [...members.flatMap((member) => member.left), ...unsaid, ...union.left];
+  const { any_of: alternatives } = union.rule;
+  if (alternatives && !values && !textType && Object.keys(own).length === 0) {
+    return whole.finish({ rule: left.length === 0 ? joinAlternatives(alternatives) : union.rule, left });
+  }
+  // Under `any`, a pattern would refuse what is no text.
+  const names = listOf(typeOf(kinds, own.format === undefined && !textType));
+  const types = names.map((name) => (name === "str" ? (textType ?? name) : name) as string);
+  const needsValues = values && !(kinds === NULL || (kinds === BOOL && new Set(values).size === 2));
+  const meanings = values && !alternatives && meaningsOf(schemas, values);
+  const listed = meanings ? { any_of: meanings } : needsValues && { values };
+  const rule = { type: types.length === 1 ? (types[0] as string) : types, ...listed };
+  return whole.finish({ rule: { ...rule, ...own, ...union.rule }, left });
+}

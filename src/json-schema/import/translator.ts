@@ -1,0 +1,134 @@
+import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
+import { detectFormat } from "../../formats/detect-format.js";
+import { equal } from "../../rules/equal.js";
+import type { Schema } from "../model/draft.js";
+import { JSON_KINDS } from "../model/keywords.js";
+import { LIST } from "../../rules/kind.js";
+import { listOf, type Spec, type WrittenRule } from "../../rules/spec.js";
+import { type Building, buildRule, typeOf } from "./build-rule.js";
+import type { Clauses, Demand } from "./clauses.js";
+import type { Defaults } from "./defaults.js";
+import { joinClauses } from "./fragments.js";
+import { deprecationOf, headingOf, notesOf } from "./notes.js";
+import type { Piece } from "./piece.js";
+import type { Shared, SharedDemands } from "./shared-demands.js";
+import { specOf } from "./spec-of.js";
+
+/** How to turn a bundle into specs. */
+export interface TranslateOptions {
+  /** The name of the root spec, and the start of the others' names. */
+  name: string;
+  /** The name of the spec that holds the rules for `use`. */
+  library: string;
+  defaultsCount: boolean;
+  /** Other specs have names that the `PARENT_KEY` convention could take for the keys of these. */
+  hasNamesakes: boolean;
+}
+
+// A rule of this many rules becomes a spec when it is needed again. `use` copies a rule too, but only in memory.
+const MOST_REPEATED = 40;
+const MOST_USED = 200;
+// Merging the keys of `allOf` can multiply the rules. Past these, `json_schema` gets what has no name.
+const MOST_INHERITED = 10_000;
+const MOST_RULES = 100_000;
+
+/** Turns the demands of one bundle into specs that give the same verdicts. Their `json_schema` is still in the bundle. */
+export class Translator implements Building {
+  readonly defaultsCount: boolean;
+  /** The rules for `use`, by their names. */
+  readonly used = new Map<string, WrittenRule>();
+  private readonly specs = new Map<string, Demand>();
+  /** By the identity of their demands. One that is under way has no rule yet. */
+  private readonly built = new Map<string, { rule?: WrittenRule; size: number; keys: string[] }>();
+  /** The keys that lead to the rule at hand. */
+  private keys: string[] = [];
+  private size = 0;
+  private inherited = 0;
+
+  constructor(
+    readonly clauses: Clauses,
+    private readonly shared: SharedDemands,
+    private readonly defaults: Defaults,
+    private readonly options: TranslateOptions,
+  ) {
+    this.defaultsCount = options.defaultsCount;
+  }
+
+  /** The specs of the root, and of some definitions that are wanted whether it leads to them or not. */
+  translate(root: Schema, kept: readonly Schema[]): Map<string, Spec> {
+    this.specs.set(this.options.name, this.shared.demandOf([root]));
+    for (const schema of kept) this.ruleOf([schema]);
+    // The map grows as chains are met, so that a recursive schema needs no recursion.
+    const specs = new Map<string, Spec>();
+    for (const [name, demand] of this.specs) {
+      this.keys = name === this.options.name ? [] : [name.slice(this.options.name.length + 1)];
+      specs.set(name, specOf(buildRule(demand, this, true), headingOf(demand.schemas)));
+    }
+    return specs;
+  }
+
+  ruleOf(schemas: readonly Schema[], kinds?: number): WrittenRule {
+    const demand = this.shared.demandOf(schemas, kinds);
+    const rule = this.bareRuleOf(demand);
+    const inherited = this.used.get(rule.use?.split("#").at(-1) ?? "") as Dict | undefined;
+    const notes = orderedEntries(notesOf(demand.schemas) as Dict).filter(
+      ([key, note]) => !equal(inherited?.[key], note),
+    );
+    return { ...rule, ...dictOf(notes) };
+  }
+
+  ruleOfKey(key: string, schemas: readonly Schema[], isRequired: boolean): WrittenRule {
+    this.keys.push(key);
+    const rule = { ...this.ruleOf(schemas), ...deprecationOf(this.clauses.demandOf(schemas).schemas) };
+    this.keys.pop();
+    return { ...rule, ...(isRequired && { required: true }), ...this.defaults.of(schemas) };
+  }
+
+  finish({ rule, left }: Piece): WrittenRule {
+    const isBareDict =
+      listOf(rule.type).includes("dict") && !(rule.keys ?? rule.items ?? rule.any_of ?? rule.spec_chain);
+    const pinned = this.options.hasNamesakes && isBareDict ? { ...rule, keys: {} } : rule;
+    if (left.length === 0) return pinned;
+    return { ...pinned, json_schema: equal(left, [{ not: {} }]) ? false : joinClauses(left) };
+  }
+
+  private bareRuleOf(demand: Demand): WrittenRule {
+    this.size++;
+    if (demand.kinds === 0 || demand.clauses.length === 0) return buildRule(demand, this);
+    const shared = this.shared.find(demand);
+    if (shared?.isSpec) return this.chainTo(shared, demand.kinds);
+    const identity = this.shared.identify(demand);
+    let built = this.built.get(identity);
+    if (built === undefined) {
+      this.built.set(identity, (built = { size: this.size, keys: [...this.keys] }));
+      built.rule = this.build(demand);
+      built.size = this.size - built.size;
+      if (shared) this.used.set(shared.name, { ...built.rule, ...notesOf(shared.demand.schemas) });
+    } else if (built.rule === undefined || built.size > (shared ? MOST_USED : MOST_REPEATED)) {
+      // `use` and rules in place cannot lead back to themselves.
+      return this.chainTo(this.shared.promote(demand, built.keys), demand.kinds);
+    } else this.size += built.size;
+    return shared ? { use: `${this.options.library}#${shared.name}` } : built.rule;
+  }
+
+  private build(demand: Demand): WrittenRule {
+    const { kinds, clauses } = demand;
+    const { base, keys = 0 } = this.shared.baseOf(demand) ?? {};
+    this.inherited += keys;
+    if (base && this.inherited > MOST_INHERITED) {
+      const left = clauses.filter((clause) => !base.demand.clauses.includes(clause));
+      return this.finish({ rule: this.chainTo(base, kinds), left });
+    }
+    if (this.built.size > MOST_RULES) return this.finish({ rule: { type: typeOf(kinds) }, left: clauses });
+    return buildRule(demand, this);
+  }
+
+  private chainTo({ name, demand }: Shared, kinds: number): WrittenRule {
+    const joined = `${this.options.name}.${name}`;
+    // `check` would take a spec `app.json` to be the one for the file of that name.
+    const spec = name === "" ? this.options.name : detectFormat(joined) ? `${joined}-keys` : joined;
+    if (!this.specs.has(spec)) this.specs.set(spec, demand);
+    // Under the type `list`, the spec would describe each item.
+    return { type: typeOf(kinds & LIST ? JSON_KINDS : kinds), spec_chain: spec };
+  }
+}

@@ -1,0 +1,129 @@
+import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { formatPath } from "../../base/path.js";
+import { causeOf } from "../../base/system-error.js";
+import { quote } from "../../base/text.js";
+import { describe } from "../../rules/describe.js";
+import { compilePattern } from "../../pattern/compile-pattern.js";
+import { withoutFlags } from "../../pattern/without-flags.js";
+import { ARGUMENTS } from "./arguments.js";
+import { type Located, SchemaFault } from "./document.js";
+import type { Draft, Schema } from "./draft.js";
+
+const ANNOTATIONS = new Set([
+  ..."title description markdownDescription default examples writeOnly".split(" "),
+  ..."deprecated deprecationMessage enumDescriptions markdownEnumDescriptions".split(" "),
+]);
+
+// Draft-04 and draft-06 get the keywords of draft-07, as in Ajv: a schema that has `const` means it.
+const SINCE: Record<string, Draft> = {
+  unevaluatedItems: 2019,
+  unevaluatedProperties: 2019,
+  minContains: 2019,
+  maxContains: 2019,
+  dependentRequired: 2019,
+  dependentSchemas: 2019,
+  $recursiveRef: 2019,
+  $dynamicRef: 2019,
+  prefixItems: 2020,
+};
+
+const WHOLE_FORMATS = new Map<unknown, Dict>([
+  ["int32", { multipleOf: 1, minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }],
+  ["int64", { multipleOf: 1 }],
+]);
+
+/** The keywords at the top of a schema that count in its draft, each with a sound argument. Throws if one has none. */
+export function keywordsOf(located: Located): Dict {
+  const original = located.schema as Dict;
+  const { draft } = located.resource;
+  const schema: Dict = {};
+  for (const [keyword, argument] of Object.entries(withNumericBounds(original))) {
+    const shape = ARGUMENTS.get(keyword);
+    const counts = shape ? draft >= (SINCE[keyword] ?? 0) : keyword === "const" || ANNOTATIONS.has(keyword);
+    if (!counts || argument === undefined) continue;
+    if (shape && !shape.test(argument))
+      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${wordMisfit(argument, shape.test)}`);
+    schema[keyword] = argument;
+  }
+  // Ajv honours this keyword of OpenAPI in every draft.
+  if (original.nullable === true && schema.type) schema.type = [...new Set([schema.type, "null"].flat())];
+  if (!Array.isArray(schema.items)) delete schema.additionalItems;
+  if (!("if" in schema)) for (const keyword of ["then", "else"]) delete schema[keyword];
+  if (!("contains" in schema)) for (const keyword of ["minContains", "maxContains"]) delete schema[keyword];
+  return schema;
+}
+
+/** Spells some keywords of any draft as 2020-12 does. `located` is where they are from. */
+export function normalize({ dependencies, additionalItems, ...schema }: Dict, located: Located): Schema {
+  const isEmpty = (keyword: string) => (schema[keyword] as unknown[] | undefined)?.length === 0;
+  if (["enum", "type", "anyOf", "oneOf"].some(isEmpty)) return false;
+  if (Array.isArray(schema.items)) {
+    schema.prefixItems = schema.items;
+    if (additionalItems === undefined) delete schema.items;
+    else schema.items = additionalItems;
+  }
+  const entries = isDict(dependencies) ? orderedEntries(dependencies) : [];
+  for (const keyword of ["dependentRequired", "dependentSchemas"]) {
+    const own = entries.filter(([, needs]) => Array.isArray(needs) === (keyword === "dependentRequired"));
+    if (own.length > 0) addKeywords(schema, { [keyword]: dictOf(own) });
+  }
+  const whole = WHOLE_FORMATS.get(schema.format);
+  if (whole) {
+    delete schema.format;
+    addKeywords(schema, { ...whole });
+  }
+  if (typeof schema.pattern === "string") schema.pattern = respell(schema.pattern, "pattern", located);
+  if (isDict(schema.patternProperties)) {
+    const patterns = orderedEntries(schema.patternProperties);
+    schema.patternProperties = dictOf(patterns.map(([key, one]) => [respell(key, "patternProperties", located), one]));
+  }
+  return schema;
+}
+
+/** Makes a schema ask what some more keywords do. */
+export function addKeywords(schema: Dict, more: Dict): void {
+  if (!Object.keys(more).some((keyword) => keyword in schema)) Object.assign(schema, more);
+  else schema.allOf = [...((schema.allOf ?? []) as Schema[]), more];
+}
+
+/** In draft-04, `exclusiveMinimum` is a flag on `minimum`. */
+function withNumericBounds(original: Dict): Dict {
+  let schema = original;
+  for (const [flag, keyword] of [
+    ["exclusiveMinimum", "minimum"],
+    ["exclusiveMaximum", "maximum"],
+  ] as const) {
+    if (typeof schema[flag] !== "boolean") continue;
+    schema = {
+      ...schema,
+      ...(schema[flag] ? { [flag]: schema[keyword], [keyword]: undefined } : { [flag]: undefined }),
+    };
+  }
+  return schema;
+}
+
+/** Many patterns are Python's, or have needless escapes such as `\_`, which JavaScript refuses with the `u` flag. */
+function respell(source: string, keyword: string, located: Located): string {
+  try {
+    new RegExp(source, "u");
+    return source;
+  } catch {
+    try {
+      // Older JavaScript reads `[^]` as any character, where Python starts a class.
+      const pattern = compilePattern(
+        source.replace(/\\.|\[\^\](?![^[]*\])/gs, (one) => (one[0] === "[" ? "[\\s\\S]" : one)),
+      );
+      return withoutFlags(pattern) ?? new RegExp(source, "u").source;
+    } catch (error) {
+      throw new SchemaFault(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
+    }
+  }
+}
+
+/** Words an argument, by the one member that spoils it if the others are right. */
+function wordMisfit(argument: unknown, fits: (argument: unknown) => boolean): string {
+  const isList = Array.isArray(argument);
+  const members = (isList || isDict(argument)) && fits(isList ? [] : {}) ? Object.entries(argument) : [];
+  const [key, member] = members.find(([name, one]) => !fits(isList ? [one] : { [name]: one })) ?? [];
+  return key === undefined ? describe(argument) : `${describe(member)} at ${formatPath([isList ? Number(key) : key])}`;
+}

@@ -1,0 +1,36 @@
+import { isDict } from "../../base/dict.js";
+import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { decode, type Load, type Located, SchemaDocument, SchemaFault, topOf } from "./document.js";
+import type { Schema } from "./draft.js";
+import { isSchema } from "./keywords.js";
+
+const SCHEME = "spec:";
+
+/** Gives a spec as it is written, if there is one of that name. */
+export type FindSpec = (name: string) => Spec | undefined;
+
+/** The argument of `json_schema`, as the document of its own that it is. */
+export function ruleDocument(schema: Schema): Located {
+  const top = topOf(new SchemaDocument(schema, "file:///json_schema", "").top);
+  if (top.resource.draft === 3)
+    throw new SchemaFault(top, "$schema", "names a draft before draft-04, which specdir does not read");
+  return top;
+}
+
+/** The address by which a `$ref` names the `json_schema` in the `self` of a spec. */
+export function addressOfSpec(name: string): string {
+  return SCHEME + encodeURIComponent(name);
+}
+
+/** Answers the references to specs, so that many rules can share one set of definitions. */
+export function sharedSchemas(findSpec: FindSpec): Load {
+  const documents = new Map<string, SchemaDocument>();
+  return ({ address }) => {
+    if (address.startsWith(SCHEME) && !documents.has(address)) {
+      const settings = findSpec(decode(address.slice(SCHEME.length)))?.[SETTINGS];
+      const schema = isDict(settings) ? (settings as Settings).self?.json_schema : undefined;
+      if (isSchema(schema)) documents.set(address, new SchemaDocument(schema, address, ""));
+    }
+    return documents.get(address)?.top;
+  };
+}

@@ -1,0 +1,224 @@
+import { getOwn } from "../base/dict.js";
+import { didYouMean } from "../base/nearest.js";
+import { causeOf } from "../base/system-error.js";
+import { quote } from "../base/text.js";
+import { Block } from "../rules/block.js";
+import { blocksOf } from "../rules/graph.js";
+import { DICT, NULL } from "../rules/kind.js";
+import { compilePattern } from "../pattern/compile-pattern.js";
+import type { Pattern } from "../pattern/pattern.js";
+import type { Platform } from "../rules/platform.js";
+import type { Check, Linking } from "../rules/rule-key.js";
+import { RULE_KEYS } from "../rules/rule-keys.js";
+import { Rule, type SpecPlace } from "../rules/rule.js";
+import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
+import type { RegisteredType } from "../rules/types/registered.js";
+import { attachBlocks } from "./attach-blocks.js";
+import { LinkedReference } from "./linked-reference.js";
+import { linkTypes } from "./link-types.js";
+import { flatten, inside, type SpecLayer, layerInside, layerWith, Resolver, type Specs } from "./resolver.js";
+
+/** How to link. */
+export interface LinkOptions {
+  types: Readonly<Record<string, RegisteredType>>;
+  checks: Readonly<Record<string, Check>>;
+  /** Follow the `PARENT_KEY` convention. */
+  deep: boolean;
+  /** See `Linking`. */
+  describeOnly: boolean;
+  platform: Platform;
+  /** If given, it hears of each type and check that is not registered, which then passes all values. */
+  onUnregistered: ((what: "type" | "check", name: string) => void) | undefined;
+  /** A spec as it is written. */
+  findSpec(name: string): Spec | undefined;
+}
+
+/** What the linker needs from the catalog. */
+export interface LinkableSpecs extends Specs {
+  has(name: string): boolean;
+  /** The block of a spec that an earlier linker finished. */
+  linked(name: string): Block | undefined;
+}
+
+/** Turns one spec, and all that it leads to, into blocks and rules. It reports every fault and carries on. */
+export class Linker {
+  /** The blocks of the specs that this linker reached. */
+  readonly blocks = new Map<string, Block>();
+  /** A rule that this linker reached may have a path from the root. */
+  hasRootPaths = false;
+  private readonly resolver: Resolver;
+  private readonly structured: Rule[] = [];
+
+  constructor(
+    private readonly specs: LinkableSpecs,
+    private readonly options: LinkOptions,
+  ) {
+    this.resolver = new Resolver(specs);
+  }
+
+  link(name: string): Block {
+    const root = this.blockNamed(name);
+    // The map grows as chains are met, so that a long or circular chain needs no recursion.
+    for (const [next, block] of this.blocks) {
+      const found = this.specs.find(next);
+      if (found) this.fill(block, { written: found.spec, at: block.at, trail: [next] });
+      else block.missing = { hint: didYouMean(next, this.specs.names()) };
+    }
+    for (const rule of this.structured) {
+      const isAttached = attachBlocks(rule);
+      for (const block of blocksOf(rule)) block.compile = this.options.platform.compileBlock;
+      if (isAttached) continue;
+      this.specs.fault(
+        inside(rule.at, "items"),
+        "describes the same members as the rule's block",
+        "keep one of the two",
+      );
+    }
+    return root;
+  }
+
+  private blockNamed(name: string): Block {
+    let block = this.specs.linked(name) ?? this.blocks.get(name);
+    if (block === undefined) {
+      this.blocks.set(name, (block = new Block({ spec: name, path: [] })));
+      block.name = name;
+    }
+    return block;
+  }
+
+  private fill(block: Block, layer: SpecLayer): Block {
+    const { settings: layers, rules, complete } = this.resolver.block(layer);
+    const settings = (block.settings = flatten(layers) as Settings);
+    // A block without rules has nothing to hold keys against; what it says, it says in `self`.
+    block.unknown = settings.unknown ?? (rules.size === 0 ? "allow" : "error");
+    block.compile = this.options.platform.compileBlock;
+    block.open = rules.size === 0 && settings.unknown === undefined && settings.self === undefined;
+    if (settings.ignore) block.ignore = this.pattern(settings.ignore, inside(layerWith(layers, "ignore").at, "ignore"));
+    if (settings.self) {
+      const selves = layers.filter(({ written }) => written.self).map((one) => layerInside(one, "self"));
+      block.self = this.rule(selves, block, false);
+    }
+    for (const [name, ruleLayers] of rules) {
+      const rule = this.rule(ruleLayers, block, complete);
+      if (!rule.takesNull) rule.nullable ??= settings.nullable;
+      if (name === ANY_ITEM) {
+        block.rest = rule;
+        continue;
+      }
+      const earlierNames = listOf(rule.written.renamed_from);
+      this.hasRootPaths ||= earlierNames.some((one) => one.startsWith("/"));
+      const field = { key: unescapeKey(name), rule, earlierNames, index: block.fields.length };
+      block.fields.push(field);
+      if (rule.given.length > 0) block.conditional.push(field);
+      block.named.set(field.key, field);
+    }
+    for (const field of block.fields) {
+      for (const name of field.earlierNames) {
+        const owner = block.named.get(name);
+        if (owner === undefined) block.named.set(name, field);
+        else
+          this.specs.fault(
+            inside(field.rule.at, "renamed_from"),
+            `has ${quote(name)}, which is already a name of ${quote(owner.key)}`,
+          );
+      }
+    }
+    return block;
+  }
+
+  private rule(given: readonly SpecLayer[], owner: Block, needsType = true): Rule {
+    const layers = this.resolver.rule(given);
+    const written = flatten(layers) as WrittenRule;
+    const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
+    const at = (key: string) => inside(layerWith(layers, key).at, key);
+    const part = (key: string, ...steps: number[]) => layerInside(layerWith(layers, key), key, ...steps);
+
+    linkTypes(rule, this.options, (says, hint) => this.specs.fault(at("type"), says, hint));
+    rule.isTyped = (written.type ?? written.any_of ?? written.json_schema) !== undefined;
+    if (needsType && !rule.isTyped && written.use === undefined)
+      this.specs.fault(rule.at, "needs a type", 'add one, such as "type": "str" or "type": "any"');
+
+    rule.required = written.required ?? false;
+    rule.default = written.default;
+    rule.values = written.values?.length ? written.values : undefined;
+    rule.nullable = written.nullable;
+    rule.secret = written.secret ?? false;
+    rule.deprecated = written.deprecated || false;
+    rule.severity = written.severity ?? "error";
+    rule.env = listOf(written.env);
+    rule.comment = written.comment;
+    rule.group = written.group;
+    rule.hint = written.hint;
+    rule.example = written.example;
+    rule.tag = written.tag;
+    rule.otherTags = written.other_tags ?? "error";
+    if (written.any_of) {
+      const alternatives = written.any_of.map((_, index) =>
+        this.rule([part("any_of", index)], owner, rule.types.length === 0),
+      );
+      rule.alternatives = alternatives;
+      rule.kinds &= alternatives.reduce((kinds, one) => kinds | one.kinds | (one.nullable ? NULL : 0), 0);
+      rule.takesNull &&= alternatives.some((one) => one.allowsNull);
+    }
+    if (written.items) rule.items = this.rule([part("items")], owner);
+    if (written.key_format) rule.keyFormat = this.pattern(written.key_format, at("key_format"));
+    if (written.keys) rule.block = this.fill(new Block(at("keys")), part("keys"));
+    else if (written.spec_chain) rule.block = this.blockNamed(written.spec_chain);
+    else rule.block = this.byConvention(rule, layers);
+    if (rule.block || rule.items || rule.keyFormat) this.structured.push(rule);
+
+    for (const { key, link } of RULE_KEYS) {
+      const step =
+        written[key] === undefined ? undefined : link(written[key] as never, this.linking(rule, owner, at(key)));
+      if (step === undefined || step.stage === "type") continue;
+      rule.steps.push(step);
+      rule[step.stage].push(step);
+    }
+    return rule;
+  }
+
+  /** A plain `dict` at the top of the spec PARENT is chained to PARENT_KEY, if there is such a spec. */
+  private byConvention(rule: Rule, layers: readonly SpecLayer[]): Block | undefined {
+    if (!this.options.deep || rule.items || rule.alternatives || !rule.types.some(({ takes }) => takes === DICT))
+      return;
+    const names = layers.flatMap(({ at: { spec, path } }) =>
+      path.length === 1 ? `${spec}_${unescapeKey(String(path[0]))}` : [],
+    );
+    const name = names.findLast((candidate) => this.specs.has(candidate));
+    return name === undefined ? undefined : this.blockNamed(name);
+  }
+
+  private linking(rule: Rule, owner: Block, at: SpecPlace): Linking {
+    const { checks, platform, describeOnly, findSpec, onUnregistered } = this.options;
+    return {
+      rule,
+      platform,
+      describeOnly,
+      findSpec,
+      check: (name) => {
+        const check = getOwn(checks, name) as Check | undefined;
+        if (check === undefined && onUnregistered) onUnregistered("check", name);
+        else if (check === undefined) {
+          const hint = didYouMean(name, Object.keys(checks)) ?? "register it with the option checks, or with --plugin";
+          this.specs.fault(at, `names the unknown check ${quote(name)}`, hint);
+        }
+        return check;
+      },
+      reference: (name) => {
+        owner.usesSiblings = true;
+        this.hasRootPaths ||= name.startsWith("/");
+        return new LinkedReference(name, owner);
+      },
+      pattern: (source) => this.pattern(source, at),
+      fault: (says, hint) => this.specs.fault(at, says, hint),
+    };
+  }
+
+  private pattern(source: string, at: SpecPlace): Pattern | undefined {
+    try {
+      return compilePattern(source, this.options.platform.timedTest);
+    } catch (error) {
+      return void this.specs.fault(at, `is not a valid pattern: ${causeOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import fc from "fast-check";
+import { lexer } from "marked";
+import { expect, test } from "vitest";
+import { formatPath } from "../../src/base/path.js";
+import { followPath } from "../../src/docs/model/look-up.js";
+import { CATALOG } from "../../src/link/catalog.js";
+import { specOfRows, tableCases } from "../generate/properties.js";
+import { specsAndValues } from "../support/arbitraries.js";
+import { quietLoader } from "../support/loader.js";
+import { deadLinks, docsOf } from "./read.js";
+
+const holds = (cases, check, numRuns) =>
+  fc.assert(
+    fc.property(cases, (input) => void check(input)),
+    { seed: 7, numRuns },
+  );
+
+test("in any specs' docs each key has one row, and each link one target", () =>
+  holds(
+    fc.tuple(specsAndValues({ jsonSchema: true }, 0), fc.boolean()),
+    ([{ specs }, flat]) => {
+      const [table, document, html] = ["table", "document", "html"].map((style) => docsOf(specs, { style, flat }));
+      expect([...deadLinks(table), ...deadLinks(document)]).toEqual([]);
+      for (const { rows = [] } of lexer(table)) expect(new Set(rows.map(([key]) => key.text)).size).toBe(rows.length);
+      const ids = [...html.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
+      expect(new Set(ids).size).toBe(ids.length);
+      expect(ids).toEqual(expect.arrayContaining([...html.matchAll(/<a href="#([^"]*)"/g)].map(([, id]) => id)));
+    },
+    40,
+  ));
+
+test("explain finds the key of any issue about a value", () => {
+  let found = 0;
+  holds(
+    specsAndValues({}, 10),
+    ({ specs, values }) => {
+      const loader = quietLoader(specs);
+      const issues = values.flatMap((value) => loader.validate("main", value).issues);
+      for (const { path } of issues.filter(({ code }) => ["type", "range", "values", "length"].includes(code))) {
+        expect(followPath(loader[CATALOG].root("main", "describe"), formatPath(path)).rest, formatPath(path)).toEqual(
+          [],
+        );
+        found++;
+      }
+    },
+    100,
+  );
+  expect(found).toBeGreaterThan(100);
+});
+
+test("in the document style a user's text makes no heading and no live markup", () =>
+  holds(
+    tableCases,
+    (rows) => {
+      const inside = (list) => list.flatMap((token) => [token, ...inside(token.tokens ?? token.items ?? [])]);
+      const tokens = inside(lexer(docsOf({ main: specOfRows(rows) }, { style: "document" })));
+      expect(tokens.filter(({ type }) => type === "heading")).toHaveLength(rows.length + 2);
+      expect(
+        tokens.filter(({ type, href }) => type === "html" || type === "image" || /^javascript:/.test(href)),
+      ).toEqual([]);
+    },
+    150,
+  ));
