@@ -14,12 +14,12 @@ export interface Finding {
   /** The mistake is in the last key of the path, not in its value. */
   isAboutKey?: boolean | undefined;
   /** Follows the path in the message: `must be at most 5`. */
-  says: Words;
-  /** `says` is a sentence with a subject of its own, so that the message does not start with the path. */
+  message: Words;
+  /** `message` is a sentence with a subject of its own, so that the message does not start with the path. */
   isSentence?: boolean | undefined;
-  /** `says` comes from a user's function, and may quote anything. */
+  /** `message` comes from a user's function, and may quote anything. */
   isForeign?: boolean | undefined;
-  /** Replaces `says` at or inside a secret, where that could give the secret away. */
+  /** Replaces `message` at or inside a secret, where that could give the secret away. */
   redacted?: string | undefined;
   /** The value that was found, if the message is to name it. */
   found?: unknown;
@@ -27,7 +27,7 @@ export interface Finding {
   foundAt?: string | undefined;
   /** Words for what was found, where the value itself would not help: `3 items`. */
   foundWords?: string | undefined;
-  /** Follows `says`, and may quote the value of another key: `when mode is "tls"`. */
+  /** Follows `message`, and may quote the value of another key: `when mode is "tls"`. */
   condition?: string | undefined;
   /** The paths, from the same start as `path`, of the values that make this a mistake. If one is wrong, this may be none. */
   reads?: Path[] | undefined;

@@ -1,4 +1,4 @@
-const MOST_REMEMBERED = 100;
+const MAX_REMEMBERED = 100;
 const LONGEST_TEXT = 100;
 
 /** Keeps the first answers of a function, since in a data file the same mistake comes back in every record. */
@@ -8,7 +8,7 @@ export function remembering<Answer>(answer: (text: string) => Answer): (text: st
     const earlier = known?.get(text);
     if (earlier !== undefined || known?.has(text)) return earlier as Answer;
     const fresh = answer(text);
-    if ((known ??= new Map()).size < MOST_REMEMBERED && text.length <= LONGEST_TEXT) known.set(text, fresh);
+    if ((known ??= new Map()).size < MAX_REMEMBERED && text.length <= LONGEST_TEXT) known.set(text, fresh);
     return fresh;
   };
 }

@@ -3,7 +3,7 @@ import type { Issue } from "../base/issue.js";
 import type { Rule } from "../rules/rule.js";
 import { Unchecked } from "../rules/unchecked.js";
 import { argsLayer } from "./layers/args-layer.js";
-import { expandFiles, judgeExpansions } from "./variables/expand.js";
+import { expandFiles, checkExpansions } from "./variables/expand.js";
 import { fileLayer, type FileOptions } from "./layers/file-layer.js";
 import { type Frame, framesOf } from "./frames.js";
 import { readSecret } from "./input.js";
@@ -77,7 +77,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
       if (layer.kind === "secrets") loaded.secretPaths.push(path);
   // What is missing cannot be told while a file is unread.
   if (isReadable) {
-    if (expanded) judgeExpansions(loaded, expanded, names !== undefined);
+    if (expanded) checkExpansions(loaded, expanded, names !== undefined);
     if (files.length > 1) (options.disjoint ? reportOverlaps : reportBlankSections)(loaded);
     loaded.validate(env === undefined, root === stack.root ? 0 : 1);
     if ((expanded || settings?.yaml_tags === "unchecked") && loaded.issues.errors === 0)

@@ -106,7 +106,7 @@ export class LayeredValue {
         code: "missing",
         severity: "warning",
         path,
-        says: "is a required secret, but is empty",
+        message: "is a required secret, but is empty",
         hint,
       } as const;
       this.report(finding, this.trace(path).nearest);

@@ -3,7 +3,7 @@ import { parsePassages } from "./markdown/parse-passages.js";
 import type { Passage } from "./markdown/passage.js";
 import { passagesAsMarkdown } from "./markdown/write-passages.js";
 import { passagesAsText, type TextOptions } from "./markdown/write-text.js";
-import { wordDeprecation } from "./words/comments.js";
+import { formatDeprecation } from "./words/comments.js";
 import type { Facts } from "./words/facts.js";
 import { listItems, type Note, notesOf, placeFolds } from "./words/note.js";
 
@@ -21,7 +21,7 @@ export interface Entry extends Facts {
 
 /** What an entry says in its own words: a warning if the key is deprecated, and the whole comment. */
 export function introOf({ deprecated, comment }: Pick<Entry, "deprecated" | "comment">): Passage[] {
-  return [...(deprecated ? [{ paragraph: wordDeprecation(deprecated) }] : []), ...parsePassages(comment ?? "")];
+  return [...(deprecated ? [{ paragraph: formatDeprecation(deprecated) }] : []), ...parsePassages(comment ?? "")];
 }
 
 /** All notes of an entry that has a heading of its own, followed by the keys inside it. */

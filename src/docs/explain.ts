@@ -9,9 +9,9 @@ import { itemsOf, keysOf } from "./model/members.js";
 import { variablesAt } from "./model/variables.js";
 import { snippetOf } from "./snippet.js";
 
-import { factsOf, wordVariables } from "./words/facts.js";
+import { factsOf, formatVariables } from "./words/facts.js";
 
-import { wordAround } from "./words/word-around.js";
+import { formatAround } from "./words/word-around.js";
 import { type Choice, choicesOf } from "./words/word-values.js";
 import { plainWording, type Wording } from "./words/wording.js";
 
@@ -42,9 +42,9 @@ function explainValue(root: Rule, value: Value, wording: Wording): Explanation |
   const facts = factsOf(value.member, wording);
   return {
     ...facts,
-    notes: [...facts.notes, ...wordVariables(value.rules, variablesAt(root, value.path, value))],
+    notes: [...facts.notes, ...formatVariables(value.rules, variablesAt(root, value.path, value))],
     path: formatKeyPath(value.path),
-    around: wordAround(value.member, wording),
+    around: formatAround(value.member, wording),
     keys: innerKeys(value).map(({ step }) => [{ code: formatKeyPath([step]) }]),
     values: choicesOf(value, wording),
     snippet: () => snippetOf(root, value.path, value, wording.concealment),

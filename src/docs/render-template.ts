@@ -97,6 +97,6 @@ function explain({ message, token }: LiquidError, name: string, engine: Liquid, 
       known.flatMap((names) => Object.keys(names ?? {})),
     );
   const missing = /^ENOENT: Failed to lookup "(.*?)"/.exec(cause)?.[1];
-  const says = missing === undefined ? cause : `${quote(missing)} cannot be included: only ${STYLES.join(", ")} can`;
-  return `${name}:${token.getPosition().join(":")}: ${says}${hint ? ` (${hint})` : ""}`;
+  const reason = missing === undefined ? cause : `${quote(missing)} cannot be included: only ${STYLES.join(", ")} can`;
+  return `${name}:${token.getPosition().join(":")}: ${reason}${hint ? ` (${hint})` : ""}`;
 }

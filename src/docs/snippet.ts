@@ -14,8 +14,8 @@ import { limitsOf, valuesOf } from "./model/limits.js";
 import { itemsOf, keysOf } from "./model/members.js";
 import { formatOf, variablesAt } from "./model/variables.js";
 
-const MOST_NESTING = 3;
-const MOST_KEYS = 4;
+const MAX_NESTING = 3;
+const MAX_KEYS = 4;
 const SOME_TEXT = "...";
 
 /** A few lines of a file that show where a key goes, in the format of the spec's files or else as YAML. */
@@ -53,7 +53,7 @@ function sampleOf(value: Value, concealment: Concealment, depth: number): unknow
   if (listed !== undefined) return listed;
   if (value.rules.some((rule) => concealment.covers(rule)) && form.kinds & TEXT) return SOME_TEXT;
   if (form.kinds !== DICT && form.kinds !== LIST) return scalarOf(form);
-  if (depth >= MOST_NESTING) return form.kinds === DICT ? {} : [];
+  if (depth >= MAX_NESTING) return form.kinds === DICT ? {} : [];
 
   // A spec that has a section of its own has its keys in the file all the same.
   const whole = valueOf([form.rules.slice(0, 1)], value.path, ALL);
@@ -62,7 +62,7 @@ function sampleOf(value: Value, concealment: Concealment, depth: number): unknow
   if (form.kinds === LIST) return [itemsOf(one) ?? []].flat().map(inner);
   const keys = keysOf(one).filter((key) => !key.value.rules.some(({ deprecated }) => deprecated));
   const required = keys.filter((key) => key.value.rules.some((rule) => rule.required));
-  const shown = required.length > 0 ? required.slice(0, MOST_KEYS) : keys.slice(0, 1);
+  const shown = required.length > 0 ? required.slice(0, MAX_KEYS) : keys.slice(0, 1);
   return dictOf(shown.map((key) => [String(samplePath([key.step])[0]), inner(key)]));
 }
 

@@ -12,7 +12,7 @@ import { statementEditor } from "./statement-editor.js";
 import { yamlEditor } from "./yaml-editor.js";
 
 // Each step reads the file again, so a list or dict with more differences than this is written anew.
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /** Makes a change in a draft. Whether the result has the right value is for the caller to check. */
 export function makeChange(draft: Draft, change: Change): void {
@@ -64,7 +64,7 @@ function set(draft: Draft, path: Readonly<Path>, piece: Piece): void {
   if (isMerged(draft, path)) return editorAt(draft, path).add(draft, path, path.length - 1, piece);
   if (old === undefined) return add(draft, path, piece);
   const steps = draft.find(path).node.kind === "alias" ? undefined : stepsBetween(old, piece.value);
-  if (steps === undefined || steps.length > MOST_STEPS) return editorAt(draft, path).replace(draft, path, piece);
+  if (steps === undefined || steps.length > MAX_STEPS) return editorAt(draft, path).replace(draft, path, piece);
   for (const [step, value] of steps) {
     if (value === undefined) remove(draft, [...path, step]);
     else set(draft, [...path, step], { value });

@@ -17,7 +17,7 @@ interface Known {
 }
 
 // A base file is checked again under each of the files that lie on it.
-const MOST_REDACTORS = 50;
+const MAX_REDACTORS = 50;
 
 /**
  * Hides the secrets in the versions of a file. It goes by values, which a fix keeps, so that a secret is also hidden in
@@ -33,7 +33,7 @@ export class SecretMask {
       const { name, document } = layer.file;
       const { secrets = new Set<string>(), redactors = [] } = this.files.get(name) ?? {};
       const unknown = new Set<string>();
-      this.files.set(name, { secrets, unknown, redactors: [...redactors.slice(-MOST_REDACTORS), loaded.redactor] });
+      this.files.set(name, { secrets, unknown, redactors: [...redactors.slice(-MAX_REDACTORS), loaded.redactor] });
       if (!loaded.redactor.hasSecrets) continue;
       const sortOf = sorter(loaded, layer);
       eachScalar(document, (range, value, path, isKey) => {

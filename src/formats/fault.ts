@@ -8,7 +8,7 @@ import type { Range } from "./tree/node.js";
 
 /** A finding about a file's text, with its offset. It never quotes that text, which may be a secret. */
 export interface Fault extends Finding {
-  says: string;
+  message: string;
   hint?: string;
   at: number;
   /** If left out, it is about the word or character at `at`. */
@@ -16,18 +16,18 @@ export interface Fault extends Finding {
 }
 
 /** The cause of a syntax error and its fix. */
-export type Wording = readonly [says: string, hint: string];
+export type Wording = readonly [message: string, hint: string];
 
 /** Thrown by a reader that cannot go on. It never leaves this folder. */
 export class ParseError extends Error {
   constructor(readonly fault: Fault) {
-    super(fault.says);
+    super(fault.message);
   }
 }
 
 /** A fault whose words are a whole sentence. */
-export function faultAt(code: IssueCode, at: number, [says, hint]: Wording): Fault {
-  return { code, at, says, isSentence: true, hint };
+export function faultAt(code: IssueCode, at: number, [message, hint]: Wording): Fault {
+  return { code, at, message, isSentence: true, hint };
 }
 
 /** A syntax error. */
@@ -36,8 +36,8 @@ export function syntaxFault(at: number, wording: Wording): Fault {
 }
 
 /** A warning that the value at a path may not be read as its writer meant it. */
-export function ambiguityFault({ start, end }: Range, path: Path, [says, hint]: Wording): Fault {
-  return { code: "syntax", severity: "warning", at: start, length: end - start, path, says, hint };
+export function ambiguityFault({ start, end }: Range, path: Path, [message, hint]: Wording): Fault {
+  return { code: "syntax", severity: "warning", at: start, length: end - start, path, message, hint };
 }
 
 const EXCESS = {
@@ -53,18 +53,18 @@ export function limitFault(at: number, name: keyof typeof EXCESS, limits: Readon
 
 /** The second use of a key. */
 export function duplicateFault({ start, end }: Range, path: Path, firstLine: number): Fault {
-  const says = `is given twice, first on line ${firstLine}`;
+  const message = `is given twice, first on line ${firstLine}`;
   const hint = "remove or rename one of the two";
-  return { code: "duplicate", at: start, length: end - start, path, isAboutKey: true, says, hint };
+  return { code: "duplicate", at: start, length: end - start, path, isAboutKey: true, message, hint };
 }
 
 /** A number that JavaScript cannot hold; `read` is what it became. */
 export function precisionFault({ start, end }: Range, path: Path, read: number): Fault {
-  const says = Number.isFinite(read)
+  const message = Number.isFinite(read)
     ? "is an integer beyond 2^53, so its last digits may be rounded"
     : "is too large for a number, so it is read as infinity";
   const hint = "put it in quotes to keep every digit";
-  return { code: "precision", severity: "warning", at: start, length: end - start, path, says, hint };
+  return { code: "precision", severity: "warning", at: start, length: end - start, path, message, hint };
 }
 
 /** The stretch of a text that a fault is about. */
@@ -76,7 +76,7 @@ export function rangeOfFault({ at, length }: Fault, text: string): Range {
 /** Words a reader's finding where there is no spec, and so no secret to keep out of its path. */
 export function fileIssue(finding: FileFinding, file: string): Issue {
   const { code, severity = "error", path = [], isSentence, span } = finding;
-  const message = (isSentence ? "" : `${formatPath(path) || "the value"} `) + textOf(finding.says);
+  const message = (isSentence ? "" : `${formatPath(path) || "the value"} `) + textOf(finding.message);
   const hint = textOf(finding.hint);
   return { code, severity, path, message, ...(hint !== undefined && { hint }), file, ...span };
 }

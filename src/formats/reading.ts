@@ -12,7 +12,7 @@ import { dictNode, type Node, type Range } from "./tree/node.js";
 export type Reader = (reading: Reading) => void;
 
 // A file of nothing but mistakes must not fill the memory with their issues.
-const MOST_ISSUES = 100_000;
+const MAX_ISSUES = 100_000;
 
 /** What a reader fills in. Its offsets count in the text that the reader was given. */
 export class Reading {
@@ -61,10 +61,10 @@ export class Reading {
       this.soughtMarker = true;
       if (foreignMarker(this.text)) throw new ParseError(fault);
     }
-    const most = Math.max(MOST_ISSUES, this.options.limits.issues);
+    const most = Math.max(MAX_ISSUES, this.options.limits.issues);
     if (this.faults.length < most) return void this.faults.push(fault);
-    const says = `the file has more than ${plural(most, "issue")}, and is not read further: the "issues" limit`;
-    throw new ParseError(faultAt("limit", fault.at, [says, raiseHint("issues")]));
+    const message = `the file has more than ${plural(most, "issue")}, and is not read further: the "issues" limit`;
+    throw new ParseError(faultAt("limit", fault.at, [message, raiseHint("issues")]));
   }
 
   reportDuplicate(path: Path, key: Range, firstAt: number): void {
@@ -76,8 +76,8 @@ function faultOf(error: unknown): Fault {
   if (error instanceof ParseError) return error.fault;
   // The stack runs out before a `depth` limit that was raised very far.
   if (error instanceof RangeError) {
-    const says = "the file is nested too deeply, or a value in it is too long, for Node to read";
-    return faultAt("limit", 0, [says, "flatten or split it"]);
+    const message = "the file is nested too deeply, or a value in it is too long, for Node to read";
+    return faultAt("limit", 0, [message, "flatten or split it"]);
   }
   throw error;
 }

@@ -12,7 +12,7 @@ interface Attempt {
 
 // A parser may notice a half-typed line only a few lines further down.
 const LINES_ABOVE = 3;
-const MOST_BROKEN_LINES = 4;
+const MAX_BROKEN_LINES = 4;
 
 /**
  * For a file that a syntax error leaves with no value: reads it without the line of that error, or one of those above
@@ -27,7 +27,7 @@ export function skipBrokenLines(
   const lines = new Lines(text);
   const errors: Fault[] = [];
   let attempt: Attempt | undefined = { text, reading: first, skipped: [] };
-  while (attempt && errors.length < MOST_BROKEN_LINES) {
+  while (attempt && errors.length < MAX_BROKEN_LINES) {
     const error = stopOf(attempt.reading);
     if (error?.code !== "syntax") return undefined;
     const { start, end } = rangeOfFault(error, attempt.reading.text);

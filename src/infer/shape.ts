@@ -33,7 +33,7 @@ const CONSTRUCTORS = new Map<unknown, string[]>([
   [null, ["null"]],
 ]);
 
-const MOST_LEVELS = 200;
+const MAX_LEVELS = 200;
 
 /** Makes a spec from an outline. A key is required unless it ends in `?`, and `null` passes only where it is named. */
 export function shape(
@@ -57,7 +57,7 @@ export function shape(
   };
 
   const ruleOf = (part: unknown, path: Path): WrittenRule => {
-    if (path.length > MOST_LEVELS) throw new SpecError("an outline must not contain itself");
+    if (path.length > MAX_LEVELS) throw new SpecError("an outline must not contain itself");
     const types = Array.isArray(part) && part.length > 1 ? part.map(typesOf) : [typesOf(part)];
     if (types.every((names) => names !== undefined))
       return { type: types.flat().length === 1 ? (types.flat()[0] as string) : types.flat() };

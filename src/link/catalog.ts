@@ -140,10 +140,10 @@ export class Catalog {
         read.faults.forEach(add);
         return { spec: read.spec, broken: read.faults.some(({ code }) => code !== "unknown") };
       },
-      fault: ({ spec, path }, says, hint) => {
+      fault: ({ spec, path }, message, hint) => {
         // What was left out of a rule for being broken must not be reported again as missing.
         const follows = (fault: Issue) => fault.code !== "unknown" && startsWith(fault.path, path);
-        if (!this.read(sourceOf(spec)).faults.some(follows)) add(sourceOf(spec).issue(path, says, hint));
+        if (!this.read(sourceOf(spec)).faults.some(follows)) add(sourceOf(spec).issue(path, message, hint));
       },
     };
     const { types = {}, checks = {}, platform = {} } = this.options;
@@ -175,7 +175,7 @@ export class Catalog {
   /** Paths from the root mean something only once a spec is used as a root, which most never are. */
   private withTop(root: Rule, sourceOf: (name: string) => SpecSource): { root: Rule; faults: Issue[] } {
     const faults: Issue[] = [];
-    linkTop(root, ({ spec, path }, says, hint) => faults.push(sourceOf(spec).issue(path, says, hint)));
+    linkTop(root, ({ spec, path }, message, hint) => faults.push(sourceOf(spec).issue(path, message, hint)));
     if (faults.length > 0) this.graphs?.lackTops.add(root);
     return { root, faults };
   }

@@ -22,8 +22,10 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
     const taken = all.slice(0, index).find((other) => formatPath(other.from) === formatPath(from));
     const isKey = rulesAt(root, from.slice(0, -1)).some(({ onDict }) => onDict?.named.has(from.at(-1) as string));
     if (taken ? formatPath(taken.to) === formatPath(to) : !isKey && !startsWith(to, from)) return !taken;
-    const says = taken ? `would move both to ${formatPath(taken.to)} and to ${formatPath(to)}` : "is a key of the spec";
-    fault(inside(rule.at, "renamed_from"), `has ${quote(`/${from.join("/")}`)}, which ${says}`);
+    const message = taken
+      ? `would move both to ${formatPath(taken.to)} and to ${formatPath(to)}`
+      : "is a key of the spec";
+    fault(inside(rule.at, "renamed_from"), `has ${quote(`/${from.join("/")}`)}, which ${message}`);
     return false;
   });
   if (fromRoot.length + moves.length > 0) root.top = { moves, earlierPaths: earlierPathsOf(root, moves) };

@@ -8,7 +8,7 @@ import { registeredType } from "../rules/types/registered.js";
 import type { LinkOptions } from "./linker.js";
 
 /** Looks up the types of a rule. Where the options allow it, a name that no plugin gave is one that takes all. */
-export function linkTypes(rule: Rule, options: LinkOptions, fault: (says: string, hint: string) => void): void {
+export function linkTypes(rule: Rule, options: LinkOptions, fault: (message: string, hint: string) => void): void {
   const { types: registered, platform, onUnregistered } = options;
   for (const name of listOf(rule.written.type)) {
     const type = findType(name, registered, platform);

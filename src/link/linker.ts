@@ -133,7 +133,7 @@ export class Linker {
     const at = (key: string) => inside(layerWith(layers, key).at, key);
     const part = (key: string, ...steps: number[]) => layerInside(layerWith(layers, key), key, ...steps);
 
-    linkTypes(rule, this.options, (says, hint) => this.specs.fault(at("type"), says, hint));
+    linkTypes(rule, this.options, (message, hint) => this.specs.fault(at("type"), message, hint));
     rule.isTyped = (written.type ?? written.any_of ?? written.json_schema) !== undefined;
     if (needsType && !rule.isTyped && written.use === undefined)
       this.specs.fault(rule.at, "needs a type", 'add one, such as "type": "str" or "type": "any"');
@@ -210,7 +210,7 @@ export class Linker {
         return new LinkedReference(name, owner);
       },
       pattern: (source) => this.pattern(source, at),
-      fault: (says, hint) => this.specs.fault(at, says, hint),
+      fault: (message, hint) => this.specs.fault(at, message, hint),
     };
   }
 

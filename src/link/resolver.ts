@@ -27,7 +27,7 @@ export interface Specs {
   names(): Iterable<string>;
   /** `undefined` if there is no such spec. `broken` says that parts of it were left out. */
   find(name: string): { spec: Dict; broken: boolean } | undefined;
-  fault(at: SpecPlace, says: string, hint?: string): void;
+  fault(at: SpecPlace, message: string, hint?: string): void;
 }
 
 // These say what a spec is, not how it checks.
@@ -107,8 +107,8 @@ export class Resolver {
     this.named.set(name, block);
     const layers = block.rules.get(key);
     if (layers === undefined && block.complete && !target.broken) {
-      const says = `names the key ${quote(key)}, which the spec ${quote(name)} does not have`;
-      this.specs.fault(inside(at, "use"), says, didYouMean(key, block.rules.keys()));
+      const message = `names the key ${quote(key)}, which the spec ${quote(name)} does not have`;
+      this.specs.fault(inside(at, "use"), message, didYouMean(key, block.rules.keys()));
     }
     return this.rule((layers ?? []).map((layer) => ({ ...layer, trail: target.layer.trail })));
   }

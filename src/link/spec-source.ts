@@ -58,9 +58,9 @@ export class SpecSource {
     return true;
   }
 
-  /** An issue about a part of this spec, with its position. `says` follows the path. */
-  issue(path: Path, says: string, hint?: string, severity: Severity = "error"): Issue {
-    const message = `${formatPath(path) || "the spec"} ${says}`;
+  /** An issue about a part of this spec, with its position. `predicate` follows the path. */
+  issue(path: Path, predicate: string, hint?: string, severity: Severity = "error"): Issue {
+    const message = `${formatPath(path) || "the spec"} ${predicate}`;
     return this.place({ code: "spec", severity, path, message, ...(hint !== undefined && { hint }) });
   }
 

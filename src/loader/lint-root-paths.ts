@@ -7,11 +7,12 @@ import type { Note } from "./lint-rule.js";
 
 /** A path from the root is right if it is a key in one of the specs that lead to its rule. */
 export function lintRootPaths(roots: readonly Rule[], note: Note): void {
-  const verdicts = new Map<string, { rule: Rule; key: string; name: string; says: string | undefined }>();
+  const verdicts = new Map<string, { rule: Rule; key: string; name: string; message: string | undefined }>();
   for (const root of roots) {
-    const judge = (rule: Rule, key: string, name: string, isRight: boolean, says: string) => {
+    const judge = (rule: Rule, key: string, name: string, isRight: boolean, message: string) => {
       const place = JSON.stringify([rule.at, key, name]);
-      if (isRight || !verdicts.has(place)) verdicts.set(place, { rule, key, name, says: isRight ? undefined : says });
+      if (isRight || !verdicts.has(place))
+        verdicts.set(place, { rule, key, name, message: isRight ? undefined : message });
     };
     for (const rule of root.top ? rulesBelow([root]) : []) {
       for (const { key, reads = [] } of rule.steps)
@@ -19,8 +20,8 @@ export function lintRootPaths(roots: readonly Rule[], note: Note): void {
           if (path) judge(rule, key, name, canHave(root, path), "is no key of the spec");
     }
   }
-  for (const { rule, key, name, says } of verdicts.values())
-    if (says !== undefined) note(inside(rule.at, key), `names ${quote(name)}, which ${says}`);
+  for (const { rule, key, name, message } of verdicts.values())
+    if (message !== undefined) note(inside(rule.at, key), `names ${quote(name)}, which ${message}`);
 }
 
 function canHave(root: Rule, path: readonly string[]): boolean {

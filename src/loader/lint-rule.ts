@@ -12,7 +12,7 @@ import { inside } from "../link/resolver.js";
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 
 /** Adds an issue about a part of a spec; a warning unless it says otherwise. */
-export type Note = (at: SpecPlace, says: string, hint?: string, severity?: Severity) => void;
+export type Note = (at: SpecPlace, message: string, hint?: string, severity?: Severity) => void;
 
 /** Notes what in one rule is allowed but cannot be meant. */
 export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
@@ -30,9 +30,9 @@ export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
     // On the `self` of a record, `unique` is about the file's records.
     if (isUseless && !(step.acrossItems && at.path.at(-1) === "self" && kinds & DICT))
       useless(step.key, step.acrossItems ? FOR_A_COLUMN : textOf(findings[0]?.hint));
-    for (const { says, path = [], found } of isUseless ? [] : findings) {
+    for (const { message, path = [], found } of isUseless ? [] : findings) {
       const what = found === undefined || isSecret ? "" : `: it is ${describe(found)}`;
-      note(inside(at, step.key, ...path), textOf(says) + what);
+      note(inside(at, step.key, ...path), textOf(message) + what);
     }
   }
   for (const key of ["items", "keys", "spec_chain"] as const) {

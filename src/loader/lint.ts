@@ -21,8 +21,8 @@ import { lintPattern, lintRule, type Note } from "./lint-rule.js";
 export function lint(catalog: Catalog, names: readonly string[], missingChain: Severity): Issue[] {
   const issues = new Map<string, Issue>();
   const add = (issue: Issue) => issues.set(JSON.stringify([issue.file, issue.line, issue.message]), issue);
-  const note: Note = ({ spec, path }, says, hint, severity = "warning") =>
-    add(catalog.source(spec).issue(path, says, hint, severity));
+  const note: Note = ({ spec, path }, message, hint, severity = "warning") =>
+    add(catalog.source(spec).issue(path, message, hint, severity));
 
   const roots: Rule[] = [];
   const broken: Rule[] = [];

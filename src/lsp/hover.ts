@@ -42,7 +42,7 @@ export function hover(subject: Subject, offset: number): Hover | undefined {
 
 function inStack({ file, specs }: Subject, report: LayersReport, path: Path): Inline[][] {
   const { sources } = report.trace(path);
-  const value = wordValue(report, path);
+  const value = formatValue(report, path);
   if (value === undefined) return [];
   const placesOf = (some: Source[]) => {
     const places = some.map(originIn).flatMap((origin) => {
@@ -68,7 +68,7 @@ function inStack({ file, specs }: Subject, report: LayersReport, path: Path): In
   ];
 }
 
-function wordValue(report: LayersReport, path: Path): Inline | undefined {
+function formatValue(report: LayersReport, path: Path): Inline | undefined {
   const { root, secretPaths } = report;
   const whole = report.value ?? report.merged.value;
   if (partAt(whole, path) === undefined) return undefined;

@@ -14,7 +14,7 @@ export interface QuickFix {
 }
 
 // Each fix is tried by reading the file again, and an editor asks at every move of the caret.
-const MOST_FIXES = 20;
+const MAX_FIXES = 20;
 
 /** The fixes for the issues on some lines of a file, which is the subject or one of its layers. Lines count from 1. */
 export function quickFixes({ report }: Subject, file: string, firstLine: number, lastLine: number): QuickFix[] {
@@ -23,7 +23,7 @@ export function quickFixes({ report }: Subject, file: string, firstLine: number,
     .toArray()
     .filter(({ file: its, line = 1, endLine = line }) => its === file && line <= lastLine && endLine >= firstLine)
     .sort((a, b) => Number(a.code === "missing") - Number(b.code === "missing"));
-  return [...fixesOf(report, issues.slice(0, MOST_FIXES))].flatMap(([issue, fix]) => {
+  return [...fixesOf(report, issues.slice(0, MAX_FIXES))].flatMap(([issue, fix]) => {
     const { title, splices, certain } = fix;
     return fix.file.name === file ? { title, splices, isCertain: certain, diagnostic: diagnosticOf(issue, file) } : [];
   });

@@ -15,6 +15,6 @@ export function checkOnDisk(wanted: "path" | "file" | "dir", text: string, folde
   } catch (error) {
     cause = errorCode(error) === "ERR_INVALID_ARG_VALUE" ? "no file can have that name" : causeOf(error);
   }
-  const says = `must be an existing ${wanted === "dir" ? "folder" : wanted}`;
-  return { code: "exists", says, found: text, hint: path === text ? cause : `looked at ${path}: ${cause}` };
+  const message = `must be an existing ${wanted === "dir" ? "folder" : wanted}`;
+  return { code: "exists", message, found: text, hint: path === text ? cause : `looked at ${path}: ${cause}` };
 }

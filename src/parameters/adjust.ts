@@ -25,7 +25,7 @@ export function adjust(model: Model, adjustment: unknown): AdjustResult {
   try {
     readAdjustment(model, adjustment, changes, issues);
   } catch (error) {
-    report(issueOf({ code: "type", says: `cannot be read: ${causeOf(error)}` }, [], "the adjustment"));
+    report(issueOf({ code: "type", message: `cannot be read: ${causeOf(error)}` }, [], "the adjustment"));
   }
   const drafts = new Map<Parameter, Draft>();
   for (const [parameter, own] of changes) drafts.set(parameter, draftOf(model, parameter, own, report));
@@ -38,15 +38,15 @@ export function adjust(model: Model, adjustment: unknown): AdjustResult {
 function readAdjustment(model: Model, adjustment: unknown, changes: Map<Parameter, Change[]>, issues: IssueList): void {
   const report: Report = (issue) => issues.add(issue);
   if (!isDict(adjustment)) {
-    const says = "must be a dict of parameter names and their new values";
-    return report(issueOf({ code: "type", says, found: adjustment }, [], "the adjustment"));
+    const message = "must be a dict of parameter names and their new values";
+    return report(issueOf({ code: "type", message, found: adjustment }, [], "the adjustment"));
   }
   for (const [name, given] of orderedEntries(adjustment)) {
     if (given === undefined) continue;
     const parameter = model.parameters.get(name);
     if (parameter === undefined) {
       const hint = issues.onlyCounts ? undefined : didYouMean(name, model.parameters.keys());
-      report(issueOf({ code: "unknown", says: "is not a known parameter", hint }, [name]));
+      report(issueOf({ code: "unknown", message: "is not a known parameter", hint }, [name]));
     } else if (Array.isArray(given) && given.length === 0) {
       if (parameter.dims > 0) report(issueOf(NO_VALUE_OBJECTS, [name], undefined, "warning"));
     } else changes.set(parameter, readChanges(model, parameter, given, [name], report));
@@ -55,6 +55,6 @@ function readAdjustment(model: Model, adjustment: unknown, changes: Map<Paramete
 
 const NO_VALUE_OBJECTS: Finding = {
   code: "length",
-  says: "stays as it is, since [] is a list of no value objects",
+  message: "stays as it is, since [] is a list of no value objects",
   hint: 'to make it an empty list, write [{ "value": [] }]',
 };

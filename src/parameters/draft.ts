@@ -1,7 +1,7 @@
 import { formatPath } from "../base/path.js";
 import { joinWords } from "../base/text.js";
 import { tooMany } from "./grid.js";
-import { type Labels, wordValue } from "./labels.js";
+import { type Labels, formatValue } from "./labels.js";
 import type { Change, Model, Parameter } from "./parameter.js";
 import { issueOf, type Report } from "./report.js";
 import { type Entry, ValueTable } from "./value-table.js";
@@ -63,8 +63,8 @@ function variesByAll(
   for (const label of unused) {
     const used = model.labels.filter(({ position }) => table.variesBy(position)).map((one) => formatPath([one.name]));
     const hint = used.length === 0 ? "it has no labels: give one bare value" : `it varies by ${joinWords(used, "and")}`;
-    const says = `has the label ${formatPath([label.name])}, which this parameter does not vary by`;
-    report(issueOf({ code: "unknown", says, hint }, [...path, label.name], wordValue(name, model.labels, labels)));
+    const message = `has the label ${formatPath([label.name])}, which this parameter does not vary by`;
+    report(issueOf({ code: "unknown", message, hint }, [...path, label.name], formatValue(name, model.labels, labels)));
   }
   return unused.length === 0;
 }

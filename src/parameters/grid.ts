@@ -11,8 +11,8 @@ const BYTES_PER_VALUE = 64;
 export function tooMany(count: number, { size }: Readonly<Limits>): Finding | undefined {
   const most = Math.floor(size / BYTES_PER_VALUE);
   if (count <= most) return undefined;
-  const says = `would have ${plural(count, "value")}, and the "size" limit allows ${plural(most, "value")}`;
-  return { code: "limit", says, hint: `narrow the label's range, or ${raiseHint("size")}` };
+  const message = `would have ${plural(count, "value")}, and the "size" limit allows ${plural(most, "value")}`;
+  return { code: "limit", message, hint: `narrow the label's range, or ${raiseHint("size")}` };
 }
 
 /** All the values of a label, in order; `undefined` if its validators do not list them, and a finding if they are too many. */

@@ -2,7 +2,7 @@ import { formatPath } from "../base/path.js";
 import { describe } from "../rules/describe.js";
 import type { Draft } from "./draft.js";
 import { ALONE, type Context, judgeValue, type Violation } from "./judge-value.js";
-import { keyOf, type Labels, wordValue } from "./labels.js";
+import { keyOf, type Labels, formatValue } from "./labels.js";
 import type { Change, Model, Parameter } from "./parameter.js";
 import { issueOf, type Report } from "./report.js";
 import type { Entry } from "./value-table.js";
@@ -74,7 +74,7 @@ class Judge {
       word: (other, entry) => {
         if (other === "default") return "its present value";
         const further = entry.labels.map((value, position) => (labels[position] === undefined ? value : undefined));
-        return wordValue(other.name, this.model.labels, further);
+        return formatValue(other.name, this.model.labels, further);
       },
     };
   }
@@ -95,7 +95,7 @@ class Judge {
 
     const isOwn = this.origins.get(entry) === change || !causes.some((cause) => this.origins.get(cause) === change);
     const isAsWritten = isOwn && causes.length === 0 && entry.value === change.value;
-    const subject = wordValue(parameter.name, this.model.labels, isAsWritten ? (change.labels ?? []) : entry.labels);
+    const subject = formatValue(parameter.name, this.model.labels, isAsWritten ? (change.labels ?? []) : entry.labels);
     const hint = finding.hint ?? this.carriedHint(change, entry);
     const issue = issueOf({ ...finding, hint }, change.valuePath, subject, severity);
     if (isOwn && change.value !== null) return this.report(issue);
@@ -116,5 +116,5 @@ class Judge {
 }
 
 function identify({ finding }: Violation): string {
-  return JSON.stringify([finding.path, finding.says]);
+  return JSON.stringify([finding.path, finding.message]);
 }

@@ -3,7 +3,7 @@ import { plural } from "../base/text.js";
 import type { Finding } from "../base/finding.js";
 import { Refusal, type StepContext } from "../rules/step.js";
 import { describe } from "../rules/describe.js";
-import { breaks, wordSide } from "../rules/keys/range.js";
+import { breaks, formatSide } from "../rules/keys/range.js";
 import { rank } from "./read-validators.js";
 import type { Bound, Condition, Reference, ParameterValidator } from "./validator.js";
 import type { Entry } from "./value-table.js";
@@ -87,8 +87,8 @@ function judgeBound(bound: Bound, leaf: Leaf, other: Entry | undefined, context:
   if (limits === undefined) return void found.push(otherShape(bound, name() ?? `its ${side}`, whole, other));
   const limit = limits.find((one) => breaks(side, rank(leaf.part), rank(one)));
   if (limit === undefined) return;
-  const says = `must be ${wordSide(side, typeof limit === "string")} ${other ? `${name()} (${limit})` : limit}`;
-  const finding: Finding = { code: "range", says, found: leaf.part, path: leaf.at, hint };
+  const message = `must be ${formatSide(side, typeof limit === "string")} ${other ? `${name()} (${limit})` : limit}`;
+  const finding: Finding = { code: "range", message, found: leaf.part, path: leaf.at, hint };
   found.push({ validator: bound, finding, severity, causes: other ? [other] : [] });
 }
 
@@ -101,8 +101,8 @@ function judgeCondition(condition: Condition, leaf: Leaf, other: Entry, context:
     const holds = condition.holds(part);
     for (const inner of judgeLeaf(holds ? condition.then : condition.otherwise, leaf, context)) {
       const where = isList ? " at that position" : "";
-      const says = `${inner.finding.says} when ${name()}${where} is ${holds ? "" : "not "}${condition.words}`;
-      found.push({ ...inner, finding: { ...inner.finding, says }, causes: [...inner.causes, other] });
+      const message = `${inner.finding.message} when ${name()}${where} is ${holds ? "" : "not "}${condition.words}`;
+      found.push({ ...inner, finding: { ...inner.finding, message }, causes: [...inner.causes, other] });
     }
   }
 }
@@ -126,6 +126,6 @@ function counterparts({ at, lengths, dims }: Leaf, other: unknown): unknown[] | 
 function otherShape(validator: ParameterValidator, name: string, value: unknown, other: Entry | undefined): Violation {
   const first = (value as unknown[])[0];
   const shape = describe(value) + (Array.isArray(first) ? `, the first of ${plural(first.length, "item")}` : "");
-  const finding: Finding = { code: "length", says: `must have the shape of ${name} (${shape})` };
+  const finding: Finding = { code: "length", message: `must have the shape of ${name} (${shape})` };
   return { validator, finding, severity: "error", causes: other ? [other] : [] };
 }

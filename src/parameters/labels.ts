@@ -35,7 +35,7 @@ export function namedLabels(declared: readonly Label[], labels: Labels): [string
 }
 
 /** Names one value for a message: `rate[year=2025, status="single"]`. */
-export function wordValue(name: string, declared: readonly Label[], labels: Labels): string {
+export function formatValue(name: string, declared: readonly Label[], labels: Labels): string {
   const words = namedLabels(declared, labels).map(([label, value]) => `${formatPath([label])}=${describe(value)}`);
   return formatPath([name]) + (words.length === 0 ? "" : `[${words.join(", ")}]`);
 }

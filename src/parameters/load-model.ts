@@ -43,7 +43,7 @@ export function loadModel(defaults: Source, options: LoadOptions): Model {
 
 const TWO_SCHEMAS: Finding = {
   code: "conflict",
-  says: "is in this file, and a separate one is given too",
+  message: "is in this file, and a separate one is given too",
   hint: "only the early format needs --schema, or in code the option schema",
 };
 

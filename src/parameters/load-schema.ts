@@ -72,13 +72,13 @@ export function typingOf(written: WrittenType, path: Path, { types }: LoadOption
   const hint =
     didYouMean(written.type, names) ??
     "a list is a type with number_dims; register any other with the option types or --plugin";
-  const says = `must be ${joinWords(names.map(quote), "or")}`;
-  return void report(issueOf({ code: "values", says, found: written.type, hint }, [...path, "type"]));
+  const message = `must be ${joinWords(names.map(quote), "or")}`;
+  return void report(issueOf({ code: "values", message, found: written.type, hint }, [...path, "type"]));
 }
 
 const NO_GRID: Finding = {
   code: "spec",
-  says: "cannot be extended along, since its values are not listed",
+  message: "cannot be extended along, since its values are not listed",
   hint: "give it a choice, or a range with both min and max",
 };
 
@@ -88,7 +88,7 @@ function readLabels(written: Record<string, WrittenType>, path: Path, options: L
     if (!label) continue;
     if (name === "value") {
       report(
-        issueOf({ code: "spec", says: "cannot be a label: in a value object, that key holds the value" }, [
+        issueOf({ code: "spec", message: "cannot be a label: in a value object, that key holds the value" }, [
           ...path,
           name,
         ]),

@@ -6,7 +6,7 @@ import { joinWords } from "../base/text.js";
 import type { Finding } from "../base/finding.js";
 import { ALONE, judgeValue } from "./judge-value.js";
 import { kindOf } from "../rules/kind.js";
-import { type Label, type Labels, type LabelValue, wordValue } from "./labels.js";
+import { type Label, type Labels, type LabelValue, formatValue } from "./labels.js";
 import type { Change, Model, Parameter } from "./parameter.js";
 import { readScalar, readTyped } from "./read-typed.js";
 import { issueOf, type Report } from "./report.js";
@@ -25,7 +25,7 @@ export function readChanges(model: Model, parameter: Parameter, given: unknown, 
     const read = value === null ? null : readTyped(parameter, value, model.limits, findings);
     for (const finding of findings) {
       const hint = valuePath === path && isDict(value) ? 'value objects go in a list: [{ "value": … }]' : finding.hint;
-      report(issueOf({ ...finding, hint }, valuePath, wordValue(parameter.name, model.labels, labels)));
+      report(issueOf({ ...finding, hint }, valuePath, formatValue(parameter.name, model.labels, labels)));
     }
     return read;
   };
@@ -38,15 +38,15 @@ export function readChanges(model: Model, parameter: Parameter, given: unknown, 
   given.forEach((object: unknown, index) => {
     const objectPath = path.concat(index);
     if (!isDict(object)) {
-      const says = 'must be a value object, { "value": … }, as the first item is';
-      return report(issueOf({ code: "type", says, found: object }, objectPath));
+      const message = 'must be a value object, { "value": … }, as the first item is';
+      return report(issueOf({ code: "type", message, found: object }, objectPath));
     }
     const { labels, isSound } = readLabels(model, parameter, object, objectPath, report);
     const valuePath = objectPath.concat("value");
     const written = getOwn(object, "value");
     if (written === undefined) {
-      const subject = wordValue(parameter.name, model.labels, labels);
-      report(issueOf({ code: "missing", says: 'must have the key "value"' }, valuePath, subject));
+      const subject = formatValue(parameter.name, model.labels, labels);
+      report(issueOf({ code: "missing", message: 'must have the key "value"' }, valuePath, subject));
     }
     const value = written === undefined ? undefined : readValue(written, labels, valuePath);
     changes.push({ labels: isSound ? labels : undefined, value, path: objectPath, valuePath });
@@ -95,11 +95,11 @@ function readLabels(model: Model, parameter: Parameter, object: Dict, path: Path
     if (label === undefined) {
       faults.push([
         key,
-        { code: "unknown", says: "is not a known label", hint: labelHint(key, model.labels) },
+        { code: "unknown", message: "is not a known label", hint: labelHint(key, model.labels) },
         "error",
       ]);
     } else if (value === undefined) {
-      faults.push([key, { code: "type", says: `must be ${label.type.noun}`, found: given }, "error"]);
+      faults.push([key, { code: "type", message: `must be ${label.type.noun}`, found: given }, "error"]);
     } else {
       labels[label.position] = value;
       const violations = judgeValue(label.validators, value, 0, ALONE);
@@ -109,14 +109,14 @@ function readLabels(model: Model, parameter: Parameter, object: Dict, path: Path
       if (isOffGrid && violations.every(({ severity }) => severity === "warning")) {
         faults.push([
           key,
-          { code: "values", says: "must be one of the steps that values are extended over", found: value },
+          { code: "values", message: "must be one of the steps that values are extended over", found: value },
           "error",
         ]);
       }
     }
   }
   for (const [key, finding, severity] of faults) {
-    const subject = `${wordValue(parameter.name, model.labels, labels)}: ${formatPath([key])}`;
+    const subject = `${formatValue(parameter.name, model.labels, labels)}: ${formatPath([key])}`;
     report(issueOf(finding, [...path, key], subject, severity));
   }
   return { labels, isSound: faults.every(([, , severity]) => severity === "warning") };

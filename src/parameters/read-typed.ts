@@ -48,15 +48,15 @@ function readPart(typing: Typing, value: unknown, at: Path, limits: Readonly<Lim
     if (read === undefined) {
       const isQuoted = typeof value === "string" && type.name === "int" && type.fromText(value) !== undefined;
       const hint = isQuoted ? "it is text: write it without quotes" : undefined;
-      return findings.push({ code: "type", says: `must be ${type.noun}`, found: value, path: at, hint });
+      return findings.push({ code: "type", message: `must be ${type.noun}`, found: value, path: at, hint });
     }
     if (!isDeeperThan(read, limits.depth)) return copy(read);
-    const says = `is nested deeper than the "depth" limit of ${limits.depth}, or contains itself`;
-    return findings.push({ code: "limit", says, hint: raiseHint("depth"), path: at });
+    const message = `is nested deeper than the "depth" limit of ${limits.depth}, or contains itself`;
+    return findings.push({ code: "limit", message, hint: raiseHint("depth"), path: at });
   }
   if (!Array.isArray(value)) {
-    const says = `must be a list${" of lists".repeat(dims - at.length - 1)}`;
-    return findings.push({ code: "type", says, found: value, path: at });
+    const message = `must be a list${" of lists".repeat(dims - at.length - 1)}`;
+    return findings.push({ code: "type", message, found: value, path: at });
   }
   const items: unknown[] = [];
   for (let index = 0; index < value.length && findings.length <= limits.issues; index++) {

@@ -5,7 +5,7 @@ import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { quote } from "../base/text.js";
 import { describe } from "../rules/describe.js";
-import { breaks, wordSide } from "../rules/keys/range.js";
+import { breaks, formatSide } from "../rules/keys/range.js";
 import { oneOf } from "../rules/keys/values.js";
 import { Rule } from "../rules/rule.js";
 import { findType } from "../rules/types/find-type.js";
@@ -65,9 +65,9 @@ function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): Para
   const reference = typeof given === "string" ? refer?.(given) : undefined;
   const other = typeof reference === "object" ? scaleOf(reference.type) : type;
   if (type.name === "str" || (other.name !== type.name && [type.name, other.name].some(isText))) {
-    const says = `must not bound ${typing.type.noun}${type.name === "str" ? "" : ` by ${other.noun}`}`;
+    const message = `must not bound ${typing.type.noun}${type.name === "str" ? "" : ` by ${other.noun}`}`;
     owner.report(
-      issueOf({ code: "spec", says, hint: "a range compares numbers with numbers, or dates with dates" }, path),
+      issueOf({ code: "spec", message, hint: "a range compares numbers with numbers, or dates with dates" }, path),
     );
     return [];
   }
@@ -80,10 +80,10 @@ function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): Para
   if (value !== undefined) return [{ ...bound, value }];
   if (typeof given === "string" && refer) {
     // ParamTools loads such a file, so the other parameters stay usable.
-    const says = `cannot be checked: its ${bound.side} is ${quote(given)}, which is not a parameter or ${type.noun}`;
-    return [{ kind: "broken", finding: { code: "spec", says, hint: didYouMean(given, owner.parameters.keys()) } }];
+    const message = `cannot be checked: its ${bound.side} is ${quote(given)}, which is not a parameter or ${type.noun}`;
+    return [{ kind: "broken", finding: { code: "spec", message, hint: didYouMean(given, owner.parameters.keys()) } }];
   }
-  owner.report(issueOf({ code: "type", says: `must be ${type.noun}`, found: given }, path));
+  owner.report(issueOf({ code: "type", message: `must be ${type.noun}`, found: given }, path));
   return [];
 }
 
@@ -97,15 +97,17 @@ function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path,
   const reference = owner.refer?.(when.param);
   if (reference === undefined) {
     const hint = didYouMean(when.param, owner.parameters.keys());
-    owner.report(issueOf({ code: "spec", says: "must name a parameter", found: when.param, hint }, [...path, "param"]));
+    owner.report(
+      issueOf({ code: "spec", message: "must name a parameter", found: when.param, hint }, [...path, "param"]),
+    );
     return [];
   }
   const type = scaleOf((reference === "default" ? owner.typing : reference).type);
   const [comparison, given] = isDict(when.is) ? (Object.entries(when.is)[0] ?? []) : ["equal_to", when.is];
   const operand = readScalar(type, given);
   if (operand === undefined) {
-    const says = `must be ${type.noun}, to be compared with ${quote(when.param)}`;
-    owner.report(issueOf({ code: "type", says, found: given }, [...path, "is"]));
+    const message = `must be ${type.noun}, to be compared with ${quote(when.param)}`;
+    owner.report(issueOf({ code: "type", message, found: given }, [...path, "is"]));
     return [];
   }
   const branches = { kind: "when", reference, then, otherwise } as const;
@@ -113,7 +115,7 @@ function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path,
     return [{ ...branches, holds: (value) => value === operand, words: describe(operand) }];
   // Being less than a value is what breaks it as a minimum.
   const isLess = comparison === "less_than";
-  const words = `${wordSide(isLess ? "exclusive_max" : "exclusive_min", typeof operand === "string")} ${operand}`;
+  const words = `${formatSide(isLess ? "exclusive_max" : "exclusive_min", typeof operand === "string")} ${operand}`;
   return [{ ...branches, holds: (value) => breaks(isLess ? "min" : "max", rank(value), rank(operand)), words }];
 }
 

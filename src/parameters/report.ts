@@ -9,8 +9,8 @@ export type Report = (issue: Issue) => void;
 /** Makes the issue of a finding about the value at `path`, which the message calls `subject`. */
 export function issueOf(finding: Finding, path: Path, subject = formatPath(path), severity: Severity = "error"): Issue {
   const { code, path: at = [] } = finding;
-  const [says, hint] = [textOf(finding.says), textOf(finding.hint)];
+  const [predicate, hint] = [textOf(finding.message), textOf(finding.hint)];
   const found = "found" in finding ? `, found ${describe(finding.found)}` : "";
-  const message = `${subject}${formatPath(at)} ${says}${found}`;
+  const message = `${subject}${formatPath(at)} ${predicate}${found}`;
   return { code, severity, path: [...path, ...at], message, ...(hint !== undefined && { hint }) };
 }

@@ -3,7 +3,7 @@ import { formatPath } from "../base/path.js";
 import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
 import { gridOf, tooMany } from "./grid.js";
-import { type Label, type Labels, type LabelValue, wordValue } from "./labels.js";
+import { type Label, type Labels, type LabelValue, formatValue } from "./labels.js";
 import type { Model, Parameter } from "./parameter.js";
 import { issueOf } from "./report.js";
 import type { Entry } from "./value-table.js";
@@ -32,7 +32,7 @@ export function toArray(model: Model, parameter: Parameter): unknown {
     const entry = mostSpecific(table.overlapping(labels));
     if (entry) return copy(entry.value);
     const hint = `an array needs every combination of labels: add this one${model.extension ? "" : ", or use the option extend"}`;
-    throw refuse({ code: "missing", says: "has no value", hint }, wordValue(name, model.labels, labels));
+    throw refuse({ code: "missing", message: "has no value", hint }, formatValue(name, model.labels, labels));
   };
   return build(
     model.labels.map(() => undefined),

@@ -1,6 +1,6 @@
 import type { Position } from "./build-automaton.js";
 
-const MOST_COMPARISONS = 500_000;
+const MAX_COMPARISONS = 500_000;
 
 /** Groups positions that can all reach each other; a group comes before those that it leads to. */
 export function findComponents(positions: readonly Position[]): Set<Position>[] {
@@ -36,7 +36,7 @@ export function findMeetings(within: ReadonlySet<Position>): Set<Position> {
   let comparisons = 0;
   for (const [left, right] of pairs) {
     comparisons += left.next.length * right.next.length;
-    if (comparisons > MOST_COMPARISONS) throw new RangeError("the pattern is too large to analyse");
+    if (comparisons > MAX_COMPARISONS) throw new RangeError("the pattern is too large to analyse");
     left.next.forEach((one, index) => {
       if (!within.has(one)) return;
       for (const other of left === right ? right.next.slice(index + 1) : right.next) {

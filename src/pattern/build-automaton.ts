@@ -27,8 +27,8 @@ interface Step {
 /** The set of all characters. */
 export const ANY = "[^]";
 const ANY_TEXT: Term = { kind: "repeat", body: { kind: "set", source: ANY }, min: 0, max: Infinity };
-const MOST_COPIES_OF_SET = 128;
-const MOST_STEPS = 100_000;
+const MAX_COPIES_OF_SET = 128;
+const MAX_STEPS = 100_000;
 
 /**
  * Lists the positions of a search, the start first, with at least every path that the engine can take: assertions
@@ -38,7 +38,7 @@ const MOST_STEPS = 100_000;
 export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint, mostCopies = 12): Position[] {
   let steps = 0;
   const spend = () => {
-    if (++steps > MOST_STEPS) throw new RangeError("the pattern is too large to analyse");
+    if (++steps > MAX_STEPS) throw new RangeError("the pattern is too large to analyse");
   };
 
   // A lookbehind reads text that is already passed, so its sets are taken to match whatever comes.
@@ -61,7 +61,7 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
     let first = then;
     let copies = min;
     // As a loop, an exact count such as that of a hash would seem to match in many ways.
-    if (max > (body.kind === "set" && min === max ? MOST_COPIES_OF_SET : mostCopies)) {
+    if (max > (body.kind === "set" && min === max ? MAX_COPIES_OF_SET : mostCopies)) {
       const round: Step = { next: [] };
       first = { next: [round, then] };
       round.next.push(link(body, { next: [first], closes: round }, behind));

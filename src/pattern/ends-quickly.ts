@@ -4,7 +4,7 @@ import { parsePattern } from "./parse-pattern.js";
 import { LONGEST_SOURCE } from "./quick-safe-length.js";
 
 // Counting more steps than these takes longer than setting a time-out.
-const MOST_STEPS = 4000;
+const MAX_STEPS = 4000;
 const LONGEST_TEXT = 1000;
 /** The position that passes over a character before the match starts. The engine tries that last. */
 const SKIPPING = 1;
@@ -48,7 +48,7 @@ function counterOf({ source, flags }: RegExp): (text: string) => boolean {
     return isExact && position.accepts === "always";
   };
   return (text) => {
-    left = start ? MOST_STEPS : -1;
+    left = start ? MAX_STEPS : -1;
     if (start) visit(start, text, 0);
     return left >= 0;
   };

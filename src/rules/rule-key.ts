@@ -37,5 +37,5 @@ export interface Linking {
   /** Compiles a pattern; `undefined`, with a fault, if it is not valid. */
   pattern(source: string): Pattern | undefined;
   /** Says that the rule key is broken. */
-  fault(says: string, hint?: string): void;
+  fault(message: string, hint?: string): void;
 }

@@ -21,9 +21,9 @@ export function nounOf(rule: Rule): string {
 
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {
-  if (value === null && rule.takesNull) return { code: "type", says: "must not be null" };
-  if (value === undefined) return { code: "type", says: `must be ${nounOf(rule)}`, foundWords: "undefined" };
-  return { code: "type", says: `must be ${nounOf(rule)}`, found: value, hint: () => hintFor(rule, value) };
+  if (value === null && rule.takesNull) return { code: "type", message: "must not be null" };
+  if (value === undefined) return { code: "type", message: `must be ${nounOf(rule)}`, foundWords: "undefined" };
+  return { code: "type", message: `must be ${nounOf(rule)}`, found: value, hint: () => hintFor(rule, value) };
 }
 
 function hintFor({ types, kinds, items }: Rule, value: unknown): string | undefined {

@@ -7,14 +7,14 @@ import type { Move, Rule } from "../rules/rule.js";
 
 /** The finding for a key that is given under an earlier name or path. */
 export function renamed(from: Path, to: Path, renamedTo = to): Finding {
-  const says = `has been renamed to ${formatPath(to)}`;
-  return { code: "deprecated", severity: "warning", path: from, isAboutKey: true, says, renamedTo };
+  const message = `has been renamed to ${formatPath(to)}`;
+  return { code: "deprecated", severity: "warning", path: from, isAboutKey: true, message, renamedTo };
 }
 
 /** The finding for a key that is given under an earlier name or path, and under another one too. */
 export function givenTwice(from: Path, to: Path, other = to): Finding {
-  const says = `is an earlier name of ${formatPath(to)}, and ${formatPath(other)} is given too`;
-  return { code: "conflict", path: from, isAboutKey: true, says, hint: `keep only ${formatPath(to)}` };
+  const message = `is an earlier name of ${formatPath(to)}, and ${formatPath(other)} is given too`;
+  return { code: "conflict", path: from, isAboutKey: true, message, hint: `keep only ${formatPath(to)}` };
 }
 
 /**

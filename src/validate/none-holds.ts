@@ -5,10 +5,10 @@ import { joinWords, visible } from "../base/text.js";
 import { type Choice, requiredOf } from "../rules/alternatives.js";
 import { literal } from "../rules/describe.js";
 import { distinct } from "../rules/equal.js";
-import { suggestValue, wordValues } from "../rules/keys/values.js";
+import { suggestValue, formatValues } from "../rules/keys/values.js";
 import type { Rule } from "../rules/rule.js";
 import { secretDepth } from "../rules/secrets.js";
-import { wordAlternative } from "../rules/word-alternative.js";
+import { formatAlternative } from "../rules/word-alternative.js";
 import type { Walk, WalkFinding } from "./walk.js";
 
 const FITS_NONE = "fits none of its alternatives";
@@ -16,12 +16,12 @@ const FITS_NONE = "fits none of its alternatives";
 /** The finding that lists what a value may be. */
 export function noneFits(rule: Rule, found: unknown): Finding {
   const alternatives = rule.alternatives ?? [];
-  const says = () => {
-    const words = new Set(alternatives.map((alternative) => visible(wordAlternative(rule, alternative))));
+  const message = () => {
+    const words = new Set(alternatives.map((alternative) => visible(formatAlternative(rule, alternative))));
     return `must be ${joinWords([...words], "or")}`;
   };
   const allowed = alternatives.flatMap(({ values }) => values ?? []);
-  return { code: "any_of", says, redacted: FITS_NONE, found, hint: () => suggestValue(found, allowed), allowed };
+  return { code: "any_of", message, redacted: FITS_NONE, found, hint: () => suggestValue(found, allowed), allowed };
 }
 
 /** The finding for a tag whose value none of the candidates of a choice has. */
@@ -35,11 +35,11 @@ export function wrongTag(rule: Rule, choice: Choice, dict: Dict): Finding {
     if (from.value !== undefined && secretDepth(rule, [key]) === undefined)
       reasons.unshift(`${formatPath([key])} is ${visible(literal(from.value))}`);
   }
-  const says = `must be ${wordValues(allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;
+  const message = `must be ${formatValues(allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;
   return {
     code: "values",
     path: [tag],
-    says,
+    message,
     redacted: FITS_NONE,
     found,
     hint: () => suggestValue(found, allowed),
@@ -56,8 +56,8 @@ export function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding |
       finding = {
         code: "missing",
         path: [tag],
-        says: "is required but missing",
-        hint: `expected ${wordValues(allowed)}`,
+        message: "is required but missing",
+        hint: `expected ${formatValues(allowed)}`,
       };
   }
   return finding;
@@ -87,8 +87,8 @@ export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][],
         "and",
       ),
     );
-    const says = `must have ${joinWords([...new Set(keys)], "or")}`;
-    return walk.fail({ code: "any_of", says, redacted: FITS_NONE }, depth, rule);
+    const message = `must have ${joinWords([...new Set(keys)], "or")}`;
+    return walk.fail({ code: "any_of", message, redacted: FITS_NONE }, depth, rule);
   }
   // The alternative that got furthest into the value is the likeliest.
   const reach = (rest: WalkFinding[]) =>
@@ -97,23 +97,23 @@ export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][],
   for (const finding of closest[0] ?? []) walk.add(merged(finding, closest.flat()));
 }
 
-function signatureOf({ code, path, says }: WalkFinding): string {
-  return JSON.stringify([code, path, textOf(says)]);
+function signatureOf({ code, path, message }: WalkFinding): string {
+  return JSON.stringify([code, path, textOf(message)]);
 }
 
 /** Where several alternatives want something else of one value, the finding says all that would do. */
 function merged(finding: WalkFinding, all: readonly WalkFinding[]): WalkFinding {
   const place = formatPath(finding.path);
-  const wants = (one: WalkFinding) => !one.isForeign && /^must /.test(textOf(one.says));
+  const wants = (one: WalkFinding) => !one.isForeign && /^must /.test(textOf(one.message));
   const rivals = all.filter((one) => wants(one) && formatPath(one.path) === place);
-  const demands = [...new Set(rivals.map(({ says }) => textOf(says).slice("must ".length)))];
+  const demands = [...new Set(rivals.map(({ message }) => textOf(message).slice("must ".length)))];
   if (!wants(finding) || demands.length < 2) return finding;
   const allowed = distinct(rivals.flatMap((one) => one.allowed ?? []));
   const areListed = rivals.every(({ code }) => code === "values");
   return {
     ...finding,
     code: rivals.every(({ code }) => code === finding.code) ? finding.code : "any_of",
-    says: areListed ? `must be ${wordValues(allowed)}` : `must ${demands.join(", or ")}`,
+    message: areListed ? `must be ${formatValues(allowed)}` : `must ${demands.join(", or ")}`,
     redacted: FITS_NONE,
     hint: finding.rule?.hint ?? (() => suggestValue(finding.found, allowed)),
     allowed,

@@ -67,7 +67,7 @@ export function losesDigits(text: string, value: unknown): boolean {
 export const ROUNDED: Finding = {
   code: "precision",
   severity: "warning",
-  says: "has an integer beyond 2^53, which JavaScript rounds",
+  message: "has an integer beyond 2^53, which JavaScript rounds",
   hint: 'to keep every digit, give it the type "str"',
 };
 

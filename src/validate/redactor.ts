@@ -73,19 +73,19 @@ export class Redactor {
     const result = { ...finding, path: shown, found: withoutPassword(found), cause: cause && hideAll(cause, quotable) };
     const { condition } = finding;
     if (condition && this.search().secrets.some((secret) => condition.includes(secret))) result.condition = undefined;
-    if (finding.isForeign) return { ...result, says: hideAll(textOf(finding.says), quotable) };
+    if (finding.isForeign) return { ...result, message: hideAll(textOf(finding.message), quotable) };
     return this.hasSecrets ? this.besideSecrets(result, found) : result;
   }
 
   private atSecret(finding: Finding & { rule?: Rule; isDefault?: boolean }, path: Path, cut: Path): Redacted {
     const { code, severity, redacted, isAboutKey, isSentence, rule } = finding;
-    const says = textOf(finding.says);
-    const isForeign = finding.isForeign && !this.search().withKeys.some((secret) => sharesText(says, secret));
+    const message = textOf(finding.message);
+    const isForeign = finding.isForeign && !this.search().withKeys.some((secret) => sharesText(message, secret));
     const inside = code === "missing" ? formatPath(cut.slice(-1)) : isAboutKey ? "a key" : "a value";
     // A hint that is worked out from the value could give it away; a fixed one cannot.
     const isFixed = isSentence || finding.isDefault || code === "duplicate" || code === "precision";
     const hint = rule?.hint ?? (isFixed ? finding.hint : undefined);
-    const words = { says: isForeign ? hidePasswords(says) : (redacted ?? says), isForeign, isSentence, hint };
+    const words = { message: isForeign ? hidePasswords(message) : (redacted ?? message), isForeign, isSentence, hint };
     return { code, severity, path, ...words, ...(cut.length > 0 && { inside }) };
   }
 

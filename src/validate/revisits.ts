@@ -6,7 +6,7 @@ import type { Walk } from "./walk.js";
 const SHALLOW = 4;
 const MANY_VISITS = 200_000;
 // A `Map` holds about 16 million entries.
-const MOST_REMEMBERED = 1_000_000;
+const MAX_REMEMBERED = 1_000_000;
 
 /** Counts a visit, and tells whether outcomes are now to be remembered. */
 export function isRevisiting(walk: Walk, depth: number): boolean {
@@ -18,6 +18,6 @@ export function isRevisiting(walk: Walk, depth: number): boolean {
 export function rememberIn(walk: Walk, block: Block | undefined) {
   const seen = (walk.seen ??= new Map() as NonNullable<Walk["seen"]>);
   let outcomes = seen.get(block);
-  if (outcomes === undefined || outcomes.size > MOST_REMEMBERED) seen.set(block, (outcomes = new Map()));
+  if (outcomes === undefined || outcomes.size > MAX_REMEMBERED) seen.set(block, (outcomes = new Map()));
   return outcomes;
 }

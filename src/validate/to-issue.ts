@@ -20,12 +20,12 @@ export function toIssue(given: Finding, redactor = NO_SECRETS): Issue {
 
 function formatMessage(finding: Redacted): string {
   const { path = [], inside, found, foundWords, cause } = finding;
-  const says = textOf(finding.says) + (finding.condition === undefined ? "" : ` ${finding.condition}`);
+  const text = textOf(finding.message) + (finding.condition === undefined ? "" : ` ${finding.condition}`);
   const subject = inside === undefined ? subjectOf(path) : `${inside} inside ${subjectOf(path)}`;
-  if (finding.isSentence) return says;
-  if (finding.isForeign) return path.length === 0 ? visible(says) : `${subject}: ${visible(says)}`;
+  if (finding.isSentence) return text;
+  if (finding.isForeign) return path.length === 0 ? visible(text) : `${subject}: ${visible(text)}`;
   const what = foundWords ?? (found === undefined ? undefined : describe(found));
-  const message = what === undefined ? `${subject} ${says}` : `${subject} ${says}, found ${what}`;
+  const message = what === undefined ? `${subject} ${text}` : `${subject} ${text}, found ${what}`;
   return cause === undefined ? message : `${message}: ${visible(cause)}`;
 }
 

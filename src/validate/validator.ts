@@ -71,7 +71,7 @@ export function giveUp(walk: Walk, error: unknown): void {
   if (error instanceof Abort) return walk.fail(error.finding, error.depth);
   const cause = holdsSecret(walk.root as Rule) ? "reading or filling it threw an error" : causeOf(error);
   const finding: Finding = /call stack|too much recursion/.test(causeOf(error))
-    ? { code: "limit", says: "is nested deeper than the stack allows, or its spec leads back to itself without end" }
-    : { code: "type", says: "cannot be checked", cause };
+    ? { code: "limit", message: "is nested deeper than the stack allows, or its spec leads back to itself without end" }
+    : { code: "type", message: "cannot be checked", cause };
   walk.fail(finding, 0);
 }

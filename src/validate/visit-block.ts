@@ -40,16 +40,19 @@ export function visitBlock(walk: Walk, block: Block, value: unknown, depth: numb
 function visitOnce(walk: Walk, block: Block, value: unknown, depth: number): unknown {
   if (block.open) probe(walk, value, depth);
   else if (block.missing) {
-    const says = `cannot be checked: there is no spec named ${quote(block.name ?? "")}`;
-    walk.fail({ code: "spec", says, hint: block.missing.hint }, depth);
+    const message = `cannot be checked: there is no spec named ${quote(block.name ?? "")}`;
+    walk.fail({ code: "spec", message, hint: block.missing.hint }, depth);
   } else if (Array.isArray(value) ? block.describesList : isDict(value)) {
     if (block.self === undefined) return visitMembers(walk, block, value as object, depth);
     return visitRule(walk, block.self, value, depth, block);
   } else if (block.self && (block.selfTyped || (value === null && block.self.nullable))) {
     return visitRule(walk, block.self, value, depth);
   } else {
-    const says = block.describesList ? "must be a dict or a list" : "must be a dict";
-    walk.fail({ code: "type", says, found: value, foundWords: value === undefined ? "undefined" : undefined }, depth);
+    const message = block.describesList ? "must be a dict or a list" : "must be a dict";
+    walk.fail(
+      { code: "type", message, found: value, foundWords: value === undefined ? "undefined" : undefined },
+      depth,
+    );
   }
   return value;
 }

@@ -15,7 +15,7 @@ import type { Walk } from "./walk.js";
 
 // In the functions below, `result` is `dict`, or its copy once it has been changed; so is what they return.
 
-const MISSING: Finding = { code: "missing", says: "is required but missing" };
+const MISSING: Finding = { code: "missing", message: "is required but missing" };
 
 /** Checks the keys of a dict: those that the block names, in its order, and then the others. */
 export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): Dict {
@@ -112,9 +112,9 @@ export function visitField(
     if (given === undefined && !missing && (rule.default === undefined || !walk.fills)) return result;
     walk.path[depth] = name;
     if (given === undefined && missing) {
-      const { says, redacted } = missing;
+      const { message, redacted } = missing;
       if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
-      else walk.fail({ code: "missing", says, redacted, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
+      else walk.fail({ code: "missing", message, redacted, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
       return result;
     }
     const mayBeUnset = !missing && rule.nullable === undefined;
@@ -142,9 +142,9 @@ export function visitOtherKey(walk: Walk, block: Block, dict: Dict, result: Dict
   }
   if (!isIgnored && keysRule?.keyFormat && (rest !== undefined || unknown !== "error")) {
     const outcome = walk.search(keysRule.keyFormat, key);
-    const says = `has a name that does not match /${visible(keysRule.keyFormat.source)}/`;
+    const message = `has a name that does not match /${visible(keysRule.keyFormat.source)}/`;
     if (outcome !== true)
-      walk.failConstraint(outcome || { code: "format", says, isAboutKey: true }, depth + 1, keysRule);
+      walk.failConstraint(outcome || { code: "format", message, isAboutKey: true }, depth + 1, keysRule);
   }
   if (isIgnored || rest === undefined) {
     probe(walk, value, depth + 1);
@@ -177,7 +177,11 @@ function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
   if (rule.default === undefined) return undefined;
   if (walk.defaulting.includes(rule)) {
     const hint = "a key that leads back to its own spec needs no default, or one that gives that key";
-    return void walk.fail({ code: "spec", says: "has a default that fills in itself without end", hint }, depth, rule);
+    return void walk.fail(
+      { code: "spec", message: "has a default that fills in itself without end", hint },
+      depth,
+      rule,
+    );
   }
   walk.defaulting.push(rule);
   const checked = visitRule(walk, rule, copy(rule.default), depth);

@@ -107,8 +107,8 @@ export function checkLate(walk: Walk, rule: Rule, value: unknown, depth: number,
 export function warnDeprecated(walk: Walk, rule: Rule, depth: number): void {
   if (walk.defaulting.length > 0) return;
   const { deprecated } = rule;
-  const says = typeof deprecated === "string" ? `is deprecated: ${deprecated}` : "is deprecated";
-  walk.fail({ code: "deprecated", says, isAboutKey: true }, depth, rule, "warning");
+  const message = typeof deprecated === "string" ? `is deprecated: ${deprecated}` : "is deprecated";
+  walk.fail({ code: "deprecated", message, isAboutKey: true }, depth, rule, "warning");
 }
 
 /** A message names a converted value as the user wrote it. */

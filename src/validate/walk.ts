@@ -61,7 +61,7 @@ export interface Anchor {
 
 // Generating code for a block costs about as much as interpreting it this often.
 const COMPILE_AFTER = 250;
-const MOST_COMPARED = 1000;
+const MAX_COMPARED = 1000;
 
 /** The state of one walk of a value along the rule graph. It is used again for the next value. */
 export class Walk implements StepContext {
@@ -129,7 +129,7 @@ export class Walk implements StepContext {
       severity,
       path: this.asGiven(this.pathTo(depth, finding.path)),
       isAboutKey: finding.isAboutKey,
-      says: finding.says,
+      message: finding.message,
       isForeign: finding.isForeign,
       condition: finding.condition,
       isSentence: finding.isSentence,
@@ -153,7 +153,7 @@ export class Walk implements StepContext {
 
   add(finding: WalkFinding): void {
     if (finding.severity === "error") {
-      if (this.errors < MOST_COMPARED) (this.firstErrors ??= [])[this.errors] = finding;
+      if (this.errors < MAX_COMPARED) (this.firstErrors ??= [])[this.errors] = finding;
       this.errors++;
       this.lastError = finding;
     }
@@ -187,12 +187,12 @@ export class Walk implements StepContext {
   /** Ends the walk if a list or dict at this depth is past the limits. */
   enter(container: object, depth: number): void {
     if (depth >= this.maxDepth) {
-      const says = `is nested deeper than the "depth" limit of ${this.maxDepth}, or contains itself`;
-      throw new Abort({ code: "limit", says, hint: raiseHint("depth") }, depth);
+      const message = `is nested deeper than the "depth" limit of ${this.maxDepth}, or contains itself`;
+      throw new Abort({ code: "limit", message, hint: raiseHint("depth") }, depth);
     }
     if (Array.isArray(container) && container.length > this.maxItems) {
-      const says = `has more items than the "size" limit of ${this.maxItems}`;
-      throw new Abort({ code: "limit", says, hint: raiseHint("size") }, depth);
+      const message = `has more items than the "size" limit of ${this.maxItems}`;
+      throw new Abort({ code: "limit", message, hint: raiseHint("size") }, depth);
     }
   }
 
@@ -205,8 +205,8 @@ export class Walk implements StepContext {
     const [cause, hint] = pattern.timedTest
       ? [`ran past the "patternMs" limit of ${patternMs} ms`, raiseHint("patternMs")]
       : ["needs a time-out on a text this long, and specdir/core has none", 'import "specdir" instead'];
-    const says = `was not checked: /${visible(pattern.source)}/ ${cause}`;
-    return { code: "limit", says, hint: `simplify the pattern, or ${hint}` };
+    const message = `was not checked: /${visible(pattern.source)}/ ${cause}`;
+    return { code: "limit", message, hint: `simplify the pattern, or ${hint}` };
   }
 
   read(reference: Reference): Reading {

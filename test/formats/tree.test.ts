@@ -63,7 +63,7 @@ describe.each(["\n", "\r\n", "\r"])("with the line ending %j", (ending) => {
     expect(document.findings[0]).toMatchObject({
       path: ["key"],
       isAboutKey: true,
-      says: "is given twice, first on line 2",
+      message: "is given twice, first on line 2",
     });
     expect(document.issues[1]).toMatchObject({ line: 3, column: 6, endLine: 3, endColumn: 22 });
   });

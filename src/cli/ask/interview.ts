@@ -5,7 +5,7 @@ import { visible } from "../../base/text.js";
 import type { Concealment } from "../../generate/concealment.js";
 import { inGroups } from "../../generate/starter/notes.js";
 import { itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/summary.js";
-import { wordAlternative } from "../../rules/word-alternative.js";
+import { formatAlternative } from "../../rules/word-alternative.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
 import { literal } from "../../rules/describe.js";
@@ -142,7 +142,7 @@ export class Interview {
 
   private async alternative(rule: Rule, alternatives: Rule[], path: Path, isNeeded: boolean): Promise<unknown> {
     const words = (one: Rule) =>
-      this.concealment.covers(one) ? summaryOf(one, this.concealment) : wordAlternative(rule, one);
+      this.concealment.covers(one) ? summaryOf(one, this.concealment) : formatAlternative(rule, one);
     alternatives.forEach((one, at) => this.prompter.say(`  ${at + 1}) ${visible(words(one))}`));
     for (;;) {
       const answer = await this.prompter.ask(`${nameOf(path)}: which form${isNeeded ? "" : " (optional)"}?`);

@@ -23,12 +23,12 @@ export const diff: Command<{ reporter?: "pretty" | "json" }> = {
     const changes = diffSpecs(await open(old), await open(next));
     const ok = !changes.some(({ kind }) => kind === "breaking");
     if (options.reporter === "json") terminal.out.write(`${writeJson({ ok, changes }).trimEnd()}\n`);
-    else terminal.out.write(wordChanges(changes, paintFor(terminal.out, terminal.env)));
+    else terminal.out.write(formatChanges(changes, paintFor(terminal.out, terminal.env)));
     return ok ? 0 : 1;
   },
 };
 
-function wordChanges(changes: readonly SpecChange[], paint: Paint): string {
+function formatChanges(changes: readonly SpecChange[], paint: Paint): string {
   if (changes.length === 0) return "no change that matters to a file\n";
   const lines = changes.map(
     ({ kind, spec, message, fixable }) =>

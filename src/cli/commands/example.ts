@@ -2,7 +2,7 @@ import { visible } from "../../base/text.js";
 import { checkLayers } from "../../config/check-layers.js";
 import { Concealment } from "../../generate/concealment.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
-import { wordGaps } from "../../generate/starter/gaps.js";
+import { formatGaps } from "../../generate/starter/gaps.js";
 import { Starter } from "../../generate/starter/starter.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
@@ -35,7 +35,7 @@ export const example: Command<OutputOptions & { to?: string }> = {
     const code = deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
     if (options.check) return code;
     for (const reason of unwritten) terminal.err.write(`warning: ${visible(reason)}\n`);
-    for (const gap of wordGaps(root, blanks, load({ text }, false).issues, format === "env"))
+    for (const gap of formatGaps(root, blanks, load({ text }, false).issues, format === "env"))
       terminal.err.write(`left to fill in: ${visible(gap)}\n`);
     return code;
   },

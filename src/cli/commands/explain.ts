@@ -12,8 +12,8 @@ import { Failure } from "../failure.js";
 import { openSpecs } from "../open/open-specs.js";
 import { paintFor } from "../report/paint.js";
 
-const MOST_GUESSES = 4;
-const MOST_NAMES = 20;
+const MAX_GUESSES = 4;
+const MAX_NAMES = 20;
 const WIDEST = 100;
 
 interface Attempt extends Found {
@@ -63,9 +63,9 @@ function hintFor(attempts: readonly Attempt[]): string {
   const guesses = [...new Set(attempts.flatMap((one) => nearestPaths(one.root, one)))];
   const few = (words: string[], most: number) =>
     words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
-  if (guesses.length > 0) return ` (did you mean ${joinWords(few(guesses, MOST_GUESSES), "or")}?)`;
+  if (guesses.length > 0) return ` (did you mean ${joinWords(few(guesses, MAX_GUESSES), "or")}?)`;
   const [{ value }] = attempts.toSorted((a, b) => b.value.path.length - a.value.path.length) as [Attempt];
-  const names = few(namesOf(value), MOST_NAMES);
+  const names = few(namesOf(value), MAX_NAMES);
   const where = formatKeyPath(value.path) || "the top";
   return names.length > 0 ? ` (${where} has ${joinWords(names, "and")})` : ` (${where} has no keys)`;
 }

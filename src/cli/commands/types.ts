@@ -33,8 +33,8 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
 async function withSpecs(catalog: Catalog, options: CommonOptions, terminal: Terminal): Promise<string> {
   const { specs, changed, kept } = publicSpecs(catalog);
   for (const { spec, path } of changed) {
-    const says = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
-    const issue = catalog.source(spec).issue(path, says, "give it in a file or a variable", "warning");
+    const message = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
+    const issue = catalog.source(spec).issue(path, message, "give it in a file or a variable", "warning");
     terminal.err.write(`${formatIssue(issue)}\n`);
   }
   for (const { spec, path } of kept) {

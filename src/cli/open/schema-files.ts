@@ -43,8 +43,8 @@ export class SchemaFiles implements Sources {
     return this.values.get(path);
   };
 
-  readonly warn = (says: string): void => {
-    this.terminal.err.write(`warning: ${visible(says)}\n`);
+  readonly warn = (message: string): void => {
+    this.terminal.err.write(`warning: ${visible(message)}\n`);
   };
 
   open(argument: string): SchemaArgument {

@@ -9,13 +9,13 @@ import type { Rule } from "../../rules/rule.js";
 interface Group {
   /** The path with every index as `[]`, and every key of a map as `*`. */
   subject: string;
-  says: string;
+  message: string;
   kept: Issue[];
   count: number;
 }
 
 // Up to this many of a group are all shown; of more, only a few.
-const MOST_SHOWN = 10;
+const MAX_SHOWN = 10;
 const EXAMPLES = 3;
 
 /** The issues of a file for a person: a fault that repeats is counted, so that it cannot crowd out a rare one. */
@@ -38,7 +38,7 @@ export class GroupedIssues extends IssueList {
   }
 
   override keeps(issue: Issue, finding?: Finding): boolean {
-    return super.keeps(issue) && this.groupOf(issue, finding).count < MOST_SHOWN;
+    return super.keeps(issue) && this.groupOf(issue, finding).count < MAX_SHOWN;
   }
 
   override add(issue: Issue, finding?: Finding): void {
@@ -64,11 +64,11 @@ export class GroupedIssues extends IssueList {
 
   /** A sentence for each group of which only a few are shown. */
   get repeats(): Issue[] {
-    return this.crowds.map(({ subject, says, kept, count }) => {
+    return this.crowds.map(({ subject, message: claim, kept, count }) => {
       const { code, severity, path, file, line } = kept[0] as Issue;
       const noun = subject.match(/\[\]|\*/g)?.join() === "[]" ? "record" : "place";
       const name = subject.replace(/^\[\]\.?/, "");
-      const what = `${name && `\`${name}\` `}${says}`;
+      const what = `${name && `\`${name}\` `}${claim}`;
       const message = `${what} in ${plural(count, noun)}${line === undefined ? "" : `, first at line ${line}`}`;
       return { code, severity, path, message, ...(file !== undefined && { file }) };
     });
@@ -85,20 +85,20 @@ export class GroupedIssues extends IssueList {
   private groupOf(issue: Issue, finding: Finding | undefined): Group {
     const { path } = issue;
     if (finding && this.last?.finding === finding) return this.last.group;
-    const says = claimOf(issue, finding);
+    const message = claimOf(issue, finding);
     const { last } = this;
     const isAsLast =
-      last?.group.says === says &&
+      last?.group.message === message &&
       last.group.kept[0]?.code === issue.code &&
       last.group.kept[0].severity === issue.severity &&
       haveOneShape(last.path, path);
-    const group = isAsLast ? last.group : this.lookUp(issue, says);
+    const group = isAsLast ? last.group : this.lookUp(issue, message);
     this.last = { path, finding, group };
     return group;
   }
 
-  private lookUp(issue: Issue, says: string): Group {
-    const fresh = { subject: this.subjectOf(issue), says, kept: [], count: 0 };
+  private lookUp(issue: Issue, message: string): Group {
+    const fresh = { subject: this.subjectOf(issue), message, kept: [], count: 0 };
     return this.groups.get(identityOf(issue, fresh)) ?? fresh;
   }
 
@@ -113,8 +113,8 @@ export class GroupedIssues extends IssueList {
   }
 }
 
-function identityOf({ code, severity }: Issue, { subject, says }: Group): string {
-  return `${code} ${severity} ${subject} ${says}`;
+function identityOf({ code, severity }: Issue, { subject, message }: Group): string {
+  return `${code} ${severity} ${subject} ${message}`;
 }
 
 function haveOneShape(one: Issue["path"], other: Issue["path"]): boolean {
@@ -131,6 +131,6 @@ function claimOf({ code, path }: Issue, finding: Finding | undefined): string {
   if (finding.found === null) return "is null";
   if (code === "duplicate") return "is given twice";
   if (code === "unique") return "must not repeat an earlier item";
-  const { says, condition, isForeign } = finding;
-  return isForeign ? visible(textOf(says)) : textOf(says) + (condition === undefined ? "" : ` ${condition}`);
+  const { message, condition, isForeign } = finding;
+  return isForeign ? visible(textOf(message)) : textOf(message) + (condition === undefined ? "" : ` ${condition}`);
 }

@@ -29,12 +29,12 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
         // What a placeholder or a mounted file gave may be a secret that the winner is not.
         const mayBeSecret =
           source.layer.kind === "secrets" || hasPlaceholders(root, source) || report.redactor.reveals(text);
-        return `${(isSecret || mayBeSecret) && !reveal ? '"***"' : text} from ${wordOrigin(originIn(source))}`;
+        return `${(isSecret || mayBeSecret) && !reveal ? '"***"' : text} from ${formatOrigin(originIn(source))}`;
       });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;
     if (fallback !== undefined && !isSecret && !("default" in origin) && !isPlainDict(value))
       overridden.push(`the default ${literal(fallback)}`);
-    const source = wordOrigin(origin) + (overridden.length > 0 ? `, overrode ${overridden.join(" and ")}` : "");
+    const source = formatOrigin(origin) + (overridden.length > 0 ? `, overrode ${overridden.join(" and ")}` : "");
     return { setting: visible(`${formatPath(path) || "(all)"} = ${literal(value)}`), source: visible(source) };
   });
   const width = rows.reduce(
@@ -61,7 +61,7 @@ function hasPlaceholders(root: Rule, source: Source): boolean {
   return Boolean(root.block?.settings.expand) && (JSON.stringify(written) ?? "").includes("${");
 }
 
-function wordOrigin(origin: Origin): string {
+function formatOrigin(origin: Origin): string {
   if ("file" in origin) return `${origin.file}:${origin.line}`;
   return "env" in origin ? `$${origin.env}` : "arg" in origin ? origin.arg : "default";
 }

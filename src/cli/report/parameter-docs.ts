@@ -8,10 +8,10 @@ import type { Model, Parameter } from "../../parameters/parameter.js";
 import type { ParameterValidator } from "../../parameters/validator.js";
 import type { Entry } from "../../parameters/value-table.js";
 import { literal } from "../../rules/describe.js";
-import { wordSide } from "../../rules/keys/range.js";
+import { formatSide } from "../../rules/keys/range.js";
 
 // A table that is wider than this no longer fits a page.
-const MOST_COLUMNS = 8;
+const MAX_COLUMNS = 8;
 
 /** Markdown with a section for each parameter: what it is, what it must keep to, and its values by their labels. */
 export function parameterDocs(model: Model): string {
@@ -40,7 +40,7 @@ function summaryOf({ type, dims, validators, written }: Parameter): Inline[] {
 
 function wordAll(validators: readonly ParameterValidator[], isDate: boolean): Inline[][] {
   return validators.flatMap((validator): Inline[][] => {
-    if (validator.kind === "broken") return [[textOf(validator.finding.says)]];
+    if (validator.kind === "broken") return [[textOf(validator.finding.message)]];
     if (validator.kind === "when") {
       const { reference, words, then, otherwise } = validator;
       const subject = reference === "default" ? "its present value" : { code: reference.name };
@@ -54,7 +54,7 @@ function wordAll(validators: readonly ParameterValidator[], isDate: boolean): In
     if (validator.kind === "choice") return [[...validator.step.words(), level]];
     const { side, reference, value } = validator;
     const named = reference === "default" ? "its present value" : reference && { code: reference.name };
-    return [[`${wordSide(side, isDate)} `, named ?? wordCell(value), level]];
+    return [[`${formatSide(side, isDate)} `, named ?? formatCell(value), level]];
   });
 }
 
@@ -65,7 +65,7 @@ function tableOf(model: Model, { table }: Parameter): string {
   const labels = model.labels.filter(({ position }) => table.variesBy(position));
   const last = labels.at(-1);
   const heads = last ? sortedValues(last, entries) : [];
-  const across = labels.length > 1 && heads.length <= MOST_COLUMNS ? last : undefined;
+  const across = labels.length > 1 && heads.length <= MAX_COLUMNS ? last : undefined;
   const down = across ? labels.slice(0, -1) : labels;
 
   const positions = down.map(({ position }) => position);
@@ -73,12 +73,12 @@ function tableOf(model: Model, { table }: Parameter): string {
   for (const entry of sortedEntries(down, entries)) {
     const key = keyOf(entry.labels, positions);
     const row = rows.get(key) ?? { first: entry, cells: [] };
-    row.cells[across ? heads.indexOf(entry.labels[across.position]) : 0] = wordCell(entry.value);
+    row.cells[across ? heads.indexOf(entry.labels[across.position]) : 0] = formatCell(entry.value);
     rows.set(key, row);
   }
-  const columns = across ? heads.map((value) => [`${across.name}: `, wordLabel(value)]) : [["Value"]];
+  const columns = across ? heads.map((value) => [`${across.name}: `, formatLabel(value)]) : [["Value"]];
   const body = Array.from(rows.values(), ({ first, cells }) => [
-    ...positions.map((position) => [wordLabel(first.labels[position])]),
+    ...positions.map((position) => [formatLabel(first.labels[position])]),
     ...columns.map((_, column) => [cells[column] ?? ""]),
   ]);
   const all = [[...down.map(({ name }) => [name]), ...columns], ...body];
@@ -101,12 +101,12 @@ function sortedEntries(labels: readonly Label[], entries: readonly Entry[]): rea
   }, entries);
 }
 
-function wordLabel(value: LabelValue | undefined): Inline {
-  return value === undefined ? { style: "em", inside: ["any"] } : wordCell(value);
+function formatLabel(value: LabelValue | undefined): Inline {
+  return value === undefined ? { style: "em", inside: ["any"] } : formatCell(value);
 }
 
 /** A text whose spaces a table would lose is shown in quotes. */
-function wordCell(value: unknown): Inline {
+function formatCell(value: unknown): Inline {
   if (typeof value === "object" || (typeof value === "string" && !/^\S+(?: \S+)*$/.test(value)))
     return { code: literal(value) };
   return String(value);

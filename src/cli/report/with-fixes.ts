@@ -5,7 +5,7 @@ import { leavesParent } from "../../edit/change.js";
 import type { ReportedIssue } from "./reporter.js";
 
 // Each move between blocks reads the file again, and a file of records may have one in each.
-const MOST_MOVES = 100;
+const MAX_MOVES = 100;
 
 /** Gives each issue the edit that mends it, unless that would show a secret. */
 export function withFixes(loaded: LayeredValue, issues: readonly Issue[]): ReportedIssue[] {
@@ -13,7 +13,7 @@ export function withFixes(loaded: LayeredValue, issues: readonly Issue[]): Repor
   const fixes = fixesOf(loaded, issues, ({ sort, touchesSecret, changes }) => {
     // The value of a missing key is for a person to choose.
     if (sort === "addition" || touchesSecret) return false;
-    return !changes.some(leavesParent) || ++moves <= MOST_MOVES;
+    return !changes.some(leavesParent) || ++moves <= MAX_MOVES;
   });
   return issues.map((issue) => {
     const fix = fixes.get(issue);

@@ -1,6 +1,6 @@
 import { visible } from "../../base/text.js";
 
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 const LOOK_AHEAD = 200;
 
 /**
@@ -10,7 +10,7 @@ const LOOK_AHEAD = 200;
 export function difference(old: string, fresh: string, mayHoldSecret: boolean): string {
   const [before, after] = [old.split(/\r?\n/), fresh.split(/\r?\n/)];
   const lines: string[] = [];
-  for (let i = 0, j = 0; (i < before.length || j < after.length) && lines.length <= MOST_SHOWN;) {
+  for (let i = 0, j = 0; (i < before.length || j < after.length) && lines.length <= MAX_SHOWN;) {
     if (before[i] === after[j]) {
       i++;
       j++;
@@ -18,13 +18,11 @@ export function difference(old: string, fresh: string, mayHoldSecret: boolean): 
     }
     const [removed, added] = nextMatch(before, i, after, j);
     lines.push(`@@ line ${i + 1}`);
-    for (const line of before.slice(i, (i += removed)).slice(0, MOST_SHOWN))
+    for (const line of before.slice(i, (i += removed)).slice(0, MAX_SHOWN))
       lines.push(`- ${visible(mayHoldSecret || /:\/\/.*@/.test(line) ? knownStart(line, after) : line)}`);
     for (const line of after.slice(j, (j += added))) lines.push(`+ ${visible(line)}`);
   }
-  return [...lines.slice(0, MOST_SHOWN), ...(lines.length > MOST_SHOWN ? ["…"] : [])]
-    .map((line) => `${line}\n`)
-    .join("");
+  return [...lines.slice(0, MAX_SHOWN), ...(lines.length > MAX_SHOWN ? ["…"] : [])].map((line) => `${line}\n`).join("");
 }
 
 /** How many lines to drop from each side until they agree again. */

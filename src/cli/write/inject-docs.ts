@@ -16,7 +16,7 @@ export function readPage(path: string): { bytes: Buffer; text: string } {
   try {
     const bytes = readFileSync(path);
     const { text, fault } = decode(bytes, DEFAULT_LIMITS);
-    if (fault && fault.severity !== "warning") throw new Error(fault.says);
+    if (fault && fault.severity !== "warning") throw new Error(fault.message);
     return { bytes, text };
   } catch (error) {
     throw new Failure(`cannot read ${path}: ${causeOf(error)}`);

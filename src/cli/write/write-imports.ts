@@ -10,7 +10,7 @@ import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { specsIn, writeSpecs } from "./write-specs.js";
 
-const MOST_LISTED = 5;
+const MAX_LISTED = 5;
 
 /** Where and how `import` writes. */
 export interface ImportTarget {
@@ -42,8 +42,8 @@ export function writeImports(
     .flatMap((root) => partsOf(root, earlier))
     .filter((name) => !specs.has(name.toLowerCase()));
   if (left.length > 0) {
-    const more = left.length > MOST_LISTED ? [plural(left.length - MOST_LISTED, "other file")] : [];
-    const listed = joinWords([...left.slice(0, MOST_LISTED).map((name) => paths.get(name) as string), ...more], "and");
+    const more = left.length > MAX_LISTED ? [plural(left.length - MAX_LISTED, "other file")] : [];
+    const listed = joinWords([...left.slice(0, MAX_LISTED).map((name) => paths.get(name) as string), ...more], "and");
     warnings.push(`the schema no longer needs ${listed}: delete what no spec of your own uses`);
   }
   writeSpecs(output, [...specs.values()], force, inputs);

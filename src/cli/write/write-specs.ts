@@ -12,7 +12,7 @@ import { PendingFile } from "./pending-file.js";
 import { refuseInput } from "./refuse-input.js";
 import { specText } from "./spec-text.js";
 
-const MOST_LISTED = 5;
+const MAX_LISTED = 5;
 
 /** The path of each spec that a directory has, by its name; none if the directory is not there yet. */
 export function specsIn(directory: string): Map<string, string> {
@@ -25,13 +25,13 @@ export function writeSpecs(directory: string, specs: [string, Spec][], force: bo
   const present = specsIn(directory);
   const files = specs
     .map(([name, spec]) => ({ spec, path: present.get(name) ?? join(directory, `${name}.spec`) }))
-    .filter(({ path, spec }) => !says(path, spec));
+    .filter(({ path, spec }) => !message(path, spec));
   for (const { path } of files) refuseInput(path, inputs);
   const differing = files.map(({ path }) => path).filter((path) => existsSync(path));
   if (differing.length > 0 && !force) {
-    const more = differing.length - MOST_LISTED;
+    const more = differing.length - MAX_LISTED;
     const listed = joinWords(
-      [...differing.slice(0, MOST_LISTED), ...(more > 0 ? [plural(more, "other file")] : [])],
+      [...differing.slice(0, MAX_LISTED), ...(more > 0 ? [plural(more, "other file")] : [])],
       "and",
     );
     throw new Failure(
@@ -53,7 +53,7 @@ export function writeSpecs(directory: string, specs: [string, Spec][], force: bo
 }
 
 /** A file that says the same is left alone, with the layout and the comments that a user gave it. */
-function says(path: string, spec: Spec): boolean {
+function message(path: string, spec: Spec): boolean {
   try {
     return (
       existsSync(path) &&

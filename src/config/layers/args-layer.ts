@@ -47,7 +47,7 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
     const text = isOff ? "false" : (inline ?? (takesNext ? next : isSwitch ? "true" : undefined));
     if (target === undefined) report(unknownFlag(root, dashes && written, name, lead));
     else if (text === undefined)
-      report({ code: "type", path: target.path, says: "needs a value", hint: `write ${name}=VALUE` });
+      report({ code: "type", path: target.path, message: "needs a value", hint: `write ${name}=VALUE` });
     else {
       const entry = textEntry(root, name, target, text, report) ?? { name, path: target.path, value: text };
       if (isSwitch && (isOff || (inline === undefined && !takesNext))) entry.value = !isOff;
@@ -82,7 +82,7 @@ function shownName(root: Rule, lead: string, written: string, target: Target | u
 
 function unknownFlag(root: Rule, written: string | undefined, name: string, lead: string): Finding {
   const finding = { code: "unknown", isAboutKey: true, isSentence: true } as const;
-  if (written === undefined) return { ...finding, says: `${name} is not a flag`, hint: `write ${lead}KEY=VALUE` };
+  if (written === undefined) return { ...finding, message: `${name} is not a flag`, hint: `write ${lead}KEY=VALUE` };
   const variables = variablesOf(root);
   const hint = () => {
     const paths = variables.keysBelow(variables.top).map(({ path }) => formatPath(path));
@@ -92,5 +92,5 @@ function unknownFlag(root: Rule, written: string | undefined, name: string, lead
     if (off === written.slice(3)) return `${off} is no switch, so it has no ${lead}no- form`;
     return meant && `did you mean ${quote(lead + meant)}?`;
   };
-  return { ...finding, says: `${name} is not a known ${lead === "--" ? "flag" : "key"}`, hint };
+  return { ...finding, message: `${name} is not a known ${lead === "--" ? "flag" : "key"}`, hint };
 }

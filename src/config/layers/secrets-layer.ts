@@ -31,10 +31,10 @@ export function secretsLayer(root: Rule, given: string, host: Host, limits: Read
       );
   } catch (error) {
     const isAbsent = errorCode(error) === "ENOENT";
-    const says = `the folder of secrets cannot be read: ${causeOf(error)}`;
+    const message = `the folder of secrets cannot be read: ${causeOf(error)}`;
     const hint = isAbsent ? "where it may be absent, end its path with ?" : undefined;
     if (!isAbsent || folder === given)
-      report({ code: "exists", severity: isAbsent ? "warning" : "error", says, isSentence: true, hint });
+      report({ code: "exists", severity: isAbsent ? "warning" : "error", message, isSentence: true, hint });
   }
   const texts = new Map<string, string>();
   const unread: Layer["entries"] = [];
@@ -44,7 +44,7 @@ export function secretsLayer(root: Rule, given: string, host: Host, limits: Read
       if (target) texts.set(name, readSecret(host, host.path.join(folder, name), limits));
       else if (seemsMeant(root, name, true)) report(unknownVariable(root, name, true), name);
     } catch (error) {
-      report({ code: "exists", path: target?.path, says: `cannot be read: ${causeOf(error)}` }, name);
+      report({ code: "exists", path: target?.path, message: `cannot be read: ${causeOf(error)}` }, name);
       unread.push({ name, path: target?.path ?? [], value: undefined });
     }
   }

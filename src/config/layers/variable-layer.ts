@@ -47,8 +47,8 @@ export function variableLayer(root: Rule, values: Environment, options: Variable
       try {
         text = direct.length > 0 ? String(given) : options.readFile(given);
       } catch (error) {
-        const says = `the file that ${visible(name)} names cannot be read: ${(error as Error).message}`;
-        report({ code: "exists", path, says, isSentence: true });
+        const message = `the file that ${visible(name)} names cannot be read: ${(error as Error).message}`;
+        report({ code: "exists", path, message, isSentence: true });
       }
       const entry = text === undefined ? { name, path, value: text } : textEntry(root, name, target, text, report);
       const other = setters.get(pathKey(path));
@@ -56,8 +56,8 @@ export function variableLayer(root: Rule, values: Environment, options: Variable
       if (other?.rank !== rank) setters.set(pathKey(path), { ...entry, rank });
       else {
         const code = `${other.name}_FILE` === name || `${name}_FILE` === other.name ? "conflict" : "duplicate";
-        const says = `is set by both ${visible(other.name as string)} and ${visible(name)}`;
-        report({ code, path, isAboutKey: true, says, hint: "remove one of them" });
+        const message = `is set by both ${visible(other.name as string)} and ${visible(name)}`;
+        report({ code, path, isAboutKey: true, message, hint: "remove one of them" });
       }
     }
   }
@@ -76,8 +76,14 @@ export function textEntry(
 ): Entry | undefined {
   const value = text === "" && root.block?.settings.empty === "absent" ? undefined : readText(rules, text);
   if (losesDigits(text, value)) {
-    const says = "has an integer beyond 2^53, which JavaScript rounds";
-    report({ code: "precision", severity: "warning", path, says, hint: 'to keep every digit, give it the type "str"' });
+    const message = "has an integer beyond 2^53, which JavaScript rounds";
+    report({
+      code: "precision",
+      severity: "warning",
+      path,
+      message,
+      hint: 'to keep every digit, give it the type "str"',
+    });
   }
   // Where it can be no text, `null` removes an entry of a map.
   const removes = value === "null" && parts?.length === path.length && !rules.some((rule) => rule.kinds & TEXT);
@@ -109,8 +115,8 @@ export function unknownVariable(root: Rule, name: string, inFile: boolean): Find
     const own = meant && variables.nameOf(meant.path, inFile);
     return own !== undefined && own !== name ? `did you mean ${quote(own)}?` : didYouMean(name, names);
   };
-  const says = "is not a known variable";
-  return { code: "unknown", severity: "warning", path: [name], isAboutKey: true, says, hint, allowed: names };
+  const message = "is not a known variable";
+  return { code: "unknown", severity: "warning", path: [name], isAboutKey: true, message, hint, allowed: names };
 }
 
 /** Makes a function that gives the value of a variable. */

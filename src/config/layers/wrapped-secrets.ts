@@ -43,7 +43,7 @@ export function findWrappedSecrets(root: Rule, { document, format }: File): { wr
           code: "unknown",
           severity: blocks.some(({ rest, unknown }) => !rest && unknown === "error") ? "error" : "warning",
           path: [...path, "***"],
-          says: "this line is not a known key, and seems to be the rest of the secret above it",
+          message: "this line is not a known key, and seems to be the rest of the secret above it",
           isSentence: true,
           hint: "put the whole secret on one line",
           range: entry,

@@ -52,8 +52,8 @@ export function merge(
 
     const [lowest, replaced] = [parts[0] as Source, sources[first - 1]];
     if (replaced?.layer === lowest.layer && replaced.layer.kind !== "args" && replaced.entry.name) {
-      const says = "cannot be set: another variable sets the block above it to something that is no dict";
-      report({ code: "conflict", path: lowest.entry.path, says }, lowest);
+      const message = "cannot be set: another variable sets the block above it to something that is no dict";
+      report({ code: "conflict", path: lowest.entry.path, message }, lowest);
       return mergeAt(judges, sources.slice(0, first), path);
     }
     // A variable gives one key, not its block, so the rest of the block is still the default.
@@ -79,8 +79,8 @@ export function merge(
       if (kind === DICT && isNull && group.length > 1 && !isNamed && !takes(NULL))
         members.set(key, { value: undefined, sources: kept });
       else if (kind === LIST && (key as number) > members.size) {
-        const says = `cannot be set: the next free index of the list is ${members.size}`;
-        report({ code: "range", path: [...path, key], says }, last);
+        const message = `cannot be set: the next free index of the list is ${members.size}`;
+        report({ code: "range", path: [...path, key], message }, last);
       } else members.set(key, mergeAt(inner, kept, [...path, key]));
     }
     const values = [...members].flatMap(([key, { value }]) =>

@@ -24,7 +24,7 @@ export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): 
 /** Where a source is. */
 export function originIn(source: Source): Origin {
   const { layer } = source;
-  const { file, line = 1, env, arg } = layer.locate?.(source, { code: "check", says: "", isAboutKey: true }) ?? {};
+  const { file, line = 1, env, arg } = layer.locate?.(source, { code: "check", message: "", isAboutKey: true }) ?? {};
   if (file !== undefined) return { file, line };
   return env ? { env } : arg ? { arg } : layer.kind === "default" ? { default: true } : { override: true };
 }

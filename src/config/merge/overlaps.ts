@@ -16,8 +16,8 @@ export function reportOverlaps(loaded: LayeredValue): void {
     for (const [index, later] of sources.entries()) {
       const earlier = sources[index - 1];
       if (!earlier || earlier.layer === later.layer || (merges(earlier) && merges(later))) continue;
-      const says = `is set by both ${placeOf(earlier)} and ${later.layer.file?.name}`;
-      loaded.report({ code: "duplicate", path, isAboutKey: true, says, hint: "keep it in one file" }, later);
+      const message = `is set by both ${placeOf(earlier)} and ${later.layer.file?.name}`;
+      loaded.report({ code: "duplicate", path, isAboutKey: true, message, hint: "keep it in one file" }, later);
     }
   }
 }
@@ -26,9 +26,9 @@ export function reportOverlaps(loaded: LayeredValue): void {
 export function reportBlankSections(loaded: LayeredValue): void {
   for (const { blank, wiped } of blankSections(loaded.merged)) {
     const { path } = blank;
-    const says = `is blank, which removes what ${placeOf(wiped)} sets in it`;
+    const message = `is blank, which removes what ${placeOf(wiped)} sets in it`;
     const hint = `to keep that, remove the line or give the spec "empty": "absent"; to remove it, write ${formatPath(path.slice(-1))}: null`;
-    loaded.report({ code: "conflict", severity: "warning", path, isAboutKey: true, says, hint }, blank);
+    loaded.report({ code: "conflict", severity: "warning", path, isAboutKey: true, message, hint }, blank);
   }
 }
 

@@ -17,7 +17,7 @@ export interface StageFiles {
   issues: Issue[];
 }
 
-const MOST_STAGES = 10_000;
+const MAX_STAGES = 10_000;
 
 /** The `layers` of a spec, and the stages that their placeholders can stand for. */
 export class Stages {
@@ -69,7 +69,7 @@ export class Stages {
       const found = this.stagesOf(layer);
       const next = new Map<string, Stage>();
       const add = (stage: Stage) =>
-        next.size < MOST_STAGES && next.set(JSON.stringify(this.names.map((name) => stage[name])), stage);
+        next.size < MAX_STAGES && next.set(JSON.stringify(this.names.map((name) => stage[name])), stage);
       const agree = (a: Stage, b: Stage) =>
         layer.names.every((name) => a[name] === undefined || b[name] === undefined || a[name] === b[name]);
       for (const stage of stages) {
@@ -127,15 +127,15 @@ export class Stages {
         message: "the file is one of the spec's layers, but is not there",
         hint: "if it is optional, end its path with ?",
       };
-    const wordStage = (one: Stage) => layer.valuesIn(one).join("/");
-    const stages = this.stagesOf(layer).map(wordStage);
+    const formatStage = (one: Stage) => layer.valuesIn(one).join("/");
+    const stages = this.stagesOf(layer).map(formatStage);
     const known = stages.length === 0 ? "there are no stages" : `the stages are ${joinWords(stages.map(quote), "and")}`;
     const unset = layer.names.filter((name) => !stage[name]);
-    const hint = path === undefined ? undefined : didYouMean(wordStage(stage), stages);
+    const hint = path === undefined ? undefined : didYouMean(formatStage(stage), stages);
     const message =
       path === undefined
         ? `${joinWords(unset, "and")} must be set to choose this file; ${known}`
-        : `the stage ${quote(wordStage(stage))} has no file${isAnother ? " of its own" : ""}; ${known}`;
+        : `the stage ${quote(formatStage(stage))} has no file${isAnother ? " of its own" : ""}; ${known}`;
     return { ...issue, message, hint: hint ?? `${joinWords(layer.names, "and")} can choose one` };
   }
 }

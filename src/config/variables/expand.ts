@@ -54,7 +54,7 @@ export function expandFiles(
  * Of the values that won the merge, notes those that are built from a secret, and reports those that could not be
  * filled. Without `knowsEnvironment`, a name that is not set is no issue.
  */
-export function judgeExpansions(loaded: LayeredValue, { byFile }: Expanded, knowsEnvironment: boolean): void {
+export function checkExpansions(loaded: LayeredValue, { byFile }: Expanded, knowsEnvironment: boolean): void {
   const { root } = loaded;
   const used: { path: Path; source: Source; expansion: Expansion }[] = [];
   for (const [top, winner] of winnersOf(loaded.merged)) {

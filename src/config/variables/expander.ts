@@ -27,7 +27,7 @@ interface Definition {
   expansion?: Expansion;
 }
 
-const MOST_NAMED = 5;
+const MAX_NAMED = 5;
 
 /** Fills placeholders from the environment, and then from `.env` files. */
 export class Expander {
@@ -60,7 +60,7 @@ export class Expander {
     const result: Expansion = { text: "", uses: new Map(), isOnePiece: pieces?.length === 1, unset: new Set() };
     if (pieces === undefined) {
       const hint = "write ${NAME}, ${env:NAME} or ${NAME:-fallback}, and $${ for a literal ${";
-      return { ...result, fault: { code: "syntax", says: "has a ${ that starts no placeholder", hint } };
+      return { ...result, fault: { code: "syntax", message: "has a ${ that starts no placeholder", hint } };
     }
     for (const name of namesIn(pieces)) this.names.add(name);
     result.text = this.fill(pieces, result);
@@ -82,7 +82,7 @@ export class Expander {
       const inner = outer === undefined ? this.reference(name, into) : undefined;
       const value = outer ?? inner?.text;
       if (inner?.fault) into.fault ??= inner.fault;
-      for (const one of inner?.unset ?? []) if (into.unset.size < MOST_NAMED) into.unset.add(one);
+      for (const one of inner?.unset ?? []) if (into.unset.size < MAX_NAMED) into.unset.add(one);
       if (fallback && !value && !inner?.unset.size) text += this.fill(fallback, into);
       else if (value === undefined) into.unset.add(this.describe(name));
       else if ((added += inner ? value.length : 0) > this.limits.aliases) into.fault ??= tooLong("aliases");
@@ -100,11 +100,11 @@ export class Expander {
     if (definition === undefined) return undefined;
     if (this.open.includes(definition)) {
       const loop = [...this.open.slice(this.open.indexOf(definition)), definition].map((one) => one.name);
-      const says = `has a placeholder that leads back to itself: ${loop.slice(-8).join(" -> ")}`;
-      into.fault ??= { code: "syntax", says, hint: "give one of these a value of its own" };
+      const message = `has a placeholder that leads back to itself: ${loop.slice(-8).join(" -> ")}`;
+      into.fault ??= { code: "syntax", message, hint: "give one of these a value of its own" };
     } else if (this.open.length >= this.limits.depth && !definition.expansion) {
-      const says = `has placeholders that lead through more names than the "depth" limit of ${this.limits.depth}`;
-      into.fault ??= { code: "limit", says, hint: raiseHint("depth") };
+      const message = `has placeholders that lead through more names than the "depth" limit of ${this.limits.depth}`;
+      into.fault ??= { code: "limit", message, hint: raiseHint("depth") };
     } else return this.define(definition);
     return undefined;
   }
@@ -126,12 +126,12 @@ export class Expander {
 
 /** The finding for a value whose placeholders have names that are not set. */
 export function unsetFinding({ unset }: Expansion): Finding {
-  const says = `needs ${joinWords([...unset], "and")}, which ${unset.size === 1 ? "is" : "are"} not set`;
-  return { code: "missing", says, hint: "set it, or write a fallback as in ${NAME:-fallback}" };
+  const message = `needs ${joinWords([...unset], "and")}, which ${unset.size === 1 ? "is" : "are"} not set`;
+  return { code: "missing", message, hint: "set it, or write a fallback as in ${NAME:-fallback}" };
 }
 
 function tooLong(limit: "size" | "aliases"): Finding {
-  return { code: "limit", says: `has placeholders that grow past the "${limit}" limit`, hint: raiseHint(limit) };
+  return { code: "limit", message: `has placeholders that grow past the "${limit}" limit`, hint: raiseHint(limit) };
 }
 
 /** The value of a variable, with `$${` wherever its quotes make a `${` literal. */

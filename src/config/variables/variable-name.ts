@@ -3,9 +3,9 @@
  * `IS_E2E` is itself, but was `IS_E2_E` in the first release, and that name still works.
  */
 export function spellings(key: string): [string, string] {
-  const spell = (wordEnd: RegExp) =>
+  const spell = (formatEnd: RegExp) =>
     key
-      .replace(wordEnd, "$1_")
+      .replace(formatEnd, "$1_")
       .replace(/([A-Z])([A-Z][a-z]{2})/g, "$1_$2")
       .replace(/[^\w\u00c0-\uffff]/g, "_")
       .toUpperCase();

@@ -17,8 +17,8 @@ export interface Target<Steps extends Path = Path> {
 }
 
 // Shared and recursive blocks can have more paths than anyone could list.
-const MOST_LISTED = 5000;
-const MOST_TARGETS = 200_000;
+const MAX_LISTED = 5000;
+const MAX_TARGETS = 200_000;
 const DEEPEST = 100;
 
 const known = new WeakMap<Rule, Variables>();
@@ -40,12 +40,13 @@ export class Variables {
 
   constructor(private readonly root: Rule) {
     this.top = { path: [], rules: sameValueRules([root]) };
-    const says = (rule: Rule) => rule.env.length > 0 || rule.onDict?.settings.env_prefix !== undefined;
+    const message = (rule: Rule) => rule.env.length > 0 || rule.onDict?.settings.env_prefix !== undefined;
     const leading = new Map<Rule, boolean>();
-    const leads = (rule: Rule) => leading.get(rule) ?? leading.set(rule, [...rulesBelow([rule])].some(says)).get(rule);
-    const targets = leads(root) ? this.keysBelow(this.top, leads, MOST_TARGETS) : [];
-    if (targets.length >= MOST_TARGETS)
-      throw new SpecError(`more than ${MOST_TARGETS} paths of the spec lead to variables`);
+    const leads = (rule: Rule) =>
+      leading.get(rule) ?? leading.set(rule, [...rulesBelow([rule])].some(message)).get(rule);
+    const targets = leads(root) ? this.keysBelow(this.top, leads, MAX_TARGETS) : [];
+    if (targets.length >= MAX_TARGETS)
+      throw new SpecError(`more than ${MAX_TARGETS} paths of the spec lead to variables`);
     for (const target of [this.top, ...targets]) {
       [...new Set(target.rules.flatMap(({ env }) => env))].forEach((name, rank) => {
         if (!this.named.get(name)?.push({ ...target, rank })) this.named.set(name, [{ ...target, rank }]);
@@ -60,7 +61,7 @@ export class Variables {
   keysBelow(
     top: Target<string[]>,
     isWanted: (rule: Rule) => unknown = () => true,
-    most = MOST_LISTED,
+    most = MAX_LISTED,
   ): Target<string[]>[] {
     const all = [{ ...top, above: [] as Block[] }];
     for (const { path, rules, above } of all) {

@@ -9,10 +9,10 @@ import { ITEM } from "../model/key-path.js";
 import { dictForms } from "../model/members.js";
 import { ownKeys } from "../own-keys.js";
 import type { KeyData } from "../template-data.js";
-import { wordDeprecation } from "../words/comments.js";
-import { factsOf, wordVariables } from "../words/facts.js";
+import { formatDeprecation } from "../words/comments.js";
+import { factsOf, formatVariables } from "../words/facts.js";
 import { followedBy, type Note, notesOf, placeFolds, runningText } from "../words/note.js";
-import { wordWhen } from "../words/word-when.js";
+import { formatWhen } from "../words/word-when.js";
 import { showValue, type Wording } from "../words/wording.js";
 import { formatSteps, type Row } from "./rows.js";
 import { speckerData } from "./specker-data.js";
@@ -39,9 +39,9 @@ export function describeKey(row: Row, env: string[], scope: Scope): Omit<KeyData
   };
   const inner = rule.block?.name === undefined || !scope.refer(rule.block) ? rule.block?.settings : undefined;
   const comment = rule.comment ?? inner?.comment ?? inner?.title ?? null;
-  const warning = wordDeprecation(rule.deprecated);
-  const variables = rule.env.length > 0 || !rule.onDict?.fields.length ? wordVariables([rule], env) : [];
-  const notes = inSentences([...wordForms(row, scope.wording), ...facts.notes, ...variables]);
+  const warning = formatDeprecation(rule.deprecated);
+  const variables = rule.env.length > 0 || !rule.onDict?.fields.length ? formatVariables([rule], env) : [];
+  const notes = inSentences([...formatForms(row, scope.wording), ...facts.notes, ...variables]);
   const unnamed = block.fields.length > 0 ? "Any other key" : last === ITEM ? "Each item" : "Any key or item";
   const description = followedBy(parseComment(comment ?? (isNamed ? "" : unnamed)), notes);
   const type = writtenType(rule, scope.refer);
@@ -81,12 +81,12 @@ function factsOfRow({ rule, steps, block, above }: Row, { wording, expands }: Sc
 }
 
 /** Says of which alternatives a row is a key, where others could be taken for them. */
-function wordForms({ forms }: Row, wording: Wording): Note[] {
+function formatForms({ forms }: Row, wording: Wording): Note[] {
   return forms.flatMap(({ steps, rule, alternative }) => {
     const value = valueOf([[rule]], steps, ALL);
     const own = dictForms(value).filter(({ rules }) => rules.includes(alternative));
     if (own.length === 0 || own.length === dictForms(value).length) return [];
-    const when = wordWhen(own, value, wording);
+    const when = formatWhen(own, value, wording);
     return notesOf(
       when.length > 0 ? ["only ", ...when] : [`only in form ${(rule.alternatives ?? []).indexOf(alternative) + 1}`],
     );

@@ -2,7 +2,7 @@ import type { Block } from "../../rules/block.js";
 import type { Catalog } from "../../link/catalog.js";
 import { chainsOf, type Entry, outline, rootsAmong } from "../outline.js";
 import { lenderOf } from "../model/main-specs.js";
-import { MOST_FLAT_CHAINS, MOST_FLAT_ROWS } from "../model/sections.js";
+import { MAX_FLAT_CHAINS, MAX_FLAT_ROWS } from "../model/sections.js";
 import { type Table, tableOf } from "./rows.js";
 
 /** A spec that gets a section. */
@@ -16,11 +16,11 @@ export function planSections(catalog: Catalog, names: readonly string[], flat: b
   for (const spec of outline(roots, chainsOf).flatMap(({ block }) => chainsOf(block))) {
     uses.set(spec, (uses.get(spec) ?? 0) + 1);
   }
-  const isNear = (_: Block, depth: number) => flat && depth <= MOST_FLAT_CHAINS;
+  const isNear = (_: Block, depth: number) => flat && depth <= MAX_FLAT_CHAINS;
   const isUnshared = (spec: Block, depth: number) => isNear(spec, depth) && uses.get(spec) === 1;
   const tables = new Map<Block, Table>();
   const entries = outline(roots, (spec) => {
-    const whole = flat && roots.includes(spec) ? tableOf(spec, catalog, isNear, MOST_FLAT_ROWS) : undefined;
+    const whole = flat && roots.includes(spec) ? tableOf(spec, catalog, isNear, MAX_FLAT_ROWS) : undefined;
     const table = whole ?? (tableOf(spec, catalog, isUnshared) as Table);
     tables.set(spec, table);
     return table.links;

@@ -10,7 +10,7 @@ import { valueOf } from "../model/forms.js";
 import { evenOut, ownKeys } from "../own-keys.js";
 import { titleOf } from "../page/titles.js";
 import type { SpecData } from "../template-data.js";
-import { wordSpec } from "../words/word-spec.js";
+import { formatSpec } from "../words/word-spec.js";
 import type { Wording } from "../words/wording.js";
 import { describeKey, inSentences, type Scope } from "./describe-key.js";
 import { planSections, type Section } from "./plan.js";
@@ -62,7 +62,7 @@ export function specData(catalog: Catalog, plain: Wording, names: readonly strin
         return { ...describeKey(row, variablesAt(row, spec), scopeOf(section, row)), anchor: target.anchor };
       });
       const top = valueOf([[ruleOfBlock(spec)]], [], { above: new Map(), expands });
-      const notes = writeMarkdown(inSentences(wordSpec(spec, top, wording)), "prose") || null;
+      const notes = writeMarkdown(inSentences(formatSpec(spec, top, wording)), "prose") || null;
       const { comment = null, files } = spec.settings;
       const own = { name: spec.at.spec, title: writeMarkdown(inside, "heading"), anchor, depth, comment, notes };
       return [section, { ...ownKeys(spec.settings), ...own, files: listOf(files), keys }];

@@ -4,7 +4,7 @@ import { fromTokens, lexBlocks, parseComment } from "./parse-comment.js";
 import type { Passage } from "./passage.js";
 import { tidy } from "./tidy.js";
 
-const MOST_NESTING = 8;
+const MAX_NESTING = 8;
 
 /** Reads a comment as Markdown with paragraphs, lists, code, quotes and tables. HTML stays the text that it is. */
 export function parsePassages(comment: string): Passage[] {
@@ -20,7 +20,7 @@ function paragraphOf(pieces: ReturnType<typeof parseComment>): Passage[] {
 
 function fromBlocks(tokens: Token[], depth: number): Passage[] {
   return (tokens as MarkedToken[]).flatMap((token): Passage[] => {
-    if (depth > MOST_NESTING) return paragraphOf([token.raw]);
+    if (depth > MAX_NESTING) return paragraphOf([token.raw]);
     switch (token.type) {
       case "paragraph":
       case "text":

@@ -1,7 +1,7 @@
 import { textWidth } from "./text-width.js";
 
 // Padding repeats the longest cell in every row, which for a large table of long comments is megabytes of spaces.
-const MOST_PADDING = 100_000;
+const MAX_PADDING = 100_000;
 
 /** Lays out a table as Prettier does. The first row is the header, and each cell is Markdown written for a `cell`. */
 export function writeTable(rows: readonly (readonly string[])[]): string {
@@ -9,7 +9,7 @@ export function writeTable(rows: readonly (readonly string[])[]): string {
   const sizes = rows.map((row) => header.map((_, column) => textWidth(row[column] ?? "")));
   const widths = header.map((_, column) => sizes.reduce((most, row) => Math.max(most, row[column] ?? 0), 3));
   const gaps = sizes.map((row) => row.map((size, column) => (widths[column] ?? 0) - size));
-  const isPadded = gaps.flat().reduce((sum, gap) => sum + gap, 0) <= MOST_PADDING;
+  const isPadded = gaps.flat().reduce((sum, gap) => sum + gap, 0) <= MAX_PADDING;
   const line = (cells: readonly string[]) => `| ${cells.join(" | ")} |`;
   const [first = "", ...others] = [header, ...body].map((row, at) =>
     line(header.map((_, column) => (row[column] ?? "") + " ".repeat(isPadded ? (gaps[at]?.[column] ?? 0) : 0))),

@@ -3,7 +3,7 @@ import type { Concealment } from "../../generate/concealment.js";
 import { ALL, type Value, valueOf } from "./forms.js";
 import { dictForms, keysOf } from "./members.js";
 
-const MOST_FILLED = 16;
+const MAX_FILLED = 16;
 
 /** The default that the rules of a key give it, without its secrets. */
 export function writtenDefault({ rules }: Value, concealment: Concealment): unknown {
@@ -15,7 +15,7 @@ export function writtenDefault({ rules }: Value, concealment: Concealment): unkn
  * or if they are so many that their own entries tell it better.
  */
 export function filledDefault(value: Value, concealment: Concealment): unknown {
-  let room = MOST_FILLED;
+  let room = MAX_FILLED;
   const fill = ({ rules, path }: Value, given: unknown): unknown => {
     if (!isDict(given) || room < 0) return given;
     const whole = valueOf([rules], path, ALL);

@@ -5,8 +5,8 @@ import type { KeyPath } from "./key-path.js";
 import type { Member } from "./members.js";
 
 // Unions inside unions multiply, and shared specs can repeat that without end.
-const MOST_COMBINATIONS = 500;
-const MOST_CHAINS = 2000;
+const MAX_COMBINATIONS = 500;
+const MAX_CHAINS = 2000;
 
 /** One way to write a value: one type, and one alternative of each union on the way. */
 export interface Form {
@@ -69,7 +69,7 @@ export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, {
     const isElsewhere =
       block.name !== undefined &&
       path.length > 0 &&
-      (above.has(block) || !expands(block, above.size) || ++chains > MOST_CHAINS);
+      (above.has(block) || !expands(block, above.size) || ++chains > MAX_CHAINS);
     if (isElsewhere) return [{ ...typed, links: [block] }];
     const entered = [{ ...typed, blocks: [block] }];
     return block.self ? combine(entered, formsOf(block.self, [...open, block])) : entered;
@@ -88,8 +88,8 @@ export function reachInside({ path, forms, above, expands }: Value): Reach {
 
 /** The forms of a value that is of one of the `first` and of one of the `second`. */
 function combine(first: readonly Form[], second: readonly Form[]): Form[] {
-  if (first.length > 1 && second.length > 1 && first.length * second.length > MOST_COMBINATIONS)
-    return [...first, ...second].slice(0, MOST_COMBINATIONS);
+  if (first.length > 1 && second.length > 1 && first.length * second.length > MAX_COMBINATIONS)
+    return [...first, ...second].slice(0, MAX_COMBINATIONS);
   return first.flatMap((a) =>
     second
       .filter((b) => a.kinds & b.kinds)

@@ -7,7 +7,7 @@ import { formatKeyPath, isItem, ITEM, type KeyPath, type KeyStep, NAME, parseKey
 import { namesOf } from "./members.js";
 import { variablesAt } from "./variables.js";
 
-const MOST_VISITS = 5000;
+const MAX_VISITS = 5000;
 
 /** What a typed path leads to in one spec. */
 export interface Found {
@@ -82,7 +82,7 @@ function mend(value: Value, [step, ...rest]: KeyPath): Value | undefined {
 function allValues(root: Rule): Value[] {
   const queue = [{ value: topOf(root), above: [] as Rule[] }];
   for (const { value, above } of queue) {
-    if (queue.length > MOST_VISITS || value.rules.some((rule) => above.includes(rule))) continue;
+    if (queue.length > MAX_VISITS || value.rules.some((rule) => above.includes(rule))) continue;
     for (const step of [...namesOf(value), NAME, ITEM]) {
       const member = memberOf(value, step);
       if (member) queue.push({ value: member.value, above: [...above, ...value.rules] });

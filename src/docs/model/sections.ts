@@ -6,9 +6,9 @@ import type { KeyPath } from "./key-path.js";
 import { type Chain, type Listing, listKeys } from "./rows.js";
 
 // Specs that share others can have more paths than anyone could read, or than would fit in memory.
-export const MOST_FLAT_ROWS = 2000;
-export const MOST_FLAT_CHAINS = 16;
-const MOST_PLACES = 100;
+export const MAX_FLAT_ROWS = 2000;
+export const MAX_FLAT_CHAINS = 16;
+const MAX_PLACES = 100;
 
 /** A path from the top of a file at which a section's keys stand. */
 export interface SectionPlace {
@@ -41,7 +41,7 @@ export function planSections(roots: readonly Block[], flat: boolean): Section[] 
   const counts = new Map<Block, number>();
   for (const spec of outline(roots, chainsOf).flatMap(({ block }) => chainsOf(block)))
     counts.set(spec, (counts.get(spec) ?? 0) + 1);
-  const isNear: Reach["expands"] = (_, depth) => flat && depth <= MOST_FLAT_CHAINS;
+  const isNear: Reach["expands"] = (_, depth) => flat && depth <= MAX_FLAT_CHAINS;
   const isUnshared: Reach["expands"] = (spec, depth) =>
     isSmall(spec) || (isNear(spec, depth) && counts.get(spec) === 1);
   const list = (spec: Block, expands: Reach["expands"], most?: number) =>
@@ -49,7 +49,7 @@ export function planSections(roots: readonly Block[], flat: boolean): Section[] 
 
   const listings = new Map<Block, Listing>();
   const entries = outline(roots, (spec) => {
-    const whole = flat && roots.includes(spec) ? list(spec, isNear, MOST_FLAT_ROWS) : undefined;
+    const whole = flat && roots.includes(spec) ? list(spec, isNear, MAX_FLAT_ROWS) : undefined;
     const listing = whole ?? (list(spec, isUnshared) as Listing);
     listings.set(spec, listing);
     return listing.chains.map((chain) => chain.spec);
@@ -85,8 +85,8 @@ function findPlaces(sections: ReadonlyMap<Block, Section>): void {
     trail: [] as Section[],
   }));
   for (const { section, place, trail } of queue) {
-    section.hasMorePlaces ||= section.places.length === MOST_PLACES;
-    if (section.places.length === MOST_PLACES) continue;
+    section.hasMorePlaces ||= section.places.length === MAX_PLACES;
+    if (section.places.length === MAX_PLACES) continue;
     section.places.push(place);
     if (place.isRecursive) continue;
     for (const use of usesFrom.get(section) ?? []) {

@@ -4,7 +4,7 @@ import { decode } from "../../json-schema/model/document.js";
 
 const SHARED = /"\$ref":"spec:([^#"]*)/g;
 const DEFINITION = /^(?:spec:([^#]*))?#\/\$defs\/([^/]+)$/;
-const MOST_ADDED = 4000;
+const MAX_ADDED = 4000;
 
 /** The specs from which a rule's JSON Schema takes definitions. */
 export function schemaLenders(rule: Rule): string[] {
@@ -15,7 +15,7 @@ export function schemaLenders(rule: Rule): string[] {
 /** A schema with the definitions that it takes from specs as its own, as far as a reader can bear their length. */
 export function withDefinitions(schema: Dict, specs: ReadonlyMap<string, Rule>): Dict {
   const added = new Map<string, unknown>();
-  let room = MOST_ADDED;
+  let room = MAX_ADDED;
   const localized = (part: unknown, home: string | undefined): unknown =>
     JSON.parse(JSON.stringify(part), (key, value: unknown) => {
       const [, spec = home, name] = (key === "$ref" && typeof value === "string" && DEFINITION.exec(value)) || [];

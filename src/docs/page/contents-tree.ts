@@ -6,7 +6,7 @@ import type { Section } from "../model/sections.js";
 import type { PageKey } from "./page-key.js";
 import type { PageGroup, PageSection } from "./page.js";
 
-const MOST_DEPTH = 12;
+const MAX_DEPTH = 12;
 
 interface Branch {
   label: Inline[];
@@ -25,7 +25,7 @@ export function contentsTree(page: readonly PageSection[]): string {
   }
 
   const chained = (owner: Row | Section, depth: number): Branch[] => {
-    const sections = depth < MOST_DEPTH ? (owned.get(owner) ?? []) : [];
+    const sections = depth < MAX_DEPTH ? (owned.get(owner) ?? []) : [];
     if (sections.length === 1) return ofSection(sections[0] as PageSection, depth + 1);
     return sections.map((own) => ({
       label: own.label,

@@ -4,9 +4,9 @@ import { type Fold, listItems, type Note, placeFolds, runningText } from "../wor
 import { sentences } from "../words/wording.js";
 import type { PageSection } from "./page.js";
 
-const MOST_PLACES = 8;
+const MAX_PLACES = 8;
 const FEW_PLACES = 3;
-const MOST_IN_A_LINE = 3;
+const MAX_IN_A_LINE = 3;
 
 /** Puts each long list or schema on a page once, and links to it from wherever else it is meant. */
 export class Folds {
@@ -36,13 +36,13 @@ export function foldPassage({ summary, inside }: Fold): Passage {
 
 /** What follows the comment of a section: at which paths it is used, and what else holds of it. */
 export function sectionNotes({ section, usedAt, anchor, notes }: PageSection, folds: Folds): Passage[] {
-  const isLong = usedAt.length > MOST_PLACES;
+  const isLong = usedAt.length > MAX_PLACES;
   const [near, far] = isLong ? [usedAt.slice(0, FEW_PLACES), usedAt.slice(FEW_PLACES)] : [usedAt, []];
   const more = `${far.length}${section.hasMorePlaces ? " and" : ""} more`;
   const places: Inline[] = joinInline(isLong ? [...near, [more]] : near, ", ", " and ");
   const used = sentences([usedAt.length > 0 ? [section.depth > 0 ? "used at " : "also used at ", ...places] : []]);
   const own = folds.under(anchor, notes);
-  const isList = notes.length > MOST_IN_A_LINE;
+  const isList = notes.length > MAX_IN_A_LINE;
   const text = [...used, ...(isList || notes.length === 0 ? [] : [" ", ...runningText(own.notes)])];
   return [
     ...(text.length > 0 ? [{ paragraph: text }] : []),

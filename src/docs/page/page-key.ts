@@ -8,13 +8,13 @@ import type { Row } from "../model/rows.js";
 import type { Section } from "../model/sections.js";
 import { variablesAt } from "../model/variables.js";
 import { snippetOf } from "../snippet.js";
-import { factsOf, wordVariables } from "../words/facts.js";
+import { factsOf, formatVariables } from "../words/facts.js";
 import { type Note, notesOf } from "../words/note.js";
-import { wordAround } from "../words/word-around.js";
+import { formatAround } from "../words/word-around.js";
 import type { Wording } from "../words/wording.js";
 import type { Page } from "./page.js";
 
-const MOST_PATHS = 4;
+const MAX_PATHS = 4;
 
 /** One of the paths that a key has from the top of a file. */
 export interface KeyPlace {
@@ -82,11 +82,11 @@ export function pageKey(row: Row, section: Section, anchor: string, shown: Reado
     notes: [
       ...need,
       ...facts.notes,
-      ...wordVariables(value.rules, [...new Set(places.flatMap(({ variables }) => variables))]),
+      ...formatVariables(value.rules, [...new Set(places.flatMap(({ variables }) => variables))]),
     ],
     path: formatKeyPath(path),
     get around() {
-      return wordAround(row, page.wording);
+      return formatAround(row, page.wording);
     },
     get keys() {
       const [link, ...otherLinks] = section.chains.filter((chain) => chain.row === row);
@@ -112,11 +112,11 @@ function optionalParent(row: Row | undefined, shown: ReadonlySet<Row>): Row | un
 }
 
 /** The note that names the other paths of a key. */
-export function wordOtherPaths({ places }: PageKey): Note[] {
+export function formatOtherPaths({ places }: PageKey): Note[] {
   const [, ...others] = new Set(
     places.filter(({ isRecursive }) => !isRecursive).map(({ path }) => formatKeyPath(path)),
   );
-  const named = others.slice(0, others.length > MOST_PATHS ? 2 : MOST_PATHS).map((code): Inline[] => [{ code }]);
+  const named = others.slice(0, others.length > MAX_PATHS ? 2 : MAX_PATHS).map((code): Inline[] => [{ code }]);
   if (named.length < others.length) named.push([`${others.length - named.length} more`]);
   return notesOf(others.length > 0 ? ["also at ", ...joinInline(named, ", ", " and ")] : []);
 }

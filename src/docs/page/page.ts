@@ -9,7 +9,7 @@ import type { Row } from "../model/rows.js";
 import type { SectionPlace, Section } from "../model/sections.js";
 import { commentOf } from "../words/comments.js";
 import type { Note } from "../words/note.js";
-import { wordSpec } from "../words/word-spec.js";
+import { formatSpec } from "../words/word-spec.js";
 import type { Wording } from "../words/wording.js";
 import { keysToShow, type PageKey, pageKey } from "./page-key.js";
 import { asHeading, nameSections, type Naming } from "./titles.js";
@@ -99,7 +99,7 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
       const file = hasManyFiles ? [" in ", ...(namings.get(root) as Naming).title] : [];
       return use ? [[linkTo(use.row ?? use.from, [{ code: formatKeyPath(path) }]), ...file]] : [];
     }),
-    notes: wordSpec(section.spec, section.top, page.wording),
+    notes: formatSpec(section.spec, section.top, page.wording),
     groups: groups.map(({ rows, ...group }) => ({
       ...group,
       keys: rows.map((row) => pageKey(row, section, anchors.get(row) as string, shown, page)),

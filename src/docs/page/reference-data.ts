@@ -10,7 +10,7 @@ import { listItems, runningText } from "../words/note.js";
 import { contentsTree } from "./contents-tree.js";
 import { Folds, sectionNotes } from "./folds.js";
 import { HtmlAnchors } from "./html-anchors.js";
-import { keysToShow, type PageKey, wordOtherPaths } from "./page-key.js";
+import { keysToShow, type PageKey, formatOtherPaths } from "./page-key.js";
 import { layOut, type Subject } from "./page.js";
 import { titleOf } from "./titles.js";
 
@@ -71,7 +71,7 @@ function keyHtml(key: PageKey, otherAnchors: readonly string[], folds: Folds) {
     anchor,
     path: escapeHtml(visible(formatKeyPath(row.value.path))),
     heading: withAnchors(`<code>${breakable(escapeHtml(visible(entry.path)))}</code>`, otherAnchors),
-    otherPaths: writeHtml(runningText(wordOtherPaths(key))),
+    otherPaths: writeHtml(runningText(formatOtherPaths(key))),
     type: writeHtml(entry.type),
     required: entry.required,
     conditional: entry.conditional,

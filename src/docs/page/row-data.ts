@@ -5,7 +5,7 @@ import { parseComment } from "../markdown/parse-comment.js";
 import { writeMarkdown } from "../markdown/write-markdown.js";
 import { passagesForPage } from "../markdown/write-passages.js";
 import type { Entry } from "../entry.js";
-import { wordDeprecation } from "../words/comments.js";
+import { formatDeprecation } from "../words/comments.js";
 import { followedBy, type Note, runningText } from "../words/note.js";
 import { foldPassage, type Folds } from "./folds.js";
 
@@ -43,7 +43,7 @@ export function rowData(entry: Entry, notes: readonly Note[]): RowData {
     deprecated: Boolean(entry.deprecated),
     default: entry.default ?? null,
     comment: entry.comment ?? null,
-    description: writeMarkdown([...wordDeprecation(entry.deprecated), " ", ...text], "prose"),
+    description: writeMarkdown([...formatDeprecation(entry.deprecated), " ", ...text], "prose"),
   };
 }
 

@@ -6,7 +6,7 @@ import { factList, introOf, notesWithKeys } from "../entry.js";
 import { formatKeyPath } from "../model/key-path.js";
 import { evenOut, type OwnKeys, ownKeys } from "../own-keys.js";
 import { Folds, sectionNotes } from "./folds.js";
-import { type PageKey, wordOtherPaths } from "./page-key.js";
+import { type PageKey, formatOtherPaths } from "./page-key.js";
 import { layOut, type PageSection, type Subject } from "./page.js";
 import { foldAfterTable, type FoldData, type RowData, rowData } from "./row-data.js";
 
@@ -55,7 +55,7 @@ export function chapterData(subject: Subject, anchors: Anchors): SectionData[] {
   const page = layOut(subject, (words) => anchors.take(slugOf(words)));
   return sectionData(page, subject, (key, folds) => {
     const { entry, anchor } = key;
-    const { notes, folded } = folds.under(anchor, [...notesWithKeys(entry), ...wordOtherPaths(key)]);
+    const { notes, folded } = folds.under(anchor, [...notesWithKeys(entry), ...formatOtherPaths(key)]);
     const passages = [...introOf(entry), factList(entry, notes), ...folded, entry.snippet()];
     return { ...rowData(entry, notes), entry: passagesForPage(passages) };
   });

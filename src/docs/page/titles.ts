@@ -6,7 +6,7 @@ import { tidy } from "../markdown/tidy.js";
 import { formatKeyPath } from "../model/key-path.js";
 import { dictForms } from "../model/members.js";
 import type { Section } from "../model/sections.js";
-import { tagOf, wordWhen } from "../words/word-when.js";
+import { tagOf, formatWhen } from "../words/word-when.js";
 import { showValue, type Wording } from "../words/wording.js";
 
 const FEW_USES = 3;
@@ -54,7 +54,7 @@ function nameSection({ spec, depth, places: [place], uses, rows }: Section, word
   if (depth === 0 || spec.settings.title?.trim() || !place?.use) return { title: titleOf(spec), label: titleOf(spec) };
   const { value } = place.use;
   const forms = dictForms(value).filter(({ links }) => links.includes(spec));
-  const [when, tag] = [wordWhen(forms, value, wording), tagOf(forms, value, wording)];
+  const [when, tag] = [formatWhen(forms, value, wording), tagOf(forms, value, wording)];
   const more = uses.length > FEW_USES && when.length === 0 ? ` and ${uses.length - 1} more` : "";
   const count = rows.filter((row) => row.depth === 0 && typeof row.step === "string").length;
   return {

@@ -43,7 +43,7 @@ export function asPhrase(comment: string | undefined): Inline[] {
 }
 
 /** The warning that a deprecated key starts with; nothing for any other. */
-export function wordDeprecation(deprecated: Rule["deprecated"]): Inline[] {
+export function formatDeprecation(deprecated: Rule["deprecated"]): Inline[] {
   if (!deprecated) return [];
   const advice = typeof deprecated === "string" ? parseComment(deprecated) : [];
   const label: Inline = { style: "strong", inside: [advice.length > 0 ? "Deprecated:" : "Deprecated."] };

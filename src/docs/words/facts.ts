@@ -7,13 +7,13 @@ import { earlierNamesOf } from "../model/limits.js";
 import type { Member } from "../model/members.js";
 import { asPhrase, commentOf, deprecationPhrase, sharedRules } from "./comments.js";
 import { distinctNotes, idOf, labelled, type Note, notesOf } from "./note.js";
-import { presenceOf, wordRivals } from "./word-presence.js";
-import { wordType } from "./word-type.js";
-import { namePatterns, wordValue } from "./word-value.js";
-import { tagOf, wordWhen } from "./word-when.js";
+import { presenceOf, formatRivals } from "./word-presence.js";
+import { formatType } from "./word-type.js";
+import { namePatterns, formatValue } from "./word-value.js";
+import { tagOf, formatWhen } from "./word-when.js";
 import { codeList, showValue, type Wording } from "./wording.js";
 
-const MOST_VARIABLES = 4;
+const MAX_VARIABLES = 4;
 
 /** All that the docs say about one key, in any style. */
 export interface Facts {
@@ -46,7 +46,7 @@ export function factsOf(member: Member, wording: Wording): Facts {
     ...presence,
     ...notesOf(patterns.length > 0 ? ["the name matches ", ...codeList(patterns, "or")] : []),
     ...said.notes,
-    ...wordRivals(rivals),
+    ...formatRivals(rivals),
     ...notesOf(earlierNames.length > 0 ? ["formerly ", ...codeList(earlierNames, "or")] : []),
   ]);
   const secret = value.rules.some((rule) => wording.concealment.covers(rule));
@@ -56,13 +56,22 @@ export function factsOf(member: Member, wording: Wording): Facts {
   const comment = said.deprecated
     ? said.comment?.replace(/^\W{0,2}deprecated(?:[.:!]\W{0,2}|\W{0,2}[.:!])(?:\s+|$)/i, "")
     : said.comment;
-  return { ...said, comment, type: wordType(value, wording), required, conditional, default: fallback, secret, notes };
+  return {
+    ...said,
+    comment,
+    type: formatType(value, wording),
+    required,
+    conditional,
+    default: fallback,
+    secret,
+    notes,
+  };
 }
 
 /** The note for the environment variables that set a key. */
-export function wordVariables(rules: readonly Rule[], names: readonly string[]): Note[] {
-  const shown = names.slice(0, MOST_VARIABLES).map((code): Inline[] => [{ code }]);
-  if (names.length > MOST_VARIABLES) shown.push([`${names.length - MOST_VARIABLES} more`]);
+export function formatVariables(rules: readonly Rule[], names: readonly string[]): Note[] {
+  const shown = names.slice(0, MAX_VARIABLES).map((code): Inline[] => [{ code }]);
+  if (names.length > MAX_VARIABLES) shown.push([`${names.length - MAX_VARIABLES} more`]);
   const named = rules.find(({ secret, env }) => secret && env.length > 0)?.env[0];
   if (named) shown.push(["a file named in ", { code: `${named}_FILE` }]);
   return notesOf(names.length > 0 ? ["environment: ", ...joinInline(shown, ", ", named ? ", or " : ", ")] : []);
@@ -74,18 +83,18 @@ function saidOf(value: Value, wording: Wording): Said {
     default: fallback === undefined ? undefined : showValue(fallback),
     comment: commentOf(value),
     deprecated: sharedRules(value).find(({ deprecated }) => deprecated)?.deprecated ?? false,
-    notes: wordValue(value, wording),
+    notes: formatValue(value, wording),
   };
 }
 
 /** For a key whose rule depends on the form of its dict: what all forms say once, and the rest with its condition. */
 function saidByCase({ step, value, parent, variants }: Member, wording: Wording): Said | undefined {
   if (variants.length < 2 || variants.some(({ within }) => tagOf(within, parent, wording, step))) return undefined;
-  const labels = variants.map(({ within }) => wordWhen(within, parent, wording));
+  const labels = variants.map(({ within }) => formatWhen(within, parent, wording));
   if (labels.some((label) => label.length === 0)) return undefined;
   const cases = variants.map(({ rules }) => {
     const own = valueOf([rules], value.path, reachInside(parent));
-    return { ...saidOf(own, wording), type: wordType(own, wording), rules };
+    return { ...saidOf(own, wording), type: formatType(own, wording), rules };
   });
   const isCommon = (part: (one: (typeof cases)[number]) => unknown) =>
     new Set(cases.map((one) => idOf(part(one)))).size === 1;

@@ -3,10 +3,10 @@ import type { Form } from "../model/forms.js";
 import { conditionsOf, rivalsOf } from "../model/limits.js";
 import { dictForms, fieldsOf, type Member } from "../model/members.js";
 import { type Note, notesOf } from "./note.js";
-import { isClosed, markOf, requiredKeys, wordNeeds, wordTag, wordWhen } from "./word-when.js";
+import { isClosed, markOf, requiredKeys, formatNeeds, formatTag, formatWhen } from "./word-when.js";
 import { codeList, type Wording } from "./wording.js";
 
-const MOST_RIVALS = 6;
+const MAX_RIVALS = 6;
 
 /** When a key must, may and may not be given. */
 export interface Presence {
@@ -27,11 +27,11 @@ export function presenceOf({ step: key, parent, value, variants }: Member, wordi
   const required = needing.length === all.length;
   const conditions = required ? [] : value.rules.flatMap((rule) => conditionsOf(rule, wording.concealment));
 
-  const tag = needing.length > 0 && !required ? wordTag(needing, parent, wording) : [];
-  const isMark = markOf(having, parent) === key && wordTag(having, parent, wording).length === 0;
-  const only = having.length < all.length && !isMark ? wordWhen(having, parent, wording) : [];
+  const tag = needing.length > 0 && !required ? formatTag(needing, parent, wording) : [];
+  const isMark = markOf(having, parent) === key && formatTag(having, parent, wording).length === 0;
+  const only = having.length < all.length && !isMark ? formatWhen(having, parent, wording) : [];
   const isNeededThere = only.length > 0 && needing.length === having.length;
-  const needs = needing.length > 0 && !required && !isNeededThere ? wordNeed(tag, wordNeeds(parent, wording)) : [];
+  const needs = needing.length > 0 && !required && !isNeededThere ? formatNeed(tag, formatNeeds(parent, wording)) : [];
 
   const rivals = variants.flatMap(({ rules, within }) =>
     within
@@ -52,15 +52,15 @@ export function presenceOf({ step: key, parent, value, variants }: Member, wordi
 }
 
 /** The note for the keys that may not be given with a key. */
-export function wordRivals(rivals: readonly string[]): Note[] {
+export function formatRivals(rivals: readonly string[]): Note[] {
   const named =
-    rivals.length > MOST_RIVALS
-      ? [...codeList(rivals.slice(0, MOST_RIVALS), "or"), ", among others"]
+    rivals.length > MAX_RIVALS
+      ? [...codeList(rivals.slice(0, MAX_RIVALS), "or"), ", among others"]
       : codeList(rivals, "or");
   return notesOf(rivals.length > 0 ? ["cannot be given together with ", ...named] : []);
 }
 
-function wordNeed(tag: Inline[], needs: Inline[]): Inline[] {
+function formatNeed(tag: Inline[], needs: Inline[]): Inline[] {
   if (tag.length > 0) return ["required where ", ...tag];
   return needs.length > 0 ? ["give ", ...needs] : [];
 }

@@ -8,12 +8,12 @@ import { sameAs } from "../model/rows.js";
 import { idOf } from "./note.js";
 import { showValue, type Wording } from "./wording.js";
 
-const MOST_NESTING = 3;
-const MOST_LITERALS = 3;
-const MOST_CHOICES = 4;
+const MAX_NESTING = 3;
+const MAX_LITERALS = 3;
+const MAX_CHOICES = 4;
 
 /** Words what a value can be: `list` of `str`, `int` or `null`, `false` or `dict`. */
-export function wordType(value: Value, wording: Wording): Inline[] {
+export function formatType(value: Value, wording: Wording): Inline[] {
   return either(choicesOf(value, wording, 0));
 }
 
@@ -29,7 +29,7 @@ export function hasLiterals({ forms }: Value, { concealment }: Wording): boolean
   const others = forms.filter((form) => !constants.includes(form) && form.kinds !== NULL);
   return (
     others.length > 0 &&
-    lists.flatMap((list) => list ?? []).length <= MOST_LITERALS &&
+    lists.flatMap((list) => list ?? []).length <= MAX_LITERALS &&
     !constants.some((form) => others.some(({ kinds }) => kinds & form.kinds))
   );
 }
@@ -51,7 +51,7 @@ function choicesOf(value: Value, wording: Wording, depth: number): Inline[][] {
       " or ",
     );
     if (type === "any" && where.length > 0) return [where];
-    const members = depth < MOST_NESTING ? membersOf({ ...value, forms }, wording, depth + 1) : [];
+    const members = depth < MAX_NESTING ? membersOf({ ...value, forms }, wording, depth + 1) : [];
     return [[{ code: type }, ...members, ...(where.length > 0 ? [" (", ...where, ")"] : [])]];
   });
   const isNull = (choice: Inline[]) => Number(idOf(choice) === idOf([{ code: "null" }]));
@@ -79,6 +79,6 @@ function membersOf(value: Value, wording: Wording, depth: number): Inline[] {
   const choices = member ? choicesOf(member.value, wording, depth) : [];
   const [first = []] = choices;
   // Brackets inside brackets are too much for a cell, and the entries further in say it all.
-  if (choices.length > 1) return depth > 1 || choices.length > MOST_CHOICES ? [] : [" of (", ...either(choices), ")"];
+  if (choices.length > 1) return depth > 1 || choices.length > MAX_CHOICES ? [] : [" of (", ...either(choices), ")"];
   return first.length === 0 || idOf(first) === idOf([{ code: "any" }]) ? [] : [" of ", ...first];
 }

@@ -9,34 +9,34 @@ import { limitsOf, listsValues } from "../model/limits.js";
 import { dictForms, fieldsOf, itemsOf, type Member, memberAt } from "../model/members.js";
 import { asPhrase, commentOf, deprecationPhrase, meaningOf, realForms, sharedRules } from "./comments.js";
 import { distinctNotes, idOf, labelled, type Note, notesOf } from "./note.js";
-import { wordSchema } from "../../json-schema/describe/word-schema.js";
-import { wordValues } from "./word-values.js";
-import { isImplied, wordNeeds, wordWhen } from "./word-when.js";
+import { formatSchema } from "../../json-schema/describe/word-schema.js";
+import { formatValues } from "./word-values.js";
+import { isImplied, formatNeeds, formatWhen } from "./word-when.js";
 import { codeList, showValue, type Wording } from "./wording.js";
 
-const MOST_NESTING = 3;
+const MAX_NESTING = 3;
 const VERDICTS = { error: "are not allowed", warning: "give a warning", allow: "are allowed" };
 
 /** What a value must be, beyond its type. The keys inside it have entries of their own. */
-export function wordValue(value: Value, wording: Wording, depth = 0): Note[] {
+export function formatValue(value: Value, wording: Wording, depth = 0): Note[] {
   const shared = sharedRules(value);
   const inner = (label: string, member: Member | undefined) =>
-    member && depth < MOST_NESTING ? labelled([label], wordPart(member.value, value, wording, depth + 1)) : [];
+    member && depth < MAX_NESTING ? labelled([label], formatPart(member.value, value, wording, depth + 1)) : [];
   const isMap = wording.omitsNames && value.forms.some(({ rules }) => rules.some(({ items }) => items));
-  const needs = wordNeeds(value, wording);
+  const needs = formatNeeds(value, wording);
   return distinctNotes([
-    ...wordValues(value, wording),
-    ...wordUnits(value),
+    ...formatValues(value, wording),
+    ...formatUnits(value),
     ...notesOf(needs.length > 0 ? ["needs ", ...needs] : []),
 
-    ...wordLimits(shared, value, wording).filter(({ words }) => !isImplied(words, needs)),
-    ...wordForms(value, shared, wording),
+    ...formatLimits(shared, value, wording).filter(({ words }) => !isImplied(words, needs)),
+    ...formatForms(value, shared, wording),
 
     ...inner("each item", itemsOf(value)),
     ...inner("each value", isMap ? memberAt(value, NAME) : undefined),
-    ...wordOtherTags(shared),
-    ...wordOtherKeys(value, wording),
-    ...wordAdvice(shared, wording),
+    ...formatOtherTags(shared),
+    ...formatOtherKeys(value, wording),
+    ...formatAdvice(shared, wording),
   ]);
 }
 
@@ -46,7 +46,7 @@ export function namePatterns(value: Value): string[] {
 }
 
 /** Words a value that has no entry of its own. */
-function wordPart(value: Value, outer: Value, wording: Wording, depth: number): Note[] {
+function formatPart(value: Value, outer: Value, wording: Wording, depth: number): Note[] {
   const [comment, shared] = [commentOf(value), sharedRules(value)];
   const linked = value.forms.flatMap(({ links }) =>
     links.flatMap(({ settings }) => [settings.title, settings.comment]),
@@ -55,17 +55,17 @@ function wordPart(value: Value, outer: Value, wording: Wording, depth: number): 
   const isSecret = shared.some(({ secret }) => secret);
   return [
     ...notesOf(isNew ? asPhrase(comment) : [], isSecret ? ["secret"] : [], deprecationPhrase(shared)),
-    ...wordValue(value, wording, depth),
+    ...formatValue(value, wording, depth),
   ];
 }
 
-function wordLimits(rules: readonly Rule[], value: Value, wording: Wording): Note[] {
+function formatLimits(rules: readonly Rule[], value: Value, wording: Wording): Note[] {
   return rules.flatMap((rule) => {
     const plain = limitsOf(rule)
       .filter(({ key }) => key !== "json_schema")
       .map((limit) => limit.words());
 
-    const phrases = [joinInline(plain, ", "), ...wordSchema(rule, value, wording)];
+    const phrases = [joinInline(plain, ", "), ...formatSchema(rule, value, wording)];
     const missing = rule.block?.missing && ["checked by the spec ", { code: rule.block.at.spec }, ", which is missing"];
     const end = rule.severity === "warning" ? [" (otherwise a warning)"] : [];
     return notesOf(...phrases.map((words) => (words.length > 0 ? [...words, ...end] : [])), missing ?? []);
@@ -73,7 +73,7 @@ function wordLimits(rules: readonly Rule[], value: Value, wording: Wording): Not
 }
 
 /** The name of a type that takes units does not tell how they are written. */
-function wordUnits({ forms }: Value): Note[] {
+function formatUnits({ forms }: Value): Note[] {
   const types = new Set(
     forms.flatMap(({ rules }) => (rules.some(listsValues) ? [] : rules.flatMap((rule) => rule.types))),
   );
@@ -81,7 +81,7 @@ function wordUnits({ forms }: Value): Note[] {
   return notesOf(...spelt.map((samples) => ["written like ", ...codeList(samples, "or")]));
 }
 
-function wordOtherTags(rules: readonly Rule[]): Note[] {
+function formatOtherTags(rules: readonly Rule[]): Note[] {
   return rules.flatMap((rule) => {
     const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
     const verdict =
@@ -90,7 +90,7 @@ function wordOtherTags(rules: readonly Rule[]): Note[] {
   });
 }
 
-function wordAdvice(rules: readonly Rule[], { concealment }: Wording): Note[] {
+function formatAdvice(rules: readonly Rule[], { concealment }: Wording): Note[] {
   return rules.flatMap((rule) => {
     const example = concealment.shown(rule, "example");
     return notesOf(
@@ -101,7 +101,7 @@ function wordAdvice(rules: readonly Rule[], { concealment }: Wording): Note[] {
 }
 
 /** What holds in some forms only. Those of one type are worded together. */
-function wordForms(value: Value, shared: readonly Rule[], wording: Wording): Note[] {
+function formatForms(value: Value, shared: readonly Rule[], wording: Wording): Note[] {
   const all = realForms(value);
   const said = commentOf(value);
   const groups = new Map<string, { label: Inline[]; details: Note[][] }>();
@@ -115,7 +115,7 @@ function wordForms(value: Value, shared: readonly Rule[], wording: Wording): Not
     const label = labelOf(form, all, value, wording);
     const group = groups.get(idOf(label)) ?? { label, details: [] };
     groups.set(idOf(label), group);
-    group.details.push([...meaning, ...wordLimits(own, value, wording), ...wordAdvice(own, wording)]);
+    group.details.push([...meaning, ...formatLimits(own, value, wording), ...formatAdvice(own, wording)]);
   }
   return [...groups.values()].flatMap(({ label, details }) => {
     // A form without limits takes all that the others of its type do.
@@ -127,14 +127,14 @@ function wordForms(value: Value, shared: readonly Rule[], wording: Wording): Not
 }
 
 function labelOf(form: Form, all: readonly Form[], value: Value, wording: Wording): Inline[] {
-  const when = form.kinds === DICT ? wordWhen([form], value, wording) : [];
+  const when = form.kinds === DICT ? formatWhen([form], value, wording) : [];
   if (when.length > 0) return when;
   if (all.some(({ rules, kinds }) => kinds & form.kinds && rules.some(listsValues)))
     return ["any other ", { code: form.type }];
   return all.every(({ type }) => type === form.type) ? [] : ["as ", { code: form.type }];
 }
 
-function wordOtherKeys(value: Value, wording: Wording): Note[] {
+function formatOtherKeys(value: Value, wording: Wording): Note[] {
   const forms = dictForms(value);
   const others = forms.some((form) => fieldsOf(form).size > 0) ? "other keys" : "keys";
   const settings = forms.flatMap(({ blocks }) => blocks.map((block) => block.settings));

@@ -10,7 +10,7 @@ import { hasLiterals } from "./word-type.js";
 import { showValue, type Wording } from "./wording.js";
 
 /** A longer list is folded. */
-export const MOST_VALUES = 12;
+export const MAX_VALUES = 12;
 
 /** One of the values that a key takes. */
 export interface Choice {
@@ -39,13 +39,13 @@ export function choicesOf(value: Value, { concealment }: Wording): Choice[] {
 }
 
 /** Words the listed values, with their meanings. */
-export function wordValues(value: Value, wording: Wording): Note[] {
+export function formatValues(value: Value, wording: Wording): Note[] {
   const listing = value.forms.filter(({ rules }) => rules.some(listsValues));
   const others = value.forms.filter((form) => !listing.includes(form) && form.kinds !== NULL);
   const choices = choicesOf(value, wording);
   if (choices.length === 0) return notesOf(listing.length > 0 ? ["one of a fixed set of values"] : []);
   const explained = choices.filter(({ meaning }) => meaning.length > 0);
-  if (hasLiterals(value, wording)) return notesOf(...explained.map(wordChoice));
+  if (hasLiterals(value, wording)) return notesOf(...explained.map(formatChoice));
 
   const isOpen = others.some((other) => listing.some(({ kinds }) => kinds & other.kinds));
   if (isOpen && explained.length === 0 && choices.every((one) => typeof one.value === "boolean")) return [];
@@ -53,10 +53,10 @@ export function wordValues(value: Value, wording: Wording): Note[] {
   const label = others.length > 0 && !isOpen ? ["as ", ...joinInline(types, " or "), ": "] : [];
   const warns = listing.some(({ rules }) => rules.some((rule) => listsValues(rule) && rule.severity === "warning"));
   const end = warns ? [" (otherwise a warning)"] : [];
-  if (explained.length > 0 && choices.length > 1 && choices.length <= MOST_VALUES)
-    return [{ words: [...label, isOpen ? "known values" : "one of", ...end], items: choices.map(wordChoice) }];
+  if (explained.length > 0 && choices.length > 1 && choices.length <= MAX_VALUES)
+    return [{ words: [...label, isOpen ? "known values" : "one of", ...end], items: choices.map(formatChoice) }];
   const start = isOpen
-    ? choices.length > MOST_VALUES
+    ? choices.length > MAX_VALUES
       ? "such as these "
       : "such as "
     : choices.length > 1
@@ -67,14 +67,14 @@ export function wordValues(value: Value, wording: Wording): Note[] {
 
 /** Values in a sentence, or a fold of them if they are many. */
 export function listValues(choices: readonly Choice[]): Inline[] {
-  const items = choices.map(wordChoice);
+  const items = choices.map(formatChoice);
   const isExplained = choices.some(({ meaning }) => meaning.length > 0);
   const inPlace = joinInline(items, isExplained ? "; " : ", ");
-  if (choices.length <= MOST_VALUES) return inPlace;
+  if (choices.length <= MAX_VALUES) return inPlace;
   const inside = [isExplained ? bullets(items) : { paragraph: inPlace }];
   return [foldLink({ id: idOf(items), subject: "Values", summary: plural(choices.length, "value"), inside, inPlace })];
 }
 
-function wordChoice({ value, meaning }: Choice): Inline[] {
+function formatChoice({ value, meaning }: Choice): Inline[] {
   return [{ code: showValue(value) }, ...(meaning.length > 0 ? [": ", ...meaning] : [])];
 }

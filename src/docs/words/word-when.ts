@@ -6,10 +6,10 @@ import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf, includesAll } from "../model/members.js";
 import { sharedRules } from "./comments.js";
 import { idOf } from "./note.js";
-import { wordSchema } from "../../json-schema/describe/word-schema.js";
+import { formatSchema } from "../../json-schema/describe/word-schema.js";
 import { codeList, showValue, type Wording } from "./wording.js";
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 /** What tells some forms of a dict from its others: a key, and the values that it has in those alone. */
 export function tagOf(forms: readonly Form[], value: Value, { concealment }: Wording, only?: KeyStep) {
@@ -27,7 +27,7 @@ export function tagOf(forms: readonly Form[], value: Value, { concealment }: Wor
 }
 
 /** Words that tag, of this dict or of one around it: `kind` is `"file"`. Nothing if there is none. */
-export function wordTag(forms: readonly Form[], value: Value, wording: Wording, isOuter = false): Inline[] {
+export function formatTag(forms: readonly Form[], value: Value, wording: Wording, isOuter = false): Inline[] {
   const tag = tagOf(forms, value, wording);
   if (tag) {
     const name = formatKeyPath([...(isOuter ? value.path : []), tag.key]);
@@ -40,7 +40,7 @@ export function wordTag(forms: readonly Form[], value: Value, wording: Wording, 
     (form) => forms.includes(form) || !sources.some(({ rules }) => isFrom(form, rules)),
   );
   if (parent === undefined || !isAlone || sources.length === variants.length) return [];
-  return wordTag(
+  return formatTag(
     sources.flatMap(({ within }) => within),
     parent,
     wording,
@@ -57,22 +57,22 @@ export function markOf(forms: readonly Form[], value: Value): string | undefined
 }
 
 /** When a dict has one of these forms: "where `kind` is `"file"`", "with `uses`". Nothing if no key tells that. */
-export function wordWhen(forms: readonly Form[], value: Value, wording: Wording): Inline[] {
-  const tag = wordTag(forms, value, wording);
+export function formatWhen(forms: readonly Form[], value: Value, wording: Wording): Inline[] {
+  const tag = formatTag(forms, value, wording);
   if (tag.length > 0) return ["where ", ...tag];
   const mark = markOf(forms, value);
   return mark === undefined ? [] : ["with ", { code: mark }];
 }
 
 /** The keys of which a dict without a tag needs some: "at least one of `a` and `b`". Nothing if it needs none. */
-export function wordNeeds(value: Value, wording: Wording): Inline[] {
+export function formatNeeds(value: Value, wording: Wording): Inline[] {
   const forms = dictForms(value);
-  if (forms.length < 2 || forms.some((form) => wordTag([form], value, wording).length > 0)) return [];
+  if (forms.length < 2 || forms.some((form) => formatTag([form], value, wording).length > 0)) return [];
   const all = forms.map(requiredKeys);
   const sets = distinct(
     all.map((keys) => keys.filter((key) => !all.every((other) => other.includes(key)))),
   ) as string[][];
-  if (sets.some((keys) => keys.length === 0) || sets.length > MOST_NAMED) return [];
+  if (sets.some((keys) => keys.length === 0) || sets.length > MAX_NAMED) return [];
   if (sets.some((keys) => keys.length > 1))
     return joinInline(
       sets.map((keys) => codeList(keys, "and")),
@@ -81,7 +81,7 @@ export function wordNeeds(value: Value, wording: Wording): Inline[] {
   const keys = codeList(sets.flat(), "and");
   const isExclusive =
     sharedRules(value).some((rule) =>
-      wordSchema(rule, value, wording).some((phrase) => isImplied(phrase, ["exactly one of ", ...keys])),
+      formatSchema(rule, value, wording).some((phrase) => isImplied(phrase, ["exactly one of ", ...keys])),
     ) || forms.every((form) => isClosed(form) && sets.flat().filter((key) => fieldsOf(form).has(key)).length === 1);
   return [isExclusive ? "exactly one of " : "at least one of ", ...keys];
 }

@@ -52,8 +52,8 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     const anchor = anchors.get(anchorName(event));
     if (anchor?.node) return { kind: "alias", start, end: event.anchorEnd, target: anchor.node };
     if (anchor) {
-      const says = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
-      throw new ParseError(faultAt("limit", start, [says, "remove the alias"]));
+      const message = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
+      throw new ParseError(faultAt("limit", start, [message, "remove the alias"]));
     }
     const hint = "mark a value above it with &name; a text that starts with * needs quotes";
     throw new ParseError(syntaxFault(start, ["this alias names no anchor", hint]));

@@ -10,7 +10,7 @@ export interface Change {
   /** The keys that lead to it, with `[]` for each item of a list and `*` for each other key. */
   path: string[];
   /** Follows the path in a sentence. */
-  says: string;
+  message: string;
   /** The rules that see a value after this one may see another. */
   alters?: boolean;
   /** `check --fix` brings a file in line with it. */

@@ -35,8 +35,8 @@ export class KeyComparison {
     this.compareRelations();
   }
 
-  private add(kind: ChangeKind, key: string | undefined, says: string, alters = kind === "behaviour"): void {
-    this.changes.push({ kind, path: key === undefined ? this.path : [...this.path, key], says, alters });
+  private add(kind: ChangeKind, key: string | undefined, message: string, alters = kind === "behaviour"): void {
+    this.changes.push({ kind, path: key === undefined ? this.path : [...this.path, key], message, alters });
   }
 
   private compareField(field: Field): void {
@@ -47,8 +47,8 @@ export class KeyComparison {
     const [before] = earlier;
     if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
     if (before && before.key !== key) {
-      const says = `is the new name of ${formatPath([before.key])}`;
-      this.changes.push({ kind: "safe", path: [...this.path, key], says, alters: true, isFixable: true });
+      const message = `is the new name of ${formatPath([before.key])}`;
+      this.changes.push({ kind: "safe", path: [...this.path, key], message, alters: true, isFixable: true });
     }
     // That `null` now leaves the key unset goes without saying when it has become optional.
     const now = before?.rule.required && !before.rule.allowsNull ? rule : asValue(field);
@@ -80,13 +80,18 @@ export class KeyComparison {
     );
     const isShown =
       (before?.rule.default === undefined || had !== undefined) && (rule.default === undefined || has !== undefined);
-    const says =
+    const message =
       rule.default === undefined
         ? "loses its default"
         : `${before ? "has" : "is a new key with"} ${isShown ? `the default ${has}` : "a new default"}`;
     const verdict = rule.default === undefined || passes(rule, rule.default);
     const doubt = verdict ? "" : verdict === false ? ", which breaks its rule" : ", which may break its rule";
-    this.add(verdict ? "behaviour" : "breaking", key, `${says}${isShown && had ? ` (was: ${had})` : ""}${doubt}`, true);
+    this.add(
+      verdict ? "behaviour" : "breaking",
+      key,
+      `${message}${isShown && had ? ` (was: ${had})` : ""}${doubt}`,
+      true,
+    );
   }
 
   private compareHandling(before: Field, field: Field): void {
@@ -135,10 +140,10 @@ export class KeyComparison {
     else if (has && before && !after) this.add("safe", "*", "may now have any name");
     if (old.ignore?.source === next.ignore?.source) return;
     const isLost = old.ignore !== undefined && (has !== ANYTHING || after !== undefined);
-    const says = old.ignore
+    const message = old.ignore
       ? `no longer ignores the keys that match /${old.ignore.source}/`
       : `now ignores the keys that match /${next.ignore?.source}/`;
-    this.add(isLost ? "breaking" : "safe", undefined, says, old.rest !== undefined);
+    this.add(isLost ? "breaking" : "safe", undefined, message, old.rest !== undefined);
   }
 
   private compareRelations(): void {
@@ -146,7 +151,7 @@ export class KeyComparison {
     const binds = ([{ rule }]: [Field, Field]) => rule.severity !== "warning";
     const isPair = (pair: Field[], other: Field[]) => pair.every(({ key }) => other.some((one) => one.key === key));
     for (const pair of conflictingPairs(next).filter(binds)) {
-      const says = `can no longer be given together with ${formatPath([pair[1].key])}`;
+      const message = `can no longer be given together with ${formatPath([pair[1].key])}`;
       const countsNull = (field: Field | undefined) => !field || field.rule.allowsNull;
       const isSame = pair.every((field) => countsNull(field) === countsNull(old.named.get(field.key)));
       if (
@@ -155,7 +160,7 @@ export class KeyComparison {
           .filter(binds)
           .some((known) => isPair(pair, known))
       )
-        this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, says);
+        this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, message);
     }
     // A rule that stays the same can still fail, if the sibling that it reads comes out differently.
     const rules = next.usesSiblings

@@ -20,15 +20,15 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
     changes.push({
       kind: narrowing,
       path,
-      says: `must now be ${nounOf(next)}, and was ${nounOf(old)}`,
+      message: `must now be ${nounOf(next)}, and was ${nounOf(old)}`,
       isFixable: needsOnlyQuotes(old, next),
     });
   else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
-    changes.push({ kind: "safe", path, says: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
+    changes.push({ kind: "safe", path, message: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
 
   const [had, has] = [old, next].map(({ types }) => types.filter(({ gives }) => gives).map(({ name }) => name));
   if (!equal(had, has) && old.kinds & next.kinds & TEXT && covers(next, old))
-    changes.push({ kind: "behaviour", path, says: `is now loaded as ${nounOf(next)}`, alters: true });
+    changes.push({ kind: "behaviour", path, message: `is now loaded as ${nounOf(next)}`, alters: true });
 
   const words = (rule: Rule, constraint: Step) => {
     if (constraint.key === "values" && comparer.show(rule, "values", []) === undefined) return "a fixed set of values";
@@ -39,14 +39,14 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
     const isStricter = after !== undefined && !implies(old, after);
     if (!isStricter && before && after && equal(before.argument, after.argument)) continue;
     const lost = key === "values" && before && after ? lostValues(old, next, comparer) : undefined;
-    const says = !after
+    const message = !after
       ? `loses the rule "${key}" (${words(old, before as Step)})`
       : !before
         ? `has the new rule "${key}": ${words(next, after)}`
         : (lost ??
           `has another "${key}"${words(next, after) === words(old, before) ? "" : `: ${words(next, after)} (was: ${words(old, before)})`}`);
     const isFixable = key === "values" && isStricter && differsOnlyInCase(old, next);
-    changes.push({ kind: isStricter ? narrowing : "safe", path, says, isFixable });
+    changes.push({ kind: isStricter ? narrowing : "safe", path, message, isFixable });
   }
   return changes;
 }

@@ -1,4 +1,4 @@
-import { wordAlternative } from "../../rules/word-alternative.js";
+import { formatAlternative } from "../../rules/word-alternative.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import { equal } from "../../rules/equal.js";
 import { Block } from "../../rules/block.js";
@@ -49,7 +49,7 @@ export class RuleComparer implements Comparer {
   blocks(old: Block, next: Block, kinds: number, path: string[]): Change[] {
     if (old.missing) return [];
     if (next.missing)
-      return [{ kind: "breaking", path, says: `is checked by the spec ${next.name}, which is not there` }];
+      return [{ kind: "breaking", path, message: `is checked by the spec ${next.name}, which is not there` }];
     if (next.open)
       return old.open
         ? []
@@ -57,7 +57,7 @@ export class RuleComparer implements Comparer {
             {
               kind: old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe",
               path,
-              says: "is no longer checked inside",
+              message: "is no longer checked inside",
               alters: true,
             },
           ];
@@ -67,7 +67,7 @@ export class RuleComparer implements Comparer {
     const reached = kinds & takenBy(old);
     const changes: Change[] = [];
     if (reached & ~takenBy(next) & ~OTHER)
-      changes.push({ kind: "breaking", path, says: `must now be a dict${next.describesList ? " or a list" : ""}` });
+      changes.push({ kind: "breaking", path, message: `must now be a dict${next.describesList ? " or a list" : ""}` });
     if (reached & DICT) changes.push(...new KeyComparison(this.moved.blockOf(old), next, path, this).changes);
     // Where one rule is for both the keys and the items, it has been compared.
     const isKnown = reached & DICT && old.describesList && !old.ignore;
@@ -85,7 +85,7 @@ export class RuleComparer implements Comparer {
     if (old.alternatives && !next.alternatives)
       return [
         ...old.alternatives.flatMap((one) => this.values(narrowed(one, old.kinds), next, path)),
-        { kind: "safe", path, says: "no longer has alternatives", alters: true },
+        { kind: "safe", path, message: "no longer has alternatives", alters: true },
       ];
     const changes = [...compareLimits(old, next, path, this), ...this.members(old, next, path)];
     if (next.alternatives) changes.push(...this.alternatives(old, next, path));
@@ -133,17 +133,17 @@ export class RuleComparer implements Comparer {
       const words =
         holdsSecret(old) || this.concealments.some((one) => one.covers(given))
           ? nounOf(given)
-          : wordAlternative(old, given);
-      if (isGone) return [{ kind: "breaking", path, says: `may no longer be ${words}` }];
+          : formatAlternative(old, given);
+      if (isGone) return [{ kind: "breaking", path, message: `may no longer be ${words}` }];
       used.add(best.at);
       return best.at === index
         ? best.found
-        : [...best.found, { kind: "safe", path, says: "tries its forms in another order", alters: true }];
+        : [...best.found, { kind: "safe", path, message: "tries its forms in another order", alters: true }];
     });
     const added = forms.filter(({ kinds }, at) => !used.has(at) && kinds !== NULL);
     return [
       ...changes,
-      ...added.map((one): Change => ({ kind: "safe", path, says: `has a new form: ${nounOf(one)}`, alters: true })),
+      ...added.map((one): Change => ({ kind: "safe", path, message: `has a new form: ${nounOf(one)}`, alters: true })),
     ];
   }
 }
@@ -154,9 +154,9 @@ function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
   // Where neither can be told, the other comparisons have the word.
   const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
   if (had !== false && has !== true && !isAlike && !(had === has && equal(argumentsOf(old), argumentsOf(next))))
-    return [{ kind: "breaking", path, says: "may no longer be null" }];
+    return [{ kind: "breaking", path, message: "may no longer be null" }];
   return had === false && next.nullable && !narrowings.has(old)
-    ? [{ kind: "safe", path, says: "may now be null" }]
+    ? [{ kind: "safe", path, message: "may now be null" }]
     : [];
 }
 
@@ -169,12 +169,12 @@ function compareTags(old: Rule, next: Rule, path: string[]): Change[] {
   const [had, has] = [old, next].map(
     ({ otherTags, alternatives }) => alternatives !== undefined && otherTags !== "error",
   );
-  if (!had) return has ? [{ kind: "safe", path, says: "now lets a dict with another tag pass" }] : [];
-  if (!has) return [{ kind: "breaking", path, says: "no longer lets a dict with another tag pass" }];
+  if (!had) return has ? [{ kind: "safe", path, message: "now lets a dict with another tag pass" }] : [];
+  if (!has) return [{ kind: "breaking", path, message: "no longer lets a dict with another tag pass" }];
   const [before, after] = [old, next].map((rule) => [tagsOf(rule)[0], ...allowedTags(rule)]);
   return after?.every((tag) => before?.includes(tag))
     ? []
-    : [{ kind: "breaking", path, says: "now checks a dict that passed for having another tag" }];
+    : [{ kind: "breaking", path, message: "now checks a dict that passed for having another tag" }];
 }
 
 /** `ANYTHING` stands for the tags of an alternative that lists none. */
@@ -200,7 +200,7 @@ function doubt(path: string[]): Change {
   return {
     kind: "breaking",
     path,
-    says: "has a rule that sees the value with its defaults, which now come out differently",
+    message: "has a rule that sees the value with its defaults, which now come out differently",
   };
 }
 

@@ -56,11 +56,11 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       ...comparer.blocks(before, after, ANY, []),
       ...(moves.get(spec) ?? []),
     ];
-    const worded = found.map(({ kind, path, says, isFixable }): SpecChange => ({
+    const worded = found.map(({ kind, path, message, isFixable }): SpecChange => ({
       kind,
       spec,
       path,
-      message: visible(`${wordPath(path)} ${says}`),
+      message: visible(`${wordPath(path)} ${message}`),
       ...(isFixable && { fixable: true }),
     }));
     return [...new Map(worded.map((change) => [change.kind + change.message, change])).values()];
@@ -88,7 +88,7 @@ function carryOutMoves(old: Catalog, next: Catalog) {
 /** The settings that say where a value comes from. */
 function compareSources({ settings: old }: Block, { settings: next }: Block): Change[] {
   const changes: Change[] = [];
-  const add = (kind: ChangeKind, says: string) => changes.push({ kind, path: [], says });
+  const add = (kind: ChangeKind, message: string) => changes.push({ kind, path: [], message });
   for (const glob of listOf(next.files).filter((one) => !listOf(old.files).includes(one)))
     add("breaking", `is now also read from ${glob}, which was not checked before`);
   for (const glob of listOf(old.files).filter((one) => !listOf(next.files).includes(one)))

@@ -23,15 +23,15 @@ export class MovedKeys {
     const isEarlier = (move: Move) => (one: Move) => formatPath(one.from) === formatPath(move.from);
     const dropped = (old.top?.moves ?? []).filter((move) => !next.top?.moves.some(isEarlier(move)));
     const lost = dropped.map(({ from, to }): Change => {
-      const says = `is no longer an earlier place of ${formatPath(to)}, so that a file that gives it may fail`;
-      return { kind: "breaking", path: [...from], says };
+      const message = `is no longer an earlier place of ${formatPath(to)}, so that a file that gives it may fail`;
+      return { kind: "breaking", path: [...from], message };
     });
     const made = (next.top?.moves ?? []).flatMap((move) => {
       const from = this.fieldsAlong(old, move.from);
       const [moved, to] = [from[move.from.length - 1], this.fieldsAlong(old, move.to)];
       if (moved === undefined) return [];
-      const says = `is the new place of ${formatPath(move.from)}`;
-      const change: Change = { kind: "safe", path: [...move.to], says, alters: true, isFixable: true };
+      const message = `is the new place of ${formatPath(move.from)}`;
+      const change: Change = { kind: "safe", path: [...move.to], message, alters: true, isFixable: true };
       const above = [...from.slice(0, -1), ...to].map(({ rule }) => rule.onDict);
       if (to.length === move.to.length || above.some((block) => !block || this.isShared(block))) return [change];
       const wanted = this.fieldsAlong(next, move.to, (block) => block);
@@ -96,15 +96,15 @@ function effectsOf({ from, to, rule }: Move, left: Field[], entered: Field[], wa
     const needs = wanted[depth]?.rule.onDict?.fields.find(
       (field) => field.rule.required && field !== wanted[depth + 1],
     );
-    const says = `is made by ${formatPath(from)} in a file that has none, and then lacks ${formatPath([needs?.key ?? ""])}`;
+    const message = `is made by ${formatPath(from)} in a file that has none, and then lacks ${formatPath([needs?.key ?? ""])}`;
     if (needs && isOptional(entered[depth] as Field))
-      changes.push({ kind: "breaking", path: to.slice(0, depth + 1), says });
+      changes.push({ kind: "breaking", path: to.slice(0, depth + 1), message });
   }
   if (rule.default !== undefined && [...left.slice(shared, -1), ...wanted.slice(shared, -1)].some(isOptional))
     changes.push({
       kind: "behaviour",
       path: [...to],
-      says: "has its default only in a file that has its new block",
+      message: "has its default only in a file that has its new block",
       alters: true,
     });
   return changes;

@@ -5,7 +5,7 @@ import type { Rule } from "../../rules/rule.js";
 import type { Slot } from "./outline.js";
 
 /** Says what keeps a starter file from passing: each blank, and each other error that loading it gives. */
-export function wordGaps(root: Rule, blanks: readonly Slot[], issues: readonly Issue[], isEnv: boolean): string[] {
+export function formatGaps(root: Rule, blanks: readonly Slot[], issues: readonly Issue[], isEnv: boolean): string[] {
   const named = blanks.map(({ path }) => {
     const variable = variablesOf(root).nameOf(path, isEnv);
     const name = formatPath(path);

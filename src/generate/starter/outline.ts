@@ -26,7 +26,7 @@ export interface Slot {
 }
 
 // Specs that share their chains can describe more keys than a file should show.
-const MOST_KEYS = 5000;
+const MAX_KEYS = 5000;
 const DEEPEST = 20;
 
 /** The starter value of a spec: its defaults, its examples, and placeholders for all else. */
@@ -63,7 +63,7 @@ export class Outline {
     const allowed = concealment.shown(rule, "values") as unknown[] | undefined;
     if (allowed?.length) return { value: allowed[0], isGuess: allowed.length > 1 };
     const [alternative] = rule.alternatives ?? onDict?.self?.alternatives ?? [];
-    const goesOn = path.length < DEEPEST && this.keys++ < MOST_KEYS;
+    const goesOn = path.length < DEEPEST && this.keys++ < MAX_KEYS;
     if (alternative && goesOn) return this.sample(alternative, path, undefined, true);
 
     const empty = placeholderOf(rule);
@@ -94,7 +94,7 @@ export class Outline {
     if (given !== undefined) return this.sample(rule, path, given, true).value;
     if (troubles?.has("unwritable")) return undefined;
     const isRequired = rule.required || troubles?.has("required") === true;
-    if (!isRequired && (rule.deprecated || this.keys++ > MOST_KEYS)) return undefined;
+    if (!isRequired && (rule.deprecated || this.keys++ > MAX_KEYS)) return undefined;
     const isOptional = !isRequired && (troubles?.has("misread") || !this.canWriteDefault(block, field));
 
     const { needs, isInsideOptional } = this;

@@ -8,7 +8,7 @@ import { formatOfDefault, namedFormat } from "./formats.js";
 const ATTRIBUTES = new Set(["doc", "default", "format", "env", "arg", "sensitive", "nullable"]);
 /** `getSchema()` puts the members of a group under this key. */
 const MEMBERS = "_cvtProperties";
-const MOST_LEVELS = 80;
+const MAX_LEVELS = 80;
 
 /** Turns a convict schema into a spec. */
 export class ConvictImport {
@@ -28,8 +28,7 @@ export class ConvictImport {
   }
 
   private blockOf(group: Dict, path: Path): Spec {
-    if (path.length > MOST_LEVELS)
-      throw new Error(`${formatPath(path.slice(0, 3))} contains itself, or nests too deep`);
+    if (path.length > MAX_LEVELS) throw new Error(`${formatPath(path.slice(0, 3))} contains itself, or nests too deep`);
     const members = orderedEntries(this.isNormalised ? (group[MEMBERS] as Dict) : group);
     return dictOf(members.map(([key, node]) => [escapeKey(key), this.ruleOf(node, [...path, key])]));
   }

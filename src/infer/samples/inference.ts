@@ -16,8 +16,8 @@ export interface InferOptions {
 }
 
 // A spec nests twice as deep as its values, and must itself stay within the `depth` limit.
-const MOST_DESCRIBED = 80;
-const MOST_LEVELS = 1000;
+const MAX_DESCRIBED = 80;
+const MAX_LEVELS = 1000;
 
 /** Works out the rule that some samples pass. */
 export class Inference {
@@ -39,7 +39,7 @@ export class Inference {
 
   /** `base` is what the first sample has here, if its values are the defaults. */
   private ruleOf({ values, remarks, secrets }: Column, path: Path, base?: unknown): WrittenRule {
-    const isDescribed = path.length < MOST_DESCRIBED;
+    const isDescribed = path.length < MAX_DESCRIBED;
     const scalars = scalarTypes(values, secrets.length > 0 ? [...remarks, { blankType: "str" }] : remarks);
     const [lists, dicts] = [new Set(values.filter(Array.isArray)), new Set(values.filter(isDict))];
     const items = this.columns.ofItems(lists);
@@ -117,7 +117,7 @@ export class Inference {
 function refuseLoops(values: readonly unknown[]): void {
   let level = values;
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > MOST_LEVELS) throw new TypeError("a sample must not contain itself");
+    if (depth > MAX_LEVELS) throw new TypeError("a sample must not contain itself");
     level = [...new Set(level)].flatMap((value) => (Array.isArray(value) || isDict(value) ? Object.values(value) : []));
   }
 }

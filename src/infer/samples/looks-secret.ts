@@ -1,12 +1,12 @@
 import { keyWords } from "./key-words.js";
 
-const wordSet = (words: string) => new Set(words.split(" "));
+const formatSet = (words: string) => new Set(words.split(" "));
 
 const PASSWORD = /(?:password|passwd|passphrase|passcode)s?$|^(?:pass|pwd|pw|pin|dbpass|requirepass)$/;
 const SECRET =
   /(?:secret|credential)s?$|token$|(?:api|secret|private|access|license|auth)keys?$|^(?:salt|pepper|creds|psk|dsn|authorization|mnemonic)$/;
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
-const ABOUT = wordSet(
+const ABOUT = formatSet(
   "age algorithm alg annotations audience class cookie dir directory domain duration email enabled endpoint env expiration " +
     "expires expiry field file filename files format header host hostname id in interval issuer kind labels len length " +
     "lifetime location method mode mount mounts ms name names namespace param path pattern policy port prefix provider " +
@@ -16,12 +16,12 @@ const ABOUT = wordSet(
 /** Kubernetes settings name the object that holds a secret: `existingSecret`, `imagePullSecrets`. */
 const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b/;
 /** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
-const PLAIN_KEYS = wordSet(
+const PLAIN_KEYS = formatSet(
   "annotation cache config configmap field foreign group hot id identifier idempotency index label lookup map match message meta " +
     "name node object partition password primary project pub public publishable routing row selector shard site sort " +
     "taint topology translation unique user username",
 );
-const SECRET_KEYS = wordSet("access api app auth encryption hmac jwt private secret session signing");
+const SECRET_KEYS = formatSet("access api app auth encryption hmac jwt private secret session signing");
 
 const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$/;
 const URL_PASSWORD = /(?<=:\/\/[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;

@@ -8,7 +8,7 @@ import { metaSchemaAt } from "./meta-schemas.js";
 import { forbidden } from "./mistakes.js";
 import { Tests, Undecided } from "./tests.js";
 
-const TOO_DEEP: Finding = { code: "limit", says: "is nested too deeply to be checked, or contains itself" };
+const TOO_DEEP: Finding = { code: "limit", message: "is nested too deeply to be checked, or contains itself" };
 
 /** The schemas of one set of specs share their definitions and their code. */
 const compilers = new WeakMap<FindSpec, (schema: Schema) => SchemaTest>();
@@ -58,7 +58,7 @@ function testOf(tests: Tests, schema: Schema): SchemaTest {
 function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[] | undefined {
   const mistakes = explainer.explain(schema, value);
   if (mistakes.length === 0)
-    return explainer.metUnchecked ? undefined : [{ code: "json_schema", says: "is not allowed" }];
+    return explainer.metUnchecked ? undefined : [{ code: "json_schema", message: "is not allowed" }];
   return mistakes.map(({ kinds, needs, ...finding }) => ({ ...finding, code: "json_schema" }));
 }
 

@@ -5,7 +5,7 @@ import { argumentsOf, hasOnly } from "../model/outline.js";
 import { DICT } from "../../rules/kind.js";
 import { type Explainer, jsonKindOf } from "./explainer.js";
 import { missing, type Mistake } from "./mistakes.js";
-import { wordCondition, wordKeys } from "./word-schema.js";
+import { formatCondition, formatKeys } from "./word-schema.js";
 
 const DEEPEST_READ = 3;
 
@@ -28,7 +28,7 @@ export function explainDependents(explainer: Explainer, part: Dict, dict: Dict):
       ? needs.filter(isAbsent).map(missing)
       : explainer.explain(needs as Schema, dict);
     return mistakes.map((one) =>
-      because(one.path[0] === key ? undefined : `when ${wordKeys([key])} is given`, [], one),
+      because(one.path[0] === key ? undefined : `when ${formatKeys([key])} is given`, [], one),
     );
   });
 }
@@ -48,19 +48,19 @@ export function withReason(
   // A condition on a key holds also where that key is not there.
   const absent = isMet ? [...outline.keys.keys()].find((key) => getOwn(dict, key) === undefined) : undefined;
   const words =
-    absent === undefined ? wordCondition(explainer.tests.bundle, condition) : `${wordKeys([absent])} is not given`;
+    absent === undefined ? formatCondition(explainer.tests.bundle, condition) : `${formatKeys([absent])} is not given`;
   const reads = pathsReadBy(explainer, condition, []);
   return mistakes.map((mistake) => because(words && `${isMet ? "when" : "unless"} ${words}`, reads, mistake));
 }
 
 /** Says why a mistake is one, unless it lies too deep for that to help: `when mode is "tls"`. */
 function because(reason: string | undefined, paths: readonly Path[], mistake: Mistake): Mistake {
-  const { code, says, needs, condition, path } = mistake;
+  const { code, message, needs, condition, path } = mistake;
   const reads = [...(mistake.reads ?? []), ...paths];
   const isNear = path.length <= (code === "missing" || code === "conflict" ? 2 : 1);
   if (reason === undefined || condition !== undefined || code === "unknown" || !isNear) return { ...mistake, reads };
-  const plain = code === "missing" && !needs ? "is missing, but is required" : says.replace(/ here$/, "");
-  return { ...mistake, says: plain, condition: reason, reads, redacted: mistake.redacted ?? says };
+  const plain = code === "missing" && !needs ? "is missing, but is required" : message.replace(/ here$/, "");
+  return { ...mistake, message: plain, condition: reason, reads, redacted: mistake.redacted ?? message };
 }
 
 function pathsReadBy(explainer: Explainer, schema: Schema, path: Path): Path[] {

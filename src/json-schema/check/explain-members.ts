@@ -6,7 +6,7 @@ import { explainUnion, keysKnownTo } from "./explain-union.js";
 import type { Explainer } from "./explainer.js";
 import { missing, type Mistake, under, unknownKey } from "./mistakes.js";
 import { givenKeys, schemasNaming, unevaluatedMembers } from "./unevaluated.js";
-import { wordSchema } from "./word-schema.js";
+import { formatSchema } from "./word-schema.js";
 
 /** The mistakes in the keys of a dict and in their values. */
 export function explainDict(explainer: Explainer, { parts, required }: Outline, dict: Dict): Mistake[] {
@@ -44,9 +44,9 @@ export function explainList(explainer: Explainer, { parts }: Outline, list: unkn
   return parts.flatMap((part): Mistake[] => {
     const first = (part.prefixItems ?? []) as Schema[];
     const isTooLong = part.items === false && list.length > first.length;
-    const says = `must have at most ${plural(first.length, "item")}`;
+    const message = `must have at most ${plural(first.length, "item")}`;
     return [
-      ...(isTooLong ? [{ code: "range" as const, path: [], says, foundWords: String(list.length) }] : []),
+      ...(isTooLong ? [{ code: "range" as const, path: [], message, foundWords: String(list.length) }] : []),
       ...list.flatMap((_, index) => inMember(explainer, first[index] ?? (part.items || true), list, index)),
       ...ofContains(explainer, part, list),
       ...leftOver(explainer, part, "unevaluatedItems", list).flatMap((index) =>
@@ -61,9 +61,9 @@ function inMember(explainer: Explainer, schema: unknown, outer: object, step: st
 }
 
 function inName(explainer: Explainer, schema: unknown, key: string): Mistake[] {
-  return explainer.explain((schema ?? true) as Schema, key).map(({ code, says, allowed }) => {
+  return explainer.explain((schema ?? true) as Schema, key).map(({ code, message, allowed }) => {
     if (code === "values" || code === "conflict") return unknownKey(key, allowed?.map(String) ?? []);
-    return { code: "unknown", path: [key], says: `has a name that ${says}`, isAboutKey: true };
+    return { code: "unknown", path: [key], message: `has a name that ${message}`, isAboutKey: true };
   });
 }
 
@@ -75,8 +75,8 @@ function ofContains(explainer: Explainer, part: Dict, list: unknown[]): Mistake[
   if ((count >= least && count <= most) || explainer.isUnknown(list)) return [];
   const bound = count < least ? least : most;
   const redacted = `must have ${count < least ? "at least" : "at most"} ${plural(bound, "item")}`;
-  const says = `${redacted} that ${bound === 1 ? "is" : "are each"} ${wordSchema(explainer.tests.bundle, schema)}`;
-  return [{ code: "range", path: [], says, redacted: `${redacted} of a certain form`, foundWords: String(count) }];
+  const message = `${redacted} that ${bound === 1 ? "is" : "are each"} ${formatSchema(explainer.tests.bundle, schema)}`;
+  return [{ code: "range", path: [], message, redacted: `${redacted} of a certain form`, foundWords: String(count) }];
 }
 
 /** Where no branch of a union holds, the keys of the one that was meant are no further mistakes. */

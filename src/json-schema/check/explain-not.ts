@@ -2,15 +2,15 @@ import { type Dict, getOwn } from "../../base/dict.js";
 import { joinWords } from "../../base/text.js";
 import type { Schema } from "../model/draft.js";
 import { branchesOf, hasOnly, type Outline } from "../model/outline.js";
-import { wordValues } from "../../rules/keys/values.js";
+import { formatValues } from "../../rules/keys/values.js";
 import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
 import { withReason } from "./explain-condition.js";
 import { type Explainer, jsonKindOf } from "./explainer.js";
 import { forbidden, type Mistake, together, under, unexpected } from "./mistakes.js";
 import { givenKeys } from "./unevaluated.js";
-import { wordSchema } from "./word-schema.js";
+import { formatSchema } from "./word-schema.js";
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** The mistake of a value that passes a schema which it must not pass. */
 export function explainNot(explainer: Explainer, schema: Schema, value: unknown): Mistake {
@@ -41,12 +41,12 @@ export function explainNot(explainer: Explainer, schema: Schema, value: unknown)
     return {
       code: "range",
       path: [],
-      says: `must not be ${wordValues(outline.values)}`,
+      message: `must not be ${formatValues(outline.values)}`,
       redacted,
       ...(outline.values.length > 1 && { found: value }),
     };
-  const says = `must not be ${wordSchema(explainer.tests.bundle, schema, kind === INT ? NUMBER : kind)}`;
-  return { code: "range", path: [], says, redacted, ...(!(kind & (LIST | DICT)) && { found: value }) };
+  const message = `must not be ${formatSchema(explainer.tests.bundle, schema, kind === INT ? NUMBER : kind)}`;
+  return { code: "range", path: [], message, redacted, ...(!(kind & (LIST | DICT)) && { found: value }) };
 }
 
 /** The mistake of a value that passes several schemas, of which it must pass only one. */
@@ -64,19 +64,19 @@ export function fitsSeveral(explainer: Explainer, schemas: readonly Schema[], va
   const namesKeys = ({ keys, required, kinds }: Outline) => kinds & DICT && keys.size + required.length > 0;
   if (kind !== DICT && schemas.every((one) => namesKeys(explainer.outline(one)))) return unexpected(value, DICT);
   const words = [
-    ...new Set(schemas.map((one) => wordSchema(explainer.tests.bundle, one, kind === INT ? NUMBER : kind))),
+    ...new Set(schemas.map((one) => formatSchema(explainer.tests.bundle, one, kind === INT ? NUMBER : kind))),
   ];
   const forms =
     words.length > 1
       ? joinWords(
-          words.slice(0, MOST_NAMED).map((one) => `as ${one}`),
+          words.slice(0, MAX_NAMED).map((one) => `as ${one}`),
           "and",
         )
       : `in ${schemas.length} ways`;
-  const says = `is ambiguous: it can be read ${forms}, and only one reading may fit`;
-  if (kind === DICT) return { ...base, says, hint: "add a key that only one of them has" };
-  if (kind === LIST && (value as unknown[]).length === 0) return { ...base, says: "must not be an empty list" };
-  return { ...base, says, ...(kind !== LIST && { found: value }) };
+  const message = `is ambiguous: it can be read ${forms}, and only one reading may fit`;
+  if (kind === DICT) return { ...base, message, hint: "add a key that only one of them has" };
+  if (kind === LIST && (value as unknown[]).length === 0) return { ...base, message: "must not be an empty list" };
+  return { ...base, message, ...(kind !== LIST && { found: value }) };
 }
 
 function neededKeys(explainer: Explainer, schema: Schema, dict: Dict): string[] {

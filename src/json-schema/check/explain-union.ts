@@ -7,7 +7,7 @@ import { type Explainer, jsonKindOf } from "./explainer.js";
 import { type Mistake, needsOneOf, placeOf, unexpected, unknownKey } from "./mistakes.js";
 import { givenKeys } from "./unevaluated.js";
 
-const MOST_JOINED = 4;
+const MAX_JOINED = 4;
 
 interface Candidate {
   schema: Schema;
@@ -126,7 +126,7 @@ function merge(given: readonly Mistake[]): Mistake {
   const real = given.filter(({ code }) => code !== "conflict" && code !== "unknown");
   const [first = given[0] as Mistake] = real;
   const allowed = (real.length > 0 ? real : given).flatMap((one) => one.allowed ?? []);
-  if (real.length === 0 && first.says === unknownKey("", []).says)
+  if (real.length === 0 && first.message === unknownKey("", []).message)
     return { ...unknownKey(String(first.path.at(-1)), [...new Set(allowed as string[])]), path: first.path };
   const isKind = ({ code }: Mistake) => code === "type" || code === "values";
   const kinds = real.filter(isKind);
@@ -139,14 +139,14 @@ function merge(given: readonly Mistake[]): Mistake {
     path: first.path,
   };
   const parts = [expected ?? [], real.filter((one) => !isKind(one))].flat();
-  const wishes = [...new Set(parts.map(({ says }) => says))];
-  if (wishes.length < 2 || !wishes.every((says) => says.startsWith("must "))) return parts[0] ?? first;
-  const says = `must ${wishes
-    .slice(0, MOST_JOINED)
+  const wishes = [...new Set(parts.map(({ message }) => message))];
+  if (wishes.length < 2 || !wishes.every((message) => message.startsWith("must "))) return parts[0] ?? first;
+  const message = `must ${wishes
+    .slice(0, MAX_JOINED)
     .map((one) => one.slice("must ".length))
     .join(", or ")}`;
   const shown = parts.find((one) => "found" in one) ?? first;
-  return { ...shown, code: "any_of", says, redacted: "fits none of its alternatives" };
+  return { ...shown, code: "any_of", message, redacted: "fits none of its alternatives" };
 }
 
 function at({ mistakes }: Candidate, path: Mistake["path"]): Mistake | undefined {

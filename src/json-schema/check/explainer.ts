@@ -88,11 +88,11 @@ export class Explainer {
       return repeats.map(([index, first]) => ({
         code: "unique",
         path: [index],
-        says: `must not repeat item ${first}`,
+        message: `must not repeat item ${first}`,
       }));
     }
     const found = limit.count ? { foundWords: String(limit.count(value as never)) } : { found: value };
-    return [{ code: "range", path: [], says: `must ${limit.asks}`, ...found }];
+    return [{ code: "range", path: [], message: `must ${limit.asks}`, ...found }];
   }
 
   private ofLogic(part: Dict, value: unknown): Mistake[] {

@@ -23,7 +23,7 @@ export interface Limit {
   count?(value: never): number;
 }
 
-const MOST_COMPARED = 16;
+const MAX_COMPARED = 16;
 
 type Make = (argument: never, schema: Dict) => Limit | undefined;
 
@@ -106,7 +106,7 @@ export function isLimit(keyword: string): boolean {
 /** The index of each item that equals an earlier one, with the index of that one. */
 export function repeatsIn(list: readonly unknown[]): [index: number, first: number][] {
   const repeats: [number, number][] = [];
-  if (list.length <= MOST_COMPARED) {
+  if (list.length <= MAX_COMPARED) {
     for (let index = 1; index < list.length; index++) {
       const first = list.findIndex((item, at) => at === index || equal(item, list[index]));
       if (first < index) repeats.push([index, first]);

@@ -4,8 +4,8 @@ import { DICT, LIST } from "../../rules/kind.js";
 import type { TestWriter } from "./test-writer.js";
 import { unevaluatedMembers } from "./unevaluated.js";
 
-const MOST_READ = 5;
-const MOST_CASES = 16;
+const MAX_READ = 5;
+const MAX_CASES = 16;
 
 type ByName = Record<string, Schema>;
 
@@ -15,7 +15,7 @@ const eachKey = (statements: string) =>
 /** Tells whether a schema's test goes through the keys of a dict, rather than reading those that it names. */
 export function hasKeyLoop({ properties = {}, patternProperties, additionalProperties = true }: Dict): boolean {
   const named = Object.keys(properties as Dict).length;
-  return named > MOST_READ || patternProperties !== undefined || additionalProperties !== true;
+  return named > MAX_READ || patternProperties !== undefined || additionalProperties !== true;
 }
 
 /** The tests of the keys and items of the value, each with the kind of value that it is for. */
@@ -50,7 +50,7 @@ function dictTests(writer: TestWriter, part: Dict): string[] {
 function keyLoop(writer: TestWriter, part: Dict, test: (schema: Schema) => string): string {
   const named = orderedEntries((part.properties ?? {}) as ByName);
   const check = (schema: Schema) => (schema === false ? "return false;" : `if (!${test(schema)}) return false;`);
-  const isLong = named.length > MOST_CASES;
+  const isLong = named.length > MAX_CASES;
   const subject = isLong ? `${writer.bind(new Map(named.map(([key], index) => [key, index])))}.get(k)` : "k";
   const cases = named.map(([key, one], index) => `case ${isLong ? index : JSON.stringify(key)}: ${check(one)} break;`);
   const patterns = orderedEntries((part.patternProperties ?? {}) as ByName).map(

@@ -10,8 +10,8 @@ import type { Test, Tests } from "./tests.js";
 
 // In the code, `v` is the value, `c` the context, and `d` tells whether the value is a dict.
 
-const MOST_INLINED = 12;
-const MOST_COMPARED = 8;
+const MAX_INLINED = 12;
+const MAX_COMPARED = 8;
 const LOGIC = ["anyOf", "oneOf", "not", "if", "then", "else"];
 
 /** Writes the function that tells whether a value passes one schema. Small schemas go in place, others are called. */
@@ -55,7 +55,7 @@ export class TestWriter implements Writing {
 
   /** An expression that tells whether `value` passes a schema. */
   test(schema: Schema, value: string): string {
-    if (this.isSmall(schema, value === "v", { left: MOST_INLINED })) return this.inPlace(schema, value);
+    if (this.isSmall(schema, value === "v", { left: MAX_INLINED })) return this.inPlace(schema, value);
     const call = `${this.bind(this.tests.of(schema))}.holds(${value}, c)`;
     return value === "v" ? all([...this.glance(this.outline(schema)), call]) : call;
   }
@@ -119,7 +119,7 @@ export class TestWriter implements Writing {
     const scalars = values.filter((one) => typeof one !== "object" || one === null);
     const others = values.filter((one) => typeof one === "object" && one !== null);
     const tests =
-      scalars.length > MOST_COMPARED
+      scalars.length > MAX_COMPARED
         ? [`${this.bind(new Set(scalars))}.has(${value})`]
         : scalars.map((one) => `${value} === ${JSON.stringify(one)}`);
     return `(${[...tests, ...others.map((one) => `${this.bind(equal)}(${this.bind(one)}, ${value})`)].join(" || ") || "false"})`;

@@ -4,11 +4,11 @@ import type { Bundle } from "../model/bundle.js";
 import type { Schema } from "../model/draft.js";
 import { ASSERTIONS, JSON_KINDS } from "../model/keywords.js";
 import { branchesOf, hasOnly, outlineOf, valuesAt } from "../model/outline.js";
-import { wordValues } from "../../rules/keys/values.js";
+import { formatValues } from "../../rules/keys/values.js";
 import { BOOL, DICT, FRACTION, INT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import { limitOf } from "./limits.js";
 
-const MOST_KEYS = 4;
+const MAX_KEYS = 4;
 const DEEPEST = 3;
 const VERBS: Record<string, string> = { be: "is", have: "has", match: "matches" };
 const NOUNS: [number, string][] = [
@@ -28,7 +28,7 @@ export function nounsOf(kinds: number): string[] {
 }
 
 /** Words some keys: `a, b and c`. */
-export function wordKeys(keys: readonly string[], conjunction: "and" | "or" = "and"): string {
+export function formatKeys(keys: readonly string[], conjunction: "and" | "or" = "and"): string {
   return joinWords(
     keys.map((key) => formatPath([key])),
     conjunction,
@@ -36,12 +36,12 @@ export function wordKeys(keys: readonly string[], conjunction: "and" | "or" = "a
 }
 
 /** Words the values of some kinds that pass a schema: `a dict whose kind is "file"`. It need not say all. */
-export function wordSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, depth = 0): string {
+export function formatSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, depth = 0): string {
   const outline = outlineOf(bundle, schema);
   const { parts, values, required, keys } = outline;
-  if (values?.length) return wordValues(values);
+  if (values?.length) return formatValues(values);
   const kinds = outline.kinds & among;
-  const inner = (one: unknown, its?: number) => wordSchema(bundle, one as Schema, its, depth + 1);
+  const inner = (one: unknown, its?: number) => formatSchema(bundle, one as Schema, its, depth + 1);
   const find = (keyword: string) => (depth < DEEPEST ? parts.find((part) => keyword in part)?.[keyword] : undefined);
 
   const details = parts
@@ -51,21 +51,21 @@ export function wordSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, d
   if (kinds & LIST && find("contains")) details.unshift(`that has ${inner(find("contains"))}`);
   if (kinds & DICT) {
     const tag = [...required, ...keys.keys()].find((key) => valuesAt(bundle, outline, key)?.length === 1);
-    const needed = required.filter((key) => key !== tag).slice(0, MOST_KEYS);
+    const needed = required.filter((key) => key !== tag).slice(0, MAX_KEYS);
     const [first] = keys;
-    if (needed.length > 0) details.unshift(`with ${wordKeys(needed)}`);
+    if (needed.length > 0) details.unshift(`with ${formatKeys(needed)}`);
     if (tag !== undefined)
-      details.unshift(`whose ${wordKeys([tag])} is ${wordValues(valuesAt(bundle, outline, tag) ?? [])}`);
+      details.unshift(`whose ${formatKeys([tag])} is ${formatValues(valuesAt(bundle, outline, tag) ?? [])}`);
     if (details.length === 0 && first && keys.size === 1 && depth < DEEPEST)
-      details.push(`whose ${wordKeys([first[0]])} is ${inner(first[1][0])}`);
+      details.push(`whose ${formatKeys([first[0]])} is ${inner(first[1][0])}`);
     else if (details.length === 0 && first)
-      details.push(`with keys such as ${wordKeys([...keys.keys()].slice(0, MOST_KEYS))}`);
+      details.push(`with keys such as ${formatKeys([...keys.keys()].slice(0, MAX_KEYS))}`);
   }
   const branches = depth < DEEPEST ? parts.map(branchesOf).find(Boolean) : undefined;
   if (details.length === 0 && branches) {
     const possible = branches.filter((one) => outlineOf(bundle, one).kinds & kinds);
     if (possible.length > 0)
-      return joinWords([...new Set(possible.map((one) => inner(one, kinds)))].slice(0, MOST_KEYS), "or");
+      return joinWords([...new Set(possible.map((one) => inner(one, kinds)))].slice(0, MAX_KEYS), "or");
   }
   if (find("not") !== undefined && kinds !== 0) details.push(`that is not ${inner(find("not"), kinds)}`);
   const noun = kinds === JSON_KINDS || kinds === 0 ? "a value" : joinWords(nounsOf(kinds), "or");
@@ -74,13 +74,13 @@ export function wordSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, d
 }
 
 /** Words what an `if` asks of the keys of a dict, if that is simple: `mode is "tls" and port is given`. */
-export function wordCondition(bundle: Bundle, schema: Schema): string | undefined {
+export function formatCondition(bundle: Bundle, schema: Schema): string | undefined {
   const outline = outlineOf(bundle, schema);
   if (!hasOnly(outline, "type", "properties", "required")) return undefined;
   const terms = [...new Set([...outline.keys.keys(), ...outline.required])].map((key) => {
     const own = outline.keys.get(key)?.find((one) => outlineOf(bundle, one).keywords.size > 0);
-    const words = own === undefined ? "given" : wordSchema(bundle, own, JSON_KINDS, 1);
-    return `${wordKeys([key])} ${/^a value that (.*)/s.exec(words)?.[1] ?? `is ${words}`}`;
+    const words = own === undefined ? "given" : formatSchema(bundle, own, JSON_KINDS, 1);
+    return `${formatKeys([key])} ${/^a value that (.*)/s.exec(words)?.[1] ?? `is ${words}`}`;
   });
-  return terms.length === 0 || terms.length > MOST_KEYS ? undefined : joinWords(terms, "and");
+  return terms.length === 0 || terms.length > MAX_KEYS ? undefined : joinWords(terms, "and");
 }

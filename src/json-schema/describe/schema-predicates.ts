@@ -1,7 +1,7 @@
 import { plural } from "../../base/text.js";
 import { listOf } from "../../rules/spec.js";
 import { type Inline, joinInline } from "../../docs/markdown/inline.js";
-import { listValues, MOST_VALUES } from "../../docs/words/word-values.js";
+import { listValues, MAX_VALUES } from "../../docs/words/word-values.js";
 import { codeList, showValue } from "../../docs/words/wording.js";
 
 /** What is said of a subject: a verb and what follows it. */
@@ -23,7 +23,7 @@ const count = (words: string, unit: string) => (size: unknown) =>
   ["have", `${words} ${plural(Number(size), unit)}`] as Predicate;
 
 function oneOf(values: unknown[]): Predicate {
-  if (values.length <= MOST_VALUES) return ["be", ...codeList(values.map(showValue), "or")];
+  if (values.length <= MAX_VALUES) return ["be", ...codeList(values.map(showValue), "or")];
   return ["be", "one of ", ...listValues(values.map((value) => ({ value, meaning: [] })))];
 }
 

@@ -5,8 +5,8 @@ import { KEYWORDS } from "./schema-keywords.js";
 import { assertionsOf, targetOf } from "./schema-parts.js";
 import { PREDICATES } from "./schema-predicates.js";
 
-const MOST_STEPS = 300;
-const MOST_PHRASES = 12;
+const MAX_STEPS = 300;
+const MAX_PHRASES = 12;
 const LONGEST = 300;
 const THIRD_PERSON = { be: "is", have: "has", match: "matches" };
 // A key is named as required before its type is, and the first items before the further ones.
@@ -31,7 +31,7 @@ export class SchemaSentences {
 
   demands(): Phrases {
     const all = this.say(this.root, [], true);
-    const kept = all.filter((phrase) => plainText(phrase).length <= LONGEST).slice(0, MOST_PHRASES);
+    const kept = all.filter((phrase) => plainText(phrase).length <= LONGEST).slice(0, MAX_PHRASES);
     this.isWhole &&= kept.length === all.length;
     return kept;
   }
@@ -40,7 +40,7 @@ export class SchemaSentences {
   say(schema: unknown, path: KeyPath, isDemand: boolean): Phrases {
     if (schema === false && isDemand)
       return [path.length > 0 ? [...subject(path), " is not allowed"] : ["not allowed"]];
-    if (!isDict(schema) || ++this.steps > MOST_STEPS) return schema === true ? [] : this.leaveOut();
+    if (!isDict(schema) || ++this.steps > MAX_STEPS) return schema === true ? [] : this.leaveOut();
     // The type of a list or dict goes without saying where its members are spoken of.
     const isImplied = (keyword: string) => keyword === "type" && ABOUT_MEMBERS.some((other) => isDict(schema[other]));
     const keywords = assertionsOf(schema).filter((keyword) => !isImplied(keyword));

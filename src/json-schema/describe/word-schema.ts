@@ -10,11 +10,11 @@ import { namesOf } from "../../docs/model/members.js";
 import { withDefinitions } from "../../docs/model/shared-schemas.js";
 import { foldLink } from "../../docs/words/note.js";
 import { SchemaSentences } from "./schema-sentences.js";
-import { MOST_VALUES } from "../../docs/words/word-values.js";
+import { MAX_VALUES } from "../../docs/words/word-values.js";
 import type { Wording } from "../../docs/words/wording.js";
 
 /** Says in phrases what a rule's JSON Schema demands. If they do not say all, the last one leads to the schema. */
-export function wordSchema(rule: Rule, value: Value, wording: Wording): Inline[][] {
+export function formatSchema(rule: Rule, value: Value, wording: Wording): Inline[][] {
   const written = rule.step("json_schema")?.argument;
   if (written === undefined) return [];
   const schema = isDict(written) ? withDefinitions(written, wording.specs) : written;
@@ -37,7 +37,7 @@ function shortened({ $schema, ...schema }: Dict, rules: readonly Rule[], { conce
     [...rulesBelow(rules)].map((rule) => JSON.stringify(valuesOf({ rules: [rule] }, concealment))),
   );
   return JSON.parse(writeJson(schema, 0), (key, part: unknown) =>
-    key === "enum" && Array.isArray(part) && part.length > MOST_VALUES && listed.has(JSON.stringify(part))
+    key === "enum" && Array.isArray(part) && part.length > MAX_VALUES && listed.has(JSON.stringify(part))
       ? `(the ${part.length} values that are listed for this key)`
       : part,
   );

@@ -19,9 +19,9 @@ export function exportSchema(catalog: Catalog, name: string, partial = false): {
   const writer = new SchemaWriter(
     new Concealment(allRoots(catalog)),
     partial,
-    ({ at }, key, says) => {
+    ({ at }, key, message) => {
       const path = [...at.path, key];
-      warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, says, undefined, "warning"));
+      warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, message, undefined, "warning"));
     },
     (request) => shared(request) ?? metaSchemaAt(request.address),
   );

@@ -35,7 +35,7 @@ export class SchemaWriter {
   constructor(
     private readonly concealment: Concealment,
     private readonly partial: boolean,
-    private readonly warn: (owner: Pick<Rule, "at">, key: string, says: string) => void,
+    private readonly warn: (owner: Pick<Rule, "at">, key: string, message: string) => void,
     load: Load,
   ) {
     this.bundle = new Bundle(load, this.names);

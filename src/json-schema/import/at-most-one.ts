@@ -8,8 +8,8 @@ import { namedKeys } from "./dict-piece.js";
 import { schemasOfKey } from "./members.js";
 import { both, possibleKinds } from "./possible-kinds.js";
 
-const MOST_COMPARED = 150;
-const MOST_PAIRS = 10;
+const MAX_COMPARED = 150;
+const MAX_PAIRS = 10;
 
 /**
  * What a `oneOf` asks beyond `any_of`: that no value passes two branches. It is nothing where none can, and else a
@@ -31,7 +31,7 @@ export function atMostOne(all: Clauses, rest: Demand, branches: readonly Schema[
     .filter(({ kinds }) => kinds !== 0);
 
   const pairs: Schema[][] = [];
-  const isListed = () => rivals.length <= MOST_COMPARED && pairs.length <= MOST_PAIRS;
+  const isListed = () => rivals.length <= MAX_COMPARED && pairs.length <= MAX_PAIRS;
   let [seen, shared, overlap] = [0, 0, 0];
   rivals.forEach(({ branch, kinds }, index) => {
     shared |= seen & kinds;

@@ -7,7 +7,7 @@ import type { WrittenRule } from "../../rules/spec.js";
 import type { Clauses } from "./clauses.js";
 
 const SEARCHING: Searching = {
-  search: (pattern, text) => pattern.test(text, DEFAULT_LIMITS.patternMs) ?? { code: "limit", says: "" },
+  search: (pattern, text) => pattern.test(text, DEFAULT_LIMITS.patternMs) ?? { code: "limit", message: "" },
 };
 
 /** Gives keys their defaults. JSON Schema never checks one, so one that would be refused becomes an example. */

@@ -29,12 +29,12 @@ export interface Sources {
   /** They answer the references that lead to no file. */
   folders?: SchemaFolders | undefined;
   /** Hears of each thing that a schema is imported in spite of. */
-  warn?: ((says: string) => void) | undefined;
+  warn?: ((message: string) => void) | undefined;
 }
 
-/** The error for a schema that cannot be imported. `says` follows its name. */
-export function refusal(label: string, says: string): SpecError {
-  return new SpecError(visible(`${label} ${says}`));
+/** The error for a schema that cannot be imported. `message` follows its name. */
+export function refusal(label: string, message: string): SpecError {
+  return new SpecError(visible(`${label} ${message}`));
 }
 
 /** The schemas of one import: those that were given, and the files that they lead to. */

@@ -7,7 +7,7 @@ import { addKeywords } from "../model/normalize.js";
 import type { WrittenRule } from "../../rules/spec.js";
 import type { Clause } from "./clauses.js";
 
-const MOST_REPEATED = 8;
+const MAX_REPEATED = 8;
 // These change the meaning of their neighbours.
 const READS_NEIGHBOURS = /^(?:if|additionalProperties|items|(?:min|max)?[cC]ontains|format\w*|unevaluated\w+)$/;
 
@@ -43,8 +43,8 @@ export function detachFragments(bundle: Bundle, rules: readonly WrittenRule[], a
 
   const isLarge = (schema: Dict) => {
     const parts = [schema];
-    for (const part of parts) if (parts.push(...inside(part)) > MOST_REPEATED) return true;
-    return parts.some((part) => ((part.enum ?? []) as unknown[]).length > MOST_REPEATED);
+    for (const part of parts) if (parts.push(...inside(part)) > MAX_REPEATED) return true;
+    return parts.some((part) => ((part.enum ?? []) as unknown[]).length > MAX_REPEATED);
   };
   const names = new Names();
   const shared = new Map<Dict, string>();

@@ -26,11 +26,11 @@ export interface TranslateOptions {
 }
 
 // A rule of this many rules becomes a spec when it is needed again. `use` copies a rule too, but only in memory.
-const MOST_REPEATED = 40;
-const MOST_USED = 200;
+const MAX_REPEATED = 40;
+const MAX_USED = 200;
 // Merging the keys of `allOf` can multiply the rules. Past these, `json_schema` gets what has no name.
-const MOST_INHERITED = 10_000;
-const MOST_RULES = 100_000;
+const MAX_INHERITED = 10_000;
+const MAX_RULES = 100_000;
 
 /** Turns the demands of one bundle into specs that give the same verdicts. Their `json_schema` is still in the bundle. */
 export class Translator implements Building {
@@ -104,7 +104,7 @@ export class Translator implements Building {
       built.rule = this.build(demand);
       built.size = this.size - built.size;
       if (shared) this.used.set(shared.name, { ...built.rule, ...notesOf(shared.demand.schemas) });
-    } else if (built.rule === undefined || built.size > (shared ? MOST_USED : MOST_REPEATED)) {
+    } else if (built.rule === undefined || built.size > (shared ? MAX_USED : MAX_REPEATED)) {
       // `use` and rules in place cannot lead back to themselves.
       return this.chainTo(this.shared.promote(demand, built.keys), demand.kinds);
     } else this.size += built.size;
@@ -115,11 +115,11 @@ export class Translator implements Building {
     const { kinds, clauses } = demand;
     const { base, keys = 0 } = this.shared.baseOf(demand) ?? {};
     this.inherited += keys;
-    if (base && this.inherited > MOST_INHERITED) {
+    if (base && this.inherited > MAX_INHERITED) {
       const left = clauses.filter((clause) => !base.demand.clauses.includes(clause));
       return this.finish({ rule: this.chainTo(base, kinds), left });
     }
-    if (this.built.size > MOST_RULES) return this.finish({ rule: { type: typeOf(kinds) }, left: clauses });
+    if (this.built.size > MAX_RULES) return this.finish({ rule: { type: typeOf(kinds) }, left: clauses });
     return buildRule(demand, this);
   }
 

@@ -41,9 +41,9 @@ export type Load = (request: Request) => Resource | undefined;
 export class SchemaFault extends Error {
   readonly document: SchemaDocument;
 
-  /** `says` follows the path. */
-  constructor({ resource, path }: Located, keyword: string, says: string) {
-    super(`${formatPath([...path, keyword])} ${says}`);
+  /** `message` follows the path. */
+  constructor({ resource, path }: Located, keyword: string, message: string) {
+    super(`${formatPath([...path, keyword])} ${message}`);
     this.document = resource.document;
   }
 }

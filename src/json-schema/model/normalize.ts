@@ -42,7 +42,7 @@ export function keywordsOf(located: Located): Dict {
     const counts = shape ? draft >= (SINCE[keyword] ?? 0) : keyword === "const" || ANNOTATIONS.has(keyword);
     if (!counts || argument === undefined) continue;
     if (shape && !shape.test(argument))
-      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${wordMisfit(argument, shape.test)}`);
+      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${formatMisfit(argument, shape.test)}`);
     schema[keyword] = argument;
   }
   // Ajv honours this keyword of OpenAPI in every draft.
@@ -121,7 +121,7 @@ function respell(source: string, keyword: string, located: Located): string {
 }
 
 /** Words an argument, by the one member that spoils it if the others are right. */
-function wordMisfit(argument: unknown, fits: (argument: unknown) => boolean): string {
+function formatMisfit(argument: unknown, fits: (argument: unknown) => boolean): string {
   const isList = Array.isArray(argument);
   const members = (isList || isDict(argument)) && fits(isList ? [] : {}) ? Object.entries(argument) : [];
   const [key, member] = members.find(([name, one]) => !fits(isList ? [one] : { [name]: one })) ?? [];

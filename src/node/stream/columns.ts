@@ -13,7 +13,7 @@ import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
 
 // Each suggestion compares a name with every key.
-const MOST_HINTS = 50;
+const MAX_HINTS = 50;
 
 /** Matches the header of a table with the keys of a spec. What is wrong with a column is said once, not for each row. */
 export class Columns {
@@ -80,7 +80,7 @@ export class Columns {
     const first = this.indexes.get(key);
     const severity = this.severityOf(key);
     if (severity !== undefined) {
-      const hint = this.hints++ < MOST_HINTS ? unknownKey(this.blocks[0] as Block, key).hint : undefined;
+      const hint = this.hints++ < MAX_HINTS ? unknownKey(this.blocks[0] as Block, key).hint : undefined;
       this.fail("unknown", [key], `the column ${formatPath([key])} is not in the spec`, hint, index, severity);
     } else if (first !== undefined) {
       const message = `the column ${formatPath([key])} is there twice: as column ${first + 1} and column ${index + 1}`;
@@ -106,13 +106,13 @@ export class Columns {
   private fail(
     code: Issue["code"],
     path: string[],
-    says: string,
+    message: string,
     hint: Finding["hint"],
     column?: number,
     severity: Issue["severity"] = "error",
   ): void {
     const locate = () => ({ depth: path.length, value: this.spanOf(column) });
-    this.report.add({ code, severity, path, says, isSentence: true, hint }, this.report, { locate });
+    this.report.add({ code, severity, path, message, isSentence: true, hint }, this.report, { locate });
   }
 }
 

@@ -26,7 +26,7 @@ interface Column extends CellReader {
 
 const POINT_OR_GROUP: Finding = {
   code: "syntax",
-  says: "is read with a decimal point, which in this table could also mark thousands",
+  message: "is read with a decimal point, which in this table could also mark thousands",
   hint: "say which mark is the decimal one with --decimal",
 };
 
@@ -127,9 +127,9 @@ export class CsvRecords {
   private noteWay(column: Column, way: string, passage: Passage, source: Range, row: number): void {
     const { habit } = column;
     if (habit === undefined) return void (column.habit = { way, line: passage.position(source.start).line });
-    const says = `is read with ${way}, but line ${habit.line} has ${habit.way} in this column`;
+    const message = `is read with ${way}, but line ${habit.line} has ${habit.way} in this column`;
     const hint = "write the whole column in one way, or say which is right with --decimal or --dates";
-    this.warn(column, passage, source, row, { code: "syntax", says, hint });
+    this.warn(column, passage, source, row, { code: "syntax", message, hint });
   }
 
   private warn({ key, index }: Column, passage: Passage, source: Range, row: number, finding: Finding): void {

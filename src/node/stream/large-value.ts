@@ -157,9 +157,9 @@ export class LargeValue implements Listener {
     const { path, start } = this.container;
     const why = holder === "text" ? "is a text" : `has to be held whole for its rule "${holder}", and is`;
     const size = plural(this.walk.options.limits.size, "byte");
-    const says = `${why} larger than the "size" limit of ${size}`;
+    const message = `${why} larger than the "size" limit of ${size}`;
     this.isRefused = true;
-    this.report.addFault({ code: "limit", path, says, hint: raiseHint("size"), ...start });
+    this.report.addFault({ code: "limit", path, message, hint: raiseHint("size"), ...start });
   }
 }
 

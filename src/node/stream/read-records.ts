@@ -65,11 +65,11 @@ async function readRows(
     const first = firsts.get(name)!;
     if (first === index) return;
     const { passage, at, length } = table.spanOf(table.top, header, index);
-    const says = `column ${index + 1} has the same name as column ${first + 1}`;
+    const message = `column ${index + 1} has the same name as column ${first + 1}`;
     report.addFault({
       code: "duplicate",
       path: [name],
-      says,
+      message,
       isSentence: true,
       hint: "remove or rename one of them",
       passage,

@@ -1,7 +1,7 @@
 import { plural } from "../../base/text.js";
 import { syntaxFault } from "../../formats/fault.js";
 import { StreamError, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
-import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault } from "../stream/records.js";
+import { brokenRecord, type FileRecord, MAX_RECORDS, oversizeFault } from "../stream/records.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
@@ -74,7 +74,7 @@ export class CsvTable {
     while (await window.fill(BATCH)) {
       const { text, passage, isLast, at: from } = window;
       const records: FileRecord[] = [];
-      while (window.at < Math.min(text.length, from + BATCH) && records.length < MOST_RECORDS) {
+      while (window.at < Math.min(text.length, from + BATCH) && records.length < MAX_RECORDS) {
         const row = scanRow(text, window.at, this.code, isLast);
         if (typeof row === "string") {
           if (window.at === from && !(await window.widen(ENDINGS[row]))) records.push(await this.skipRow());

@@ -25,7 +25,7 @@ export interface Layout {
   isDoubtful: boolean;
 }
 
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 
 /** The delimiters that a table may have, the likeliest first. */
 export function delimitersOf(format: Format, given: string | undefined): string[] {
@@ -58,7 +58,7 @@ export function findHeader(text: string, start: number, isLast: boolean, expecte
 
 function firstRows(text: string, start: number, delimiter: string, isLast: boolean): Row[] {
   const rows: Row[] = [];
-  for (let at = start; at < text.length && rows.length < MOST_ROWS;) {
+  for (let at = start; at < text.length && rows.length < MAX_ROWS;) {
     const row = scanRow(text, at, delimiter.charCodeAt(0), isLast);
     if (typeof row === "string") break;
     if (!isEmptyRow(row)) rows.push(row);

@@ -75,8 +75,8 @@ export class JsonCursor {
     });
     const { text, at, passage } = window;
     if (end === 0) {
-      const says = `a key is larger than ${plural(window.size, "byte")}: the "size" limit`;
-      throw new StreamError({ ...faultAt("limit", at, [says, raiseHint("size")]), passage });
+      const message = `a key is larger than ${plural(window.size, "byte")}: the "size" limit`;
+      throw new StreamError({ ...faultAt("limit", at, [message, raiseHint("size")]), passage });
     }
     const keyEnd = endOfString(text, at);
     const key = tryParse(text.slice(at, keyEnd)) as string | undefined;

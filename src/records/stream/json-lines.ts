@@ -7,7 +7,7 @@ import { extraFault, LARGE, seemsTooDeep, tryParse } from "../../formats/json/re
 import { AFTER_THE_END, foreignMarker } from "../../formats/text/slips.js";
 import { JsonPiece } from "./json-piece.js";
 import { StreamError, type MarkedFault, type Passage } from "./passage.js";
-import { brokenRecord, type FileRecord, MOST_RECORDS, oversizeFault, type RecordBatch } from "./records.js";
+import { brokenRecord, type FileRecord, MAX_RECORDS, oversizeFault, type RecordBatch } from "./records.js";
 import { BATCH, type TextWindow } from "./text-window.js";
 
 const LINE_ENDING = /[\r\n]/;
@@ -48,7 +48,7 @@ export class JsonLines {
     let start = from;
     let feed = -1;
     let carriage = -1;
-    while (start < limit && records.length < MOST_RECORDS) {
+    while (start < limit && records.length < MAX_RECORDS) {
       if (feed < start) feed = indexOrEnd(text, "\n", start);
       if (carriage < start) carriage = indexOrEnd(text, "\r", start);
       const stop = Math.min(feed, carriage);
@@ -128,7 +128,7 @@ function lineFault(line: string, { limits }: ReadOptions): Fault {
   const fault = foreignMarker(line) ?? jsonFault(line, limits);
   if (/^\s*[[{]\s*$/.test(line))
     return { ...fault, hint: "a record must be on one line; for one value over many lines, use the format json" };
-  if (fault.says !== AFTER_THE_END[0]) return fault;
+  if (fault.message !== AFTER_THE_END[0]) return fault;
   return syntaxFault(fault.at, [
     "the line goes on after its record",
     "write one record a line, with no comma after it",

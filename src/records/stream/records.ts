@@ -7,7 +7,7 @@ import type { Range } from "../../formats/tree/node.js";
 import type { Mark, MarkedFault, Passage } from "./passage.js";
 
 /** More short records than this in a batch would outlive the young generation of the heap. */
-export const MOST_RECORDS = 1000;
+export const MAX_RECORDS = 1000;
 
 /** One line of JSON Lines or one row of CSV. Its range takes in the line ending. */
 export interface FileRecord extends Range {
@@ -32,8 +32,8 @@ export function brokenRecord(fault: MarkedFault): FileRecord {
 
 /** The fault of a record that is past the `size` limit. */
 export function oversizeFault(mark: Mark, index: number, size: number): MarkedFault {
-  const says = `the record is larger than ${plural(size, "byte")}: the "size" limit`;
-  return { ...faultAt("limit", mark.at, [says, raiseHint("size")]), path: [index], ...mark };
+  const message = `the record is larger than ${plural(size, "byte")}: the "size" limit`;
+  return { ...faultAt("limit", mark.at, [message, raiseHint("size")]), path: [index], ...mark };
 }
 
 /** The offset just past the line ending that starts at `at`. */

@@ -11,8 +11,8 @@ function findingsOf(name: string, check: Check, value: unknown): Finding[] {
   const fails = `does not pass the check ${quote(name)}`;
   const finding = (message: unknown, path: Path = []): Finding =>
     typeof message === "string" && message !== ""
-      ? { code: "check", says: message, isForeign: true, redacted: fails, path }
-      : { code: "check", says: fails, path };
+      ? { code: "check", message, isForeign: true, redacted: fails, path }
+      : { code: "check", message: fails, path };
   let outcome: unknown;
   try {
     outcome = check(value as never);

@@ -25,8 +25,8 @@ export const conflicts: RuleKey<"conflicts"> = {
         const findings = reads.flatMap((other): Finding | [] => {
           const reading = context.read(other);
           if (!reading.isGiven || reading.rule === rule || isReportedBy(other, rule)) return [];
-          const says = `cannot be given together with ${formatPath(reading.path)}`;
-          return { code: "conflict", says, isAboutKey: true, hint: "remove one of them" };
+          const message = `cannot be given together with ${formatPath(reading.path)}`;
+          return { code: "conflict", message, isAboutKey: true, hint: "remove one of them" };
         });
         return findings.length === 0 ? value : new Refusal(findings);
       },

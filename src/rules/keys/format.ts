@@ -21,9 +21,11 @@ export const format: RuleKey<"format"> = {
       takes: onlyText ? ANY : TEXT,
       run(value, context, found) {
         if (typeof found !== "string")
-          return onlyText ? refuse({ code: "format", says: `must be a string that matches ${shown}`, found }) : value;
+          return onlyText
+            ? refuse({ code: "format", message: `must be a string that matches ${shown}`, found })
+            : value;
         const outcome = context.search(pattern, found);
-        return outcome === true ? value : refuse(outcome || { code: "format", says: `must match ${shown}`, found });
+        return outcome === true ? value : refuse(outcome || { code: "format", message: `must match ${shown}`, found });
       },
       code: (value, { matches }) => `(typeof ${value} === "string" ? ${matches(pattern, value)} : ${!onlyText})`,
       words: () => ["matches ", { code: source }],
@@ -31,7 +33,7 @@ export const format: RuleKey<"format"> = {
         const plain = context.pattern(pattern);
         return plain === undefined ? undefined : { ...(onlyText && { type: "string" }), pattern: plain };
       },
-      lint: () => (kinds & TEXT ? [] : [{ code: "type", says: "cannot apply" }]),
+      lint: () => (kinds & TEXT ? [] : [{ code: "type", message: "cannot apply" }]),
     };
   },
 };

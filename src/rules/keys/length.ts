@@ -45,8 +45,8 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
         const measured = typeof value === "string" || Array.isArray(value) || isPlainDict(value) ? value : written;
         if (holds(measured)) return value;
         const unit = SORTS.find(({ kind }) => kind === kindOf(measured))?.unit ?? "";
-        const says = `must have ${side} ${plural(bound, unit)}`;
-        return refuse({ code: "length", says, foundWords: String(lengthOf(measured)) });
+        const message = `must have ${side} ${plural(bound, unit)}`;
+        return refuse({ code: "length", message, foundWords: String(lengthOf(measured)) });
       },
       code(value, { bind }) {
         const list = `Array.isArray(${value}) && ${value}.length ${operator} ${Number(bound)}`;
@@ -62,7 +62,7 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
       implies: (other) => other.key === key && (bound - (other.argument as number)) * (isMin ? 1 : -1) >= 0,
       lint: () =>
         isMin && bound > ((rule.step("max_length")?.argument ?? Infinity) as number)
-          ? [{ code: "spec", says: "is greater than max_length, so no value can pass" }]
+          ? [{ code: "spec", message: "is greater than max_length, so no value can pass" }]
           : [],
     };
   };

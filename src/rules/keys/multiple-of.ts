@@ -37,7 +37,7 @@ export const multipleOf: RuleKey<"multiple_of"> = {
       run: (found) =>
         typeof found !== "number" || isMultiple(found, divisor)
           ? found
-          : refuse({ code: "range", says: `must be ${words}`, found, foundWords: describeLoaded(rule, found) }),
+          : refuse({ code: "range", message: `must be ${words}`, found, foundWords: describeLoaded(rule, found) }),
       words: () => [words],
       jsonSchema: () => (unitTypeOf(rule) ? undefined : { multipleOf: divisor }),
       implies: (other) => other.key === "multiple_of" && isMultiple(divisor, other.argument as number),

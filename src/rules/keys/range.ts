@@ -32,13 +32,13 @@ export function breaks(side: Side, value: unknown, bound: unknown): boolean {
 }
 
 /** The words before a bound: `at most`, `on or before`. */
-export function wordSide(side: Side, isDated: boolean): string {
+export function formatSide(side: Side, isDated: boolean): string {
   return SIDES[side][isDated ? "date" : "number"];
 }
 
-function outOfRange(rule: Rule, says: string, found: unknown, redacted?: string) {
+function outOfRange(rule: Rule, message: string, found: unknown, redacted?: string) {
   const foundWords = typeof found === "number" ? describeLoaded(rule, found) : undefined;
-  return refuse({ code: "range", says, redacted, found, foundWords });
+  return refuse({ code: "range", message, redacted, found, foundWords });
 }
 
 /** A `Date` is of the kind `OTHER`, so a type that takes no such value is no type of dates. */
@@ -46,14 +46,14 @@ function lintSort(key: Side, rule: Rule, takes: number): Finding[] {
   const kinds = loadedKinds(rule);
   if (kinds & takes & ~TEXT) return [];
   const hint = /^m/.test(key) && !(kinds & (NUMBER | OTHER)) ? `for a length, write ${key}_length` : undefined;
-  return [{ code: "type", says: "cannot apply", hint }];
+  return [{ code: "type", message: "cannot apply", hint }];
 }
 
 /** The step of a bound that is a number or a date. `shown` is the bound in words. */
 function fixedBound(key: Side, bound: number | string, rule: Rule, shown = String(bound)): Step {
   const { operator, keyword } = SIDES[key];
   const isDated = typeof bound === "string";
-  const words = `${wordSide(key, isDated)} ${shown}`;
+  const words = `${formatSide(key, isDated)} ${shown}`;
   const takes = isDated ? TEXT | OTHER : NUMBER;
   return {
     key,
@@ -71,7 +71,7 @@ function fixedBound(key: Side, bound: number | string, rule: Rule, shown = Strin
     },
     lint: () =>
       key === "min" && breaks("max", bound, rule.step("max")?.argument)
-        ? [{ code: "spec", says: "is greater than max, so no value can pass" }]
+        ? [{ code: "spec", message: "is greater than max, so no value can pass" }]
         : lintSort(key, rule, takes),
   };
 }
@@ -87,7 +87,7 @@ function referencedBound(key: Side, reference: Reference, rule: Rule): Step {
     run(value, context) {
       const { value: bound, isWellTyped, isSecret, rule: other } = context.read(reference);
       if (!isWellTyped || !breaks(key, value, bound) || Number.isNaN(bound)) return value;
-      const redacted = `must be ${wordSide(key, typeof bound !== "number")} ${name()}`;
+      const redacted = `must be ${formatSide(key, typeof bound !== "number")} ${name()}`;
       return outOfRange(rule, isSecret ? redacted : `${redacted} (${describeLoaded(other, bound)})`, value, redacted);
     },
     code(value, { sibling }) {
@@ -95,7 +95,7 @@ function referencedBound(key: Side, reference: Reference, rule: Rule): Step {
       const areNumbers = `typeof ${value} === "number" && typeof ${other} === "number"`;
       return other && `(${areNumbers} && ${value} ${SIDES[key].operator} ${other})`;
     },
-    words: () => [`${wordSide(key, (rule.kinds & NUMBER) === 0)} `, { code: name() }],
+    words: () => [`${formatSide(key, (rule.kinds & NUMBER) === 0)} `, { code: name() }],
     lint: () => lintSort(key, rule, NUMBER | OTHER),
   };
 }

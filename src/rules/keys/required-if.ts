@@ -8,7 +8,7 @@ import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";
 import { type Phrase, refuse } from "../step.js";
 import { normalize } from "../units.js";
-import { wordValues } from "./values.js";
+import { formatValues } from "./values.js";
 
 /** The argument of `required_if`: for each key that it reads, in the same order, the values that count. */
 export type Terms = [name: string, values: unknown[]][];
@@ -28,7 +28,7 @@ export const requiredIf: RuleKey<"required_if"> = {
     if (terms.length === 0) return undefined;
     const when = (isSecret: (other: Reference) => boolean) => {
       const clauses = terms.map(
-        ({ other, values }) => `${nameOf(other)} ${isSecret(other) ? "has this value" : `is ${wordValues(values)}`}`,
+        ({ other, values }) => `${nameOf(other)} ${isSecret(other) ? "has this value" : `is ${formatValues(values)}`}`,
       );
       return `when ${joinWords(clauses, "and")}`;
     };
@@ -52,8 +52,8 @@ export const requiredIf: RuleKey<"required_if"> = {
           return values.some((wanted) => equal(wanted, found) || (its && equal(normalize(its, wanted), found)));
         });
         if (!holds) return value;
-        const says = `is missing, but is required ${when((other) => context.read(other).isSecret)}`;
-        return refuse({ code: "missing", says, redacted: "is required but missing" });
+        const message = `is missing, but is required ${when((other) => context.read(other).isSecret)}`;
+        return refuse({ code: "missing", message, redacted: "is required but missing" });
       },
       code(_, { sibling, bind }) {
         const excuses = terms.flatMap(({ other, values }) => {

@@ -19,8 +19,8 @@ function comparing(by: true | string): AcrossItems {
       const part = partOf(item, by);
       const first = part === undefined ? undefined : firstWith(part, index);
       if (first === undefined) return undefined;
-      const says = `must not repeat ${key === undefined ? "" : `the ${quote(key)} of `}item ${first}`;
-      return { code: "unique", says, path: [index], ...(typeof part !== "object" && { found: part, foundAt: key }) };
+      const message = `must not repeat ${key === undefined ? "" : `the ${quote(key)} of `}item ${first}`;
+      return { code: "unique", message, path: [index], ...(typeof part !== "object" && { found: part, foundAt: key }) };
     },
   };
 }

@@ -10,13 +10,13 @@ import { refuse, type Step } from "../step.js";
 import { accepts } from "../types/value-type.js";
 import { normalize, unitTypeOf } from "../units.js";
 
-const MOST_LISTED = 12;
-const MOST_INLINED = 8;
+const MAX_LISTED = 12;
+const MAX_INLINED = 8;
 
 /** Words the allowed values for a message: `"a" or "b"`, `one of "a", "b" or "c"`. */
-export function wordValues(allowed: readonly unknown[]): string {
-  const listed = allowed.slice(0, MOST_LISTED).map((value) => visible(literal(value)));
-  if (allowed.length > MOST_LISTED) listed.push(`${allowed.length - MOST_LISTED} more`);
+export function formatValues(allowed: readonly unknown[]): string {
+  const listed = allowed.slice(0, MAX_LISTED).map((value) => visible(literal(value)));
+  if (allowed.length > MAX_LISTED) listed.push(`${allowed.length - MAX_LISTED} more`);
   return (allowed.length > 2 ? "one of " : "") + joinWords(listed, "or");
 }
 
@@ -36,7 +36,7 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
   const others = loaded.filter((value) => !scalars.has(value));
   const holds = (value: unknown) => scalars.has(value) || others.some((other) => equal(other, value));
   const hintFor = remembering((text) => suggestValue(text, allowed));
-  let says: string | undefined;
+  let message: string | undefined;
   return {
     key: "values",
     argument: loaded,
@@ -46,13 +46,13 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
     run(found, _, written) {
       // What a registered type makes of the allowed values is not known, so either spelling counts.
       if (holds(found) || (written !== found && holds(written))) return found;
-      says ??= `must be ${wordValues(allowed)}`;
+      message ??= `must be ${formatValues(allowed)}`;
       const hint = typeof written === "string" ? () => hintFor(written) : undefined;
-      return refuse({ code: "values", says, redacted: "must be one of the allowed values", found, hint, allowed });
+      return refuse({ code: "values", message, redacted: "must be one of the allowed values", found, hint, allowed });
     },
     code(value, { bind }) {
       if (others.length > 0) return `${bind(holds)}(${value})`;
-      if (loaded.length > MOST_INLINED) return `${bind(scalars)}.has(${value})`;
+      if (loaded.length > MAX_INLINED) return `${bind(scalars)}.has(${value})`;
       const spell = (one: unknown) => (typeof one === "string" || Number.isFinite(one) ? literal(one) : bind(one));
       return `(${loaded.map((one) => `${value} === ${spell(one)}`).join(" || ")})`;
     },
@@ -67,7 +67,7 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
       allowed.flatMap((found, index) =>
         found === null || types.length === 0 || types.some((type) => type.registered || accepts(type, found))
           ? []
-          : { code: "values", says: "can never pass the rule's type", path: [index], found },
+          : { code: "values", message: "can never pass the rule's type", path: [index], found },
       ),
   };
 }

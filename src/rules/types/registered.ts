@@ -26,7 +26,7 @@ export function registeredType(name: string, registered: RegisteredType): ValueT
   const noun = `a valid ${name}`;
   const parses = typeof registered !== "function";
   const because = (found: unknown, cause: string) =>
-    parses ? refuse({ code: "type", says: `must be ${noun}`, found, cause }) : undefined;
+    parses ? refuse({ code: "type", message: `must be ${noun}`, found, cause }) : undefined;
   return defineType({
     name,
     noun,

@@ -6,13 +6,13 @@ import type { Rule } from "../../rules/rule.js";
 import type { BlockCoder } from "./block-coder.js";
 import { isQuiet, scalarTest, stepsTest } from "./scalar-code.js";
 
-const MOST_KEYS = 32;
+const MAX_KEYS = 32;
 
 /** Tests that an alternative holds for a dict, and changes nothing. The limits must have been checked inside the dict. */
 export function holdsAsIs({ alternatives = [], tag }: Rule, dict: string, coder: BlockCoder): string {
   const forms = alternatives.filter(({ kinds }) => kinds & DICT);
   const fields = forms.flatMap(({ onDict }) => onDict?.fields ?? []);
-  if (tag !== undefined || forms.length === 0 || fields.length > MOST_KEYS || !forms.every(onlyLooks)) return "false";
+  if (tag !== undefined || forms.length === 0 || fields.length > MAX_KEYS || !forms.every(onlyLooks)) return "false";
   const tests = forms.map(({ early, onDict }) => {
     const members = (onDict?.fields ?? []).map(({ key, rule }) => {
       const member = coder.read(dict, key);

@@ -4,13 +4,13 @@ import { DICT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { BlockCoder } from "./block-coder.js";
 
-const MOST_CHOICES = 200;
-const MOST_UNTAGGED = 16;
+const MAX_CHOICES = 200;
+const MAX_UNTAGGED = 16;
 const UNDECIDED = "-1";
 
 /** An expression for the index of the one alternative that a dict can be, by its tags and its required keys, or -1. */
 export function choiceCode(rule: Rule, dict: string, coder: BlockCoder): string {
-  let budget = MOST_CHOICES;
+  let budget = MAX_CHOICES;
   const indexOf = (alternative: Rule) => String(rule.alternatives?.indexOf(alternative));
   const has = ({ key }: Field) => `${coder.read(dict, key)} !== undefined`;
 
@@ -19,7 +19,7 @@ export function choiceCode(rule: Rule, dict: string, coder: BlockCoder): string 
     const needs = candidates.map((one) =>
       requiredOf(one).filter((field) => field.earlierNames.length === 0 && field.rule.env.length === 0),
     );
-    if (candidates.length > MOST_UNTAGGED || needs.some(({ length }) => length === 0)) return UNDECIDED;
+    if (candidates.length > MAX_UNTAGGED || needs.some(({ length }) => length === 0)) return UNDECIDED;
     const fits = candidates.map((_, index) => `(${needs[index]?.map(has).join(" && ")} ? ${1 << index} : 0)`);
     const picks = candidates.map(
       (one, index) => `chosen === ${1 << index} && ${requiredOf(one).map(has).join(" && ")} ? ${indexOf(one)} : `,

@@ -12,22 +12,22 @@ import type { Walk } from "../walk.js";
  */
 export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;
 
-const MOST_FIELDS = 5000;
-const MOST_NESTED = 20;
+const MAX_FIELDS = 5000;
+const MAX_NESTED = 20;
 
 /** Generates the code for one part of a block, and of the blocks below it that are in use; `undefined` where that is forbidden. */
 export function compileBlock(block: Block, part: Part, above: readonly Block[] = []): Compiled | undefined {
   try {
     // Asked first, so that no work is done in vain.
     new Function("");
-    if (block.fields.length > MOST_FIELDS) throw new RangeError("too many keys");
+    if (block.fields.length > MAX_FIELDS) throw new RangeError("too many keys");
   } catch {
     block.uses = -Infinity;
     return undefined;
   }
   const open = part === "compiledRoot" ? above : [...above, block];
   const coder = new BlockCoder(part === "compiledDict" ? block : undefined, (inner, innerPart) =>
-    inner.uses > 0 && open.length < MOST_NESTED && !open.includes(inner)
+    inner.uses > 0 && open.length < MAX_NESTED && !open.includes(inner)
       ? compileBlock(inner, innerPart, open)
       : undefined,
   );

@@ -10,7 +10,7 @@ import { memberCode } from "./member-code.js";
 import { scalarTest, stepsTest } from "./scalar-code.js";
 
 const BITS = 24;
-const MOST_COMPARED = 12;
+const MAX_COMPARED = 12;
 
 const wordOf = ({ index }: Field) => Math.floor(index / BITS);
 const bitOf = ({ index }: Field) => 1 << (index % BITS);
@@ -41,7 +41,7 @@ export function dictCode(block: Block, coder: BlockCoder): string {
     ${words.map((word) => refuseHidden(block, word, coder)).join("\n")}
     ${enter}
     ${conditions.length === 0 ? "" : checkConditions}
-    ${words.map((word) => wordCode(block, word, copy, coder)).join("\n")}
+    ${words.map((word) => formatCode(block, word, copy, coder)).join("\n")}
     if (others) ${otherKeys(block, copy, coder)}
     ${leave}
     return result;`;
@@ -69,7 +69,7 @@ function sortKeys(block: Block, coder: BlockCoder): string {
     if (!Object.prototype.hasOwnProperty.call(value, key)) return;
     const member = value[key];
     if (member === undefined) continue;
-    ${entries.length <= MOST_COMPARED ? switchOf(entries) : `switch (key.length) {\n${byLength.join("\n")}\n}`}
+    ${entries.length <= MAX_COMPARED ? switchOf(entries) : `switch (key.length) {\n${byLength.join("\n")}\n}`}
     hasOnlyNamed = false;
     ${letsScalarsPass ? 'if (typeof member === "object")' : ""} others = true;
   }`;
@@ -85,7 +85,7 @@ function refuseHidden(block: Block, fields: readonly Field[], coder: BlockCoder)
   return watched.length === 0 ? "" : `if (${seen} !== ${maskOf(watched)} && (${tests.join(" || ")})) return;`;
 }
 
-function wordCode(block: Block, fields: readonly Field[], copy: string, coder: BlockCoder): string {
+function formatCode(block: Block, fields: readonly Field[], copy: string, coder: BlockCoder): string {
   const word = wordOf(fields[0] as Field);
   const watched = maskOf(fields.filter((field) => mattersIfAbsent(block, field)));
   return `if (waiting${word} !== 0 || seen${word} !== ${watched}) {
@@ -148,7 +148,7 @@ function otherKeys(block: Block, copy: string, coder: BlockCoder): string {
     : "";
   const keyTest = keysRule?.keyFormat ? `if (!${coder.matches(keysRule.keyFormat, "key")}) { ${interpret} } else ` : "";
   const orNamed =
-    fields.length > MOST_COMPARED
+    fields.length > MAX_COMPARED
       ? ` || ${bind(block.named)}.has(key)`
       : fields.map(({ key }) => ` || key === ${JSON.stringify(key)}`).join("");
   return `for (const key in value) {

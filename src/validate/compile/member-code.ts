@@ -9,7 +9,7 @@ import { checkLate, visitAgain, visitRule } from "../visit-rule.js";
 import { holdsAsIs } from "./as-is-code.js";
 import type { BlockCoder } from "./block-coder.js";
 import { choiceCode } from "./choice-code.js";
-import { MOST_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
+import { MAX_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
 
 /** One member of a list or dict, in the terms of generated code. */
 export interface Member {
@@ -47,7 +47,7 @@ function containerCode(
   coder: BlockCoder,
   depth = 0,
 ): string[] {
-  if (rule.deprecated || rule.top || (rule.sure & rule.kinds & kind) === 0 || depth > MOST_CHAINED) return [];
+  if (rule.deprecated || rule.top || (rule.sure & rule.kinds & kind) === 0 || depth > MAX_CHAINED) return [];
   const { value, enter, write } = member;
   const isOfKind =
     kind === LIST ? `Array.isArray(${value})` : `typeof ${value} === "object" && ${value}?.constructor === Object`;

@@ -6,7 +6,7 @@ import type { Coder, Step } from "../../rules/step.js";
 // The expressions here are true only if the interpreter would find nothing and change nothing. False means "ask it".
 
 /** How many chains and unions in a row are written out in line. */
-export const MOST_CHAINED = 4;
+export const MAX_CHAINED = 4;
 
 /** Tests some steps that are not external. */
 export function stepsTest(steps: readonly Step[], value: string, coder: Coder): string {
@@ -18,7 +18,7 @@ export function stepsTest(steps: readonly Step[], value: string, coder: Coder): 
 /** Tests a scalar of these kinds against all of a rule but its late steps; `undefined` if none can pass so. */
 export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY, depth = 0): string | undefined {
   // A chain may lead back here without going into the value.
-  if (rule.deprecated || rule.top || depth > MOST_CHAINED) return undefined;
+  if (rule.deprecated || rule.top || depth > MAX_CHAINED) return undefined;
   const isNull = kinds & NULL && rule.nullable && rule.late.length === 0 ? `${value} === null` : undefined;
   const { onScalar: chained } = rule;
   const self = chained?.selfTyped && chained.self?.late.length === 0 ? chained.self : undefined;
