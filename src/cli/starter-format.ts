@@ -1,4 +1,4 @@
-import { detectFormat } from "../formats/detect-format.js";
+import { detectFormat } from "../formats/formats.js";
 import type { DocumentFormat } from "../formats/document.js";
 import type { Rule } from "../rules/rule.js";
 import type { Flag } from "./command.js";

@@ -1,7 +1,7 @@
 import type { Issue, IssueCode } from "../base/issue.js";
 import { type Limits, raiseHint } from "../base/limits.js";
 import { causeOf, errorCode } from "../base/system-error.js";
-import { detectFormat, FORMATS, isRecordFormat } from "../formats/detect-format.js";
+import { detectFormat, FORMATS, isRecordFormat } from "../formats/formats.js";
 import type { Format, ReadOptions } from "../formats/document.js";
 import { readDocument } from "../formats/read-document.js";
 import { decode } from "../formats/text/decode.js";

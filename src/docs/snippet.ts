@@ -1,6 +1,6 @@
 import { dictOf } from "../base/dict.js";
 import { nestedAt } from "../base/path.js";
-import { isRecordFormat } from "../formats/detect-format.js";
+import { isRecordFormat } from "../formats/formats.js";
 import type { DocumentFormat } from "../formats/document.js";
 import { writeDocument } from "../formats/write-document.js";
 import { BOOL, DICT, LIST, NULL, TEXT } from "../rules/kind.js";

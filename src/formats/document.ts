@@ -6,14 +6,7 @@ import type { Comment, OwnComments } from "./tree/comments.js";
 import type { Found } from "./tree/locator.js";
 import type { Node, Range } from "./tree/node.js";
 
-/** A format that is read whole. */
-export type DocumentFormat = "json" | "jsonc" | "yaml" | "toml" | "env" | "ini";
-
-/** A format of one record after another. */
-export type RecordFormat = "jsonl" | "csv" | "tsv";
-
-/** Any format that specdir reads. */
-export type Format = DocumentFormat | RecordFormat;
+export type { DocumentFormat, Format, RecordFormat } from "./formats.js";
 
 /** How to read a file. */
 export interface ReadOptions {

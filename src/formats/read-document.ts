@@ -1,23 +1,10 @@
 import type { Document, DocumentFormat, ReadOptions } from "./document.js";
-import { envReader } from "./env/env-reader.js";
 import { type Fault, ParseError } from "./fault.js";
-import { iniReader } from "./ini/ini-reader.js";
-import { jsonReader } from "./json/read-json.js";
+import { definitionOf } from "./formats.js";
 import { ParsedDocument } from "./parsed-document.js";
-import { type Reader, Reading } from "./reading.js";
+import { Reading } from "./reading.js";
 import { skipBrokenLines } from "./skip-broken-lines.js";
 import { decode } from "./text/decode.js";
-import { tomlReader } from "./toml/toml-reader.js";
-import { yamlReader } from "./yaml/yaml-reader.js";
-
-const READERS: Record<DocumentFormat, Reader> = {
-  json: (reading) => jsonReader(reading, false),
-  jsonc: (reading) => jsonReader(reading, true),
-  yaml: yamlReader,
-  toml: tomlReader,
-  env: envReader,
-  ini: iniReader,
-};
 
 /** Reads a whole file. Whatever the bytes are, it gives a value or a finding that says why there is none. */
 export function readDocument(input: Uint8Array | string, format: DocumentFormat, options: ReadOptions): Document {
@@ -31,12 +18,14 @@ export function readDocument(input: Uint8Array | string, format: DocumentFormat,
 function readText(text: string, encodingFault: Fault | undefined, format: DocumentFormat, options: ReadOptions) {
   // No JSON value spans lines, so its endings can stay. The other readers know only LF, and the document moves their
   // offsets back.
-  const keepsEndings = format === "json" || format === "jsonc" || !text.includes("\r");
+  const { read, layout, untyped = false } = definitionOf(format);
+  const keepsEndings = layout === "brackets" || !text.includes("\r");
   return new Reading(keepsEndings ? text : text.replace(/\r\n?/g, "\n"), options).run((reading) => {
     if (encodingFault?.severity === "warning") {
       const dropped = keepsEndings ? 0 : text.slice(0, encodingFault.at).split("\r\n").length - 1;
       reading.report({ ...encodingFault, at: encodingFault.at - dropped });
     } else if (encodingFault) throw new ParseError(encodingFault);
-    READERS[format](reading);
+    reading.untyped = untyped;
+    read(reading);
   });
 }

@@ -4,7 +4,7 @@ import { checkLayers, type Report } from "../config/check-layers.js";
 import type { Host } from "../config/host.js";
 import { formatOf, holdsRecords } from "../config/input.js";
 import { stackOfFile } from "../config/project/stack.js";
-import { detectFormat } from "../formats/detect-format.js";
+import { detectFormat } from "../formats/formats.js";
 import { describeLanguage } from "../node/file-catalog.js";
 import { checkStream } from "../node/stream/check-stream.js";
 import type { Rule } from "../rules/rule.js";

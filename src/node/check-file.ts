@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { addsLayers, checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
 import { type Input, unreadable } from "../config/input.js";
 import type { Stack } from "../config/project/stack.js";
-import { detectFormat, isRecordFormat } from "../formats/detect-format.js";
+import { detectFormat, isRecordFormat } from "../formats/formats.js";
 import { readBytes } from "./read-bytes.js";
 import type { TableOptions } from "./stream/cell-reader.js";
 import { checkStream } from "./stream/check-stream.js";

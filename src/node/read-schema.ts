@@ -1,7 +1,7 @@
 import { SpecError } from "../base/errors.js";
 import { isError } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { detectFormat } from "../formats/detect-format.js";
+import { detectFormat } from "../formats/formats.js";
 import { Unusable } from "../config/input.js";
 import { readInput } from "./read-input.js";
 

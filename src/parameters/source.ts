@@ -2,7 +2,7 @@ import { SpecError } from "../base/errors.js";
 import { IssueList } from "../base/issue-list.js";
 import { isError, type Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { detectFormat } from "../formats/detect-format.js";
+import { detectFormat } from "../formats/formats.js";
 import type { Document, Format } from "../formats/document.js";
 import { placeIssue } from "../formats/place-issue.js";
 import type { Report } from "./report.js";

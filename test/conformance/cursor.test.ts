@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
-import { detectFormat } from "../../src/formats/detect-format.js";
+import { detectFormat } from "../../src/formats/formats.js";
 import { readDocument } from "../../src/formats/read-document.js";
 import { misreadKeys } from "../lsp/misread-keys.js";
 import { sharedPath } from "../support/shared.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { orderedKeys } from "../../src/base/dict.js";
-import { detectFormat, FORMATS, isRecordFormat } from "../../src/formats/detect-format.js";
+import { detectFormat, FORMATS, isRecordFormat } from "../../src/formats/formats.js";
 import { brief } from "./cases.js";
 import { read } from "./read.js";
 

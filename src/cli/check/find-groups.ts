@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Project } from "../../config/project/project.js";
 import { stackOfFiles } from "../../config/project/stack.js";
 import { Workspace } from "../../config/project/workspace.js";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
 import { chooseSpec } from "../open/choose-spec.js";
 import { Failure } from "../failure.js";

@@ -1,7 +1,7 @@
 import { loadPackage } from "#host";
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import { unreadable } from "../../config/input.js";
 import { Failure } from "../failure.js";
 

@@ -9,7 +9,7 @@ import { settleVariables } from "../../infer/samples/env-sample.js";
 import { guessTypes } from "../../infer/samples/guess-types.js";
 import { readIniSample } from "../../infer/samples/ini-sample.js";
 import { Remarks } from "../../infer/samples/remarks.js";
-import { isRecordFormat } from "../../formats/detect-format.js";
+import { isRecordFormat } from "../../formats/formats.js";
 import type { Document, DocumentFormat, ReadOptions } from "../../formats/document.js";
 import { readDocument } from "../../formats/read-document.js";
 import { decode } from "../../formats/text/decode.js";

@@ -1,4 +1,4 @@
-import { detectFormat, FORMATS, isRecordFormat } from "../../formats/detect-format.js";
+import { detectFormat, FORMATS, isRecordFormat } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
 import { STREAMED_FROM } from "../../node/check-file.js";
 import type { Input } from "../../config/input.js";

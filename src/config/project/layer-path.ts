@@ -1,4 +1,4 @@
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import { NEVER_SEARCHED } from "./claim.js";
 import type { Host } from "../host.js";
 import { namesIn, parsePlaceholders, type Piece, type Placeholder } from "../variables/placeholder.js";

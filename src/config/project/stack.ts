@@ -1,6 +1,6 @@
 import type { Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Claim } from "./claim.js";

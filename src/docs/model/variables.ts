@@ -1,5 +1,5 @@
 import { variablesOf } from "../../config/variables/variables.js";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";

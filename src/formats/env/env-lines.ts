@@ -1,12 +1,15 @@
 import { annotate, joinMembers } from "../write/annotate.js";
-import { cannotHold, type Member, membersOf, type Notes } from "../write/members.js";
+import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
 import { isEnvName } from "./env-reader.js";
 
 const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r" };
 
+/** The writer of `.env` files. */
+export const envWriter: Writer = { lines: envLines, needsDict: true };
+
 /** The lines of a flat dict as a `.env` file. */
-export function envLines(root: Member, notes: Notes | undefined): string[] {
+function envLines(root: Member, notes: Notes | undefined): string[] {
   return joinMembers(membersOf(root, notes), (member) => {
     if (!isEnvName(member.key)) throw cannotHold(".env", member, "a name with these characters");
     const text = untypedText(member, notes, ".env");

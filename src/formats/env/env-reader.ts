@@ -33,7 +33,6 @@ export function envReader(reading: Reading): void {
   const { text } = reading;
   const root = dictNode(0, text.trimEnd().length);
   const comments: Range[] = [];
-  reading.untyped = true;
   reading.findComments = () => comments;
   for (let at = 0; at < text.length; at = endOfLine(text, at) + 1) {
     at = skipSpaces(text, at);

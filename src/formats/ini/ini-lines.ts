@@ -1,6 +1,6 @@
 import { isDict } from "../../base/dict.js";
 import { annotate, indented, joinMembers } from "../write/annotate.js";
-import { cannotHold, type Member, membersOf, type Notes } from "../write/members.js";
+import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
 import { iniValue, isUnclosed } from "./ini-value.js";
 
@@ -10,8 +10,11 @@ const BAD_NAME = /^$|^\s|\s$|[\0-\x1f\ud800-\udfff]/u;
 const BAD_KEY = /^[[#;]|[=:]|\s[#;]/;
 const BAD_SECTION = /\]\s*[#;]/;
 
+/** The writer of INI. */
+export const iniWriter: Writer = { lines: iniLines, needsDict: true };
+
 /** The lines of a dict as an INI file. Its dicts are sections, which must follow the other keys. */
-export function iniLines(root: Member, notes: Notes | undefined): string[] {
+function iniLines(root: Member, notes: Notes | undefined): string[] {
   const members = membersOf(root, notes);
   const isSection = (member: Member) => isDict(member.value);
   const ordered = [...members.filter((member) => !isSection(member)), ...members.filter(isSection)];

@@ -30,7 +30,6 @@ export function iniReader(reading: Reading): void {
   let block = root;
   let path: Path = [];
   let open: OpenValue | undefined;
-  reading.untyped = true;
   reading.findComments = () => comments;
 
   /** Gives the offset past the header. */

@@ -9,6 +9,7 @@ import {
   type Notes,
   rootMember,
   withHeadings,
+  type Writer,
 } from "../write/members.js";
 
 /** How to write JSON on the lines of a file, or on one. */
@@ -19,6 +20,12 @@ export interface JsonStyle {
   /** Infinity and NaN are written as text, where they would be refused. */
   lenient?: boolean;
 }
+
+/** The writer of standard JSON. */
+export const jsonWriter: Writer = { lines: (root, notes) => [jsonText(root, { indent: 2, notes })] };
+
+/** The writer of JSON with comments. */
+export const jsoncWriter: Writer = { lines: jsoncLines };
 
 /** A value as JSON with no final newline. Keys keep their order, a `bigint` its digits; infinity and NaN are text. */
 export function writeJson(value: unknown, indent = 2): string {
@@ -46,7 +53,7 @@ export function jsonText(member: Member, style: JsonStyle, margin = style.indent
 }
 
 /** The lines of a member's value as JSON with comments. It has no trailing comma outside a comment. */
-export function jsoncLines(member: Member, notes: Notes | undefined): string[] {
+function jsoncLines(member: Member, notes: Notes | undefined): string[] {
   const members = hasMembers(member.value) ? membersOf(member, notes) : [];
   if (members.length === 0) return [jsonText(member, { indent: 0 })];
   const isList = Array.isArray(member.value);

@@ -1,13 +1,16 @@
 import { isDict } from "../../base/dict.js";
 import { annotate, joinMembers } from "../write/annotate.js";
 import { commonLiteral, quotedText } from "../write/literals.js";
-import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes } from "../write/members.js";
+import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
+
+/** The writer of TOML. */
+export const tomlWriter: Writer = { lines: tomlLines, needsDict: true };
 
 /**
  * The lines of a dict as TOML; `name` is its dotted name. A key after a header would belong to that table, so a dict
  * gets a header only if no plain key follows it, and dotted keys otherwise: the order of keys is kept.
  */
-export function tomlLines(table: Member, notes: Notes | undefined, name = ""): string[] {
+function tomlLines(table: Member, notes: Notes | undefined, name = ""): string[] {
   const members = membersOf(table, notes);
   const headed = new Set(members.slice(members.findLastIndex((member) => !canHaveHeader(member, notes)) + 1));
   const linesOf = (member: Member) => (headed.has(member) ? tables(member, notes, name) : pairs(member, notes, ""));

@@ -25,6 +25,13 @@ export interface Member extends Note {
   heading?: string | undefined;
 }
 
+/** How a format is written. */
+export interface Writer {
+  lines(root: Member, notes: Notes | undefined): string[];
+  /** The top of a file must be a dict. */
+  needsDict?: boolean;
+}
+
 /** Tells whether a value is a list or a dict. */
 export function hasMembers(value: unknown): value is unknown[] | Dict {
   return Array.isArray(value) || isDict(value);

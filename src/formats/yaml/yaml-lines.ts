@@ -1,13 +1,16 @@
 import { annotate, indented, joinMembers } from "../write/annotate.js";
 import { commonLiteral, quotedText } from "../write/literals.js";
-import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes } from "../write/members.js";
+import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { plainValue } from "./plain-value.js";
 
 // YAML allows a key of at most this many characters without a `?` before it.
 const LONGEST_KEY = 1024;
 
+/** The writer of YAML. */
+export const yamlWriter: Writer = { lines: yamlLines };
+
 /** The lines of a value as YAML that means the same in 1.1 and 1.2. */
-export function yamlLines(root: Member, notes: Notes | undefined): string[] {
+function yamlLines(root: Member, notes: Notes | undefined): string[] {
   const { inline, below } = parts(root, notes);
   // A file of nothing but comments is an empty dict already, and its keys can be brought back one by one.
   return inline === undefined || (inline === "{}" && below.length > 0) ? below : [inline, ...below];

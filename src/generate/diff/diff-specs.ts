@@ -1,5 +1,5 @@
 import { visible } from "../../base/text.js";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";

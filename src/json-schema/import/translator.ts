@@ -1,5 +1,5 @@
 import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
-import { detectFormat } from "../../formats/detect-format.js";
+import { detectFormat } from "../../formats/formats.js";
 import { equal } from "../../rules/equal.js";
 import type { Schema } from "../model/draft.js";
 import { JSON_KINDS } from "../model/keywords.js";

@@ -1,6 +1,6 @@
 import { IssueList } from "../../base/issue-list.js";
 import type { Path } from "../../base/path.js";
-import { isRecordFormat } from "../../formats/detect-format.js";
+import { isRecordFormat } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
 import { extraFault } from "../../formats/json/read-json.js";
 import { Container } from "../../records/stream/container.js";

@@ -1,0 +1,165 @@
+import { envWriter } from "./env/env-lines.js";
+import { envReader } from "./env/env-reader.js";
+import { iniWriter } from "./ini/ini-lines.js";
+import { iniReader } from "./ini/ini-reader.js";
+import { jsonReader } from "./json/read-json.js";
+import { jsoncWriter, jsonWriter } from "./json/write-json.js";
+import type { Reader } from "./reading.js";
+import { tomlWriter } from "./toml/toml-lines.js";
+import { tomlReader } from "./toml/toml-reader.js";
+import type { Writer } from "./write/members.js";
+import { yamlWriter } from "./yaml/yaml-lines.js";
+import { yamlReader } from "./yaml/yaml-reader.js";
+
+/** What every format says of itself. */
+export interface FormatDefinition {
+  /** Its name in a sentence. */
+  title: string;
+  extensions: readonly string[];
+  /** Matches the file names that have it whatever their extension is. */
+  fileNames?: RegExp;
+  /** Every scalar is text, to be read by its rule's type. */
+  untyped?: boolean;
+  /** It holds one record after another: a JSON value on each line, or the rows of a table. */
+  records?: "lines" | "rows";
+  /** What may stand between the cells of a row, the likeliest first. */
+  delimiters?: readonly string[];
+  /** Its keys are the names of environment variables, and not a spec's keys. */
+  variables?: boolean;
+  /** How it nests values, which decides how a text is edited and how the editor outlines one. */
+  layout?: Layout;
+}
+
+/** Braces as in JSON, indentation as in YAML, TOML's tables, one level of INI's sections, or not at all. */
+export type Layout = "brackets" | "indentation" | "tables" | "sections" | "flat";
+
+/** A format that is read whole, and can be written and edited. */
+export interface DocumentDefinition extends FormatDefinition {
+  read: Reader;
+  writer: Writer;
+  layout: Layout;
+  /** What a comment is written with, if the format has them. */
+  commentMark?: string;
+  /** What is written between a key and its value. */
+  separator: string;
+  /** Its name after a Markdown code fence. */
+  language: string;
+}
+
+const DEFINITIONS = {
+  json: {
+    title: "JSON",
+    extensions: ["json"],
+    read: (reading) => jsonReader(reading, false),
+    writer: jsonWriter,
+    layout: "brackets",
+    separator: ": ",
+    language: "json",
+  },
+  jsonc: {
+    title: "JSON",
+    extensions: ["jsonc"],
+    read: (reading) => jsonReader(reading, true),
+    writer: jsoncWriter,
+    layout: "brackets",
+    commentMark: "//",
+    separator: ": ",
+    language: "jsonc",
+  },
+  yaml: {
+    title: "YAML",
+    extensions: ["yaml", "yml"],
+    read: yamlReader,
+    writer: yamlWriter,
+    layout: "indentation",
+    commentMark: "#",
+    separator: ": ",
+    language: "yaml",
+  },
+  toml: {
+    title: "TOML",
+    extensions: ["toml"],
+    read: tomlReader,
+    writer: tomlWriter,
+    layout: "tables",
+    commentMark: "#",
+    separator: " = ",
+    language: "toml",
+  },
+  env: {
+    title: ".env",
+    extensions: ["env"],
+    fileNames: /^\.env\./,
+    untyped: true,
+    variables: true,
+    read: envReader,
+    writer: envWriter,
+    layout: "flat",
+    commentMark: "#",
+    separator: "=",
+    language: "dotenv",
+  },
+  ini: {
+    title: "INI",
+    extensions: ["ini", "cfg"],
+    untyped: true,
+    read: iniReader,
+    writer: iniWriter,
+    layout: "sections",
+    commentMark: ";",
+    separator: " = ",
+    language: "ini",
+  },
+  jsonl: { title: "JSON Lines", extensions: ["jsonl", "ndjson"], records: "lines" },
+  csv: { title: "CSV", extensions: ["csv"], untyped: true, records: "rows", delimiters: [",", ";", "\t", "|"] },
+  tsv: { title: "TSV", extensions: ["tsv"], untyped: true, records: "rows", delimiters: ["\t", ",", ";", "|"] },
+} satisfies Record<string, DocumentDefinition | FormatDefinition>;
+
+/** Any format that specdir reads. */
+export type Format = keyof typeof DEFINITIONS;
+
+/** A format that is read whole. */
+export type DocumentFormat = {
+  [Name in Format]: (typeof DEFINITIONS)[Name] extends { read: Reader } ? Name : never;
+}[Format];
+
+/** A format of one record after another. */
+export type RecordFormat = Exclude<Format, DocumentFormat>;
+
+/** The names of all formats. */
+export const FORMATS = Object.keys(DEFINITIONS) as readonly Format[];
+
+// A copy that is meant to be filled in, such as `production.yaml.example`, has the format of the file that it stands for.
+const SAMPLE_SUFFIX = /\.(?:example|sample|dist|template|default)$/;
+
+/** What a format can do. */
+export function definitionOf(format: DocumentFormat): DocumentDefinition;
+export function definitionOf(format: Format): FormatDefinition;
+export function definitionOf(format: Format): FormatDefinition {
+  return DEFINITIONS[format];
+}
+
+/** Tells whether a format holds one record after another. */
+export function isRecordFormat(format: Format): format is RecordFormat {
+  return definitionOf(format).records !== undefined;
+}
+
+/** Tells whether a file of a format, if there is one, holds environment variables. */
+export function holdsVariables(format: Format | undefined): boolean {
+  return format !== undefined && definitionOf(format).variables === true;
+}
+
+/** The format that a file's name or path tells, if it does. */
+export function detectFormat(path: string): Format | undefined {
+  const folderEnd = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+  const name = path.slice(folderEnd + 1).toLowerCase();
+  const byName = () => FORMATS.find((format) => definitionOf(format).fileNames?.test(name));
+  return byExtension(name) ?? byName() ?? byExtension(name.replace(SAMPLE_SUFFIX, ""));
+}
+
+function byExtension(name: string): Format | undefined {
+  const dot = name.lastIndexOf(".");
+  if (dot < 0) return undefined;
+  const extension = name.slice(dot + 1);
+  return FORMATS.find((format) => definitionOf(format).extensions.includes(extension));
+}
