@@ -1,5 +1,5 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../base/dict.js";
-import { formatPath, type Path, startsWith } from "../base/path.js";
+import { formatPath, parsePath, type Path, PATH_HINT, startsWith } from "../base/path.js";
 import { type Change, changedValue, valueAt } from "../edit/change.js";
 import { readInteger } from "../formats/tree/integer.js";
 import { rulesAt } from "../rules/graph.js";
@@ -9,7 +9,6 @@ import { losesDigits } from "../validate/read-text.js";
 import { findKey } from "../config/variables/find-key.js";
 import { type File, type Layer, pathKey } from "../config/layers/layer.js";
 import type { LayeredValue } from "../config/layered-value.js";
-import { parsePath } from "../config/merge/origin.js";
 import { variablesOf } from "../config/variables/variables.js";
 import { PLAIN_NUMBER } from "./mend-value.js";
 
@@ -22,8 +21,9 @@ export interface Assignment {
 /** The path that a key means: as the spec has it, or as a variable of a `.env` file, or else as it stands. */
 export function pathOf({ root }: LayeredValue, { format, document }: File, key: string): Path {
   const variable = format === "env" ? variablesOf(root).targetsOf(key, true)[0] : undefined;
-  const isOwnKey = valueAt(document.value, [key]) !== undefined;
-  const path = variable?.path ?? (isOwnKey ? [key] : (findKey(root, key)?.path ?? parsePath(key)));
+  const steps = findKey(root, key)?.path ?? parsePath(key);
+  const has = (path: Path | undefined) => path !== undefined && valueAt(document.value, path) !== undefined;
+  const path = variable?.path ?? (has([key]) && !has(steps) ? [key] : (steps ?? []));
   // Where no rule says so, the file tells whether a number is an index or a key.
   return path.reduce<Path>((above, step) => {
     const isIndex = /^\d+$/.test(String(step)) && Array.isArray(valueAt(document.value, above));
@@ -39,7 +39,8 @@ export function changesOf(
 ): Change[] | string {
   const { file } = layer;
   const all = assignments.map(({ key, text }) => ({ key, text, path: pathOf(loaded, file, key) }));
-  if (all.some(({ path }) => path.length === 0)) return "a key is empty";
+  if (all.some(({ key }) => key === "")) return "a key is empty";
+  if (all.some(({ path }) => path.length === 0)) return `a key is not the path of one value: ${PATH_HINT}`;
   if (file.format === "env")
     return all.flatMap(({ key, text, path }) => variableChanges(loaded, layer, key, path, text));
 

@@ -1,3 +1,4 @@
+import { splitAssignment } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import { type Assignment, setKeys } from "../../fix/set-keys.js";
 import { SecretMask } from "../../fix/secret-mask.js";
@@ -85,8 +86,8 @@ export const set: Command<Options> = {
 };
 
 function assignmentOf(pair: string, index: number): Assignment {
-  const key = /^(?:\["(?:[^"\\]|\\.)*"\]|[^=])+(?==)/.exec(pair)?.[0];
+  const { key, value } = splitAssignment(pair);
   // The argument may be a secret that was set off by a space.
-  if (key === undefined) throw new Failure(`argument ${index + 1} after the file is not KEY=VALUE`);
-  return { key, text: pair.slice(key.length + 1) };
+  if (key === "" || value === undefined) throw new Failure(`argument ${index + 1} after the file is not KEY=VALUE`);
+  return { key, text: value };
 }

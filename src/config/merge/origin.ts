@@ -1,5 +1,5 @@
 import { getOwn } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
+import { parsePath, type Path } from "../../base/path.js";
 import type { Source } from "../layers/layer.js";
 import type { LayeredValue } from "../layered-value.js";
 
@@ -11,9 +11,9 @@ export type Origin =
 export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): Origin | undefined {
   const memberOf = (value: unknown, step: string | number) =>
     typeof value === "object" && value !== null ? getOwn(value, step) : undefined;
-  // A text that is itself a key at the top is no path.
-  const path =
-    typeof given !== "string" ? given : memberOf(loaded.value, given) === undefined ? parsePath(given) : [given];
+  const steps = typeof given === "string" ? parsePath(given) : given;
+  // A text that leads nowhere as a path may be one key at the top.
+  const path = steps?.reduce(memberOf, loaded.value) === undefined && typeof given === "string" ? [given] : steps!;
   const final = path.reduce(memberOf, loaded.value);
   if (final === undefined) return undefined;
   const source = loaded.trace(path).sources.at(-1);
@@ -27,11 +27,4 @@ export function originIn(source: Source): Origin {
   const { file, line = 1, env, arg } = layer.locate?.(source, { code: "check", message: "", isAboutKey: true }) ?? {};
   if (file !== undefined) return { file, line };
   return env ? { env } : arg ? { arg } : layer.kind === "default" ? { default: true } : { override: true };
-}
-
-/** Reads a path as messages print it. */
-export function parsePath(text: string): Path {
-  return [...text.matchAll(/\[(\d+|"(?:[^"\\]|\\["\\nrt])*")\]|[^.[\]]+/g)].map(([whole, inner]) =>
-    inner === undefined ? whole : inner.startsWith('"') ? (JSON.parse(inner) as string) : Number(inner),
-  );
 }

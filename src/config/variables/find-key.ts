@@ -1,15 +1,16 @@
-import type { Path } from "../../base/path.js";
+import { parsePath, type Path } from "../../base/path.js";
 import { memberRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { parsePath } from "../merge/origin.js";
 import { upperSnake } from "./variable-name.js";
 import { type Target, variablesOf } from "./variables.js";
 
 /** The key that a flag's name means: a path as issues print it, in which `timeout-ms` may stand for `timeoutMs`. */
 export function findKey(root: Rule, name: string): Target | undefined {
-  const steps = parsePath(name);
-  return steps.length === 0 || steps.length > 100 ? undefined : descend(variablesOf(root).top, steps);
+  const { top } = variablesOf(root);
+  const isOwnKey = top.rules.some(({ onDict }) => onDict?.named.has(name));
+  const steps = parsePath(name) ?? (isOwnKey ? [name] : []);
+  return steps.length === 0 || steps.length > 100 ? undefined : descend(top, steps);
 }
 
 function descend(from: Target, steps: Path): Target | undefined {
