@@ -14,7 +14,7 @@
   "required": { "type": "bool", "default": false, "comment": "The key must be there. A default does not excuse it" },
   "default": {
     "type": "any",
-    "comment": "A fresh copy goes in when an optional key is absent, and is then checked like any value, so `{}` pulls in nested defaults. It is never merged into a given value. `null` means none"
+    "comment": "A fresh copy goes in when an optional key is absent, and is then checked like any value, so `{}` pulls in nested defaults. In `load` a block's default is the lowest layer; `validate` and `compare` never merge it into a given value. `null` means none"
   },
   "comment": { "type": "str", "comment": "What the key is for, as inline Markdown. Shown in the docs, the types and the example file" },
   "group": { "type": "str", "min_length": 1, "example": "Logging", "comment": "The topic under whose heading the key stands in the docs and the example file" },
@@ -58,7 +58,7 @@
   },
   "nullable": {
     "type": "bool",
-    "comment": "`true`: `null` is a value. `false`: it is an error. Left out: it is a value if the type has it (`null`, `any`); else on an optional key it means \"not set\"; else it is an error"
+    "comment": "`true`: `null` is a value. `false`: it is an error. Left out: it is a value if the type has it (`null`, `any`); else it removes an optional key that has no default; else it is an error"
   },
   "min": {
     "type": ["float", "str", "date", "dict"],
@@ -75,6 +75,11 @@
     "exclusive_min": 0,
     "example": 0.01,
     "comment": "The value is a whole multiple of this number or amount, exactly as decimals are written"
+  },
+  "unit": {
+    "type": "str",
+    "values": ["ns", "us", "ms", "s", "m", "h", "d", "w"],
+    "comment": "What a `duration` without a unit means in a file, variable or flag, where it is otherwise an error. The loaded value, and a number in a spec or in code, is still milliseconds"
   },
   "min_length": { "type": "int", "min": 0, "comment": "The fewest code points of a text, items of a list or keys of a dict" },
   "max_length": { "type": "int", "min": 0, "comment": "The most code points of a text, items of a list or keys of a dict" },
@@ -117,5 +122,12 @@
     "min_length": 1,
     "example": "DATABASE_URL",
     "comment": "The environment variable that sets this key, or a list of which the first that is set wins. For a secret, `NAME_FILE` may name a file that holds it"
+  },
+  "arg": {
+    "type": "str",
+    "format": "^[^-=\\s][^=\\s]*$",
+    "hint": "write the flag's name without its dashes, such as \"port\"",
+    "example": "port",
+    "comment": "A flag that sets this key, without its dashes. The key's path is a flag too"
   }
 }

@@ -37,12 +37,21 @@
     "example": ["config/base.yaml", "config/${NODE_ENV:-development}.yaml", ".env?"],
     "comment": "The files that `load`, `show` and `run` read when they are given none, from the parent of the spec directory. A final `?` makes one optional"
   },
-  "expand": { "type": "bool", "default": false, "comment": "Fills `${NAME}`, `${env:NAME}` and `${NAME:-fallback}` in the values of files" },
+  "expand": {
+    "type": "bool",
+    "comment": "`true` fills placeholders such as `${NAME:-fallback}` in files and defaults, and `false` keeps them as text. Left out, one in a `.env` value or a secret is an error"
+  },
   "empty": {
     "type": "str",
     "values": ["value", "absent"],
     "default": "value",
-    "comment": "With `absent`, an empty variable, `.env` value or INI value sets nothing"
+    "comment": "With `absent`, an empty variable, `.env` value or INI value sets nothing. An empty secret never does"
+  },
+  "null": {
+    "type": "str",
+    "values": ["value", "remove"],
+    "default": "value",
+    "comment": "With `remove`, `null` removes a key and its default, as in Helm, in every block of the configuration"
   },
   "extends": {
     "type": ["str", "list"],

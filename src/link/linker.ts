@@ -146,6 +146,10 @@ export class Linker {
     rule.deprecated = written.deprecated || false;
     rule.severity = written.severity ?? "error";
     rule.env = listOf(written.env);
+    rule.arg = written.arg;
+    rule.unit = written.unit;
+    if (rule.unit !== undefined && !rule.types.some(({ name }) => name === "duration"))
+      this.specs.fault(at("unit"), 'needs the type "duration" beside it');
     rule.comment = written.comment;
     rule.group = written.group;
     rule.hint = written.hint;

@@ -4,7 +4,7 @@ import type { Spec } from "../rules/spec.js";
 /** The specs that describe specs. */
 export const LANGUAGE: Record<string, Spec> = {
   specker: {
-    __spec__: {},
+    __spec__: { null: "remove" },
     "\\__spec__": { type: "dict", spec_chain: "specker.settings" },
     __any_item__: { type: "dict", spec_chain: "specker.rule" },
   },
@@ -21,6 +21,7 @@ export const LANGUAGE: Record<string, Spec> = {
     layers: { type: "list", items: { type: "str", min_length: 1 } },
     expand: { type: "bool" },
     empty: { type: "str", values: ["value", "absent"] },
+    null: { type: "str", values: ["value", "remove"] },
     extends: { type: ["str", "list"], items: { type: "str" } },
     unknown: { type: "str", values: ["error", "warning", "allow"] },
     ignore: { type: "str" },
@@ -53,6 +54,7 @@ export const LANGUAGE: Record<string, Spec> = {
     exclusive_min: { use: "specker.rule#min" },
     exclusive_max: { use: "specker.rule#min" },
     multiple_of: { type: ["float", "str"], exclusive_min: 0 },
+    unit: { type: "str", values: ["ns", "us", "ms", "s", "m", "h", "d", "w"] },
     min_length: { type: "int", min: 0 },
     max_length: { type: "int", min: 0 },
     unique: { type: ["bool", "str"] },
@@ -66,5 +68,10 @@ export const LANGUAGE: Record<string, Spec> = {
     renamed_from: { type: ["list", "str"], items: { type: "str" } },
     secret: { type: "bool" },
     env: { type: ["str", "list"], items: { type: "str", min_length: 1 }, min_length: 1 },
+    arg: {
+      type: "str",
+      format: "^[^-=\\s][^=\\s]*$",
+      hint: 'write the flag\'s name without its dashes, such as "port"',
+    },
   },
 };

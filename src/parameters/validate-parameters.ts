@@ -32,8 +32,13 @@ function validateBy(spec: object, value: unknown, limits: Readonly<Limits>, repo
 
 /** Checks the early format's schema file, or the `schema` key of a file in the current format. */
 export function validateSchema(document: unknown, isEarly: boolean, limits: Readonly<Limits>, report: Report): void {
-  const current = { __spec__: { unknown: "allow" }, schema: { use: "parameters#schema" } };
-  validateBy(isEarly ? { __spec__: { extends: "parameters.early-schema" } } : current, document, limits, report);
+  const current = { __spec__: { unknown: "allow", null: "remove" }, schema: { use: "parameters#schema" } };
+  validateBy(
+    isEarly ? { __spec__: { extends: "parameters.early-schema", null: "remove" } } : current,
+    document,
+    limits,
+    report,
+  );
 }
 
 /** Checks the parameters of a file, which may have these additional members. */
@@ -48,5 +53,6 @@ export function validateParameters(
   const { named } = formatSpecs().root(base, "shallow").block ?? {};
   const added = members.filter((name) => !named?.has(name)).map((name) => [escapeKey(name), { type: "any" }]);
   const parameter = { type: "dict", keys: { __spec__: { extends: base }, ...Object.fromEntries(added) } };
-  validateBy({ ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter }, document, limits, report);
+  const spec = { __spec__: { null: "remove" }, ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter };
+  validateBy(spec, document, limits, report);
 }

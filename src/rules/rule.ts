@@ -3,7 +3,7 @@ import type { Path } from "../base/path.js";
 import type { Block } from "./block.js";
 import { ANY } from "./kind.js";
 import type { Pattern } from "../pattern/pattern.js";
-import type { WrittenRule } from "./spec.js";
+import type { Settings, WrittenRule } from "./spec.js";
 import type { Step } from "./step.js";
 import type { ValueType } from "./types/value-type.js";
 
@@ -63,6 +63,10 @@ export class Rule {
   severity: Severity = "error";
   /** The variables that set the key, of which the first wins. */
   env: readonly string[] = [];
+  /** The flag that sets the key, without its dashes. */
+  arg: string | undefined;
+  /** The unit of a duration that a file, variable or flag gives as a bare number. */
+  unit: string | undefined;
   comment: string | undefined;
   group: string | undefined;
   hint: string | undefined;
@@ -109,6 +113,11 @@ export function ruleOfBlock(block: Block): Rule {
   const rule = new Rule({}, block.at);
   rule.block = rule.onDict = rule.onList = rule.onScalar = block;
   return rule;
+}
+
+/** The settings that hold for all of a value: those of its spec, or of the spec of its records. */
+export function settingsOf(root: Rule): Readonly<Settings> {
+  return (root.block ?? root.onList?.rest?.block)?.settings ?? {};
 }
 
 /** A copy of a rule that differs in some members. */

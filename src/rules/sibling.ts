@@ -23,7 +23,7 @@ export function namesOf({ key, earlierNames }: Pick<Field, "key" | "earlierNames
   return [key, ...earlierNames];
 }
 
-/** Tells whether `null` under this key means that it is not set. */
+/** Tells whether `null` under this key means that it is not set. It never brings a default back. */
 export function nullUnsets({ rule }: Field): boolean {
-  return !rule.required && rule.nullable === undefined && !rule.takesNull;
+  return !rule.required && rule.nullable === undefined && !rule.takesNull && rule.default === undefined;
 }

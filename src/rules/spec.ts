@@ -25,6 +25,7 @@ export interface WrittenRule {
   exclusive_min?: Bound;
   exclusive_max?: Bound;
   multiple_of?: number | string;
+  unit?: "ns" | "us" | "ms" | "s" | "m" | "h" | "d" | "w";
   min_length?: number;
   max_length?: number;
   unique?: boolean | string;
@@ -38,6 +39,7 @@ export interface WrittenRule {
   renamed_from?: string | string[];
   secret?: boolean;
   env?: string | string[];
+  arg?: string;
   [own: `x-${string}`]: unknown;
 }
 
@@ -54,6 +56,7 @@ export interface Settings {
   layers?: string[];
   expand?: boolean;
   empty?: "value" | "absent";
+  null?: "value" | "remove";
   extends?: string | string[];
   unknown?: "error" | "warning" | "allow";
   ignore?: string;

@@ -22,8 +22,15 @@ export function nounOf(rule: Rule): string {
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {
   if (value === null && rule.takesNull) return { code: "type", message: "must not be null" };
+  if (value === null) return { code: "type", message: `must be ${nounOf(rule)}`, found: value, hint: nullHint(rule) };
   if (value === undefined) return { code: "type", message: `must be ${nounOf(rule)}`, foundWords: "undefined" };
   return { code: "type", message: `must be ${nounOf(rule)}`, found: value, hint: () => hintFor(rule, value) };
+}
+
+function nullHint(rule: Rule): string | undefined {
+  if (rule.nullable === false) return undefined;
+  const allow = 'to allow null, give the rule "nullable": true';
+  return rule.default === undefined || rule.required ? allow : `to get the default, leave the key out; ${allow}`;
 }
 
 function hintFor({ types, kinds, items }: Rule, value: unknown): string | undefined {

@@ -4,7 +4,7 @@ import { visible } from "../base/text.js";
 import type { Block, Field } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
 import type { Rule } from "../rules/rule.js";
-import { givenName, namesOf } from "../rules/sibling.js";
+import { givenName, namesOf, nullUnsets } from "../rules/sibling.js";
 import { Refusal } from "../rules/step.js";
 import { unknownKey } from "../rules/unknown-key.js";
 import { nounOf } from "../rules/wrong-type.js";
@@ -111,22 +111,27 @@ export function visitField(
     const missing = whenAbsent(walk, rule);
     if (given === undefined && !missing && (rule.default === undefined || !walk.fills)) return result;
     walk.path[depth] = name;
-    if (given === undefined && missing) {
-      const { message, redacted } = missing;
-      if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
-      else walk.fail({ code: "missing", message, redacted, hint: `expected ${nounOf(rule)}` }, depth + 1, rule);
+    const isRemoved = given === null && walk.removesNull(rule);
+    if (missing && (given === undefined || isRemoved)) {
+      reportMissing(walk, rule, missing, depth + 1);
       return result;
     }
-    const mayBeUnset = !missing && rule.nullable === undefined;
-    if (given === undefined || (mayBeUnset && (walk.options.compare || !rule.takesNull))) {
-      if (given === null && rule.deprecated) warnDeprecated(walk, rule, depth + 1);
-      if (given === null && walk.options.compare) return result;
-      return put(walk, dict, result, key, walk.fills ? checkedDefault(walk, rule, depth + 1) : undefined);
+    if (given === undefined) return put(walk, dict, result, key, checkedDefault(walk, rule, depth + 1));
+    // Specker lets `null` pass for any optional key, and leaves it there.
+    const isKept = walk.options.compare && !missing && rule.nullable === undefined;
+    if (isKept || isRemoved || (!missing && nullUnsets(field))) {
+      if (rule.deprecated) warnDeprecated(walk, rule, depth + 1);
+      return isKept ? result : put(walk, dict, result, key, undefined);
     }
   }
   walk.path[depth] = name;
   const checked = visitRule(walk, rule, given, depth + 1);
   return Object.is(checked, given) ? result : put(walk, dict, result, key, checked);
+}
+
+function reportMissing(walk: Walk, rule: Rule, { message, redacted }: Finding, depth: number): void {
+  if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
+  else walk.fail({ code: "missing", message, redacted, hint: `expected ${nounOf(rule)}` }, depth, rule);
 }
 
 /** Checks one key that the block does not name. */
@@ -174,7 +179,6 @@ function visitRenamed(walk: Walk, field: Field, dict: Dict, result: Dict, depth:
 }
 
 function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
-  if (rule.default === undefined) return undefined;
   if (walk.defaulting.includes(rule)) {
     const hint = "a key that leads back to its own spec needs no default, or one that gives that key";
     return void walk.fail(

@@ -7,7 +7,7 @@ import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Pattern } from "../pattern/pattern.js";
 import type { Reading, Reference } from "../rules/reference.js";
-import type { Move, Rule } from "../rules/rule.js";
+import { type Move, type Rule, settingsOf } from "../rules/rule.js";
 import type { StepContext } from "../rules/step.js";
 import { readReference } from "./read-reference.js";
 
@@ -194,6 +194,12 @@ export class Walk implements StepContext {
       const message = `has more items than the "size" limit of ${this.maxItems}`;
       throw new Abort({ code: "limit", message, hint: raiseHint("size") }, depth);
     }
+  }
+
+  /** Tells whether `"null": "remove"` takes a key out. Where `null` is a value, it only does so to hold a default back. */
+  removesNull(rule: Rule): boolean {
+    const isRemovable = !rule.allowsNull || rule.default !== undefined;
+    return isRemovable && this.root !== undefined && settingsOf(this.root).null === "remove";
   }
 
   search(pattern: Pattern, text: string): boolean | Finding {

@@ -82,7 +82,7 @@ testSpecs({
     cases: [
       [{ busy: 4 }, []],
       [{ busy: 5 }, ["range busy"], { says: "busy must be at most workers (4), found 5" }],
-      [{ busy: 5, workers: null }, ["range busy"]],
+      [{ busy: 4, workers: null }, ["type workers"]],
       [{ busy: 5, threads: 5 }, ["?deprecated threads"]],
       [{ busy: 5, workers: 1.5 }, ["type workers"]],
       [{ ends: ["2020-01-01"] }, []],
@@ -153,7 +153,7 @@ testSpecs({
     },
     cases: [
       [{ b: 1 }, []],
-      [{ a: null, b: 1 }, []],
+      [{ a: 1, b: null }, []],
       [{ a: 1, b: 1 }, ["conflict a"], { says: "a cannot be given together with b (remove one of them)" }],
       [{ b: 1, "x-c": 1 }, ["conflict b"]],
     ],
@@ -193,7 +193,7 @@ testSpecs({
     },
     cases: [
       [{ c: 1 }, []],
-      [{ a: null }, ["?deprecated a"]],
+      [{ b: null }, ["?deprecated b"]],
       [{ b: "1" }, ["?deprecated b", "type b"], { says: "b is deprecated: use c" }],
     ],
   },

@@ -39,8 +39,28 @@ testSpecs({
       any: { type: "any", default: 1 },
     },
     cases: [
-      [{ unset: null, gone: null, yes: null, any: null }, [], { value: { unset: 1, yes: null, any: null } }],
+      [{ gone: null, yes: null, any: null }, [], { value: { unset: 1, yes: null, any: null } }],
+      [
+        { unset: null },
+        ["type unset"],
+        {
+          says: 'unset must be an integer, found null (to get the default, leave the key out; to allow null, give the rule "nullable": true)',
+        },
+      ],
       [{ no: null }, ["type no"], { says: "no must not be null" }],
+    ],
+  },
+  "null removes": {
+    spec: {
+      __spec__: { null: "remove" },
+      top: { type: "any", default: 1 },
+      needed: { ...int, required: true },
+      block: { type: "dict", default: {}, keys: { a: { ...int, default: 1 }, b: { ...int, default: 2 } } },
+    },
+    cases: [
+      [{ needed: 1, top: null, block: { a: null } }, [], { value: { needed: 1, block: { b: 2 } } }],
+      [{ needed: 1, block: null }, [], { value: { needed: 1, top: 1 } }],
+      [{ needed: null }, ["missing needed"]],
     ],
   },
   "the block's nullable": {

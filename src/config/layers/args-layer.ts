@@ -14,14 +14,15 @@ import { type Target, variablesOf } from "../variables/variables.js";
 export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Layer {
   const layer: Layer = { kind: "args", entries: [], findings: [], locate: ({ entry }) => ({ arg: entry.name }) };
   const lists = new Map<string, Entry>();
+  // `--set` takes paths alone.
+  const flags = lead === "--" ? variablesOf(root).flags : undefined;
+  const keyOf = (name: string) => flags?.get(name) ?? findKey(root, name);
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
     const [, dashes, written = "", inline] =
       /^(--?)((?:\["(?:[^"\\]|\\.)*"\]|[^=])+)(?:=([^]*))?$/.exec(args[index] as string) ?? [];
-    const direct = dashes === "--" ? findKey(root, written) : undefined;
+    const direct = dashes === "--" ? keyOf(written) : undefined;
     const negated =
-      dashes === "--" && written.startsWith("no-") && inline === undefined
-        ? findKey(root, written.slice(3))
-        : undefined;
+      dashes === "--" && written.startsWith("no-") && inline === undefined ? keyOf(written.slice(3)) : undefined;
     const isOff = negated !== undefined && takes(negated, BOOL) && (!direct || direct.parts !== undefined);
     const target = isOff ? negated : direct;
     // What is no flag may be the rest of a secret that lacks its quotes, so it is not repeated.
@@ -85,7 +86,8 @@ function unknownFlag(root: Rule, written: string | undefined, name: string, lead
   if (written === undefined) return { ...finding, message: `${name} is not a flag`, hint: `write ${lead}KEY=VALUE` };
   const variables = variablesOf(root);
   const hint = () => {
-    const paths = variables.keysBelow(variables.top).map(({ path }) => formatPath(path));
+    const flags = lead === "--" ? [...variables.flags.keys()] : [];
+    const paths = [...flags, ...variables.keysBelow(variables.top).map(({ path }) => formatPath(path))];
     const last = (path: string) => path.slice(path.lastIndexOf(".") + 1);
     const off = written.startsWith("no-") ? nearest(written.slice(3), paths) : undefined;
     const meant = nearest(written, paths) ?? (off && `no-${off}`) ?? paths.find((path) => last(path) === written);

@@ -34,16 +34,19 @@ export function variablesOf(root: Rule): Variables {
 export class Variables {
   readonly top: Target<string[]>;
   readonly named = new Map<string, Target[]>();
+  /** The keys by the flags that their rules name in `arg`. */
+  readonly flags = new Map<string, Target>();
   /** The outermost first. */
   readonly prefixes: { prefix: string; target: Target }[] = [];
   private readonly spelt = new Map<Block, Map<string, [key: string, rank: number]>[]>();
 
   constructor(private readonly root: Rule) {
     this.top = { path: [], rules: sameValueRules([root]) };
-    const message = (rule: Rule) => rule.env.length > 0 || rule.onDict?.settings.env_prefix !== undefined;
+    const hasName = ({ env, arg, onDict }: Rule) =>
+      env.length > 0 || arg !== undefined || onDict?.settings.env_prefix !== undefined;
     const leading = new Map<Rule, boolean>();
     const leads = (rule: Rule) =>
-      leading.get(rule) ?? leading.set(rule, [...rulesBelow([rule])].some(message)).get(rule);
+      leading.get(rule) ?? leading.set(rule, [...rulesBelow([rule])].some(hasName)).get(rule);
     const targets = leads(root) ? this.keysBelow(this.top, leads, MAX_TARGETS) : [];
     if (targets.length >= MAX_TARGETS)
       throw new SpecError(`more than ${MAX_TARGETS} paths of the spec lead to variables`);
@@ -51,6 +54,7 @@ export class Variables {
       [...new Set(target.rules.flatMap(({ env }) => env))].forEach((name, rank) => {
         if (!this.named.get(name)?.push({ ...target, rank })) this.named.set(name, [{ ...target, rank }]);
       });
+      for (const { arg } of target.rules) if (arg !== undefined && !this.flags.has(arg)) this.flags.set(arg, target);
       for (const prefix of new Set(target.rules.flatMap(({ onDict }) => onDict?.settings.env_prefix ?? [])))
         this.prefixes.push({ prefix, target });
     }
