@@ -1,9 +1,8 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { readAsset } from "#host";
 import { COMMON_FLAGS, type Command } from "./command.js";
-import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
+import { COMMANDS, JOBS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
-import { JOBS } from "./jobs.js";
 import type { Terminal } from "./terminal.js";
 
 /** Runs one of the package's programs, and gives its exit code. */

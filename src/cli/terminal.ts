@@ -1,7 +1,6 @@
-import { fstatSync } from "node:fs";
-import { causeOf } from "../base/system-error.js";
+import { fstatSync, writeSync } from "node:fs";
+import { causeOf, errorCode } from "../base/system-error.js";
 import { Failure } from "./failure.js";
-import { writeAll } from "./write-all.js";
 
 /** Standard output or standard error. */
 export interface Output {
@@ -49,4 +48,36 @@ function isCharacterDevice(descriptor: number): boolean {
   } catch {
     return false;
   }
+}
+
+/** Writes to a descriptor, and waits while a pipe is full. A reader that has left has seen enough, which is no error. */
+export function writeAll(descriptor: number, content: string | Uint8Array, position?: number): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done, bytes.length - done, position === undefined ? null : position + done);
+    } catch (error) {
+      const code = errorCode(error) ?? "";
+      if (["EPIPE", "ECONNRESET", "EOF"].includes(code)) return;
+      if (code !== "EAGAIN") throw error;
+      pause(2);
+    }
+  }
+}
+
+/** Waits without letting the event loop turn. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Gives a text a style, or leaves it as it is. */
+export type Paint = (style: "red" | "yellow" | "green" | "cyan" | "bold" | "dim", text: string) => string;
+
+/** Colour is for a terminal without `NO_COLOR`. As in Node, `FORCE_COLOR` overrules both, either way. */
+export function paintFor(output: Output, env: Terminal["env"]): Paint {
+  const hasColour = env.FORCE_COLOR
+    ? env.FORCE_COLOR !== "0" && env.FORCE_COLOR !== "false"
+    : output.isTerminal && !env.NO_COLOR && env.TERM !== "dumb";
+  if (!hasColour) return (_, text) => text;
+  return (style, text) => process.getBuiltinModule("node:util").styleText(style, text, { validateStream: false });
 }

@@ -1,31 +1,29 @@
 import { existsSync } from "node:fs";
 import { Lines } from "../formats/text/lines.js";
-import { isSpecFile } from "./buffer-host.js";
-import { complete } from "./complete/complete.js";
-import type { Completions } from "./complete/completion.js";
-import { define, type Definition } from "./define.js";
-import type { Diagnostic } from "./diagnostic.js";
-import { judge, type Verdict } from "./judge.js";
-import { type Hover, hover } from "./hover.js";
-import { fixAll, type QuickFix, quickFixes } from "./quick-fixes.js";
-import type { Subject } from "./subject.js";
-import { Projects, type ServiceSettings } from "./projects.js";
+import { isSpecFile } from "./check/spec-set.js";
+import { complete } from "./features/complete.js";
+import type { Completions } from "./features/offered-keys.js";
+import { define, type Definition } from "./features/define.js";
+import { type Diagnostic, checkBuffer, type Subject, type BufferResult } from "./check/check-buffer.js";
+import { type Hover, hover } from "./features/hover.js";
+import { fixAll, type QuickFix, quickFixes } from "./features/quick-fixes.js";
+import { Projects, type ServiceSettings } from "./check/projects.js";
 
 /** Everything that an editor asks about its open files. Paths are absolute, and offsets count UTF-16 units. */
 export class LanguageService {
   private readonly buffers = new Map<string, string>();
-  private readonly verdicts = new Map<string, Verdict>();
-  /** Open files whose verdict is out of date. */
+  private readonly results = new Map<string, BufferResult>();
+  /** Open files whose result is out of date. */
   private readonly stale = new Set<string>();
   /** Files whose diagnostics may differ from those last given. */
   private readonly unreported = new Set<string>();
   private edited: { file: string; before: string } | undefined;
   private projects: Projects;
 
-  /** `onLateVerdict` hears when there are new diagnostics that no call has caused. */
+  /** `onLateResult` hears when there are new diagnostics that no call has caused. */
   constructor(
     settings: ServiceSettings,
-    private readonly onLateVerdict: () => void,
+    private readonly onLateResult: () => void,
   ) {
     this.projects = new Projects(settings, this.buffers);
   }
@@ -48,14 +46,14 @@ export class LanguageService {
   close(file: string): void {
     this.buffers.delete(file);
     this.stale.delete(file);
-    this.replaceVerdict(file, undefined);
+    this.replaceResult(file, undefined);
     this.changed(file, !existsSync(file));
   }
 
   /** Notes that a file has another text. If it has come or gone, that can change any stack or project. */
   changed(file: string, hasComeOrGone = false): void {
     const affectsAll = hasComeOrGone || isSpecFile(file);
-    for (const [other, { reads }] of this.verdicts) if (affectsAll || reads.has(file)) this.stale.add(other);
+    for (const [other, { reads }] of this.results) if (affectsAll || reads.has(file)) this.stale.add(other);
   }
 
   /**
@@ -63,10 +61,10 @@ export class LanguageService {
    * file that it stands in, which may be a closed layer of an open file.
    */
   diagnostics(): Map<string, Diagnostic[]> {
-    for (const file of this.stale) this.verdictOf(file);
+    for (const file of this.stale) this.resultOf(file);
     const byFile = new Map([...this.unreported].map((file) => [file, new Map<string, Diagnostic>()]));
     this.unreported.clear();
-    for (const { diagnostics = [] } of this.verdicts.values())
+    for (const { diagnostics = [] } of this.results.values())
       for (const one of diagnostics)
         byFile.get(one.file)?.set(JSON.stringify([one.line, one.column, one.message]), one);
     return new Map([...byFile].map(([file, found]) => [file, [...found.values()]]));
@@ -101,31 +99,31 @@ export class LanguageService {
   }
 
   private subjectOf(file: string): Subject | undefined {
-    return this.verdictOf(file)?.subject;
+    return this.resultOf(file)?.subject;
   }
 
-  private verdictOf(file: string): Verdict | undefined {
-    if (!this.stale.delete(file)) return this.verdicts.get(file);
+  private resultOf(file: string): BufferResult | undefined {
+    if (!this.stale.delete(file)) return this.results.get(file);
     const editedLine =
       this.edited?.file === file ? firstChangedLine(this.edited.before, this.buffers.get(file) ?? "") : undefined;
-    const verdict = judge(this.projects, file, editedLine);
-    this.replaceVerdict(file, verdict);
-    void verdict.late?.then((diagnostics) => {
-      if (this.verdicts.get(file) !== verdict) return;
-      this.replaceVerdict(file, { reads: verdict.reads, diagnostics });
-      this.onLateVerdict();
+    const result = checkBuffer(this.projects, file, editedLine);
+    this.replaceResult(file, result);
+    void result.late?.then((diagnostics) => {
+      if (this.results.get(file) !== result) return;
+      this.replaceResult(file, { reads: result.reads, diagnostics });
+      this.onLateResult();
     });
-    return verdict;
+    return result;
   }
 
-  private replaceVerdict(file: string, verdict: Verdict | undefined): void {
-    // What was last reported stays until a late verdict has come.
-    for (const one of verdict?.late ? [] : [this.verdicts.get(file), verdict]) {
+  private replaceResult(file: string, result: BufferResult | undefined): void {
+    // What was last reported stays until a late result has come.
+    for (const one of result?.late ? [] : [this.results.get(file), result]) {
       if (one?.diagnostics || one?.late) this.unreported.add(file);
       for (const diagnostic of one?.diagnostics ?? []) this.unreported.add(diagnostic.file);
     }
-    if (verdict) this.verdicts.set(file, verdict);
-    else this.verdicts.delete(file);
+    if (result) this.results.set(file, result);
+    else this.results.delete(file);
   }
 }
 

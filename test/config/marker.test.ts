@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { existsSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { COMMANDS } from "../../src/cli/commands.js";
-import { REPORTER_FLAG } from "../../src/cli/report/reporter.js";
+import { REPORTER_FLAG } from "../../src/cli/report/create-reporter.js";
 import { STYLES } from "../../src/docs/render-template.js";
 import { quietLoader } from "../support/loader.js";
 import { dict, int, project, str } from "./project.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { readDocument } from "../../src/formats/read-document.js";
-import { wordAt } from "../../src/lsp/cursor.js";
+import { wordAt } from "../../src/lsp/outline/cursor.js";
 import { pathOf } from "../../src/lsp/outline/outline.js";
 
 /** The paths of the keys of a valid text at which the cursor disagrees with the reader. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Readable } from "node:stream";
 import { describe, expect, test, vi } from "vitest";
-import { ProgressBar } from "../../src/cli/report/progress-bar.js";
+import { ProgressBar } from "../../src/cli/report/pretty.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
 

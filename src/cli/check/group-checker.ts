@@ -7,16 +7,13 @@ import { type Stack, stackOfFile, stackOfFiles } from "../../config/project/stac
 import type { Workspace } from "../../config/project/workspace.js";
 import { checkFile, type FileCheckOptions } from "../../node/check-file.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpec, noSpecFor } from "../open/choose-spec.js";
-import type { CommonOptions } from "../command.js";
+import { chooseSpec, noSpecFor } from "../open/open-workspace.js";
+import { type CommonOptions, parseLimits } from "../command.js";
 import type { FixFlags } from "../fix/fix-flags.js";
-import { type ReadingOptions, readingOf } from "../open/inputs.js";
-import { parseLimits } from "../open/parse-limits.js";
+import { readingOf, type ReadingOptions, type SourceOptions, sourcesOf } from "../open/inputs.js";
 import { GroupedIssues } from "../report/grouped-issues.js";
-import { boundHeap } from "../bound-heap.js";
-import { ProgressBar } from "../report/progress-bar.js";
+import { ProgressBar } from "../report/pretty.js";
 import type { Tally } from "../report/tally.js";
-import { type SourceOptions, sourcesOf } from "../open/source-flags.js";
 import type { Terminal } from "../terminal.js";
 import type { CheckOutputs } from "../write/check-outputs.js";
 
@@ -67,10 +64,7 @@ export class GroupChecker {
       env,
       frames: reporter === "pretty",
       noExist: !exist,
-      progress: (done, total) => {
-        boundHeap();
-        this.bar?.update(done, total);
-      },
+      progress: (done, total) => this.bar?.update(done, total),
     };
   }
 

@@ -3,7 +3,7 @@ import { writeJson } from "../../formats/json/write-json.js";
 import { diffSpecs, type SpecChange } from "../../generate/diff/diff-specs.js";
 import type { Command } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
-import { type Paint, paintFor } from "../report/paint.js";
+import { type Paint, paintFor } from "../terminal.js";
 
 const COLOURS = { breaking: "red", behaviour: "yellow", safe: "green" } as const;
 

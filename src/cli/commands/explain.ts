@@ -10,7 +10,7 @@ import type { Rule } from "../../rules/rule.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { openSpecs } from "../open/open-specs.js";
-import { paintFor } from "../report/paint.js";
+import { paintFor } from "../terminal.js";
 
 const MAX_GUESSES = 4;
 const MAX_NAMES = 20;

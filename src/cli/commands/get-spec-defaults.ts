@@ -7,9 +7,8 @@ import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import { replaceSecrets } from "../../rules/secrets.js";
 import { defaultsOf } from "../../link/defaults.js";
-import { addSpecFile } from "../open/add-spec-file.js";
+import { addSpecFile, newCatalog, openSpecs } from "../open/open-specs.js";
 import type { Command } from "../command.js";
-import { newCatalog, openSpecs } from "../open/open-specs.js";
 
 /** `get-spec-defaults`. */
 export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?: boolean }> = {

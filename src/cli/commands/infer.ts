@@ -5,9 +5,8 @@ import { specOf } from "../../infer/infer.js";
 import { Inference, type InferOptions } from "../../infer/samples/inference.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
 import { escapeKey, SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
-import type { Command } from "../command.js";
+import { type Command, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { parseLimits } from "../open/parse-limits.js";
 import { readSamples } from "../infer/read-samples.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 

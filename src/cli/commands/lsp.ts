@@ -2,9 +2,8 @@ import { readAsset } from "#host";
 import { Console } from "node:console";
 import { resolve } from "node:path";
 import { Writable } from "node:stream";
-import type { Command } from "../command.js";
+import { type Command, parseLimits } from "../command.js";
 import { loadPlugins } from "../open/open-specs.js";
-import { parseLimits } from "../open/parse-limits.js";
 import type { Output } from "../terminal.js";
 
 // A buffer is read whole at every edit, into a tree that takes many times its size.

@@ -11,14 +11,14 @@ import { fileSource, formatOfParameters } from "../../parameters/source.js";
 import type { Input } from "../../config/input.js";
 import { readInput } from "../../node/read-input.js";
 import { type Frame, frameIn } from "../../config/frames.js";
-import type { Command } from "../command.js";
+import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { inputsOf, READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { loadPlugins } from "../open/open-specs.js";
-import { parseLimits } from "../open/parse-limits.js";
 import { parameterDocs } from "../report/parameter-docs.js";
 import { parameterValues } from "../report/parameter-values.js";
-import { createReporter, type Reporter } from "../report/reporter.js";
+import { createReporter } from "../report/create-reporter.js";
+import type { Reporter } from "../report/reporter.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 interface Options extends ReadingOptions, OutputOptions {

@@ -6,9 +6,8 @@ import { formatPath, type Path } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { type Input, unreadable } from "../../config/input.js";
-import type { Command } from "../command.js";
+import { type Command, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { parseLimits } from "../open/parse-limits.js";
 import { readValue } from "../open/read-value.js";
 import type { Terminal } from "../terminal.js";
 

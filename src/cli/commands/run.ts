@@ -4,9 +4,8 @@ import { variablesOf } from "../../config/variables/variables.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { READING_FLAGS } from "../open/inputs.js";
+import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
-import { SOURCE_FLAGS } from "../open/source-flags.js";
 import { startProgram } from "../start-program.js";
 
 /** `specdir run`. */

@@ -5,16 +5,14 @@ import { SecretMask } from "../../fix/secret-mask.js";
 import { contentOf } from "../../config/input.js";
 import { stackOfFile, stacksOfStages } from "../../config/project/stack.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpec, noSpecFor } from "../open/choose-spec.js";
-import type { Command } from "../command.js";
+import { chooseSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js";
+import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { differenceOf } from "../fix/print-revision.js";
 import { isStream, saveRevision } from "../fix/save-revision.js";
 import { READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { openWorkspace } from "../open/open-workspace.js";
-import { parseLimits } from "../open/parse-limits.js";
-import { paintFor } from "../report/paint.js";
-import { createReporter } from "../report/reporter.js";
+import { paintFor } from "../terminal.js";
+import { createReporter } from "../report/create-reporter.js";
 
 interface Options extends ReadingOptions {
   spec?: string;

@@ -9,10 +9,9 @@ import { writeDocument } from "../../formats/write-document.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { READING_FLAGS } from "../open/inputs.js";
+import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { listOrigins } from "../report/list-origins.js";
-import { SOURCE_FLAGS } from "../open/source-flags.js";
 import type { Terminal } from "../terminal.js";
 
 const NOTATIONS = ["json", "yaml", "toml", "env"] as const;

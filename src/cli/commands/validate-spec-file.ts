@@ -1,12 +1,11 @@
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
-import { addSpecFile } from "../open/add-spec-file.js";
+import { addSpecFile, newCatalog } from "../open/open-specs.js";
 import type { Command } from "../command.js";
 import { explain, Failure } from "../failure.js";
-import { newCatalog } from "../open/open-specs.js";
-import { finishLint, specFrames } from "../report/report-spec-issues.js";
-import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/reporter.js";
+import { finishLint, specFrames } from "./lint.js";
+import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/create-reporter.js";
 
 /** `validate-spec-file`: `lint` for single files. */
 export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; reporter?: ReporterName }> = {

@@ -1,5 +1,5 @@
 import type { Flag } from "../command.js";
-import type { ReporterName } from "../report/reporter.js";
+import type { ReporterName } from "../report/create-reporter.js";
 
 /** The flags of `check` that fix files. */
 export interface FixFlags {

@@ -2,7 +2,7 @@ import { visible } from "../../base/text.js";
 import type { Revision } from "../../fix/revision.js";
 import type { SecretMask } from "../../fix/secret-mask.js";
 import { readDocument } from "../../formats/read-document.js";
-import type { Paint } from "../report/paint.js";
+import type { Paint } from "../terminal.js";
 
 /** Lines of the old text, and those that take their place, as indexes from 0 and just past the last. */
 interface Hunk {

@@ -9,9 +9,8 @@ import { ConvictImport } from "../../infer/convict/convict-import.js";
 import { readSchema } from "../../node/read-schema.js";
 import { SpecLoader } from "../../node/spec-loader.js";
 import type { WrittenRule } from "../../rules/spec.js";
-import type { CommonOptions } from "../command.js";
+import { type CommonOptions, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
-import { parseLimits } from "../open/parse-limits.js";
 import type { Terminal } from "../terminal.js";
 import { type ImportTarget, writeImports } from "../write/write-imports.js";
 

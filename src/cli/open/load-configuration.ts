@@ -2,13 +2,10 @@ import { checkLayers, type LayersReport } from "../../config/check-layers.js";
 import type { Project } from "../../config/project/project.js";
 import { stackOfFile, stackOfFiles, stackOfSpec } from "../../config/project/stack.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpec, layeredSpec, noSpecFor } from "./choose-spec.js";
-import type { CommonOptions } from "../command.js";
-import { inputsOf, type ReadingOptions } from "./inputs.js";
-import { openWorkspace } from "./open-workspace.js";
-import { parseLimits } from "./parse-limits.js";
-import { createReporter } from "../report/reporter.js";
-import { type SourceOptions, sourcesOf } from "./source-flags.js";
+import { chooseSpec, layeredSpec, noSpecFor, openWorkspace } from "./open-workspace.js";
+import { type CommonOptions, parseLimits } from "../command.js";
+import { inputsOf, type ReadingOptions, type SourceOptions, sourcesOf } from "./inputs.js";
+import { createReporter } from "../report/create-reporter.js";
 import type { Terminal } from "../terminal.js";
 
 /** The flags of a command that loads one configuration. */

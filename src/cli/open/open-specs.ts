@@ -1,17 +1,19 @@
 import { existsSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { isDict } from "../../base/dict.js";
+import { SpecError } from "../../base/errors.js";
 import { formatIssue } from "../../base/format-issue.js";
 import type { Issue } from "../../base/issue.js";
 import { causeOf } from "../../base/system-error.js";
 import { joinWords } from "../../base/text.js";
 import { FileCatalog } from "../../node/file-catalog.js";
+import { specNameOf } from "../../node/find-spec-files.js";
 import type { Check } from "../../rules/rule-key.js";
 import { isRegisteredType, type RegisteredType } from "../../rules/types/registered.js";
 import type { CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
-import { type SchemaOptions, usesSchema } from "./schema-flags.js";
 import type { Terminal } from "../terminal.js";
+import { type SchemaOptions, usesSchema } from "./schema-flags.js";
 
 /** The types and checks of all the `--plugin` files. */
 export async function loadPlugins({ plugin = [] }: CommonOptions) {
@@ -63,4 +65,23 @@ async function loadPlugin(file: string): Promise<{ types?: unknown; checks?: unk
     throw new Failure(`in the plugin ${file}, ${name} must be an object of functions`);
   }
   return { types, checks };
+}
+
+/** Adds one spec file to a catalog, with the specs in its folder if it refers to any. Gives its name. */
+export function addSpecFile(catalog: FileCatalog, path: string, directories: readonly string[] = []): string {
+  const name = specNameOf(basename(path));
+  const file = { name: path, path: resolve(path), home: resolve(path, "../.."), namesakes: [] };
+  for (const directory of directories) catalog.addDirectory(directory);
+  catalog.addFile(name, file);
+  // The file may lie in a folder that is far too large to search without need.
+  if (['"spec_chain"', '"extends"', '"use"'].some((word) => catalog.source(name).mentions([word]))) {
+    try {
+      catalog.addDirectory(dirname(path));
+    } catch (error) {
+      // Reading the file, or following its chains, reports what this leaves unknown.
+      if (!(error instanceof SpecError)) throw error;
+    }
+    catalog.addFile(name, file);
+  }
+  return name;
 }

@@ -10,8 +10,7 @@ import { readSchema } from "../../node/read-schema.js";
 import { ARGUMENTS } from "../../json-schema/model/arguments.js";
 import { decode, findIn, type Located, pointerTo } from "../../json-schema/model/document.js";
 import { draftNamed } from "../../json-schema/model/draft.js";
-import type { CommonOptions } from "../command.js";
-import { parseLimits } from "./parse-limits.js";
+import { type CommonOptions, parseLimits } from "../command.js";
 import type { Terminal } from "../terminal.js";
 
 /** What Windows or a `use` would not take in a name. */

@@ -2,10 +2,8 @@ import { formatPlace } from "../../base/format-issue.js";
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
-import { issueText } from "./entries.js";
-import type { Reporter } from "./reporter.js";
-import { formatSummary } from "./summary.js";
-import { workspacePaths } from "./workspace.js";
+import { issueText, workspacePaths } from "./ci-issues.js";
+import { formatSummary, type Reporter } from "./reporter.js";
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a pull request. */
 export function github(output: Output, env: Terminal["env"]): Reporter {

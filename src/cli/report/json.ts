@@ -1,5 +1,7 @@
+import { isError } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
-import type { Output } from "../terminal.js";
+import type { Output, Terminal } from "../terminal.js";
+import { collectCiIssues, type CiIssue, fingerprintOf } from "./ci-issues.js";
 import type { ReportedIssue, Reporter } from "./reporter.js";
 
 /** One object with the counts and the issues. */
@@ -19,4 +21,21 @@ export function json(output: Output): Reporter {
 export function jsonRows(items: readonly unknown[], margin: string): string {
   const rows = items.map((item) => `${margin}  ${visible(JSON.stringify(item))}`);
   return rows.length === 0 ? "[]" : `[\n${rows.join(",\n")}\n${margin}]`;
+}
+
+/** GitLab's Code Quality report. */
+export function gitlab(output: Output, env: Terminal["env"]): Reporter {
+  const { entries, checked, issues } = collectCiIssues(env);
+  return { checked, issues, finish: () => output.write(`${jsonRows(entries.map(violation), "")}\n`) };
+}
+
+function violation(entry: CiIssue) {
+  const { code, line = 1, endLine = line } = entry.issue;
+  return {
+    description: entry.text,
+    check_name: `specdir/${code}`,
+    fingerprint: fingerprintOf(entry),
+    severity: isError(entry.issue) ? "major" : "minor",
+    location: { path: entry.file, lines: { begin: line, end: endLine } },
+  };
 }

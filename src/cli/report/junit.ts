@@ -3,7 +3,7 @@ import { isError } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
-import { collectEntries, type Entry } from "./entries.js";
+import { collectCiIssues, type CiIssue } from "./ci-issues.js";
 import type { Reporter } from "./reporter.js";
 
 interface TestCase {
@@ -19,7 +19,7 @@ const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;
 
 /** JUnit XML: a suite for each file, with a case for each issue, or one that passes. */
 export function junit(output: Output, env: Terminal["env"]): Reporter {
-  const { entries, files, checked, issues } = collectEntries(env);
+  const { entries, files, checked, issues } = collectCiIssues(env);
   const failures: TestCase[] = [];
   return {
     checked,
@@ -41,7 +41,7 @@ export function junit(output: Output, env: Terminal["env"]): Reporter {
 }
 
 /** Cases of one name are shown as one, so that a repeat gets a number. */
-function caseOf({ issue, file, text, ordinal }: Entry, strict: boolean): TestCase {
+function caseOf({ issue, file, text, ordinal }: CiIssue, strict: boolean): TestCase {
   const path = formatPath(issue.path);
   const name = `${path && `${path}: `}${issue.code}${ordinal === 1 ? "" : ` (${ordinal})`}`;
   const line = formatIssue(issue.file === undefined ? issue : { ...issue, file });

@@ -1,14 +1,6 @@
 import type { Issue } from "../../base/issue.js";
+import { plural } from "../../base/text.js";
 import type { Frame } from "../../config/frames.js";
-import type { Flag } from "../command.js";
-import type { Output, Terminal } from "../terminal.js";
-import { github } from "./github.js";
-import { gitlab } from "./gitlab.js";
-import { json } from "./json.js";
-import { junit } from "./junit.js";
-import { pretty } from "./pretty.js";
-import { sarif } from "./sarif.js";
-import type { Summary } from "./summary.js";
 
 /** An issue with the edit that mends it, if there is one that may be shown. */
 export interface ReportedIssue extends Issue {
@@ -36,19 +28,31 @@ export interface Reporter {
   finish(summary: Summary): void;
 }
 
-const REPORTERS = { pretty, json, github, sarif, junit, gitlab };
+/** The counts of a whole run. */
+export interface Summary {
+  ok: boolean;
+  /** Warnings fail too. */
+  strict: boolean;
+  /** What was checked: `file`, `spec`. */
+  noun: string;
+  files: number;
+  filesWithIssues: number;
+  errors: number;
+  warnings: number;
+  /** Passed over for having no spec. */
+  skipped?: number;
+  /** Could not be checked; standard error says why. */
+  unchecked?: number;
+}
 
-/** A value of `--reporter`. */
-export type ReporterName = keyof typeof REPORTERS;
-
-/** The flag that chooses a reporter. */
-export const REPORTER_FLAG: Flag = {
-  flags: "--reporter <name>",
-  help: "how to print the results (default: pretty)",
-  choices: Object.keys(REPORTERS),
-};
-
-/** Makes a reporter that prints to one of a terminal's outputs. */
-export function createReporter(name: ReporterName | undefined, output: Output, env: Terminal["env"]): Reporter {
-  return REPORTERS[name ?? "pretty"](output, env);
+/** The last line of a report for people. */
+export function formatSummary({ noun, files, filesWithIssues, errors, warnings, skipped, unchecked }: Summary): string {
+  const counts = [errors > 0 && plural(errors, "error"), warnings > 0 && plural(warnings, "warning")].filter(Boolean);
+  const verdict =
+    counts.length === 0
+      ? `${plural(files, noun)} checked, no issues`
+      : `${counts.join(" and ")} in ${files === 1 ? "" : `${filesWithIssues} of `}${plural(files, noun)}`;
+  return [verdict, skipped && `${skipped} skipped for having no spec`, unchecked && `${unchecked} could not be checked`]
+    .filter(Boolean)
+    .join("; ");
 }

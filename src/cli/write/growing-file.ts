@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
-import { writeAll } from "../write-all.js";
+import { writeAll } from "../terminal.js";
 import { PendingFile } from "./pending-file.js";
 import { cannotWrite, nameBeside, targetOf } from "./target.js";
 

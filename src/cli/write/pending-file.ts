@@ -1,7 +1,7 @@
 import { chmodSync, chownSync, closeSync, fsyncSync, openSync, renameSync, rmSync } from "node:fs";
 import { errorCode } from "../../base/system-error.js";
 import { deferSignals } from "../signals.js";
-import { pause, writeAll } from "../write-all.js";
+import { pause, writeAll } from "../terminal.js";
 import { cannotWrite, nameBeside, type Target, targetOf } from "./target.js";
 
 const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];

@@ -1,5 +1,5 @@
 import type { Range } from "../../formats/tree/node.js";
-import type { Member, Outline } from "./outline.js";
+import { type OutlineNode, type TextOutline, QUOTED, sticky } from "./outline.js";
 
 /** How a format writes what stands inside `{}` and `[]`. The patterns are sticky. */
 export interface Dialect {
@@ -10,24 +10,30 @@ export interface Dialect {
   /** What follows a key, with the spaces before it. */
   separator: RegExp;
   /** Reads a key that can have several parts, and gives its member and its end. */
-  key?(outline: Outline, owner: Member, start: number): { member: Member; end: number };
+  key?(outline: TextOutline, owner: OutlineNode, start: number): { member: OutlineNode; end: number };
 }
 
 interface Frame {
-  member: Member;
+  member: OutlineNode;
   closer: "}" | "]";
   /** The key whose value comes next. */
-  pending?: Member | undefined;
+  pending?: OutlineNode | undefined;
 }
 
 /**
  * Scans the dict or list that opens at `start` as the value of a member, and gives the offset after it. Commas may be
  * missing. A list that was never closed ends at a line that starts with a key, and anything else at `limit`.
  */
-export function scanBrackets(outline: Outline, dialect: Dialect, top: Member, start: number, limit: number): number {
+export function scanBrackets(
+  outline: TextOutline,
+  dialect: Dialect,
+  top: OutlineNode,
+  start: number,
+  limit: number,
+): number {
   const { text } = outline;
   const frames: Frame[] = [];
-  const nextMember = (frame: Frame | undefined): Member => {
+  const nextMember = (frame: Frame | undefined): OutlineNode => {
     if (frame === undefined) return top;
     const member = frame.closer === "]" ? frame.member.child() : (frame.pending ?? frame.member.child(""));
     frame.pending = undefined;
@@ -67,4 +73,21 @@ export function scanBrackets(outline: Outline, dialect: Dialect, top: Member, st
     if (frames.length === 0) return at;
   }
   return limit;
+}
+
+/** White space and comments. */
+export const JSON_GAP = /(?:\s+|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$))*/y;
+
+const JSON_DIALECT: Dialect = {
+  gap: JSON_GAP,
+  word: sticky(QUOTED, String.raw`[^\s"'{}[\],:/]+`),
+  separator: /\s*:/y,
+};
+
+/** Outlines JSON, with or without comments. */
+export function scanJson(outline: TextOutline): void {
+  const start = outline.skip(JSON_DIALECT.gap, 0);
+  const word = outline.match(JSON_DIALECT.word, start);
+  if (word) outline.value(outline.top, word);
+  else scanBrackets(outline, JSON_DIALECT, outline.top, start, outline.text.length);
 }

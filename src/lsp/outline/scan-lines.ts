@@ -1,5 +1,4 @@
-import type { Outline } from "./outline.js";
-import { QUOTED, REST_OF_LINE, SPACES, sticky } from "./patterns.js";
+import { type TextOutline, QUOTED, REST_OF_LINE, SPACES, sticky } from "./outline.js";
 
 const BARE_VALUE = String.raw`[^\s#]\S*(?:[ \t]+[^\s#;]\S*)*`;
 const ENV_GAP = /(?:\s+|#[^\r\n]*)*(?:export[ \t]+)?/y;
@@ -17,7 +16,7 @@ const INI_SEPARATOR = /[ \t]*[=:][ \t]*/y;
 const INI_VALUE = sticky(QUOTED, `(?!;)${BARE_VALUE}`);
 
 /** Outlines a `.env` file: its variables are the keys of one dict. */
-export function scanEnv(outline: Outline): void {
+export function scanEnv(outline: TextOutline): void {
   for (let at = 0; at < outline.text.length; at = outline.skip(REST_OF_LINE, at)) {
     const name = outline.match(ENV_NAME, (at = outline.skip(ENV_GAP, at)));
     if (name === undefined) continue;
@@ -30,7 +29,7 @@ export function scanEnv(outline: Outline): void {
 }
 
 /** Outlines an INI file. */
-export function scanIni(outline: Outline): void {
+export function scanIni(outline: TextOutline): void {
   let section = outline.top;
   for (let line = 0; line < outline.text.length; line = outline.skip(REST_OF_LINE, line)) {
     const start = outline.skip(SPACES, line);

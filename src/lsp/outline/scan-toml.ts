@@ -1,5 +1,4 @@
-import type { Member, Outline, Word } from "./outline.js";
-import { QUOTED, REST_OF_LINE, SPACES, sticky } from "./patterns.js";
+import { type OutlineNode, type TextOutline, QUOTED, REST_OF_LINE, SPACES, sticky, type Word } from "./outline.js";
 import { type Dialect, scanBrackets } from "./scan-brackets.js";
 
 const KEY = sticky(QUOTED, String.raw`[^\s"'{}[\],=#.]+`);
@@ -18,7 +17,7 @@ const TOML: Dialect = {
 };
 
 /** Outlines TOML. */
-export function scanToml(outline: Outline): void {
+export function scanToml(outline: TextOutline): void {
   const { text } = outline;
   let table = outline.top;
   for (let at = outline.skip(TOML.gap, 0); at < text.length; at = outline.skip(TOML.gap, at)) {
@@ -42,7 +41,7 @@ export function scanToml(outline: Outline): void {
   }
 }
 
-function dottedKey(outline: Outline, owner: Member, start: number, more: Partial<Word>) {
+function dottedKey(outline: TextOutline, owner: OutlineNode, start: number, more: Partial<Word>) {
   let member = owner;
   let end = start;
   for (let part = outline.match(KEY, outline.skip(SPACES, start)); part;) {

@@ -1,5 +1,4 @@
-import { Member, type Outline } from "./outline.js";
-import { QUOTED, REST_OF_LINE, SPACES, sticky } from "./patterns.js";
+import { OutlineNode, type TextOutline, QUOTED, REST_OF_LINE, SPACES, sticky } from "./outline.js";
 import { type Dialect, scanBrackets } from "./scan-brackets.js";
 
 // The caret may stand where the space after a dash or a colon has still to be typed.
@@ -27,17 +26,17 @@ function plain(enders: string): string {
 /** A key or dash that the lines below it may belong to. */
 interface Level {
   indent: number;
-  member: Member;
+  member: OutlineNode;
 }
 
 /** Outlines YAML, by its indentation. */
-export function scanYaml(outline: Outline): void {
+export function scanYaml(outline: TextOutline): void {
   let levels: Level[] = [];
   let hasContent = false;
   for (let line = 0; line < outline.text.length;) {
     const marker = outline.match(DOCUMENT_START, line);
     if (marker && hasContent) {
-      outline.tops.push(new Member());
+      outline.tops.push(new OutlineNode());
       [levels, hasContent] = [[], false];
     }
     const start = outline.skip(SPACES, marker?.end ?? line);
@@ -50,8 +49,8 @@ export function scanYaml(outline: Outline): void {
 }
 
 /** Gives an offset on the last line that belongs to this one's value. */
-function scanLine(outline: Outline, levels: Level[], margin: number, start: number): number {
-  const ownerAt = (indent: number, isDash = false): Member => {
+function scanLine(outline: TextOutline, levels: Level[], margin: number, start: number): number {
+  const ownerAt = (indent: number, isDash = false): OutlineNode => {
     // A list may stand at the indentation of its key.
     const isClosed = (level: Level) => level.indent >= indent + Number(isDash && typeof level.member.step === "string");
     while (levels.length > 0 && isClosed(levels.at(-1) as Level)) levels.pop();
@@ -81,7 +80,7 @@ function scanLine(outline: Outline, levels: Level[], margin: number, start: numb
 }
 
 /** The end of the last line that is indented further than the key or dash of the value at an offset. */
-function endOfValue(outline: Outline, at: number, indent: number): number {
+function endOfValue(outline: TextOutline, at: number, indent: number): number {
   const { text } = outline;
   let line = outline.skip(REST_OF_LINE, at);
   while (line < text.length && !outline.match(DOCUMENT_START, line)) {

@@ -5,7 +5,7 @@ import { getOwn, isDict } from "../../base/dict.js";
 import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
 import { listOf } from "../../rules/spec.js";
-import type { ServiceSettings } from "../projects.js";
+import type { ServiceSettings } from "../check/projects.js";
 import { fileOf } from "./open-files.js";
 
 /** What the command line that started the server gives. */

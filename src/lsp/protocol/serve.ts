@@ -1,10 +1,8 @@
 import * as lsp from "vscode-languageserver/node";
 import { LanguageService } from "../language-service.js";
-import { toDiagnostic } from "./convert.js";
+import { answerRequests, CAPABILITIES, toDiagnostic } from "./requests.js";
 import { type CommandSettings, EditorSettings } from "./editor-settings.js";
-import { answerRequests, CAPABILITIES } from "./features.js";
 import { OpenFiles } from "./open-files.js";
-import { WhenQuiet } from "./when-quiet.js";
 
 /** Speaks the Language Server Protocol on two streams until the editor ends it, and gives the exit code. */
 export function serve(
@@ -87,4 +85,26 @@ export function serve(
     });
     connection.listen();
   });
+}
+
+// The connection takes one turn of the event loop to decode a message, and one more to hand it on.
+const QUIET_TURNS = 3;
+
+/** Does some work as soon as no message is waiting, so that edits that arrive together cause one check, with no delay. */
+export class WhenQuiet {
+  private quietTurns = 0;
+  private turn: NodeJS.Immediate | undefined;
+
+  constructor(private readonly work: () => void) {}
+
+  /** Notes that a message has come, which may have brought work, and after which more may be waiting. */
+  wake(): void {
+    this.quietTurns = 0;
+    this.turn ??= setImmediate(() => this.onTurn());
+  }
+
+  private onTurn(): void {
+    this.turn = ++this.quietTurns < QUIET_TURNS ? setImmediate(() => this.onTurn()) : undefined;
+    if (this.turn === undefined) this.work();
+  }
 }

@@ -1,10 +1,9 @@
 import { join, sep } from "node:path";
-import type { Limits } from "../base/limits.js";
-import type { Host } from "../config/host.js";
-import { Project } from "../config/project/project.js";
-import { SPECS, Workspace } from "../config/project/workspace.js";
-import type { Buffers } from "./buffer-host.js";
-import { type Plugins, SpecSet } from "./spec-set.js";
+import type { Limits } from "../../base/limits.js";
+import type { Host } from "../../config/host.js";
+import { Project } from "../../config/project/project.js";
+import { SPECS, Workspace } from "../../config/project/workspace.js";
+import { type Buffers, type Plugins, SpecSet } from "./spec-set.js";
 
 /** What the editor has said. Paths are absolute. */
 export interface ServiceSettings {

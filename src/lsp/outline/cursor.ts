@@ -1,11 +1,11 @@
-import type { DocumentFormat } from "../formats/document.js";
-import { CARET, lineage, type Member, Outline, type Word } from "./outline/outline.js";
-import { scanJson } from "./outline/scan-json.js";
-import { scanEnv, scanIni } from "./outline/scan-lines.js";
-import { scanToml } from "./outline/scan-toml.js";
-import { scanYaml } from "./outline/scan-yaml.js";
+import type { DocumentFormat } from "../../formats/document.js";
+import { CARET, lineage, type OutlineNode, TextOutline, type Word } from "./outline.js";
+import { scanJson } from "./scan-brackets.js";
+import { scanEnv, scanIni } from "./scan-lines.js";
+import { scanToml } from "./scan-toml.js";
+import { scanYaml } from "./scan-yaml.js";
 
-const SCANNERS: Record<DocumentFormat, (outline: Outline) => void> = {
+const SCANNERS: Record<DocumentFormat, (outline: TextOutline) => void> = {
   json: scanJson,
   jsonc: scanJson,
   yaml: scanYaml,
@@ -18,7 +18,7 @@ const SCANNERS: Record<DocumentFormat, (outline: Outline) => void> = {
 export interface Cursor extends Word {
   text: string;
   format: DocumentFormat;
-  top: Member;
+  top: OutlineNode;
   /** Which of a YAML file's documents it is in. */
   documentIndex: number;
 }
@@ -38,10 +38,10 @@ export function typingAt(text: string, format: DocumentFormat, offset: number): 
 }
 
 function scan(text: string, format: DocumentFormat, offset: number): Cursor | undefined {
-  const outline = new Outline(text, offset);
+  const outline = new TextOutline(text, offset);
   SCANNERS[format](outline);
   const { word, tops } = outline;
   if (word === undefined) return undefined;
-  const top = lineage(word.member)[0] as Member;
+  const top = lineage(word.member)[0] as OutlineNode;
   return { ...word, text, format, top, documentIndex: tops.indexOf(top) };
 }

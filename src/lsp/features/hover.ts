@@ -1,21 +1,21 @@
 import { dirname, relative } from "node:path";
-import { isDict } from "../base/dict.js";
-import { hidePasswords } from "../base/hide-passwords.js";
-import type { Path } from "../base/path.js";
-import { visible } from "../base/text.js";
-import type { LayersReport } from "../config/check-layers.js";
-import type { Source } from "../config/layers/layer.js";
-import { originIn } from "../config/merge/origin.js";
-import { redact } from "../config/redact.js";
-import { partAt, replaceParts } from "../config/merge/replace-parts.js";
-import type { Range } from "../formats/tree/node.js";
-import { entryMarkdown } from "../docs/entry.js";
-import { type Inline, joinInline } from "../docs/markdown/inline.js";
-import { passagesAsMarkdown } from "../docs/markdown/write-passages.js";
-import { secretDepth } from "../rules/secrets.js";
-import { wordAt } from "./cursor.js";
+import { isDict } from "../../base/dict.js";
+import { hidePasswords } from "../../base/hide-passwords.js";
+import type { Path } from "../../base/path.js";
+import { visible } from "../../base/text.js";
+import type { LayersReport } from "../../config/check-layers.js";
+import type { Source } from "../../config/layers/layer.js";
+import { originIn } from "../../config/merge/origin.js";
+import { redact } from "../../config/redact.js";
+import { partAt, replaceParts } from "../../config/merge/replace-parts.js";
+import type { Range } from "../../formats/tree/node.js";
+import { entryMarkdown } from "../../docs/entry.js";
+import { type Inline, joinInline } from "../../docs/markdown/inline.js";
+import { passagesAsMarkdown } from "../../docs/markdown/write-passages.js";
+import { secretDepth } from "../../rules/secrets.js";
+import { wordAt } from "../outline/cursor.js";
 import { Scope } from "./scope.js";
-import type { Subject } from "./subject.js";
+import type { Subject } from "../check/check-buffer.js";
 
 /** What is said about a word. */
 export interface Hover extends Range {

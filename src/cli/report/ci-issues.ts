@@ -1,11 +1,12 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { formatPlace } from "../../base/format-issue.js";
 import type { Issue } from "../../base/issue.js";
 import type { Terminal } from "../terminal.js";
 import type { ReportedIssue } from "./reporter.js";
-import { workspacePaths } from "./workspace.js";
 
 /** An issue as CI systems want it: on a file of the checkout, and told apart from every other. */
-export interface Entry {
+export interface CiIssue {
   issue: ReportedIssue;
   /** From the root of the checkout. An issue of a variable or a flag stands on the file that was being checked. */
   file: string;
@@ -21,16 +22,16 @@ export function issueText(issue: Issue): string {
 }
 
 /** Stays the same when lines move or a message is reworded, so that a CI system knows an issue again. */
-export function fingerprintOf({ issue, file, ordinal }: Entry): string {
+export function fingerprintOf({ issue, file, ordinal }: CiIssue): string {
   const identity = JSON.stringify([file, issue.code, issue.path, ordinal]);
   return process.getBuiltinModule("node:crypto").createHash("sha256").update(identity).digest("hex").slice(0, 32);
 }
 
 /** Collects a run for a reporter that prints one document at its end. */
-export function collectEntries(env: Terminal["env"]) {
+export function collectCiIssues(env: Terminal["env"]) {
   const pathOf = workspacePaths(env);
   const counts = new Map<string, number>();
-  const entries: Entry[] = [];
+  const entries: CiIssue[] = [];
   const files = new Set<string>();
   let top = ".";
 
@@ -50,4 +51,41 @@ export function collectEntries(env: Terminal["env"]) {
   }
 
   return { entries, files, checked, issues };
+}
+
+/**
+ * Gives the function that names a file as a CI system knows it: from the root of the checkout, with forward slashes.
+ * A file outside the checkout gets its absolute path.
+ */
+export function workspacePaths(env: Terminal["env"]): (file: string) => string {
+  const here = process.cwd();
+  const named = [env.GITHUB_WORKSPACE, env.CI_PROJECT_DIR].flatMap((root) => (root ? [root, realPath(root)] : []));
+  const roots = [...named, repositoryOf(here) ?? here];
+  return (file) => {
+    if (file === "<stdin>") return file;
+    const path = roots.map((root) => relative(root, file)).find(isInside) ?? resolve(file);
+    return path.split(sep).join("/");
+  };
+}
+
+function isInside(path: string): boolean {
+  return !isAbsolute(path) && path.split(sep)[0] !== "..";
+}
+
+function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+function repositoryOf(folder: string): string | undefined {
+  try {
+    if (existsSync(join(folder, ".git"))) return folder;
+  } catch {
+    // Node's permission model may forbid a look above the project.
+    return undefined;
+  }
+  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
 }

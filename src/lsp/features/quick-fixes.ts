@@ -1,8 +1,7 @@
-import { fixStack } from "../fix/fix-stack.js";
-import { fixesOf } from "../fix/fixes.js";
-import type { Splice } from "../edit/splice.js";
-import { type Diagnostic, diagnosticOf } from "./diagnostic.js";
-import type { Subject } from "./subject.js";
+import { fixStack } from "../../fix/fix-stack.js";
+import { fixesOf } from "../../fix/fixes.js";
+import type { Splice } from "../../edit/splice.js";
+import { type Diagnostic, diagnosticOf, type Subject } from "../check/check-buffer.js";
 
 /** An edit of one file. */
 export interface QuickFix {

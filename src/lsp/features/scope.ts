@@ -1,21 +1,21 @@
-import { type Dict, dictOf, isDict, orderedEntries } from "../base/dict.js";
-import type { Path } from "../base/path.js";
-import { partAt } from "../config/merge/replace-parts.js";
-import { variablesOf } from "../config/variables/variables.js";
-import type { Explanation } from "../docs/explain.js";
-import { blocksAt, candidatesOf, tagsOf } from "../rules/alternatives.js";
-import { blocksOf, memberRules, sameValueRules } from "../rules/graph.js";
-import type { Rule } from "../rules/rule.js";
-import { readText } from "../validate/read-text.js";
-import type { Cursor } from "./cursor.js";
-import { Member, pathOf } from "./outline/outline.js";
-import type { Subject } from "./subject.js";
+import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import type { Path } from "../../base/path.js";
+import { partAt } from "../../config/merge/replace-parts.js";
+import { variablesOf } from "../../config/variables/variables.js";
+import type { Explanation } from "../../docs/explain.js";
+import { blocksAt, candidatesOf, tagsOf } from "../../rules/alternatives.js";
+import { blocksOf, memberRules, sameValueRules } from "../../rules/graph.js";
+import type { Rule } from "../../rules/rule.js";
+import { readText } from "../../validate/read-text.js";
+import type { Cursor } from "../outline/cursor.js";
+import { OutlineNode, pathOf } from "../outline/outline.js";
+import type { Subject } from "../check/check-buffer.js";
 
 /** The document around a cursor, seen through its spec: which keys it has, and which rules are meant where. */
 export class Scope {
   /** Of the cursor's member; `undefined` for a variable that sets no key. */
   readonly path: Path | undefined;
-  private readonly top: Member;
+  private readonly top: OutlineNode;
 
   /** With `isTyping`, the value at the cursor chooses no alternative, since it is about to be replaced. */
   constructor(
@@ -29,8 +29,8 @@ export class Scope {
   }
 
   /** What the text has at a path. */
-  memberAt(path: Readonly<Path>): Member | undefined {
-    return path.reduce<Member | undefined>((member, step) => member?.children.get(step), this.top);
+  memberAt(path: Readonly<Path>): OutlineNode | undefined {
+    return path.reduce<OutlineNode | undefined>((member, step) => member?.children.get(step), this.top);
   }
 
   /** A path as the report has it, where a file of several documents is a list. */
@@ -103,8 +103,8 @@ export class Scope {
   }
 
   /** The variables of a `.env` file, each at the path that it sets. */
-  private nest(variables: Member): Member {
-    const top = new Member();
+  private nest(variables: OutlineNode): OutlineNode {
+    const top = new OutlineNode();
     for (const [name, { text }] of variables.children) {
       const path = this.pathOfVariable(String(name));
       if (path) path.reduce((member, step) => member.child(step), top).text = text ?? "";
