@@ -6,7 +6,8 @@ import { parseRootPath } from "../rules/reference.js";
 import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
 import { LinkedReference } from "./linked-reference.js";
-import { inside, type Specs } from "./resolver.js";
+import type { Specs } from "./resolver.js";
+import { inside } from "./spec-layers.js";
 
 /** Gives the rule of a whole value what it needs for the paths from the root in its spec, if there are any. */
 export function linkTop(root: Rule, fault: Specs["fault"]): void {

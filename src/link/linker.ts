@@ -11,12 +11,16 @@ import type { Platform } from "../rules/platform.js";
 import type { Check, Linking } from "../rules/rule-key.js";
 import { RULE_KEYS } from "../rules/rule-keys.js";
 import { Rule, type SpecPlace } from "../rules/rule.js";
-import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
+import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./linked-reference.js";
 import { linkTypes } from "./link-types.js";
-import { flatten, inside, type SpecLayer, layerInside, layerWith, Resolver, type Specs } from "./resolver.js";
+import { Resolver, type Specs } from "./resolver.js";
+import { expandShortForms, namesType, type RulePosition } from "./short-forms.js";
+import { flatten, inside, layerInside, layersInside, layerWith, type SpecLayer } from "./spec-layers.js";
+
+const NEEDS_TYPE = 'add one, such as "type": "str"; a "default" or "values" tells it too, and a section has "keys"';
 
 /** How to link. */
 export interface LinkOptions {
@@ -61,7 +65,7 @@ export class Linker {
     // The map grows as chains are met, so that a long or circular chain needs no recursion.
     for (const [next, block] of this.blocks) {
       const found = this.specs.find(next);
-      if (found) this.fill(block, { written: found.spec, at: block.at, trail: [next] });
+      if (found) this.fill(block, [{ written: found.spec, at: block.at, trail: [next] }], true);
       else block.missing = { hint: didYouMean(next, this.specs.names()) };
     }
     for (const rule of this.structured) {
@@ -86,20 +90,19 @@ export class Linker {
     return block;
   }
 
-  private fill(block: Block, layer: SpecLayer): Block {
-    const { settings: layers, rules, complete } = this.resolver.block(layer);
+  /** `isComplete` is false where a spec around the block could not be read, so that a rule may patch one that is not here. */
+  private fill(block: Block, given: readonly SpecLayer[], isComplete: boolean): Block {
+    const { settings: layers, rules, ...resolved } = this.resolver.block(given);
+    const complete = isComplete && resolved.complete;
     const settings = (block.settings = flatten(layers) as Settings);
     // A block without rules has nothing to hold keys against; what it says, it says in `self`.
     block.unknown = settings.unknown ?? (rules.size === 0 ? "allow" : "error");
     block.compile = this.options.platform.compileBlock;
     block.open = rules.size === 0 && settings.unknown === undefined && settings.self === undefined;
     if (settings.ignore) block.ignore = this.pattern(settings.ignore, inside(layerWith(layers, "ignore").at, "ignore"));
-    if (settings.self) {
-      const selves = layers.filter(({ written }) => written.self).map((one) => layerInside(one, "self"));
-      block.self = this.rule(selves, block, false);
-    }
+    if (settings.self) block.self = this.rule(layersInside(layers, "self"), block, "addition", complete);
     for (const [name, ruleLayers] of rules) {
-      const rule = this.rule(ruleLayers, block, complete);
+      const rule = this.rule(ruleLayers, block, name === ANY_ITEM ? "member" : "key", complete);
       if (!rule.takesNull) rule.nullable ??= settings.nullable;
       if (name === ANY_ITEM) {
         block.rest = rule;
@@ -126,17 +129,16 @@ export class Linker {
     return block;
   }
 
-  private rule(given: readonly SpecLayer[], owner: Block, needsType = true): Rule {
+  private rule(given: readonly SpecLayer[], owner: Block, position: RulePosition, isComplete: boolean): Rule {
     const layers = this.resolver.rule(given);
-    const written = flatten(layers) as WrittenRule;
+    const written = expandShortForms(layers, position);
     const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
     const at = (key: string) => inside(layerWith(layers, key).at, key);
-    const part = (key: string, ...steps: number[]) => layerInside(layerWith(layers, key), key, ...steps);
 
     linkTypes(rule, this.options, (message, hint) => this.specs.fault(at("type"), message, hint));
-    rule.isTyped = (written.type ?? written.any_of ?? written.json_schema) !== undefined;
-    if (needsType && !rule.isTyped && written.use === undefined)
-      this.specs.fault(rule.at, "needs a type", 'add one, such as "type": "str" or "type": "any"');
+    rule.isTyped = namesType(written);
+    const needsType = isComplete && position !== "addition" && written.use === undefined;
+    if (needsType && !rule.isTyped) this.specs.fault(rule.at, "needs a type", NEEDS_TYPE);
 
     rule.required = written.required ?? false;
     rule.default = written.default;
@@ -157,18 +159,22 @@ export class Linker {
     rule.tag = written.tag;
     rule.otherTags = written.other_tags ?? "error";
     if (written.any_of) {
+      const listing = layerWith(layers, "any_of");
+      const inner = rule.types.length === 0 ? "member" : "addition";
       const alternatives = written.any_of.map((_, index) =>
-        this.rule([part("any_of", index)], owner, rule.types.length === 0),
+        this.rule([layerInside(listing, "any_of", index)], owner, inner, true),
       );
       rule.alternatives = alternatives;
       rule.kinds &= alternatives.reduce((kinds, one) => kinds | one.kinds | (one.nullable ? NULL : 0), 0);
       rule.takesNull &&= alternatives.some((one) => one.allowsNull);
     }
-    if (written.items) rule.items = this.rule([part("items")], owner);
+    if (written.items) rule.items = this.rule(layersInside(layers, "items"), owner, "member", isComplete);
     if (written.key_format) rule.keyFormat = this.pattern(written.key_format, at("key_format"));
-    if (written.keys) rule.block = this.fill(new Block(at("keys")), part("keys"));
-    else if (written.spec_chain) rule.block = this.blockNamed(written.spec_chain);
-    else rule.block = this.byConvention(rule, layers);
+    if (written.keys) rule.block = this.fill(new Block(at("keys")), this.layersOfKeys(rule, layers), isComplete);
+    else {
+      const chain = written.spec_chain || this.chainByConvention(rule, layers);
+      if (chain) rule.block = this.blockNamed(chain);
+    }
     if (rule.block || rule.items || rule.keyFormat) this.structured.push(rule);
 
     for (const { key, link } of RULE_KEYS) {
@@ -181,15 +187,25 @@ export class Linker {
     return rule;
   }
 
+  /** Where `keys` patch a rule that had a chain, the chained spec is the first of their layers. */
+  private layersOfKeys(rule: Rule, layers: readonly SpecLayer[]): SpecLayer[] {
+    const parts = layersInside(layers, "keys");
+    const first = parts[0] as SpecLayer;
+    const index = layers.findLastIndex(({ written }) => written.keys === first.written);
+    if (index <= 0 || layers[index]?.written.use) return parts;
+    const earlier = layers.slice(0, index);
+    const chain = (flatten(earlier).spec_chain as string | undefined) || this.chainByConvention(rule, earlier);
+    return chain && this.specs.has(chain) ? [...this.resolver.chained(chain, first), ...parts] : parts;
+  }
+
   /** A plain `dict` at the top of the spec PARENT is chained to PARENT_KEY, if there is such a spec. */
-  private byConvention(rule: Rule, layers: readonly SpecLayer[]): Block | undefined {
+  private chainByConvention(rule: Rule, layers: readonly SpecLayer[]): string | undefined {
     if (!this.options.deep || rule.items || rule.alternatives || !rule.types.some(({ takes }) => takes === DICT))
       return;
     const names = layers.flatMap(({ at: { spec, path } }) =>
       path.length === 1 ? `${spec}_${unescapeKey(String(path[0]))}` : [],
     );
-    const name = names.findLast((candidate) => this.specs.has(candidate));
-    return name === undefined ? undefined : this.blockNamed(name);
+    return names.findLast((candidate) => this.specs.has(candidate));
   }
 
   private linking(rule: Rule, owner: Block, at: SpecPlace): Linking {

@@ -1,17 +1,10 @@
-import { type Dict, getOwn, isDict, orderedEntries } from "../base/dict.js";
+import { type Dict, orderedEntries } from "../base/dict.js";
 import { didYouMean } from "../base/nearest.js";
-import type { Path } from "../base/path.js";
+import { formatPath } from "../base/path.js";
 import { quote } from "../base/text.js";
 import type { SpecPlace } from "../rules/rule.js";
 import { listOf, SETTINGS, type Settings } from "../rules/spec.js";
-
-/** One of the writings that make up a rule or a block's settings; later ones patch earlier ones. */
-export interface SpecLayer {
-  written: Dict;
-  at: SpecPlace;
-  /** The `extends` and `use` that were followed to get here, to find loops. */
-  trail: readonly string[];
-}
+import { inside, layerInside, type SpecLayer } from "./spec-layers.js";
 
 /** A block with what it extends. */
 export interface ResolvedBlock {
@@ -32,38 +25,7 @@ export interface Specs {
 
 // These say what a spec is, not how it checks.
 const NOT_INHERITED = ["title", "comment", "files", "base", "layers", "extends"];
-
-/** A place further inside a spec. */
-export function inside({ spec, path }: SpecPlace, ...steps: Path): SpecPlace {
-  return { spec, path: [...path, ...steps] };
-}
-
-/** The part of a layer that is itself a rule or a block. */
-export function layerInside(layer: SpecLayer, ...steps: Path): SpecLayer {
-  const written = steps.reduce<unknown>((part, step) => getOwn(part as object, step), layer.written);
-  return { written: isDict(written) ? written : {}, at: inside(layer.at, ...steps), trail: layer.trail };
-}
-
-/** The last layer that has a key, which is the one that counts. */
-export function layerWith(layers: readonly SpecLayer[], key: string): SpecLayer {
-  return layers.findLast(({ written }) => Object.hasOwn(written, key)) ?? (layers.at(-1) as SpecLayer);
-}
-
-/** Lays the layers over each other. A `null` takes back what an earlier layer said. */
-export function flatten(layers: readonly SpecLayer[]): Dict {
-  // Without a prototype it is a hash table from the start, which spares V8 a new shape for nearly every rule.
-  const merged = Object.create(null) as Dict;
-  for (const { written } of layers) {
-    // Each of these two is the other's alternative.
-    if (layers.length > 1 && written.keys) delete merged.spec_chain;
-    if (layers.length > 1 && written.spec_chain) delete merged.keys;
-    for (const key of Object.keys(written)) {
-      if (written[key] === null) delete merged[key];
-      else if (written[key] !== undefined) merged[key] = written[key];
-    }
-  }
-  return merged;
-}
+const PATCH = "the patch ";
 
 /** Follows `extends` and `use`. */
 export class Resolver {
@@ -71,30 +33,45 @@ export class Resolver {
 
   constructor(private readonly specs: Specs) {}
 
-  /** The rules and settings of a block, after those of the specs that it extends. */
-  block(layer: SpecLayer): ResolvedBlock {
+  /** The rules and settings of a block. Those of each layer come after those of the specs that it extends. */
+  block(layers: readonly SpecLayer[]): ResolvedBlock {
     const block: ResolvedBlock = { settings: [], rules: new Map(), complete: true };
-    const settings = layerInside(layer, SETTINGS);
-    for (const name of listOf((settings.written as Settings).extends ?? undefined)) {
-      const parent = this.follow(name, name, inside(settings.at, "extends"), layer.trail);
-      const inherited = parent && this.block(parent.layer);
-      if (!inherited?.complete || parent?.broken) block.complete = false;
-      for (const { written, ...rest } of inherited?.settings ?? []) {
-        const kept = Object.entries(written).filter(([key]) => !NOT_INHERITED.includes(key));
-        block.settings.push({ written: Object.fromEntries(kept), ...rest });
+    for (const layer of layers) {
+      const settings = layerInside(layer, SETTINGS);
+      for (const name of listOf((settings.written as Settings).extends ?? undefined)) {
+        this.inherit(block, name, inside(settings.at, "extends"), layer.trail);
       }
-      for (const [key, layers] of inherited?.rules ?? []) addLayers(block, key, layers);
-    }
-    block.settings.push(settings);
-    for (const [key, rule] of orderedEntries(layer.written)) {
-      if (key !== SETTINGS && rule !== undefined) addLayers(block, key, [layerInside(layer, key)]);
+      block.settings.push(settings);
+      for (const [key, rule] of orderedEntries(layer.written)) {
+        if (key !== SETTINGS && rule !== undefined) addLayers(block, key, [layerInside(layer, key)]);
+      }
     }
     return block;
+  }
+
+  /** The layer that stands for a chained spec under a `patch` of its keys. */
+  chained(name: string, patch: SpecLayer): SpecLayer[] {
+    // The chain may lead back to a spec on the trail. Only meeting this very patch again is a loop.
+    const step = `${PATCH}${patch.at.spec}#${formatPath(patch.at.path)}`;
+    const patches = patch.trail.filter((one) => one.startsWith(PATCH));
+    const target = this.follow(name, step, patch.at, patches);
+    return target ? [{ ...target.layer, trail: [...target.layer.trail, name] }] : [];
   }
 
   /** The layers of a rule, each after those of the rule that it uses. */
   rule(layers: readonly SpecLayer[]): SpecLayer[] {
     return layers.flatMap((layer) => (typeof layer.written.use === "string" ? [...this.used(layer), layer] : [layer]));
+  }
+
+  private inherit(block: ResolvedBlock, name: string, from: SpecPlace, trail: readonly string[]): void {
+    const parent = this.follow(name, name, from, trail);
+    const inherited = parent && this.block([parent.layer]);
+    if (!inherited?.complete || parent?.broken) block.complete = false;
+    for (const { written, ...rest } of inherited?.settings ?? []) {
+      const kept = Object.entries(written).filter(([key]) => !NOT_INHERITED.includes(key));
+      block.settings.push({ written: Object.fromEntries(kept), ...rest });
+    }
+    for (const [key, layers] of inherited?.rules ?? []) addLayers(block, key, layers);
   }
 
   private used({ written, at, trail }: SpecLayer): SpecLayer[] {
@@ -103,7 +80,7 @@ export class Resolver {
     const [name, key] = [reference.slice(0, split) || at.spec, reference.slice(split + 1)];
     const target = this.follow(name, `${name}#${key}`, inside(at, "use"), trail);
     if (target === undefined) return [];
-    const block = this.named.get(name) ?? this.block({ ...target.layer, trail: [name] });
+    const block = this.named.get(name) ?? this.block([{ ...target.layer, trail: [name] }]);
     this.named.set(name, block);
     const layers = block.rules.get(key);
     if (layers === undefined && block.complete && !target.broken) {

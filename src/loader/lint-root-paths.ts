@@ -2,7 +2,7 @@ import { quote } from "../base/text.js";
 import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import { DICT } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { inside } from "../link/resolver.js";
+import { inside } from "../link/spec-layers.js";
 import type { Note } from "./lint-rule.js";
 
 /** A path from the root is right if it is a key in one of the specs that lead to its rule. */

@@ -7,7 +7,7 @@ import { DICT, LIST } from "../rules/kind.js";
 import { canBlowUp } from "../pattern/can-blow-up.js";
 import { compilePattern } from "../pattern/compile-pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
-import { inside } from "../link/resolver.js";
+import { inside } from "../link/spec-layers.js";
 
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 

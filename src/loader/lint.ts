@@ -5,12 +5,13 @@ import { didYouMean } from "../base/nearest.js";
 import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
+import { equal } from "../rules/equal.js";
 import { rulesBelow } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, secretRules } from "../rules/secrets.js";
 import { SETTINGS } from "../rules/spec.js";
 import type { Catalog } from "../link/catalog.js";
-import { inside } from "../link/resolver.js";
+import { inside } from "../link/spec-layers.js";
 import { toIssue } from "../validate/to-issue.js";
 import type { WalkFinding } from "../validate/walk.js";
 import { Validator } from "../validate/validator.js";
@@ -96,8 +97,10 @@ function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
     excuseEnv: true,
     onFinding,
   });
+  // A section's default is there so that its required keys are missed.
+  const excused = equal(rule.default, {}) ? ["deprecated", "missing"] : ["deprecated"];
   // A chain to a spec that is not there has a note of its own.
-  const first = findings.find(({ code, rule: broken }) => code !== "deprecated" && (code !== "spec" || broken));
+  const first = findings.find(({ code, rule: broken }) => !excused.includes(code) && (code !== "spec" || broken));
   if (first === undefined) return;
   const issue = toIssue(first.path.length > 0 ? first : { ...first, path: ["it"] });
   const cause = isSecret || holdsSecret(rule) ? first.code : issue.message;

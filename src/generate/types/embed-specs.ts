@@ -36,6 +36,8 @@ export function publicSpecs(catalog: Catalog): {
       const value = rule[key] === undefined ? undefined : (written[key] ?? undefined);
       const shown = concealment.shown(rule, key) === undefined ? undefined : publicValue(rule, value);
       if (equal(shown, value)) continue;
+      // The default may be what told the type.
+      if (rule.written.type !== undefined) written.type ??= rule.written.type;
       // Unlike leaving the key out, `null` also takes back what `use` or `extends` would bring in.
       written[key] = shown ?? null;
       if (key === "default") changed.set(written, { spec, path: [...path, key] });

@@ -1,0 +1,97 @@
+import { type Dict, dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { equal } from "../rules/equal.js";
+import { ANY_ITEM, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
+import { flatten, type SpecLayer } from "./spec-layers.js";
+
+/**
+ * Where a rule stands. Only a `key` can be absent, and so only there is a section a default. An `addition` says more of a
+ * value that has its type from elsewhere: it is a block's `self`, or an alternative beside a `type`.
+ */
+export type RulePosition = "key" | "member" | "addition";
+
+/** Tells whether a rule says in so many words what its value may be. */
+export function namesType(rule: Readonly<WrittenRule>): boolean {
+  return (rule.type ?? rule.any_of ?? rule.json_schema) !== undefined;
+}
+
+/** The rule that some layers make together, with the `type` and the section's `default` that they leave out. */
+export function expandShortForms(layers: readonly Pick<SpecLayer, "written">[], position: RulePosition): WrittenRule {
+  const rule = flatten(layers) as WrittenRule;
+  if (position === "addition" || (layers.length === 1 && namesType(rule))) return rule;
+
+  // A patch of the default must not change the type that the patched rule had.
+  const short = firstShortForm(layers);
+  if (short === undefined) return rule;
+  if (!namesType(rule)) rule.type = impliedType(short);
+
+  const isSection = position === "key" && short.keys && (rule.type === "dict" || rule.type === "object");
+  if (isSection && !rule.required) rule.default ??= {};
+  return rule;
+}
+
+/** The rule as it stood when it first implied a type, unless it had named one by then that is still there. */
+function firstShortForm(layers: readonly Pick<SpecLayer, "written">[]): WrittenRule | undefined {
+  const start = layers.findLastIndex(({ written }) => written.type === null);
+  for (let count = Math.max(start, 0) + 1; count <= layers.length; count++) {
+    const rule = flatten(layers.slice(0, count)) as WrittenRule;
+    if (!namesType(rule) && impliedType(rule) !== undefined) return rule;
+  }
+  return undefined;
+}
+
+function impliedType(rule: Readonly<WrittenRule>): WrittenRule["type"] {
+  if (rule.keys) return Array.isArray(rule.default) ? "list" : "dict";
+  const samples = rule.values?.length ? rule.values : [rule.default ?? undefined];
+  const names = new Set<string>();
+  for (const sample of samples) {
+    const name = typeNameOf(sample);
+    if (name === undefined) return undefined;
+    names.add(name);
+  }
+  if (names.has("float")) names.delete("int");
+  return names.size === 1 ? [...names][0] : [...names];
+}
+
+function typeNameOf(value: unknown): string | undefined {
+  if (typeof value === "string") return "str";
+  if (typeof value === "boolean") return "bool";
+  if (typeof value === "number") return Number.isInteger(value) ? "int" : "float";
+  if (value === null) return "null";
+  if (Array.isArray(value)) return "list";
+  return isPlainDict(value) ? "dict" : undefined;
+}
+
+/** A spec in the short forms, wherever they mean the same. The given one is not changed. */
+export function shortenSpec(spec: Spec): Spec {
+  // In a patch, a type that is left out is the inherited one.
+  const settings = spec[SETTINGS] as Settings | undefined;
+  if (settings?.extends !== undefined) return spec;
+  return mapEntries(spec, (name, part) => {
+    if (name !== SETTINGS) return shortenRule(part as WrittenRule, name === ANY_ITEM ? "member" : "key");
+    return mapEntries(part as Dict, (key, setting) =>
+      key === "self" ? shortenRule(setting as WrittenRule, "addition") : setting,
+    );
+  });
+}
+
+function shortenRule(given: WrittenRule, position: RulePosition): WrittenRule {
+  if (!isDict(given) || given.use !== undefined) return given;
+  const rule = mapEntries(given, (key, part) => {
+    if (key === "keys") return shortenSpec(part as Spec);
+    if (key === "items") return shortenRule(part as WrittenRule, "member");
+    if (key !== "any_of") return part;
+    const inner = given.type === undefined ? "member" : "addition";
+    return (part as WrittenRule[]).map((alternative) => shortenRule(alternative, inner));
+  });
+  for (const leftOut of [["type", "default"], ["type"]]) {
+    const short = dictOf(orderedEntries(rule).filter(([key]) => !leftOut.includes(key)));
+    const expanded = expandShortForms([{ written: short }], position);
+    if (equal(expanded.type, rule.type) && equal(expanded.default, rule.default)) return short;
+  }
+  return rule;
+}
+
+function mapEntries(dict: Dict, change: (key: string, value: unknown) => unknown): Dict {
+  const entries = orderedEntries(dict).filter(([, value]) => value !== undefined);
+  return dictOf(entries.map(([key, value]) => [key, value === null ? value : change(key, value)]));
+}
