@@ -38,10 +38,10 @@ const directions = Object.entries(mayImport).map(([folder, allowed]) => {
       allowTypeImports: withoutNode.includes(folder),
       message: `src/${folder} may import only: ${["base", ...allowed].join(", ")}.`,
     },
-    { regex: "^(?!node:|#host$|\\.)", allowTypeImports: true, message: "Load packages lazily, through #host." },
   ];
   const isPortable = withoutNode.includes(folder);
-  if (isPortable) patterns.push({ regex: "^(node:|#host$)", message: `src/${folder} uses no Node and no package.` });
+  if (isPortable)
+    patterns.push({ regex: "^[^.]|/assets\\.js$", message: `src/${folder} uses no Node and no package.` });
   return {
     files: [`src/${folder}/**`],
     rules: {
@@ -70,7 +70,7 @@ export default tseslint.config(
   },
   { files: ["templates/*.js", "test/browser/**"], languageOptions: { globals: globals.browser } },
   {
-    files: ["bin/*.js", "src/host.ts", "src/cli/write/*.ts"],
+    files: ["bin/*.js", "src/cli/write/*.ts"],
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   ...directions,

@@ -1,4 +1,3 @@
-import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 // These need more than Node and the checkout (a browser, a registry, the recorded answers), or more time.
@@ -7,7 +6,6 @@ const separate = ["browser", "editors", "package", "conformance", "fuzz"];
 const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
 
 export default defineConfig({
-  resolve: { alias: { "#host": fileURLToPath(new URL("src/host.ts", import.meta.url)) } },
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,

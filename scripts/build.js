@@ -1,84 +1,104 @@
-// Node and Jest get CommonJS, which both `import` and `require` reach, and which can load a module at its first use.
-// Bundlers and browsers get ES modules, in dist/esm. `tsc` adds the declarations.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+// Node and Jest get CommonJS, which both `import` and `require` reach, and which can load a file at its first use.
+// Bundlers and other runtimes get ES modules, in dist/esm. `tsc` adds the declarations.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { build } from "rolldown";
-import { CONVERTED, convertPackages } from "./convert-packages.js";
-import { lazyModules } from "./lazy-modules.js";
+import { inlineAssets } from "./inline-assets.js";
+import { lazyModules, lazyPackages } from "./lazy-loading.js";
 
 const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
+
+/** Large modules that most programs never call. Under 10 kB, one more file costs as much as it saves. */
+const LAZY_MODULES = [
+  "cli/report/with-fixes",
+  "formats/toml/toml-reader",
+  "infer/infer",
+  "json-schema/check/compile-schema",
+  "node/stream/check-stream",
+  "node/stream/read-records",
+  "validate/compile/compile-block",
+];
+
+/** Jest cannot `require` these, so it gets CommonJS copies. Node gets the packages: see `imports` in package.json. */
+const ES_ONLY_PACKAGES = ["marked", "toml-eslint-parser"];
+
 const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
 
-const packagesStayOutside = {
-  name: "packages stay outside",
-  resolveId: (id, importer) => (importer && !id.startsWith(".") ? { id, external: true } : null),
-};
-
-const bundle = (input, output, ...plugins) =>
-  build({
+function bundle(input, platform, plugins, output) {
+  const packagesStayOutside = {
+    name: "packages stay outside",
+    resolveId: (id, importer) => (importer && !id.startsWith(".") ? { id, external: true } : null),
+  };
+  return build({
     input,
+    platform,
     plugins: [...plugins, packagesStayOutside],
-    platform: output.format === "esm" ? "neutral" : "node",
-    moduleTypes: { ".spec": "json" },
+    treeshake: { moduleSideEffects: false },
     transform: { target: "es2023" },
     checks: { pluginTimings: false },
-    output: { dir: "dist", format: "cjs", entryFileNames: "[name].cjs", sourcemap: true, strict: true, ...output },
+    output: { sourcemap: true, strict: true, ...output },
   });
+}
 
-/** Start-up time grows with the number of files, so all that each of these adds to the earlier ones is one chunk. */
-const CHUNKS = {
-  core: ["core", "base/precision"],
-  index: ["index"],
-  "load-values": ["config/load-values"],
-  "use-files": ["node/use-files"],
-  cli: ["cli/main"],
-};
+function buildForNode() {
+  // Start-up time grows with the number of files, so all that each of these adds to the earlier ones is one chunk.
+  const groups = Object.entries({ core: "core", index: "index", cli: "cli/main" }).map(([name, root]) => ({
+    name,
+    test: (id) => id === resolve(`src/${root}.ts`),
+  }));
+  return bundle({ ...library, cli: "src/cli/main.ts" }, "node", [lazyModules(LAZY_MODULES), lazyPackages], {
+    dir: "dist",
+    format: "cjs",
+    entryFileNames: "[name].cjs",
+    chunkFileNames: "shared-[name].cjs",
+    codeSplitting: { groups },
+    paths: Object.fromEntries(ES_ONLY_PACKAGES.map((name) => [name, `#es-only/${name}`])),
+    // Top-level names stay, for stack traces, and so do lines, since Node prints the one that threw. V8 reads ASCII faster.
+    minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
+    minifyInternalExports: false,
+    comments: false,
+  });
+}
 
-const forNode = {
-  chunkFileNames: "shared-[name].cjs",
-  minifyInternalExports: false,
-  codeSplitting: {
-    groups: Object.entries(CHUNKS).map(([name, roots]) => ({
-      name,
-      test: (id) => roots.some((root) => id === resolve(`src/${root}.ts`)),
-    })),
-  },
-  // Top-level names stay, for stack traces, and so do lines, since Node prints the one that threw. V8 reads ASCII faster.
-  minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
-  comments: false,
-};
+function buildForBundlers() {
+  const assets = { name: "inline assets", load: (id) => (id === resolve("src/assets.ts") ? inlineAssets() : null) };
+  return bundle(library, "neutral", [assets], {
+    dir: "dist/esm",
+    format: "esm",
+    chunkFileNames: "shared-[name].js",
+    // The package's main file is a UMD module, whose inner requires a bundler cannot follow.
+    paths: { "jsonc-parser": "#jsonc-parser" },
+  });
+}
 
-/** A bundled program has no folder of specdir to read from. */
-const inlinedAssets = {
-  name: "inlined assets",
-  load(id) {
-    if (id !== resolve("src/read-asset.ts")) return null;
-    const assets = ["specs", "templates"]
-      .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
-      .filter((path) => statSync(path).isFile())
-      .concat("package.json")
-      .sort()
-      .map((path) => [path.replaceAll(sep, "/"), readFileSync(path, "utf8")]);
-    return `const assets = ${JSON.stringify(Object.fromEntries(assets))}; export const readAsset = (path) => assets[path];`;
-  },
-};
+function copyForJest(name) {
+  const output = { file: `dist/jest/${name}.cjs`, format: "cjs", postBanner: licences };
+  return build({ input: name, platform: "node", output });
+}
+
+/** The licences of the packages in a chunk, as comments. */
+function licences({ moduleIds }) {
+  const folders = moduleIds
+    .map((id) => id.split(sep))
+    .filter((steps) => steps.includes("node_modules"))
+    .map((steps) => steps.slice(0, steps.lastIndexOf("node_modules") + 2).join(sep));
+  const texts = [...new Set(folders)].map((folder) => {
+    const file = readdirSync(folder).find((name) => name.startsWith("LICENSE"));
+    return `/*! ${folder.split(sep).at(-1)}\n\n${readFileSync(join(folder, file), "utf8")}*/`;
+  });
+  return texts.join("\n");
+}
 
 for (const name of existsSync("dist") ? readdirSync("dist") : []) {
   if (name !== "types") rmSync(join("dist", name), { recursive: true });
 }
-const [{ output }] = await Promise.all([
-  bundle(library, { dir: "dist/esm", format: "esm", entryFileNames: "[name].js", chunkFileNames: "shared-[name].js" }),
-  bundle({ ...library, cli: "src/cli/main.ts" }, forNode, lazyModules()),
-  bundle({ host: "src/host.ts" }, { paths: CONVERTED }),
-  convertPackages(),
-  bundle({ host: "src/host.ts" }, { dir: "dist/esm" }, inlinedAssets),
-]);
+const [{ output }] = await Promise.all([buildForBundlers(), buildForNode(), ...ES_ONLY_PACKAGES.map(copyForJest)]);
 
 // The declarations count as CommonJS, since either kind of module can import those.
 mkdirSync("dist/types", { recursive: true });
 writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
-  writeFileSync(`dist/types/${name}.d.mts`, `export * from "./${name}.js";\n`);
+  writeFileSync(`dist/esm/${name}.d.ts`, `export * from "../types/${name}.js";\n`);
   writeFileSync(
     `dist/${name}.js`,
     `import { createRequire } from "node:module";\n\nexport const { ${exports.join(", ")} } = createRequire(import.meta.url)("./${name}.cjs");\n`,

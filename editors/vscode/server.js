@@ -1,3 +1,3 @@
-import { main } from "../../dist/cli.cjs";
+import { main } from "../../src/cli/main.ts";
 
 main("specdir");

@@ -1,5 +1,5 @@
 import { Command as Parser, CommanderError, Option } from "commander";
-import { readAsset } from "#host";
+import { readVersion } from "../assets.js";
 import { COMMON_FLAGS, type Command } from "./command.js";
 import { COMMANDS, JOBS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
@@ -12,11 +12,7 @@ export async function run(program: string, argv: readonly string[], terminal: Te
     .configureOutput({ writeOut: terminal.out.write, writeErr: terminal.err.write })
     .showHelpAfterError(`(add --help for the usage)`);
   if (argv.includes("--version") || argv.includes("--help") || argv.includes("-h")) {
-    parser.version(
-      (JSON.parse(readAsset("package.json")) as { version: string }).version,
-      "--version",
-      "print the version",
-    );
+    parser.version(readVersion(), "--version", "print the version");
   }
 
   let exitCode = 0;

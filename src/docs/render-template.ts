@@ -1,5 +1,5 @@
-import { loadPackage, readAsset } from "#host";
-import type { Liquid, LiquidError } from "liquidjs";
+import { Liquid, LiquidError } from "liquidjs";
+import { readTemplate } from "../assets.js";
 import { didYouMean } from "../base/nearest.js";
 import { quote } from "../base/text.js";
 import { writeJson } from "../formats/json/write-json.js";
@@ -46,15 +46,12 @@ const FILTERS: Record<string, (text: string) => string> = {
 
 /** The template of a built-in layout. */
 export function templateOf(style: Style): Template {
-  return { name: `templates/${PARTS[style]}`, text: readAsset(`templates/${PARTS[style]}`) };
+  return { name: `templates/${PARTS[style]}`, text: readTemplate(`${PARTS[style]}`) };
 }
 
 /** Fills a template. Throws, with the line, if it is not valid or names what the data does not have. */
 export function renderTemplate({ name, text }: Template, data: TemplateData): string {
-  const { Liquid, LiquidError } = loadPackage("liquidjs");
-  const templates = Object.fromEntries(
-    Object.entries(PARTS).map(([part, file]) => [part, readAsset(`templates/${file}`)]),
-  );
+  const templates = Object.fromEntries(Object.entries(PARTS).map(([part, file]) => [part, readTemplate(file)]));
   // With `templates`, an `include` can reach those alone, and no file.
   const engine = new Liquid({
     templates,

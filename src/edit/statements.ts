@@ -1,5 +1,4 @@
-import { loadPackage } from "#host";
-import type { AST } from "toml-eslint-parser";
+import { type AST, parseTOML } from "toml-eslint-parser";
 import type { Path } from "../base/path.js";
 import type { Document } from "../formats/document.js";
 import { type DictNode, type Entry, entriesOf, type Range } from "../formats/tree/node.js";
@@ -76,7 +75,7 @@ function tomlStatements(draft: Draft): Statement[] {
 
 function parse(text: string): AST.TOMLTopLevelTable["body"] {
   try {
-    return loadPackage("toml-eslint-parser").parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
+    return parseTOML(text, { tomlVersion: "1.1" }).body[0].body;
   } catch (error) {
     // The reader gets past both, and the parser alone does not.
     throw new RefusedEdit(

@@ -1,11 +1,9 @@
-import { loadPackage } from "#host";
 import { readdirSync, realpathSync, statSync } from "node:fs";
+import path from "node:path";
+import picomatch from "picomatch";
 import type { Host } from "../config/host.js";
 import { findSpecFiles } from "./find-spec-files.js";
 import { readBytes } from "./read-bytes.js";
-
-// Importing a whole module would make the build add a helper, which is one more file at every start.
-const path = process.getBuiltinModule("node:path");
 
 /** The files of this machine. */
 export const disk: Host = {
@@ -18,7 +16,7 @@ export const disk: Host = {
   sortOf,
   realPath: (folder) => realpathSync(folder),
   holdsSpecs: (folder) => sortOf(folder) === "folder" && findSpecFiles(folder).size > 0,
-  matcher: (wanted, ignore) => loadPackage("picomatch")(wanted, { dot: true, ignore }),
+  matcher: (wanted, ignore) => picomatch(wanted, { dot: true, ignore }),
   nameOf: (absolute) => path.relative("", absolute),
   pathOf: (location) =>
     typeof location === "string" && !location.startsWith("file:/")

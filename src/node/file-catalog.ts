@@ -1,6 +1,6 @@
-import { readAsset } from "#host";
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
+import { readBuiltInSpec } from "../assets.js";
 import { Language } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
@@ -16,7 +16,7 @@ import { timedTest } from "./timed-test.js";
 /** What Node adds to the engine. */
 const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
-const language = new Language((name) => JSON.parse(readAsset(`specs/${name}.spec`)));
+const language = new Language((name) => JSON.parse(readBuiltInSpec(`${name}.spec`)));
 
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {

@@ -1,4 +1,4 @@
-import { readAsset } from "#host";
+import { readBuiltInSpec } from "../assets.js";
 import type { Limits } from "../base/limits.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { readJson } from "../formats/json/read-json.js";
@@ -18,7 +18,7 @@ function formatSpecs(): Catalog {
   const specs = new Catalog({ validateSpec: () => [] });
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
-    specs.addSpec(name, readJson(readAsset(file), true, { file, limits: DEFAULT_LIMITS }).value);
+    specs.addSpec(name, readJson(readBuiltInSpec(`${name}.spec`), true, { file, limits: DEFAULT_LIMITS }).value);
   }
   return (catalog = specs);
 }

@@ -78,7 +78,7 @@ test("a bundle of ES modules needs no require to check a value", () => {
 });
 
 test.each([
-  ["specdir", '"specs"', ["host.cjs", "index.cjs", "shared-core.cjs", "shared-index.cjs"]],
+  ["specdir", '"specs"', ["index.cjs", "shared-core.cjs", "shared-index.cjs"]],
   ["specdir/core", '{ app: { a: { type: "int" } } }', ["core.cjs", "shared-core.cjs"]],
 ])("one check with %s loads few files", (entry, specs, files) => {
   const { node } = installed({ "specs/app.spec": { a: { type: "int" } } });

@@ -1,8 +1,7 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { isFaithful } from "../../src/formats/json/is-faithful.js";
 import { readJson } from "../../src/formats/json/read-json.js";
-import * as host from "../../src/host.js";
 import { brief, locates, reads, refuses } from "./cases.js";
 import { read } from "./read.js";
 
@@ -79,16 +78,6 @@ test.each([
 
 test("brackets in the comments of a large file are no nesting", () => {
   expect(read(`// ${"[".repeat(2_100_000)}\n[1]`, "jsonc")).toMatchObject({ value: [1], issues: [] });
-});
-
-test("only a syntax error loads a package", () => {
-  const load = vi.spyOn(host, "loadPackage");
-  read('{"b": 1, // c\n"1": 9007199254740993, "b": 2,}', "json", { keepOrder: true }).locate(["b"]);
-  read("a:\n  - b: 1", "yaml");
-  expect(load).not.toHaveBeenCalled();
-  read("{", "json");
-  expect(load.mock.calls).toEqual([["jsonc-parser"]]);
-  load.mockRestore();
 });
 
 test.each(["\n", "\r\n"])("a backslash before the line ending %j is a bad escape", (ending) => {

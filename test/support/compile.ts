@@ -12,7 +12,7 @@ export function compile(files) {
     module: ts.ModuleKind.Preserve,
     typeRoots: [join(ROOT, "node_modules/@types")],
     types: ["node"],
-    paths: { specdir: [join(ROOT, "src/index.ts")], "#host": [join(ROOT, "src/host.ts")] },
+    paths: { specdir: [join(ROOT, "src/index.ts")] },
   });
   const own = program.getSourceFiles().filter(({ fileName }) => !fileName.startsWith(ROOT.replaceAll("\\", "/")));
   return own

@@ -1,4 +1,4 @@
-import { loadPackage } from "#host";
+import { globSync } from "tinyglobby";
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { detectFormat } from "../../formats/formats.js";
@@ -56,7 +56,7 @@ function matchesOf(argument: string): string[] {
   const glob = process.platform === "win32" ? argument.replaceAll("\\", "/") : argument;
   const ignore = NEVER_SEARCHED.filter((name) => !glob.includes(name)).map((name) => `**/${name}/**`);
   const options = { expandDirectories: false, absolute: /^(?:\/|[a-z]:)/i.test(glob), ignore };
-  const matches = loadPackage("tinyglobby").globSync(glob, options).sort();
+  const matches = globSync(glob, options).sort();
   if (matches.length === 0) throw new Failure(`no file matches ${argument}`);
   return matches;
 }

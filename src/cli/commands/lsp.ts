@@ -1,7 +1,7 @@
-import { readAsset } from "#host";
 import { Console } from "node:console";
 import { resolve } from "node:path";
 import { Writable } from "node:stream";
+import { readVersion } from "../../assets.js";
 import { type Command, parseLimits } from "../command.js";
 import { loadPlugins } from "../open/open-specs.js";
 import type { Output } from "../terminal.js";
@@ -25,7 +25,7 @@ export const lsp: Command = {
     globalThis.console = new Console(writable(terminal.err));
     try {
       return await serve(terminal.stdin, writable(terminal.out), {
-        version: (JSON.parse(readAsset("package.json")) as { version: string }).version,
+        version: readVersion(),
         specs: specs.map((path) => resolve(path)),
         plugins: plugin.map((path) => resolve(path)),
         limits: parseLimits({ limit: [BUFFER_SIZE, ...limit] }),

@@ -1,5 +1,5 @@
-import { readAsset } from "#host";
 import { isAbsolute } from "node:path";
+import { readVersion } from "../../assets.js";
 import type { IssueCode } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
@@ -54,7 +54,7 @@ export function sarif(output: Output, env: Terminal["env"]): Reporter {
     failed: (reason) => toolExecutionNotifications.push({ level: "error", message: messageOf(reason) }),
     finish() {
       const codes = [...new Set(entries.map(({ issue }) => issue.code))];
-      const { version } = JSON.parse(readAsset("package.json")) as { version: string };
+      const version = readVersion();
       const run = {
         tool: { driver: { name: "specdir", version, semanticVersion: version, rules: codes.map(sarifRule) } },
         invocations: [{ executionSuccessful: toolExecutionNotifications.length === 0, toolExecutionNotifications }],

@@ -1,5 +1,4 @@
-import { loadPackage } from "#host";
-import type { Marked, MarkedToken, Token } from "marked";
+import { Lexer, Marked, type MarkedToken, type Token } from "marked";
 import { asLabel, type Inline, plainText } from "./inline.js";
 import { safeHref } from "./safe-href.js";
 import { tidy } from "./tidy.js";
@@ -45,16 +44,16 @@ export function parseComment(comment: string): Inline[] {
 
 function parseLines(text: string): Inline[] {
   if (!MARKUP.test(text)) return [text];
-  return fromTokens(loadPackage("marked").Lexer.lexInline(text, withoutHtml()));
+  return fromTokens(Lexer.lexInline(text, withoutHtml()));
 }
 
 /** The blocks of a Markdown text, in which HTML is text. */
 export function lexBlocks(text: string): Token[] {
-  return loadPackage("marked").Lexer.lex(text, withoutHtml());
+  return Lexer.lex(text, withoutHtml());
 }
 
 function withoutHtml(): Marked["defaults"] {
-  parser ??= new (loadPackage("marked").Marked)({ tokenizer: { tag: () => undefined, html: () => undefined } });
+  parser ??= new Marked({ tokenizer: { tag: () => undefined, html: () => undefined } });
   return parser.defaults;
 }
 

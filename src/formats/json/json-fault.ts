@@ -1,5 +1,5 @@
 import { isEscaped } from "../text/quotes.js";
-import { loadPackage } from "#host";
+import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Limits } from "../../base/limits.js";
 import { type Fault, limitFault, syntaxFault, ParseError, type Wording } from "../fault.js";
 import { AFTER_THE_END, pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
@@ -53,7 +53,6 @@ const VALUE_HABITS: [RegExp, Wording][] = [
 
 /** Finds and explains the first fault of a text that `JSON.parse` refuses even without comments and trailing commas. */
 export function jsonFault(text: string, limits: Readonly<Limits>): Fault {
-  const { visit, printParseErrorCode } = loadPackage("jsonc-parser");
   const open: number[] = [];
   let valueEnd = 0;
   const begin = (at: number): void => {

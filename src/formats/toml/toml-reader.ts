@@ -1,4 +1,4 @@
-import { loadPackage } from "#host";
+import { parseTOML, ParseError as TomlError } from "toml-eslint-parser";
 import { ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { patch } from "../text/patch.js";
@@ -19,7 +19,6 @@ function* parseAll({ text, options }: Reading, comments: Range[]): Generator<Tom
 }
 
 function parse(written: string, batch: TomlBatch, tagged: boolean): TomlSyntax {
-  const { parseTOML, ParseError: TomlError } = loadPackage("toml-eslint-parser");
   const tags = tagged ? batch.keyEnds.map((at) => ({ at, remove: 0, insert: `."\\u0000${at}"` })) : [];
   const earlier = { at: 0, remove: batch.start, insert: "" };
   const edits = [earlier, ...batch.shorten, ...tags].sort((a, b) => a.at - b.at);

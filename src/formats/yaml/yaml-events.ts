@@ -1,5 +1,4 @@
-import { loadPackage } from "#host";
-import type { Event } from "js-yaml";
+import { type Event, parseEvents, YAMLException } from "js-yaml";
 import type { Limits } from "../../base/limits.js";
 import { limitFault, ParseError } from "../fault.js";
 import { countUpTo } from "../text/lines.js";
@@ -27,7 +26,6 @@ export function yamlEvents(text: string, limits: Readonly<Limits>): Event[] {
 }
 
 function parse(written: string, indentAt: number[], limits: Readonly<Limits>): Event[] {
-  const { parseEvents, YAMLException } = loadPackage("js-yaml");
   const edits = indentAt.map((at) => ({ at, remove: 0, insert: " " }));
   const { text, original } = patch(written, edits);
   try {

@@ -1,4 +1,4 @@
-import { loadPackage } from "#host";
+import { EVENT_ID, getScalarValue } from "js-yaml";
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
 import type { Path } from "../../base/path.js";
 import { faultAt, limitFault, syntaxFault, ParseError } from "../fault.js";
@@ -18,7 +18,6 @@ interface Anchor {
 
 /** Turns events into one tree for each document that is not empty, and sets `records` if there are several. */
 export function yamlTrees(events: Event[], reading: Reading): Node[] {
-  const { EVENT_ID, getScalarValue } = loadPackage("js-yaml");
   const { text, options } = reading;
   const anchors = new Map<string, Anchor>();
   let path: Path = [];

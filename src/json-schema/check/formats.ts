@@ -1,4 +1,4 @@
-import { loadPackage } from "#host";
+import { fullFormats } from "ajv-formats/dist/formats.js";
 
 /** A `format` that asks something of a text. */
 export interface Format {
@@ -43,8 +43,7 @@ export function formatNamed(name: unknown): Format | undefined {
   const noun = NOUNS.get(name as string);
   if (noun === undefined) return undefined;
   type Test = RegExp | Format["test"];
-  const found = loadPackage("ajv-formats/dist/formats.js").fullFormats[name as "date"] as
-    Test | { validate: Test; compare?: Format["compare"] };
+  const found = fullFormats[name as "date"] as Test | { validate: Test; compare?: Format["compare"] };
   const { validate, compare } = "validate" in found ? found : { validate: found, compare: undefined };
   return { noun, compare, test: validate instanceof RegExp ? (text) => validate.test(text) : validate };
 }

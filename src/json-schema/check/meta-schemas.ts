@@ -1,7 +1,42 @@
-import { loadPackage } from "#host";
+import draft4 from "ajv-draft-04/dist/refs/json-schema-draft-04.json" with { type: "json" };
+import applicator2019 from "ajv/dist/refs/json-schema-2019-09/meta/applicator.json" with { type: "json" };
+import content2019 from "ajv/dist/refs/json-schema-2019-09/meta/content.json" with { type: "json" };
+import core2019 from "ajv/dist/refs/json-schema-2019-09/meta/core.json" with { type: "json" };
+import format2019 from "ajv/dist/refs/json-schema-2019-09/meta/format.json" with { type: "json" };
+import metaData2019 from "ajv/dist/refs/json-schema-2019-09/meta/meta-data.json" with { type: "json" };
+import validation2019 from "ajv/dist/refs/json-schema-2019-09/meta/validation.json" with { type: "json" };
+import draft2019 from "ajv/dist/refs/json-schema-2019-09/schema.json" with { type: "json" };
+import applicator2020 from "ajv/dist/refs/json-schema-2020-12/meta/applicator.json" with { type: "json" };
+import content2020 from "ajv/dist/refs/json-schema-2020-12/meta/content.json" with { type: "json" };
+import core2020 from "ajv/dist/refs/json-schema-2020-12/meta/core.json" with { type: "json" };
+import format2020 from "ajv/dist/refs/json-schema-2020-12/meta/format-annotation.json" with { type: "json" };
+import metaData2020 from "ajv/dist/refs/json-schema-2020-12/meta/meta-data.json" with { type: "json" };
+import unevaluated2020 from "ajv/dist/refs/json-schema-2020-12/meta/unevaluated.json" with { type: "json" };
+import validation2020 from "ajv/dist/refs/json-schema-2020-12/meta/validation.json" with { type: "json" };
+import draft2020 from "ajv/dist/refs/json-schema-2020-12/schema.json" with { type: "json" };
+import draft6 from "ajv/dist/refs/json-schema-draft-06.json" with { type: "json" };
+import draft7 from "ajv/dist/refs/json-schema-draft-07.json" with { type: "json" };
 import type { Dict } from "../../base/dict.js";
 import { type Resource, SchemaDocument } from "../model/document.js";
 import { draftNamed } from "../model/draft.js";
+
+/** The documents of each draft. A file is loaded when its function is called. */
+const META_SCHEMAS: Record<4 | 6 | 7 | 2019 | 2020, () => Dict[]> = {
+  4: () => [draft4],
+  6: () => [draft6],
+  7: () => [draft7],
+  2019: () => [draft2019, applicator2019, content2019, core2019, format2019, metaData2019, validation2019],
+  2020: () => [
+    draft2020,
+    applicator2020,
+    content2020,
+    core2020,
+    format2020,
+    metaData2020,
+    unevaluated2020,
+    validation2020,
+  ],
+};
 
 const documents = new Map<string, SchemaDocument>();
 
@@ -10,12 +45,10 @@ export function metaSchemaAt(address: string): Resource | undefined {
   const path = pathOf(address).replace(/^schema$/, "draft-07/schema");
   const draft = draftNamed(path);
   if (draft === undefined || draft === 3) return undefined;
-  const addMetaSchema = (schema: Dict) => {
+  for (const schema of META_SCHEMAS[draft]()) {
     const id = String(schema.$id ?? schema.id).replace(/#$/, "");
     if (!documents.has(pathOf(id))) documents.set(pathOf(id), new SchemaDocument(schema, id, id));
-  };
-  if (draft === 2019 || draft === 2020) loadPackage(`meta-schema ${draft}`).default.call({ addMetaSchema });
-  else addMetaSchema(loadPackage(`meta-schema ${draft}`));
+  }
   return documents.get(path)?.top;
 }
 

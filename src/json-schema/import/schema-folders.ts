@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename, resolve, sep } from "node:path";
-import { loadPackage } from "#host";
+import { globSync } from "tinyglobby";
 import { isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { visible } from "../../base/text.js";
@@ -54,7 +54,6 @@ export class SchemaFolders {
   }
 
   private files(): string[] {
-    const { globSync } = loadPackage("tinyglobby");
     const options = { dot: true, ignore: ["**/.git", "**/node_modules"] };
     const below = (cwd: string) =>
       globSync("**/*.{json,jsonc,yaml,yml,schema}", { cwd, ...options })

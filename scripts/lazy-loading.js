@@ -1,0 +1,67 @@
+// Node parses all that it loads, used or not. So the CommonJS build loads each package, and a few large modules of ours,
+// at the first use. The source has plain imports, which is what a bundler can shake.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+
+const PREFIX = "\0lazy:";
+
+/** A plugin that gives each module a file of its own, loaded at the first call. So it can export only functions and types. */
+export function lazyModules(names) {
+  const standIns = new Map();
+  return {
+    name: "lazy modules",
+    buildStart() {
+      for (const name of names) {
+        const id = resolve(`src/${name}.ts`);
+        const functions = existsSync(id) && exportedFunctions(this.parse(readFileSync(id, "utf8"), { lang: "ts" }));
+        if (!functions) {
+          this.warn(`src/${name}.ts is not there, or exports more than functions and types`);
+          continue;
+        }
+        const fileName = `lazy-${basename(name)}.cjs`;
+        this.emitFile({ type: "chunk", id, fileName });
+        standIns.set(PREFIX + id, forwardCalls(functions, `./${fileName}`));
+      }
+    },
+    async resolveId(source, importer, { kind }) {
+      if (standIns.has(importer)) return { id: source, external: true };
+      if (kind !== "import-statement" || !source.startsWith(".")) return null;
+      const id = PREFIX + (await this.resolve(source, importer))?.id;
+      return standIns.has(id) ? id : null;
+    },
+    load: (id) => (standIns.has(id) ? { code: standIns.get(id), moduleType: "js" } : null),
+  };
+}
+
+function forwardCalls(functions, file) {
+  const lines = functions.map(
+    (name) => `export const ${name} = (...given) => (real ??= require("${file}")).${name}(...given);`,
+  );
+  return ["let real;", ...lines].join("\n");
+}
+
+/** The names that a module exports, if all its exported values are functions. */
+function exportedFunctions({ body }) {
+  const values = body.filter(({ type, exportKind }) => type.startsWith("Export") && exportKind !== "type");
+  const names = values.map(({ declaration }) => declaration?.type === "FunctionDeclaration" && declaration.id.name);
+  return names.every(Boolean) && names;
+}
+
+// What rolldown writes for an import from outside. The second line comes with a default or namespace import.
+const EXTERNAL_IMPORT = /^let ([\w$]+) = require\("([^.][^"]*)"\);$(\n\1 = .*__toESM.*)?/gm;
+const HELPERS_IMPORT = /^const require_rolldown_runtime = .*/m;
+
+/** A plugin that loads a package when one of its exports is first read. */
+export const lazyPackages = {
+  name: "lazy packages",
+  renderChunk(original) {
+    let code = original.replace(EXTERNAL_IMPORT, (whole, name, source, secondLine) => {
+      if (source.startsWith("node:") && !secondLine) return whole;
+      const read = `(box, key) => (box.all ??= require("${source}"), key === "default" ? box.all : box.all[key])`;
+      return `let ${name} = new Proxy({}, { get: ${read} });${secondLine ? "\n" : ""}`;
+    });
+    if (!code.includes("require_rolldown_runtime.")) code = code.replace(HELPERS_IMPORT, "");
+    // No line has moved, so the source map holds.
+    return { code, map: null };
+  },
+};
