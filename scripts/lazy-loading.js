@@ -47,18 +47,20 @@ function exportedFunctions({ body }) {
   return names.every(Boolean) && names;
 }
 
-// What rolldown writes for an import from outside. The second line comes with a default or namespace import.
-const EXTERNAL_IMPORT = /^let ([\w$]+) = require\("([^.][^"]*)"\);$(\n\1 = .*__toESM.*)?/gm;
+// The lines that rolldown writes for an import from outside. The last two come with a default or namespace import.
+const EXTERNAL_IMPORT = /^let ([\w$]+) = require\("([^.][^"]*)"\);$/gm;
+const INTEROP = /^([\w$]+) = require_rolldown_runtime\.__toESM\(\1\b.*/gm;
 const HELPERS_IMPORT = /^const require_rolldown_runtime = .*/m;
 
 /** A plugin that loads a package when one of its exports is first read. */
 export const lazyPackages = {
   name: "lazy packages",
   renderChunk(original) {
-    let code = original.replace(EXTERNAL_IMPORT, (whole, name, source, secondLine) => {
-      if (source.startsWith("node:") && !secondLine) return whole;
+    const withInterop = Array.from(original.matchAll(INTEROP), ([, name]) => name);
+    let code = original.replace(INTEROP, "").replace(EXTERNAL_IMPORT, (line, name, source) => {
+      if (source.startsWith("node:") && !withInterop.includes(name)) return line;
       const read = `(box, key) => (box.all ??= require("${source}"), key === "default" ? box.all : box.all[key])`;
-      return `let ${name} = new Proxy({}, { get: ${read} });${secondLine ? "\n" : ""}`;
+      return `let ${name} = new Proxy({}, { get: ${read} });`;
     });
     if (!code.includes("require_rolldown_runtime.")) code = code.replace(HELPERS_IMPORT, "");
     // No line has moved, so the source map holds.
