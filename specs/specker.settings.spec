@@ -18,18 +18,27 @@
     "values": ["json", "jsonc", "yaml", "toml", "env", "ini", "jsonl", "csv", "tsv"],
     "comment": "The format of this spec's files, where their names do not tell it or tell the wrong one"
   },
-  "yaml": { "type": "str", "values": ["1.1", "1.2"], "default": "1.2", "comment": "The YAML version of this spec's files" },
+  "encoding": {
+    "type": "str",
+    "default": "utf-8",
+    "comment": "The encoding of this spec's files that have no BOM, such as `windows-1252`"
+  },
+  "yaml": {
+    "type": "str",
+    "values": ["1.1", "1.2"],
+    "comment": "The YAML version of this spec's files; `1.1` reads values as Helm does. Without it they are 1.2, and a number such as `0644` is an error"
+  },
   "yaml_tags": {
     "type": "str",
-    "values": ["checked", "unchecked"],
-    "default": "checked",
-    "comment": "With `unchecked`, a value under a tag of another program, such as `!Ref` or `!ENV`, passes"
+    "values": ["error", "checked", "unchecked"],
+    "default": "error",
+    "comment": "What a tag of another program, such as `!Ref` or `!ENV`, is. With `checked`, its value is checked as if it had no tag. With `unchecked`, it passes"
   },
   "hash": {
     "type": "str",
-    "values": ["warn", "comment", "text"],
-    "default": "warn",
-    "comment": "What a `#` without quotes is, in a value of `.env` or INI. With `comment`, each one starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values"
+    "values": ["error", "comment", "text", "warn"],
+    "default": "error",
+    "comment": "What a `#` that touches a word is, in a value of `.env` or INI without quotes. With `comment`, it starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values. `warn` is an earlier name of `error`"
   },
   "layers": {
     "type": "list",

@@ -9,7 +9,16 @@ import { checkSources, type FileSource, type Sources } from "./sources.js";
 import { stackOfFiles, stackOfSpec } from "./project/stack.js";
 import type { Environment } from "./layers/variable-layer.js";
 
-const SOURCES = ["files", "secretsDir", "env", "args", "overrides", "disjoint", "yaml"] satisfies (keyof Sources)[];
+const SOURCES = [
+  "files",
+  "secretsDir",
+  "env",
+  "args",
+  "overrides",
+  "disjoint",
+  "encoding",
+  "yaml",
+] satisfies (keyof Sources)[];
 
 /** Does what `tryLoad` does. `processEnv` is the environment unless the sources have one. */
 export function load(
@@ -21,7 +30,7 @@ export function load(
 ): LoadResult {
   checkSources(sources, SOURCES);
   const { host } = project;
-  const { files, secretsDir: folder, args, overrides, disjoint, yaml } = sources;
+  const { files, secretsDir: folder, args, overrides, disjoint, encoding, yaml } = sources;
   const env = sources.env === undefined ? processEnv : sources.env || {};
   if (args !== undefined && !(Array.isArray(args) && args.every((arg) => typeof arg === "string")))
     throw new TypeError("args must be a list of strings, such as process.argv.slice(2)");
@@ -32,7 +41,7 @@ export function load(
   const inputs = files === undefined ? undefined : [files].flat().flatMap((file, index) => inputOf(host, file, index));
   try {
     const stack = inputs ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, env, limits);
-    const loaded = checkLayers(stack, { host, limits, env, secretsDir, args, overrides, disjoint, yaml });
+    const loaded = checkLayers(stack, { host, limits, env, secretsDir, args, overrides, disjoint, encoding, yaml });
     if (loaded.secretPaths.length > 0) rememberSecrets(loaded);
     return resultOf(loaded);
   } catch (error) {

@@ -22,6 +22,8 @@ export interface Sources extends ValueSources {
   args?: readonly string[];
   /** No two files may set one key. */
   disjoint?: boolean;
+  /** The encoding of files without a BOM: the spec's `encoding` if left out, or else UTF-8. */
+  encoding?: string;
   /** The spec's `yaml` if left out, or else `"1.2"`. */
   yaml?: "1.1" | "1.2";
 }

@@ -13,6 +13,8 @@ export interface ReadOptions {
   /** The name that issues get as their `file`. */
   file: string;
   limits: Readonly<Limits>;
+  /** The encoding of a file that has no BOM; UTF-8 if left out. */
+  encoding?: string | undefined;
   /** The YAML version; 1.2 if left out. */
   yaml?: "1.1" | "1.2";
   /** For values that are printed again: number-like keys keep their written order (see `orderedKeys`). */
@@ -22,7 +24,7 @@ export interface ReadOptions {
   /** With `unchecked`, YAML's tags of other programs are meant, and draw no warning. */
   yamlTags?: string | undefined;
   /** What a `#` without quotes is in a value of `.env` or INI. Unless that is said, a doubtful one is a warning. */
-  hash?: "warn" | "comment" | "text" | undefined;
+  hash?: "error" | "warn" | "comment" | "text" | undefined;
   /** What is wanted at a path, if anything. INI has no way to say that a key is a list, or is a bool with no value. */
   expects?: ((path: Readonly<Path>) => "list" | "bool" | "other" | undefined) | undefined;
   /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */

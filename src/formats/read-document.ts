@@ -8,7 +8,7 @@ import { decode } from "./text/decode.js";
 
 /** Reads a whole file. Whatever the bytes are, it gives a value or a finding that says why there is none. */
 export function readDocument(input: Uint8Array | string, format: DocumentFormat, options: ReadOptions): Document {
-  const { text, fault } = decode(input, options.limits);
+  const { text, fault } = decode(input, options.limits, options.encoding);
   const read = (given: string) => readText(given, fault, format, options);
   const reading = read(text);
   const mended = options.tolerant ? skipBrokenLines(text, reading, read, options.editedLine) : undefined;
@@ -21,10 +21,10 @@ function readText(text: string, encodingFault: Fault | undefined, format: Docume
   const { read, layout, untyped = false } = definitionOf(format);
   const keepsEndings = layout === "brackets" || !text.includes("\r");
   return new Reading(keepsEndings ? text : text.replace(/\r\n?/g, "\n"), options).run((reading) => {
-    if (encodingFault?.severity === "warning") {
+    if (encodingFault) {
       const dropped = keepsEndings ? 0 : text.slice(0, encodingFault.at).split("\r\n").length - 1;
-      reading.report({ ...encodingFault, at: encodingFault.at - dropped });
-    } else if (encodingFault) throw new ParseError(encodingFault);
+      throw new ParseError({ ...encodingFault, at: encodingFault.at - dropped });
+    }
     reading.untyped = untyped;
     read(reading);
   });

@@ -55,6 +55,8 @@ export interface CheckFileOptions {
   exist?: boolean;
   /** The environment is a layer too: `process.env`, or these variables. */
   env?: boolean | Readonly<Record<string, string | undefined>>;
+  /** The encoding of a file without a BOM: the spec's `encoding` if left out, or else UTF-8. */
+  encoding?: string;
   yaml?: "1.1" | "1.2";
 }
 
@@ -69,6 +71,7 @@ export const CHECK_FILE_OPTIONS = [
   "strict",
   "exist",
   "env",
+  "encoding",
   "yaml",
 ] satisfies (keyof CheckFileOptions)[];
 

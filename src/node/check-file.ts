@@ -14,8 +14,8 @@ export { holdsRecords } from "../config/input.js";
 export interface FileCheckOptions extends CheckOptions, TableOptions {
   /** A record with a warning does not pass. */
   strict?: boolean | undefined;
-  /** Gets the bytes of the header and of the records that passed. */
-  valid?: ((bytes: Uint8Array) => void) | undefined;
+  /** Gets the text of the header and of the records that passed, with the file's encoding. */
+  valid?: ((text: string, encoding: string) => void) | undefined;
   progress?: Progress | undefined;
 }
 

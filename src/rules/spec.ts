@@ -50,9 +50,10 @@ export interface Settings {
   files?: string | string[];
   base?: string | string[];
   file_format?: "json" | "jsonc" | "yaml" | "toml" | "env" | "ini" | "jsonl" | "csv" | "tsv";
+  encoding?: string;
   yaml?: "1.1" | "1.2";
-  yaml_tags?: "checked" | "unchecked";
-  hash?: "warn" | "comment" | "text";
+  yaml_tags?: "error" | "checked" | "unchecked";
+  hash?: "error" | "warn" | "comment" | "text";
   layers?: string[];
   expand?: boolean;
   empty?: "value" | "absent";

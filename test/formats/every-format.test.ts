@@ -22,8 +22,6 @@ const SAVINGS = {
   CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),
   "UTF-16 LE": (text) => utf16(`\ufeff${text}`),
   "UTF-16 BE": (text) => utf16(`\ufeff${text}`).swap16(),
-  "UTF-16 LE without a BOM": utf16,
-  "UTF-16 BE without a BOM": (text) => utf16(text).swap16(),
   "a view into a larger array": (text) => new TextEncoder().encode(`xx${text}`).subarray(2),
 };
 
@@ -45,15 +43,28 @@ describe.each(Object.entries(FILES))("%s", (format, file) => {
     expect(summary(document)).toEqual(summary(read(sample, format)));
   });
 
-  test("Windows-1252 is read, with a warning at its first character", () => {
+  test("Windows-1252 is an error at its first character, until it is named", () => {
     const text = file([
       ["a", '"x"'],
       ["b", '"\x80\xe9\x94"'],
     ]);
-    const { value, issues } = read(Buffer.from(text.replaceAll("\n", "\r\n"), "latin1"), format);
-    expect(value.b).toBe("€é”");
+    const bytes = Buffer.from(text.replaceAll("\n", "\r\n"), "latin1");
+    const { value, issues } = read(bytes, format);
     const column = text.split("\n")[1].indexOf("\x80") + 1;
-    expect(issues).toMatchObject([{ code: "encoding", severity: "warning", line: 2, column }]);
+    const hint = expect.stringContaining("--encoding");
+    expect(value).toBeUndefined();
+    expect(issues).toMatchObject([{ code: "encoding", severity: "error", line: 2, column, hint }]);
+    expect(read(bytes, format, { encoding: "latin1" })).toMatchObject({ value: { b: "€é”" }, issues: [] });
+  });
+
+  test("UTF-16 without a BOM is an error, until it is named", () => {
+    const bytes = utf16(sample);
+    expect(brief(read(bytes, format))).toEqual(["encoding  1:1"]);
+    expect(read(bytes, format, { encoding: "utf-16le" }).value).toEqual(read(sample, format).value);
+  });
+
+  test("a BOM wins over the encoding that is named", () => {
+    expect(read(Buffer.from(`\ufeff${sample}`), format, { encoding: "latin1" }).value.b).toBe("Zoë €\ufffd");
   });
 
   test.each(["", " \n\n", format === "jsonc" ? "// none" : "# none\n"])("%j is an empty dict", (text) => {
@@ -153,11 +164,11 @@ test.each([
 
 test.each([
   ["a picture", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex"), "binary"],
-  ["bytes with no NUL", Buffer.from("1f8b0808c3a1f2050603", "hex"), "binary"],
+  ["bytes with no NUL", Buffer.from("1f8b0808c3a1f2050603", "hex"), "not UTF-8"],
   ["UTF-32 LE", Buffer.from("fffe000061000000", "hex"), "UTF-32"],
   ["UTF-32 BE", Buffer.from("0000feff00000061", "hex"), "UTF-32"],
   ["UTF-32 without a BOM", Buffer.from("610000003a000000", "hex"), "UTF-32"],
-  ["UTF-16 cut short", Buffer.from("fffe610062", "hex"), "cut short"],
+  ["UTF-16 cut short", Buffer.from("fffe610062", "hex"), "not UTF-16LE"],
 ])("%s is one encoding error", (_name, bytes, words) => {
   const { value, issues } = read(bytes, "yaml");
   expect(value).toBeUndefined();

@@ -95,7 +95,11 @@ describe("CSV", () => {
 describe("--valid", () => {
   test("keeps the bytes of the header and of the rows that passed", async () => {
     const latin = (text) => Buffer.from(text, "latin1");
-    const { path } = await check("a.csv", latin('Title\r\nid;name\r\n1; "Zoë\r\nB"\r\nx;c\r\n2;d'), "--valid v.csv");
+    const { path } = await check(
+      "a.csv",
+      latin('Title\r\nid;name\r\n1; "Zoë\r\nB"\r\nx;c\r\n2;d'),
+      "--valid v.csv --encoding latin1",
+    );
     expect(readFileSync(path("v.csv"))).toEqual(latin('id;name\r\n1; "Zoë\r\nB"\r\n2;d'));
   });
 

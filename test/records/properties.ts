@@ -168,9 +168,9 @@ export async function tablesAgree({ body, cuts, encoding }) {
   const read = async (lengths) => {
     const valid = [];
     const issues = await streamed(rootOf(TABLE), bytes, "csv", lengths, { valid: (part) => valid.push(part) });
-    return { issues, valid: Buffer.concat(valid) };
+    return { issues, valid: valid.join("") };
   };
   const atOnce = await read([bytes.length]);
   expect(await read(cuts)).toEqual(atOnce);
-  expect(await streamed(rootOf(TABLE), atOnce.valid, "csv", cuts)).toEqual([]);
+  expect(await streamed(rootOf(TABLE), Buffer.from(atOnce.valid), "csv", cuts)).toEqual([]);
 }

@@ -15,6 +15,7 @@ import { GroupedIssues } from "../report/grouped-issues.js";
 import { ProgressBar } from "../report/pretty.js";
 import type { Tally } from "../report/tally.js";
 import type { Terminal } from "../terminal.js";
+import { encodeText } from "../../formats/text/encode-like.js";
 import type { CheckOutputs } from "../write/check-outputs.js";
 
 /** The flags of `check`. */
@@ -70,7 +71,7 @@ export class GroupChecker {
 
   async checkAll(groups: readonly Group[], { errors, valid }: Partial<CheckOutputs> = {}): Promise<void> {
     const { checking, tally } = this;
-    checking.valid = valid && ((bytes) => valid.write(bytes));
+    checking.valid = valid && ((text, encoding) => valid.write(encodeText(text, encoding)));
     const { fix, guess, dryRun } = this.flags;
     const revised = fix || guess || dryRun ? await this.fixAll(groups) : undefined;
     for (const group of groups) {

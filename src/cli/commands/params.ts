@@ -88,9 +88,9 @@ const NO_RATES: Issue = {
   hint: "only a program can give the rates, with the option rates",
 };
 
-function readFile(input: Input, limits: Limits, { yaml }: Options): ReadFile {
+function readFile(input: Input, limits: Limits, { encoding, yaml }: Options): ReadFile {
   const format = formatOfParameters(input.name, input.format);
-  return { name: input.name, read: readInput({ ...input, format }, { limits, yaml, keepOrder: true }) };
+  return { name: input.name, read: readInput({ ...input, format }, { limits, encoding, yaml, keepOrder: true }) };
 }
 
 /** Applies an adjustment, and prints its issues in the order of their lines. */

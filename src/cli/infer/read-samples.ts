@@ -63,7 +63,8 @@ export async function readSamples(inputs: Input[], options: Options, terminal: T
     }
   }
   if (samples.values.length === 0) throw new Failure("there is no record to infer a spec from");
-  if (options.yaml === "1.1") samples.settings.yaml = "1.1";
+  if (options.yaml) samples.settings.yaml = options.yaml;
+  if (options.encoding) samples.settings.encoding = options.encoding;
   if (variables.length > 0) Object.assign(samples.settings, variableSettings(variables, samples.remarks, terminal));
   guessTypes(untyped, samples.remarks);
   return samples;
@@ -101,7 +102,7 @@ function documentOf(
 async function recordsOf(input: Input & { bytes: Uint8Array }, options: Options, samples: Samples, terminal: Terminal) {
   const file = await readValue(input, options, terminal);
   samples.columns.push(...(file?.columns ?? []));
-  const text = file && !file.untyped ? decode(input.bytes, options.limits).text : "";
+  const text = file && !file.untyped ? decode(input.bytes, options.limits, options.encoding).text : "";
   if (file && HAS_WHOLE_FLOAT.test(text)) {
     // Records keep no spelling, so JSON Lines are read once more as one list.
     const list = `[${text

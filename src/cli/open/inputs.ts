@@ -2,6 +2,7 @@ import type { CheckOptions } from "../../config/check-layers.js";
 import type { Input } from "../../config/input.js";
 import type { Format } from "../../formats/document.js";
 import { detectFormat, FORMATS, isRecordFormat } from "../../formats/formats.js";
+import { encodingNamed } from "../../formats/text/decode.js";
 import { STREAMED_FROM } from "../../node/check-file.js";
 import type { TableOptions } from "../../node/stream/cell-reader.js";
 import type { Flag } from "../command.js";
@@ -11,12 +12,14 @@ import type { Terminal } from "../terminal.js";
 /** The flags of a command that reads data files. */
 export interface ReadingOptions extends TableOptions {
   format?: Format;
+  encoding?: string;
   yaml?: "1.1" | "1.2";
 }
 
 /** The flags of a command that reads data files. */
 export const READING_FLAGS: readonly Flag[] = [
   { flags: "--format <format>", help: "the format, where the name does not tell", choices: FORMATS },
+  { flags: "--encoding <name>", help: "the encoding of files without a BOM, such as windows-1252 (default: utf-8)" },
   {
     flags: "--yaml <version>",
     help: "1.1 reads yes, no, on and off as booleans (default: 1.2)",
@@ -39,11 +42,13 @@ export const TABLE_FLAGS: readonly Flag[] = [
 export const STDIN = "<stdin>";
 
 /** The options of the readers, from the flags. */
-export function readingOf({ yaml, delimiter: given, decimal, dates }: ReadingOptions) {
+export function readingOf({ encoding, yaml, delimiter: given, decimal, dates }: ReadingOptions) {
   const delimiter = given === "tab" || given === "\\t" ? "\t" : given;
   if (delimiter !== undefined && !/^[^"\r\n]$/.test(delimiter))
     throw new Failure("--delimiter must be tab, or one character that is no quote or line break");
-  return { yaml, delimiter, decimal, dates };
+  if (encoding !== undefined && encodingNamed(encoding) === undefined)
+    throw new Failure("--encoding must name an encoding, such as windows-1252, utf-16le or shift_jis");
+  return { encoding, yaml, delimiter, decimal, dates };
 }
 
 /**

@@ -37,7 +37,7 @@ export async function loadConfiguration(
   if (choice === undefined) throw noSpecFor(workspace, first?.name ?? "");
 
   const { project, spec } = choice;
-  const { yaml, disjoint, partial } = options;
+  const { encoding, yaml, disjoint, partial } = options;
   const stack = !first
     ? stackOfSpec(project, spec, terminal.env, limits)
     : inputs.length === 1
@@ -51,6 +51,7 @@ export async function loadConfiguration(
     ...sources,
     host: disk,
     limits,
+    encoding,
     yaml,
     disjoint,
     partial,

@@ -44,6 +44,7 @@ export function readFiles(
       read ??= readInput(host, input, {
         file: name,
         limits,
+        encoding: options.encoding ?? settings?.encoding,
         yaml,
         yamlTags,
         hash: settings?.hash,

@@ -71,10 +71,11 @@ export function stackOfSpec(project: Project, spec: string, env: Environment, li
   const stage = Object.fromEntries(stages.names.map((name) => [name, lookUp(name)]));
   const unset = stages.names.filter((name) => stage[name] === undefined);
   const texts = new Map<string, string>();
+  const encoding = project.catalog.root(spec, "deep").block?.settings.encoding;
   for (const layer of unset.length > 0 ? stages.layers : []) {
     const path = layer.names.length === 0 ? (layer.fill({}) as string) : "";
     if (detectFormat(path) !== "env" || !host.sortOf(path)) continue;
-    const file = readInput(host, { name: host.nameOf(path) }, { limits });
+    const file = readInput(host, { name: host.nameOf(path) }, { limits, encoding });
     if (!("document" in file) || file.document.value === undefined) continue;
     if (file.document.findings.length === 0) texts.set(path, file.document.text);
     for (const name of unset) stage[name] = lookUpIn(file.document.value as Environment, false)(name) ?? stage[name];

@@ -2,7 +2,7 @@ import type { ReadOptions } from "../document.js";
 import { bareValue, skipSpaces } from "../text/line-value.js";
 import type { ScalarNode } from "../tree/node.js";
 
-const COMMENTS = { warn: /\s[#;]/, comment: /#|\s;/, text: /(?<=\S)\s+#|\s#(?!\S)|\s;/ };
+const COMMENTS = { error: /\s[#;]/, warn: /\s[#;]/, comment: /#|\s;/, text: /(?<=\S)\s+#|\s#(?!\S)|\s;/ };
 
 /** Tells whether a value opens a double quote that it does not close. A lone `'` may be an apostrophe. */
 export function isUnclosed({ bare, value }: ScalarNode): boolean {

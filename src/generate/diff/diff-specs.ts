@@ -22,7 +22,17 @@ export interface SpecChange {
   fixable?: true;
 }
 
-const READING_SETTINGS = ["layers", "expand", "empty", "env_case", "file_format", "yaml", "yaml_tags", "hash"] as const;
+const READING_SETTINGS = [
+  "layers",
+  "expand",
+  "empty",
+  "env_case",
+  "file_format",
+  "encoding",
+  "yaml",
+  "yaml_tags",
+  "hash",
+] as const;
 const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
 
 /** The changes from one set of specs to another, the breaking ones first. Throws if a spec is broken. */

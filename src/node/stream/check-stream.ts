@@ -13,7 +13,7 @@ import { listRuleOf } from "../../rules/list-of-records.js";
 import type { Rule } from "../../rules/rule.js";
 import type { FileCheckOptions } from "../check-file.js";
 import type { Report } from "../../config/check-layers.js";
-import type { Input } from "../../config/input.js";
+import { type Input, Unusable } from "../../config/input.js";
 import { ComparedItems } from "./compared-items.js";
 import { CsvRecords } from "./csv-records.js";
 import { LargeValue } from "./large-value.js";
@@ -29,19 +29,30 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const report = new StreamReport(root, input.name, issues, options.frames);
   const walk = new StreamWalk(root, input, { ...options, each });
   const check = new StreamCheck(spec, walk, report, { ...options, each, file: input.name });
-  const reading = { size: options.limits.size, keepsZeros: isRecordFormat(format), progress: options.progress };
+  const encoding = options.encoding ?? spec.block?.settings.encoding;
+  const reading = {
+    size: options.limits.size,
+    keepsZeros: isRecordFormat(format),
+    encoding,
+    progress: options.progress,
+  };
   return withStream(input, reading, async (stream) => {
     try {
       await (isRecordFormat(format) ? check.records(stream, format) : check.json(stream.window, format === "jsonc"));
     } catch (error) {
       if (!(error instanceof StreamError)) throw error;
+      // The records that passed so far would be taken for all.
+      if (options.valid && error.fault.code === "encoding") throw unreadEncoding(input.name, error.fault);
       // As when it is read whole, a broken document has one issue: what came before may be part of the breakage.
       if (!isRecordFormat(format)) issues.clear();
       report.addFault(error.fault);
     }
-    if (stream.window.warning) report.addFault(stream.window.warning);
     return report;
   });
+}
+
+function unreadEncoding(file: string, { passage, at, message, hint }: MarkedFault): Unusable {
+  return new Unusable(file, "encoding", `line ${passage.position(at).line}: ${message}: ${hint}`);
 }
 
 class StreamCheck {
@@ -67,14 +78,14 @@ class StreamCheck {
     const { spec, walk, report, options } = this;
     const table = format === "jsonl" ? undefined : await CsvRecords.open(window, format, spec, walk, report, options);
     await window.fill(1);
-    options.valid?.(Buffer.concat([decoder.encode(decoder.bom), decoder.encode(table?.headerText ?? "")]));
+    options.valid?.(decoder.bom + (table?.headerText ?? ""), decoder.encoding);
     const valid = table?.lacksColumn ? undefined : options.valid;
     const compared = ComparedItems.of(report.root);
     let index = 0;
     for await (const batch of table?.batches() ?? new JsonLines(window, options, this.addFault).batches()) {
       const passed = this.checkBatch(batch, index, table, compared);
       index += batch.records.length;
-      valid?.(decoder.encode(passed.map(({ start, end }) => batch.passage.text.slice(start, end)).join("")));
+      valid?.(passed.map(({ start, end }) => batch.passage.text.slice(start, end)).join(""), decoder.encoding);
     }
   }
 

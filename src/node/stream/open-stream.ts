@@ -1,5 +1,5 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
-import { type ByteSource, StreamDecoder } from "../../records/stream/stream-decoder.js";
+import { StreamDecoder } from "../../records/stream/stream-decoder.js";
 import { TextWindow } from "../../records/stream/text-window.js";
 import { type Input, unreadable } from "../../config/input.js";
 
@@ -18,12 +18,12 @@ const MILLISECONDS_BETWEEN_BREATHS = 30;
 /** Lends out the text of an input, and closes the input afterwards. Throws `Unusable` if it cannot be read. */
 export async function withStream<Outcome>(
   input: Input,
-  options: { size: number; keepsZeros: boolean; progress?: Progress | undefined },
+  options: { size: number; keepsZeros: boolean; encoding?: string | undefined; progress?: Progress | undefined },
   use: (stream: OpenStream) => Promise<Outcome>,
 ): Promise<Outcome> {
   const { source, total } = sourceOf(input);
-  const chunks = paced(source.chunks, input.name, (done) => options.progress?.(done, total));
-  const decoder = new StreamDecoder({ chunks, again: source.again }, options.keepsZeros);
+  const chunks = paced(source, input.name, (done) => options.progress?.(done, total));
+  const decoder = new StreamDecoder(chunks, options);
   try {
     return await use({ window: new TextWindow(decoder.pieces(), options.size), decoder });
   } finally {
@@ -31,18 +31,18 @@ export async function withStream<Outcome>(
   }
 }
 
-function sourceOf({ name, bytes, rest }: Input): { source: ByteSource; total?: number } {
+function sourceOf({ name, bytes, rest }: Input): { source: AsyncIterable<Uint8Array>; total?: number } {
   if (bytes) {
     const chunks = (async function* () {
       for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
       if (rest) yield* rest;
     })();
-    return { source: { chunks, again: () => [bytes] } };
+    return { source: chunks };
   }
   try {
     const stats = statSync(name);
-    if (stats.isFile()) return { source: { chunks: chunksOf(name), again: () => chunksOf(name) }, total: stats.size };
-    return { source: { chunks: createReadStream(name), again: () => [] } };
+    if (stats.isFile()) return { source: chunksOf(name), total: stats.size };
+    return { source: createReadStream(name) };
   } catch (error) {
     throw unreadable(name, error);
   }

@@ -31,7 +31,8 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
       if (value !== undefined) values.push(convert(value));
     }
   };
-  await withStream(input, { size: options.limits.size, keepsZeros: true }, async ({ window }) => {
+  const reading = { size: options.limits.size, keepsZeros: true, encoding: options.encoding };
+  await withStream(input, reading, async ({ window }) => {
     try {
       if (format !== "jsonl") columns = await readRows(window, format, report, options, take);
       else {
@@ -42,7 +43,6 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
       if (!(error instanceof StreamError)) throw error;
       report.addFault(error.fault);
     }
-    if (window.warning) report.addFault(window.warning);
   });
   return { values, columns };
 }

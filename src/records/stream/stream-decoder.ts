@@ -1,91 +1,78 @@
-import { isAscii, isUtf8 } from "node:buffer";
-import type { Decoded } from "../../formats/text/decode.js";
+import { isAscii } from "node:buffer";
+import type { Fault } from "../../formats/fault.js";
 import {
-  decodeWindows1252,
-  detectEncoding,
-  type Encoding,
-  type EncodingCause,
-  encodingFault,
-  encodeWindows1252,
-  looksBinary,
-} from "../../formats/text/encoding.js";
-import { StreamError, Passage } from "./passage.js";
-import { wholeCharacters } from "./whole-characters.js";
+  binaryFault,
+  BOM_LENGTH,
+  type Decoded,
+  decodeNext,
+  encodingNamed,
+  encodingOfBom,
+  unknownEncodingFault,
+  withoutBom,
+} from "../../formats/text/decode.js";
+import { Passage, StreamError } from "./passage.js";
 
-/** The bytes of a file, cut anywhere. A chunk is good only until the next is asked for. */
-export interface ByteSource {
-  chunks: AsyncIterable<Uint8Array>;
-  /** Reads the file from its start once more, or as much of it as can be. */
-  again(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-}
+// A text of this length is still made in V8's young generation, where it is freed for nothing.
+const PIECE = 32_768;
 
-/** Turns a file into text piece by piece, as `decode` would do at once, and text back into that file's bytes. */
+/** Turns a file into text piece by piece, as `decode` would do at once. */
 export class StreamDecoder {
   /** The file's BOM, as text. */
   bom = "";
-  private encoding: Encoding = "utf-8";
-  /** Undecided while all is ASCII. */
-  private isLegacy: boolean | undefined;
-  private hasWarned = false;
+  /** The standard name of its encoding, once the first piece has been read. */
+  encoding = "utf-8";
 
-  /** With `keepsZeros`, a NUL after the first line is left for the reader to report. */
+  /** A chunk is good only until the next is asked for. With `keepsZeros`, a NUL after the first line is left to the reader. */
   constructor(
-    private readonly source: ByteSource,
-    private readonly keepsZeros = false,
+    private readonly chunks: AsyncIterable<Uint8Array>,
+    private readonly options: { encoding?: string | undefined; keepsZeros: boolean },
   ) {}
 
   async *pieces(): AsyncGenerator<Decoded> {
+    let decoder: InstanceType<typeof TextDecoder> | undefined;
     let isFirst = true;
-    const detect = (head: Buffer) => {
-      this.encoding = detectEncoding(head).encoding;
-      return this.encoding === "utf-32" ? refuse("utf32") : this.encoding;
-    };
-    for await (const bytes of wholeCharacters(this.source.chunks, detect)) {
-      const start = isFirst ? detectEncoding(bytes).bom : 0;
-      if (start > 0) this.bom = "\ufeff";
-      const body = bytes.subarray(start);
-      const piece = this.encoding === "utf-8" ? await this.decodeNarrow(body) : { text: this.decodeWide(body) };
-      const judged = !this.keepsZeros ? piece.text : isFirst ? (piece.text.split("\n", 1)[0] as string) : "";
-      if (isFirst ? looksBinary(judged, !this.isLegacy) : judged.includes("\0")) refuse("binary");
-      if (isFirst) piece.text = piece.text.replace(/^\ufeff+/, "");
-      isFirst = false;
+    let endsWhole = true;
+    for await (const bytes of shortChunks(this.chunks)) {
+      decoder ??= this.openDecoder(bytes);
+      // A decoder that waits for the rest of a character is six times as slow, and ASCII needs none.
+      const isPlain = endsWhole && this.encoding === "utf-8" && isAscii(bytes);
+      const piece = isPlain ? { text: bytes.toString("latin1") } : decodeNext(decoder, bytes);
+      endsWhole = bytes.at(-1)! < 0x80;
+      if (this.isBinary(piece.text, isFirst)) refuse(binaryFault());
+      if (isFirst && !piece.fault) piece.text = withoutBom(piece.text);
+      isFirst &&= piece.text === "";
       yield piece;
     }
+    const end = decoder && decodeNext(decoder, undefined);
+    if (end?.fault) yield end;
   }
 
-  /** The bytes that a part of the text came from. */
-  encode(text: string): Buffer {
-    if (this.isLegacy && text === this.bom) return Buffer.from(text);
-    if (this.encoding === "utf-8") return this.isLegacy ? encodeWindows1252(text) : Buffer.from(text);
-    const bytes = Buffer.from(text, "utf16le");
-    return this.encoding === "utf-16be" ? bytes.swap16() : bytes;
+  private openDecoder(head: Buffer) {
+    const marked = encodingOfBom(head);
+    const label = marked ?? this.options.encoding ?? "utf-8";
+    this.bom = marked ? "\ufeff" : "";
+    this.encoding = encodingNamed(label) ?? refuse(unknownEncodingFault(label));
+    return new TextDecoder(label, { fatal: true, ignoreBOM: true });
   }
 
-  private decodeWide(bytes: Buffer): string {
-    if (bytes.length % 2 === 1) refuse("utf16");
-    const text = (this.encoding === "utf-16be" ? Buffer.from(bytes).swap16() : bytes).toString("utf16le");
-    return /[\ud800-\udfff]/u.test(text) ? refuse("utf16") : text;
-  }
-
-  private async decodeNarrow(bytes: Buffer): Promise<Decoded> {
-    if (isAscii(bytes)) return { text: bytes.toString("latin1") };
-    const isValid = isUtf8(bytes);
-    // One stray byte, however late, makes the whole file Windows-1252.
-    this.isLegacy ??= !isValid || !(await this.isAllUtf8());
-    const text = this.isLegacy ? decodeWindows1252(bytes) : bytes.toString();
-    if (isValid || this.hasWarned) return { text };
-    this.hasWarned = true;
-    const good = bytes.toString().split("\ufffd", 1)[0] as string;
-    if (!this.isLegacy) return { text, fault: encodingFault("mixed", good.length) };
-    return { text, fault: encodingFault("legacy", Buffer.byteLength(good)) };
-  }
-
-  private async isAllUtf8(): Promise<boolean> {
-    for await (const bytes of wholeCharacters(this.source.again(), () => "utf-8")) if (!isUtf8(bytes)) return false;
-    return true;
+  private isBinary(text: string, isFirst: boolean): boolean {
+    return this.options.keepsZeros ? isFirst && /^[^\n]*\0/.test(text) : text.includes("\0");
   }
 }
 
-function refuse(cause: EncodingCause): never {
-  throw new StreamError({ ...encodingFault(cause), passage: new Passage("") });
+/** Cuts bytes anew, so that no chunk is long and the first has all of a BOM. */
+async function* shortChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
+  let head: Buffer | undefined = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes: Buffer = head
+      ? Buffer.concat([head, chunk])
+      : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+    head = head && bytes.length < BOM_LENGTH ? bytes : undefined;
+    for (let at = 0; !head && at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
+  }
+  if (head?.length) yield head;
+}
+
+function refuse(fault: Fault): never {
+  throw new StreamError({ ...fault, passage: new Passage("") });
 }

@@ -1,5 +1,5 @@
 import type { Decoded } from "../../formats/text/decode.js";
-import { StreamError, MARGIN, type Mark, type MarkedFault, Passage } from "./passage.js";
+import { StreamError, MARGIN, type Mark, Passage } from "./passage.js";
 
 /** How many characters are parsed and checked at a time. */
 export const BATCH = 32_768;
@@ -9,8 +9,6 @@ export class TextWindow {
   passage = new Passage("");
   /** The cursor. `fill` and `widen` make a new passage, and move it to the same place in that. */
   at = 0;
-  /** The warning about the file's encoding, once the text has come to it. */
-  warning: MarkedFault | undefined;
   private readonly ahead: Decoded[] = [];
   private isDrained = false;
 
@@ -99,8 +97,7 @@ export class TextWindow {
     this.passage = passage;
     this.at -= start;
     for (const { text, fault } of pieces) {
-      if (fault) this.warning = { ...fault, passage, at: offset + fault.at };
-      if (this.warning && fault && fault.severity !== "warning") throw new StreamError(this.warning);
+      if (fault) throw new StreamError({ ...fault, passage, at: offset + fault.at });
       offset += text.length;
     }
   }
