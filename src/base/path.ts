@@ -1,3 +1,4 @@
+import { getOwn } from "./dict.js";
 import { quote, visible } from "./text.js";
 
 /** The keys and list indexes that lead from the top of a value to a part of it. */
@@ -119,4 +120,11 @@ export function startsWith(path: Readonly<Path>, prefix: Readonly<Path>): boolea
 /** The smallest value that has `part` under the keys of a path. An index only says that there is a list. */
 export function nestedAt(path: Readonly<Path>, part: unknown): unknown {
   return path.reduceRight((inner, step) => (typeof step === "number" ? [inner] : { [step]: inner }), part);
+}
+
+/** The part of a value at a path, if it has one. */
+export function partAt(value: unknown, path: Readonly<Path>): unknown {
+  let part = value;
+  for (const step of path) part = typeof part === "object" && part !== null ? getOwn(part, step) : undefined;
+  return part;
 }

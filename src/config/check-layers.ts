@@ -73,8 +73,8 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   const loaded: LayersReport = new LayeredValue(root, layers, options, options.partial || stack.partial);
   for (const issue of unread) loaded.issues.add(issue);
   if (options.secretsDir !== undefined)
-    for (const [path, { layer }] of winnersOf(loaded.merged))
-      if (layer.kind === "secrets") loaded.secretPaths.push(path);
+    for (const [path, { layer, value }] of winnersOf(loaded.merged))
+      if (layer.kind === "secrets") loaded.secrets.mark(value, path);
   // What is missing cannot be told while a file is unread.
   if (isReadable) {
     if (expanded) checkExpansions(loaded, expanded, names !== undefined);

@@ -1,9 +1,8 @@
-import { hidePasswords } from "../base/hide-passwords.js";
+import { HIDDEN, maskPasswords } from "../secrets/hide-passwords.js";
 import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
 import type { Document, Span } from "../formats/document.js";
-import { rulesAt } from "../rules/graph.js";
-import { holdsSecret, replaceSecrets, secretDepth } from "../rules/secrets.js";
+import { replaceSecrets } from "../rules/secrets.js";
 import { type File, type Layer, writtenPath } from "./layers/layer.js";
 import type { LayeredValue } from "./layered-value.js";
 
@@ -13,16 +12,6 @@ export interface Frame {
   endColumn: number;
   /** How many characters of the line come before `text`. */
   offset?: number;
-}
-
-/** A line with stars over the password of a URL, one for each character, so that its columns stay. */
-export function maskPasswords(line: string): string {
-  const hidden = hidePasswords(line, true);
-  if (hidden === line) return line;
-  let [start, end] = [0, 0];
-  while (line[start] === hidden[start]) start++;
-  while (end < Math.min(line.length, hidden.length) - start && line.at(-1 - end) === hidden.at(-1 - end)) end++;
-  return line.slice(0, start).padEnd(line.length - end, "*") + line.slice(line.length - end);
 }
 
 /** The frame of an issue in a document. */
@@ -37,9 +26,9 @@ export function frameIn(document: Document, { line, column }: Issue, span?: Span
 
 /** The frames of those issues whose lines can hold no secret. `most` is the `issues` limit. */
 export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> {
-  const { causes, issues, redactor } = loaded;
+  const { causes, issues, secrets } = loaded;
   const frames = new Map<Issue, Frame>();
-  const { hasSecrets } = redactor;
+  const { hasSecrets } = secrets;
   // An unknown key that is not listed may be a misspelt secret.
   if (hasSecrets && issues.errors + issues.warnings > Math.min(causes.size, most)) return frames;
   const hiddenLines = new Map<Layer, Set<number> | undefined>();
@@ -50,7 +39,7 @@ export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> 
     if (hasSecrets) {
       if (!hiddenLines.has(layer)) hiddenLines.set(layer, secretLines(loaded, layer));
       const isHidden = hiddenLines.get(layer)?.has(issue.line ?? 0) ?? true;
-      const isStray = redactor.reveals(frame.text) || issue.path.at(-1) === "***";
+      const isStray = secrets.reveals(frame.text) || issue.path.at(-1) === HIDDEN;
       if (isHidden || isStray || issue.code === "syntax" || issue.code === "unknown") continue;
     }
     frames.set(issue, frame);
@@ -60,7 +49,7 @@ export function framesOf(loaded: LayeredValue, most: number): Map<Issue, Frame> 
 
 /** The lines of a file that may hold a secret; `undefined` if any line may. */
 function secretLines(loaded: LayeredValue, layer: Layer): Set<number> | undefined {
-  const { root } = loaded;
+  const { root, secrets } = loaded;
   const { document, format } = layer.file as File;
   // The value says where the secrets are only if it is all of the file.
   const isMisread = document.findings.some(
@@ -75,12 +64,12 @@ function secretLines(loaded: LayeredValue, layer: Layer): Set<number> | undefine
       for (let line = span?.line ?? 1; span && line <= span.endLine; line++) lines.add(line);
     }
   };
-  for (const path of loaded.secretPaths) {
+  for (const path of secrets.marked) {
     const source = loaded.trace(path).sources.at(-1);
     if (source?.layer === layer) hide(writtenPath(source));
   }
   if (format === "env") {
-    const isHarmless = (path: Path) => secretDepth(root, path) === undefined && !rulesAt(root, path).some(holdsSecret);
+    const isHarmless = (path: Path) => secrets.depthOf(path) === undefined && !secrets.hasSecretBelow(path);
     const harmless = new Set(layer.entries.filter(({ path }) => isHarmless(path)).map(({ name }) => name));
     for (const name of Object.keys(document.value as object)) if (!harmless.has(name)) hide([name]);
     return lines;
@@ -89,7 +78,7 @@ function secretLines(loaded: LayeredValue, layer: Layer): Set<number> | undefine
   for (const [{ code, path }, { source }] of loaded.causes) {
     // The path of an unknown key that ran into its value is not in the file as it stands.
     if (code === "unknown" && source?.layer === layer)
-      hide(String(path.at(-1)).endsWith("***") ? path.slice(0, -1) : path);
+      hide(String(path.at(-1)).endsWith(HIDDEN) ? path.slice(0, -1) : path);
   }
   return lines;
 }

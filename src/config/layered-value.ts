@@ -8,13 +8,14 @@ import { requiredOf } from "../rules/alternatives.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, replaceSecrets } from "../rules/secrets.js";
-import { Redactor } from "../validate/redactor.js";
-import { toIssue } from "../validate/to-issue.js";
+import { HIDDEN } from "../secrets/hide-passwords.js";
+import { redactFinding } from "../secrets/redact-finding.js";
+import { Secrets } from "../secrets/secrets.js";
+import { issueOfRedacted } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import { type Layer, type Source, sourceOf, writtenPath } from "./layers/layer.js";
 import { merge, type Merged } from "./merge/merge.js";
 import { moveKeys } from "./merge/move-keys.js";
-import { partAt } from "./merge/replace-parts.js";
 import { type Trace, trace } from "./merge/trace.js";
 import { variablesOf } from "./variables/variables.js";
 
@@ -47,10 +48,9 @@ export class LayeredValue {
   readonly merged: Merged;
   /** With its defaults. `undefined` until it has been validated. */
   value: unknown;
-  /** The values that no rule calls secret, but that were mounted as secrets or built from one. */
-  readonly secretPaths: Path[] = [];
+  /** It knows the secrets of all layers, also those that were overridden. */
+  readonly secrets: Secrets;
   private readonly pending: [Finding, Source][] = [];
-  private madeRedactor: Redactor | undefined;
 
   constructor(
     readonly root: Rule,
@@ -63,15 +63,8 @@ export class LayeredValue {
     this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), !partial);
     for (const layer of this.layers)
       for (const { finding, entry } of layer.findings) this.pending.push([finding, sourceOf(layer, entry)]);
-  }
-
-  /** It knows the secrets of all layers, also those that were overridden. Fill `secretPaths` first. */
-  get redactor(): Redactor {
-    if (this.madeRedactor) return this.madeRedactor;
-    const { secretPaths: paths, merged } = this;
     const values = this.layers.flatMap(({ entries }) => entries.map(({ path, value }) => nestedAt(path, value)));
-    const texts = paths.map((path) => partAt(merged.value, path) as string);
-    return (this.madeRedactor = new Redactor(this.root, values, paths.length > 0 ? { paths, texts } : undefined));
+    this.secrets = new Secrets(root, values);
   }
 
   /** The sources of a path. */
@@ -97,6 +90,8 @@ export class LayeredValue {
     const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, onFinding };
     const { value, ok } = validator.validate(root, this.merged.value, walking);
     this.value = value;
+    // Defaults and conversions make secrets that no layer has.
+    this.secrets.include(value);
     // A value that failed may also throw when it is read.
     if (!ok || !holdsSecret(root)) return;
     replaceSecrets(root, value, (secret, path) => {
@@ -118,17 +113,17 @@ export class LayeredValue {
     const { issues } = this;
     const { code, severity = "error", path = [], hint } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
-    const { redactor } = this;
+    const { secrets } = this;
     // A key that has moved is named as it is written, as one under an earlier name is.
     const moved = this.root.top && !given && this.trace(path).sources.at(-1);
-    const isMoved = moved && moved.entry.written && this.secretPaths.every((one) => !startsWith(path, one));
+    const isMoved = moved && moved.entry.written && secrets.marked.every((one) => !startsWith(path, one));
     const shown = isMoved ? { ...finding, path: writtenPath(moved) } : finding;
-    const redacted = redactor.redact(shown);
+    const redacted = redactFinding(shown, secrets);
     const counted = { code, severity, path: redacted.path ?? [], message: "" };
     if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
-    const issue = toIssue(shown, redactor);
+    const issue = issueOfRedacted(redacted, secrets);
     const source = given ?? this.trace(path).nearest;
-    const { env, hint: more, spelling, ...location } = source?.layer.locate?.(source, finding, redactor) ?? {};
+    const { env, hint: more, spelling, ...location } = source?.layer.locate?.(source, finding, secrets) ?? {};
     const hints = [
       given && typeof hint === "string"
         ? hint
@@ -142,7 +137,7 @@ export class LayeredValue {
       issue,
       hints.length > 0 && { hint: hints.join("; ") },
       location,
-      env && issue.path.at(-1) !== "***" && { env },
+      env && issue.path.at(-1) !== HIDDEN && { env },
     );
     if (issues.keeps(issue, redacted)) this.causes.set(issue, { finding, source });
     issues.add(issue, redacted);

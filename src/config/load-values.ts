@@ -1,6 +1,7 @@
 import type { Limits } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import type { Rule } from "../rules/rule.js";
+import { protect } from "../secrets/loaded-secrets.js";
 import type { Result } from "../validate/validator.js";
 import { layerOf } from "./layers/layer.js";
 import { LayeredValue } from "./layered-value.js";
@@ -29,6 +30,7 @@ export function loadValues(root: Rule, sources: ValueSources, limits: Readonly<L
 
 /** The result of `tryLoad`. */
 export function resultOf(loaded: LayeredValue): LoadResult {
-  const { issues, value } = loaded;
+  const { root, issues, secrets } = loaded;
+  const value = protect(root, loaded.value, secrets);
   return { ok: issues.errors === 0, value, issues: issues.toArray(), origin: (path) => originOf(loaded, path) };
 }

@@ -4,7 +4,6 @@ import type { Host } from "./host.js";
 import { type Input, Unusable } from "./input.js";
 import { type LoadResult, resultOf } from "./load-values.js";
 import type { Project } from "./project/project.js";
-import { rememberSecrets } from "./redact.js";
 import { checkSources, type FileSource, type Sources } from "./sources.js";
 import { stackOfFiles, stackOfSpec } from "./project/stack.js";
 import type { Environment } from "./layers/variable-layer.js";
@@ -42,7 +41,6 @@ export function load(
   try {
     const stack = inputs ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, env, limits);
     const loaded = checkLayers(stack, { host, limits, env, secretsDir, args, overrides, disjoint, encoding, yaml });
-    if (loaded.secretPaths.length > 0) rememberSecrets(loaded);
     return resultOf(loaded);
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;

@@ -16,7 +16,7 @@ export function findRemedy(loaded: LayeredValue, issue: Issue): Remedy | undefin
   return cure && file && { ...cure, issue, file };
 }
 
-function cureOf({ root, redactor }: LayeredValue, issue: Issue, { finding, source }: Cause): Cure | undefined {
+function cureOf({ root, secrets }: LayeredValue, issue: Issue, { finding, source }: Cause): Cure | undefined {
   const {
     code,
     severity,
@@ -39,9 +39,9 @@ function cureOf({ root, redactor }: LayeredValue, issue: Issue, { finding, sourc
   const rules = sameValueRules(rule && code !== "json_schema" ? [rule, ...unions] : unions);
   const text = String(source.value);
   const isSecret =
-    redactor.depthOf(path) !== undefined ||
+    secrets.depthOf(path) !== undefined ||
     rules.some(holdsSecret) ||
-    redactor.reveals(text) ||
-    redactor.hide(text) !== text;
+    secrets.reveals(text) ||
+    secrets.hide(text) !== text;
   return mendValue(finding, rules, source, isSecret ? undefined : subjectOf(issue.path));
 }

@@ -4,7 +4,7 @@ import { leavesParent } from "../edit/change.js";
 import { formatPath, type Path } from "../base/path.js";
 import { firstDifference } from "../edit/compare.js";
 import { editTogether } from "../edit/edit-text.js";
-import { Redactor } from "../validate/redactor.js";
+import { Secrets } from "../secrets/secrets.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../config/check-layers.js";
 import type { Stack } from "../config/project/stack.js";
 import { findRemedy } from "./find-remedy.js";
@@ -38,9 +38,9 @@ export function checkRevised(stack: Stack, revisions: Revisions, options: CheckO
 /** Applies fixes to the texts of a stack, and checks again, until none is left. It writes nothing. Throws `Unusable`. */
 export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions = new Map()): Fixed {
   const refused = new Map<string, Remedy>();
-  let redactor = new Redactor();
+  let secrets = new Secrets();
   const refuse = (remedy: Remedy, reason: string) =>
-    refused.set(identityOf(remedy), { ...remedy, refused: redactor.hideWithKeys(reason) });
+    refused.set(identityOf(remedy), { ...remedy, refused: secrets.hideWithKeys(reason) });
   const seen = new Set<string>();
   const keys = stack.inputs.map(({ name }) => options.host.path.resolve(name));
   let revisions: Revisions = new Map(
@@ -50,7 +50,7 @@ export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions =
   function nextRound(): Remedy[] {
     const loaded = checkRevised(stack, revisions, options);
     options.onCheck?.(loaded);
-    ({ redactor } = loaded);
+    ({ secrets } = loaded);
     const remedies = [...loaded.causes.keys()].flatMap((issue) => {
       const remedy = findRemedy(loaded, issue);
       if (!remedy || remedy.file.name !== (options.only ?? remedy.file.name)) return [];
@@ -129,5 +129,5 @@ function changedPath(stack: Stack, options: FixOptions, before: Revisions, after
   // What a registered type makes is a new object each time.
   const isInstance = (value: unknown) => Object(value) === value && !isPlainDict(value) && !Array.isArray(value);
   const path = firstDifference(old.value, fresh.value, (wanted, found) => isInstance(wanted) && isInstance(found));
-  return path?.slice(0, old.redactor.depthOf(path));
+  return path?.slice(0, old.secrets.depthOf(path));
 }

@@ -47,9 +47,8 @@ export function fixesOf(
   return fixes;
 }
 
-function fixOf({ redactor }: LayeredValue, remedy: Remedy, splices: Splice[]): Fix {
+function fixOf({ secrets }: LayeredValue, remedy: Remedy, splices: Splice[]): Fix {
   const { title, sort, file, touchesSecret = false } = remedy;
-  const showsSecret =
-    touchesSecret || splices.some(({ text }) => redactor.reveals(text) || redactor.hide(text) !== text);
+  const showsSecret = touchesSecret || splices.some(({ text }) => secrets.reveals(text) || secrets.hide(text) !== text);
   return { title, sort, certain: isCertain(remedy), file, splices, showsSecret };
 }

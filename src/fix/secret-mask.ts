@@ -4,7 +4,7 @@ import { inOrder, replacement, type Splice, applySplices } from "../edit/splice.
 import { type Node, type Range, written } from "../formats/tree/node.js";
 import { rulesAt } from "../rules/graph.js";
 import { holdsSecret } from "../rules/secrets.js";
-import type { Redactor } from "../validate/redactor.js";
+import type { Secrets } from "../secrets/secrets.js";
 import type { Layer } from "../config/layers/layer.js";
 import type { LayeredValue } from "../config/layered-value.js";
 
@@ -13,7 +13,7 @@ interface Known {
   /** The values that no rule names in the latest version; each may be a misspelt secret. */
   unknown: Set<string>;
   /** They know the secrets of the other layers, of which the file may have a copy. */
-  redactors: Redactor[];
+  redactors: Secrets[];
 }
 
 // A base file is checked again under each of the files that lie on it.
@@ -33,8 +33,8 @@ export class SecretMask {
       const { name, document } = layer.file;
       const { secrets = new Set<string>(), redactors = [] } = this.files.get(name) ?? {};
       const unknown = new Set<string>();
-      this.files.set(name, { secrets, unknown, redactors: [...redactors.slice(-MAX_REDACTORS), loaded.redactor] });
-      if (!loaded.redactor.hasSecrets) continue;
+      this.files.set(name, { secrets, unknown, redactors: [...redactors.slice(-MAX_REDACTORS), loaded.secrets] });
+      if (!loaded.secrets.hasSecrets) continue;
       const sortOf = sorter(loaded, layer);
       eachScalar(document, (range, value, path, isKey) => {
         const sort = sortOf(isKey ? path.slice(0, -1) : path);
@@ -72,14 +72,14 @@ export class SecretMask {
 }
 
 function sorter(
-  { root, redactor }: LayeredValue,
+  { root, secrets }: LayeredValue,
   { file, entries }: Layer,
 ): (path: Path) => "secret" | "unknown" | undefined {
   const variables = new Map(entries.map(({ name, path }) => [name, path]));
   return (written) => {
     const path = file?.format === "env" && written.length > 0 ? variables.get(written[0] as string) : written;
     if (path === undefined) return "unknown";
-    if (redactor.depthOf(path) !== undefined) return "secret";
+    if (secrets.depthOf(path) !== undefined) return "secret";
     if (file?.format === "env" && written.length > 0 && rulesAt(root, path).some(holdsSecret)) return "secret";
     const known = path.findLastIndex((_, depth) => rulesAt(root, path.slice(0, depth + 1)).length > 0) + 1;
     const rules = rulesAt(root, path.slice(0, known));

@@ -35,7 +35,7 @@ export function setKeys(
   const apply = (loaded: LayersReport, changes: readonly Change[]): string | undefined => {
     const { file } = layerIn(loaded);
     const outcome = editText(editableOf(file), changes);
-    if ("refused" in outcome) return loaded.redactor.hideWithKeys(outcome.refused);
+    if ("refused" in outcome) return loaded.secrets.hideWithKeys(outcome.refused);
     revisions = revise(revisions, host, file, outcome.splices, []);
     return undefined;
   };

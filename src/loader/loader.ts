@@ -15,7 +15,7 @@ import { CATALOG, type Catalog, type CatalogOptions, type LinkMode } from "../li
 import { defaultsOf } from "../link/defaults.js";
 import { coerce } from "../validate/coerce.js";
 import { graft } from "../validate/graft.js";
-import { Redactor } from "../validate/redactor.js";
+import { Secrets } from "../secrets/secrets.js";
 import { toIssue } from "../validate/to-issue.js";
 import { type Result, Validator } from "../validate/validator.js";
 import type { WalkOptions } from "../validate/walk.js";
@@ -142,7 +142,7 @@ export abstract class Loader<Specs, Location, Sources> {
     const warnings: Issue[] = [];
     let value: unknown;
     try {
-      value = coerce(root, input, usual.limits.depth, (finding) => warnings.push(toIssue(finding, new Redactor(root))));
+      value = coerce(root, input, usual.limits.depth, (finding) => warnings.push(toIssue(finding, new Secrets(root))));
       if (usual.compare) value = graft(input, value);
     } catch {
       // A value that throws when it is read or written does so again in the walk, which reports it.

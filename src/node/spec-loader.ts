@@ -1,7 +1,7 @@
 import type { Issue } from "../base/issue.js";
 import type { LoadResult } from "../config/load-values.js";
 import type { Project } from "../config/project/project.js";
-import { redact } from "../config/redact.js";
+import { redact } from "../secrets/loaded-secrets.js";
 import type { Sources } from "../config/sources.js";
 import { Loader, type NameIn } from "../loader/loader.js";
 import type { CheckFileOptions, LoaderOptions, SpecLocation } from "../loader/options.js";

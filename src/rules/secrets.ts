@@ -1,10 +1,7 @@
-import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { dictOf, isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { memberRules, rulesBelow, sameValueRules } from "./graph.js";
 import type { Rule } from "./rule.js";
-
-/** A shorter stretch of a secret turns up in any sentence. */
-export const TELLING = 4;
 
 const holders = new WeakMap<Rule, boolean>();
 
@@ -32,17 +29,25 @@ export function secretDepth(root: Rule, path: Readonly<Path>): number | undefine
 }
 
 /**
- * Copies a value with each secret in it replaced. A scalar that stands where a block with secrets should be counts as
- * one, since it may be that block as a connection string.
+ * Tells whether a value that these rules describe is a secret as a whole. One of the wrong kind for a block with secrets
+ * counts, since it may be that block as a connection string.
  */
+export function isSecretValue(rules: readonly Rule[], value: unknown): boolean {
+  if (!rules.some(holdsSecret)) return false;
+  if (rules.some(isSecret)) return true;
+  if (Array.isArray(value)) return !rules.some(({ onList }) => onList?.rest);
+  if (isDict(value)) return !rules.some(({ onDict }) => onDict);
+  return value !== null && !rules.some(takesScalars);
+}
+
+/** Copies a value with each secret in it replaced. */
 export function replaceSecrets(rule: Rule, value: unknown, replace: (secret: unknown, path: Path) => unknown): unknown {
   const open = new Set<unknown>();
   const visit = (rules: Rule[], part: unknown, path: Path): unknown => {
     if (part === undefined || open.has(part) || !rules.some(holdsSecret)) return part;
-    if (rules.some(isSecret)) return replace(part, path);
+    if (isSecretValue(rules, part)) return replace(part, path);
     const isList = Array.isArray(part);
-    if (!isList && !isDict(part)) return part === null || rules.some(takesScalars) ? part : replace(part, path);
-    if (!rules.some((one) => (isList ? one.onList?.rest : one.onDict))) return replace(part, path);
+    if (!isList && !isDict(part)) return part;
     open.add(part);
     const member = (item: unknown, step: string | number) => visit(memberRules(rules, step), item, [...path, step]);
     const result = isList
@@ -75,25 +80,6 @@ export function setsSecret(root: Rule, text: string): boolean {
     );
   }
   return assignments.get(root)?.test(text) ?? false;
-}
-
-/** A value with `***` for its secrets, and for all that equals one, as a part does that a YAML alias has copied. */
-export function hideSecrets(root: Rule, value: unknown): unknown {
-  const secrets = new Set<unknown>();
-  const shown = replaceSecrets(root, value, (secret) => secrets.add(secret) && "***");
-  for (const secret of secrets)
-    if (typeof secret === "object" && secret !== null) for (const part of Object.values(secret)) secrets.add(part);
-  const visit = (part: unknown): unknown => {
-    if (
-      secrets.has(part) &&
-      (typeof part === "object" ? part !== null : typeof part !== "boolean" && String(part).length >= TELLING)
-    )
-      return "***";
-    if (Array.isArray(part)) return part.map(visit);
-    // What a class made, such as a logger among the overrides, may lead back to itself.
-    return isPlainDict(part) ? dictOf(orderedEntries(part).map(([key, member]) => [key, visit(member)])) : part;
-  };
-  return secrets.size === 0 ? shown : visit(shown);
 }
 
 /** Every rule that is secret or lies inside a secret, among those that these roots reach. */

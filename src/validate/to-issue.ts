@@ -3,22 +3,27 @@ import type { Issue } from "../base/issue.js";
 import { formatPath, type Path } from "../base/path.js";
 import { visible } from "../base/text.js";
 import { describe } from "../rules/describe.js";
-import { type Redacted, Redactor } from "./redactor.js";
+import { type RedactedFinding, redactFinding } from "../secrets/redact-finding.js";
+import { Secrets } from "../secrets/secrets.js";
 
 const LONGEST_PATH = 12;
-const NO_SECRETS = new Redactor();
+const NO_SECRETS = new Secrets();
 
-/** Puts a finding into words, after the redactor has taken out what may not be shown. */
-export function toIssue(given: Finding, redactor = NO_SECRETS): Issue {
-  const finding = redactor.redact(given);
+/** Puts a finding into words, without what may not be shown. */
+export function toIssue(given: Finding, secrets = NO_SECRETS): Issue {
+  return issueOfRedacted(redactFinding(given, secrets), secrets);
+}
+
+/** Puts a finding into words that has been through `redactFinding`. */
+export function issueOfRedacted(finding: RedactedFinding, secrets: Secrets): Issue {
   const { code, severity = "error", path = [] } = finding;
   const issue: Issue = { code, severity, path, message: formatMessage(finding) };
   const hint = textOf(finding.hint);
-  if (hint !== undefined) issue.hint = redactor.hide(hint);
+  if (hint !== undefined) issue.hint = secrets.hide(hint);
   return issue;
 }
 
-function formatMessage(finding: Redacted): string {
+function formatMessage(finding: RedactedFinding): string {
   const { path = [], inside, found, foundWords, cause } = finding;
   const text = textOf(finding.message) + (finding.condition === undefined ? "" : ` ${finding.condition}`);
   const subject = inside === undefined ? subjectOf(path) : `${inside} inside ${subjectOf(path)}`;

@@ -4,7 +4,7 @@ import type { Issue } from "../base/issue.js";
 import { causeOf } from "../base/system-error.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
-import { Redactor } from "./redactor.js";
+import { Secrets } from "../secrets/secrets.js";
 import { toIssue } from "./to-issue.js";
 import { visitRoot } from "./visit-block.js";
 import { Abort, Walk, type WalkFinding, type WalkOptions } from "./walk.js";
@@ -19,14 +19,14 @@ const NOTHING = {};
 class ListingWalk extends Walk {
   input: unknown;
   list: IssueList | undefined;
-  redactor: Redactor | undefined;
+  secrets: Secrets | undefined;
 
   override onFinding = (finding: WalkFinding) => {
     const list = (this.list ??= new IssueList(this.options.limits.issues));
     list.add(
       list.onlyCounts
         ? { code: finding.code, severity: finding.severity, path: finding.path, message: "" }
-        : toIssue(finding, (this.redactor ??= new Redactor(this.root, [this.input]))),
+        : toIssue(finding, (this.secrets ??= new Secrets(this.root, [this.input]))),
     );
   };
 }
@@ -51,7 +51,7 @@ export class Validator {
     }
     const result = { ok: walk.errors === 0, value, issues: walk.list ? walk.list.toArray() : [] };
     walk.reset();
-    walk.input = walk.list = walk.redactor = undefined;
+    walk.input = walk.list = walk.secrets = undefined;
     this.idle = walk;
     return result as Result;
   }

@@ -4,7 +4,7 @@ import type { Limits } from "../../base/limits.js";
 import { nestedAt, type Path } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
-import { Redactor } from "../../validate/redactor.js";
+import { Secrets } from "../../secrets/secrets.js";
 import { toIssue } from "../../validate/to-issue.js";
 import { giveUp } from "../../validate/validator.js";
 import { checkGiven, whenAbsent } from "../../validate/visit-dict.js";
@@ -73,10 +73,10 @@ export class Judge {
     } catch (error) {
       giveUp(walk, error);
     }
-    const redactor = new Redactor(this.root, [this.answers, nestedAt(path, part)]);
+    const secrets = new Secrets(this.root, [this.answers, nestedAt(path, part)]);
     return findings
       .filter(({ severity }) => severity === "error")
-      .map((finding) => ({ issue: toIssue(finding, redactor), path: finding.path, rule: finding.rule }));
+      .map((finding) => ({ issue: toIssue(finding, secrets), path: finding.path, rule: finding.rule }));
   }
 
   private walkAt(path: Path, part: unknown, onFinding: (finding: WalkFinding) => void): Walk {

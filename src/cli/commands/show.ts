@@ -1,7 +1,6 @@
 import { dictOf } from "../../base/dict.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
-import { redact } from "../../config/redact.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
 import { toVariables } from "../../config/variables/to-variables.js";
 import { writeJson } from "../../formats/json/write-json.js";
@@ -53,7 +52,7 @@ export const show: Command<Options> = {
     if (options.origin && options.to) throw new Failure("--origin and --to each choose the layout: give one of them");
     const report = await loadConfiguration(files, options, terminal, "name the files to show, or a spec with --spec");
     if (report === undefined) return 1;
-    const value = reveal ? report.value : redact(report.root, report.value, report.secretPaths);
+    const value = reveal ? report.value : report.secrets.redact(report.value);
     terminal.out.write(options.origin ? listOrigins(report, value, reveal) : textOf(report.root, value, to, terminal));
     return 0;
   },

@@ -1,12 +1,11 @@
 import { isPlainDict, orderedEntries } from "../../base/dict.js";
-import { formatPath, type Path } from "../../base/path.js";
+import { formatPath, partAt, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
-import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
 import type { LayersReport } from "../../config/check-layers.js";
 import { type Origin, originIn, originOf } from "../../config/merge/origin.js";
-import { partAt } from "../../config/merge/replace-parts.js";
 import { isWhole, type Source, writtenPath } from "../../config/layers/layer.js";
 import type { Rule } from "../../rules/rule.js";
 
@@ -14,26 +13,26 @@ const WIDEST_COLUMN = 60;
 
 /** Lists each value of a configuration with its source and what it overrode. `shown` is the value as it may be printed. */
 export function listOrigins(report: LayersReport, shown: unknown, reveal: boolean): string {
-  const { root } = report;
+  const { root, secrets } = report;
   const rows = leavesOf(shown, []).map(({ path, value }) => {
     const origin = originOf(report, path) ?? { default: true };
     const rules = rulesAt(root, path);
-    const isSecret = value === "***" || secretDepth(root, path) !== undefined || rules.some(holdsSecret);
+    const isSecret = value === HIDDEN || secrets.depthOf(path) !== undefined || secrets.hasSecretBelow(path);
+    const formatLoser = (loser: unknown) => literal(reveal ? loser : secrets.redact(loser, path));
     const overridden = report
       .trace(path)
       .sources.slice(0, -1)
       .filter((source) => isWhole(source) && source.layer.kind !== "default")
       .reverse()
       .map((source) => {
-        const text = literal(source.value);
         // What a placeholder or a mounted file gave may be a secret that the winner is not.
         const mayBeSecret =
-          source.layer.kind === "secrets" || hasPlaceholders(root, source) || report.redactor.reveals(text);
-        return `${(isSecret || mayBeSecret) && !reveal ? '"***"' : text} from ${formatOrigin(originIn(source))}`;
+          source.layer.kind === "secrets" || hasPlaceholders(root, source) || secrets.reveals(literal(source.value));
+        return `${(isSecret || mayBeSecret) && !reveal ? literal(HIDDEN) : formatLoser(source.value)} from ${formatOrigin(originIn(source))}`;
       });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;
     if (fallback !== undefined && !isSecret && !("default" in origin) && !isPlainDict(value))
-      overridden.push(`the default ${literal(fallback)}`);
+      overridden.push(`the default ${formatLoser(fallback)}`);
     const source = formatOrigin(origin) + (overridden.length > 0 ? `, overrode ${overridden.join(" and ")}` : "");
     return { setting: visible(`${formatPath(path) || "(all)"} = ${literal(value)}`), source: visible(source) };
   });

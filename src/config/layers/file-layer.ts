@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
-import type { Path } from "../../base/path.js";
+import { partAt, type Path } from "../../base/path.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { Unchecked } from "../../rules/unchecked.js";
@@ -9,7 +9,7 @@ import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import type { Expansion } from "../variables/expander.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
-import { partAt, replaceAt, replaceParts } from "../merge/replace-parts.js";
+import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
 
@@ -21,8 +21,8 @@ export interface FileOptions extends DotenvOptions {
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
 export function fileLayer(root: Rule, file: File, options: FileOptions, expansions?: Map<string, Expansion>): Layer {
   const { document } = file;
-  const locate: Layer["locate"] = (source, finding, redactor) =>
-    locateInFile(root, source, finding, redactor, expansions);
+  const locate: Layer["locate"] = (source, finding, secrets) =>
+    locateInFile(root, source, finding, secrets, expansions);
   const layer: Layer = { kind: "file", file, entries: [], findings: [], locate };
   const report = (finding: Finding) =>
     void layer.findings.push({ finding, entry: { path: finding.path ?? [], value: document.value } });

@@ -2,7 +2,7 @@ import type { Finding } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
 import type { Path } from "../../base/path.js";
 import type { Document, DocumentFormat, ReadOptions } from "../../formats/document.js";
-import type { Redactor } from "../../validate/redactor.js";
+import type { Secrets } from "../../secrets/secrets.js";
 
 /** What a layer sets at one path: a file has one entry, at the top, and each variable or flag has its own. */
 export interface Entry {
@@ -45,7 +45,7 @@ export interface Layer {
   findings: { finding: Finding; entry: Entry }[];
   file?: File;
   /** Says where a source is, and may add a hint that only the layer can give. */
-  locate?(source: Source, finding: Finding, redactor?: Redactor): Location;
+  locate?(source: Source, finding: Finding, secrets?: Secrets): Location;
 }
 
 /** A part of a layer. */

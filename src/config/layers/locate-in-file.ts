@@ -1,11 +1,11 @@
+import { partAt } from "../../base/path.js";
 import type { Finding } from "../../base/finding.js";
 import type { FileFinding } from "../../formats/document.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import type { Rule } from "../../rules/rule.js";
-import type { Redactor } from "../../validate/redactor.js";
+import type { Secrets } from "../../secrets/secrets.js";
 import type { Expansion } from "../variables/expander.js";
 import { isWhole, type File, type Location, pathKey, type Source, writtenPath } from "./layer.js";
-import { partAt } from "../merge/replace-parts.js";
 import { spellingHint } from "./spelling-hint.js";
 
 /** Where a finding is in the file of a source, with the hint that the text there suggests. It is asked for no hint without a redactor. */
@@ -13,7 +13,7 @@ export function locateInFile(
   root: Rule,
   source: Source,
   finding: Finding,
-  redactor?: Redactor,
+  secrets?: Secrets,
   expansions?: Map<string, Expansion>,
 ): Location {
   const { document, name: file } = source.layer.file as File;
@@ -30,7 +30,7 @@ export function locateInFile(
     finding.isAboutKey || (!holdsIt && env === undefined),
   );
   const location = { file, ...position, env };
-  if (!redactor || !holdsIt || finding.isAboutKey || finding.code === "missing") return location;
+  if (!secrets || !holdsIt || finding.isAboutKey || finding.code === "missing") return location;
 
   const expansion = expansions?.get(pathKey(path));
   const names = [...(expansion?.uses.keys() ?? [])].slice(0, 5);
@@ -44,6 +44,6 @@ export function locateInFile(
     return { ...location, hint: 'to fill ${…} from the environment, give the spec "expand": true' };
   const isMisspelt = finding.code === "type" && !document.untyped;
   return isMisspelt
-    ? { ...location, spelling: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, redactor) }
+    ? { ...location, spelling: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, secrets) }
     : location;
 }

@@ -3,7 +3,7 @@ import { rulesAt } from "../../rules/graph.js";
 import { BOOL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { Redactor } from "../../validate/redactor.js";
+import { Secrets } from "../../secrets/secrets.js";
 
 /** YAML's two surprises: `2.20` is a number, and since 1.2 `yes` is no boolean. */
 export function spellingHint(
@@ -11,15 +11,15 @@ export function spellingHint(
   { path }: Pick<Issue, "path">,
   value: unknown,
   bare: string | undefined,
-  redactor = new Redactor(root),
+  secrets = new Secrets(root),
 ): string | undefined {
   const rules = rulesAt(root, path);
   if (!bare || bare === "null" || bare.length > 40 || rules.some(({ hint }) => hint !== undefined)) return undefined;
   // Where the message itself holds the value back, so does the hint.
   if (
-    redactor.depthOf(path) !== undefined ||
-    redactor.reveals(bare) ||
-    redactor.reveals(String(value)) ||
+    secrets.depthOf(path) !== undefined ||
+    secrets.reveals(bare) ||
+    secrets.reveals(String(value)) ||
     rules.some(holdsSecret)
   )
     return undefined;

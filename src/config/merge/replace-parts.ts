@@ -32,12 +32,3 @@ export function replaceAt(value: unknown, paths: readonly Path[], replace: (part
     ? value
     : replaceParts(value, (part, path) => (keys.has(pathKey(path)) ? replace(part) : part));
 }
-
-/** The part of a value at a path, if it has one. */
-export function partAt(value: unknown, path: Readonly<Path>): unknown {
-  return path.reduce<unknown>(
-    (part, step) =>
-      typeof part === "object" && part !== null && Object.hasOwn(part, step) ? (part as Dict)[step] : undefined,
-    value,
-  );
-}

@@ -90,7 +90,7 @@ export function checkExpansions(loaded: LayeredValue, { byFile }: Expanded, know
   };
   for (const { path, source, expansion } of used) {
     const { name } = source.entry;
-    if (isBuilt(expansion) || (name !== undefined && secretNames.has(name))) loaded.secretPaths.push(path);
+    if (isBuilt(expansion) || (name !== undefined && secretNames.has(name))) loaded.secrets.mark(source.value, path);
   }
   for (const { path, source, expansion } of used) {
     const finding =

@@ -1,13 +1,12 @@
 import { dirname, relative } from "node:path";
 import { isDict } from "../../base/dict.js";
-import { hidePasswords } from "../../base/hide-passwords.js";
-import type { Path } from "../../base/path.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
+import { partAt, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { LayersReport } from "../../config/check-layers.js";
 import type { Source } from "../../config/layers/layer.js";
 import { originIn } from "../../config/merge/origin.js";
-import { redact } from "../../config/redact.js";
-import { partAt, replaceParts } from "../../config/merge/replace-parts.js";
+import { replaceParts } from "../../config/merge/replace-parts.js";
 import type { Range } from "../../formats/tree/node.js";
 import { entryMarkdown } from "../../docs/entry.js";
 import { type Inline, joinInline } from "../../docs/markdown/inline.js";
@@ -23,7 +22,6 @@ export interface Hover extends Range {
 }
 
 const LONGEST_VALUE = 200;
-const HIDDEN = "***";
 
 /** The entry of the key at an offset, and then its value in the stack, with the files that this overrides. */
 export function hover(subject: Subject, offset: number): Hover | undefined {
@@ -69,12 +67,12 @@ function inStack({ file, specs }: Subject, report: LayersReport, path: Path): In
 }
 
 function formatValue(report: LayersReport, path: Path): Inline | undefined {
-  const { root, secretPaths } = report;
+  const { secrets } = report;
   const whole = report.value ?? report.merged.value;
   if (partAt(whole, path) === undefined) return undefined;
   // While a file is being typed, the line of a secret can run into the text before it.
-  const hideText = (text: string) => (report.redactor.reveals(text) ? HIDDEN : hidePasswords(text, true));
-  const redacted = partAt(redact(root, whole, secretPaths), path);
+  const hideText = (text: string) => (secrets.reveals(text) ? HIDDEN : text);
+  const redacted = secrets.redact(partAt(whole, path), path);
   const shown = replaceParts(redacted, (part) => (typeof part === "string" ? hideText(part) : part));
   if (shown === HIDDEN || shown === undefined) return "hidden, since it is secret";
   const json = visible(typeof shown === "number" ? String(shown) : JSON.stringify(shown));

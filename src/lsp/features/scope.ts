@@ -1,6 +1,5 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
-import { partAt } from "../../config/merge/replace-parts.js";
+import { partAt, type Path } from "../../base/path.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import type { Explanation } from "../../docs/explain.js";
 import { blocksAt, candidatesOf, tagsOf } from "../../rules/alternatives.js";

@@ -2,7 +2,7 @@ import type { Finding } from "../../base/finding.js";
 import type { IssueList } from "../../base/issue-list.js";
 import type { Issue } from "../../base/issue.js";
 import type { Report } from "../../config/check-layers.js";
-import { type Frame, maskPasswords } from "../../config/frames.js";
+import type { Frame } from "../../config/frames.js";
 import { missingHint } from "../../config/layered-value.js";
 import { spellingHint } from "../../config/layers/spelling-hint.js";
 import type { Document, Place } from "../../formats/document.js";
@@ -10,8 +10,10 @@ import { rangeOfFault } from "../../formats/fault.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { MARGIN, type MarkedFault, type MarkedSpan } from "../../records/stream/passage.js";
 import type { Rule } from "../../rules/rule.js";
-import { Redactor } from "../../validate/redactor.js";
-import { toIssue } from "../../validate/to-issue.js";
+import { maskPasswords } from "../../secrets/hide-passwords.js";
+import { redactFinding } from "../../secrets/redact-finding.js";
+import { Secrets } from "../../secrets/secrets.js";
+import { issueOfRedacted, toIssue } from "../../validate/to-issue.js";
 
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;
@@ -24,7 +26,7 @@ const LONGEST_URL = 2000;
 export class StreamReport implements Report {
   readonly frames: Map<Issue, Frame> | undefined;
   /** Knows which paths are secret, but no secret's text. */
-  readonly secrets: Redactor;
+  readonly secrets: Secrets;
 
   constructor(
     readonly root: Rule,
@@ -32,7 +34,7 @@ export class StreamReport implements Report {
     readonly issues: IssueList,
     wantsFrames = false,
   ) {
-    this.secrets = new Redactor(root);
+    this.secrets = new Secrets(root);
     // What else is on a line is not known here, so that any line may hold a secret.
     this.frames = wantsFrames && !this.secrets.hasSecrets ? new Map() : undefined;
   }
@@ -44,20 +46,20 @@ export class StreamReport implements Report {
     this.keep(
       toIssue(fault, this.secrets),
       fault.passage.span(rangeOfFault(fault, fault.passage.text)),
-      this.secrets.redact(fault),
+      redactFinding(fault, this.secrets),
     );
   }
 
   /** Adds what a walk found. Its redactor is made only if the finding is put into words. */
-  add(finding: Finding, walk: { readonly secrets: Redactor }, finder: Finder): void {
+  add(finding: Finding, walk: { readonly secrets: Secrets }, finder: Finder): void {
     const { issues, root } = this;
     const { code, severity = "error", path = [] } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
     // An issue that is only counted needs no words, and so no search for a hint.
-    const redacted = walk.secrets.redact(finding);
+    const redacted = redactFinding(finding, walk.secrets);
     const counted = { code, severity, path: redacted.path ?? [], message: "" };
     if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
-    const issue = toIssue(finding, walk.secrets);
+    const issue = issueOfRedacted(redacted, walk.secrets);
     const { span, place } = placeIssue(finding, finder);
     const own = code === "missing" ? missingHint(root, [], issue.path, issue.hint) : issue.hint;
     const spelling = code === "type" ? this.spelling(path, place, walk.secrets) : undefined;
@@ -65,7 +67,7 @@ export class StreamReport implements Report {
     this.keep(hint === undefined ? issue : { ...issue, hint }, span as MarkedSpan, redacted);
   }
 
-  private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Redactor): string | undefined {
+  private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Secrets): string | undefined {
     if (bare === undefined || depth < path.length) return undefined;
     const value = /^[tf]/.test(bare) ? bare === "true" : Number(bare);
     return spellingHint(this.root, { path }, value, detached(bare), secrets);

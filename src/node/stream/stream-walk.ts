@@ -4,7 +4,7 @@ import type { CheckOptions } from "../../config/check-layers.js";
 import type { Input } from "../../config/input.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { Redactor } from "../../validate/redactor.js";
+import { Secrets } from "../../secrets/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
 import { visitRoot } from "../../validate/visit-block.js";
 import { type Anchor, Walk } from "../../validate/walk.js";
@@ -13,7 +13,7 @@ import { type Anchor, Walk } from "../../validate/walk.js";
 export class StreamWalk extends Walk {
   private readonly hasSecrets: boolean;
   private input: unknown;
-  private redactor: Redactor | undefined;
+  private known: Secrets | undefined;
   private stretchAnchor: Anchor | undefined;
 
   constructor(root: Rule, input: Input, { limits, partial, noExist, each }: CheckOptions) {
@@ -35,12 +35,12 @@ export class StreamWalk extends Walk {
 
   override reset(): void {
     super.reset();
-    this.redactor = undefined;
+    this.known = undefined;
   }
 
   /** Knows the secrets of the stretch at hand. */
-  get secrets(): Redactor {
-    return (this.redactor ??= new Redactor(this.root, [this.input]));
+  get secrets(): Secrets {
+    return (this.known ??= new Secrets(this.root, [this.input]));
   }
 
   /** Begins a stretch: `part` is what is in memory of the value at `path`, and `anchor` of the root above it. */

@@ -17,6 +17,8 @@ export function stepsTest(steps: readonly Step[], value: string, coder: Coder): 
 
 /** Tests a scalar of these kinds against all of a rule but its late steps; `undefined` if none can pass so. */
 export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY, depth = 0): string | undefined {
+  // `"null": "remove"` may take such a key out.
+  if (rule.default !== undefined) kinds &= ~NULL;
   // A chain may lead back here without going into the value.
   if (rule.deprecated || rule.top || depth > MAX_CHAINED) return undefined;
   const isNull = kinds & NULL && rule.nullable && rule.late.length === 0 ? `${value} === null` : undefined;
