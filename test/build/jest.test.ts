@@ -6,7 +6,7 @@ import { ROOT } from "../support/sandbox.js";
 const PROJECT = {
   "specs/app.spec": {
     __spec__: { env_prefix: "APP_" },
-    since: { type: "datetime" },
+    since: { type: "datetime", comment: "The *start*" },
     db: { type: "dict", default: {}, keys: { host: { type: "str" }, port: { type: "port", default: 1 } } },
   },
   "a.json": { db: { host: "json", port: 2 } },
@@ -37,22 +37,30 @@ const TESTS = `
   test("the error", () => {
     for (const type of [ConfigError, Error]) expect(() => specs.load("app", { overrides: { db: 1 } })).toThrow(type);
   });
+  test("the docs", () => {
+    expect(renderDocs(specs)).toContain("The _start_");
+  });
   test("the 2,000th call", () => {
     const results = Array.from({ length: 2000 }, () => specs.validate("app", { db: {} }).value);
     expect(results.at(-1)).toStrictEqual({ db: { port: 1 } });
   });`;
 
 test.each([
-  ["CommonJS, with no configuration", {}, 'const { ConfigError, SpecLoader } = require("specdir");', []],
+  [
+    "CommonJS, with no configuration",
+    {},
+    'const { ConfigError, SpecLoader } = require("specdir"), { renderDocs } = require("specdir/docs");',
+    [],
+  ],
   [
     "ES modules",
     { type: "module" },
-    'import { ConfigError, SpecLoader } from "specdir";',
+    'import { ConfigError, SpecLoader } from "specdir"; import { renderDocs } from "specdir/docs";',
     ["--experimental-vm-modules"],
   ],
 ])("Jest loads the right values as %s", (_, manifest, first, flags) => {
   const { node, path } = installed({ ...PROJECT, "package.json": manifest, "load.test.js": first + TESTS });
   const jest = join(ROOT, "node_modules/jest/bin/jest.js");
   const { stdout, stderr } = node(...flags, jest, "--json", "--no-watchman", `--cacheDirectory=${path(".cache")}`);
-  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 10 });
+  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 11 });
 });

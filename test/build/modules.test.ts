@@ -42,39 +42,79 @@ test("what is shipped is modules, their maps and their declarations", () => {
     expect(readFileSync(join(ROOT, "dist", name), "utf8"), name).not.toContain("cachedData");
 });
 
+/** A file of each format whose `a` is odd, and the line of that value. The YAML needs the full parser. */
+const FILES = {
+  "a.json": ['{\n"a": 1 }', 2],
+  "a.jsonc": ['// one\n{ "a": 1 }', 2],
+  "a.yaml": ["\n\na: &a 1\n", 3],
+  "a.toml": ["\na = 1\n", 2],
+  "a.ini": ["\n\n\na = 1\n", 4],
+  "a.env": ["\nA=1\n", 2],
+  "broken.json": ['{\n\n"a": }\n', 3],
+};
+const DRAFTS = [
+  "http://json-schema.org/draft-04/schema",
+  "http://json-schema.org/draft-07/schema",
+  "https://json-schema.org/draft/2019-09/schema",
+  "https://json-schema.org/draft/2020-12/schema",
+];
+const APP = {
+  __spec__: { files: "*.toml" },
+  a: { type: "int", env: "A", json_schema: { multipleOf: 2 }, comment: "The *a*" },
+  mail: { type: "str", json_schema: { format: "email" } },
+  schema: { type: "dict", json_schema: { allOf: DRAFTS.map(($ref) => ({ $ref })) } },
+};
+
+// Each line needs another package.
 const USE = `
-  const specs = new SpecLoader({ app: { a: { type: "int", json_schema: { multipleOf: 2 } }, b: { type: "int", comment: "The *b*" } } });
-  const values = ["a.yaml", "a.toml", "a.jsonc"].map((file) => specs.load("app", { files: [file] }).a);
-  console.log(values.join(), renderDocs(specs).includes("The _b_"), specs.tryLoad("app", { files: ["bad.json"] }).issues[0].line);`;
+  const specs = new SpecLoader("specs");
+  const lines = ${JSON.stringify(Object.keys(FILES))}.map((file) => specs.tryLoad("app", { files: [file] }).issues[0].line);
+  const faults = specs.validate("app", { mail: "x", schema: { minimum: "x" } }).issues.map(({ path }) => path[0]);
+  const hasDocs = renderDocs(specs).includes("The _a_");
+  specs.checkFile("a.toml").then(({ ok }) => console.log(lines.join(), [...new Set(faults)].join(), hasDocs, ok));`;
 const PROGRAM = {
+  ...Object.fromEntries(Object.entries(FILES).map(([name, [text]]) => [name, text])),
+  "specs/app.spec": APP,
   "main.mjs": `import { SpecLoader } from "specdir"; import { renderDocs } from "specdir/docs"; ${USE}`,
   "main.cjs": `const { SpecLoader } = require("specdir"); const { renderDocs } = require("specdir/docs"); ${USE}`,
-  "a.yaml": "a: &a 2\n",
-  "a.toml": "a = 4\n",
-  "a.jsonc": '{ "a": 6 } // six\n',
-  "bad.json": '{\n"a": }\n',
 };
+const LINES = Object.values(FILES).map(([, line]) => line);
+const SUCCESS = { status: 0, stdout: `${LINES} mail,schema true false\n`, stderr: "" };
+
+test.each(["main.mjs", "main.cjs", "--no-addons main.mjs"])("node %s finds every package", (command) => {
+  expect(installed(PROGRAM).node(...command.split(" "))).toEqual(SUCCESS);
+});
+
 const esbuild = (options) => (input, outfile) =>
   buildSync({ entryPoints: [input], outfile, bundle: true, minify: true, platform: "node", ...options });
+const rolldown = (input, file) => build({ input, platform: "node", output: { file } });
 
 test.each([
   ["esbuild", "main.mjs", "out.cjs", esbuild({})],
   ["esbuild", "main.cjs", "out.cjs", esbuild({})],
-  ["rolldown", "main.mjs", "out.mjs", (input, file) => build({ input, platform: "node", output: { file } })],
+  ["rolldown", "main.mjs", "out.mjs", rolldown],
+  ["rolldown", "main.cjs", "out.mjs", rolldown],
 ])("%s bundles %s into %s, which needs no installation", async (_, input, output, bundle) => {
   const { node, path } = installed(PROGRAM);
   await bundle(path(input), path(output));
   rmSync(path("node_modules"), { recursive: true });
-  expect(node(output)).toEqual({ status: 0, stdout: "2,4,6 true 2\n", stderr: "" });
+  expect(node(output)).toEqual(SUCCESS);
 });
 
-test("a bundle of ES modules needs no require to check a value", () => {
-  const { node, path } = installed({
-    "main.mjs":
-      'import { SpecLoader } from "specdir"; console.log(new SpecLoader().validate({ a: { type: "int" } }, { a: 1 }).ok);',
+test.each(["cjs", "esm"])("a service's bundle in %s reads every format, and has nothing of the docs", (format) => {
+  const output = format === "cjs" ? "out.cjs" : "out.mjs";
+  const { node, path, read } = installed({
+    ...PROGRAM,
+    "main.mjs": `import { SpecLoader } from "specdir";
+      const specs = new SpecLoader("specs");
+      console.log(${JSON.stringify(Object.keys(FILES))}.map((file) => specs.tryLoad("app", { files: [file] }).issues[0].line).join());`,
   });
-  esbuild({ format: "esm" })(path("main.mjs"), path("out.mjs"));
-  expect(node("out.mjs")).toEqual({ status: 0, stdout: "true\n", stderr: "" });
+  const { metafile } = esbuild({ format, metafile: true })(path("main.mjs"), path(output));
+  rmSync(path("node_modules"), { recursive: true });
+  expect(node(output)).toEqual({ status: 0, stdout: `${LINES}\n`, stderr: "" });
+  const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
+  expect(inputs.filter((input) => /marked|liquidjs|tinyglobby|commander|jiti/.test(input))).toEqual([]);
+  expect(read(output)).not.toContain("{% endif");
 });
 
 test.each([
