@@ -3,18 +3,16 @@ import { SpecError } from "./base/errors.js";
 import { formatIssue } from "./base/format-issue.js";
 import type { Limits } from "./base/limits.js";
 import { refuseUnknown } from "./base/refuse-unknown.js";
+import { Unusable } from "./config/input.js";
 import { limitsOf } from "./loader/options.js";
 import { disk } from "./node/disk.js";
-import { adjust, type AdjustResult } from "./parameters/adjust.js";
-import type { LabelValue } from "./parameters/labels.js";
-import { loadModel } from "./parameters/load-model.js";
-import type { Model } from "./parameters/parameter.js";
-import { parameterNamed, select, type ValueObject } from "./parameters/select.js";
-import { fileSource, formatOfParameters, type Source } from "./parameters/source.js";
-import { toArray } from "./parameters/to-array.js";
-import type { TypeTest } from "./rules/types/registered.js";
-import { Unusable } from "./config/input.js";
 import { readInput } from "./node/read-input.js";
+import { adjust, type AdjustResult } from "./parameters/adjust.js";
+import { loadModel } from "./parameters/load-model.js";
+import { type ParameterModel, parameterNamed, select, toArray, type ValueObject } from "./parameters/model.js";
+import { fileSource, formatOfParameters, type ParameterSource } from "./parameters/source.js";
+import type { LabelValue } from "./parameters/value-table.js";
+import type { TypeTest } from "./rules/types/registered.js";
 
 export type { AdjustResult, ValueObject };
 
@@ -33,7 +31,7 @@ export interface ParametersOptions {
 
 /** Parameters whose values vary by labels, such as the year, and that users may adjust within their validators. */
 export class Parameters {
-  readonly #model: Model;
+  readonly #model: ParameterModel;
 
   /** `defaults` is a ParamTools document or its path. Throws `SpecError` if it is broken. */
   constructor(defaults: object | string | URL, options: ParametersOptions = {}) {
@@ -65,7 +63,7 @@ export class Parameters {
   }
 }
 
-function sourceOf(given: unknown, limits: Limits): Source {
+function sourceOf(given: unknown, limits: Limits): ParameterSource {
   if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
   const name = disk.pathOf(given);
   try {

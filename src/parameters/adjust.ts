@@ -1,14 +1,14 @@
 import { isDict, orderedEntries } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
 import { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { didYouMean } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
-import type { Finding } from "../base/finding.js";
-import { type Draft, draftOf } from "./draft.js";
-import { judgeDrafts } from "./judge-drafts.js";
-import type { Change, Model, Parameter } from "./parameter.js";
+import type { ParameterModel } from "./model.js";
+import type { Parameter, ValueChange } from "./parameter.js";
+import { applyChanges, checkPending, type PendingValues } from "./pending-values.js";
 import { readChanges } from "./read-changes.js";
-import { issueOf, type Report } from "./report.js";
+import { issueOf, type ReportIssue } from "./source.js";
 
 /** The verdict on an adjustment. */
 export interface AdjustResult {
@@ -18,25 +18,30 @@ export interface AdjustResult {
 }
 
 /** Applies an adjustment to a model, wholly or, if it has an error, not at all. */
-export function adjust(model: Model, adjustment: unknown): AdjustResult {
+export function adjust(model: ParameterModel, adjustment: unknown): AdjustResult {
   const issues = new IssueList(model.limits.issues);
-  const report: Report = (issue) => issues.add(issue);
-  const changes = new Map<Parameter, Change[]>();
+  const report: ReportIssue = (issue) => issues.add(issue);
+  const changes = new Map<Parameter, ValueChange[]>();
   try {
     readAdjustment(model, adjustment, changes, issues);
   } catch (error) {
     report(issueOf({ code: "type", message: `cannot be read: ${causeOf(error)}` }, [], "the adjustment"));
   }
-  const drafts = new Map<Parameter, Draft>();
-  for (const [parameter, own] of changes) drafts.set(parameter, draftOf(model, parameter, own, report));
-  judgeDrafts(model, drafts, report);
+  const pending = new Map<Parameter, PendingValues>();
+  for (const [parameter, own] of changes) pending.set(parameter, applyChanges(model, parameter, own, report));
+  checkPending(model, pending, report);
   const ok = issues.errors === 0;
-  if (ok) for (const [parameter, { table }] of drafts) parameter.table = table;
+  if (ok) for (const [parameter, { table }] of pending) parameter.table = table;
   return { ok, issues: issues.toArray() };
 }
 
-function readAdjustment(model: Model, adjustment: unknown, changes: Map<Parameter, Change[]>, issues: IssueList): void {
-  const report: Report = (issue) => issues.add(issue);
+function readAdjustment(
+  model: ParameterModel,
+  adjustment: unknown,
+  changes: Map<Parameter, ValueChange[]>,
+  issues: IssueList,
+): void {
+  const report: ReportIssue = (issue) => issues.add(issue);
   if (!isDict(adjustment)) {
     const message = "must be a dict of parameter names and their new values";
     return report(issueOf({ code: "type", message, found: adjustment }, [], "the adjustment"));

@@ -1,14 +1,51 @@
-import { type Grow, growthOf, type Rates } from "./grow.js";
-import { keyOf, type Label, type Labels, type LabelValue } from "./labels.js";
-import type { Change, Parameter } from "./parameter.js";
-import type { Entry } from "./value-table.js";
+import { quote } from "../base/text.js";
+import { describe } from "../rules/describe.js";
+import type { Label, Parameter, ValueChange } from "./parameter.js";
+import { keyOf, type Labels, type LabelValue, type StoredValue } from "./value-table.js";
+
+/** The growth of an indexed parameter from one value of the extended label to the next: 0.02 is two per cent. */
+export type Rates = (name: string, labelValue: never) => number;
+
+/** Carries a value over the step that starts at `grid[step]`, forwards or backwards. */
+type Grow = (value: unknown, step: number, isBackwards?: boolean) => unknown;
+
+// Parameter files write this for "no limit", and it must stay that.
+const CAP = 9e99;
+
+/** How a parameter's values change as they are carried along a grid. It asks for each rate once. */
+function growthOf({ name, type, written }: Parameter, grid: readonly LabelValue[], rates: Rates | undefined): Grow {
+  if (rates === undefined || !written.indexed) return (value) => value;
+  const factors: number[] = [];
+  const factorAt = (step: number) => {
+    const rate: unknown = rates(name, grid[step] as never);
+    if (typeof rate === "number" && Number.isFinite(rate) && rate > -1) return 1 + rate;
+    throw new TypeError(
+      `rates(${quote(name)}, ${describe(grid[step])}) must give a number above -1, found ${describe(rate)}`,
+    );
+  };
+  const precision = type.name === "int" ? 1 : 100;
+  const grow: Grow = (value, step, isBackwards) => {
+    if (Array.isArray(value)) return value.map((item) => grow(item, step, isBackwards));
+    if (typeof value !== "number") return value;
+    const factor = (factors[step] ??= factorAt(step));
+    const grown = value * (isBackwards ? 1 / factor : factor);
+    return grown < CAP ? roundHalfToEven(grown * precision) / precision : CAP;
+  };
+  return grow;
+}
+
+/** As NumPy rounds, so that the cents agree with those of ParamTools. */
+function roundHalfToEven(value: number): number {
+  const rounded = Math.round(value);
+  return rounded - value === 0.5 && rounded % 2 !== 0 ? rounded - 1 : rounded;
+}
 
 /** The entries of a parameter that differ only in the extended label. */
-export interface Series {
+interface Series {
   /** By their step of the grid. */
-  steps: (Entry | undefined)[];
+  steps: (StoredValue | undefined)[];
   /** Those that lack the label, and so hold at every step. */
-  timeless: Entry[];
+  timeless: StoredValue[];
 }
 
 /** Carries values forward along one label. */
@@ -35,7 +72,7 @@ export class Extension {
     return keyOf(labels, this.others);
   }
 
-  split(entries: Iterable<Entry>): Series[] {
+  split(entries: Iterable<StoredValue>): Series[] {
     const all = new Map<string, Series>();
     for (const entry of entries) {
       const key = this.seriesKey(entry.labels);
@@ -60,34 +97,39 @@ export class Extension {
   fill(
     parameter: Parameter,
     all: readonly Series[],
-    starts = new Map<Entry, Change>(),
-    origins = new Map<Entry, Change>(),
-  ): Entry[] {
+    starts = new Map<StoredValue, ValueChange>(),
+    origins = new Map<StoredValue, ValueChange>(),
+  ): StoredValue[] {
     const grow = growthOf(parameter, this.grid, this.rates);
     const rows = all
       .filter(({ steps }) => steps.length > 0)
       .map((series) => this.fillSeries(series, grow, starts, origins));
     const entries = all.flatMap(({ timeless }) => timeless);
     for (let step = 0; rows.length > 0 && step < this.grid.length; step++) {
-      for (const row of rows) if (row[step]) entries.push(row[step] as Entry);
+      for (const row of rows) if (row[step]) entries.push(row[step] as StoredValue);
     }
     return entries;
   }
 
-  private fillSeries({ steps, timeless }: Series, grow: Grow, starts: Map<Entry, Change>, origins: Map<Entry, Change>) {
-    const row = new Array<Entry | undefined>(this.grid.length);
-    const carry = (from: Entry, step: number, value: unknown, origin: Change | undefined) => {
+  private fillSeries(
+    { steps, timeless }: Series,
+    grow: Grow,
+    starts: Map<StoredValue, ValueChange>,
+    origins: Map<StoredValue, ValueChange>,
+  ) {
+    const row = new Array<StoredValue | undefined>(this.grid.length);
+    const carry = (from: StoredValue, step: number, value: unknown, origin: ValueChange | undefined) => {
       const labels = from.labels.slice();
       labels[this.label.position] = this.grid[step];
       const entry = (row[step] = { labels, value });
       if (origin) origins.set(entry, origin);
     };
-    const carryForward = (step: number, origin: Change | undefined) => {
+    const carryForward = (step: number, origin: ValueChange | undefined) => {
       const previous = row[step - 1];
       if (previous) carry(previous, step, grow(previous.value, step - 1), origin);
     };
 
-    let start: Change | undefined;
+    let start: ValueChange | undefined;
     for (let step = 0; step < this.grid.length; step++) {
       const entry = steps[step];
       const own = entry && starts.size > 0 ? starts.get(entry) : undefined;

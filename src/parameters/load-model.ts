@@ -1,24 +1,22 @@
 import { getOwn, isDict, orderedEntries } from "../base/dict.js";
-import type { Issue } from "../base/issue.js";
 import type { Finding } from "../base/finding.js";
-import { tooMany } from "./grid.js";
-import { type LoadOptions, loadSchema, typingOf } from "./load-schema.js";
-import type { Model, Parameter } from "./parameter.js";
+import type { Issue } from "../base/issue.js";
+import { tooMany } from "./labels.js";
+import { loadSchema, type ModelOptions, typingOf } from "./load-schema.js";
+import type { ParameterModel } from "./model.js";
+import type { Parameter, WrittenParameter, WrittenType } from "./parameter.js";
 import { readChanges } from "./read-changes.js";
 import { readTyped, typeNamed } from "./read-typed.js";
 import { readValidators } from "./read-validators.js";
-import { issueOf, type Report } from "./report.js";
-import { soundly, type Source } from "./source.js";
+import { issueOf, type ParameterSource, readOrThrow, type ReportIssue, validateParameters } from "./source.js";
 import { ValueTable } from "./value-table.js";
-import { validateParameters } from "./validate-parameters.js";
-import type { WrittenParameter, WrittenType } from "./written.js";
 
 /** Loads a parameter file. It checks types and labels, but does not hold the defaults to their validators. */
-export function loadModel(defaults: Source, options: LoadOptions): Model {
+export function loadModel(defaults: ParameterSource, options: ModelOptions): ParameterModel {
   const { model, members } = loadSchema(defaults, options);
   const { limits } = options;
   const isEarly = options.schema !== undefined;
-  soundly(defaults, limits, (report) => {
+  readOrThrow(defaults, limits, (report) => {
     const own = isEarly && isDict(defaults.value) ? getOwn(defaults.value, "schema") : undefined;
     if (isDict(own) && !Object.hasOwn(own, "value")) return report(issueOf(TWO_SCHEMAS, ["schema"]));
     const names = members.map(([name]) => name);
@@ -28,13 +26,13 @@ export function loadModel(defaults: Source, options: LoadOptions): Model {
   const all = orderedEntries(defaults.value as Record<string, WrittenParameter>).filter(
     ([name, written]) => written && (isEarly || name !== "schema"),
   );
-  soundly(defaults, limits, (report) => {
+  readOrThrow(defaults, limits, (report) => {
     for (const [name, written] of all) {
       checkMembers(name, written, members, options, report);
       addParameter(model, name, written, options, report);
     }
   });
-  soundly(defaults, limits, (report) => {
+  readOrThrow(defaults, limits, (report) => {
     for (const [name, written] of all) linkValidators(model, model.parameters.get(name) as Parameter, written, report);
     extendAll(model, report);
   });
@@ -58,8 +56,8 @@ function checkMembers(
   name: string,
   written: object,
   members: [string, WrittenType][],
-  options: LoadOptions,
-  report: Report,
+  options: ModelOptions,
+  report: ReportIssue,
 ): void {
   for (const [key, member] of members) {
     const type = typeNamed(member.type, options.types);
@@ -72,11 +70,11 @@ function checkMembers(
 }
 
 function addParameter(
-  model: Model,
+  model: ParameterModel,
   name: string,
   written: WrittenParameter,
-  options: LoadOptions,
-  report: Report,
+  options: ModelOptions,
+  report: ReportIssue,
 ): void {
   const typing = typingOf(written, [name], options, report);
   if (typing === undefined) return;
@@ -95,10 +93,10 @@ function addParameter(
 }
 
 function linkValidators(
-  { parameters, limits }: Model,
+  { parameters, limits }: ParameterModel,
   parameter: Parameter,
   written: WrittenParameter,
-  report: Report,
+  report: ReportIssue,
 ): void {
   const refer = (name: string) => {
     if (name === "default") return name;
@@ -109,7 +107,7 @@ function linkValidators(
   parameter.validators = readValidators(written.validators, [parameter.name, "validators"], owner);
 }
 
-function extendAll({ extension, parameters, limits }: Model, report: Report): void {
+function extendAll({ extension, parameters, limits }: ParameterModel, report: ReportIssue): void {
   if (extension === undefined) return;
   const all = [...parameters.values()].map((parameter) => ({
     parameter,

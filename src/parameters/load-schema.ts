@@ -1,28 +1,23 @@
 import { getOwn, orderedEntries } from "../base/dict.js";
 import { SpecError } from "../base/errors.js";
+import type { Finding } from "../base/finding.js";
 import type { Limits } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import { formatPath, type Path } from "../base/path.js";
 import { joinWords, quote } from "../base/text.js";
-import type { Finding } from "../base/finding.js";
 import type { RegisteredType } from "../rules/types/registered.js";
-import { Extension } from "./extension.js";
-import { gridOf } from "./grid.js";
-import type { Rates } from "./grow.js";
-import type { Label } from "./labels.js";
-import type { Model } from "./parameter.js";
-import { labelHint } from "./read-changes.js";
+import { Extension, type Rates } from "./extension.js";
+import { gridOf, labelHint } from "./labels.js";
+import type { ParameterModel } from "./model.js";
+import type { Label, WrittenSchema, WrittenType } from "./parameter.js";
 import { BUILT_IN_TYPES, typeNamed, type Typing } from "./read-typed.js";
 import { readValidators } from "./read-validators.js";
-import { issueOf, type Report } from "./report.js";
-import { soundly, type Source } from "./source.js";
-import { validateSchema } from "./validate-parameters.js";
-import type { WrittenSchema, WrittenType } from "./written.js";
+import { issueOf, type ParameterSource, readOrThrow, type ReportIssue, validateSchema } from "./source.js";
 
 /** How to load a parameter file. */
-export interface LoadOptions {
+export interface ModelOptions {
   /** The early format's separate schema. */
-  schema?: Source | undefined;
+  schema?: ParameterSource | undefined;
   types: Readonly<Record<string, RegisteredType>>;
   /** Wins over the file's `label_to_extend`; `null` switches that off. */
   extend?: string | null | undefined;
@@ -31,13 +26,16 @@ export interface LoadOptions {
 }
 
 /** Reads the schema into a model that has no parameters yet, and gives the additional members. Throws if it is broken. */
-export function loadSchema(defaults: Source, options: LoadOptions): { model: Model; members: [string, WrittenType][] } {
+export function loadSchema(
+  defaults: ParameterSource,
+  options: ModelOptions,
+): { model: ParameterModel; members: [string, WrittenType][] } {
   const { limits, schema: separate } = options;
   const source = separate ?? defaults;
-  soundly(source, limits, (report) => validateSchema(source.value, separate !== undefined, limits, report));
+  readOrThrow(source, limits, (report) => validateSchema(source.value, separate !== undefined, limits, report));
   const schema = ((separate ? separate.value : getOwn(defaults.value as object, "schema")) ?? {}) as WrittenSchema;
   const labelsPath = separate ? ["dims"] : ["schema", "labels"];
-  const labels = soundly(source, limits, (report) =>
+  const labels = readOrThrow(source, limits, (report) =>
     readLabels(schema.labels ?? schema.dims ?? {}, labelsPath, options, report),
   );
 
@@ -51,7 +49,7 @@ export function loadSchema(defaults: Source, options: LoadOptions): { model: Mod
   }
   const extension =
     label &&
-    soundly(source, limits, (report) => {
+    readOrThrow(source, limits, (report) => {
       const grid = gridOf(label, limits) ?? NO_GRID;
       if (Array.isArray(grid)) return new Extension(label, labels, grid, options.rates);
       return void report(issueOf(grid, [...labelsPath, label.name], `the label ${formatPath([label.name])}`));
@@ -65,7 +63,12 @@ export function loadSchema(defaults: Source, options: LoadOptions): { model: Mod
 }
 
 /** The type of a label or a parameter; `undefined`, with an issue, if there is none of that name. */
-export function typingOf(written: WrittenType, path: Path, { types }: LoadOptions, report: Report): Typing | undefined {
+export function typingOf(
+  written: WrittenType,
+  path: Path,
+  { types }: ModelOptions,
+  report: ReportIssue,
+): Typing | undefined {
   const type = typeNamed(written.type, types);
   if (type) return { type, dims: written.number_dims ?? 0 };
   const names = [...BUILT_IN_TYPES, ...Object.keys(types)];
@@ -82,7 +85,12 @@ const NO_GRID: Finding = {
   hint: "give it a choice, or a range with both min and max",
 };
 
-function readLabels(written: Record<string, WrittenType>, path: Path, options: LoadOptions, report: Report): Label[] {
+function readLabels(
+  written: Record<string, WrittenType>,
+  path: Path,
+  options: ModelOptions,
+  report: ReportIssue,
+): Label[] {
   const labels: Label[] = [];
   for (const [name, label] of orderedEntries(written)) {
     if (!label) continue;

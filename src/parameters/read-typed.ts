@@ -1,7 +1,7 @@
 import { getOwn } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
 import { type Limits, raiseHint } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import type { Finding } from "../base/finding.js";
 import { copy } from "../rules/copy.js";
 import { isDate } from "../rules/kind.js";
 import { findType } from "../rules/types/find-type.js";
@@ -34,7 +34,7 @@ export function readScalar(type: ValueType, value: unknown): unknown {
   return /^[tfyn]$/i.test(String(value)) ? /[ty]/i.test(String(value)) : type.fromText(String(value));
 }
 
-/** Reads a value into a copy that shares nothing with it; `undefined` if it has faults, which go to `findings`. */
+/** Reads a value into a copy that shares nothing with it; `undefined` if it has errors, which go to `findings`. */
 export function readTyped(typing: Typing, value: unknown, limits: Readonly<Limits>, findings: Finding[]): unknown {
   const before = findings.length;
   const read = readPart(typing, value, [], limits, findings);

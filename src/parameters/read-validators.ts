@@ -10,26 +10,36 @@ import { oneOf } from "../rules/keys/values.js";
 import { Rule } from "../rules/rule.js";
 import { findType } from "../rules/types/find-type.js";
 import type { ValueType } from "../rules/types/value-type.js";
-import type { Parameter } from "./parameter.js";
+import { rank } from "./check-value.js";
+import type {
+  Parameter,
+  ParameterReference,
+  ParameterValidator,
+  RangeBound,
+  WrittenParameter,
+  WrittenValidators,
+} from "./parameter.js";
 import { readScalar, readTyped, type Typing } from "./read-typed.js";
-import { issueOf, type Report } from "./report.js";
-import type { Bound, Reference, ParameterValidator } from "./validator.js";
-import type { WrittenParameter, WrittenValidators } from "./written.js";
+import { issueOf, type ReportIssue } from "./source.js";
 
 /** Whose validators are read, and among what. */
-export interface Owner {
+export interface ValidatorOwner {
   typing: Typing;
   /** The early format's action and messages. */
   early?: WrittenParameter;
   /** Finds what a name refers to. A label's validators can refer to nothing. */
-  refer?: (name: string) => Reference | undefined;
+  refer?: (name: string) => ParameterReference | undefined;
   parameters: ReadonlyMap<string, Parameter>;
   limits: Readonly<Limits>;
-  report: Report;
+  report: ReportIssue;
 }
 
-/** Makes the validators of a parameter or a label ready to judge values. */
-export function readValidators(written: WrittenValidators | undefined, path: Path, owner: Owner): ParameterValidator[] {
+/** Makes the validators of a parameter or a label ready to check values. */
+export function readValidators(
+  written: WrittenValidators | undefined,
+  path: Path,
+  owner: ValidatorOwner,
+): ParameterValidator[] {
   const { choice, when } = written ?? {};
   const validators: ParameterValidator[] = [];
   for (const key of ["range", "date_range"] as const) {
@@ -37,7 +47,7 @@ export function readValidators(written: WrittenValidators | undefined, path: Pat
       const given = written?.[key]?.[side];
       if (given === undefined || given === null) continue;
       const hint = owner.early?.[`out_of_range_${side}msg`]?.trim() || undefined;
-      const bound: Bound = { kind: "bound", side, severity: severityOf(written?.[key]?.level, owner), hint };
+      const bound: RangeBound = { kind: "bound", side, severity: severityOf(written?.[key]?.level, owner), hint };
       validators.push(...readBound(bound, given, [...path, key, side], owner));
     }
   }
@@ -50,7 +60,7 @@ export function readValidators(written: WrittenValidators | undefined, path: Pat
   return validators;
 }
 
-function severityOf(level: string | undefined, { early }: Owner): Severity {
+function severityOf(level: string | undefined, { early }: ValidatorOwner): Severity {
   return (level ?? early?.out_of_range_action) === "warn" ? "warning" : "error";
 }
 
@@ -59,7 +69,7 @@ function scaleOf(type: ValueType): ValueType {
   return type.name === "int" && !type.registered ? (findType("float") as ValueType) : type;
 }
 
-function readBound(bound: Bound, given: unknown, path: Path, owner: Owner): ParameterValidator[] {
+function readBound(bound: RangeBound, given: unknown, path: Path, owner: ValidatorOwner): ParameterValidator[] {
   const { typing, limits, refer } = owner;
   const type = scaleOf(typing.type);
   const reference = typeof given === "string" ? refer?.(given) : undefined;
@@ -91,7 +101,11 @@ function isText(typeName: string): boolean {
   return typeName === "str" || typeName === "date";
 }
 
-function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path, owner: Owner): ParameterValidator[] {
+function readCondition(
+  when: NonNullable<WrittenValidators["when"]>,
+  path: Path,
+  owner: ValidatorOwner,
+): ParameterValidator[] {
   const then = readValidators(when.then, [...path, "then"], owner);
   const otherwise = readValidators(when.otherwise, [...path, "otherwise"], owner);
   const reference = owner.refer?.(when.param);
@@ -117,9 +131,4 @@ function readCondition(when: NonNullable<WrittenValidators["when"]>, path: Path,
   const isLess = comparison === "less_than";
   const words = `${formatSide(isLess ? "exclusive_max" : "exclusive_min", typeof operand === "string")} ${operand}`;
   return [{ ...branches, holds: (value) => breaks(isLess ? "min" : "max", rank(value), rank(operand)), words }];
-}
-
-/** A value as `breaks` can compare it: `false` comes before `true`. */
-export function rank(value: unknown): unknown {
-  return typeof value === "boolean" ? Number(value) : value;
 }

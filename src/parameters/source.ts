@@ -1,14 +1,34 @@
+import { readBuiltInSpec } from "../assets.js";
 import { SpecError } from "../base/errors.js";
+import { type Finding, textOf } from "../base/finding.js";
 import { IssueList } from "../base/issue-list.js";
-import { isError, type Issue } from "../base/issue.js";
-import type { Limits } from "../base/limits.js";
-import { detectFormat } from "../formats/formats.js";
-import type { Document, Format } from "../formats/document.js";
+import { isError, type Issue, type Severity } from "../base/issue.js";
+import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
+import { formatPath, type Path } from "../base/path.js";
+import type { Document } from "../formats/document.js";
+import { detectFormat, type Format } from "../formats/formats.js";
+import { readJson } from "../formats/json/read-json.js";
 import { placeIssue } from "../formats/place-issue.js";
-import type { Report } from "./report.js";
+import { Catalog } from "../link/catalog.js";
+import { describe } from "../rules/describe.js";
+import { escapeKey } from "../rules/spec.js";
+import { toIssue } from "../validate/to-issue.js";
+import { Validator } from "../validate/validator.js";
+
+/** Takes each issue as it is found. */
+export type ReportIssue = (issue: Issue) => void;
+
+/** Makes the issue of a finding about the value at `path`, which the message calls `subject`. */
+export function issueOf(finding: Finding, path: Path, subject = formatPath(path), severity: Severity = "error"): Issue {
+  const { code, path: at = [] } = finding;
+  const [predicate, hint] = [textOf(finding.message), textOf(finding.hint)];
+  const found = "found" in finding ? `, found ${describe(finding.found)}` : "";
+  const message = `${subject}${formatPath(at)} ${predicate}${found}`;
+  return { code, severity, path: [...path, ...at], message, ...(hint !== undefined && { hint }) };
+}
 
 /** A parameter file or a schema: its value, and the file that this was read from, if any. */
-export interface Source {
+export interface ParameterSource {
   value: unknown;
   file?: { name: string; document: Document };
 }
@@ -19,7 +39,7 @@ export function formatOfParameters(name: string, format = detectFormat(name)): F
 }
 
 /** The source of a file that has been read. Throws if the file is broken, and hands `warn` what it can be used in spite of. */
-export function fileSource(name: string, read: { document: Document } | Issue, warn: Report): Source {
+export function fileSource(name: string, read: { document: Document } | Issue, warn: ReportIssue): ParameterSource {
   if (!("document" in read)) throw new SpecError([read]);
   const { document } = read;
   if (document.issues.some(isError)) throw new SpecError(document.issues.filter(isError));
@@ -28,11 +48,69 @@ export function fileSource(name: string, read: { document: Document } | Issue, w
 }
 
 /** Runs one stage of loading a source, and throws with the position of each error that it reports. */
-export function soundly<Result>({ file }: Source, limits: Readonly<Limits>, stage: (report: Report) => Result): Result {
-  const faults = new IssueList(limits.issues);
-  const result = stage((issue) => isError(issue) && faults.add(issue));
-  if (faults.errors === 0) return result;
+export function readOrThrow<Result>(
+  { file }: ParameterSource,
+  limits: Readonly<Limits>,
+  stage: (report: ReportIssue) => Result,
+): Result {
+  const issues = new IssueList(limits.issues);
+  const result = stage((issue) => isError(issue) && issues.add(issue));
+  if (issues.errors === 0) return result;
   const place = (issue: Issue) =>
     file ? { ...issue, file: file.name, ...placeIssue(issue, file.document).position } : issue;
-  throw new SpecError(faults.toArray().map(place));
+  throw new SpecError(issues.toArray().map(place));
+}
+
+const PARTS = ["schema", "parameter", "validators", "range", "early-schema", "early-parameter"];
+
+let catalog: Catalog | undefined;
+
+function formatSpecs(): Catalog {
+  if (catalog) return catalog;
+  // Checking these specs themselves is left to `lint`.
+  const specs = new Catalog({ validateSpec: () => [] });
+  for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
+    const file = `specs/${name}.spec`;
+    specs.addSpec(name, readJson(readBuiltInSpec(`${name}.spec`), true, { file, limits: DEFAULT_LIMITS }).value);
+  }
+  return (catalog = specs);
+}
+
+function validateBy(spec: object, value: unknown, limits: Readonly<Limits>, report: ReportIssue): void {
+  new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, {
+    limits,
+    onFinding: (finding) => report(toIssue(finding)),
+  });
+}
+
+/** Checks the early format's schema file, or the `schema` key of a file in the current format. */
+export function validateSchema(
+  document: unknown,
+  isEarly: boolean,
+  limits: Readonly<Limits>,
+  report: ReportIssue,
+): void {
+  const current = { __spec__: { unknown: "allow", null: "remove" }, schema: { use: "parameters#schema" } };
+  validateBy(
+    isEarly ? { __spec__: { extends: "parameters.early-schema", null: "remove" } } : current,
+    document,
+    limits,
+    report,
+  );
+}
+
+/** Checks the parameters of a file, which may have these additional members. */
+export function validateParameters(
+  document: unknown,
+  isEarly: boolean,
+  members: string[],
+  limits: Readonly<Limits>,
+  report: ReportIssue,
+): void {
+  const base = isEarly ? "parameters.early-parameter" : "parameters.parameter";
+  const { named } = formatSpecs().root(base, "shallow").block ?? {};
+  const added = members.filter((name) => !named?.has(name)).map((name) => [escapeKey(name), { type: "any" }]);
+  const parameter = { type: "dict", keys: { __spec__: { extends: base }, ...Object.fromEntries(added) } };
+  const spec = { __spec__: { null: "remove" }, ...(!isEarly && { schema: { type: "any" } }), __any_item__: parameter };
+  validateBy(spec, document, limits, report);
 }

@@ -1,7 +1,21 @@
-import { keyOf, type Labels } from "./labels.js";
+/** One value of a label. A date is its text, `YYYY-MM-DD`. */
+export type LabelValue = string | number | boolean;
+
+/** The labels of one value, each at its label's position; `undefined` for those that it does not have. */
+export type Labels = readonly (LabelValue | undefined)[];
+
+/** A text that is the same just for labels that agree at these positions. */
+export function keyOf(labels: Labels, positions: readonly number[]): string {
+  let key = "";
+  for (let at = 0; at < positions.length; at++) {
+    const value = labels[positions[at] as number];
+    if (value !== undefined) key += `${at}:${typeof value === "string" ? `${value.length}:${value}` : value},`;
+  }
+  return key;
+}
 
 /** One stored value. */
-export interface Entry {
+export interface StoredValue {
   readonly labels: Labels;
   value: unknown;
 }
@@ -9,8 +23,8 @@ export interface Entry {
 /** The entries that have the same labels, with an index for each shape of labels that has been asked for. */
 interface Group {
   positions: number[];
-  entries: Set<Entry>;
-  indexes: Map<string, { shared: number[]; buckets: Map<string, Entry[]> }>;
+  entries: Set<StoredValue>;
+  indexes: Map<string, { shared: number[]; buckets: Map<string, StoredValue[]> }>;
 }
 
 /** The values of one parameter, which it finds by their labels without a search. */
@@ -18,13 +32,13 @@ export class ValueTable {
   private grouped: Map<string, Group> | undefined;
 
   /** A list until the first change, since most tables never have one. */
-  private all: Entry[] | Set<Entry>;
+  private all: StoredValue[] | Set<StoredValue>;
 
-  constructor(entries: Entry[] = []) {
+  constructor(entries: StoredValue[] = []) {
     this.all = entries;
   }
 
-  get entries(): Iterable<Entry> {
+  get entries(): Iterable<StoredValue> {
     return this.all;
   }
 
@@ -38,8 +52,8 @@ export class ValueTable {
   }
 
   /** The entries that agree with these labels wherever both have one: a label that is left out stands for all its values. */
-  overlapping(labels: Labels): Entry[] {
-    const found: Entry[] = [];
+  overlapping(labels: Labels): StoredValue[] {
+    const found: StoredValue[] = [];
     const shape = shapeOf(labels);
     this.groups.forEach((group) => {
       const { shared, buckets } = group.indexes.get(shape) ?? addIndex(group, shape, labels);
@@ -49,20 +63,20 @@ export class ValueTable {
   }
 
   /** The entries that have all these labels, and perhaps more. */
-  matching(labels: Labels): Entry[] {
+  matching(labels: Labels): StoredValue[] {
     return this.overlapping(labels).filter((entry) =>
       labels.every((value, position) => value === undefined || entry.labels[position] !== undefined),
     );
   }
 
-  add(entry: Entry): void {
+  add(entry: StoredValue): void {
     const group = groupOf(this.groups, entry);
     this.changeable.add(entry);
     group.entries.add(entry);
     for (const { shared, buckets } of group.indexes.values()) file(buckets, shared, entry);
   }
 
-  delete(entry: Entry): void {
+  delete(entry: StoredValue): void {
     const group = groupOf(this.groups, entry);
     this.changeable.delete(entry);
     group.entries.delete(entry);
@@ -73,7 +87,7 @@ export class ValueTable {
     }
   }
 
-  private get changeable(): Set<Entry> {
+  private get changeable(): Set<StoredValue> {
     return Array.isArray(this.all) ? (this.all = new Set(this.all)) : this.all;
   }
 
@@ -93,7 +107,7 @@ function shapeOf(labels: Labels): string {
   return shape;
 }
 
-function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
+function groupOf(groups: Map<string, Group>, { labels }: StoredValue): Group {
   const shape = shapeOf(labels);
   let group = groups.get(shape);
   if (group === undefined) {
@@ -106,14 +120,14 @@ function groupOf(groups: Map<string, Group>, { labels }: Entry): Group {
 function addIndex(group: Group, shape: string, labels: Labels) {
   const index = {
     shared: group.positions.filter((position) => labels[position] !== undefined),
-    buckets: new Map<string, Entry[]>(),
+    buckets: new Map<string, StoredValue[]>(),
   };
   group.indexes.set(shape, index);
   group.entries.forEach((entry) => file(index.buckets, index.shared, entry));
   return index;
 }
 
-function file(buckets: Map<string, Entry[]>, shared: number[], entry: Entry): void {
+function file(buckets: Map<string, StoredValue[]>, shared: number[], entry: StoredValue): void {
   const key = keyOf(entry.labels, shared);
   const bucket = buckets.get(key);
   if (bucket === undefined) buckets.set(key, [entry]);

@@ -1,23 +1,23 @@
-import { isError, type Issue } from "../../base/issue.js";
 import { IssueList } from "../../base/issue-list.js";
+import { isError, type Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
 import { plural, visible } from "../../base/text.js";
-import { placeIssue } from "../../formats/place-issue.js";
+import { type Frame, frameIn } from "../../config/frames.js";
+import type { Input } from "../../config/input.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
+import { placeIssue } from "../../formats/place-issue.js";
+import { readInput } from "../../node/read-input.js";
 import { adjust } from "../../parameters/adjust.js";
 import { loadModel } from "../../parameters/load-model.js";
-import type { Model } from "../../parameters/parameter.js";
+import type { ParameterModel } from "../../parameters/model.js";
 import { fileSource, formatOfParameters } from "../../parameters/source.js";
-import type { Input } from "../../config/input.js";
-import { readInput } from "../../node/read-input.js";
-import { type Frame, frameIn } from "../../config/frames.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { inputsOf, READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { loadPlugins } from "../open/open-specs.js";
+import { createReporter } from "../report/create-reporter.js";
 import { parameterDocs } from "../report/parameter-docs.js";
 import { parameterValues } from "../report/parameter-values.js";
-import { createReporter } from "../report/create-reporter.js";
 import type { Reporter } from "../report/reporter.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
@@ -94,7 +94,7 @@ function readFile(input: Input, limits: Limits, { encoding, yaml }: Options): Re
 }
 
 /** Applies an adjustment, and prints its issues in the order of their lines. */
-function applyFile(model: Model, { name, read }: ReadFile, reporter: Reporter): Issue[] {
+function applyFile(model: ParameterModel, { name, read }: ReadFile, reporter: Reporter): Issue[] {
   if (!("document" in read)) {
     reporter.issues([read]);
     return [read];

@@ -3,10 +3,9 @@ import { type Inline, joinInline } from "../../docs/markdown/inline.js";
 import { parseComment } from "../../docs/markdown/parse-comment.js";
 import { writeTable } from "../../docs/markdown/table.js";
 import { writeMarkdown } from "../../docs/markdown/write-markdown.js";
-import { keyOf, type Label, type LabelValue } from "../../parameters/labels.js";
-import type { Model, Parameter } from "../../parameters/parameter.js";
-import type { ParameterValidator } from "../../parameters/validator.js";
-import type { Entry } from "../../parameters/value-table.js";
+import type { ParameterModel } from "../../parameters/model.js";
+import type { Label, Parameter, ParameterValidator } from "../../parameters/parameter.js";
+import { keyOf, type LabelValue, type StoredValue } from "../../parameters/value-table.js";
 import { literal } from "../../rules/describe.js";
 import { formatSide } from "../../rules/keys/range.js";
 
@@ -14,7 +13,7 @@ import { formatSide } from "../../rules/keys/range.js";
 const MAX_COLUMNS = 8;
 
 /** Markdown with a section for each parameter: what it is, what it must keep to, and its values by their labels. */
-export function parameterDocs(model: Model): string {
+export function parameterDocs(model: ParameterModel): string {
   const sections = Array.from(model.parameters.values(), (parameter) => {
     const { title, description, notes } = parameter.written;
     return [
@@ -59,7 +58,7 @@ function wordAll(validators: readonly ParameterValidator[], isDate: boolean): In
 }
 
 /** With several labels, the last goes across the top if it has few values. */
-function tableOf(model: Model, { table }: Parameter): string {
+function tableOf(model: ParameterModel, { table }: Parameter): string {
   if (table.isEmpty) return "It has no values.";
   const entries = [...table.entries];
   const labels = model.labels.filter(({ position }) => table.variesBy(position));
@@ -69,7 +68,7 @@ function tableOf(model: Model, { table }: Parameter): string {
   const down = across ? labels.slice(0, -1) : labels;
 
   const positions = down.map(({ position }) => position);
-  const rows = new Map<string, { first: Entry; cells: Inline[] }>();
+  const rows = new Map<string, { first: StoredValue; cells: Inline[] }>();
   for (const entry of sortedEntries(down, entries)) {
     const key = keyOf(entry.labels, positions);
     const row = rows.get(key) ?? { first: entry, cells: [] };
@@ -86,17 +85,17 @@ function tableOf(model: Model, { table }: Parameter): string {
 }
 
 /** The values that a label takes among these entries, in the order of its choices or else rising. */
-function sortedValues({ position, validators }: Label, entries: readonly Entry[]): (LabelValue | undefined)[] {
+function sortedValues({ position, validators }: Label, entries: readonly StoredValue[]): (LabelValue | undefined)[] {
   const used = new Set(entries.map(({ labels }) => labels[position]));
   const choices = validators.find((validator) => validator.kind === "choice")?.choices as LabelValue[] | undefined;
   const rising = [...used].sort((a, b) => ((a as LabelValue) < (b as LabelValue) ? -1 : 1));
   return [...new Set([undefined, ...(choices ?? []), ...rising])].filter((value) => used.has(value));
 }
 
-function sortedEntries(labels: readonly Label[], entries: readonly Entry[]): readonly Entry[] {
+function sortedEntries(labels: readonly Label[], entries: readonly StoredValue[]): readonly StoredValue[] {
   return labels.reduceRight((sorted, label) => {
     const ranks = new Map(sortedValues(label, entries).map((value, rank) => [value, rank]));
-    const rankOf = (entry: Entry) => ranks.get(entry.labels[label.position]) as number;
+    const rankOf = (entry: StoredValue) => ranks.get(entry.labels[label.position]) as number;
     return sorted.toSorted((a, b) => rankOf(a) - rankOf(b));
   }, entries);
 }
