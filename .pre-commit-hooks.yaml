@@ -1,14 +1,16 @@
+# Neither hook has a filter: a spec can claim a file of any name, and can itself be a module or follow a defaults file.
 - id: specdir-check
   name: specdir check
   description: Check each changed configuration file that has a spec.
   language: node
   entry: specdir check --skip-unmatched --no-exist
-  files: (?i)(\.(jsonc?|jsonl|ndjson|ya?ml|toml|ini|cfg|csv|tsv|env)|(^|/)\.env\.[^/]+)$
+  args: ["--"]
+  types: []
+  types_or: [file, symlink]
   require_serial: true
 - id: specdir-lint
   name: specdir lint
-  description: Check the specs when one of them changes.
+  description: Check the specs.
   language: node
   entry: specdir lint
-  files: (?i)\.spec$
   pass_filenames: false

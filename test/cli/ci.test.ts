@@ -74,6 +74,29 @@ describe("sarif", () => {
     expect(results[0].message.text).toContain("\\[a\\](b) {{0}}");
   });
 
+  test("every brace of a message is doubled", async () => {
+    const box = project({ "api/specs/app.spec": { a: { type: "str", format: "^x{2,3}$" } }, "api/a.yaml": "a: z" });
+    expect(runOf(await check(box, "sarif", ["a.yaml"])).results[0].message.text).toContain("^x{{2,3}}$");
+  });
+
+  test("a link is named by its file, unless that is outside the checkout", async () => {
+    const box = project({ "real/a.yaml": "name: 1" });
+    symlinkSync("../real", box.path("api/in"));
+    symlinkSync(sandbox({ "a.yaml": "name: 1" }).path("a.yaml"), box.path("api/out.yaml"));
+    const { results } = runOf(await check(box, "sarif", ["in/a.yaml", "out.yaml"]));
+    const uris = results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri);
+    expect(uris).toEqual(["real/a.yaml", "api/out.yaml"]);
+  });
+
+  test("past GitHub's limit, each file keeps its first errors, and the rest are counted", async () => {
+    const box = project({ "api/a.csv": `name,port\n${"a,x\n".repeat(25_001)}`, "api/z.yaml": "name: 1\nold: 1" });
+    const { stdout } = await check(box, "sarif", ["a.csv", "z.yaml", "--limit", "issues=30000"]);
+    const [{ results, invocations }] = JSON.parse(stdout).runs;
+    expect(results.length).toBe(25_000);
+    expect(results.at(-1).message.text).toMatch(/^name must be a string/);
+    expect(invocations[0].toolExecutionNotifications[0].message.text).toMatch(/^3 more issues left out/);
+  });
+
   test("a fix is valid too", async () => {
     const { results } = runOf(await check(project({ "api/a.yaml": "name: 1.0\n" }), "sarif", ["a.yaml"]));
     expect(results[0].fixes[0].artifactChanges).toEqual([

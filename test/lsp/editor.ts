@@ -9,8 +9,21 @@ import { sandbox } from "../support/sandbox.js";
 /** Marks the caret in a text. */
 export const CARET = "‸";
 
+const MARKDOWN = ["markdown", "plaintext"];
+
+/** What a full editor supports, but for snippets. */
+const CAPABLE = {
+  textDocument: {
+    hover: { contentFormat: MARKDOWN },
+    completion: { completionItem: { documentationFormat: MARKDOWN, tagSupport: { valueSet: [1] } } },
+    publishDiagnostics: { versionSupport: true, relatedInformation: true, tagSupport: { valueSet: [1, 2] } },
+    codeAction: { isPreferredSupport: true, codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+  },
+};
+
 /** An editor that speaks the protocol with `specdir lsp` in this process, on a folder of files. */
-export async function startEditor(files, { flags = [], capabilities = {}, initializationOptions = undefined } = {}) {
+export async function startEditor(files, options = {}) {
+  const { flags = [], capabilities = CAPABLE, initializationOptions, beforeInitialize } = options;
   const box = sandbox(files);
   const [toServer, fromServer] = [new PassThrough(), new PassThrough()];
   const logged = [];
@@ -38,6 +51,7 @@ export async function startEditor(files, { flags = [], capabilities = {}, initia
   const uriOf = (name) => pathToFileURL(box.path(name)).href;
   const notify = (method, params) => connection.sendNotification(method, params);
   const rootUri = uriOf("");
+  await beforeInitialize?.(connection, uriOf);
   const initialized = await connection.sendRequest("initialize", {
     processId: null,
     rootUri,

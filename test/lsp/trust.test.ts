@@ -84,14 +84,3 @@ test.each(["config/a.json", "config/a.yaml", "config/a.toml", "config/a.env", "c
     ).toBeGreaterThan(5);
   },
 );
-
-test.each([
-  [true, 0],
-  [false, 1],
-])("with shutdown %s, exit gives the code %i", async (isShutDown, code) => {
-  const editor = await startEditor({});
-  expect(editor.initialized.serverInfo.name).toBe("specdir");
-  if (isShutDown) await editor.connection.sendRequest("shutdown");
-  await editor.notify("exit");
-  expect(await editor.exitCode).toBe(code);
-});

@@ -1,7 +1,8 @@
-import { existsSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { formatPlace } from "../../base/format-issue.js";
 import type { Issue } from "../../base/issue.js";
+import { isInside, realPath, repositoryRoot } from "../../node/repository.js";
+import { STDIN } from "../open/inputs.js";
 import type { Terminal } from "../terminal.js";
 import type { ReportedIssue } from "./reporter.js";
 
@@ -29,7 +30,7 @@ export function fingerprintOf({ issue, file, ordinal }: CiIssue): string {
 
 /** Collects a run for a reporter that prints one document at its end. */
 export function collectCiIssues(env: Terminal["env"]) {
-  const pathOf = workspacePaths(env);
+  const pathOf = checkoutPaths(env);
   const counts = new Map<string, number>();
   const entries: CiIssue[] = [];
   const files = new Set<string>();
@@ -54,38 +55,22 @@ export function collectCiIssues(env: Terminal["env"]) {
 }
 
 /**
- * Gives the function that names a file as a CI system knows it: from the root of the checkout, with forward slashes.
- * A file outside the checkout gets its absolute path.
+ * Gives the function that names a file as a CI system knows it: from the root of the checkout, with forward slashes,
+ * and without links, which such a system cannot show. A file outside the checkout gets its absolute path.
  */
-export function workspacePaths(env: Terminal["env"]): (file: string) => string {
-  const here = process.cwd();
+export function checkoutPaths(env: Terminal["env"]): (file: string) => string {
   const named = [env.GITHUB_WORKSPACE, env.CI_PROJECT_DIR].flatMap((root) => (root ? [root, realPath(root)] : []));
-  const roots = [...named, repositoryOf(here) ?? here];
-  return (file) => {
-    if (file === "<stdin>") return file;
-    const path = roots.map((root) => relative(root, file)).find(isInside) ?? resolve(file);
-    return path.split(sep).join("/");
+  const roots = [...named, repositoryRoot(process.cwd())];
+  const pathOf = (file: string) => {
+    for (const path of [realPath(file), file]) {
+      const root = roots.find((one) => isInside(one, path));
+      if (root !== undefined) return relative(root, path);
+    }
+    return resolve(file);
   };
-}
-
-function isInside(path: string): boolean {
-  return !isAbsolute(path) && path.split(sep)[0] !== "..";
-}
-
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
-function repositoryOf(folder: string): string | undefined {
-  try {
-    if (existsSync(join(folder, ".git"))) return folder;
-  } catch {
-    // Node's permission model may forbid a look above the project.
-    return undefined;
-  }
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder));
+  const known = new Map([[STDIN, STDIN]]);
+  return (file) => {
+    if (!known.has(file)) known.set(file, pathOf(file).replaceAll(sep, "/"));
+    return known.get(file) as string;
+  };
 }

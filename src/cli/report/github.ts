@@ -2,12 +2,12 @@ import { formatPlace } from "../../base/format-issue.js";
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
-import { issueText, workspacePaths } from "./ci-issues.js";
+import { issueText, checkoutPaths } from "./ci-issues.js";
 import { formatSummary, type Reporter } from "./reporter.js";
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a pull request. */
 export function github(output: Output, env: Terminal["env"]): Reporter {
-  const pathOf = workspacePaths(env);
+  const pathOf = checkoutPaths(env);
   const lines = (issue: Issue) =>
     issue.file === undefined ? annotation(issue) : annotationWithPlace({ ...issue, file: pathOf(issue.file) });
   return {

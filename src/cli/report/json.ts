@@ -26,10 +26,10 @@ export function jsonRows(items: readonly unknown[], margin: string): string {
 /** GitLab's Code Quality report. */
 export function gitlab(output: Output, env: Terminal["env"]): Reporter {
   const { entries, checked, issues } = collectCiIssues(env);
-  return { checked, issues, finish: () => output.write(`${jsonRows(entries.map(violation), "")}\n`) };
+  return { checked, issues, finish: () => output.write(`${jsonRows(entries.map(toCodeQuality), "")}\n`) };
 }
 
-function violation(entry: CiIssue) {
+function toCodeQuality(entry: CiIssue) {
   const { code, line = 1, endLine = line } = entry.issue;
   return {
     description: entry.text,

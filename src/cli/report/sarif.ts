@@ -1,10 +1,13 @@
 import { isAbsolute } from "node:path";
 import { readVersion } from "../../assets.js";
-import type { IssueCode } from "../../base/issue.js";
-import { visible } from "../../base/text.js";
+import { isError, type IssueCode } from "../../base/issue.js";
+import { plural, visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
 import { collectCiIssues, type CiIssue, fingerprintOf } from "./ci-issues.js";
 import type { ReportedFix, Reporter } from "./reporter.js";
+
+// GitHub refuses the whole of a run that has more.
+const MAX_RESULTS = 25_000;
 
 const RULES: Record<IssueCode, readonly [title: string, meaning: string, help: string]> = {
   type: ["Wrong type", "The value has none of its rule's types.", "Write a value of the type that the message names."],
@@ -38,7 +41,7 @@ const RULES: Record<IssueCode, readonly [title: string, meaning: string, help: s
 };
 
 /** The SARIF rule of an issue code, with the texts that GitHub's code scanning asks for. */
-export function sarifRule(code: IssueCode) {
+function sarifRule(code: IssueCode) {
   const [title, meaning, help] = RULES[code];
   return { id: code, shortDescription: { text: title }, fullDescription: { text: meaning }, help: { text: help } };
 }
@@ -46,25 +49,47 @@ export function sarifRule(code: IssueCode) {
 /** SARIF 2.1.0, as GitHub's code scanning takes it. */
 export function sarif(output: Output, env: Terminal["env"]): Reporter {
   const { entries, checked, issues } = collectCiIssues(env);
-  const toolExecutionNotifications: object[] = [];
+  const failures: object[] = [];
   return {
     showsFixes: true,
     checked,
     issues,
-    failed: (reason) => toolExecutionNotifications.push({ level: "error", message: messageOf(reason) }),
+    failed: (reason) => failures.push({ level: "error", message: messageOf(reason) }),
     finish() {
-      const codes = [...new Set(entries.map(({ issue }) => issue.code))];
+      const kept = withinLimit(entries);
+      const leftOut = entries.length - kept.length;
+      const cut = `${plural(leftOut, "more issue")} left out: a run may have ${MAX_RESULTS} results on GitHub`;
+      const notes = leftOut > 0 ? [{ level: "warning", message: messageOf(cut) }] : [];
+      const invocation = {
+        executionSuccessful: failures.length === 0,
+        toolExecutionNotifications: [...failures, ...notes],
+      };
+      const codes = [...new Set(kept.map(({ issue }) => issue.code))];
       const version = readVersion();
       const run = {
         tool: { driver: { name: "specdir", version, semanticVersion: version, rules: codes.map(sarifRule) } },
-        invocations: [{ executionSuccessful: toolExecutionNotifications.length === 0, toolExecutionNotifications }],
+        invocations: [invocation],
         columnKind: "utf16CodeUnits",
-        results: entries.map((entry) => resultOf(entry, codes.indexOf(entry.issue.code))),
+        results: kept.map((entry) => resultOf(entry, codes.indexOf(entry.issue.code))),
       };
       const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
       output.write(`${JSON.stringify(log, null, 2).split("\n").map(visible).join("\n")}\n`);
     },
   };
+}
+
+/** Errors go before warnings, and the first issues of each file before the later ones of any. */
+function withinLimit(entries: CiIssue[]): CiIssue[] {
+  if (entries.length <= MAX_RESULTS) return entries;
+  const counts = new Map<string, number>();
+  const ranked = entries.map((entry) => {
+    const place = (counts.get(entry.file) ?? 0) + 1;
+    counts.set(entry.file, place);
+    return { entry, rank: isError(entry.issue) ? place : place + entries.length };
+  });
+  ranked.sort((a, b) => a.rank - b.rank);
+  const kept = new Set(ranked.slice(0, MAX_RESULTS).map(({ entry }) => entry));
+  return entries.filter((entry) => kept.has(entry));
 }
 
 function resultOf(entry: CiIssue, ruleIndex: number) {
@@ -94,9 +119,10 @@ function regionOf({ line, column, endLine, endColumn }: Omit<ReportedFix["edits"
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-/** In a message, `[text](target)` is a link and `{0}` a placeholder, which a user's text must not become. */
+/** In a message, `[text](target)` is a link, and a brace that is not doubled starts a placeholder. */
 function messageOf(text: string) {
-  return { text: (text.includes("](") ? text.replace(/[[\]\\]/g, "\\$&") : text).replace(/\{\d+\}/g, "{$&}") };
+  const withoutLinks = text.includes("](") ? text.replace(/[[\]\\]/g, "\\$&") : text;
+  return { text: withoutLinks.replace(/[{}]/g, "$&$&") };
 }
 
 function uriOf(file: string): string {

@@ -1,3 +1,4 @@
+import { dirname, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
@@ -7,7 +8,7 @@ import type { LanguageService } from "../language-service.js";
 /** The path that a URI names; `undefined` if it is no file of this machine, such as an untitled buffer. */
 export function fileOf(uri: string): string | undefined {
   try {
-    return fileURLToPath(uri);
+    return resolve(fileURLToPath(uri));
   } catch {
     return undefined;
   }
@@ -22,8 +23,15 @@ export function markLength(document: TextDocument | undefined): number {
 export class OpenFiles {
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly byFile = new Map<string, TextDocument>();
+  /** The URIs of files and folders as the editor has written them, since it may compare them as texts. */
+  private readonly spellings = new Map<string, string>();
+  /** The URI under which each file has diagnostics. */
+  private readonly marked = new Map<string, string>();
 
-  constructor(connection: lsp.Connection, service: LanguageService) {
+  constructor(
+    private readonly connection: lsp.Connection,
+    service: LanguageService,
+  ) {
     const withFile =
       (handle: (file: string, document: TextDocument) => void) => (event: { document: TextDocument }) => {
         const file = fileOf(event.document.uri);
@@ -32,6 +40,7 @@ export class OpenFiles {
     this.documents.onDidChangeContent(
       withFile((file, document) => {
         this.byFile.set(file, document);
+        this.noteSpelling(document.uri);
         service.setText(file, document.getText());
       }),
     );
@@ -70,14 +79,36 @@ export class OpenFiles {
     const mark = markLength(this.byFile.get(file));
     const position = (row: number, at: number) => ({ line: row - 1, character: at - 1 + (row === 1 ? mark : 0) });
     return {
-      uri: this.identify(file).uri,
+      uri: this.uriOf(file),
       range: { start: position(line, column), end: position(endLine, endColumn) },
     };
   }
 
-  /** The URI of a file, spelt as the editor spells it if it is open, and then with its version. */
-  identify(file: string): { uri: string; version?: number } {
-    const document = this.byFile.get(file);
-    return document ? { uri: document.uri, version: document.version } : { uri: pathToFileURL(file).href };
+  noteSpelling(uri: string): void {
+    const file = fileOf(uri);
+    if (file !== undefined) this.spellings.set(file, uri);
+  }
+
+  /** Replaces the diagnostics of a file. */
+  publish(file: string, diagnostics: lsp.Diagnostic[], withVersion = false): void {
+    const uri = this.uriOf(file);
+    const earlier = this.marked.get(file) ?? uri;
+    if (earlier !== uri) void this.connection.sendDiagnostics({ uri: earlier, diagnostics: [] });
+    if (diagnostics.length > 0) this.marked.set(file, uri);
+    else this.marked.delete(file);
+    const version = withVersion ? this.byFile.get(file)?.version : undefined;
+    void this.connection.sendDiagnostics({ uri, diagnostics, ...(version !== undefined && { version }) });
+  }
+
+  /** As the editor has spelt the file, or else a folder above it. */
+  private uriOf(file: string): string {
+    for (let path = file, below = ""; path !== below; below = path, path = dirname(path)) {
+      const uri = this.spellings.get(path);
+      if (uri === undefined) continue;
+      if (path === file) return uri;
+      const steps = relative(path, file).split(sep).map(encodeURIComponent);
+      return [uri.replace(/\/$/, ""), ...steps].join("/");
+    }
+    return pathToFileURL(file).href;
   }
 }

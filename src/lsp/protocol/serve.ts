@@ -1,8 +1,11 @@
 import * as lsp from "vscode-languageserver/node";
 import { LanguageService } from "../language-service.js";
-import { answerRequests, CAPABILITIES, toDiagnostic } from "./requests.js";
+import { toDiagnostic } from "./convert.js";
 import { type CommandSettings, EditorSettings } from "./editor-settings.js";
 import { OpenFiles } from "./open-files.js";
+import { answerRequests, capabilitiesFor } from "./requests.js";
+
+type Phase = "starting" | "running" | "shut down";
 
 /** Speaks the Language Server Protocol on two streams until the editor ends it, and gives the exit code. */
 export function serve(
@@ -11,14 +14,20 @@ export function serve(
   command: CommandSettings,
 ): Promise<number> {
   const quiet = new WhenQuiet(() => (hasInputEnded ? end() : publish()));
+  let phase: Phase = "starting";
   let hasInputEnded = false;
   let end = () => {};
   // Given the streams themselves, the library would end the process when they close.
-  const connection = lsp.createConnection(new lsp.StreamMessageReader(input), new lsp.StreamMessageWriter(output), {
+  const writer = new lsp.StreamMessageWriter(output);
+  const connection = lsp.createConnection(new lsp.StreamMessageReader(input), writer, {
     messageStrategy: {
       handleMessage(message, handle) {
         quiet.wake();
-        return handle(message);
+        const error = refusalOf(message, phase);
+        if (error === undefined) return handle(message);
+        if (!lsp.Message.isRequest(message)) return undefined;
+        const response: lsp.ResponseMessage = { jsonrpc: "2.0", id: message.id, error };
+        return writer.write(response);
       },
     },
   });
@@ -28,15 +37,14 @@ export function serve(
   const service = new LanguageService(settings.current, () => quiet.wake());
   const files = new OpenFiles(connection, service);
   let editor: lsp.ClientCapabilities = {};
-  let isShutDown = false;
   let loading = 0;
 
   function publish(): void {
     // Without its plugins a file would get a verdict, and a note, that are wrong a moment later.
-    if (isShutDown || loading > 0) return;
+    if (phase !== "running" || loading > 0) return;
     for (const [file, found] of service.diagnostics()) {
-      const diagnostics = found.map((one) => toDiagnostic(one, files));
-      void connection.sendDiagnostics({ ...files.identify(file), diagnostics });
+      const diagnostics = found.map((one) => toDiagnostic(one, files, editor));
+      files.publish(file, diagnostics, editor.textDocument?.publishDiagnostics?.versionSupport);
     }
   }
 
@@ -48,11 +56,18 @@ export function serve(
     quiet.wake();
   }
 
+  function changeFolders(added: readonly { uri: string }[], removed?: readonly { uri: string }[]): void {
+    for (const { uri } of added) files.noteSpelling(uri);
+    settings.changeFolders(added, removed);
+  }
+
   connection.onInitialize(async ({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+    phase = "running";
     editor = capabilities;
-    settings.changeFolders(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+    answerRequests(connection, service, files, editor);
+    changeFolders(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
     await configure(initializationOptions);
-    return { capabilities: CAPABILITIES, serverInfo: { name: "specdir", version: command.version } };
+    return { capabilities: capabilitiesFor(editor), serverInfo: { name: "specdir", version: command.version } };
   });
   connection.onInitialized(() => {
     if (!editor.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
@@ -65,16 +80,15 @@ export function serve(
   });
   connection.onDidChangeConfiguration(({ settings: given }) => configure(given));
   connection.onNotification(lsp.DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
-    settings.changeFolders(event.added, event.removed);
+    changeFolders(event.added, event.removed);
     return configure();
   });
-  connection.onShutdown(() => void (isShutDown = true));
-  answerRequests(connection, service, files, () => editor);
+  connection.onShutdown(() => void (phase = "shut down"));
 
   return new Promise((resolve) => {
     end = () => {
-      resolve(isShutDown ? 0 : 1);
-      isShutDown = true;
+      resolve(phase === "shut down" ? 0 : 1);
+      phase = "shut down";
       connection.dispose();
     };
     connection.onNotification(lsp.ExitNotification.type, end);
@@ -85,6 +99,17 @@ export function serve(
     });
     connection.listen();
   });
+}
+
+/** The protocol's error for a message that comes at the wrong time. A notification that has one is dropped. */
+function refusalOf(message: lsp.Message, phase: Phase): { code: number; message: string } | undefined {
+  const { method } = message as Partial<lsp.RequestMessage>;
+  if (method === undefined || method === "exit") return undefined;
+  const { InvalidRequest, ServerNotInitialized } = lsp.ErrorCodes;
+  if (phase === "shut down") return { code: InvalidRequest, message: "the server has been shut down" };
+  if (method === "initialize")
+    return phase === "starting" ? undefined : { code: InvalidRequest, message: "initialize may be sent only once" };
+  return phase === "running" ? undefined : { code: ServerNotInitialized, message: "initialize must be sent first" };
 }
 
 // The connection takes one turn of the event loop to decode a message, and one more to hand it on.
