@@ -1,6 +1,6 @@
 export { ConfigError, SpecError } from "./base/errors.js";
 export { shape } from "./infer/shape.js";
-export { SpecLoader } from "./loader/spec-loader.js";
+export { defineSpec, SpecLoader } from "./loader/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";

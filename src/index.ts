@@ -1,6 +1,7 @@
 export { ConfigError, SpecError } from "./base/errors.js";
 export { infer } from "./infer/infer.js";
 export { shape } from "./infer/shape.js";
+export { defineSpec } from "./node/define-spec.js";
 export { SpecLoader } from "./node/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";

@@ -16,13 +16,14 @@ import { type ReadSpec, SpecSource, type ValidateSpec } from "./spec-source.js";
 
 /**
  * `deep` follows the `PARENT_KEY` convention and `shallow` does not. `describe` is `deep` for the generators: it needs
- * no plugin, and its graph is not for checking values.
+ * no plugin, and its graph is not for checking values. Those of `compare` pass over misspelt rule keys.
  */
-export type LinkMode = "deep" | "shallow" | "describe";
+export type LinkMode = "deep" | "shallow" | "describe" | "compare deep" | "compare shallow";
 
 /** How a catalog checks and links its specs. */
 export interface CatalogOptions {
-  validateSpec: ValidateSpec;
+  /** Left out for specs that ship with the package. */
+  validateSpec?: ValidateSpec;
   platform?: Platform | undefined;
   onUnregistered?: LinkOptions["onUnregistered"];
   types?: Readonly<Record<string, RegisteredType>> | undefined;
@@ -44,6 +45,7 @@ export function catalogOf(loader: object): Catalog {
 /** The specs that are known by name. Each is read and linked when it is first asked for. */
 export class Catalog {
   private readonly entries = new Map<string, SpecSource | (() => SpecSource)>();
+  private readonly warned = new WeakSet<Issue>();
   private graphs: Graphs | undefined;
 
   constructor(private readonly options: CatalogOptions) {}
@@ -82,7 +84,7 @@ export class Catalog {
     let entry = this.entries.get(name);
     if (entry === undefined) {
       if (typeof name !== "string") throw new TypeError(`a spec's name must be a string, found ${typeof name}`);
-      const hint = didYouMean(name, this.names) ?? didYouMean(name.replace(/\.spec$/, ""), this.names);
+      const hint = didYouMean(name, this.names) ?? didYouMean(name.replace(/\.spec(?:\.ya?ml)?$/, ""), this.names);
       const known =
         this.entries.size === 0 ? "there are none" : `there are ${this.names.slice(0, 8).map(quote).join(", ")}`;
       throw new SpecError(
@@ -113,14 +115,20 @@ export class Catalog {
   }
 
   /** Reads a spec without throwing. */
-  read(source: SpecSource): ReadSpec {
+  read(source: SpecSource, mode: LinkMode = "deep"): ReadSpec {
     const { validateSpec, warn } = this.options;
-    const isNew = !source.isRead;
     const result = source.read(validateSpec);
-    if (warn === undefined)
-      return { ...result, faults: [...result.faults, ...result.warnings.filter(({ code }) => code === "unknown")] };
-    if (isNew) for (const issue of result.warnings) warn({ ...issue, severity: "warning" });
-    return result;
+    const { faults, misspelt, warnings } = result;
+    if (warn === undefined) {
+      const unknown = warnings.filter(({ code }) => code === "unknown");
+      return { ...result, faults: [...faults, ...misspelt, ...unknown] };
+    }
+    const isCompare = mode.startsWith("compare");
+    for (const issue of isCompare ? [...misspelt, ...warnings] : warnings) {
+      if (!this.warned.has(issue)) warn({ ...issue, severity: "warning" });
+      this.warned.add(issue);
+    }
+    return isCompare ? result : { ...result, faults: [...faults, ...misspelt] };
   }
 
   /** Links a spec without throwing. A graph with faults is good only for finding more of them. */
@@ -134,16 +142,17 @@ export class Catalog {
       has: (name) => this.has(name),
       names: () => this.names,
       linked: (name): Block | undefined => roots.get(name)?.block,
+      hasDecimalPoint: ({ spec, path }) => sourceOf(spec).hasDecimalPoint(path),
       find: (name) => {
         if (name !== first.name && !this.has(name)) return undefined;
-        const read = this.read(sourceOf(name));
+        const read = this.read(sourceOf(name), mode);
         read.faults.forEach(add);
         return { spec: read.spec, broken: read.faults.some(({ code }) => code !== "unknown") };
       },
       fault: ({ spec, path }, message, hint) => {
         // What was left out of a rule for being broken must not be reported again as missing.
         const follows = (fault: Issue) => fault.code !== "unknown" && startsWith(fault.path, path);
-        if (!this.read(sourceOf(spec)).faults.some(follows)) add(sourceOf(spec).issue(path, message, hint));
+        if (!this.read(sourceOf(spec), mode).faults.some(follows)) add(sourceOf(spec).issue(path, message, hint));
       },
     };
     const { types = {}, checks = {}, platform = {} } = this.options;
@@ -154,7 +163,7 @@ export class Catalog {
       types,
       checks,
       platform,
-      deep: mode !== "shallow",
+      deep: !mode.endsWith("shallow"),
       describeOnly,
       onUnregistered,
       findSpec,
@@ -186,6 +195,8 @@ export class Catalog {
       deep: new Map(),
       shallow: new Map(),
       describe: new Map(),
+      "compare deep": new Map(),
+      "compare shallow": new Map(),
       findSpec,
       hasRootPaths: false,
       lackTops: new Set(),
@@ -205,7 +216,8 @@ function soundRoot({ root, faults }: { root: Rule; faults: Issue[] }): Rule {
   return root;
 }
 
-function copyOfSpec(spec: unknown): unknown {
+/** Copies a spec object, and throws if it contains itself. */
+export function copyOfSpec(spec: unknown): unknown {
   try {
     return copy(spec);
   } catch (error) {

@@ -16,8 +16,9 @@ import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./linked-reference.js";
 import { linkTypes } from "./link-types.js";
+import type { RulePosition } from "./map-rules.js";
 import { Resolver, type Specs } from "./resolver.js";
-import { expandShortForms, namesType, type RulePosition } from "./short-forms.js";
+import { expandShortForms, namesType } from "./short-forms.js";
 import { flatten, inside, layerInside, layersInside, layerWith, type SpecLayer } from "./spec-layers.js";
 
 const NEEDS_TYPE = 'add one, such as "type": "str"; a "default" or "values" tells it too, and a section has "keys"';
@@ -42,6 +43,8 @@ export interface LinkableSpecs extends Specs {
   has(name: string): boolean;
   /** The block of a spec that an earlier linker finished. */
   linked(name: string): Block | undefined;
+  /** Tells whether a file has the number at that place with a decimal point. */
+  hasDecimalPoint(at: SpecPlace): boolean;
 }
 
 /** Turns one spec, and all that it leads to, into blocks and rules. It reports every fault and carries on. */
@@ -132,6 +135,7 @@ export class Linker {
   private rule(given: readonly SpecLayer[], owner: Block, position: RulePosition, isComplete: boolean): Rule {
     const layers = this.resolver.rule(given);
     const written = expandShortForms(layers, position);
+    if (written.type === "int" && this.impliesFloat(layers)) written.type = "float";
     const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
     const at = (key: string) => inside(layerWith(layers, key).at, key);
 
@@ -185,6 +189,15 @@ export class Linker {
       rule[step.stage].push(step);
     }
     return rule;
+  }
+
+  /** A parser makes 1 of `1.0`, but where that stands for the type, a float is meant. */
+  private impliesFloat(layers: readonly SpecLayer[]): boolean {
+    if (layers.some(({ written }) => written.type)) return false;
+    const { written, at } = layers.find((layer) => layer.written.values ?? "default" in layer.written) as SpecLayer;
+    const values = (written.values ?? []) as unknown[];
+    const places = [inside(at, "default"), ...values.map((_, index) => inside(at, "values", index))];
+    return places.some((place) => this.specs.hasDecimalPoint(place));
   }
 
   /** Where `keys` patch a rule that had a chain, the chained spec is the first of their layers. */

@@ -1,13 +1,8 @@
-import { type Dict, dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { isPlainDict } from "../base/dict.js";
 import { equal } from "../rules/equal.js";
-import { ANY_ITEM, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
+import type { Spec, WrittenRule } from "../rules/spec.js";
+import { mapRules, type RulePosition } from "./map-rules.js";
 import { flatten, type SpecLayer } from "./spec-layers.js";
-
-/**
- * Where a rule stands. Only a `key` can be absent, and so only there is a section a default. An `addition` says more of a
- * value that has its type from elsewhere: it is a block's `self`, or an alternative beside a `type`.
- */
-export type RulePosition = "key" | "member" | "addition";
 
 /** Tells whether a rule says in so many words what its value may be. */
 export function namesType(rule: Readonly<WrittenRule>): boolean {
@@ -63,35 +58,14 @@ function typeNameOf(value: unknown): string | undefined {
 
 /** A spec in the short forms, wherever they mean the same. The given one is not changed. */
 export function shortenSpec(spec: Spec): Spec {
-  // In a patch, a type that is left out is the inherited one.
-  const settings = spec[SETTINGS] as Settings | undefined;
-  if (settings?.extends !== undefined) return spec;
-  return mapEntries(spec, (name, part) => {
-    if (name !== SETTINGS) return shortenRule(part as WrittenRule, name === ANY_ITEM ? "member" : "key");
-    return mapEntries(part as Dict, (key, setting) =>
-      key === "self" ? shortenRule(setting as WrittenRule, "addition") : setting,
-    );
+  return mapRules(spec, (rule, position) => {
+    if (rule.use !== undefined) return rule;
+    const { type, ...withoutType } = rule;
+    const { default: byDefault, ...withoutEither } = withoutType;
+    const meansTheSame = (short: WrittenRule) => {
+      const expanded = expandShortForms([{ written: { ...short } }], position);
+      return equal(expanded.type, type) && equal(expanded.default, byDefault);
+    };
+    return [withoutEither, withoutType].find(meansTheSame) ?? rule;
   });
-}
-
-function shortenRule(given: WrittenRule, position: RulePosition): WrittenRule {
-  if (!isDict(given) || given.use !== undefined) return given;
-  const rule = mapEntries(given, (key, part) => {
-    if (key === "keys") return shortenSpec(part as Spec);
-    if (key === "items") return shortenRule(part as WrittenRule, "member");
-    if (key !== "any_of") return part;
-    const inner = given.type === undefined ? "member" : "addition";
-    return (part as WrittenRule[]).map((alternative) => shortenRule(alternative, inner));
-  });
-  for (const leftOut of [["type", "default"], ["type"]]) {
-    const short = dictOf(orderedEntries(rule).filter(([key]) => !leftOut.includes(key)));
-    const expanded = expandShortForms([{ written: short }], position);
-    if (equal(expanded.type, rule.type) && equal(expanded.default, rule.default)) return short;
-  }
-  return rule;
-}
-
-function mapEntries(dict: Dict, change: (key: string, value: unknown) => unknown): Dict {
-  const entries = orderedEntries(dict).filter(([, value]) => value !== undefined);
-  return dictOf(entries.map(([key, value]) => [key, value === null ? value : change(key, value)]));
 }

@@ -8,7 +8,16 @@ import { copy } from "../rules/copy.js";
 import type { Spec } from "../rules/spec.js";
 
 /** Checks a spec against the description of the rule language, and has `place` give each issue its position. */
-export type ValidateSpec = (spec: unknown, place: (issue: Issue, finding: Finding) => Issue) => Issue[];
+export type ValidateSpec = (spec: unknown, place: (issue: Issue, finding: Finding) => Issue) => SpecIssues;
+
+/** What is wrong with a spec. */
+export interface SpecIssues {
+  faults: Issue[];
+  /** Unknown rule keys and settings that stand for known ones. Only `compare` passes over them, as Specker does. */
+  misspelt: Issue[];
+  /** The other unknown ones. */
+  warnings: Issue[];
+}
 
 /** Where a spec file is. */
 export interface SpecFile {
@@ -23,12 +32,9 @@ export interface SpecFile {
 }
 
 /** A spec that has been read and checked. */
-export interface ReadSpec {
+export interface ReadSpec extends SpecIssues {
   /** Without the parts that have faults, so that the rest can still be linked and its faults found. */
   spec: Spec;
-  faults: Issue[];
-  /** Unknown rule keys and settings. */
-  warnings: Issue[];
 }
 
 /** One spec, given as an object. It is checked when it is first needed. */
@@ -37,6 +43,7 @@ export class SpecSource {
   readonly file: SpecFile | undefined;
   /** That file, once it has been read. */
   document: Document | undefined;
+  private loaded: ReturnType<SpecSource["load"]> | undefined;
   private result: ReadSpec | undefined;
 
   constructor(
@@ -44,11 +51,13 @@ export class SpecSource {
     private readonly given?: unknown,
   ) {}
 
-  get isRead(): boolean {
-    return this.result !== undefined;
+  /** The spec before it is checked; `undefined` if its file does not parse. */
+  get parsed(): unknown {
+    const { value, issues } = (this.loaded ??= this.load());
+    return issues.some(isError) ? undefined : value;
   }
 
-  read(validateSpec: ValidateSpec): ReadSpec {
+  read(validateSpec: ValidateSpec | undefined): ReadSpec {
     return (this.result ??= this.readAfresh(validateSpec));
   }
 
@@ -56,6 +65,14 @@ export class SpecSource {
   mentions(words: readonly string[]): boolean;
   mentions(): boolean {
     return true;
+  }
+
+  /** Tells whether the spec's file has the whole number at a path with a decimal point. */
+  hasDecimalPoint(path: Path): boolean {
+    // Finding a path parses the file again.
+    if (this.document === undefined || !/\d\.0*(?![\d.])/.test(this.document.text)) return false;
+    const { depth, bare } = this.document.locate(path);
+    return depth === path.length && bare !== undefined && bare.includes(".");
   }
 
   /** An issue about a part of this spec, with its position. `predicate` follows the path. */
@@ -74,23 +91,24 @@ export class SpecSource {
     return { ...issue, message: `in the spec${this.name && ` ${quote(this.name)}`}, ${issue.message}` };
   }
 
-  private readAfresh(validateSpec: ValidateSpec): ReadSpec {
-    const loaded = this.load();
+  private readAfresh(validateSpec: ValidateSpec | undefined): ReadSpec {
+    const loaded = (this.loaded ??= this.load());
     const faults = loaded.issues.filter(isError);
-    if (!("value" in loaded)) return { spec: {}, faults, warnings: [] };
+    if (!("value" in loaded)) return { spec: {}, faults, misspelt: [], warnings: [] };
     let { value } = loaded;
     // Editors find the schema of a spec file through this key.
     if (isDict(value) && typeof getOwn(value, "$schema") === "string") value = without(value, [{ path: ["$schema"] }]);
 
-    const issues = validateSpec(value, (issue, finding) => this.place(issue, finding));
-    const broken = issues.filter(({ code }) => code !== "unknown");
+    const found = validateSpec?.(value, (issue, finding) => this.place(issue, finding));
+    const { faults: broken = [], misspelt = [], warnings = [] } = found ?? {};
     if (broken.some(({ path, code }) => path.length === 0 || code === "limit")) value = {};
     else if (broken.length > 0) value = without(value, broken);
-    const warnings = [
-      ...loaded.issues.filter((one) => !isError(one)),
-      ...issues.filter(({ code }) => code === "unknown"),
-    ];
-    return { spec: value as Spec, faults: [...faults, ...broken], warnings };
+    return {
+      spec: value as Spec,
+      faults: [...faults, ...broken],
+      misspelt,
+      warnings: [...loaded.issues.filter((one) => !isError(one)), ...warnings],
+    };
   }
 }
 

@@ -1,38 +1,76 @@
-import type { Issue } from "../base/issue.js";
+import { getOwn } from "../base/dict.js";
+import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
-import type { Rule } from "../rules/rule.js";
+import { nearest } from "../base/nearest.js";
+import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
-import { SpecSource, type ValidateSpec } from "../link/spec-source.js";
+import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
+import type { Rule } from "../rules/rule.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
+import { LANGUAGE } from "./bare-language.js";
 
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
-/** The specs that describe specs. */
-const LANGUAGE_SPECS = ["specker", "specker.settings", "specker.rule"] as const;
+/** What JSON Schema, convict and their like call our rule keys and settings, in small letters and without separators. */
+const FOREIGN_WORDS: Record<string, string> = {
+  comment: "description desc doc docs help title summary",
+  values: "enum const choices options allowed",
+  format: "pattern regex regexp matches",
+  default: "defaultvalue fallback",
+  required: "mandatory",
+  nullable: "allownull",
+  secret: "sensitive writeonly",
+  keys: "properties fields children",
+  items: "additionalproperties elements",
+  unknown: "additionalproperties strict",
+  key_format: "propertynames",
+  spec_chain: "$ref ref",
+  any_of: "oneof union",
+  tag: "discriminator",
+  min: "minimum gte",
+  max: "maximum lte",
+  exclusive_min: "exclusiveminimum gt",
+  exclusive_max: "exclusivemaximum lt",
+  min_length: "minitems minproperties",
+  max_length: "maxitems maxproperties",
+  unique: "uniqueitems",
+  renamed_from: "alias aliases",
+  env: "envvar environment variable",
+  env_prefix: "prefix",
+  arg: "flag",
+};
 
-/** The rule language: `read` gives each of `specs/specker*.spec`, and is called when the first spec is checked. */
-export class Language {
-  private linked: Rule | undefined;
-  private readonly validator = new Validator();
+/** The rule of a whole spec. `read` gives each of `specs/specker*.spec`. */
+export function linkLanguage(read: (name: string) => unknown): Rule {
+  // Checking the description of specs against itself is left to `lint`.
+  const catalog = new Catalog({});
+  for (const name of Object.keys(LANGUAGE)) catalog.add(name, new SpecSource(name, read(name)));
+  return catalog.root("specker", "shallow");
+}
 
-  constructor(private readonly read: (name: string) => unknown) {}
+let language: Rule | undefined;
 
-  /** The rule of a whole spec. */
-  get root(): Rule {
-    if (this.linked) return this.linked;
-    // Checking the description of specs against itself is left to `lint`.
-    const catalog = new Catalog({ validateSpec: () => [] });
-    for (const name of LANGUAGE_SPECS) catalog.add(name, new SpecSource(name, this.read(name)));
-    return (this.linked = catalog.root("specker", "shallow"));
-  }
-
-  readonly validateSpec: ValidateSpec = (spec, place) => {
-    const issues: Issue[] = [];
-    this.validator.validate(this.root, spec, {
-      limits: LIMITS,
-      onFinding: (finding) => issues.length < LIMITS.issues && issues.push(place(toIssue(finding), finding)),
-    });
-    return issues;
+/** Checks a spec against the description of the language. */
+export const validateSpec: ValidateSpec = (spec, place) => {
+  const issues: SpecIssues = { faults: [], misspelt: [], warnings: [] };
+  let count = 0;
+  const onFinding = (finding: Finding) => {
+    if (count++ >= LIMITS.issues && issues.faults.length > 0) return;
+    if (finding.code !== "unknown") return void issues.faults.push(place(toIssue(finding), finding));
+    const { meant, isMisspelt } = guessKey(String(finding.path?.at(-1)), finding.allowed as string[] | undefined);
+    const hinted = meant === undefined ? finding : { ...finding, hint: `did you mean ${quote(meant)}?` };
+    issues[isMisspelt ? "misspelt" : "warnings"].push(place(toIssue(hinted), finding));
   };
+  language ??= linkLanguage((name) => LANGUAGE[name]);
+  new Validator().validate(language, spec, { limits: LIMITS, onFinding });
+  return issues;
+};
+
+/** The known key that an unknown one stands for. Unless it only describes, passing over it would skip a check. */
+function guessKey(key: string, known: readonly string[] = []): { meant: string | undefined; isMisspelt: boolean } {
+  const word = key.toLowerCase().replace(/[-_]/g, "");
+  const translated = known.find((one) => (getOwn(FOREIGN_WORDS, one) as string | undefined)?.split(" ").includes(word));
+  const meant = translated ?? nearest(key, known);
+  return { meant, isMisspelt: meant !== undefined && translated !== "comment" };
 }

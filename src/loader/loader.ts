@@ -19,6 +19,7 @@ import { Secrets } from "../secrets/secrets.js";
 import { toIssue } from "../validate/to-issue.js";
 import { type Result, Validator } from "../validate/validator.js";
 import type { WalkOptions } from "../validate/walk.js";
+import { validateSpec } from "./language.js";
 import { limitsOf, type LoaderOptions, type Logger, type ValidateOptions } from "./options.js";
 import { Snapshot } from "./snapshot.js";
 import { type StandardSchema, standardSchema } from "./standard-schema.js";
@@ -26,30 +27,44 @@ import { type StandardSchema, standardSchema } from "./standard-schema.js";
 /** The name of one of the specs in the map that `specdir types` writes. */
 export type NameIn<Specs> = keyof Specs & string;
 
+/** What differs between Node and `specdir/core`. */
+export interface Runtime<Sources> {
+  newCatalog(options: CatalogOptions): Catalog;
+  load(catalog: Catalog, name: string, sources: Sources, limits: Limits): LoadResult;
+}
+
+/** Starts the message for each thing that needs a disk. */
+export const NO_FILES = 'specdir/core reads no files: import "specdir" instead, or';
+
+const VALIDATE_OPTIONS = ["deep", "partial", "coerce"] satisfies (keyof ValidateOptions)[];
+
 /** What a `SpecLoader` does in every runtime. `Location` says where specs are, and `Sources` what `load` reads. */
-export abstract class Loader<Specs, Location, Sources> {
+export class Loader<Specs, Location, Sources> {
   /** @internal */
   readonly [CATALOG]: Catalog;
   /** @internal */
   protected readonly limits: Limits;
+  readonly #runtime: Runtime<Sources>;
   readonly #logger: Logger;
   readonly #validator = new Validator();
   /** The usual options, made once. */
   readonly #comparing: WalkOptions;
   readonly #validating: WalkOptions;
-  readonly #knownOptions = new Set(["deep", "partial", "coerce"]);
+  readonly #knownOptions = new Set<string>(VALIDATE_OPTIONS);
   #objects = new WeakMap<object, { snapshot: Snapshot; roots: Partial<Record<LinkMode, Rule>> }>();
   #last: { name: string; mode: LinkMode; root: Rule } | undefined;
 
   /** @internal */
-  protected constructor(options: LoaderOptions, open: (given: Omit<CatalogOptions, "validateSpec">) => Catalog) {
+  constructor(runtime: Runtime<Sources>, options: LoaderOptions) {
     refuseUnknown("option", options, ["logger", "types", "checks", "limits"]);
     const { logger = console, types, checks } = options;
+    this.#runtime = runtime;
     this.#logger = logger;
     this.limits = limitsOf(options.limits);
     this.#comparing = { limits: this.limits, compare: true };
     this.#validating = { limits: this.limits };
-    this[CATALOG] = open({ types, checks, warn: (issue) => logger.warn(formatIssue(issue)) });
+    const warn = (issue: Issue) => logger.warn(formatIssue(issue));
+    this[CATALOG] = runtime.newCatalog({ validateSpec, types, checks, warn });
   }
 
   /** The names of all specs, sorted. */
@@ -86,7 +101,8 @@ export abstract class Loader<Specs, Location, Sources> {
 
   /** Checks one block, logs each issue, and fills the defaults and the converted values into `value`. */
   compare(name: NameIn<Specs> | Spec, value: unknown, options?: ValidateOptions): boolean {
-    const root = this.#root(name, options?.deep ? "deep" : "shallow");
+    const root = this.#root(name, options?.deep ? "compare deep" : "compare shallow");
+    if (options !== undefined) this.#warnOfUnknown(options);
     const { ok, issues } =
       options === undefined
         ? this.#validator.validate(root, value, this.#comparing)
@@ -103,6 +119,7 @@ export abstract class Loader<Specs, Location, Sources> {
   ): Result<Specs[Name]>;
   validate(spec: NameIn<Specs> | Spec, value: unknown, options?: ValidateOptions): Result<Record<string, unknown>>;
   validate(spec: string | Spec, value: unknown, options?: ValidateOptions): Result {
+    if (options !== undefined) refuseUnknown("option", options, VALIDATE_OPTIONS);
     const root = this.#root(spec, options?.deep === false ? "shallow" : "deep");
     return options === undefined
       ? this.#validator.validate(root, value, this.#validating)
@@ -118,7 +135,9 @@ export abstract class Loader<Specs, Location, Sources> {
   }
 
   /** As `load`, but bad data gives issues, and each value can tell its origin. */
-  abstract tryLoad<Name extends NameIn<Specs>>(name: Name, sources?: Sources): LoadResult<Specs[Name]>;
+  tryLoad<Name extends NameIn<Specs>>(name: Name, sources = {} as Sources): LoadResult<Specs[Name]> {
+    return this.#runtime.load(this[CATALOG], name, sources, this.limits) as LoadResult<Specs[Name]>;
+  }
 
   /** A spec as a Standard Schema, for Hono, tRPC and form libraries. */
   schema<Name extends NameIn<Specs>>(
@@ -127,16 +146,19 @@ export abstract class Loader<Specs, Location, Sources> {
   ): StandardSchema<Specs[Name]>;
   schema(spec: NameIn<Specs> | Spec, options?: ValidateOptions): StandardSchema<Record<string, unknown>>;
   schema(spec: NameIn<Specs> | Spec, options?: ValidateOptions): StandardSchema<unknown> {
-    // A wrong name should stop the program at its start, not fail its first request.
+    // A wrong name or option should stop the program at its start, not fail its first request.
+    refuseUnknown("option", options ?? {}, VALIDATE_OPTIONS);
     this.#root(spec, options?.deep === false ? "shallow" : "deep");
     return standardSchema((value) => this.validate(spec, value, options));
   }
 
   /** Adds a location that is no object of specs, or throws. */
-  protected abstract addDirectory(location: unknown): void;
+  protected addDirectory(location: unknown): void;
+  protected addDirectory(): void {
+    throw new TypeError(`${NO_FILES} give an object of specs by name, as \`specdir types --embed\` writes it`);
+  }
 
   #run(root: Rule, input: unknown, usual: WalkOptions, options: ValidateOptions): Result {
-    for (const name in options) if (!this.#knownOptions.has(name)) this.#warnOfOption(name);
     const walking = options.partial ? { ...usual, partial: true } : usual;
     if (!options.coerce) return this.#validator.validate(root, input, walking);
     const warnings: Issue[] = [];
@@ -152,11 +174,14 @@ export abstract class Loader<Specs, Location, Sources> {
     return { ...result, issues: [...warnings, ...result.issues] };
   }
 
-  /** It does not throw, since programs pass options that were always ignored. */
-  #warnOfOption(name: string): void {
-    const hint = didYouMean(name, ["deep", "partial", "coerce"]) ?? "there are deep, partial and coerce";
-    this.#knownOptions.add(name);
-    this.#logger.warn(`warning: there is no option ${quote(name)}, so it has no effect (${hint})`);
+  /** `compare` answers whatever it is given, as Specker's does. */
+  #warnOfUnknown(options: ValidateOptions): void {
+    for (const name in options) {
+      if (this.#knownOptions.has(name)) continue;
+      this.#knownOptions.add(name);
+      const hint = didYouMean(name, VALIDATE_OPTIONS) ?? "there are deep, partial and coerce";
+      this.#logger.warn(`warning: there is no option ${quote(name)}, so it has no effect (${hint})`);
+    }
   }
 
   #root(spec: string | Spec, mode: LinkMode): Rule {

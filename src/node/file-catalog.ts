@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { readBuiltInSpec } from "../assets.js";
-import { Language } from "../loader/language.js";
+import { linkLanguage, validateSpec } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
 import { Catalog, type CatalogOptions } from "../link/catalog.js";
@@ -14,9 +14,7 @@ import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
 import { timedTest } from "./timed-test.js";
 
 /** What Node adds to the engine. */
-const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
-
-const language = new Language((name) => JSON.parse(readBuiltInSpec(`${name}.spec`)));
+export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {
@@ -27,7 +25,7 @@ export class FileCatalog extends Catalog {
   constructor(
     options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile; tolerant?: boolean } = {},
   ) {
-    super({ ...options, validateSpec: language.validateSpec, platform: NODE });
+    super({ ...options, validateSpec, platform: NODE });
     this.readFile = options.readFile ?? readFileSync;
     this.tolerant = options.tolerant;
   }
@@ -50,5 +48,5 @@ export class FileCatalog extends Catalog {
 
 /** The rule of a whole spec file, with the comments and defaults that `specs/specker.spec` has. */
 export function describeLanguage(): Rule {
-  return language.root;
+  return linkLanguage((name) => JSON.parse(readBuiltInSpec(`${name}.spec`)));
 }

@@ -4,14 +4,19 @@ import { SpecError } from "../base/errors.js";
 import { causeOf } from "../base/system-error.js";
 import { visible } from "../base/text.js";
 
-const ENDING = /\.spec$/i;
+const ENDING = /\.spec(?:\.ya?ml)?$/i;
+
+/** Tells by its name whether a file is a spec: `NAME.spec`, or in YAML `NAME.spec.yaml`. */
+export function isSpecFile(name: string): boolean {
+  return ENDING.test(name);
+}
 
 /** The name of the spec in a file: its base name, less the ending. */
 export function specNameOf(baseName: string): string {
   return baseName.replace(ENDING, "");
 }
 
-/** Lists the `.spec` files below a directory by spec name, as paths from that directory. It opens none of them. */
+/** Lists the spec files below a directory by spec name, as paths from that directory. It opens none of them. */
 export function findSpecFiles(directory: string): Map<string, string[]> {
   const found = new Map<string, string[]>();
   const links: { name: string; path: string }[] = [];
@@ -33,7 +38,7 @@ export function findSpecFiles(directory: string): Map<string, string[]> {
       if (entry.isSymbolicLink()) links.push({ name, path: prefix + name });
       else if (entry.isDirectory()) {
         if (!isSkipped(name)) scan(prefix + name + sep);
-      } else if (ENDING.test(name)) addFile(name, prefix + name);
+      } else if (isSpecFile(name)) addFile(name, prefix + name);
     }
   };
   scan("");
@@ -45,7 +50,7 @@ export function findSpecFiles(directory: string): Map<string, string[]> {
       const folder = real(path) + sep;
       const isKnown = folders.some((known) => (real(known) + sep).startsWith(folder));
       if (!isSkipped(name) && !isKnown) scan(path + sep);
-    } else if (ENDING.test(name) && !name.startsWith(".#")) {
+    } else if (isSpecFile(name) && !name.startsWith(".#")) {
       const isKnown = target && found.get(specNameOf(name))?.some((known) => real(known) === real(path));
       if (!isKnown) addFile(name, path);
     }

@@ -20,11 +20,16 @@ export class SpecFileSource extends SpecSource {
     super(name);
   }
 
+  private get isYaml(): boolean {
+    return /\.ya?ml$/i.test(this.file.path);
+  }
+
   override mentions(words: readonly string[]): boolean {
     try {
       const content = this.readFile(this.file.path);
+      const spelt = this.isYaml ? words.map((word) => word.replaceAll('"', "")) : words;
       // UTF-16 has zero bytes between the letters.
-      return words.every((word) => content.includes(word)) || content.includes("\0");
+      return spelt.every((word) => content.includes(word)) || content.includes("\0");
     } catch {
       return true;
     }
@@ -33,7 +38,7 @@ export class SpecFileSource extends SpecSource {
   protected override load(): { value?: unknown; issues: Issue[] } {
     const { name, path, namesakes } = this.file;
     try {
-      this.document = readDocument(this.readFile(path), "jsonc", {
+      this.document = readDocument(this.readFile(path), this.isYaml ? "yaml" : "jsonc", {
         file: name,
         limits: DEFAULT_LIMITS,
         keepOrder: true,

@@ -1,14 +1,15 @@
 import type { Issue } from "../base/issue.js";
-import type { LoadResult } from "../config/load-values.js";
 import type { Project } from "../config/project/project.js";
 import { redact } from "../secrets/loaded-secrets.js";
 import type { Sources } from "../config/sources.js";
-import { Loader, type NameIn } from "../loader/loader.js";
+import { Loader, type NameIn, type Runtime } from "../loader/loader.js";
 import type { CheckFileOptions, LoaderOptions, SpecLocation } from "../loader/options.js";
 import { CATALOG } from "../link/catalog.js";
 import { disk } from "./disk.js";
 import { FileCatalog } from "./file-catalog.js";
 import { checkOneFile, loadFromDisk, projectOnDisk } from "./use-files.js";
+
+const WITH_SPEC_FILES: Runtime<Sources> = { newCatalog: (options) => new FileCatalog(options), load: loadFromDisk };
 
 /** Checks and loads configuration by a directory of `.spec` files. `Specs` is the map that `specdir types` writes. */
 export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends Loader<Specs, SpecLocation, Sources> {
@@ -16,18 +17,13 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends
 
   /** Of several locations, later ones win. Throws if a directory is not there. */
   constructor(dir?: SpecLocation | readonly SpecLocation[], options: LoaderOptions = {}) {
-    super(options, (given) => new FileCatalog(given));
+    super(WITH_SPEC_FILES, options);
     if (dir !== undefined) this.loadSpecs(dir);
   }
 
   override loadSpecs(dir: SpecLocation | readonly SpecLocation[]): void {
     this.#project = undefined;
     super.loadSpecs(dir);
-  }
-
-  /** As `load`, but bad data gives issues, and each value can tell its origin. */
-  tryLoad<Name extends NameIn<Specs>>(name: Name, sources: Sources = {}): LoadResult<Specs[Name]> {
-    return loadFromDisk(this[CATALOG], name, sources, this.limits) as LoadResult<Specs[Name]>;
   }
 
   /** A copy of a value that is safe to log: it has `***` where `specdir show` has. */
@@ -40,7 +36,7 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends
     return checkOneFile((this.#project ??= projectOnDisk(this[CATALOG])), path, options, this.limits);
   }
 
-  protected addDirectory(location: unknown): void {
+  protected override addDirectory(location: unknown): void {
     if (typeof location !== "string" && Object.prototype.toString.call(location) !== "[object URL]")
       throw new TypeError("specs must be given as a path, a file: URL, or an object of specs by name");
     (this[CATALOG] as FileCatalog).addDirectory(disk.pathOf(location as string | URL));

@@ -68,7 +68,7 @@ let catalog: Catalog | undefined;
 function formatSpecs(): Catalog {
   if (catalog) return catalog;
   // Checking these specs themselves is left to `lint`.
-  const specs = new Catalog({ validateSpec: () => [] });
+  const specs = new Catalog({});
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
     specs.addSpec(name, readJson(readBuiltInSpec(`${name}.spec`), true, { file, limits: DEFAULT_LIMITS }).value);

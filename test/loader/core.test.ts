@@ -21,7 +21,11 @@ test("specdir/core checks, and loads from variables and overrides", () => {
 test.each([
   [() => new SpecLoader("specs"), TypeError, /reads no files/],
   [() => new SpecLoader({ app }).load("app", { files: ["a.json"] }), TypeError, /reads no files/],
-  [() => new SpecLoader({ app: { __spec__: { layers: ["a.json"] } } }).load("app"), TypeError, /"layers"/],
+  [
+    () => new SpecLoader({ app: { __spec__: { layers: ["a.json"] } } }).load("app"),
+    TypeError,
+    /make the layer optional/,
+  ],
   [() => new SpecLoader().validate({ a: { type: "file:exist" } }, {}), SpecError, /cannot look on disk/],
   [() => new SpecLoader().validate({ a: { json_schema: true } }, {}), SpecError, /json_schema cannot be checked/],
 ])("what it cannot do is an error (%#)", (call, Class, message) => {

@@ -98,12 +98,73 @@ describe("a broken spec throws when it is first used, with its position", () => 
 
 test("a spec may have a BOM, comments and $schema; an unknown rule key warns once", () => {
   const loader = quietLoader(
-    sandbox({ "a.spec": '\ufeff{"$schema": "x", // why\n"a": {"type": "int", "requird": true, "x-own": 1,},}' }).folder,
+    sandbox({ "a.spec": '\ufeff{"$schema": "x", // why\n"a": {"type": "int", "colour": true, "x-own": 1,},}' }).folder,
   );
   expect([loader.compare("a", {}), loader.validate("a", {}).ok]).toEqual([true, true]);
-  expect(loader.logged.warn).toEqual([
-    expect.stringMatching(/a\.spec:2:22: warning: a\.requird is not a known key \(did you mean "required"\?\)/),
-  ]);
+  expect(loader.logged.warn).toEqual([expect.stringMatching(/a\.spec:2:22: warning: a\.colour is not a known key$/)]);
+});
+
+test.each([
+  [{ a: { type: "str", secert: true } }, "secret"],
+  [{ a: { type: "str", sensitive: true } }, "secret"],
+  [{ a: { type: "list", items: { type: "str", enum: ["x"] } } }, "values"],
+  [{ a: { type: "dict", keys: { b: { type: "str", minLength: 1 } } } }, "min_length"],
+  [{ __spec__: { env_prefx: "A_" } }, "env_prefix"],
+])("%j is broken for all but compare", (spec, meant) => {
+  const loader = quietLoader({ spec, outer: { inner: { type: "dict", spec_chain: "spec" } } });
+  const hint = `did you mean "${meant}"?`;
+  expect(() => loader.load("spec")).toThrow(hint);
+  expect(loader.logged.warn).toEqual([]);
+  expect([loader.compare("outer", {}, { deep: true }), loader.compare("spec", {})]).toEqual([true, true]);
+  expect(loader.logged.warn).toEqual([expect.stringContaining(hint)]);
+  for (const name of ["spec", "outer"]) expect(() => loader.validate(name, {})).toThrow(hint);
+});
+
+test("another language's word for a comment only warns", () => {
+  const loader = quietLoader({ spec: { a: { type: "str", description: "A" } } });
+  expect(loader.validate("spec", {}).ok).toBe(true);
+  expect(loader.logged.warn).toEqual([expect.stringContaining('did you mean "comment"?')]);
+});
+
+test("an unknown option throws, but for compare", () => {
+  const loader = quietLoader({ spec: {} });
+  expect(() => loader.validate("spec", {}, { strict: true })).toThrow('there is no option "strict"');
+  expect(() => loader.schema("spec", { partal: true })).toThrow('did you mean "partial"?');
+  expect(loader.compare("spec", {}, { strict: true })).toBe(true);
+  expect(loader.logged.warn).toEqual([expect.stringContaining('there is no option "strict"')]);
+});
+
+describe("a spec in YAML", () => {
+  const loaderOf = (files) => quietLoader(sandbox(files).folder);
+
+  test("is one like any other", () => {
+    const loader = loaderOf({
+      "app.spec.yaml": "__spec__: {extends: base}\ndb:\n  keys:\n    port: {max: 9} # why\n",
+      "base.spec.yml": "db:\n  keys:\n    port:\n      default: 5\n",
+    });
+    expect([loader.specNames, loader.load("app")]).toEqual([["app", "base"], { db: { port: 5 } }]);
+  });
+
+  test.each([
+    ["a:\n  type: strng\n", "app.spec.yaml:2:9: error: a.type names the unknown type"],
+    ["a:\n  type: str\n  secert: true\n", "app.spec.yaml:3:3: error: a.secert is not a known key"],
+    ["a:\n  type: str\na:\n  type: int\n", "app.spec.yaml:3:1: error"],
+    ["a:\n  type: str\n---\nb:\n  type: int\n", "must be a dict"],
+  ])("%j is broken at its place", (text, message) => {
+    expect(() => loaderOf({ "app.spec.yaml": text }).load("app")).toThrow(message);
+  });
+
+  test("cannot have the name of one in JSON", () => {
+    expect(() => loaderOf({ "a.spec": "{}", "a.spec.yaml": "{}" }).load("a")).toThrow("has the same name as");
+  });
+});
+
+test.each([
+  ["app.spec", '{"a": {"default": 1.0}, "b": {"values": [1, 2.0]}, "c": {"default": 1}}'],
+  ["app.spec.yaml", "a: {default: 1.0}\nb: {values: [1, 2.0]}\nc: {default: 1}"],
+])("in %s, 1.0 stands for a float", (name, text) => {
+  const { issues } = quietLoader(sandbox({ [name]: text }).folder).validate("app", { a: 0.5, b: 0.5, c: 0.5 });
+  expect(issues.map(({ code, path }) => `${code} ${path}`)).toEqual(["values b", "type c"]);
 });
 
 describe("compare", () => {

@@ -214,9 +214,9 @@ test("values of another context, getters and hidden keys are read as a program w
   }
 });
 
-test("an option that is not known is warned of once", () => {
+test("compare warns once of an option that is not known", () => {
   const loader = quietLoader({ main: {} });
-  for (let call = 0; call < 3; call++) expect(loader.validate("main", {}, { partail: true }).ok).toBe(true);
+  for (let call = 0; call < 3; call++) expect(loader.compare("main", {}, { partail: true })).toBe(true);
   expect(loader.logged.warn).toEqual([
     'warning: there is no option "partail", so it has no effect (did you mean "partial"?)',
   ]);
