@@ -13,7 +13,7 @@ const oneLine = (words) => expect.stringMatching(new RegExp(`^[^\\n]*${words}[^\
 describe.skipIf(process.platform === "win32")("a write", () => {
   test("that runs out of room leaves the old file, and no other", () => {
     const { folder, read } = sandbox(FILES);
-    const script = `trap "" XFSZ; ulimit -f 8; exec "$0" "$1" docs -o out.md`;
+    const script = `trap "" XFSZ; ulimit -f 8; exec "$0" "$1" docs -o out.md --force`;
     const { status, stderr } = spawnSync("sh", ["-c", script, process.execPath, BIN], {
       cwd: folder,
       encoding: "utf8",
@@ -60,7 +60,7 @@ describe.skipIf(process.platform === "win32")("a write", () => {
     const { run, path, read } = sandbox(FILES);
     chmodSync(path("out.md"), 0o640);
     symlinkSync("out.md", path("link.md"));
-    await run("specdir docs -o link.md");
+    await run("specdir docs -o link.md --force");
     expect([lstatSync(path("link.md")).isSymbolicLink(), statSync(path("out.md")).mode & 0o777]).toEqual([true, 0o640]);
     expect(read("out.md")).toContain("key1999");
   });

@@ -38,3 +38,16 @@ export function revisedStack(stack: Stack, revisions: Revisions, host: Host): St
   });
   return { ...stack, inputs };
 }
+
+/** A host that reads each file once, so that checks before and after an edit do not see another program's writing. */
+export function readingOnce(host: Host): Host {
+  const contents = new Map<string, ReturnType<Host["read"]>>();
+  const read: Host["read"] = (path, most) => {
+    if (!contents.has(path)) {
+      const content = host.read(path, most);
+      contents.set(path, content instanceof Uint8Array ? Buffer.from(content) : content);
+    }
+    return contents.get(path);
+  };
+  return { ...host, read };
+}

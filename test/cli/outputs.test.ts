@@ -67,8 +67,8 @@ describe.skipIf(process.platform === "win32")("two outputs that are one file", (
 
 test.each([
   ["types -o new/out.txt", "new/out.txt", "export"],
-  ["docs -o job.log", "job.log", "`id`"],
-  ["check rows.csv --errors job.log", "job.log", "severity"],
+  ["docs -o job.log --force", "job.log", "`id`"],
+  ["check rows.csv --errors e.csv", "e.csv", "severity"],
 ])("%s writes under Node's permission model", (command, file, words) => {
   const { folder, read } = sandbox(FILES);
   const flag = ["--permission", "--experimental-permission"].find((one) =>
@@ -105,7 +105,7 @@ describe("a rename over a file that another program has open", () => {
     const before = readdirSync(folder);
     pretendPlatform(platform);
     refuseRenames(refusals);
-    expect([(await run("specdir types -o job.log")).code, read("job.log"), readdirSync(folder)]).toEqual([
+    expect([(await run("specdir types -o job.log --force")).code, read("job.log"), readdirSync(folder)]).toEqual([
       code,
       content,
       before,

@@ -12,7 +12,7 @@ const FILES = {
   "app.json": { name: "a" },
   "app.csv": "name\na\n",
   "app.jsonl": '{ "name": "a" }\n',
-  "out.csv": "mine\n",
+  "out.csv": "name\nmine\n",
 };
 
 /** Starts `specdir`. `ended` gives the status that a shell would report. */
@@ -34,15 +34,15 @@ describe.skipIf(process.platform === "win32")("a signal", () => {
     const { child, ended } = start(folder, `${command} --plugin plugin.mjs`);
     await once(child.stderr, "data");
     child.kill(signal);
-    expect([await ended, read("out.csv"), readdirSync(folder)]).toEqual([status, "mine\n", before]);
+    expect([await ended, read("out.csv"), readdirSync(folder)]).toEqual([status, "name\nmine\n", before]);
   });
 
   const signalIn = (call) => `const fs = require("node:fs"), original = fs.${call};
     fs.${call} = (...given) => (process.kill(process.pid, "SIGTERM"), original(...given));`;
 
   test.each([
-    ["types -o out.csv", "fsyncSync", expect.stringContaining("export")],
-    ["check --spec plain app.csv --valid out.csv", "chmodSync", "mine\n"],
+    ["types -o out.csv --force", "fsyncSync", expect.stringContaining("export")],
+    ["check --spec plain app.csv --valid out.csv", "chmodSync", "name\nmine\n"],
   ])("while %s writes leaves one whole file", async (command, call, content) => {
     const files = { "specs/plain.spec": { name: { type: "str" } }, "signal.cjs": signalIn(call) };
     const { folder, read } = sandbox({ ...FILES, ...files });

@@ -5,13 +5,14 @@ import type { Setting } from "../../docs/template-data.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { injectRecursively } from "../write/inject-recursively.js";
+import { sharesMostWords } from "../write/earlier-output.js";
+import { injectDocs, injectRecursively } from "../write/inject-docs.js";
 import { openSpecs } from "../open/open-specs.js";
 import { RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../open/schema-flags.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
-import { injectDocs, readPage } from "../write/inject-docs.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
+import { readPage } from "../write/replace-files.js";
 
 /** The flags of `specdir docs`. */
 export interface DocsFlags extends OutputOptions, SchemaOptions {
@@ -72,7 +73,8 @@ export const docs: Command<DocsFlags> = {
         describe(own.names ?? names, own.flat ?? flat, setting),
       );
     const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
-    if (!inject) return deliver(render({}), { ...options, catalog }, terminal, inputs, withoutPadding);
+    const isOwn = options.template === undefined ? undefined : sharesMostWords;
+    if (!inject) return deliver(render({}), { ...options, catalog, isOwn }, terminal, inputs, withoutPadding);
     for (const path of inject) refuseInput(path, inputs);
     return injectDocs(
       inject,

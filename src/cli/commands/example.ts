@@ -2,6 +2,7 @@ import { visible } from "../../base/text.js";
 import { checkLayers } from "../../config/check-layers.js";
 import { Concealment } from "../../generate/concealment.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
+import { isEarlierStarter } from "../../generate/starter/earlier-starter.js";
 import { formatGaps } from "../../generate/starter/gaps.js";
 import { Starter } from "../../generate/starter/starter.js";
 import { disk } from "../../node/disk.js";
@@ -31,7 +32,8 @@ export const example: Command<OutputOptions & { to?: string }> = {
       return { value, issues: issues.toArray() };
     };
     const { text, blanks, unwritten } = new Starter(root, format, new Concealment(allRoots(catalog)), load);
-    const code = deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
+    const isOwn = (old: string) => isEarlierStarter(old, text, format, options.output ?? "");
+    const code = deliver(text, { ...options, catalog, isOwn }, terminal, specFilesOf(catalog));
     if (options.check) return code;
     for (const reason of unwritten) terminal.err.write(`warning: ${visible(reason)}\n`);
     for (const gap of formatGaps(root, blanks, load({ text }, false).issues, format === "env"))

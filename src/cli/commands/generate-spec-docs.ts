@@ -13,7 +13,7 @@ export const generateSpecDocs: Command<DocsFlags & { path?: string; outfile?: st
     { flags: "-o, --outfile <file>", help: "the file to write; its folder is created" },
     { flags: "--output <file>", help: "the same as --outfile" },
     { flags: "-v, --verbose", help: "name the directory on standard error" },
-    ...docs.flags.filter(({ flags }) => /^--(?:style|flat|template|inject|check)\b/.test(flags)),
+    ...docs.flags.filter(({ flags }) => /^--(?:style|flat|template|inject|check|force)\b/.test(flags)),
   ],
   examples: [
     "generate-spec-docs -p specs -o docs/configuration.md",

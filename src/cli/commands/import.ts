@@ -11,8 +11,7 @@ import { Failure } from "../failure.js";
 import { importConvict } from "../infer/import-convict.js";
 import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf, stemOf, UNSAFE } from "../open/schema-files.js";
 import { REFS_FLAG } from "../open/schema-flags.js";
-import { type ImportTarget, writeImports } from "../write/write-imports.js";
-import { specsIn } from "../write/write-specs.js";
+import { type ImportTarget, specsIn, writeImports } from "../write/write-imports.js";
 
 interface ImportFlags extends ImportTarget {
   name?: string;

@@ -13,8 +13,8 @@ import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
-import { writeWhole } from "../write/pending-file.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
+import { currentBytes, replaceFiles } from "../write/replace-files.js";
 
 /** `specdir init`. */
 export const init: Command<{ output: string; to?: string; force?: boolean }> = {
@@ -48,7 +48,8 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
     const text = writeStarter(root, value, format, (path) => noteAt(root, path, concealment));
     // The answers may have taken a long time.
     refuseExisting();
-    writeWhole(output, text, holdsSecret(root) ? 0o600 : undefined);
+    const before = force ? currentBytes(output) : undefined;
+    replaceFiles([{ path: output, content: text, before, mode: holdsSecret(root) ? 0o600 : undefined }]);
     terminal.out.write(`wrote ${visible(output)}\n`);
     return 0;
   },

@@ -1,6 +1,8 @@
+import { isError } from "../../base/issue.js";
 import { splitAssignment } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import { type Assignment, setKeys } from "../../fix/set-keys.js";
+import { readingOnce } from "../../fix/revision.js";
 import { SecretMask } from "../../fix/secret-mask.js";
 import { contentOf } from "../../config/input.js";
 import { stackOfFile, stacksOfStages } from "../../config/project/stack.js";
@@ -9,6 +11,7 @@ import { chooseSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js"
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { differenceOf } from "../fix/print-revision.js";
+import { takeTurns } from "../write/replace-files.js";
 import { isStream, saveRevision } from "../fix/save-revision.js";
 import { READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { paintFor } from "../terminal.js";
@@ -64,9 +67,15 @@ export const set: Command<Options> = {
       : [];
 
     const mask = new SecretMask();
-    const outcome = setKeys([stack, ...above], name, assignments, {
-      ...checking,
-      onCheck: (loaded) => mask.learn(loaded),
+    const outcome = takeTurns(() => {
+      const edited = setKeys([stack, ...above], name, assignments, {
+        ...checking,
+        host: readingOnce(disk),
+        onCheck: (loaded) => options.dryRun && mask.learn(loaded),
+      });
+      if ("refused" in edited || edited.issues.some(isError) || options.dryRun) return edited;
+      if (edited.revision.text !== edited.revision.file.document.text) saveRevision(edited.revision);
+      return edited;
     });
     if ("refused" in outcome) {
       terminal.err.write(`${visible(name)} is unchanged: ${visible(outcome.refused)}\n`);
@@ -74,11 +83,10 @@ export const set: Command<Options> = {
     }
     const { revision, issues } = outcome;
     createReporter("pretty", terminal.err, terminal.env).issues(issues);
-    const errors = issues.filter(({ severity }) => severity === "error").length;
+    const errors = issues.filter(isError).length;
     if (errors > 0) terminal.err.write(`${visible(name)} is unchanged: ${plural(errors, "new error")}\n`);
     else if (revision.text === revision.file.document.text) terminal.out.write(`${visible(name)} says so already\n`);
     else if (options.dryRun) terminal.out.write(differenceOf(revision, mask, paintFor(terminal.out, terminal.env)));
-    else await saveRevision(revision);
     return errors > 0 ? 1 : 0;
   },
 };

@@ -1,17 +1,25 @@
 import { SpecError } from "../../base/errors.js";
-import { plural, visible } from "../../base/text.js";
+import { formatCount, plural, visible } from "../../base/text.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
-import { fixStack } from "../../fix/fix-stack.js";
-import { revisedStack, type Revisions } from "../../fix/revision.js";
+import { type FixOptions, fixStack } from "../../fix/fix-stack.js";
+import { readingOnce, revisedStack, type Revisions } from "../../fix/revision.js";
 import { SecretMask } from "../../fix/secret-mask.js";
 import { holdsRecords, Unusable } from "../../config/input.js";
 import type { Stack } from "../../config/project/stack.js";
 import { Failure } from "../failure.js";
 import { paintFor, type Terminal } from "../terminal.js";
 import type { Tally } from "../report/tally.js";
+import { hearSignals } from "../signals.js";
+import { ChangedMeanwhile, MAX_TURNS } from "../write/replace-files.js";
 import type { FixFlags } from "./fix-flags.js";
 import { differenceOf } from "./print-revision.js";
 import { isStream, saveRevision } from "./save-revision.js";
+
+/** The revised files, and the fixes that will not be made. */
+interface FixPlan {
+  revisions: Revisions;
+  refusals: { file: string; words: string }[];
+}
 
 /**
  * Fixes the files of some stacks, and says what it did. It gives the function that makes a stack see the result, for the
@@ -28,57 +36,76 @@ export async function fixFiles(
   // A report for a program must stay the only thing on standard output.
   const output = reporter === "pretty" || reporter === "github" ? terminal.out : terminal.err;
   const paint = paintFor(output, terminal.env);
-  const revisions: Revisions = new Map();
   const mask = new SecretMask();
-  const notes = new Set<string>();
-  const note = (file: string, words: string) =>
-    notes.add(`${visible(file)}: ${paint("yellow", "not fixed")}: ${visible(words)}\n`);
+  let plan: FixPlan;
+  let fixes = 0;
+  const fixedFiles = new Set<string>();
+  const unwritable = new Set<string>();
+  let isOutdated: boolean;
+  let turn = 0;
+  do {
+    plan = planFixes(
+      stacks,
+      { ...checking, host: readingOnce(checking.host), guess },
+      dryRun ? mask : undefined,
+      tally,
+    );
+    isOutdated = false;
+    turn++;
+    for (const revision of plan.revisions.values()) {
+      const { file, text, titles } = revision;
+      if (text === file.document.text || unwritable.has(file.name)) continue;
+      try {
+        if (!dryRun) saveRevision(revision);
+      } catch (error) {
+        // Another writer came first. The next plan starts from what it wrote, and has nothing left for the other files.
+        if (error instanceof ChangedMeanwhile && turn < MAX_TURNS) isOutdated = true;
+        else {
+          unwritable.add(file.name);
+          tally.fail(error);
+        }
+        continue;
+      }
+      await hearSignals();
+      const lines = titles.map((title) => formatNote(file.name, paint("green", "fixed"), title));
+      output.write(dryRun ? differenceOf(revision, mask, paint) : lines.join(""));
+      fixes += titles.length;
+      fixedFiles.add(file.name);
+    }
+  } while (isOutdated);
 
+  const notes = new Set(plan.refusals.map(({ file, words }) => formatNote(file, paint("yellow", "not fixed"), words)));
+  const count = `${formatCount(fixes)} ${fixes === 1 ? "fix" : "fixes"} in ${plural(fixedFiles.size, "file")}`;
+  const summary = dryRun ? `${count} would be made, and leave:\n` : `${count}\n`;
+  if (notes.size > 0 || fixes > 0) output.write(`${[...notes].join("")}${fixes === 0 ? "" : summary}\n`);
+  return (stack) => (dryRun ? revisedStack(stack, plan.revisions, checking.host) : stack);
+}
+
+/** Works out the fixes of all stacks, and writes nothing. `mask` learns the secrets of the files that change. */
+function planFixes(stacks: readonly Stack[], options: FixOptions, mask: SecretMask | undefined, tally: Tally): FixPlan {
+  const plan: FixPlan = { revisions: new Map(), refusals: [] };
   for (const stack of stacks) {
     const odd = stack.inputs.find((input) => holdsRecords(input) || isStream(input));
-    if (odd)
-      note(odd.name, holdsRecords(odd) ? "files of records are not edited" : "it is no file that can be replaced");
-    const checks: LayersReport[] = [];
-    const fixed = odd
-      ? undefined
-      : attempt(() => fixStack(stack, { ...checking, guess, onCheck: (one) => checks.push(one) }, revisions), tally);
-    for (const { file, title, refused } of fixed?.refused ?? []) note(file.name, `${lowerFirst(title)}: ${refused}`);
-    for (const [key, revision] of fixed?.revisions ?? []) revisions.set(key, revision);
-    if (dryRun && fixed?.revisions.size) for (const loaded of checks) mask.learn(loaded);
-  }
-
-  let [fixes, files] = [0, 0];
-  for (const revision of revisions.values()) {
-    const { file, text, titles } = revision;
-    if (text === file.document.text) continue;
-    try {
-      if (!dryRun) await saveRevision(revision);
-    } catch (error) {
-      tally.fail(error);
+    if (odd) {
+      const words = holdsRecords(odd) ? "files of records are not edited" : "it is no file that can be replaced";
+      plan.refusals.push({ file: odd.name, words });
       continue;
     }
-    const lines = titles.map(
-      (title) => `${visible(file.name)}: ${paint("green", "fixed")}: ${visible(lowerFirst(title))}\n`,
-    );
-    output.write(dryRun ? differenceOf(revision, mask, paint) : lines.join(""));
-    [fixes, files] = [fixes + titles.length, files + 1];
+    const checks: LayersReport[] = [];
+    try {
+      const fixed = fixStack(stack, { ...options, onCheck: (loaded) => checks.push(loaded) }, plan.revisions);
+      for (const { file, title, refused } of fixed.refused)
+        plan.refusals.push({ file: file.name, words: `${title}: ${refused}` });
+      for (const [path, revision] of fixed.revisions) plan.revisions.set(path, revision);
+      if (fixed.revisions.size > 0) for (const loaded of checks) mask?.learn(loaded);
+    } catch (error) {
+      // The check that follows meets these again, and reports them.
+      if (!(error instanceof Unusable || error instanceof SpecError)) tally.fail(error);
+    }
   }
-  const count = `${fixes === 1 ? "1 fix" : `${plural(fixes, "fix").slice(0, -1)}es`} in ${plural(files, "file")}`;
-  const summary = fixes === 0 ? "" : dryRun ? `${count} would be made, and leave:\n` : `${count}\n`;
-  if (notes.size > 0 || fixes > 0) output.write(`${[...notes].join("")}${summary}\n`);
-  return (stack) => (dryRun ? revisedStack(stack, revisions, checking.host) : stack);
+  return plan;
 }
 
-function attempt<Outcome>(work: () => Outcome, tally: Tally): Outcome | undefined {
-  try {
-    return work();
-  } catch (error) {
-    // The check that follows meets these again, and reports them.
-    if (!(error instanceof Unusable || error instanceof SpecError)) tally.fail(error);
-    return undefined;
-  }
-}
-
-function lowerFirst(title: string): string {
-  return title.charAt(0).toLowerCase() + title.slice(1);
+function formatNote(file: string, verdict: string, words: string): string {
+  return `${visible(file)}: ${verdict}: ${visible(words.charAt(0).toLowerCase() + words.slice(1))}\n`;
 }

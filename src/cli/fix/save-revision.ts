@@ -1,12 +1,10 @@
-import { readFileSync, statSync } from "node:fs";
-import { causeOf } from "../../base/system-error.js";
+import { statSync } from "node:fs";
 import type { Revision } from "../../fix/revision.js";
 import type { Input } from "../../config/input.js";
 import { decode } from "../../formats/text/decode.js";
 import { encodeLike } from "../../formats/text/encode-like.js";
-import { Failure } from "../failure.js";
-import { hearSignals } from "../signals.js";
-import { writeWhole } from "../write/pending-file.js";
+import { ChangedMeanwhile, currentBytes, replaceFiles } from "../write/replace-files.js";
+import { cannotWrite } from "../write/target.js";
 
 /** Tells whether an input is standard input, a pipe or a device, which can be read only once and cannot be replaced. */
 export function isStream({ name, bytes }: Input): boolean {
@@ -22,20 +20,18 @@ export function isStream({ name, bytes }: Input): boolean {
   }
 }
 
-/** Writes a revised file whole or not at all, with the encoding and the BOM that it has. Throws a `Failure`. */
-export async function saveRevision({ file, text }: Revision): Promise<void> {
+/** Writes a revised file with the encoding and the BOM that it has. Throws `ChangedMeanwhile`, or another `Failure`. */
+export function saveRevision({ file, text }: Revision): void {
+  const { name: path, options } = file;
+  const before = currentBytes(path);
+  const current = before && decode(before, options.limits).text;
+  if (before === undefined || current !== file.document.text) throw new ChangedMeanwhile(path);
   let content: Buffer;
   try {
-    const bytes = readFileSync(file.name);
-    const current = decode(bytes, file.options.limits).text;
-    // One file may be known under two names.
-    if (current === text) return;
-    if (current !== file.document.text) throw new Error("another program has changed it since it was read");
-    content = encodeLike(bytes, current, text);
-    if (decode(content, file.options.limits).text !== text) throw new Error("its encoding cannot hold the new text");
+    content = encodeLike(before, current, text);
+    if (decode(content, options.limits).text !== text) throw new Error("its encoding cannot hold the new text");
   } catch (error) {
-    throw new Failure(`cannot write ${file.name}: ${causeOf(error)}`);
+    throw cannotWrite(path, error);
   }
-  writeWhole(file.name, content);
-  await hearSignals();
+  replaceFiles([{ path, content, before }]);
 }

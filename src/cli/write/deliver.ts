@@ -3,21 +3,23 @@ import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
 import { decode } from "../../formats/text/decode.js";
-import { allRoots } from "../../generate/roots.js";
-import { rulesBelow } from "../../rules/graph.js";
-import { isSecret } from "../../rules/secrets.js";
 import type { Catalog } from "../../link/catalog.js";
 import type { Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
-import { difference } from "./difference.js";
-import { writeWhole } from "./pending-file.js";
+import { isEarlierOutput } from "./earlier-output.js";
 import { refuseInput } from "./refuse-input.js";
+import { currentBytes, replaceFiles, takeTurns } from "./replace-files.js";
+import { reportFreshness } from "./report-freshness.js";
+import { cannotWrite, targetOf } from "./target.js";
 
 /** The flags of a command that generates a text. */
 export interface OutputOptions {
   output?: string | undefined;
   check?: boolean | undefined;
+  force?: boolean | undefined;
+  /** Tells whether the command wrote the text that is there, so that it may be replaced. By default its start tells. */
+  isOwn?: ((old: string, fresh: string) => boolean) | undefined;
   /** The specs that the text comes from. Without them, or if one has a secret, a stale file's own words are not quoted. */
   catalog?: Catalog | undefined;
 }
@@ -26,6 +28,7 @@ export interface OutputOptions {
 export const OUTPUT_FLAGS: readonly Flag[] = [
   { flags: "-o, --output <file>", help: "write to this file, not to standard output" },
   { flags: "--check", help: "write nothing, and exit 1 with the difference if the file is stale" },
+  { flags: "--force", help: "replace the file even if it may hold someone's own work" },
 ];
 
 /**
@@ -34,11 +37,12 @@ export const OUTPUT_FLAGS: readonly Flag[] = [
  */
 export function deliver(
   text: string,
-  { output, check, catalog }: OutputOptions,
+  options: OutputOptions,
   terminal: Terminal,
   inputs: Iterable<string>,
   essence: (text: string) => string = (same) => same,
 ): number {
+  const { output, check, catalog } = options;
   if (output === undefined) {
     if (check) throw new Failure("--check needs the file to compare with: name it with -o");
     terminal.out.write(text);
@@ -46,7 +50,7 @@ export function deliver(
   }
   refuseInput(output, inputs);
   if (!check) {
-    writeWhole(output, text);
+    takeTurns(() => writeOutput(output, text, options));
     return 0;
   }
   let current: string;
@@ -60,22 +64,21 @@ export function deliver(
   return reportFreshness(output, current, text, terminal, essence, catalog);
 }
 
-/** Says whether a file's text is the one that would be written now; gives the exit code. */
-export function reportFreshness(
-  path: string,
-  current: string,
-  fresh: string,
-  terminal: Terminal,
-  essence: (text: string) => string,
-  catalog?: Catalog,
-): number {
-  const [old = "", wanted = ""] = [current, fresh].map((text) => essence(text.replace(/\r\n?/g, "\n")));
-  if (old === wanted) {
-    terminal.out.write(`${visible(path)} is up to date\n`);
-    return 0;
+function writeOutput(path: string, content: string, { force, isOwn = isEarlierOutput }: OutputOptions): void {
+  const before = isStream(path) ? undefined : currentBytes(path);
+  const old = before && decode(before, DEFAULT_LIMITS).text.replace(/\r\n?/g, "\n");
+  const isExpendable = !before?.length || old === content || /^\s+$/.test(old!) || isOwn(old!, content);
+  if (!force && !isExpendable)
+    throw new Failure(
+      `${path} may hold work that this command did not write, so it is unchanged: add --force to replace it, or choose another -o`,
+    );
+  replaceFiles([{ path, content, before }]);
+}
+
+function isStream(path: string): boolean {
+  try {
+    return targetOf(path).isStream;
+  } catch (error) {
+    throw cannotWrite(path, error);
   }
-  const mayHoldSecret = catalog === undefined || [...rulesBelow(allRoots(catalog).values())].some(isSecret);
-  const lines = difference(old, wanted, mayHoldSecret);
-  terminal.out.write(`${visible(path)} is stale. Run the command without --check to update it.\n${lines}`);
-  return 1;
 }

@@ -1,9 +1,12 @@
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
+import { Failure } from "../failure.js";
 import { writeAll } from "../terminal.js";
+import { wordsOf } from "./earlier-output.js";
 import { PendingFile } from "./pending-file.js";
 import { cannotWrite, nameBeside, targetOf } from "./target.js";
 
 const CHUNK = 1 << 20;
+const JSON_RECORD = /^(?:\{ ?["}]|\[.|"[^"]*"$|-?[\d.]+$)/;
 
 /**
  * An output that grows while a command works. It is kept in a file that has no name, so that a signal can end the process
@@ -14,9 +17,12 @@ export class GrowingFile {
   length = 0;
   private readonly stream: PendingFile | undefined;
   private nameless: number | undefined;
+  /** The start of the file that it is to replace. */
+  private readonly oldStart: string = "";
 
   constructor(readonly path: string) {
     const target = this.attempt(() => targetOf(path));
+    if (target.existing && !target.isStream) this.oldStart = this.attempt(() => startOfFile(path));
     if (target.isStream) this.stream = new PendingFile(path);
     else
       this.attempt(() => {
@@ -40,6 +46,7 @@ export class GrowingFile {
   /** Gives it as a file that only waits for its `commit`. */
   async finish(): Promise<PendingFile> {
     if (this.stream) return this.stream;
+    this.refuseOtherWork();
     const file = new PendingFile(this.path);
     const buffer = Buffer.allocUnsafe(CHUNK);
     for (let at = 0; at < this.length; at += CHUNK) {
@@ -60,6 +67,21 @@ export class GrowingFile {
     this.nameless = undefined;
   }
 
+  /** An earlier output of the same kind starts with a JSON record too, or has some of the same columns. */
+  private refuseOtherWork(): void {
+    if (this.oldStart.trim() === "") return;
+    const start = this.attempt(() => startOf(this.nameless as number, this.length));
+    const [oldLine, line] = [firstLineOf(this.oldStart), firstLineOf(start)];
+    const isAlike =
+      line === "" || JSON_RECORD.test(line)
+        ? JSON_RECORD.test(oldLine)
+        : line === oldLine || wordsOf(line).some((word) => wordsOf(oldLine).includes(word));
+    if (!isAlike)
+      throw new Failure(
+        `${this.path} is no earlier output of this kind, so it is unchanged: delete it, or name another file`,
+      );
+  }
+
   private attempt<Outcome>(action: () => Outcome): Outcome {
     try {
       return action();
@@ -67,4 +89,24 @@ export class GrowingFile {
       throw cannotWrite(this.path, error);
     }
   }
+}
+
+function firstLineOf(text: string): string {
+  return /\S.*/.exec(text)?.[0].trimEnd() ?? "";
+}
+
+function startOfFile(path: string): string {
+  const descriptor = openSync(path, "r");
+  try {
+    return startOf(descriptor, CHUNK);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Without the zero bytes of UTF-16, which is enough to compare the names of columns. */
+function startOf(descriptor: number, length: number): string {
+  const buffer = Buffer.alloc(Math.min(length, 4096));
+  readSync(descriptor, buffer, 0, buffer.length, 0);
+  return buffer.toString().replaceAll("\0", "");
 }

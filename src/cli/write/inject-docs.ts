@@ -1,27 +1,17 @@
-import { readFileSync } from "node:fs";
-import { DEFAULT_LIMITS } from "../../base/limits.js";
-import { causeOf } from "../../base/system-error.js";
-import { decode } from "../../formats/text/decode.js";
-import { encodeLike } from "../../formats/text/encode-like.js";
+import { isAbsolute, join } from "node:path";
+import { SPECS } from "../../config/project/workspace.js";
 import { inject, MarkerError } from "../../docs/inject.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
+import { encodeLike } from "../../formats/text/encode-like.js";
 import type { Catalog } from "../../link/catalog.js";
-import { Failure } from "../failure.js";
+import { disk } from "../../node/disk.js";
+import type { CommonOptions } from "../command.js";
+import { explain, Failure } from "../failure.js";
+import { projectFolders } from "../open/open-workspace.js";
 import type { Terminal } from "../terminal.js";
-import { reportFreshness } from "./deliver.js";
-import { PendingFile } from "./pending-file.js";
-
-/** Reads a file that a person wrote, however it was saved. */
-export function readPage(path: string): { bytes: Buffer; text: string } {
-  try {
-    const bytes = readFileSync(path);
-    const { text, fault } = decode(bytes, DEFAULT_LIMITS);
-    if (fault && fault.severity !== "warning") throw new Error(fault.message);
-    return { bytes, text };
-  } catch (error) {
-    throw new Failure(`cannot read ${path}: ${causeOf(error)}`);
-  }
-}
+import { readPage, replaceFiles, type Replacement, takeTurns } from "./replace-files.js";
+import { reportFreshness } from "./report-freshness.js";
+import { cannotWrite } from "./target.js";
 
 /** Refreshes the docs between the markers of files, or with `check` compares them. It writes all files or none. */
 export function injectDocs(
@@ -31,38 +21,64 @@ export function injectDocs(
   terminal: Terminal,
   catalog?: Catalog,
 ): number {
-  const pages = [...new Set(paths)].map((path) => {
-    const { bytes, text } = readPage(path);
-    try {
-      return { path, bytes, text, fresh: inject(text, render) };
-    } catch (error) {
-      if (!(error instanceof MarkerError)) throw error;
-      throw new Failure(`${path}${error.line ? `:${error.line}` : ""}: ${error.message}`);
-    }
-  });
+  const freshPages = () => [...new Set(paths)].map((path) => freshPage(path, render));
   if (check) {
-    return Math.max(
-      ...pages.map(({ path, text, fresh }) => reportFreshness(path, text, fresh, terminal, withoutPadding, catalog)),
+    const exitCodes = freshPages().map(({ path, text, fresh }) =>
+      reportFreshness(path, text, fresh, terminal, withoutPadding, catalog),
     );
+    return Math.max(...exitCodes);
   }
-  const files: PendingFile[] = [];
-  try {
-    for (const { path, bytes, text, fresh } of pages.filter((page) => page.fresh !== page.text)) {
-      const content = encode(path, () => encodeLike(bytes, text, fresh));
-      files.push(new PendingFile(path));
-      files.at(-1)?.write(content);
-    }
-    for (const file of files) file.commit();
-  } finally {
-    for (const file of files) file.discard();
-  }
+  takeTurns(() => {
+    const stale = freshPages().filter(({ text, fresh }) => fresh !== text);
+    replaceFiles(stale.map(replacementOf));
+  });
   return 0;
 }
 
-function encode(path: string, attempt: () => Buffer): Buffer {
+function freshPage(path: string, render: Parameters<typeof inject>[1]) {
+  const { bytes, text } = readPage(path);
   try {
-    return attempt();
+    return { path, bytes, text, fresh: inject(text, render) };
   } catch (error) {
-    throw new Failure(`cannot write ${path}: ${causeOf(error)}`);
+    if (!(error instanceof MarkerError)) throw error;
+    throw new Failure(`${path}${error.line ? `:${error.line}` : ""}: ${error.message}`);
   }
+}
+
+function replacementOf({ path, bytes, text, fresh }: ReturnType<typeof freshPage>): Replacement {
+  try {
+    return { path, before: bytes, content: encodeLike(bytes, text, fresh) };
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
+/** Does `docs --inject` in each project below, for those of its pages that have markers. Gives the worst exit code. */
+export async function injectRecursively(
+  options: CommonOptions & { inject?: string[] },
+  terminal: Terminal,
+  injectIn: (project: { specs: string[]; inject: string[] }) => number | Promise<number>,
+): Promise<number> {
+  const { inject: pages } = options;
+  if (!pages || pages.some(isAbsolute))
+    throw new Failure("--recursive needs --inject with the pages' paths inside each project, such as README.md");
+  const exitCodes: number[] = [];
+  for (const folder of projectFolders(options)) {
+    try {
+      const inject = pages.flatMap((page) => {
+        const path = join(folder, page);
+        const lack = !disk.sortOf(path)
+          ? "is not there"
+          : !readPage(path).text.includes("specdir:") && "has no markers";
+        if (lack) terminal.err.write(`note: ${path} ${lack}\n`);
+        return lack ? [] : path;
+      });
+      if (inject.length > 0) exitCodes.push(await injectIn({ specs: [join(folder, SPECS)], inject }));
+    } catch (error) {
+      terminal.err.write(explain(error));
+      exitCodes.push(2);
+    }
+  }
+  if (exitCodes.length === 0) throw new Failure(`no project has ${pages.join(" or ")} with specdir's markers in it`);
+  return Math.max(...exitCodes);
 }

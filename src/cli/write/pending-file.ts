@@ -14,20 +14,13 @@ export function discardPendingFiles(): void {
   for (const file of pending) file.discard();
 }
 
-/** Writes a file whole or not at all. */
-export function writeWhole(path: string, content: string | Uint8Array, mode?: number): void {
-  const file = new PendingFile(path, mode);
-  file.write(content);
-  file.commit();
-}
-
 /**
  * A file that is written beside its target, and takes the target's place only when it is complete. It creates the
  * folder, follows a symbolic link, and keeps the target's mode. Whatever fails discards it and throws a `Failure`.
  * Signals wait while one is pending, so open it only when its content is ready.
  */
 export class PendingFile {
-  private readonly target: Target;
+  readonly target: Target;
   private descriptor: number | undefined;
   private temporary: string | undefined;
 

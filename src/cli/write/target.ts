@@ -9,6 +9,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { ensureDirSync } from "fs-extra";
 import { causeOf } from "../../base/system-error.js";
 import { Failure } from "../failure.js";
 
@@ -55,11 +56,14 @@ export function isOneFile(a: Target, b: Target): boolean {
   return ignoresCase ? a.path.toLowerCase() === b.path.toLowerCase() : a.path === b.path;
 }
 
-/** Creates the folder of a target, and gives a name in it for what is not complete yet. */
-export function nameBeside({ path }: Target): string {
+/** Creates the folder of a target, and gives a hidden name in it: by default a new one, for what is not complete yet. */
+export function nameBeside(
+  { path }: Target,
+  suffix = `${process.pid}.${Math.random().toString(36).slice(2, 8)}.tmp`,
+): string {
   const folder = dirname(path);
-  if (!existsSync(folder)) (require("fs-extra") as typeof import("fs-extra")).ensureDirSync(folder);
-  return join(folder, `.${basename(path).slice(0, 60)}.${process.pid}.${Math.random().toString(36).slice(2, 8)}.tmp`);
+  if (!existsSync(folder)) ensureDirSync(folder);
+  return join(folder, `.${basename(path).slice(-60)}.${suffix}`);
 }
 
 /** Says why an output could not be written. */

@@ -1,14 +1,19 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { dictOf, orderedEntries } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf } from "../../base/system-error.js";
 import { joinWords, plural, quote, visible } from "../../base/text.js";
-import { keepAdditions } from "../../json-schema/import/keep-additions.js";
 import { readDocument } from "../../formats/read-document.js";
+import { keepAdditions } from "../../json-schema/import/keep-additions.js";
+import { findSpecFiles } from "../../node/find-spec-files.js";
+import { equal } from "../../rules/equal.js";
 import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
-import { specsIn, writeSpecs } from "./write-specs.js";
+import { refuseInput } from "./refuse-input.js";
+import { currentBytes, replaceFiles } from "./replace-files.js";
+import { specText } from "./spec-text.js";
 
 const MAX_LISTED = 5;
 
@@ -42,8 +47,7 @@ export function writeImports(
     .flatMap((root) => partsOf(root, earlier))
     .filter((name) => !specs.has(name.toLowerCase()));
   if (left.length > 0) {
-    const more = left.length > MAX_LISTED ? [plural(left.length - MAX_LISTED, "other file")] : [];
-    const listed = joinWords([...left.slice(0, MAX_LISTED).map((name) => paths.get(name) as string), ...more], "and");
+    const listed = listFiles(left.map((name) => paths.get(name) as string));
     warnings.push(`the schema no longer needs ${listed}: delete what no spec of your own uses`);
   }
   writeSpecs(output, [...specs.values()], force, inputs);
@@ -73,4 +77,33 @@ function readSpec(path: string): unknown {
   } catch (error) {
     throw new Failure(`cannot read ${path}: ${causeOf(error)}`);
   }
+}
+
+/** The path of each spec that a directory has, by its name; none if the directory is not there yet. */
+export function specsIn(directory: string): Map<string, string> {
+  const found = existsSync(directory) ? [...findSpecFiles(directory)] : [];
+  return new Map(found.map(([name, [path = ""]]) => [name, join(directory, path)]));
+}
+
+/** Writes all of some specs into a directory, or none. A spec that is there and differs is replaced only by force. */
+function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, inputs: string[]): void {
+  const present = specsIn(directory);
+  const files = specs.flatMap(([name, spec]) => {
+    const path = present.get(name) ?? join(directory, `${name}.spec`);
+    const before = currentBytes(path);
+    // A file that says the same is left alone, with the layout and the comments that a user gave it.
+    return before && equal(readSpec(path), spec) ? [] : [{ path, before, content: specText(spec) }];
+  });
+  for (const { path } of files) refuseInput(path, inputs);
+  const differing = files.filter(({ before }) => before).map(({ path }) => path);
+  if (differing.length > 0 && !force)
+    throw new Failure(
+      `this would change ${listFiles(differing)}, so nothing was written: add --force, or choose another --name or -o`,
+    );
+  replaceFiles(files);
+}
+
+function listFiles(paths: readonly string[]): string {
+  const more = paths.length > MAX_LISTED ? [plural(paths.length - MAX_LISTED, "other file")] : [];
+  return joinWords([...paths.slice(0, MAX_LISTED), ...more], "and");
 }
