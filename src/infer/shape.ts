@@ -5,7 +5,7 @@ import { describe } from "../rules/describe.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Spec, type WrittenRule } from "../rules/spec.js";
 
 /** A type name, a constructor that stands for one, a block of outlines, or a list: of one item, or of a union's types. */
-export type Outline =
+export type ShapeOutline =
   | string
   | null
   | StringConstructor
@@ -14,8 +14,8 @@ export type Outline =
   | DateConstructor
   | ArrayConstructor
   | ObjectConstructor
-  | readonly Outline[]
-  | { readonly [key: string]: Outline };
+  | readonly ShapeOutline[]
+  | { readonly [key: string]: ShapeOutline };
 
 /** The options of `shape`. */
 export interface ShapeOptions {
@@ -37,7 +37,7 @@ const MAX_LEVELS = 200;
 
 /** Makes a spec from an outline. A key is required unless it ends in `?`, and `null` passes only where it is named. */
 export function shape(
-  outline: { readonly [key: string]: Outline } | readonly Outline[],
+  outline: { readonly [key: string]: ShapeOutline } | readonly ShapeOutline[],
   options: ShapeOptions = {},
 ): Spec {
   const typesOf = (part: unknown) => (typeof part === "string" ? [part] : CONSTRUCTORS.get(part));

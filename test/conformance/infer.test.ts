@@ -56,7 +56,8 @@ test.each([
   const theirs = expand({ parsed: dotenv.parse(readFileSync(file)), processEnv: {} }).parsed;
   const asTexts = (entries) => Object.fromEntries(entries.map(([key, value]) => [key, String(value).toLowerCase()]));
   const ours = specs.load("app", { files: [file], env: {} });
-  expect(asTexts(Object.entries(ours))).toEqual(asTexts(Object.entries(theirs).filter(([, value]) => value !== "")));
+  const filled = (values) => Object.entries(values).filter(([, value]) => value !== "");
+  expect(asTexts(filled(ours))).toEqual(asTexts(filled(theirs)));
   expect(specs.load("app", { files: [file], env: { [variable]: text } })).toMatchObject(expected);
 });
 

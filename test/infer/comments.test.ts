@@ -87,7 +87,13 @@ test.each([
   ["a label with words", "# Level\n# valid: a | b\nkey: a", "Level valid: a | b"],
   ["the comment of a commented-out key", "# Of old\n# old: 1\n# Mine\nkey: {}", "Mine"],
   ["a list and paragraphs", "# One of\n# - a\n# - b\n#\n# Not both\nkey: a", "One of\n- a\n- b\n\nNot both"],
-  ["rules", "# ======\n# --- Mail ---\n# ======\nkey: 1", "Mail"],
+  ["a heading", "# ======\n# --- Mail ---\n# ======\nkey: 1", undefined],
+  ["a sentence in a box", "# ======\n# Says how many to run.\n# ======\nkey: 1", "Says how many to run."],
+  ["the marked description of a commented-out key", "# -- Port of the pod\n# podPort:\nkey: {}", undefined],
+  ["the same with a value", "# -- Port of the pod\n# @default -- none\n# podPort: 80\nkey: {}", undefined],
+  ["the same without a mark", "# Port of the pod\n# podPort: 80\nkey: []", undefined],
+  ["the same above a scalar", "# -- Where to listen\n# podPort: 80\nkey: 1", undefined],
+  ["a marked example of what is inside", "# -- Added to each pod\n# team: shop\nkey: {}", "Added to each pod"],
   [
     "lines for other tools",
     "# renovate: a=b\n# @schema\n# minimum 1\n# @schema\n# Mine\n# +docs:property\nkey: 1 # @schema a:b",
@@ -137,4 +143,27 @@ count:
 test("the first file that has a comment gives it", async () => {
   const { spec } = await inferFrom({ "a.yaml": "# One\na: 1\nb: 1\n", "b.toml": "a = 2 # Two\nb = 2 # Three\n" });
   expect(pick(spec, "comment")).toEqual({ a: "One", b: "Three" });
+});
+
+test.each([
+  ["underlined", (title) => `# ${title}\n# -----\n`],
+  ["boxed", (title) => `########\n# ${title}\n# What it is for\n########\n`],
+  ["framed", (title) => `# --- ${title} ---\n`],
+  ["between marks", (title) => `### ${title} ###\n`],
+  ["plain", (title) => `# ${title}\n`],
+])("a heading that is %s is a group, and no description", async (_, heading) => {
+  const text = `${heading("Cache")}REDIS_HOST=a\nREDIS_PORT=1\n# REDIS_DB=2\n\n${heading("Mail")}MAIL_HOST=b\nMAIL_PORT=2\n`;
+  const { spec } = await inferFrom({ ".env": text }, "--defaults");
+  expect(pick(spec, "comment")).toEqual({});
+  expect(Object.values(pick(spec, "group"))).toEqual(["Cache", "Cache", "Cache", "Mail", "Mail"]);
+});
+
+test("a description below a heading stays, and so does a short one that names its key", async () => {
+  const text = "# Logs\n# ----\n# Where to write\nLOG_DIR=a\n\n# Log level\nLOG_LEVEL=b\nLOG_FILE=c\n";
+  expect(await commentsOf(".env", text)).toEqual({ LOG_DIR: "Where to write", LOG_LEVEL: "Log level" });
+});
+
+test("the comment above an item is its first key's, unless it is about the item", async () => {
+  const text = "a:\n  # -- Its name\n  - host: x\nb:\n  # The usual route\n  - host: x\n    path: /\n";
+  expect(await commentsOf("a.yaml", text)).toEqual({ "a.host": "Its name" });
 });

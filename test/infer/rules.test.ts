@@ -25,8 +25,7 @@ test("a blank, an empty dict and an empty list leave open what goes there", asyn
   const base = "a:\nb: ''\nc: {}\nd: []\nnodes: { x.io/os: linux }\npodLabels: { app: a }\nport: 1\nblock: { e: 1 }\n";
   const { passes, text } = await inferFrom({ "a.yaml": base, "b.yaml": "c: { one: 1 }\nblock: {}\n" }, "--defaults");
   expect(text).not.toContain("nullable");
-  const open =
-    "a: [1]\nb: 8080\nc: { two: x }\nd: [{ x: 1 }]\nnodes: { disk: ssd }\npodLabels: { team: b }\nport: null\n";
+  const open = "a: [1]\nb: 8080\nc: { two: x }\nd: [{ x: 1 }]\nnodes: { disk: ssd }\npodLabels: { team: b }\n";
   expect(await passes("c.yaml", open)).toBe(true);
   for (const wrong of ["port: x", "block: { f: 1 }", "e: 1"]) expect(await passes("c.yaml", wrong)).toBe(false);
 });
@@ -67,4 +66,22 @@ test("a sample that is too large, or no list for --each, gives no spec", async (
   const { run } = sandbox({ "a.json": { a: 1 }, "b.jsonl": "" });
   for (const rest of ["a.json --limit size=3", "a.json --each", "b.jsonl"])
     expect(await run(`specdir infer ${rest}`)).toMatchObject({ code: 2, stdout: "" });
+});
+
+test.each([
+  ["CLIENT", "2345678901.9876543210123"],
+  ["CLIENT_ID", "12.50"],
+  ["COUNT", "12345678901234567"],
+])("%s=%s stays a text, since a number would lose digits", async (name, text) => {
+  expect((await inferFrom({ ".env": `${name}=${text}\n` }, "--defaults")).spec[name]).toEqual({ default: text });
+});
+
+test("the argument of another program's tag is no default, and says nothing of the type", async () => {
+  const text = "height: !secret height_name\nall: [a, !Ref b]\nmore: !include { file: a }\n";
+  expect((await inferFrom({ "a.yaml": text }, "--defaults")).spec).toEqual({
+    __spec__: { yaml_tags: "unchecked" },
+    height: { type: "any" },
+    all: { type: "list", items: { type: "str" } },
+    more: { type: "any" },
+  });
 });

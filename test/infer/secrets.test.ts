@@ -30,6 +30,25 @@ test.each([
   ["key", "9f8a7b6c5d4e3f2a1b0c9d8e", true],
   ["header", "Bearer abcdefgh1", true],
   ["pem", "-----BEGIN RSA PRIVATE KEY-----\nabc", true],
+  ["auth", "open-sesame", true],
+  ["auth", "ldap", false],
+  ["routing_key", "aaaabbbbccccddddeeeeffff00001111", true],
+  ["routing_key", "orders.created", false],
+  ["url", "https://discord.com/api/webhooks/123/madeUpMadeUp", true],
+  ["url", "https://chat.example/hooks/madeup0madeup1madeup2", true],
+  ["url", "https://0123456789abcdef0123@errors.example/1", true],
+  ["webhook", "https://a.example/in/0b0e8a52-1111-4222-8333-444455556666", true],
+  ["webhook_url", "http://alerts:8080/hook", false],
+  ["SLACK_WEBHOOK_URL", "", true],
+  ["admin", `$2y$10$${"madeup".repeat(8)}`, true],
+  ["users", "ann:$apr1$madeupma$deupmadeupmadeupmadeup", true],
+  ["hash", "$argon2id$v=19$m=65536,t=3,p=4$bWFkZXVw$bWFkZXVw", true],
+  ["seed", "q7Rk2Zp9Xw4Lm8Tn3Vb6Yc1D", true],
+  ["commit", "0123456789abcdef0123456789abcdef01234567", false],
+  ["cipher", "ECDHE-RSA-AES256-GCM-SHA384", false],
+  ["policy", "AmazonEC2ContainerRegistryReadOnly", false],
+  ["access_token", "3 hours", false],
+  ["password", "3 hours", true],
 ])("%s: %j", (key, value, expected) => expect(isMarked(key, value)).toBe(expected));
 
 test("no secret gets into a spec, wherever it stands", async () => {
@@ -60,11 +79,11 @@ either: { secret: seventh, port: 1 }
       "users[].token, env[].value, encryption.key, secret.data.b, either.secret, later.password\n",
   );
   expect(pick(spec, "default")).toEqual({
-    credentials: {},
     "credentials.user": "ann",
     users: [{ name: "ann" }],
     env: [{ name: "LEVEL", value: "debug" }, { name: "DB_PASSWORD" }],
-    ...{ encryption: {}, secret: {}, "secret.name": "a", "secret.data": {}, either: {} },
+    "secret.name": "a",
+    either: {},
   });
 });
 
@@ -75,15 +94,22 @@ test("in a .env file, digits and what is built from a secret or commented out st
   expect(spec).toEqual({
     __spec__: expect.anything(),
     ...{ PIN: secret, DB_PASS: secret, PG_PASSWORD: secret, BOTH: secret, OLD_TOKEN: secret },
-    USER: { type: "str", default: "postgres" },
+    USER: { default: "postgres" },
   });
 });
 
 test("a map names its secrets", () => {
   expect(infer([{ m: { a: "1", token: "x" } }, { m: { b: "2" } }]).m).toEqual({
-    type: "dict",
     required: true,
     keys: { token: { type: "str", secret: true } },
     items: { type: "str" },
   });
+});
+
+test("what points into a Kubernetes Secret is none", async () => {
+  const text = `existingSecret: { name: login, key: db-pass, keyMapping: { password: pw-key } }
+env: [{ name: A, valueFrom: { secretKeyRef: { name: login, key: db-pass } } }]
+tokenSecret: { name: login, key: api }
+`;
+  expect(pick((await inferFrom({ "a.yaml": text }, "--defaults")).spec, "secret")).toEqual({});
 });

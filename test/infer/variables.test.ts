@@ -13,7 +13,7 @@ const SAMPLE = [
   "# LATER=1",
 ].join("\n");
 
-test("the environment sets a .env sample's variables, references are filled, and blanks are absent", async () => {
+test("the environment sets a .env sample's variables, references are filled, and a blank has no default", async () => {
   const { path } = await inferFrom({ ".env": SAMPLE }, "--defaults");
   const specs = new SpecLoader(path("specs"));
   const values = {
@@ -29,7 +29,7 @@ test("the environment sets a .env sample's variables, references are filled, and
     specs.load("app", { files: [path(".env")], env: { PORT: "81", K8S_NAME: "k", LATER: "2", PATH: "/bin" } }),
   ).toEqual({
     ...values,
-    ...{ URL: "http://localhost:81", PORT: 81, SAME_PORT: 81, K8S_NAME: "k", LATER: 2 },
+    ...{ URL: "http://localhost:81", PORT: 81, SAME_PORT: 81, K8S_NAME: "k", LATER: 2, BLANK: "" },
   });
 });
 
@@ -47,7 +47,6 @@ test("a value that needs a variable from elsewhere has no default", async () => 
 test("in an INI file a repeated key is a list, and a key alone is true", async () => {
   const { spec } = await inferFrom({ "a.ini": "[s]\nAfter=a\nAfter=b\nskip-dns\next[]=c\nblank=\n" }, "--defaults");
   expect(pick(spec, "default")).toEqual({
-    s: {},
     "s.After": ["a", "b"],
     "s.skip-dns": true,
     "s.ext": ["c"],
@@ -56,9 +55,9 @@ test("in an INI file a repeated key is a list, and a key alone is true", async (
 });
 
 test("a ${ that starts no placeholder turns expansion off, with a warning", async () => {
-  const { spec, stderr } = await inferFrom({ ".env": "A=1\nB=${A:?}\n" }, "--defaults");
+  const { spec, stderr } = await inferFrom({ ".env": "A=1\nB=${A B}\n" }, "--defaults");
   expect(stderr).toBe("warning: the placeholders of B cannot be filled, so the spec expands none\n");
-  expect([spec.__spec__.expand, spec.B.default]).toEqual([undefined, "${A:?}"]);
+  expect([spec.__spec__.expand, spec.B.default]).toEqual([false, "${A B}"]);
 });
 
 test("a later file's references reach the first, and --unknown opens a .env file", async () => {

@@ -1,10 +1,10 @@
-import { dictOf, orderedEntries, setOwn } from "../../base/dict.js";
+import { setOwn } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
-import { specOf } from "../../infer/infer.js";
-import { Inference, type InferOptions } from "../../infer/samples/inference.js";
+import type { InferOptions } from "../../infer/inference.js";
+import { shortenSpec } from "../../link/short-forms.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
-import { escapeKey, SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { escapeKey } from "../../rules/spec.js";
 import { type Command, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { readSamples } from "../infer/read-samples.js";
@@ -36,12 +36,15 @@ export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { ea
     const limits = parseLimits(options);
     const inputs = await inputsOf(files, options, terminal, limits.size);
     const reading = { ...readingOf(options), limits, keepOrder: true, standardNumbers: true, each: options.each };
-    const samples = await readSamples(inputs, reading, terminal);
-    const { rule, marked } = new Inference(samples.values, options, samples.remarks);
-    const spec = specOf(rule);
+    const { samples, columns } = await readSamples(inputs, reading, terminal);
+    const { spec, marked } = samples.infer(options);
+    if (samples.unexpanded !== undefined) {
+      const name = visible(samples.unexpanded);
+      terminal.err.write(`warning: the placeholders of ${name} cannot be filled, so the spec expands none\n`);
+    }
     // A column whose cells are all empty is in no record.
-    for (const key of samples.columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
-    const code = deliver(writeCompactJson(withSettings(spec, samples.settings)), options, terminal, files);
+    for (const key of columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
+    const code = deliver(writeCompactJson(shortenSpec(spec)), options, terminal, files);
     const names = marked.map((path) => visible(formatPath(path).replaceAll("[0]", "[]") || "the whole value"));
     if (marked.length > 0 && !options.check)
       terminal.err.write(
@@ -50,9 +53,3 @@ export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { ea
     return code;
   },
 };
-
-function withSettings(spec: Spec, settings: Settings): Spec {
-  if (Object.keys(settings).length === 0) return spec;
-  const rules = orderedEntries(spec).filter(([key]) => key !== SETTINGS);
-  return dictOf([[SETTINGS, { ...(spec[SETTINGS] as Settings | undefined), ...settings }], ...rules]);
-}

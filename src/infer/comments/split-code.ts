@@ -1,26 +1,25 @@
-import type { DocumentFormat } from "../../formats/document.js";
-import { secretByName } from "../samples/looks-secret.js";
+import { definitionOf, type DocumentFormat, holdsVariables, type Layout } from "../../formats/formats.js";
+import { secretTest } from "../secrets/looks-secret.js";
+
+/** A line of commented-out code that sets a key. */
+export interface CommentedAssignment {
+  key: string;
+  value: string;
+}
 
 /** Lines of a comment that follow each other, and are all prose or all commented-out code. */
-export interface Run {
+interface CommentRun {
   lines: string[];
   isCode: boolean;
-  /** The first key of the code. */
-  key?: string | undefined;
+  /** What the first line of the code sets. */
+  assignment?: CommentedAssignment | undefined;
 }
 
 // Each gives the key and the value of a line that sets one.
 const COLON = /^(?:- +)?("[^"]*"|'[^']*'|[\w$<][\w./$<>-]*):(?: +(.*))?$/;
 const EQUALS = /^(?:export +)?("[^"]*"|[A-Za-z_][\w.[\]-]*) *=(.*)$/;
 const JSON_KEY = /^("[^"]*") *: *(.*)$/;
-const ASSIGNMENTS: Record<DocumentFormat, RegExp> = {
-  yaml: COLON,
-  json: JSON_KEY,
-  jsonc: JSON_KEY,
-  toml: EQUALS,
-  ini: EQUALS,
-  env: EQUALS,
-};
+const ASSIGNMENTS: Partial<Record<Layout, RegExp>> = { indentation: COLON, brackets: JSON_KEY };
 const LOWER_LABEL = /^(?:refs?|see|note|docs|defaults?|examples?|e\.?g|ex|i\.e|todo)\.?$/i;
 /** These could be keys too, but with a few words after them they seldom are. */
 const WORDED_LABEL =
@@ -32,44 +31,54 @@ const BRACKETS = /^(?:\[\[?[\w."' -]+\]\]?|[{}[\]]+,?)$/;
 /** Tells whether a line announces an example: `For example:`, `E.g.`. */
 export function announcesCode(line: string | undefined, format: DocumentFormat): boolean {
   // Where each line is a setting of its own, a colon more often ends the comment of that setting.
-  return EXAMPLE.test(line ?? "") || (format === "yaml" && line?.endsWith(":") === true);
+  return EXAMPLE.test(line ?? "") || (nestsByIndentation(format) && line?.endsWith(":") === true);
 }
 
 /** The key and the value that a line sets, unless it reads as prose. */
-export function assignmentIn(line: string, format: DocumentFormat): { key: string; value: string } | undefined {
-  const [, key, written = ""] = ASSIGNMENTS[format].exec(line.trim()) ?? [];
+export function assignmentIn(line: string, format: DocumentFormat): CommentedAssignment | undefined {
+  const pattern = ASSIGNMENTS[definitionOf(format).layout] ?? EQUALS;
+  const [, key, written = ""] = pattern.exec(line.trim()) ?? [];
   if (key === undefined) return undefined;
   const value = written.replace(/\s[#;].*/, "").trim();
   const isWorded = WORDED_LABEL.test(key) && /^[^"'[{].*(?: |:\/\/)/.test(value);
   const isLabel =
-    format === "yaml" && !line.trim().startsWith("-") && (isWorded || LOWER_LABEL.test(key) || CAPITAL_LABEL.test(key));
+    nestsByIndentation(format) &&
+    !line.trim().startsWith("-") &&
+    (isWorded || LOWER_LABEL.test(key) || CAPITAL_LABEL.test(key));
   const isSentence = /^[^"'`[{]\S*(?: +\S+){2} /.test(`${value} `) && / [a-z]+ ?[a-z]/.test(value);
   // A key that prose would not use outweighs the words after it.
-  const isName = /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(format === "env" && /^(?:true|false|\d+) /i.test(value));
+  const isName =
+    /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(holdsVariables(format) && /^(?:true|false|\d+) /i.test(value));
   // A passphrase reads as a sentence too.
-  const isSecret = secretByName(key)(value);
+  const isSecret = secretTest(key)(value);
   return (isLabel || (isSentence && !isName)) && !isSecret
     ? undefined
     : { key: key.replace(/^["']|["']$/g, ""), value };
 }
 
 /** Splits the lines of a comment into prose and commented-out code. `first` is a line of prose before them. */
-export function splitCode(lines: readonly string[], format: DocumentFormat, first?: string): Run[] {
-  const runs: Run[] = first === undefined ? [] : [{ lines: [first], isCode: false }];
+export function splitCode(lines: readonly string[], format: DocumentFormat, first?: string): CommentRun[] {
+  const runs: CommentRun[] = first === undefined ? [] : [{ lines: [first], isCode: false }];
   let margin = 0;
   for (const line of lines) {
     const run = runs.at(-1);
     const text = line.trim();
     const indent = line.search(/\S/);
-    const key = assignmentIn(line, format)?.key;
+    const assignment = assignmentIn(line, format);
     const goesOn = run?.isCode && (text === "" || indent > margin || /^(?:- |[}\]])/.test(text));
     // A list with no sentence before it is no list of prose.
-    const isItem = format === "yaml" && text.startsWith("- ") && (!run || EXAMPLE.test(run.lines.at(-1) ?? ""));
+    const isItem =
+      nestsByIndentation(format) && text.startsWith("- ") && (!run || EXAMPLE.test(run.lines.at(-1) ?? ""));
     const isBullet = text.startsWith("- ") && run?.isCode === false && /^- \S+: \S+ \S/.test(text);
-    const isCode = goesOn || isItem || (key !== undefined && !isBullet) || BRACKETS.test(text);
+    const isCode = goesOn || isItem || (assignment !== undefined && !isBullet) || BRACKETS.test(text);
     if (isCode && !goesOn) margin = indent;
     if (run?.isCode === isCode) run.lines.push(line);
-    else runs.push({ lines: [line], isCode, key: text.startsWith("-") ? undefined : key });
+    else runs.push({ lines: [line], isCode, assignment: text.startsWith("-") ? undefined : assignment });
   }
   return runs;
+}
+
+/** Tells whether commented-out code of a format may be the inside of the key next to it. */
+export function nestsByIndentation(format: DocumentFormat): boolean {
+  return definitionOf(format).layout === "indentation";
 }

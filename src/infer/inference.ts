@@ -1,11 +1,9 @@
-import { type Dict, dictOf, getOwn, isDict } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
-import { escapeKey, SETTINGS, type Settings, type WrittenRule } from "../../rules/spec.js";
-import { Column, Columns } from "./column.js";
-import { isMap, takesOtherKeys } from "./is-map.js";
-import type { Remarks } from "./remarks.js";
-import { SampleSecrets } from "./sample-secrets.js";
-import { scalarTypes } from "./scalar-types.js";
+import { type Dict, dictOf, getOwn, isDict } from "../base/dict.js";
+import type { Path } from "../base/path.js";
+import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
+import { ColumnSorter, isMap, SampleColumn } from "./columns.js";
+import { type Remarks, wordsIn } from "./remarks.js";
+import { SampleSecrets } from "./secrets/sample-secrets.js";
 
 /** The options of `infer`. */
 export interface InferOptions {
@@ -18,14 +16,16 @@ export interface InferOptions {
 // A spec nests twice as deep as its values, and must itself stay within the `depth` limit.
 const MAX_DESCRIBED = 80;
 const MAX_LEVELS = 1000;
+/** A blank under such a name may be filled with a block or a list, as well as with a text. */
+const MAY_HOLD_SEVERAL = /(?:secret|credential|auth|[^s]s)$/i;
 
-/** Works out the rule that some samples pass. */
+/** Works out the spec that some samples pass, in the long forms. */
 export class Inference {
-  readonly rule: WrittenRule;
+  readonly spec: Spec;
   /** The keys that were marked as secrets. In a path, 0 stands for every item. */
   readonly marked: Path[] = [];
   private readonly secrets: SampleSecrets;
-  private readonly columns: Columns;
+  private readonly columns: ColumnSorter;
 
   constructor(
     samples: readonly unknown[],
@@ -33,17 +33,22 @@ export class Inference {
     private readonly remarks: Remarks,
   ) {
     this.secrets = new SampleSecrets(samples, remarks);
-    this.columns = new Columns(remarks, this.secrets);
-    this.rule = this.ruleOf(this.columns.ofItems([[...samples]]), [], options.defaults ? samples[0] : undefined);
+    this.columns = new ColumnSorter(remarks, this.secrets);
+    const base = options.defaults ? samples[0] : undefined;
+    this.spec = specOf(this.ruleOf(this.columns.ofItems([[...samples]]), [], base));
   }
 
   /** `base` is what the first sample has here, if its values are the defaults. */
-  private ruleOf({ values, remarks, secrets }: Column, path: Path, base?: unknown): WrittenRule {
+  private ruleOf(column: SampleColumn, path: Path, base?: unknown): WrittenRule {
+    const { values, secrets, remarks } = column;
     const isDescribed = path.length < MAX_DESCRIBED;
-    const scalars = scalarTypes(values, secrets.length > 0 ? [...remarks, { blankType: "str" }] : remarks);
-    const [lists, dicts] = [new Set(values.filter(Array.isArray)), new Set(values.filter(isDict))];
+    const isOneSecret = secrets.length > 0 && !MAY_HOLD_SEVERAL.test(String(path.at(-1)));
+    const scalars = column.scalarTypes(isOneSecret ? "str" : undefined);
+    const lists = new Set(values.filter(Array.isArray));
+    const dicts = new Set(values.filter(isDict));
     const items = this.columns.ofItems(lists);
-    const isSecret = secrets.length + items.secrets.length > 0 || this.secrets.isCopy(base);
+    const isCopy = this.secrets.isCopy(base) && !remarks.some(({ isSecret }) => isSecret === false);
+    const isSecret = secrets.length + items.secrets.length > 0 || isCopy;
     if (isSecret) this.marked.push(path);
     const secret = isSecret && { secret: true };
     if (scalars === undefined || !isDescribed) refuseLoops(values);
@@ -60,7 +65,7 @@ export class Inference {
     return { ...secret, any_of: scalars.length > 0 ? [...parts, { type: typeOf(scalars) }] : parts };
   }
 
-  private itemsOf(column: Column, path: Path): WrittenRule {
+  private itemsOf(column: SampleColumn, path: Path): WrittenRule {
     return column.values.length === 0 ? {} : { items: this.ruleOf(column, [...path, 0]) };
   }
 
@@ -70,26 +75,26 @@ export class Inference {
     if (columns.size === 0) return {};
     const sizes = [...dicts].map(sizeOf).filter((size) => size > 0);
     const hasDefaults = isDict(base) && sizeOf(base) > 0;
-    const values = [...columns.values()].map((column) => column.values);
     const areSparse = path.length === 0 || (defaults === true && !path.includes(0));
-    const asMap = !hasDefaults && isMap(values, sizes, areSparse);
+    const asMap = !hasDefaults && isMap([...columns.values()], sizes, areSparse);
     // A map names only its secrets.
     const named = [...columns].filter(([, column]) => !asMap || column.secrets.length > 0);
     const others = asMap ? [...columns.values()].filter((column) => column.secrets.length === 0) : [];
 
     const rules = named.map(([key, column]): [string, unknown] => {
       const required = !defaults && !asMap && column.count === dicts.size;
-      return [escapeKey(key), this.memberOf(column, [...path, key], isDict(base) ? base : undefined, dicts, required)];
+      const rule = this.memberOf(column, [...path, key], isDict(base) ? base : undefined, dicts, required);
+      return [escapeKey(key), rule];
     });
     // An empty dict says nothing about the keys that may go there. In an override, it only sets none.
     const wasEmpty = !hasDefaults && sizes.length < dicts.size;
     const isOpen = path.length > 0 && (wasEmpty || takesOtherKeys(String(path.at(-1)), [...columns.keys()]));
-    const setting = asMap && others.length > 0 ? undefined : isOpen || asMap ? "allow" : unknown;
-    if (setting !== undefined && setting !== "error") rules.unshift([SETTINGS, { unknown: setting }]);
-    return { ...(named.length > 0 && { keys: dictOf(rules) }), ...this.itemsOf(Column.join(others), path) };
+    const setting = isOpen || asMap ? "allow" : (unknown ?? "error");
+    if (others.length === 0 && setting !== "error") rules.unshift([SETTINGS, { unknown: setting }]);
+    return { ...(named.length > 0 && { keys: dictOf(rules) }), ...this.itemsOf(SampleColumn.join(others), path) };
   }
 
-  private memberOf(column: Column, path: Path, base: Dict | undefined, dicts: Set<Dict>, required: boolean) {
+  private memberOf(column: SampleColumn, path: Path, base: Dict | undefined, dicts: Set<Dict>, required: boolean) {
     const key = path.at(-1) as string;
     const { type, keys, items, any_of, secret } = this.ruleOf(column, path, base && getOwn(base, key));
     const hasKeys = keys !== undefined || any_of?.some((one) => one.keys);
@@ -98,13 +103,14 @@ export class Inference {
     const isExample = base && this.remarks.get(base, key)?.isCommentedOut;
     const shown = column.count === 0 ? [...dicts].find((dict) => getOwn(dict, key) !== undefined) : undefined;
     const comment = column.remarks.find((remark) => remark.comment)?.comment;
+    const group = column.remarks.find((remark) => remark.group)?.group;
     const rule = {
       type,
       required: required || undefined,
       default: isExample ? undefined : (fallback ?? undefined),
       example: shown && this.secrets.publicValue(shown, key),
       secret,
-      group: column.remarks.find((remark) => remark.group)?.group,
+      group: group && this.secrets.redact(group),
       comment: comment && this.secrets.redact(comment, column.secrets),
       keys,
       items,
@@ -112,6 +118,19 @@ export class Inference {
     };
     return Object.fromEntries(Object.entries(rule).filter(([, value]) => value !== undefined));
   }
+}
+
+/** The spec of a whole file that has a rule. */
+function specOf({ keys, items, ...self }: WrittenRule): Spec {
+  if (self.type === "dict" && items === undefined) return keys ?? {};
+  if (keys) return { [SETTINGS]: { self: { ...self, keys, ...(items && { items }) } } };
+  return { [SETTINGS]: { self }, ...(items && { [ANY_ITEM]: items }) };
+}
+
+/** Tells whether users add keys of their own to a dict, by its name or its keys: labels, headers, `kubernetes.io/os`. */
+function takesOtherKeys(name: string, keys: readonly string[]): boolean {
+  const isNamed = /^(?:annotations|labels|headers|selector)$/.test(wordsIn(name).at(-1) ?? "");
+  return isNamed || keys.every((key) => key.includes("/"));
 }
 
 function refuseLoops(values: readonly unknown[]): void {

@@ -1,6 +1,6 @@
-import type { DocumentFormat } from "../../formats/document.js";
-import type { Remark } from "../samples/remarks.js";
-import { type Owns, proseOf } from "./prose.js";
+import type { DocumentFormat } from "../../formats/formats.js";
+import type { Remark } from "../remarks.js";
+import { announcesCode, type CommentedAssignment, splitCode } from "./split-code.js";
 
 /** helm-docs' mark of a description. */
 const MARK = /^\s*--(?:\s+(?![-\s]*$)|$)/;
@@ -29,6 +29,28 @@ const STATED_TYPES: Record<string, string> = {
   dict: "dict",
 };
 
+/** A line that is only a rule, such as `-----`. */
+export const RULE_LINE = /^\s*(?:[-=*#_~+/─━═] ?){3,}$/;
+const ORNAMENT = /^\s*[-=*#~]{3,}\s|\s[-=*#~]{3,}$|\s#+$/g;
+const REFERENCE = /^(?:ref|see|note|[A-Z]\w+)\.?: |^https?:/;
+const LEADS_ON = /(?:[.:,]|\b(?:at|see|in|to|on|from|the|a|an|of|for|and|or|with|by))$/i;
+/** A line this short was not ended by wrapping. */
+const SHORT_LINE = 50;
+const BULLET = /^(?:[-*+]|\d+[.)]) /;
+
+/** Commented-out code in the comment above a key, with the prose that leads to it. */
+export interface CommentedCode {
+  assignment: CommentedAssignment | undefined;
+  prose: string;
+  /** Nothing stands between it and the key. */
+  isLast: boolean;
+  /** The prose is marked as the description of a key. */
+  isMarked: boolean;
+}
+
+/** Tells whether the prose above some commented-out code is about the key below, and not about a key of that code. */
+export type IsAboutKey = (code: CommentedCode) => boolean;
+
 /** Tells whether a line starts a description in helm-docs' way. */
 export function isMarked(line: string): boolean {
   return MARK.test(line);
@@ -47,25 +69,30 @@ export function namedDescriptions(lines: readonly string[], format: DocumentForm
     if (name === undefined) return [];
     let end = index + 1;
     while (lines[end] && !NAMED.test(lines[end] as string) && !MARK.test(lines[end] as string)) end++;
-    return [[name.replaceAll('"', ""), description(text, lines.slice(index + 1, end), format)]];
+    return [[name.replaceAll('"', ""), markedDescription(text, lines.slice(index + 1, end), format, () => true)]];
   });
 }
 
 /** What the block of comment lines above a key says about it. */
-export function describe(lines: readonly string[], format: DocumentFormat, owns: Owns): Remark {
+export function descriptionIn(lines: readonly string[], format: DocumentFormat, isAboutKey: IsAboutKey): Remark {
   let start = lines.findLastIndex(isMarked);
   while (start > 0 && isMarked(lines[start - 1] as string)) start--;
   if (start >= 0) {
     const [first = "", ...rest] = lines.slice(start).map((line) => line.replace(MARK, " "));
-    return description(first.trim(), rest, format);
+    return markedDescription(first.trim(), rest, format, isAboutKey);
   }
   const end = lines.findIndex((line) => line.trim().startsWith("@") && NAMED.test(line));
   const own = end < 0 ? lines : lines.slice(0, end);
-  return withTags(own, proseOf(withoutDirectives(own), format, owns));
+  return withTags(own, proseOf(withoutDirectives(own), format, isAboutKey));
 }
 
 /** A description whose first line is known to be prose. It may start with a type: `(int)`, `[array, nullable]`. */
-function description(first: string, rest: readonly string[], format: DocumentFormat): Remark {
+function markedDescription(
+  first: string,
+  rest: readonly string[],
+  format: DocumentFormat,
+  isAboutKey: IsAboutKey,
+): Remark {
   const [stated = "", names = ""] = /^[([]([\w/, ]+(?::[^\]]*)?)[)\]](?:\s+|$)/.exec(first) ?? [];
   const words = names.toLowerCase().split(/[/, :]+/);
   const blankType = words
@@ -76,7 +103,9 @@ function description(first: string, rest: readonly string[], format: DocumentFor
   const lines = withoutDirectives(rest);
   const prose = isRaw
     ? [text, ...lines.map((line) => line.replace(/^ /, ""))].join("\n").trim()
-    : proseOf(lines, format, () => true, text);
+    : proseOf(lines, format, isAboutKey, text);
+  // The tags of a commented-out key go with its description.
+  if (text !== "" && prose === "") return {};
   return { ...withTags(rest, prose), ...(blankType && { blankType }) };
 }
 
@@ -94,4 +123,45 @@ function withoutDirectives(lines: readonly string[]): string[] {
     if (line.trim() === "@schema") isInside = !isInside;
     return !isInside && !DIRECTIVE.test(line);
   });
+}
+
+/** The prose among the lines of a comment, without commented-out code. `first` is a marked line before them. */
+function proseOf(lines: readonly string[], format: DocumentFormat, isAboutKey: IsAboutKey, first?: string): string {
+  const plain = lines.map((line) => (RULE_LINE.test(line) ? "" : line.replace(ORNAMENT, " ")));
+  const runs = splitCode(plain, format, first);
+  const isMarked = first !== undefined;
+  let kept: string[] = [];
+  for (const run of runs) {
+    if (!run.isCode) {
+      kept.push(...run.lines.map((line) => line.trim()));
+      continue;
+    }
+    while (kept.at(-1) === "") kept.pop();
+    const code = { assignment: run.assignment, prose: kept.join(" "), isLast: run === runs.at(-1), isMarked };
+    kept = announcesCode(kept.at(-1), format) || isAboutKey(code) ? withoutLeadIn(kept) : [];
+    if (run.lines.at(-1) === "") kept.push("");
+  }
+  return joinLines(kept, isMarked ? 0 : SHORT_LINE);
+}
+
+/** `For example:` makes no sense once the example is gone. */
+function withoutLeadIn(lines: string[]): string[] {
+  const last = lines.at(-1) ?? "";
+  const rest = last.replace(/(?:^|[,(]? )(?:(?:for )?example|e\.?g\.?|or)[.:]*$/i, "");
+  return [...lines.slice(0, -1), rest.replace(/:$/, "")];
+}
+
+/** Joins wrapped lines, and keeps paragraphs and lists apart. */
+function joinLines(lines: readonly string[], shortLine: number): string {
+  const joined = lines.reduce((text, line, index) => {
+    const before = lines[index - 1];
+    if (line === "" || text === "") return text + line;
+    if (before === "") return `${text}\n\n${line}`;
+    const mayBreak = !LEADS_ON.test(text);
+    if (BULLET.test(line) || (mayBreak && REFERENCE.test(line))) return `${text}\n${line}`;
+    // Two spaces make Markdown keep the break.
+    const startsAnew = mayBreak && /^[A-Z][a-z]/.test(line) && (before?.length ?? 0) < shortLine;
+    return text + (startsAnew ? "  \n" : " ") + line;
+  }, "");
+  return /[^\s\-=*#_~.]/.test(joined) ? joined : "";
 }

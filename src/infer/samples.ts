@@ -1,0 +1,124 @@
+import { type Dict, dictOf, isDict, orderedEntries, orderedKeys, setOwn } from "../base/dict.js";
+import type { Path } from "../base/path.js";
+import type { File } from "../config/layers/layer.js";
+import { Expander, type Expansion } from "../config/variables/expander.js";
+import type { Document, ReadOptions } from "../formats/document.js";
+import { definitionOf, type DocumentFormat, holdsVariables } from "../formats/formats.js";
+import { readDocument } from "../formats/read-document.js";
+import type { Node } from "../formats/tree/node.js";
+import { SETTINGS, type Settings, type Spec } from "../rules/spec.js";
+import { addCommentedVariables, readRemarks } from "./comments/read-remarks.js";
+import { guessTypes } from "./guess-types.js";
+import { Inference, type InferOptions } from "./inference.js";
+import { Remarks } from "./remarks.js";
+import { secretTest, secretsIn } from "./secrets/looks-secret.js";
+
+/** The samples in some files, with all that the files say about them. */
+export class Samples {
+  readonly values: unknown[] = [];
+  readonly remarks = new Remarks();
+  /** The first variable whose placeholders cannot be filled, if `infer` met one. All then stay as they are written. */
+  unexpanded: string | undefined;
+  /** The settings under which other files are read as these were. */
+  private readonly settings: Settings = {};
+  private readonly untyped: Dict[] = [];
+  private readonly variableFiles: File[] = [];
+
+  constructor({ yaml, encoding }: Pick<ReadOptions, "yaml" | "encoding">) {
+    if (yaml) this.settings.yaml = yaml;
+    if (encoding) this.settings.encoding = encoding;
+  }
+
+  /** Reads a file and its comments. Its value becomes a sample by `add`. */
+  read(content: Uint8Array | string, format: DocumentFormat, given: ReadOptions): Document {
+    const options = { yamlTags: "unchecked" as const, ...given, keepOrder: true };
+    const read = (expects?: ReadOptions["expects"]) => readDocument(content, format, { ...options, expects });
+    const document = definitionOf(format).layout === "sections" ? readWithoutSpec(read) : read();
+    if (document.value === undefined) return document;
+    readRemarks(document, format, this.remarks);
+    if (document.tagged.length > 0) this.settings.yaml_tags = "unchecked";
+    if (holdsVariables(format)) this.variableFiles.push({ name: options.file, format, document, folder: "", options });
+    return document;
+  }
+
+  /** `isUntyped` says that every scalar of the value is a text. */
+  add(value: unknown, isUntyped: boolean): void {
+    this.values.push(value);
+    if (isUntyped && isDict(value)) this.untyped.push(value);
+  }
+
+  /** The spec in its long forms, and the keys that it marks as secrets. It changes the values, so call it once. */
+  infer(options: InferOptions): { spec: Spec; marked: Path[] } {
+    if (this.variableFiles.length > 0) this.settleVariables();
+    guessTypes(this.untyped, this.remarks);
+    const { spec, marked } = new Inference(this.values, options, this.remarks);
+    return { spec: withSettings(spec, this.settings), marked };
+  }
+
+  /** Makes the values of `.env` files what `load` will see, with their references filled in. */
+  private settleVariables(): void {
+    const { variableFiles: files, remarks } = this;
+    const expanded = files.map((file, index) => {
+      // The first file is the base of each of the others.
+      const visible = index === 0 ? [file] : [files[0] as File, file];
+      const expander = new Expander(() => undefined, visible, file.options.limits);
+      return orderedKeys(file.document.value as Dict).map((name) => [name, expander.variable(file, name)] as const);
+    });
+    this.unexpanded = expanded.flat().find(([, { fault }]) => fault)?.[0];
+    const expand = this.unexpanded === undefined;
+
+    for (const [index, { document, format }] of files.entries()) {
+      const value = document.value as Dict;
+      for (const [name, expansion] of expand ? (expanded[index] ?? []) : []) {
+        if (this.usesSecret(expansion, value)) remarks.add(value, name, { isSecret: true });
+        if (expansion.unset.size > 0) remarks.add(value, name, { isUnresolved: true });
+        else setOwn(value, name, expansion.text);
+      }
+      addCommentedVariables(document, format, remarks);
+      // A blank is waiting to be filled in, so it is neither a default nor required.
+      for (const name of orderedKeys(value)) if (value[name] === "") setOwn(value, name, undefined);
+    }
+
+    const names = files.flatMap(({ document }) => Object.keys(document.value as Dict));
+    this.settings.env_prefix = "";
+    if (names.some((name) => /[^A-Z\d_]/.test(name))) this.settings.env_case = "exact";
+    this.settings.expand = expand;
+  }
+
+  private usesSecret(expansion: Expansion, variables: Dict): boolean {
+    const reached = new Set([expansion]);
+    for (const { uses } of reached) {
+      for (const [name, inner] of uses) {
+        const text = inner?.text ?? "";
+        const isKnown = this.remarks.get(variables, name)?.isSecret;
+        if (isKnown ?? (secretTest(name)(text) || secretsIn(text).length > 0)) return true;
+        if (inner) reached.add(inner);
+      }
+    }
+    return false;
+  }
+}
+
+/** A spec with more settings, which win over its own. */
+export function withSettings(spec: Spec, settings: Settings): Spec {
+  if (Object.keys(settings).length === 0) return spec;
+  const rules = orderedEntries(spec).filter(([key]) => key !== SETTINGS);
+  return dictOf([[SETTINGS, { ...(spec[SETTINGS] as Settings | undefined), ...settings }], ...rules]);
+}
+
+/** Reads an INI file with no spec to say what is wanted: a key that repeats is a list, and a key alone is `true`. */
+function readWithoutSpec(read: (expects: ReadOptions["expects"]) => Document): Document {
+  const wanted = new Map<string, "list" | "bool">();
+  const visit = (node: Node, path: Path) => {
+    const seen = new Set<string>();
+    for (const { key, node: value, isAlone } of node.kind === "dict" ? node.entries : []) {
+      const id = JSON.stringify([...path, key.replace(/\[\]$/, "")]);
+      if (value.kind === "dict") visit(value, [...path, key]);
+      else if (seen.has(key) || key.endsWith("[]")) wanted.set(id, "list");
+      else if (isAlone && /^[\w.-]+$/.test(key)) wanted.set(id, "bool");
+      seen.add(key);
+    }
+  };
+  visit(read(() => "bool").tree, []);
+  return read((path) => wanted.get(JSON.stringify(path)));
+}

@@ -1,0 +1,153 @@
+import { HIDDEN } from "../../secrets/hide-passwords.js";
+import { wordsIn } from "../remarks.js";
+
+const setOf = (words: string) => new Set(words.trim().split(/\s+/));
+const anyOf = (flags: string, ...patterns: RegExp[]) =>
+  new RegExp(patterns.map(({ source }) => source).join("|"), flags);
+
+// What a name says.
+
+const PASSWORD = /(?:password|passwd|passphrase|passcode)s?$|^(?:pass|pwd|pw|pin|dbpass|requirepass|masterauth)$/;
+const SECRET = anyOf(
+  "",
+  /(?:secret|credential)s?$|token$/,
+  /(?:api|secret|private|access|license|auth|account|master)keys?$/,
+  /^(?:salt|pepper|creds|psk|dsn|authorization|mnemonic)$/,
+);
+/** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
+const ABOUT = setOf(`
+  age algorithm alg annotations audience class cookie days dir directory domain driver duration email enabled encoding
+  endpoint env expiration expires expiry field file filename files format hasher header host hostname hours id in
+  interval issuer kind labels len length lifespan lifetime limit location method minutes mode mount mounts ms name names
+  namespace param path pattern period policy port prefix provider ref refs regex region rounds scheme scope seconds
+  selector site size source store strategy suffix template timeout ttl type uri url user username validity var version
+  volume volumes`);
+/** Kubernetes settings name the object that holds a secret, and the key in it: `existingSecret`, `secretKeyRef`. */
+const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b|\bsecret(?: key)? ref$/;
+/** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
+const PLAIN_KEYS = setOf(`
+  annotation cache config configmap field foreign group hot id identifier idempotency index label lookup map match
+  message meta name node object partition password primary project pub public publishable routing row selector shard
+  site sort taint topology translation unique user username`);
+const SECRET_KEYS = setOf("access api app auth encryption hmac jwt license master private secret session signing");
+/** `auth: ldap` chooses a way to log in, and any other text there is the password itself. */
+const WAYS_TO_LOG_IN = setOf(`
+  anonymous apikey auto aws azure basic bearer cert certificate cram-md5 default digest disabled enabled external false
+  form github google iam internal jwt kerberos key ldap local login md5 mtls no none ntlm oauth oauth2 off oidc on
+  optional password plain proxy required saml sasl scram-sha-256 session simple sso tls token true trust yes`);
+/** Under such a name, a text that looks random identifies something, and opens nothing. */
+const IDENTIFIES = setOf(`
+  arn bucket build ca cert certificate checksum commit crt digest etag fingerprint hash id ids image integrity name pub
+  public publishable ref rev revision sha site tag thumbprint uid uuid version`);
+
+// What a value's shape says.
+
+const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$/;
+const AMOUNT =
+  /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const URL_PASSWORD = /(?<=:\/\/[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;
+const ASSIGNED =
+  /(?<=(?:password|passwd|pwd|secret|token|api[_-]?key|(?:access|account|secret)[_-]?key)(?:=| = )["']?)[^\s"'&;,]+/gi;
+const IN_LINES = /(?<=^[ \t]{0,40}[\w.-]{0,40}(?:password|secret|token): ["']?)[^\s"']+/gim;
+const BEARER = /(?<=^(?:Bearer|Basic) )[\w.+/=-]{8,}$/g;
+const UNMISTAKABLE = anyOf(
+  "g",
+  // Private keys, also in base64.
+  /-----BEGIN [A-Z ]{0,20}PRIVATE KEY[^]*|LS0tLS1CRUdJTiB(?:QUklWQVRF|SU0EgUFJJ|FQyBQUklW|PUEVOU1NI)\S*/,
+  // Signed tokens, and those whose issuers give them a prefix.
+  /\beyJ[\w-]{10,}\.eyJ[\w.-]+|\b(?:AKIA|ASIA)[A-Z\d]{16}|\bSG\.[\w-]{16,}\.[\w-]+|\bAGE-SECRET-KEY-\w+/,
+  /\b(?:gh[pousr]_|github_pat_|glpat-|xox[a-z]-|[sr]k_(?:live|test)_|whsec_|hvs\.)[\w-]{10,}|\b(?:AIza|sk-)[\w-]{30,}/,
+  // Hashes of passwords.
+  /\$(?:2[abxy]?|apr1|argon2i?d?|scrypt|pbkdf2[\w-]{0,9}|[156y])\$[\w$./+=,-]{16,}/,
+  /\{S?(?:SHA|MD5)\d{0,3}\}\S{16,}|\b(?:pbkdf2_sha\d{1,3}|SCRAM-SHA-256)\$\S{16,}/,
+  // Addresses that let anyone post who knows them, and the token in a URL.
+  /(?<=hooks\.(?:slack|zapier)\.com\/\w{1,12}\/|\/api\/webhooks\/(?=\d)|\.office\.com\/webhook\w{0,2}\/)\S+/,
+  /(?<=\/(?:web)?hooks?\/|[?&](?:key|sig|signature|code|auth)=)(?=[\w%-]{0,99}\d)[\w%-]{16,}\S*/,
+  /(?<=\/bot)\d{6,12}:[\w-]{20,}|(?<=https?:\/\/)(?=[a-z]{0,99}\d)\w{16,200}(?=@)/,
+);
+
+/**
+ * Gives the test of whether the value under a key is a secret, by the key's name and the value's shape. `parent` is the
+ * key of the block. A blank value is given as `null`.
+ */
+export function secretTest(key: string, parent = ""): (value: unknown) => boolean {
+  const words = wordsIn(key);
+  const above = wordsIn(parent);
+  const last = words.at(-1) ?? "";
+  const isPassword = PASSWORD.test(last);
+  const isNamed = !namesReference(parent) && (namesSecret(words, above) || isInsideSecrets(words, above));
+  const isAuth = last === "auth";
+  const isWebhook = /\bweb ?hook(?: url)?$/.test(words.join(" "));
+  const identifies = words.some((word) => IDENTIFIES.has(word));
+  const isPublic = words.some((word) => /^(?:pub|public|publishable|site)$/.test(word));
+
+  return (value) => {
+    if (typeof value === "number") return isNamed && (isPassword || /^(?:secret|apikey)$/.test(last));
+    if (value === null || value === "") return isNamed || isWebhook || (isAuth && value === "");
+    if (typeof value !== "string") return false;
+    if (isNamed && isPassword) return true;
+    if (FILE_PATH.test(value) || AMOUNT.test(value)) return false;
+    if (isNamed || (isAuth && !WAYS_TO_LOG_IN.has(value.toLowerCase()))) return true;
+    if (isWebhook) return value.split(/[/?&=]/).some((part) => looksRandom(part) || UUID.test(part));
+    if (last === "key") return !isPublic && (looksRandom(value) || UUID.test(value));
+    return !identifies && looksRandom(value);
+  };
+}
+
+/** Tells whether a key names where a secret is kept, so that what it holds are names too. */
+export function namesReference(key: string): boolean {
+  return REFERENCE.test(wordsIn(key).join(" "));
+}
+
+/** The secrets that a text holds whatever its key is, such as the password of a URL. */
+export function secretsIn(text: string): string[] {
+  const patterns = [URL_PASSWORD, ASSIGNED, UNMISTAKABLE, text.includes("\n") ? IN_LINES : BEARER];
+  const found = patterns.flatMap((pattern) => text.match(pattern) ?? []);
+  return found.filter((one) => !/^(?:true|false)$/i.test(one));
+}
+
+/** A comment with `***` for each secret that its form gives away. */
+export function hideSecrets(comment: string): string {
+  const hide = (secret: string) => (/^(?:true|false)\W*$/i.test(secret) ? secret : HIDDEN);
+  return [URL_PASSWORD, ASSIGNED, UNMISTAKABLE].reduce((text, pattern) => text.replace(pattern, hide), comment);
+}
+
+/** Hexadecimal digits, or letters and digits that change too often to be words. */
+function looksRandom(text: string): boolean {
+  if (!/^[\w+/=-]{20,}$/.test(text) || !/\d/.test(text) || !/[a-z]/i.test(text)) return false;
+  if (/^[\da-f]+$/i.test(text)) return true;
+  // A name has short parts between its dashes.
+  if (!/[a-z\d+/]{16}/i.test(text)) return false;
+  const runs = text.match(/[A-Z]?[a-z]+|[A-Z]|\d+/g) ?? [];
+  return runs.length >= text.length * 0.3;
+}
+
+function namesSecret(words: string[], above: string[] = []): boolean {
+  const name = words.join(" ");
+  // A bare `key` means what its block says: `encryption.key`, but not `nodeAffinity.key`.
+  if (name === "key") return SECRET_KEYS.has(above.at(-1) ?? "");
+  if (/(?:access key id|erlang cookie)$/.test(name)) return true;
+  if (name.endsWith("routing key") && /pager|victor|splunk|^pd /.test([...above, name].join(" "))) return true;
+  if (ABOUT.has(words.at(-1) ?? "") || REFERENCE.test(name) || isPlainKey(words)) return false;
+  const isKey = (word: string, index: number) =>
+    (word === "key" && index === words.length - 1) || (/^keys?$/.test(word) && SECRET_KEYS.has(words[index - 1] ?? ""));
+  return words.some((word, index) => isSecretWord(word) || isKey(word, index));
+}
+
+/** A block may be named for the secrets in it: `credentials`, `apiKeys`, a Kubernetes Secret's `stringData`. */
+function isInsideSecrets(words: string[], above: string[]): boolean {
+  const block = above.at(-1) ?? "";
+  const holdsKeys = block === "keys" && namesSecret(above);
+  const holdsSecrets = isSecretWord(block) || block === "tokens" || holdsKeys || above.join(" ") === "string data";
+  const isAbout = ABOUT.has(words.at(-1) ?? "") || REFERENCE.test(words.join(" "));
+  return holdsSecrets && !isAbout && !isPlainKey(words) && !words.includes("public");
+}
+
+function isPlainKey(words: string[]): boolean {
+  return /^keys?$/.test(words.at(-1) ?? "") && PLAIN_KEYS.has(words.at(-2) ?? "");
+}
+
+function isSecretWord(word: string): boolean {
+  return PASSWORD.test(word) || SECRET.test(word);
+}
