@@ -3,12 +3,14 @@ export const MAX_EXACT = 2 ** 53;
 
 /**
  * Tells whether `value`, which was read from the decimal number `written`, is beyond 2^53 and may have lost digits.
- * That holds for any such number without an exponent. With one, as in `1e30`, a digit must really be lost.
+ * It has not if it prints with the same digits and, unless it has an exponent as `1e30` does, is exactly that number.
  */
 export function isRounded(written: string, value: number): boolean {
   const size = Math.abs(value);
   if (!(size >= MAX_EXACT && size < Infinity)) return false;
-  return (size > MAX_EXACT && !/e/i.test(written)) || significantDigits(written) !== significantDigits(String(size));
+  const digits = significantDigits(written);
+  if (digits !== significantDigits(String(size))) return true;
+  return !/e/i.test(written) && digits !== significantDigits(String(BigInt(size)));
 }
 
 function significantDigits(number: string): string {

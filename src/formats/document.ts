@@ -8,6 +8,15 @@ import type { Node, Range } from "./tree/node.js";
 
 export type { DocumentFormat, Format, RecordFormat } from "./formats.js";
 
+/** Tells whether a spec names the last key of a path, or takes a value of a sort there. */
+export type Expects = (path: Readonly<Path>, what: "key" | "list" | "bool" | "text" | "number") => boolean;
+
+/** What the program that owns a JSON file accepts besides standard JSON. */
+export interface JsonExtras {
+  comments?: boolean;
+  trailingCommas?: boolean;
+}
+
 /** How to read a file. */
 export interface ReadOptions {
   /** The name that issues get as their `file`. */
@@ -15,18 +24,22 @@ export interface ReadOptions {
   limits: Readonly<Limits>;
   /** The encoding of a file that has no BOM; UTF-8 if left out. */
   encoding?: string | undefined;
-  /** The YAML version; 1.2 if left out. */
-  yaml?: "1.1" | "1.2";
+  /** The YAML version; if left out, it is the one that the file declares, or else 1.2. */
+  yaml?: "1.1" | "1.2" | undefined;
   /** For values that are printed again: number-like keys keep their written order (see `orderedKeys`). */
   keepOrder?: boolean;
   /** For values that are printed again: an integer beyond 2^53 is a `bigint`, and no `precision` issue. */
   exact?: boolean;
-  /** With `unchecked`, YAML's tags of other programs are meant, and draw no warning. */
-  yamlTags?: string | undefined;
-  /** What a `#` without quotes is in a value of `.env` or INI. Unless that is said, a doubtful one is a warning. */
+  /** What YAML's tags of other programs are, as the spec says. With no spec they are only noted. */
+  yamlTags?: "error" | "checked" | "unchecked" | undefined;
+  /** What a `#` that touches a word is, in a value of `.env` or INI without quotes. An error if left out. */
   hash?: "error" | "warn" | "comment" | "text" | undefined;
-  /** What is wanted at a path, if anything. INI has no way to say that a key is a list, or is a bool with no value. */
-  expects?: ((path: Readonly<Path>) => "list" | "bool" | "other" | undefined) | undefined;
+  /** Asks the spec, if there is one, what may stand at a path. */
+  expects?: Expects | undefined;
+  /** The file is a list of records, whose numbers are checked but handed to no program. */
+  each?: boolean | undefined;
+  /** The file is another program's, which knows how it reads it: a text that can mean two things is no error. */
+  foreign?: JsonExtras | undefined;
   /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */
   tolerant?: boolean | undefined;
   /** With `tolerant`, the line that is suspected first. */
@@ -81,8 +94,12 @@ export interface Document {
   readonly records: boolean;
   /** The paths of the values that have another program's tag, such as `!Ref` (YAML). */
   readonly tagged: Path[];
+  /** The paths of the values that no rule should see: one that can mean two things, or has an `unchecked` tag. */
+  readonly unchecked: Path[];
   /** The lines that a `tolerant` reading left out. */
   readonly skipped: Range[];
+  /** Tells whether a key or item has nothing written after it, as against `null` or `~` (YAML). */
+  isBlank(path: Readonly<Path>): boolean;
   /** The node of a path, or of the longest start of it that the file has. */
   find(path: Readonly<Path>): Found;
   /** The same as lines and columns. */

@@ -35,9 +35,9 @@ export function syntaxFault(at: number, wording: Wording): Fault {
   return faultAt("syntax", at, wording);
 }
 
-/** A warning that the value at a path may not be read as its writer meant it. */
+/** The value at a path can mean two things. */
 export function ambiguityFault({ start, end }: Range, path: Path, [message, hint]: Wording): Fault {
-  return { code: "syntax", severity: "warning", at: start, length: end - start, path, message, hint };
+  return { code: "syntax", at: start, length: end - start, path, message, hint };
 }
 
 const EXCESS = {
@@ -61,10 +61,10 @@ export function duplicateFault({ start, end }: Range, path: Path, firstLine: num
 /** A number that JavaScript cannot hold; `read` is what it became. */
 export function precisionFault({ start, end }: Range, path: Path, read: number): Fault {
   const message = Number.isFinite(read)
-    ? "is an integer beyond 2^53, so its last digits may be rounded"
+    ? "is an integer beyond 2^53, so as a number it loses its last digits"
     : "is too large for a number, so it is read as infinity";
-  const hint = "put it in quotes to keep every digit";
-  return { code: "precision", severity: "warning", at: start, length: end - start, path, message, hint };
+  const hint = 'to keep every digit, put it in quotes and give it the type "str"';
+  return { code: "precision", at: start, length: end - start, path, message, hint };
 }
 
 /** The stretch of a text that a fault is about. */

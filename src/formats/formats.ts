@@ -16,7 +16,7 @@ export interface FormatDefinition {
   /** Its name in a sentence. */
   title: string;
   extensions: readonly string[];
-  /** Matches the file names that have it whatever their extension is. */
+  /** Matches the paths, in lower case and with `/`, that have it although their extension does not say so. */
   fileNames?: RegExp;
   /** Every scalar is text, to be read by its rule's type. */
   untyped?: boolean;
@@ -46,6 +46,10 @@ export interface DocumentDefinition extends FormatDefinition {
   language: string;
 }
 
+// The programs that own these files read comments and trailing commas.
+const JSON_WITH_COMMENTS =
+  /(?:^|\/)(?:[jt]sconfig(?:[.-][^/]*)?|\.?devcontainer(?:-feature)?|\.vscode\/[^/]*|\.(?:babelrc|oxlintrc)|api-extractor|deno|tslint|typedoc|turbo)\.json$/;
+
 const DEFINITIONS = {
   json: {
     title: "JSON",
@@ -58,7 +62,8 @@ const DEFINITIONS = {
   },
   jsonc: {
     title: "JSON",
-    extensions: ["jsonc"],
+    extensions: ["jsonc", "code-workspace"],
+    fileNames: JSON_WITH_COMMENTS,
     read: (reading) => jsonReader(reading, true),
     writer: jsoncWriter,
     layout: "brackets",
@@ -89,7 +94,7 @@ const DEFINITIONS = {
   env: {
     title: ".env",
     extensions: ["env"],
-    fileNames: /^\.env\./,
+    fileNames: /(?:^|\/)\.env\.[^/]*$/,
     untyped: true,
     variables: true,
     read: envReader,
@@ -151,15 +156,15 @@ export function holdsVariables(format: Format | undefined): boolean {
 
 /** The format that a file's name or path tells, if it does. */
 export function detectFormat(path: string): Format | undefined {
-  const folderEnd = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
-  const name = path.slice(folderEnd + 1).toLowerCase();
-  const byName = () => FORMATS.find((format) => definitionOf(format).fileNames?.test(name));
-  return byExtension(name) ?? byName() ?? byExtension(name.replace(SAMPLE_SUFFIX, ""));
+  const file = path.toLowerCase().replaceAll("\\", "/").replace(SAMPLE_SUFFIX, "");
+  const extension = /\.([^./]*)$/.exec(file)?.[1] ?? "";
+  const byExtension = FORMATS.find((format) => definitionOf(format).extensions.includes(extension));
+  const byName = FORMATS.find((format) => definitionOf(format).fileNames?.test(file));
+  // A name can only choose among formats that look alike: `.env.json` is JSON.
+  return byName && (!byExtension || looksAlike(byName, byExtension)) ? byName : byExtension;
 }
 
-function byExtension(name: string): Format | undefined {
-  const dot = name.lastIndexOf(".");
-  if (dot < 0) return undefined;
-  const extension = name.slice(dot + 1);
-  return FORMATS.find((format) => definitionOf(format).extensions.includes(extension));
+/** Tells whether two formats differ only in what more one of them allows, as JSON with comments does. */
+export function looksAlike(one: Format, other: Format): boolean {
+  return definitionOf(one).title === definitionOf(other).title;
 }

@@ -42,6 +42,15 @@ export class ParsedDocument implements Document {
     return (this.made.comments ??= this.reading.findComments().map((one) => commentAt(this.text, this.saved(one))));
   }
 
+  get unchecked(): Path[] {
+    const { doubtful, tagged, options } = this.reading;
+    return options.yamlTags === "unchecked" ? [...tagged, ...doubtful] : doubtful;
+  }
+
+  isBlank(path: Readonly<Path>): boolean {
+    return this.reading.isBlank(path, this);
+  }
+
   find(path: Readonly<Path>): Found {
     return this.locator.find(path);
   }

@@ -1,7 +1,7 @@
 import { raiseHint } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { plural } from "../base/text.js";
-import type { ReadOptions } from "./document.js";
+import type { Document, Expects, ReadOptions } from "./document.js";
 import { duplicateFault, type Fault, faultAt, ParseError } from "./fault.js";
 import { Lines } from "./text/lines.js";
 import { foreignMarker } from "./text/slips.js";
@@ -19,12 +19,15 @@ export class Reading {
   value: unknown;
   readonly faults: Fault[] = [];
   readonly tagged: Path[] = [];
+  /** The paths of the values that are an error because they can mean two things. */
+  readonly doubtful: Path[] = [];
   untyped = false;
   records = false;
   /** Gives the tree, which a reader may put off making. */
   parse: () => Node = () => dictNode(0, 0);
   /** Gives the comments in order. It is called only after `parse`. */
   findComments: () => Range[] = () => [];
+  isBlank: (path: Readonly<Path>, document: Document) => boolean = () => false;
   private lines: Lines | undefined;
   private soughtMarker = false;
 
@@ -66,6 +69,17 @@ export class Reading {
     const message = `the file has more than ${plural(most, "issue")}, and is not read further: the "issues" limit`;
     throw new ParseError(faultAt("limit", fault.at, [message, raiseHint("issues")]));
   }
+
+  /** Adds the error of a text that can mean two things. It is a warning in another program's file, or if `isMild`. */
+  reportDoubt(fault: Fault, isMild = false): void {
+    if (isMild || this.options.foreign) return this.report({ ...fault, severity: "warning" });
+    if (fault.path) this.doubtful.push(fault.path);
+    this.report(fault);
+  }
+
+  /** Asks the spec what may stand at a path. Of several documents, it describes each. */
+  readonly expects: Expects = (path, what) =>
+    this.options.expects?.(this.records ? path.slice(1) : path, what) ?? false;
 
   reportDuplicate(path: Path, key: Range, firstAt: number): void {
     this.report(duplicateFault(key, path, (this.lines ??= new Lines(this.text)).position(firstAt).line));

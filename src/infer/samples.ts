@@ -119,6 +119,6 @@ function readWithoutSpec(read: (expects: ReadOptions["expects"]) => Document): D
       seen.add(key);
     }
   };
-  visit(read(() => "bool").tree, []);
-  return read((path) => wanted.get(JSON.stringify(path)));
+  visit(read((_, what) => what === "bool").tree, []);
+  return read((path, what) => wanted.get(JSON.stringify(path)) === what);
 }

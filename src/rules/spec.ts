@@ -54,6 +54,8 @@ export interface Settings {
   yaml?: "1.1" | "1.2";
   yaml_tags?: "error" | "checked" | "unchecked";
   hash?: "error" | "warn" | "comment" | "text";
+  /** Set for `--schema`: the files are another program's, and this is what it takes in JSON. */
+  "x-foreign"?: { comments?: boolean; trailingCommas?: boolean };
   layers?: string[];
   expand?: boolean;
   empty?: "value" | "absent";

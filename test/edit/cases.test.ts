@@ -117,7 +117,7 @@ cases("ini", [
   ["PHP's list is renamed", "list[] = a\nlist[] = b\n", move("list", "list2"), "list2[] = a\nlist2[] = b\n"],
   ["a repeated key moves", "[s]\n; c\nlist=a\nlist=b\n[t]\nx=1\n", move("s.list", "t.list"), "[s]\n[t]\nx=1\n; c\nlist=a\nlist=b\n"],
   ["a section in a section", "[s]\n", set("s.t.u", "1"), "refused: INI has no blocks inside a section"],
-], { expects: (path) => ({ list: "list", list2: "list", flag: "bool" })[path.at(-1)] });
+], { expects: (path, what) => ({ list: "list", list2: "list", flag: "bool" })[path.at(-1)] === what });
 
 test("edits are made together, but for those that are refused or must wait", () => {
   const text = "a: &x\n  k: 1\nb: *x\nc: &y 1\nd: *y\ne: 1\n";

@@ -94,6 +94,50 @@ export const blockYaml = damaged(
   TOKENS.yaml,
 );
 
+const LATER_LINES = [
+  "\n  x",
+  "\n  x y ",
+  "\n    z",
+  "\n   - z",
+  "\n",
+  "\n ",
+  "\n     ",
+  "\n  # c",
+  "\n# c",
+  "\n  k: v",
+  "\n  1",
+];
+const IN_BRACKETS = [
+  ...words(`a 1 "q" 'q' "\\n" a:b [ ] {k: {"k": } [] {} , , , k: null 😀`),
+  " ",
+  " ",
+  " #c\n  ",
+  "\n",
+  "\n  ",
+];
+const pieces = (list, maxLength) => fc.array(fc.constantFrom(...list), { maxLength }).map((all) => all.join(""));
+const richValue = fc.oneof(
+  fc.tuple(fc.constantFrom(...words("| |- |+ > >- >+ w"), "| # c"), pieces(LATER_LINES, 4)).map((all) => all.join("")),
+  fc
+    .tuple(fc.constantFrom(["[", "]"], ["{k: ", "}"]), pieces(IN_BRACKETS, 5))
+    .map(([[open, close], inside]) => open + inside + close),
+  fc.constantFrom(...words(`*x *x *y null 1 #c 'it''s' "\\"#" "\\u00e9" "\\e" "a"b`), "", '"a #b" # c'),
+  fc.constantFrom("\n  k: 1\n  j: 2", "\n  <<: *x\n  k: 3", "\n  j: 4\n  <<: *x", "\n  - 1", "\n- k:\n  j: ~"),
+);
+
+/** YAML with texts of several lines, brackets, escapes, anchors and merges. */
+export const richYaml = damaged(
+  fc
+    .array(fc.tuple(fc.constantFrom("", "", "&x ", "&y "), richValue), { minLength: 1, maxLength: 3 })
+    .chain((entries) =>
+      fc.tuple(fc.boolean(), fc.constantFrom("", "\n", "\n\n")).map(([isList, end]) => {
+        const lines = entries.map(([anchor, value], index) => `${isList ? "-" : `key ${index}:`} ${anchor}${value}`);
+        return lines.join("\n") + end;
+      }),
+    ),
+  TOKENS.yaml,
+);
+
 const typed = fc.oneof(awkwardText, fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }), fc.boolean());
 const big = fc.bigInt({ min: 2n ** 53n + 1n, max: 2n ** 63n - 1n });
 const special = fc.constantFrom(NaN, Infinity, -Infinity);

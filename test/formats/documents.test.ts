@@ -6,17 +6,9 @@ const said = ({ issues }) =>
   issues.map(({ severity, line, column, message }) => `${severity} ${line}:${column} ${message}`);
 
 test.each([
-  ["yaml", "a: !bot", { a: null }, "1:4 a is read as empty"],
-  ["yaml", "a:\n  - !*.log\n  - x", { a: [null, "x"] }, "2:5 a[0] is read as empty"],
-  ["yaml", "a: ! grep x", { a: "grep x" }, "1:4 a is read without its !"],
-  ["yaml", "a: !p@ss word", { a: "word" }, "1:4 a is read without its first word"],
-  ["env", "A=abc#def", { A: "abc#def" }, "1:3 A has a # and no quotes"],
-  ["env", "A=#fff", { A: "#fff" }, "1:3 A has a # and no quotes"],
-  ["ini", "[t]\nc = #336699", { t: { c: "" } }, "2:5 t.c is read as empty"],
-  ["ini", "separator = ;", { separator: "" }, "1:13 separator is read as empty"],
-  ["ini", "a = x\n  b = y", { a: "x", b: "y" }, "2:3 this line is indented more than the key above"],
+  ["yaml", "a: !bot", { a: null }, "1:4 a starts with !"],
   ["ini", "!includedir /etc/conf.d\na = 1", { a: "1" }, "1:1 this line includes other files"],
-])("%s says what it made of %j", (format, text, value, says) => {
+])("with no spec, %s reads %j with a warning", (format, text, value, says) => {
   const document = readSoundly(text, format);
   expect([document.value, said(document)]).toEqual([value, [expect.stringContaining(`warning ${says}`)]]);
 });
@@ -33,7 +25,7 @@ test.each([
 });
 
 describe("INI that knows what is expected", () => {
-  const expects = (path) => ({ l: "list", q: "bool", s: "other" })[path.at(-1)];
+  const expects = (path, what) => ({ l: ["key", "list"], q: ["key", "bool"], s: ["key"] })[path.at(-1)]?.includes(what);
 
   test.each([
     ["[a]\nl=x=1,2\ns=1\nl=y", { a: { l: ["x=1,2", "y"], s: "1" } }],
@@ -85,7 +77,7 @@ describe.each([
 
   test.each([
     "9007199254740993.0",
-    "-9007199254740994.00",
+    "-9007199254740995.00",
     "9.007199254740993e15",
     "90071992547409930e-1",
     "1234567.8901234567891e20",
@@ -102,7 +94,6 @@ describe.each([
 test.each([
   ["yaml", "a: 0x20000000000001", {}],
   ["yaml", "a: 9_007_199_254_740_993.0", { yaml: "1.1" }],
-  ["yaml", "a: 150119987579017:13", { yaml: "1.1" }],
   ["yaml", 'a: !!float "9007199254740993.0"', {}],
   ["toml", "a = 9_007_199_254_740_993.0", {}],
 ])("%s warns of %j", (format, text, options) => {

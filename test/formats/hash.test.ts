@@ -6,16 +6,14 @@ const project = (hash) =>
   sandbox({ ...FILES, "specs/a.spec": { __spec__: { hash }, a: { type: "str" }, b: { type: "str" } } });
 
 test.each([
-  [undefined, "a.env", { a: "red#fox", b: "x" }, true],
-  ["comment", "a.env", { a: "red", b: "x" }, false],
-  ["text", "a.env", { a: "red#fox", b: "x" }, false],
-  [undefined, "a.ini", { a: "", b: "x#y" }, true],
-  ["comment", "a.ini", { a: "", b: "x" }, false],
-  ["text", "a.ini", { a: "#336699", b: "x#y" }, false],
-])("with hash %s, %s gives %j", async (hash, file, value, warns) => {
+  ["comment", "a.env", { a: "red", b: "x" }],
+  ["text", "a.env", { a: "red#fox", b: "x" }],
+  ["comment", "a.ini", { a: "", b: "x" }],
+  ["text", "a.ini", { a: "#336699", b: "x#y" }],
+])("with hash %s, %s gives %j", async (hash, file, value) => {
   const { stdout, stderr } = await project(hash).run(`specdir show ${file}`);
   expect(JSON.parse(stdout)).toEqual(value);
-  expect(stderr.includes('"hash"')).toBe(warns);
+  expect(stderr).toBe("");
 });
 
 test.each(["comment", "text"].flatMap((hash) => Object.keys(FILES).map((file) => [hash, file])))(

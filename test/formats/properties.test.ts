@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { soup } from "../fuzz/fuzz.js";
-import { blockYaml, jsonTexts, noteLists, TOKENS, WRITABLE } from "./arbitraries.js";
+import { blockYaml, jsonTexts, noteLists, richYaml, TOKENS, WRITABLE } from "./arbitraries.js";
 import { agreesOnJson, quickYamlAgrees, readsAlikeHoweverSaved, readsBack, toleratesSoundly } from "./properties.js";
 
 const holds = (inputs, check, numRuns = 200) =>
@@ -22,9 +22,12 @@ test("JSON is read as JSON.parse and jsonc-parser read it", () => {
   holds(jsonTexts, agreesOnJson);
 });
 
-test("the quick YAML reader agrees with the parser", () => {
+test.each([
+  ["blocks", blockYaml],
+  ["longer values", richYaml],
+])("the quick YAML reader agrees with the parser on %s", (_name, texts) => {
   let taken = 0;
-  holds(blockYaml, (text) => quickYamlAgrees(text, "1.2") && taken++, 1500);
+  holds(texts, (text) => quickYamlAgrees(text, undefined) && taken++, 1500);
   expect(taken).toBeGreaterThan(50);
 });
 

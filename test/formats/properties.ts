@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from "node:util";
 import { parse, type ParseError, visit } from "jsonc-parser";
 import { expect } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { writeJson } from "../../src/formats/json/write-json.js";
+import { ParsedDocument } from "../../src/formats/parsed-document.js";
 import { Reading } from "../../src/formats/reading.js";
 import { writeDocument } from "../../src/formats/write-document.js";
 import { quickYaml } from "../../src/formats/yaml/quick-yaml.js";
-import { yamlTree } from "../../src/formats/yaml/yaml-reader.js";
+import { parseYaml } from "../../src/formats/yaml/yaml-reader.js";
 import { pathsOf, read, readSoundly } from "./read.js";
 
 /** A text gives the same value and issues whatever its line endings are, and with a BOM in UTF-16. */
@@ -37,7 +39,7 @@ export function toleratesSoundly(text, format) {
   const { value, issues, skipped } = readSoundly(text, format, { tolerant: true });
   if (skipped.length === 0) return expect([value, issues]).toEqual([strict.value, strict.issues]);
   expect([strict.value, value === undefined]).toEqual([undefined, false]);
-  expect(strict.issues).toContainEqual(issues.find(({ code, severity }) => code === "syntax" && severity === "error"));
+  expect(strict.issues.some((stop) => issues.some((issue) => isDeepStrictEqual(issue, stop)))).toBe(true);
 }
 
 /** JSON is read as `JSON.parse` reads it, and comments, errors and repeated keys are judged as jsonc-parser does. */
@@ -73,12 +75,14 @@ function countRepeatedKeys(text) {
 
 /** Whatever the quick YAML reader takes, the parser reads to the same value with no issue. */
 export function quickYamlAgrees(text, yaml) {
-  const options = { file: "file", limits: DEFAULT_LIMITS, yaml };
+  const options = { file: "file", limits: DEFAULT_LIMITS, yaml, expects: (_path, what) => what === "text" };
   const quick = quickYaml(text, options);
   if (quick === undefined) return false;
-  const parsed = new Reading(text, options).run((reading) => reading.setTree(yamlTree(reading)));
-  expect(parsed.faults).toEqual([]);
-  expect(writeJson(parsed.value)).toBe(writeJson(quick));
+  const parsed = new ParsedDocument(text, new Reading(text, options).run(parseYaml));
+  expect(parsed.findings).toEqual([]);
+  expect(writeJson(quick.value)).toBe(writeJson(parsed.value));
+  const paths = pathsOf(quick.value);
+  expect(paths.filter((path) => quick.isBlank(path))).toEqual(paths.filter((path) => parsed.isBlank(path)));
   return true;
 }
 

@@ -5,10 +5,10 @@ import { read } from "./read.js";
 
 const SCALARS = "[yes, NO, off, 010, 08, 0o17, 0x1F, 0b11, 1_000, 1:30, 2.20, 1e3, -.INF, .NaN, ~, True, 2031-04-09]";
 const COMMON = [2.2, 1000, -Infinity, NaN, null, true, "2031-04-09"];
-const OLD = [true, false, false, 8, "08", "0o17", 31, 3, 1000, 90, ...COMMON];
+const OLD = [true, false, false, 8, 8, 15, 31, 3, 1000, "1:30", ...COMMON];
 
 reads("yaml", [
-  [SCALARS, ["yes", "NO", "off", 10, 8, 15, 31, "0b11", "1_000", "1:30", ...COMMON]],
+  [SCALARS, ["yes", "NO", "off", 10, 8, 15, 31, "0b11", "1_000", "1:30", ...COMMON], { yaml: "1.2" }],
   [SCALARS, OLD, { yaml: "1.1" }],
   [`%YAML 1.1\n---\n${SCALARS}`, OLD],
   [
@@ -99,6 +99,8 @@ test("each alias is a copy", () => {
 test.each([
   "---\n# service\nname: shop # short\nurl: http://x.test/#a\nempty:\n\ndb:\n  port: 5432\n  'on': \"yes\"\n",
   "jobs:\n- name: a\n  tags: [x, 'y']\n  steps:\n    - run\n    -\n      b: {}\n-\nnext: []",
+  "motd: >\n  one\n  two\n\n  three 😀\nkey: |-\n  a\n    # b\nlong: one\n  two\nq: \"a # b\\n\" # c\nr: 'it''s'\n",
+  "base: &base\n  pool: { min: 1, tags: [a, b] }\n  ssl: true\nlive:\n  <<: *base\n  ssl: false\nhosts: [\n  a, # one\n]\n",
 ])("the quick reader takes %j", (text) => {
   expect(quickYamlAgrees(text, "1.2")).toBe(true);
 });

@@ -18,7 +18,7 @@ describe("rows above the header", () => {
     [",tea,1\nday,item,cost\n", "1:1 this row looks like data"],
     ["apple\nitem\nzucchini\n", "1:1 this row looks like data"],
   ])("%j has data there", async (content, says) => {
-    expect(await check(content)).toEqual([expect.stringContaining(`warning ${says}`)]);
+    expect(await check(content)).toEqual([expect.stringContaining(`error ${says}`)]);
   });
 
   test.each([
@@ -35,7 +35,7 @@ describe("rows above the header", () => {
   test("a spec that takes any column does not pass a table with no header in silence", async () => {
     const spec = { ...SPEND, __spec__: { unknown: "allow" } };
     expect(await check("2031-01-01,tea,1\n2031-01-02,milk,2\n", "", spec)).toEqual([
-      "warning 1:1 this row looks like data, but is read as the header",
+      "error 1:1 this row looks like data, but is read as the header",
     ]);
   });
 });
@@ -44,7 +44,7 @@ describe("with no spec", () => {
   const ROWS = "13.01.2031;rent;-1.200,50\n14.01.2031;refund;3,00\n";
   const read = async (content) => {
     const { stdout, stderr } = await sandbox({ "a.csv": content }).run("specdir read a.csv");
-    const records = JSON.parse(stdout);
+    const records = JSON.parse(stdout || "[]");
     return [
       Object.keys(records[0] ?? {})
         .sort()
@@ -75,7 +75,7 @@ describe("with no spec", () => {
     expect(await read(content)).toEqual([columns, count, ""]);
   });
 
-  test("a sorted table and one with no header each draw a warning", async () => {
+  test("a sorted table and one with no header are errors", async () => {
     expect((await read(`${ROWS}Date;Text;Amount\n`))[2]).toContain("above the header on line 3");
     expect((await read(ROWS))[2]).toContain("looks like data, but is read as the header");
   });
@@ -83,13 +83,13 @@ describe("with no spec", () => {
 
 describe("a column that is written in two ways", () => {
   test.each([
-    ["day\n25/01/2031\n2031-01-13\n01/26/2031\n", "4:1 [2].day is read with the month first, but line 2 has the day"],
-    ["day\n01/01/2031\n1/26/2031\n25.01.2031\n", "4:1 [2].day is read with the day first, but line 3 has the month"],
-    ["item;cost\na;1.50\nb;7\nc;2,500\n", "4:3 [2].cost is read with a decimal comma, but line 2 has a decimal point"],
-    ["item;cost\na;2,500\nb;1.50\n", "3:3 [1].cost is read with a decimal point, but line 2 has a decimal comma"],
-    ["item;cost\na;1.000.000\nb;1.5\n", "3:3 [1].cost is read with a decimal point"],
-  ])("%j draws a warning", async (content, says) => {
-    expect(await check(content)).toEqual([expect.stringContaining(`warning ${says}`)]);
+    ["day\n25/01/2031\n2031-01-13\n01/26/2031\n", "4:1 [2].day has the month first, but line 2 has the day"],
+    ["day\n01/01/2031\n1/26/2031\n25.01.2031\n", "4:1 [2].day has the day first, but line 3 has the month"],
+    ["item;cost\na;1.50\nb;7\nc;2,500\n", "4:3 [2].cost has a decimal comma, but line 2 has a decimal point"],
+    ["item;cost\na;2,500\nb;1.50\n", "3:3 [1].cost has a decimal point, but line 2 has a decimal comma"],
+    ["item;cost\na;1.000.000\nb;1.5\n", "3:3 [1].cost has a decimal point"],
+  ])("%j is an error", async (content, says) => {
+    expect(await check(content)).toEqual([expect.stringContaining(`error ${says}`)]);
   });
 
   test.each(["day;cost\n25/01/2031;1.200,50\n02/02/2031;3,5\n", "item;cost\n1,5;1.50\n2.5;12.75\n"])(
@@ -101,7 +101,7 @@ describe("a column that is written in two ways", () => {
 test("a number with a unit is read as the table writes numbers", async () => {
   const spec = { item: { type: "str" }, size: { type: "bytes", values: ["1.5MB"] } };
   expect(await check("item;size\na;1,5 MB\nb;1500kB\nc;1.500 MB\n", "", spec)).toEqual([
-    expect.stringMatching(/^warning 4:3 .*could also mark thousands/),
+    expect.stringMatching(/^error 4:3 .*may mark decimals or thousands/),
   ]);
   expect(await check("item;size\nc;1.500 kB\n", "--decimal ,", spec)).toEqual([]);
 });

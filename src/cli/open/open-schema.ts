@@ -1,10 +1,11 @@
-import { orderedEntries } from "../../base/dict.js";
+import { type Dict, isDict, orderedEntries } from "../../base/dict.js";
 import { Project } from "../../config/project/project.js";
 import { Workspace } from "../../config/project/workspace.js";
 import { Documents } from "../../json-schema/import/documents.js";
 import { importDocument } from "../../json-schema/import/import-document.js";
 import { disk } from "../../node/disk.js";
 import type { FileCatalog } from "../../node/file-catalog.js";
+import type { Spec } from "../../rules/spec.js";
 import type { CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
 import { newCatalog } from "./open-specs.js";
@@ -31,7 +32,7 @@ export async function openSchema(
   const name = specNameOf(argument);
   const specs = importDocument(documents, locateArgument(documents, argument), { name });
   const catalog = await newCatalog(options, terminal);
-  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, spec);
+  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, asForeign(spec, argument.schema));
   addSpecFiles(catalog, [...files.values.keys()]);
   return { catalog, name };
 }
@@ -41,4 +42,11 @@ export async function schemaWorkspace(paths: readonly string[], options: Options
   const { catalog, name } = await openSchema(options, terminal);
   if (paths.length === 0) throw new Failure("there is nothing to check: name the files that the schema is for");
   return { workspace: new Workspace(disk, [new Project(catalog, disk)]), spec: options.spec ?? name };
+}
+
+/** The files of a schema are another program's, which resolves its own tags and may take comments in JSON. */
+export function asForeign(spec: Spec, schema: unknown): Spec {
+  const { allowComments, allowTrailingCommas }: Dict = isDict(schema) ? schema : {};
+  const foreign = { comments: allowComments === true, trailingCommas: allowTrailingCommas === true };
+  return { ...spec, __spec__: { ...(spec.__spec__ as Dict), yaml_tags: "unchecked", "x-foreign": foreign } } as Spec;
 }

@@ -42,7 +42,7 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
     const { entries, findings } = dotenvLayer(root, file, value as Environment, options, expansions);
     return { ...layer, entries, findings: [...layer.findings, ...findings] };
   }
-  if (file.options.yamlTags === "unchecked") value = replaceAt(value, document.tagged, (part) => new Unchecked(part));
+  value = replaceAt(value, document.unchecked, (part) => new Unchecked(part));
   if (expansions?.size || document.untyped)
     value = readTexts(root, value, document.untyped, options.limits, report, expansions) ?? {};
   layer.entries.push({ path: [], value });

@@ -1,9 +1,8 @@
 import type { Issue } from "../../base/issue.js";
-import type { Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
-import type { ReadOptions } from "../../formats/document.js";
+import type { Expects, ReadOptions } from "../../formats/document.js";
 import { rulesAt } from "../../rules/graph.js";
-import { BOOL, LIST } from "../../rules/kind.js";
+import { BOOL, LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import { listRuleOf } from "../../rules/list-of-records.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Host } from "../host.js";
@@ -12,7 +11,7 @@ import type { File } from "./layer.js";
 import type { Stack } from "../project/stack.js";
 
 /** How to read the files of a stack. */
-export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "hash" | "expects"> {
+export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "hash" | "expects" | "foreign"> {
   host: Host;
   /** The file is a list, and the spec is for each item. */
   each?: boolean | undefined;
@@ -32,8 +31,9 @@ export function readFiles(
   const settings = stack.root.block?.settings;
   let root = options.each ? listRuleOf(stack.root) : stack.root;
   const yaml = options.yaml ?? settings?.yaml;
-  const yamlTags = settings?.yaml_tags;
-  const expects = (path: Readonly<Path>) => expectedAt(stack.root, path);
+  const foreign = settings?.["x-foreign"];
+  const yamlTags = settings?.yaml_tags ?? "error";
+  const expects = expectsOf(root);
   const files: File[] = [];
   const unread = stack.issues?.slice() ?? [];
   for (const input of stack.inputs) {
@@ -49,6 +49,8 @@ export function readFiles(
         yamlTags,
         hash: settings?.hash,
         expects,
+        each: options.each,
+        foreign,
         keepOrder,
         exact,
         tolerant,
@@ -71,11 +73,12 @@ export function readFiles(
   return { root, files, unread };
 }
 
-function expectedAt(root: Rule, path: Readonly<Path>): "list" | "bool" | "other" | undefined {
-  const types = rulesAt(root, path).flatMap((rule) => rule.types);
-  if (types.some(({ takes }) => takes === LIST)) return "list";
-  if (types.some(({ takes }) => takes === BOOL)) return "bool";
-  return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))))
-    ? "other"
-    : undefined;
+function expectsOf(root: Rule): Expects {
+  return (path, what) => {
+    if (what === "key")
+      return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))));
+    const kinds = rulesAt(root, path).flatMap(({ types }) => types.map(({ takes }) => takes));
+    if (what === "number") return kinds.some((takes) => takes & NUMBER && !(takes & LIST));
+    return kinds.includes({ list: LIST, bool: BOOL, text: TEXT }[what]);
+  };
 }

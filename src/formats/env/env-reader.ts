@@ -8,9 +8,15 @@ import { dictNode, type Entry, type Range, type ScalarNode } from "../tree/node.
 
 const COMMENT = /\s#/;
 const CUT_ELSEWHERE: Wording = [
-  "has a # and no quotes: all of it is read here, but Node and dotenv would cut it at the #",
-  'put the value in quotes, or a space before a comment, or set "hash" in the spec',
+  "has a # that touches a word: a shell takes it for text, but Node and dotenv for the start of a comment",
+  'put the value in quotes, or a space before a comment, or set "hash" in the spec to "text" or "comment"',
 ];
+const TAB_OR_PATH: Wording = [
+  "has \\t inside a word: it may be a tab, but Node, dotenv and a shell keep it as part of a path",
+  "put a path in single quotes, and type a tab itself",
+];
+// A drive, a relative or named folder, or a share.
+const WINDOWS_PATH = /(?:^|[;=])(?:[A-Za-z]:|\.\.?|%\w+%)\\|^\\\\[\w.$?-]+\\(?!\\)/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 // Not a literal: V8 expands the Unicode classes of one while it loads the module, which takes milliseconds.
@@ -55,18 +61,20 @@ function readEntry(reading: Reading, at: number): Entry | undefined {
   const from = at + match[0].length;
   const first = skipSpaces(text, from);
   const isQuoted = text[first] === '"' || text[first] === "'" || text[first] === "`";
-  const { hash = "warn" } = reading.options;
+  const { hash, foreign } = reading.options;
   const comment = hash === "comment" ? /#/ : COMMENT;
-  const node = isQuoted ? quotedValue(reading, first, comment) : bareValue(text, from, endOfLine(text, from), comment);
-  if (hash === "warn" && !isQuoted && (node.value as string).includes("#"))
-    reading.report(ambiguityFault(node, [key], CUT_ELSEWHERE));
+  const node = isQuoted
+    ? quotedValue(reading, key, first, comment)
+    : bareValue(text, from, endOfLine(text, from), comment);
+  if (hash !== "text" && !foreign && !isQuoted && (node.value as string).includes("#"))
+    reading.reportDoubt(ambiguityFault(node, [key], CUT_ELSEWHERE));
   return { key, start, end: start + key.length, node };
 }
 
-function quotedValue(reading: Reading, start: number, comment: RegExp): ScalarNode {
+function quotedValue(reading: Reading, key: string, start: number, comment: RegExp): ScalarNode {
   const { text } = reading;
-  const quote = text[start]!;
-  const end = quote === '"' ? endOfString(text, start) : text.indexOf(quote, start + 1) + 1;
+  const quote = text[start] as NonNullable<ScalarNode["quote"]>;
+  const end = quote === '"' ? endOfDoubleQuoted(text, start) : text.indexOf(quote, start + 1) + 1;
   const rest = bareValue(text, end, endOfLine(text, end), comment);
   // A quote that was left open may seem to end at the opening quote of a later line. The lines below could be part of
   // a secret, so they are not read as names.
@@ -78,8 +86,35 @@ function quotedValue(reading: Reading, start: number, comment: RegExp): ScalarNo
     reading.report(syntaxFault(rest.start, ["the line goes on after the closing quote", hint]));
   }
   const inside = text.slice(start + 1, end - 1);
-  const value = quote === '"' ? inside.replace(/\\([nrt"\\$`])/g, (_, next: string) => ESCAPES[next] ?? next) : inside;
-  return { kind: "scalar", start, end, value, bare: false };
+  const node: ScalarNode = { kind: "scalar", start, end, value: inside, bare: false, quote };
+  if (quote !== '"' || !inside.includes("\\") || isWindowsPath(inside)) return node;
+  if (/\w\\t[a-z]{2}/.test(inside) && !reading.options.foreign)
+    reading.reportDoubt(ambiguityFault(node, [key], TAB_OR_PATH));
+  return { ...node, ...unescaped(inside) };
+}
+
+/** The last backslash of a folder's path does not escape the closing quote. */
+function endOfDoubleQuoted(text: string, start: number): number {
+  const line = text.slice(start, endOfLine(text, start));
+  const [quoted, inside = ""] = /^"([^"]*\\)"(?=\s*$|\s+#)/.exec(line) ?? [];
+  return quoted && WINDOWS_PATH.test(inside) ? start + quoted.length : endOfString(text, start);
+}
+
+/** Whoever doubles a backslash, or escapes a quote, is writing escapes. A path has one that starts none, or a drive. */
+function isWindowsPath(inside: string): boolean {
+  if (/[^]\\\\|\\"/.test(inside)) return false;
+  return WINDOWS_PATH.test(inside) || /\w\\[^nrt\W]/.test(inside);
+}
+
+function unescaped(inside: string): Pick<ScalarNode, "value" | "escapedDollars"> {
+  const escapedDollars: number[] = [];
+  let dropped = 0;
+  const value = inside.replace(/\\([nrt"\\$`])/g, (_, next: string, at: number) => {
+    if (next === "$") escapedDollars.push(at - dropped);
+    dropped++;
+    return ESCAPES[next] ?? next;
+  });
+  return { value, escapedDollars };
 }
 
 function explainLine(line: string): Wording {

@@ -4,17 +4,24 @@ import type { Reading } from "../reading.js";
 import { skipSpaces } from "../text/line-value.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
 import type { Entry, ScalarNode } from "../tree/node.js";
-import { iniValue, isUnclosed } from "./ini-value.js";
+import { type IniComments, iniValue, isUnclosed } from "./ini-value.js";
 
 const NO_KEY: Wording = ["the key of this line is missing", "write key = value, or start a comment with ; or #"];
 const NO_VALUE: Wording = [
   "this line has no = or :",
   "write key = value, or start a comment with ; or #; only the key of a bool rule may stand alone",
 ];
-const INCLUDE: Wording = ["this line includes other files, which are not read", "check them on their own"];
-const ONLY_A_COMMENT: Wording = [
-  "is read as empty, because its value starts with the mark of a comment",
-  'put the value in quotes, or move the comment to a line of its own; for a #, "hash" in the spec can decide',
+const INCLUDE: Wording = [
+  "this line includes other files, which are not read, so their values would be missing",
+  "remove the line, and give those files as layers of their own",
+];
+const HASH_AT_WORD: Wording = [
+  "has a # that touches a word: configparser and PHP take it for text, but git and MySQL for the start of a comment",
+  'put the value in quotes, or spaces around the # of a comment, or set "hash" in the spec to "text" or "comment"',
+];
+const ONLY_A_MARK: Wording = [
+  "starts with the mark of a comment: configparser takes it for text, but others for an empty value",
+  "put the value in quotes, or the comment on a line of its own",
 ];
 
 /** The key that a line starts with, where its value starts, and whether it has neither `=` nor `:`. */
@@ -33,25 +40,25 @@ export function readEntry(
   const { text, options } = reading;
   const { key, valueAt, isAlone } = keyOfLine(text.slice(start, lineEnd));
   const end = start + key.length;
-  if (isAlone && options.expects?.([...path, key]) === "bool") {
+  if (isAlone && reading.expects([...path, key], "bool")) {
     return { key, start, end, isAlone, node: { kind: "scalar", start: end, end, value: "true", bare: false } };
   }
-  if (/^!include(?:dir)?\s/.test(key))
-    return void reading.report({ ...syntaxFault(start, INCLUDE), severity: "warning" });
+  if (/^!include(?:dir)?\s/.test(key)) return void reading.reportDoubt(syntaxFault(start, INCLUDE), !options.expects);
   if (isAlone || key === "") return void reading.report(syntaxFault(start, isAlone ? NO_VALUE : NO_KEY));
-  const node = readValue(reading, start + valueAt, lineEnd);
+  const node = readValue(reading, start + valueAt, lineEnd, options.hash === "comment" ? "comment" : "text");
   const mark = skipSpaces(text, node.end);
-  // configparser and PHP would read `#336699` as the value.
-  const doubtful = (options.hash ?? "warn") === "warn" ? /^(?:#|;(?!\s+\S))/ : /^;(?!\s+\S)/;
-  if (node.start === node.end && doubtful.test(text.slice(mark, lineEnd))) {
-    reading.report(ambiguityFault({ start: mark, end: lineEnd }, [...path, key], ONLY_A_COMMENT));
-  }
+  const isOnlyMark = node.start === node.end && /^(?:;(?!\s+\S)|#\s*$)/.test(text.slice(mark, lineEnd));
+  const isSaid = options.hash === "comment" || options.hash === "text" || options.foreign !== undefined;
+  if (isOnlyMark && (text[mark] === ";" || !isSaid))
+    reading.reportDoubt(ambiguityFault({ start: mark, end: lineEnd }, [...path, key], ONLY_A_MARK));
+  else if (!isSaid && node.bare && (node.value as string).includes("#"))
+    reading.reportDoubt(ambiguityFault(node, [...path, key], HASH_AT_WORD));
   return { key, start, end, node };
 }
 
 /** Reads the value between two offsets of a line. */
-export function readValue(reading: Reading, from: number, to: number): ScalarNode {
-  const node = iniValue(reading.text, from, to, reading.options.hash);
+export function readValue(reading: Reading, from: number, to: number, comments: IniComments): ScalarNode {
+  const node = iniValue(reading.text, from, to, comments);
   if (isUnclosed(node)) reading.report(syntaxFault(node.start, UNCLOSED_QUOTE));
   return node;
 }

@@ -1,11 +1,12 @@
 import type { Path } from "../../base/path.js";
+import type { Expects } from "../document.js";
 import { syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/line-value.js";
 import { endOfLine } from "../text/lines.js";
 import { dictNode, type DictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
-import { gatherLists } from "./gather-lists.js";
 import { keyOfLine, readEntry, readValue } from "./ini-entry.js";
+import { iniValue } from "./ini-value.js";
 
 /** A value that the next line may continue. */
 interface OpenValue {
@@ -17,7 +18,7 @@ interface OpenValue {
 }
 
 const INDENTED_KEY: Wording = [
-  "this line is indented more than the key above it, but is read as a key of its own",
+  "this line is indented more than the key above it, so it may be a key of its own or more of that key's value",
   "line it up with that key; or, to continue that key's value, start the value on the line below its key",
 ];
 
@@ -54,20 +55,33 @@ export function iniReader(reading: Reading): void {
   /** An indented line that could be a key or a section is one, so that stray spaces never merge two settings. */
   function continues({ below, node }: OpenValue, start: number, line: string): boolean {
     const { key, isAlone } = keyOfLine(line);
-    const expected = options.expects?.([...path, key]);
-    if (isAlone && expected === "bool") return false;
+    if (reading.expects([...path, key], isAlone ? "bool" : "key")) return false;
     if (below || text.endsWith(" \\", node.end)) return true;
     if (line[0] === "[") return false;
-    if (expected !== undefined && !isAlone) return false;
     if (isAlone || /^[^=:]*(?::\/\/|==|[<>~!;/]\s*[=:])/.test(line)) return true;
-    reading.report({ ...syntaxFault(start, INDENTED_KEY), severity: "warning" });
+    reading.reportDoubt(syntaxFault(start, INDENTED_KEY));
     return false;
+  }
+
+  function continueValue(node: ScalarNode, start: number, end: number): void {
+    // The line of the key keeps its `;` too, now that it is known to go on.
+    if (node.bare && node.start < node.end) {
+      Object.assign(node, iniValue(text, node.start, endOfLine(text, node.start), "continued"));
+      const cut = comments.findLastIndex((comment) => comment.start < node.end);
+      if (cut >= 0 && comments[cut]!.start > node.start) comments.splice(cut, 1);
+    }
+    const next = readValue(reading, start, end, "continued");
+    const isFirst = node.start === node.end;
+    node.value = isFirst ? next.value : `${node.value}\n${next.value}`;
+    node.bare = isFirst && next.bare;
+    node.end = next.end;
+    if (isFirst) node.start = next.start;
   }
 
   /** Gives the offset past what the line has before its comment. */
   function readLine(start: number, end: number, indent: number): number {
     if (open && indent > open.indent && continues(open, start, text.slice(start, end))) {
-      continueValue(open, readValue(reading, start, end));
+      continueValue(open.node, start, end);
     } else if (text[start] === "[") return openSection(start, end);
     else {
       const entry = readEntry(reading, path, start, end);
@@ -95,10 +109,28 @@ export function iniReader(reading: Reading): void {
   for (const repeat of reading.faults.slice(faultsOfLines)) repeat.hint += "; only the key of a list rule may repeat";
 }
 
-function continueValue({ node }: OpenValue, next: ScalarNode): void {
-  const isFirst = node.start === node.end;
-  node.value = isFirst ? next.value : `${node.value}\n${next.value}`;
-  node.bare = isFirst && next.bare;
-  node.end = next.end;
-  if (isFirst) node.start = next.start;
+/** Where a list is expected, makes one of the values of a repeated key, or of a key that ends in `[]` as in PHP. */
+function gatherLists(section: DictNode, path: Path, expects: Expects): void {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of section.entries) {
+    if (entry.node.kind !== "scalar") continue;
+    const isItem = entry.key.endsWith("[]") && expects([...path, entry.key.slice(0, -2)], "list");
+    const key = isItem ? entry.key.slice(0, -2) : entry.key;
+    if (groups.has(key)) groups.get(key)!.push(entry);
+    else groups.set(key, [entry]);
+  }
+  const replacements = new Map<Entry, Entry[]>();
+  for (const [key, group] of groups) {
+    if ((group.length === 1 && group[0]!.key === key) || !expects([...path, key], "list")) continue;
+    for (const entry of group) replacements.set(entry, entry === group[0] ? [listEntry(key, group)] : []);
+  }
+  if (replacements.size > 0) section.resolved = section.entries.flatMap((entry) => replacements.get(entry) ?? entry);
+}
+
+function listEntry(key: string, group: Entry[]): Entry {
+  const nodes = group.map(({ node }) => node);
+  // As in systemd, a key with nothing after it starts the list anew.
+  const items = nodes.slice(nodes.findLastIndex(({ start, end }) => start === end) + 1);
+  const { start, end } = group[0]!;
+  return { key, start, end, node: { kind: "list", start: nodes[0]!.start, end: nodes.at(-1)!.end, items } };
 }

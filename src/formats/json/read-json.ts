@@ -33,9 +33,10 @@ export function jsonReader(reading: Reading, comments: boolean): void {
     json = blanked.json;
     reading.findComments = () => jsonComments(text);
     const isEmpty = json.trim() === "";
-    if (blanked.first !== undefined) value = tryParse(json);
+    if (blanked.extras.length > 0) value = tryParse(json);
     if (value === undefined && !isEmpty) throw new ParseError(jsonFault(text, options.limits));
-    if (blanked.first !== undefined && !comments) reading.report(extraFault(text, blanked.first));
+    const refused = comments ? undefined : blanked.extras.find(({ start }) => !allowsExtra(options, text[start]));
+    if (refused) reading.report(extraFault(text, refused.start));
     if (isEmpty) return reading.setTree(dictNode(0, 0));
   }
   if (isFaithful(json, value, options)) reading.setValue(value, () => jsonTree(json));
@@ -61,6 +62,11 @@ export function tryParse(json: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** Tells whether the program that owns a file is known to take the comment or trailing comma that starts so. */
+export function allowsExtra({ foreign }: ReadOptions, first: string | undefined): boolean {
+  return (first === "," ? foreign?.trailingCommas : foreign?.comments) === true;
 }
 
 /** The warning about a comment or trailing comma. */

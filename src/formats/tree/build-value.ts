@@ -5,14 +5,15 @@ import { limitFault, precisionFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { type AliasNode, type DictNode, entriesOf, type Node, type ScalarNode } from "./node.js";
 
-type Builder = Pick<Reading, "text" | "options" | "records" | "tagged" | "report" | "reportDuplicate">;
+type Builder = Pick<Reading, "text" | "options" | "records" | "tagged" | "report" | "reportDuplicate"> &
+  Partial<Pick<Reading, "expects">>;
 
 /** So many characters of a text or key count as one node against the `aliases` limit. */
 export const CHARACTERS_PER_NODE = 64;
 
 /** Turns a tree into its value. It reports repeated keys and rounded numbers, and holds the limits, for all formats. */
 export function buildValue(root: Node, reading: Builder, start: Readonly<Path> = []): unknown {
-  const { limits, exact } = reading.options;
+  const { limits, exact, expects, foreign, each } = reading.options;
   const maxSteps = limits.depth + (reading.records ? 1 : 0);
   const path: Path = [...start];
   // Each alias gets its own copy, whose faults are reported once, where they are written.
@@ -50,16 +51,16 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
 
   function scalar(node: ScalarNode): unknown {
     const { value } = node;
-    if (typeof value === "bigint" ? exact : typeof value !== "number" || !isLoss(value, node)) return value;
-    if (!alias) reading.report(precisionFault(node, [...path], Number(value)));
+    if (typeof value !== "bigint" && !(typeof value === "number" && Math.abs(value) >= MAX_EXACT)) return value;
+    const written = reading.text.slice(node.start, node.end);
+    if (!losesDigits(value, written)) return exact ? value : Number(value);
+    if (reading.expects?.(path, "text") && reading.expects(path, "number")) return written;
+    if (exact && typeof value === "bigint") return value;
+    // Where the number is handed to no program, it is only checked less exactly.
+    const isHandedOn = expects !== undefined && !foreign && !each && !reading.records;
+    const severity = isHandedOn ? "error" : "warning";
+    if (!alias) reading.report({ ...precisionFault(node, [...path], Number(value)), severity });
     return Number(value);
-  }
-
-  function isLoss(value: number, { start, end }: ScalarNode): boolean {
-    if (!(Math.abs(value) >= MAX_EXACT)) return false;
-    const written = reading.text.slice(start, end);
-    // Infinity is a loss only where it is written in digits.
-    return Number.isFinite(value) ? !/0[xob]/.test(written) && isRounded(written, value) : /\d/.test(written);
   }
 
   function dict(node: DictNode): Dict {
@@ -79,4 +80,10 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
   }
 
   return build(root);
+}
+
+function losesDigits(value: number | bigint, written: string): boolean {
+  if (typeof value === "bigint") return isRounded(String(value), Number(value)) || !Number.isFinite(Number(value));
+  // Infinity is a loss only where it is written in digits.
+  return Number.isFinite(value) ? !/0[xob]/.test(written) && isRounded(written, value) : /\d/.test(written);
 }

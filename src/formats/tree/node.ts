@@ -15,6 +15,10 @@ export interface ScalarNode extends Range, Tagged {
   value: unknown;
   /** It is written without quotes. */
   bare: boolean;
+  /** In `.env`: the quotes that it has. */
+  quote?: '"' | "'" | "`";
+  /** In `.env`: the offsets in the value of each `$` that is written `\$` inside double quotes. */
+  escapedDollars?: number[];
 }
 
 /** A list. Reading `items` may scan the text. */

@@ -34,7 +34,7 @@ function spell(meanings: [string, unknown][]): Map<string, unknown> {
   return new Map(meanings.flatMap(([word, value]) => spellings(word).map((spelling) => [spelling, value] as const)));
 }
 
-/** What a scalar without quotes means in YAML 1.2, or in 1.1 if `old`. A date stays text. */
+/** What a scalar without quotes means in YAML 1.2, or if `old` in 1.1 as Helm reads it. A date stays text. */
 export function plainValue(text: string, old: boolean): unknown {
   if (text.length <= 5) {
     const word = (old ? (oldWords ??= spell([...BOTH, ...OLD_BOOLS])) : (words ??= spell(BOTH))).get(text);
@@ -49,14 +49,15 @@ function number(text: string): number | bigint | undefined {
   return /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
+/** Tells whether digits with a leading zero are an octal number in YAML 1.1. */
+export function isOctalInOldYaml(text: string): boolean {
+  return /^[-+]?0[0-7]+$/.test(text);
+}
+
+/** Helm has no numbers in base 60, such as `1:30`, and takes a prefix in capitals and after a sign. */
 function oldNumber(written: string): number | bigint | undefined {
-  if (!/^[-+]?\.?\d/.test(written)) return undefined;
+  if (!/^(?:[-+\d]|\.\d+(?:_\d+)*(?:[eE]|$))/.test(written)) return undefined;
   const text = written.replaceAll("_", "");
-  if (/^[-+]?0\d+$/.test(text)) return /[89]/.test(text) ? undefined : readInteger(text.replace("0", "0o"));
-  if (/^[-+]?(?:0b[01]+|0x[\da-fA-F]+)$/.test(text)) return readInteger(text);
-  if (/^[-+]?(?:[1-9]\d{0,15}(?::[0-5]?\d){1,20}|\d{1,16}(?::[0-5]?\d){1,20}\.\d*)$/.test(text)) {
-    const size = text.split(":").reduce((sum, part) => sum * 60 + Math.abs(Number(part)), 0);
-    return text[0] === "-" ? -size : size;
-  }
-  return text.startsWith("0o") ? undefined : number(text);
+  if (isOctalInOldYaml(text)) return readInteger(text.replace("0", "0o"));
+  return /^[-+]?(?:0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(text) ? readInteger(text) : number(text);
 }

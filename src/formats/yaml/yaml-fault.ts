@@ -16,6 +16,10 @@ const INDENTATION: Wording = [
   "this line is not indented as its block is",
   "line it up with the keys or items beside it, and end the key above it with a colon",
 ];
+const TEMPLATE: Wording = [
+  "this looks like a template that was not filled in, and is not valid YAML",
+  "render the template first, or put the text in quotes",
+];
 const NO_COLON: Wording = ["this key has no colon and space after it", "write key: value"];
 
 // By what the parser's own message says, which is never shown because it may quote the file.
@@ -50,6 +54,8 @@ function explain(text: string, at: number, reason: string): Fault {
   if (indent.includes("\t") && /indentation|end of the stream or/.test(reason)) {
     return syntaxFault(lineStart + indent.indexOf("\t"), TAB);
   }
+  const template = line.search(/\{[{%](?<=(?:^ {0,200}|[:-] )..)/);
+  if (template >= 0) return syntaxFault(lineStart + template, TEMPLATE);
   if (reason.includes("multiline key")) return syntaxFault(contentAbove(text, lineStart), NO_COLON);
   if (/deficient|unexpected end of|missed comma/.test(reason)) {
     const unclosed = unclosedConstruct(text, at, reason);

@@ -1,5 +1,5 @@
 import type { Reading } from "../reading.js";
-import { dictNode, type Node } from "../tree/node.js";
+import { dictNode, type Node, written } from "../tree/node.js";
 import { quickYaml } from "./quick-yaml.js";
 import { yamlComments } from "./yaml-comments.js";
 import { yamlEvents } from "./yaml-events.js";
@@ -7,13 +7,30 @@ import { yamlTrees } from "./yaml-trees.js";
 
 /** The reader of YAML. A simple file reaches the parser only if a position is asked for. */
 export function yamlReader(reading: Reading): void {
-  const value = quickYaml(reading.text, reading.options);
-  if (value === undefined) reading.setTree(yamlTree(reading));
-  else reading.setValue(value, () => yamlTree(reading));
+  const quick = quickYaml(reading.text, reading.options);
+  if (quick === undefined) return parseYaml(reading);
+  reading.setValue(quick.value, () => yamlTree(reading));
+  reading.isBlank = (path) => quick.isBlank(path);
+}
+
+/** Reads any YAML, with the parser. */
+export function parseYaml(reading: Reading): void {
+  reading.setTree(yamlTree(reading));
+  reading.isBlank = (path, document) => {
+    const found = document.find(path);
+    const node = written(found.node);
+    return (
+      found.depth === path.length &&
+      node.kind === "scalar" &&
+      node.start === node.end &&
+      node.value === null &&
+      !node.tag
+    );
+  };
 }
 
 /** The tree of a YAML file: of its one document, or the list of its several. */
-export function yamlTree(reading: Reading): Node {
+function yamlTree(reading: Reading): Node {
   const events = yamlEvents(reading.text, reading.options.limits);
   const items = yamlTrees(events, reading);
   const comments = yamlComments(reading.text, events);

@@ -1,19 +1,28 @@
 import { EVENT_ID, getScalarValue } from "js-yaml";
 import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
 import type { Path } from "../../base/path.js";
-import { faultAt, limitFault, syntaxFault, ParseError } from "../fault.js";
+import { ambiguityFault, faultAt, limitFault, syntaxFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter } from "../text/slips.js";
-import { type AliasNode, dictNode, type DictNode, type Entry, type ListNode, type Node } from "../tree/node.js";
+import {
+  type AliasNode,
+  dictNode,
+  type DictNode,
+  type Entry,
+  type ListNode,
+  type Node,
+  type ScalarNode,
+} from "../tree/node.js";
 import { mergedEntries } from "./merge-entries.js";
-import { withTag } from "./with-tag.js";
+import { checkBlank, checkLeadingZero, checkUnusedAnchor, noteTag, TEMPLATE_OR_DICT } from "./yaml-doubts.js";
 import { isPlain, yamlScalar } from "./yaml-scalar.js";
 
 /** An anchor's node, which is missing until it is complete, and its text as a key if it is a scalar. */
 interface Anchor {
   node?: AliasNode["target"];
   key?: string;
+  isUsed?: boolean;
 }
 
 /** Turns events into one tree for each document that is not empty, and sets `records` if there are several. */
@@ -22,33 +31,56 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
   const anchors = new Map<string, Anchor>();
   let path: Path = [];
   let next = 0;
-  let old = false;
+  let version: string | undefined;
   let merged = 0;
+  // Whether an anchor is used is known only at the end.
+  const lastChecks: (() => void)[] = [];
 
   const closes = (): boolean => events[next]!.type === EVENT_ID.POP && ++next > 0;
   const anchorName = (event: { anchorStart: number; anchorEnd: number }) =>
     text.slice(event.anchorStart, event.anchorEnd);
 
   /** The parser gives no place for an empty scalar, so the caller does. */
-  function readNode(emptyAt: number): Node {
+  function readNode(emptyAt: number, isKey = false): Node {
     const event = events[next++] as ScalarEvent | SequenceEvent | MappingEvent | AliasEvent;
     if (event.type === EVENT_ID.ALIAS) return readAlias(event);
     const anchor: Anchor = {};
     if (event.anchorStart >= 0) anchors.set(anchorName(event), anchor);
     if (event.type === EVENT_ID.SCALAR) {
       anchor.key = getScalarValue(text, event);
-      return (anchor.node = withTag(yamlScalar(text, event, anchor.key, emptyAt, old), event, path, reading));
-    }
+      anchor.node = yamlScalar(text, event, anchor.key, emptyAt, version === "1.1");
+    } else anchor.node = readMembers(event);
+    const { node } = anchor;
+    if (event.tagStart >= 0) noteTag(node, { start: event.tagStart, end: event.tagEnd }, path, reading);
+    if (node.kind === "scalar" && node.bare && !node.tag && !isKey && !options.foreign)
+      checkBare(node, event.anchorStart, event.anchorEnd, anchor);
+    return node;
+  }
+
+  function checkBare(node: ScalarNode, anchorStart: number, anchorEnd: number, anchor: Anchor): void {
+    if (node.start === node.end) checkBlank(node, path, reading);
+    else if (version === undefined) checkLeadingZero(node, anchor.key!, path, reading);
+    if (anchorStart < 0) return;
+    const at = [...path];
+    const range = { start: anchorStart - 1, end: anchorEnd };
+    lastChecks.push(() => anchor.isUsed || checkUnusedAnchor(node, range, at, reading));
+  }
+
+  function readMembers(event: SequenceEvent | MappingEvent): ListNode | DictNode {
+    const { start } = event;
     const node = event.type === EVENT_ID.SEQUENCE ? readList(event) : readDict(event);
-    const closer = text[event.start] === "[" ? "]" : text[event.start] === "{" ? "}" : undefined;
-    const after = closer && nextMark(text, Math.max(node.end, event.start + 1));
+    const closer = text[start] === "[" ? "]" : text[start] === "{" ? "}" : undefined;
+    const after = closer && nextMark(text, Math.max(node.end, start + 1));
     if (after && text[after] === closer) node.end = after + 1;
-    return (anchor.node = withTag(node, event, path, reading));
+    if (text.startsWith("{{", start) && !options.foreign)
+      reading.reportDoubt(ambiguityFault(node, [...path], TEMPLATE_OR_DICT));
+    return node;
   }
 
   function readAlias(event: AliasEvent): AliasNode {
     const start = event.anchorStart - 1;
     const anchor = anchors.get(anchorName(event));
+    if (anchor) anchor.isUsed = true;
     if (anchor?.node) return { kind: "alias", start, end: event.anchorEnd, target: anchor.node };
     if (anchor) {
       const message = 'this alias stands inside its own anchor, so it expands without end: the "aliases" limit';
@@ -96,7 +128,7 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
   }
 
   function readEntry(event: Event, emptyAt: number): Entry {
-    const { start, end } = readNode(emptyAt);
+    const { start, end } = readNode(emptyAt, true);
     const alias = event.type === EVENT_ID.ALIAS ? anchors.get(anchorName(event)) : undefined;
     const key = event.type === EVENT_ID.SCALAR ? getScalarValue(text, event) : (alias?.key ?? text.slice(start, end));
     // Indentation that was pasted from a web page would move the key to another block in silence.
@@ -115,14 +147,16 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     if (root && (root.type !== EVENT_ID.SCALAR || root.valueStart >= 0)) documents.push(index);
   });
   reading.records = documents.length > 1;
-  return documents.map((index, record) => {
+  const trees = documents.map((index, record) => {
     const declared = (events[index] as DocumentEvent).directives.find((directive) => directive.kind === "yaml");
-    old = (options.yaml === "1.1" ? options.yaml : declared?.version) === "1.1";
+    version = options.yaml === "1.1" ? options.yaml : (declared?.version ?? options.yaml);
     path = reading.records ? [record] : [];
     next = index + 1;
     anchors.clear();
     return readNode(0);
   });
+  for (const check of lastChecks) check();
+  return trees;
 }
 
 /** The offset of the next character that is not a space, a comma or part of a comment. */

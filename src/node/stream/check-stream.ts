@@ -1,7 +1,7 @@
 import { IssueList } from "../../base/issue-list.js";
 import type { Path } from "../../base/path.js";
 import { isRecordFormat } from "../../formats/formats.js";
-import type { Format } from "../../formats/document.js";
+import type { Format, ReadOptions } from "../../formats/document.js";
 import { extraFault } from "../../formats/json/read-json.js";
 import { Container } from "../../records/stream/container.js";
 import { JsonLines } from "../../records/stream/json-lines.js";
@@ -28,7 +28,8 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const issues = options.issues ?? new IssueList(options.limits.issues);
   const report = new StreamReport(root, input.name, issues, options.frames);
   const walk = new StreamWalk(root, input, { ...options, each });
-  const check = new StreamCheck(spec, walk, report, { ...options, each, file: input.name });
+  const foreign = spec.block?.settings["x-foreign"];
+  const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, file: input.name });
   const encoding = options.encoding ?? spec.block?.settings.encoding;
   const reading = {
     size: options.limits.size,
@@ -62,7 +63,7 @@ class StreamCheck {
     private readonly spec: Rule,
     private readonly walk: StreamWalk,
     private readonly report: StreamReport,
-    private readonly options: FileCheckOptions & { file: string },
+    private readonly options: FileCheckOptions & ReadOptions,
   ) {}
 
   async json(window: TextWindow, allowsComments: boolean): Promise<void> {

@@ -26,9 +26,12 @@ interface Column extends CellReader {
 
 const POINT_OR_GROUP: Finding = {
   code: "syntax",
-  message: "is read with a decimal point, which in this table could also mark thousands",
+  message: "has a point that may mark decimals or thousands in this table",
   hint: "say which mark is the decimal one with --decimal",
 };
+
+// A table's numbers are handed to no program, so one that is rounded is only checked less exactly.
+const INEXACT: Finding = { ...ROUNDED, severity: "warning" };
 
 /** The rows of a CSV file as the records that a spec describes. */
 export class CsvRecords {
@@ -101,8 +104,8 @@ export class CsvRecords {
       const value = read(cell);
       const way = wayOf && value !== cell ? wayOf(cell) : undefined;
       if (way !== undefined && way !== column.habit?.way) this.noteWay(column, way, passage, source, row);
-      if (isDoubtful?.(cell)) this.warn(column, passage, source, row, POINT_OR_GROUP);
-      if (cell.length > 15 && losesDigits(cell, value)) this.warn(column, passage, source, row, ROUNDED);
+      if (isDoubtful?.(cell)) this.addAtCell(column, passage, source, row, POINT_OR_GROUP);
+      if (cell.length > 15 && losesDigits(cell, value)) this.addAtCell(column, passage, source, row, INEXACT);
       if (key === "__proto__") setOwn(record, key, value);
       else record[key] = value;
     }
@@ -127,14 +130,14 @@ export class CsvRecords {
   private noteWay(column: Column, way: string, passage: Passage, source: Range, row: number): void {
     const { habit } = column;
     if (habit === undefined) return void (column.habit = { way, line: passage.position(source.start).line });
-    const message = `is read with ${way}, but line ${habit.line} has ${habit.way} in this column`;
+    const message = `has ${way}, but line ${habit.line} has ${habit.way} in this column`;
     const hint = "write the whole column in one way, or say which is right with --decimal or --dates";
-    this.warn(column, passage, source, row, { code: "syntax", message, hint });
+    this.addAtCell(column, passage, source, row, { code: "syntax", message, hint });
   }
 
-  private warn({ key, index }: Column, passage: Passage, source: Range, row: number, finding: Finding): void {
+  private addAtCell({ key, index }: Column, passage: Passage, source: Range, row: number, finding: Finding): void {
     const locate = () => ({ depth: 2, value: (this.table as CsvTable).spanOf(passage, source, index) });
-    this.report.add({ ...finding, severity: "warning", path: [row, key] }, this.report, { locate });
+    this.report.add({ ...finding, path: [row, key] }, this.report, { locate });
   }
 
   private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {

@@ -54,12 +54,12 @@ export class CsvTable {
     }
   }
 
-  /** The warning that the header may be another row, or that rows above it are data, if there is cause for it. */
+  /** The error that the header may be another row, or that rows above it are data, if there is cause for it. */
   get doubt(): MarkedFault | undefined {
     const doubt = headerDoubt(this.layout, this.top.position(this.layout.header.start).line);
     if (doubt === undefined) return undefined;
     const { passage, at, length } = this.spanOf(this.top, doubt.row, undefined);
-    return { ...syntaxFault(at, doubt.wording), severity: "warning", passage, length };
+    return { ...syntaxFault(at, doubt.wording), passage, length };
   }
 
   /** Where a cell of a row stands; for a column that is not there, where the row does. */

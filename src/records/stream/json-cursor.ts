@@ -1,9 +1,10 @@
 import { type Limits, raiseHint } from "../../base/limits.js";
 import { plural } from "../../base/text.js";
+import type { ReadOptions } from "../../formats/document.js";
 import { faultAt, limitFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
 import { jsonFault } from "../../formats/json/json-fault.js";
-import { tryParse } from "../../formats/json/read-json.js";
+import { allowsExtra, tryParse } from "../../formats/json/read-json.js";
 import { endOfString } from "../../formats/text/quotes.js";
 import { foreignMarker } from "../../formats/text/slips.js";
 import type { Container } from "./container.js";
@@ -18,16 +19,19 @@ const INSIDE_TEXT = /(?:[^"\\\0-\x1f]+|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*/y;
 
 /** Steps over what stands between the members of streamed JSON, and explains a syntax error as for a whole file. */
 export class JsonCursor {
-  /** The first comment or trailing comma. */
+  /** The first comment or trailing comma that the file's program is not known to take. */
   extra: Mark | undefined;
+  private readonly limits: Readonly<Limits>;
 
   constructor(
     private readonly window: TextWindow,
-    private readonly limits: Readonly<Limits>,
-  ) {}
+    private readonly options: ReadOptions,
+  ) {
+    this.limits = options.limits;
+  }
 
   noteExtra(mark: Mark): void {
-    this.extra ??= mark;
+    if (!allowsExtra(this.options, mark.passage.text[mark.at])) this.extra ??= mark;
   }
 
   /** Moves past spaces and comments, and gives the character that follows. */
@@ -59,7 +63,7 @@ export class JsonCursor {
     const [comma, { extra }] = [window.mark, this];
     window.at++;
     if ((await this.skipBlanks()) !== closer) return true;
-    this.extra = extra ?? comma;
+    if (!allowsExtra(this.options, ",")) this.extra = extra ?? comma;
     return false;
   }
 
@@ -87,8 +91,7 @@ export class JsonCursor {
   /** Moves past a key that `readKey` has looked at. */
   skipKey(lead: number): void {
     const { text, at, passage } = this.window;
-    const { first } = blankExtras(text.slice(at, at + lead));
-    if (first !== undefined) this.noteExtra({ passage, at: at + first });
+    for (const { start } of blankExtras(text.slice(at, at + lead)).extras) this.noteExtra({ passage, at: at + start });
     this.window.at += lead;
   }
 

@@ -87,7 +87,8 @@ export class JsonLines {
     const { passage } = this.window;
     const { limits } = this.options;
     const marked = (fault: Fault) => ({ ...fault, passage, at: record.start + fault.at });
-    const { json, first } = MAY_HAVE_EXTRAS.test(line) && this.mayParse(line) ? blankExtras(line) : { json: line };
+    const { json, extras } = MAY_HAVE_EXTRAS.test(line) && this.mayParse(line) ? blankExtras(line) : { json: line };
+    const first = extras?.[0]?.start;
     if (first !== undefined && (json.trim() === "" || (record.value = tryParse(json)) !== undefined)) {
       if (!this.hasWarned) this.warn(marked({ ...extraFault(line, first), hint: "remove it, and any others" }));
       this.hasWarned = true;

@@ -41,7 +41,7 @@ export class JsonStream {
     private readonly options: ReadOptions,
     private readonly report: (fault: MarkedFault) => void,
   ) {
-    this.cursor = new JsonCursor(window, options.limits);
+    this.cursor = new JsonCursor(window, options);
     this.batch = Math.min(BATCH, Math.floor(options.limits.size / 3));
   }
 
@@ -140,8 +140,8 @@ export class JsonStream {
       const blanked = blankExtras(text[end] === "," ? json.slice(0, -1) : json);
       json = blanked.json.slice(0, json.length - 1) + json.at(-1);
       value = tryParse(json);
-      if (value === undefined || blanked.first === undefined) throw this.cursor.explain(container);
-      this.cursor.noteExtra({ passage, at: at + blanked.first - 1 });
+      if (value === undefined || blanked.extras.length === 0) throw this.cursor.explain(container);
+      for (const { start } of blanked.extras) this.cursor.noteExtra({ passage, at: at + start - 1 });
     }
     return this.deliver(container, listener, json, value as object, end);
   }
