@@ -1,11 +1,12 @@
 // Writes every generated file of the project. With --check it writes nothing, and fails if one is stale.
 import { build } from "esbuild";
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { format, resolveConfig } from "prettier";
-import { commandReference } from "./command-reference.js";
+import { format, getFileInfo, resolveConfig } from "prettier";
+import { benchTables } from "../bench/harness/tables.js";
 import { languageModule } from "./language-module.js";
+import { codeTable, commandTables } from "./references.js";
 import { terminalPicture } from "./terminal-picture.js";
 
 const isCheck = process.argv.includes("--check");
@@ -41,36 +42,43 @@ async function picture() {
 }
 
 async function formatted(filepath, text) {
-  return format(text, { ...(await resolveConfig(filepath)), filepath });
+  const { ignored, inferredParser } = await getFileInfo(filepath, { ignorePath: ".prettierignore" });
+  return ignored || !inferredParser ? text : format(text, { ...(await resolveConfig(filepath)), filepath });
 }
 
-async function reference() {
-  const options = { ...(await resolveConfig("docs/commands.md")), parser: "markdown" };
-  return format(
-    commandReference(await cli.loadCommands({ ...cli.COMMANDS, ...cli.SPECKER_COMMANDS }), cli.COMMON_FLAGS),
-    options,
-  );
+/** A page, with a text in place of what stands between `<!-- NAME:start -->` and `<!-- NAME:end -->`. */
+function withSection(page, name, text) {
+  const section = new RegExp(`(?<=<!-- ${name}:start -->)[^]*?(?=<!-- ${name}:end -->)`);
+  const old = readFileSync(page, "utf8");
+  if (!section.test(old))
+    throw new Error(`${page} has lost its markers <!-- ${name}:start --> and <!-- ${name}:end -->`);
+  return [page, old.replace(section, () => `\n\n${text}\n\n`)];
 }
 
 const codes = [];
 for (const [folder, command] of COMMANDS)
   codes.push(await runIn(folder, isCheck ? `${command} --check` : command, own));
-for (const [output, text] of Object.entries({
-  "src/loader/bare-language.ts": await formatted("src/loader/bare-language.ts", languageModule()),
-  "docs/commands.md": await reference(),
-  "docs/failing-run.svg": await picture(),
-})) {
-  codes.push(cli.deliver(text, { output, check: isCheck }, own, []));
+const commands = await cli.loadCommands({ ...cli.COMMANDS, ...cli.SPECKER_COMMANDS });
+const figures = benchTables();
+for (const [output, raw] of [
+  ["src/loader/bare-language.ts", languageModule()],
+  ["docs/failing-run.svg", await picture()],
+  withSection("docs/commands.md", "commands", commandTables(commands, cli.COMMON_FLAGS)),
+  withSection("docs/issues.md", "codes", codeTable(cli.ISSUE_CODES)),
+  withSection("docs/performance.md", "bench", figures.full),
+  withSection("README.md", "bench", figures.headlines),
+]) {
+  const text = await formatted(output, raw);
+  codes.push(cli.deliver(text, { output, check: isCheck, force: true }, own, []));
 }
 process.exitCode = Math.max(...codes);
 
-/** The command line's own modules, which the package does not export. */
+/** The modules that the package does not export. */
 async function loadSource() {
-  const modules = ["run", "commands", "command", "terminal", "write/deliver"];
+  const modules = ["cli/run", "cli/commands", "cli/command", "cli/terminal", "cli/write/deliver", "base/issue-codes"];
   const outfile = resolve("dist/generate.cjs");
   await build({
-    stdin: { contents: modules.map((name) => `export * from "./src/cli/${name}.ts";`).join("\n"), resolveDir: "." },
-    loader: { ".spec": "json" },
+    stdin: { contents: modules.map((name) => `export * from "./src/${name}.ts";`).join("\n"), resolveDir: "." },
     packages: "external",
     bundle: true,
     platform: "node",

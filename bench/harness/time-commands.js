@@ -8,9 +8,9 @@ import { median } from "./median.js";
  * Times whole processes by the clock, in turns, and gives each one's median: `[{ name, seconds, bytes? }]`.
  *
  * A contender is `{ name, node: [arguments] }` or `{ name, command: [program, ...arguments] }`, with a function
- * `verdict({ status, stdout, stderr })` if its exit status is not its verdict, and perhaps its own `cwd`.
- * `memory` adds the peak resident size of
- * those that Node runs.
+ * `verdict({ status, stdout, stderr })` if its exit status is not its verdict, and perhaps its own `cwd`, more
+ * variables in `env`, and a function `prepare` that runs before each round, untimed.
+ * `memory` adds the peak resident size of those that Node runs.
  */
 export function timeCommands(contenders, { rounds, cwd, expected, memory = false }) {
   const samples = contenders.map(() => []);
@@ -26,14 +26,15 @@ export function timeCommands(contenders, { rounds, cwd, expected, memory = false
   }));
 }
 
-function runOnce({ name, node, command, cwd, verdict = ({ status }) => status }, memory) {
+function runOnce({ name, node, command, cwd, env, prepare, verdict = ({ status }) => status }, memory) {
   const preload = memory ? ["--require", benchPath("harness/peak-memory.cjs")] : [];
   const [program, ...rest] = command ?? [process.execPath, ...preload, ...node];
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
+  prepare?.();
   const start = performance.now();
   const run = spawnSync(program, rest, {
     cwd,
-    env: environment,
+    env: { ...environment, ...env },
     stdio,
     encoding: "utf8",
     maxBuffer: 2 ** 28,

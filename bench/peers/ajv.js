@@ -1,10 +1,8 @@
 import Ajv from "ajv";
-import { createRequire } from "node:module";
 
 /** Ajv with `allErrors` and `useDefaults`. It builds its messages as it checks. */
-export default function ajv({ schema, formats }) {
+export default function ajv({ schema }) {
   const compiler = new Ajv({ allErrors: true, useDefaults: true, strict: false });
-  if (formats) createRequire(import.meta.url)("ajv-formats")(compiler, { mode: "fast" });
   const validate = compiler.compile(schema);
   return {
     check: (value) => validate(value),

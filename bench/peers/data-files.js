@@ -12,20 +12,6 @@ const check = (value) => void (validate(value) || (errors += validate.errors.len
 
 const READERS = {
   whole: () => check(JSON.parse(readFileSync(file, "utf8"))),
-  async "stream-json"() {
-    const [{ default: chain }, { parser }, { pick }, { streamArray }] = await Promise.all(
-      ["stream-chain", "stream-json", "stream-json/filters/pick.js", "stream-json/streamers/stream-array.js"].map(
-        (name) => import(name),
-      ),
-    );
-    const items = chain([
-      createReadStream(file),
-      parser({ streamValues: false }),
-      pick({ filter: "results" }),
-      streamArray(),
-    ]);
-    await finished(items.on("data", ({ value }) => check(value)));
-  },
   readline: () =>
     new Promise((resolve) => {
       createInterface({ input: createReadStream(file), crlfDelay: Infinity })

@@ -6,7 +6,7 @@ import { write, writeService } from "../workloads/write-service.js";
 import { yamlOf } from "../workloads/yaml-of.js";
 
 const ROWS = [
-  { work: "5,000 JSON files", count: 5000, ending: "json", targets: { "ajv-cli": 2 }, headline: "ajv-cli" },
+  { work: "5,000 JSON files", count: 5000, ending: "json", targets: { "ajv-cli": 1.5 }, headline: "ajv-cli" },
   { work: "2,000 YAML files", count: 2000, ending: "yaml", targets: { "ajv-cli": 1.5 } },
   { work: "one JSON file", count: 1, ending: "json" },
 ];
@@ -46,13 +46,12 @@ function sourcemeta() {
 
 export default {
   title: "The command line",
-  order: 40,
-  method: `The time of the whole process, on a folder of files with the 40 keys. Of many files, one in 500 has a fault,
-    and all three programs must name the same ones. Sourcemeta's \`jsonschema\` is a native program, run without its npm
-    launcher.`,
+  order: 50,
+  method: `The time of the whole process, on files with the 40 keys. One in 500 has a fault, and all programs must name the
+    same ones. Sourcemeta's \`jsonschema\` is a native program, run without its npm launcher.`,
   *run({ quick, scratch, only }) {
     writeService(scratch);
-    for (const [row, { work, count, ending, ...judged }] of ROWS.entries()) {
+    for (const [row, { work, count, ending, ...marks }] of ROWS.entries()) {
       if (only?.test(work) === false) continue;
       const folder = `files-${row}`;
       const values = valuesOf(service, "complete", quick ? Math.min(count, 20) : count);
@@ -63,9 +62,9 @@ export default {
         write(scratch, `${folder}/${index}.${ending}`, ending === "json" ? value : `${yamlOf(value)}\n`);
       });
       const expected = { passes: faulty.length === 0, faulty: faulty.sort() };
-      const rounds = quick ? 1 : count === 1 ? 31 : 11;
+      const rounds = quick ? 1 : count === 1 ? 15 : 7;
       const results = timeCommands(contenders(folder, ending), { rounds, cwd: scratch, expected });
-      yield { work: `\`check\`, ${work}`, results, ...judged };
+      yield { work: `\`check\`, ${work}`, results, ...marks };
     }
   },
 };

@@ -27,34 +27,36 @@ const ROWS = [
   {
     work: "100 MB of CSV",
     megabytes: 100,
+    rounds: 2,
     format: "csv",
     spec: "row",
     peers: { "csv-parse and Ajv": ["csv-parse", "row"] },
     targets: { "csv-parse and Ajv": 2.5 },
   },
   {
-    work: "50 MB of JSON",
-    megabytes: 50,
+    work: "1 GB of JSON on one line",
+    megabytes: 1000,
     format: "json",
+    between: ",",
     spec: "output",
-    peers: { "stream-json and Ajv": ["stream-json", "record"] },
+    peers: {},
+    rounds: 1,
   },
-  { work: "1 GB of JSON", megabytes: 1000, format: "json", spec: "output", peers: {} },
 ];
 
 const verdict = ({ stdout }) => JSON.parse(stdout).errors;
 
 export default {
   title: "Data files",
-  order: 50,
-  method: `The time and peak memory of the whole process. The JSON is a list of records inside a dict, on one line. One
-    record in 100,000 has a fault, and every program must count the same number of them.`,
+  order: 60,
+  method: `The time and peak memory of the whole process. The JSON is a list of records inside a dict, with one record
+    of 230 bytes on each line. One in 100,000 has a fault, and every program must count the same number.`,
   *run({ quick, scratch, only }) {
     for (const [name, spec] of Object.entries(specs)) write(scratch, `specs/${name}.spec`, spec);
-    for (const { work, megabytes, format, spec, peers, ...judged } of ROWS) {
+    for (const { work, megabytes, format, between, spec, peers, rounds = 3, ...marks } of ROWS) {
       if (only?.test(work) === false) continue;
       const file = join(scratch, `data.${format}`);
-      const expected = writeData(file, format, (quick ? 5 : megabytes) * 1e6);
+      const expected = writeData(file, format, (quick ? 2 : megabytes) * 1e6, between);
       const own = [benchPath("../bin/specdir.js"), "check", "--spec", spec, "--reporter", "json", file];
       const contenders = [
         { name: "specdir", node: own, verdict },
@@ -64,8 +66,8 @@ export default {
           verdict,
         })),
       ];
-      const rounds = quick ? 1 : 3;
-      yield { work, results: timeCommands(contenders, { rounds, cwd: scratch, expected, memory: true }), ...judged };
+      const results = timeCommands(contenders, { rounds: quick ? 1 : rounds, cwd: scratch, expected, memory: true });
+      yield { work, results, ...marks };
       rmSync(file);
     }
   },

@@ -78,12 +78,10 @@ async function session({ name, node }, folder, text, editedLines) {
 }
 
 export default {
-  title: "The language server",
-  order: 60,
-  method: `A YAML file of 5,000 lines is opened over standard input and output, and then edited 20 times, each time with
-    one more fault. Both servers must mark the same lines. An edit costs the CPU time of the whole process, so the fixed
-    200 ms that yaml-language-server waits do not count there; the start is timed by the clock, where they do. Its schema
-    store and telemetry are off.`,
+  title: "The editor",
+  order: 70,
+  method: `A YAML file is opened over standard input and edited 20 times, and both language servers must mark the same
+    lines. An edit costs CPU time, so the 200 ms that the peer waits count only for the start. Its schema store is off.`,
   async *run({ quick, scratch }) {
     const [value, ...others] = valuesOf(service, "complete", quick ? 3 : 248);
     value.routes.push(...others.flatMap(({ routes }) => routes));
@@ -97,17 +95,17 @@ export default {
     const expected = [0, ...edited].map((_, count) => [port, ...edited.slice(0, count)]);
 
     const runs = [];
-    for (let round = 0; round < (quick ? 1 : 5); round++)
+    for (let round = 0; round < (quick ? 1 : 3); round++)
       for (const server of SERVERS) runs.push(await session(server, scratch, text, edited));
     agree(runs, expected);
     const medianOf = (name, key) => median(runs.filter((run) => run.name === name).map((run) => run[key]));
     yield {
-      work: "From an edit of 5,000 lines of YAML to diagnostics",
+      work: "The editor: from an edit of 5,000 lines to diagnostics",
       results: SERVERS.map(({ name }) => ({ name, seconds: medianOf(name, "edit") })),
       targets: { "yaml-language-server": 3 },
     };
     yield {
-      work: "From the start to the first diagnostics",
+      work: "The editor: from its start to the first diagnostics",
       results: SERVERS.map(({ name }) => ({
         name,
         seconds: medianOf(name, "seconds"),

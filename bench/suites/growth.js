@@ -17,6 +17,7 @@ const ROWS = [
       "rows.csv": `${Object.keys(keyed(count, "column"))}\n${`${times(count, String)}\n`.repeat(20)}`,
     }),
     command: "check rows.csv",
+    maxRatio: 5,
   },
   {
     work: "layers of 30 keys",
@@ -55,6 +56,7 @@ const ROWS = [
     }),
     command: "check rows.csv",
     status: 1,
+    maxRatio: 5,
   },
   {
     work: "specs in `export`, each with two chains",
@@ -71,26 +73,43 @@ const ROWS = [
       ),
     command: "export s0",
   },
+  {
+    work: "keys in the HTML reference",
+    size: 300,
+    make: (count) => ({ "specs/app.spec": keyed(count, "key", { ...INT, default: 1, comment: "About this key" }) }),
+    command: "docs --style html",
+  },
+  {
+    work: "keys that `--fix` moves",
+    size: 30,
+    make: (count) => {
+      const keys = times(count, (index) => [`key${index}`, { ...INT, renamed_from: `/old${index}` }]);
+      return {
+        "specs/app.spec": { db: { type: "dict", keys: Object.fromEntries(keys) } },
+        "app.yaml": times(count, (index) => `# about ${index}\nold${index}: ${index}\n`).join(""),
+      };
+    },
+    command: "check --fix app.yaml",
+  },
 ];
 
 export default {
   title: "Growth",
-  order: 60,
-  method: `The time of a whole command at one size and at ten times that size. In brackets is the second time over the first:
-    up to 10× is in step with the size. Both include the start of Node.`,
+  order: 200,
+  method: `A whole command at one size, and at ten times that size. The rows guard the code, and are not published.`,
   *run({ quick, scratch, only }) {
-    for (const [row, { work, size, make, command, status = 0 }] of ROWS.entries()) {
+    for (const [row, { work, size, make, command, status = 0, maxRatio = 10 }] of ROWS.entries()) {
       if (only?.test(work) === false) continue;
-      const least = quick ? 1 : size;
-      const contenders = Object.entries({ "That size": least, "Ten times the size": least * 10 }).map(
-        ([name, count]) => {
-          const cwd = join(scratch, `${row}-${count}`);
-          for (const [path, content] of Object.entries(make(count))) write(cwd, path, content);
-          return { name, cwd, node: [benchPath("../bin/specdir.js"), ...command.split(" ")] };
-        },
-      );
-      const results = timeCommands(contenders, { rounds: quick ? 1 : 7, expected: status });
-      yield { work: `${size.toLocaleString("en")} ${work}`, results };
+      const counts = quick ? [2] : [size, size * 10];
+      const contenders = counts.map((count) => {
+        const cwd = join(scratch, `${row}-${count}`);
+        const files = Object.entries(make(count));
+        // A command may change its files.
+        const prepare = () => files.forEach(([path, content]) => write(cwd, path, content));
+        return { name: String(count), cwd, prepare, node: [benchPath("../bin/specdir.js"), ...command.split(" ")] };
+      });
+      const results = timeCommands(contenders, { rounds: quick ? 1 : 3, expected: status });
+      yield { work: `${size.toLocaleString("en")} ${work}`, results, maxRatio, isDetail: true };
     }
   },
 };

@@ -27,12 +27,9 @@ const adjustment = {
 
 export default {
   title: "Labelled parameters",
-  order: 80,
-  method: `The file is Tax-Calculator's \`policy_current_law.json\` (CC0): 252 parameters, and 12,121 values once they are
-    extended by year. The adjustment sets ten parameters from 2027 on, two of them brackets that bound each other. Each
-    library loads the file from disk and adjusts it five times in a process, and the two take turns for three rounds. A
-    time is the median by the clock, without importing the library; the last two rows count only the first time in each
-    process. All values must agree afterwards. \`PARAMTOOLS_PYTHON\` names a Python that has ParamTools.`,
+  order: 110,
+  method: `Tax-Calculator's \`policy_current_law.json\` (CC0) has 12,121 values once they are extended by year. A time is by
+    the clock, without the import. \`PARAMTOOLS_PYTHON\` names a Python that has ParamTools.`,
   *run({ quick, scratch }) {
     if (!existsSync(POLICY)) return console.log(`  skipped: there is no ${POLICY}`);
     if (spawnSync(PYTHON, ["-c", "import paramtools"]).status !== 0) {
@@ -55,11 +52,8 @@ export default {
     yield {
       work: "Load 252 parameters, extended by year",
       results: results((run) => run.loads),
-      headline: names[1],
     };
-    yield { work: "Adjust ten of them", results: results((run) => run.adjustments) };
-    yield { work: "The first load in a process", results: results((run) => run.loads[0]) };
-    yield { work: "The first adjustment in a process", results: results((run) => run.adjustments[0]) };
+    yield { work: "Adjust ten of those parameters", results: results((run) => run.adjustments) };
   },
 };
 

@@ -5,21 +5,23 @@ import { timeCalls } from "../harness/time-calls.js";
 
 const module = "workloads/real-schemas.js";
 // A mean over fifty schemas is steady with less time for each.
-const EFFORT = { processes: 1, warmUp: 400, rounds: 15, each: 7 };
+const EFFORT = { processes: 1, warmUp: 300, rounds: 11, each: 6 };
+
+const MARKS = { valid: { targets: { Ajv: 1.2 }, headline: "Ajv" }, invalid: { targets: { Ajv: 0.17 } } };
 
 const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, one) => sum + Math.log(one), 0) / numbers.length);
 const ratioOf = ({ results: [own, peer] }) => peer.seconds / own.seconds;
 
 export default {
   title: "Real schemas",
-  order: 5,
-  method: `SchemaStore's schemas (Apache-2.0) with their own test files, from \`../shared\`. specdir runs \`validate\` with the
-    specs that \`specdir import\` wrote, and gives a copy with the defaults, or issues with their messages. Ajv has
-    \`allErrors\` and ajv-formats, and fills nothing in. A time is the CPU time of one call on a parsed file.`,
+  order: 30,
+  method: `The CPU time of one call on a parsed file, with SchemaStore's schemas (Apache-2.0) and their own test files.
+    specdir runs \`validate\` with what \`specdir import\` wrote, and gives a copy with the defaults, or issues with their
+    messages. Ajv has \`allErrors\` and ajv-formats, and fills nothing in.`,
   async *run({ quick, scratch, only }) {
     const all = (await import(`../${module}`)).realSchemas();
     if (all.length === 0) return console.log("  skipped: there are no schemas in ../shared");
-    const chosen = all.filter(({ name }, index) => (only ? only.test(name) : !quick || index % 12 === 0));
+    const chosen = all.filter(({ name }, index) => (only ? only.test(name) : !quick || index % 25 === 0));
     const rows = { valid: [], invalid: [] };
     for (const [index, { name, schema, neighbours, ...files }] of chosen.entries()) {
       const specs = join(scratch, String(index));
@@ -44,10 +46,9 @@ export default {
         seconds: geometricMean(each.map(({ results }) => results[at].seconds)),
       }));
       const [worst] = each.toSorted((a, b) => ratioOf(a) - ratioOf(b));
-      const judged = (least, more) => sort === "valid" && { targets: { Ajv: least }, ...more };
       const work = `${each.length} real schemas, ${sort} files`;
-      yield { work: `${work}, geometric mean`, results: means, ...judged(1.2, { headline: "Ajv" }) };
-      yield { work: `The worst of them, ${worst.name}`, results: worst.results, ...judged(0.2) };
+      yield { work: `${work}, geometric mean`, results: means, ...MARKS[sort] };
+      yield { work: `The worst of those ${each.length}, ${worst.name}`, results: worst.results };
     }
   },
 };

@@ -1,13 +1,8 @@
 import { createHash } from "node:crypto";
 import { timeCalls } from "../harness/time-calls.js";
-import { openService } from "./open-service.js";
 import { schemaOf } from "./schema-of.js";
 import { service } from "./service.js";
-import { shapes } from "./shapes.js";
-import { small } from "./small.js";
 import { valuesOf } from "./values-of.js";
-
-const WORKLOADS = { service, openService, small, ...shapes };
 
 const VERDICTS = {
   check: (isValid) => isValid,
@@ -16,13 +11,13 @@ const VERDICTS = {
 };
 
 /** Times one job of some libraries, which are given as `{ [name]: { peer, options?, flags? } }`. */
-export function timeJob(libraries, { workload, job, sort }, quick) {
+export function timeJob(libraries, { job, sort }, quick) {
   const count = quick ? 30 : 1000;
   const contenders = Object.entries(libraries).map(([name, { flags, ...library }]) => ({
     name,
     flags,
     module: "workloads/calls.js",
-    argument: { ...library, workload, job, sort, count },
+    argument: { ...library, job, sort, count },
   }));
   return timeCalls(contenders, {
     quick,
@@ -30,21 +25,15 @@ export function timeJob(libraries, { workload, job, sort }, quick) {
   });
 }
 
-/** In a contender's process: one job of one library, on parsed values of a workload. */
-export default async function calls({ peer, options, workload: name, job, sort, count }) {
-  const workload = WORKLOADS[name];
+/** In a contender's process: one job of one library, on parsed values of the service. */
+export default async function calls({ peer, options, job, sort, count }) {
   const { default: prepare } = await import(`../peers/${peer}.js`);
-  const jobs = prepare({
-    specs: { root: workload.spec },
-    schema: schemaOf(workload.spec),
-    ...workload.options,
-    ...options,
-  });
-  const texts = valuesOf(workload, sort, count).map((value) => JSON.stringify(value));
+  const jobs = prepare({ spec: service.spec, schema: schemaOf(service.spec), ...options });
+  const texts = valuesOf(service, sort, count).map((value) => JSON.stringify(value));
   const parse = () => texts.map((text) => JSON.parse(text));
   const values = parse();
   // Defaults can be filled into a value only once.
-  return { inputs: job === "fill" ? parse : () => values, call: jobs[options?.job ?? job], verdict: VERDICTS[job] };
+  return { inputs: job === "fill" ? parse : () => values, call: jobs[job], verdict: VERDICTS[job] };
 }
 
 function digest(value) {

@@ -10,6 +10,8 @@ flat.status.values = STATUSES;
 flat.score.min = 0;
 const record = {
   ...flat,
+  owner: { type: "str", required: true },
+  note: { type: "str", required: true },
   tags: { type: "list", required: true, items: { type: "str" } },
   levels: { type: "dict", required: true, items: { type: "float" } },
 };
@@ -35,6 +37,8 @@ columns.status.enum = STATUSES;
 columns.score.minimum = 0;
 const recordSchema = closed({
   ...columns,
+  owner: { type: "string" },
+  note: { type: "string" },
   tags: { type: "array", items: { type: "string" } },
   levels: { type: "object", additionalProperties: { type: "number" } },
 });
@@ -55,20 +59,22 @@ function recordOf(id) {
   const level = (factor) => ((id * factor) % 10_007) / 1000;
   return JSON.stringify({
     ...rowOf(id),
+    owner: `keeper-${id % 7919}@example.com`,
+    note: `Reading ${id % 100_000} of the morning round`,
     tags: ["north", `zone-${id % 13}`],
     levels: { low: level(3), mid: level(31), high: level(311) },
   });
 }
 
 const LAYOUTS = {
-  json: { head: '{"model":"m1","results":[', between: ",", tail: "]}", line: recordOf },
+  json: { head: '{"model":"m1","results":[', between: ",\n", tail: "]}", line: recordOf },
   jsonl: { head: "", between: "\n", tail: "\n", line: recordOf },
   csv: { head: `${Object.keys(KEYS)}\n`, between: "\n", tail: "\n", line: (id) => Object.values(rowOf(id)).join() },
 };
 
 /** Writes a file of about so many bytes, and tells how many faults it has. */
-export function writeData(path, format, bytes) {
-  const { head, between, tail, line } = LAYOUTS[format];
+export function writeData(path, format, bytes, between = LAYOUTS[format].between) {
+  const { head, tail, line } = LAYOUTS[format];
   const file = openSync(path, "w");
   let count = 0;
   for (let written = writeSync(file, head); written < bytes;) {

@@ -1,5 +1,6 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { benchPath } from "../harness/install.js";
 import { schemaOf } from "./schema-of.js";
 import { service } from "./service.js";
 
@@ -7,6 +8,12 @@ import { service } from "./service.js";
 export function write(folder, path, content) {
   mkdirSync(dirname(join(folder, path)), { recursive: true });
   writeFileSync(join(folder, path), typeof content === "string" ? content : JSON.stringify(content, null, 2));
+}
+
+/** Writes files by their paths, into a folder from which specdir and the peers can be imported. */
+export function writeProject(folder, files) {
+  for (const [path, content] of Object.entries(files)) write(folder, path, content);
+  symlinkSync(benchPath("node_modules"), join(folder, "node_modules"), "junction");
 }
 
 /** Writes the rules of the service, as `specs/root.spec` and as `schema.json`. */

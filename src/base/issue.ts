@@ -1,31 +1,8 @@
+import type { ISSUE_CODES } from "./issue-codes.js";
 import type { Path } from "./path.js";
 
-/** Every code that an issue can have. */
-export const ISSUE_CODES = [
-  "type",
-  "missing",
-  "unknown",
-  "values",
-  "format",
-  "range",
-  "length",
-  "unique",
-  "conflict",
-  "exists",
-  "any_of",
-  "check",
-  "json_schema",
-  "deprecated",
-  "syntax",
-  "duplicate",
-  "precision",
-  "encoding",
-  "limit",
-  "spec",
-] as const;
-
 /** The kind of mistake that an issue reports. */
-export type IssueCode = (typeof ISSUE_CODES)[number];
+export type IssueCode = keyof typeof ISSUE_CODES;
 
 /** An error fails the check; a warning does not. */
 export type Severity = "error" | "warning";
