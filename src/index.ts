@@ -6,7 +6,9 @@ export { SpecLoader } from "./node/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
+export type { Infer } from "./loader/define-spec.js";
 export type { CheckFileOptions, LoaderOptions, ValidateOptions } from "./loader/options.js";
+export type { DefinedSpec } from "./node/define-spec.js";
 export type { Spec } from "./rules/spec.js";
 export type { Origin } from "./config/merge/origin.js";
 export type { Sources } from "./config/sources.js";

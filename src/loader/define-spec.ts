@@ -6,10 +6,12 @@ import { redact } from "../secrets/loaded-secrets.js";
 import { CATALOG, copyOfSpec } from "../link/catalog.js";
 import { mapRules } from "../link/map-rules.js";
 import type { Spec, WrittenRule } from "../rules/spec.js";
+import type { RegisteredType } from "../rules/types/registered.js";
 import type { Result } from "../validate/validator.js";
 import { Loader, type Runtime } from "./loader.js";
 import type { LoaderOptions, ValidateOptions } from "./options.js";
 import { type StandardSchema, standardSchema } from "./standard-schema.js";
+import type { Typed } from "./value-of-spec.js";
 
 // A registered symbol, since a module that a command loads may have its own copy of the package.
 const DEFINITION = Symbol.for("specdir.definedSpec");
@@ -20,12 +22,23 @@ export interface SpecDefinition {
   options: LoaderOptions;
 }
 
-/** A spec that can load and check its values. */
-export interface DefinedSpec<Value, Sources> extends StandardSchema<Value> {
+/**
+ * The options of `defineSpec`, which are the loader's. The compiler checks the spec before it has looked into the functions of
+ * `types`, and so it needs their names apart.
+ */
+export type DefineOptions<Names extends string, Types> = Omit<LoaderOptions, "types"> & {
+  types?: Record<Names, RegisteredType> & Types;
+};
+
+/** The type of what a defined spec loads. */
+export type Infer<Defined extends Typed> = NonNullable<Defined["~standard"]["types"]>["output"];
+
+/** A spec that can load and check its values. `Given` is what it takes as overrides. */
+export interface DefinedWith<Sources, Value, Given> extends StandardSchema<Value, Given> {
   /** Reads and merges the sources, validates the result and returns it. Throws `ConfigError` if it is not valid. */
-  load(sources?: Sources): Value;
+  load(sources?: Omit<Sources, "overrides"> & { overrides?: Given }): Value;
   /** As `load`, but bad data gives issues, and each value can tell its origin. */
-  tryLoad(sources?: Sources): LoadResult<Value>;
+  tryLoad(sources?: Omit<Sources, "overrides"> & { overrides?: Given }): LoadResult<Value>;
   /** Checks a value. It never changes its input. */
   validate(value: unknown, options?: ValidateOptions & { partial?: false }): Result<Value>;
   validate(value: unknown, options?: ValidateOptions): Result<Record<string, unknown>>;
@@ -39,16 +52,16 @@ export function definedSpecOf(value: unknown): SpecDefinition | undefined {
 }
 
 /** Does what `defineSpec` does in a runtime. */
-export function defineSpecIn<Value, Sources>(
+export function defineSpecIn<Sources, Value, Given>(
   runtime: Runtime<Sources>,
   spec: unknown,
   options: LoaderOptions = {},
-): DefinedSpec<Value, Sources> {
+): DefinedWith<Sources, Value, Given> {
   if (!isDict(spec)) throw new TypeError("a spec must be an object of rules by key");
   const definition = withInnerSpecs(spec, options);
   const loader = new Loader<{ "": Value }, Record<string, Spec>, Sources>(runtime, definition.options);
   loader.loadSpecs({ "": definition.spec });
-  return new Defined(loader, definition) as DefinedSpec<Value, Sources>;
+  return new Defined(loader, definition) as DefinedWith<Sources, Value, Given>;
 }
 
 /** It is no plain object, so that copying a spec leaves one that stands in it as it is. */
@@ -82,8 +95,8 @@ function withInnerSpecs(outer: Spec, given: LoaderOptions): SpecDefinition {
   return { spec, options };
 }
 
-/** One name for two functions would give some values to the wrong one. */
-function mergeRegistered<Registered>(
+/** Joins the types or checks of two specs. Throws for one name of two functions, as values would go to the wrong one. */
+export function mergeRegistered<Registered>(
   what: string,
   outer: Readonly<Record<string, Registered>> = {},
   inner: Readonly<Record<string, Registered>> = {},

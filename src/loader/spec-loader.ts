@@ -2,9 +2,11 @@ import { loadValues } from "../config/load-values.js";
 import type { ValueSources } from "../config/sources.js";
 import { Catalog } from "../link/catalog.js";
 import type { Spec } from "../rules/spec.js";
-import { type DefinedSpec, defineSpecIn } from "./define-spec.js";
+import type { CheckedSpec } from "./checked-spec.js";
+import { type DefinedWith, type DefineOptions, defineSpecIn } from "./define-spec.js";
 import { Loader, NO_FILES, type Runtime } from "./loader.js";
 import type { LoaderOptions } from "./options.js";
+import type { Given, Loaded } from "./value-of-spec.js";
 
 type SpecsByName = Readonly<Record<string, Spec>>;
 
@@ -32,7 +34,14 @@ export class SpecLoader<Specs = Record<string, Record<string, unknown>>> extends
   }
 }
 
+/** What `defineSpec` gives. `Given` is what it takes as overrides. */
+export type DefinedSpec<Value = Record<string, unknown>, Given = unknown> = DefinedWith<ValueSources, Value, Given>;
+
 /** Makes a spec that is written in code load and check its values, and infers their type. */
-export function defineSpec(spec: Spec, options?: LoaderOptions): DefinedSpec<Record<string, unknown>, ValueSources> {
+export function defineSpec<
+  const Written extends CheckedSpec<Written, Names>,
+  Names extends string = never,
+  Types = unknown,
+>(spec: Written, options?: DefineOptions<Names, Types>): DefinedSpec<Loaded<Written, Types>, Given<Written, Types>> {
   return defineSpecIn(WITHOUT_FILES, spec, options);
 }

@@ -2,7 +2,7 @@ import { isError } from "../base/issue.js";
 import type { Result } from "../validate/validator.js";
 
 /** A validator in the form that https://standardschema.dev defines, version 1. */
-export interface StandardSchema<Output> {
+export interface StandardSchema<Output, Input = unknown> {
   readonly "~standard": {
     readonly version: 1;
     readonly vendor: "specdir";
@@ -11,7 +11,7 @@ export interface StandardSchema<Output> {
     ) =>
       | { readonly value: Output; readonly issues?: undefined }
       | { readonly issues: readonly { readonly message: string; readonly path: readonly (string | number)[] }[] };
-    readonly types?: { readonly input: unknown; readonly output: Output } | undefined;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }
 

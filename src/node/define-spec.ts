@@ -1,9 +1,9 @@
 import type { Sources } from "../config/sources.js";
 import { Catalog } from "../link/catalog.js";
-import { type DefinedSpec, defineSpecIn } from "../loader/define-spec.js";
+import type { CheckedSpec } from "../loader/checked-spec.js";
+import { type DefinedWith, type DefineOptions, defineSpecIn } from "../loader/define-spec.js";
 import type { Runtime } from "../loader/loader.js";
-import type { LoaderOptions } from "../loader/options.js";
-import type { Spec } from "../rules/spec.js";
+import type { Given, Loaded } from "../loader/value-of-spec.js";
 import { NODE } from "./file-catalog.js";
 import { loadFromDisk } from "./use-files.js";
 
@@ -13,7 +13,14 @@ const WITH_FILES: Runtime<Sources> = {
   load: loadFromDisk,
 };
 
+/** What `defineSpec` gives. `Given` is what it takes as overrides. */
+export type DefinedSpec<Value = Record<string, unknown>, Given = unknown> = DefinedWith<Sources, Value, Given>;
+
 /** Makes a spec that is written in code load and check its values, and infers their type. */
-export function defineSpec(spec: Spec, options?: LoaderOptions): DefinedSpec<Record<string, unknown>, Sources> {
+export function defineSpec<
+  const Written extends CheckedSpec<Written, Names>,
+  Names extends string = never,
+  Types = unknown,
+>(spec: Written, options?: DefineOptions<Names, Types>): DefinedSpec<Loaded<Written, Types>, Given<Written, Types>> {
   return defineSpecIn(WITH_FILES, spec, options);
 }

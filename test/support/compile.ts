@@ -12,10 +12,13 @@ export function compile(files) {
     module: ts.ModuleKind.Preserve,
     typeRoots: [join(ROOT, "node_modules/@types")],
     types: ["node"],
-    paths: { specdir: [join(ROOT, "src/index.ts")] },
+    paths: { specdir: [join(ROOT, "src/index.ts")], "specdir/core": [join(ROOT, "src/core.ts")] },
   });
   const own = program.getSourceFiles().filter(({ fileName }) => !fileName.startsWith(ROOT.replaceAll("\\", "/")));
   return own
     .flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)])
-    .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`);
+    .map(({ file, start, messageText }) => {
+      const { line } = file.getLineAndCharacterOfPosition(start);
+      return `${file.fileName}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+    });
 }

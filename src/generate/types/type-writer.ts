@@ -35,6 +35,8 @@ export class TypeWriter {
   constructor(
     private readonly declarations: Declarations,
     private readonly concealment: Concealment,
+    /** The rules under `"null": "remove"`, whose keys can be absent in spite of a default. */
+    private readonly removable: ReadonlySet<Rule>,
   ) {}
 
   /** What a block lets pass, written out. */
@@ -119,7 +121,7 @@ export class TypeWriter {
     const named: Union = [];
     const lines = fields.flatMap(({ key, rule }) => {
       const union = this.ofRule(rule);
-      const isOptional = !rule.required && rule.default === undefined;
+      const isOptional = !rule.required && (rule.default === undefined || this.removable.has(rule));
       if (rest)
         named.push(...union.map((one) => (one.includes("\n") ? "object" : one)), ...(isOptional ? ["undefined"] : []));
       const line = `${isIdentifier(key) ? key : quotedText(key)}${isOptional ? "?" : ""}: ${unionText(union)};`;

@@ -20,7 +20,8 @@ export function writeTypes(catalog: Catalog): string {
   const blocks = roots.map((root) => root.block as Block);
   const registered = [...rulesBelow(roots)].flatMap(({ types }) => types.filter((type) => type.registered));
   const declarations = new Declarations(new Set(registered.map(({ name }) => name).sort()), blocks);
-  const writer = new TypeWriter(declarations, new Concealment(allRoots(catalog)));
+  const removable = rulesBelow(roots.filter(({ block }) => block?.settings.null === "remove"));
+  const writer = new TypeWriter(declarations, new Concealment(allRoots(catalog)), removable);
 
   const types: string[] = [];
   for (const declaration of declarations.all) types.push(declare(declaration, writer));
