@@ -1,5 +1,5 @@
-import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import spawn from "cross-spawn";
+import { constants as fileConstants, existsSync, fstatSync, readdirSync, readFileSync, type Stats } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { causeOf, errorCode } from "../base/system-error.js";
@@ -39,13 +39,34 @@ export function startProgram(
     };
     let child: ReturnType<typeof spawn>;
     try {
-      child = spawn(program, args, { env, stdio: "inherit" });
+      child = spawn(program, args, { env, stdio: descriptors() });
     } catch (error) {
       return refuse(error);
     }
     child.on("error", (error) => child.pid === undefined && refuse(error));
     child.on("exit", (code, signal) => end(code ?? 128 + constants.signals[signal as NodeJS.Signals]));
   });
+}
+
+/** The descriptors that this process was started with, each at its own number. Node would pass on only the first three. */
+function descriptors(): (number | "ignore")[] {
+  const open = new Map<number, Stats>();
+  for (const name of existsSync("/dev/fd") ? readdirSync("/dev/fd") : []) {
+    try {
+      open.set(Number(name), fstatSync(Number(name)));
+    } catch {
+      // It was that of the listing itself.
+    }
+  }
+  // Node's own are event queues, which are no files, and after the first of those, pipes of which it has both ends.
+  const isFile = (stats: Stats) => (stats.mode & fileConstants.S_IFMT) !== 0;
+  const firstOwn = Math.min(...[...open].filter(([, stats]) => !isFile(stats)).map(([number]) => number));
+  const pipes = [...open].filter(([number, stats]) => number > firstOwn && stats.isFIFO());
+  const isOwnPipe = (number: number, { ino }: Stats) =>
+    number > firstOwn && pipes.some(([other, stats]) => other !== number && stats.ino === ino);
+  const passed = [...open].filter(([number, stats]) => isFile(stats) && !isOwnPipe(number, stats));
+  const numbers = new Set([0, 1, 2, ...passed.map(([number]) => number)]);
+  return Array.from({ length: Math.max(...numbers) + 1 }, (_, number) => (numbers.has(number) ? number : "ignore"));
 }
 
 /** Tells whether a terminal's Ctrl-C reaches this process's group. Only Linux says whether that is in the background. */

@@ -7,13 +7,13 @@ import { joinWords } from "../base/text.js";
 import { requiredOf } from "../rules/alternatives.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, replaceSecrets } from "../rules/secrets.js";
 import { HIDDEN } from "../secrets/hide-passwords.js";
 import { redactFinding } from "../secrets/redact-finding.js";
 import { Secrets } from "../secrets/secrets.js";
 import { issueOfRedacted } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
-import { type Layer, type Source, sourceOf, writtenPath } from "./layers/layer.js";
+import { type Layer, layerOf, type Source, sourceOf, writtenPath } from "./layers/layer.js";
+import { holdsNestedDefault } from "./merge/block-defaults.js";
 import { merge, type Merged } from "./merge/merge.js";
 import { moveKeys } from "./merge/move-keys.js";
 import { type Trace, trace } from "./merge/trace.js";
@@ -26,6 +26,8 @@ export interface LayerOptions {
   partial?: boolean | undefined;
   /** `:exist` types do not look on disk, and a secret's `NAME_FILE` is not opened. */
   noExist?: boolean | undefined;
+  /** The defaults whose placeholders have been filled. */
+  defaults?: ReadonlyMap<Rule, unknown> | undefined;
   /** An empty list to collect the issues in. */
   issues?: IssueList | undefined;
 }
@@ -46,6 +48,7 @@ export class LayeredValue {
   /** Of each issue that is kept. */
   readonly causes = new Map<Issue, Cause>();
   readonly merged: Merged;
+  readonly partial: boolean | undefined;
   /** With its defaults. `undefined` until it has been validated. */
   value: unknown;
   /** It knows the secrets of all layers, also those that were overridden. */
@@ -56,15 +59,23 @@ export class LayeredValue {
     readonly root: Rule,
     layers: readonly Layer[],
     private readonly options: LayerOptions,
-    readonly partial = options.partial,
   ) {
+    this.partial = options.partial;
     this.layers = root.top?.moves.length ? layers.map((layer) => moveKeys(root, layer)) : layers;
     this.issues = options.issues ?? new IssueList(options.limits.issues);
-    this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), !partial);
+    // The records of a data file are checked as they stand, as in a stream.
+    const defaultOf = this.partial || !root.block ? undefined : (rule: Rule) => this.defaultOf(rule);
+    this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), defaultOf);
     for (const layer of this.layers)
       for (const { finding, entry } of layer.findings) this.pending.push([finding, sourceOf(layer, entry)]);
     const values = this.layers.flatMap(({ entries }) => entries.map(({ path, value }) => nestedAt(path, value)));
     this.secrets = new Secrets(root, values);
+  }
+
+  /** The default of a rule, with its placeholders filled. */
+  defaultOf(rule: Rule): unknown {
+    const { defaults } = this.options;
+    return defaults?.has(rule) ? defaults.get(rule) : rule.default;
   }
 
   /** The sources of a path. */
@@ -84,28 +95,26 @@ export class LayeredValue {
     this.reportLayers();
     const folderOf = (path: Path) => this.trace(path).sources.at(-1)?.layer.file?.folder ?? "";
     const isUnread = (path: Path) => this.trace(path).sources.some(({ value }) => value === undefined);
+    const isDefault = (path: Path) => this.trace(path).sources.at(-1)?.layer.kind === "default";
     const onFinding = (finding: Finding & { path: Path }) => {
-      if (finding.code !== "missing" || !isUnread(finding.path)) this.report(finding);
+      const isExcused = finding.code === "missing" ? isUnread : finding.code === "deprecated" ? isDefault : undefined;
+      if (!isExcused?.(finding.path)) this.report(finding);
     };
-    const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, onFinding };
-    const { value, ok } = validator.validate(root, this.merged.value, walking);
+    const mergedDefault = (rule: Rule) => {
+      const layers = [layerOf("default", this.defaultOf(rule))];
+      return merge(
+        rule,
+        layers,
+        () => {},
+        (inner) => this.defaultOf(inner),
+      ).value;
+    };
+    const defaultOf = this.options.defaults?.size || holdsNestedDefault(root) ? mergedDefault : undefined;
+    const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, defaultOf, onFinding };
+    const { value } = validator.validate(root, this.merged.value, walking);
     this.value = value;
     // Defaults and conversions make secrets that no layer has.
     this.secrets.include(value);
-    // A value that failed may also throw when it is read.
-    if (!ok || !holdsSecret(root)) return;
-    replaceSecrets(root, value, (secret, path) => {
-      if (secret !== "" || !rulesAt(root, path).some((rule) => rule.required && rule.secret)) return;
-      const hint = 'fill it in; under "empty": "absent" an empty variable sets nothing';
-      const finding = {
-        code: "missing",
-        severity: "warning",
-        path,
-        message: "is a required secret, but is empty",
-        hint,
-      } as const;
-      this.report(finding, this.trace(path).nearest);
-    });
   }
 
   /** Words a finding, and places it. One that is not the walk's comes with its source, and its hint tells no secret. */

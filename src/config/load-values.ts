@@ -4,6 +4,7 @@ import type { Rule } from "../rules/rule.js";
 import { protect } from "../secrets/loaded-secrets.js";
 import type { Result } from "../validate/validator.js";
 import { layerOf } from "./layers/layer.js";
+import { withoutUnset } from "./layers/unset-values.js";
 import { LayeredValue } from "./layered-value.js";
 import { type Origin, originOf } from "./merge/origin.js";
 import { checkSources, type ValueSources } from "./sources.js";
@@ -22,7 +23,7 @@ export function loadValues(root: Rule, sources: ValueSources, limits: Readonly<L
     throw new Error("specdir/core reads no files");
   };
   const layers = [variableLayer(root, sources.env ?? {}, { readFile })];
-  if (sources.overrides !== undefined) layers.push(layerOf("overrides", sources.overrides));
+  if (sources.overrides !== undefined) layers.push(layerOf("overrides", withoutUnset(root, sources.overrides)));
   const loaded = new LayeredValue(root, layers, { limits });
   loaded.validate(false);
   return resultOf(loaded);

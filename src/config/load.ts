@@ -39,9 +39,9 @@ export function load(
     folder === undefined ? undefined : host.pathOf(folder) + (String(folder).match(/(?<=^file:.*)\?$/)?.[0] ?? "");
   const inputs = files === undefined ? undefined : [files].flat().flatMap((file, index) => inputOf(host, file, index));
   try {
-    const stack = inputs ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, env, limits);
-    const loaded = checkLayers(stack, { host, limits, env, secretsDir, args, overrides, disjoint, encoding, yaml });
-    return resultOf(loaded);
+    const options = { host, limits, env, secretsDir, args, overrides, disjoint, encoding, yaml };
+    const stack = inputs ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, options);
+    return resultOf(checkLayers(stack, options));
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
     return { ok: false, value: undefined, issues: [error.issue], origin: () => undefined };

@@ -1,7 +1,7 @@
 import { formatPath, startsWith } from "../base/path.js";
 import { quote } from "../base/text.js";
 import { Block, type Field } from "../rules/block.js";
-import { rulesAt, rulesBelow, sameValueRules } from "../rules/graph.js";
+import { rulesAt, rulesBelow, sameValueRules, someBelow } from "../rules/graph.js";
 import { parseRootPath } from "../rules/reference.js";
 import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
@@ -18,6 +18,7 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
     const path = reference.path ?? [];
     reference.meetsSecret ||= secretDepth(root, path) !== undefined || rulesAt(root, path).some(holdsSecret);
   }
+  for (const rule of fromRoot.length > 0 ? rulesBelow([root]) : []) rule.requiredInside = requiredInside(rule, []);
   const moves = movesIn(root).filter((move, index, all) => {
     const { from, to, rule } = move;
     const taken = all.slice(0, index).find((other) => formatPath(other.from) === formatPath(from));
@@ -31,6 +32,19 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
   });
   if (fromRoot.length + moves.length > 0) root.top = { moves, earlierPaths: earlierPathsOf(root, moves) };
 }
+
+/** A block with a default is filled in, and one that is required is missing itself. */
+function requiredInside({ onDict, required, default: fallback }: Rule, open: readonly Block[]): Rule["requiredInside"] {
+  if (!onDict || open.includes(onDict) || (open.length === 0 && (required || fallback !== undefined))) return [];
+  return onDict.fields.flatMap(({ key, rule }) => {
+    const reads = rule.required ? [] : rule.absent.flatMap((step) => step.reads ?? []);
+    if (reads.length > 0 && reads.every(({ path }) => path)) return [{ path: [key], rule }];
+    const inside = readsRoot(rule) ? requiredInside(rule, [...open, onDict]) : [];
+    return inside.map((inner) => ({ ...inner, path: [key, ...inner.path] }));
+  });
+}
+
+const readsRoot = someBelow(({ absent }) => absent.some(({ reads }) => reads?.some(({ path }) => path)));
 
 function earlierPathsIn({ earlierNames }: Field): string[][] {
   return earlierNames.map(parseRootPath).filter((path) => path !== undefined);

@@ -161,17 +161,17 @@ export class Loader<Specs, Location, Sources> {
   #run(root: Rule, input: unknown, usual: WalkOptions, options: ValidateOptions): Result {
     const walking = options.partial ? { ...usual, partial: true } : usual;
     if (!options.coerce) return this.#validator.validate(root, input, walking);
-    const warnings: Issue[] = [];
+    const rounded: Issue[] = [];
     let value: unknown;
     try {
-      value = coerce(root, input, usual.limits.depth, (finding) => warnings.push(toIssue(finding, new Secrets(root))));
+      value = coerce(root, input, usual.limits.depth, (finding) => rounded.push(toIssue(finding, new Secrets(root))));
       if (usual.compare) value = graft(input, value);
     } catch {
       // A value that throws when it is read or written does so again in the walk, which reports it.
       value = input;
     }
     const result = this.#validator.validate(root, value, walking);
-    return { ...result, issues: [...warnings, ...result.issues] };
+    return rounded.length === 0 ? result : { ok: false, value: result.value, issues: [...rounded, ...result.issues] };
   }
 
   /** `compare` answers whatever it is given, as Specker's does. */

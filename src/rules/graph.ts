@@ -51,3 +51,13 @@ export function rulesBelow(roots: Iterable<Rule>): Set<Rule> {
   }
   return all;
 }
+
+/** Makes a test for whether a rule, or any that can be reached from it, passes another test. It remembers its answers. */
+export function someBelow(test: (rule: Rule) => boolean): (rule: Rule) => boolean {
+  const answers = new WeakMap<Rule, boolean>();
+  return (rule) => {
+    let answer = answers.get(rule);
+    if (answer === undefined) answers.set(rule, (answer = [...rulesBelow([rule])].some(test)));
+    return answer;
+  };
+}

@@ -48,6 +48,8 @@ export class Rule {
   late: Step[] = [];
 
   required = false;
+  /** The keys inside this optional block that a condition on paths from the root can require while it is absent. */
+  requiredInside: readonly { path: Path; rule: Rule }[] = [];
   /** As it would stand in a file; `undefined` if there is none. */
   default: unknown;
   /** The allowed values, as they would stand in a file. */

@@ -1,16 +1,10 @@
 import { dictOf, isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
-import { memberRules, rulesBelow, sameValueRules } from "./graph.js";
+import { memberRules, rulesBelow, sameValueRules, someBelow } from "./graph.js";
 import type { Rule } from "./rule.js";
 
-const holders = new WeakMap<Rule, boolean>();
-
 /** Tells whether a rule is secret, or has a secret anywhere inside it. */
-export function holdsSecret(rule: Rule): boolean {
-  let holds = holders.get(rule);
-  if (holds === undefined) holders.set(rule, (holds = [...rulesBelow([rule])].some(isSecret)));
-  return holds;
-}
+export const holdsSecret = someBelow(isSecret);
 
 /** Tells whether a rule says `secret` itself. */
 export function isSecret(rule: Rule): boolean {

@@ -19,39 +19,51 @@ export function readText(rules: readonly Rule[], text: string): unknown {
   return textReader(rules)(text);
 }
 
-/** `readText` for many texts. `adapt` may change how a type reads. */
-export function textReader(rules: readonly Rule[], adapt = (type: ValueType) => type): (text: string) => unknown {
+/**
+ * `readText` for many texts. `forCells` changes how a type reads the cells of a table, whose numbers no program is
+ * handed, so that a duration there needs no unit.
+ */
+export function textReader(
+  rules: readonly Rule[],
+  forCells?: (type: ValueType) => ValueType,
+): (text: string) => unknown {
   // `any` beside a block or alternatives leaves the matter to those.
   const readers = rules.flatMap((rule) =>
     rule.types
       .filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block))
-      .map((type) => ({ rule, type: adapt(type) })),
+      .map((type) => ({ rule, type: forCells?.(type) ?? type })),
   );
   const takesText = readers.some(({ type }) => type.name === "str");
-  if (rules.length === 0 || (takesText && readers.length === 1)) return (text) => text;
+  const takesNull = rules.some((rule) => rule.nullable ?? rule.types.some(({ name }) => name === "null"));
+  if (rules.length === 0 || (takesText && readers.length === 1 && !takesNull)) return (text) => text;
+
   return (text) => {
     if (text === "") return takesText ? text : undefined;
+    const mayBeNull = takesNull && /^null$/i.test(text);
     let refused: unknown;
     for (const { rule, type } of readers) {
       let value = type.fromText(text);
-      if (value === undefined && type.takes === LIST && !isMeantAsJson(text) && !readsAsNull(rules, text))
-        value = readItems(memberRules(rules, 0), text);
-      if (value === undefined) continue;
-      const isOnlyReading = refused === undefined && (readers.length === 1 || typeof value === "object");
+      if (type.name === "duration" && typeof value === "number" && value > 0) {
+        if (rule.unit !== undefined) value = `${value}${rule.unit}`;
+        else if (!forCells) continue;
+      }
+      if (value === undefined && type.takes === LIST && !isMeantAsJson(text) && !mayBeNull)
+        value = readItems(memberRules(rules, 0), text, forCells);
+      if (value === undefined || (takesText && losesDigits(text, value))) continue;
+      const isOnlyReading = !mayBeNull && refused === undefined && (readers.length === 1 || typeof value === "object");
       if (isOnlyReading || allows(rule, value)) return value;
       // `0` for "auto or a number from 1" is better reported as a number.
       if (refused === undefined || (refused === text && typeof value !== "object")) refused = value;
     }
+    if (mayBeNull) return null;
     if (refused !== undefined) return refused;
-    if (readsAsNull(rules, text)) return null;
-    return readers.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict)
-      ? (readJson(text, () => true) ?? text)
-      : text;
+    const isDictText = readers.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict);
+    return isDictText ? (readJson(text, () => true) ?? text) : text;
   };
 }
 
-/** What needs more than the value is left to the walk. */
-function allows(rule: Rule, value: unknown): boolean {
+/** Tells whether a value that a type of the rule takes passes the rest. What needs more than the value is left to the walk. */
+export function allows(rule: Rule, value: unknown): boolean {
   if (rule.steps.length === 0 && !rule.items) return true;
   return ![...rulesBelow([rule])].every(isSelfContained) || validator.validate(rule, value, QUIETLY).ok;
 }
@@ -63,12 +75,11 @@ export function losesDigits(text: string, value: unknown): boolean {
   return (text.match(/\d[\d.]{15,}(?:e[-+]?\d+)?/gi) ?? []).some((number) => isRounded(number, Number(number)));
 }
 
-/** The warning for a text that loses digits. */
+/** The finding for a text that loses digits. */
 export const ROUNDED: Finding = {
   code: "precision",
-  severity: "warning",
-  message: "has an integer beyond 2^53, which JavaScript rounds",
-  hint: 'to keep every digit, give it the type "str"',
+  message: "has an integer beyond 2^53, which would be rounded",
+  hint: 'to keep every digit, give its rule the type "str"; to load it rounded, write it with an exponent, as in 9.007e15',
 };
 
 function hasLargeNumber(part: unknown): boolean {
@@ -76,21 +87,22 @@ function hasLargeNumber(part: unknown): boolean {
   return typeof part === "object" && part !== null && Object.values(part).some(hasLargeNumber);
 }
 
-function readItems(rules: readonly Rule[], text: string): unknown[] {
+function readItems(rules: readonly Rule[], text: string, forCells?: (type: ValueType) => ValueType): unknown[] {
   // Commas cannot say a list of lists.
   const isFlat = !rules.some(({ types }) => types.some(({ takes }) => takes === LIST));
-  // An INI value may have one item a line.
-  return (text.includes("\n") ? text.trim().split(/,?[ \t]*\n|,/) : text.split(",")).map((item) => {
-    const read = isFlat ? readText(rules, item.trim()) : undefined;
-    return read === undefined ? item.trim() : read;
+  const read = textReader(isFlat ? rules : [], forCells);
+  // An INI value may have one item a line, and a final comma adds no item.
+  const items = text
+    .trim()
+    .replace(/,$/, "")
+    .split(/,?[ \t]*\n|,/);
+  return items.map((item) => {
+    const value = read(item.trim());
+    return value === undefined ? item.trim() : value;
   });
 }
 
 /** Broken JSON must not pass as a list of odd texts. `[::1]:80` is no JSON. */
 function isMeantAsJson(text: string): boolean {
   return /^\s*(?:\{|\[\s*["'{[\]]|\[[^\]]*(?:\]\s*)?$)/.test(text);
-}
-
-function readsAsNull(rules: readonly Rule[], text: string): boolean {
-  return /^null$/i.test(text) && rules.some((rule) => rule.nullable ?? rule.types.some(({ name }) => name === "null"));
 }

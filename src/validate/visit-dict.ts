@@ -45,7 +45,7 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
 
 /** Tells whether anything follows from a key's being absent: an issue, a default, or the verdict on a sibling. */
 export function mattersIfAbsent({ usesSiblings }: Block, { rule }: Field): boolean {
-  return rule.required || rule.default !== undefined || usesSiblings;
+  return rule.required || rule.default !== undefined || usesSiblings || rule.requiredInside.length > 0;
 }
 
 /** The values of a block's keys, by their indexes. An object literal's hidden key counts only where its absence would. */
@@ -109,6 +109,7 @@ export function visitField(
   const { rule, key } = field;
   if (given === undefined || given === null) {
     const missing = whenAbsent(walk, rule);
+    if (given === undefined && !missing && rule.requiredInside.length > 0) checkInside(walk, field, depth);
     if (given === undefined && !missing && (rule.default === undefined || !walk.fills)) return result;
     walk.path[depth] = name;
     const isRemoved = given === null && walk.removesNull(rule);
@@ -129,9 +130,18 @@ export function visitField(
   return Object.is(checked, given) ? result : put(walk, dict, result, key, checked);
 }
 
-function reportMissing(walk: Walk, rule: Rule, { message, redacted }: Finding, depth: number): void {
+/** A key that another part of the value requires is missing also when its whole block is. */
+function checkInside(walk: Walk, { key, rule }: Field, depth: number): void {
+  walk.path[depth] = key;
+  for (const { path, rule: inner } of rule.requiredInside) {
+    const missing = whenAbsent(walk, inner);
+    if (missing) reportMissing(walk, inner, { ...missing, path }, depth + 1);
+  }
+}
+
+function reportMissing(walk: Walk, rule: Rule, { message, redacted, path }: Finding, depth: number): void {
   if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
-  else walk.fail({ code: "missing", message, redacted, hint: `expected ${nounOf(rule)}` }, depth, rule);
+  else walk.fail({ code: "missing", path, message, redacted, hint: `expected ${nounOf(rule)}` }, depth, rule);
 }
 
 /** Checks one key that the block does not name. */
@@ -187,8 +197,11 @@ function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
       rule,
     );
   }
+  const { defaultOf } = walk.options;
+  const value = defaultOf ? defaultOf(rule) : rule.default;
+  if (value === undefined) return undefined;
   walk.defaulting.push(rule);
-  const checked = visitRule(walk, rule, copy(rule.default), depth);
+  const checked = visitRule(walk, rule, copy(value), depth);
   walk.defaulting.pop();
   return checked;
 }

@@ -35,6 +35,8 @@ export interface WalkOptions {
   schemaKeyDepth?: number | undefined;
   /** Where a relative path that is written at this place starts; the working directory if left out. */
   folderOf?: ((path: Path) => string) | undefined;
+  /** Gives the default of a rule that has one, in place of what the spec writes. */
+  defaultOf?: ((rule: Rule) => unknown) | undefined;
   /** Gets every finding; the result then lists no issue. */
   onFinding?: ((finding: WalkFinding) => void) | undefined;
   /** The patterns that have run out of time, for a file that takes several walks. */
@@ -80,7 +82,7 @@ export class Walk implements StepContext {
   maxDepth = DEFAULT_LIMITS.depth;
   maxItems = DEFAULT_LIMITS.size;
   compileAfter = COMPILE_AFTER;
-  /** Generated code reads properties without asking whose they are, so it waits while `Object.prototype` has any. */
+  /** Generated code cannot be used: `Object.prototype` has keys, or the defaults are not those of the spec. */
   isPolluted = false;
 
   /** The rule of the whole value. */

@@ -7,7 +7,7 @@ import { detectFormat } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
 import { parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
-import { inputsOf } from "../open/inputs.js";
+import { inputsOf, sourcesOf } from "../open/inputs.js";
 import { chooseSpec, openWorkspace, projectFolders } from "../open/open-workspace.js";
 import type { Tally } from "../report/tally.js";
 import type { Terminal } from "../terminal.js";
@@ -107,6 +107,7 @@ export function findClaimed(
   fail: (error: unknown) => void,
 ): Claimed {
   const { spec, env } = options;
+  const sources = { ...sourcesOf(options), host: disk, limits: parseLimits(options), names: terminal.env };
   const claimed: Claimed = { stacks: [], files: new Map() };
   const seen = new Set<string | undefined>();
   for (const project of projects) {
@@ -121,11 +122,7 @@ export function findClaimed(
         // Directories of `--specs` share the specs that no later one replaces.
         if (seen.size === seen.add(`${claim.home}\0${claim.spec}`).size) continue;
         if (claim.layers.length > 0)
-          claimed.stacks.push(
-            ...(env
-              ? [stackOfSpec(project, claim.spec, terminal.env, parseLimits(options))]
-              : stacksOfStages(project, claim)),
-          );
+          claimed.stacks.push(...(env ? [stackOfSpec(project, claim.spec, sources)] : stacksOfStages(project, claim)));
         const isReplaced = workspace.own.indexOf(project) > 0;
         for (const file of filesOf(project, claim, terminal, isReplaced ? () => {} : fail)) {
           const others = claimed.files.get(file) ?? [];

@@ -1,15 +1,15 @@
-import { formatPath } from "../../base/path.js";
-import { toVariables } from "../../config/variables/to-variables.js";
-import { variablesOf } from "../../config/variables/variables.js";
+import { isError } from "../../base/issue.js";
+import { programVariables } from "../../config/variables/program-variables.js";
 import { disk } from "../../node/disk.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
+import { createReporter } from "../report/create-reporter.js";
 import { startProgram } from "../start-program.js";
 
 /** `specdir run`. */
-export const runProgram: Command<LoadFlags & { afterDashes?: string[] }> = {
+export const runProgram: Command<LoadFlags & { afterDashes?: string[]; normalize?: boolean }> = {
   name: "run",
   arguments: "[files...]",
   summary: "Load a configuration with the environment, and start the command after -- with it as variables",
@@ -18,6 +18,7 @@ export const runProgram: Command<LoadFlags & { afterDashes?: string[] }> = {
     ...READING_FLAGS,
     ...SOURCE_FLAGS,
     { flags: "--no-exist", help: ":exist types do not look on disk" },
+    { flags: "--normalize", help: "give the loaded values, not the written texts: milliseconds, true and JSON lists" },
   ],
   examples: [
     "specdir run --spec app -- python main.py",
@@ -28,35 +29,14 @@ export const runProgram: Command<LoadFlags & { afterDashes?: string[] }> = {
     const [program, ...words] = options.afterDashes ?? [];
     if (!program) throw new Failure("name the command after --, as in: specdir run --spec app -- node main.js");
     const files = args.slice(0, -words.length - 1);
-    const report = await loadConfiguration(
-      files,
-      { ...options, env: true },
-      terminal,
-      "name a spec with --spec, or the files to load",
-    );
+    const report = await loadConfiguration(files, options, terminal, "name a spec with --spec, or the files to load");
     if (report === undefined) return 1;
 
     const warn = (text: string) => terminal.err.write(`warning: ${text}\n`);
-    const { root, value } = report;
-    const env = { ...terminal.env };
-    const fold = (name: string) => (disk.isWindows ? name.toUpperCase() : name);
-    const inherited = new Map(Object.keys(env).map((name) => [fold(name), name]));
-    const variables = toVariables(root, value, (path) =>
-      warn(`${formatPath(path) || "the value"} is left out: no variable can give it`),
-    );
-    // The variables that were read are replaced by checked ones: a program may refuse NAME beside NAME_FILE.
-    const given = new Set(variables.map(({ name }) => fold(name)));
-    for (const { name = "" } of report.layers.flatMap(({ kind, entries }) => (kind === "env" ? entries : [])))
-      if (given.has(fold(name).replace(/_FILE$/, ""))) delete env[name];
-    for (const { name, text, path } of variables) {
-      const own = inherited.get(fold(name)) ?? name;
-      if (env[own] !== undefined && env[own] !== text && variablesOf(root).targetsOf(name, false).length === 0)
-        warn(
-          `${formatPath(path)} replaces $${name}, which the spec does not read: give it "env", or the spec an "env_prefix"`,
-        );
-      delete env[own];
-      env[name] = text;
-    }
-    return startProgram(program, words, env, terminal);
+    const { normalize } = options;
+    const env = programVariables(report, report.environment, { normalize, ignoresCase: disk.isWindows, warn });
+    if (report.issues.errors === 0) return startProgram(program, words, env, terminal);
+    createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray().filter(isError));
+    return 1;
   },
 };

@@ -1,6 +1,7 @@
 import { dictOf } from "../../base/dict.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
+import { withUnits } from "../../config/durations.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
 import { toVariables } from "../../config/variables/to-variables.js";
 import { writeJson } from "../../formats/json/write-json.js";
@@ -29,10 +30,8 @@ export const show: Command<Options> = {
   flags: [
     { flags: "--spec <name>", help: "the spec (default: that of the first file that has one, or the one with layers)" },
     ...READING_FLAGS,
-    {
-      flags: "--env",
-      help: "the environment is a layer too; without it, it only chooses the stage and fills placeholders",
-    },
+    { flags: "--env", help: "the environment is a layer, as it is unless --no-env" },
+    { flags: "--no-env", help: "the environment sets no key, and only chooses the stage and fills placeholders" },
     ...SOURCE_FLAGS,
     { flags: "--merge", help: "as for check; show always merges" },
     { flags: "--disjoint", help: "no two files may set one key" },
@@ -44,15 +43,17 @@ export const show: Command<Options> = {
   ],
   examples: [
     "specdir show --spec service base.yaml prod.yaml",
-    "specdir show config/prod.yaml --env --origin",
-    "specdir show --spec service --env --set db.port=5 --to yaml",
+    "specdir show config/prod.yaml --no-env --origin",
+    "specdir show --spec service --set db.port=5 --to yaml",
   ],
   async run(files, options, terminal) {
     const { to = "json", reveal = false } = options;
     if (options.origin && options.to) throw new Failure("--origin and --to each choose the layout: give one of them");
     const report = await loadConfiguration(files, options, terminal, "name the files to show, or a spec with --spec");
     if (report === undefined) return 1;
-    const value = reveal ? report.value : report.secrets.redact(report.value);
+    const shown = reveal ? report.value : report.secrets.redact(report.value);
+    // What --to writes is a file, in which a duration needs its unit.
+    const value = options.to ? withUnits(report.root, shown) : shown;
     terminal.out.write(options.origin ? listOrigins(report, value, reveal) : textOf(report.root, value, to, terminal));
     return 0;
   },

@@ -23,7 +23,7 @@ export async function loadConfiguration(
   options: LoadFlags,
   terminal: Terminal,
   remedy: string,
-): Promise<LayersReport | undefined> {
+): Promise<(LayersReport & { environment: Terminal["env"] }) | undefined> {
   const limits = parseLimits(options);
   const sources = sourcesOf(options);
   const workspace = await openWorkspace(options, files, terminal);
@@ -38,31 +38,15 @@ export async function loadConfiguration(
 
   const { project, spec } = choice;
   const { encoding, yaml, disjoint, partial } = options;
-  const stack = !first
-    ? stackOfSpec(project, spec, terminal.env, limits)
-    : inputs.length === 1
-      ? stackOfFile(project, spec, first, options)
-      : stackOfFiles(project, spec, inputs);
+  const named = inputs.length === 1 && first ? stackOfFile(project, spec, first, options) : undefined;
   // The stage of a file that is named is that file's, whatever the environment says.
-  const names = first
-    ? { ...terminal.env, ...Object.fromEntries(Object.entries(stack.stage ?? {}).filter(([, text]) => text)) }
-    : terminal.env;
-  const checking = {
-    ...sources,
-    host: disk,
-    limits,
-    encoding,
-    yaml,
-    disjoint,
-    partial,
-    noExist: !options.exist,
-    keepOrder: true,
-    frames: true,
-  };
-  const report = checkLayers(
-    { ...stack, partial: false },
-    { ...checking, names, env: options.env ? names : undefined },
-  );
+  const stage = Object.entries(named?.stage ?? {}).filter(([, text]) => text);
+  const names = { ...terminal.env, ...Object.fromEntries(stage) };
+  const env = options.env === false ? undefined : names;
+  const reading = { host: disk, limits, encoding, yaml, keepOrder: true };
+  const checking = { ...sources, ...reading, names, env, disjoint, partial, noExist: !options.exist, frames: true };
+  const stack = named ?? (first ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, checking));
+  const report = checkLayers({ ...stack, partial: false }, checking);
   createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray(), report.frames);
-  return report.issues.errors > 0 ? undefined : report;
+  return report.issues.errors > 0 ? undefined : Object.assign(report, { environment: names });
 }

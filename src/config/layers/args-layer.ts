@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import { nearest } from "../../base/nearest.js";
-import { formatPath } from "../../base/path.js";
+import { formatPath, parsePath, PATH_HINT, splitAssignment } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { BOOL, LIST, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
@@ -18,8 +18,8 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
   const flags = lead === "--" ? variablesOf(root).flags : undefined;
   const keyOf = (name: string) => flags?.get(name) ?? findKey(root, name);
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
-    const [, dashes, written = "", inline] =
-      /^(--?)((?:\["(?:[^"\\]|\\.)*"\]|[^=])+)(?:=([^]*))?$/.exec(args[index] as string) ?? [];
+    const [, dashes, flag = ""] = /^(--?)([^=][^]*)$/.exec(args[index] as string) ?? [];
+    const { key: written, value: inline } = splitAssignment(flag);
     const direct = dashes === "--" ? keyOf(written) : undefined;
     const negated =
       dashes === "--" && written.startsWith("no-") && inline === undefined ? keyOf(written.slice(3)) : undefined;
@@ -50,12 +50,14 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
     else if (text === undefined)
       report({ code: "type", path: target.path, message: "needs a value", hint: `write ${name}=VALUE` });
     else {
-      const entry = textEntry(root, name, target, text, report) ?? { name, path: target.path, value: text };
+      const read = textEntry(root, name, target, text, report);
+      if (read === undefined && secretDepth(root, target.path) !== undefined) continue;
+      const entry = read ?? { name, path: target.path, text, value: text };
       if (isSwitch && (isOff || (inline === undefined && !takesNext))) entry.value = !isOff;
       const earlier = lists.get(pathKey(target.path))?.value;
       // As in `--tag a --tag b`.
       if (Array.isArray(earlier) && Array.isArray(entry.value) && takes(target, LIST))
-        entry.value = [...earlier, ...entry.value];
+        Object.assign(entry, { value: [...earlier, ...entry.value], text: undefined });
       lists.set(pathKey(target.path), entry);
       layer.entries.push(entry);
     }
@@ -92,7 +94,8 @@ function unknownFlag(root: Rule, written: string | undefined, name: string, lead
     const off = written.startsWith("no-") ? nearest(written.slice(3), paths) : undefined;
     const meant = nearest(written, paths) ?? (off && `no-${off}`) ?? paths.find((path) => last(path) === written);
     if (off === written.slice(3)) return `${off} is no switch, so it has no ${lead}no- form`;
-    return meant && `did you mean ${quote(lead + meant)}?`;
+    if (meant === undefined) return parsePath(written) ? undefined : PATH_HINT;
+    return `did you mean ${quote(lead + meant)}?`;
   };
   return { ...finding, message: `${name} is not a known ${lead === "--" ? "flag" : "key"}`, hint };
 }

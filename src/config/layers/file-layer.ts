@@ -1,15 +1,20 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path } from "../../base/path.js";
-import type { Rule } from "../../rules/rule.js";
-import { holdsSecret } from "../../rules/secrets.js";
+import { holdsVariables } from "../../formats/formats.js";
+import { sameValueRules } from "../../rules/graph.js";
+import { type Rule, settingsOf } from "../../rules/rule.js";
+import { holdsSecret, replaceSecrets } from "../../rules/secrets.js";
 import { Unchecked } from "../../rules/unchecked.js";
 import { coerce } from "../../validate/coerce.js";
-import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
+import { readUnits } from "../durations.js";
+import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import type { Expansion } from "../variables/expander.js";
+import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
+import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
-import { replaceAt, replaceParts } from "../merge/replace-parts.js";
+import { withoutUnset } from "./unset-values.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
 
@@ -18,13 +23,20 @@ export interface FileOptions extends DotenvOptions {
   limits: Readonly<Limits>;
 }
 
+type Report = (finding: Finding) => void;
+
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
 export function fileLayer(root: Rule, file: File, options: FileOptions, expansions?: Map<string, Expansion>): Layer {
   const { document } = file;
-  const locate: Layer["locate"] = (source, finding, secrets) =>
-    locateInFile(root, source, finding, secrets, expansions);
-  const layer: Layer = { kind: "file", file, entries: [], findings: [], locate };
-  const report = (finding: Finding) =>
+  const layer: Layer = {
+    kind: "file",
+    file,
+    entries: [],
+    findings: [],
+    locate: (source, finding, secrets) => locateInFile(root, source, finding, secrets, expansions),
+    textAt: (path) => expansions?.get(pathKey(path))?.text ?? writtenText(file, path),
+  };
+  const report: Report = (finding) =>
     void layer.findings.push({ finding, entry: { path: finding.path ?? [], value: document.value } });
   document.findings.forEach(report);
   let { value } = document;
@@ -32,47 +44,61 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
   if (document.untyped && holdsSecret(root)) {
     const tails = findWrappedSecrets(root, file);
     for (const { finding } of tails) report(finding);
-    value = replaceAt(
-      value,
-      tails.map(({ written }) => written),
-      () => undefined,
-    );
+    const paths = tails.map(({ written }) => written);
+    value = replaceAt(value, paths, () => undefined);
   }
-  if (file.format === "env") {
-    const { entries, findings } = dotenvLayer(root, file, value as Environment, options, expansions);
-    return { ...layer, entries, findings: [...layer.findings, ...findings] };
+  if (holdsVariables(file.format)) {
+    const { entries, findings, variables } = dotenvLayer(root, file, value as Environment, options, expansions);
+    return { ...layer, entries, variables, findings: [...layer.findings, ...findings] };
   }
+
   value = replaceAt(value, document.unchecked, (part) => new Unchecked(part));
-  if (expansions?.size || document.untyped)
-    value = readTexts(root, value, document.untyped, options.limits, report, expansions) ?? {};
+  if (expansions?.size || document.untyped) value = readTexts(root, file, value, report, expansions) ?? {};
+  if (!file.options.foreign) {
+    // The records of a data file are checked, but handed to no program.
+    const isData = root.block === undefined;
+    if (!isData) reportPlaceholders(root, file, value, report);
+    value = readUnits(sameValueRules([root]), withoutUnset(root, value, file), isData ? undefined : report);
+  }
   layer.entries.push({ path: [], value });
   return layer;
 }
 
 /** Fills the placeholders of a value, and reads the results by their rules' types; in an untyped file, all its texts. */
-function readTexts(
-  root: Rule,
-  value: unknown,
-  isUntyped: boolean,
-  limits: Readonly<Limits>,
-  report: (finding: Finding) => void,
-  expansions?: Map<string, Expansion>,
-): unknown {
-  const dropsEmpty = (root.onList?.rest ?? root).block?.settings.empty === "absent";
-  const isText = (part: unknown, path: Path) =>
-    typeof part === "string" && (isUntyped || Boolean(expansions?.has(pathKey(path))));
+function readTexts(root: Rule, file: File, value: unknown, report: Report, expansions?: Map<string, Expansion>) {
+  const { untyped } = file.document;
+  const dropsEmpty = settingsOf(root).empty === "absent";
+  const isRead = (path: Path) => untyped || Boolean(expansions?.has(pathKey(path)));
   const filled = replaceParts(value, (part, path) => {
-    if (!isText(part, path)) return part;
+    if (typeof part !== "string" || !isRead(path)) return part;
     const { text = part, fault, unset } = expansions?.get(pathKey(path)) ?? {};
-    return fault || unset?.size
-      ? new Unchecked(part)
-      : text === "" && dropsEmpty && typeof path.at(-1) !== "number"
-        ? undefined
-        : text;
+    if (fault || unset?.size) return new Unchecked(part);
+    return text === "" && dropsEmpty && typeof path.at(-1) !== "number" ? undefined : text;
   });
   // All of the value is read, since a tag beside a text may say which type that has.
-  const read = coerce(root, filled, limits.depth, (finding) => {
-    if (isText("", finding.path ?? [])) report(finding);
+  const read = coerce(root, filled, file.options.limits.depth, (finding) => {
+    if (isRead(finding.path ?? [])) report(finding);
   });
-  return isUntyped ? read : replaceParts(filled, (part, path) => (isText(part, path) ? partAt(read, path) : part));
+  if (untyped) return read;
+  return replaceParts(filled, (part, path) => (typeof part === "string" && isRead(path) ? partAt(read, path) : part));
+}
+
+/** The name of a secret must never be taken for the secret. */
+function reportPlaceholders(root: Rule, { document }: File, value: unknown, report: Report): void {
+  if (settingsOf(root).expand !== undefined || !holdsSecret(root) || !document.text.includes("${")) return;
+  replaceSecrets(root, value, (secret, path) =>
+    replaceParts(secret, (part, inner) => {
+      if (typeof part === "string" && hasPlaceholder(part))
+        report({ ...UNDECIDED_PLACEHOLDER, path: [...path, ...inner] });
+      return part;
+    }),
+  );
+}
+
+/** A number counts only in decimal, which is all that a variable can say. */
+function writtenText({ document }: File, path: Readonly<Path>): string | undefined {
+  const written = partAt(document.value, path);
+  if (typeof written === "string") return written;
+  const { bare } = document.locate(path);
+  return bare !== undefined && /^[\d.e+-]+$/i.test(bare) && Number(bare) === written ? bare : undefined;
 }

@@ -11,6 +11,8 @@ export interface Entry {
   value: unknown;
   /** The variable or flag. */
   name?: string | undefined;
+  /** The text that the variable or flag gave. */
+  text?: string | undefined;
   /** Where the file has it, if that is an earlier path. */
   written?: Path;
   /** For each step of `path` that is the key of a map: how the name spells it. */
@@ -44,6 +46,10 @@ export interface Layer {
   /** What is wrong with the source itself, and the variable or flag that it is about. */
   findings: { finding: Finding; entry: Entry }[];
   file?: File;
+  /** All variables of a `.env` file, also those that set no key, each with its text or with why it has none. */
+  variables?: Map<string, string | Finding>;
+  /** The text that gave a part of a file, where its value may spell it otherwise: `16.10`, or `yes` in INI. */
+  textAt?(path: Readonly<Path>): string | undefined;
   /** Says where a source is, and may add a hint that only the layer can give. */
   locate?(source: Source, finding: Finding, secrets?: Secrets): Location;
 }

@@ -22,7 +22,9 @@ export function locateInFile(
   const holdsIt = isWhole(source) && source.path.length >= (finding.path?.length ?? 0);
   // A key that is missing from a block is no fault of the variable that sets another.
   const env = finding.code !== "missing" || isWhole(source) ? entry.name : undefined;
-  const path = env === entry.name ? writtenPath(source) : [];
+  // A key that is blank or empty is missing, although the file has its line.
+  const isUnset = finding.code === "missing" && !entry.name && partAt(document.value, finding.path ?? []) !== undefined;
+  const path = isUnset ? (finding.path ?? []) : env === entry.name ? writtenPath(source) : [];
   const { position, place } = placeIssue(
     finding,
     document,

@@ -1,10 +1,13 @@
 import type { Finding } from "../../base/finding.js";
 import { didYouMean } from "../../base/nearest.js";
+import type { Path } from "../../base/path.js";
 import { quote, visible } from "../../base/text.js";
 import { TEXT } from "../../rules/kind.js";
-import type { Rule } from "../../rules/rule.js";
+import { type Rule, settingsOf } from "../../rules/rule.js";
 import { secretDepth } from "../../rules/secrets.js";
-import { losesDigits, readText } from "../../validate/read-text.js";
+import { losesDigits, readText, ROUNDED } from "../../validate/read-text.js";
+import { readUnits } from "../durations.js";
+import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
 import { type Entry, type Layer, pathKey } from "./layer.js";
 import { type Target, variablesOf } from "../variables/variables.js";
 
@@ -16,12 +19,19 @@ export interface VariableOptions {
   /** Names match in any letter case, as on Windows. */
   ignoresCase?: boolean | undefined;
   /** The content of the file that a secret's `NAME_FILE` names; `undefined` if it is not to be opened. Throws the cause. */
-  readFile(path: string): string | undefined;
+  readFile(path: string, name: string): string | undefined;
+  /** The texts stand in a file, whose layer deals with their placeholders. */
+  isWritten?: boolean;
   /** The keys that a name sets, where they are not those that it sets in the environment. */
   targetsOf?(name: string): Target[];
   /** The finding for a name that sets no key, if it deserves one. */
   unknown?(name: string): Finding | undefined;
 }
+
+const UNRENDERED: Finding = {
+  ...UNDECIDED_PLACEHOLDER,
+  hint: 'put the secret in its place, or give the spec "expand": false to keep it as text',
+};
 
 /** Makes a layer of the environment, or of other names with texts. */
 export function variableLayer(root: Rule, values: Environment, options: VariableOptions): Layer {
@@ -45,12 +55,13 @@ export function variableLayer(root: Rule, values: Environment, options: Variable
       const { path, rank = 0 } = target;
       let text: string | undefined;
       try {
-        text = direct.length > 0 ? String(given) : options.readFile(given);
+        text = direct.length > 0 ? String(given) : options.readFile(given, name);
       } catch (error) {
         const message = `the file that ${visible(name)} names cannot be read: ${(error as Error).message}`;
         report({ code: "exists", path, message, isSentence: true });
       }
       const entry = text === undefined ? { name, path, value: text } : textEntry(root, name, target, text, report);
+      if (!options.isWritten && text !== undefined && isUnrendered(root, path, text)) report({ ...UNRENDERED, path });
       const other = setters.get(pathKey(path));
       if (entry === undefined || (other && other.rank < rank)) continue;
       if (other?.rank !== rank) setters.set(pathKey(path), { ...entry, rank });
@@ -74,20 +85,21 @@ export function textEntry(
   text: string,
   report: (finding: Finding) => void,
 ): Entry | undefined {
-  const value = text === "" && root.block?.settings.empty === "absent" ? undefined : readText(rules, text);
-  if (losesDigits(text, value)) {
-    const message = "has an integer beyond 2^53, which JavaScript rounds";
-    report({
-      code: "precision",
-      severity: "warning",
-      path,
-      message,
-      hint: 'to keep every digit, give it the type "str"',
-    });
-  }
+  if (text === "" && (settingsOf(root).empty === "absent" || secretDepth(root, path) !== undefined)) return undefined;
+  const read = readText(rules, text);
+  if (read === undefined) return undefined;
+  if (losesDigits(text, read)) report({ ...ROUNDED, path });
   // Where it can be no text, `null` removes an entry of a map.
-  const removes = value === "null" && parts?.length === path.length && !rules.some((rule) => rule.kinds & TEXT);
-  return value === undefined ? undefined : { name, path, parts, value: removes ? null : value };
+  const removes = read === "null" && parts?.length === path.length && !rules.some((rule) => rule.kinds & TEXT);
+  // The text may be JSON, with numbers in it.
+  const value = readUnits(rules, read, (finding) => report({ ...finding, path: [...path, ...(finding.path ?? [])] }));
+  return { name, path, parts, text, value: removes ? null : value };
+}
+
+/** Tells whether a secret is only a placeholder, which whoever set the variable has left unfilled. */
+function isUnrendered(root: Rule, path: Path, text: string): boolean {
+  const isOnePlaceholder = /^\$\{[^{}]*\}$/.test(text) && hasPlaceholder(text);
+  return isOnePlaceholder && settingsOf(root).expand !== false && secretDepth(root, path) !== undefined;
 }
 
 /** Tells whether a name has one of the spec's prefixes, or else starts with the name of one of its blocks. */
@@ -100,14 +112,10 @@ export function seemsMeant(root: Rule, name: string, ignoresCase = false): boole
   );
 }
 
-const suggestions = [new WeakMap<Rule, string[]>(), new WeakMap<Rule, string[]>()] as const;
-
 /** The warning about a variable that sets no key. */
 export function unknownVariable(root: Rule, name: string, inFile: boolean): Finding {
   const variables = variablesOf(root);
-  const cache = suggestions[inFile ? 1 : 0];
-  const names = cache.get(root) ?? variables.names(inFile);
-  cache.set(root, names);
+  const names = variables.names(inFile);
   const hint = () => {
     const [meant] = [name, (root.onDict?.settings.env_prefix ?? "") + name].flatMap((one) =>
       variables.targetsOf(one, true),

@@ -3,7 +3,7 @@ import type { Finding } from "../../base/finding.js";
 import type { Rule } from "../../rules/rule.js";
 import { renamed } from "../../validate/apply-moves.js";
 import { nextStep, type Source } from "../layers/layer.js";
-import { spellings } from "../variables/variable-name.js";
+import { upperSnake } from "../variables/variable-name.js";
 
 type Step = string | number;
 
@@ -42,7 +42,7 @@ export function groupMembers(
       group.push(source);
       groups.set(key, group);
       if (spelt && typeof key === "string")
-        for (const name of [...spellings(key), key.toUpperCase()]) if (!spelt.has(name)) spelt.set(name, key);
+        for (const name of [upperSnake(key), key.toUpperCase()]) if (!spelt.has(name)) spelt.set(name, key);
     }
   }
   return [...groups].sort(([a], [b]) => (typeof a === "number" ? a - (b as number) : 0));

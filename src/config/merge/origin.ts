@@ -17,8 +17,7 @@ export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): 
   const final = path.reduce(memberOf, loaded.value);
   if (final === undefined) return undefined;
   const source = loaded.trace(path).sources.at(-1);
-  // A `null` that meant "not set" made way for the default.
-  return source === undefined || (source.value === null && final !== null) ? { default: true } : originIn(source);
+  return source === undefined ? { default: true } : originIn(source);
 }
 
 /** Where a source is. */

@@ -26,9 +26,13 @@ export function replaceParts(
 }
 
 /** The same for the parts at some paths. */
-export function replaceAt(value: unknown, paths: readonly Path[], replace: (part: unknown) => unknown): unknown {
+export function replaceAt(
+  value: unknown,
+  paths: readonly Path[],
+  replace: (part: unknown, path: Path) => unknown,
+): unknown {
   const keys = new Set(paths.map(pathKey));
   return keys.size === 0
     ? value
-    : replaceParts(value, (part, path) => (keys.has(pathKey(path)) ? replace(part) : part));
+    : replaceParts(value, (part, path) => (keys.has(pathKey(path)) ? replace(part, path) : part));
 }

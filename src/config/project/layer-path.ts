@@ -1,7 +1,13 @@
 import { detectFormat } from "../../formats/formats.js";
 import { NEVER_SEARCHED } from "./claim.js";
 import type { Host } from "../host.js";
-import { namesIn, parsePlaceholders, type Piece, type Placeholder } from "../variables/placeholder.js";
+import {
+  namesIn,
+  parsePlaceholders,
+  type Piece,
+  type Placeholder,
+  resolvePlaceholder,
+} from "../variables/placeholder.js";
 import type { Stage } from "./stages.js";
 
 /** One of a spec's `layers`. */
@@ -81,8 +87,10 @@ export function layerPathOf(written: string, home: string, host: Host): LayerPat
 }
 
 function join(pieces: readonly Piece[], stage: Stage): string | undefined {
-  const texts = pieces.map((piece) =>
-    typeof piece === "string" ? piece : stage[piece.name] || (piece.fallback && join(piece.fallback, stage)),
-  );
+  const texts = pieces.map((piece) => {
+    // An empty text names no stage.
+    const resolved = typeof piece === "string" ? piece : resolvePlaceholder(piece, stage[piece.name] || undefined);
+    return Array.isArray(resolved) ? join(resolved, stage) : resolved;
+  });
   return texts.includes(undefined) ? undefined : texts.join("");
 }

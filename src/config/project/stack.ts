@@ -1,8 +1,8 @@
 import type { Issue } from "../../base/issue.js";
-import type { Limits } from "../../base/limits.js";
-import { detectFormat } from "../../formats/formats.js";
+import { detectFormat, holdsVariables } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
 import type { Rule } from "../../rules/rule.js";
+import { OuterLayers, type OuterSources } from "../layers/outer-layers.js";
 import type { Claim } from "./claim.js";
 import { holdsRecords, type Input, readInput } from "../input.js";
 import type { Project } from "./project.js";
@@ -18,6 +18,8 @@ export interface Stack {
   partial?: boolean | undefined;
   /** The names in the spec's `layers`, with the values that choose these files. */
   stage?: Environment | undefined;
+  /** The sources over the files, if they have been read to choose the stage. */
+  outer?: OuterLayers | undefined;
   /** Why the files cannot be loaded, such as a stage that has none. */
   issues?: Issue[] | undefined;
 }
@@ -61,26 +63,29 @@ export function stackOfFile(
   return { ...stackOfFiles(project, spec, [...under, absolute].map(inputOf)), partial: isBase };
 }
 
-/** The stack of a spec's `layers` that the environment chooses; a name that it lacks may be in a `.env` layer. */
-export function stackOfSpec(project: Project, spec: string, env: Environment, limits: Readonly<Limits>): Stack {
+/** The stack of a spec's `layers` that the other sources choose; a name that they lack may be in a `.env` layer. */
+export function stackOfSpec(project: Project, spec: string, sources: OuterSources): Stack {
   const { host } = project;
+  const { limits } = sources;
   const claim = project.claimOf(spec);
   if (!claim?.layers.length) return stackOfFiles(project, spec, []);
   const stages = project.stagesOf(claim);
-  const lookUp = lookUpIn(env, host.isWindows);
-  const stage = Object.fromEntries(stages.names.map((name) => [name, lookUp(name)]));
+  const outer = new OuterLayers(project.catalog.root(spec, "deep"), sources);
+  const stage = Object.fromEntries(stages.names.map((name) => [name, outer.lookUp(name)]));
   const unset = stages.names.filter((name) => stage[name] === undefined);
   const texts = new Map<string, string>();
   const encoding = project.catalog.root(spec, "deep").block?.settings.encoding;
   for (const layer of unset.length > 0 ? stages.layers : []) {
     const path = layer.names.length === 0 ? (layer.fill({}) as string) : "";
-    if (detectFormat(path) !== "env" || !host.sortOf(path)) continue;
+    if (!holdsVariables(detectFormat(path)) || !host.sortOf(path)) continue;
     const file = readInput(host, { name: host.nameOf(path) }, { limits, encoding });
     if (!("document" in file) || file.document.value === undefined) continue;
     if (file.document.findings.length === 0) texts.set(path, file.document.text);
     for (const name of unset) stage[name] = lookUpIn(file.document.value as Environment, false)(name) ?? stage[name];
   }
-  return stackOfStage(project, spec, stages.filesOf(stage), texts);
+  const stack = stackOfStage(project, spec, stages.filesOf(stage), texts);
+  // Where the environment is no layer, the stage still is one.
+  return sources.env ? { ...stack, outer } : stack;
 }
 
 /** The stack of each stage of a spec's `layers`. */
@@ -113,7 +118,9 @@ function withFormat(project: Project, spec: string, input: Input, format: Format
   if (input.format !== undefined && input.format !== named) return input;
   const claim = project.claimOf(spec);
   const written = [...(claim?.globs ?? []), ...(claim?.layers ?? [])].filter((one) => !one.startsWith("!"));
-  const formats = new Set(written.map((one) => detectFormat(one.replace(/\?$/, ""))).filter((one) => one !== "env"));
+  const formats = new Set(
+    written.map((one) => detectFormat(one.replace(/\?$/, ""))).filter((one) => !holdsVariables(one)),
+  );
   const isJson = (one: Format) => one === "json" || one === "jsonc";
   const wins =
     named === undefined || (isJson(named) && isJson(format)) || (formats.size === 1 && formats.has(named as never));

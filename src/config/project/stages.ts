@@ -1,6 +1,6 @@
 import { SpecError } from "../../base/errors.js";
 import type { Issue } from "../../base/issue.js";
-import { didYouMean } from "../../base/nearest.js";
+import { didYouMean, nearest } from "../../base/nearest.js";
 import { joinWords, quote } from "../../base/text.js";
 import type { Claim } from "./claim.js";
 import type { Host } from "../host.js";
@@ -52,7 +52,8 @@ export class Stages {
       const isAnother = path !== undefined && layer.names.length > 0 && this.fixed.includes(path);
       if (path !== undefined && !isAnother && (path === present || this.host.sortOf(path)))
         result.files.push({ path, layer });
-      else if (!layer.optional) result.issues.push(this.absence(layer, stage, path, isAnother));
+      else if (!layer.optional || this.nearlyNames(layer, stage))
+        result.issues.push(this.absence(layer, stage, path, isAnother));
     }
     return result;
   }
@@ -92,6 +93,21 @@ export class Stages {
       if (stage && (isFixed || this.isStage(layer, absolute, stage))) return { layer, stage };
     }
     return undefined;
+  }
+
+  /** Tells whether a stage that has no file in any layer seems to be a slip for one that has this optional file. */
+  private nearlyNames(layer: LayerPath, stage: Stage): boolean {
+    if (!layer.names.some((name) => stage[name]) || layer.fill(stage) === layer.fill({})) return false;
+    const sharing = this.layers.filter(({ names }) => names.some((name) => layer.names.includes(name)));
+    const paths = sharing.flatMap((other) => other.fill(stage) ?? []);
+    if (paths.some((path) => this.host.sortOf(path))) return false;
+    const given = layer.valuesIn(stage).join("/");
+    const known = this.stagesOf(layer).map((one) => layer.valuesIn(one).join("/"));
+    // `dev2` is no slip for `dev1`, nor `eu` for `us`.
+    const letters = (text: string) => text.replace(/\d+/g, "");
+    const others = known.filter((one) => letters(one) !== letters(given));
+    const isSame = (one: string) => one.toLowerCase() === given.trim().toLowerCase();
+    return known.some(isSame) || (given.length > 2 && nearest(given, others) !== undefined);
   }
 
   private stagesOf(layer: LayerPath): Stage[] {

@@ -1,106 +1,182 @@
+import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
-import type { Path } from "../../base/path.js";
+import { partAt, type Path } from "../../base/path.js";
+import { holdsVariables } from "../../formats/formats.js";
+import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { secretDepth } from "../../rules/secrets.js";
-import { Expander, type Expansion, unsetFinding } from "./expander.js";
-import { type File, pathKey, type Source, writtenPath } from "../layers/layer.js";
+import { Unchecked } from "../../rules/unchecked.js";
+import { coerce } from "../../validate/coerce.js";
 import type { LayeredValue } from "../layered-value.js";
+import { type File, pathKey, type Source, writtenPath } from "../layers/layer.js";
+import type { OuterLayers } from "../layers/outer-layers.js";
 import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import { winnersOf } from "../merge/winners.js";
+import { Expander, type Expansion, unsetFinding } from "./expander.js";
 import { variablesOf } from "./variables.js";
 
-/** What became of the placeholders in the files of a stack. */
-export interface Expanded {
-  /** For each file, by the `pathKey` of each text that has `${`. */
-  byFile: Map<File, Map<string, Expansion>>;
-  /** Every name that a placeholder has. */
-  names: Set<string>;
+/** A place in the merged value whose text had placeholders. */
+interface Use {
+  path: Path;
+  source: Source;
+  expansion: Expansion;
 }
 
-/** Fills the placeholders of files. `lookUp` gives the environment's value of a name. */
-export function expandFiles(
-  files: readonly File[],
-  lookUp: (name: string) => string | undefined,
-  limits: Readonly<Limits>,
-): Expanded {
-  const readable = files.filter(({ document }) => document.value !== undefined);
-  const expander = new Expander(
-    lookUp,
-    readable.filter(({ format }) => format === "env"),
-    limits,
-  );
-  const byFile = new Map<File, Map<string, Expansion>>();
-  for (const file of readable) {
-    const expansions = new Map<string, Expansion>();
-    byFile.set(file, expansions);
-    // What stands under another program's tag has that program's placeholders.
-    const tagged = file.options.yamlTags === "unchecked" ? file.document.tagged : [];
-    replaceParts(
-      replaceAt(file.document.value, tagged, () => null),
-      (part, path) => {
-        if (typeof part === "string" && part.includes("${"))
-          expansions.set(
-            pathKey(path),
-            file.format === "env" ? expander.variable(file, path[0] as string) : expander.expand(part),
-          );
-        return part;
-      },
-    );
+/** Stands for a default whose placeholders cannot be filled, which is an issue only if the default is used. */
+class UnfilledDefault extends Unchecked {
+  constructor(
+    written: string,
+    readonly expansion: Expansion,
+  ) {
+    super(written);
   }
-  return { byFile, names: expander.names };
 }
 
-/**
- * Of the values that won the merge, notes those that are built from a secret, and reports those that could not be
- * filled. Without `knowsEnvironment`, a name that is not set is no issue.
- */
-export function checkExpansions(loaded: LayeredValue, { byFile }: Expanded, knowsEnvironment: boolean): void {
-  const { root } = loaded;
-  const used: { path: Path; source: Source; expansion: Expansion }[] = [];
-  for (const [top, winner] of winnersOf(loaded.merged)) {
-    const expansions = winner.layer.file && byFile.get(winner.layer.file);
-    if (!expansions?.size) continue;
-    replaceParts(winner.value, (value, inner) => {
-      const source = { ...winner, path: [...winner.path, ...inner], value };
-      const written = writtenPath(source);
-      // JSON from a placeholder may have been merged key by key.
-      const [expansion] = [[], ...written].flatMap(
-        (_, length) => expansions.get(pathKey(written.slice(0, length))) ?? [],
-      );
-      if (expansion) used.push({ path: [...top, ...inner], source, expansion });
-      return expansion ? null : value;
+/** What became of the placeholders in the files of a stack, and in the defaults of its spec. */
+export class Expansions {
+  /** For each file, by the `pathKey` of each text that may have a placeholder. */
+  readonly byFile = new Map<File, Map<string, Expansion>>();
+  /** The defaults that have placeholders, filled and read by their rules' types. */
+  readonly defaults = new Map<Rule, unknown>();
+  private readonly ofDefaults: { rule: Rule; expansion: Expansion }[] = [];
+  private readonly expander: Expander;
+
+  constructor(
+    private readonly root: Rule,
+    files: readonly File[],
+    private readonly outer: OuterLayers,
+    private readonly limits: Readonly<Limits>,
+  ) {
+    const readable = files.filter(({ document }) => document.value !== undefined);
+    const dotenvFiles = readable.filter(({ format }) => holdsVariables(format));
+    this.expander = new Expander((name) => outer.lookUp(name) ?? this.secretInFile(name), dotenvFiles, limits);
+    for (const file of readable) this.byFile.set(file, this.expandFile(file));
+    for (const rule of rulesBelow([root])) if (rule.default !== undefined) this.expandDefault(rule);
+  }
+
+  /** Tells whether a placeholder has this name. */
+  uses(name: string): boolean {
+    return this.expander.names.has(name);
+  }
+
+  /** Of the values that won the merge, marks those that are built from a secret, and reports those that are not filled. */
+  checkMerged(loaded: LayeredValue): void {
+    const uses = this.usesIn(loaded);
+    const secretNames = new Set<string>();
+    const addSources = ({ isOnePiece, uses }: Expansion) => {
+      for (const [name, inner] of isOnePiece ? uses : []) {
+        if (secretNames.has(name)) continue;
+        secretNames.add(name);
+        if (inner) addSources(inner);
+      }
+    };
+    for (const { path, expansion } of uses) if (secretDepth(this.root, path) !== undefined) addSources(expansion);
+    for (const { rule, expansion } of this.ofDefaults) if (rule.secret) addSources(expansion);
+
+    const isSecret = (name: string) => secretNames.has(name) || this.outer.isMounted(name) || this.setsSecret(name);
+    const verdicts = new Map<Expansion, boolean>();
+    const isBuilt = (expansion: Expansion): boolean => {
+      const known = verdicts.get(expansion);
+      const verdict = known ?? [...expansion.uses].some(([name, inner]) => isSecret(name) || (inner && isBuilt(inner)));
+      verdicts.set(expansion, verdict);
+      return verdict;
+    };
+    for (const { path, source, expansion } of uses) if (isBuilt(expansion)) loaded.secrets.mark(source.value, path);
+    for (const { expansion } of this.ofDefaults) if (isBuilt(expansion)) loaded.secrets.mark(expansion.text);
+    // The variable that a secret is copied from may set a key of its own.
+    for (const [path, source] of winnersOf(loaded.merged))
+      if (secretNames.has(source.entry.name ?? "")) loaded.secrets.mark(source.value, path);
+
+    for (const { path, source, expansion } of uses) {
+      const finding = this.findingOf(expansion);
+      if (finding) loaded.report({ ...finding, path }, source);
+    }
+  }
+
+  /** Reports the defaults that went into the validated value, but could not be filled. */
+  checkDefaults(loaded: LayeredValue): void {
+    if (this.ofDefaults.every(({ expansion }) => isFilled(expansion))) return;
+    replaceParts(loaded.value, (part, path) => {
+      const finding = part instanceof UnfilledDefault && this.findingOf(part.expansion);
+      if (finding) loaded.report({ ...finding, path, message: `has a default that ${finding.message}` });
+      return part;
     });
   }
 
-  const secretNames = new Set<string>();
-  const isTheSecret = ({ isOnePiece, uses }: Expansion) => {
-    for (const [name, inner] of isOnePiece ? uses : [])
-      if (!secretNames.has(name) && secretNames.add(name) && inner) isTheSecret(inner);
-  };
-  for (const { path, expansion } of used) if (secretDepth(root, path) !== undefined) isTheSecret(expansion);
-  const isSecret = (name: string) => secretNames.has(name) || setsSecret(root, name);
-  const verdicts = new Map<Expansion, boolean>();
-  const isBuilt = (expansion: Expansion): boolean => {
-    if (!verdicts.has(expansion))
-      verdicts.set(
-        expansion,
-        [...expansion.uses].some(([name, inner]) => isSecret(name) || (inner && isBuilt(inner))),
-      );
-    return verdicts.get(expansion) as boolean;
-  };
-  for (const { path, source, expansion } of used) {
-    const { name } = source.entry;
-    if (isBuilt(expansion) || (name !== undefined && secretNames.has(name))) loaded.secrets.mark(source.value, path);
+  /** What is wrong with an expansion. Where the environment is not known, a name that is not set is no issue. */
+  private findingOf(expansion: Expansion): Finding | undefined {
+    const isUnset = this.outer.knowsEnvironment && expansion.unset.size > 0;
+    return expansion.fault ?? (isUnset ? unsetFinding(expansion) : undefined);
   }
-  for (const { path, source, expansion } of used) {
-    const finding =
-      expansion.fault ?? (knowsEnvironment && expansion.unset.size > 0 ? unsetFinding(expansion) : undefined);
-    if (finding) loaded.report({ ...finding, path }, source);
+
+  private expandFile(file: File): Map<string, Expansion> {
+    const { document } = file;
+    const isShell = holdsVariables(file.format);
+    const expansions = new Map<string, Expansion>();
+    // What stands under another program's tag has that program's placeholders.
+    const own = replaceAt(document.value, document.unchecked, () => null);
+    replaceParts(own, (part, path) => {
+      if (typeof part !== "string" || !part.includes(isShell ? "$" : "${")) return part;
+      const expansion = isShell ? this.expander.variable(file, path[0] as string) : this.expander.expand(part);
+      expansions.set(pathKey(path), expansion);
+      return part;
+    });
+    return expansions;
+  }
+
+  private expandDefault(rule: Rule): void {
+    const paths: Path[] = [];
+    const filled = replaceParts(rule.default, (part, path) => {
+      if (typeof part !== "string" || !part.includes("${")) return part;
+      const expansion = this.expander.expand(part);
+      this.ofDefaults.push({ rule, expansion });
+      paths.push(path);
+      return isFilled(expansion) ? expansion.text : new UnfilledDefault(part, expansion);
+    });
+    if (paths.length === 0) return;
+    const read = coerce(rule, filled, this.limits.depth, () => undefined);
+    this.defaults.set(
+      rule,
+      replaceAt(filled, paths, (_, path) => partAt(read, path)),
+    );
+  }
+
+  private usesIn(loaded: LayeredValue): Use[] {
+    const uses: Use[] = [];
+    for (const [top, winner] of winnersOf(loaded.merged)) {
+      const expansions = winner.layer.file && this.byFile.get(winner.layer.file);
+      if (!expansions?.size) continue;
+      replaceParts(winner.value, (value, inner) => {
+        const source = { ...winner, path: [...winner.path, ...inner], value };
+        const written = writtenPath(source);
+        // JSON from a placeholder may have been merged key by key.
+        const starts = [[], ...written].map((_, length) => written.slice(0, length));
+        const expansion = starts.map((start) => expansions.get(pathKey(start))).find(Boolean);
+        if (expansion) uses.push({ path: [...top, ...inner], source, expansion });
+        return expansion ? null : value;
+      });
+    }
+    return uses;
+  }
+
+  /** The content of the file that a `.env` file names in a secret's `NAME_FILE`. */
+  private secretInFile(name: string): string | undefined {
+    const named = this.setsSecret(name) ? this.expander.fromFiles(`${name}_FILE`) : undefined;
+    try {
+      return named?.text ? this.outer.readFile(named.file.folder, named.text) || undefined : undefined;
+    } catch {
+      // The layer of that file reports it.
+      return undefined;
+    }
+  }
+
+  private setsSecret(name: string): boolean {
+    const targets = variablesOf(this.root).targetsOf(name, true);
+    return targets.some(({ path }) => secretDepth(this.root, path) !== undefined);
   }
 }
 
-function setsSecret(root: Rule, name: string): boolean {
-  return variablesOf(root)
-    .targetsOf(name, true)
-    .some(({ path }) => secretDepth(root, path) !== undefined);
+/** Tells whether an expansion gave a text. */
+export function isFilled({ fault, unset }: Expansion): boolean {
+  return fault === undefined && unset.size === 0;
 }

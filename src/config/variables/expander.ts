@@ -1,8 +1,9 @@
 import type { Finding } from "../../base/finding.js";
 import { type Limits, raiseHint } from "../../base/limits.js";
-import { joinWords } from "../../base/text.js";
+import { joinWords, visible } from "../../base/text.js";
+import type { ScalarNode } from "../../formats/tree/node.js";
 import type { File } from "../layers/layer.js";
-import { namesIn, parsePlaceholders, type Piece } from "./placeholder.js";
+import { namesIn, parsePlaceholders, type Piece, resolvePlaceholder } from "./placeholder.js";
 import type { Environment } from "../layers/variable-layer.js";
 
 /** What became of a text with placeholders. */
@@ -15,6 +16,8 @@ export interface Expansion {
   isOnePiece: boolean;
   /** The names that have no value and no fallback, in words. */
   unset: Set<string>;
+  /** What a `${NAME:?why}` says of its unset name. */
+  reason?: string | undefined;
   fault?: Finding | undefined;
 }
 
@@ -54,9 +57,16 @@ export class Expander {
     return this.define(definition);
   }
 
-  /** The expansion of a text. */
-  expand(text: string): Expansion {
-    const pieces = parsePlaceholders(text);
+  /** The value of a name as the `.env` files give it, if they have it. */
+  fromFiles(name: string): { file: File; text: string } | undefined {
+    const definition = this.definitions.get(name);
+    if (definition === undefined || this.open.includes(definition)) return undefined;
+    return { file: definition.file, text: this.define(definition).text };
+  }
+
+  /** The expansion of a text. See `parsePlaceholders` for `isShell`. */
+  expand(text: string, isShell = false): Expansion {
+    const pieces = parsePlaceholders(text, isShell);
     const result: Expansion = { text: "", uses: new Map(), isOnePiece: pieces?.length === 1, unset: new Set() };
     if (pieces === undefined) {
       const hint = "write ${NAME}, ${env:NAME} or ${NAME:-fallback}, and $${ for a literal ${";
@@ -77,15 +87,18 @@ export class Expander {
         text += piece;
         continue;
       }
-      const { name, fallback } = piece;
+      const { name, operator, word = [] } = piece;
       const outer = this.lookUp(name);
       const inner = outer === undefined ? this.reference(name, into) : undefined;
-      const value = outer ?? inner?.text;
-      if (inner?.fault) into.fault ??= inner.fault;
+      into.fault ??= inner?.fault;
+      into.reason ??= inner?.reason;
       for (const one of inner?.unset ?? []) if (into.unset.size < MAX_NAMED) into.unset.add(one);
-      if (fallback && !value && !inner?.unset.size) text += this.fill(fallback, into);
-      else if (value === undefined) into.unset.add(this.describe(name));
-      else if ((added += inner ? value.length : 0) > this.limits.aliases) into.fault ??= tooLong("aliases");
+      const value = inner?.unset.size ? inner.text : resolvePlaceholder(piece, outer ?? inner?.text);
+      if (Array.isArray(value)) text += this.fill(value, into);
+      else if (value === undefined) {
+        into.unset.add(this.describe(name));
+        if (operator === "?") into.reason ??= word.filter((one) => typeof one === "string").join("");
+      } else if ((added += inner ? value.length : 0) > this.limits.aliases) into.fault ??= tooLong("aliases");
       else {
         into.uses.set(name, inner);
         text += value;
@@ -112,7 +125,7 @@ export class Expander {
   private define(definition: Definition): Expansion {
     if (definition.expansion) return definition.expansion;
     this.open.push(definition);
-    definition.expansion = this.expand(templateOf(definition));
+    definition.expansion = this.expand(templateOf(definition.file, definition.name), true);
     this.open.pop();
     return definition.expansion;
   }
@@ -125,23 +138,28 @@ export class Expander {
 }
 
 /** The finding for a value whose placeholders have names that are not set. */
-export function unsetFinding({ unset }: Expansion): Finding {
+export function unsetFinding({ unset, reason }: Expansion): Finding {
   const message = `needs ${joinWords([...unset], "and")}, which ${unset.size === 1 ? "is" : "are"} not set`;
-  return { code: "missing", message, hint: "set it, or write a fallback as in ${NAME:-fallback}" };
+  return {
+    code: "missing",
+    message,
+    hint: reason ? () => visible(reason) : "set it, or write a fallback as in ${NAME:-fallback}",
+  };
 }
 
 function tooLong(limit: "size" | "aliases"): Finding {
   return { code: "limit", message: `has placeholders that grow past the "${limit}" limit`, hint: raiseHint(limit) };
 }
 
-/** The value of a variable, with `$${` wherever its quotes make a `${` literal. */
-function templateOf({ name, file: { document } }: Definition): string {
+/** The value of a variable of a `.env` file, with a backslash before each `$` that its quotes make literal. */
+export function templateOf({ document }: File, name: string): string {
   const value = (document.value as Environment)[name] as string;
-  if (!value.includes("${")) return value;
-  const { start, end } = document.find([name]).node;
-  const written = document.text.slice(start, end);
-  const backslashes = [...written.matchAll(/(?<!\\)(\\*)\$\{/g)].map(([, run = ""]) => run.length);
-  let index = 0;
-  const isLiteral = () => written[0] === "'" || (written[0] === '"' && (backslashes[index++] ?? 0) % 2 === 1);
-  return value.replace(/\$\{/g, (mark) => (isLiteral() ? `$${mark}` : mark));
+  if (!value.includes("$")) return value;
+  const { quote, escapedDollars = [] } = document.find([name]).node as ScalarNode;
+  if (quote !== "'" && quote !== '"') return value;
+  // The reader has dealt with the backslashes in quotes, so those that are left are text.
+  return value.replace(/(?<!\\)(\\*)\$/g, (_, run: string, at: number) => {
+    const isLiteral = quote === "'" || escapedDollars.includes(at + run.length);
+    return run + run + (isLiteral ? "\\$" : "$");
+  });
 }

@@ -1,10 +1,10 @@
 import { SpecError } from "../../base/errors.js";
 import { type Path, startsWith } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
-import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
+import { memberRules, sameValueRules, someBelow } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { spellings, upperSnake } from "./variable-name.js";
+import { upperSnake } from "./variable-name.js";
 
 /** A key that a variable can set. */
 export interface Target<Steps extends Path = Path> {
@@ -21,6 +21,9 @@ const MAX_LISTED = 5000;
 const MAX_TARGETS = 200_000;
 const DEEPEST = 100;
 
+const holdsName = someBelow(
+  ({ env, arg, onDict }) => env.length > 0 || arg !== undefined || onDict?.settings.env_prefix !== undefined,
+);
 const known = new WeakMap<Rule, Variables>();
 
 /** Which variables set which keys of a spec. */
@@ -38,16 +41,12 @@ export class Variables {
   readonly flags = new Map<string, Target>();
   /** The outermost first. */
   readonly prefixes: { prefix: string; target: Target }[] = [];
-  private readonly spelt = new Map<Block, Map<string, [key: string, rank: number]>[]>();
+  private readonly spelt = new Map<Block, Map<string, Map<string, string>>>();
+  private readonly listed = new Map<boolean, string[]>();
 
   constructor(private readonly root: Rule) {
     this.top = { path: [], rules: sameValueRules([root]) };
-    const hasName = ({ env, arg, onDict }: Rule) =>
-      env.length > 0 || arg !== undefined || onDict?.settings.env_prefix !== undefined;
-    const leading = new Map<Rule, boolean>();
-    const leads = (rule: Rule) =>
-      leading.get(rule) ?? leading.set(rule, [...rulesBelow([rule])].some(hasName)).get(rule);
-    const targets = leads(root) ? this.keysBelow(this.top, leads, MAX_TARGETS) : [];
+    const targets = holdsName(root) ? this.keysBelow(this.top, holdsName, MAX_TARGETS) : [];
     if (targets.length >= MAX_TARGETS)
       throw new SpecError(`more than ${MAX_TARGETS} paths of the spec lead to variables`);
     for (const target of [this.top, ...targets]) {
@@ -98,7 +97,10 @@ export class Variables {
 
   /** Every name that sets a key, for suggestions. */
   names(inFile: boolean): string[] {
-    return this.keysBelow(this.top).flatMap(({ path }) => this.nameOf(path, inFile) ?? []);
+    const names =
+      this.listed.get(inFile) ?? this.keysBelow(this.top).flatMap(({ path }) => this.nameOf(path, inFile) ?? []);
+    this.listed.set(inFile, names);
+    return names;
   }
 
   /** The keys that a variable sets. */
@@ -112,16 +114,16 @@ export class Variables {
       const { path, rules } = from;
       const exact = isExact(rules, wasExact);
       const blocks = rules.flatMap(({ onDict }) => onDict ?? []);
-      const step = (key: string | number, end: number, rank = 0, parts = from.parts) => {
-        const target = { path: [...path, key], rules: memberRules(rules, key), rank: (from.rank ?? 0) + rank, parts };
+      const step = (key: string | number, end: number, parts = from.parts) => {
+        const target = { path: [...path, key], rules: memberRules(rules, key), parts };
         return end === name.length ? target : path.length < DEEPEST ? descend(target, end + 2, exact) : undefined;
       };
       // A key may have `__` in it.
       const ends = [...name.slice(at).matchAll(/(?<=.)(?=__|$)/g)].map(({ index }) => at + index);
       for (const block of blocks) {
         for (const end of ends.toReversed()) {
-          const [key, rank] = this.spellingsIn(block, exact, inFile, ignoresCase).get(name.slice(at, end)) ?? [];
-          const found = key === undefined ? undefined : step(key, end, rank);
+          const key = this.spellingsIn(block, { exact, inFile, ignoresCase }).get(name.slice(at, end));
+          const found = key === undefined ? undefined : step(key, end);
           if (found) return found;
         }
       }
@@ -136,12 +138,7 @@ export class Variables {
         rules.every((rule) => (rule.onDict ? rule.onDict.unknown !== "error" : rule.kinds & DICT));
       if (part === "" || !(isMap || isOpen)) return undefined;
       const key = exact || (!ignoresCase && /[a-z]/.test(part)) ? part : part.toLowerCase();
-      return step(
-        key,
-        end,
-        0,
-        Object.assign([], from.parts, { [path.length]: exact && !ignoresCase ? undefined : part }),
-      );
+      return step(key, end, Object.assign([], from.parts, { [path.length]: exact && !ignoresCase ? undefined : part }));
     };
     for (const { prefix, target } of this.starts(inFile)) {
       const found = name.startsWith(fold(prefix)) ? descend(target, prefix.length, isExact(this.top.rules)) : undefined;
@@ -157,15 +154,18 @@ export class Variables {
   }
 
   /** The keys of a block by the ways to spell them. A file may also spell a key just as the spec does. */
-  private spellingsIn(block: Block, exact: boolean, inFile: boolean, ignoresCase: boolean) {
-    const modes = this.spelt.get(block) ?? [];
-    this.spelt.set(block, modes);
-    return (modes[+exact * 4 + +inFile * 2 + +ignoresCase] ??= (() => {
-      const keys = [...block.named.keys()].reverse();
-      const own = exact || inFile ? keys.map((key) => [ignoresCase ? key.toUpperCase() : key, [key, 0]]) : [];
-      const upper = exact ? [] : [1, 0].flatMap((rank) => keys.map((key) => [spellings(key)[rank], [key, rank]]));
-      return new Map([...upper, ...own] as [string, [string, number]][]);
-    })());
+  private spellingsIn(block: Block, mode: { exact: boolean; inFile: boolean; ignoresCase: boolean }) {
+    const byMode = this.spelt.get(block) ?? new Map<string, Map<string, string>>();
+    this.spelt.set(block, byMode);
+    const id = Object.values(mode).join();
+    let keys = byMode.get(id);
+    if (keys) return keys;
+    byMode.set(id, (keys = new Map()));
+    // Of two keys with one spelling, the first wins.
+    const names = [...block.named.keys()].reverse();
+    for (const key of mode.exact ? [] : names) keys.set(upperSnake(key), key);
+    for (const key of mode.exact || mode.inFile ? names : []) keys.set(mode.ignoresCase ? key.toUpperCase() : key, key);
+    return keys;
   }
 }
 

@@ -1,4 +1,6 @@
+import type { Finding } from "../../base/finding.js";
 import { NUMBER, TEXT } from "../kind.js";
+import { type Refusal, refuse } from "../step.js";
 import { readNumber } from "./basic.js";
 import { AMOUNT, inAnyCase, scale } from "./units.js";
 import { defineType } from "./value-type.js";
@@ -21,10 +23,23 @@ const ISO = `P(?=.)${isoPart("W")}${isoPart("D")}(?:T(?=.)${isoPart("H")}${isoPa
 const DURATION = new RegExp(`^(?:${ISO}|(?:${PART}(?: (?=.))?){1,8})$`);
 const PARTS = new RegExp(PART, "g");
 
-function parse(value: string | number): number | undefined {
+/** The finding for a duration that a person wrote as a bare number. */
+export function lacksUnit(amount: number): Finding {
+  return {
+    code: "type",
+    message: `has no unit, so it may mean ${amount} seconds or ${amount} milliseconds`,
+    redacted: "is a duration with no unit",
+    hint: () => `write ${amount}s or ${amount}ms, or give the rule "unit": "s" or "unit": "ms"`,
+  };
+}
+
+function parse(value: string | number): number | Refusal | undefined {
   if (typeof value === "number") return value >= 0 ? value : undefined;
   const match = DURATION.exec(value);
-  if (match === null) return undefined;
+  if (match === null) {
+    const amount = readNumber(value) ?? 0;
+    return amount > 0 ? refuse(lacksUnit(amount)) : undefined;
+  }
   const parts = value.startsWith("P")
     ? match.slice(1, 6).map((amount = "0", index) => scale(amount, UNITS[index]?.[1] ?? 0))
     : [...value.matchAll(PARTS)].map(([, amount = "", ...names]) =>
@@ -48,7 +63,7 @@ function hint(value: unknown): string | undefined {
   if (typeof value !== "string") return undefined;
   if (/\d ?(?:mo|y)|^P[^T]*[YM]/i.test(value) || /^[^P]*\d ?M(?![a-z])/.test(value))
     return 'months and years have no fixed length: write days, as in "30d", or a small m for minutes';
-  return readNumber(value) === undefined ? undefined : "add a unit, or for milliseconds write it without quotes";
+  return readNumber(value) === undefined ? undefined : "add a unit, such as s or ms";
 }
 
 /** `duration`: a time in units or in ISO 8601, loaded as milliseconds. */

@@ -11,7 +11,8 @@ export function defaultLiteral(rule: Rule): { code: string; height: number } | u
   if (rule.default === undefined || heightOf(rule.default) === Infinity) return undefined;
   const inside = typeof rule.default === "object" || rule.alternatives || rule.onScalar ? rulesBelow([rule]) : [rule];
   // Conditions between the keys of the default are the same in every walk, unless they look outside it.
-  const looksOutside = ({ steps }: Rule) => steps.some(({ reads }) => reads?.some(({ path }) => path));
+  const looksOutside = ({ steps, requiredInside }: Rule) =>
+    requiredInside.length > 0 || steps.some(({ reads }) => reads?.some(({ path }) => path));
   if ([...inside].some((one) => !isSelfContained(one) || (one !== rule && looksOutside(one)))) return undefined;
   const own = ruleWith(rule, { deprecated: false });
   const options = { limits: DEFAULT_LIMITS, compileAfter: Infinity };

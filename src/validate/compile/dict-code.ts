@@ -111,6 +111,7 @@ function fieldCode(block: Block, field: Field, copy: string, coder: BlockCoder):
     skipsScalars,
   };
   const given = `if (waiting${word} & ${bit}) { const member = ${coder.read("value", key)}; ${memberCode(rule, member, coder)} }`;
+  if (rule.requiredInside.length > 0) return `${given} else if (!(seen${word} & ${bit})) ${interpret("undefined")}`;
   if (!rule.required && rule.default === undefined && rule.absent.length === 0) return given;
 
   const literal = rule.required ? undefined : defaultLiteral(rule);

@@ -1,0 +1,45 @@
+// Some things that stand in a source set nothing: a blank in YAML, and an empty secret.
+import { DEFAULT_LIMITS } from "../../base/limits.js";
+import { sameValueRules } from "../../rules/graph.js";
+import { type Rule, settingsOf } from "../../rules/rule.js";
+import { holdsSecret, isSecret } from "../../rules/secrets.js";
+import { changeScalars } from "../../validate/coerce.js";
+import { type File, isWhole, type Source, writtenPath } from "./layer.js";
+
+/** Takes out of the value of a file, or of the overrides, each key that sets nothing and so is absent to its rule. */
+export function withoutUnset(root: Rule, value: unknown, file?: File): unknown {
+  // To Helm, a blank is `null` and an empty text is a value.
+  const isLiteral = settingsOf(root).null === "remove";
+  const findsBlanks = file !== undefined && !isLiteral && hasNull(value);
+  if (!findsBlanks && !holdsSecret(root)) return value;
+  const needsValue = (rule: Rule) =>
+    rule.required || rule.absent.length > 0 || (rule.default !== undefined && !isLiteral);
+  return changeScalars(sameValueRules([root]), value, {
+    maxDepth: DEFAULT_LIMITS.depth,
+    wants: (scalar) => scalar === "" || (scalar === null && findsBlanks),
+    replace(scalar, rules, path) {
+      const isUnset =
+        scalar === ""
+          ? rules.some(isSecret) && rules.some(needsValue)
+          : rules.length > 0 && !rules.some(takesBlank) && file?.document.isBlank(path);
+      return isUnset && path.length > 0 ? undefined : scalar;
+    },
+  });
+}
+
+/** Tells whether a source that `withoutUnset` has left counts only where no other sets its key. */
+export function yieldsToOthers(source: Source, rules: readonly Rule[]): boolean {
+  const { value, layer } = source;
+  if (!isWhole(source)) return false;
+  if (value === "") return rules.some(isSecret);
+  return value === null && rules.length === 0 && Boolean(layer.file?.document.isBlank(writtenPath(source)));
+}
+
+/** A rule that names no type, such as most `self` rules, has no say. */
+function takesBlank(rule: Rule): boolean {
+  return rule.nullable ?? (rule.isTyped && rule.takesNull && rule.onScalar === undefined);
+}
+
+function hasNull(value: unknown): boolean {
+  return typeof value === "object" && (value === null || Object.values(value).some(hasNull));
+}

@@ -1,0 +1,126 @@
+// What `run` hands to a program. It checks the configuration, and does not rewrite it.
+import { isPlainDict } from "../../base/dict.js";
+import type { Finding } from "../../base/finding.js";
+import { formatPath, partAt, type Path } from "../../base/path.js";
+import { equal } from "../../rules/equal.js";
+import { rulesAt } from "../../rules/graph.js";
+import { converts } from "../../rules/rule.js";
+import { withUnits } from "../durations.js";
+import type { LayeredValue } from "../layered-value.js";
+import { isWhole, pathKey, writtenPath } from "../layers/layer.js";
+import { mountedName } from "../layers/secrets-layer.js";
+import type { Environment } from "../layers/variable-layer.js";
+import { replaceParts } from "../merge/replace-parts.js";
+import { toVariables, type Variable } from "./to-variables.js";
+import { variablesOf } from "./variables.js";
+
+/** How to make the environment of a program. */
+export interface ProgramOptions {
+  /** Gives the loaded values: milliseconds, `true` and JSON lists. */
+  normalize?: boolean | undefined;
+  /** Names match in any letter case, as on Windows. */
+  ignoresCase: boolean;
+  warn(text: string): void;
+}
+
+/** The inherited variables with those of a configuration. A variable of a `.env` file that has no text is reported. */
+export function programVariables(loaded: LayeredValue, inherited: Environment, options: ProgramOptions): Environment {
+  const { normalize, ignoresCase, warn } = options;
+  const fold = (name: string) => (ignoresCase ? name.toUpperCase() : name);
+  const ofFiles = new Map(loaded.layers.flatMap(({ variables }) => [...(variables ?? [])]));
+  const result = new Map<string, [name: string, text: string | Finding | undefined]>();
+  // As with dotenv, a file replaces no variable that is set.
+  for (const [name, text] of [...ofFiles, ...Object.entries(inherited)])
+    if (text !== undefined) result.set(fold(name), [name, text]);
+
+  const setters = namesByPath(loaded, inherited, ofFiles.keys(), ignoresCase);
+  const value = normalize ? loaded.value : asWritten(loaded);
+  const lost = (path: Path) => warn(`${formatPath(path) || "the value"} is left out: no variable can give it`);
+  for (const variable of toVariables(loaded.root, value, lost)) {
+    const text = (normalize ? undefined : givenText(loaded, variable, value)) ?? variable.text;
+    for (const name of setters.get(pathKey(variable.path)) ?? [variable.name]) {
+      const [ownName = name] = result.get(fold(name)) ?? [];
+      const isRead = variablesOf(loaded.root).targetsOf(name, false, ignoresCase).length > 0;
+      if (isRead || inherited[ownName] === undefined) result.set(fold(name), [ownName, text]);
+      else if (inherited[ownName] !== text)
+        warn(`${formatPath(variable.path)} is left out: $${name} is set, and the spec gives the key no "env"`);
+      // A program may refuse NAME beside NAME_FILE.
+      if (setters.get(pathKey(variable.path))?.has(name) && loaded.secrets.depthOf(variable.path) !== undefined)
+        if (!isOwnKey(loaded, `${name}_FILE`)) result.delete(fold(`${name}_FILE`));
+    }
+  }
+
+  const texts: [string, string][] = [];
+  for (const [name, text] of result.values()) {
+    if (typeof text === "string") texts.push([name, text]);
+    else if (text) reportVariable(loaded, name, text);
+  }
+  return Object.fromEntries(texts);
+}
+
+/** For each key, by its `pathKey`, those of its names that a source sets, itself or by `NAME_FILE`. */
+function namesByPath(loaded: LayeredValue, inherited: Environment, inFiles: Iterable<string>, ignoresCase: boolean) {
+  const variables = variablesOf(loaded.root);
+  const names = new Map<string, Set<string>>();
+  const add = (given: string, inFile: boolean) => {
+    const name = isOwnKey(loaded, given) ? given : given.replace(/_FILE$/, "");
+    for (const { path } of variables.targetsOf(name, inFile, ignoresCase && !inFile)) {
+      if (name !== given && loaded.secrets.depthOf(path) === undefined) continue;
+      const key = pathKey(path);
+      names.set(key, (names.get(key) ?? new Set()).add(name));
+    }
+  };
+  for (const [name, text] of Object.entries(inherited)) if (text !== undefined) add(name, false);
+  for (const name of inFiles) add(name, true);
+  for (const { entries } of loaded.layers.filter(({ kind }) => kind === "secrets"))
+    for (const { name = "" } of entries) add(mountedName(name), false);
+  return names;
+}
+
+/** Tells whether the spec names a variable itself, so that it is no `NAME_FILE` of another. */
+function isOwnKey({ root }: LayeredValue, name: string): boolean {
+  return variablesOf(root)
+    .targetsOf(name, true)
+    .some(({ parts }) => !parts);
+}
+
+/** The loaded value, with what a type has converted as its source or the spec wrote it. */
+function asWritten(loaded: LayeredValue): unknown {
+  const written = replaceParts(loaded.value, (part, path) => {
+    if (!rulesAt(loaded.root, path).some(converts)) return part;
+    const source = loaded.trace(path).sources.at(-1);
+    const before = source ? (isWhole(source) ? source.value : undefined) : defaultAt(loaded, path);
+    return before === undefined || (isPlainDict(part) && isPlainDict(before)) ? part : before;
+  });
+  return withUnits(loaded.root, written);
+}
+
+/** A default that gives a whole block comes before the defaults inside that. */
+function defaultAt(loaded: LayeredValue, path: Path): unknown {
+  for (let depth = 1; depth <= path.length; depth++) {
+    const start = path.slice(0, depth);
+    const rules = loaded.trace(start).sources.length > 0 ? [] : rulesAt(loaded.root, start);
+    const found = rules
+      .map((rule) => partAt(loaded.defaultOf(rule), path.slice(depth)))
+      .find((one) => one !== undefined);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** The text that gave a value, if one did, and no other source or default has added to it. */
+function givenText(loaded: LayeredValue, { path }: Variable, written: unknown): string | undefined {
+  const source = loaded.trace(path).sources.at(-1);
+  if (source === undefined || !isWhole(source)) return undefined;
+  const value = partAt(written, path);
+  if (typeof value === "object" && !equal(value, source.value)) return undefined;
+  const { entry, layer } = source;
+  if (entry.name === undefined) return layer.textAt?.(writtenPath(source));
+  return entry.path.length === source.path.length ? entry.text : undefined;
+}
+
+function reportVariable(loaded: LayeredValue, name: string, finding: Finding): void {
+  const layer = loaded.layers.findLast(({ variables }) => variables?.has(name));
+  const entry = { name, path: [name], value: undefined };
+  if (layer) loaded.report({ ...finding, path: entry.path }, { layer, entry, path: entry.path, value: undefined });
+}
