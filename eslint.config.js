@@ -19,11 +19,11 @@ const mayImport = {
   config: [...ENGINE, "formats"],
   fix: [...ENGINE, "formats", "edit", "config"],
   loader: [...ENGINE, "config"],
-  node: LOADING,
+  node: [...LOADING, "infer"],
   "json-schema": [...LOADING, "generate", "docs"],
   docs: [...LOADING, "generate"],
   generate: LOADING,
-  infer: LOADING,
+  infer: [...ENGINE, "formats", "config"],
   parameters: [...ENGINE, "formats"],
 };
 // These run in a browser too.

@@ -13,6 +13,7 @@ const LAZY_MODULES = [
   "cli/report/with-fixes",
   "formats/toml/toml-reader",
   "infer/infer",
+  "infer/linked-spec",
   "json-schema/check/compile-schema",
   "node/stream/check-stream",
   "node/stream/read-records",

@@ -62,6 +62,18 @@
     "default": "value",
     "comment": "With `remove`, `null` removes a key and its default, as in Helm, in every block of the configuration"
   },
+  "scalars": {
+    "type": "str",
+    "values": ["typed", "printed"],
+    "default": "typed",
+    "comment": "With `printed`, the values are for templates, as in Helm. In every rule of the spec that has no constraint, a number or a bool passes for a `str` unless printing changes it, and `\"3\"` or `25%` for a number. `--fix` then changes no value"
+  },
+  "defaults_from": {
+    "type": "str",
+    "min_length": 1,
+    "example": "values.yaml",
+    "comment": "A file whose keys, types, defaults and comments are the spec's, from the parent of the spec directory. It is the lowest layer, and the rules beside this setting patch it"
+  },
   "extends": {
     "type": ["str", "list"],
     "items": { "type": "str" },

@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { rulesBelow } from "../rules/graph.js";
 import { isSelfContained, type Rule } from "../rules/rule.js";
+import { normalize } from "../rules/units.js";
 import { Validator } from "../validate/validator.js";
 
 const validator = new Validator();
@@ -10,6 +11,12 @@ const FILLED_LEVELS = 4;
 export function passes(rule: Rule, value: unknown): boolean | undefined {
   if (![...rulesBelow([rule])].every(isSelfContained)) return undefined;
   return validator.validate(rule, value, { limits: DEFAULT_LIMITS }).ok;
+}
+
+/** What a value that a spec has for a rule is loaded as, as far as that can be told without a plugin or a sibling. */
+export function loadedValue(rule: Rule, value: unknown): unknown {
+  if (value === undefined || !passes(rule, value)) return normalize(rule, value);
+  return validator.validate(rule, value, { limits: DEFAULT_LIMITS, partial: true }).value;
 }
 
 /**

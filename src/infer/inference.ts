@@ -4,6 +4,7 @@ import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type Spec, type WrittenRu
 import { ColumnSorter, isMap, SampleColumn } from "./columns.js";
 import { type Remarks, wordsIn } from "./remarks.js";
 import { SampleSecrets } from "./secrets/sample-secrets.js";
+import { withUnknown } from "./written-spec.js";
 
 /** The options of `infer`. */
 export interface InferOptions {
@@ -35,7 +36,8 @@ export class Inference {
     this.secrets = new SampleSecrets(samples, remarks);
     this.columns = new ColumnSorter(remarks, this.secrets);
     const base = options.defaults ? samples[0] : undefined;
-    this.spec = specOf(this.ruleOf(this.columns.ofItems([[...samples]]), [], base));
+    const rule = this.ruleOf(this.columns.ofItems([[...samples]]), [], base);
+    this.spec = withUnknown(specOf(rule), options.unknown);
   }
 
   /** `base` is what the first sample has here, if its values are the defaults. */
@@ -70,7 +72,7 @@ export class Inference {
   }
 
   private membersOf(dicts: Set<Dict>, path: Path, base: unknown): WrittenRule {
-    const { defaults, unknown } = this.options;
+    const { defaults } = this.options;
     const columns = this.columns.ofKeys(dicts);
     if (columns.size === 0) return {};
     const sizes = [...dicts].map(sizeOf).filter((size) => size > 0);
@@ -89,8 +91,7 @@ export class Inference {
     // An empty dict says nothing about the keys that may go there. In an override, it only sets none.
     const wasEmpty = !hasDefaults && sizes.length < dicts.size;
     const isOpen = path.length > 0 && (wasEmpty || takesOtherKeys(String(path.at(-1)), [...columns.keys()]));
-    const setting = isOpen || asMap ? "allow" : (unknown ?? "error");
-    if (others.length === 0 && setting !== "error") rules.unshift([SETTINGS, { unknown: setting }]);
+    if ((isOpen || asMap) && others.length === 0) rules.unshift([SETTINGS, { unknown: "allow" }]);
     return { ...(named.length > 0 && { keys: dictOf(rules) }), ...this.itemsOf(SampleColumn.join(others), path) };
   }
 

@@ -1,4 +1,4 @@
-import { type Dict, dictOf, isDict, orderedEntries, orderedKeys, setOwn } from "../base/dict.js";
+import { type Dict, isDict, orderedKeys, setOwn } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import type { File } from "../config/layers/layer.js";
 import { Expander, type Expansion } from "../config/variables/expander.js";
@@ -6,12 +6,13 @@ import type { Document, ReadOptions } from "../formats/document.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
 import type { Node } from "../formats/tree/node.js";
-import { SETTINGS, type Settings, type Spec } from "../rules/spec.js";
+import type { Settings, Spec } from "../rules/spec.js";
 import { addCommentedVariables, readRemarks } from "./comments/read-remarks.js";
 import { guessTypes } from "./guess-types.js";
 import { Inference, type InferOptions } from "./inference.js";
 import { Remarks } from "./remarks.js";
 import { secretTest, secretsIn } from "./secrets/looks-secret.js";
+import { withSettings } from "./written-spec.js";
 
 /** The samples in some files, with all that the files say about them. */
 export class Samples {
@@ -97,13 +98,6 @@ export class Samples {
     }
     return false;
   }
-}
-
-/** A spec with more settings, which win over its own. */
-export function withSettings(spec: Spec, settings: Settings): Spec {
-  if (Object.keys(settings).length === 0) return spec;
-  const rules = orderedEntries(spec).filter(([key]) => key !== SETTINGS);
-  return dictOf([[SETTINGS, { ...(spec[SETTINGS] as Settings | undefined), ...settings }], ...rules]);
 }
 
 /** Reads an INI file with no spec to say what is wanted: a key that repeats is a list, and a key alone is `true`. */

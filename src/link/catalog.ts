@@ -12,7 +12,7 @@ import type { Spec } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
 import { linkTop } from "./link-top.js";
 import { type LinkableSpecs, Linker, type LinkOptions } from "./linker.js";
-import { type ReadSpec, SpecSource, type ValidateSpec } from "./spec-source.js";
+import { type FollowDefaults, type ReadSpec, SpecSource, type ValidateSpec } from "./spec-source.js";
 
 /**
  * `deep` follows the `PARENT_KEY` convention and `shallow` does not. `describe` is `deep` for the generators: it needs
@@ -24,6 +24,7 @@ export type LinkMode = "deep" | "shallow" | "describe" | "compare deep" | "compa
 export interface CatalogOptions {
   /** Left out for specs that ship with the package. */
   validateSpec?: ValidateSpec;
+  followDefaults?: FollowDefaults | undefined;
   platform?: Platform | undefined;
   onUnregistered?: LinkOptions["onUnregistered"];
   types?: Readonly<Record<string, RegisteredType>> | undefined;
@@ -116,8 +117,8 @@ export class Catalog {
 
   /** Reads a spec without throwing. */
   read(source: SpecSource, mode: LinkMode = "deep"): ReadSpec {
-    const { validateSpec, warn } = this.options;
-    const result = source.read(validateSpec);
+    const { validateSpec, followDefaults, warn } = this.options;
+    const result = source.read(validateSpec, followDefaults);
     const { faults, misspelt, warnings } = result;
     if (warn === undefined) {
       const unknown = warnings.filter(({ code }) => code === "unknown");

@@ -1,11 +1,11 @@
 import { type Dict, getOwn, isDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { isError, type Issue, type Severity } from "../base/issue.js";
-import { formatPath, type Path } from "../base/path.js";
+import { formatPath, partAt, type Path } from "../base/path.js";
 import { quote } from "../base/text.js";
-import type { Document } from "../formats/document.js";
+import type { Document, Format, Span } from "../formats/document.js";
 import { copy } from "../rules/copy.js";
-import type { Spec } from "../rules/spec.js";
+import { SETTINGS, type Settings, type Spec, unescapeKey } from "../rules/spec.js";
 
 /** Checks a spec against the description of the rule language, and has `place` give each issue its position. */
 export type ValidateSpec = (spec: unknown, place: (issue: Issue, finding: Finding) => Issue) => SpecIssues;
@@ -35,7 +35,25 @@ export interface SpecFile {
 export interface ReadSpec extends SpecIssues {
   /** Without the parts that have faults, so that the rest can still be linked and its faults found. */
   spec: Spec;
+  /** What `defaults_from` names. Its rules are then in `spec`. */
+  defaults?: DefaultsFile;
 }
+
+/** The file that a spec has its keys and defaults from. */
+export interface DefaultsFile {
+  /** For messages. */
+  name: string;
+  /** Absolute. */
+  path: string;
+  format: Format | undefined;
+  /** Left out if the file is missing or broken. */
+  document?: Document;
+  /** The paths that it does not set as a layer: the spec has a default of its own there, or `null` removes the key. */
+  unset: Path[];
+}
+
+/** Gives a spec that has `defaults_from` the rules of that file. */
+export type FollowDefaults = (source: SpecSource, read: ReadSpec) => ReadSpec;
 
 /** One spec, given as an object. It is checked when it is first needed. */
 export class SpecSource {
@@ -57,8 +75,24 @@ export class SpecSource {
     return issues.some(isError) ? undefined : value;
   }
 
-  read(validateSpec: ValidateSpec | undefined): ReadSpec {
-    return (this.result ??= this.readAfresh(validateSpec));
+  read(validateSpec: ValidateSpec | undefined, followDefaults?: FollowDefaults): ReadSpec {
+    if (this.result) return this.result;
+    const read = this.readAfresh(validateSpec);
+    const isLinked = (read.spec[SETTINGS] as Settings | undefined)?.defaults_from !== undefined;
+    return (this.result = isLinked && followDefaults ? followDefaults(this, read) : read);
+  }
+
+  /** Where the defaults file has the key whose rule is at or above a path of this spec. */
+  spanInDefaults(path: Path): Span | undefined {
+    const steps: Path = [];
+    // A key's name is followed by a rule key, and only `keys` by another name.
+    for (let index = 0, isName = true; index < path.length; index++) {
+      if (isName) steps.push(unescapeKey(String(path[index])));
+      else if (path[index] === "items") steps.push(0);
+      isName = !isName && path[index] === "keys";
+    }
+    const place = this.result?.defaults?.document?.locate(steps);
+    return place?.depth === steps.length ? place.key : undefined;
   }
 
   /** Tells, without parsing it, whether the spec may have all these words in it. */
@@ -78,7 +112,10 @@ export class SpecSource {
   /** An issue about a part of this spec, with its position. `predicate` follows the path. */
   issue(path: Path, predicate: string, hint?: string, severity: Severity = "error"): Issue {
     const message = `${formatPath(path) || "the spec"} ${predicate}`;
-    return this.place({ code: "spec", severity, path, message, ...(hint !== undefined && { hint }) });
+    const issue: Issue = { code: "spec", severity, path, message, ...(hint !== undefined && { hint }) };
+    const defaults = this.result?.defaults;
+    const span = defaults && partAt(this.parsed, path) === undefined && this.spanInDefaults(path);
+    return span ? { ...issue, file: defaults.name, ...span } : this.place(issue);
   }
 
   /** The spec as it is written, and what is wrong with its file. There is no value if the file is too broken. */

@@ -23,6 +23,8 @@ export const LANGUAGE: Record<string, Spec> = {
     expand: { type: "bool" },
     empty: { type: "str", values: ["value", "absent"] },
     null: { type: "str", values: ["value", "remove"] },
+    scalars: { type: "str", values: ["typed", "printed"] },
+    defaults_from: { type: "str", min_length: 1 },
     extends: { type: ["str", "list"], items: { type: "str" } },
     unknown: { type: "str", values: ["error", "warning", "allow"] },
     ignore: { type: "str" },

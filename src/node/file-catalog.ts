@@ -5,7 +5,8 @@ import { linkLanguage, validateSpec } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
 import { Catalog, type CatalogOptions } from "../link/catalog.js";
-import type { SpecFile } from "../link/spec-source.js";
+import { followDefaults } from "../infer/linked-spec.js";
+import type { FollowDefaults, SpecFile } from "../link/spec-source.js";
 import { compileBlock } from "../validate/compile/compile-block.js";
 import { checkOnDisk } from "./check-on-disk.js";
 import { findSpecFiles } from "./find-spec-files.js";
@@ -16,6 +17,11 @@ import { timedTest } from "./timed-test.js";
 /** What Node adds to the engine. */
 export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBlock };
 
+/** Follows `defaults_from`. Only a spec that has it loads the code that infers. */
+export function defaultsReader(readFile: ReadFile = readFileSync): FollowDefaults {
+  return (source, read) => followDefaults(source, read, readFile);
+}
+
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */
 export class FileCatalog extends Catalog {
   private readonly readFile: ReadFile;
@@ -25,7 +31,7 @@ export class FileCatalog extends Catalog {
   constructor(
     options: Omit<CatalogOptions, "validateSpec" | "platform"> & { readFile?: ReadFile; tolerant?: boolean } = {},
   ) {
-    super({ ...options, validateSpec, platform: NODE });
+    super({ ...options, validateSpec, platform: NODE, followDefaults: defaultsReader(options.readFile) });
     this.readFile = options.readFile ?? readFileSync;
     this.tolerant = options.tolerant;
   }

@@ -60,6 +60,8 @@ export interface Settings {
   expand?: boolean;
   empty?: "value" | "absent";
   null?: "value" | "remove";
+  scalars?: "typed" | "printed";
+  defaults_from?: string;
   extends?: string | string[];
   unknown?: "error" | "warning" | "allow";
   ignore?: string;

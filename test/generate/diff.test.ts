@@ -21,7 +21,7 @@ test.each([
   ["a renamed key", { a: int() }, { b: int({ renamed_from: "a" }) }, ["safe b"]],
   ["a key that is now optional", { a: int({ required: true }) }, { a: int() }, ["safe a"]],
   ["another default", { a: int({ default: 1 }) }, { a: int({ default: 2 }) }, ["behaviour a"]],
-  ["a default that breaks its rule", { a: int() }, { a: int({ default: "x" }) }, ["breaking a"]],
+  ["a default that breaks its rule", { a: int() }, { a: int({ default: "x" }) }, ["breaking a", "breaking a"]],
   ["a wider type", { a: { type: "port" } }, { a: { type: ["float", "str"] } }, ["safe a"]],
   ["a narrower type", { a: str() }, { a: { type: "url" } }, ["breaking a"]],
   ["a wider bound", { a: int({ min: 1 }) }, { a: int({ min: 0 }) }, ["safe a"]],
@@ -47,7 +47,7 @@ test.each([
   ["items", { a: list(dict({ b: int() })) }, { a: list(dict({ b: str() })) }, ["breaking a.[].b"]],
   [
     "a default under unique",
-    { a: list(dict({ b: int() }), { unique: true }) },
+    { a: list(dict({ b: int({ default: 2 }) }), { unique: true }) },
     { a: list(dict({ b: int({ default: 1 }) }), { unique: true }) },
     ["breaking a", "behaviour a.[].b"],
   ],
@@ -94,6 +94,35 @@ test.each([
     { a: { type: ["int", "str"], values: ["1"] } },
     ["safe a"],
   ],
+  ["no more secret", { a: str({ secret: true }) }, { a: str() }, ["breaking a"]],
+  ["no more secret items", { a: list(str({ secret: true })) }, { a: { type: "list" } }, ["breaking a", "safe a"]],
+  [
+    "no more secret inside",
+    { a: dict({ b: str({ secret: true }) }) },
+    { a: { type: "dict" } },
+    ["breaking a.b", "safe a"],
+  ],
+  [
+    "a secret that moves to its block",
+    { a: dict({ b: str({ secret: true }) }) },
+    { a: dict({ b: str() }, { secret: true }) },
+    ["safe a"],
+  ],
+  [
+    "the same default in other units",
+    { a: list({ type: "duration" }, { default: ["5s"] }) },
+    { a: list({ type: "duration" }, { default: [5000] }) },
+    [],
+  ],
+  ["another unit", { a: { type: "duration", unit: "s" } }, { a: { type: "duration", unit: "ms" } }, ["behaviour a"]],
+  ["another flag", { a: int({ arg: "b" }) }, { a: int({ arg: "c" }) }, ["breaking a"]],
+  ["another way to read", { a: int() }, { __spec__: { null: "remove" }, a: int() }, ["breaking "]],
+  [
+    "a key for another, where unknown ones warn",
+    { __spec__: { unknown: "warning" }, a: int({ default: 1 }) },
+    { __spec__: { unknown: "warning" }, b: int({ default: 1 }) },
+    ["breaking a", "safe b"],
+  ],
   ["no rules at all", { a: int({ default: 1 }) }, {}, ["behaviour "]],
   ["more files", { a: int() }, { __spec__: { files: "*.json" }, a: int() }, ["breaking "]],
 ])("%s", async (_, old, next, expected) => {
@@ -105,6 +134,11 @@ test.each([
   ).toEqual(expected);
   const isBreaking = expected.some((change) => change.startsWith("breaking"));
   expect([code, ok]).toEqual([Number(isBreaking), !isBreaking]);
+});
+
+test("a default that is written alike is shown as it is loaded", async () => {
+  const [old, next] = ["duration", "str"].map((type) => ({ main: { wait: { type, default: "5s" } } }));
+  expect((await diff(old, next, "")).stdout).toContain('wait has the default "5s" (was: 5000)');
 });
 
 // prettier-ignore

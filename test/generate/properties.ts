@@ -84,7 +84,9 @@ export function diffIsSound({ old, next, seed }) {
       return {};
     }
   };
-  const valid = Array.from({ length: 40 }, sample).filter((value) => before.validate("main", value).ok);
+  // A key that was warned of as unknown was a mistake already.
+  const passes = ({ ok, issues }) => ok && !issues.some(({ code }) => code === "unknown");
+  const valid = Array.from({ length: 40 }, sample).filter((value) => passes(before.validate("main", value)));
   for (const value of valid) {
     const errors = after.validate("main", value).issues.filter(({ severity }) => severity === "error");
     expect(errors, JSON.stringify({ value, changes })).toEqual([]);

@@ -5,6 +5,7 @@ import convict from "convict";
 import { describe, expect, test } from "vitest";
 import { SpecLoader } from "../../src/index.js";
 import { ROOT, sandbox } from "../support/sandbox.js";
+import { pick } from "./infer-from.js";
 
 const SCHEMA = String.raw`{
   env: { doc: "The stage", format: ["production", "test"], default: "test", env: "STAGE" },
@@ -12,11 +13,11 @@ const SCHEMA = String.raw`{
   port: { format: "port", default: "8080", env: "PORT", arg: "port" },
   listen: { format: "port_or_windows_named_pipe", default: "80", env: "LISTEN" },
   workers: { format: "nat", default: 2, env: "WORKERS" },
-  offset: { format: "int", default: -1 },
+  offset: { format: "int", default: -1, arg: "shift" },
   rate: { format: Number, default: "0.5", env: "RATE" },
   debug: { format: "Boolean", default: "False", env: "DEBUG" },
   hosts: { format: Array, default: "a,b", env: "HOSTS" },
-  limits: { format: Object, default: { free: 1, paid: { day: 2 } } },
+  limits: { format: Object, default: { free: 1, paid: 2 } },
   anything: { format: "*", default: 5, env: "ANYTHING" },
   optional: { format: String, default: undefined, env: "OPTIONAL" },
   note: { format: String, default: "a", nullable: true },
@@ -71,7 +72,7 @@ describe("an imported schema loads what convict loads", () => {
     ["variables", true, { env: { ...env, ...more } }],
     ["a file", true, { file }],
     ["variables over a file", true, { env, file }],
-    ["arguments", true, { env, args: ["--port", "82", "--db.port=83"] }],
+    ["arguments", true, { env, args: ["--port", "82", "--db.port=83", "--shift=4"] }],
     ["a missing value", false, { env: { TOKEN: undefined } }],
     ["another stage", false, { env: { STAGE: "dev" } }],
     ["a large port", false, { env: { PORT: "70000" } }],
@@ -107,11 +108,11 @@ test("docs, variables and secrets carry over, in every way to export a schema", 
     ["app.cjs", `Object.defineProperty(exports, "__esModule", { value: true }); exports.default = ${instance};`],
     ["app.mjs", `export const schema = ${text}, other = {};`],
   ];
-  const key = { type: "str", default: "", secret: true, env: "KEY", comment: "The key" };
+  const key = { default: "", secret: true, env: "KEY", comment: "The key" };
   for (const [name, content] of ways) {
     const { spec, stdout } = await importFrom({ [name]: content });
     expect(stdout, content).toBe("app: 1 spec in specs, 1 setting, 0 warnings\n");
-    expect(spec()).toEqual({ db: { type: "dict", default: {}, keys: { key } } });
+    expect(spec()).toEqual({ db: { keys: { key } } });
   }
 });
 
@@ -126,33 +127,60 @@ test.each([
   ["1.5 hours", 3_600_000, 1],
 ])("the duration %j becomes %j", async (written, fallback, count) => {
   const { spec, warnings } = await importSchema(JSON.stringify({ a: { format: "duration", default: written } }));
-  expect([spec.a, warnings.length]).toEqual([{ type: "duration", default: fallback }, count]);
+  expect([spec.a, warnings.length]).toEqual([{ type: "duration", unit: "ms", default: fallback }, count]);
 });
 
 test.each([
-  [`{ format: "hex", default: "ff" }`, { type: "str", default: "ff" }, 'the format "hex"'],
+  [`{ format: "hex", default: "ff" }`, { default: "ff" }, 'the format "hex"'],
   [`{ format() {}, default: null }`, { type: "any" }, "a function as its format"],
-  [`{ default: 1, arg: "count" }`, { type: "float", default: 1 }, "--a, and no longer by --count"],
-  [`{ default: [], children: {} }`, { type: "list", default: [] }, 'the attribute "children"'],
-  [`{ default: /^a/ }`, { type: "str", default: "^a" }, "not as a RegExp"],
-  [
-    `{ format: "timestamp", default: "1970-01-02T00:00Z" }`,
-    { type: "int", min: 0, default: 86_400_000 },
-    "no longer a date",
-  ],
+  [`{ default: 1, arg: "a b" }`, { type: "float", default: 1 }, 'the attribute "arg"'],
+  [`{ default: [], children: {} }`, { default: [] }, 'the attribute "children"'],
+  [`{ default: /^a/ }`, { default: "^a" }, "not as a RegExp"],
+  [`{ format: "timestamp", default: "1970-01-02T00:00Z" }`, { min: 0, default: 86_400_000 }, "no longer a date"],
   [`{ format: String, default: null, nullable: true }`, { type: "str", nullable: true }, "and not null"],
   [`{ format: "*", default: new Date() }`, { type: "any" }, "JSON cannot hold"],
-  [`{ format: "url", default: "localhost:80" }`, { type: "str", default: "localhost:80" }, "no scheme"],
+  [`{ format: "url", default: "localhost:80" }`, { default: "localhost:80" }, "no scheme"],
   [`{ format: Object, default: "{" }`, { type: "dict", required: true }, "its format refuses"],
-  [`{ default: { b: null } }`, { type: "dict", default: { b: null } }, "loses its default"],
+  [`{ default: { b: { c: 1 } } }`, { default: { b: { c: 1 } } }, "at every depth"],
   [`{ default: { b: 1 }, env: "A" }`, expect.objectContaining({ env: "A" }), "keeps the keys of its default"],
-  [`{ default: "hunter2", sensitive: true }`, { type: "str", secret: true }, "from the environment"],
-  [`{ doc: "x", b: { default: 1 } }`, expect.objectContaining({ type: "dict" }), "takes it for a group"],
+  [`{ default: "hunter2", sensitive: true }`, { type: "str", required: true, secret: true }, "is a secret"],
+  [`{ default: "postgres://u:hunter2@db/a" }`, { type: "str", required: true, secret: true }, "is a secret"],
+  [`{ doc: "x", b: { default: 1 } }`, { keys: expect.anything() }, "takes it for a group"],
 ])("a warning names what %s loses", async (setting, rule, words) => {
   const { spec, warnings } = await importSchema(`{ a: ${setting} }`, { env: { KEY: "hunter2" } });
   expect(spec.a).toEqual(rule);
   expect(warnings[0]).toMatch(/^warning: a /);
   expect(warnings[0]).toContain(words);
+});
+
+test("what differs from run to run, or from machine to machine, is no default", async () => {
+  const module = `const os = require("node:os");
+module.exports = {
+  random: "up-" + require("node:crypto").randomBytes(4).toString("hex"),
+  coin: Math.random() < 0.5,
+  year: new Date().getFullYear(),
+  pid: process.pid,
+  host: os.hostname(),
+  workers: { format: "nat", default: os.cpus().length },
+  folder: __dirname + "/data",
+  home: process.env.HOME + "/data",
+  fixed: { default: new Date(0).toISOString() },
+};`;
+  const { spec } = await importFrom({ "app.cjs": module }, "", { env: { HOME: "/home/ann" } });
+  expect(pick(spec(), "default")).toEqual({ fixed: "1970-01-01T00:00:00.000Z" });
+  expect(Object.keys(pick(spec(), "required"))).toHaveLength(8);
+});
+
+test.each([
+  ["reads variables", "", { site: "", port: 80 }],
+  ["loads a .env file", 'require("dotenv").config();', { site: "", port: 80 }],
+  ["needs its variables", 'if (!process.env.SITE) throw new Error("no SITE");', {}],
+])("nothing of the environment is copied from a module that %s", async (_, start, defaults) => {
+  const module = `${start} module.exports = { site: process.env.SITE || "", port: Number(process.env.PORT ?? 80) };`;
+  const files = { "app.cjs": module, ".env": "PORT=4712\n" };
+  const { spec, stderr } = await importFrom(files, "", { env: { SITE: "plum-orchard", PORT: "4711" } });
+  expect(pick(spec(), "default")).toEqual(defaults);
+  expect(stderr).toContain("app.cjs reads the variable SITE itself");
 });
 
 test("a module of bare values may be a loaded configuration", async () => {
@@ -164,6 +192,7 @@ test.each([
   ["a.mjs", "export default () => 1;", "neither a schema nor a convict instance"],
   ["a.mjs", "export const b = {}, c = {};", "it exports b and c"],
   ["a.mjs", "const a = {}; a.a = a; export default a;", "contains itself"],
+  ["a.mjs", "process.exit(0);", "it ended the process"],
   ["a.json", "[1]", "no convict schema"],
   ["a.json", '{ "$schema": "x" }', "without --from convict"],
 ])("%s with %s is refused", async (name, content, words) => {

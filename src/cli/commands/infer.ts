@@ -1,21 +1,32 @@
-import { setOwn } from "../../base/dict.js";
+import { readFileSync } from "node:fs";
+import { basename, dirname, relative, resolve, sep } from "node:path";
+import { isPlainDict, setOwn } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
-import type { InferOptions } from "../../infer/inference.js";
-import { shortenSpec } from "../../link/short-forms.js";
+import { holdsRecords, type Input } from "../../config/input.js";
+import { SPECS } from "../../config/project/workspace.js";
+import { detectFormat } from "../../formats/formats.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
-import { escapeKey } from "../../rules/spec.js";
+import { type Chart, chartOf, fitToChart } from "../../infer/chart.js";
+import type { InferOptions } from "../../infer/inference.js";
+import { withUnknown } from "../../infer/written-spec.js";
+import { shortenSpec } from "../../link/short-forms.js";
+import { escapeKey, SETTINGS, type Spec } from "../../rules/spec.js";
 import { type Command, parseLimits } from "../command.js";
-import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
+import { Failure } from "../failure.js";
 import { readSamples } from "../infer/read-samples.js";
+import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
+type InferFlags = ReadingOptions & OutputOptions & InferOptions & { each?: boolean; link?: boolean };
+
 /** `specdir infer`. */
-export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { each?: boolean }> = {
+export const infer: Command<InferFlags> = {
   name: "infer",
   arguments: "<files...>",
   summary: "Write a spec that these sample files pass, with their comments and without their secrets",
   flags: [
+    { flags: "--link", help: "write a spec of a few lines that follows one file of defaults, and copies nothing" },
     { flags: "--defaults", help: "the first sample's values are the defaults, and the others override it" },
     {
       flags: "--unknown <verdict>",
@@ -30,26 +41,70 @@ export const infer: Command<ReadingOptions & OutputOptions & InferOptions & { ea
   examples: [
     "specdir infer config/*.yaml -o specs/config.spec",
     "specdir infer --defaults .env.example -o specs/app.spec",
-    "specdir infer --defaults --unknown warning values.yaml -o specs/values.spec",
+    "specdir infer --link values.yaml -o specs/values.spec",
   ],
-  async run(files, options, terminal) {
-    const limits = parseLimits(options);
-    const inputs = await inputsOf(files, options, terminal, limits.size);
-    const reading = { ...readingOf(options), limits, keepOrder: true, standardNumbers: true, each: options.each };
-    const { samples, columns } = await readSamples(inputs, reading, terminal);
-    const { spec, marked } = samples.infer(options);
-    if (samples.unexpanded !== undefined) {
-      const name = visible(samples.unexpanded);
-      terminal.err.write(`warning: the placeholders of ${name} cannot be filled, so the spec expands none\n`);
-    }
+  async run(files, flags, terminal) {
+    const limits = parseLimits(flags);
+    const inputs = await inputsOf(files, flags, terminal, limits.size);
+    const first = inputs[0] as Input;
+    if (flags.link && (inputs.length > 1 || first.bytes || flags.each || holdsRecords(first)))
+      throw new Failure("--link takes one file, which holds the defaults of one configuration");
+    const home = homeOf(flags.output);
+    const chart = first.bytes || flags.each ? undefined : chartWith(flags, resolve(first.name), home);
+
+    const reading = { ...readingOf(flags), limits, keepOrder: true, standardNumbers: true, each: flags.each };
+    const yaml = chart?.settings.yaml ?? reading.yaml;
+    const { samples, columns } = await readSamples(inputs, { ...reading, yaml }, terminal);
+    if (flags.link && !isPlainDict(samples.values[0]))
+      throw new Failure("--link needs a file that holds a dict of keys");
+    const defaults = Boolean(flags.defaults ?? flags.link ?? chart);
+    const { spec, marked } = samples.infer({ defaults });
     // A column whose cells are all empty is in no record.
     for (const key of columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
-    const code = deliver(writeCompactJson(shortenSpec(spec)), options, terminal, files);
-    const names = marked.map((path) => visible(formatPath(path).replaceAll("[0]", "[]") || "the whole value"));
-    if (marked.length > 0 && !options.check)
-      terminal.err.write(
-        `${plural(marked.length, "key")} marked as secret, with no value copied: ${names.join(", ")}\n`,
-      );
+
+    const whole = withUnknown(chart ? fitToChart(spec, chart) : spec, chart?.settings.unknown ?? flags.unknown);
+    const result = flags.link ? linkTo(first, home, flags, chart) : shortenSpec(whole);
+    const code = deliver(writeCompactJson(result), flags, terminal, files);
+
+    const tell = (line: string) => terminal.err.write(`${visible(line)}\n`);
+    const names = marked.map((path) => formatPath(path).replaceAll("[0]", "[]") || "the whole value");
+    if (samples.unexpanded !== undefined)
+      tell(`warning: the placeholders of ${samples.unexpanded} cannot be filled, so the spec expands none`);
+    if (names.length > 0 && !flags.check)
+      tell(`${plural(names.length, "key")} marked as secret, with no value copied: ${names.join(", ")}`);
     return code;
   },
 };
+
+/** Where the paths of a spec that is written to this file start: the parent of its spec directory. */
+function homeOf(output: string | undefined): string {
+  if (output === undefined) return resolve();
+  const folder = dirname(resolve(output));
+  // A spec may lie in a folder below `specs`.
+  for (let above = folder; above !== dirname(above) && above !== resolve(); above = dirname(above))
+    if (basename(above) === SPECS) return dirname(above);
+  return dirname(folder);
+}
+
+/** The chart of a file, with what the flags say in place of its own settings. */
+function chartWith({ yaml, unknown }: InferFlags, file: string, home: string): Chart | undefined {
+  const chart = chartOf(file, home, readFileSync);
+  return chart && { ...chart, settings: { ...chart.settings, ...(yaml && { yaml }), ...(unknown && { unknown }) } };
+}
+
+/** The spec that follows a file. */
+function linkTo({ name, format }: Input, home: string, flags: InferFlags, chart: Chart | undefined): Spec {
+  const { yaml, encoding, unknown } = flags;
+  const named = detectFormat(name);
+  if (named !== undefined && format !== named)
+    throw new Failure("--link reads a file as its name says: leave --format out");
+  const settings = {
+    defaults_from: relative(home, resolve(name)).replaceAll(sep, "/"),
+    ...(named === undefined && { file_format: format }),
+    ...(yaml && { yaml }),
+    ...(encoding && { encoding }),
+    ...(unknown && { unknown }),
+    ...chart?.settings,
+  };
+  return { [SETTINGS]: settings };
+}

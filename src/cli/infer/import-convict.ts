@@ -1,11 +1,10 @@
-import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { readFileSync, realpathSync } from "node:fs";
+import { basename, dirname } from "node:path";
 import { type Dict, isDict } from "../../base/dict.js";
 import { causeOf } from "../../base/system-error.js";
 import { plural, visible } from "../../base/text.js";
-import { findSchema } from "../../infer/convict/find-schema.js";
-import { ConvictImport } from "../../infer/convict/convict-import.js";
+import { ConvictImport } from "../../infer/convict/convert-schema.js";
+import { type ModuleSchema, runModule } from "../../infer/convict/run-module.js";
 import { readSchema } from "../../node/read-schema.js";
 import { SpecLoader } from "../../node/spec-loader.js";
 import type { WrittenRule } from "../../rules/spec.js";
@@ -19,13 +18,12 @@ type ConvictFlags = CommonOptions & ImportTarget & { name?: string; modules?: bo
 const MODULE = /\.[cm]?[jt]s$/i;
 
 /** Writes the spec of the convict schema in a file, and prints what did not carry over. A module is run. */
-export async function importConvict(files: string[], flags: ConvictFlags, terminal: Terminal): Promise<number> {
+export function importConvict(files: string[], flags: ConvictFlags, terminal: Terminal): number {
   const [file = "", other] = files;
   if (other !== undefined || flags.modules)
     throw new Failure("--from convict takes one file: import the schemas one by one");
   const name = flags.name ?? (basename(file).replace(/(?:[._-]schema)?\.\w+$|[^\w.-]|^\./gi, "") || "config");
-  const isModule = MODULE.test(file);
-  const schema = isModule ? await runModule(file) : readSchema(file, parseLimits(flags));
+  const { schema, asked, isComputed } = readConvictSchema(file, flags, terminal);
   if (!isDict(schema) || Object.keys(schema).length === 0)
     throw new Failure(`${file} is no convict schema: it must be a dict of settings`);
   if (typeof schema.$schema === "string")
@@ -35,8 +33,10 @@ export async function importConvict(files: string[], flags: ConvictFlags, termin
     const result = loader.validate({ value: { ...rule, required: true } }, { value });
     return result.ok ? (result.value as Dict).value : undefined;
   };
-  const { spec, warnings, count } = new ConvictImport(schema, { load, env: isModule ? terminal.env : {} });
-  if (isModule && count.described === 0)
+  const { spec, warnings, count, variables } = new ConvictImport(schema, { load, isComputed });
+  for (const variable of asked.filter((one) => !variables.has(one)))
+    warnings.push(`${file} reads the variable ${variable} itself: name it under "env" in the rule of its key`);
+  if (MODULE.test(file) && count.described === 0)
     warnings.push(`${file} has only bare values: if they are a loaded configuration, export the convict instance`);
   for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
   writeImports(new Map([[name, { [name]: spec }]]), flags, files, terminal);
@@ -45,10 +45,17 @@ export async function importConvict(files: string[], flags: ConvictFlags, termin
   return 0;
 }
 
-async function runModule(file: string): Promise<Dict> {
+/** The schema in a module, or in a file of data, where nothing is computed. */
+function readConvictSchema(file: string, flags: ConvictFlags, terminal: Terminal): ModuleSchema {
+  if (!MODULE.test(file))
+    return { schema: readSchema(file, parseLimits(flags)) as Dict, asked: [], isComputed: () => false };
   try {
-    if (!existsSync(file)) throw new Error("there is no such file");
-    return findSchema({ ...((await import(pathToFileURL(resolve(file)).href)) as Dict) });
+    const source = readFileSync(file, "utf8");
+    const path = realpathSync(file);
+    const places = [dirname(path), process.cwd()].filter((folder) => folder !== dirname(folder));
+    const { asked, ...found } = runModule(path, terminal.env, places);
+    // The packages that it imports ask for variables too.
+    return { ...found, asked: asked.filter((name) => source.includes(name)) };
   } catch (error) {
     throw new Failure(`cannot import ${file}: ${causeOf(error)}`);
   }

@@ -1,4 +1,5 @@
 import { formatPath } from "../../base/path.js";
+import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 
 /** `breaking`: a file that passed may fail. `behaviour`: it passes, but gives another value. */
@@ -15,10 +16,14 @@ export interface Change {
   alters?: boolean;
   /** `check --fix` brings a file in line with it. */
   isFixable?: boolean | undefined;
+  /** It is breaking though every file passes, since a secret is then printed. */
+  reveals?: boolean;
 }
 
 /** What the comparisons of rules, blocks and keys need of each other. */
 export interface Comparer {
+  /** Tells whether a file that gives a key which a block lacks is mistaken, though it passes. */
+  onlyToleratesOthers(block: Block): boolean;
   rules(old: Rule, next: Rule, path: string[]): Change[];
   /** Tells whether the values of a rule may come out differently, at any depth. */
   alters(old: Rule, next: Rule): boolean;
@@ -29,7 +34,7 @@ export interface Comparer {
 export const isBreaking = ({ kind }: Change) => kind === "breaking";
 
 /** `servers[].port`. */
-export function wordPath(path: readonly string[]): string {
+export function formatChangePath(path: readonly string[]): string {
   const step = (text: string, key: string) => {
     const word = key === "[]" || key === "*" ? key : formatPath([key]);
     return text === "" || word.startsWith("[") ? text + word : `${text}.${word}`;

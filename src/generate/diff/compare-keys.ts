@@ -4,14 +4,13 @@ import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Pattern } from "../../pattern/pattern.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
-import { namesOf, nullUnsets, siblingsOf } from "../../rules/sibling.js";
+import { namesOf, nullUnsets } from "../../rules/sibling.js";
 import { parseRootPath, type Reference } from "../../rules/reference.js";
 import { plainPhrase } from "../../rules/step.js";
-import { normalize } from "../../rules/units.js";
 import { conflictingPairs } from "../../rules/keys/conflicts.js";
 import { joinWords } from "../../base/text.js";
 import { typeNames } from "./compare-limits.js";
-import { passes } from "../passes.js";
+import { loadedValue, passes } from "../passes.js";
 import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
 
 /** The rule of a value that nothing describes. */
@@ -45,6 +44,8 @@ export class KeyComparison {
     const earlier = [...new Set(names.flatMap((name) => this.old.named.get(name) ?? []))];
     const unnamed = names.flatMap((name) => (this.old.named.has(name) ? [] : (otherRule(this.old, name) ?? [])));
     const [before] = earlier;
+    const isNew = before === undefined && this.comparer.onlyToleratesOthers(this.old);
+    if (isNew && !rule.required && rule.absent.length === 0) return this.add("safe", key, "is a new key", true);
     if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
     if (before && before.key !== key) {
       const message = `is the new name of ${formatPath([before.key])}`;
@@ -74,24 +75,27 @@ export class KeyComparison {
         !path && !this.wasAllowed(field ?? name) && field?.rule.default === undefined;
       this.add(condition.reads?.some(isNew) ? "safe" : "breaking", key, `is now ${plainPhrase(condition.words())}`);
     } else if (!condition && earlier) this.add("safe", key, "is no longer required in any case");
-    if (equal(before && normalize(before.rule, before.rule.default), normalize(rule, rule.default))) return;
-    const [had, has] = [before?.rule, rule].map((one) =>
-      one?.default === undefined ? undefined : this.comparer.show(one, "default", one.default),
-    );
-    const isShown =
-      (before?.rule.default === undefined || had !== undefined) && (rule.default === undefined || has !== undefined);
-    const message =
-      rule.default === undefined
-        ? "loses its default"
-        : `${before ? "has" : "is a new key with"} ${isShown ? `the default ${has}` : "a new default"}`;
-    const verdict = rule.default === undefined || passes(rule, rule.default);
-    const doubt = verdict ? "" : verdict === false ? ", which breaks its rule" : ", which may break its rule";
-    this.add(
-      verdict ? "behaviour" : "breaking",
-      key,
-      `${message}${isShown && had ? ` (was: ${had})` : ""}${doubt}`,
-      true,
-    );
+    this.compareDefaults(before?.rule, rule, key);
+  }
+
+  /** Defaults are compared as they are loaded, and shown as they are written unless that would hide the change. */
+  private compareDefaults(old: Rule | undefined, next: Rule, key: string): void {
+    const isWrittenAlike = equal(old?.default, next.default);
+    // What the rules inside make of the same default is their own change.
+    if (isWrittenAlike && typeof next.default === "object") return;
+    const [was, is] = [old, next].map((rule) => rule && loadedValue(rule, rule.default));
+    if (equal(was, is)) return;
+    const had =
+      old?.default === undefined ? "" : this.comparer.show(old, "default", isWrittenAlike ? was : old.default);
+    const earlier = had ? ` (was: ${had})` : "";
+    if (next.default === undefined) return this.add("behaviour", key, `loses its default${earlier}`);
+
+    const has = this.comparer.show(next, "default", isWrittenAlike ? is : next.default);
+    const what = had === undefined || has === undefined ? "a new default" : `the default ${has}${earlier}`;
+    const message = `${old ? "has" : "is a new key with"} ${what}`;
+    const verdict = passes(next, next.default);
+    if (verdict) this.add("behaviour", key, message);
+    else this.add("breaking", key, `${message}, which ${verdict === false ? "breaks" : "may break"} its rule`, true);
   }
 
   private compareHandling(before: Field, field: Field): void {
@@ -105,9 +109,8 @@ export class KeyComparison {
       this.add("behaviour", key, `is now set by the variable ${joinWords(gained, "or")}`, false);
     else if (!equal(had.env, has.env)) this.add("behaviour", key, "reads its variables in another order", false);
     if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
-    if (had.secret && !has.secret && had.env.length > 0)
-      this.add("breaking", key, `is no longer a secret, so that ${had.env[0]}_FILE no longer sets it`);
-    else if (has.secret !== had.secret) this.add("safe", key, `is ${has.secret ? "now" : "no longer"} a secret`);
+    if (had.arg !== undefined && had.arg !== has.arg) this.add("breaking", key, `is no longer set by --${had.arg}`);
+    else if (had.arg !== has.arg) this.add("safe", key, `is now set by --${has.arg}`);
     if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
     else if (nullUnsets(before) && field.rule.takesNull)
       this.add("behaviour", key, 'checks a null, which meant "not set"');
@@ -122,8 +125,13 @@ export class KeyComparison {
     const other = otherRule(this.next, name);
     const what = name === field.key ? "is removed" : `is no longer an earlier name of ${formatPath([field.key])}`;
     const isRenamed = namesOf(field).some((one) => this.next.named.get(one)?.rule.required);
-    if (other === undefined || isRenamed || this.comparer.rules(asValue(field), other, []).some(isBreaking))
-      this.add("breaking", name, `${what}, so that a file that gives it ${other ? "may fail" : "fails"}`);
+    const breaks = other ? this.comparer.rules(asValue(field), other, []).filter(isBreaking) : [];
+    const addBreaking = (effect: string) => this.add("breaking", name, `${what}, so that ${effect}`);
+    if (other === undefined) addBreaking("a file that gives it fails");
+    else if (breaks.some(({ reveals }) => reveals)) addBreaking("a secret that a file gives there is printed");
+    else if (isRenamed || breaks.length > 0) addBreaking("a file that gives it may fail");
+    else if (this.comparer.onlyToleratesOthers(this.next))
+      addBreaking("a file that gives it sets nothing that is read");
     else
       this.add(field.rule.default === undefined ? "safe" : "behaviour", name, `${what}, but may still be given`, true);
   }
@@ -166,9 +174,10 @@ export class KeyComparison {
     const rules = next.usesSiblings
       ? rulesBelow([...next.fields.map(({ rule }) => rule), ...(next.rest ? [next.rest] : [])])
       : [];
-    const read = new Set(
-      [...rules].flatMap(siblingsOf).flatMap(({ key, sibling }) => (key === "conflicts" ? [] : [sibling])),
-    );
+    // A step that runs when its key is given reads only whether the sibling is, which has been compared.
+    const steps = [...rules].flatMap((rule) => rule.steps).filter(({ stage }) => stage !== "given");
+    const siblings = steps.flatMap(({ reads = [] }) => reads).filter(({ path }) => !path);
+    const read = new Set(siblings.map(({ name }) => name));
     for (const key of read) {
       const [had, has] = [old, next].map(({ named }) => named.get(key));
       const traits = (field: Field | undefined) =>

@@ -30,25 +30,38 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
   if (!equal(had, has) && old.kinds & next.kinds & TEXT && covers(next, old))
     changes.push({ kind: "behaviour", path, message: `is now loaded as ${nounOf(next)}`, alters: true });
 
-  const words = (rule: Rule, constraint: Step) => {
-    if (constraint.key === "values" && comparer.show(rule, "values", []) === undefined) return "a fixed set of values";
-    return plainPhrase(constraint.words());
-  };
+  if (old.unit !== next.unit && old.unit !== undefined) {
+    const message = next.unit ? `now reads a bare number as ${next.unit} (was: ${old.unit})` : "now needs a unit";
+    changes.push({ kind: next.unit ? "behaviour" : "breaking", path, message, alters: true });
+  }
+
   for (const key of new Set([...binding(old), ...binding(next)].map((one) => one.key))) {
     const [before, after] = [old, next].map((rule) => binding(rule).find((one) => one.key === key));
     const isStricter = after !== undefined && !implies(old, after);
     if (!isStricter && before && after && equal(before.argument, after.argument)) continue;
-    const lost = key === "values" && before && after ? lostValues(old, next, comparer) : undefined;
-    const message = !after
-      ? `loses the rule "${key}" (${words(old, before as Step)})`
-      : !before
-        ? `has the new rule "${key}": ${words(next, after)}`
-        : (lost ??
-          `has another "${key}"${words(next, after) === words(old, before) ? "" : `: ${words(next, after)} (was: ${words(old, before)})`}`);
-    const isFixable = key === "values" && isStricter && differsOnlyInCase(old, next);
-    changes.push({ kind: isStricter ? narrowing : "safe", path, message, isFixable });
+    const lost = before?.isFinal && after ? lostValues(old, next, comparer) : undefined;
+    const had = before && wordsOf(old, before, comparer);
+    const has = after && wordsOf(next, after, comparer);
+    const isFixable = isStricter && after.isFinal && differsOnlyInCase(old, next);
+    changes.push({
+      kind: isStricter ? narrowing : "safe",
+      path,
+      message: lost ?? formatStep(key, had, has),
+      isFixable,
+    });
   }
   return changes;
+}
+
+function wordsOf(rule: Rule, step: Step, comparer: Comparer): string {
+  const isSecret = step.isFinal && comparer.show(rule, "values", []) === undefined;
+  return isSecret ? "a fixed set of values" : plainPhrase(step.words());
+}
+
+function formatStep(key: string, had: string | undefined, has: string | undefined): string {
+  if (has === undefined) return `loses the rule "${key}" (${had})`;
+  if (had === undefined) return `has the new rule "${key}": ${has}`;
+  return had === has ? `has another "${key}"` : `has another "${key}": ${has} (was: ${had})`;
 }
 
 /** The constraints of a rule that can fail a value. */
@@ -80,7 +93,8 @@ function lostValues(old: Rule, next: Rule, comparer: Comparer): string | undefin
 function covers(wide: Rule, narrow: Rule): boolean {
   const kinds = narrow.kinds & ~(NULL | OTHER);
   if (wide.types.length === 0 || (kinds & ~wide.sure) === 0) return true;
-  const takes = (type: ValueType, other: ValueType) => other.name === type.name || `${other.name}:exist` === type.name;
+  const takes = (type: ValueType, other: ValueType) =>
+    (type.takes & kinds & ~other.takes) === 0 && (other.name === type.name || `${other.name}:exist` === type.name);
   const isCovered = (type: ValueType) =>
     (type.takes & kinds & ~wide.sure) === 0 || wide.types.some((other) => takes(type, other));
   return narrow.types.length > 0 && narrow.types.every(isCovered);

@@ -1,11 +1,12 @@
 import { formatAlternative } from "../../rules/word-alternative.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import { equal } from "../../rules/equal.js";
+import { sameValueRules } from "../../rules/graph.js";
 import { Block } from "../../rules/block.js";
 import { literal } from "../../rules/describe.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
 import { type Rule, ruleOfBlock, ruleWith } from "../../rules/rule.js";
-import { holdsSecret } from "../../rules/secrets.js";
+import { holdsSecret, isSecret } from "../../rules/secrets.js";
 import { nounOf } from "../../rules/wrong-type.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
@@ -19,29 +20,46 @@ const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", op
 const narrowings = new WeakSet<Rule>();
 const SCALAR = ANY & ~(DICT | LIST | OTHER);
 
+/** What all comparisons of one spec share. */
+interface DiffContext {
+  /** That of the old specs, and that of the new ones. */
+  concealments: readonly Concealment[];
+  moved: MovedKeys;
+  /** Templates read the values, so that a key means something only while the spec has it. */
+  isForTemplates: boolean;
+}
+
 /** Compares an old rule graph with a new one. It calls a change breaking unless it can show that it is not. */
 export class RuleComparer implements Comparer {
   private readonly entered: [Block, Block][] = [];
 
   constructor(
-    private readonly concealments: readonly Concealment[],
-    private readonly moved: MovedKeys,
+    private readonly context: DiffContext,
     /** Follow a chain that has the same name on both sides too, which is otherwise compared under that name. */
     private readonly isDeep = false,
   ) {}
 
   rules(old: Rule, next: Rule, path: string[]): Change[] {
-    return [...compareNull(old, next, path), ...compareTags(old, next, path), ...this.values(old, next, path)];
+    return [
+      ...compareNull(old, next, path),
+      ...compareTags(old, next, path),
+      ...this.secrecy(old, next, path),
+      ...this.values(old, next, path),
+    ];
+  }
+
+  onlyToleratesOthers({ rest, unknown }: Block): boolean {
+    return rest === undefined && (unknown === "warning" || (unknown === "allow" && this.context.isForTemplates));
   }
 
   alters(old: Rule, next: Rule): boolean {
     // The deep comparison that asks is itself looking for these.
     if (this.isDeep) return false;
-    return new RuleComparer(this.concealments, this.moved, true).rules(old, next, []).some(({ alters }) => alters);
+    return new RuleComparer(this.context, true).rules(old, next, []).some(({ alters }) => alters);
   }
 
   show(rule: Rule, key: "default" | "values", value: unknown): string | undefined {
-    const isHidden = holdsSecret(rule) || this.concealments.some((one) => one.shown(rule, key) === undefined);
+    const isHidden = holdsSecret(rule) || this.context.concealments.some((one) => one.shown(rule, key) === undefined);
     return isHidden ? undefined : literal(value);
   }
 
@@ -50,17 +68,13 @@ export class RuleComparer implements Comparer {
     if (old.missing) return [];
     if (next.missing)
       return [{ kind: "breaking", path, message: `is checked by the spec ${next.name}, which is not there` }];
-    if (next.open)
-      return old.open
-        ? []
-        : [
-            {
-              kind: old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe",
-              path,
-              message: "is no longer checked inside",
-              alters: true,
-            },
-          ];
+    if (next.open && old.open) return [];
+    if (next.open) {
+      const kind = old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe";
+      const unchecked: Change = { kind, path, message: "is no longer checked inside", alters: true };
+      const losesKeys = kinds & DICT && (this.context.isForTemplates || holdsSecret(ruleOfBlock(old)));
+      return losesKeys ? new KeyComparison(old, OPEN, path, this).changes : [unchecked];
+    }
     if (this.entered.some(([a, b]) => a === old && b === next) && (kinds & ~DICT) === 0) return [];
     if (this.entered.filter(([a, b]) => a === old && b === next).length > 1) return [];
     this.entered.push([old, next]);
@@ -68,7 +82,7 @@ export class RuleComparer implements Comparer {
     const changes: Change[] = [];
     if (reached & ~takenBy(next) & ~OTHER)
       changes.push({ kind: "breaking", path, message: `must now be a dict${next.describesList ? " or a list" : ""}` });
-    if (reached & DICT) changes.push(...new KeyComparison(this.moved.blockOf(old), next, path, this).changes);
+    if (reached & DICT) changes.push(...new KeyComparison(this.context.moved.blockOf(old), next, path, this).changes);
     // Where one rule is for both the keys and the items, it has been compared.
     const isKnown = reached & DICT && old.describesList && !old.ignore;
     if (reached & LIST && next.describesList && !isKnown)
@@ -79,6 +93,17 @@ export class RuleComparer implements Comparer {
       changes.push(doubt(path));
     if (!this.isDeep) this.entered.pop();
     return changes;
+  }
+
+  /** Where the new rule describes no members, it has also lost the secrets among them. */
+  private secrecy(old: Rule, next: Rule, path: string[]): Change[] {
+    const [had, has] = [old, next].map((rule) => sameValueRules([rule]).some(isSecret));
+    if (has) return had ? [] : [{ kind: "safe", path, message: "is now a secret" }];
+    const isBlind = next === ANYTHING || (old.kinds & next.kinds & LIST && !next.onList && !next.alternatives);
+    const isLost = had || (isBlind && holdsSecret(old));
+    if (!isLost || this.context.concealments.at(-1)?.covers(next)) return [];
+    const message = `${had ? "is no longer" : "no longer holds"} a secret, so that its value is printed`;
+    return [{ kind: "breaking", path, message, reveals: true }];
   }
 
   private values(old: Rule, next: Rule, path: string[]): Change[] {
@@ -131,7 +156,7 @@ export class RuleComparer implements Comparer {
         .sort((a, b) => cost(a.found, a.at) - cost(b.found, b.at));
       const isGone = !best || (forms.length < (old.alternatives?.length ?? 0) && best.found.some(isBreaking));
       const words =
-        holdsSecret(old) || this.concealments.some((one) => one.covers(given))
+        holdsSecret(old) || this.context.concealments.some((one) => one.covers(given))
           ? nounOf(given)
           : formatAlternative(old, given);
       if (isGone) return [{ kind: "breaking", path, message: `may no longer be ${words}` }];

@@ -4,11 +4,11 @@ import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { ANY } from "../../rules/kind.js";
-import { listOf } from "../../rules/spec.js";
+import { listOf, type Settings } from "../../rules/spec.js";
 import type { Catalog } from "../../link/catalog.js";
 import { Concealment } from "../concealment.js";
 import { allRoots, bestRoot } from "../roots.js";
-import { type Change, type ChangeKind, wordPath } from "./change.js";
+import { type Change, type ChangeKind, formatChangePath } from "./change.js";
 import { RuleComparer } from "./compare-rules.js";
 import { MovedKeys } from "./moved-keys.js";
 
@@ -22,27 +22,15 @@ export interface SpecChange {
   fixable?: true;
 }
 
-const READING_SETTINGS = [
-  "layers",
-  "expand",
-  "empty",
-  "env_case",
-  "file_format",
-  "encoding",
-  "yaml",
-  "yaml_tags",
-  "hash",
-] as const;
+/** The settings that are for the docs or are compared on their own. A change of any other is one in how files are read. */
+const COMPARED_SETTINGS = /^(?:title|comment|files|base|env_prefix|extends|unknown|ignore|nullable|self|x-.*)$/s;
 const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
 
 /** The changes from one set of specs to another, the breaking ones first. Throws if a spec is broken. */
 export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
   // First of all, since a key may leave or enter a chained spec, whose changes are listed under its own name.
   const { moved, moves } = carryOutMoves(old, next);
-  const comparer = new RuleComparer(
-    [old, next].map((catalog) => new Concealment(allRoots(catalog))),
-    moved,
-  );
+  const concealments = [old, next].map((catalog) => new Concealment(allRoots(catalog)));
   const changes = [...new Set([...old.names, ...next.names])].sort().flatMap((spec): SpecChange[] => {
     const [before, after] = [old, next].map((catalog) =>
       catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
@@ -61,6 +49,7 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       return [
         { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },
       ];
+    const comparer = new RuleComparer({ concealments, moved, isForTemplates: after.settings.scalars === "printed" });
     const found = [
       ...compareSources(before, after),
       ...comparer.blocks(before, after, ANY, []),
@@ -70,7 +59,7 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       kind,
       spec,
       path,
-      message: visible(`${wordPath(path)} ${message}`),
+      message: visible(`${formatChangePath(path)} ${message}`),
       ...(isFixable && { fixable: true }),
     }));
     return [...new Map(worded.map((change) => [change.kind + change.message, change])).values()];
@@ -108,7 +97,9 @@ function compareSources({ settings: old }: Block, { settings: next }: Block): Ch
     if (old.env_prefix === undefined) add("behaviour", `is now set by the variables ${next.env_prefix}*`);
     else add("breaking", `is no longer set by the variables ${old.env_prefix}*`);
   }
-  for (const key of READING_SETTINGS)
-    if (!equal(old[key], next[key])) add("breaking", `is read in another way, since "${key}" has changed`);
+  for (const key of Object.keys({ ...old, ...next }) as (keyof Settings)[]) {
+    if (!COMPARED_SETTINGS.test(key) && !equal(old[key], next[key]))
+      add("breaking", `is read in another way, since "${key}" has changed`);
+  }
   return changes;
 }

@@ -1,5 +1,6 @@
 import { isDict } from "../../base/dict.js";
 import type { WrittenRule } from "../../rules/spec.js";
+import { FUNCTION } from "./run-module.js";
 
 /** One of convict's formats. */
 export interface ConvictFormat {
@@ -49,7 +50,7 @@ const FORMATS: Record<string, ConvictFormat> = {
   url: { rule: { type: "url" } },
   email: { rule: { type: "email" } },
   ipaddress: { rule: { type: "ip" } },
-  duration: { rule: { type: "duration" }, coerce: readDuration },
+  duration: { rule: { type: "duration", unit: "ms" }, coerce: readDuration },
   timestamp: {
     rule: { type: "int", min: 0 },
     coerce: (text) => Date.parse(/^\d{4}-\d\d-\d\d$/.test(text) ? `${text}T00:00` : text),
@@ -62,9 +63,9 @@ const CONSTRUCTORS = ["String", "Number", "Boolean", "Array", "Object", "RegExp"
 export function namedFormat(format: unknown): ConvictFormat | undefined {
   if (Array.isArray(format)) return listFormat(format);
   // `getSchema()` has the names of constructors in lower case.
-  const name =
-    CONSTRUCTORS.find((one) => format === one.toLowerCase() || (typeof format === "function" && format.name === one)) ??
-    format;
+  const isConstructor = (one: string) =>
+    format === one.toLowerCase() || (format instanceof Map && format.get(FUNCTION) === one);
+  const name = CONSTRUCTORS.find(isConstructor) ?? format;
   return typeof name === "string" && Object.hasOwn(FORMATS, name) ? FORMATS[name] : undefined;
 }
 

@@ -15,6 +15,8 @@ interface Visit {
 
 /** Knows which values of some samples look like secrets, so that none gets into a spec. */
 export class SampleSecrets {
+  /** Some value of the samples is a secret. */
+  hasAny = false;
   private readonly keys = new WeakMap<object, Set<string | number>>();
   private readonly tests = new Map<string, (value: unknown) => boolean>();
   private readonly seen = new Set<object>();
@@ -85,6 +87,7 @@ export class SampleSecrets {
     const isWhole = isSecret ?? this.testOf(key, parent)(value);
     const texts = typeof value === "string" ? secretsIn(value) : [];
     if (!isWhole && texts.length === 0) return;
+    this.hasAny = true;
     const steps = this.keys.get(owner) ?? new Set<string | number>();
     this.keys.set(owner, steps.add(step));
 

@@ -1,0 +1,89 @@
+// All that specdir knows of Helm. It comes out as ordinary settings and rules.
+import { readdirSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { getOwn, isDict } from "../base/dict.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
+import type { Path } from "../base/path.js";
+import { detectFormat } from "../formats/formats.js";
+import { readDocument } from "../formats/read-document.js";
+import type { Settings, Spec, WrittenRule } from "../rules/spec.js";
+import { wordsIn } from "./remarks.js";
+import { rulesOf, withSettings } from "./written-spec.js";
+
+/** A Helm chart, as far as its values depend on it. */
+export interface Chart {
+  /** How Helm reads and merges values, and where override files are kept. */
+  settings: Settings;
+  /** The keys at the top whose values go to other charts. */
+  foreignKeys: string[];
+}
+
+/** Kubernetes takes `1`, `0.5` and `500m` alike under these. */
+const QUANTITY = /^(?:cpu|memory|storage|ephemeral-storage|hugepages-.*|.*\/gpu|sizeLimit)$/;
+const PROBE_ACTION = /^(?:httpGet|tcpSocket)$/;
+/** Helm has one kind of number, so only its name tells that a whole one may be a fraction. */
+const FRACTIONAL = /^(?:cpu|cores|factor|fraction|multiplier|percent\w*|prob\w*|qps|rate|ratio|sampl\w+|temperature)$/;
+
+/**
+ * The chart whose values a file holds, if it lies beside a `Chart.yaml`. `home` is where the spec's paths start, and
+ * `read` gives a file's content or throws.
+ */
+export function chartOf(file: string, home: string, read: (path: string) => Uint8Array | string): Chart | undefined {
+  if (detectFormat(file) !== detectFormat("values.yaml") || basename(file) === "Chart.yaml") return undefined;
+  const folder = dirname(file);
+  const readYaml = (name: string) =>
+    orNothing(() => {
+      const options = { file: name, limits: DEFAULT_LIMITS, yaml: "1.1", tolerant: true } as const;
+      return readDocument(read(join(folder, name)), "yaml", options).value ?? {};
+    });
+  const manifest = readYaml("Chart.yaml");
+  if (manifest === undefined) return undefined;
+
+  const dependencies = [manifest, readYaml("requirements.yaml")]
+    .flatMap((one) => (isDict(one) ? getOwn(one, "dependencies") : []))
+    .filter(isDict);
+  const named = dependencies.flatMap(({ name, alias, tags }) => [alias ?? name, tags ? "tags" : undefined]);
+  // A subchart need not be declared. A packed one has its version in its name.
+  const vendored = (orNothing(() => readdirSync(join(folder, "charts"))) ?? [])
+    .filter((name) => !/^[._]/.test(name))
+    .map((name) => name.replace(/-v?\d+\.\d+\.\d+.*\.tgz$/, ""))
+    .filter((name) => !dependencies.some((dependency) => dependency.name === name));
+  const foreignKeys = [...new Set(["global", ...named, ...vendored])].filter((name) => typeof name === "string");
+
+  const steps = relative(home, folder).split(sep).filter(Boolean);
+  const start = steps.map((step) => `${step.replace(/[*?[\]{}!]/g, "\\$&")}/`).join("");
+  const files = [`${start}ci/*.yaml`, `${start}values-*.yaml`];
+  return { foreignKeys, settings: { yaml: "1.1", null: "remove", scalars: "printed", unknown: "warning", files } };
+}
+
+/** Makes a spec that was inferred from a chart's values take what the chart does. It changes the spec's rules. */
+export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
+  for (const [rule, path] of rulesOf(spec)) {
+    const type = typeInChart(rule, path);
+    if (type !== undefined) rule.type = type;
+    if (rule.keys && foreignKeys.includes(path[0] as string)) rule.keys = withSettings(rule.keys, { unknown: "allow" });
+  }
+  const names = foreignKeys.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return withSettings(spec, { ...settings, ignore: `^(${names.join("|")})$` });
+}
+
+function typeInChart({ type, default: fallback }: WrittenRule, path: Path): WrittenRule["type"] {
+  const [key, parent] = [path.at(-1), path.at(-2)].map(String) as [string, string];
+  const isNumber = type === "int" || type === "float";
+  // A text takes the other scalars too, so that a blank one refuses nothing that a template can print.
+  const isText = type === "str" || (type === "any" && fallback === "");
+  if (QUANTITY.test(key) && (isNumber || isText)) return ["float", "str"];
+  const isPortOrName =
+    /[tT]argetPort$/.test(key) || parent === "targetPorts" || (key === "port" && PROBE_ACTION.test(parent));
+  if (isPortOrName && (isNumber || isText)) return ["int", "str"];
+  if (type === "int" && wordsIn(key).some((word) => FRACTIONAL.test(word))) return "float";
+  return isText ? "str" : undefined;
+}
+
+function orNothing<Value>(get: () => Value): Value | undefined {
+  try {
+    return get();
+  } catch {
+    return undefined;
+  }
+}

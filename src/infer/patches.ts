@@ -1,0 +1,157 @@
+import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys, setOwn } from "../base/dict.js";
+import { didYouMean } from "../base/nearest.js";
+import type { Path } from "../base/path.js";
+import { expandShortForms, namesType } from "../link/short-forms.js";
+import { copy } from "../rules/copy.js";
+import {
+  ANY_ITEM,
+  escapeKey,
+  listOf,
+  SETTINGS,
+  type Settings,
+  type Spec,
+  unescapeKey,
+  type WrittenRule,
+} from "../rules/spec.js";
+import { findType } from "../rules/types/find-type.js";
+import type { Remarks } from "./remarks.js";
+import { ownRules, ownSettings } from "./written-spec.js";
+
+/** Where a rule stands in the spec, and its value in the defaults file; a value inside a list has no one place. */
+interface RulePlace {
+  spec: Path;
+  value: Path | undefined;
+}
+
+/** Notes what some patches say is a secret or is none, so that this need not be guessed. */
+export function markSecrets(patches: Spec, value: Dict, remarks: Remarks): void {
+  for (const [name, patch] of ownRules(patches)) {
+    const others = () => orderedKeys(value).filter((key) => !Object.hasOwn(patches, escapeKey(key)));
+    for (const key of name === ANY_ITEM ? others() : [unescapeKey(name)]) markMember(patch, value, key, remarks);
+  }
+}
+
+function markMember(patch: WrittenRule, owner: object, key: string | number, remarks: Remarks): void {
+  const value = getOwn(owner, key);
+  if (typeof patch.secret === "boolean") remarks.add(owner, key, { isSecret: patch.secret });
+  for (const alternative of patch.any_of ?? []) markMember(alternative, owner, key, remarks);
+  if (typeof value !== "object" || value === null) return;
+  for (const dict of [value].flat().filter(isDict)) markSecrets(patch.keys ?? {}, dict, remarks);
+  const steps = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
+  for (const step of steps) if (patch.items) markMember(patch.items, value, step, remarks);
+}
+
+/** Changes an inferred spec and its patches in place, so that a patch wins wherever it speaks, and only there. */
+export class PatchFitter {
+  /** The patches of keys that the file does not have. They have been taken out. */
+  readonly lost: { at: Path; guess: string | undefined }[] = [];
+  /** The paths whose values the file does not give as a layer. */
+  readonly unset: Path[] = [];
+
+  constructor(
+    private readonly remarks: Remarks,
+    private readonly settings: Settings,
+  ) {}
+
+  /** `others` patches each key that has no patch of its own. */
+  fitBlock(base: Spec, patches: Spec, dict: Dict | undefined, place: RulePlace, others?: WrittenRule): void {
+    const rest = others ?? (getOwn(patches, ANY_ITEM) as WrittenRule | undefined);
+    const mayBeInherited = ownSettings(patches).extends !== undefined;
+    for (const [name, patch] of ownRules(patches)) {
+      if (Object.hasOwn(base, name) || mayBeInherited) continue;
+      // All inside a rule with a type is the spec's own. A section may be a mix of such rules and patches.
+      const inKeys = { spec: [...place.spec, name, "keys"], value: undefined };
+      if (isWhole(patch) && !namesType(patch) && patch.keys) this.fitBlock({}, patch.keys, undefined, inKeys);
+      if (isWhole(patch)) continue;
+      if (name === ANY_ITEM) setOwn(base, name, { type: "any" });
+      else this.dropPatch(patches, name, place.spec, base);
+    }
+
+    for (const [name, rule] of ownRules(base)) {
+      if (name === ANY_ITEM) continue;
+      const key = unescapeKey(name);
+      const inner = { spec: [...place.spec, name], value: place.value && [...place.value, key] };
+      if (rest && !Object.hasOwn(patches, name)) setOwn(patches, name, copy(rest));
+      const patch = (getOwn(patches, name) ?? {}) as WrittenRule;
+      const value = dict && getOwn(dict, key);
+      this.fitRule(rule, patch, value, inner);
+      this.fitDefault(rule, patch, dict && this.remarks.get(dict, key)?.text);
+      if (inner.value === undefined) continue;
+      if (patch.default !== undefined) this.unset.push(...leavesOf(patch.default, inner.value));
+      else if (value === null && this.settings.null === "remove") this.unset.push(inner.value);
+    }
+  }
+
+  private fitRule(rule: WrittenRule, patch: WrittenRule, value: unknown, place: RulePlace): void {
+    const isBlank = rule.type === "any";
+    const keepsMembers = listOf(patch.type ?? rule.type).some((type) => /^(?:dict|object|list|array)$/.test(type));
+    if (patch.use ?? patch.any_of ?? patch.spec_chain ?? (patch.type && !keepsMembers)) {
+      // The patch says what is inside, so the defaults in there become one.
+      if (rule.keys && rule.default) rule.default = defaultOf(rule);
+      for (const key of ["keys", "items", "any_of"] as const) delete rule[key];
+      if (!patch.spec_chain) delete rule.type;
+      return;
+    }
+    const tellsType = patch.values?.length || (isBlank && (patch.keys || hasDefault(patch)));
+    if (tellsType && !keepsMembers) rule.type = expandShortForms([{ written: { ...patch } }], "member").type;
+    if (isBlank && patch.keys && !patch.type) rule.default = {};
+
+    const inKeys = { ...place, spec: [...place.spec, "keys"] };
+    const inItems = { spec: [...place.spec, "items"], value: undefined };
+    if (patch.keys && rule.items?.keys) {
+      // A list's `keys` are those of each item.
+      rule.keys = rule.items.keys;
+      delete rule.items;
+      return this.fitBlock(rule.keys, patch.keys, undefined, { ...inKeys, value: undefined });
+    }
+    // An empty dict takes any key, and a patch for one of them does not close it.
+    if (patch.keys && !rule.keys && !isBlank) rule.keys = { [SETTINGS]: { unknown: "allow" } };
+    if (patch.items && !rule.items && !isWhole(patch.items)) rule.items = { type: "any" };
+    if (rule.keys && patch.items) patch.keys ??= {};
+    if (rule.keys ?? patch.keys)
+      this.fitBlock(rule.keys ?? {}, patch.keys ?? {}, isDict(value) ? value : undefined, inKeys, patch.items);
+    if (rule.items && patch.items) this.fitRule(rule.items, patch.items, undefined, inItems);
+  }
+
+  /** A default must mean in the spec what it does in the file. `text` is how a file with no types spells it. */
+  private fitDefault(rule: WrittenRule, patch: WrittenRule, text: string | undefined): void {
+    if (text !== undefined && rule.default !== undefined && (patch.type ?? patch.values)) {
+      const readings = listOf(patch.type).map((name) => findType(name)?.fromText(text));
+      const listed = patch.values?.find((one) => String(one) === text);
+      rule.default = listed ?? readings.find((one) => one !== undefined);
+    }
+    const isBareNumber = /^\d+(?:\.\d+)?$/.test(text ?? String(rule.default));
+    if (patch.unit && rule.default !== undefined && isBareNumber) rule.default = `${text ?? rule.default}${patch.unit}`;
+  }
+
+  private dropPatch(patches: Spec, name: string, at: Path, base: Spec): void {
+    const unpatched = Object.keys(base).filter((other) => !Object.hasOwn(patches, other));
+    this.lost.push({ at: [...at, name], guess: didYouMean(name, unpatched) });
+    // A file may still give the key, and its value must not then be printed.
+    const isSecret = JSON.stringify(patches[name]).includes('"secret":true');
+    if (isSecret) setOwn(patches, name, { type: "any", secret: true });
+    else delete patches[name];
+  }
+}
+
+/** Tells whether a patch can stand without the file. `values` alone cannot: it narrows a key, and brings none. */
+function isWhole(patch: WrittenRule): boolean {
+  if (namesType(patch) || patch.use !== undefined || hasDefault(patch)) return true;
+  return ownRules(patch.keys ?? {}).some(([, inner]) => isWhole(inner));
+}
+
+function hasDefault(rule: WrittenRule): boolean {
+  return rule.default !== undefined && rule.default !== null;
+}
+
+/** The default of an inferred rule, with those of its keys. */
+function defaultOf({ keys, default: fallback }: WrittenRule): unknown {
+  if (keys === undefined || fallback === undefined) return fallback;
+  const members = ownRules(keys).map(([name, rule]) => [unescapeKey(name), defaultOf(rule)] as const);
+  return dictOf(members.filter(([, member]) => member !== undefined));
+}
+
+/** The paths that a default sets. Dicts merge, so one speaks only for its keys. */
+function leavesOf(value: unknown, path: Path): Path[] {
+  return isDict(value) ? orderedEntries(value).flatMap(([key, part]) => leavesOf(part, [...path, key])) : [path];
+}

@@ -1,0 +1,48 @@
+import { BOOL, INT, NUMBER, TEXT } from "../kind.js";
+import { defineType, type ValueType } from "./value-type.js";
+
+/** What passes for a number once it is printed: its digits, a share such as `25%`, or nothing. */
+const WHOLE = /^(?:-?\d+%?)?$/;
+const FRACTION = /^(?:-?\d+(?:\.\d+)?%?)?$/;
+
+/** Tells whether a Go template prints a number or a bool as it is written. It prints 1000000 as `1e+06`. */
+export function printsAsWritten(value: number | boolean, written: string): boolean {
+  const size = Math.abs(Number(value));
+  return String(value) === written && (size === 0 || (size >= 1e-4 && size < 1e6));
+}
+
+/** What a type takes under `"scalars": "printed"`: all that a template prints as it would print one of the type's own. */
+export function printedType(type: ValueType): ValueType {
+  const { name, noun, samples, fromText, takes } = type;
+  if (!type.takesAll) return type;
+  if (takes === TEXT) {
+    const schema = { type: ["string", "number", "boolean"] };
+    return defineType({
+      name,
+      noun,
+      samples,
+      fromText: readPrinted,
+      takes: TEXT | NUMBER | BOOL,
+      schema,
+      isPrinted: true,
+    });
+  }
+  if (takes !== INT && takes !== NUMBER) return type;
+  const pattern = takes === INT ? WHOLE : FRACTION;
+  return defineType({
+    name,
+    noun,
+    samples,
+    takes: takes | TEXT,
+    isPrinted: true,
+    test: (value: unknown) => typeof value !== "string" || pattern.test(value),
+    fromText: (text) => fromText(text) ?? (pattern.test(text) ? text : undefined),
+    schema: { type: [type.jsonSchema()?.type, "string"], pattern: pattern.source },
+  });
+}
+
+/** As Helm's `--set` reads a text: `9000` and `false` are no texts, since a template may test them or pass them on. */
+function readPrinted(text: string): unknown {
+  const value = text === "true" || (text === "false" ? false : Number(text));
+  return printsAsWritten(value, text) && (typeof value === "boolean" || Number.isInteger(value)) ? value : text;
+}
