@@ -22,17 +22,18 @@ export async function deactivate() {
 
 async function start(context) {
   await deactivate();
-  const { plugins, specs, server } = workspace.getConfiguration("specdir");
+  const { plugins, specs, refs, server } = workspace.getConfiguration("specdir");
+  const trusted = workspace.isTrusted;
   const folder = workspace.workspaceFolders?.[0]?.uri.fsPath ?? context.extensionPath;
   // A relative path in the user's own settings leads into the workspace too, so it waits for trust as well.
-  const module = server && workspace.isTrusted ? resolve(folder, server) : context.asAbsolutePath("dist/server.cjs");
+  const module = server && trusted ? resolve(folder, server) : context.asAbsolutePath("dist/server.cjs");
   client = new LanguageClient(
     "specdir",
     { module, args: ["lsp"], transport: TransportKind.stdio },
     {
       // A spec can claim a file of any name, and the server is silent about the others.
       documentSelector: [{ scheme: "file" }],
-      initializationOptions: { specs, plugins: workspace.isTrusted ? plugins : [] },
+      initializationOptions: { specs, trusted, plugins: trusted ? plugins : [], refs: trusted ? refs : [] },
     },
   );
   await client.start();

@@ -20,6 +20,8 @@ export interface CommonOptions {
   specs?: string[];
   plugin?: string[];
   limit?: string[];
+  /** No flag: the folder of the project that `--recursive` has come to. */
+  project?: string;
 }
 
 /** One command: what `--help` and the reference say about it, and what it does. */
@@ -38,8 +40,8 @@ export interface Command<Options = never> {
 /** The flags that every command takes. */
 export const COMMON_FLAGS: readonly Flag[] = [
   {
-    flags: "--specs <dir>",
-    help: 'a directory of .spec files; repeatable, and later ones win (default: "specs")',
+    flags: "--specs <path>",
+    help: 'a directory of specs, or a module that exports some; repeatable, and later ones win (default: "specdir": { "specs": … } of package.json, or else "specs")',
     repeats: true,
   },
   { flags: "--plugin <file>", help: "a module that exports types and checks; repeatable", repeats: true },

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { Lines } from "../formats/text/lines.js";
-import { isSpecFile } from "./check/spec-set.js";
-import { complete } from "./features/complete.js";
-import type { Completions } from "./features/offered-keys.js";
-import { define, type Definition } from "./features/define.js";
-import { type Diagnostic, checkBuffer, type Subject, type BufferResult } from "./check/check-buffer.js";
-import { type Hover, hover } from "./features/hover.js";
-import { fixAll, type QuickFix, quickFixes } from "./features/quick-fixes.js";
+import { type BufferResult, checkBuffer } from "./check/check-buffer.js";
 import { Projects, type ServiceSettings } from "./check/projects.js";
+import type { Diagnostic, Subject } from "./check/subject.js";
+import { complete } from "./features/complete.js";
+import { define, type Definition } from "./features/define.js";
+import { type Hover, hover } from "./features/hover.js";
+import type { Completions } from "./features/offered-keys.js";
+import { fixAll, type QuickFix, quickFixes } from "./features/quick-fixes.js";
 
 /** Everything that an editor asks about its open files. Paths are absolute, and offsets count UTF-16 units. */
 export class LanguageService {
@@ -25,12 +25,13 @@ export class LanguageService {
     settings: ServiceSettings,
     private readonly onLateResult: () => void,
   ) {
-    this.projects = new Projects(settings, this.buffers);
+    this.projects = this.projectsOf(settings);
   }
 
-  configure(settings: ServiceSettings): void {
-    this.projects = new Projects(settings, this.buffers);
+  async configure(settings: ServiceSettings): Promise<void> {
+    this.projects = this.projectsOf(settings);
     for (const file of this.buffers.keys()) this.stale.add(file);
+    await this.projects.prepare();
   }
 
   /** Takes the text of a file that has been opened or edited. */
@@ -52,8 +53,7 @@ export class LanguageService {
 
   /** Notes that a file has another text. If it has come or gone, that can change any stack or project. */
   changed(file: string, hasComeOrGone = false): void {
-    const affectsAll = hasComeOrGone || isSpecFile(file);
-    for (const [other, { reads }] of this.results) if (affectsAll || reads.has(file)) this.stale.add(other);
+    for (const [other, { reads }] of this.results) if (hasComeOrGone || reads.has(file)) this.stale.add(other);
   }
 
   /**
@@ -71,55 +71,65 @@ export class LanguageService {
   }
 
   complete(file: string, offset: number): Completions | undefined {
-    const subject = this.subjectOf(file);
-    return subject && complete(subject, offset);
+    const all = this.subjectsOf(file).flatMap((subject) => complete(subject, offset) ?? []);
+    const items = new Map(all.flatMap((found) => found.items).map((item) => [item.before, item]));
+    return all.length > 1 ? { ...(all[0] as Completions), items: [...items.values()] } : all[0];
   }
 
   hover(file: string, offset: number): Hover | undefined {
-    const subject = this.subjectOf(file);
-    return subject && hover(subject, offset);
+    return this.subjectsOf(file).flatMap((subject) => hover(subject, offset) ?? [])[0];
   }
 
   define(file: string, offset: number): Definition[] {
-    const subject = this.subjectOf(file);
-    return subject ? define(subject, offset) : [];
+    return this.subjectsOf(file).flatMap((subject) => define(subject, offset));
   }
 
   /** The fixes for the issues that touch these lines, which count from 1. An open file above this one may have found them. */
   quickFixes(file: string, firstLine: number, lastLine: number): QuickFix[] {
-    const subjects = [...this.buffers.keys()].flatMap((open) => this.subjectOf(open) ?? []);
+    const subjects = [...this.buffers.keys()].flatMap((open) => this.subjectsOf(open));
     const fixes = subjects.flatMap((subject) => quickFixes(subject, file, firstLine, lastLine));
     return [...new Map(fixes.map((fix) => [JSON.stringify([fix.title, fix.splices]), fix])).values()];
   }
 
   /** All the certain fixes of a file, as one. */
   fixAll(file: string): QuickFix | undefined {
-    const subject = this.subjectOf(file);
-    return subject && fixAll(subject);
+    return this.subjectsOf(file).flatMap((subject) => fixAll(subject) ?? [])[0];
   }
 
-  private subjectOf(file: string): Subject | undefined {
-    return this.resultOf(file)?.subject;
+  private projectsOf(settings: ServiceSettings): Projects {
+    return new Projects(settings, this.buffers, () => {
+      for (const file of this.buffers.keys()) this.stale.add(file);
+      this.onLateResult();
+    });
+  }
+
+  private subjectsOf(file: string): Subject[] {
+    return this.resultOf(file)?.subjects ?? [];
   }
 
   private resultOf(file: string): BufferResult | undefined {
     if (!this.stale.delete(file)) return this.results.get(file);
-    const editedLine =
-      this.edited?.file === file ? firstChangedLine(this.edited.before, this.buffers.get(file) ?? "") : undefined;
+    const { edited } = this;
+    const text = this.buffers.get(file) ?? "";
+    const editedLine = edited?.file === file ? firstChangedLine(edited.before, text) : undefined;
     const result = checkBuffer(this.projects, file, editedLine);
     this.replaceResult(file, result);
-    void result.late?.then((diagnostics) => {
-      if (this.results.get(file) !== result) return;
-      this.replaceResult(file, { reads: result.reads, diagnostics });
-      this.onLateResult();
-    });
+    if (result.late) void this.finish(file, result);
     return result;
+  }
+
+  private async finish(file: string, result: BufferResult): Promise<void> {
+    const { late = [], diagnostics = [], ...rest } = result;
+    const found = await Promise.all(late);
+    if (this.results.get(file) !== result) return;
+    this.replaceResult(file, { ...rest, diagnostics: [...diagnostics, ...found.flat()] });
+    this.onLateResult();
   }
 
   private replaceResult(file: string, result: BufferResult | undefined): void {
     // What was last reported stays until a late result has come.
     for (const one of result?.late ? [] : [this.results.get(file), result]) {
-      if (one?.diagnostics || one?.late) this.unreported.add(file);
+      if (one?.diagnostics) this.unreported.add(file);
       for (const diagnostic of one?.diagnostics ?? []) this.unreported.add(diagnostic.file);
     }
     if (result) this.results.set(file, result);

@@ -7,10 +7,18 @@ import type { Given, Loaded } from "../loader/value-of-spec.js";
 import { NODE } from "./file-catalog.js";
 import { loadFromDisk } from "./use-files.js";
 
+// The specs of one program may share a `.env` file. The bound is for a program that defines one for each request.
+const defined: Catalog[] = [];
+const MAX_DEFINED = 200;
+
 // It does without `SpecLoader`, which would keep streams and the search for spec files in a program's bundle.
 const WITH_FILES: Runtime<Sources> = {
-  newCatalog: (options) => new Catalog({ ...options, platform: NODE }),
-  load: loadFromDisk,
+  newCatalog(options) {
+    const catalog = new Catalog({ ...options, platform: NODE });
+    if (defined.length < MAX_DEFINED) defined.push(catalog);
+    return catalog;
+  },
+  load: (catalog, name, sources, limits) => loadFromDisk(catalog, name, sources, limits, defined),
 };
 
 /** What `defineSpec` gives. `Given` is what it takes as overrides. */

@@ -2,13 +2,15 @@ import { SpecError } from "../base/errors.js";
 import { isError } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import { detectFormat } from "../formats/formats.js";
-import { Unusable } from "../config/input.js";
-import { readInput } from "./read-input.js";
+import type { Host } from "../config/host.js";
+import { readInput, Unusable } from "../config/input.js";
+import { disk } from "./disk.js";
 
 /** Reads the file of a JSON Schema: YAML if its name says so, and else JSON. Throws a `SpecError` if it cannot. */
-export function readSchema(name: string, limits: Readonly<Limits>): unknown {
+export function readSchema(name: string, limits: Readonly<Limits>, host: Host = disk): unknown {
   try {
     const read = readInput(
+      host,
       { name, format: detectFormat(name) === "yaml" ? "yaml" : "jsonc" },
       { limits, keepOrder: true },
     );

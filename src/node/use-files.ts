@@ -20,9 +20,16 @@ export function projectOnDisk(catalog: Catalog): Project {
   return new Project(catalog, disk);
 }
 
-/** Loads a configuration from the disk and this process's environment. */
-export function loadFromDisk(catalog: Catalog, name: string, sources: Sources, limits: Limits): LoadResult {
-  return load(projectOnDisk(catalog), name, sources, limits, process.env);
+/** Loads a configuration from the disk and this process's environment, which the specs of `others` may share. */
+export function loadFromDisk(
+  catalog: Catalog,
+  name: string,
+  sources: Sources,
+  limits: Limits,
+  others: readonly Catalog[] = [],
+): LoadResult {
+  const neighbours = () => others.filter((other) => other !== catalog).map(projectOnDisk);
+  return load(new Project(catalog, disk, { neighbours }), name, sources, limits, process.env);
 }
 
 /** Does for one file what `specdir check` does. */
@@ -36,7 +43,7 @@ export async function checkOneFile(
   const { spec, format, strict, exist, env, ...rest } = options;
   const input = { name: disk.pathOf(path), format };
   project.forgetFiles();
-  const name = spec ?? project.specOf(input.name);
+  const name = spec ?? project.specsOf(input.name)[0];
   if (name === undefined)
     throw new SpecError(`there is no spec for ${visible(input.name)} (name one with the option spec)`);
   try {

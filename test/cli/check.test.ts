@@ -109,7 +109,7 @@ describe("finding files and specs", () => {
     expect(await run("specdir check app.yaml")).toEqual(outcome(2, "", "it is a folder"));
     expect(await run("specdir check app.toml")).toEqual(outcome(2, "", "form a loop"));
     expect(await run("specdir check --specs empty app.json")).toEqual(outcome(2, "", "no .spec file in empty"));
-    expect(await sandbox().run("specdir check app.json")).toEqual(outcome(2, "", "--specs"));
+    expect(await sandbox({ "app.json": {} }).run("specdir check app.json")).toEqual(outcome(2, "", "--specs"));
     expect(await run("specdir check app.json app.ini")).toEqual(
       outcome(2, "1 file checked, no issues; 1 could not be checked", "app.ini"),
     );
@@ -152,10 +152,10 @@ describe("finding files and specs", () => {
     expect(await run("specdir check --spec c")).toEqual(outcome(2, "", "confg/*"));
   });
 
-  test("a broken spec stops only its own files", async () => {
-    const { run } = project({ "specs/bad.spec": "{", "bad.json": {}, "app.json": good });
+  test("a fault among a spec's rules stops only its own files", async () => {
+    const { run } = project({ "specs/bad.spec": { a: { type: "nit" } }, "bad.json": {}, "app.json": good });
     expect(await run("specdir check app.json")).toEqual(outcome(0, "1 file checked"));
-    expect(await run("specdir check bad.json app.json")).toEqual(outcome(2, "1 file checked", "specs/bad.spec:1:"));
+    expect(await run("specdir check bad.json app.json")).toEqual(outcome(2, "1 file checked", "specs/bad.spec:"));
   });
 });
 

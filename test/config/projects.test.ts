@@ -99,7 +99,7 @@ describe("what files names", () => {
       quietLoader({ app: { __spec__: { files: ["config\\*.yaml", "!config\\old.yaml"] } } })[CATALOG],
       host,
     );
-    expect([found.specOf("config\\a.yaml"), found.filesOf(found.claims[0])]).toEqual([
+    expect([found.specsOf("config\\a.yaml")[0], found.filesOf(found.claims[0])]).toEqual([
       "app",
       ["C:\\app\\config\\a.yaml"],
     ]);
@@ -131,4 +131,57 @@ describe("the settings beside files", () => {
     write("specs/app.spec", { __spec__: { files: settings.files, layers: settings.layers }, ...rules });
     expect((await run("specdir check --strict")).code).not.toBe(0);
   });
+});
+
+describe.each([
+  ["b.spec", '{ "n": { "type": "int" }, "__sp'],
+  ["b.spec", "[]"],
+  ["b.spec", { __spec__: { fiels: "b.yaml" } }],
+  ["b.spec.yaml", "n: [\n"],
+])("beside %s with %j, which may claim any file", (name, content) => {
+  const files = { [`specs/${name}`]: content, "a.yaml": "n: 1", "b.yaml": "n: x" };
+  const run = (command) => project({ __spec__: { layers: ["a.yaml"] }, n: int }, files).run(`specdir ${command}`);
+
+  test.each(["check", "check .", "check --recursive", "check --skip-unmatched b.yaml", "show", "set a.yaml n=2"])(
+    "%s names it and fails",
+    async (command) => expect(await run(command)).toMatchObject({ code: 2, stderr: expect.stringContaining(name) }),
+  );
+
+  test("a spec that is named still works", async () => {
+    expect((await run("check --spec app")).code).toBe(0);
+    const { specs } = project(
+      { __spec__: { layers: ["a.yaml", "${STAGE}.json"] }, n: int },
+      { ...files, "c.json": {} },
+    );
+    expect(specs.load("app", { env: { STAGE: "c" } })).toEqual({ n: 1 });
+  });
+});
+
+describe("parentheses", () => {
+  const files = { "app/(shop)/a.yaml": "a: x", "app/shop/a.yaml": "{", "app/@(.)b (1).yaml": "a: x" };
+
+  test.each([
+    [["app/(shop)/*.yaml"], ""],
+    [["app/\\(shop\\)/a.yaml"], ""],
+    [["app/@(.)b (1).yaml"], ""],
+    [["app/**/(shop)/*", "app/*(1).yaml", "!app/(shop)"], ""],
+    [[], " --spec app app/(shop)/*.yaml"],
+  ])("stand for themselves in %j%s", async (globs, args) => {
+    const { run } = project({ __spec__: { files: globs }, a: int }, files);
+    expect((await run(`specdir check${args}`)).stdout).toMatch(/^app\/@?\([^]*\n1 error in 1 file\n$/);
+  });
+
+  test.each(["app/@(shop|cart)/*.yaml", "app/!(shop)/*.yaml"])("are refused in %s", async (glob) => {
+    const { run } = project({ __spec__: { files: ["*.json", glob] } }, { ...files, "a.json": {} });
+    expect(await run("specdir check")).toMatchObject({ code: 2, stderr: expect.stringContaining("write {a,b}") });
+  });
+});
+
+test("no spec claims a spec in YAML, but a file that is only named like one is checked", async () => {
+  const { run } = sandbox({
+    "specs/app.spec.yaml": "__spec__: { files: '**/*.yaml' }\na: { type: str }",
+    "api.spec.yaml": "a: 1",
+  });
+  for (const args of ["", " .", " --spec app ."])
+    expect((await run(`specdir check${args}`)).stdout).toMatch(/^api.spec.yaml[^]*\n1 error in 1 file\n$/);
 });

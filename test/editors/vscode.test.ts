@@ -88,6 +88,6 @@ test.each([
   expect(load("vscode-languageclient/node").given).toMatchObject([
     "specdir",
     { module: `/${script}` },
-    { initializationOptions: { plugins } },
+    { initializationOptions: { plugins, trusted: isTrusted } },
   ]);
 });

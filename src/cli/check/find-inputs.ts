@@ -1,17 +1,19 @@
 import { globSync } from "tinyglobby";
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { detectFormat } from "../../formats/formats.js";
 import { unreadable } from "../../config/input.js";
+import { escapeParentheses, NEVER_SEARCHED } from "../../config/project/claim.js";
 import { Failure } from "../failure.js";
 
 const GLOB = /[*?[{]/;
-const NEVER_SEARCHED = ["node_modules", ".git"];
 
 /** What a search for files asks and tells. */
 export interface Search {
   /** Whether to take a file that a folder holds. */
   isWanted(file: string): boolean;
+  /** A folder may have no such file. */
+  mayBeEmpty?: boolean | undefined;
   /** Hears of each argument that gives no file, and of what cannot be searched. */
   onFailure(error: unknown): void;
   /** Hears of each file that a folder holds and that is not taken. */
@@ -38,16 +40,17 @@ function expand(argument: string, search: Search): string[] {
   if (["-", "/dev/stdin", "/dev/fd/0"].includes(argument)) return ["-"];
   // A shell gives thousands of these, and reading each one tells soon enough if it is not there.
   if (!GLOB.test(argument) && detectFormat(argument) !== undefined) return [argument];
-  let entry;
   try {
-    entry = statSync(argument);
+    lstatSync(argument);
   } catch (error) {
     if (!GLOB.test(argument)) throw unreadable(argument, error);
     return matchesOf(argument);
   }
-  if (!entry.isDirectory()) return [argument];
-  const below = filesBelow(argument, [realpathSync(argument)], search);
-  if (below.length === 0) throw new Failure(`no file below ${argument} has a spec and a known format`);
+  const real = realFolder(argument);
+  if (real === undefined) return [argument];
+  const below = filesBelow(argument, [real], search);
+  if (below.length === 0 && !search.mayBeEmpty)
+    throw new Failure(`no file below ${argument} has a spec and a known format`);
   return below;
 }
 
@@ -56,7 +59,7 @@ function matchesOf(argument: string): string[] {
   const glob = process.platform === "win32" ? argument.replaceAll("\\", "/") : argument;
   const ignore = NEVER_SEARCHED.filter((name) => !glob.includes(name)).map((name) => `**/${name}/**`);
   const options = { expandDirectories: false, absolute: /^(?:\/|[a-z]:)/i.test(glob), ignore };
-  const matches = globSync(glob, options).sort();
+  const matches = globSync(escapeParentheses(glob), options).sort();
   if (matches.length === 0) throw new Failure(`no file matches ${argument}`);
   return matches;
 }
@@ -66,7 +69,7 @@ function filesBelow(folder: string, open: readonly string[], search: Search): st
   const prefix = join(folder, "x").slice(0, -1);
   return entriesOf(folder, search).flatMap((entry) => {
     const path = prefix + entry.name;
-    const linked = entry.isSymbolicLink() ? linkedFolder(path) : undefined;
+    const linked = entry.isSymbolicLink() ? realFolder(path) : undefined;
     const real = entry.isDirectory() ? join(open.at(-1) as string, entry.name) : linked;
     if (real !== undefined) return open.includes(real) ? [] : filesBelow(path, [...open, real], search);
     if (!search.isWanted(path)) search.onSkip(path);
@@ -87,10 +90,10 @@ function entriesOf(folder: string, search: Search): Dirent[] {
   }
 }
 
-/** A link that leads nowhere counts as a file, so that reading it says what is wrong. */
-function linkedFolder(link: string): string | undefined {
+/** The real path of a folder. A link that leads nowhere counts as a file, so that reading it says what is wrong. */
+function realFolder(path: string): string | undefined {
   try {
-    return statSync(link).isDirectory() ? realpathSync(link) : undefined;
+    return statSync(path).isDirectory() ? realpathSync(path) : undefined;
   } catch {
     return undefined;
   }

@@ -1,20 +1,20 @@
-import type { Workspace } from "../../config/project/workspace.js";
+import type { Project } from "../../config/project/project.js";
 import { disk } from "../../node/disk.js";
-import type { Command } from "../command.js";
-import { findGroups } from "../check/find-groups.js";
+import { type Command, parseLimits } from "../command.js";
+import type { CheckFlags, CheckRun } from "../check/check-run.js";
+import { checkingOf, checkTargets } from "../check/check-targets.js";
+import { findTargets } from "../check/find-targets.js";
 import { FIX_FLAGS } from "../fix/fix-flags.js";
-import { type CheckFlags, type Group, GroupChecker } from "../check/group-checker.js";
 import { READING_FLAGS, SOURCE_FLAGS, TABLE_FLAGS } from "../open/inputs.js";
 import { RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { createReporter, REPORTER_FLAG } from "../report/create-reporter.js";
 import { Tally } from "../report/tally.js";
-import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../open/schema-flags.js";
-import type { Terminal } from "../terminal.js";
+import { SCHEMA_FLAGS } from "../open/schema-flags.js";
 import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir check`. */
-export const check: Command<CheckFlags & SchemaOptions> = {
+export const check: Command<CheckFlags> = {
   name: "check",
   arguments: "[paths...]",
   summary:
@@ -22,7 +22,7 @@ export const check: Command<CheckFlags & SchemaOptions> = {
   flags: [
     {
       flags: "--spec <name>",
-      help: "the spec for every file (default: the one whose files match, or that is named as the file or its stem)",
+      help: "the spec for every file (default: the one whose files match, or that is named as the file or its stem; else the JSON Schema that the file names)",
     },
     ...SCHEMA_FLAGS,
     RECURSIVE_FLAG,
@@ -53,49 +53,38 @@ export const check: Command<CheckFlags & SchemaOptions> = {
     "specdir check 'config/**/*.toml' --reporter github",
     "specdir check orders.csv --errors errors.csv --valid clean.csv",
   ],
-  async run(paths, flags, terminal) {
-    const schema = usesSchema(flags)
-      ? await (await import("../open/open-schema.js")).schemaWorkspace(paths, flags, terminal)
-      : undefined;
-    const options = schema ? { ...flags, spec: schema.spec } : flags;
-    const tally = new Tally(createReporter(options.reporter, terminal.out, terminal.env), terminal);
-    const checker = new GroupChecker(tally, options, terminal);
-    const { groups, workspace } = await findGroups(paths, options, tally, terminal, schema?.workspace);
-    const outputs =
-      (options.errors ?? options.valid) === undefined
-        ? undefined
-        : new CheckOutputs(
-            options,
-            groups.flatMap(({ inputs }) => inputs),
-            otherInputs(workspace, groups, options, terminal),
-          );
-    await checker.checkAll(groups, outputs);
+  async run(paths, given, terminal) {
+    const schema =
+      given.schema !== undefined
+        ? await (await import("../open/open-schema.js")).schemaWorkspace(paths, given, terminal)
+        : undefined;
+    // Without --schema, --refs is for the schemas that the files name.
+    const flags = schema ? { ...given, spec: schema.spec } : given;
+    const tally = new Tally(createReporter(flags.reporter, terminal.out, terminal.env), terminal);
+    const isMerged = Boolean(flags.merge || flags.disjoint);
+    const run = { flags, limits: parseLimits(flags), tally, terminal, isMerged };
+    const checking = checkingOf(run);
+    const { targets, inputs, projects } = await findTargets(paths, run, schema?.workspace);
+    const writesFiles = (flags.errors ?? flags.valid) !== undefined;
+    const outputs = writesFiles ? new CheckOutputs(flags, inputs, otherInputs(projects(), run)) : undefined;
+    await checkTargets(targets, checking, run, outputs);
     await outputs?.close(!tally.hasFailed, terminal.err);
-    return tally.finish(options.strict);
+    return tally.finish(flags.strict);
   },
 };
 
 /** All that a run may read besides the files that it checks. */
-function otherInputs(
-  workspace: Workspace,
-  groups: Group[],
-  { plugin = [], env, secretsDir }: CheckFlags,
-  terminal: Terminal,
-): string[] {
-  const named = Object.entries(env ? terminal.env : {}).flatMap(
-    ([name, path]) => (name.endsWith("_FILE") && path) || [],
-  );
-  const above = groups.flatMap(({ inputs }) => inputs.flatMap(({ name }) => workspace.above(name)));
-  const ofProjects = [...new Set([...workspace.own, ...above])].flatMap((project) => [
-    ...specFilesOf(project.catalog),
-    ...project.claims.flatMap((claim) => [
-      ...claim.base,
-      ...project.stagesOf(claim).layers.flatMap((layer) => layer.find()),
-    ]),
-  ]);
-  const mounted =
-    secretsDir && disk.sortOf(secretsDir) === "folder"
-      ? disk.list(secretsDir).map(({ name }) => `${secretsDir}/${name}`)
-      : [];
-  return [...ofProjects, ...plugin, ...named, ...mounted];
+function otherInputs(projects: readonly Project[], { flags, terminal }: CheckRun): string[] {
+  const { plugin = [], env, secretsDir } = flags;
+  const variables = Object.entries(env ? terminal.env : {});
+  const secretFiles = variables.flatMap(([name, path]) => (name.endsWith("_FILE") && path) || []);
+  const isMounted = secretsDir !== undefined && disk.sortOf(secretsDir) === "folder";
+  const mounted = isMounted ? disk.list(secretsDir).map(({ name }) => `${secretsDir}/${name}`) : [];
+  return [...projects.flatMap(filesOfProject), ...plugin, ...secretFiles, ...mounted];
+}
+
+function filesOfProject(project: Project): string[] {
+  const layers = project.claims.flatMap((claim) => project.stagesOf(claim).layers);
+  const bases = project.claims.flatMap(({ base }) => base);
+  return [...specFilesOf(project.catalog), ...bases, ...layers.flatMap((layer) => layer.find())];
 }

@@ -1,13 +1,14 @@
-import { statSync } from "node:fs";
 import { dictOf } from "../../base/dict.js";
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { Concealment } from "../../generate/concealment.js";
+import { disk } from "../../node/disk.js";
+import { isSpecModule } from "../../node/spec-module.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import { replaceSecrets } from "../../rules/secrets.js";
 import { defaultsOf } from "../../link/defaults.js";
-import { addSpecFile, newCatalog, openSpecs } from "../open/open-specs.js";
+import { addSpecFile, openLocations, openSpecs } from "../open/open-specs.js";
 import type { Command } from "../command.js";
 
 /** `get-spec-defaults`. */
@@ -15,16 +16,18 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
   name: "get-spec-defaults",
   summary: "Print every key of a spec with its default, as JSON; for a folder, one object keyed by spec name",
   flags: [
-    { flags: "-s, --spec <path>", help: "a spec file, or a folder of them", required: true },
+    { flags: "-s, --spec <path>", help: "a spec file, or a folder or module of specs", required: true },
     { flags: "-v, --verbose", help: "name each spec on standard error" },
     { flags: "--reveal", help: 'print the defaults of secrets, not "***"' },
   ],
   examples: ["get-spec-defaults -s specs/app.spec", "get-spec-defaults -s specs"],
   async run(_, options, terminal) {
-    const isFolder = statSync(options.spec, { throwIfNoEntry: false })?.isDirectory();
+    const isFolder = isSpecModule(options.spec) || disk.sortOf(options.spec) === "folder";
     const specs = [...(options.specs ?? []), options.spec];
-    const catalog = isFolder ? await openSpecs({ ...options, specs }, terminal) : await newCatalog(options, terminal);
-    const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec, options.specs)];
+    const catalog = isFolder
+      ? await openSpecs({ ...options, specs }, terminal)
+      : await openLocations(options.specs ?? [], options, terminal);
+    const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec)];
     const roots = names.map((name) => catalog.root(name, "describe"));
     const concealment = new Concealment(new Map(roots.map((root) => [root.at.spec, root])));
     const isHidden = (rule: Rule) =>

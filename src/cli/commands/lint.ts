@@ -1,7 +1,5 @@
-import { join } from "node:path";
 import { isError, type Issue } from "../../base/issue.js";
 import { type Frame, frameIn } from "../../config/frames.js";
-import { SPECS } from "../../config/project/workspace.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import type { Catalog } from "../../link/catalog.js";
 import { lint as findIssues } from "../../loader/lint.js";
@@ -18,10 +16,9 @@ export const lint: Command<{ reporter?: ReporterName; strict?: boolean; recursiv
   flags: [RECURSIVE_FLAG, REPORTER_FLAG, { flags: "--strict", help: "warnings fail too" }],
   examples: ["specdir lint", "specdir lint --specs config/specs --plugin checks.js"],
   async run(_, options, terminal) {
-    const directories = options.recursive
-      ? projectFolders(options).map((folder) => [join(folder, SPECS)])
-      : [options.specs];
-    const catalogs = await Promise.all(directories.map((specs) => openSpecs({ ...options, ...(specs && { specs }) })));
+    const catalogs: Catalog[] = [];
+    for (const project of options.recursive ? projectFolders(options) : ["."])
+      catalogs.push(await openSpecs({ ...options, project }));
     const reporter = createReporter(options.reporter, terminal.out, terminal.env);
     const all = catalogs.flatMap((catalog) => {
       const issues = findIssues(catalog, catalog.names, "error");

@@ -14,7 +14,7 @@ import { fileSource, formatOfParameters } from "../../parameters/source.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { inputsOf, READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { loadPlugins } from "../open/open-specs.js";
+import { loadPlugins } from "../open/run-code.js";
 import { createReporter } from "../report/create-reporter.js";
 import { parameterDocs } from "../report/parameter-docs.js";
 import { parameterValues } from "../report/parameter-values.js";
@@ -61,7 +61,7 @@ export const params: Command<Options> = {
 
     const reporter = createReporter("pretty", terminal.err, terminal.env);
     const sourceOf = ({ name, read }: ReadFile) => fileSource(name, read, (warning) => reporter.issues([warning]));
-    const { types } = await loadPlugins(options);
+    const { types } = await loadPlugins(options.plugin);
     const extend = options.extend === false ? null : options.extend;
     const model = loadModel(sourceOf(defaults), { schema: schema && sourceOf(schema), types, extend, limits });
     if (model.extension && model.expectsRates) reporter.issues([{ ...NO_RATES, file: defaults.name }]);

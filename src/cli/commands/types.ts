@@ -2,9 +2,10 @@ import { formatIssue } from "../../base/format-issue.js";
 import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
 import { writeTypes } from "../../generate/types/write-types.js";
 import type { Catalog } from "../../link/catalog.js";
-import type { Command, CommonOptions } from "../command.js";
+import { FileCatalog } from "../../node/file-catalog.js";
+import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { newCatalog, openSpecs } from "../open/open-specs.js";
+import { openSpecs } from "../open/open-specs.js";
 import { SCHEMA_FLAGS } from "../open/schema-flags.js";
 import type { Terminal } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
@@ -24,13 +25,13 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
     if (options.embed && /\.d\.[cm]?ts$/i.test(options.output ?? ""))
       throw new Failure("--embed writes a value, which a declaration file cannot hold: name a .ts file");
     const catalog = await openSpecs(options, terminal);
-    const text = options.embed ? await withSpecs(catalog, options, terminal) : writeTypes(catalog);
+    const text = options.embed ? withSpecs(catalog, terminal) : writeTypes(catalog);
     return deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
   },
 };
 
 /** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
-async function withSpecs(catalog: Catalog, options: CommonOptions, terminal: Terminal): Promise<string> {
+function withSpecs(catalog: Catalog, terminal: Terminal): string {
   const { specs, changed, kept } = publicSpecs(catalog);
   for (const { spec, path } of changed) {
     const message = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
@@ -44,7 +45,7 @@ async function withSpecs(catalog: Catalog, options: CommonOptions, terminal: Ter
     terminal.err.write(`${formatIssue(issue)}\n`);
   }
   // Whatever the copies warn of has been said of their files.
-  const embedded = await newCatalog(options, { err: { write() {}, isTerminal: false } });
+  const embedded = new FileCatalog({ warn() {} });
   for (const [name, spec] of Object.entries(specs)) embedded.addSpec(name, spec);
   return `${writeTypes(embedded)}\n${embedSpecs(specs)}`;
 }

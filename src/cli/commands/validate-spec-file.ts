@@ -1,7 +1,7 @@
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
-import { addSpecFile, newCatalog } from "../open/open-specs.js";
+import { addSpecFile, openLocations } from "../open/open-specs.js";
 import type { Command } from "../command.js";
 import { explain, Failure } from "../failure.js";
 import { finishLint, specFrames } from "./lint.js";
@@ -26,8 +26,8 @@ export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; rep
     try {
       for (const file of files) {
         if (options.verbose) terminal.err.write(`checking ${visible(file)}\n`);
-        const catalog = await newCatalog(options);
-        const name = addSpecFile(catalog, file, options.specs);
+        const catalog = await openLocations(options.specs ?? [], options);
+        const name = addSpecFile(catalog, file);
         // A fault of a spec that this one leads to is for that spec's own check to fail on.
         const issues = lint(catalog, [name], "warning")
           .filter((issue) => issue.file === file || (issue.severity === "error" && !files.includes(issue.file ?? "")))

@@ -1,7 +1,7 @@
 import { type Dict, isDict, orderedEntries } from "../../base/dict.js";
 import { Project } from "../../config/project/project.js";
 import { Workspace } from "../../config/project/workspace.js";
-import { Documents } from "../../json-schema/import/documents.js";
+import { Documents, type Sources } from "../../json-schema/import/documents.js";
 import { importDocument } from "../../json-schema/import/import-document.js";
 import { disk } from "../../node/disk.js";
 import type { FileCatalog } from "../../node/file-catalog.js";
@@ -9,7 +9,7 @@ import type { Spec } from "../../rules/spec.js";
 import type { CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
 import { newCatalog } from "./open-specs.js";
-import { locateArgument, SchemaFiles, specNameOf } from "./schema-files.js";
+import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf } from "./schema-files.js";
 import type { SchemaOptions } from "./schema-flags.js";
 import type { Terminal } from "../terminal.js";
 import { addSpecFiles } from "../write/refuse-input.js";
@@ -27,14 +27,19 @@ export async function openSchema(
       `--schema and ${options.recursive ? "--recursive" : "--specs"} each say what the rules are: give one of them`,
     );
   const files = new SchemaFiles(options, terminal);
-  const documents = new Documents(files);
-  const argument = files.open(options.schema);
-  const name = specNameOf(argument);
-  const specs = importDocument(documents, locateArgument(documents, argument), { name });
   const catalog = await newCatalog(options, terminal);
-  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, asForeign(spec, argument.schema));
+  const name = importSchema(catalog, files, files.open(options.schema));
   addSpecFiles(catalog, [...files.values.keys()]);
   return { catalog, name };
+}
+
+/** Adds the specs of a schema to a catalog, and gives the name of their root. */
+export function importSchema(catalog: FileCatalog, sources: Sources, argument: SchemaArgument): string {
+  const documents = new Documents(sources);
+  const name = specNameOf(argument);
+  const specs = importDocument(documents, locateArgument(documents, argument), { name });
+  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, asForeign(spec, argument.schema));
+  return name;
 }
 
 /** The one project of `check --schema`, and the spec for every file. */

@@ -1,23 +1,23 @@
-import { basename, dirname, resolve } from "node:path";
-import { formatIssue } from "../../base/format-issue.js";
-import type { Issue } from "../../base/issue.js";
+import { basename, dirname, relative, resolve } from "node:path";
 import { didYouMean } from "../../base/nearest.js";
 import { joinWords, quote } from "../../base/text.js";
 import type { Input } from "../../config/input.js";
 import { Project } from "../../config/project/project.js";
-import { type Choice, findProjects, SPECS, Workspace } from "../../config/project/workspace.js";
+import { type ChosenSpec, findProjects, specLocations, Workspace } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
-import { FileCatalog } from "../../node/file-catalog.js";
+import { isInside } from "../../node/repository.js";
+import { failedModule, isSpecModule } from "../../node/spec-module.js";
 import type { CommonOptions, Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { STDIN } from "./inputs.js";
-import { loadPlugins, openSpecs } from "./open-specs.js";
+import { catalogOf, NO_SPECS, openSpecs } from "./open-specs.js";
+import { loadPlugins } from "./run-code.js";
 
 /** The flag of the commands that can work on a monorepo. */
 export const RECURSIVE_FLAG: Flag = {
   flags: "--recursive",
-  help: "treat each folder below that has specs/ as a project of its own",
+  help: "treat each folder below that has specs/, or names specs in its package.json, as a project of its own",
 };
 
 /** The folders that `--recursive` stands for. Throws if there are none, since checking nothing is no pass. */
@@ -28,74 +28,101 @@ export function projectFolders(options: CommonOptions, tops: readonly string[] =
   return folders;
 }
 
-/** The projects that judge files: that of `--specs`, or else those of the working directory and of the files' folders. */
+/** The projects that check files: that of `--specs`, or else those of the working directory and of the files' folders. */
 export async function openWorkspace(
-  options: CommonOptions,
+  options: CommonOptions & { recursive?: boolean },
   paths: readonly string[],
   terminal?: Terminal,
 ): Promise<Workspace> {
-  const plugins = await loadPlugins(options);
-  const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
-  const projectOf = (directories: readonly string[]) => {
-    const catalog = new FileCatalog({ ...plugins, warn });
-    for (const directory of directories) catalog.addDirectory(directory);
-    return new Project(catalog, disk);
-  };
-  const openOwn = async () => new Project(await openSpecs(options, terminal), disk);
-  const { specs } = options;
-  if (specs) {
-    // A spec replaces its namesake in an earlier directory, but the files that this one names elsewhere are still its own.
-    const homes = specs.map((directory) => dirname(resolve(directory)));
-    const earlier = homes.flatMap((home, index) =>
-      homes.includes(home, index + 1) || index === homes.length - 1 ? [] : [index],
-    );
-    return new Workspace(disk, [
-      await openOwn(),
-      ...earlier.reverse().map((index) => projectOf(specs.slice(0, index + 1))),
-    ]);
+  const open = async (more: CommonOptions) => new Project(await openSpecs({ ...options, ...more }, terminal), disk);
+  if (options.specs) {
+    const projects: Project[] = [];
+    for (const specs of specsByHome(options.specs)) projects.push(await open({ specs }));
+    return new Workspace(disk, projects);
   }
-  const own = disk.holdsSpecs(SPECS) ? [await openOwn()] : [];
-  const workspace = new Workspace(disk, own, (directory) => (directory === SPECS && own[0]) || projectOf([directory]));
-  const isLost = () =>
-    !paths.some((path) => workspace.above(`${path}/.`).length > 0 || workspace.projectAt(resolve(path)));
-  if (own.length === 0 && (paths.length === 0 || (isLost() && findProjects(disk, ".").length === 0))) await openOwn();
-  return workspace;
+  const here = resolve();
+  const own = paths.length === 0 || specLocations(disk, here).length > 0 ? await open({}) : undefined;
+  const opened = new Map([[here, own]]);
+  for (const folder of options.recursive ? foldersOf(paths) : []) {
+    const hasModule = !opened.has(folder) && specLocations(disk, folder).some(isSpecModule);
+    if (hasModule) opened.set(folder, await open({ project: folder }));
+  }
+  const plugins = await loadPlugins(options.plugin);
+  return new Workspace(disk, own ? [own] : [], (folder) => {
+    if (!opened.has(folder)) {
+      const locations = specLocations(disk, folder).map((one) => (isSpecModule(one) ? notRun(one, folder) : one));
+      const catalog = locations.length > 0 ? catalogOf(locations, folder, plugins, terminal) : undefined;
+      opened.set(folder, catalog && new Project(catalog, disk));
+    }
+    return opened.get(folder);
+  });
 }
 
-/** The spec of some files: the one that `--spec` names, or else that of the first file that has one. */
-export function chooseSpec(
-  workspace: Workspace,
-  inputs: readonly Pick<Input, "name">[],
-  spec?: string,
-): Choice | undefined {
+/**
+ * All of `--specs`, and then its beginnings that end in another parent folder. A spec replaces its namesake in an
+ * earlier directory, but the files that the earlier one names elsewhere are still its own.
+ */
+function specsByHome(specs: readonly string[]): string[][] {
+  const homes = specs.map((location) => (isSpecModule(location) ? resolve() : dirname(resolve(location))));
+  const ends = [...homes.keys()].filter((index) => !homes.includes(homes[index] as string, index + 1));
+  return ends.reverse().map((index) => specs.slice(0, index + 1));
+}
+
+/** These paths, with the folders between them and the working directory. */
+function foldersOf(paths: readonly string[]): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    let folder = resolve(path);
+    do folders.add(folder);
+    while (isInside("", (folder = dirname(folder))) && !folders.has(folder));
+  }
+  return folders;
+}
+
+/** To name a file is not to ask that the code beside it is run. */
+function notRun(module: string, folder: string) {
+  const hint = `run specdir in ${relative("", folder)}, or give --recursive or --specs`;
+  return failedModule(module, "a module of specs is run only when it is named", hint);
+}
+
+/** The specs of some files: the one that `--spec` names, or else those of the first file that has any. */
+export function chooseSpecs(workspace: Workspace, inputs: readonly Pick<Input, "name">[], spec?: string): ChosenSpec[] {
   const { own } = workspace;
   if (spec !== undefined) {
-    if (own.length === 1 && own[0]?.catalog.has(spec)) return { project: own[0], spec };
+    if (own.length === 1 && own[0]?.catalog.has(spec)) return [{ project: own[0], spec }];
     const file = inputs[0]?.name ?? STDIN;
     const having = [...own, ...workspace.above(file)].filter(({ catalog }) => catalog.has(spec));
-    const project = having.find((one) => one.claimantOf(file) === spec) ?? having[0] ?? own[0];
-    return project && { project, spec };
+    const project = having.find((one) => one.claimantsOf(file).includes(spec)) ?? having[0] ?? own[0];
+    return project ? [{ project, spec }] : [];
   }
   for (const { name } of inputs) {
-    const choice = name === STDIN ? undefined : workspace.choose(name);
-    if (choice) return choice;
+    const chosen = name === STDIN ? [] : workspace.choose(name);
+    if (chosen.length > 0) return chosen;
   }
-  return undefined;
+  return [];
+}
+
+/** The same, for a command that works with one spec. Throws if there are several. */
+export function chooseSpec(...given: Parameters<typeof chooseSpecs>): ChosenSpec | undefined {
+  const chosen = chooseSpecs(...given);
+  if (chosen.length < 2) return chosen[0];
+  const names = chosen.map(({ spec }) => quote(spec));
+  throw new Failure(`${joinWords(names, "and")} share the file: choose one with --spec`);
 }
 
 /** The spec of a command that names neither files nor a spec: the only one that has `layers`. */
 export function layeredSpec(project: Project, remedy: string): string {
   const specs = project.claims.flatMap(({ spec, layers }) => (layers.length > 0 ? spec : []));
   if (specs.length === 1) return specs[0] as string;
-  throw new Failure(
-    specs.length === 0 ? remedy : `${joinWords(specs.map(quote), "and")} each have layers: choose one with --spec`,
-  );
+  if (specs.length === 0) throw new Failure(remedy);
+  throw new Failure(`${joinWords(specs.map(quote), "and")} each have layers: choose one with --spec`);
 }
 
 /** The failure for a file that has no spec. */
 export function noSpecFor(workspace: Workspace, file: string): Failure {
-  const name = basename(file);
   const names = [...workspace.above(file), ...workspace.own].flatMap(({ catalog }) => catalog.names);
+  if (names.length === 0) return new Failure(`there is no spec for ${file}, and ${NO_SPECS}`);
+  const name = basename(file);
   const guess = didYouMean(name, names) ?? didYouMean(name.replace(/\.[^.]*$/, ""), names);
   const remedy = file === STDIN ? "name one with --spec" : `name one with --spec, or list the file in a spec's "files"`;
   return new Failure(`there is no spec for ${file}: ${remedy}${guess === undefined ? "" : ` (${guess})`}`);

@@ -10,7 +10,8 @@ import { withFixes } from "./with-fixes.js";
 /** Counts what a run of `check` finds, and hands it to the reporter. */
 export class Tally {
   skipped = 0;
-  private files = 0;
+  /** Stages and specs share files, which count once. */
+  private readonly files = new Set<string>();
   private errors = 0;
   private warnings = 0;
   private unchecked = 0;
@@ -29,7 +30,7 @@ export class Tally {
   /** Adds the report on one file, or on several that are layers of one configuration; the last is the top one. */
   add(report: Report, files: readonly string[], isShared = false): void {
     const { issues, frames } = report;
-    this.files += files.length;
+    for (const file of files) this.files.add(file);
     this.reporter.checked?.(files);
     if (issues.errors + issues.warnings === 0) return;
     this.errors += issues.errors;
@@ -54,26 +55,29 @@ export class Tally {
   finish(strict = false): number {
     const { errors, warnings, skipped, unchecked } = this;
     const exitCode = unchecked > 0 ? 2 : errors + (strict ? warnings : 0) > 0 ? 1 : 0;
-    const filesWithIssues = Math.min(this.filesWithIssues.size, this.files);
+    const filesWithIssues = Math.min(this.filesWithIssues.size, this.files.size);
     const summary = {
       ok: exitCode === 0,
       strict,
       noun: "file",
-      files: this.files,
+      files: this.files.size,
       filesWithIssues,
       errors,
       warnings,
       skipped,
       unchecked,
     };
-    if (this.files > 0 || unchecked === 0 || this.reporter.failed) this.reporter.finish(summary);
+    if (this.files.size > 0 || unchecked === 0 || this.reporter.failed) this.reporter.finish(summary);
     return exitCode;
   }
 
   /** A base file, or the environment, lies under many files; its mistake is still one mistake. */
   private isNew(issue: Issue): boolean {
     const identity = JSON.stringify(issue);
-    if (!this.said.has(identity)) return Boolean(this.said.add(identity));
+    if (!this.said.has(identity)) {
+      this.said.add(identity);
+      return true;
+    }
     if (isError(issue)) this.errors--;
     else this.warnings--;
     return false;

@@ -1,5 +1,4 @@
 import { isAbsolute, join } from "node:path";
-import { SPECS } from "../../config/project/workspace.js";
 import { inject, MarkerError } from "../../docs/inject.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
 import { encodeLike } from "../../formats/text/encode-like.js";
@@ -57,7 +56,7 @@ function replacementOf({ path, bytes, text, fresh }: ReturnType<typeof freshPage
 export async function injectRecursively(
   options: CommonOptions & { inject?: string[] },
   terminal: Terminal,
-  injectIn: (project: { specs: string[]; inject: string[] }) => number | Promise<number>,
+  injectIn: (project: { project: string; inject: string[] }) => number | Promise<number>,
 ): Promise<number> {
   const { inject: pages } = options;
   if (!pages || pages.some(isAbsolute))
@@ -73,7 +72,7 @@ export async function injectRecursively(
         if (lack) terminal.err.write(`note: ${path} ${lack}\n`);
         return lack ? [] : path;
       });
-      if (inject.length > 0) exitCodes.push(await injectIn({ specs: [join(folder, SPECS)], inject }));
+      if (inject.length > 0) exitCodes.push(await injectIn({ project: folder, inject }));
     } catch (error) {
       terminal.err.write(explain(error));
       exitCodes.push(2);

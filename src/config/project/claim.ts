@@ -1,7 +1,12 @@
+import { getOwn, isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
+import type { Issue } from "../../base/issue.js";
+import { nearest } from "../../base/nearest.js";
 import { errorCode } from "../../base/system-error.js";
+import { quote } from "../../base/text.js";
 import { listOf, SETTINGS, type Settings } from "../../rules/spec.js";
 import type { Catalog } from "../../link/catalog.js";
+import type { SpecSource } from "../../link/spec-source.js";
 import type { Host } from "../host.js";
 import { unreadable } from "../input.js";
 
@@ -23,16 +28,28 @@ export interface Claim {
 /** Folders in which nothing is looked for, unless a glob names them. */
 export const NEVER_SEARCHED = ["node_modules", ".git"];
 
-const WILDCARD = /[*?[{(\\]/;
+const WILDCARD = /[*?[{\\]/;
+// Other programs read `@(a|b)` as a choice and `!(a)` as an exception.
+const PATTERN_GROUP = /(?<!\\)\([^)]*\||[^\\]!\(/;
 
-/** The claim of a spec, if it has one. Throws if its settings cannot be read, unless it is `tolerant`. */
-export function readClaim(catalog: Catalog, spec: string, host: Host, tolerant = false): Claim | undefined {
+/** Tells whether a spec may have `files` or `layers`: it has a setting like those, or it does not parse. */
+export function mayClaim({ parsed }: SpecSource): boolean {
+  if (!isDict(parsed)) return true;
+  const settings = getOwn(parsed, SETTINGS) ?? {};
+  return !isDict(settings) || Object.keys(settings).some((key) => nearest(key, ["files", "layers"]));
+}
+
+/** The faults of a spec that leave its claim unknown. One among its rules matters only once the spec is chosen. */
+export function claimFaults(catalog: Catalog, spec: string): Issue[] {
   const source = catalog.source(spec);
-  const { spec: written, faults } = catalog.read(source);
-  // A fault among its rules matters only once the spec is chosen.
-  const blinding = faults.filter(({ path, code }) => path.length === 0 || path[0] === SETTINGS || code === "syntax");
-  if (blinding.length > 0 && !tolerant) throw new SpecError(blinding);
-  const settings = (written[SETTINGS] ?? {}) as Settings;
+  const { faults } = catalog.read(source);
+  return faults.filter(({ path }) => source.parsed === undefined || path.length === 0 || path[0] === SETTINGS);
+}
+
+/** The claim of a spec, if it has one, as far as its settings can be read. */
+export function readClaim(catalog: Catalog, spec: string, host: Host): Claim | undefined {
+  const source = catalog.source(spec);
+  const settings = (catalog.read(source).spec[SETTINGS] ?? {}) as Settings;
   // A backslash before a bracket is still an escape.
   const withSlashes = (glob: string) => (host.isWindows ? glob.replace(/\\(?![()[\]{}])/g, "/") : glob);
   const globs = listOf(settings.files ?? undefined).flatMap((glob) => withSlashes(glob) || []);
@@ -41,41 +58,50 @@ export function readClaim(catalog: Catalog, spec: string, host: Host, tolerant =
 
   const { resolve, relative, sep } = host.path;
   const home = source.file?.home ?? resolve();
-  const wanted = globs.filter((glob) => !glob.startsWith("!"));
-  const ignored = globs.flatMap((glob) =>
-    glob.startsWith("!") ? [glob.slice(1), `${glob.slice(1).replace(/\/$/, "")}/**`] : [],
-  );
-  const starts = wanted.map((glob) => {
-    const steps = glob.split("/");
-    const fixed = steps.findIndex((step) => WILDCARD.test(step));
-    const depth = fixed < 0 ? 0 : glob.includes("**") ? Infinity : steps.length - fixed;
-    return {
-      path: resolve(
-        home,
-        fixed < 0
-          ? glob
-          : steps
-              .slice(0, fixed)
-              .map((step) => `${step}/`)
-              .join(""),
-      ),
-      depth,
-    };
-  });
-  let isMatch: ((path: string) => boolean) | undefined;
-  const matches = (absolute: string) => {
-    const test = (isMatch ??= host.matcher(wanted, ignored));
-    return test(relative(home, absolute).replaceAll(sep, "/")) || test(absolute.replaceAll(sep, "/"));
-  };
+  let test: ((path: string) => boolean) | undefined;
   return {
     spec,
     home,
     globs,
-    starts,
+    starts: globs.filter(isWanted).map((glob) => startOf(glob, home, host)),
     base: listOf(settings.base ?? undefined).map((path) => resolve(home, path)),
     layers,
-    matches,
+    matches(absolute) {
+      test ??= matcherOf(globs, source, host);
+      return test(relative(home, absolute).replaceAll(sep, "/")) || test(absolute.replaceAll(sep, "/"));
+    },
   };
+}
+
+/** A glob in which each parenthesis stands for itself, as in the folder `app/(shop)`. */
+export function escapeParentheses(glob: string): string {
+  return glob.replace(/\\.|[()]/g, (part) => (part.length === 1 ? `\\${part}` : part));
+}
+
+function isWanted(glob: string): boolean {
+  return !glob.startsWith("!");
+}
+
+function startOf(glob: string, home: string, host: Host): Claim["starts"][number] {
+  const steps = glob.split("/");
+  const fixed = steps.findIndex((step) => WILDCARD.test(step));
+  if (fixed < 0) return { path: host.path.resolve(home, glob), depth: 0 };
+  const folders = steps.slice(0, fixed).map((step) => `${step}/`);
+  const depth = glob.includes("**") ? Infinity : steps.length - fixed;
+  return { path: host.path.resolve(home, folders.join("")), depth };
+}
+
+function matcherOf(globs: readonly string[], source: SpecSource, host: Host): (path: string) => boolean {
+  const grouped = globs.find((glob) => PATTERN_GROUP.test(glob));
+  if (grouped !== undefined) {
+    const message = `has ${quote(grouped)}, but parentheses stand for themselves`;
+    const hint = "for a choice write {a,b}, and for an exception a second glob that starts with !";
+    throw new SpecError([source.issue([SETTINGS, "files"], message, hint)]);
+  }
+  const escaped = globs.map(escapeParentheses);
+  const excluded = escaped.filter((glob) => !isWanted(glob)).map((glob) => glob.slice(1));
+  const withContents = excluded.flatMap((glob) => [glob, `${glob.replace(/\/$/, "")}/**`]);
+  return host.matcher(escaped.filter(isWanted), withContents);
 }
 
 /** The absolute paths of the files that a claim's globs match, sorted. Links that lead nowhere are among them. */

@@ -7,7 +7,7 @@ import type { Rule } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import { type Cursor, typingAt } from "../outline/cursor.js";
 import { namesFor } from "./define.js";
-import type { Subject } from "../check/check-buffer.js";
+import type { Subject } from "../check/subject.js";
 import { JSON_GAP } from "../outline/scan-brackets.js";
 import { Scope } from "./scope.js";
 import { completeHeaders, completeKeys, spellValue } from "./complete-keys.js";

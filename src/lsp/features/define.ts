@@ -7,7 +7,7 @@ import type { SpecPlace } from "../../rules/rule.js";
 import { SETTINGS } from "../../rules/spec.js";
 import { TYPE_NAMES } from "../../rules/types/find-type.js";
 import { wordAt } from "../outline/cursor.js";
-import type { Subject } from "../check/check-buffer.js";
+import type { Subject } from "../check/subject.js";
 import { Scope } from "./scope.js";
 
 /** A stretch of a `.spec` file. */
@@ -51,12 +51,12 @@ const NAMED = new Map<string, "type" | "check" | "spec" | "rule" | "sibling">([
 
 /** The names that may stand at a path of a `.spec` file; none in any other file. */
 export function namesFor(scope: Scope, path: Path): readonly string[] {
-  const { catalog, plugins } = scope.subject.specs;
+  const { catalog, origin } = scope.subject.specs;
   switch (sortAt(scope, path)) {
     case "type":
-      return [...TYPE_NAMES, ...Object.keys(plugins.types ?? {})];
+      return [...TYPE_NAMES, ...Object.keys(origin.registered.types ?? {})];
     case "check":
-      return Object.keys(plugins.checks ?? {});
+      return Object.keys(origin.registered.checks ?? {});
     case "spec":
       return catalog.names;
     case "rule":

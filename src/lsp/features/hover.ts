@@ -1,4 +1,4 @@
-import { dirname, relative } from "node:path";
+import { relative } from "node:path";
 import { isDict } from "../../base/dict.js";
 import { HIDDEN } from "../../secrets/hide-passwords.js";
 import { partAt, type Path } from "../../base/path.js";
@@ -14,7 +14,7 @@ import { passagesAsMarkdown } from "../../docs/markdown/write-passages.js";
 import { secretDepth } from "../../rules/secrets.js";
 import { wordAt } from "../outline/cursor.js";
 import { Scope } from "./scope.js";
-import type { Subject } from "../check/check-buffer.js";
+import type { Subject } from "../check/subject.js";
 
 /** What is said about a word. */
 export interface Hover extends Range {
@@ -44,8 +44,11 @@ function inStack({ file, specs }: Subject, report: LayersReport, path: Path): In
   if (value === undefined) return [];
   const placesOf = (some: Source[]) => {
     const places = some.map(originIn).flatMap((origin) => {
-      const home = dirname(specs.directories.at(-1) ?? "");
-      return "file" in origin ? `${relative(home, origin.file)}:${origin.line}` : "env" in origin ? origin.env : [];
+      return "file" in origin
+        ? `${relative(specs.origin.home, origin.file)}:${origin.line}`
+        : "env" in origin
+          ? origin.env
+          : [];
     });
     return joinInline(
       [...new Set(places)].reverse().map((code) => [{ code }]),

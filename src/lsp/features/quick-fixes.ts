@@ -1,7 +1,7 @@
 import { fixStack } from "../../fix/fix-stack.js";
 import { fixesOf } from "../../fix/fixes.js";
 import type { Splice } from "../../edit/splice.js";
-import { type Diagnostic, diagnosticOf, type Subject } from "../check/check-buffer.js";
+import { type Diagnostic, diagnosticOf, type Subject } from "../check/subject.js";
 
 /** An edit of one file. */
 export interface QuickFix {

@@ -8,7 +8,7 @@ import type { Rule } from "../../rules/rule.js";
 import { readText } from "../../validate/read-text.js";
 import type { Cursor } from "../outline/cursor.js";
 import { OutlineNode, pathOf } from "../outline/outline.js";
-import type { Subject } from "../check/check-buffer.js";
+import type { Subject } from "../check/subject.js";
 
 /** The document around a cursor, seen through its spec: which keys it has, and which rules are meant where. */
 export class Scope {

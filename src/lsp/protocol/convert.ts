@@ -4,7 +4,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { parsePassages } from "../../docs/markdown/parse-passages.js";
 import { passagesAsText } from "../../docs/markdown/write-text.js";
 import type { Range } from "../../formats/tree/node.js";
-import type { Diagnostic } from "../check/check-buffer.js";
+import type { Diagnostic } from "../check/subject.js";
 import type { Completion, Completions } from "../features/offered-keys.js";
 import type { OpenFiles } from "./open-files.js";
 

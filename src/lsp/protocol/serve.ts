@@ -51,7 +51,7 @@ export function serve(
   async function configure(given?: unknown): Promise<void> {
     loading++;
     await settings.update(given);
-    service.configure(settings.current);
+    await service.configure(settings.current);
     loading--;
     quiet.wake();
   }
