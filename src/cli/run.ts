@@ -1,7 +1,7 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { readVersion } from "../assets.js";
 import { COMMON_FLAGS, type Command } from "./command.js";
-import { COMMANDS, JOBS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
+import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import { explain } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
@@ -22,7 +22,7 @@ export async function run(program: string, argv: readonly string[], terminal: Te
       exitCode = await command.run(target.args, { ...target.opts<object>(), afterDashes } as never, terminal);
     });
   const single = SPECKER_COMMANDS[program];
-  if (single) attach(parser, await single());
+  if (single) attach(parser, await single.load());
   else {
     parser.description("Checks configuration against .spec files, and writes its docs, types and examples.");
     parser.addHelpText(
@@ -30,12 +30,9 @@ export async function run(program: string, argv: readonly string[], terminal: Te
       examples(["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"]),
     );
     parser.configureHelp({ subcommandTerm: (one) => one.name(), visibleCommands: (one) => [...one.commands] });
-    const commands = await loadCommands(COMMANDS, argv[0]);
-    for (const [job, lines] of Object.entries(JOBS)) {
-      for (const [name, line] of Object.entries(lines)) {
-        const command = commands.find((one) => one.name === name);
-        if (command) attach(parser.command(name).helpGroup(`${job}:`).summary(line), command);
-      }
+    for (const command of await loadCommands(COMMANDS, argv[0])) {
+      const { job, line } = COMMANDS[command.name] as (typeof COMMANDS)[string];
+      attach(parser.command(command.name).helpGroup(`${job}:`).summary(line), command);
     }
   }
 

@@ -14,7 +14,7 @@ import { CheckOutputs } from "../write/check-outputs.js";
 import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir check`. */
-export const check: Command<CheckFlags> = {
+export const checkCommand: Command<CheckFlags> = {
   name: "check",
   arguments: "[paths...]",
   summary:

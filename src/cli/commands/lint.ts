@@ -2,7 +2,7 @@ import { isError, type Issue } from "../../base/issue.js";
 import { type Frame, frameIn } from "../../config/frames.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import type { Catalog } from "../../link/catalog.js";
-import { lint as findIssues } from "../../loader/lint.js";
+import { lint } from "../../loader/lint.js";
 import type { Command } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
 import { projectFolders, RECURSIVE_FLAG } from "../open/open-workspace.js";
@@ -10,7 +10,7 @@ import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/crea
 import type { Reporter } from "../report/reporter.js";
 
 /** `specdir lint`. */
-export const lint: Command<{ reporter?: ReporterName; strict?: boolean; recursive?: boolean }> = {
+export const lintCommand: Command<{ reporter?: ReporterName; strict?: boolean; recursive?: boolean }> = {
   name: "lint",
   summary: "Check every spec, and the chains between them",
   flags: [RECURSIVE_FLAG, REPORTER_FLAG, { flags: "--strict", help: "warnings fail too" }],
@@ -21,7 +21,7 @@ export const lint: Command<{ reporter?: ReporterName; strict?: boolean; recursiv
       catalogs.push(await openSpecs({ ...options, project }));
     const reporter = createReporter(options.reporter, terminal.out, terminal.env);
     const all = catalogs.flatMap((catalog) => {
-      const issues = findIssues(catalog, catalog.names, "error");
+      const issues = lint(catalog, catalog.names, "error");
       reporter.checked?.(specNamesOf(catalog));
       reporter.issues(issues, specFrames(catalog, issues));
       return issues;

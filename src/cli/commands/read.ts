@@ -8,7 +8,7 @@ import { writeJson } from "../../formats/json/write-json.js";
 import { type Input, unreadable } from "../../config/input.js";
 import { type Command, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { readValue } from "../open/read-value.js";
+import { readWithoutSpec } from "../open/read-value.js";
 import type { Terminal } from "../terminal.js";
 
 /** `specdir read`. */
@@ -27,7 +27,7 @@ export const read: Command<ReadingOptions & { find?: string[] }> = {
     let value: unknown = isFolder(path) ? treeOf(path) : undefined;
     if (value === undefined) {
       const [input] = await inputsOf([path], options, terminal, limits.size);
-      const file = await readValue(
+      const file = await readWithoutSpec(
         input as Input,
         { ...readingOf(options), limits, keepOrder: true, exact: true },
         terminal,

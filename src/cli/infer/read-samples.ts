@@ -10,7 +10,7 @@ import { Samples } from "../../infer/samples.js";
 import { wholeBytes } from "../../node/read-input.js";
 import type { RecordOptions } from "../../node/stream/read-records.js";
 import { Failure } from "../failure.js";
-import { readValue, type ReadValue } from "../open/read-value.js";
+import { readWithoutSpec, type ReadValue } from "../open/read-value.js";
 import type { Terminal } from "../terminal.js";
 
 type Options = RecordOptions & { each?: boolean | undefined };
@@ -49,7 +49,7 @@ async function readSample(
     return document.issues.some(isError) ? undefined : document;
   }
 
-  const file = await readValue({ ...input, bytes }, options, terminal);
+  const file = await readWithoutSpec({ ...input, bytes }, options, terminal);
   const text = file && !file.untyped ? decode(bytes, options.limits, options.encoding).text : "";
   if (file && HAS_WHOLE_FLOAT.test(text)) {
     // Records keep no spelling, so JSON Lines are read once more as one list.

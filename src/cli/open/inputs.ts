@@ -1,7 +1,7 @@
 import type { CheckOptions } from "../../config/check-layers.js";
 import type { Input } from "../../config/input.js";
 import type { Format } from "../../formats/document.js";
-import { detectFormat, FORMATS, isRecordFormat } from "../../formats/formats.js";
+import { definitionOf, detectFormat, FORMATS, isRecordFormat } from "../../formats/formats.js";
 import { encodingNamed } from "../../formats/text/decode.js";
 import { STREAMED_FROM } from "../../node/check-file.js";
 import type { TableOptions } from "../../node/stream/cell-reader.js";
@@ -53,17 +53,17 @@ export function readingOf({ encoding, yaml, delimiter: given, decimal, dates }: 
 
 /**
  * Makes inputs of file names and `-`. `--format` is for the files whose names do not tell; if all do, it is for all.
- * Standard input is read to just past `most` bytes, unless the caller `streams` and the format allows it.
+ * Standard input is read to just past `maxBytes` bytes, unless the caller `streams` and the format allows it.
  */
 export async function inputsOf(
   files: readonly string[],
   { format }: ReadingOptions,
   terminal: Terminal,
-  most: number,
+  maxBytes: number,
   streams = false,
 ): Promise<Input[]> {
   const isForAll = format !== undefined && files.every((file) => detectFormat(file) !== undefined);
-  const stdin = files.includes("-") ? await readStdin(terminal, format, most, streams) : undefined;
+  const stdin = files.includes("-") ? await readStdin(terminal, format, maxBytes, streams) : undefined;
   return files.map((name) =>
     name === "-" && stdin ? stdin : { name, format: isForAll ? format : (detectFormat(name) ?? format) },
   );
@@ -72,7 +72,7 @@ export async function inputsOf(
 async function readStdin(
   terminal: Terminal,
   given: Format | undefined,
-  most: number,
+  maxBytes: number,
   streams: boolean,
 ): Promise<Input> {
   const rest = (async function* () {
@@ -81,17 +81,21 @@ async function readStdin(
   const chunks: Uint8Array[] = [];
   let length = 0;
   const readPast = async (count: number) => {
-    for (let next; length <= count && !(next = await rest.next()).done; length += next.value.length)
+    while (length <= count) {
+      const next = await rest.next();
+      if (next.done) break;
       chunks.push(next.value);
+      length += next.value.length;
+    }
     return Buffer.concat(chunks);
   };
-  const bytes = await readPast(Math.min(most, STREAMED_FROM));
+  const bytes = await readPast(Math.min(maxBytes, STREAMED_FROM));
   const looksLikeJson = /^\ufeff?\s*(?:\{|\[\s*[[{"\d\]])/.test(bytes.toString("utf8", 0, 1000));
   const format = given ?? (looksLikeJson ? "json" : undefined);
-  if (length <= Math.min(most, STREAMED_FROM)) return { name: STDIN, bytes, format };
-  if (streams && format && (format.startsWith("json") || isRecordFormat(format)))
+  if (length <= Math.min(maxBytes, STREAMED_FROM)) return { name: STDIN, bytes, format };
+  if (streams && format && (definitionOf(format).layout === "brackets" || isRecordFormat(format)))
     return { name: STDIN, bytes, rest, format };
-  const whole = await readPast(most);
+  const whole = await readPast(maxBytes);
   await rest.return();
   return { name: STDIN, bytes: whole, format };
 }

@@ -20,7 +20,7 @@ import { type SchemaOptions, usesSchema } from "./schema-flags.js";
 export const NO_SPECS = 'there is no folder "specs" here: name the directory or module of your specs with --specs';
 
 /** A catalog of directories and modules. Unknown rule keys are warnings on `terminal`, or without one, faults. */
-export function catalogOf(
+export function buildCatalog(
   locations: readonly (string | SpecModule)[],
   home: string,
   plugins: Registered,
@@ -40,7 +40,7 @@ export function catalogOf(
 
 /** An empty catalog that knows the plugins. */
 export async function newCatalog(options: CommonOptions, terminal?: Pick<Terminal, "err">): Promise<FileCatalog> {
-  return catalogOf([], ".", await loadPlugins(options.plugin), terminal);
+  return buildCatalog([], ".", await loadPlugins(options.plugin), terminal);
 }
 
 /** The catalog of `--specs`, or else of the project. Throws if there is no spec, since checking nothing is no pass. */
@@ -67,7 +67,7 @@ export async function openLocations(
     if (typeof location !== "string" && location.fault) throw new SpecError([location.fault]);
     locations.push(location);
   }
-  return catalogOf(locations, project, await loadPlugins(plugin), terminal);
+  return buildCatalog(locations, project, await loadPlugins(plugin), terminal);
 }
 
 /** Adds one spec file to a catalog, with the specs in its folder if it refers to any. Gives its name. */

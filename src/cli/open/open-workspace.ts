@@ -11,7 +11,7 @@ import type { CommonOptions, Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { STDIN } from "./inputs.js";
-import { catalogOf, NO_SPECS, openSpecs } from "./open-specs.js";
+import { buildCatalog, NO_SPECS, openSpecs } from "./open-specs.js";
 import { loadPlugins } from "./run-code.js";
 
 /** The flag of the commands that can work on a monorepo. */
@@ -51,7 +51,7 @@ export async function openWorkspace(
   return new Workspace(disk, own ? [own] : [], (folder) => {
     if (!opened.has(folder)) {
       const locations = specLocations(disk, folder).map((one) => (isSpecModule(one) ? notRun(one, folder) : one));
-      const catalog = locations.length > 0 ? catalogOf(locations, folder, plugins, terminal) : undefined;
+      const catalog = locations.length > 0 ? buildCatalog(locations, folder, plugins, terminal) : undefined;
       opened.set(folder, catalog && new Project(catalog, disk));
     }
     return opened.get(folder);

@@ -1,6 +1,7 @@
 import { formatIssue } from "../../base/format-issue.js";
 import { IssueList } from "../../base/issue-list.js";
 import { formatOf, holdsRecords, type Input } from "../../config/input.js";
+import { definitionOf } from "../../formats/formats.js";
 import { readInput, wholeBytes } from "../../node/read-input.js";
 import { readRecords, type RecordOptions } from "../../node/stream/read-records.js";
 import type { Terminal } from "../terminal.js";
@@ -17,7 +18,7 @@ export interface ReadValue {
 }
 
 /** Reads a file with no spec, and prints its issues on standard error; `undefined` if one of them is an error. */
-export async function readValue(
+export async function readWithoutSpec(
   input: Input,
   options: RecordOptions,
   terminal: Terminal,
@@ -39,5 +40,5 @@ async function recordsOf(input: Input, issues: IssueList, options: RecordOptions
   if (!(bytes instanceof Uint8Array)) return void issues.add(bytes);
   const format = formatOf(input);
   const { values, columns } = await readRecords({ ...input, bytes }, format, issues, options);
-  return { value: values, columns, records: true, untyped: format !== "jsonl" };
+  return { value: values, columns, records: true, untyped: definitionOf(format).untyped === true };
 }

@@ -53,7 +53,7 @@ function widthOf(text: string): number {
 }
 
 const BAR_WIDTH = 20;
-const LONGEST_NAME = 30;
+const MAX_NAME_LENGTH = 30;
 const FIRST_AFTER_MILLISECONDS = 500;
 const MILLISECONDS_BETWEEN_DRAWS = 100;
 
@@ -72,7 +72,7 @@ export class ProgressBar {
     this.nextDraw = Date.now() + MILLISECONDS_BETWEEN_DRAWS;
     this.isDrawn = true;
     const name = visible(this.name);
-    const label = name.length > LONGEST_NAME ? `…${name.slice(1 - LONGEST_NAME)}` : name;
+    const label = name.length > MAX_NAME_LENGTH ? `…${name.slice(1 - MAX_NAME_LENGTH)}` : name;
     this.output.write(`\r${label} ${total ? bar(Math.min(done / total, 1)) : ""}${Math.round(done / 1e6)} MB\x1b[K`);
   }
 

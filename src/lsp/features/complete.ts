@@ -1,8 +1,9 @@
 import type { Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
+import { definitionOf } from "../../formats/formats.js";
 import { quotedText } from "../../formats/write/literals.js";
 import { equal } from "../../rules/equal.js";
-import { BOOL } from "../../rules/kind.js";
+import { BOOL, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import { type Cursor, typingAt } from "../outline/cursor.js";
@@ -18,13 +19,14 @@ export function complete(subject: Subject, offset: number): Completions | undefi
   const cursor = typingAt(subject.text, subject.format, offset);
   const scope = cursor && new Scope(subject, cursor, true);
   if (!scope?.path) return undefined;
-  const { text, start, end, format, role, isInline } = scope.cursor;
+  const { text, start, end, layout, role, isInline } = scope.cursor;
   let items = itemsAt(scope, scope.path);
-  if (format === "yaml" && !isInline && /[:-]/.test(text.charAt(start - 1))) items = prefixed(" ", items);
+  if (layout === "indentation" && !isInline && /[:-]/.test(text.charAt(start - 1))) items = prefixed(" ", items);
 
-  const isEntry = role === "key" && /^json/.test(format) && !/^\s*:/.test(text.slice(end));
-  const isFollowed = isEntry && text[end + (new RegExp(JSON_GAP).exec(text.slice(end))?.[0].length ?? 0)] === '"';
-  if (isFollowed) items = items.map((item) => ({ ...item, after: `${item.after ?? ""},` }));
+  const isEntry = role === "key" && layout === "brackets" && !/^\s*:/.test(text.slice(end));
+  const gap = new RegExp(JSON_GAP).exec(text.slice(end))?.[0] ?? "";
+  if (isEntry && text[end + gap.length] === '"')
+    items = items.map((item) => ({ ...item, after: `${item.after ?? ""},` }));
   const quote = /^["']?/.exec(text.slice(start, end))?.[0] ?? "";
   return { start, end, quote, items, missingComma: isEntry ? scope.cursor.missingComma : undefined };
 }
@@ -64,12 +66,12 @@ interface OfferedValue {
 
 /** The values that the key or item at a path may have. Nothing is offered for a secret. */
 export function completeValues(scope: Scope, path: Path): Completion[] {
-  const { text, start, format, isInline } = scope.cursor;
+  const { text, start, format, layout, isInline } = scope.cursor;
   const { root } = scope.subject;
   if (secretDepth(root, path) !== undefined) return [];
   const rules = scope.rulesAt(path);
   const fallback = publicDefault(scope, path, rules);
-  const isUntyped = format === "env" || format === "ini";
+  const isUntyped = definitionOf(format).untyped;
   const offered: OfferedValue[] = [
     ...namesFor(scope, path).map((value) => ({ value })),
     // In these formats one item is a list too.
@@ -83,8 +85,10 @@ export function completeValues(scope: Scope, path: Path): Completion[] {
   const isQuoted = /["']/.test(text.charAt(start)) && start < scope.cursor.end;
   const items = new Map<string, Completion>();
   for (const { value, detail } of offered) {
-    const needsQuotes = format === "yaml" && typeof value === "string" && (isQuoted || (isInline && /,/.test(value)));
-    const before = value === undefined ? undefined : needsQuotes ? quotedText(value) : spellValue(value, format);
+    if (value === undefined) continue;
+    const isYamlText = layout === "indentation" && typeof value === "string";
+    const needsQuotes = isYamlText && (isQuoted || (isInline && value.includes(",")));
+    const before = needsQuotes ? quotedText(value) : spellValue(value, format);
     if (before === undefined || items.has(before)) continue;
     const label = visible(typeof value === "string" && value !== "" ? value : before);
     items.set(before, { kind: "value", label, before, detail: equal(value, fallback) ? "default" : detail, docs });
@@ -97,7 +101,7 @@ function allowedBy(rule: Rule, all: readonly Rule[]): OfferedValue[] {
   const { values } = rule;
   const detail = all.length > 1 && values?.length === 1 && rule.comment ? visible(rule.comment) : undefined;
   if (values) return values.map((value) => ({ value, detail }));
-  return rule.types.flatMap(({ name, takes }) =>
-    takes === BOOL ? [{ value: true }, { value: false }] : name === "null" ? [{ value: null }] : ([] as OfferedValue[]),
-  );
+  const booleans = rule.types.some(({ takes }) => takes === BOOL) ? [true, false] : [];
+  const nulls = rule.types.some(({ takes }) => takes === NULL) ? [null] : [];
+  return [...booleans, ...nulls].map((value) => ({ value }));
 }

@@ -21,7 +21,7 @@ export interface Hover extends Range {
   markdown: string;
 }
 
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 
 /** The entry of the key at an offset, and then its value in the stack, with the files that this overrides. */
 export function hover(subject: Subject, offset: number): Hover | undefined {
@@ -79,5 +79,7 @@ function formatValue(report: LayersReport, path: Path): Inline | undefined {
   const shown = replaceParts(redacted, (part) => (typeof part === "string" ? hideText(part) : part));
   if (shown === HIDDEN || shown === undefined) return "hidden, since it is secret";
   const json = visible(typeof shown === "number" ? String(shown) : JSON.stringify(shown));
-  return { code: json.length > LONGEST_VALUE ? `${[...json.slice(0, LONGEST_VALUE)].slice(0, -1).join("")}…` : json };
+  return {
+    code: json.length > MAX_VALUE_LENGTH ? `${[...json.slice(0, MAX_VALUE_LENGTH)].slice(0, -1).join("")}…` : json,
+  };
 }

@@ -2,6 +2,7 @@ import { formatPath, type Path } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import { entryMarkdown } from "../../docs/entry.js";
+import { holdsVariables } from "../../formats/formats.js";
 import { tagsOf } from "../../rules/alternatives.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
@@ -46,7 +47,7 @@ export interface OfferedKey {
 }
 
 /** The keys that a dict can have: those of its rules, and the entries that a map has in other layers. */
-export function keysOf(scope: Scope, path: Path): OfferedKey[] {
+export function offeredKeys(scope: Scope, path: Path): OfferedKey[] {
   const blocks = scope.rulesAt(path).flatMap(({ onDict }) => onDict ?? []);
   const names = new Set(blocks.flatMap(({ fields }) => fields.map(({ key }) => key)));
   if (blocks.some(({ rest }) => rest) && secretDepth(scope.subject.root, path) === undefined) {
@@ -98,7 +99,7 @@ export function byUrgency(scope: Scope, keys: OfferedKey[]): OfferedKey[] {
 
 /** A variable is required only if the blocks above its key are there, or are required too. */
 function isNeeded(scope: Scope, block: Path): boolean {
-  if (scope.cursor.format !== "env" || scope.memberAt(block)) return true;
+  if (!holdsVariables(scope.cursor.format) || scope.memberAt(block)) return true;
   return scope.rulesAt(block).some(({ required }) => required) && isNeeded(scope, block.slice(0, -1));
 }
 

@@ -1,23 +1,23 @@
-import type { DocumentFormat } from "../../formats/document.js";
+import { definitionOf, type DocumentFormat, type Layout } from "../../formats/formats.js";
 import { CARET, lineage, type OutlineNode, TextOutline, type Word } from "./outline.js";
 import { scanJson } from "./scan-brackets.js";
 import { scanEnv, scanIni } from "./scan-lines.js";
 import { scanToml } from "./scan-toml.js";
 import { scanYaml } from "./scan-yaml.js";
 
-const SCANNERS: Record<DocumentFormat, (outline: TextOutline) => void> = {
-  json: scanJson,
-  jsonc: scanJson,
-  yaml: scanYaml,
-  toml: scanToml,
-  env: scanEnv,
-  ini: scanIni,
+const SCANNERS: Record<Layout, (outline: TextOutline) => void> = {
+  brackets: scanJson,
+  indentation: scanYaml,
+  tables: scanToml,
+  sections: scanIni,
+  flat: scanEnv,
 };
 
 /** A word of a text, and where it stands. */
 export interface Cursor extends Word {
   text: string;
   format: DocumentFormat;
+  layout: Layout;
   top: OutlineNode;
   /** Which of a YAML file's documents it is in. */
   documentIndex: number;
@@ -39,9 +39,10 @@ export function typingAt(text: string, format: DocumentFormat, offset: number): 
 
 function scan(text: string, format: DocumentFormat, offset: number): Cursor | undefined {
   const outline = new TextOutline(text, offset);
-  SCANNERS[format](outline);
+  const { layout } = definitionOf(format);
+  SCANNERS[layout](outline);
   const { word, tops } = outline;
   if (word === undefined) return undefined;
   const top = lineage(word.member)[0] as OutlineNode;
-  return { ...word, text, format, top, documentIndex: tops.indexOf(top) };
+  return { ...word, text, format, layout, top, documentIndex: tops.indexOf(top) };
 }
