@@ -5,6 +5,7 @@ import { settingsOf } from "../rules/rule.js";
 import { Unchecked } from "../rules/unchecked.js";
 import { type Frame, framesOf } from "./frames.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
+import { asDefaults, readDefaults } from "./layers/defaults-layer.js";
 import { fileLayer } from "./layers/file-layer.js";
 import type { File, Layer } from "./layers/layer.js";
 import { OuterLayers, type OuterSources } from "./layers/outer-layers.js";
@@ -39,8 +40,11 @@ export function addsLayers({ env, secretsDir, args, overrides }: CheckOptions): 
 /** Reads files, fills their placeholders, merges them with the other sources, and validates the result. Throws `Unusable`. */
 export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   const { limits } = options;
-  const { root, files, unread } = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
+  const { root, ...own } = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
   const holdsRecords = root !== stack.root;
+  const under = holdsRecords || options.partial ? undefined : readDefaults(stack, options);
+  const files = [...(under?.files ?? []), ...own.files];
+  const unread = [...(under?.unread ?? []), ...own.unread];
   const outer = stack.outer ?? new OuterLayers(stack.root, options, stack.stage);
   const expansions = settingsOf(root).expand ? new Expansions(stack.root, files, outer, limits) : undefined;
 
@@ -51,7 +55,11 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     servesOthers: expansions !== undefined && files.some(({ format }) => !holdsVariables(format)),
     readFile: (folder: string, path: string) => outer.readFile(folder, path),
   };
-  let layers = files.map((file) => fileLayer(root, file, reading, expansions?.byFile.get(file)));
+  let layers = files.map((file) => {
+    const layer = fileLayer(root, file, reading, expansions?.byFile.get(file));
+    const { defaults } = stack;
+    return defaults && options.host.path.resolve(file.name) === defaults.path ? asDefaults(layer, defaults) : layer;
+  });
   if (options.each) layers = layers.map(withoutRecords);
   if (!holdsRecords) layers.push(...outer.layers.map((layer) => withoutUsedNames(layer, isUsed)));
 

@@ -21,6 +21,8 @@ export interface Chart {
 /** Kubernetes takes `1`, `0.5` and `500m` alike under these. */
 const QUANTITY = /^(?:cpu|memory|storage|ephemeral-storage|hugepages-.*|.*\/gpu|sizeLimit)$/;
 const PROBE_ACTION = /^(?:httpGet|tcpSocket)$/;
+const MAY_BE_LIST = /(?:env|envFrom|(?<!label|annotation|resource|s)s)$/i;
+const MAY_BE_DICT = /(?:env|envs|vars|args|objects|manifests|labels|annotations|resources|selector|affinity|context)$/i;
 /** Helm has one kind of number, so only its name tells that a whole one may be a fraction. */
 const FRACTIONAL = /^(?:cpu|cores|factor|fraction|multiplier|percent\w*|prob\w*|qps|rate|ratio|sampl\w+|temperature)$/;
 
@@ -61,13 +63,19 @@ export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
   for (const [rule, path] of rulesOf(spec)) {
     const type = typeInChart(rule, path);
     if (type !== undefined) rule.type = type;
+    // Helm takes a list as it is, and elsewhere `null` is never the value of a key that the chart has.
+    const isInList = path.includes(0);
+    if (isInList && typeof path.at(-1) === "string" && rule.type !== "any") rule.nullable = true;
+    else if (!isInList && rule.type === "any") rule.nullable = false;
+    else if (!isInList && Array.isArray(rule.type)) rule.type = rule.type.filter((name) => name !== "null");
+    if (Array.isArray(rule.type) && rule.type.length === 1) [rule.type] = rule.type;
     if (rule.keys && foreignKeys.includes(path[0] as string)) rule.keys = withSettings(rule.keys, { unknown: "allow" });
   }
   const names = foreignKeys.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   return withSettings(spec, { ...settings, ignore: `^(${names.join("|")})$` });
 }
 
-function typeInChart({ type, default: fallback }: WrittenRule, path: Path): WrittenRule["type"] {
+function typeInChart({ type, keys, items, default: fallback }: WrittenRule, path: Path): WrittenRule["type"] {
   const [key, parent] = [path.at(-1), path.at(-2)].map(String) as [string, string];
   const isNumber = type === "int" || type === "float";
   // A text takes the other scalars too, so that a blank one refuses nothing that a template can print.
@@ -76,6 +84,10 @@ function typeInChart({ type, default: fallback }: WrittenRule, path: Path): Writ
   const isPortOrName =
     /[tT]argetPort$/.test(key) || parent === "targetPorts" || (key === "port" && PROBE_ACTION.test(parent));
   if (isPortOrName && (isNumber || isText)) return ["int", "str"];
+  // Templates take an empty dict and an empty list alike, so charts often have the wrong one, or mean both.
+  if (type === "dict" && !keys && MAY_BE_LIST.test(key)) return ["dict", "list"];
+  if (type === "list" && !items && /(?:urls|uris|addresses)$/i.test(key)) return ["list", "str"];
+  if (type === "list" && !items && MAY_BE_DICT.test(key)) return ["list", "dict"];
   if (type === "int" && wordsIn(key).some((word) => FRACTIONAL.test(word))) return "float";
   return isText ? "str" : undefined;
 }

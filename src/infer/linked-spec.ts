@@ -63,7 +63,7 @@ export function followDefaults(
   markSecrets(patches, value, samples.remarks);
   const { spec: inferred } = samples.infer({ defaults: true });
   const base = chart ? fitToChart(inferred, chart) : inferred;
-  const fitter = new PatchFitter(samples.remarks, settings);
+  const fitter = new PatchFitter(samples.remarks);
   fitter.fitBlock(base, patches, value, { spec: [], value: [] });
 
   const lost = fitter.lost.map(({ at, guess }) => {

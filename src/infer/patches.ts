@@ -3,16 +3,7 @@ import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { expandShortForms, namesType } from "../link/short-forms.js";
 import { copy } from "../rules/copy.js";
-import {
-  ANY_ITEM,
-  escapeKey,
-  listOf,
-  SETTINGS,
-  type Settings,
-  type Spec,
-  unescapeKey,
-  type WrittenRule,
-} from "../rules/spec.js";
+import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
 import { findType } from "../rules/types/find-type.js";
 import type { Remarks } from "./remarks.js";
 import { ownRules, ownSettings } from "./written-spec.js";
@@ -45,13 +36,10 @@ function markMember(patch: WrittenRule, owner: object, key: string | number, rem
 export class PatchFitter {
   /** The patches of keys that the file does not have. They have been taken out. */
   readonly lost: { at: Path; guess: string | undefined }[] = [];
-  /** The paths whose values the file does not give as a layer. */
+  /** The paths at which a patch has a default, which wins over the file. */
   readonly unset: Path[] = [];
 
-  constructor(
-    private readonly remarks: Remarks,
-    private readonly settings: Settings,
-  ) {}
+  constructor(private readonly remarks: Remarks) {}
 
   /** `others` patches each key that has no patch of its own. */
   fitBlock(base: Spec, patches: Spec, dict: Dict | undefined, place: RulePlace, others?: WrittenRule): void {
@@ -76,9 +64,7 @@ export class PatchFitter {
       const value = dict && getOwn(dict, key);
       this.fitRule(rule, patch, value, inner);
       this.fitDefault(rule, patch, dict && this.remarks.get(dict, key)?.text);
-      if (inner.value === undefined) continue;
-      if (patch.default !== undefined) this.unset.push(...leavesOf(patch.default, inner.value));
-      else if (value === null && this.settings.null === "remove") this.unset.push(inner.value);
+      if (inner.value && patch.default !== undefined) this.unset.push(...leavesOf(patch.default, inner.value));
     }
   }
 

@@ -73,7 +73,8 @@ export class Samples {
       for (const [name, expansion] of expand ? (expanded[index] ?? []) : []) {
         if (this.usesSecret(expansion, value)) remarks.add(value, name, { isSecret: true });
         if (expansion.unset.size > 0) remarks.add(value, name, { isUnresolved: true });
-        else setOwn(value, name, expansion.text);
+        // A default is expanded too, so what is literal must stay so.
+        else setOwn(value, name, expansion.text.replaceAll("${", "$$${"));
       }
       addCommentedVariables(document, format, remarks);
       // A blank is waiting to be filled in, so it is neither a default nor required.

@@ -48,7 +48,7 @@ export interface DefaultsFile {
   format: Format | undefined;
   /** Left out if the file is missing or broken. */
   document?: Document;
-  /** The paths that it does not set as a layer: the spec has a default of its own there, or `null` removes the key. */
+  /** The paths that it does not set as a layer, since the spec has a default of its own there. */
   unset: Path[];
 }
 
@@ -75,6 +75,11 @@ export class SpecSource {
     return issues.some(isError) ? undefined : value;
   }
 
+  /** The file that its `defaults_from` names, once it has been read. */
+  get defaults(): DefaultsFile | undefined {
+    return this.result?.defaults;
+  }
+
   read(validateSpec: ValidateSpec | undefined, followDefaults?: FollowDefaults): ReadSpec {
     if (this.result) return this.result;
     const read = this.readAfresh(validateSpec);
@@ -91,7 +96,7 @@ export class SpecSource {
       else if (path[index] === "items") steps.push(0);
       isName = !isName && path[index] === "keys";
     }
-    const place = this.result?.defaults?.document?.locate(steps);
+    const place = this.defaults?.document?.locate(steps);
     return place?.depth === steps.length ? place.key : undefined;
   }
 
@@ -113,7 +118,7 @@ export class SpecSource {
   issue(path: Path, predicate: string, hint?: string, severity: Severity = "error"): Issue {
     const message = `${formatPath(path) || "the spec"} ${predicate}`;
     const issue: Issue = { code: "spec", severity, path, message, ...(hint !== undefined && { hint }) };
-    const defaults = this.result?.defaults;
+    const { defaults } = this;
     const span = defaults && partAt(this.parsed, path) === undefined && this.spanInDefaults(path);
     return span ? { ...issue, file: defaults.name, ...span } : this.place(issue);
   }

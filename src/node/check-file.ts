@@ -31,7 +31,7 @@ export function checkFile(stack: Stack, options: FileCheckOptions): Report | Pro
   const isJson = (format === "json" || format === "jsonc") && !root.block?.settings.expand;
   if (!format || !(isJson || isRecordFormat(format))) return checkLayers(stack, options);
   const small = isJson ? readIfSmall(input, options.limits.size) : undefined;
-  if (small) return checkLayers({ root, inputs: [small], partial }, options);
+  if (small) return checkLayers({ ...stack, inputs: [small] }, options);
   return checkStream(root, input, format, partial ? { ...options, partial } : options);
 }
 

@@ -1,7 +1,8 @@
 import { relative } from "node:path";
+import { visible } from "../../base/text.js";
 import type { Claim } from "../../config/project/claim.js";
 import type { Project } from "../../config/project/project.js";
-import { type Stack, stackOfSpec, stacksOfStages } from "../../config/project/stack.js";
+import { type Stack, stackOfFile, stackOfSpec, stacksOfStages } from "../../config/project/stack.js";
 import type { Workspace } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
 import { isInside } from "../../node/repository.js";
@@ -11,7 +12,7 @@ import type { CheckRun } from "./check-run.js";
 
 /** What the specs of some projects say that there is to check. */
 export interface Claimed {
-  /** One for each stage of each spec that has `layers`. */
+  /** One for each stage of each spec that has `layers`, and one for each defaults file. */
   stacks: Stack[];
   /** The other files that `files` match, each with the projects that claim it. */
   files: Map<string, Project[]>;
@@ -35,7 +36,13 @@ export function findClaimed(workspace: Workspace, projects: readonly Project[], 
     const isReplaced = workspace.own.indexOf(project) > 0;
     const found = project.filesOf(claim);
     if (found.length > 0) noteAbsent(project, claim, run);
-    else if (claim.globs.length > 0 && !isReplaced) tally.fail(noMatch(claim));
+    else if (claim.globs.length > 0 && !isReplaced) {
+      // A defaults file is complete before anyone overrides it.
+      if (claim.defaults) terminal.err.write(`note: ${visible(noMatch(claim).message)}\n`);
+      else tally.fail(noMatch(claim));
+    }
+    if (claim.defaults && !found.includes(claim.defaults))
+      claimed.stacks.push(stackOfFile(project, claim.spec, { name: project.host.nameOf(claim.defaults) }));
     for (const path of found.filter((one) => !project.stagesOf(claim).roleOf(one))) {
       const file = project.host.nameOf(path);
       const others = claimed.files.get(file) ?? [];

@@ -14,6 +14,7 @@ import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.
 import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
+import { reportMisprints } from "./printed-scalars.js";
 import { withoutUnset } from "./unset-values.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
@@ -58,6 +59,7 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
     // The records of a data file are checked, but handed to no program.
     const isData = root.block === undefined;
     if (!isData) reportPlaceholders(root, file, value, report);
+    if (settingsOf(root).scalars === "printed" && !document.untyped) reportMisprints(root, file, value, report);
     value = readUnits(sameValueRules([root]), withoutUnset(root, value, file), isData ? undefined : report);
   }
   layer.entries.push({ path: [], value });

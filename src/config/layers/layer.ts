@@ -46,6 +46,8 @@ export interface Layer {
   /** What is wrong with the source itself, and the variable or flag that it is about. */
   findings: { finding: Finding; entry: Entry }[];
   file?: File;
+  /** The file is that of `defaults_from`, which the others are meant to override. */
+  isDefaults?: boolean;
   /** All variables of a `.env` file, also those that set no key, each with its text or with why it has none. */
   variables?: Map<string, string | Finding>;
   /** The text that gave a part of a file, where its value may spell it otherwise: `16.10`, or `yes` in INI. */

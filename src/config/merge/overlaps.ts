@@ -7,7 +7,7 @@ import { nodesOf } from "./winners.js";
 
 /** Reports each key that two files set. */
 export function reportOverlaps(loaded: LayeredValue): void {
-  const files = loaded.layers.filter(({ file }) => file);
+  const files = loaded.layers.filter(({ file, isDefaults }) => file && !isDefaults);
   const merges = (source: Source) => !isWhole(source) || isPlainDict(source.value);
   for (const [path, { sources }] of nodesOf(merge(loaded.root, files, () => {}))) {
     for (const [index, later] of sources.entries()) {

@@ -10,7 +10,7 @@ import type { SpecSource } from "../../link/spec-source.js";
 import type { Host } from "../host.js";
 import { unreadable } from "../input.js";
 
-/** What a spec's `files`, `base` and `layers` say. */
+/** What a spec's `files`, `base`, `layers` and `defaults_from` say. */
 export interface Claim {
   spec: string;
   /** The absolute path of the folder where they start. */
@@ -21,6 +21,8 @@ export interface Claim {
   /** Absolute paths. */
   base: string[];
   layers: string[];
+  /** An absolute path. */
+  defaults: string | undefined;
   /** Tells whether the globs match a file. */
   matches(absolute: string): boolean;
 }
@@ -32,11 +34,11 @@ const WILDCARD = /[*?[{\\]/;
 // Other programs read `@(a|b)` as a choice and `!(a)` as an exception.
 const PATTERN_GROUP = /(?<!\\)\([^)]*\||[^\\]!\(/;
 
-/** Tells whether a spec may have `files` or `layers`: it has a setting like those, or it does not parse. */
+/** Tells whether a spec may have `files`, `layers` or `defaults_from`: it has a setting like those, or it does not parse. */
 export function mayClaim({ parsed }: SpecSource): boolean {
   if (!isDict(parsed)) return true;
   const settings = getOwn(parsed, SETTINGS) ?? {};
-  return !isDict(settings) || Object.keys(settings).some((key) => nearest(key, ["files", "layers"]));
+  return !isDict(settings) || Object.keys(settings).some((key) => nearest(key, ["files", "layers", "defaults_from"]));
 }
 
 /** The faults of a spec that leave its claim unknown. One among its rules matters only once the spec is chosen. */
@@ -54,7 +56,8 @@ export function readClaim(catalog: Catalog, spec: string, host: Host): Claim | u
   const withSlashes = (glob: string) => (host.isWindows ? glob.replace(/\\(?![()[\]{}])/g, "/") : glob);
   const globs = listOf(settings.files ?? undefined).flatMap((glob) => withSlashes(glob) || []);
   const layers = (settings.layers ?? []).map(withSlashes);
-  if (globs.length + layers.length === 0) return undefined;
+  const defaults = source.defaults?.path;
+  if (globs.length + layers.length === 0 && defaults === undefined) return undefined;
 
   const { resolve, relative, sep } = host.path;
   const home = source.file?.home ?? resolve();
@@ -66,7 +69,9 @@ export function readClaim(catalog: Catalog, spec: string, host: Host): Claim | u
     starts: globs.filter(isWanted).map((glob) => startOf(glob, home, host)),
     base: listOf(settings.base ?? undefined).map((path) => resolve(home, path)),
     layers,
+    defaults,
     matches(absolute) {
+      if (globs.length === 0) return false;
       test ??= matcherOf(globs, source, host);
       return test(relative(home, absolute).replaceAll(sep, "/")) || test(absolute.replaceAll(sep, "/"));
     },

@@ -3,6 +3,7 @@ import type { Issue } from "../../base/issue.js";
 import { joinWords, quote, visible } from "../../base/text.js";
 import { detectFormat, holdsVariables } from "../../formats/formats.js";
 import type { Catalog } from "../../link/catalog.js";
+import { listOf } from "../../rules/spec.js";
 import type { Host } from "../host.js";
 import { type Claim, claimFaults, filesOf, mayClaim, readClaim } from "./claim.js";
 import { Stages } from "./stages.js";
@@ -50,7 +51,7 @@ export class Project {
     return this.index.faults;
   }
 
-  /** The specs that claim a file; else the one named as the file, or as its stem; else the one that has it as a `base`. */
+  /** The specs that claim a file; else the one named as the file, or as its stem; else the one that has it under its files. */
   specsOf(file: string): string[] {
     const claimants = this.claimantsOf(file);
     if (claimants.length > 0) return claimants;
@@ -142,7 +143,7 @@ export class Project {
         if (!byStart.has(path)) byStart.set(path, []);
         byStart.get(path)?.push(claim);
       }
-      for (const path of claim.base) if (!byBase.has(path)) byBase.set(path, claim);
+      for (const path of [...listOf(claim.defaults), ...claim.base]) if (!byBase.has(path)) byBase.set(path, claim);
     }
     const faults = specs.flatMap((name) => claimFaults(catalog, name));
     const layered = claims.filter(({ layers }) => layers.length > 0);

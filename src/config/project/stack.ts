@@ -1,6 +1,7 @@
 import type { Issue } from "../../base/issue.js";
 import { detectFormat, holdsVariables } from "../../formats/formats.js";
 import type { Format } from "../../formats/document.js";
+import type { DefaultsFile } from "../../link/spec-source.js";
 import type { Rule } from "../../rules/rule.js";
 import { OuterLayers, type OuterSources } from "../layers/outer-layers.js";
 import type { Claim } from "./claim.js";
@@ -14,6 +15,8 @@ export interface Stack {
   root: Rule;
   /** Later ones win. */
   inputs: readonly Input[];
+  /** The spec's `defaults_from`, which lies under them. */
+  defaults?: DefaultsFile | undefined;
   /** Other files will lie on these, so that they need not be complete. */
   partial?: boolean | undefined;
   /** The names in the spec's `layers`, with the values that choose these files. */
@@ -26,9 +29,11 @@ export interface Stack {
 
 /** The stack of files that are named, and no others. */
 export function stackOfFiles(project: Project, spec: string, inputs: readonly Input[]): Stack {
-  const root = project.catalog.root(spec, "deep");
+  const { catalog } = project;
+  const root = catalog.root(spec, "deep");
+  const { defaults } = catalog.source(spec);
   const format = root.block?.settings.file_format;
-  return { root, inputs: format ? inputs.map((input) => withFormat(project, spec, input, format)) : inputs };
+  return { root, defaults, inputs: format ? inputs.map((input) => withFormat(project, spec, input, format)) : inputs };
 }
 
 /** A file with those that its spec's `layers` or `base` put around it. One that is checked alone, or as records, has none. */
@@ -41,8 +46,10 @@ export function stackOfFile(
   const { host } = project;
   const alone = stackOfFiles(project, spec, [input]);
   const claim = project.claimOf(spec);
-  if (!claim || claim.base.length + claim.layers.length === 0) return alone;
+  if (!claim) return alone;
   const absolute = host.path.resolve(input.name);
+  if (absolute === claim.defaults) return { ...alone, partial: true };
+  if (claim.base.length + claim.layers.length === 0) return alone;
   const stages = project.stagesOf(claim);
   const role = input.bytes ? undefined : stages.roleOf(absolute);
   if (partial || each || input.bytes || alone.inputs.some(holdsRecords)) return alone;

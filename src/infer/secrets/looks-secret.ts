@@ -16,7 +16,7 @@ const SECRET = anyOf(
 );
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
 const ABOUT = setOf(`
-  age algorithm alg annotations audience class cookie days dir directory domain driver duration email enabled encoding
+  age algorithm alg annotations audience cert certificate class cookie days dir directory domain driver duration email enabled encoding
   endpoint env expiration expires expiry field file filename files format hasher header host hostname hours id in
   interval issuer kind labels len length lifespan lifetime limit location method minutes mode mount mounts ms name names
   namespace param path pattern period policy port prefix provider ref refs regex region rounds scheme scope seconds
@@ -42,7 +42,7 @@ const IDENTIFIES = setOf(`
 
 // What a value's shape says.
 
-const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$/;
+const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$|^[\w./-]+\.(?:pem|key|p12|jks|json)$/;
 const AMOUNT =
   /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
@@ -78,13 +78,13 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
   const isPassword = PASSWORD.test(last);
   const isNamed = !namesReference(parent) && (namesSecret(words, above) || isInsideSecrets(words, above));
   const isAuth = last === "auth";
-  const isWebhook = /\bweb ?hook(?: url)?$/.test(words.join(" "));
+  const isWebhook = /web ?hook ?(?:url|uri)?$/.test(words.join(" "));
   const identifies = words.some((word) => IDENTIFIES.has(word));
   const isPublic = words.some((word) => /^(?:pub|public|publishable|site)$/.test(word));
 
   return (value) => {
     if (typeof value === "number") return isNamed && (isPassword || /^(?:secret|apikey)$/.test(last));
-    if (value === null || value === "") return isNamed || isWebhook || (isAuth && value === "");
+    if (value === null || value === "") return isNamed || isWebhook || isAuth;
     if (typeof value !== "string") return false;
     if (isNamed && isPassword) return true;
     if (FILE_PATH.test(value) || AMOUNT.test(value)) return false;
@@ -127,7 +127,7 @@ function namesSecret(words: string[], above: string[] = []): boolean {
   const name = words.join(" ");
   // A bare `key` means what its block says: `encryption.key`, but not `nodeAffinity.key`.
   if (name === "key") return SECRET_KEYS.has(above.at(-1) ?? "");
-  if (/(?:access key id|erlang cookie)$/.test(name)) return true;
+  if (/(?:access ?key ?id|erlang cookie|\bjwt)$/.test(name)) return true;
   if (name.endsWith("routing key") && /pager|victor|splunk|^pd /.test([...above, name].join(" "))) return true;
   if (ABOUT.has(words.at(-1) ?? "") || REFERENCE.test(name) || isPlainKey(words)) return false;
   const isKey = (word: string, index: number) =>

@@ -5,7 +5,7 @@ import { checkLayers, type Report } from "../../config/check-layers.js";
 import { formatOf, holdsRecords } from "../../config/input.js";
 import { schemaReferenceOf } from "../../config/project/schema-reference.js";
 import { stackOfFile } from "../../config/project/stack.js";
-import type { ChosenSpec } from "../../config/project/workspace.js";
+import type { ChosenSpec, Workspace } from "../../config/project/workspace.js";
 import type { DocumentFormat } from "../../formats/document.js";
 import { detectFormat } from "../../formats/formats.js";
 import type { SpecSource } from "../../link/spec-source.js";
@@ -67,6 +67,17 @@ class BufferCheck {
     const { file } = this;
     const workspace = this.projects.workspaceOf(file, this.result.reads);
     const around = [...new Set([...workspace.above(file), ...workspace.own])];
+    try {
+      this.checkIn(workspace, around);
+    } finally {
+      // A spec's defaults file is read only once that spec is.
+      for (const { specs } of around)
+        for (const path of specs.origin.consulted?.keys() ?? []) this.result.reads.add(path);
+    }
+  }
+
+  private checkIn(workspace: Workspace<OpenProject>, around: readonly OpenProject[]): void {
+    const { file } = this;
     const owner = around.find(({ specs }) => specs.stamps.has(file));
     if (owner) return this.lint(owner.specs);
 

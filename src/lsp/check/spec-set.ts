@@ -17,6 +17,8 @@ export interface SpecOrigin {
   registered: Registered;
   /** The files that the specs are made of now. */
   listFiles(): string[];
+  /** The stamp of each file that its catalogs have read, such as a defaults file, or have found absent. */
+  consulted?: ReadonlyMap<string, string>;
   open(onUnregistered: CatalogOptions["onUnregistered"]): Catalog;
 }
 
@@ -42,7 +44,9 @@ export class SpecSet {
   get isCurrent(): boolean {
     const files = new Set(this.origin.listFiles());
     const isSame = (file: string) => this.stamps.get(file) === stampOf(file, this.buffers);
-    return files.size === this.stamps.size && [...files].every(isSame);
+    const consulted = [...(this.origin.consulted ?? [])];
+    const isUntouched = consulted.every(([file, stamp]) => stamp === stampOf(file, this.buffers));
+    return isUntouched && files.size === this.stamps.size && [...files].every(isSame);
   }
 
   get explain(): Explain {
@@ -69,8 +73,10 @@ export function originOfLocations(
   const modules = locations.filter((location) => typeof location !== "string");
   const registered = registeredBy(modules, plugins);
   const texts = new Map<string, Buffer | string>();
+  const consulted = new Map<string, string>();
 
   function readFile(path: string): Buffer | string {
+    if (!consulted.has(path)) consulted.set(path, stampOf(path, buffers));
     const text = texts.get(path) ?? buffers.get(path) ?? readFileSync(path);
     if (text.length > maxBytes) throw new Error(`it is larger than the "size" limit of ${maxBytes} bytes`);
     texts.set(path, text);
@@ -92,6 +98,7 @@ export function originOfLocations(
   return {
     home,
     registered,
+    consulted,
     listFiles: () => locations.flatMap(filesOf),
     open(onUnregistered) {
       const catalog = new FileCatalog({ ...registered, onUnregistered, readFile, tolerant: true });

@@ -10,7 +10,7 @@ import { wordAt } from "../outline/cursor.js";
 import type { Subject } from "../check/subject.js";
 import { Scope } from "./scope.js";
 
-/** A stretch of a `.spec` file. */
+/** A stretch of a `.spec` file, or of its defaults file. */
 export interface Definition extends Span {
   file: string;
 }
@@ -33,10 +33,16 @@ function locate(catalog: Catalog, { spec, path }: SpecPlace): Definition[] {
   if (!catalog.has(spec)) return [];
   const source = catalog.source(spec);
   catalog.read(source);
-  if (source.file === undefined) return [];
+  const span = source.spanInDefaults(path);
+  const inDefaults = span && source.defaults ? [{ file: source.defaults.path, ...span }] : [];
   const place = source.document?.locate(path);
+  // Where the key is in a defaults file, a rule in the spec is only a patch, and there may be none.
+  if (source.file === undefined || (span && place?.depth !== path.length)) return inDefaults;
   const { line = 1, column = 1 } = place?.value ?? {};
-  return [{ file: source.file.path, ...(place?.key ?? { line, column, endLine: line, endColumn: column }) }];
+  return [
+    ...inDefaults,
+    { file: source.file.path, ...(place?.key ?? { line, column, endLine: line, endColumn: column }) },
+  ];
 }
 
 /** What the texts under some keys of a `.spec` file are the names of, by where the rule of that key stands. */

@@ -24,7 +24,7 @@ export function printedType(type: ValueType): ValueType {
       fromText: readPrinted,
       takes: TEXT | NUMBER | BOOL,
       schema,
-      isPrinted: true,
+      printedAs: takes,
     });
   }
   if (takes !== INT && takes !== NUMBER) return type;
@@ -34,7 +34,7 @@ export function printedType(type: ValueType): ValueType {
     noun,
     samples,
     takes: takes | TEXT,
-    isPrinted: true,
+    printedAs: takes,
     test: (value: unknown) => typeof value !== "string" || pattern.test(value),
     fromText: (text) => fromText(text) ?? (pattern.test(text) ? text : undefined),
     schema: { type: [type.jsonSchema()?.type, "string"], pattern: pattern.source },

@@ -14,8 +14,8 @@ export interface ValueType extends Step<string> {
   readonly samples: readonly unknown[];
   /** The program registered it. */
   readonly registered?: boolean;
-  /** It also takes the scalars that a template prints alike. */
-  readonly isPrinted?: boolean;
+  /** Set if it also takes the scalars that a template prints alike: the kinds that these stand for. */
+  readonly printedAs?: number;
   /** What must be on disk under that path. */
   readonly onDisk?: "path" | "file" | "dir";
   /** The JSON Schema `format` that accepts just the same texts. */

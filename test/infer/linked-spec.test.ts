@@ -1,0 +1,244 @@
+import { describe, expect, test } from "vitest";
+import { SpecLoader as CoreLoader } from "../../src/core.js";
+import { defineSpec, SpecLoader } from "../../src/index.js";
+import { CARET, startEditor } from "../lsp/editor.js";
+import { sandbox } from "../support/sandbox.js";
+
+const DEFAULTS = `# Port to listen on
+port: 8080
+db:
+  # Where the data is
+  host: localhost
+  password: plum-orchard-71
+  pool: 5
+labels: {}
+routes:
+  - path: /
+    weight: 1
+`;
+
+/** A project whose spec `app` follows a file, with some patches and settings. */
+function linked(patches = {}, settings = {}, [name, text] = ["app.yaml", DEFAULTS]) {
+  const spec = { __spec__: { defaults_from: name, ...settings }, ...patches };
+  const box = sandbox({ [name]: text, "specs/app.spec": spec });
+  const loader = () => new SpecLoader(box.path("specs"), { logger: { warn() {}, error() {} } });
+  const load = (override, sources = {}) => {
+    if (override !== undefined) box.write("prod.yaml", override);
+    return loader().tryLoad("app", {
+      files: override === undefined ? [] : [box.path("prod.yaml")],
+      env: {},
+      ...sources,
+    });
+  };
+  const output = async (command) => {
+    const { code, stdout, stderr } = await box.run(`specdir ${command}`);
+    return `${stdout}${stderr}exit ${code}`;
+  };
+  return { ...box, loader, load, output };
+}
+
+const messagesOf = ({ issues }) => issues.map(({ severity, message }) => `${severity}: ${message}`);
+
+test("the file is the lowest layer, with its secrets and its lines", () => {
+  const { value, origin } = linked().load("db:\n  pool: 9\n", { disjoint: true });
+  expect(value.db).toEqual({ host: "localhost", password: "plum-orchard-71", pool: 9 });
+  expect(origin("db.host")).toMatchObject({ file: expect.stringMatching(/app\.yaml$/), line: 5 });
+});
+
+test.each([
+  "docs",
+  "docs --style html",
+  "types",
+  "types --embed",
+  "export app",
+  "explain db.host",
+  "example app --format yaml",
+])("%s follows the file, and shows none of its secrets", async (command) => {
+  const text = await linked({ db: { keys: { host: { secret: true } } } }).output(command);
+  expect(text).toMatch(/Where the data is[^]*exit 0$/);
+  expect(text).not.toMatch(/plum|localhost|defaults_from/);
+});
+
+test("a year of changes to the file touches the spec only for the patch of a lost key", async () => {
+  const patches = { port: { min: 1024 }, db: { keys: { pool: { max: 50 } } } };
+  const { write, read, output, load } = linked(patches, { files: "prod.yaml" });
+  const change = (from, to) => write("app.yaml", read("app.yaml").replace(from, to));
+  write("prod.yaml", "port: 9000\n");
+  await output("docs -o options.md");
+
+  change("labels:", "# Seconds to wait\ngrace: 30\nlabels:");
+  change("port: 8080", "port: 8443");
+  change("Where the data is", "Host of the database");
+  change("  host:", "  address:");
+  expect(await output("docs -o options.md --check")).toMatch(/stale[^]*exit 1$/);
+  const docs = await output("docs");
+  for (const text of ["Seconds to wait", "8443", "Host of the database", "address"]) expect(docs).toContain(text);
+  expect(docs).not.toMatch(/8080|Where the data is/);
+  expect(await output("lint")).toMatch(/exit 0$/);
+  expect(await output("check")).toMatch(/exit 0$/);
+  expect(messagesOf(load("db: { host: a }\n"))).toEqual(["error: db.host is not a known key"]);
+
+  change("  pool: 5\n", "");
+  expect(await output("lint")).toMatch(
+    /app\.spec:\d+:\d+: error: db\.keys\.pool patches a key that app\.yaml does not have[^]*exit 1$/,
+  );
+  expect(load().value.db).not.toHaveProperty("pool");
+  write("specs/app.spec", { __spec__: { defaults_from: "app.yaml" }, port: patches.port });
+  expect(await output("lint")).toMatch(/exit 0$/);
+});
+
+describe("a patch wins where it speaks", () => {
+  test.each([
+    ["a default", { port: { default: 1 } }, undefined, { port: 1 }],
+    ["a default of a block", { db: { default: { pool: 2 } } }, undefined, { db: { pool: 2, host: "localhost" } }],
+    ["values of another type", { port: { values: [8080, "auto"] } }, "port: auto", { port: "auto" }],
+    ["alternatives", { port: { any_of: [{ type: "int" }, { type: "bool" }] } }, "port: false", { port: false }],
+    ["a rule that it uses", { a: { type: ["int", "str"] }, port: { use: "#a" } }, "port: x", { port: "x" }],
+    [
+      "a key of an empty dict",
+      { labels: { keys: { a: { type: "int" } } } },
+      "labels: { b: x }",
+      { labels: { b: "x" } },
+    ],
+    ["a whole rule", { db: { keys: { tls: { default: true } } } }, undefined, { db: { tls: true, pool: 5 } }],
+  ])("%s", async (_, patches, override, expected) => {
+    const { load, output } = linked(patches);
+    expect(load(override)).toMatchObject({ issues: [], value: expected });
+    expect(await output("lint")).toBe("1 spec checked, no issues\nexit 0");
+  });
+
+  test.each([
+    ["a key", { db: { keys: { pool: { min: 6 } } } }, "app.yaml:7:9: error: db.pool must be at least 6"],
+    ["each item", { routes: { items: { keys: { weight: { min: 2 } } } } }, "app.yaml:11:13: error: routes[0].weight"],
+    ["each item, in short", { routes: { keys: { weight: { min: 2 } } } }, "app.yaml:11:13: error: routes[0].weight"],
+    ["each key", { db: { items: { max_length: 3 } } }, "app.yaml:5:9: error: db.host"],
+  ])("the file is checked against the patch of %s", async (_, patches, line) => {
+    expect(await linked(patches).output("check")).toContain(line);
+  });
+
+  test("it takes a default back, and a wrong guess of a secret", async () => {
+    const { load, output } = linked({ port: { default: null }, db: { keys: { password: { secret: false } } } });
+    expect(load().value).not.toHaveProperty("port");
+    expect(await output("docs")).toContain("plum-orchard-71");
+  });
+
+  test.each([
+    ["app.yaml", "wait: 30\n", { type: "duration", unit: "s" }, 30_000],
+    [".env.example", "wait=30\n", { type: "duration", unit: "s" }, 30_000],
+    [".env.example", "wait=1.50\n", { type: "str" }, "1.50"],
+    ["app.ini", "wait = 30\n", { default: 5 }, 5],
+    [".env.example", "wait=30\n", { default: 5 }, 5],
+    ["app.toml", "wait = 30\n", { max: 40 }, 30],
+    ["app.json", '{ "wait": null }', { default: 5 }, 5],
+  ])("in %s, %j under %j is the same default and the same value", (name, text, patch, wait) => {
+    const { load, loader } = linked({ wait: patch }, {}, [name, text]);
+    expect([load().value, loader().validate("app", {}).value]).toEqual([{ wait }, { wait }]);
+  });
+});
+
+test("values alone bring no key back, and a lost secret stays hidden", async () => {
+  const { output, write } = linked({ mode: { values: ["a"] }, old: { secret: true } }, { unknown: "warning" });
+  expect(await output("lint")).toMatch(/error: mode patches a key[^]*error: old patches a key/);
+  write("prod.yaml", "old: hunter2\n");
+  expect(await output("show --spec app prod.yaml")).toMatch(/"old": "\*\*\*"/);
+});
+
+test("unknown and null hold for all blocks", () => {
+  const { load } = linked({ own: { keys: { a: { default: 1 } } } }, { unknown: "warning", null: "remove" });
+  const result = load("db: { x: 1, pool: null }\nroutes: [{ x: 1 }]\nown: { x: 1, a: null }\nlabels: { x: 1 }\n");
+  expect(result.issues.map(({ severity, path }) => `${severity} ${path.join(".")}`).sort()).toEqual(
+    ["db.x", "own.x", "routes.0.x"].map((path) => `warning ${path}`),
+  );
+  expect([result.value.db.pool, result.value.own.a]).toEqual([undefined, undefined]);
+});
+
+test("a required key may be blank in the file, and is then missing from an override", async () => {
+  const { output, write } = linked({ token: { required: true } }, { files: "ci/*.json" }, ["app.yaml", 'token: ""\n']);
+  expect(await output("check")).toMatch(/note: no file matches[^]*exit 0$/);
+  write("ci/a.json", {});
+  expect(await output("check")).toMatch(/token is required[^]*exit 1$/);
+  write("app.yaml", "token: given\n");
+  expect(await output("check")).toMatch(/exit 0$/);
+});
+
+test.each([
+  ["gone.yaml", undefined, /app\.spec:3:\d+: error: .*names "gone.yaml", which cannot be read/],
+  ["app.yaml", "a: 1\nb: [\n", /app\.yaml:\d:\d+: error/],
+  ["app.yaml", "a: 1\na: 2\n", /app\.yaml:2:1: error/],
+  ["app.yaml", "- 1\n", /app\.spec:3:.*must hold one dict/],
+  ["app.csv", "a\n1\n", /app\.spec:3:.*holds records/],
+  ["app.conf", "a = 1\n", /app\.spec:3:.*does not tell its format/],
+])("%s with %j makes the spec broken", async (name, text, message) => {
+  const box = sandbox({ "specs/app.spec": { __spec__: { defaults_from: name } }, ...(text && { [name]: text }) });
+  for (const command of ["check", "docs"]) {
+    const { code, stdout, stderr } = await box.run(`specdir ${command}`);
+    expect([code, stdout + stderr]).toEqual([2, expect.stringMatching(message)]);
+  }
+  expect(() => new SpecLoader(box.path("specs")).load("app")).toThrow(message);
+});
+
+test("a spec in code follows a file too, but not in specdir/core, and not in an inner block", () => {
+  const spec = { __spec__: { defaults_from: sandbox({ "a.yaml": DEFAULTS }).path("a.yaml") } };
+  expect(defineSpec(spec).load({ env: {} }).db.password).toBe("plum-orchard-71");
+  expect(() => new CoreLoader({ app: spec }).validate("app", {})).toThrow("reads no files");
+  expect(() => new SpecLoader().validate({ a: { keys: spec } }, {})).toThrow("only at the top");
+});
+
+test("diff follows the files of both sides", async () => {
+  const spec = { __spec__: { defaults_from: "app.yaml" } };
+  const files = { "old/specs/app.spec": spec, "old/app.yaml": "a: 1\n", "specs/app.spec": spec, "app.yaml": "a: 2\n" };
+  expect((await sandbox(files).run("specdir diff old/specs specs")).stdout).toContain("a has the default 2 (was: 1)");
+});
+
+describe("infer --link", () => {
+  test("names the file from the parent of the spec directory", async () => {
+    const { run, read } = sandbox({ "web/config/app.yaml": DEFAULTS });
+    await run("specdir infer --link --unknown allow web/config/app.yaml -o web/specs/main/app.spec");
+    expect(JSON.parse(read("web/specs/main/app.spec"))).toEqual({
+      __spec__: { defaults_from: "config/app.yaml", unknown: "allow" },
+    });
+  });
+
+  test.each(["a.yaml b.yaml", "-", "c.csv", "b.yaml", "a.yaml --format json"])("refuses %s", async (rest) => {
+    const { run } = sandbox({ "a.yaml": "{}", "b.yaml": "- 1\n", "c.csv": "a\n1\n" });
+    expect(await run(`specdir infer --link ${rest}`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("--link"),
+    });
+  });
+});
+
+describe("the editor", () => {
+  const spec = { __spec__: { defaults_from: "app.yaml", files: "prod.yaml" }, port: { min: 1 } };
+  const files = { "specs/app.spec": spec, "app.yaml": DEFAULTS, "prod.yaml": "grace: 1\n" };
+
+  test("follows unsaved edits of the file", async () => {
+    const editor = await startEditor(files);
+    await editor.type("prod.yaml");
+    await editor.type("specs/app.spec");
+    expect(await editor.marks("prod.yaml")).toEqual([["unknown", "grace"]]);
+
+    await editor.type("app.yaml", "# Seconds to wait\ngrace: 30\n");
+    expect(await editor.marks("prod.yaml")).toEqual([]);
+    expect(await editor.hover("prod.yaml", `gr${CARET}ace: 1\n`)).toContain("Seconds to wait");
+    expect((await editor.diagnostics("specs/app.spec"))[0].message).toContain("patches a key");
+
+    await editor.type("app.yaml", "grace: [\n");
+    expect((await editor.diagnostics("app.yaml")).map(({ code }) => code)).toContain("syntax");
+    await editor.type("app.yaml", "grace: 1\nport: 0\n");
+    expect(await editor.marks("app.yaml")).toEqual([["range", "0"]]);
+    expect(await editor.marks("specs/app.spec")).toEqual([]);
+  });
+
+  test("goes from a key to its line in the file, and then to its patch", async () => {
+    const editor = await startEditor(files);
+    const placesOf = async (text) =>
+      (await editor.ask("definition", "prod.yaml", text)).map(({ uri, range }) => [uri, range.start.line + 1]);
+    expect(await placesOf(`db:\n  po${CARET}ol: 1\n`)).toEqual([[editor.uriOf("app.yaml"), 7]]);
+    expect(await placesOf(`routes:\n  - wei${CARET}ght: 1\n`)).toEqual([[editor.uriOf("app.yaml"), 11]]);
+    expect(await placesOf(`po${CARET}rt: 1\n`)).toEqual([
+      [editor.uriOf("app.yaml"), 2],
+      [editor.uriOf("specs/app.spec"), 6],
+    ]);
+  });
+});
