@@ -2,7 +2,7 @@ import { isDict, orderedEntries } from "./base/dict.js";
 import { DEFAULT_LIMITS } from "./base/limits.js";
 import { Documents, type Source } from "./json-schema/import/documents.js";
 import { importDocument } from "./json-schema/import/import-document.js";
-import { importModules } from "./json-schema/import/import-modules.js";
+import { importModules } from "./json-schema/import/import-document.js";
 import { exportSchema } from "./json-schema/export/export-schema.js";
 import type { SpecLoader } from "./node/spec-loader.js";
 import { topOf } from "./json-schema/model/document.js";

@@ -15,6 +15,8 @@ export interface Finding {
   isAboutKey?: boolean | undefined;
   /** Follows the path in the message: `must be at most 5`. */
   message: Words;
+  /** What `message` asks, after "must": `be at most 5`. The demands of a union's alternatives are joined by it. */
+  demand?: string | undefined;
   /** `message` is a sentence with a subject of its own, so that the message does not start with the path. */
   isSentence?: boolean | undefined;
   /** `message` comes from a user's function, and may quote anything. */

@@ -57,6 +57,17 @@ export function formatPath(path: Readonly<Path>): string {
   return text;
 }
 
+/** Prints a path for the docs, as `servers[].host` or `limits.<name>`. A key that could be misread is in quotes. */
+export function formatKeyPath(path: KeyPath, anyName = "<name>"): string {
+  const plain = path.length === 1 ? /^\S(?:.*\S)?$/ : /^(?!'|<.+>$)[^\s.*"[\]\\]+$/;
+  return path.reduce<string>((text, step) => {
+    if (step === ITEM || typeof step === "number") return `${text}[${step === ITEM ? "" : String(step)}]`;
+    if (typeof step !== "string" || (plain.test(step) && step !== anyName && step !== "*"))
+      return (text && `${text}.`) + (typeof step === "string" ? step : anyName);
+    return path.length === 1 ? JSON.stringify(step) : `${text}[${JSON.stringify(step)}]`;
+  }, "");
+}
+
 /**
  * Reads a path as a person types it, or as a message or the docs print it; `undefined` if it is none. A key with special
  * characters stands in quotes, after a dot or in brackets, or has a backslash before each dot.

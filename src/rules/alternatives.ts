@@ -1,6 +1,6 @@
 import { type Dict, getKey } from "../base/dict.js";
+import { bestMatches, type DictShape, tagsAmong } from "./best-match.js";
 import type { Block, Field } from "./block.js";
-import { equal } from "./equal.js";
 import { sameValueRules } from "./graph.js";
 import { DICT, kindOf, NULL } from "./kind.js";
 import { converts, type Rule } from "./rule.js";
@@ -88,6 +88,21 @@ export function candidatesOf(rule: Rule, value: unknown): readonly Rule[] {
   return choiceFor(rule, value).candidates;
 }
 
+/**
+ * Those of some alternatives of a rule that a dict matches best. In one that `isUnfinished`, as an editor sees it, the
+ * required keys tell nothing.
+ */
+export function meantAmong(rule: Rule, candidates: readonly Rule[], dict: Dict, isUnfinished = false): Rule[] {
+  const shapeOf = (alternative: Rule): DictShape => ({
+    requiredCount: requiredOf(alternative).length,
+    requires: (key) => !isUnfinished && alternative.onDict?.named.get(key)?.rule.required === true,
+    names: (key) => blocksAt(alternative).some(({ named }) => named.has(key)),
+    isMap: blocksAt(alternative).some(({ rest }) => rest !== undefined),
+    valuesAt: (key) => allowedAt(alternative, key),
+  });
+  return bestMatches(candidates, shapeOf, dict, tagsOf(rule));
+}
+
 const tags = new WeakMap<Rule, string[]>();
 
 /** The rule's `tag`, and the keys whose `values` tell its alternatives apart, those that most of them have first. */
@@ -96,11 +111,10 @@ export function tagsOf(rule: Rule): string[] {
   if (keys === undefined) {
     const alternatives = rule.alternatives ?? [];
     const listed = alternatives.flatMap(blocksAt).flatMap(({ fields }) => fields.filter((field) => field.rule.values));
-    const inferred = [...new Set(listed.map(({ key }) => key))]
-      .map((key) => ({ key, lists: alternatives.map((one) => allowedAt(one, key)).filter(Boolean) }))
-      .filter(({ key, lists }) => key !== rule.tag && lists.some((list) => !equal(list, lists[0])))
-      .sort((a, b) => b.lists.length - a.lists.length);
-    tags.set(rule, (keys = [...(rule.tag === undefined ? [] : [rule.tag]), ...inferred.map(({ key }) => key)]));
+    const shapes = alternatives.map((one) => ({ valuesAt: (key: string) => allowedAt(one, key) }));
+    const inferred = tagsAmong(shapes, new Set(listed.map(({ key }) => key)));
+    keys = [...new Set([rule.tag ?? [], inferred].flat())];
+    tags.set(rule, keys);
   }
   return keys;
 }
@@ -119,7 +133,7 @@ export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] 
 
 const blocks = new WeakMap<Rule, Block[]>();
 
-/** Every block that can judge a dict under a rule. */
+/** Every block that can check a dict under a rule. */
 export function blocksAt(rule: Rule): readonly Block[] {
   let all = blocks.get(rule);
   if (all === undefined) blocks.set(rule, (all = sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? [])));

@@ -1,5 +1,6 @@
 import type { Path } from "../base/path.js";
 import type { Pattern } from "../pattern/pattern.js";
+import type { Block } from "./block.js";
 import type { Platform } from "./platform.js";
 import type { Reference } from "./reference.js";
 import type { Rule } from "./rule.js";
@@ -26,6 +27,8 @@ export interface RuleKey<Key extends keyof WrittenRule = keyof WrittenRule> {
 export interface Linking {
   /** The rule so far: its types are known. */
   rule: Rule;
+  /** The block that it stands in, or whose `self` it is. */
+  owner?: Block;
   platform: Platform;
   /** The specs are only described, so that what is slow to prepare can wait. */
   describeOnly: boolean;

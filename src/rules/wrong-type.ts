@@ -22,9 +22,11 @@ export function nounOf(rule: Rule): string {
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {
   if (value === null && rule.takesNull) return { code: "type", message: "must not be null" };
-  if (value === null) return { code: "type", message: `must be ${nounOf(rule)}`, found: value, hint: nullHint(rule) };
-  if (value === undefined) return { code: "type", message: `must be ${nounOf(rule)}`, foundWords: "undefined" };
-  return { code: "type", message: `must be ${nounOf(rule)}`, found: value, hint: () => hintFor(rule, value) };
+  const demand = `be ${nounOf(rule)}`;
+  const message = `must ${demand}`;
+  if (value === undefined) return { code: "type", message, demand, foundWords: "undefined" };
+  const hint = value === null ? nullHint(rule) : () => hintFor(rule, value);
+  return { code: "type", message, demand, found: value, hint };
 }
 
 function nullHint(rule: Rule): string | undefined {

@@ -1,27 +1,35 @@
 import { type Dict, getKey } from "../base/dict.js";
-import { type Finding, textOf } from "../base/finding.js";
+import type { Finding } from "../base/finding.js";
 import { formatPath } from "../base/path.js";
 import { joinWords, visible } from "../base/text.js";
-import { type Choice, requiredOf } from "../rules/alternatives.js";
+import { candidatesOf, type Choice, requiredOf } from "../rules/alternatives.js";
+import { closestFindings, FITS_NONE, withOtherKinds } from "../rules/best-match.js";
 import { literal } from "../rules/describe.js";
-import { distinct } from "../rules/equal.js";
-import { suggestValue, formatValues } from "../rules/keys/values.js";
+import { formatValues, suggestValue } from "../rules/keys/values.js";
 import type { Rule } from "../rules/rule.js";
 import { secretDepth } from "../rules/secrets.js";
 import { formatAlternative } from "../rules/word-alternative.js";
 import type { Walk, WalkFinding } from "./walk.js";
 
-const FITS_NONE = "fits none of its alternatives";
+const demands = new WeakMap<Rule, { demand: string; allowed: unknown[] }>();
 
 /** The finding that lists what a value may be. */
 export function noneFits(rule: Rule, found: unknown): Finding {
-  const alternatives = rule.alternatives ?? [];
-  const message = () => {
-    const words = new Set(alternatives.map((alternative) => visible(formatAlternative(rule, alternative))));
-    return `must be ${joinWords([...words], "or")}`;
-  };
-  const allowed = alternatives.flatMap(({ values }) => values ?? []);
-  return { code: "any_of", message, redacted: FITS_NONE, found, hint: () => suggestValue(found, allowed), allowed };
+  let known = demands.get(rule);
+  if (known === undefined) {
+    const alternatives = rule.alternatives ?? [];
+    const allowed = alternatives.flatMap(({ values }) => values ?? []);
+    known = { demand: `be ${joinWords(namesOfAlternatives(rule, alternatives), "or")}`, allowed };
+    demands.set(rule, known);
+  }
+  const { demand, allowed } = known;
+  const hint = () => suggestValue(found, allowed);
+  return { code: "any_of", message: `must ${demand}`, demand, redacted: FITS_NONE, found, hint, allowed };
+}
+
+function namesOfAlternatives(rule: Rule, alternatives: readonly Rule[]): string[] {
+  const names = alternatives.map((alternative) => visible(formatAlternative(rule, alternative)));
+  return [...new Set(rule.nullable ? [...names, "null"] : names)];
 }
 
 /** The finding for a tag whose value none of the candidates of a choice has. */
@@ -35,11 +43,12 @@ export function wrongTag(rule: Rule, choice: Choice, dict: Dict): Finding {
     if (from.value !== undefined && secretDepth(rule, [key]) === undefined)
       reasons.unshift(`${formatPath([key])} is ${visible(literal(from.value))}`);
   }
-  const message = `must be ${formatValues(allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;
+  const demand = `be ${formatValues(allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;
   return {
     code: "values",
     path: [tag],
-    message,
+    message: `must ${demand}`,
+    demand,
     redacted: FITS_NONE,
     found,
     hint: () => suggestValue(found, allowed),
@@ -63,59 +72,22 @@ export function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding |
   return finding;
 }
 
-/** Reports what the alternatives found that were meant equally well: all that they agree on, and the rest as one. */
+/** Reports what the alternatives found that were meant equally well. */
 export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][], value: unknown, depth: number): void {
   const isScalar = typeof value !== "object" || value === null;
   const isPlain = (findings: WalkFinding[]) => findings.every(({ code }) => code !== "json_schema" && code !== "check");
   if (outcomes.length > 1 && isScalar && outcomes.every(isPlain)) return walk.fail(noneFits(rule, value), depth, rule);
 
-  const signed = outcomes.map(
-    (findings) => new Map(findings.map((one) => [outcomes.length > 1 ? signatureOf(one) : one, one])),
+  const { findings, needs } = closestFindings(outcomes, depth);
+  const others = isScalar ? rule.alternatives?.filter((one) => !candidatesOf(rule, value).includes(one)) : undefined;
+  for (const finding of withOtherKinds(findings, others ? namesOfAlternatives(rule, others) : [])) walk.add(finding);
+  if (needs === undefined) return;
+  const sets = needs.map((keys) =>
+    joinWords(
+      keys.map((key) => formatPath([key])),
+      "and",
+    ),
   );
-  const isShared = (signature: unknown) => signed.every((other) => other.has(signature as string));
-  for (const [signature, finding] of signed[0] ?? []) if (isShared(signature)) walk.add(finding);
-  const rests = signed.map((all) =>
-    [...all].flatMap(([signature, one]) => (one.severity === "error" && !isShared(signature) ? one : [])),
-  );
-  const fewest = Math.min(...rests.map(({ length }) => length));
-  if (fewest === 0) return;
-
-  if (rests.flat().every(({ code, path }) => code === "missing" && path.length === depth + 1)) {
-    const keys = rests.map((rest) =>
-      joinWords(
-        rest.map(({ path }) => formatPath(path.slice(-1))),
-        "and",
-      ),
-    );
-    const message = `must have ${joinWords([...new Set(keys)], "or")}`;
-    return walk.fail({ code: "any_of", message, redacted: FITS_NONE }, depth, rule);
-  }
-  // The alternative that got furthest into the value is the likeliest.
-  const reach = (rest: WalkFinding[]) =>
-    Math.min(...rest.map(({ path, isAboutKey }) => path.length - (isAboutKey ? 0.5 : 0)));
-  const closest = rests.filter(({ length }) => length === fewest).sort((a, b) => reach(b) - reach(a));
-  for (const finding of closest[0] ?? []) walk.add(merged(finding, closest.flat()));
-}
-
-function signatureOf({ code, path, message }: WalkFinding): string {
-  return JSON.stringify([code, path, textOf(message)]);
-}
-
-/** Where several alternatives want something else of one value, the finding says all that would do. */
-function merged(finding: WalkFinding, all: readonly WalkFinding[]): WalkFinding {
-  const place = formatPath(finding.path);
-  const wants = (one: WalkFinding) => !one.isForeign && /^must /.test(textOf(one.message));
-  const rivals = all.filter((one) => wants(one) && formatPath(one.path) === place);
-  const demands = [...new Set(rivals.map(({ message }) => textOf(message).slice("must ".length)))];
-  if (!wants(finding) || demands.length < 2) return finding;
-  const allowed = distinct(rivals.flatMap((one) => one.allowed ?? []));
-  const areListed = rivals.every(({ code }) => code === "values");
-  return {
-    ...finding,
-    code: rivals.every(({ code }) => code === finding.code) ? finding.code : "any_of",
-    message: areListed ? `must be ${formatValues(allowed)}` : `must ${demands.join(", or ")}`,
-    redacted: FITS_NONE,
-    hint: finding.rule?.hint ?? (() => suggestValue(finding.found, allowed)),
-    allowed,
-  };
+  const demand = `have ${joinWords(sets, "or")}`;
+  walk.fail({ code: "any_of", message: `must ${demand}`, demand, redacted: FITS_NONE }, depth, rule);
 }

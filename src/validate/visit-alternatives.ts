@@ -1,8 +1,8 @@
 import { type Dict, getKey } from "../base/dict.js";
 import { isError } from "../base/issue.js";
-import { allowedAt, blocksAt, type Choice, choiceFor, requiredOf, tagsOf } from "../rules/alternatives.js";
+import { type Choice, choiceFor, meantAmong, requiredOf } from "../rules/alternatives.js";
 import type { Field } from "../rules/block.js";
-import { DICT, kindOf } from "../rules/kind.js";
+import { DICT, kindOf, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { graft } from "./graft.js";
 import { missingTag, noneFits, reportClosest, wrongTag } from "./none-holds.js";
@@ -18,12 +18,14 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
     visitUnmatched(walk, rule, choice, value, depth);
     return value;
   }
-  const isDict = kindOf(value) === DICT;
-  if (candidates.length === 1 && (!isDict || rule.tag === undefined || getKey(value as Dict, rule.tag) !== undefined))
-    return visitRule(walk, candidates[0] as Rule, value, depth);
+  const kind = kindOf(value);
+  const isDict = kind === DICT;
+  // What is said of a scalar names the other alternatives too, so its findings are held back.
+  const isDecided = isDict ? rule.tag === undefined || getKey(value as Dict, rule.tag) !== undefined : kind === LIST;
+  if (candidates.length === 1 && isDecided) return visitRule(walk, candidates[0] as Rule, value, depth);
   const possible = isDict ? candidates.filter((one) => hasRequiredKeys(walk, one, value as Dict)) : candidates;
   // Only its required keys show that an alternative was meant.
-  if (possible.length === 1 && requiredOf(possible[0] as Rule).length > 0)
+  if (isDict && possible.length === 1 && requiredOf(possible[0] as Rule).length > 0)
     return visitRule(walk, possible[0] as Rule, value, depth);
 
   let failed: Map<Rule, WalkFinding[]> | undefined;
@@ -36,7 +38,7 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
     }
   }
 
-  const meant = isDict ? closestTo(value as Dict, tagsOf(rule), candidates) : candidates;
+  const meant = isDict ? meantAmong(rule, candidates, value as Dict) : candidates;
   const missing = isDict && (meant.length > 1 || rule.tag !== undefined) && missingTag(walk, choice, value as Dict);
   if (missing) walk.fail(missing, depth, rule);
   else {
@@ -77,22 +79,6 @@ function hasRequiredKeys({ fills, options }: Walk, alternative: Rule, dict: Dict
     if (!isGiven(field, dict) && !(options.excuseEnv && field.rule.env.length > 0)) return false;
   }
   return true;
-}
-
-/** The alternatives that a dict is most like: by its tags, then by their required keys, then by other known keys. */
-function closestTo(dict: Dict, tags: readonly string[], candidates: readonly Rule[]): Rule[] {
-  const keys = Object.keys(dict);
-  const scores = candidates.map((candidate) => {
-    const required = requiredOf(candidate);
-    const given = required.filter((field) => isGiven(field, dict)).length;
-    const blocks = blocksAt(candidate);
-    const known = keys.filter((key) => blocks.some(({ named }) => named.has(key))).length;
-    const byRequired = given > 0 && given === required.length ? keys.length + 1 : given;
-    const byTag = tags.some((tag) => allowedAt(candidate, tag)?.includes(getKey(dict, tag)));
-    return ((byTag ? keys.length + 2 : 0) + byRequired) * (keys.length + 1) + known;
-  });
-  const best = Math.max(...scores);
-  return candidates.filter((_, index) => scores[index] === best);
 }
 
 function isUndecided({ code }: WalkFinding): boolean {

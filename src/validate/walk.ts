@@ -132,6 +132,7 @@ export class Walk implements StepContext {
       path: this.asGiven(this.pathTo(depth, finding.path)),
       isAboutKey: finding.isAboutKey,
       message: finding.message,
+      demand: finding.demand,
       isForeign: finding.isForeign,
       condition: finding.condition,
       isSentence: finding.isSentence,

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { ZONES } from "./pipeline.js";
 import { docsOf, rowOf } from "./read.js";
 
 const required = (...keys) => ({ required: keys });
@@ -40,17 +39,6 @@ test.each([
   expect(rowOf({ key: { json_schema } }, "key").Description).toBe(words);
 });
 
-test.each([
-  { if: { unevaluatedProperties: false }, then: required("a") },
-  { contains: { type: "string" }, minContains: 2, unevaluatedItems: false },
-  { properties: { next: { $ref: "#" } } },
-])("%j is shown folded after the table", (json_schema) => {
-  const page = docsOf({ app: { key: { json_schema } } });
-  expect(page).toContain("Also checked by a [JSON Schema](#json-schema-of-key).");
-  expect(JSON.parse(/<details>[^]*```json\n([^]*)```/.exec(page)[1])).toEqual(json_schema);
-  expect(page).not.toContain("is required");
-});
-
 test("an imported oneOf of keys is one sentence, and its shared definitions get no section", () => {
   const json_schema = {
     if: { allOf: [required("a"), required("b")] },
@@ -72,15 +60,9 @@ test("an imported oneOf of keys is one sentence, and its shared definitions get 
   expect(docsOf({ app, shared })).not.toContain("shared");
 });
 
-test("a folded schema does not repeat a long list of values", () => {
-  const json_schema = { unevaluatedProperties: { enum: ZONES } };
-  const page = docsOf({ app: { key: { type: "dict", keys: { zone: { type: "str", values: ZONES } }, json_schema } } });
-  expect(page.split(ZONES[39])).toHaveLength(2);
-});
-
 test.each(["table", "document", "html", "env"])("the schema of a secret shows no value (%s)", (style) => {
   const json_schema = { enum: ["hunter2"], default: "hunter2", unevaluatedItems: false };
   const page = docsOf({ app: { key: { secret: true, env: "KEY", json_schema } } }, { style });
-  expect(page).toContain("Also checked by a JSON Schema.");
+  expect(page).toContain("Must be one of a fixed set of values.");
   expect(page).not.toContain("hunter2");
 });

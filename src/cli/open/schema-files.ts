@@ -7,9 +7,9 @@ import { joinWords, quote, visible } from "../../base/text.js";
 import { type Documents, refusal, type Source, type Sources } from "../../json-schema/import/documents.js";
 import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
 import { readSchema } from "../../node/read-schema.js";
-import { ARGUMENTS } from "../../json-schema/model/arguments.js";
+import { KEYWORDS } from "../../json-schema/model/keywords.js";
 import { decode, findIn, type Located, pointerTo } from "../../json-schema/model/document.js";
-import { draftNamed } from "../../json-schema/model/draft.js";
+import { draftNamed } from "../../json-schema/model/schema.js";
 import { type CommonOptions, parseLimits } from "../command.js";
 import type { Terminal } from "../terminal.js";
 
@@ -17,7 +17,7 @@ import type { Terminal } from "../terminal.js";
 // eslint-disable-next-line no-control-regex
 export const UNSAFE = /[\0-\x1f<>:"/\\|?*#]|^\.|^(?=(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))/gi;
 
-const DESCRIBES = /^(?:const|\$defs|definitions|\$id|\$comment|title|default)$/;
+const DESCRIBES = /^(?:\$defs|definitions|\$id|\$comment|title|default)$/;
 
 /** A schema that the command line names, as `FILE` or `FILE#/pointer`. */
 export interface SchemaArgument extends Source {
@@ -87,7 +87,7 @@ export function stemOf(file: string): string {
 /** JSON Schema ignores keys that it does not know, so any other file would be a schema that lets all pass. */
 function refuseOtherDocument(schema: Dict, label: string): void {
   const keys = Object.keys(schema).filter((key) => key !== "$schema");
-  if (keys.length === 0 || draftNamed(schema.$schema) || keys.some((key) => ARGUMENTS.has(key) || DESCRIBES.test(key)))
+  if (keys.length === 0 || draftNamed(schema.$schema) || keys.some((key) => KEYWORDS.has(key) || DESCRIBES.test(key)))
     return;
   const isConvict = /"(?:doc|format|env)":/.test(JSON.stringify(schema)) && schema.$schema === undefined;
   const advice = isConvict

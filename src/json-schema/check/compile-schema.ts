@@ -1,28 +1,26 @@
 import type { Finding } from "../../base/finding.js";
-import { Bundle } from "../model/bundle.js";
-import type { Schema } from "../model/draft.js";
-import { type FindSpec, ruleDocument, sharedSchemas } from "../model/rule-schemas.js";
+import type { TimedTest } from "../../pattern/pattern.js";
 import type { SchemaTest } from "../../rules/platform.js";
+import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
+import type { Schema } from "../model/schema.js";
 import { Explainer } from "./explainer.js";
-import { metaSchemaAt } from "./meta-schemas.js";
-import { forbidden } from "./mistakes.js";
+import { forbidden } from "./findings.js";
 import { Tests, Undecided } from "./tests.js";
 
 const TOO_DEEP: Finding = { code: "limit", message: "is nested too deeply to be checked, or contains itself" };
 
-/** The schemas of one set of specs share their definitions and their code. */
+/** The schemas of one set of specs share their definitions and their tests. */
 const compilers = new WeakMap<FindSpec, (schema: Schema) => SchemaTest>();
 
-/** Makes the test of the argument of `json_schema`, whose code is generated when it is first run. Throws if it is not valid. */
-export function compileSchema(schema: Schema, findSpec: FindSpec = () => undefined): SchemaTest {
+/** Makes the test of the argument of `json_schema`. Throws if it is not valid. */
+export function compileSchema(schema: Schema, findSpec: FindSpec, timedTest: TimedTest | undefined): SchemaTest {
   let compile = compilers.get(findSpec);
-  if (compile === undefined) compilers.set(findSpec, (compile = newCompiler(findSpec)));
+  if (compile === undefined) compilers.set(findSpec, (compile = newCompiler(findSpec, timedTest)));
   return compile(schema);
 }
 
-function newCompiler(findSpec: FindSpec): (schema: Schema) => SchemaTest {
-  const shared = sharedSchemas(findSpec);
-  const tests = new Tests(new Bundle((request) => shared(request) ?? metaSchemaAt(request.address)));
+function newCompiler(findSpec: FindSpec, timedTest: TimedTest | undefined): (schema: Schema) => SchemaTest {
+  const tests = new Tests(bundleOf(findSpec), timedTest);
   const known = new Map<string, SchemaTest>();
   return (schema) => {
     const text = JSON.stringify(schema);
@@ -43,7 +41,7 @@ function testOf(tests: Tests, schema: Schema): SchemaTest {
         return !limitFinding(error);
       }
     },
-    mistakesIn(value, context) {
+    findingsIn(value, context) {
       // This is how an alternative rules a key out, so it is met in valid values too.
       if (schema === false) return FORBIDDEN;
       try {
@@ -56,10 +54,10 @@ function testOf(tests: Tests, schema: Schema): SchemaTest {
 }
 
 function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[] | undefined {
-  const mistakes = explainer.explain(schema, value);
-  if (mistakes.length === 0)
+  const findings = explainer.explain(schema, value);
+  if (findings.length === 0)
     return explainer.metUnchecked ? undefined : [{ code: "json_schema", message: "is not allowed" }];
-  return mistakes.map(({ kinds, needs, ...finding }) => ({ ...finding, code: "json_schema" }));
+  return findings.map((finding) => ({ ...finding, code: "json_schema" }));
 }
 
 /** The finding for a test that could not be finished. Any other error is thrown on. */

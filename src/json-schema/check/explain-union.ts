@@ -1,160 +1,132 @@
-import { type Dict, getOwn } from "../../base/dict.js";
+import { type Dict, isDict } from "../../base/dict.js";
+import { joinWords } from "../../base/text.js";
+import { bestMatches, closestFindings, type DictShape, tagsAmong, withOtherKinds } from "../../rules/best-match.js";
 import { equal } from "../../rules/equal.js";
-import type { Schema } from "../model/draft.js";
-import { branchesOf, hasOnly, valuesAt } from "../model/outline.js";
-import { DICT, kindOf, NUMBER } from "../../rules/kind.js";
-import { type Explainer, jsonKindOf } from "./explainer.js";
-import { type Mistake, needsOneOf, placeOf, unexpected, unknownKey } from "./mistakes.js";
-import { givenKeys } from "./unevaluated.js";
+import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
+import { nameSchema } from "../describe/name-schema.js";
+import { givenKeys } from "../model/limits.js";
+import { jsonKindOf, type Schema } from "../model/schema.js";
+import { branchesOf, keysKnownTo, onlyBranchesOf, type SchemaSummary, valuesAt } from "../model/summary.js";
+import {
+  type Explaining,
+  needsOneOf,
+  nounsAndValues,
+  type SchemaFinding,
+  together,
+  under,
+  unexpected,
+} from "./findings.js";
 
-const MAX_JOINED = 4;
+const MAX_NAMED = 3;
 
-interface Candidate {
-  schema: Schema;
-  mistakes: Mistake[];
+/** What is wrong with a value under `anyOf`, or under `oneOf` if it `isExclusive`. */
+export function explainUnion(
+  explainer: Explaining,
+  branches: readonly Schema[],
+  value: unknown,
+  isExclusive: boolean,
+): SchemaFinding[] {
+  const holding = branches.filter((branch) => explainer.holds(branch, value));
+  if (holding.length === 0) return fitsNone(explainer, flatten(explainer, branches, value), value);
+  const isAmbiguous = isExclusive && holding.length > 1 && !explainer.isOpen(holding, value);
+  return isAmbiguous ? [fitsSeveral(explainer, holding, value)] : [];
 }
 
-/** The branches that a value which passes none of them was meant as, and its mistakes. */
-export function explainUnion(explainer: Explainer, branches: readonly Schema[], value: unknown) {
-  const all = flatten(explainer, branches, value).map((schema) => ({
-    schema,
-    mistakes: explainer.explain(schema, value),
-  }));
-  // Only a value that cannot be known yet fails with no mistake.
-  const open = all.find(({ mistakes }) => mistakes.length === 0);
-  if (open) return { meant: [open.schema], mistakes: [] };
-  let candidates = all.filter(({ mistakes }) => !mistakes.some((one) => isOfOtherKind(one, value)));
-  if (candidates.length === 0) return { meant: [], mistakes: [merge(all.map((one) => at(one, []) as Mistake))] };
-
-  if (jsonKindOf(value) === DICT) {
-    const dict = value as Dict;
-    const tags = tagsOf(explainer, candidates, dict);
-    for (const tag of tags) {
-      const lists = ({ schema }: Candidate) => valuesAt(explainer.tests.bundle, explainer.outline(schema), tag);
-      const named = candidates.filter((one) => lists(one)?.some((allowed) => equal(allowed, dict[tag])));
-      if (named.length > 0) candidates = named;
-      else if (tag === tags[0] && candidates.every((one) => at(one, [tag]))) {
-        const listing = candidates.filter(lists);
-        return {
-          meant: candidates.map(({ schema }) => schema),
-          mistakes: [merge(listing.map((one) => at(one, [tag]) as Mistake))],
-        };
-      }
-    }
-    const count = (keys: Iterable<string>) => [...keys].filter((key) => getOwn(dict, key) !== undefined).length;
-    candidates = best(candidates, ({ schema }) => count(explainer.outline(schema).required));
-    candidates = best(candidates, ({ schema }) => count(keysKnownTo(explainer, schema)));
-    candidates = best(
-      candidates,
-      ({ mistakes }) => -mistakes.filter(({ code, path }) => code === "unknown" && path.length === 1).length,
-    );
-  }
-  return { meant: candidates.map(({ schema }) => schema), mistakes: agree(candidates) };
+/** The branches that a value which passes none of them was meant as. */
+export function meantBranches(explainer: Explaining, branches: readonly Schema[], value: unknown): Schema[] {
+  const all = flatten(explainer, branches, value);
+  const candidates = all.filter((branch) => takesKind(explainer, branch, value));
+  if (jsonKindOf(value) !== DICT) return candidates;
+  const shapeOf = (branch: Schema) => dictShapeOf(explainer, branch);
+  const tags = tagsAmong(all.map(shapeOf), givenKeys(value as Dict));
+  return bestMatches(candidates, shapeOf, value as Dict, tags);
 }
 
-/** The keys that a schema names, in any of its branches and conditions. */
-export function keysKnownTo(explainer: Explainer, top: Schema): Set<string> {
-  const keys = new Set<string>();
-  const schemas = new Set([top]);
-  for (const schema of schemas) {
-    const { parts, keys: named, required } = explainer.outline(schema);
-    for (const key of [...named.keys(), ...required]) keys.add(key);
-    for (const one of parts.flatMap((part) => [part.anyOf, part.oneOf, part.then, part.else]).flat())
-      if (one !== undefined) schemas.add(one as Schema);
-  }
-  return keys;
+function fitsNone(explainer: Explaining, branches: readonly Schema[], value: unknown): SchemaFinding[] {
+  const findingsOf = (branch: Schema) => explainer.explain(branch, value);
+  // Only a value that cannot be known yet fails with no finding.
+  if (explainer.isUnknown(value) && branches.some((branch) => findingsOf(branch).length === 0)) return [];
+
+  const candidates = branches.filter((branch) => takesKind(explainer, branch, value));
+  const others = branches.filter((one) => !candidates.includes(one)).map((one) => explainer.summary(one));
+  const otherKinds = others.reduce((all, { kinds, values }) => (values ? all : all | kinds), 0);
+  const otherValues = others.flatMap(({ values }) => values ?? []);
+  if (candidates.length === 0) return [unexpected(value, otherKinds, otherValues)];
+
+  const kind = jsonKindOf(value);
+  const tag = kind === DICT ? wrongTag(explainer, candidates, value as Dict) : undefined;
+  if (tag) return [tag];
+  const { findings, needs } = closestFindings(meantBranches(explainer, branches, value).map(findingsOf), 0);
+  if (needs) return [...findings, needsOneOf(needs)];
+  return kind & (LIST | DICT) ? findings : withOtherKinds(findings, nounsAndValues(otherKinds, otherValues));
+}
+
+/** A tag that every branch refuses says nothing about what was meant, so nothing else is reported. */
+function wrongTag(explainer: Explaining, branches: readonly Schema[], dict: Dict): SchemaFinding | undefined {
+  const shapes = branches.map((branch) => dictShapeOf(explainer, branch));
+  const [tag] = tagsAmong(shapes, givenKeys(dict));
+  if (tag === undefined) return undefined;
+  const isAtTag = ({ path }: SchemaFinding) => equal(path, [tag]);
+  const allowed = shapes.flatMap((shape) => shape.valuesAt(tag) ?? []);
+  const isListed = allowed.some((one) => equal(one, dict[tag]));
+  if (isListed || !branches.every((branch) => explainer.explain(branch, dict).some(isAtTag))) return undefined;
+  return under(tag, unexpected(dict[tag], 0, allowed));
+}
+
+/** A list of whole numbers is about a fraction too, but the type `integer` is not. */
+function takesKind(explainer: Explaining, branch: Schema, value: unknown): boolean {
+  const { kinds, values } = explainer.summary(branch);
+  const kind = jsonKindOf(value);
+  return (kinds & (values && kind & NUMBER ? NUMBER : kind)) !== 0;
+}
+
+function dictShapeOf(explainer: Explaining, branch: Schema): DictShape {
+  const { bundle } = explainer.tests;
+  const summary = explainer.summary(branch);
+  let known: Set<string> | undefined;
+  return {
+    requiredCount: summary.required.length,
+    requires: (key) => summary.required.includes(key),
+    names: (key) => (known ??= keysKnownTo(bundle, branch)).has(key),
+    isMap: summary.parts.some((part) => "patternProperties" in part || isDict(part.additionalProperties)),
+    valuesAt: (key) => valuesAt(bundle, summary, key),
+  };
 }
 
 /** A branch that is only a union, of which nothing holds, stands for its own branches. */
-function flatten(explainer: Explainer, branches: readonly Schema[], value: unknown): Schema[] {
+function flatten(explainer: Explaining, branches: readonly Schema[], value: unknown): Schema[] {
   return branches.flatMap((branch) => {
-    const outline = explainer.outline(branch);
-    const unions = outline.parts.filter(branchesOf);
-    const inner =
-      unions.length === 1 && (hasOnly(outline, "anyOf") || hasOnly(outline, "oneOf")) && branchesOf(unions[0] as Dict);
+    const inner = onlyBranchesOf(explainer.summary(branch));
     return inner && !inner.some((one) => explainer.holds(one, value)) ? flatten(explainer, inner, value) : [branch];
   });
 }
 
-function isOfOtherKind({ code, path, allowed = [], kinds = 0 }: Mistake, value: unknown): boolean {
-  const kind = kindOf(value) & NUMBER ? NUMBER : kindOf(value);
-  if (path.length > 0) return false;
-  return (
-    code === "conflict" ||
-    ((code === "type" || code === "values") && !(kinds & kindOf(value)) && !allowed.some((one) => kindOf(one) & kind))
-  );
-}
-
-/** The keys of a dict whose values tell the candidates apart, those that most of them list first. */
-function tagsOf(explainer: Explainer, candidates: readonly Candidate[], dict: Dict): string[] {
-  const tags = givenKeys(dict).map((key) => {
-    const lists = candidates
-      .map(({ schema }) => valuesAt(explainer.tests.bundle, explainer.outline(schema), key))
-      .filter(Boolean);
-    return { key, count: lists.some((list) => !equal(list, lists[0])) ? lists.length : 0 };
-  });
-  return tags
-    .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count)
-    .map(({ key }) => key);
-}
-
-/** What to report when several candidates are as likely as each other. */
-function agree(candidates: readonly Candidate[]): Mistake[] {
-  const [first, ...others] = candidates as [Candidate, ...Candidate[]];
-  if (others.length === 0) return first.mistakes;
-  const shared = first.mistakes.filter(({ path }) => others.every((other) => at(other, path)));
-  const isLack = ({ code, path, needs }: Mistake) => code === "missing" && path.length === (needs ? 0 : 1);
-  if (shared.some((one) => !one.needs)) {
-    const places = new Map(shared.map(({ path }) => [placeOf(path), path]));
-    return [...places.values()].map((path) => merge(candidates.map((one) => at(one, path) as Mistake)));
+/** The finding for a value that passes several schemas, of which it must pass only one. */
+function fitsSeveral(explainer: Explaining, schemas: readonly Schema[], value: unknown): SchemaFinding {
+  const kind = jsonKindOf(value);
+  if (kind === DICT) {
+    // The keys that ask for one alternative and not for all.
+    const needs = schemas.map((schema) => neededKeys(explainer, schema, value as Dict));
+    const telling = needs.flatMap((keys) => keys.find((key) => !needs.every((other) => other.includes(key))) ?? []);
+    const keys = givenKeys(value as Dict).filter((key) => telling.includes(key));
+    if (keys.length > 1) return together(keys);
   }
-  const lacking = candidates.filter(({ mistakes }) => mistakes.every(isLack));
-  if (lacking.length > 1 && lacking.length === candidates.length) {
-    const setsOf = ({ mistakes }: Candidate) =>
-      mistakes.find(({ needs }) => needs)?.needs ?? [mistakes.map(({ path }) => String(path[0]))];
-    return [needsOneOf(lacking.flatMap(setsOf))];
-  }
-  const deepest = best(candidates, ({ mistakes }) =>
-    Math.min(...mistakes.slice(0, 100).map(({ path }) => path.length)),
-  );
-  return (best(deepest, ({ mistakes }) => -mistakes.length)[0] as Candidate).mistakes;
+  // A schema that only names keys lets all other kinds of value pass.
+  const namesKeys = ({ keys, required, kinds }: SchemaSummary) => kinds & DICT && keys.size + required.length > 0;
+  if (kind !== DICT && schemas.every((one) => namesKeys(explainer.summary(one)))) return unexpected(value, DICT);
+
+  const base = { code: "any_of" as const, path: [], redacted: "fits more than one of its alternatives" };
+  if (kind === LIST && (value as unknown[]).length === 0) return { ...base, message: "must not be an empty list" };
+  const names = new Set(schemas.map((one) => nameSchema(explainer.tests.bundle, one, kind === INT ? NUMBER : kind)));
+  const readings = [...names].slice(0, MAX_NAMED).map((name) => `as ${name}`);
+  const ways = names.size > 1 ? joinWords(readings, "and") : `in ${schemas.length} ways`;
+  const message = `is ambiguous: it can be read ${ways}, and only one reading may fit`;
+  if (kind === DICT) return { ...base, message, hint: "add a key that only one of them has" };
+  return { ...base, message, ...(kind !== LIST && { found: value }) };
 }
 
-/** One mistake for several at one place, of which mending any would do. */
-function merge(given: readonly Mistake[]): Mistake {
-  const real = given.filter(({ code }) => code !== "conflict" && code !== "unknown");
-  const [first = given[0] as Mistake] = real;
-  const allowed = (real.length > 0 ? real : given).flatMap((one) => one.allowed ?? []);
-  if (real.length === 0 && first.message === unknownKey("", []).message)
-    return { ...unknownKey(String(first.path.at(-1)), [...new Set(allowed as string[])]), path: first.path };
-  const isKind = ({ code }: Mistake) => code === "type" || code === "values";
-  const kinds = real.filter(isKind);
-  const expected = kinds[0] && {
-    ...unexpected(
-      kinds[0].found,
-      kinds.reduce((all, one) => all | (one.kinds ?? 0), 0),
-      allowed,
-    ),
-    path: first.path,
-  };
-  const parts = [expected ?? [], real.filter((one) => !isKind(one))].flat();
-  const wishes = [...new Set(parts.map(({ message }) => message))];
-  if (wishes.length < 2 || !wishes.every((message) => message.startsWith("must "))) return parts[0] ?? first;
-  const message = `must ${wishes
-    .slice(0, MAX_JOINED)
-    .map((one) => one.slice("must ".length))
-    .join(", or ")}`;
-  const shown = parts.find((one) => "found" in one) ?? first;
-  return { ...shown, code: "any_of", message, redacted: "fits none of its alternatives" };
-}
-
-function at({ mistakes }: Candidate, path: Mistake["path"]): Mistake | undefined {
-  return mistakes.find((one) => equal(one.path, path));
-}
-
-function best(candidates: readonly Candidate[], score: (candidate: Candidate) => number): Candidate[] {
-  const scores = candidates.map(score);
-  const highest = Math.max(...scores);
-  return candidates.filter((_, index) => scores[index] === highest);
+function neededKeys(explainer: Explaining, schema: Schema, dict: Dict): string[] {
+  const { parts, required } = explainer.summary(schema);
+  const holding = parts.flatMap((part) => branchesOf(part) ?? []).filter((branch) => explainer.holds(branch, dict));
+  return [...required, ...holding.flatMap((branch) => neededKeys(explainer, branch, dict))];
 }

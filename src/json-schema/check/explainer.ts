@@ -1,25 +1,22 @@
 import { type Dict, getOwn } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
-import type { Schema } from "../model/draft.js";
-import { ASSERTIONS, JSON_KINDS } from "../model/keywords.js";
-import { type Outline, outlineOf } from "../model/outline.js";
-import { DICT, FRACTION, kindOf, LIST, OTHER } from "../../rules/kind.js";
+import { DICT, LIST } from "../../rules/kind.js";
 import { Unchecked } from "../../rules/unchecked.js";
-import { explainDependents, explainIf } from "./explain-condition.js";
+import { formatLimitWords } from "../describe/name-schema.js";
+import { type Limit, repeatsIn, type Searching } from "../model/limits.js";
+import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
+import { type SchemaSummary, summaryOf } from "../model/summary.js";
+import { explainDependents, explainIf, explainNot } from "./explain-condition.js";
 import { explainDict, explainList } from "./explain-members.js";
-import { explainNot, fitsSeveral } from "./explain-not.js";
 import { explainUnion } from "./explain-union.js";
-import { limitOf, repeatsIn } from "./limits.js";
-import { type Mistake, unexpected, withoutEchoes } from "./mistakes.js";
-import type { Searching, Tests } from "./tests.js";
-
-const alone = new WeakMap<Dict, Map<string, Dict>>();
+import { type Explaining, must, type SchemaFinding, unexpected, withoutEchoes } from "./findings.js";
+import type { Tests } from "./tests.js";
 
 /** Works out what is wrong with one value. Whether a schema holds is always asked of its test. */
-export class Explainer {
+export class Explainer implements Explaining {
   /** A part of the value cannot be known yet, and may be why it does not pass. */
   metUnchecked = false;
-  private readonly known = new Map<Schema, Map<unknown, Mistake[]>>();
+  private readonly known = new Map<Schema, Map<unknown, SchemaFinding[]>>();
 
   constructor(
     readonly tests: Tests,
@@ -30,24 +27,23 @@ export class Explainer {
     return this.tests.of(schema).holds(value, this.context);
   }
 
-  outline(schema: Schema): Outline {
-    return outlineOf(this.tests.bundle, schema);
+  summary(schema: Schema): SchemaSummary {
+    return summaryOf(this.tests.bundle, schema);
   }
 
-  /** The mistakes of a value, with paths that start at it. Alternatives share parts, so they are remembered. */
-  explain(schema: Schema, value: unknown): Mistake[] {
+  /** Alternatives share parts, so their findings are remembered. */
+  explain(schema: Schema, value: unknown): SchemaFinding[] {
     if (schema !== false && value instanceof Unchecked && this.isUnknown(value)) return [];
     let byValue = this.known.get(schema);
     if (byValue === undefined) this.known.set(schema, (byValue = new Map()));
-    let mistakes = byValue.get(value);
-    if (mistakes === undefined) {
-      mistakes = this.holds(schema, value) ? [] : withoutEchoes(this.mistakesOf(this.outline(schema), value));
-      byValue.set(value, mistakes);
+    let findings = byValue.get(value);
+    if (findings === undefined) {
+      findings = this.holds(schema, value) ? [] : withoutEchoes(this.findingsOf(this.summary(schema), value));
+      byValue.set(value, findings);
     }
-    return mistakes;
+    return findings;
   }
 
-  /** Tells whether a value, or one inside it, stands for one that cannot be known yet. */
   isUnknown(value: unknown): boolean {
     const isIt = value instanceof Unchecked;
     this.metUnchecked ||= isIt;
@@ -56,70 +52,48 @@ export class Explainer {
     );
   }
 
-  /** Tells whether the verdict of some schemas may hang on such a value. */
-  isOpen(schemas: unknown[], value: unknown): boolean {
+  isOpen(schemas: readonly Schema[], value: unknown): boolean {
     if (jsonKindOf(value) !== DICT) return this.isUnknown(value);
-    const keys = schemas.flatMap((schema) => [...this.outline(schema as Schema).keys.keys()]);
+    const keys = schemas.flatMap((schema) => [...this.summary(schema).keys.keys()]);
     return keys.some((key) => this.isUnknown(getOwn(value as Dict, key)));
   }
 
-  private mistakesOf(outline: Outline, value: unknown): Mistake[] {
-    const { parts, kinds, values } = outline;
+  private findingsOf(summary: SchemaSummary, value: unknown): SchemaFinding[] {
+    const { parts, kinds, values } = summary;
     const kind = jsonKindOf(value);
     if (values && !values.some((one) => equal(one, value)))
       return kinds & kind && this.isUnknown(value) ? [] : [unexpected(value, 0, values)];
     if (kinds !== JSON_KINDS && !(kinds & kind)) return [unexpected(value, kinds)];
+
+    const findings = this.ofLimits(summary, value);
+    const inDict = kind === DICT ? explainDict(this, summary, value as Dict) : [];
+    const inList = kind === LIST ? explainList(this, summary, value as unknown[]) : [];
+    return [...findings, ...inDict, ...inList, ...parts.flatMap((part) => this.ofLogic(part, value))];
+  }
+
+  private ofLimits({ limits }: SchemaSummary, value: unknown): SchemaFinding[] {
+    const isBroken = (limit: Limit) => !limit.test(this.tests.searcher)(value as never, this.context);
+    const broken = limits.filter((limit) => limit.kinds & jsonKindOf(value) && isBroken(limit));
+    return broken.flatMap((limit) => {
+      if (limit.keyword === "uniqueItems") return repeatsIn(value as unknown[]).map(repeated);
+      const found = limit.count ? { foundWords: String(limit.count(value as never)) } : { found: value };
+      return { ...must("range", `${limit.verb} ${formatLimitWords(limit)}`), ...found };
+    });
+  }
+
+  private ofLogic(part: Dict, value: unknown): SchemaFinding[] {
+    const refused = part.not as Schema | undefined;
+    const isRefused = refused !== undefined && this.holds(refused, value) && !this.isOpen([refused], value);
     return [
-      ...parts.flatMap((part) => Object.keys(part).flatMap((keyword) => this.ofLimit(part, keyword, value))),
-      ...(kind === DICT ? explainDict(this, outline, value as Dict) : []),
-      ...(kind === LIST ? explainList(this, outline, value as unknown[]) : []),
-      ...parts.flatMap((part) => [
-        ...this.ofLogic(part, value),
-        ...(kind === DICT ? explainDependents(this, part, value as Dict) : []),
-      ]),
+      ...(isRefused ? [explainNot(this, refused, value)] : []),
+      ...(part.anyOf ? explainUnion(this, part.anyOf as Schema[], value, false) : []),
+      ...(part.oneOf ? explainUnion(this, part.oneOf as Schema[], value, true) : []),
+      ...explainIf(this, part, value),
+      ...(jsonKindOf(value) === DICT ? explainDependents(this, part, value as Dict) : []),
     ];
   }
-
-  private ofLimit(part: Dict, keyword: string, value: unknown): Mistake[] {
-    const limit = (ASSERTIONS.get(keyword) ?? 0) & jsonKindOf(value) && limitOf(part, keyword);
-    if (!limit || this.holds(keywordAlone(part, keyword), value)) return [];
-    if (keyword === "uniqueItems") {
-      const repeats = repeatsIn(value as unknown[]);
-      return repeats.map(([index, first]) => ({
-        code: "unique",
-        path: [index],
-        message: `must not repeat item ${first}`,
-      }));
-    }
-    const found = limit.count ? { foundWords: String(limit.count(value as never)) } : { found: value };
-    return [{ code: "range", path: [], message: `must ${limit.asks}`, ...found }];
-  }
-
-  private ofLogic(part: Dict, value: unknown): Mistake[] {
-    const isRefused = "not" in part && this.holds(part.not as Schema, value) && !this.isOpen([part.not], value);
-    const mistakes = isRefused ? [explainNot(this, part.not as Schema, value)] : [];
-    for (const keyword of ["anyOf", "oneOf"]) {
-      const branches = part[keyword] as Schema[] | undefined;
-      const holding = branches?.filter((branch) => this.holds(branch, value));
-      if (branches && holding?.length === 0) mistakes.push(...explainUnion(this, branches, value).mistakes);
-      if (holding && holding.length > 1 && keyword === "oneOf" && !this.isOpen(holding, value))
-        mistakes.push(fitsSeveral(this, holding, value));
-    }
-    return [...mistakes, ...explainIf(this, part, value)];
-  }
 }
 
-/** The kind of a value as the tests see it: any object is a dict, and any number a number. */
-export function jsonKindOf(value: unknown): number {
-  const kind = kindOf(value);
-  return kind !== OTHER ? kind : typeof value === "object" ? DICT : typeof value === "number" ? FRACTION : OTHER;
-}
-
-/** The schema of one keyword of another, which is always the same object, so that its test is made once. */
-function keywordAlone(part: Dict, keyword: string): Dict {
-  let byKeyword = alone.get(part);
-  if (byKeyword === undefined) alone.set(part, (byKeyword = new Map()));
-  if (!byKeyword.has(keyword))
-    byKeyword.set(keyword, { ...(keyword.startsWith("format") && { format: part.format }), [keyword]: part[keyword] });
-  return byKeyword.get(keyword) as Dict;
+function repeated([index, first]: [number, number]): SchemaFinding {
+  return { code: "unique", path: [index], message: `must not repeat item ${first}` };
 }

@@ -1,21 +1,20 @@
 import type { Dict } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
-import { metaSchemaAt } from "../check/meta-schemas.js";
-import { copy } from "../../rules/copy.js";
-import { LATEST_URI } from "../model/draft.js";
-import { sharedSchemas } from "../model/rule-schemas.js";
-import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
-import type { Catalog } from "../../link/catalog.js";
 import { Concealment } from "../../generate/concealment.js";
 import { dropSamples } from "../../generate/public-value.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
+import type { Catalog } from "../../link/catalog.js";
+import { copy } from "../../rules/copy.js";
+import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { knownDocuments } from "../model/known-documents.js";
+import { LATEST_URI } from "../model/schema.js";
 import { SchemaWriter } from "./schema-writer.js";
 
 /** A spec as a JSON Schema, with a warning for each rule that this cannot say. `partial` requires no key. */
 export function exportSchema(catalog: Catalog, name: string, partial = false): { schema: Dict; warnings: Issue[] } {
   const root = bestRoot(catalog, name);
   const warnings = new Map<string, Issue>();
-  const shared = sharedSchemas((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
+  const load = knownDocuments((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
   const writer = new SchemaWriter(
     new Concealment(allRoots(catalog)),
     partial,
@@ -23,7 +22,7 @@ export function exportSchema(catalog: Catalog, name: string, partial = false): {
       const path = [...at.path, key];
       warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, message, undefined, "warning"));
     },
-    (request) => shared(request) ?? metaSchemaAt(request.address),
+    load,
   );
   const schema = { $schema: LATEST_URI, ...writer.document(root) };
   return { schema: copy(schema), warnings: [...warnings.values()] };

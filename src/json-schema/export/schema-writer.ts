@@ -1,24 +1,22 @@
 import { type Dict, dictOf } from "../../base/dict.js";
+import type { Concealment } from "../../generate/concealment.js";
+import { breaksOwnRule } from "../../generate/passes.js";
+import { dropSamples } from "../../generate/public-value.js";
+import { withoutFlags } from "../../pattern/without-flags.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
 import { rulesBelow } from "../../rules/graph.js";
-import { Bundle, referenceTo } from "../model/bundle.js";
-import type { Load } from "../model/document.js";
-import type { Schema } from "../model/draft.js";
-import { Names } from "../model/names.js";
-import { ruleDocument } from "../model/rule-schemas.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
-import { withoutFlags } from "../../pattern/without-flags.js";
 import { parseRootPath } from "../../rules/reference.js";
 import { converts, type Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { nullUnsets } from "../../rules/sibling.js";
 import type { Step } from "../../rules/step.js";
-import type { Concealment } from "../../generate/concealment.js";
-import { breaksOwnRule } from "../../generate/passes.js";
-import { dropSamples } from "../../generate/public-value.js";
-import { annotationsOf, descriptionOf } from "./annotations.js";
+import { Bundle, Names, referenceTo } from "../model/bundle.js";
+import type { Load } from "../model/document.js";
+import { ruleDocument } from "../model/known-documents.js";
+import type { Schema } from "../model/schema.js";
 import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
 import { keyRelations } from "./key-relations.js";
 import { WARNINGS } from "./warnings.js";
@@ -205,4 +203,23 @@ function changesValue(...blocks: (Block | undefined)[]): boolean {
       (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
     )
   );
+}
+
+/** What an editor shows of a rule. */
+function annotationsOf(rule: Rule, concealment: Concealment): Dict {
+  const { comment, deprecated, secret } = rule;
+  const [fallback, example] = [concealment.usable(rule, "default"), concealment.usable(rule, "example")];
+  return {
+    ...descriptionOf(comment),
+    ...(fallback !== undefined && !rule.required && { default: copy(fallback) }),
+    ...(example !== undefined && { examples: [copy(example)] }),
+    ...(deprecated && { deprecated: true }),
+    ...(typeof deprecated === "string" && deprecated && { deprecationMessage: deprecated }),
+    ...(secret && { writeOnly: true }),
+  };
+}
+
+/** A comment is Markdown, which editors render only under a keyword of their own. */
+function descriptionOf(comment: string | undefined): Dict {
+  return comment ? { description: comment, markdownDescription: comment } : {};
 }

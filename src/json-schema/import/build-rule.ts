@@ -1,16 +1,14 @@
 import { equal } from "../../rules/equal.js";
-import { JSON_KINDS } from "../model/keywords.js";
-import { allowedValues } from "../model/outline.js";
 import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import { listOf, type WrittenRule } from "../../rules/spec.js";
+import { JSON_KINDS } from "../model/schema.js";
+import { allowedValues } from "../model/summary.js";
 import { type Clause, type Demand, pick } from "./clauses.js";
-import { dictPiece, namedKeys } from "./dict-piece.js";
-import { joinAlternatives } from "./join-alternatives.js";
-import { listPiece } from "./list-piece.js";
-import type { Piece, Translating } from "./piece.js";
+import { dictPiece } from "./dict-piece.js";
+import { namedKeys, withoutRepeats } from "./members.js";
 import { meaningsOf } from "./notes.js";
+import { listPiece, numberPiece, type Piece, textPiece, type Translating } from "./pieces.js";
 import { relateKeys } from "./relate-keys.js";
-import { numberPiece, textPiece } from "./scalar-pieces.js";
 import { unionPiece } from "./union-piece.js";
 
 /** What building a rule needs besides. */
@@ -86,7 +84,9 @@ function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule
     ...["allOf", "dependentRequired", "dependentSchemas"].flatMap((keyword) => pick(clause, keyword)),
   ]);
   const unsaid = kinds === DICT && own.keys ? relateKeys(own.keys, relations, demand, whole) : relations;
-  const left = [...members.flatMap((member) => member.left), ...unsaid, ...union.left];
+  const left = [...members.flatMap((member) => member.left), ...unsaid, ...union.left].map((clause) =>
+    own.keys ? withoutRepeats(whole.clauses.bundle, clause, clauses) : clause,
+  );
   const { any_of: alternatives } = union.rule;
   if (alternatives && !values && !textType && Object.keys(own).length === 0) {
     return whole.finish({ rule: left.length === 0 ? joinAlternatives(alternatives) : union.rule, left });
@@ -99,4 +99,25 @@ function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule
   const listed = meanings ? { any_of: meanings } : needsValues && { values };
   const rule = { type: types.length === 1 ? (types[0] as string) : types, ...listed };
   return whole.finish({ rule: { ...rule, ...own, ...union.rule }, left });
+}
+
+/** The plainest rule that holds where one of these does. */
+function joinAlternatives(given: readonly WrittenRule[]): WrittenRule {
+  const rules = given.flatMap((rule) => (hasJust(rule, "any_of") ? (rule.any_of ?? []) : [rule]));
+  const [first, ...others] = rules;
+  if (first && others.length === 0) return first;
+
+  const types = [...new Set(rules.flatMap(({ type }) => listOf(type)))];
+  const type = types.includes("any") ? "any" : types.length === 1 ? (types[0] as string) : types;
+  if (rules.every((rule) => hasJust(rule, "type"))) return { type };
+  // A value that its own alternative's type refuses must not pass by the type of another.
+  if (!types.includes("date") && rules.every((rule) => hasJust(rule, "type", "values"))) {
+    return { type, values: [...new Set(rules.flatMap(({ values }) => values))] };
+  }
+  const [only, ...more] = rules.filter((rule) => !(hasJust(rule, "type") && rule.type === "null"));
+  return only && more.length === 0 ? { ...only, nullable: true } : { any_of: rules };
+}
+
+function hasJust(rule: WrittenRule, ...keys: string[]): boolean {
+  return Object.keys(rule).sort().join() === keys.join();
 }

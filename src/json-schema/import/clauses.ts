@@ -1,10 +1,9 @@
-import type { Dict } from "../../base/dict.js";
-import { isCheckedFormat } from "../check/formats.js";
-import type { Bundle } from "../model/bundle.js";
-import type { Schema } from "../model/draft.js";
-import { ASSERTIONS, JSON_KINDS, kindsOfType, subschemasOf } from "../model/keywords.js";
+import { type Dict, dictOf, orderedKeys } from "../../base/dict.js";
 import { ANY, DICT, FRACTION, LIST, NUMBER, TEXT } from "../../rules/kind.js";
-import { unevaluatedClauses } from "./unevaluated-clauses.js";
+import type { Bundle } from "../model/bundle.js";
+import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
+import { JSON_KINDS, kindsOfType, type Schema } from "../model/schema.js";
+import { argumentsOf, possibleParts } from "../model/summary.js";
 
 /** Some keywords of one schema that assert something about the same kinds of value. It has no `type` and no `$ref`. */
 export type Clause = Dict;
@@ -19,6 +18,8 @@ export interface Demand {
   schemas: Dict[];
 }
 
+const CONDITIONAL = ["anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
+
 const TAKEN_APART = /^(?:type|\$ref|allOf|anyOf|oneOf|unevaluated\w+)$/;
 
 /** Takes the schemas of a bundle apart into clauses, each of which is always the same object. */
@@ -32,7 +33,8 @@ export class Clauses {
 
   /** Follows `$ref` and `allOf`. */
   demandOf(schemas: readonly Schema[], kinds = JSON_KINDS): Demand {
-    const [all, clauses] = [new Set<Dict>(), [] as Clause[]];
+    const all = new Set<Dict>();
+    const clauses: Clause[] = [];
     const add = (schema: Schema) => {
       if (schema === false) kinds = 0;
       if (typeof schema === "boolean" || all.has(schema)) return;
@@ -114,25 +116,23 @@ export class Clauses {
     };
     const entries = Object.entries(schema).filter(([keyword]) => asserts(schema, keyword));
     for (const kinds of [ANY, NUMBER, TEXT, LIST, DICT]) {
-      const some = entries.filter(([keyword]) => ASSERTIONS.get(keyword) === kinds);
+      const some = entries.filter(([keyword]) => kindsOfKeyword(keyword) === kinds);
       if (some.length > 0) add(Object.fromEntries(some), kinds);
     }
     for (const keyword of ["anyOf", "oneOf"]) if (keyword in schema) add({ [keyword]: schema[keyword] }, ANY);
     for (const [clause, kinds] of unevaluatedClauses(this.bundle, schema)) add(clause, kinds);
-    this.known.set(
-      schema,
-      (own = { kinds: kindsOfType(schema) & (schema.multipleOf === 1 ? ~FRACTION : ANY), clauses }),
-    );
+    own = { kinds: kindsOfType(schema) & (schema.multipleOf === 1 ? ~FRACTION : ANY), clauses };
+    this.known.set(schema, own);
     return own;
   }
 }
 
 function asserts(schema: Dict, keyword: string): boolean {
   const argument = schema[keyword];
-  if (keyword.startsWith("format")) return isCheckedFormat(schema.format);
   if (keyword === "multipleOf") return argument !== 1;
+  const { limit } = KEYWORDS.get(keyword) ?? {};
+  if (limit) return limit(argument as never, schema) !== undefined;
   if (keyword === "if") return "then" in schema || "else" in schema;
-  if (keyword === "uniqueItems") return argument === true;
   if (keyword === "required") return (argument as string[]).length > 0;
   if (keyword === "additionalProperties") return argument !== true;
   return !TAKEN_APART.test(keyword);
@@ -142,4 +142,41 @@ function asserts(schema: Dict, keyword: string): boolean {
 export function pick(clause: Clause, ...keywords: string[]): Clause[] {
   const entries = Object.entries(clause).filter(([keyword]) => keywords.includes(keyword));
   return entries.length === 0 ? [] : [Object.fromEntries(entries)];
+}
+
+/**
+ * The clauses for the `unevaluatedProperties` and `unevaluatedItems` of a schema, each with the kinds of value that it
+ * is about. One that rule keys cannot say is wrapped in `allOf`.
+ */
+function unevaluatedClauses(bundle: Bundle, schema: Dict): [Clause, number][] {
+  const clauses: [Clause, number][] = [];
+  const asks = (keyword: string, covering: string) =>
+    (schema[keyword] ?? true) !== true &&
+    !bundle.partsOf(schema).some((part) => covering in part || (part !== schema && keyword in part));
+  if (asks("unevaluatedItems", "items")) clauses.push([{ allOf: [schema] }, LIST]);
+  if (asks("unevaluatedProperties", "additionalProperties")) clauses.push([ofProperties(bundle, schema), DICT]);
+  return clauses;
+}
+
+/** Where no branch or condition names a further key, the keyword is `additionalProperties` across all parts. */
+function ofProperties(bundle: Bundle, schema: Dict): Clause {
+  const parts = bundle.partsOf(schema);
+  const namesIn = (some: Iterable<Dict>, keyword: string) =>
+    new Set(argumentsOf<Dict>([...some], keyword).flatMap(orderedKeys));
+  const named = ["properties", "patternProperties"].flatMap((keyword) => {
+    const names = [...namesIn(parts, keyword)];
+    return names.length === 0 ? [] : [[keyword, dictOf(names.map((name) => [name, true]))] as const];
+  });
+  const reached = possibleParts(bundle, schema);
+  const isFixed =
+    ["properties", "patternProperties"].every(
+      (keyword) => namesIn(reached, keyword).size === namesIn(parts, keyword).size,
+    ) &&
+    ![...reached].some(
+      (part) => "additionalProperties" in part || (part !== schema && "unevaluatedProperties" in part),
+    );
+  const { unevaluatedProperties } = schema;
+  if (isFixed) return { ...Object.fromEntries(named), additionalProperties: unevaluatedProperties };
+  const allOf = parts.flatMap((part) => pick(part, ...CONDITIONAL));
+  return { allOf: [{ ...Object.fromEntries(named), allOf, unevaluatedProperties }] };
 }

@@ -1,17 +1,15 @@
-import { type Dict, dictOf, orderedKeys } from "../../base/dict.js";
-import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type WrittenRule } from "../../rules/spec.js";
-import { argumentsOf, requiredKeys } from "../model/outline.js";
-import { DICT } from "../../rules/kind.js";
-import type { Clause } from "./clauses.js";
-import { schemasOfKey } from "./members.js";
-import { otherKeys } from "./other-keys.js";
-import type { Piece, Translating } from "./piece.js";
-import { keywordPiece } from "./scalar-pieces.js";
+import { type Dict, dictOf, isDict } from "../../base/dict.js";
+import { meansTheSame } from "../../pattern/means-the-same.js";
+import { equal } from "../../rules/equal.js";
+import { DICT, LIST, TEXT } from "../../rules/kind.js";
+import { ANY_ITEM, escapeKey, type Settings, SETTINGS, type WrittenRule } from "../../rules/spec.js";
+import type { Schema } from "../model/schema.js";
+import { argumentsOf, requiredKeys } from "../model/summary.js";
+import { type Clause, type Clauses, pick } from "./clauses.js";
+import { matches, namedKeys, schemasOfKey } from "./members.js";
+import { keywordPiece, type Piece, type Translating } from "./pieces.js";
 
-/** The keys that get a rule. */
-export function namedKeys(clauses: readonly Clause[]): string[] {
-  return [...new Set([...argumentsOf<Dict>(clauses, "properties").flatMap(orderedKeys), ...requiredKeys(clauses)])];
-}
+const MATCHES_ALL = /^(?:\^?\.\*|\.\*\$|\^|)$/;
 
 /** What some clauses say about a dict. */
 export function dictPiece(clauses: readonly Clause[], whole: Translating): Piece {
@@ -38,4 +36,72 @@ export function dictPiece(clauses: readonly Clause[], whole: Translating): Piece
   if (Object.keys(settings).length > 0) entries.unshift([SETTINGS, settings]);
   if (rest) entries.push([ANY_ITEM, rest]);
   return { rule: { ...rule, keys: dictOf(entries) }, left };
+}
+
+/** What holds for the keys of a dict that no rule names. */
+interface OtherKeys {
+  /** Those that match are not checked by rules. */
+  ignore?: string;
+  /** The others must match this, */
+  keyFormat?: string;
+  /** and their values must pass these. */
+  schemas: Schema[];
+  left: Clause[];
+}
+
+/** Works out from some clauses what holds for the keys that are not `named`. */
+function otherKeys(all: Clauses, clauses: readonly Clause[], named: readonly string[]): OtherKeys {
+  const others = byPatterns(all, clauses);
+  for (const propertyNames of argumentsOf<Schema>(clauses, "propertyNames")) {
+    const { kinds, clauses: [first = {}, ...more] = [] } = all.demandOf([propertyNames]);
+    const pattern =
+      kinds & TEXT && more.length === 0 && Object.keys(first).join() === "pattern" && String(first.pattern);
+    const isFree = others.ignore === undefined && others.keyFormat === undefined;
+    if (pattern && isFree && meansTheSame(pattern) && named.every((key) => matches(pattern, key)))
+      others.keyFormat = pattern;
+    else if (!(kinds & TEXT) || Object.keys(first).length > 0) others.left.push({ propertyNames });
+  }
+  return others;
+}
+
+function byPatterns(all: Clauses, clauses: readonly Clause[]): OtherKeys {
+  const patterned = clauses.filter((clause) => Object.keys(clause.patternProperties ?? {}).length > 0);
+  const plain = clauses.filter((clause) => !patterned.includes(clause));
+  const schemas = argumentsOf<Schema>(plain, "additionalProperties");
+  const [only] = patterned;
+  if (only === undefined) return { schemas, left: [] };
+
+  const patterns = only.patternProperties as Record<string, Schema>;
+  const pattern = patterned.length === 1 ? anyPattern(Object.keys(patterns)) : undefined;
+  if (pattern === undefined) return { schemas, left: patterned.map(withNames) };
+  const [first = true, ...more] = Object.values(patterns);
+  const additional = (only.additionalProperties ?? true) as Schema;
+  const left = all.allowAll([first, ...more]) ? [] : pick(only, "patternProperties");
+  if (left.length > 0 && more.every((other) => equal(other, first))) {
+    if (MATCHES_ALL.test(pattern)) return { schemas: [first, ...schemas], left: [] };
+    if (additional === false) return { keyFormat: pattern, schemas: [first, ...schemas], left: [] };
+    // Only rules give blocks their docs, types and defaults, which is worth a pattern that is harder to read.
+    if (all.allowAll([additional, ...schemas]) && all.demandOf([first]).kinds & (DICT | LIST))
+      return {
+        ignore: `^(?!${/^\^[^|]*$/.test(pattern) ? pattern.slice(1) : `[\\s\\S]*?(?:${pattern})`})`,
+        schemas: [first],
+        left: [],
+      };
+  }
+  if (all.allowAll([additional])) return { schemas, left };
+  if (!all.allowAll(schemas)) return { schemas, left: [withNames(only)] };
+  return { ignore: pattern || "^", schemas: [additional], left };
+}
+
+/** One pattern that matches where any of these does, if a spec can have it. */
+function anyPattern(sources: string[]): string | undefined {
+  const canJoin = sources.length === 1 || !sources.some((source) => /\\[1-9k]|\(\?<[^=!]/.test(source));
+  return canJoin && sources.every(meansTheSame) ? sources.join("|") : undefined;
+}
+
+/** `additionalProperties` needs the names of the properties beside it, but not their schemas. */
+function withNames({ properties, patternProperties, additionalProperties }: Clause): Dict {
+  if (additionalProperties === undefined) return { patternProperties };
+  const names = isDict(properties) && Object.fromEntries(Object.keys(properties).map((key) => [key, true]));
+  return { ...(names && { properties: names }), patternProperties, additionalProperties };
 }

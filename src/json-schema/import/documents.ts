@@ -5,12 +5,11 @@ import type { Dict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { causeOf } from "../../base/system-error.js";
 import { quote, visible } from "../../base/text.js";
-import { metaSchemaAt } from "../check/meta-schemas.js";
 import { copy } from "../../rules/copy.js";
 import { describe } from "../../rules/describe.js";
 import { type Load, type Request, type Resource, SchemaDocument } from "../model/document.js";
-import { type Draft, draftNamed, type Schema } from "../model/draft.js";
-import { isSchema } from "../model/keywords.js";
+import { metaSchemaAt } from "../model/meta-schemas.js";
+import { type Draft, draftNamed, isSchema, type Schema } from "../model/schema.js";
 import type { SchemaFolders } from "./schema-folders.js";
 
 /** A schema to import. */

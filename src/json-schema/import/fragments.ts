@@ -1,26 +1,28 @@
-import { type Dict, dictOf } from "../../base/dict.js";
-import { type Bundle, nameIn, referenceTo } from "../model/bundle.js";
-import type { Schema } from "../model/draft.js";
-import { ASSERTIONS, mapSubschemas, subschemasOf } from "../model/keywords.js";
-import { Names } from "../model/names.js";
+import { type Dict, dictOf, isDict } from "../../base/dict.js";
+import { SETTINGS, type Settings, type Spec, type WrittenRule } from "../../rules/spec.js";
+import { type Bundle, nameIn, Names, referenceTo } from "../model/bundle.js";
+import { isAlias, KEYWORDS, mapSubschemas, subschemasOf } from "../model/keywords.js";
 import { addKeywords } from "../model/normalize.js";
-import type { WrittenRule } from "../../rules/spec.js";
-import type { Clause } from "./clauses.js";
+import type { Schema } from "../model/schema.js";
+import { rivalBranches } from "../model/summary.js";
+import { type Clause, pick } from "./clauses.js";
+import { isSecretSchema } from "./notes.js";
 
 const MAX_REPEATED = 8;
-// These change the meaning of their neighbours.
-const READS_NEIGHBOURS = /^(?:if|additionalProperties|items|(?:min|max)?[cC]ontains|format\w*|unevaluated\w+)$/;
+const NOTES = ["description", "markdownDescription", "default", "deprecated", "deprecationMessage", "writeOnly"];
 
 /** One schema that asks what all these clauses do. It still stands in its bundle. */
 export function joinClauses(clauses: readonly Clause[]): Dict {
   const keywords = clauses.flatMap((clause) => Object.keys(clause));
-  const isSafe = new Set(keywords).size === keywords.length && !keywords.some((one) => READS_NEIGHBOURS.test(one));
+  const areApart = keywords.every((keyword) => !KEYWORDS.get(keyword)?.readsNeighbours);
+  const isSafe = areApart && new Set(keywords).size === keywords.length;
   return clauses.length === 1 || isSafe ? Object.assign({}, ...clauses) : { allOf: clauses };
 }
 
 /**
- * Takes the `json_schema` of some rules out of their bundle, with no notes but titles. A definition goes in place,
- * unless it is large and needed more than once: those are returned, and the rules refer to them at `address`.
+ * Takes the `json_schema` of some rules out of their bundle. A definition goes in place, unless it is large and needed
+ * more than once: those are returned, and the rules refer to them at `address`. Only a key that may get an entry in the
+ * docs keeps its notes.
  */
 export function detachFragments(bundle: Bundle, rules: readonly WrittenRule[], address: string): Dict {
   const fragments = rules.flatMap((rule) =>
@@ -48,27 +50,49 @@ export function detachFragments(bundle: Bundle, rules: readonly WrittenRule[], a
   };
   const names = new Names();
   const shared = new Map<Dict, string>();
-  const refer = (given: Schema, from: string): Schema => {
+  const described = new Set<Dict>();
+  const refer = (given: Schema, from: string, hasEntries: boolean): Schema => {
     const schema = resolved(given) as Schema;
     if (typeof schema === "boolean") return schema;
-    if (uses.get(schema) === 1 || !isLarge(schema)) return write(schema, from);
+    if (uses.get(schema) === 1 || !isLarge(schema)) return write(schema, from, hasEntries);
     if (!shared.has(schema)) shared.set(schema, names.claim(wanted.get(schema) ?? "part"));
+    if (hasEntries) described.add(schema);
     return { $ref: from + referenceTo(shared.get(schema) as string) };
   };
-  const write = (schema: Dict, from: string): Schema => {
-    const kept = Object.entries(schema).filter(([keyword]) => keyword === "title" || ASSERTIONS.has(keyword));
-    const { $ref, ...own } = mapSubschemas(Object.fromEntries(kept), (one) => refer(one, from));
+  const write = (schema: Dict, from: string, hasEntries: boolean): Schema => {
+    const kept = Object.entries(schema).filter(([keyword]) => keyword === "title" || KEYWORDS.has(keyword));
+    const { $ref, ...own } = mapSubschemas(Object.fromEntries(kept), (one, [keyword]) => {
+      const isTest = keyword === "if" || keyword === "not" || rivalBranches(schema) !== undefined;
+      const written = refer(one, from, hasEntries && !isTest);
+      const isKey = keyword === "properties" || keyword === "patternProperties";
+      return hasEntries && isKey && isDict(written) ? { ...written, ...notesIn(bundle, one) } : written;
+    });
     if ($ref === undefined) return own;
-    const target = refer(bundle.targetOf(schema) as Schema, from);
+    const target = refer(bundle.targetOf(schema) as Schema, from, hasEntries);
     addKeywords(own, typeof target === "object" && isAlias(target) ? target : { allOf: [target] });
     return own;
   };
-  for (const [rule, fragment] of fragments) rule.json_schema = refer(fragment, address);
+  for (const [rule, fragment] of fragments) rule.json_schema = refer(fragment, address, true);
   const definitions: [string, Schema][] = [];
-  for (const [schema, name] of shared) definitions.push([name, write(schema, "")]);
+  for (const [schema, name] of shared) definitions.push([name, write(schema, "", described.has(schema))]);
   return dictOf(definitions);
 }
 
-function isAlias(schema: Dict): boolean {
-  return "$ref" in schema && Object.keys(schema).every((keyword) => keyword === "$ref" || !ASSERTIONS.has(keyword));
+/** The notes of a schema and of all that it builds on, of which the outer ones win. A secret keeps no default. */
+function notesIn(bundle: Bundle, schema: Schema): Dict {
+  const parts = bundle.partsOf(schema);
+  const notes: Dict = Object.assign({}, ...parts.toReversed().flatMap((part) => pick(part, ...NOTES)));
+  if (parts.some(isSecretSchema)) delete notes.default;
+  if ("markdownDescription" in notes) delete notes.description;
+  return notes;
+}
+
+/** The rules of some specs, at any depth. */
+export function rulesIn(specs: readonly Spec[]): WrittenRule[] {
+  const rulesOf = ({ [SETTINGS]: settings, ...rules }: Spec) =>
+    [(settings as Settings | undefined)?.self ?? [], ...Object.values(rules)].flat() as WrittenRule[];
+  const rules = specs.flatMap(rulesOf);
+  for (const { keys = {}, items = [], any_of = [] } of rules)
+    rules.push(...rulesOf(keys), ...[items].flat(), ...any_of);
+  return rules;
 }

@@ -1,18 +1,19 @@
-import { type Dict, dictOf, isDict, orderedKeys } from "../../base/dict.js";
+import { type Dict, dictOf, getOwn, isDict, orderedKeys } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
+import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
+import { quote } from "../../base/text.js";
 import { copy } from "../../rules/copy.js";
-import { Bundle } from "../model/bundle.js";
-import { type Located, pointerTo, SchemaFault } from "../model/document.js";
-import type { Schema } from "../model/draft.js";
-import { Names } from "../model/names.js";
-import { addressOfSpec } from "../model/rule-schemas.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
+import { Bundle, LIBRARY_NAME } from "../model/bundle.js";
+import { type Located, pointerTo, SchemaFault, topOf } from "../model/document.js";
+import { allSchemas, DEFINITIONS } from "../model/keywords.js";
+import { addressOfSpec } from "../model/known-documents.js";
+import type { Schema } from "../model/schema.js";
 import { Clauses } from "./clauses.js";
-import { Defaults } from "./defaults.js";
-import { type Documents, refusal } from "./documents.js";
-import { detachFragments } from "./fragments.js";
-import { rulesIn } from "./rules-in.js";
+import { Documents, refusal, type Source, type Sources } from "./documents.js";
+import { detachFragments, rulesIn } from "./fragments.js";
+import { Defaults } from "./notes.js";
 import { SharedDemands } from "./shared-demands.js";
 import { Translator } from "./translator.js";
 
@@ -25,13 +26,15 @@ export interface ImportOptions {
   defaultsCount?: boolean;
 }
 
-const LIBRARY = "definitions";
 const HEADING = { title: "Shared rules", comment: "Other specs take these with `use`." };
 
 /** Turns a schema, and all that it leads to, into specs by their names. Throws a `SpecError` that says why it cannot. */
 export function importDocument(documents: Documents, start: Located, options: ImportOptions): Record<string, Spec> {
   try {
-    return translate(documents, start, options);
+    const bundle = new Bundle(documents.load);
+    const root = bundle.take(start);
+    const kept = new Clauses(bundle).allowAll([root]) ? keepDefinitions(documents, bundle, start) : [];
+    return importBundled(bundle, root, options, kept);
   } catch (error) {
     if (error instanceof SpecError) throw error;
     if (error instanceof SchemaFault)
@@ -41,16 +44,18 @@ export function importDocument(documents: Documents, start: Located, options: Im
   }
 }
 
-function translate(documents: Documents, start: Located, options: ImportOptions): Record<string, Spec> {
+/** Turns a schema of a bundle into specs. `kept` are definitions that get rules whether it leads to them or not. */
+export function importBundled(
+  bundle: Bundle,
+  root: Schema,
+  options: ImportOptions,
+  kept: readonly Schema[] = [],
+): Record<string, Spec> {
   const { name, neighbours = [], defaultsCount = false } = options;
-  const names = new Names([LIBRARY]);
-  const bundle = new Bundle(documents.load, names);
   const clauses = new Clauses(bundle);
-  const root = bundle.take(start);
-  const kept = clauses.allowAll([root]) ? keepDefinitions(documents, bundle, start) : [];
-  const shared = new SharedDemands(clauses, names, root);
+  const shared = new SharedDemands(clauses, root);
   const defaults = new Defaults(clauses, defaultsCount);
-  const library = `${name}.${LIBRARY}`;
+  const library = `${name}.${LIBRARY_NAME}`;
   const hasNamesakes = neighbours.some((other) => other.startsWith(name) && other.includes("_", name.length));
 
   // A rule that turns out to need a spec of its own has already been written in place, so that takes another round.
@@ -74,7 +79,7 @@ function translate(documents: Documents, start: Located, options: ImportOptions)
 /** A schema that asks nothing itself is there for its definitions. */
 function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start: Located): Schema[] {
   const { label } = start.resource.document;
-  const pointers = ["$defs", "definitions"].flatMap((keyword) => {
+  const pointers = DEFINITIONS.flatMap((keyword) => {
     const definitions = (start.schema as Dict)[keyword];
     return isDict(definitions) ? orderedKeys(definitions).map((key) => pointerTo([...start.path, keyword, key])) : [];
   });
@@ -89,4 +94,47 @@ function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start
       return [];
     }
   });
+}
+
+/** Merges the schemas of a program's modules into specs with one key for each module. */
+export function importModules(
+  modules: ReadonlyMap<string, Source>,
+  sources: Sources,
+  options: ImportOptions,
+): Record<string, Spec> {
+  const documents = new Documents(sources, close);
+  const properties = [...modules].map(([module, source]): [string, Dict] => {
+    const {
+      top: { schema },
+      address,
+    } = documents.add(source);
+    const { properties: own, required } = schema as Dict;
+    const part = isDict(own) ? getOwn(own, module) : undefined;
+    const lacks = (what: string) =>
+      refusal(source.label, `is no schema of the module ${quote(module)}: it has no ${what}`);
+    if (part === undefined) throw lacks(formatPath(["properties", module]));
+    if (required === undefined) throw lacks('"required" at its top');
+    return [
+      module,
+      { $ref: address + pointerTo(["properties", module]), ...(hasDefault(part) && { default: part.default }) },
+    ];
+  });
+  const schema = { type: "object", properties: dictOf(properties), required: [...modules.keys()] };
+  const merged = documents.add({ schema, label: "the merged schema", file: "" }, 2020, "specdir:merged");
+  return importDocument(documents, topOf(merged.top), { ...options, defaultsCount: true });
+}
+
+function hasDefault(schema: unknown): schema is Dict {
+  return isDict(schema) && schema.default !== undefined;
+}
+
+/** Every schema that names keys allows no others, and a default satisfies its `required`. */
+function close(document: Schema): void {
+  for (const [schema] of allSchemas(document)) {
+    const { properties, required } = schema;
+    if (!isDict(properties)) continue;
+    schema.additionalProperties = false;
+    if (Array.isArray(required))
+      schema.required = required.filter((key: string) => !hasDefault(getOwn(properties, key)));
+  }
 }

@@ -1,9 +1,11 @@
-import { type Dict, getOwn, isDict } from "../../base/dict.js";
+import { type Dict, getOwn, isDict, orderedKeys } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { quote } from "../../base/text.js";
-import type { Schema } from "../model/draft.js";
 import { timedTest } from "../../node/timed-test.js";
-import { argumentsOf } from "../model/outline.js";
+import type { Bundle } from "../model/bundle.js";
+import { isAlias, KEYWORDS, mapSubschemas } from "../model/keywords.js";
+import type { Schema } from "../model/schema.js";
+import { argumentsOf, requiredKeys } from "../model/summary.js";
 import type { Clause } from "./clauses.js";
 
 /** Searches a text from a schema with a pattern of that schema. */
@@ -44,4 +46,26 @@ export function schemasOfItems(clauses: readonly Clause[]): Schema[] {
 export function onlyRequired(schema: unknown): string[] | undefined {
   const keywords = isDict(schema) ? Object.keys(schema).filter((one) => one !== "description" && one !== "title") : [];
   return keywords.join() === "required" ? ((schema as Dict).required as string[]) : undefined;
+}
+
+/** The keys that get a rule. */
+export function namedKeys(clauses: readonly Clause[]): string[] {
+  return [...new Set([...argumentsOf<Dict>(clauses, "properties").flatMap(orderedKeys), ...requiredKeys(clauses)])];
+}
+
+/**
+ * A schema without what its branches repeat of the `properties` of some clauses that hold anyway. Many schemas repeat a
+ * key beside `required`, which would be checked twice and described twice.
+ */
+export function withoutRepeats(bundle: Bundle, schema: Dict, clauses: readonly Clause[]): Dict {
+  const isRepeat = (key: string, inner: Schema) => {
+    const demanded = argumentsOf<Dict>(clauses, "properties").flatMap((properties) =>
+      bundle.partsOf((getOwn(properties, key) ?? true) as Schema),
+    );
+    return bundle.partsOf(inner).every((part) => isAlias(part) || demanded.includes(part));
+  };
+  return mapSubschemas(schema, (inner, [keyword, key]) => {
+    if (keyword === "properties") return isRepeat(String(key), inner) ? true : inner;
+    return isDict(inner) && KEYWORDS.get(String(keyword))?.isLogic ? withoutRepeats(bundle, inner, clauses) : inner;
+  });
 }

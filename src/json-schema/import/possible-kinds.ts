@@ -1,6 +1,6 @@
-import type { Schema } from "../model/draft.js";
 import { DICT, kindOf, LIST } from "../../rules/kind.js";
-import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/outline.js";
+import type { Schema } from "../model/schema.js";
+import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/summary.js";
 import type { Clause, Clauses, Demand } from "./clauses.js";
 import { matches, onlyRequired, schemasOfItems, schemasOfKey } from "./members.js";
 

@@ -1,12 +1,12 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
-import type { Schema } from "../model/draft.js";
-import { allowedValues, requiredKeys } from "../model/outline.js";
 import { DICT } from "../../rules/kind.js";
 import { escapeKey, listOf, type Spec, type WrittenRule } from "../../rules/spec.js";
+import type { Schema } from "../model/schema.js";
+import { allowedValues, requiredKeys } from "../model/summary.js";
 import type { Clause, Demand } from "./clauses.js";
 import { onlyRequired, schemasOfKey } from "./members.js";
-import type { Translating } from "./piece.js";
+import type { Translating } from "./pieces.js";
 
 /** Writes into the rules of a dict's keys the clauses that are `conflicts` or `required_if`, and gives the others. */
 export function relateKeys(keys: Spec, relations: Clause[], demand: Demand, whole: Translating): Clause[] {

@@ -1,8 +1,7 @@
-import type { Schema } from "../model/draft.js";
-import type { Names } from "../model/names.js";
-import { DICT, LIST } from "../../rules/kind.js";
+import { DICT, FRACTION, INT, LIST } from "../../rules/kind.js";
+import type { Schema } from "../model/schema.js";
 import type { Clauses, Demand } from "./clauses.js";
-import { namedKeys } from "./dict-piece.js";
+import { namedKeys } from "./members.js";
 import { possibleKinds } from "./possible-kinds.js";
 
 /** A demand that has a name: as a spec of its own, or as a rule to `use`. */
@@ -23,7 +22,6 @@ export class SharedDemands {
 
   constructor(
     private readonly clauses: Clauses,
-    private readonly names: Names,
     root: Schema,
   ) {
     this.add(root, { demand: this.demandOf([root]), name: "", isSpec: true });
@@ -44,7 +42,9 @@ export class SharedDemands {
     const demand = this.clauses.demandOf(schemas, kinds);
     const identity = this.identify(demand);
     if (!this.kinds.has(identity)) this.kinds.set(identity, possibleKinds(this.clauses, demand));
-    return this.clauses.narrow(demand, this.kinds.get(identity) as number);
+    const possible = this.kinds.get(identity) as number;
+    // No type takes fractions alone, so what refuses the whole numbers must still be written.
+    return this.clauses.narrow(demand, possible & FRACTION ? possible | (demand.kinds & INT) : possible);
   }
 
   /** A text that is the same just for the same clauses and kinds. */
@@ -69,7 +69,11 @@ export class SharedDemands {
   /** Makes a spec of a demand. It is named after the keys that lead to it, unless it has a name. */
   promote(demand: Demand, keys: readonly string[]): Shared {
     const wanted = [1, 2, 3].map((count) => keys.slice(-count).join("-") || "item");
-    const shared = { demand, name: this.find(demand)?.name ?? this.names.claim(...wanted), isSpec: true };
+    const shared = {
+      demand,
+      name: this.find(demand)?.name ?? this.clauses.bundle.names.claim(...wanted),
+      isSpec: true,
+    };
     this.byIdentity.set(this.identify(demand), shared);
     this.changes++;
     return shared;

@@ -1,18 +1,24 @@
 import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
 import { detectFormat } from "../../formats/formats.js";
 import { equal } from "../../rules/equal.js";
-import type { Schema } from "../model/draft.js";
-import { JSON_KINDS } from "../model/keywords.js";
 import { LIST } from "../../rules/kind.js";
-import { listOf, type Spec, type WrittenRule } from "../../rules/spec.js";
+import {
+  ANY_ITEM,
+  listOf,
+  type Settings,
+  SETTINGS,
+  type Spec,
+  unescapeKey,
+  type WrittenRule,
+} from "../../rules/spec.js";
+import { JSON_KINDS, type Schema } from "../model/schema.js";
 import { type Building, buildRule, typeOf } from "./build-rule.js";
 import type { Clauses, Demand } from "./clauses.js";
-import type { Defaults } from "./defaults.js";
 import { joinClauses } from "./fragments.js";
-import { deprecationOf, headingOf, notesOf } from "./notes.js";
-import type { Piece } from "./piece.js";
+import { matches } from "./members.js";
+import { type Defaults, deprecationOf, headingOf, notesOf } from "./notes.js";
+import type { Piece } from "./pieces.js";
 import type { Shared, SharedDemands } from "./shared-demands.js";
-import { specOf } from "./spec-of.js";
 
 /** How to turn a bundle into specs. */
 export interface TranslateOptions {
@@ -131,4 +137,26 @@ export class Translator implements Building {
     // Under the type `list`, the spec would describe each item.
     return { type: typeOf(kinds & LIST ? JSON_KINDS : kinds), spec_chain: spec };
   }
+}
+
+/** The spec that accepts what a rule does: the rule's keys or items become its rules, and the rest its `self`. */
+function specOf(rule: WrittenRule, heading: Settings): Spec {
+  const { keys = {}, ...self } = rule;
+  const entries = orderedEntries(keys).filter(([name]) => name !== SETTINGS);
+  const named = entries.filter(([name]) => name !== ANY_ITEM).map(([name]) => unescapeKey(name));
+  if (self.items && (self.type === "list" || self.type === "dict")) {
+    entries.push([ANY_ITEM, self.items]);
+    delete self.items;
+  }
+  // In `self`, this pattern meets the keys that have rules too.
+  const strays = named.filter((key) => self.key_format && !matches(self.key_format, key));
+  if (strays.length > 0) self.key_format += `|^(?:${strays.map(escapePattern).join("|")})$`;
+
+  const isImplied = self.type === "dict" && Object.keys(self).length === 1 && named.length > 0;
+  const settings = { ...heading, ...(keys[SETTINGS] as Settings), ...(!isImplied && { self }) };
+  return dictOf(Object.keys(settings).length === 0 ? entries : [[SETTINGS, settings], ...entries]);
+}
+
+function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

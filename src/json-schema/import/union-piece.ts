@@ -1,18 +1,18 @@
 import { type Dict, isDict } from "../../base/dict.js";
-import type { Schema } from "../model/draft.js";
-import { ASSERTIONS, subschemasOf } from "../model/keywords.js";
-import { argumentsOf, branchesOf } from "../model/outline.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { atMostOne } from "./at-most-one.js";
+import { Signatures } from "../../rules/signatures.js";
+import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
+import { type Schema, typeOfKinds } from "../model/schema.js";
+import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/summary.js";
 import type { Clause, Clauses, Demand } from "./clauses.js";
-import { namedKeys } from "./dict-piece.js";
-import { schemasOfItems, schemasOfKey } from "./members.js";
-import type { Piece, Translating } from "./piece.js";
+import { namedKeys, schemasOfItems, schemasOfKey } from "./members.js";
+import type { Piece, Translating } from "./pieces.js";
 import { both, possibleKinds, without } from "./possible-kinds.js";
 
-const ONLY_RELATES = /^(?:required|not|dependencies|dependentRequired)$/;
-const SAME_VALUE = /^(?:allOf|anyOf|oneOf|not|if|then|else|dependencies|dependentSchemas)$/;
-const BY_KEY = /^(?:properties|required|dependencies|dependentRequired|dependentSchemas)$/;
+const MAX_COMPARED = 150;
+const MAX_PAIRS = 10;
+const ONLY_RELATES = /^(?:required|not|dependentRequired)$/;
+const BY_KEY = /^(?:properties|required|dependentRequired|dependentSchemas)$/;
 
 /** What the `anyOf` and `oneOf` of a demand say. One of them can become `any_of`. */
 export function unionPiece(demand: Demand, whole: Translating): Piece {
@@ -56,12 +56,12 @@ function seesDefaults(all: Clauses, { kinds, clauses }: Demand, union: Clause): 
   if (all.fillInside(unnamed)) return true;
   const notices = ([keyword, argument]: [string, unknown]) => {
     if (BY_KEY.test(keyword)) return keysIn(argument).some((key) => filled.includes(key));
-    const kindsSeen = ASSERTIONS.get(keyword) ?? 0;
-    return kindsSeen === DICT || (kindsSeen & DICT && !SAME_VALUE.test(keyword));
+    const kindsSeen = kindsOfKeyword(keyword);
+    return kindsSeen === DICT || (kindsSeen & DICT && !KEYWORDS.get(keyword)?.isLogic);
   };
   const seen = new Set([union]);
   for (const clause of seen) {
-    const inner = subschemasOf(clause).filter(([, [keyword]]) => SAME_VALUE.test(String(keyword)));
+    const inner = subschemasOf(clause).filter(([, [keyword]]) => KEYWORDS.get(String(keyword))?.isLogic);
     for (const [schema] of inner) for (const one of all.demandOf([schema]).clauses) seen.add(one);
   }
   return filled.length > 0 && [...seen].some((clause) => Object.entries(clause).some(notices));
@@ -70,4 +70,75 @@ function seesDefaults(all: Clauses, { kinds, clauses }: Demand, union: Clause): 
 function keysIn(argument: unknown): string[] {
   if (!isDict(argument)) return argument as string[];
   return [...Object.keys(argument), ...Object.values(argument).filter(Array.isArray).flat()];
+}
+
+/**
+ * What a `oneOf` asks beyond `any_of`: that no value passes two branches. It is nothing where none can, and else a
+ * condition that most values fail at a glance, so that their branch is not checked a second time.
+ */
+function atMostOne(all: Clauses, rest: Demand, branches: readonly Schema[]): Clause[] {
+  const demands = branches.map((branch) => both(all, rest, [branch]));
+  if (areApart(demands.map(({ clauses, kinds }) => allowedValues(clauses, kinds)))) return [];
+  const tag = tagOf(
+    all,
+    demands.filter(({ kinds }) => kinds & DICT),
+  );
+  // A dict that has the tag fits one branch at most.
+  const rivals = demands
+    .map((demand, index) => {
+      const isTagged = tag !== undefined && requiredKeys(demand.clauses).includes(tag);
+      return { branch: branches[index] as Schema, kinds: possibleKinds(all, demand) & (isTagged ? ~DICT : ~0) };
+    })
+    .filter(({ kinds }) => kinds !== 0);
+
+  const pairs: Schema[][] = [];
+  const isListed = () => rivals.length <= MAX_COMPARED && pairs.length <= MAX_PAIRS;
+  let seen = 0;
+  let shared = 0;
+  let overlap = 0;
+  rivals.forEach(({ branch, kinds }, index) => {
+    shared |= seen & kinds;
+    seen |= kinds;
+    for (const other of rivals.slice(0, isListed() ? index : 0)) {
+      const common =
+        kinds & other.kinds &&
+        possibleKinds(all, both(all, { ...rest, kinds: kinds & other.kinds }, [other.branch, branch]));
+      if (common !== 0) pairs.push([other.branch, branch]);
+      overlap |= common;
+    }
+  });
+  if (!isListed()) overlap = shared;
+  if (overlap === 0) return [];
+  const oneOf = rivals
+    .map(({ branch }) => branch)
+    .filter((branch) => !isListed() || pairs.some((pair) => pair.includes(branch)));
+  const condition = {
+    ...(overlap !== rest.kinds && { type: typeOfKinds(overlap) }),
+    ...(tag !== undefined && overlap & DICT && { not: { type: "object", required: [tag] } }),
+    ...(!isListed()
+      ? { anyOf: oneOf }
+      : pairs.length === 1
+        ? { allOf: oneOf }
+        : { anyOf: pairs.map((allOf) => ({ allOf })) }),
+  };
+  return [{ title: "Only one alternative may fit", if: condition, then: { oneOf } }];
+}
+
+/** A key for which no two of these demands allow the same value. */
+function tagOf(all: Clauses, demands: readonly Demand[]): string | undefined {
+  const listedAt = (key: string) => (demand: Demand) => {
+    const { clauses, kinds } = all.demandOf(schemasOfKey(demand.clauses, key));
+    return allowedValues(clauses, kinds);
+  };
+  const [first, second] = demands;
+  if (!first || !second) return undefined;
+  return namedKeys(first.clauses).find(
+    (key) => areApart([first, second].map(listedAt(key))) && areApart(demands.map(listedAt(key))),
+  );
+}
+
+function areApart(lists: readonly (unknown[] | undefined)[]): boolean {
+  const signatures = new Signatures();
+  const values = lists.flatMap((list) => [...new Set(list?.map((value) => signatures.of(value)))]);
+  return !lists.includes(undefined) && new Set(values).size === values.length;
 }

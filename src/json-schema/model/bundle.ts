@@ -1,16 +1,20 @@
 import type { Dict } from "../../base/dict.js";
 import { decode, type Load, type Located, type Resource, split } from "./document.js";
-import type { Schema } from "./draft.js";
 import { mapSubschemas } from "./keywords.js";
-import { Names } from "./names.js";
 import { addKeywords, keywordsOf, normalize } from "./normalize.js";
+import type { Schema } from "./schema.js";
 
 const PREFIX = "#/$defs/";
+const MAX_NAME_LENGTH = 60;
 const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
+
+/** No definition gets this name, since an import gives it to the spec of the shared rules. */
+export const LIBRARY_NAME = "definitions";
 
 /** What stands for the schema `false` among the parts of a schema. */
 export const NEVER: Dict = { not: true };
-const [NO_PARTS, NEVER_PARTS]: [Dict[], Dict[]] = [[], [NEVER]];
+const NO_PARTS: Dict[] = [];
+const NEVER_PARTS = [NEVER];
 
 /** The outermost dynamic anchor of each name on the way to a schema. A schema is copied once for each scope. */
 class Scope {
@@ -39,7 +43,7 @@ export class Bundle {
 
   constructor(
     private readonly load: Load,
-    private readonly names = new Names(),
+    readonly names = new Names([LIBRARY_NAME]),
   ) {}
 
   /** Copies a schema, and all that it leads to. Throws a `SchemaFault` if one of them is not valid. */
@@ -127,4 +131,35 @@ function namesOf({ resource, path }: Located): string[] {
   const plain = ending === "item" ? `${own}-item` : own;
   const others = resource.document.label === "" || own === file ? [] : [`${file}-${plain}`];
   return [plain, ...(isMember ? [] : [steps.join("-") || file]), ...others, `${plain}-${ending}`];
+}
+
+/** Hands out names that are safe in a file name and in a `$ref`, and distinct even where case does not count. */
+export class Names {
+  private readonly taken: Set<string>;
+  private readonly counts = new Map<string, number>();
+
+  constructor(reserved: Iterable<string> = []) {
+    this.taken = new Set([...reserved].map((name) => name.toLowerCase()));
+  }
+
+  /** Gives the first of these names that is free, or else the first with a number. */
+  claim(...wanted: string[]): string {
+    const stems = wanted.map(stemOf);
+    const isFree = (name: string) => !this.taken.has(name.toLowerCase());
+    const [first = "definition"] = stems;
+    let name = stems.find(isFree) ?? first;
+    while (!isFree(name)) {
+      this.counts.set(first, (this.counts.get(first) ?? 1) + 1);
+      name = `${first}-${this.counts.get(first)}`;
+    }
+    this.taken.add(name.toLowerCase());
+    return name;
+  }
+}
+
+/** There is no underscore in a name, so that the `PARENT_KEY` convention never takes one for the key of another. */
+function stemOf(wanted: string): string {
+  const letters = wanted.normalize("NFKD").replace(/[\u0300-\u036f]/g, "");
+  const words = letters.match(/[A-Za-z0-9]+(?:\.[A-Za-z0-9]+)*/g) ?? ["definition"];
+  return words.join("-").slice(-MAX_NAME_LENGTH).replace(/^[.-]/, "");
 }

@@ -1,8 +1,8 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { formatPath, type Path, unescapeStep } from "../../base/path.js";
 import { quote } from "../../base/text.js";
-import { type Draft, draftNamed, type Schema } from "./draft.js";
-import { isSchema, subschemasOf } from "./keywords.js";
+import { subschemasOf } from "./keywords.js";
+import { type Draft, draftNamed, isSchema, type Schema } from "./schema.js";
 
 /** A schema with the place where it stands. */
 export interface Located {

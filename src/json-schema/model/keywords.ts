@@ -1,65 +1,164 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
-import { ANY, BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
-import type { Schema } from "./draft.js";
+import type { Side } from "../../rules/keys/range.js";
+import { ANY, DICT, LIST, NUMBER, TEXT } from "../../rules/kind.js";
+import {
+  boundLimit,
+  formatBoundLimit,
+  formatLimit,
+  type MakeLimit,
+  multipleLimit,
+  patternLimit,
+  sizeLimit,
+  uniqueLimit,
+} from "./limits.js";
+import { type Draft, isSchema, type Schema, TYPE_KINDS } from "./schema.js";
 
-const words = (text: string) => text.split(" ");
-
-const BY_KINDS: [number, string][] = [
-  [ANY, "type enum const $ref allOf anyOf oneOf not if then else"],
-  [NUMBER, "minimum maximum exclusiveMinimum exclusiveMaximum multipleOf"],
-  [TEXT, "minLength maxLength pattern format"],
-  [TEXT, "formatMinimum formatMaximum formatExclusiveMinimum formatExclusiveMaximum"],
-  [LIST, "items prefixItems unevaluatedItems minItems maxItems uniqueItems contains minContains maxContains"],
-  [DICT, "properties patternProperties additionalProperties unevaluatedProperties propertyNames required"],
-  [DICT, "minProperties maxProperties dependentRequired dependentSchemas"],
-];
-
-/** The keywords of 2020-12 that can make a value fail, each with the kinds of value that it says something about. */
-export const ASSERTIONS: ReadonlyMap<string, number> = new Map(
-  BY_KINDS.flatMap(([kinds, keywords]) => words(keywords).map((keyword) => [keyword, kinds])),
-);
-
-/** The kinds of value of each name that `type` takes. */
-export const TYPE_KINDS: ReadonlyMap<unknown, number> = new Map(
-  Object.entries({ string: TEXT, number: NUMBER, integer: INT, boolean: BOOL, array: LIST, object: DICT, null: NULL }),
-);
-
-/** Every kind of value that JSON has. */
-export const JSON_KINDS = TEXT | NUMBER | BOOL | LIST | DICT | NULL;
-
-/** The kinds of value that the `type` of a schema leaves. */
-export function kindsOfType({ type }: Dict): number {
-  if (type === undefined) return JSON_KINDS;
-  return [type].flat().reduce((kinds: number, name) => kinds | (TYPE_KINDS.get(name) ?? 0), 0);
+/** What the argument of a keyword must be. */
+export interface ArgumentShape {
+  /** Follows "must be". */
+  noun: string;
+  test(argument: unknown): boolean;
+  /** Where it has schemas: it is one or a list of them, or it has one under each name. */
+  schemas?: "inPlace" | "byName";
 }
 
-/** The `type` that leaves some kinds of value. Fractions bring whole numbers with them. */
-export function typeOfKinds(kinds: number): unknown {
-  const isNamed = (own: number) =>
-    own === NUMBER ? kinds & FRACTION : own === INT ? (kinds & NUMBER) === INT : kinds & own;
-  const names = [...TYPE_KINDS].filter(([, own]) => isNamed(own)).map(([name]) => name);
-  return names.length === 1 ? names[0] : names;
+/** What a keyword of JSON Schema means. */
+export interface Keyword {
+  /** The kinds of value that it can make fail. There are none for a keyword that a bundle spells in another way. */
+  kinds: number;
+  argument: ArgumentShape;
+  /** The draft that brought it. Draft-04 and draft-06 get those of draft-07, as in Ajv: a schema that has `const` means it. */
+  since?: Draft;
+  /** Its schemas are about the value itself, not about a member of it. */
+  isLogic?: boolean;
+  /** It changes the meaning of a neighbour, or a neighbour changes its own. */
+  readsNeighbours?: boolean;
+  /** What it asks, if it holds no schema and names no key. */
+  limit?: MakeLimit;
 }
 
-const BY_NAME = new Set(words("properties patternProperties dependencies dependentSchemas definitions $defs"));
-const IN_PLACE = new Set([
-  ...words("allOf anyOf oneOf not if then else items prefixItems additionalItems unevaluatedItems contains"),
-  ...words("additionalProperties unevaluatedProperties propertyNames"),
-]);
+const isText = (value: unknown) => typeof value === "string";
+const listWith = (test: (item: unknown) => boolean) => (value: unknown) => Array.isArray(value) && value.every(test);
+const dictWith = (test: (item: unknown) => boolean) => (value: unknown) =>
+  isDict(value) && Object.values(value).every(test);
+const isTexts = listWith(isText);
+const isSchemas = listWith(isSchema);
 
-/** Tells whether a value has the outer form of a schema. */
-export function isSchema(value: unknown): value is Schema {
-  return typeof value === "boolean" || isDict(value);
+const SHAPES = {
+  any: { noun: "a value", test: () => true },
+  list: { noun: "a list", test: Array.isArray },
+  text: { noun: "a string", test: isText },
+  flag: { noun: "true or false", test: (value) => typeof value === "boolean" },
+  number: { noun: "a number", test: Number.isFinite },
+  divisor: { noun: "a number above 0", test: (value) => Number.isFinite(value) && Number(value) > 0 },
+  count: {
+    noun: "a whole number that is not negative",
+    test: (value) => Number.isInteger(value) && Number(value) >= 0,
+  },
+  types: {
+    noun: `one of ${[...TYPE_KINDS.keys()].join(", ")}, or a list of those`,
+    test: (type) => [type].flat().every((name) => TYPE_KINDS.has(name)),
+  },
+  keys: { noun: "a list of keys", test: isTexts },
+  keysByName: { noun: "a dict of lists of keys", test: dictWith(isTexts) },
+  schema: { noun: "a schema", test: isSchema, schemas: "inPlace" },
+  schemas: { noun: "a list of schemas", test: isSchemas, schemas: "inPlace" },
+  items: { noun: "a schema or a list of schemas", test: (one) => isSchema(one) || isSchemas(one), schemas: "inPlace" },
+  byName: { noun: "a dict of schemas", test: dictWith(isSchema), schemas: "byName" },
+  dependencies: {
+    noun: "a dict of schemas or lists of keys",
+    test: dictWith((value) => isSchema(value) || isTexts(value)),
+    schemas: "byName",
+  },
+} satisfies Record<string, ArgumentShape>;
+
+const formatBound = (side: Side): Keyword => ({
+  kinds: TEXT,
+  argument: SHAPES.text,
+  readsNeighbours: true,
+  limit: formatBoundLimit(side),
+});
+
+/** Every keyword that can make a value fail, in any draft. Checking, describing, import and export all ask this table. */
+export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
+  Object.entries<Keyword>({
+    type: { kinds: ANY, argument: SHAPES.types },
+    enum: { kinds: ANY, argument: SHAPES.list },
+    const: { kinds: ANY, argument: SHAPES.any },
+
+    $ref: { kinds: ANY, argument: SHAPES.text },
+    $dynamicRef: { kinds: 0, argument: SHAPES.text, since: 2019 },
+    $recursiveRef: { kinds: 0, argument: SHAPES.text, since: 2019 },
+    allOf: { kinds: ANY, argument: SHAPES.schemas, isLogic: true },
+    anyOf: { kinds: ANY, argument: SHAPES.schemas, isLogic: true },
+    oneOf: { kinds: ANY, argument: SHAPES.schemas, isLogic: true },
+    not: { kinds: ANY, argument: SHAPES.schema, isLogic: true },
+    if: { kinds: ANY, argument: SHAPES.schema, isLogic: true, readsNeighbours: true },
+    then: { kinds: ANY, argument: SHAPES.schema, isLogic: true },
+    else: { kinds: ANY, argument: SHAPES.schema, isLogic: true },
+
+    minimum: { kinds: NUMBER, argument: SHAPES.number, limit: boundLimit("min") },
+    maximum: { kinds: NUMBER, argument: SHAPES.number, limit: boundLimit("max") },
+    exclusiveMinimum: { kinds: NUMBER, argument: SHAPES.number, limit: boundLimit("exclusive_min") },
+    exclusiveMaximum: { kinds: NUMBER, argument: SHAPES.number, limit: boundLimit("exclusive_max") },
+    multipleOf: { kinds: NUMBER, argument: SHAPES.divisor, limit: multipleLimit },
+
+    minLength: { kinds: TEXT, argument: SHAPES.count, limit: sizeLimit("min", "character") },
+    maxLength: { kinds: TEXT, argument: SHAPES.count, limit: sizeLimit("max", "character") },
+    pattern: { kinds: TEXT, argument: SHAPES.text, limit: patternLimit },
+    format: { kinds: TEXT, argument: SHAPES.text, readsNeighbours: true, limit: formatLimit },
+    formatMinimum: formatBound("min"),
+    formatMaximum: formatBound("max"),
+    formatExclusiveMinimum: formatBound("exclusive_min"),
+    formatExclusiveMaximum: formatBound("exclusive_max"),
+
+    items: { kinds: LIST, argument: SHAPES.items, readsNeighbours: true },
+    prefixItems: { kinds: LIST, argument: SHAPES.schemas, since: 2020 },
+    additionalItems: { kinds: 0, argument: SHAPES.schema },
+    unevaluatedItems: { kinds: LIST, argument: SHAPES.schema, since: 2019, readsNeighbours: true },
+    contains: { kinds: LIST, argument: SHAPES.schema, readsNeighbours: true },
+    minContains: { kinds: LIST, argument: SHAPES.count, since: 2019, readsNeighbours: true },
+    maxContains: { kinds: LIST, argument: SHAPES.count, since: 2019, readsNeighbours: true },
+    minItems: { kinds: LIST, argument: SHAPES.count, limit: sizeLimit("min", "item") },
+    maxItems: { kinds: LIST, argument: SHAPES.count, limit: sizeLimit("max", "item") },
+    uniqueItems: { kinds: LIST, argument: SHAPES.flag, limit: uniqueLimit },
+
+    properties: { kinds: DICT, argument: SHAPES.byName },
+    patternProperties: { kinds: DICT, argument: SHAPES.byName },
+    additionalProperties: { kinds: DICT, argument: SHAPES.schema, readsNeighbours: true },
+    unevaluatedProperties: { kinds: DICT, argument: SHAPES.schema, since: 2019, readsNeighbours: true },
+    propertyNames: { kinds: DICT, argument: SHAPES.schema },
+    required: { kinds: DICT, argument: SHAPES.keys },
+    dependentRequired: { kinds: DICT, argument: SHAPES.keysByName, since: 2019 },
+    dependentSchemas: { kinds: DICT, argument: SHAPES.byName, since: 2019, isLogic: true },
+    dependencies: { kinds: 0, argument: SHAPES.dependencies },
+    minProperties: { kinds: DICT, argument: SHAPES.count, limit: sizeLimit("min", "key") },
+    maxProperties: { kinds: DICT, argument: SHAPES.count, limit: sizeLimit("max", "key") },
+  }),
+);
+
+/** The keywords that hold definitions, which count only where a `$ref` leads to them. */
+export const DEFINITIONS = ["$defs", "definitions"];
+
+/** The kinds of value that a keyword of a bundle can make fail. There are none for a note, such as `title`. */
+export function kindsOfKeyword(keyword: string): number {
+  return KEYWORDS.get(keyword)?.kinds ?? 0;
+}
+
+/** Tells whether a schema asks nothing but what its `$ref` leads to. */
+export function isAlias(schema: Dict): boolean {
+  return "$ref" in schema && Object.keys(schema).every((keyword) => keyword === "$ref" || !KEYWORDS.has(keyword));
 }
 
 /** Copies the top of a schema, with each schema that stands directly inside it replaced. */
 export function mapSubschemas(schema: Dict, replace: (inner: Schema, steps: Path) => Schema): Dict {
   const one = (value: unknown, ...steps: Path) => (isSchema(value) ? replace(value, steps) : value);
   const argument = (keyword: string, value: unknown) => {
-    if (BY_NAME.has(keyword) && isDict(value))
+    const schemas = DEFINITIONS.includes(keyword) ? "byName" : KEYWORDS.get(keyword)?.argument.schemas;
+    if (schemas === "byName" && isDict(value))
       return dictOf(orderedEntries(value).map(([name, inner]) => [name, one(inner, keyword, name)]));
-    if (!IN_PLACE.has(keyword)) return value;
+    if (schemas !== "inPlace") return value;
     return Array.isArray(value) ? value.map((inner, index) => one(inner, keyword, index)) : one(value, keyword);
   };
   return Object.fromEntries(Object.entries(schema).map(([keyword, value]) => [keyword, argument(keyword, value)]));

@@ -2,30 +2,17 @@ import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
-import { describe } from "../../rules/describe.js";
 import { compilePattern } from "../../pattern/compile-pattern.js";
 import { withoutFlags } from "../../pattern/without-flags.js";
-import { ARGUMENTS } from "./arguments.js";
+import { describe } from "../../rules/describe.js";
 import { type Located, SchemaFault } from "./document.js";
-import type { Draft, Schema } from "./draft.js";
+import { KEYWORDS } from "./keywords.js";
+import type { Schema } from "./schema.js";
 
 const ANNOTATIONS = new Set([
   ..."title description markdownDescription default examples writeOnly".split(" "),
   ..."deprecated deprecationMessage enumDescriptions markdownEnumDescriptions".split(" "),
 ]);
-
-// Draft-04 and draft-06 get the keywords of draft-07, as in Ajv: a schema that has `const` means it.
-const SINCE: Record<string, Draft> = {
-  unevaluatedItems: 2019,
-  unevaluatedProperties: 2019,
-  minContains: 2019,
-  maxContains: 2019,
-  dependentRequired: 2019,
-  dependentSchemas: 2019,
-  $recursiveRef: 2019,
-  $dynamicRef: 2019,
-  prefixItems: 2020,
-};
 
 const WHOLE_FORMATS = new Map<unknown, Dict>([
   ["int32", { multipleOf: 1, minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }],
@@ -38,8 +25,8 @@ export function keywordsOf(located: Located): Dict {
   const { draft } = located.resource;
   const schema: Dict = {};
   for (const [keyword, argument] of Object.entries(withNumericBounds(original))) {
-    const shape = ARGUMENTS.get(keyword);
-    const counts = shape ? draft >= (SINCE[keyword] ?? 0) : keyword === "const" || ANNOTATIONS.has(keyword);
+    const { argument: shape, since = 0 } = KEYWORDS.get(keyword) ?? {};
+    const counts = shape ? draft >= since : ANNOTATIONS.has(keyword);
     if (!counts || argument === undefined) continue;
     if (shape && !shape.test(argument))
       throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${formatMisfit(argument, shape.test)}`);

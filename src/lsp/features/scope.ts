@@ -2,13 +2,16 @@ import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { partAt, type Path } from "../../base/path.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import type { Explanation } from "../../docs/explain.js";
-import { blocksAt, candidatesOf, tagsOf } from "../../rules/alternatives.js";
+import { holdsVariables } from "../../formats/formats.js";
+import { conditionalRules } from "../../json-schema/describe/conditional-rules.js";
+import { candidatesOf, meantAmong, tagsOf } from "../../rules/alternatives.js";
 import { blocksOf, memberRules, sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
+import { secretDepth } from "../../rules/secrets.js";
 import { readText } from "../../validate/read-text.js";
+import type { Subject } from "../check/subject.js";
 import type { Cursor } from "../outline/cursor.js";
 import { OutlineNode, pathOf } from "../outline/outline.js";
-import type { Subject } from "../check/subject.js";
 
 /** The document around a cursor, seen through its spec: which keys it has, and which rules are meant where. */
 export class Scope {
@@ -23,8 +26,8 @@ export class Scope {
     private readonly isTyping = false,
   ) {
     const { format, member, top } = cursor;
-    this.top = format === "env" ? this.nest(top) : top;
-    this.path = format === "env" && member !== top ? this.pathOfVariable(String(member.step)) : pathOf(member);
+    this.top = holdsVariables(format) ? this.nest(top) : top;
+    this.path = holdsVariables(format) && member !== top ? this.pathOfVariable(String(member.step)) : pathOf(member);
   }
 
   /** What the text has at a path. */
@@ -69,32 +72,46 @@ export class Scope {
     for (const rule of all) {
       for (const { self } of blocksOf(rule)) if (self) all.add(self);
       if (rule.alternatives) for (const one of this.alternativesAt(rule, rule.alternatives, path)) all.add(one);
+      for (const one of this.conditionalAt(rule, path)) all.add(one);
     }
     return [...all];
   }
 
+  /** The rules that the conditions of a rule's JSON Schema add, given the keys that are there. */
+  private conditionalAt(rule: Rule, path: Path): Rule[] {
+    const conditional = conditionalRules(rule, secretDepth(this.subject.root, path) !== undefined);
+    const dict = conditional.length > 0 ? this.dictAt(rule, path) : undefined;
+    return conditional.filter(({ applies }) => applies(dict ?? {})).map((one) => one.rule);
+  }
+
   /** By the tag, and then by the keys that are there. */
   private alternativesAt(rule: Rule, alternatives: Rule[], path: Path): Rule[] {
-    const member = this.memberAt(path);
+    const chosen = this.keyBeingChosen(path);
+    const dict = this.dictAt(rule, path);
+    if (dict === undefined || (chosen !== undefined && chosen === tagsOf(rule)[0])) return alternatives;
+    const tagged = candidatesOf(rule, dict);
+    return meantAmong(rule, tagged.length > 0 ? tagged : alternatives, dict, true);
+  }
+
+  /** The keys that are there at a path, with their values where those are known; `undefined` if there are none. */
+  private dictAt(rule: Rule, path: Path): Dict | undefined {
     const given = new Map<string | number, unknown>(orderedEntries(this.stackedAt(path)));
     const rules = sameValueRules([rule]);
-    for (const [step, child] of member?.children ?? [])
-      given.set(step, child.text === undefined ? undefined : readText(memberRules(rules, step), child.text));
-    const isChoosing = this.isTyping && this.cursor.role === "value" && this.path?.length === path.length + 1;
-    const chosen = isChoosing ? this.path?.at(-1) : undefined;
-    if (chosen !== undefined && chosen === tagsOf(rule)[0]) return alternatives;
+    for (const [step, child] of this.memberAt(path)?.children ?? []) {
+      if (child.text !== undefined) given.set(step, readText(memberRules(rules, step), child.text));
+      else if (!isDict(given.get(step))) given.set(step, undefined);
+    }
+    const chosen = this.keyBeingChosen(path);
     if (chosen !== undefined) given.set(chosen, undefined);
-    if (given.size === 0 || given.has(0)) return alternatives;
+    return given.size === 0 || given.has(0)
+      ? undefined
+      : dictOf([...given].map(([key, value]) => [String(key), value]));
+  }
 
-    const dict = dictOf([...given].map(([key, value]) => [String(key), value]));
-    const tagged = candidatesOf(rule, dict);
-    const candidates = tagged.length > 0 ? tagged : alternatives;
-    const known = candidates.map((one) => {
-      const blocks = blocksAt(one);
-      return Object.keys(dict).filter((key) => blocks.some(({ named, rest }) => rest || named.has(key))).length;
-    });
-    const most = Math.max(...known);
-    return candidates.filter((_, index) => known[index] === most);
+  /** The key of the dict at a path whose value is being typed. */
+  private keyBeingChosen(path: Path): string | number | undefined {
+    const isChoosing = this.isTyping && this.cursor.role === "value" && this.path?.length === path.length + 1;
+    return isChoosing ? this.path?.at(-1) : undefined;
   }
 
   private pathOfVariable(name: string): Path | undefined {

@@ -1,7 +1,7 @@
-import { visible } from "../../base/text.js";
+import { joinWords, visible } from "../../base/text.js";
 import { ANY, TEXT } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
-import { refuse } from "../step.js";
+import { type Refusal, refuse } from "../step.js";
 
 /** `format`: a regular expression, searched for in the text as it is written. */
 export const format: RuleKey<"format"> = {
@@ -14,18 +14,18 @@ export const format: RuleKey<"format"> = {
     const { types, kinds } = linking.rule;
     const onlyText = types.some((type) => type.takes === ANY) || (kinds & TEXT) === 0;
     const shown = `/${visible(source)}/`;
+    const others = onlyText ? [] : types.filter(({ takes }) => !(takes & TEXT)).map(({ noun }) => noun);
+    const demand = others.length === 0 ? `match ${shown}` : `match ${shown}, or be ${joinWords(others, "or")}`;
     return {
       key: "format",
       argument: source,
       stage: "early",
       takes: onlyText ? ANY : TEXT,
       run(value, context, found) {
-        if (typeof found !== "string")
-          return onlyText
-            ? refuse({ code: "format", message: `must be a string that matches ${shown}`, found })
-            : value;
+        if (typeof found !== "string") return onlyText ? unmet(`be a string that matches ${shown}`, found) : value;
         const outcome = context.search(pattern, found);
-        return outcome === true ? value : refuse(outcome || { code: "format", message: `must match ${shown}`, found });
+        if (outcome === false) return unmet(demand, found);
+        return outcome === true ? value : refuse(outcome);
       },
       code: (value, { matches }) => `(typeof ${value} === "string" ? ${matches(pattern, value)} : ${!onlyText})`,
       words: () => ["matches ", { code: source }],
@@ -37,3 +37,7 @@ export const format: RuleKey<"format"> = {
     };
   },
 };
+
+function unmet(demand: string, found: unknown): Refusal {
+  return refuse({ code: "format", message: `must ${demand}`, demand, found });
+}

@@ -45,8 +45,8 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
         const measured = typeof value === "string" || Array.isArray(value) || isPlainDict(value) ? value : written;
         if (holds(measured)) return value;
         const unit = SORTS.find(({ kind }) => kind === kindOf(measured))?.unit ?? "";
-        const message = `must have ${side} ${plural(bound, unit)}`;
-        return refuse({ code: "length", message, foundWords: String(lengthOf(measured)) });
+        const demand = `have ${side} ${plural(bound, unit)}`;
+        return refuse({ code: "length", message: `must ${demand}`, demand, foundWords: String(lengthOf(measured)) });
       },
       code(value, { bind }) {
         const list = `Array.isArray(${value}) && ${value}.length ${operator} ${Number(bound)}`;

@@ -29,6 +29,7 @@ export const multipleOf: RuleKey<"multiple_of"> = {
     if (!divisor) return undefined;
     const { rule } = linking;
     const words = `a multiple of ${typeof written === "string" ? written : describeLoaded(rule, divisor)}`;
+    const demand = `be ${words}`;
     return {
       key: "multiple_of",
       argument: divisor,
@@ -37,7 +38,13 @@ export const multipleOf: RuleKey<"multiple_of"> = {
       run: (found) =>
         typeof found !== "number" || isMultiple(found, divisor)
           ? found
-          : refuse({ code: "range", message: `must be ${words}`, found, foundWords: describeLoaded(rule, found) }),
+          : refuse({
+              code: "range",
+              message: `must ${demand}`,
+              demand,
+              found,
+              foundWords: describeLoaded(rule, found),
+            }),
       words: () => [words],
       jsonSchema: () => (unitTypeOf(rule) ? undefined : { multipleOf: divisor }),
       implies: (other) => other.key === "multiple_of" && isMultiple(divisor, other.argument as number),

@@ -36,9 +36,9 @@ export function formatSide(side: Side, isDated: boolean): string {
   return SIDES[side][isDated ? "date" : "number"];
 }
 
-function outOfRange(rule: Rule, message: string, found: unknown, redacted?: string) {
+function outOfRange(rule: Rule, demand: string, found: unknown, redacted?: string) {
   const foundWords = typeof found === "number" ? describeLoaded(rule, found) : undefined;
-  return refuse({ code: "range", message, redacted, found, foundWords });
+  return refuse({ code: "range", message: `must ${demand}`, demand, redacted, found, foundWords });
 }
 
 /** A `Date` is of the kind `OTHER`, so a type that takes no such value is no type of dates. */
@@ -60,7 +60,7 @@ function fixedBound(key: Side, bound: number | string, rule: Rule, shown = Strin
     argument: bound,
     stage: "early",
     takes,
-    run: (value) => (breaks(key, value, bound) ? outOfRange(rule, `must be ${words}`, value) : value),
+    run: (value) => (breaks(key, value, bound) ? outOfRange(rule, `be ${words}`, value) : value),
     code: (value) => (isDated ? undefined : `(typeof ${value} !== "number" || ${value} ${operator} ${Number(bound)})`),
     words: () => [words],
     jsonSchema: () => (isDated || unitTypeOf(rule) ? undefined : { [keyword]: bound }),
@@ -87,8 +87,9 @@ function referencedBound(key: Side, reference: Reference, rule: Rule): Step {
     run(value, context) {
       const { value: bound, isWellTyped, isSecret, rule: other } = context.read(reference);
       if (!isWellTyped || !breaks(key, value, bound) || Number.isNaN(bound)) return value;
-      const redacted = `must be ${formatSide(key, typeof bound !== "number")} ${name()}`;
-      return outOfRange(rule, isSecret ? redacted : `${redacted} (${describeLoaded(other, bound)})`, value, redacted);
+      const demand = `be ${formatSide(key, typeof bound !== "number")} ${name()}`;
+      const shown = isSecret ? demand : `${demand} (${describeLoaded(other, bound)})`;
+      return outOfRange(rule, shown, value, `must ${demand}`);
     },
     code(value, { sibling }) {
       const other = sibling(reference);

@@ -36,7 +36,7 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
   const others = loaded.filter((value) => !scalars.has(value));
   const holds = (value: unknown) => scalars.has(value) || others.some((other) => equal(other, value));
   const hintFor = remembering((text) => suggestValue(text, allowed));
-  let message: string | undefined;
+  let demand: string | undefined;
   return {
     key: "values",
     argument: loaded,
@@ -46,9 +46,10 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
     run(found, _, written) {
       // What a registered type makes of the allowed values is not known, so either spelling counts.
       if (holds(found) || (written !== found && holds(written))) return found;
-      message ??= `must be ${formatValues(allowed)}`;
+      demand ??= `be ${formatValues(allowed)}`;
       const hint = typeof written === "string" ? () => hintFor(written) : undefined;
-      return refuse({ code: "values", message, redacted: "must be one of the allowed values", found, hint, allowed });
+      const redacted = "must be one of the allowed values";
+      return refuse({ code: "values", message: `must ${demand}`, demand, redacted, found, hint, allowed });
     },
     code(value, { bind }) {
       if (others.length > 0) return `${bind(holds)}(${value})`;

@@ -1,8 +1,7 @@
 import { fullFormats } from "ajv-formats/dist/formats.js";
 
 /** A `format` that asks something of a text. */
-export interface Format {
-  noun: string;
+export interface TextFormat {
   test(text: string): boolean;
   /** Orders two texts, if the format has an order. */
   compare?: ((a: string, b: string) => number | undefined) | undefined;
@@ -33,17 +32,15 @@ const NOUNS = new Map(
   }),
 );
 
-/** Tells whether a `format` asks something of a text. As in Ajv, any other is only a note. */
-export function isCheckedFormat(name: unknown): boolean {
-  return NOUNS.has(name as string);
+/** What a text of a `format` must be. As in Ajv, a format that has no noun here is only a note. */
+export function nounOfFormat(name: unknown): string | undefined {
+  return NOUNS.get(name as string);
 }
 
-/** The format of a name, with the test of ajv-formats. */
-export function formatNamed(name: unknown): Format | undefined {
-  const noun = NOUNS.get(name as string);
-  if (noun === undefined) return undefined;
-  type Test = RegExp | Format["test"];
-  const found = fullFormats[name as "date"] as Test | { validate: Test; compare?: Format["compare"] };
+/** The tests of ajv-formats for a format that has a noun. */
+export function formatNamed(name: string): TextFormat {
+  type Test = RegExp | TextFormat["test"];
+  const found = fullFormats[name as "date"] as Test | { validate: Test; compare?: TextFormat["compare"] };
   const { validate, compare } = "validate" in found ? found : { validate: found, compare: undefined };
-  return { noun, compare, test: validate instanceof RegExp ? (text) => validate.test(text) : validate };
+  return { compare, test: validate instanceof RegExp ? (text) => validate.test(text) : validate };
 }

@@ -17,8 +17,8 @@ import draft2020 from "ajv/dist/refs/json-schema-2020-12/schema.json" with { typ
 import draft6 from "ajv/dist/refs/json-schema-draft-06.json" with { type: "json" };
 import draft7 from "ajv/dist/refs/json-schema-draft-07.json" with { type: "json" };
 import type { Dict } from "../../base/dict.js";
-import { type Resource, SchemaDocument } from "../model/document.js";
-import { draftNamed } from "../model/draft.js";
+import { type Resource, SchemaDocument } from "./document.js";
+import { draftNamed } from "./schema.js";
 
 /** The documents of each draft. A file is loaded when its function is called. */
 const META_SCHEMAS: Record<4 | 6 | 7 | 2019 | 2020, () => Dict[]> = {

@@ -1,8 +1,9 @@
 import { isDict } from "../../base/dict.js";
 import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { Bundle } from "./bundle.js";
 import { decode, type Load, type Located, SchemaDocument, SchemaFault, topOf } from "./document.js";
-import type { Schema } from "./draft.js";
-import { isSchema } from "./keywords.js";
+import { metaSchemaAt } from "./meta-schemas.js";
+import { isSchema, type Schema } from "./schema.js";
 
 const SCHEME = "spec:";
 
@@ -22,15 +23,24 @@ export function addressOfSpec(name: string): string {
   return SCHEME + encodeURIComponent(name);
 }
 
-/** Answers the references to specs, so that many rules can share one set of definitions. */
-export function sharedSchemas(findSpec: FindSpec): Load {
-  const documents = new Map<string, SchemaDocument>();
+/** Answers the references to meta-schemas and to specs, by which many rules share one set of definitions. */
+export function knownDocuments(findSpec: FindSpec): Load {
+  const shared = new Map<string, SchemaDocument>();
   return ({ address }) => {
-    if (address.startsWith(SCHEME) && !documents.has(address)) {
+    if (address.startsWith(SCHEME) && !shared.has(address)) {
       const settings = findSpec(decode(address.slice(SCHEME.length)))?.[SETTINGS];
       const schema = isDict(settings) ? (settings as Settings).self?.json_schema : undefined;
-      if (isSchema(schema)) documents.set(address, new SchemaDocument(schema, address, ""));
+      if (isSchema(schema)) shared.set(address, new SchemaDocument(schema, address, ""));
     }
-    return documents.get(address)?.top;
+    return shared.get(address)?.top ?? metaSchemaAt(address);
   };
+}
+
+const bundles = new WeakMap<FindSpec, Bundle>();
+
+/** The bundle of the `json_schema`s of one set of specs, which share their definitions. Checks and docs read the same. */
+export function bundleOf(findSpec: FindSpec): Bundle {
+  let bundle = bundles.get(findSpec);
+  if (bundle === undefined) bundles.set(findSpec, (bundle = new Bundle(knownDocuments(findSpec))));
+  return bundle;
 }

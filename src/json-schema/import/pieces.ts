@@ -1,10 +1,29 @@
-import { argumentsOf } from "../model/outline.js";
-import { NUMBER, TEXT } from "../../rules/kind.js";
 import { meansTheSame } from "../../pattern/means-the-same.js";
+import { LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import { RULE_KEYS } from "../../rules/rule-keys.js";
+import type { WrittenRule } from "../../rules/spec.js";
 import { TYPES } from "../../rules/types/find-type.js";
-import { type Clause, pick } from "./clauses.js";
-import type { Piece } from "./piece.js";
+import type { Schema } from "../model/schema.js";
+import { argumentsOf } from "../model/summary.js";
+import { type Clause, type Clauses, pick } from "./clauses.js";
+import { isTuple, schemasOfItems } from "./members.js";
+
+/** Some clauses as rule keys, and what no rule key can say of them. Together the two say the same as the clauses. */
+export interface Piece {
+  rule: WrittenRule;
+  left: Clause[];
+}
+
+/** What the translation of one demand may ask of the whole. */
+export interface Translating {
+  clauses: Clauses;
+  /** The rules see a value with its defaults, as those of a module do. */
+  defaultsCount: boolean;
+  /** The rule of an item or an alternative: a value of these kinds that must pass these schemas. */
+  ruleOf(schemas: readonly Schema[], kinds?: number): WrittenRule;
+  /** The same for a key of a block, which may have a default. */
+  ruleOfKey(key: string, schemas: readonly Schema[], isRequired: boolean): WrittenRule;
+}
 
 const FORMAT_BOUNDS = ["formatMinimum", "formatMaximum", "formatExclusiveMinimum", "formatExclusiveMaximum"];
 
@@ -44,4 +63,22 @@ export function textPiece(clauses: readonly Clause[]): Piece {
       ...formats.filter((clause) => !type || typeOf(clause) !== type),
     ],
   };
+}
+
+/** What some clauses say about a list. */
+export function listPiece(clauses: readonly Clause[], whole: Translating): Piece {
+  const { rule } = keywordPiece(clauses, LIST);
+  const left = clauses.flatMap((clause) => [
+    ...(isTuple(clause) ? pick(clause, "prefixItems", "items") : []),
+    ...pick(clause, "contains", "minContains", "maxContains"),
+  ]);
+  const items = schemasOfItems(clauses);
+  if (clauses.some((clause) => clause.uniqueItems)) {
+    // `unique` compares the items with their defaults in them.
+    if (!whole.defaultsCount && whole.clauses.fillInside(items)) left.push({ uniqueItems: true });
+    else rule.unique = true;
+  }
+  if (items.includes(false)) rule.max_length = 0;
+  else if (!whole.clauses.allowAll(items)) rule.items = whole.ruleOf(items);
+  return { rule, left };
 }

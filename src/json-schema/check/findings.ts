@@ -1,0 +1,130 @@
+import type { Finding } from "../../base/finding.js";
+import type { IssueCode } from "../../base/issue.js";
+import { didYouMean } from "../../base/nearest.js";
+import type { Path } from "../../base/path.js";
+import { joinWords } from "../../base/text.js";
+import { signatureOf } from "../../rules/best-match.js";
+import { distinct } from "../../rules/equal.js";
+import { formatValues, suggestValue } from "../../rules/keys/values.js";
+import { BOOL, kindOf, NUMBER, TEXT } from "../../rules/kind.js";
+import { formatKeys } from "../describe/name-schema.js";
+import type { Searching } from "../model/limits.js";
+import { nounsOf, type Schema } from "../model/schema.js";
+import type { SchemaSummary } from "../model/summary.js";
+import type { Tests } from "./tests.js";
+
+const MAX_LISTED = 6;
+
+/** A finding of a schema, with the code that a native rule would give it. Its path starts at the value. */
+export interface SchemaFinding extends Finding {
+  path: Path;
+  message: string;
+  /** Takes the place of `message` where a condition follows it. */
+  beforeCondition?: string;
+}
+
+/** What the explanation of one keyword may ask of the whole. */
+export interface Explaining {
+  readonly tests: Tests;
+  readonly context: Searching;
+  holds(schema: Schema, value: unknown): boolean;
+  summary(schema: Schema): SchemaSummary;
+  /** What is wrong with a value. It is nothing if the value passes, or cannot be known yet. */
+  explain(schema: Schema, value: unknown): SchemaFinding[];
+  /** Tells whether a value, or one inside it, stands for one that cannot be known yet. */
+  isUnknown(value: unknown): boolean;
+  /** Tells whether the verdict of some schemas may hang on such a value. */
+  isOpen(schemas: readonly Schema[], value: unknown): boolean;
+}
+
+/** The finding for a value that does not do what is demanded of it: `be at most 5`. */
+export function must(code: IssueCode, demand: string): SchemaFinding {
+  return { code, path: [], message: `must ${demand}`, demand };
+}
+
+/** Words some kinds of value and some values, to be joined by "or". */
+export function nounsAndValues(kinds: number, values: readonly unknown[]): string[] {
+  const listed = distinct(values.filter((one) => !(kindOf(one) & kinds)));
+  return listed.length === 0 ? nounsOf(kinds) : [...nounsOf(kinds), formatValues(listed)];
+}
+
+/** The finding for a value that is of none of some kinds, and none of some values. */
+export function unexpected(found: unknown, kinds: number, values: readonly unknown[] = []): SchemaFinding {
+  const wanted = nounsAndValues(kinds, values);
+  if (wanted.length === 0) return forbidden();
+  const demand = `be ${joinWords(wanted, "or")}`;
+  const allowed = values.filter((one) => !(kindOf(one) & kinds));
+  const needsQuotes = kindOf(found) & (NUMBER | BOOL) && (kinds & TEXT || allowed.includes(String(found)));
+  const hint = needsQuotes ? "write it in quotes" : () => suggestValue(found, allowed);
+  if (allowed.length === 0) return { ...must("type", demand), found, hint };
+  return { ...must("values", demand), redacted: "must be one of the allowed values", found, hint, allowed };
+}
+
+/** The finding for a value that must not be there at all. */
+export function forbidden(path: Path = []): SchemaFinding {
+  const isAboutKey = path.length > 0;
+  return { code: "conflict", path, message: "is not allowed here", beforeCondition: "is not allowed", isAboutKey };
+}
+
+/** The finding for a key that must be there. */
+export function missing(key: string): SchemaFinding {
+  const beforeCondition = "is missing, but is required";
+  return { code: "missing", path: [key], message: "is required but missing", beforeCondition };
+}
+
+/** The finding for a dict that has none of several sets of keys. */
+export function needsOneOf(sets: string[][]): SchemaFinding {
+  const areSingle = sets.every((keys) => keys.length === 1);
+  const words = areSingle
+    ? `one of the keys ${formatKeys(sets.flat(), "or")}`
+    : sets.map((keys) => formatKeys(keys)).join(", or else ");
+  return must("any_of", `have ${words}`);
+}
+
+/** The finding for a key that no schema names. */
+export function unnamedKey(key: string, allowed: readonly string[]): SchemaFinding {
+  const listed = `the known ${allowed.length === 1 ? "key is" : "keys are"}`;
+  const hint = () =>
+    didYouMean(key, allowed) ??
+    (allowed.length > 0 && allowed.length <= MAX_LISTED ? `${listed} ${formatKeys(allowed)}` : undefined);
+  return { code: "unknown", path: [key], message: "is not a known key", isAboutKey: true, hint, allowed };
+}
+
+/** The finding for keys that exclude each other, at the last of them. */
+export function together(keys: readonly string[]): SchemaFinding {
+  if (keys.length === 1) return forbidden([...keys]);
+  const message = `cannot be given together with ${formatKeys(keys.slice(0, -1))}`;
+  return { code: "conflict", path: keys.slice(-1), message, hint: "remove one of them", isAboutKey: true };
+}
+
+/** A finding of a member, seen from its list or dict. */
+export function under(step: string | number, finding: SchemaFinding): SchemaFinding {
+  const isForbidden = finding.path.length === 0 && finding.code === "conflict" && typeof step === "string";
+  const reads = finding.reads?.map((path) => [step, ...path]);
+  return { ...finding, path: [step, ...finding.path], reads, ...(isForbidden && { isAboutKey: true }) };
+}
+
+/** Keeps one of the findings that several schemas see. A value that is wrong as a whole has no other finding. */
+export function withoutEchoes(findings: readonly SchemaFinding[]): SchemaFinding[] {
+  if (findings.length < 2) return [...findings];
+  const isWhole = ({ code, isAboutKey }: SchemaFinding) =>
+    isAboutKey || code === "type" || code === "values" || code === "missing";
+  const wholes = new Map<string, SchemaFinding>();
+  for (const one of findings) if (isWhole(one) && !wholes.has(placeOf(one.path))) wholes.set(placeOf(one.path), one);
+  const wholesAlong = (path: Path) =>
+    [[], ...path.map((_, at) => path.slice(0, at + 1))].flatMap((start) => wholes.get(placeOf(start)) ?? []);
+  // A condition on a key that is itself wrong says nothing. Of two that name each other, the first stays.
+  const followers = new Set<SchemaFinding>();
+  for (const one of findings.toReversed()) {
+    const causes = one.reads?.flatMap(wholesAlong);
+    if (causes?.some((cause) => cause !== one && !followers.has(cause))) followers.add(one);
+  }
+  const isCovered = (one: SchemaFinding) => followers.has(one) || wholesAlong(one.path).some((whole) => whole !== one);
+  const kept = findings.filter((one) => !isCovered(one));
+  if (kept.length === 0) return findings.slice(0, 1);
+  return [...new Map(kept.map((one) => [signatureOf(one), one])).values()];
+}
+
+function placeOf(path: Path): string {
+  return JSON.stringify(path);
+}

@@ -1,0 +1,175 @@
+import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { formatKeyPath } from "../../base/path.js";
+import { Catalog } from "../../link/catalog.js";
+import { timedTest } from "../../node/timed-test.js";
+import type { Block, Field } from "../../rules/block.js";
+import { distinct } from "../../rules/equal.js";
+import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
+import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
+import { DICT } from "../../rules/kind.js";
+import type { Rule } from "../../rules/rule.js";
+import { holdsSecret, secretRules } from "../../rules/secrets.js";
+import type { Phrase } from "../../rules/step.js";
+import { compileSchema } from "../check/compile-schema.js";
+import { Tests } from "../check/tests.js";
+import { importBundled } from "../import/import-document.js";
+import type { Bundle } from "../model/bundle.js";
+import type { FindSpec } from "../model/known-documents.js";
+import { kindsOfType, type Schema } from "../model/schema.js";
+import { entriesOf, requiredKeys, rivalBranches, summaryOf } from "../model/summary.js";
+import { givesRules, noteOrigin, readSchemaOf, surroundingsOf, valueRuleOf } from "./describe-schema.js";
+import { namesMatching } from "./member-facts.js";
+import { Sentences } from "./sentences.js";
+
+/** A part of a rule's `json_schema` that describes keys, as a rule for the same value. */
+export interface ConditionalRule {
+  rule: Rule;
+  /** Follows "only" or "required": "when `mode` is `"tls"`". There are no words if it always holds. */
+  when: Phrase;
+  applies(value: unknown): boolean;
+}
+
+/** A part of a schema, and the conditions that lead to it. */
+interface Branch {
+  schema: Dict;
+  reasons: Phrase[];
+  conditions: { schema: Schema; isMet: boolean }[];
+}
+
+const MAX_BRANCHES = 200;
+
+const linked = new WeakMap<FindSpec, Map<string, Field[]>>();
+const known = [new WeakMap<SchemaStep, ConditionalRule[]>(), new WeakMap<SchemaStep, ConditionalRule[]>()] as const;
+
+/**
+ * The keys under the conditions, unions and patterns of a rule's `json_schema`, as rules. They belong to no catalog, and
+ * a block of theirs has a name only if it contains itself. With `isHidden` the rule lies inside a secret.
+ */
+export function conditionalRules(owner: Rule, isHidden = false): ConditionalRule[] {
+  const step = schemaStepOf(owner);
+  if (step === undefined || !givesRules(step)) return [];
+  const cache = known[isHidden ? 1 : 0];
+  let rules = cache.get(step);
+  if (rules === undefined) cache.set(step, (rules = makeRules(owner, step, isHidden)));
+  return rules;
+}
+
+function makeRules(owner: Rule, step: SchemaStep, isHidden: boolean): ConditionalRule[] {
+  const { bundle, schema } = readSchemaOf(step);
+  const sentences = new Sentences(bundle, surroundingsOf(owner, isHidden));
+  const branches = branchesIn(bundle, schema, sentences).filter((branch) => addsTo(owner, branch));
+  if (branches.length === 0) return [];
+
+  // Many rules have the same schema, which can lead to hundreds of others.
+  const isShared = !isHidden && !holdsSecret(valueRuleOf(owner));
+  const fields = isShared
+    ? sharedParts(step, branches, () => linkParts(bundle, branches, step))
+    : linkParts(bundle, branches, step);
+  const tests = new Tests(bundle, timedTest);
+  return branches.map(({ reasons, conditions }, index) => {
+    const { rule } = fields[index] as Field;
+    hideSecretValues(rule, valueRuleOf(owner), isHidden);
+    return {
+      rule,
+      when: reasons.flatMap((reason, at) => (at === 0 ? reason : [", and ", ...reason])),
+      applies: (value) => conditions.every((one) => tests.passes(one.schema, value) === one.isMet),
+    };
+  });
+}
+
+/** A union beside a list's own `items` most often is a catch-all that the list passes anyway, and says nothing new. */
+function addsTo({ kinds, onList }: Rule, { schema, conditions }: Branch): boolean {
+  const own = kindsOfType(schema);
+  return (kinds & own) !== 0 && (own === DICT || conditions.length > 0 || onList?.rest === undefined);
+}
+
+function sharedParts({ argument, findSpec }: SchemaStep, branches: readonly Branch[], link: () => Field[]): Field[] {
+  const byText = linked.get(findSpec) ?? new Map<string, Field[]>();
+  const text = JSON.stringify([argument, branches.map(({ schema }) => Object.keys(schema.properties ?? schema))]);
+  const fields = byText.get(text) ?? link();
+  linked.set(findSpec, byText.set(text, fields));
+  return fields;
+}
+
+/** The parts of a schema that describe keys. */
+function branchesIn(bundle: Bundle, top: Schema, sentences: Sentences): Branch[] {
+  const branches: Branch[] = [];
+  const seen = new Set<Dict>();
+  const visit = (schema: unknown, outer: Omit<Branch, "schema">) => {
+    const under = (inner: unknown, reason: Phrase, ...conditions: Branch["conditions"]) =>
+      visit(inner, {
+        reasons: distinct([...outer.reasons, reason]) as Phrase[],
+        conditions: [...outer.conditions, ...conditions],
+      });
+    for (const part of bundle.partsOf((schema ?? true) as Schema)) {
+      if (seen.has(part)) continue;
+      seen.add(part);
+      const members = membersOf(bundle, part);
+      if (members) branches.push({ ...outer, schema: members });
+      for (const [code, one] of entriesOf(part, "patternProperties"))
+        if (!namesMatching(code)) under({ additionalProperties: one }, ["where the name matches ", { code }]);
+      for (const isMet of "if" in part && !rivalBranches(part) ? [true, false] : []) {
+        const condition = { schema: part.if as Schema, isMet };
+        under(isMet ? part.then : part.else, sentences.when(condition.schema, isMet, "when").words, condition);
+      }
+      for (const [key, one] of entriesOf(part, "dependentSchemas"))
+        under(one, ["when ", { code: formatKeyPath([key]) }, " is given"], {
+          schema: { required: [key] },
+          isMet: true,
+        });
+      for (const one of [part.anyOf ?? [], part.oneOf ?? []].flat()) under(one, ["in one of its forms"]);
+      if (branches.length < MAX_BRANCHES) seen.delete(part);
+    }
+  };
+  visit(top, { reasons: [], conditions: [] });
+  return branches;
+}
+
+/** The keywords of a schema that give its members rules, if any key is named below them. */
+function membersOf(bundle: Bundle, part: Dict): Dict | undefined {
+  const patterns = entriesOf(part, "patternProperties");
+  const matched = patterns.flatMap(([source, one]) => namesMatching(source)?.map((name) => [name, one] as const) ?? []);
+  const named = [...entriesOf(part, "properties"), ...matched].filter(([, one]) => summaryOf(bundle, one).kinds !== 0);
+  const properties = dictOf(named);
+  const required = requiredKeys([part]).filter((key) => Object.hasOwn(properties, key));
+  const { additionalProperties, items } = part;
+  const members = {
+    ...(named.length > 0 && { properties, required }),
+    ...(isDict(additionalProperties) && patterns.length === 0 && { additionalProperties }),
+  };
+  if (Object.keys(members).length > 0) return { type: "object", ...members };
+  return isDict(items) && !("prefixItems" in part) ? { type: "array", items } : undefined;
+}
+
+/** Imports the branches as the keys of one spec, and links that. */
+function linkParts(bundle: Bundle, branches: readonly Branch[], origin: SchemaStep): Field[] {
+  const properties = dictOf(branches.map(({ schema }, index) => [`part${index}`, schema]));
+  // These rules check nothing, so that no default can keep a union from becoming `any_of`.
+  const specs = importBundled(bundle, { type: "object", properties }, { name: "parts", defaultsCount: true });
+  const validateSpec = () => ({ faults: [], misspelt: [], warnings: [] });
+  const catalog = new Catalog({ validateSpec, platform: { compileSchema, timedTest } });
+  for (const [name, spec] of orderedEntries(specs)) catalog.addSpec(name, spec);
+  const root = catalog.root("parts", "describe");
+  const all = [...rulesBelow([root])];
+  for (const step of all.flatMap((rule) => schemaStepOf(rule) ?? [])) noteOrigin(step, origin);
+  for (const block of new Set(all.flatMap((rule) => rule.block ?? [])))
+    if (!containsItself(block)) block.name = undefined;
+  return root.block?.fields ?? [];
+}
+
+function containsItself(block: Block): boolean {
+  const own = [...block.fields.map(({ rule }) => rule), block.rest ?? [], block.self ?? []].flat();
+  return block.name !== undefined && [...rulesBelow(own)].some((rule) => rule.block === block);
+}
+
+/** What the owner calls a secret is one here too, and no secret shows its values. */
+function hideSecretValues(rule: Rule, owner: Rule, isHidden: boolean): void {
+  const owners = sameValueRules([owner]);
+  const fields = rule.onDict?.fields.filter(({ key }) => memberRules(owners, key).some(holdsSecret)) ?? [];
+  const unnamed = holdsSecret(owner) ? [rule.onDict?.rest ?? [], rule.onList?.rest ?? []].flat() : [];
+  const hidden = isHidden || owner.secret ? [rule] : [...fields.map((field) => field.rule), ...unnamed];
+  for (const one of [...rulesBelow(hidden), ...secretRules([rule])]) {
+    one.default = one.example = one.values = undefined;
+    one.steps = one.steps.filter(({ key }) => key !== "values" && key !== "json_schema");
+  }
+}

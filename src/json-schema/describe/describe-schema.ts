@@ -1,0 +1,79 @@
+import { isDict } from "../../base/dict.js";
+import { SpecError } from "../../base/errors.js";
+import { ITEM, type KeyPath, type Path } from "../../base/path.js";
+import { causeOf } from "../../base/system-error.js";
+import { visible } from "../../base/text.js";
+import { rulesAt } from "../../rules/graph.js";
+import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
+import { type Rule, ruleOfBlock } from "../../rules/rule.js";
+import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import type { Bundle } from "../model/bundle.js";
+import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
+import type { Schema } from "../model/schema.js";
+import type { SchemaFact, Surroundings } from "./facts.js";
+import { Sentences } from "./sentences.js";
+
+const known = [new WeakMap<SchemaStep, SchemaFact[]>(), new WeakMap<SchemaStep, SchemaFact[]>()] as const;
+
+// The rules that are made of a schema can have a `json_schema` again, and a recursive one would give new ones without end.
+const MAX_GENERATIONS = 2;
+const generations = new WeakMap<FindSpec, number>();
+
+/**
+ * Says in words what a rule's `json_schema` asks, but for the keys that get entries from `conditionalRules`. With
+ * `isHidden` the rule lies inside a secret, so that no value is named.
+ */
+export function describeSchema(rule: Rule, isHidden = false): SchemaFact[] {
+  const step = schemaStepOf(rule);
+  if (step === undefined) return [];
+  const cache = known[isHidden ? 1 : 0];
+  let facts = cache.get(step);
+  if (facts === undefined) {
+    const { bundle, schema } = readSchemaOf(step);
+    facts = new Sentences(bundle, surroundingsOf(rule, isHidden)).say(schema);
+    cache.set(step, facts);
+  }
+  return facts;
+}
+
+/** The argument of `json_schema` as the checker reads it. Throws if it is not valid. */
+export function readSchemaOf({ argument, findSpec }: SchemaStep): { bundle: Bundle; schema: Schema } {
+  const bundle = bundleOf(findSpec);
+  try {
+    return { bundle, schema: bundle.take(ruleDocument(argument)) };
+  } catch (error) {
+    throw new SpecError(`a json_schema is not a valid JSON Schema: ${visible(causeOf(error))}`);
+  }
+}
+
+/** Tells whether the keys in the schema of a step are given rules. */
+export function givesRules({ argument, findSpec }: SchemaStep): boolean {
+  return isDict(argument) && (generations.get(findSpec) ?? 0) < MAX_GENERATIONS;
+}
+
+/** Records that a step belongs to the rules that were made of another. */
+export function noteOrigin(step: SchemaStep, origin: SchemaStep): void {
+  generations.set(step.findSpec, (generations.get(origin.findSpec) ?? 0) + 1);
+}
+
+/** The rule that says most about the value of a rule: for a `self`, that of its block. */
+export function valueRuleOf(rule: Rule): Rule {
+  const block = schemaStepOf(rule)?.owner;
+  return block?.self === rule ? ruleOfBlock(block) : rule;
+}
+
+/** What a rule tells about the value that its `json_schema` is for. */
+export function surroundingsOf(owner: Rule, isHidden: boolean): Surroundings {
+  const step = schemaStepOf(owner);
+  const rule = valueRuleOf(owner);
+  // No rule names the empty key in earnest, so it stands for any key.
+  const pathOf = (path: KeyPath) => path.map((one) => (typeof one !== "object" ? one : one === ITEM ? 0 : ""));
+  const fieldsAt = (path: KeyPath) =>
+    rulesAt(rule, pathOf(path.slice(0, -1))).flatMap(({ onDict }) => onDict?.named.get(String(path.at(-1))) ?? []);
+  const touchesSecret = (path: Path) => secretDepth(rule, path) !== undefined || rulesAt(rule, path).some(holdsSecret);
+  return {
+    isSecret: (path) => isHidden || touchesSecret(pathOf(path)),
+    isRequired: (path) => fieldsAt(path).some((field) => field.rule.required),
+    getsEntry: (path) => step !== undefined && givesRules(step) && fieldsAt(path).length === 0,
+  };
+}
