@@ -1,5 +1,5 @@
 import spawn from "cross-spawn";
-import { constants as fileConstants, existsSync, fstatSync, readdirSync, readFileSync, type Stats } from "node:fs";
+import { constants as fileConstants, existsSync, fstatSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { isatty } from "node:tty";
 import { causeOf, errorCode } from "../base/system-error.js";
@@ -7,6 +7,7 @@ import { visible } from "../base/text.js";
 import type { Terminal } from "./terminal.js";
 
 const PASSED_ON = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGWINCH", "SIGALRM"] as const;
+const DESCRIPTORS = "/dev/fd";
 const FROM_THE_KEYBOARD = ["SIGINT", "SIGQUIT", "SIGWINCH"];
 
 /** Runs a program with no shell, passes signals on to it, and gives its exit code as a shell would. */
@@ -50,23 +51,27 @@ export function startProgram(
 
 /** The descriptors that this process was started with, each at its own number. Node would pass on only the first three. */
 function descriptors(): (number | "ignore")[] {
-  const open = new Map<number, Stats>();
-  for (const name of existsSync("/dev/fd") ? readdirSync("/dev/fd") : []) {
-    try {
-      open.set(Number(name), fstatSync(Number(name)));
-    } catch {
-      // It was that of the listing itself.
-    }
-  }
+  const open = existsSync(DESCRIPTORS) ? readdirSync(DESCRIPTORS).flatMap(describeDescriptor) : [];
   // Node's own are event queues, which are no files, and after the first of those, pipes of which it has both ends.
-  const isFile = (stats: Stats) => (stats.mode & fileConstants.S_IFMT) !== 0;
-  const firstOwn = Math.min(...[...open].filter(([, stats]) => !isFile(stats)).map(([number]) => number));
-  const pipes = [...open].filter(([number, stats]) => number > firstOwn && stats.isFIFO());
-  const isOwnPipe = (number: number, { ino }: Stats) =>
-    number > firstOwn && pipes.some(([other, stats]) => other !== number && stats.ino === ino);
-  const passed = [...open].filter(([number, stats]) => isFile(stats) && !isOwnPipe(number, stats));
-  const numbers = new Set([0, 1, 2, ...passed.map(([number]) => number)]);
+  const firstOwn = Math.min(...open.filter(({ isFile }) => !isFile).map(({ number }) => number));
+  const pipes = open.filter(({ number, pipe }) => number > firstOwn && pipe !== undefined);
+  const ownPipes = pipes.filter((one) => pipes.some(({ pipe, access }) => pipe === one.pipe && access !== one.access));
+  const passed = open.filter((one) => one.isFile && !ownPipes.includes(one));
+  const numbers = new Set([0, 1, 2, ...passed.map(({ number }) => number)]);
   return Array.from({ length: Math.max(...numbers) + 1 }, (_, number) => (numbers.has(number) ? number : "ignore"));
+}
+
+function describeDescriptor(name: string) {
+  try {
+    const number = Number(name);
+    const stats = fstatSync(number);
+    const isFile = (stats.mode & fileConstants.S_IFMT) !== 0;
+    const access = lstatSync(`${DESCRIPTORS}/${name}`).mode;
+    return [{ number, isFile, access, pipe: stats.isFIFO() ? stats.ino : undefined }];
+  } catch {
+    // It was that of the listing itself.
+    return [];
+  }
 }
 
 /** Tells whether a terminal's Ctrl-C reaches this process's group. Only Linux says whether that is in the background. */

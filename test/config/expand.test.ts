@@ -100,7 +100,7 @@ test("without the environment, fallbacks and .env names are still checked", asyn
 test.each([
   ["V=${A}\nA=${B}\nB=${A}\n", "leads back to itself: A -> B -> A"],
   ["V=${V}\n", "needs V"],
-  ["V=${A-b}\n", "starts no placeholder"],
+  ["V=${A:=b}\n", "starts no placeholder"],
   [`V=${"${A:-".repeat(50)}${"}".repeat(50)}\n`, "starts no placeholder"],
   [
     `V=\${A60}\nA0=xx\n${Array.from({ length: 60 }, (_, n) => `A${n + 1}=\${A${n}}\${A${n}}\n`).join("")}`,

@@ -60,26 +60,6 @@ describe("null in a later layer", () => {
   });
 });
 
-describe("a section whose keys are all commented out", () => {
-  const rules = { tls: dict({ verify: { type: "bool", default: false } }, { default: {} }) };
-  const texts = ["tls:\n  verify: true\n", "tls:\n  # verify: null\n"];
-
-  test("warns that it wipes the base, which a written null does not", () => {
-    expect(over(rules, texts)).toMatchObject({
-      value: { tls: { verify: false } },
-      said: [expect.stringMatching(/^1.yaml:1:1: warning: tls is blank, which removes what 0.yaml:1 sets/)],
-    });
-    expect(over(rules, [texts[0], "tls: ~"]).issues).toEqual([]);
-  });
-
-  test("sets nothing where empty values are absent", () => {
-    expect(over({ __spec__: { empty: "absent" }, ...rules }, [...texts, texts[1]])).toMatchObject({
-      value: { tls: { verify: true } },
-      issues: [],
-    });
-  });
-});
-
 test("overrides that a class made are merged where the spec has a block, and else stay as they are", () => {
   class Db {
     get port() {

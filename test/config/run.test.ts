@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
-import { BIN } from "../support/program.js";
+import { BIN, runScript } from "../support/program.js";
 import { dict, int, project, secret, str } from "./project.js";
 
 const spec = {
@@ -70,11 +70,88 @@ describe("run", () => {
     });
   });
 
-  test("warns where a key takes the name of a variable that the spec does not read", async () => {
-    const { run } = project({ home: { ...str, default: "/srv" } });
-    expect((await run(["specdir", "run", "--spec", "app", ...command], { env: { HOME: "/root" } })).stderr).toContain(
-      "home replaces $HOME",
-    );
+  const tied = { env_prefix: "" };
+  const timeout = { type: "duration" };
+  test.each([
+    ["a number as its text", { __spec__: tied, V: { type: "float" } }, { ".env": "V=16.10" }, {}, { V: "16.10" }],
+    ["a number of YAML too", { v: { type: "float", env: "V" } }, { "a.yaml": "v: 16.10" }, {}, { V: "16.10" }],
+    ["an integer in another base in decimal", { v: { ...int, env: "V" } }, { "a.yaml": "v: 0x10" }, {}, { V: "16" }],
+    [
+      "the text that filled a placeholder",
+      { __spec__: { expand: true }, v: { type: "float", env: "V" } },
+      { "a.yaml": "v: ${W}" },
+      { W: "1.10" },
+      { V: "1.10", W: "1.10" },
+    ],
+    [
+      "bools and lists as written",
+      { on: { type: "bool" }, tags: { type: "list" } },
+      { "a.ini": "on = yes\ntags = a, b" },
+      {},
+      { ON: "yes", TAGS: "a, b" },
+    ],
+    [
+      "durations with their units",
+      { a: timeout, b: { ...timeout, default: "1m" }, c: { ...timeout, default: 1500 }, d: { ...timeout, unit: "s" } },
+      { "a.yaml": "a: 30s\nd: 5" },
+      {},
+      { A: "30s", B: "1m", C: "1s500ms", D: "5" },
+    ],
+    [
+      "the default of a block as the spec writes it",
+      { db: dict({ wait: { ...timeout, default: "1s" } }, { default: { wait: "2m" } }) },
+      {},
+      {},
+      { DB__WAIT: "2m" },
+    ],
+    [
+      "a value under each name that is set",
+      { host: { ...str, env: ["A", "B", "C"] } },
+      { ".env": "C=low" },
+      { B: "high" },
+      { B: "high", C: "high" },
+    ],
+    [
+      "the other variables of .env, which replace none",
+      { __spec__: { env_prefix: "APP_", expand: true }, key: secret },
+      { ".env": "APP_KEY=\nBLANK=\nOTHER=${HOME}/x\nHOME=/file" },
+      { HOME: "/root" },
+      { APP_KEY: "", BLANK: "", OTHER: "/root/x", HOME: "/root" },
+    ],
+    [
+      "no key in place of a variable that it is not tied to",
+      { home: str },
+      { "a.yaml": "home: /srv" },
+      { HOME: "/root" },
+      { HOME: "/root" },
+    ],
+  ])("hands on %s", async (_, rules, texts, env, expected) => {
+    const { run, read } = project(rules, texts);
+    await run(["specdir", "run", "--spec", "app", ...Object.keys(texts), ...command], { env });
+    const [{ NODE_V8_COVERAGE, ...given }] = JSON.parse(read("env.json"));
+    expect(given).toEqual(expected);
+  });
+
+  test("with --normalize hands on the loaded values", async () => {
+    const rules = { wait: timeout, on: { type: "bool" }, tags: { type: "list" } };
+    const { run, read } = project(rules, { ".env": "WAIT=2s\nON=yes\nTAGS=a,b" });
+    await run(["specdir", "run", "--normalize", "--spec", "app", ".env", ...command]);
+    expect(JSON.parse(read("env.json"))[0]).toMatchObject({ WAIT: "2000", ON: "true", TAGS: '["a","b"]' });
+  });
+
+  test.each([
+    [{ expand: true }, "OTHER needs NONE"],
+    [{}, '"expand": true'],
+  ])("starts nothing if a variable that sets no key has no certain text: %j", async (settings, words) => {
+    const { run } = project({ __spec__: { env_prefix: "APP_", ...settings }, name: str }, { ".env": "OTHER=${NONE}" });
+    const result = await run(["specdir", "run", "--spec", "app", ".env", ...command]);
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(words) });
+  });
+
+  test.skipIf(process.platform === "win32")("passes the open descriptors on", () => {
+    const { folder } = project(spec, files);
+    const { stdout } = runScript(folder, "specdir run -- sh -c 'cat <&3; cat <&9' 3< password.txt 9< <(echo piped)");
+    expect(stdout).toBe("open\npiped\n");
   });
 
   test.skipIf(process.platform === "win32").each([

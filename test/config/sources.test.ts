@@ -45,9 +45,8 @@ describe("layers", () => {
   test("later wins, dicts merge, and each value knows its origin", () => {
     const { ok, value, from } = load(
       {
-        "a.yaml": "title: a\ntags: [x, y]\nport: 1\ndb:\n  host: h\n  timeoutMs: 1\n",
+        "a.yaml": "title: a\ntags: [x, y]\nport:\ndb:\n  host: h\n  timeoutMs: 1\n",
         "b.toml": 'name = "b"\ntags = ["z"]\n',
-        "c.json": '{"port": null}',
       },
       { env: { SHOP_DB__TIMEOUT_MS: "2" }, overrides: { limits: { "a.b": 3 }, name: undefined } },
     );
@@ -186,7 +185,7 @@ describe("variables", () => {
     });
     expect(blamed).toEqual([
       "conflict db.host @ SHOP_DB__HOST",
-      "?precision limits.a @ SHOP_LIMITS__A",
+      "precision limits.a @ SHOP_LIMITS__A",
       "type db @ SHOP_DB",
     ]);
   });

@@ -1,6 +1,5 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { spellings } from "../../src/config/variables/variable-name.js";
 import { dict, int, project, secret, str } from "./project.js";
 
 const prefixed = (rules, files, settings = {}) =>
@@ -8,19 +7,13 @@ const prefixed = (rules, files, settings = {}) =>
 
 describe("names", () => {
   test.each([
-    ["IS_E2E", "IS_E2E", "IS_E2_E"],
-    ["K8S_NAMESPACE", "K8S_NAMESPACE", "K8_S_NAMESPACE"],
-    ["isE2E", "IS_E2E", "IS_E2_E"],
-    ["s3Key", "S3_KEY", "S3_KEY"],
-    ["S3Bucket", "S3_BUCKET", "S3_BUCKET"],
-  ])("%s is %s, and still %s", (key, name, released) => {
-    expect(spellings(key)).toEqual([name, released]);
-    const { load } = prefixed({ [key]: str });
-    expect(load({ env: { [`APP_${released}`]: "old" } }).value).toEqual({ [key]: "old" });
-    expect(load({ env: { [`APP_${released}`]: "old", [`APP_${name}`]: "new" } })).toMatchObject({
-      value: { [key]: "new" },
-      issues: [],
-    });
+    ["IS_E2E", "IS_E2E"],
+    ["K8S_NAMESPACE", "K8S_NAMESPACE"],
+    ["isE2E", "IS_E2E"],
+    ["s3Key", "S3_KEY"],
+    ["S3Bucket", "S3_BUCKET"],
+  ])("%s is %s", (key, name) => {
+    expect(prefixed({ [key]: str }).load({ env: { [`APP_${name}`]: "a" } }).value).toEqual({ [key]: "a" });
   });
 
   test("of a list, the first that is set wins", () => {
@@ -109,7 +102,7 @@ describe("one item of a list", () => {
   });
 });
 
-test("a variable for one key keeps the rest of the default, and a file that gives the block does not", () => {
+test("a variable for one key keeps the rest of the default, and so does a file", () => {
   const spec = {
     pool: dict({ min: int, max: int }, { default: { min: 2, max: 20 } }),
     tags: { type: "list", default: ["a", "b"] },
@@ -117,7 +110,7 @@ test("a variable for one key keeps the rest of the default, and a file that give
   const { load } = prefixed(spec, { "a.yaml": "pool: {max: 9}\n" });
   const { value, origin } = load({ env: { APP_POOL__MAX: "5", APP_TAGS__1: "c" } });
   expect([value, origin("pool.min")]).toEqual([{ pool: { min: 2, max: 5 }, tags: ["a", "c"] }, { default: true }]);
-  expect(load({ files: ["a.yaml"], env: { APP_POOL__MAX: "5" } }).value.pool).toEqual({ max: 5 });
+  expect(load({ files: ["a.yaml"], env: { APP_POOL__MAX: "5" } }).value.pool).toEqual({ min: 2, max: 5 });
 });
 
 describe("an empty text", () => {
@@ -125,11 +118,10 @@ describe("an empty text", () => {
   const files = { "a.ini": "name =\nkey =\n", ".env": "APP_NAME=\nAPP_KEY=\n" };
   const sources = [{ files: ["a.ini"] }, { files: [".env"] }, { env: { APP_NAME: "", APP_KEY: "" } }];
 
-  test.each(sources)("is a value, and warns for a required secret: %j", (given) => {
+  test.each(sources)("is a value, but for a secret: %j", (given) => {
     expect(prefixed(rules, files).load(given)).toMatchObject({
-      ok: true,
       value: { name: "" },
-      issues: [{ severity: "warning", path: ["key"] }],
+      issues: [{ code: "missing", severity: "error", path: ["key"] }],
     });
   });
 
@@ -168,16 +160,16 @@ describe("a folder of secrets", () => {
     const { load } = prefixed(rules, { "mount/APP_DB__PORT": "CANARY", "mount/APP_DB__USRE": "CANARY" });
     mkdirSync("mount/DB_PASSWORD");
     expect(load({ secretsDir: "mount" }).said).toEqual([
-      'mount/APP_DB__USRE: warning: APP_DB__USRE is not a known variable (did you mean "APP_DB__USER"?)',
       "mount/DB_PASSWORD: error: db.password cannot be read: it is a folder, not a file",
+      'mount/APP_DB__USRE: warning: APP_DB__USRE is not a known variable (did you mean "APP_DB__USER"?)',
       "mount/APP_DB__PORT: error: db.port must be an integer",
     ]);
   });
 
-  test("that is absent warns, unless it is optional", () => {
+  test("that is absent is an error, unless it is optional", () => {
     const { load } = prefixed(rules, { file: "" });
     expect([load({ secretsDir: "none" }).said, load({ secretsDir: "none?" }).said]).toEqual([
-      [expect.stringMatching(/^none: warning/)],
+      [expect.stringMatching(/^none: error/)],
       [],
     ]);
     expect(load({ secretsDir: "file" }).ok).toBe(false);

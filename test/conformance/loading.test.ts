@@ -22,6 +22,18 @@ test.each([
   }
 });
 
+test.each(["laravel/.env.example", "opentelemetry-demo/demo.env"])(
+  "with the spec that is inferred from %s, a child of run sees what dotenv-expand gives",
+  async (path) => {
+    const { run, read } = project({}, { ".env": textOf(path) });
+    expect((await run("specdir infer .env -o specs/inferred.spec")).code).toBe(0);
+    const dump = "require('fs').writeFileSync('env.json', JSON.stringify(process.env))";
+    const command = ["specdir", "run", "--spec", "inferred", ".env", "--", process.execPath, "-e", dump];
+    expect(await run(command)).toMatchObject({ code: 0, stderr: "" });
+    expect(JSON.parse(read("env.json"))).toEqual(asPeerReads(path));
+  },
+);
+
 test("the collector's YAML loads with the demo's .env", async () => {
   const [yaml, variables] = [
     textOf("opentelemetry-demo/otelcol-config.yml"),

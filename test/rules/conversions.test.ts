@@ -118,7 +118,8 @@ testSpecs({
     },
     options: { coerce: true },
     cases: [
-      [{ v: "4", t: "250" }, [], { value: { v: 4, t: 250 } }],
+      [{ v: "4", t: "0" }, [], { value: { v: 4, t: 0 } }],
+      [{ t: "250" }, ["type t"]],
       [{ v: "auto", t: "1s" }, [], { value: { v: "auto", t: 1000 } }],
       [{ v: "0" }, ["range v"]],
     ],
@@ -136,11 +137,30 @@ testSpecs({
     "10.0.0.256",
     "192.168.1.",
   ]),
-  URLs: ruleCases({ type: "url" }, ["mongodb://a:1,b:2/db", "https://bücher.example", "http://[::1]:80"], "type", [
-    "http://host:port",
-    "https://localhost:80800",
-    "wss://<host>",
-  ]),
+  URLs: ruleCases(
+    { type: "url" },
+    [
+      "mongodb://a:1,b:2/db",
+      "https://bücher.example",
+      "http://[::1]:80",
+      "sqlite:///a.db",
+      "sqlite://:memory:",
+      "redis://:p:w@[::1]:1/0",
+      "mysql://u:p@tcp(db:3306)/a",
+      "sqlserver://db:1433;user=a",
+      "postgres://%2Frun%2Fpg/a",
+    ],
+    "type",
+    [
+      "postgres://db:5432:5432/a",
+      "redis://db:port",
+      "mongodb://a:1,b:70000/db",
+      "amqp://[::1/a",
+      "http://host:port",
+      "https://localhost:80800",
+      "wss://<host>",
+    ],
+  ),
 });
 
 test("compare converts in place, on every call", () => {

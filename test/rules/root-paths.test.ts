@@ -13,6 +13,22 @@ const MOVED = {
 };
 
 testSpecs({
+  "required_if from the root holds in a block that is absent": {
+    spec: {
+      stage: str,
+      alerts: block({
+        chat: block({
+          room: { ...str, required_if: { "/stage": "prod" } },
+          near: { ...str, required_if: { room: "a" } },
+        }),
+      }),
+    },
+    cases: [
+      [{ stage: "prod" }, ["missing alerts.chat.room"]],
+      [{ stage: "prod", alerts: {} }, ["missing alerts.chat.room"]],
+      [{ stage: "dev" }, [], { value: { stage: "dev" } }],
+    ],
+  },
   "required_if sees a default at the root, in any order": {
     spec: {
       tls: block({ cert: { ...str, required_if: { "/stage": "prod", "/limits/wait": "60s" } } }, { default: {} }),

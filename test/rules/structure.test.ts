@@ -273,7 +273,7 @@ testSpecs({
         { value: { n: 7, ports: [1], map: { a: -15 }, first: "x", out: { kind: "b", v: 1 } } },
       ],
       [{ n: "0x10", on: "maybe", ports: "[80,", map: "a=1" }, ["type n", "type on", "type ports", "type map"]],
-      [{ n: "9100000000000000123" }, ["?precision n"]],
+      [{ n: "9100000000000000123" }, ["precision n"]],
     ],
   },
 });

@@ -151,7 +151,7 @@ describe("no output of check or show has a secret", () => {
 test.each([
   ["show a.yaml", "x-db: &db\n  password: hunter2\n<<: *db\n"],
   ["show a.yaml --origin", "password: &p hunter2\nname: *p\n"],
-  ["check a.ini", "port =\n  password = hunter2\n"],
+  ["check a.ini", "port =\n  db.password = hunter2\n"],
   ["check a.yaml", "port: 80\n  password:hunter2\n"],
   ["check a.env", "PORT=1 DB_PW=hunter2\n"],
   ["check a.env", 'PORT="80\nPASSWORD=hunter2"\n'],

@@ -52,7 +52,8 @@ export function findWrappedSecrets(root: Rule, { document, format }: File): { wr
         found.push({ written, finding });
       }
       const isSecret = targets.some((target) => secretDepth(root, target.path) !== undefined);
-      secretEnd = isTail || isSecret ? value.end : undefined;
+      const hasText = value.kind === "scalar" && value.value !== "";
+      secretEnd = isTail || (isSecret && hasText) ? value.end : undefined;
       visit(value, written);
     }
   };

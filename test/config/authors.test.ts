@@ -1,0 +1,272 @@
+// Every value has an author: a default fills in only where nobody wrote anything, and a doubtful text loads nothing.
+import { renameSync, symlinkSync } from "node:fs";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { disk } from "../../src/node/disk.js";
+import { dict, int, project, secret, str } from "./project.js";
+
+/** Each case is a spec, its files in order, other sources, and the value or the words of the first error. */
+function testLoads(cases) {
+  test.each(Object.entries(cases))("%s", (_, [spec, files, sources, expected]) => {
+    const names = Object.keys(files).filter((name) => !name.includes("/"));
+    const layers = spec.__spec__?.layers ? {} : { files: names };
+    const { ok, value, said } = project(spec, files).load({ ...layers, ...sources });
+    if (typeof expected === "string")
+      expect({ ok, said }).toEqual({ ok: false, said: [expect.stringContaining(expected)] });
+    else expect({ value, said }).toEqual({ value: expected, said: [] });
+  });
+}
+
+const port = { ...int, default: 80 };
+const db = { keys: { host: { default: "localhost" }, tls: { default: false } } };
+const password = { ...secret, env: "PW" };
+const timeout = { type: "duration", env: "T" };
+const expand = { expand: true };
+
+describe("a blank", () => {
+  testLoads({
+    "keeps the earlier value": [{ port }, { "a.yaml": "port: 443", "b.yaml": "port:" }, {}, { port: 443 }],
+    "leaves room for the default": [{ port }, { "a.yaml": "port: # later" }, {}, { port: 80 }],
+    "keeps the earlier block": [
+      { db },
+      { "a.yaml": "db: {host: live, tls: true}", "b.yaml": "db:\n  # tls: null\n" },
+      {},
+      { db: { host: "live", tls: true } },
+    ],
+    "keeps an earlier entry where no rule describes it": [
+      { m: { type: "dict" } },
+      { "a.yaml": "m: {a: 1}", "b.yaml": "m:\n  a:\n  b:\n" },
+      {},
+      { m: { a: 1, b: null } },
+    ],
+    "is null where that is allowed": [
+      { port: { ...port, nullable: true } },
+      { "a.yaml": "port: 1", "b.yaml": "port:" },
+      {},
+      { port: null },
+    ],
+    "is missing on its own line": [
+      { a: str, b: { ...str, required: true } },
+      { "a.yaml": "a: x\nb:" },
+      {},
+      "a.yaml:2:1",
+    ],
+    "does not hide a misspelt key": [{ port }, { "a.yaml": "prot:" }, {}, 'did you mean "port"'],
+  });
+});
+
+describe("null", () => {
+  testLoads({
+    "brings no default back": [{ port }, { "a.yaml": "port: null" }, {}, '"nullable": true'],
+    "nor as an override": [{ db }, {}, { overrides: { db: null } }, '"nullable": true'],
+    "removes a key with no default": [{ a: int }, { "a.yaml": "a: 1", "b.json": '{"a": null}' }, {}, {}],
+    "is a text that the rule refuses": [
+      { v: { values: ["fast"], nullable: true, default: "fast", env: "V" } },
+      {},
+      { env: { V: "null" } },
+      { v: null },
+    ],
+    "stays a text that the rule takes": [
+      { v: { ...str, nullable: true, env: "V" } },
+      {},
+      { env: { V: "null" } },
+      { v: "null" },
+    ],
+    "removes a default where the spec says so": [
+      { __spec__: { null: "remove" }, db, m: { type: "dict", default: { a: 1, b: 2 } } },
+      { "a.yaml": "db:\n  host:\nm: {a: null}" },
+      {},
+      { db: { tls: false }, m: { b: 2 } },
+    ],
+  });
+});
+
+describe("the default of a block", () => {
+  const pool = dict({ min: int, max: int }, { default: { min: 1, max: 10 } });
+  const source = dict({ path: { ...str, conflicts: "url" }, url: str }, { default: { path: "x" } });
+  const store = {
+    any_of: [dict({ kind: { values: ["disk"] }, path: str }), dict({ kind: { values: ["s3"] }, bucket: str })],
+    default: { kind: "disk", path: "/" },
+  };
+  testLoads({
+    "lies under a file": [{ pool }, { "a.yaml": "pool: {max: 5}" }, {}, { pool: { min: 1, max: 5 } }],
+    "also in an item": [
+      { all: { type: "list", items: dict({ pool }) } },
+      { "a.yaml": "all: [{pool: {min: 2}}]" },
+      {},
+      { all: [{ pool: { min: 2, max: 10 } }] },
+    ],
+    "and under another default": [
+      { db: dict({ pool }, { default: { pool: { max: 3 } } }) },
+      {},
+      {},
+      { db: { pool: { min: 1, max: 3 } } },
+    ],
+    "causes no conflict": [{ source }, { "a.yaml": "source: {url: u}" }, {}, { source: { url: "u" } }],
+    "gives way to another alternative": [
+      { store },
+      { "a.yaml": "store: {kind: s3, bucket: b}" },
+      {},
+      { store: { kind: "s3", bucket: "b" } },
+    ],
+    "draws no warning for its deprecated key": [
+      { a: dict({ old: { ...int, deprecated: true }, b: int }, { default: { old: 1 } }) },
+      { "a.yaml": "a: {b: 2}" },
+      {},
+      { a: { old: 1, b: 2 } },
+    ],
+  });
+});
+
+describe("a secret", () => {
+  const required = { password: { ...password, required: true } };
+  testLoads({
+    "that is empty is missing": [required, {}, { env: { PW: "" } }, "is required but missing"],
+    "also in a file": [required, { "a.json": '{"password": ""}' }, {}, "is required but missing"],
+    "that is empty keeps the mounted one": [
+      required,
+      { "m/pw": "x" },
+      { secretsDir: "m", env: { PW: "" } },
+      { password: "x" },
+    ],
+    "and that of NAME_FILE": [required, { "m/a": "x" }, { env: { PW: "", PW_FILE: "m/a" } }, { password: "x" }],
+    "and that of a file": [
+      { password },
+      { "a.yaml": "password: x", "b.yaml": "password: ''" },
+      { args: ["--password="] },
+      { password: "x" },
+    ],
+    "is no placeholder's name": [{ password }, { "a.yaml": "password: ${PW}" }, {}, '"expand": true'],
+    "nor in a variable": [{ password }, {}, { env: { PW: "${PW}" } }, "put the secret in its place"],
+    "unless the spec says so": [
+      { __spec__: { expand: false }, password },
+      { "a.yaml": "password: ${PW}" },
+      {},
+      { password: "${PW}" },
+    ],
+    "is mounted under a name with dashes or dots": [
+      { a: { ...secret, env: "A_KEY" }, b: { ...secret, env: "B_KEY" } },
+      { "m/a-key": "1", "m/b.key": "2" },
+      { secretsDir: "m" },
+      { a: "1", b: "2" },
+    ],
+  });
+
+  test.skipIf(process.platform === "win32")("comes from one generation of a folder", () => {
+    const files = { "m/..1/a": "old", "m/..1/b": "old", "m/..2/a": "new", "m/..2/b": "new" };
+    const { load } = project({ a: secret, b: secret }, files);
+    for (const [target, name] of [
+      ["..1", "..data"],
+      ["..2", "..next"],
+      ["..data/a", "a"],
+      ["..data/b", "b"],
+    ])
+      symlinkSync(target, `m/${name}`);
+    const { read } = disk;
+    onTestFinished(() => void (disk.read = read));
+    disk.read = (path, most) => {
+      const content = read(path, most);
+      if (path.endsWith("a")) {
+        disk.read = read;
+        renameSync("m/..next", "m/..data");
+      }
+      return content;
+    };
+    expect(load({ secretsDir: "m" }).value).toEqual({ a: "new", b: "new" });
+  });
+});
+
+describe("a duration with no unit", () => {
+  const both = "may mean 30 seconds or 30 milliseconds (write 30s or 30ms";
+  const seconds = { t: { ...timeout, unit: "s", max: "1m", default: 500 } };
+  testLoads({
+    "is an error in a variable": [{ t: timeout }, {}, { env: { T: "30" } }, both],
+    "in a flag": [{ t: timeout }, {}, { args: ["--t=30"] }, both],
+    "in a file": [{ t: { ...timeout, min: "1s" } }, { "a.toml": "t = 30" }, {}, both],
+    "in INI": [{ t: timeout }, { "a.ini": "t = 30" }, {}, both],
+    "and in a variable's JSON": [{ l: { type: "list", items: timeout, env: "L" } }, {}, { env: { L: "[30]" } }, both],
+    "but for 0": [{ t: timeout }, { "a.yaml": "t: 0" }, {}, { t: 0 }],
+    "or where the rule takes numbers too": [{ t: { type: ["duration", "int"] } }, { "a.yaml": "t: 30" }, {}, { t: 30 }],
+    "has its rule's unit in a file": [seconds, { "a.yaml": "t: 1.5" }, {}, { t: 1500 }],
+    "and in a variable": [seconds, {}, { env: { T: "30" } }, { t: 30_000 }],
+    "also for its bounds": [seconds, {}, { env: { T: "61" } }, "must be at most 1m"],
+    "is milliseconds in a spec": [seconds, {}, {}, { t: 500 }],
+    "and in code": [seconds, {}, { overrides: { t: 30 } }, { t: 30 }],
+  });
+});
+
+describe("a text", () => {
+  const id = (type) => ({ id: { type, env: "ID" } });
+  const env = { ID: "9007199254740993" };
+  testLoads({
+    "of a long integer is an error": [id("int"), {}, { env }, "beyond 2^53"],
+    "or stays text in a union": [id(["int", "str"]), {}, { env }, { id: env.ID }],
+    "of a list may end in a comma": [id("list"), {}, { env: { ID: "a, b," } }, { id: ["a", "b"] }],
+    "sets the key that has its flag": [
+      { a: { keys: { b: { ...int, arg: "port" }, c: { default: true, arg: "colour" } } } },
+      {},
+      { args: ["--port", "1", "--no-colour"] },
+      { a: { b: 1, c: false } },
+    ],
+  });
+});
+
+describe("a placeholder", () => {
+  const gives = (text, value, env = {}) => [
+    { __spec__: { ...expand, unknown: "allow" }, V: str },
+    { ".env": `SET=1\nEMPTY=\nV=${text}` },
+    { env },
+    typeof value === "string" ? value : { SET: "1", EMPTY: "", V: value[0] },
+  ];
+  const url = { __spec__: expand, password, url: str };
+  const withUrl = { "a.yaml": "url: u:${PW:-dev}" };
+  const filled = { password: "real", url: "u:real" };
+  testLoads({
+    "with -": gives("${NONE-a}${EMPTY-b}${EMPTY:-c}${SET-d}", ["ac1"]),
+    "with +": gives("${NONE+a}${EMPTY+b}${EMPTY:+c}${SET:+d$SET}", ["bd1"]),
+    "with ?": gives("${SET:?a}${EMPTY?b}", ["1"]),
+    "with ? and no value": gives("${EMPTY:?ask the owner}", "needs EMPTY (.env:3), which is not set (ask the owner"),
+    "with no braces": gives("$SET/$NONE/$$SET/$2a/$", ["1/$NONE/$$SET/$2a/$"]),
+    "with backslashes": gives("\\${SET} \\$SET \\\\${SET}", ["${SET} $SET \\1"]),
+    "in double quotes": gives('"\\$SET \\\\$SET ${SET}"', ["$SET \\1 1"]),
+    "in single quotes": gives("'\\${SET} $SET'", ["\\${SET} $SET"]),
+    "in .env needs a word from the spec": [{ V: str }, { ".env": "V=${A}" }, {}, '"expand": false'],
+    "but not in single quotes": [{ V: str }, { ".env": "V='${A}'" }, {}, { V: "${A}" }],
+    "in a default": [
+      { __spec__: expand, a: { default: "${A}/x" }, n: { ...int, default: "${N:-5}" } },
+      {},
+      { env: { A: "a" } },
+      { a: "a/x", n: 5 },
+    ],
+    "in a default must be set": [{ __spec__: expand, a: { default: "${A}" } }, {}, {}, "a has a default that needs A"],
+    "unless that is not used": [{ __spec__: expand, a: { default: "${A}" } }, { "a.yaml": "a: x" }, {}, { a: "x" }],
+    "sees a flag": [url, withUrl, { env: { PW: "old" }, args: ["--password=real"] }, filled],
+    "sees a mounted secret": [url, { ...withUrl, "m/pw": "real" }, { secretsDir: "m" }, filled],
+    "also one that sets no key": [
+      { __spec__: expand, url: str },
+      { ...withUrl, "m/pw": "real" },
+      { secretsDir: "m" },
+      { url: "u:real" },
+    ],
+    "sees NAME_FILE": [url, { ...withUrl, "m/a": "real" }, { env: { PW_FILE: "m/a" } }, filled],
+    "also that of .env": [url, { ...withUrl, "m/a": "real", ".env": "PW_FILE=m/a" }, {}, filled],
+    "does not see a key that is only spelt as its variable": [
+      { __spec__: expand, home: str, cache: str },
+      { "a.yaml": "cache: ${HOME}" },
+      { env: { HOME: "/root" }, args: ["--home=/srv"] },
+      { home: "/srv", cache: "/root" },
+    ],
+  });
+});
+
+describe("a stage", () => {
+  const spec = { __spec__: { layers: ["c/${STAGE:-development}.yaml?"] }, stage: { ...str, env: "STAGE" }, db: str };
+  const files = { "c/production.yaml": "db: live", "c/dev1.yaml": "db: one" };
+  const named = (STAGE, expected) => [spec, files, { env: { STAGE } }, expected];
+  testLoads({
+    "follows a flag": [spec, files, { args: ["--stage=production"] }, { stage: "production", db: "live" }],
+    "with a space is an error": named("production ", 'did you mean "production"'),
+    "with a slip too": named("prodution", 'did you mean "production"'),
+    "of another name needs no optional file": named("test", { stage: "test" }),
+    "nor of another number": named("dev2", { stage: "dev2" }),
+  });
+});

@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { inspect } from "node:util";
+import { expect, test } from "vitest";
+import { hidePasswords } from "../../src/secrets/hide-passwords.js";
+import { project } from "../config/project.js";
+
+const spec = {
+  __spec__: { env_prefix: "APP_", expand: true },
+  port: { type: "int" },
+  note: { type: "str" },
+  url: { type: "str" },
+  db: { keys: { password: { type: "str", secret: true }, hosts: { type: "list" } } },
+  tokens: { type: "dict", secret: true },
+};
+
+/** The ways in which a secret gets into a load, and those in which a copy of it gets into a value that is no secret. */
+const SOURCES = [
+  (secret) => ({ yaml: [`db: {password: "${secret}"}`] }),
+  (secret) => ({ yaml: [`tokens: {a: ["${secret}"]}`] }),
+  (secret) => ({ yaml: [`db: {password: "${secret}"}`], env: { APP_DB__PASSWORD: "the later one" } }),
+  (secret) => ({ yaml: ['db: {password: "${PW}"}'], env: { PW: secret } }),
+  (secret) => ({ env: { APP_DB__PASSWORD: secret } }),
+  (secret) => ({ mounted: secret }),
+];
+const COPIES = [
+  (secret) => `note: "Bearer ${secret}"`,
+  (secret) => `url: "https://example.com/?key=${encodeURIComponent(secret)}"`,
+  (secret) => `port: "${secret}"`,
+  (secret) => `stray: "${secret}"`,
+  (secret) => `url: "amqp://guest:${[...secret].reverse().join("")}@queue"`,
+];
+const COMMANDS = [
+  "show",
+  "show --origin",
+  "show --to env",
+  "show --to yaml",
+  "check --env",
+  "check --env --fix --dry-run",
+  ...["json", "sarif", "github", "junit"].map((name) => `check --env --reporter ${name}`),
+];
+
+test("no output holds a secret, a copy of it, or the password of a URL", async () => {
+  const { write, run, specs, load } = project(spec);
+  const secrets = fc.stringMatching(/^Zq[A-Za-z0-9+_!-]{8,20}7k$/);
+  const copies = fc.uniqueArray(fc.constantFrom(...COPIES), { selector: (copy) => copy("").split(":")[0] });
+  const property = fc.asyncProperty(secrets, fc.constantFrom(...SOURCES), copies, async (secret, source, some) => {
+    const { yaml = [], env = {}, mounted = "" } = source(secret);
+    write("a.yaml", [...yaml, ...some.map((copy) => copy(secret))].join("\n"));
+    write("mount/app_db__password", mounted);
+    const result = load({ files: ["a.yaml"], env, secretsDir: "mount" });
+    const outputs = [inspect(result, { depth: 9 }), JSON.stringify(specs.redact("app", result.value))];
+    for (const command of COMMANDS) {
+      const { code, stdout, stderr } = await run(`specdir ${command} --spec app a.yaml --secrets-dir mount`, { env });
+      expect(code, command + stderr).toBeLessThan(2);
+      outputs.push(stdout + stderr);
+    }
+    const spellings = [secret, encodeURIComponent(secret), [...secret].reverse().join("")];
+    expect(outputs.filter((output) => spellings.some((one) => output.includes(one)))).toEqual([]);
+  });
+  await fc.assert(property, { seed: 23, numRuns: 40 });
+});
+
+test("console.log hides the secrets of a configuration and of its blocks, whose values stay whole", () => {
+  const overrides = { db: { password: "made-up", hosts: ["a://u:other@h"] }, tokens: { a: { b: "c" } } };
+  const { value } = project(spec).load({ overrides });
+  expect(value).toStrictEqual(overrides);
+  expect(structuredClone(value)).toEqual(JSON.parse(JSON.stringify(overrides)));
+  expect([value.db, value.db.hosts, value.tokens.a].map((part) => inspect(part))).toEqual([
+    "{ password: '***', hosts: [ 'a://u:***@h' ] }",
+    "[ 'a://u:***@h' ]",
+    "***",
+  ]);
+  expect(inspect(overrides.db)).toContain("made-up");
+});
+
+test.each([
+  "http://localhost:3000/@vite/client",
+  "nginx:1.27@sha256:ab12",
+  "npm:left-pad@1",
+  "https://a.example: or a@b.example",
+])("%s has no password", (text) => expect(hidePasswords(text, true)).toBe(text));
