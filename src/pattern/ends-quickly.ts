@@ -1,11 +1,10 @@
-import { buildAutomaton, type Position } from "./build-automaton.js";
-import { asciiCharacters, characterMasks } from "./character-masks.js";
+import { asciiCharacters, buildAutomaton, characterMasks, type Position } from "./automaton.js";
 import { parsePattern } from "./parse-pattern.js";
-import { LONGEST_SOURCE } from "./quick-safe-length.js";
+import { MAX_SOURCE_LENGTH } from "./safe-length.js";
 
 // Counting more steps than these takes longer than setting a time-out.
 const MAX_STEPS = 4000;
-const LONGEST_TEXT = 1000;
+const MAX_TEXT_LENGTH = 1000;
 /** The position that passes over a character before the match starts. The engine tries that last. */
 const SKIPPING = 1;
 // With one of these the automaton has more paths than the engine, or has them in another order.
@@ -24,7 +23,7 @@ const counters = new WeakMap<RegExp, (text: string) => boolean>();
  * pattern that can backtrack without end does so only on rare texts, so that most searches need no time-out.
  */
 export function endsQuickly(regex: RegExp, text: string): boolean {
-  if (text.length > LONGEST_TEXT || /[^\0-\x7f]/.test(text)) return false;
+  if (text.length > MAX_TEXT_LENGTH || /[^\0-\x7f]/.test(text)) return false;
   let counter = counters.get(regex);
   if (counter === undefined) counters.set(regex, (counter = counterOf(regex)));
   return counter(text);
@@ -56,7 +55,7 @@ function counterOf({ source, flags }: RegExp): (text: string) => boolean {
 
 function positionsOf(source: string, flags: string): Position[] {
   try {
-    return source.length > LONGEST_SOURCE
+    return source.length > MAX_SOURCE_LENGTH
       ? []
       : buildAutomaton(parsePattern(source), characterMasks(asciiCharacters(), flags));
   } catch (error) {

@@ -1,8 +1,26 @@
 import { findComponents, findMeetings } from "./ambiguity.js";
-import { ANY, buildAutomaton, type Position } from "./build-automaton.js";
-import { asciiCharacters, characterMasks } from "./character-masks.js";
+import { ANY, asciiCharacters, buildAutomaton, characterMasks, type Position } from "./automaton.js";
 import { parsePattern } from "./parse-pattern.js";
-import { LONGEST_SOURCE, STEPS } from "./quick-safe-length.js";
+
+/** Steps of the engine that may run with no time limit: some tens of milliseconds at worst. */
+const STEPS = 1e7;
+/** Longer patterns may be more than V8 can compile, which it tells only when they run. */
+export const MAX_SOURCE_LENGTH = 5000;
+
+/** Bounds the safe length of text by counting signs in the pattern, which takes no parsing; often -1. */
+export function quickSafeLength({ source }: RegExp): number {
+  // Signs cannot tell what a repeated group or a back-reference costs.
+  if (source.length > MAX_SOURCE_LENGTH || /\)[*+{]|\\[1-9k]/.test(source)) return -1;
+  let choices = 0;
+  let loops = 0;
+  for (const sign of source) {
+    if (sign === "|" || sign === "?") choices++;
+    else if (sign === "*" || sign === "+" || sign === "{") loops++;
+  }
+  // Each loop, the place where the match starts and the length of one attempt all multiply the work by the length.
+  const degree = loops + (source[0] === "^" && !source.includes("|") ? 1 : 2);
+  return Math.floor((STEPS / source.length / 2 ** choices) ** (1 / degree)) - 1;
+}
 
 /** V8 has 64 MB for backtracking; this leaves 32 bytes for each character of the text times each of the pattern. */
 const STACK = 2e6;
@@ -14,7 +32,7 @@ const MAY_MATCH_THE_REST = /^\.|^\[\^|\\[DSWpPu]|\\x[^0-7]|[^\0-~]/;
 
 /** Bounds the safe length of text by counting the paths that a search can take; -1 if there are too many to count. */
 export function analysedSafeLength({ source, flags }: RegExp): number {
-  if (source.length > LONGEST_SOURCE) return -1;
+  if (source.length > MAX_SOURCE_LENGTH) return -1;
   const alphabet = asciiCharacters() + SPECIAL;
   const rest = 1n << BigInt(alphabet.length);
   const maskOf = characterMasks(alphabet, flags);

@@ -1,3 +1,5 @@
+import { tokenize } from "./parse-pattern.js";
+
 const LEADING_FLAGS = /^(?:\(\?[aimsux]+\))*/;
 const PIECE =
   /\\(?:[pPu]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|0[0-7]?|\d+|.)|\[\^?\]?(?:\\.|[^\]\\])*\]?|\(\?(?:#[^)]*\)|P=[^)]*\)|P<|[>(]|[a-zL-]+[:)])?|(?:[*+?]|\{(?:\d+|\d*,\d*)\})[?+]?|./suy;
@@ -73,4 +75,15 @@ function translateEscape(piece: string, inClass: boolean): string {
   if (name === "N") throw new Error("a character's name, \\N{…}, is not supported: write the character itself");
   if (/^[^\dbBcdDfknpPrsStuvwWx]$/.test(name) && /[a-z]/i.test(name)) throw new Error(`${piece} is not a known escape`);
   return /^[\da-z^$\\.*+?()[\]{}|/]|^$/i.test(name) || (inClass && name === "-") ? piece : name;
+}
+
+/** Tells whether a pattern is valid in JSON Schema and means exactly the same in a spec. */
+export function meansTheSame(source: string): boolean {
+  try {
+    new RegExp(source, "u");
+  } catch {
+    return false;
+  }
+  // Only later versions of Node take flags on a group, and a spec must mean the same on all of them.
+  return !/\[\^?\]|\(\?[ims-]/.test(source) || !tokenize(source).some((token) => /^(\[\^?\]|\(\?[ims-])/.test(token));
 }

@@ -1,6 +1,6 @@
-import { meansTheSame } from "./means-the-same.js";
+import { isReference, tokenize } from "./parse-pattern.js";
 import type { Pattern } from "./pattern.js";
-import { isReference, tokenize } from "./tokenize.js";
+import { meansTheSame } from "./translate.js";
 
 // Under `i`, the long s and the Kelvin sign are word characters too.
 const WORD = "[\\w\\u017f\\u212a]";

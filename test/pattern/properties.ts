@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { canBlowUp } from "../../src/pattern/can-blow-up.js";
+import { canBlowUp } from "../../src/pattern/ambiguity.js";
 import { compilePattern } from "./compile.js";
-import { meansTheSame } from "../../src/pattern/means-the-same.js";
+import { meansTheSame } from "../../src/pattern/translate.js";
 import { withoutFlags } from "../../src/pattern/without-flags.js";
 import { anySources, plainPatterns, texts } from "./arbitraries.js";
 

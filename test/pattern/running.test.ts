@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { canBlowUp } from "../../src/pattern/can-blow-up.js";
+import { canBlowUp } from "../../src/pattern/ambiguity.js";
 import { compilePattern } from "./compile.js";
 
 const lines = (text) => text.trim().split(/\n\s*/);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { compilePattern } from "./compile.js";
-import { meansTheSame } from "../../src/pattern/means-the-same.js";
+import { meansTheSame } from "../../src/pattern/translate.js";
 import { withoutFlags } from "../../src/pattern/without-flags.js";
 
 describe("compilePattern", () => {

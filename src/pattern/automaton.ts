@@ -13,13 +13,13 @@ export interface Position {
   accepts?: "always" | "at-end";
 }
 
-/** A step of the engine, which consumes a character if it has a `set`. */
-interface Step {
-  next: Step[];
+/** A state of the engine, which consumes a character if it has a `set`. */
+interface State {
+  next: State[];
   set?: string;
   assertion?: string;
-  /** The step that began this round of a loop. A round that consumes nothing fails. */
-  closes?: Step;
+  /** The state that began this round of a loop. A round that consumes nothing fails. */
+  closes?: State;
   onPath?: boolean;
   position?: Position;
 }
@@ -32,17 +32,17 @@ const MAX_STEPS = 100_000;
 
 /**
  * Lists the positions of a search, the start first, with at least every path that the engine can take: assertions
- * other than `^` and `$` may always hold, a back-reference is any text, and a count above `mostCopies` is a loop.
+ * other than `^` and `$` may always hold, a back-reference is any text, and a count above `maxCopies` is a loop.
  * Throws a `RangeError` for a pattern that is too large.
  */
-export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint, mostCopies = 12): Position[] {
+export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint, maxCopies = 12): Position[] {
   let steps = 0;
   const spend = () => {
     if (++steps > MAX_STEPS) throw new RangeError("the pattern is too large to analyse");
   };
 
   // A lookbehind reads text that is already passed, so its sets are taken to match whatever comes.
-  const link = (term: Term, then: Step, behind: boolean): Step => {
+  const link = (term: Term, then: State, behind: boolean): State => {
     spend();
     if (term.kind === "repeat") return linkRepeat(term.body, term.min, term.max, then, behind);
     if (term.kind === "group") {
@@ -57,15 +57,15 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
     return link(ANY_TEXT, { next: [then], assertion: term.source }, behind);
   };
 
-  const linkRepeat = (body: Term, min: number, max: number, then: Step, behind: boolean): Step => {
+  const linkRepeat = (body: Term, min: number, max: number, then: State, behind: boolean): State => {
     let first = then;
     let copies = min;
     // As a loop, an exact count such as that of a hash would seem to match in many ways.
-    if (max > (body.kind === "set" && min === max ? MAX_COPIES_OF_SET : mostCopies)) {
-      const round: Step = { next: [] };
+    if (max > (body.kind === "set" && min === max ? MAX_COPIES_OF_SET : maxCopies)) {
+      const round: State = { next: [] };
       first = { next: [round, then] };
       round.next.push(link(body, { next: [first], closes: round }, behind));
-      if (min > mostCopies && body.kind === "set") {
+      if (min > maxCopies && body.kind === "set") {
         copies = 1;
         first.next[1] = { next: [then], assertion: "{" };
       }
@@ -74,10 +74,10 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
     return first;
   };
 
-  const success: Step = { next: [] };
+  const success: State = { next: [] };
   const positions: Position[] = [];
-  const sources: Step[] = [];
-  const positionOf = (step: Step): Position => {
+  const sources: State[] = [];
+  const positionOf = (step: State): Position => {
     if (step.position) return step.position;
     step.position = { id: positions.length, characters: charactersOf(step.set ?? ANY), next: [], work: 0 };
     positions.push(step.position);
@@ -85,7 +85,7 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
     return step.position;
   };
 
-  const follow = (from: Position, step: Step, ended: boolean, sure: boolean): void => {
+  const follow = (from: Position, step: State, ended: boolean, sure: boolean): void => {
     spend();
     from.work++;
     const { set, assertion } = step;
@@ -101,4 +101,24 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
   positionOf({ next: [link(ANY_TEXT, link(root, success, false), false)] });
   for (const position of positions) follow(position, sources[position.id]!.next[0]!, false, true);
   return positions;
+}
+
+/** The 128 ASCII characters, in order. */
+export function asciiCharacters(): string {
+  return String.fromCharCode(...Array(128).keys());
+}
+
+/** Makes a function that tells which characters of an alphabet a set matches, as one bit for each offset. */
+export function characterMasks(alphabet: string, flags: string): (set: string) => bigint {
+  const known = new Map<string, bigint>();
+  return (set) => {
+    let mask = known.get(set);
+    if (mask !== undefined) return mask;
+    mask = 0n;
+    for (const run of alphabet.matchAll(new RegExp(`${set}+`, `g${flags}`))) {
+      mask |= ((1n << BigInt(run[0].length)) - 1n) << BigInt(run.index);
+    }
+    known.set(set, mask);
+    return mask;
+  };
 }
