@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 // These need more than Node and the checkout (a browser, a registry, the recorded answers), or more time.
-const separate = ["browser", "editors", "package", "conformance", "fuzz"];
+const separate = ["browser", "editors", "helm", "package", "conformance", "fuzz"];
 
 const project = (name, include, exclude = []) => ({ extends: true, test: { name, include, exclude } });
 

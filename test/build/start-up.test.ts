@@ -33,7 +33,8 @@ test("one check loads no package, generates no code, and reads only the specs th
       const original = fs[name];
       fs[name] = (path, ...rest) => (opened.add(String(path)), original(path, ...rest));
     }
-    globalThis.Function = new Proxy(Function, { construct: () => console.log("generated") })`;
+    const tell = () => console.log("generated");
+    globalThis.Function = new Proxy(Function, { apply: tell, construct: tell })`;
   const script = `
     new SpecLoader("specs").load("app", { files: ["app.json"] });
     const names = [...opened].filter((path) => /node_modules|specs.(app|db|other)/.test(path));

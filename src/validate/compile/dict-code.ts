@@ -41,7 +41,7 @@ export function dictCode(block: Block, coder: BlockCoder): string {
     ${words.map((word) => refuseHidden(block, word, coder)).join("\n")}
     ${enter}
     ${conditions.length === 0 ? "" : checkConditions}
-    ${words.map((word) => formatCode(block, word, copy, coder)).join("\n")}
+    ${words.map((word) => wordCode(block, word, copy, coder)).join("\n")}
     if (others) ${otherKeys(block, copy, coder)}
     ${leave}
     return result;`;
@@ -55,7 +55,8 @@ function sortKeys(block: Block, coder: BlockCoder): string {
     const needsTurn = field.rule.late.length > 0 || block.usesSiblings;
     const test = needsTurn ? undefined : scalarTest(field.rule, "member", coder);
     const seen = mattersIfAbsent(block, field) ? `seen${word} |= ${bit};` : "";
-    return `${label} ${seen} ${test === undefined ? "" : `if (!(${test}))`} waiting${word} |= ${bit}; continue;`;
+    const passes = test === undefined ? "" : `if (${test}) { ${seen} } else`;
+    return `${label} ${passes} if (member !== undefined) { ${seen} waiting${word} |= ${bit}; } continue;`;
   };
   const switchOf = (entries: [string, Field][]) => `switch (key) {\n${entries.map(caseOf).join("\n")}\n}`;
   // V8 compares the cases of texts one by one, but jumps straight to that of a number.
@@ -68,7 +69,6 @@ function sortKeys(block: Block, coder: BlockCoder): string {
   return `for (const key in value) {
     if (!Object.prototype.hasOwnProperty.call(value, key)) return;
     const member = value[key];
-    if (member === undefined) continue;
     ${entries.length <= MAX_COMPARED ? switchOf(entries) : `switch (key.length) {\n${byLength.join("\n")}\n}`}
     hasOnlyNamed = false;
     ${letsScalarsPass ? 'if (typeof member === "object")' : ""} others = true;
@@ -85,7 +85,7 @@ function refuseHidden(block: Block, fields: readonly Field[], coder: BlockCoder)
   return watched.length === 0 ? "" : `if (${seen} !== ${maskOf(watched)} && (${tests.join(" || ")})) return;`;
 }
 
-function formatCode(block: Block, fields: readonly Field[], copy: string, coder: BlockCoder): string {
+function wordCode(block: Block, fields: readonly Field[], copy: string, coder: BlockCoder): string {
   const word = wordOf(fields[0] as Field);
   const watched = maskOf(fields.filter((field) => mattersIfAbsent(block, field)));
   return `if (waiting${word} !== 0 || seen${word} !== ${watched}) {

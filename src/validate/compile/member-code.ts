@@ -6,13 +6,12 @@ import { isRevisiting } from "../revisits.js";
 import { visitAlternatives } from "../visit-alternatives.js";
 import { visitBlock } from "../visit-block.js";
 import { checkLate, visitAgain, visitRule } from "../visit-rule.js";
-import { holdsAsIs } from "./as-is-code.js";
 import type { BlockCoder } from "./block-coder.js";
 import { choiceCode } from "./choice-code.js";
 import { MAX_CHAINED, scalarTest, stepsTest } from "./scalar-code.js";
 
 /** One member of a list or dict, in the terms of generated code. */
-export interface Member {
+export interface MemberSite {
   /** The variable that holds it. */
   value: string;
   /** Puts its key or index on the walk's path. */
@@ -26,7 +25,7 @@ export interface Member {
 }
 
 /** The statement that checks one member. */
-export function memberCode(rule: Rule, member: Member, coder: BlockCoder): string {
+export function memberCode(rule: Rule, member: MemberSite, coder: BlockCoder): string {
   const { value, enter, interpret, skipsScalars } = member;
   const scalar = skipsScalars ? undefined : scalarTest(rule, value, coder);
   // `compare` lets `null` pass unchecked, so that no check may see it here.
@@ -43,7 +42,7 @@ function containerCode(
   rule: Rule,
   kind: number,
   tests: string[],
-  member: Member,
+  member: MemberSite,
   coder: BlockCoder,
   depth = 0,
 ): string[] {
@@ -66,12 +65,15 @@ function containerCode(
     const isPlain = !self.deprecated && self.sure & kind && !(self.onDict ?? self.onList) && self.late.length === 0;
     if (hasMembers && isPlain) {
       const call = membersCall(block, kind === LIST, value, coder);
-      return [branch([...all, stepsTest(self.early, value, coder)], call, alternativesCode(self, kind, coder))];
+      return [branch([...all, stepsTest(self.early, value, coder)], call, alternativesCode(self, coder))];
     }
   }
   if (rule.alternatives === undefined || block !== undefined) {
     const late = lateCode(rule, "checked", "errors === walk.errors && excused === walk.excused", coder);
-    return [branch(all, blockCall(block, kind === LIST, value, coder), alternativesCode(rule, kind, coder) + late)];
+    const call = blockCall(block, kind === LIST, value, coder);
+    // The code of a block starts by testing the kind of its value.
+    const testsKind = rule.early.length === 0 && block !== undefined && hasOnlyMembers(block, kind === LIST);
+    return [branch(testsKind && tests.length === 0 ? ["true"] : all, call, alternativesCode(rule, coder) + late)];
   }
 
   if (rule.late.length > 0) return [];
@@ -91,11 +93,10 @@ function containerCode(
 }
 
 /** Checks the alternatives of a rule whose members have just been checked. */
-function alternativesCode(rule: Rule, kind: number, coder: BlockCoder): string {
+function alternativesCode(rule: Rule, coder: BlockCoder): string {
   if (rule.alternatives === undefined) return "";
   const { bind } = coder;
-  return `if (errors !== walk.errors || !(${kind === DICT ? holdsAsIs(rule, "checked", coder) : "false"}))
-    checked = ${bind(visitAgain)}(walk, ${bind(visitAlternatives)}, ${bind(rule)}, checked, depth + 1, errors);`;
+  return `checked = ${bind(visitAgain)}(walk, ${bind(visitAlternatives)}, ${bind(rule)}, checked, depth + 1, errors);`;
 }
 
 function lateCode(rule: Rule, value: string, isWhole: string, coder: BlockCoder): string {
@@ -107,9 +108,14 @@ function lateCode(rule: Rule, value: string, isWhole: string, coder: BlockCoder)
 function blockCall(block: Block | undefined, isList: boolean, value: string, coder: BlockCoder): string {
   const { bind } = coder;
   if (block === undefined) return `(${bind(probe)}(walk, ${value}, depth + 1), ${value})`;
-  return block.self || block.open || block.missing || (isList && !block.describesList)
-    ? `${bind(visitBlock)}(walk, ${bind(block)}, ${value}, depth + 1)`
-    : membersCall(block, isList, value, coder);
+  return hasOnlyMembers(block, isList)
+    ? membersCall(block, isList, value, coder)
+    : `${bind(visitBlock)}(walk, ${bind(block)}, ${value}, depth + 1)`;
+}
+
+/** Tells whether checking its members is all that a block asks of a list, or of a dict. */
+function hasOnlyMembers(block: Block, isList: boolean): boolean {
+  return !block.self && !block.open && !block.missing && (!isList || block.describesList);
 }
 
 /** Gives `undefined` where the block has no code, which leaves the member to the interpreter. */

@@ -4,6 +4,7 @@ import type { Rule } from "../../rules/rule.js";
 import type { Coder, Step } from "../../rules/step.js";
 
 // The expressions here are true only if the interpreter would find nothing and change nothing. False means "ask it".
+// None is true of `undefined`.
 
 /** How many chains and unions in a row are written out in line. */
 export const MAX_CHAINED = 4;
@@ -48,7 +49,7 @@ export function scalarTest(rule: Rule, value: string, coder: Coder, kinds = ANY,
 
 function kindTest(kinds: number, value: string): string | undefined {
   if ((kinds | NULL | LIST | DICT) === ANY)
-    return `(typeof ${value} !== "object"${kinds & NULL ? ` || ${value} === null` : ""})`;
+    return `(typeof ${value} !== "object" && ${value} !== undefined${kinds & NULL ? ` || ${value} === null` : ""})`;
   return anyOf([
     kinds & TEXT ? `typeof ${value} === "string"` : undefined,
     kinds & BOOL ? `typeof ${value} === "boolean"` : undefined,
@@ -68,7 +69,7 @@ function anyOf(tests: (string | undefined)[]): string | undefined {
 }
 
 /** Whether this alternative or a later one holds makes no difference: it neither warns, converts nor calls out. */
-export function isQuiet(start: Rule): boolean {
+function isQuiet(start: Rule): boolean {
   const isInert = ({ isExternal, gives }: Step) => !isExternal && gives === undefined;
   return sameValueRules([start]).every(
     ({ deprecated, severity, onScalar, types, steps }) =>
