@@ -39,16 +39,18 @@ export function addsLayers({ env, secretsDir, args, overrides }: CheckOptions): 
 
 /** Reads files, fills their placeholders, merges them with the other sources, and validates the result. Throws `Unusable`. */
 export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
-  const { limits } = options;
-  const { root, ...own } = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
+  const { limits, noExist, issues } = options;
+  const own = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
+  const { root } = own;
   const holdsRecords = root !== stack.root;
   const under = holdsRecords || options.partial ? undefined : readDefaults(stack, options);
-  const files = [...(under?.files ?? []), ...own.files];
-  const unread = [...(under?.unread ?? []), ...own.unread];
+  const files = under?.files.concat(own.files) ?? own.files;
+  const unread = under?.unread.concat(own.unread) ?? own.unread;
   const outer = stack.outer ?? new OuterLayers(stack.root, options, stack.stage);
   const expansions = settingsOf(root).expand ? new Expansions(stack.root, files, outer, limits) : undefined;
 
-  const isUsed = (name: string) => Boolean(expansions?.uses(name)) || Object.hasOwn(stack.stage ?? {}, name);
+  const isUsed = (name: string) =>
+    Boolean(expansions?.uses(name)) || Object.hasOwn(stack.stage ?? {}, name) || Boolean(stack.isForOthers?.(name));
   const reading = {
     limits,
     isUsed,
@@ -64,7 +66,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   if (!holdsRecords) layers.push(...outer.layers.map((layer) => withoutUsedNames(layer, isUsed)));
 
   const partial = options.partial || stack.partial;
-  const merging = { ...options, partial, defaults: expansions?.defaults };
+  const merging = { limits, noExist, issues, partial, defaults: expansions?.defaults };
   const loaded: LayersReport = new LayeredValue(root, layers, merging);
   for (const issue of unread) loaded.issues.add(issue);
   for (const [path, { layer, value }] of options.secretsDir === undefined ? [] : winnersOf(loaded.merged))
@@ -83,7 +85,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   return loaded;
 }
 
-/** A variable that sets no key is not unknown if a placeholder has it. */
+/** A variable that sets no key is not unknown if a placeholder or another spec has it. */
 function withoutUsedNames(layer: Layer, isUsed: (name: string) => boolean): Layer {
   const findings = layer.findings.filter(
     ({ finding, entry }) => finding.code !== "unknown" || !isUsed(entry.name ?? ""),

@@ -66,9 +66,11 @@ export class LayeredValue {
     // The records of a data file are checked as they stand, as in a stream.
     const defaultOf = this.partial || !root.block ? undefined : (rule: Rule) => this.defaultOf(rule);
     this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), defaultOf);
-    for (const layer of this.layers)
+    const values: unknown[] = [];
+    for (const layer of this.layers) {
       for (const { finding, entry } of layer.findings) this.pending.push([finding, sourceOf(layer, entry)]);
-    const values = this.layers.flatMap(({ entries }) => entries.map(({ path, value }) => nestedAt(path, value)));
+      for (const { path, value } of layer.entries) values.push(nestedAt(path, value));
+    }
     this.secrets = new Secrets(root, values);
   }
 

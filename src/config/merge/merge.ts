@@ -41,7 +41,8 @@ export function merge(
   report: (finding: Finding, source: Source) => void,
   defaultOf?: (rule: Rule) => unknown,
 ): Merged {
-  const sources = layers.flatMap((layer) => layer.entries.map((entry) => sourceOf(layer, entry, [])));
+  const sources: Source[] = [];
+  for (const layer of layers) for (const entry of layer.entries) sources.push(sourceOf(layer, entry, []));
   if (sources.length === 0) return { value: {}, sources };
   const removesNull = settingsOf(root).null === "remove";
 

@@ -7,6 +7,7 @@ import { OuterLayers, type OuterSources } from "../layers/outer-layers.js";
 import type { Claim } from "./claim.js";
 import { holdsRecords, type Input, readInput } from "../input.js";
 import type { Project } from "./project.js";
+import { sharedVariables } from "./shared-variables.js";
 import type { StageFiles } from "./stages.js";
 import { type Environment, lookUpIn } from "../layers/variable-layer.js";
 
@@ -25,6 +26,8 @@ export interface Stack {
   outer?: OuterLayers | undefined;
   /** Why the files cannot be loaded, such as a stage that has none. */
   issues?: Issue[] | undefined;
+  /** Tells whether a variable is for another spec. */
+  isForOthers?: ((variable: string) => boolean) | undefined;
 }
 
 /** The stack of files that are named, and no others. */
@@ -33,7 +36,8 @@ export function stackOfFiles(project: Project, spec: string, inputs: readonly In
   const root = catalog.root(spec, "deep");
   const { defaults } = catalog.source(spec);
   const format = root.block?.settings.file_format;
-  return { root, defaults, inputs: format ? inputs.map((input) => withFormat(project, spec, input, format)) : inputs };
+  const typed = format ? inputs.map((input) => withFormat(project, spec, input, format)) : inputs;
+  return { root, defaults, inputs: typed, isForOthers: sharedVariables(project, spec, typed) };
 }
 
 /** A file with those that its spec's `layers` or `base` put around it. One that is checked alone, or as records, has none. */
