@@ -60,6 +60,16 @@ const directions = Object.entries(mayImport).map(([folder, allowed]) => {
   };
 });
 
+// What a format can do is in its record. Some of their names are also those of other things, such as a reporter.
+const FORMAT = "/^(jsonc?|jsonl|yaml|toml|env|ini|csv|tsv)$/";
+const HOLDS_FORMAT = "/^(format|own|to)$|Format$/";
+const holdsFormat = (side) =>
+  `:matches([${side}.name=${HOLDS_FORMAT}], [${side}.property.name=${HOLDS_FORMAT}], [${side}.expression.property.name=${HOLDS_FORMAT}], [${side}.callee.name=/[fF]ormat/])`;
+const comparisonsOfFormats = [
+  `BinaryExpression[operator=/^[!=]==$/][right.value=${FORMAT}]${holdsFormat("left")}`,
+  `SwitchStatement${holdsFormat("discriminant")} > SwitchCase[test.value=${FORMAT}]`,
+].map((selector) => ({ selector, message: "Ask the format's record (definitionOf), or add a field to it." }));
+
 export default tseslint.config(
   { ignores: ["dist", "editors/vscode/dist", "coverage", "**/node_modules", "test/golden", "test/fixtures"] },
   js.configs.recommended,
@@ -74,4 +84,9 @@ export default tseslint.config(
     rules: { "@typescript-eslint/no-require-imports": "off" },
   },
   ...directions,
+  {
+    files: ["src/**"],
+    ignores: ["src/formats/**"],
+    rules: { "no-restricted-syntax": ["warn", ...comparisonsOfFormats] },
+  },
 );
