@@ -1,9 +1,8 @@
-import type { Block } from "../rules/block.js";
+import { layersOf } from "../link/spec-layers.js";
 import { equal } from "../rules/equal.js";
 import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecret, replaceSecrets } from "../rules/secrets.js";
-import { listOf, unescapeKey } from "../rules/spec.js";
 import { publicValue } from "./public-value.js";
 
 const SHOWN_VALUES = ["default", "example", "values"] as const;
@@ -15,7 +14,7 @@ export class Concealment {
   private readonly lent = new Set<string>();
 
   /** `roots` are all specs, also those that the page leaves out: a secret of theirs may chain to one that it shows. */
-  constructor(private readonly roots: ReadonlyMap<string, Rule>) {
+  constructor(roots: ReadonlyMap<string, Rule>) {
     const all = [...rulesBelow(roots.values())];
     if (!all.some(isSecret)) return;
     const secrets = rulesBelow(all.flatMap(secretValuesAt));
@@ -44,25 +43,12 @@ export class Concealment {
 
   /** A secret may have its default from another spec, by `use` or `extends`, whose own section would show it. */
   private hideAtLenders(secret: Rule): void {
-    const lenders = new Set([secret]);
-    for (const rule of lenders) {
-      for (const lender of this.lendersOf(rule)) lenders.add(lender);
-      for (const key of SHOWN_VALUES) {
-        if (equal(rule[key], secret[key])) this.lent.add(placeOf(rule) + key);
-      }
+    const layers = layersOf(secret);
+    for (const key of SHOWN_VALUES) {
+      const first = layers.findIndex(({ written }) => equal(written[key], secret[key]));
+      if (first < 0 || secret[key] === undefined) continue;
+      for (const layer of layers.slice(first)) this.lent.add(placeOf(layer) + key);
     }
-  }
-
-  private lendersOf({ written: { use }, at }: Rule): Rule[] {
-    const blockOf = (name: string) => this.roots.get(name)?.block;
-    const find = (block: Block | undefined, key: string) =>
-      (key === "__any_item__" ? block?.rest : block?.named.get(unescapeKey(key))?.rule) ?? [];
-    const [, name, key] = /^(.*?)#(.*)$/s.exec(use ?? "") ?? [];
-    const parents = at.path.length === 1 ? listOf(blockOf(at.spec)?.settings.extends) : [];
-    return [
-      key === undefined ? [] : find(blockOf(name || at.spec), key),
-      ...parents.map((parent) => find(blockOf(parent), String(at.path[0]))),
-    ].flat();
   }
 }
 
@@ -75,6 +61,6 @@ function secretValuesAt(rule: Rule): Rule[] {
   return keys.flatMap(({ key }) => memberRules(rules, key));
 }
 
-function placeOf({ at }: Rule): string {
+function placeOf({ at }: Pick<Rule, "at">): string {
   return JSON.stringify([at.spec, ...at.path]);
 }

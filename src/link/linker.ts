@@ -19,7 +19,7 @@ import { linkTypes } from "./link-types.js";
 import type { RulePosition } from "./map-rules.js";
 import { Resolver, type Specs } from "./resolver.js";
 import { expandShortForms, namesType } from "./short-forms.js";
-import { flatten, inside, layerInside, layersInside, layerWith, type SpecLayer } from "./spec-layers.js";
+import { flatten, inside, layerInside, layersInside, layerWith, rememberLayers, type SpecLayer } from "./spec-layers.js";
 
 const NEEDS_TYPE = 'add one, such as "type": "str"; a "default" or "values" tells it too, and a section has "keys"';
 
@@ -137,6 +137,7 @@ export class Linker {
     const written = expandShortForms(layers, position);
     if (written.type === "int" && this.impliesFloat(layers)) written.type = "float";
     const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
+    rememberLayers(rule, layers);
     const at = (key: string) => inside(layerWith(layers, key).at, key);
 
     linkTypes(rule, this.options, (message, hint) => this.specs.fault(at("type"), message, hint));

@@ -1,6 +1,6 @@
 import { type Dict, getOwn, isDict } from "../base/dict.js";
 import type { Path } from "../base/path.js";
-import type { SpecPlace } from "../rules/rule.js";
+import type { Rule, SpecPlace } from "../rules/rule.js";
 
 /** One of the writings that make up a rule or a block; later ones patch earlier ones. */
 export interface SpecLayer {
@@ -8,6 +8,18 @@ export interface SpecLayer {
   at: SpecPlace;
   /** The `extends` and `use` that were followed to get here, to find loops. */
   trail: readonly string[];
+}
+
+const layersByRule = new WeakMap<Rule, readonly SpecLayer[]>();
+
+/** Notes what a rule was linked from. */
+export function rememberLayers(rule: Rule, layers: readonly SpecLayer[]): void {
+  layersByRule.set(rule, layers);
+}
+
+/** The writings that a linked rule was made of: its own, and those that `use` and `extends` brought. */
+export function layersOf(rule: Rule): readonly SpecLayer[] {
+  return layersByRule.get(rule) ?? [];
 }
 
 /** A place further inside a spec. */

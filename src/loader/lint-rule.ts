@@ -1,13 +1,15 @@
 import { textOf } from "../base/finding.js";
 import type { Severity } from "../base/issue.js";
+import { formatPath, type Path } from "../base/path.js";
 import { joinWords, quote } from "../base/text.js";
 import { allowedAt, tagsOf } from "../rules/alternatives.js";
+import type { Block } from "../rules/block.js";
 import { describe } from "../rules/describe.js";
-import { DICT, LIST } from "../rules/kind.js";
+import { DICT, LIST, NULL } from "../rules/kind.js";
 import { canBlowUp } from "../pattern/can-blow-up.js";
 import { compilePattern } from "../pattern/compile-pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
-import { inside } from "../link/spec-layers.js";
+import { inside, layersOf } from "../link/spec-layers.js";
 
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 
@@ -57,6 +59,34 @@ function lintTags(rule: Rule, note: Note): void {
     if (one.kinds & DICT && allowedAt(one, first) === undefined)
       note(inside(at, "any_of", index), `has no values for the tag ${quote(first)}, so that it is tried for every tag`);
   });
+}
+
+/** Notes a block that may be absent only because its rule is silent, and then skips a default or a required variable. */
+export function lintOptionalBlock(rule: Rule, hasEnvPrefix: boolean, note: Note): void {
+  const isDecided = layersOf(rule).some(({ written }) => "required" in written || "default" in written);
+  if (isDecided || rule.default !== undefined || rule.absent.length > 0 || (rule.kinds & ~NULL) !== DICT) return;
+  const skipped = rule.onDict && firstSkipped(rule.onDict, hasEnvPrefix, []);
+  if (skipped === undefined) return;
+  const { path, what } = skipped;
+  note(
+    rule.at,
+    `may be left out, and then its key ${formatPath(path)} ${what}`,
+    'add "default": {} to have the block always, or "required": false if it is optional',
+  );
+}
+
+function firstSkipped(
+  block: Block,
+  hasEnvPrefix: boolean,
+  open: readonly Block[],
+): { path: Path; what: string } | undefined {
+  for (const { key, rule } of open.includes(block) ? [] : block.fields) {
+    const inner = rule.required && rule.onDict && firstSkipped(rule.onDict, hasEnvPrefix, [...open, block]);
+    if (inner) return { ...inner, path: [key, ...inner.path] };
+    if (rule.required && (hasEnvPrefix || rule.env.length > 0)) return { path: [key], what: "is not required" };
+    if (!rule.required && rule.default !== undefined) return { path: [key], what: "does not get its default" };
+  }
+  return undefined;
 }
 
 /** Notes a pattern that can backtrack without end. */

@@ -6,8 +6,9 @@ import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import { copy } from "../rules/copy.js";
 import { equal } from "../rules/equal.js";
-import { rulesBelow } from "../rules/graph.js";
-import type { Rule } from "../rules/rule.js";
+import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
+import { DICT } from "../rules/kind.js";
+import type { Rule, SpecPlace } from "../rules/rule.js";
 import { holdsSecret, secretRules } from "../rules/secrets.js";
 import { SETTINGS } from "../rules/spec.js";
 import type { Catalog } from "../link/catalog.js";
@@ -15,8 +16,7 @@ import { inside } from "../link/spec-layers.js";
 import { toIssue } from "../validate/to-issue.js";
 import type { WalkFinding } from "../validate/walk.js";
 import { Validator } from "../validate/validator.js";
-import { lintRootPaths } from "./lint-root-paths.js";
-import { lintPattern, lintRule, type Note } from "./lint-rule.js";
+import { lintOptionalBlock, lintPattern, lintRule, type Note } from "./lint-rule.js";
 
 /** Finds the faults of some specs, and what in them is allowed but cannot be meant. */
 export function lint(catalog: Catalog, names: readonly string[], missingChain: Severity): Issue[] {
@@ -38,6 +38,7 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
   const rules = rulesBelow(roots);
   const secrets = secretRules(roots);
   const sound = rulesBelow(roots.filter((root) => !broken.includes(root)));
+  const underPrefix = rulesBelow(roots.filter(({ block }) => block?.settings.env_prefix !== undefined));
   for (const rule of rules) {
     const { block, written } = rule;
     if (block?.missing && written.spec_chain) {
@@ -52,8 +53,11 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
   }
   for (const block of new Set([...rules].flatMap((rule) => rule.block ?? []))) {
     lintBlock(block, note);
-    // A graph with faults cannot check values.
-    for (const { rule } of block.fields) if (sound.has(rule)) lintDefault(rule, secrets.has(rule), note);
+    for (const { rule } of block.fields) {
+      lintOptionalBlock(rule, underPrefix.has(rule), note);
+      // A graph with faults cannot check values.
+      if (sound.has(rule)) lintDefault(rule, secrets.has(rule), note);
+    }
   }
   lintRootPaths(roots, note);
   const order = (a: Issue, b: Issue) =>
@@ -109,4 +113,34 @@ function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
     `breaks its own rule: ${cause}`,
     "a configuration that leaves the key out will be refused",
   );
+}
+
+/** A path from the root is right if it is a key in one of the specs that lead to its rule. */
+function lintRootPaths(roots: readonly Rule[], note: Note): void {
+  const references = new Map<string, { at: SpecPlace; name: string; isKey: boolean }>();
+  for (const root of roots.filter(({ top }) => top)) {
+    for (const rule of rulesBelow([root])) {
+      for (const { key, reads = [] } of rule.steps) {
+        for (const { name, path } of reads) {
+          const at = inside(rule.at, key);
+          const id = JSON.stringify([at, name]);
+          if (path && !references.get(id)?.isKey) references.set(id, { at, name, isKey: canHave(root, path) });
+        }
+      }
+    }
+  }
+  for (const { at, name, isKey } of references.values()) {
+    if (!isKey) note(at, `names ${quote(name)}, which is no key of the spec`);
+  }
+}
+
+function canHave(root: Rule, path: readonly string[]): boolean {
+  let rules = sameValueRules([root]);
+  for (const key of path) {
+    const isOpen = ({ onDict, alternatives, kinds }: Rule) =>
+      kinds & DICT && !alternatives && (!onDict || (onDict.unknown === "allow" && !onDict.named.has(key)));
+    if (rules.some(isOpen)) return true;
+    rules = [...memberRules(rules, key), ...(/^\d+$/.test(key) ? memberRules(rules, 0) : [])];
+  }
+  return rules.length > 0;
 }

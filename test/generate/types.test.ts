@@ -2,6 +2,7 @@ import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
+import { SpecLoader } from "../../src/index.js";
 import { compile } from "../support/compile.js";
 import { ROOT, sandbox } from "../support/sandbox.js";
 import { SHOP_FILES } from "./shop.js";
@@ -77,4 +78,52 @@ test("a program with embedded specs runs as one file, far from them", async () =
 
 test("--embed refuses a declaration file", async () => {
   expect(await sandbox(SHOP_FILES).run("specdir types --embed -o a.d.ts")).toMatchObject({ code: 2 });
+});
+
+test("--embed with names has those specs, what they chain to, and of the others only what they take", async () => {
+  const { stdout } = await sandbox({
+    "specs/server.spec": { url: { type: "url", default: "https://shop.test" }, backendOnly: { type: "str" } },
+    "specs/base.spec": { ui: { keys: { theme: { default: "dark" }, token: { default: "hunter2" } } } },
+    "specs/client.spec": {
+      __spec__: { extends: "base" },
+      api: { use: "server#url" },
+      ui: { keys: { token: { secret: true } } },
+      user: { type: "dict", spec_chain: "user" },
+      flags: { type: "dict" },
+      odd: { json_schema: { $ref: "spec:shared#/$defs/odd" } },
+    },
+    "specs/user.spec": { ratio: { type: "float", default: 1 } },
+    "specs/client_flags.spec": { beta: { type: "bool" } },
+    "specs/shared.spec": { __spec__: { self: { json_schema: { $defs: { odd: { not: { multipleOf: 2 } } } } } } },
+  }).run("specdir types --embed client");
+  const specs = JSON.parse(/unknown \} \} = ([^]*);/.exec(stdout)[1]);
+  expect(Object.keys(specs)).toEqual(["client", "user", "client_flags", "shared"]);
+  expect(stdout).not.toMatch(/backendOnly|server|hunter2/i);
+
+  const loader = new SpecLoader(specs);
+  expect(loader.validate("client", { user: {}, ui: { token: "a" }, odd: 1 }).value).toEqual({
+    api: "https://shop.test",
+    ui: { theme: "dark", token: "a" },
+    user: { ratio: 1 },
+    odd: 1,
+  });
+  const wrong = { flags: { beta: 1 }, odd: 2 };
+  expect(loader.validate("client", wrong).issues.map(({ path }) => path[0])).toEqual(["flags", "odd"]);
+  expect(specs.client.flags).toEqual({ type: "dict" });
+});
+
+test("a default that a patch makes a secret is in no output of the spec that it comes from", async () => {
+  const { run } = sandbox({
+    "specs/base.spec": { db: { keys: { password: { default: "hunter2" } } } },
+    "specs/app.spec": { __spec__: { extends: "base" }, db: { keys: { password: { secret: true } } } },
+  });
+  for (const command of ["specdir types --embed", "specdir types base", "specdir docs"]) {
+    const { code, stdout } = await run(command);
+    expect([code, stdout.includes("password"), stdout.includes("hunter2")]).toEqual([0, true, false]);
+  }
+});
+
+test('under "null": "remove", a key with a default is optional', async () => {
+  const spec = { __spec__: { null: "remove" }, db: { keys: { size: { default: 5 } } } };
+  expect((await sandbox({ "specs/app.spec": spec }).run("specdir types")).stdout).toMatch(/db\?:[^]*size\?:/);
 });

@@ -2,8 +2,7 @@ import type { Block } from "../../rules/block.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
 import { quotedText } from "../../formats/write/literals.js";
-import { docComment } from "./doc-comment.js";
-import { TypeNames } from "./type-names.js";
+import { docComment, TypeNames } from "./typescript.js";
 
 /** The kinds of value that a file can hold. */
 export const IN_FILES = ANY & ~OTHER;

@@ -1,49 +1,83 @@
-import { type Dict, dictOf, getOwn } from "../../base/dict.js";
+import { type Dict, dictOf } from "../../base/dict.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
 import { quotedText } from "../../formats/write/literals.js";
+import { allSchemas, isSchema } from "../../json-schema/model/keywords.js";
+import { addressOfSpec } from "../../json-schema/model/rule-schemas.js";
+import type { Catalog } from "../../link/catalog.js";
+import { inside } from "../../link/spec-layers.js";
+import type { Block } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
 import { equal } from "../../rules/equal.js";
-import { rulesBelow } from "../../rules/graph.js";
-import type { SpecPlace } from "../../rules/rule.js";
+import type { Rule, SpecPlace } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import type { Spec } from "../../rules/spec.js";
-import type { Catalog } from "../../link/catalog.js";
+import { ANY_ITEM, escapeKey, SETTINGS, type Spec, type WrittenRule } from "../../rules/spec.js";
 import { Concealment } from "../concealment.js";
-import { dropSamples, publicValue } from "../public-value.js";
+import { dropSamples } from "../public-value.js";
 import { allRoots } from "../roots.js";
 
-/**
- * Copies of all specs without their secrets' defaults and examples. `changed` has the places of the defaults that this
- * changed, and `kept` those of the secrets' `values`, without which the copies would let more pass.
- */
-export function publicSpecs(catalog: Catalog): {
+/** Specs that are fit to go into a bundle. */
+export interface PublicSpecs {
   specs: Record<string, Spec>;
+  /** The defaults that lost a secret. */
   changed: SpecPlace[];
+  /** The `values` of secrets, without which the specs would let more pass. */
   kept: SpecPlace[];
-} {
-  const specs = dictOf(catalog.names.map((name) => [name, copy(catalog.written(name))]));
-  const roots = catalog.names.map((name) => catalog.root(name, "describe"));
+}
+
+/**
+ * Some specs with those that they chain to, and without their secrets' defaults and examples. They are written from the
+ * linked graph, so that of a spec that one of them uses or extends, nothing comes along but what it takes.
+ */
+export function publicSpecs(catalog: Catalog, names: readonly string[] = catalog.names): PublicSpecs {
   const concealment = new Concealment(allRoots(catalog));
-  const changed = new Map<Dict, SpecPlace>();
-  const kept = new Map<Dict, SpecPlace>();
-  for (const rule of rulesBelow(roots)) {
-    const { spec, path } = rule.at;
-    const written = path.reduce((part, step) => getOwn(part as object, step), getOwn(specs, spec)) as Dict;
+  const needed = new Set(names);
+  const changed = new Map<string, SpecPlace>();
+  const kept = new Map<string, SpecPlace>();
+  const note = (places: Map<string, SpecPlace>, at: SpecPlace) => places.set(JSON.stringify(at), at);
+
+  const writeBlock = ({ name, settings: linked, self, fields, rest }: Block): Spec => {
+    const settings: Dict = { ...linked, ...(self && { self: writeRule(self) }) };
+    delete settings.extends;
+    delete settings.defaults_from;
+    const entries = fields.map(({ key, rule }): [string, unknown] => [escapeKey(key), writeRule(rule, name && `${name}_${key}`)]);
+    if (Object.keys(settings).length > 0) entries.unshift([SETTINGS, settings]);
+    if (rest) entries.push([ANY_ITEM, writeRule(rest)]);
+    return dictOf(entries);
+  };
+
+  /** The chain that the `PARENT_KEY` convention gives stays unwritten, since `compare` does not follow it. */
+  const writeRule = (rule: Rule, byConvention?: string): WrittenRule => {
+    const { block, items, alternatives } = rule;
+    const { use, ...written } = copy(rule.written);
+    if (items) written.items = writeRule(items);
+    if (alternatives) written.any_of = alternatives.map((one) => writeRule(one));
+    if (block && block.name === undefined) written.keys = writeBlock(block);
+    if (block?.name !== undefined && block.name !== byConvention) written.spec_chain = block.name;
+    if (block?.name !== undefined && !block.missing) needed.add(block.name);
+    for (const name of specsReferredTo(written.json_schema, catalog)) needed.add(name);
+
     if (holdsSecret(rule) || concealment.covers(rule)) dropSamples(written.json_schema);
-    if (written.values && concealment.shown(rule, "values") === undefined)
-      kept.set(written, { spec, path: [...path, "values"] });
+    if (rule.values && concealment.shown(rule, "values") === undefined) note(kept, inside(rule.at, "values"));
     for (const key of ["default", "example"] as const) {
-      const value = rule[key] === undefined ? undefined : (written[key] ?? undefined);
-      const shown = concealment.shown(rule, key) === undefined ? undefined : publicValue(rule, value);
-      if (equal(shown, value)) continue;
-      // The default may be what told the type.
-      if (rule.written.type !== undefined) written.type ??= rule.written.type;
-      // Unlike leaving the key out, `null` also takes back what `use` or `extends` would bring in.
-      written[key] = shown ?? null;
-      if (key === "default") changed.set(written, { spec, path: [...path, key] });
+      // The empty default of a section hides nothing.
+      const usable = equal(rule[key], {}) ? {} : concealment.usable(rule, key);
+      if (key === "default" && !equal(usable, rule.default)) note(changed, inside(rule.at, key));
+      if (usable === undefined) delete written[key];
+      else written[key] = usable;
     }
-  }
-  return { specs, changed: [...changed.values()], kept: [...kept.values()] };
+    return written;
+  };
+
+  const specs = new Map<string, Spec>();
+  // The set grows as chains are met.
+  for (const name of needed) specs.set(name, writeBlock(catalog.root(name, "describe").block as Block));
+  return { specs: dictOf(specs), changed: [...changed.values()], kept: [...kept.values()] };
+}
+
+function specsReferredTo(schema: unknown, catalog: Catalog): string[] {
+  const parts = isSchema(schema) ? [...allSchemas(schema)] : [];
+  const addresses = parts.flatMap(([{ $ref }]) => (typeof $ref === "string" ? $ref.replace(/#.*/s, "") : []));
+  return addresses.length === 0 ? [] : catalog.names.filter((name) => addresses.includes(addressOfSpec(name)));
 }
 
 /** The statement that exports specs as the constant `specs`. */

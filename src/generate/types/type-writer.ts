@@ -7,12 +7,10 @@ import { BOOL, DICT, kindOf, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.j
 import { converts, type Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
 import { type Declarations, IN_FILES, kindsOfBlock, leadsTo } from "./declarations.js";
-import { ruleComment } from "./doc-comment.js";
-import { isIdentifier } from "./type-names.js";
-import { ANY_DICT, ANY_LIST, intersection, listOf, type Union, unionText } from "./union.js";
+import { ANY_DICT, ANY_LIST, intersection, isIdentifier, listType, ruleComment, type Union, unionText } from "./typescript.js";
 
 /** One of the things that a rule says about its values of some kinds. */
-interface Source {
+interface TypeSource {
   covers: number;
   union(kinds: number): Union;
 }
@@ -41,17 +39,17 @@ export class TypeWriter {
 
   /** What a block lets pass, written out. */
   ofBlock(block: Block, kinds: number, head?: Block): Union {
-    const own: Source = {
+    const own: TypeSource = {
       covers: DICT | (block.describesList ? LIST : 0),
       union: (some) => [
         ...(some & DICT ? [this.ofDict(block)] : []),
-        ...(some & LIST ? [listOf(this.ofRule(block.rest as Rule))] : []),
+        ...(some & LIST ? [listType(this.ofRule(block.rest as Rule))] : []),
       ],
     };
     return block.self ? this.ofRule(block.self, kinds, head, own) : own.union(kinds);
   }
 
-  private ofRule(rule: Rule, given = IN_FILES, head?: Block, own?: Source): Union {
+  private ofRule(rule: Rule, given = IN_FILES, head?: Block, own?: TypeSource): Union {
     const nulls = given & NULL && rule.nullable ? ["null"] : [];
     let kinds = given & rule.kinds & (rule.nullable === undefined && rule.takesNull ? IN_FILES : ~NULL);
     const union: Union = [];
@@ -75,11 +73,11 @@ export class TypeWriter {
     return [...union, ...this.ofTypes(rule, kinds), ...nulls];
   }
 
-  private sourcesOf(rule: Rule, head: Block | undefined): Source[] {
+  private sourcesOf(rule: Rule, head: Block | undefined): TypeSource[] {
     const { onDict, onList, onScalar, alternatives, items } = rule;
     const sources = blocksOf(rule)
       .filter((block) => !block.missing)
-      .map((block): Source => {
+      .map((block): TypeSource => {
         const covers =
           (block === onDict ? DICT : 0) | (block === onList ? LIST : 0) | (block === onScalar ? SCALARS : 0);
         // A copy that only adds `key_format` has the type of the spec that it was made from.
