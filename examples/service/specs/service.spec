@@ -8,16 +8,15 @@
   },
   "name": { "type": "str", "required": true, "format": "^[a-z][a-z0-9-]*$", "example": "shop", "comment": "Name in logs and metrics" },
   "version": { "type": "str", "required": true, "example": "2.20", "comment": "API version that clients see" },
-  "stage": { "type": "str", "default": "development", "values": ["development", "staging", "production"], "comment": "Where it runs" },
+  "stage": { "default": "development", "values": ["development", "staging", "production"], "comment": "Where it runs" },
   "http": { "type": "dict", "default": {}, "spec_chain": "http", "comment": "The listener" },
   "database": { "type": "dict", "required": true, "spec_chain": "database", "comment": "Primary database" },
   "cache": {
     "default": false,
     "comment": "Cache of rendered pages",
     "any_of": [
-      { "type": "bool", "values": [false], "comment": "No cache" },
+      { "values": [false], "comment": "No cache" },
       {
-        "type": "dict",
         "keys": {
           "url": { "type": "url", "required": true, "comment": "Redis server" },
           "ttl": { "type": "duration", "default": "5m", "comment": "How long a page stays" }
@@ -26,12 +25,10 @@
     ]
   },
   "log": {
-    "type": "dict",
-    "default": {},
     "comment": "Logging",
     "keys": {
-      "level": { "type": "str", "default": "info", "values": ["debug", "info", "warn", "error"], "env": "LOG_LEVEL", "comment": "Least level that is written" },
-      "json": { "type": "bool", "default": true, "comment": "One JSON object a line" },
+      "level": { "default": "info", "values": ["debug", "info", "warn", "error"], "env": "LOG_LEVEL", "comment": "Least level that is written" },
+      "json": { "default": true, "comment": "One JSON object a line" },
       "sampleRate": { "type": "float", "default": 1, "exclusive_min": 0, "max": 1, "comment": "Share of requests that are logged" }
     }
   },
@@ -44,7 +41,7 @@
       "name": { "type": "str", "required": true, "comment": "Name in traces" },
       "url": { "type": "url", "required": true, "comment": "Base address" },
       "timeout": { "use": "common#timeout", "default": "2s", "comment": "Longest wait for an answer" },
-      "retries": { "type": "int", "default": 2, "min": 0, "max": 10, "comment": "Further tries after a failure" }
+      "retries": { "default": 2, "min": 0, "max": 10, "comment": "Further tries after a failure" }
     }
   },
   "features": { "type": "dict", "default": {}, "items": { "type": "bool" }, "key_format": "^[a-z][a-zA-Z]*$", "comment": "Feature switches" },

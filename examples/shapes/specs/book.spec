@@ -1,5 +1,5 @@
 {
   "isbn": { "type": "str", "required": true, "format": "^\\d{13}$" },
   "pages": { "type": "int", "min": 1 },
-  "language": { "type": "str", "default": "en" }
+  "language": { "default": "en" }
 }

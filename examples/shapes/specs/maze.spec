@@ -7,7 +7,6 @@
     "required": true,
     "key_format": "^\\d+,\\d+$",
     "items": {
-      "type": "dict",
       "keys": {
         "meta": { "type": "dict", "required": true },
         "walls": { "type": "list", "required": true, "items": { "type": "bool" }, "min_length": 4, "max_length": 4 }

@@ -1,0 +1,46 @@
+import { upgradeSteps } from "./steps.js";
+
+const command = "specdir show --spec app --to json app.json";
+const base = { db: { type: "dict", keys: { host: { type: "str", default: "localhost" }, pool: { type: "int" } } } };
+const ownKeys = { pool: { type: "int" } };
+
+upgradeSteps([
+  {
+    name: "a misspelt rule key is spelt right",
+    files: { "specs/app.spec": { a: { type: "str", secert: true } }, "app.json": { a: "hunter2" } },
+    command,
+    hint: 'did you mean "secret"?',
+    step: { files: { "specs/app.spec": { a: { type: "str", secret: true } } } },
+    gives: { a: "***" },
+  },
+  {
+    name: "another language's rule key gets our word",
+    files: { "specs/app.spec": { a: { type: "str", enum: ["x"] } }, "app.json": { a: "x" } },
+    command,
+    hint: 'did you mean "values"?',
+    step: { files: { "specs/app.spec": { a: { type: "str", values: ["x"] } } } },
+    gives: { a: "x" },
+  },
+  {
+    name: "keys that are to replace inherited ones become a spec of their own",
+    files: {
+      "specs/base.spec": base,
+      "specs/app.spec": { __spec__: { extends: "base" }, db: { keys: ownKeys } },
+      "app.json": { db: { pool: 1 } },
+    },
+    command,
+    now: { db: { host: "localhost", pool: 1 } },
+    step: {
+      files: { "specs/app.spec": { __spec__: { extends: "base" }, db: { spec_chain: "db" } }, "specs/db.spec": ownKeys },
+    },
+    gives: { db: { pool: 1 } },
+  },
+  {
+    name: "a block that is optional on purpose says so",
+    files: { "specs/app.spec": base },
+    command: "specdir lint --strict",
+    hint: '"required": false if it is optional',
+    step: { files: { "specs/app.spec": { db: { ...base.db, required: false } } } },
+    gives: "no issues",
+  },
+]);
