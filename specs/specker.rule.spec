@@ -9,7 +9,7 @@
     "items": { "type": "str" },
     "min_length": 1,
     "example": "int",
-    "comment": "A type, or a list of types of which one must fit. Needed unless the rule has `any_of`, `json_schema` or `use`, or patches an inherited rule"
+    "comment": "A type, or a list of types of which one must fit. Needed unless `values`, `default`, `keys`, `any_of`, `json_schema` or `use` tells it, or the rule patches an inherited one"
   },
   "required": { "type": "bool", "default": false, "comment": "The key must be there. A default does not excuse it" },
   "default": {
@@ -29,9 +29,10 @@
     "type": "str",
     "comment": "The spec that checks this value. On a `list` rule, a spec whose only rule is `__any_item__` describes the list, and any other describes each item"
   },
-  "keys": { "type": "dict", "spec_chain": "specker", "conflicts": ["spec_chain"], "comment": "A spec written in place, instead of a chain" },
+  "keys": { "type": "dict", "spec_chain": "specker", "conflicts": ["spec_chain"], "comment": "A spec written in place, instead of a chain. Without `type` it is a section: a dict that is always there" },
   "items": {
     "type": "dict",
+    "required": false,
     "spec_chain": "specker.rule",
     "comment": "The rule of each item of a list, or of each value of a dict that no other rule names"
   },

@@ -77,7 +77,7 @@
   "extends": {
     "type": ["str", "list"],
     "items": { "type": "str" },
-    "comment": "Specs whose rules and settings come first. A rule of the same key patches theirs. `title`, `comment`, `files`, `base` and `layers` are not inherited"
+    "comment": "Specs whose rules and settings come first. A rule of the same key patches theirs, at any depth. `title`, `comment`, `files`, `base` and `layers` are not inherited"
   },
   "unknown": {
     "type": "str",
@@ -96,6 +96,7 @@
   },
   "self": {
     "type": "dict",
+    "required": false,
     "spec_chain": "specker.rule",
     "example": { "check": "grid" },
     "comment": "A rule for the block as a whole. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one"

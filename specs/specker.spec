@@ -1,11 +1,12 @@
 {
   "__spec__": {
     "title": "Spec file",
-    "comment": "A spec is a JSON object in a file `NAME.spec`. It maps each key of one configuration block to its rule. Comments and trailing commas are allowed. A backslash before a reserved name (`__spec__`, `__any_item__`) makes it an ordinary key.",
+    "comment": "A spec is a JSON object in a file `NAME.spec`, or YAML in `NAME.spec.yaml`. It maps each key of one configuration block to its rule. Comments and trailing commas are allowed. A backslash before a reserved name (`__spec__`, `__any_item__`) makes it an ordinary key.",
     "null": "remove"
   },
   "\\__spec__": {
     "type": "dict",
+    "required": false,
     "spec_chain": "specker.settings",
     "comment": "Settings of the block"
   },

@@ -84,7 +84,11 @@ export class SpecSource {
     if (this.result) return this.result;
     const read = this.readAfresh(validateSpec);
     const isLinked = (read.spec[SETTINGS] as Settings | undefined)?.defaults_from !== undefined;
-    return (this.result = isLinked && followDefaults ? followDefaults(this, read) : read);
+    if (!isLinked) return (this.result = read);
+    if (followDefaults) return (this.result = followDefaults(this, read));
+    const hint = 'import "specdir" instead, or embed the spec with `specdir types --embed`';
+    const fault = this.issue([SETTINGS, "defaults_from"], "names a file, and specdir/core reads none", hint);
+    return (this.result = { ...read, faults: [...read.faults, fault] });
   }
 
   /** Where the defaults file has the key whose rule is at or above a path of this spec. */

@@ -78,11 +78,18 @@ export type Given<Spec, Types> = ValueOfSpec<Spec, ScopeOf<Spec, Types, "given">
 type ValueOfSpec<Spec, In extends Scope> =
   Spec extends Typed<infer Input, infer Output>
     ? { given: Input; loaded: Output }[In["side"]]
-    : string extends keyof Spec
+    : true extends IsOpaque<Spec>
       ? { [key: string]: unknown }
       : SettingsOf<Spec> extends { self: infer Self }
         ? WithSelf<DictOf<Spec, RestOf<Spec>, In>, Self, Addition<Self, In>>
         : DictOf<Spec, RestOf<Spec>, In>;
+
+/** The literal does not tell the keys or their types. */
+type IsOpaque<Spec> = string extends keyof Spec
+  ? true
+  : SettingsOf<Spec> extends { defaults_from: string } | { scalars: "printed" }
+    ? true
+    : false;
 
 /** The value of a rule, if its key is there. */
 export type ValueOfRule<Rule, In extends Scope> = OfTypes<Rule, TypeNames<Rule>, Inside<Rule, In>>;
@@ -296,7 +303,7 @@ type Others<Spec, Rest, In extends Scope, Settings = SettingsOf<Spec>> = Rest ex
     ? Dict
     : // TypeScript wants the named keys to fit the index signature too.
       { [key: string]: Member<Spec, Rest, In> | Named<Spec, In>[keyof Named<Spec, In>] }
-  : Settings extends { unknown: "warning" | "allow" } | { defaults_from: string }
+  : Settings extends { unknown: "warning" | "allow" }
     ? Dict
     : [KeysOf<Spec>] extends [never]
       ? Settings extends { unknown: "error" }

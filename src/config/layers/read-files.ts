@@ -1,6 +1,6 @@
 import type { Issue } from "../../base/issue.js";
 import { plural } from "../../base/text.js";
-import type { Expects, ReadOptions } from "../../formats/document.js";
+import type { Expects, JsonExtras, ReadOptions } from "../../formats/document.js";
 import { rulesAt } from "../../rules/graph.js";
 import { BOOL, LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import { listRuleOf } from "../../rules/list-of-records.js";
@@ -31,7 +31,7 @@ export function readFiles(
   const settings = stack.root.block?.settings;
   let root = options.each ? listRuleOf(stack.root) : stack.root;
   const yaml = options.yaml ?? settings?.yaml;
-  const foreign = settings?.["x-foreign"];
+  const foreign = settings?.["x-foreign"] as JsonExtras | undefined;
   const yamlTags = settings?.yaml_tags ?? "error";
   const expects = expectsOf(root);
   const files: File[] = [];

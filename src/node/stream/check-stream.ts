@@ -1,7 +1,7 @@
 import { IssueList } from "../../base/issue-list.js";
 import type { Path } from "../../base/path.js";
 import { isRecordFormat } from "../../formats/formats.js";
-import type { Format, ReadOptions } from "../../formats/document.js";
+import type { Format, JsonExtras, ReadOptions } from "../../formats/document.js";
 import { extraFault } from "../../formats/json/read-json.js";
 import { Container } from "../../records/stream/container.js";
 import { JsonLines } from "../../records/stream/json-lines.js";
@@ -28,7 +28,7 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const issues = options.issues ?? new IssueList(options.limits.issues);
   const report = new StreamReport(root, input.name, issues, options.frames);
   const walk = new StreamWalk(root, input, { ...options, each });
-  const foreign = spec.block?.settings["x-foreign"];
+  const foreign = spec.block?.settings["x-foreign"] as JsonExtras | undefined;
   const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, file: input.name });
   const encoding = options.encoding ?? spec.block?.settings.encoding;
   const reading = {
