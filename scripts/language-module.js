@@ -6,11 +6,11 @@ const HEADING = "// Generated from specs/specker*.spec by `npm run generate`.";
 
 const read = (name) => JSON.parse(readFileSync(`specs/${name}.spec`, "utf8"));
 
-/** A spec without what only the docs need. */
+/** A spec without what only the docs need, and without `use`, so that any of its rules can be linked alone. */
 function bare(spec) {
-  const bareRule = (rule) =>
+  const bareRule = ({ use, ...rule }) =>
     Object.fromEntries(
-      Object.entries(rule)
+      Object.entries({ ...spec[use?.split("#")[1]], ...rule })
         .filter(([key]) => !ONLY_FOR_READERS.includes(key))
         .map(([key, argument]) => [key, key === "keys" ? bare(argument) : argument]),
     );

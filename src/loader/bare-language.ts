@@ -5,7 +5,7 @@ import type { Spec } from "../rules/spec.js";
 export const LANGUAGE: Record<string, Spec> = {
   specker: {
     __spec__: { null: "remove" },
-    "\\__spec__": { type: "dict", spec_chain: "specker.settings" },
+    "\\__spec__": { type: "dict", required: false, spec_chain: "specker.settings" },
     __any_item__: { type: "dict", spec_chain: "specker.rule" },
   },
   "specker.settings": {
@@ -31,7 +31,7 @@ export const LANGUAGE: Record<string, Spec> = {
     nullable: { type: "bool" },
     env_prefix: { type: "str" },
     env_case: { type: "str", values: ["upper", "exact"] },
-    self: { type: "dict", spec_chain: "specker.rule" },
+    self: { type: "dict", required: false, spec_chain: "specker.rule" },
   },
   "specker.rule": {
     __spec__: { ignore: "^x-" },
@@ -45,7 +45,7 @@ export const LANGUAGE: Record<string, Spec> = {
     format: { type: "str" },
     spec_chain: { type: "str" },
     keys: { type: "dict", spec_chain: "specker", conflicts: ["spec_chain"] },
-    items: { type: "dict", spec_chain: "specker.rule" },
+    items: { type: "dict", required: false, spec_chain: "specker.rule" },
     key_format: { type: "str" },
     use: { type: "str", format: "#", hint: 'write it as "SPEC#KEY"' },
     any_of: { type: "list", min_length: 1, spec_chain: "specker.rule" },
@@ -53,9 +53,9 @@ export const LANGUAGE: Record<string, Spec> = {
     other_tags: { type: "str", values: ["error", "warning", "allow"] },
     nullable: { type: "bool" },
     min: { type: ["float", "str", "date", "dict"], keys: { key: { type: "str", required: true } } },
-    max: { use: "specker.rule#min" },
-    exclusive_min: { use: "specker.rule#min" },
-    exclusive_max: { use: "specker.rule#min" },
+    max: { type: ["float", "str", "date", "dict"], keys: { key: { type: "str", required: true } } },
+    exclusive_min: { type: ["float", "str", "date", "dict"], keys: { key: { type: "str", required: true } } },
+    exclusive_max: { type: ["float", "str", "date", "dict"], keys: { key: { type: "str", required: true } } },
     multiple_of: { type: ["float", "str"], exclusive_min: 0 },
     unit: { type: "str", values: ["ns", "us", "ms", "s", "m", "h", "d", "w"] },
     min_length: { type: "int", min: 0 },

@@ -1,4 +1,4 @@
-import { getOwn } from "../base/dict.js";
+import { type Dict, getOwn, isPlainDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { nearest } from "../base/nearest.js";
@@ -6,6 +6,7 @@ import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
 import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
 import type { Rule } from "../rules/rule.js";
+import { ANY_ITEM, escapeKey, SETTINGS } from "../rules/spec.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import { LANGUAGE } from "./bare-language.js";
@@ -49,23 +50,47 @@ export function linkLanguage(read: (name: string) => unknown): Rule {
   return catalog.root("specker", "shallow");
 }
 
-let language: Rule | undefined;
+let wholeLanguage: Rule | undefined;
+let isFirstSpec = true;
 
 /** Checks a spec against the description of the language. */
 export const validateSpec: ValidateSpec = (spec, place) => {
   const issues: SpecIssues = { faults: [], misspelt: [], warnings: [] };
-  let count = 0;
+  // Most programs have one spec, which uses a quarter of the language, and linking the rest would slow their start.
+  const isSound = isFirstSpec && new Validator().validate(linkPartUsedBy(spec), spec, { limits: LIMITS }).ok;
+  isFirstSpec = false;
+  if (isSound) return issues;
+
   const onFinding = (finding: Finding) => {
-    if (count++ >= LIMITS.issues && issues.faults.length > 0) return;
-    if (finding.code !== "unknown") return void issues.faults.push(place(toIssue(finding), finding));
+    if (finding.code !== "unknown") {
+      if (issues.faults.length < LIMITS.issues) issues.faults.push(place(toIssue(finding), finding));
+      return;
+    }
     const { meant, isMisspelt } = guessKey(String(finding.path?.at(-1)), finding.allowed as string[] | undefined);
     const hinted = meant === undefined ? finding : { ...finding, hint: `did you mean ${quote(meant)}?` };
-    issues[isMisspelt ? "misspelt" : "warnings"].push(place(toIssue(hinted), finding));
+    const sort = isMisspelt ? issues.misspelt : issues.warnings;
+    if (sort.length < LIMITS.issues) sort.push(place(toIssue(hinted), finding));
   };
-  language ??= linkLanguage((name) => LANGUAGE[name]);
-  new Validator().validate(language, spec, { limits: LIMITS, onFinding });
+  wholeLanguage ??= linkLanguage((name) => LANGUAGE[name]);
+  new Validator().validate(wholeLanguage, spec, { limits: LIMITS, onFinding });
   return issues;
 };
+
+/** The language without the rule keys and settings that a spec does not mention. What passes it passes the whole. */
+function linkPartUsedBy(spec: unknown): Rule {
+  // Rules and settings both have `comment`. A block that was left with no rule would take any key.
+  const used = keysAnywhereIn(spec, new Set([SETTINGS, escapeKey(SETTINGS), ANY_ITEM, "comment"]));
+  return linkLanguage((name) => {
+    const rules = Object.entries(LANGUAGE[name] as Dict);
+    return Object.fromEntries(rules.filter(([key]) => used.has(key)));
+  });
+}
+
+function keysAnywhereIn(value: unknown, keys: Set<string>): Set<string> {
+  if (!isPlainDict(value) && !Array.isArray(value)) return keys;
+  for (const key of Object.keys(value)) keysAnywhereIn((value as Dict)[key], keys.add(key));
+  return keys;
+}
 
 /** The known key that an unknown one stands for. Unless it only describes, passing over it would skip a check. */
 function guessKey(key: string, known: readonly string[] = []): { meant: string | undefined; isMisspelt: boolean } {

@@ -89,3 +89,9 @@ it("reads the layers from the working directory", () => {
 it("refuses a layer in specdir/core that is not optional", () => {
   expect(() => core.defineSpec({ __spec__: { layers: [".env?", "a.yaml"] } }).load()).toThrow('as "a.yaml?"');
 });
+
+it("follows defaults_from, which specdir/core refuses", () => {
+  const spec = { __spec__: { defaults_from: sandbox({ "a.yaml": "size: 5\n" }).path("a.yaml") } };
+  expect(node.defineSpec(spec).load({ env: {} })).toEqual({ size: 5 });
+  expect(() => core.defineSpec(spec).load()).toThrow("specdir/core reads none");
+});

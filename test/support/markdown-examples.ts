@@ -74,9 +74,10 @@ function install(modules) {
   symlinkSync(ROOT, join(modules, "specdir"));
   for (const name of readdirSync(join(ROOT, "bin")).filter((one) => one.endsWith(".js")))
     symlinkSync(join(ROOT, "bin", name), join(modules, ".bin", name.replace(/\.js$/, "")));
-  for (const name of ["hono", "@hono", "typescript", "@types"])
+  for (const name of ["hono", "@hono", "typescript", "@types", "vite"])
     symlinkSync(join(ROOT, "node_modules", name), join(modules, name));
   symlinkSync(join(ROOT, "node_modules/typescript/bin/tsc"), join(modules, ".bin/tsc"));
+  symlinkSync(join(ROOT, "node_modules/vite/bin/vite.js"), join(modules, ".bin/vite"));
 }
 
 /** A line `...` stands for any lines. */

@@ -14,25 +14,27 @@ import { specFilesOf } from "../write/refuse-input.js";
 /** `specdir types`. */
 export const types: Command<OutputOptions & { embed?: boolean }> = {
   name: "types",
+  arguments: "[names...]",
   summary: "Write TypeScript declarations for the values that the specs give",
   flags: [
     { flags: "--embed", help: "also export the specs themselves, for a bundled program" },
     ...SCHEMA_FLAGS,
     ...OUTPUT_FLAGS,
   ],
-  examples: ["specdir types -o src/specs.ts", "specdir types --embed -o src/specs.ts --check"],
-  async run(_, options, terminal) {
+  examples: ["specdir types -o src/specs.ts", "specdir types --embed client -o src/specs.ts --check"],
+  async run(given, options, terminal) {
     if (options.embed && /\.d\.[cm]?ts$/i.test(options.output ?? ""))
       throw new Failure("--embed writes a value, which a declaration file cannot hold: name a .ts file");
     const catalog = await openSpecs(options, terminal);
-    const text = options.embed ? withSpecs(catalog, terminal) : writeTypes(catalog);
+    const names = given.length > 0 ? given : catalog.names;
+    const text = options.embed ? withSpecs(catalog, names, terminal) : writeTypes(catalog, names);
     return deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
   },
 };
 
 /** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
-function withSpecs(catalog: Catalog, terminal: Terminal): string {
-  const { specs, changed, kept } = publicSpecs(catalog);
+function withSpecs(catalog: Catalog, names: readonly string[], terminal: Terminal): string {
+  const { specs, changed, kept } = publicSpecs(catalog, names);
   for (const { spec, path } of changed) {
     const message = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
     const issue = catalog.source(spec).issue(path, message, "give it in a file or a variable", "warning");

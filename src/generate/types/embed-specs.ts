@@ -28,7 +28,7 @@ export interface PublicSpecs {
  * Some specs with those that they chain to, and without their secrets' defaults and examples. They are written from the
  * linked graph, so that of a spec that one of them uses or extends, nothing comes along but what it takes.
  */
-export function publicSpecs(catalog: Catalog, names: readonly string[] = catalog.names): PublicSpecs {
+export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicSpecs {
   const concealment = new Concealment(allRoots(catalog));
   const needed = new Set(names);
   const changed = new Map<string, SpecPlace>();
