@@ -19,7 +19,15 @@ import { linkTypes } from "./link-types.js";
 import type { RulePosition } from "./map-rules.js";
 import { Resolver, type Specs } from "./resolver.js";
 import { expandShortForms, namesType } from "./short-forms.js";
-import { flatten, inside, layerInside, layersInside, layerWith, rememberLayers, type SpecLayer } from "./spec-layers.js";
+import {
+  flatten,
+  inside,
+  layerInside,
+  layersInside,
+  layerWith,
+  rememberLayers,
+  type SpecLayer,
+} from "./spec-layers.js";
 
 const NEEDS_TYPE = 'add one, such as "type": "str"; a "default" or "values" tells it too, and a section has "keys"';
 
@@ -226,6 +234,7 @@ export class Linker {
     const { checks, platform, describeOnly, findSpec, onUnregistered } = this.options;
     return {
       rule,
+      owner,
       platform,
       describeOnly,
       findSpec,

@@ -39,6 +39,7 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
   const secrets = secretRules(roots);
   const sound = rulesBelow(roots.filter((root) => !broken.includes(root)));
   const underPrefix = rulesBelow(roots.filter(({ block }) => block?.settings.env_prefix !== undefined));
+  const expanded = rulesBelow(roots.filter(({ block }) => block?.settings.expand));
   for (const rule of rules) {
     const { block, written } = rule;
     if (block?.missing && written.spec_chain) {
@@ -55,8 +56,9 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
     lintBlock(block, note);
     for (const { rule } of block.fields) {
       lintOptionalBlock(rule, underPrefix.has(rule), note);
-      // A graph with faults cannot check values.
-      if (sound.has(rule)) lintDefault(rule, secrets.has(rule), note);
+      // A graph with faults cannot check values, and a placeholder is filled only in a load.
+      const isFilledLater = expanded.has(rule) && JSON.stringify(rule.default ?? "").includes("${");
+      if (sound.has(rule) && !isFilledLater) lintDefault(rule, secrets.has(rule), note);
     }
   }
   lintRootPaths(roots, note);

@@ -28,7 +28,7 @@ export interface Linking {
   /** The rule so far: its types are known. */
   rule: Rule;
   /** The block that it stands in, or whose `self` it is. */
-  owner?: Block;
+  owner: Block;
   platform: Platform;
   /** The specs are only described, so that what is slow to prepare can wait. */
   describeOnly: boolean;

@@ -14,7 +14,10 @@ const required = { type: "str", required: true };
 test.each([
   [{ db: { type: "dict", keys: withDefault } }, "size does not get its default"],
   [{ db: { type: "dict", spec_chain: "other" } }, "size does not get its default"],
-  [{ db: { type: "dict", keys: { pool: { keys: withDefault, required: true } } } }, "pool.size does not get its default"],
+  [
+    { db: { type: "dict", keys: { pool: { keys: withDefault, required: true } } } },
+    "pool.size does not get its default",
+  ],
   [{ db: { type: "dict", keys: { password: { ...required, env: "PASSWORD" } } } }, "password is not required"],
   [{ __spec__: { env_prefix: "" }, db: { type: "dict", keys: { password: required } } }, "password is not required"],
 ])("warns that a block of %j may vanish", (app, effect) => {
@@ -59,4 +62,10 @@ test.each([
 
 test("answers a word among the settings with a setting", () => {
   expect(issuesOf({ __spec__: { additionalProperties: true } })).toMatchObject([{ hint: 'did you mean "unknown"?' }]);
+});
+
+test("a default with a placeholder breaks its rule only if nothing fills it", () => {
+  const port = { type: "port", default: "${PORT:-80}" };
+  expect(issuesOf({ __spec__: { expand: true }, port })).toEqual([]);
+  expect(issuesOf({ port })).toMatchObject([{ path: ["port", "default"] }]);
 });

@@ -31,7 +31,10 @@ upgradeSteps([
     command,
     now: { db: { host: "localhost", pool: 1 } },
     step: {
-      files: { "specs/app.spec": { __spec__: { extends: "base" }, db: { spec_chain: "db" } }, "specs/db.spec": ownKeys },
+      files: {
+        "specs/app.spec": { __spec__: { extends: "base" }, db: { spec_chain: "db" } },
+        "specs/db.spec": ownKeys,
+      },
     },
     gives: { db: { pool: 1 } },
   },

@@ -1,8 +1,9 @@
 import { type Dict, dictOf } from "../../base/dict.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
 import { quotedText } from "../../formats/write/literals.js";
-import { allSchemas, isSchema } from "../../json-schema/model/keywords.js";
-import { addressOfSpec } from "../../json-schema/model/rule-schemas.js";
+import { isSchema } from "../../json-schema/model/schema.js";
+import { allSchemas } from "../../json-schema/model/keywords.js";
+import { addressOfSpec } from "../../json-schema/model/known-documents.js";
 import type { Catalog } from "../../link/catalog.js";
 import { inside } from "../../link/spec-layers.js";
 import type { Block } from "../../rules/block.js";
@@ -39,7 +40,10 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
     const settings: Dict = { ...linked, ...(self && { self: writeRule(self) }) };
     delete settings.extends;
     delete settings.defaults_from;
-    const entries = fields.map(({ key, rule }): [string, unknown] => [escapeKey(key), writeRule(rule, name && `${name}_${key}`)]);
+    const entries = fields.map(({ key, rule }): [string, unknown] => [
+      escapeKey(key),
+      writeRule(rule, name && `${name}_${key}`),
+    ]);
     if (Object.keys(settings).length > 0) entries.unshift([SETTINGS, settings]);
     if (rest) entries.push([ANY_ITEM, writeRule(rest)]);
     return dictOf(entries);

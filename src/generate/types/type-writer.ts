@@ -7,7 +7,16 @@ import { BOOL, DICT, kindOf, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.j
 import { converts, type Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
 import { type Declarations, IN_FILES, kindsOfBlock, leadsTo } from "./declarations.js";
-import { ANY_DICT, ANY_LIST, intersection, isIdentifier, listType, ruleComment, type Union, unionText } from "./typescript.js";
+import {
+  ANY_DICT,
+  ANY_LIST,
+  intersection,
+  isIdentifier,
+  listType,
+  ruleComment,
+  type Union,
+  unionText,
+} from "./typescript.js";
 
 /** One of the things that a rule says about its values of some kinds. */
 interface TypeSource {
