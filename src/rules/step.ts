@@ -22,6 +22,11 @@ export interface Step<Argument = unknown> {
   readonly takes: number;
   /** The kinds of value that it gives, if it may give another value than it was given. */
   readonly gives?: number;
+  /**
+   * Which value it is about where a type converts: `"5s"` is `written`, and 5000 is `loaded`, which holds if this is left
+   * out. Only a step that sees `both` is given the second.
+   */
+  readonly sees?: "written" | "loaded" | "both";
   /** The other keys that it reads. */
   readonly reads?: readonly Reference[];
   /** It runs a user's function or looks on disk, so it runs once for each value, and never just to try it. */
@@ -36,8 +41,8 @@ export interface Step<Argument = unknown> {
   readonly acrossItems?: AcrossItems;
   /** Its argument lets every value pass. */
   readonly isIdle?: boolean;
-  /** Gives the value, or a `Refusal`. `written` is the value before its type converted it. */
-  run(value: unknown, context: StepContext, written: unknown): unknown;
+  /** Gives the value that it sees, or a `Refusal`. */
+  run(value: unknown, context: StepContext, written?: unknown): unknown;
   /** An expression that is true only if `run` would give the value back unchanged. */
   code?(value: string, coder: Coder): string | undefined;
   /** Starts in lower case and has no full stop: `at most 5`. */

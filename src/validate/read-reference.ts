@@ -79,7 +79,7 @@ function convert(walk: Walk, start: Rule, value: unknown, pathOf: () => Path): u
   for (const type of types) {
     if ((type.takes & kind) === 0) continue;
     if (type.isExternal && type.gives === undefined) return value;
-    const loaded = type.isExternal ? parseOnce(walk, type, value, pathOf()) : type.run(value, walk, value);
+    const loaded = type.isExternal ? parseOnce(walk, type, value, pathOf()) : type.run(value, walk);
     if (!(loaded instanceof Refusal)) return loaded;
   }
   return types.length === 0 && start.kinds & kind ? value : WRONG_TYPE;

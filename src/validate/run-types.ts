@@ -14,7 +14,7 @@ export function runTypes(walk: Walk, rule: Rule, value: unknown, kind: number, d
   for (const type of rule.types) {
     if ((type.takes & kind) === 0) continue;
     const isParsed = type.isExternal && type.gives !== undefined;
-    const outcome = isParsed ? parseOnce(walk, type, value, walk.pathTo(depth)) : type.run(value, walk, value);
+    const outcome = isParsed ? parseOnce(walk, type, value, walk.pathTo(depth)) : type.run(value, walk);
     if (!(outcome instanceof Refusal)) return outcome;
     if (refusal === WRONG_TYPE) refusal = outcome;
   }
@@ -26,7 +26,7 @@ export function parseOnce(walk: Walk, type: ValueType, written: unknown, path: P
   const place = JSON.stringify([type.name, path]);
   const known = walk.parsed?.get(place);
   if (known && (known.loaded === written || equal(known.written, written))) return known.loaded;
-  const loaded = type.run(written, walk, written);
+  const loaded = type.run(written, walk);
   (walk.parsed ??= new Map()).set(place, { written, loaded });
   return loaded;
 }

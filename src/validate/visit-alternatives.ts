@@ -7,7 +7,6 @@ import type { Rule } from "../rules/rule.js";
 import { graft } from "./graft.js";
 import { missingTag, noneFits, reportClosest, wrongTag } from "./none-holds.js";
 import { probe } from "./probe.js";
-import { visitRule } from "./visit-rule.js";
 import type { Walk, WalkFinding } from "./walk.js";
 
 /** `any_of`: the first alternative that holds gives the value. If none does, the one that was meant is reported. */
@@ -22,11 +21,11 @@ export function visitAlternatives(walk: Walk, rule: Rule, value: unknown, depth:
   const isDict = kind === DICT;
   // What is said of a scalar names the other alternatives too, so its findings are held back.
   const isDecided = isDict ? rule.tag === undefined || getKey(value as Dict, rule.tag) !== undefined : kind === LIST;
-  if (candidates.length === 1 && isDecided) return visitRule(walk, candidates[0] as Rule, value, depth);
+  if (candidates.length === 1 && isDecided) return walk.visitRule(candidates[0] as Rule, value, depth);
   const possible = isDict ? candidates.filter((one) => hasRequiredKeys(walk, one, value as Dict)) : candidates;
   // Only its required keys show that an alternative was meant.
   if (isDict && possible.length === 1 && requiredOf(possible[0] as Rule).length > 0)
-    return visitRule(walk, possible[0] as Rule, value, depth);
+    return walk.visitRule(possible[0] as Rule, value, depth);
 
   let failed: Map<Rule, WalkFinding[]> | undefined;
   for (const candidate of possible) {
@@ -64,7 +63,7 @@ function visitUnmatched(walk: Walk, rule: Rule, choice: Choice, value: unknown, 
 function attempt(walk: Walk, candidate: Rule, value: unknown, depth: number): [unknown, WalkFinding[]] {
   const { excused, copies } = walk;
   walk.copies = true;
-  const outcome = walk.hold(() => visitRule(walk, candidate, value, depth));
+  const outcome = walk.hold(() => walk.visitRule(candidate, value, depth));
   walk.copies = copies;
   if (outcome[1].some(isError)) walk.excused = excused;
   return outcome;

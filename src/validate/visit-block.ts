@@ -6,7 +6,6 @@ import type { Compiled } from "./compile/compile-block.js";
 import { probe } from "./probe.js";
 import { isRevisiting, rememberIn } from "./revisits.js";
 import { visitDict } from "./visit-dict.js";
-import { visitRule } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
 /** Checks a whole value. A spec that is used often goes straight to its generated code. */
@@ -19,7 +18,7 @@ export function visitRoot(walk: Walk, root: Rule, value: unknown, depth = 0): un
     const result = (compiled as Compiled | undefined)?.(walk, value, depth);
     if (result !== undefined) return result;
   }
-  return visitRule(walk, root, value, depth);
+  return walk.visitRule(root, value, depth);
 }
 
 /** Checks a value of any sort against a block, and gives it back with its defaults. */
@@ -44,9 +43,9 @@ function visitOnce(walk: Walk, block: Block, value: unknown, depth: number): unk
     walk.fail({ code: "spec", message, hint: block.missing.hint }, depth);
   } else if (Array.isArray(value) ? block.describesList : isDict(value)) {
     if (block.self === undefined) return visitMembers(walk, block, value as object, depth);
-    return visitRule(walk, block.self, value, depth, block);
+    return walk.visitRule(block.self, value, depth, block);
   } else if (block.self && (block.selfTyped || (value === null && block.self.nullable))) {
-    return visitRule(walk, block.self, value, depth);
+    return walk.visitRule(block.self, value, depth);
   } else {
     const message = block.describesList ? "must be a dict or a list" : "must be a dict";
     walk.fail(
@@ -78,7 +77,7 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
 export function visitItem(walk: Walk, rule: Rule, list: unknown[], result: unknown[], index: number, depth: number) {
   walk.path[depth] = index;
   const item = list[index];
-  const checked = visitRule(walk, rule, item, depth + 1);
+  const checked = walk.visitRule(rule, item, depth + 1);
   return Object.is(checked, item) ? result : putItem(walk, list, result, index, checked);
 }
 

@@ -10,7 +10,6 @@ import { unknownKey } from "../rules/unknown-key.js";
 import { nounOf } from "../rules/wrong-type.js";
 import { givenTwice, renamed } from "./apply-moves.js";
 import { probe } from "./probe.js";
-import { visitRule, warnDeprecated } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
 // In the functions below, `result` is `dict`, or its copy once it has been changed; so is what they return.
@@ -79,7 +78,7 @@ export function checkGiven(walk: Walk, { conditional }: Block, dict: Dict, depth
     if (name === undefined) continue;
     walk.path[depth] = name;
     for (const step of field.rule.given) {
-      const outcome = step.run(dict[name], walk, dict[name]);
+      const outcome = step.run(dict[name], walk);
       if (outcome instanceof Refusal)
         for (const one of outcome.findings) walk.failConstraint(one, depth + 1, field.rule);
     }
@@ -90,7 +89,7 @@ export function checkGiven(walk: Walk, { conditional }: Block, dict: Dict, depth
 export function whenAbsent(walk: Walk, rule: Rule): Finding | undefined {
   if (rule.required) return MISSING;
   for (const step of rule.absent) {
-    const outcome = step.run(undefined, walk, undefined);
+    const outcome = step.run(undefined, walk);
     if (outcome instanceof Refusal) return outcome.findings[0];
   }
   return undefined;
@@ -121,12 +120,12 @@ export function visitField(
     // Specker lets `null` pass for any optional key, and leaves it there.
     const isKept = walk.options.compare && !missing && rule.nullable === undefined;
     if (isKept || isRemoved || (!missing && nullUnsets(field))) {
-      if (rule.deprecated) warnDeprecated(walk, rule, depth + 1);
+      if (rule.deprecated) walk.warnDeprecated(rule, depth + 1);
       return isKept ? result : put(walk, dict, result, key, undefined);
     }
   }
   walk.path[depth] = name;
-  const checked = visitRule(walk, rule, given, depth + 1);
+  const checked = walk.visitRule(rule, given, depth + 1);
   return Object.is(checked, given) ? result : put(walk, dict, result, key, checked);
 }
 
@@ -165,7 +164,7 @@ export function visitOtherKey(walk: Walk, block: Block, dict: Dict, result: Dict
     probe(walk, value, depth + 1);
     return result;
   }
-  const checked = visitRule(walk, rest, value, depth + 1);
+  const checked = walk.visitRule(rest, value, depth + 1);
   return Object.is(checked, value) ? result : put(walk, dict, result, key, checked);
 }
 
@@ -201,7 +200,7 @@ function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
   const value = defaultOf ? defaultOf(rule) : rule.default;
   if (value === undefined) return undefined;
   walk.defaulting.push(rule);
-  const checked = visitRule(walk, rule, copy(value), depth);
+  const checked = walk.visitRule(rule, copy(value), depth);
   walk.defaulting.pop();
   return checked;
 }

@@ -20,7 +20,7 @@ import type { Walk, WalkFinding } from "./walk.js";
 export function visitRule(walk: Walk, rule: Rule, written: unknown, depth: number, own?: Block): unknown {
   if (rule.top !== undefined && walk.anchor?.rule !== rule) return visitTop(walk, rule, written, depth);
   let kind = kindOf(written);
-  if (rule.deprecated) warnDeprecated(walk, rule, depth);
+  if (rule.deprecated) walk.warnDeprecated(rule, depth);
   if (kind === NULL && rule.nullable) return written;
   if (kind === OTHER && written instanceof Unchecked) return (walk.excused++, written);
 
@@ -39,8 +39,9 @@ export function visitRule(walk: Walk, rule: Rule, written: unknown, depth: numbe
   let overlapping: readonly Finding[] | undefined;
   for (let index = 0; index < early.length; index++) {
     const step = early[index] as Step;
-    const outcome = step.run(value, walk, written);
-    if (!(outcome instanceof Refusal)) value = outcome;
+    const { sees } = step;
+    const outcome = step.run(sees === "written" ? written : value, walk, sees === "both" ? written : undefined);
+    if (!(outcome instanceof Refusal)) value = sees === "written" ? value : outcome;
     else if (step.overlaps && walk.errors === errors) overlapping = outcome.findings;
     else if (!step.overlaps) {
       for (const finding of outcome.findings) walk.failConstraint(asWritten(finding, value, written), depth, rule);
@@ -98,17 +99,9 @@ export function checkLate(walk: Walk, rule: Rule, value: unknown, depth: number,
   const { errors } = walk;
   for (const step of rule.late) {
     if (step.isExternal && !(isWhole && walk.errors === errors)) continue;
-    const outcome = step.run(value, walk, value);
+    const outcome = step.run(value, walk);
     if (outcome instanceof Refusal) for (const finding of outcome.findings) walk.failConstraint(finding, depth, rule);
   }
-}
-
-/** Warns that a deprecated key is given. */
-export function warnDeprecated(walk: Walk, rule: Rule, depth: number): void {
-  if (walk.defaulting.length > 0) return;
-  const { deprecated } = rule;
-  const message = typeof deprecated === "string" ? `is deprecated: ${deprecated}` : "is deprecated";
-  walk.fail({ code: "deprecated", message, isAboutKey: true }, depth, rule, "warning");
 }
 
 /** A message names a converted value as the user wrote it. */

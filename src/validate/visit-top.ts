@@ -1,7 +1,6 @@
 import type { Rule } from "../rules/rule.js";
 import { applyMoves } from "./apply-moves.js";
 import { graft } from "./graft.js";
-import { visitRule } from "./visit-rule.js";
 import type { Walk } from "./walk.js";
 
 /** Checks a whole value whose spec has paths from the root. Those read it as it was given, so it is changed last. */
@@ -15,7 +14,7 @@ export function visitTop(walk: Walk, rule: Rule, given: unknown, depth: number):
   });
   walk.anchor = { rule, value, depth, moved };
   walk.copies = true;
-  const result = visitRule(walk, rule, value, depth);
+  const result = walk.visitRule(rule, value, depth);
   walk.anchor = anchor;
   walk.copies = copies;
   return copies ? result : graft(given, result);

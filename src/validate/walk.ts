@@ -10,6 +10,7 @@ import type { Reading, Reference } from "../rules/reference.js";
 import { type Move, type Rule, settingsOf } from "../rules/rule.js";
 import type { StepContext } from "../rules/step.js";
 import { readReference } from "./read-reference.js";
+import { visitRule } from "./visit-rule.js";
 
 /** A finding of a walk: its path starts at the top, and it has the rule that the value broke, if there is one. */
 export interface WalkFinding extends Finding {
@@ -122,6 +123,11 @@ export class Walk implements StepContext {
     this.lastError = this.firstErrors = this.seen = this.parsed = this.slowPatterns = undefined;
   }
 
+  /** Checks a value against a rule. The parts of a walk come back to `visitRule` through here, so none imports it. */
+  visitRule(rule: Rule, value: unknown, depth: number, own?: Block): unknown {
+    return visitRule(this, rule, value, depth, own);
+  }
+
   /** Reports a mistake in the value that the first `depth` steps of `path` lead to. */
   fail(finding: Finding, depth: number, rule?: Rule, severity: Severity = "error"): void {
     const { code } = finding;
@@ -152,6 +158,14 @@ export class Walk implements StepContext {
   /** Reports a broken constraint, which is as severe as its rule says. A value that was not checked never passes. */
   failConstraint(finding: Finding, depth: number, rule: Rule): void {
     this.fail(finding, depth, rule, finding.code === "limit" ? "error" : rule.severity);
+  }
+
+  /** Warns that a deprecated key is given. */
+  warnDeprecated(rule: Rule, depth: number): void {
+    if (this.defaulting.length > 0) return;
+    const { deprecated } = rule;
+    const message = typeof deprecated === "string" ? `is deprecated: ${deprecated}` : "is deprecated";
+    this.fail({ code: "deprecated", message, isAboutKey: true }, depth, rule, "warning");
   }
 
   add(finding: WalkFinding): void {

@@ -21,11 +21,12 @@ export const format: RuleKey<"format"> = {
       argument: source,
       stage: "early",
       takes: onlyText ? ANY : TEXT,
-      run(value, context, found) {
-        if (typeof found !== "string") return onlyText ? unmet(`be a string that matches ${shown}`, found) : value;
+      sees: "written",
+      run(found, context) {
+        if (typeof found !== "string") return onlyText ? unmet(`be a string that matches ${shown}`, found) : found;
         const outcome = context.search(pattern, found);
         if (outcome === false) return unmet(demand, found);
-        return outcome === true ? value : refuse(outcome);
+        return outcome === true ? found : refuse(outcome);
       },
       code: (value, { matches }) => `(typeof ${value} === "string" ? ${matches(pattern, value)} : ${!onlyText})`,
       words: () => ["matches ", { code: source }],

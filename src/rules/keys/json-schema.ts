@@ -38,8 +38,9 @@ export const jsonSchema: RuleKey<"json_schema"> = {
       stage: "early",
       takes: ANY,
       overlaps: true,
-      run(value, context, written) {
-        const findings = (test ??= compileSchema(schema, findSpec, timedTest)).findingsIn(written, context);
+      sees: "written",
+      run(value, context) {
+        const findings = (test ??= compileSchema(schema, findSpec, timedTest)).findingsIn(value, context);
         return findings === undefined ? value : new Refusal(findings);
       },
       code: (value, { bind }) => test && (schema === false ? "false" : `${bind(test.passes)}(${value}, walk)`),

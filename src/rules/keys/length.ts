@@ -40,7 +40,8 @@ export function length(key: "min_length" | "max_length"): RuleKey<"min_length" |
       takes: TEXT | LIST | DICT,
       needsNoMembers: true,
       isIdle: isMin && bound === 0,
-      run(value, _, written) {
+      sees: "both",
+      run(value, _, written = value) {
         // What a type has converted to a number or an instance has no length of its own.
         const measured = typeof value === "string" || Array.isArray(value) || isPlainDict(value) ? value : written;
         if (holds(measured)) return value;

@@ -43,7 +43,8 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
     stage: "early",
     takes: ANY,
     isFinal: true,
-    run(found, _, written) {
+    sees: "both",
+    run(found, _, written = found) {
       // What a registered type makes of the allowed values is not known, so either spelling counts.
       if (holds(found) || (written !== found && holds(written))) return found;
       demand ??= `be ${formatValues(allowed)}`;

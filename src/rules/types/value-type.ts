@@ -50,6 +50,7 @@ export function defineType({ test, parse, schema, ...definition }: TypeDefinitio
     key: "type",
     argument: definition.name,
     stage: "type",
+    sees: "written",
     takesAll: !test && !parse,
     run(value, context) {
       if (test && !test(value as never)) return WRONG_TYPE;
@@ -67,7 +68,7 @@ const NO_DISK = { folder: () => undefined } as StepContext;
 
 /** What a type makes of a value outside a walk, without looking on disk: the loaded value, or a `Refusal`. */
 export function loadAs(type: ValueType, value: unknown): unknown {
-  return type.takes & kindOf(value) ? type.run(value, NO_DISK, value) : WRONG_TYPE;
+  return type.takes & kindOf(value) ? type.run(value, NO_DISK) : WRONG_TYPE;
 }
 
 /** Tells whether a value passes a type. */
