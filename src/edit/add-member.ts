@@ -1,126 +1,155 @@
-import { isDict, orderedEntries } from "../base/dict.js";
-import type { Path } from "../base/path.js";
-import { startOfLine } from "../formats/text/lines.js";
-import { type Brackets, pastComma } from "./brackets.js";
-import type { Draft } from "./draft.js";
-import type { Piece } from "./editor.js";
-import { hanging } from "./layout.js";
+import { isDict } from "../base/dict.js";
+import { groupBy } from "../base/group-by.js";
+import { definitionOf } from "../formats/formats.js";
+import { type BracketMember, type Brackets, pastComma } from "./brackets.js";
+import { type Addition, type EditDraft, type NewValue, partsOf } from "./draft.js";
 import { indentUnit, quoteAmong, quoteOfKeys, separatorAmong } from "./neighbours.js";
 import { spell, spellKey } from "./spell.js";
-import { insertion, replacement } from "./splice.js";
+import { insertion, replacement, type Splice } from "./splice.js";
+import { hanging } from "./text-lines.js";
 
-/** Adds the last member to a list or dict in brackets, on a line of its own if its neighbours have one. */
-export function addMember(draft: Draft, brackets: Brackets, path: Readonly<Path>, piece: Piece): void {
-  const { text, layout } = draft;
-  const steps = path.slice(brackets.depth);
-  const last = brackets.members.at(-1);
-  const closer = brackets.end - 1;
-  const outer = layout.indentAt(brackets.start);
-  const lead = last && layout.lead(last.start);
-  const isEmptyJson =
-    !last && isJson(draft) && text[closer] === "}" && (brackets.depth === 0 || text.trim().includes("\n"));
-  const hasOwnLine = lead === undefined ? isEmptyJson || layout.startsLine(closer) : /^\s*(?:,\s*)?$/.test(lead);
-  if (!hasOwnLine) return addInline(draft, brackets, memberOf(draft, brackets, steps, piece, false));
+/** The text of a member, and the comments that are left to write around it. */
+interface MemberText {
+  body: string;
+  above: string[];
+  beside: string;
+}
 
-  const indent = last ? layout.indentAt(last.start) : outer + indentUnit(draft);
-  const { body, above, beside } = memberOf(draft, brackets, steps, piece, true);
-  const leadsWithComma = lead?.includes(",") ?? false;
-  const comma = last?.comma === undefined ? "" : ",";
-  const line = `${leadsWithComma ? lead : indent}${isJson(draft) || draft.format === "yaml" ? hanging(body, indent) : body}${comma}${beside}`;
-  const lines = `\n${[...above.map((comment) => indent + comment), line].join("\n")}`;
-  const at = layout.pastComments(last ? pastComma(draft, last) : brackets.start + 1);
-  const joint = last && !leadsWithComma && comma === "" ? [insertion(last.end, ",")] : [];
-  if (!last && layout.startsLine(closer)) draft.apply(insertion(startOfLine(text, closer) - 1, lines));
-  else if (at < closer) draft.apply(...joint, insertion(last && last.comma! > at ? last.comma! + 1 : at, lines));
-  else {
-    const start = text.slice(0, at).trimEnd().length;
-    draft.apply(
-      ...joint,
-      last && !beside ? insertion(start, lines) : replacement({ start, end: at }, `${lines}\n${outer}`),
-    );
-  }
+/** Adds members to a list or dict in brackets, each on a line of its own if its neighbours have one. */
+export function addMembers(draft: EditDraft, brackets: Brackets, additions: readonly Addition[]): void {
+  const { lines } = draft;
+  const write = memberWriter(draft, brackets);
+  const byNextItem = groupBy(additions, ({ path }) => {
+    const step = path[brackets.depth];
+    return typeof step === "number" ? brackets.members[step] : undefined;
+  });
+  const splices = [...byNextItem].flatMap(([next, group]) => {
+    const hasOwnLines = next ? lines.startsLine(next.start) : endsWithOwnLines(draft, brackets);
+    const members = group.map((addition) => write(addition, hasOwnLines));
+    if (next && hasOwnLines) {
+      const own = members.map((member) => `${onOwnLines(draft, member, lines.indentAt(next.start), ",")}\n`);
+      return [insertion(lines.ownStart(next.start), own.join(""))];
+    }
+    return hasOwnLines ? appendLines(draft, brackets, members) : addInline(draft, brackets, members, next);
+  });
+  draft.apply(splices);
 }
 
 /** A value with one member on each line, if the format is JSON; in the others, brackets are for short values. */
-export function spread(draft: Draft, piece: Piece): string | undefined {
-  const { value, written } = piece;
-  if (!isJson(draft) || written !== undefined) return undefined;
-  const inner = (member: unknown) => spread(draft, { value: member }) ?? spell(draft, { value: member }, {});
-  if (Array.isArray(value))
-    return value.some(isDict) ? onLines(draft, "[", value.map(inner).join(",\n"), "]") : undefined;
-  const members = isDict(value)
-    ? orderedEntries(value).map(([key, member]) => `${spellKey(draft, key)}: ${inner(member)}`)
-    : [];
-  return members.length === 0 ? undefined : onLines(draft, "{", members.join(",\n"), "}");
+export function spread(draft: EditDraft, piece: NewValue): string | undefined {
+  const { value, written, hasComments } = piece;
+  const parts = partsOf(piece);
+  const isFlat = parts.length === 0 || (Array.isArray(value) && !value.some(isDict));
+  if (draft.layout !== "brackets" || written !== undefined || hasComments || isFlat) return undefined;
+  const members = parts.map(([step, part]) => {
+    const key = typeof step === "string" ? `${spellKey(draft, step)}: ` : "";
+    return key + (spread(draft, part) ?? spell(draft, part, {}));
+  });
+  return inOpenBrackets(draft, members.join(",\n"), Array.isArray(value));
 }
 
-function onLines(draft: Draft, opener: string, inside: string, closer: string): string {
-  return `${opener}${hanging(`\n${inside}`, indentUnit(draft))}\n${closer}`;
+function inOpenBrackets(draft: EditDraft, inside: string, isList: boolean): string {
+  const indented = hanging(`\n${inside}`, indentUnit(draft));
+  return isList ? `[${indented}\n]` : `{${indented}\n}`;
 }
 
-/** Tells whether the last item of a list is a list or dict on one line. */
-function isAmongRows({ text }: Draft, { members }: Brackets): boolean {
+function endsWithOwnLines({ text, lines, layout }: EditDraft, { members, depth, end }: Brackets): boolean {
   const last = members.at(-1);
-  return last !== undefined && !last.entry && /^[[{].+[\]}]$/.test(text.slice(last.start, last.end));
+  if (last) return /^\s*(?:,\s*)?$/.test(lines.lead(last.start));
+  const isEmptyJson = layout === "brackets" && text[end - 1] === "}" && (depth === 0 || text.trim().includes("\n"));
+  return isEmptyJson || lines.startsLine(end - 1);
 }
 
-function isJson({ format }: Draft): boolean {
-  return format === "json" || format === "jsonc";
+/** Gives the function that writes a member in the style of the others, with the parents that it lacks. */
+function memberWriter(draft: EditDraft, { members, depth }: Brackets) {
+  const entries = members.flatMap(({ entry }) => entry ?? []);
+  const nodes = members.map(({ node }) => node);
+  const quote = quoteAmong(draft, nodes);
+  const keyQuote = quoteOfKeys(draft, entries);
+  const separatorFor = separatorAmong(draft, entries);
+  const last = members.at(-1);
+  const margin = last ? draft.lines.indentAt(last.start).length : 0;
+  const isAmongRows = last && !last.entry && /^[[{].+[\]}]$/.test(draft.text.slice(last.start, last.end));
+
+  return ({ path, piece }: Addition, hasOwnLines: boolean): MemberText => {
+    const steps = path.slice(depth);
+    const keys = steps.map((step) => (typeof step === "string" ? spellKey(draft, step, keyQuote) : undefined));
+    const separator = separatorFor(margin + (keys[0]?.length ?? 0)) ?? definitionOf(draft.format).separator;
+    let { above = [], beside = "" } = piece;
+    const onLines = hasOwnLines && !isAmongRows ? spread(draft, piece) : undefined;
+    let body = onLines ?? spell(draft, piece, { quote, inBrackets: true });
+    // TOML has no way to add to a table with dotted keys but another dotted key.
+    if (draft.layout === "tables" && !keys.includes(undefined))
+      return { body: keys.join(".") + separator + body, above, beside };
+    for (const key of keys.slice(1).reverse()) {
+      const inside = key + separator.replace(/ +/g, " ") + body;
+      if (hasOwnLines && draft.layout === "brackets") {
+        body = inOpenBrackets(draft, [...above, inside + beside].join("\n"), false);
+        [above, beside] = [[], ""];
+      } else body = `{${inside}}`;
+    }
+    return { body: keys[0] === undefined ? body : keys[0] + separator + body, above, beside };
+  };
 }
 
-/** The text of a member whose missing parents are made too, and the comments that are left to write around it. */
-function memberOf(draft: Draft, brackets: Brackets, steps: Path, piece: Piece, hasOwnLine: boolean) {
-  const entries = brackets.members.flatMap(({ entry }) => entry ?? []);
-  const quote = quoteAmong(
-    draft,
-    brackets.members.map(({ node }) => node),
-  );
-  const keyOf = (step: string | number) => spellKey(draft, String(step), quoteOfKeys(draft, entries));
-  const isToml = draft.format === "toml";
-  const width =
-    (brackets.members.length > 0 ? draft.layout.indentAt(brackets.members.at(-1)!.start).length : 0) +
-    keyOf(steps[0]!).length;
-  const separator = separatorAmong(draft, entries, width) ?? (isToml ? " = " : ": ");
-  let { above = [], beside = "" } = piece;
-  let body =
-    (hasOwnLine && !isAmongRows(draft, brackets) ? spread(draft, piece) : undefined) ??
-    spell(draft, piece, { quote, inBrackets: true });
-  // TOML has no way to add to a table with dotted keys but another dotted key.
-  if (isToml && steps.every((step) => typeof step === "string"))
-    return { body: steps.map(keyOf).join(".") + separator + body, above, beside };
-  for (const [depth, step] of [...steps.entries()].reverse()) {
-    if (typeof step === "string") body = keyOf(step) + (depth === 0 ? separator : separator.replace(/ +/g, " ")) + body;
-    if (depth === 0) break;
-    const [opener, closer] = typeof step === "string" ? ["{", "}"] : ["[", "]"];
-    if (hasOwnLine && isJson(draft))
-      [body, above, beside] = [onLines(draft, opener, [...above, body + beside].join("\n"), closer), [], ""];
-    else body = opener + body + closer;
-  }
-  return { body, above, beside };
+/** `lead` stands before the member on its first line. */
+function onOwnLines(draft: EditDraft, member: MemberText, indent: string, comma: string, lead = indent): string {
+  const { body, above, beside } = member;
+  const line = lead + indented(draft, body, indent) + comma + beside;
+  return [...above.map((comment) => indent + comment), line].join("\n");
+}
+
+/** The indentation in a string of TOML is part of its value. */
+function indented({ layout }: EditDraft, body: string, indent: string): string {
+  return layout === "tables" ? body : hanging(body, indent);
+}
+
+function appendLines(draft: EditDraft, brackets: Brackets, members: readonly MemberText[]): Splice[] {
+  const { text, lines } = draft;
+  const last = brackets.members.at(-1);
+  const closer = brackets.end - 1;
+  const outer = lines.indentAt(brackets.start);
+  const indent = last ? lines.indentAt(last.start) : outer + indentUnit(draft);
+  const lead = last ? lines.lead(last.start) : indent;
+  const leadsWithComma = lead.includes(",");
+  const hasTrailingComma = last?.comma !== undefined;
+  const written = members.map((member, index) => {
+    const comma = !leadsWithComma && (hasTrailingComma || index < members.length - 1) ? "," : "";
+    return `\n${onOwnLines(draft, member, indent, comma, lead)}`;
+  });
+  const added = written.join("");
+  if (!last && lines.startsLine(closer)) return [insertion(lines.startOfLine(closer) - 1, added)];
+
+  const at = lines.pastComments(last ? pastComma(draft, last) : brackets.start + 1);
+  const joint = last && !leadsWithComma && !hasTrailingComma ? [insertion(last.end, ",")] : [];
+  if (at < closer) return [...joint, insertion(hasTrailingComma && last.comma! > at ? last.comma! + 1 : at, added)];
+  const start = text.slice(0, at).trimEnd().length;
+  const keepsCloser = last && !members.at(-1)!.beside;
+  return [...joint, keepsCloser ? insertion(start, added) : replacement({ start, end: at }, `${added}\n${outer}`)];
 }
 
 /** On a shared line, the comments of a member go above that line. */
-function addInline(draft: Draft, brackets: Brackets, { body, above, beside }: ReturnType<typeof memberOf>): void {
-  const { text, layout } = draft;
+function addInline(draft: EditDraft, brackets: Brackets, members: MemberText[], next?: BracketMember): Splice[] {
+  const { text, lines, layout } = draft;
   const [first, second] = brackets.members;
   const last = brackets.members.at(-1);
-  const indent = layout.indentAt(brackets.start);
-  const comments = [...above, beside.trim()].filter(Boolean).map((comment) => `${indent}${comment}\n`);
-  const comment = insertion(startOfLine(text, brackets.start), comments.join(""));
-  const member =
-    draft.format === "toml"
-      ? body
-      : hanging(body, `${layout.indentAt(last?.start ?? brackets.start)}${isJson(draft) ? "" : " "}`);
-  if (!first || !last) {
-    const inside = { start: brackets.start + 1, end: layout.pastSpaces(brackets.start + 1) };
-    const padding = text[brackets.start] === "{" && (draft.format === "toml" || inside.end > inside.start) ? " " : "";
-    return draft.apply(comment, replacement(inside, padding + member + padding));
-  }
+  const comments = members.flatMap(({ above, beside }) => [...above, beside.trim()]).filter(Boolean);
+  const commentLines = comments.map((comment) => `${lines.indentAt(brackets.start)}${comment}\n`);
+  const above = insertion(lines.startOfLine(brackets.start), commentLines.join(""));
   const isTight = second
-    ? second.start === first.comma! + 1
-    : isJson(draft) && first.entry?.end === first.node.start - 1;
+    ? second.start === first!.comma! + 1
+    : first && layout === "brackets" && first.entry?.end === first.node.start - 1;
   const gap = isTight ? "" : " ";
-  if (last.comma !== undefined) return draft.apply(comment, insertion(last.comma + 1, `${gap}${member},`));
-  const at = layout.endsLine(last.end) ? last.end : text.slice(0, layout.pastComments(last.end)).trimEnd().length;
-  draft.apply(comment, insertion(at, `,${gap}${member}`));
+  const indent = lines.indentAt(last?.start ?? brackets.start) + (layout === "brackets" ? "" : " ");
+  const added = members.map(({ body }) => indented(draft, body, indent)).join(`,${gap}`);
+
+  if (next) return [above, insertion(next.start, `${added},${gap}`)];
+  if (!last) {
+    const inside = { start: brackets.start + 1, end: lines.pastSpaces(brackets.start + 1) };
+    const isPadded = text[brackets.start] === "{" && (layout === "tables" || inside.end > inside.start);
+    return [above, replacement(inside, isPadded ? ` ${added} ` : added)];
+  }
+  if (last.comma !== undefined) return [above, insertion(last.comma + 1, `${gap}${added},`)];
+  const at = lines.endsLine(last.end) ? last.end : text.slice(0, lines.pastComments(last.end)).trimEnd().length;
+  return [above, insertion(at, `,${gap}${added}`)];
 }

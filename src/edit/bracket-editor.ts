@@ -1,41 +1,42 @@
-import { addMember, spread } from "./add-member.js";
+import type { Path } from "../base/path.js";
+import { addMembers, spread } from "./add-member.js";
 import { bracketsAround, membersAt, removeMember, takeMember } from "./brackets.js";
-import { nameOf, RefusedEdit } from "./change.js";
-import type { Draft } from "./draft.js";
-import type { Editor } from "./editor.js";
-import { hanging } from "./layout.js";
+import { formatPlace, RefusedEdit } from "./change.js";
+import type { EditDraft, Editor } from "./draft.js";
+import { hanging } from "./text-lines.js";
 import { quoteOf, spell, spellKey } from "./spell.js";
 import { replacement } from "./splice.js";
-import type { Path } from "../base/path.js";
 
 /** Edits all of JSON, and whatever stands in brackets in YAML and TOML. */
 export const bracketEditor: Editor = {
   replace(draft, path, piece) {
-    const { text, layout } = draft;
+    const { text, lines } = draft;
     const { node, entry } = draft.find(path);
-    if (entry && draft.format === "toml" && text[layout.pastSpaces(entry.end)] === ".") {
+    if (entry && draft.layout === "tables" && text[lines.pastSpaces(entry.end)] === ".") {
       this.remove(draft, path);
-      return this.add(draft, path, draft.find(path).depth, piece);
+      return void this.add(draft, draft.find(path).depth, [{ path, piece }]);
     }
     const old = text.slice(node.start, node.end);
-    const hasOwnLines = node.kind === "scalar" ? layout.startsLine((entry ?? node).start) : old.includes("\n");
+    const hasOwnLines = node.kind === "scalar" ? lines.startsLine((entry ?? node).start) : old.includes("\n");
     const written =
       (hasOwnLines ? spread(draft, piece) : undefined) ??
       spell(draft, piece, { quote: quoteOf(old), inBrackets: true, old });
     // In YAML, a key may have nothing after it, not even a colon.
     const joint = old !== "" || entry === undefined ? "" : node.start === entry.end ? ": " : " ";
     draft.apply(
-      replacement(node, joint + (draft.format === "toml" ? written : hanging(written, layout.indentAt(node.start)))),
+      replacement(node, joint + (draft.layout === "tables" ? written : hanging(written, lines.indentAt(node.start)))),
     );
   },
 
-  add(draft, path, depth, piece) {
+  add(draft, depth, additions) {
+    const { path } = additions[0]!;
     // A JSON file with nothing but comments is read as an empty dict.
-    if (bracketsAround(draft, path, depth) === undefined) draft.apply(draft.layout.withLinesAtEnd(["{}"]));
+    if (bracketsAround(draft, path, depth) === undefined) draft.apply(draft.lines.withLinesAtEnd(["{}"]));
     const brackets = bracketsAround(draft, path, depth)!;
-    if (brackets.depth < depth && draft.format === "yaml")
-      throw new RefusedEdit(`${nameOf(path.slice(0, depth))} is written without braces, and can have only one key`);
-    addMember(draft, brackets, path, piece);
+    if (brackets.depth < depth && draft.layout === "indentation")
+      throw new RefusedEdit(`${formatPlace(path.slice(0, depth))} is written without braces, and can have only one key`);
+    addMembers(draft, brackets, additions);
+    return [];
   },
 
   remove(draft, path) {
@@ -54,6 +55,6 @@ export const bracketEditor: Editor = {
   },
 };
 
-function membersOf(draft: Draft, path: Readonly<Path>) {
+function membersOf(draft: EditDraft, path: Readonly<Path>) {
   return membersAt(bracketsAround(draft, path)!, path);
 }

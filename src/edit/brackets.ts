@@ -1,52 +1,51 @@
+import { groupBy } from "../base/group-by.js";
 import { type Path, startsWith } from "../base/path.js";
-import { startOfLine } from "../formats/text/lines.js";
 import type { Entry, Node, Range } from "../formats/tree/node.js";
-import type { Draft } from "./draft.js";
-import type { Piece } from "./editor.js";
-import { dedent, withoutLines } from "./layout.js";
+import type { EditDraft, NewValue } from "./draft.js";
+import { dedent, withoutLines } from "./text-lines.js";
 import { replacement } from "./splice.js";
 
 /** An item, or a key with its value, between brackets. */
-export interface Member extends Range {
+export interface BracketMember extends Range {
   /** From the brackets; longer than one step for a dotted key of TOML. */
   path: Path;
   node: Node;
   entry: Entry | undefined;
   /** The offset of the comma that follows it. */
   comma: number | undefined;
+  /** The offset of the comma before it. */
+  earlierComma: number | undefined;
 }
 
 /** A list or dict in brackets: JSON, YAML's flow style, or an array or inline table of TOML. */
 export interface Brackets extends Range {
   /** How many steps lead to it. */
   depth: number;
-  members: Member[];
+  members: BracketMember[];
+  byFirstStep: Map<unknown, BracketMember[]>;
 }
 
 /** Tells whether a node is a list or dict in brackets. */
-export function isBracketed({ text, format }: Draft, node: Node): boolean {
-  if (node.kind === "list") return text[node.start] === "[" && text[node.end - 1] === "]" && format !== "ini";
+export function isBracketed({ text, layout }: EditDraft, node: Node): boolean {
+  if (node.kind === "list") return text[node.start] === "[" && text[node.end - 1] === "]" && layout !== "sections";
   return node.kind === "dict" && text[node.start] === "{" && text[node.end - 1] === "}";
 }
 
 /** The innermost brackets among the nodes that the first steps of a path lead to, up to `most` steps. */
-export function bracketsAround(draft: Draft, path: Readonly<Path>, most = path.length - 1): Brackets | undefined {
+export function bracketsAround(draft: EditDraft, path: Readonly<Path>, most = path.length - 1): Brackets | undefined {
   for (let depth = most; depth >= 0; depth--) {
     const { node } = draft.find(path.slice(0, depth));
-    if (isBracketed(draft, node)) return { start: node.start, end: node.end, depth, members: membersOf(draft, node) };
+    if (isBracketed(draft, node)) return { ...draft.remember(node, () => bracketsOf(draft, node)), depth };
   }
   return undefined;
 }
 
-const known = new WeakMap<Node, Member[]>();
-
-function membersOf(draft: Draft, container: Node): Member[] {
-  if (known.has(container)) return known.get(container)!;
-  const { text, layout } = draft;
-  const leavesOf = (node: Node, path: Path): Pick<Member, "path" | "node" | "entry">[] => {
+function bracketsOf(draft: EditDraft, container: Node): Omit<Brackets, "depth"> {
+  const { text, lines } = draft;
+  const leavesOf = (node: Node, path: Path): Pick<BracketMember, "path" | "node" | "entry">[] => {
     if (node.kind === "list") return node.items.map((item, index) => ({ path: [index], node: item, entry: undefined }));
     return (node.kind === "dict" ? node.entries : []).flatMap((entry) => {
-      const isDotted = draft.format === "toml" && text[layout.pastSpaces(entry.end)] === ".";
+      const isDotted = draft.layout === "tables" && text[lines.pastSpaces(entry.end)] === ".";
       return isDotted
         ? leavesOf(entry.node, [...path, entry.key])
         : [{ path: [...path, entry.key], node: entry.node, entry }];
@@ -54,67 +53,67 @@ function membersOf(draft: Draft, container: Node): Member[] {
   };
   let from = container.start;
   const leaves = leavesOf(container, []).sort((a, b) => a.node.end - b.node.end);
-  const members = leaves.map((leaf): Member => {
-    const [start, { end }] = [layout.nextToken(from + 1), leaf.node];
-    from = layout.nextToken(end);
-    return { ...leaf, start, end, comma: text[from] === "," ? from : undefined };
+  const members = leaves.map((leaf): BracketMember => {
+    const start = lines.nextToken(from + 1);
+    const { end } = leaf.node;
+    const earlierComma = text[from] === "," ? from : undefined;
+    from = lines.nextToken(end);
+    return { ...leaf, start, end, earlierComma, comma: text[from] === "," ? from : undefined };
   });
-  known.set(container, members);
-  return members;
+  return { start: container.start, end: container.end, members, byFirstStep: groupBy(members, ({ path }) => path[0]) };
 }
 
 /** The members that write a path or something inside it. */
-export function membersAt({ members, depth }: Brackets, path: Readonly<Path>): Member[] {
-  return members.filter((member) => startsWith(member.path, path.slice(depth)));
+export function membersAt({ byFirstStep, depth }: Brackets, path: Readonly<Path>): BracketMember[] {
+  return (byFirstStep.get(path[depth]) ?? []).filter((member) => startsWith(member.path, path.slice(depth)));
 }
 
 /** The offset past a member and the comma on its line. */
-export function pastComma({ layout }: Draft, { end, comma }: Member): number {
-  return comma !== undefined && layout.pastComments(end) === comma ? comma + 1 : end;
+export function pastComma({ lines }: EditDraft, { end, comma }: BracketMember): number {
+  return comma !== undefined && lines.pastComments(end) === comma ? comma + 1 : end;
 }
 
 /** Removes one member with its own comments, and one comma. */
-export function removeMember(draft: Draft, brackets: Brackets, member: Member): void {
-  const { text, layout } = draft;
-  const { start, end, comma } = member;
-  const earlierComma = brackets.members[brackets.members.indexOf(member) - 1]?.comma;
+export function removeMember(draft: EditDraft, brackets: Brackets, member: BracketMember): void {
+  const { text, lines } = draft;
+  const { start, end, comma, earlierComma } = member;
   const after = pastComma(draft, member);
-  const leadsWithComma = earlierComma !== undefined && layout.pastComments(earlierComma + 1) === start;
+  const leadsWithComma = earlierComma !== undefined && lines.pastComments(earlierComma + 1) === start;
   const first = after === end && leadsWithComma ? earlierComma : start;
   const otherComma = after > end || first < start ? undefined : (earlierComma ?? comma);
   const commaSplices = otherComma === undefined ? [] : [replacement({ start: otherComma, end: otherComma + 1 })];
-  if (layout.startsLine(first) && layout.endsLine(after)) {
-    const lines = { start: layout.ownStart(first), end: layout.pastComments(after) };
-    return draft.apply(withoutLines(lines), ...commaSplices);
+  if (lines.startsLine(first) && lines.endsLine(after)) {
+    const own = { start: lines.ownStart(first), end: lines.pastComments(after) };
+    return draft.apply(withoutLines(own), ...commaSplices);
   }
-  const range = { start: first, end: after > end ? layout.pastSpaces(after) : end };
-  if (after > end && layout.endsLine(after))
+  const range = { start: first, end: after > end ? lines.pastSpaces(after) : end };
+  if (after > end && lines.endsLine(after))
     Object.assign(range, { start: text.slice(0, first).trimEnd().length, end: after });
-  if (range.start < startOfLine(text, first)) range.start = first;
+  if (range.start < lines.startOfLine(first)) range.start = first;
   const inside = { start: brackets.start + 1, end: brackets.end - 1 };
-  const isAll = /^[ \t]*$/.test(text.slice(inside.start, range.start) + text.slice(range.end, inside.end));
-  const comments = layout.startsLine(first)
-    ? [replacement({ start: layout.ownStart(first), end: startOfLine(text, first) })]
+  const isAll = brackets.members.length === 1 && /^[ \t]*$/.test(text.slice(inside.start, range.start) + text.slice(range.end, inside.end));
+  const comments = lines.startsLine(first)
+    ? [replacement({ start: lines.ownStart(first), end: lines.startOfLine(first) })]
     : [];
   draft.apply(replacement(isAll ? inside : range), ...commaSplices, ...comments);
 }
 
 /** What a member takes along when it moves. */
-export function takeMember(draft: Draft, member: Member): Omit<Piece, "value"> {
-  const { text, layout } = draft;
+export function takeMember(draft: EditDraft, member: BracketMember): Omit<NewValue, "value"> {
+  const { text, lines } = draft;
   const { entry, start, end } = member;
-  const from = entry ? Math.min(layout.nextToken(entry.end) + 1, end) : start;
-  const width = layout.indentAt(start).length;
-  const lines = text.slice(from, end).split("\n");
+  const from = entry ? Math.min(lines.nextToken(entry.end) + 1, end) : start;
+  const width = lines.indentAt(start).length;
+  const own = text.slice(from, end).split("\n");
   // The indentation in a string of TOML is part of its value.
-  const written = lines
-    .map((line, at) => (at === 0 || draft.format === "toml" ? line : dedent(line, width)))
+  const written = own
+    .map((line, at) => (at === 0 || draft.layout === "tables" ? line : dedent(line, width)))
     .join("\n");
-  const first = /^\s*,\s*$/.test(layout.lead(start)) ? text.lastIndexOf(",", start) : start;
+  const first = /^\s*,\s*$/.test(lines.lead(start)) ? text.lastIndexOf(",", start) : start;
   return {
     written,
-    hasComments: layout.hasComment({ start: from, end }),
-    above: layout.commentsAbove(first),
-    beside: layout.startsLine(first) ? layout.commentAfter(pastComma(draft, member)) : "",
+    hasComments: lines.hasComment({ start: from, end }),
+    above: lines.commentsAbove(first),
+    beside: lines.startsLine(first) ? lines.commentAfter(pastComma(draft, member)) : "",
   };
 }

@@ -6,8 +6,10 @@ export interface SetChange {
   kind: "set";
   path: Readonly<Path>;
   value: unknown;
-  /** How to write the value without quotes, such as `2.50`. It is used if it reads as `value`. */
-  spelling?: string | undefined;
+  /** How to write a scalar of the value without quotes, such as `2.50`. It is used if it reads as that scalar. */
+  spelling?: ((scalar: unknown, steps: Readonly<Path>) => string | undefined) | undefined;
+  /** A `${NAME}` in the text is a placeholder, which the quotes of a `.env` file must leave one. */
+  hasPlaceholders?: boolean | undefined;
   /** A value that comes through a YAML alias is changed at its anchor, and is not overridden here. */
   atAnchor?: boolean;
 }
@@ -15,14 +17,19 @@ export interface SetChange {
 /** What to do to a file. Removing what is not there does nothing, and a move within one dict is a rename in place. */
 export type Change =
   | SetChange
-  | { kind: "remove"; path: Readonly<Path>; keepsComments?: boolean }
-  | { kind: "move"; path: Readonly<Path>; to: Readonly<Path> };
+  | { kind: "remove"; path: Readonly<Path> }
+  | { kind: "move"; path: Readonly<Path>; to: Readonly<Path> }
+  // If keys have left a dict empty, it is removed without its comments, or with `stays` is kept as an empty one.
+  | { kind: "tidy"; path: Readonly<Path>; stays: boolean };
 
 /** Thrown when a change cannot be made. It never leaves this folder, and never quotes a value. */
 export class RefusedEdit extends Error {}
 
+/** Tells whether a difference at a path is only another way to write the same. */
+export type Excuse = (wanted: unknown, found: unknown, path: Readonly<Path>) => boolean;
+
 /** Names a path in a refusal. */
-export function nameOf(path: Readonly<Path>): string {
+export function formatPlace(path: Readonly<Path>): string {
   return formatPath(path) || "the top of the file";
 }
 
@@ -32,30 +39,69 @@ export function leavesParent(change: Change): boolean {
   return JSON.stringify(change.path.slice(0, -1)) !== JSON.stringify(change.to.slice(0, -1));
 }
 
-/** The part of a value at a path, if it has one. */
+/** Tells whether a change removes an item of a list. */
+export function removesItem({ kind, path }: Change): boolean {
+  return kind === "remove" && typeof path.at(-1) === "number";
+}
+
+/** Changes in the order in which they are made. Items are removed last, so that every index counts in the file as it is. */
+export function inWorkingOrder(changes: readonly Change[]): Change[] {
+  const once = (some: Change[]) => [...new Map(some.map((one) => [JSON.stringify(one.path), one])).values()];
+  const deepestFirst = (a: Change, b: Change) => b.path.length - a.path.length;
+  const fromTheEnd = (a: Change, b: Change) => deepestFirst(a, b) || Number(b.path.at(-1)) - Number(a.path.at(-1));
+  return [
+    ...changes.filter((change) => change.kind !== "tidy" && !removesItem(change)),
+    ...once(changes.filter(({ kind }) => kind === "tidy")).sort(deepestFirst),
+    ...once(changes.filter(removesItem)).sort(fromTheEnd),
+  ];
+}
+
+/** The part of a value at a path, if it has one. Only a number leads into a list. */
 export function valueAt(value: unknown, path: Readonly<Path>): unknown {
   const holds = (owner: unknown, step: string | number): owner is object =>
     typeof step === "number" ? Array.isArray(owner) : isDict(owner);
   return path.reduce((owner, step) => (holds(owner, step) ? getOwn(owner, step) : undefined), value);
 }
 
+/** Tells whether a value is a dict with no keys. */
+export function isEmptyDict(value: unknown): boolean {
+  return isDict(value) && Object.keys(value).length === 0;
+}
+
 /** The value that a file must have after some changes. */
 export function changedValue(value: unknown, changes: readonly Change[]): unknown {
   const holder = { top: structuredClone(value) };
-  for (const change of changes) {
+  for (const change of inWorkingOrder(changes)) {
     const path = ["top", ...change.path];
     if (change.kind === "set") put(holder, path, structuredClone(change.value));
-    else if (change.kind === "remove") take(holder, path);
-    else put(holder, ["top", ...change.to], take(holder, path));
+    else if (change.kind === "move") put(holder, ["top", ...change.to], take(holder, path));
+    else if (change.kind === "remove" || (!change.stays && isEmptyDict(valueAt(holder, path)))) take(holder, path);
   }
   return holder.top;
 }
 
+/** The first path at which two values differ, whatever the order of their keys. */
+export function firstDifference(wanted: unknown, found: unknown, excuse?: Excuse, path: Path = []): Path | undefined {
+  const areLists = Array.isArray(wanted) && Array.isArray(found) && wanted.length === found.length;
+  if (!areLists && !(isDict(wanted) && isDict(found))) {
+    return wanted === found || Object.is(wanted, found) || excuse?.(wanted, found, path) ? undefined : [...path];
+  }
+  const steps = areLists ? wanted.keys() : new Set([...Object.keys(wanted), ...Object.keys(found)]);
+  for (const step of steps) {
+    path.push(step);
+    const difference = firstDifference(getOwn(wanted, step), getOwn(found, step), excuse, path);
+    path.pop();
+    if (difference) return difference;
+  }
+  return undefined;
+}
+
 function take(top: Dict, path: Path): unknown {
-  const [taken, owner, last] = [valueAt(top, path), valueAt(top, path.slice(0, -1)), path.at(-1)!];
+  const taken = valueAt(top, path);
   if (taken === undefined) return undefined;
-  if (Array.isArray(owner)) owner.splice(last as number, 1);
-  else delete (owner as Dict)[last];
+  const owner = valueAt(top, path.slice(0, -1));
+  if (Array.isArray(owner)) owner.splice(path.at(-1) as number, 1);
+  else delete (owner as Dict)[path.at(-1)!];
   return taken;
 }
 

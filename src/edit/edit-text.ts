@@ -1,12 +1,14 @@
 import { isDict } from "../base/dict.js";
+import { groupBy } from "../base/group-by.js";
 import { isError } from "../base/issue.js";
 import { type Path, startsWith } from "../base/path.js";
 import type { DocumentFormat, ReadOptions } from "../formats/document.js";
-import { type Change, changedValue, leavesParent, nameOf, RefusedEdit } from "./change.js";
-import { type Excuse, firstDifference } from "./compare.js";
-import { Draft } from "./draft.js";
-import { makeChange } from "./make-change.js";
-import { applySplices, inOrder, insertion, replacement, type Splice, toSavedEndings } from "./splice.js";
+import { definitionOf } from "../formats/formats.js";
+import { type Change, changedValue, type Excuse, firstDifference, formatPlace, RefusedEdit } from "./change.js";
+import { EditDraft } from "./draft.js";
+import { makeChanges } from "./make-changes.js";
+import { writtenPathOf } from "./plan-steps.js";
+import { applySplices, insertion, replacement, type Splice, toSavedEndings } from "./splice.js";
 
 /** A file to edit: its decoded text without a BOM, and how it is read. */
 export interface Editable {
@@ -16,127 +18,127 @@ export interface Editable {
 }
 
 /** The splices that make some changes, or why they cannot be made. The reason names paths, and never a value. */
-export type Outcome = { splices: Splice[] } | { refused: string };
+export type EditOutcome = { splices: Splice[] } | { refused: string };
 
-/** Some changes with the splices that are meant to make them. */
-interface Plan {
-  indexes: number[];
+/** Some changes that are made all or none. */
+export type Edit = readonly Change[];
+
+/** What came of some edits. One that is neither made nor refused conflicts with one that is made. */
+export interface EditOutcomes {
+  made: Set<Edit>;
+  refused: Map<Edit, string>;
+  /** Of all that are made. */
   splices: Splice[];
 }
 
-/** Makes changes one after the other, all or none. The result is read again, and must differ in nothing else. */
-export function editText(file: Editable, changes: readonly Change[]): Outcome {
-  return editTogether(file, [changes]).outcomes[0]!;
-}
+/** Edits one text. Each result is read again, and must differ from the text in nothing but the changes. */
+export class TextEditor {
+  private readonly base: EditDraft;
+  private readonly toSaved: (splice: Splice) => Splice;
 
-/**
- * Makes as many of some independent edits as can be made at once, with few readings. An edit that must wait for another
- * has no outcome. Edits that come to the same splices, as those of an anchor and its aliases do, count as one.
- */
-export function editTogether(file: Editable, edits: readonly (readonly Change[])[]) {
-  const outcomes: (Outcome | undefined)[] = edits.map(() => undefined);
-  const base = Draft.of(file.text.replace(/\r\n?/g, "\n"), file.format, file.options);
-  // So that the last line is no special case, it has a newline while it is being edited.
-  if (base.text !== "" && !base.text.endsWith("\n")) base.apply(insertion(base.text.length, "\n"));
-  const settle = ({ indexes }: Plan, outcome: Outcome) => indexes.forEach((index) => (outcomes[index] = outcome));
-  const saved = toSavedEndings(file.text);
-  const splicesOf = (plans: Plan[]) => inOrder(plans.flatMap(({ splices }) => splices)).map(saved);
-  const faultOf = (plans: Plan[]) => {
-    const changes = plans.flatMap(({ indexes }) => indexes.map((index) => edits[index]!));
-    // Every path counts in the file as it is, so a key's value, and what lies inside it, is changed before it is moved.
-    const turnOf = ([first]: readonly Change[]) =>
-      first?.kind === "move" ? -first.path.length : -Number.MAX_SAFE_INTEGER;
-    const deepestFirst = changes.sort((a, b) => turnOf(a) - turnOf(b));
-    return refusalOf(() => verify(base, applySplices(file.text, splicesOf(plans)), deepestFirst.flat()));
-  };
-
-  let accepted: Plan[] = [];
-  const accept = (plans: Plan[]): void => {
-    const fault = plans.length === 0 ? undefined : faultOf([...accepted, ...plans]);
-    if (fault === undefined) accepted = [...accepted, ...plans];
-    else if (plans.length > 1) for (const half of [plans.splice(0, plans.length >> 1), plans]) accept(half);
-    else {
-      const refused = accepted.length === 0 ? fault : faultOf(plans);
-      if (refused !== undefined) settle(plans[0]!, { refused });
-    }
-  };
-  accept(withoutOverlaps(planAll(base, edits, outcomes)));
-  for (const plan of accepted) settle(plan, { splices: splicesOf([plan]) });
-  return { outcomes, splices: splicesOf(accepted) };
-}
-
-function planAll(base: Draft, edits: readonly (readonly Change[])[], outcomes: (Outcome | undefined)[]): Plan[] {
-  const plans = new Map<string, Plan>();
-  const left = new Set<string>();
-  for (const [index, changes] of edits.entries()) {
-    // What becomes of a dict depends on whether the key that leaves it is its last, so they leave one at a time.
-    const parents = changes.filter(leavesParent).map(({ path }) => JSON.stringify(path.slice(0, -1)));
-    if (parents.some((parent) => left.has(parent))) continue;
-    const draft = base.fork();
-    const refused = refusalOf(() => changes.forEach((change) => makeChange(draft, change)));
-    if (refused !== undefined) outcomes[index] = { refused };
-    else {
-      for (const parent of parents) left.add(parent);
-      const splices = base.splices.length === 0 ? draft.splices : withoutLastNewline(draft, base.splices[0]!);
-      const identity = JSON.stringify(splices);
-      if (!plans.has(identity)) plans.set(identity, { indexes: [], splices });
-      plans.get(identity)!.indexes.push(index);
-    }
+  constructor(private readonly file: Editable) {
+    this.base = EditDraft.of(file.text.replace(/\r\n?/g, "\n"), file.format, file.options);
+    this.toSaved = toSavedEndings(file.text);
+    // So that the last line is no special case, it has a newline while it is being edited.
+    const { text } = this.base;
+    if (text !== "" && !text.endsWith("\n")) this.base.apply(insertion(text.length, "\n"));
   }
-  return [...plans.values()];
-}
 
-function withoutLastNewline(draft: Draft, added: Splice): Splice[] {
-  const { start, end, text } = draft.splices.at(-1)!;
-  if (start === added.start && end === added.end && text === added.text) return draft.splices.slice(0, -1);
-  draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
-  return draft.splices;
-}
-
-/** Of two plans whose splices touch, the later one waits. */
-function withoutOverlaps(plans: Plan[]): Plan[] {
-  const waiting = new Set<number>();
-  const all = plans.flatMap(({ splices }, rank) => splices.map((splice) => ({ ...splice, rank })));
-  let open: typeof all = [];
-  for (const splice of all.sort((a, b) => a.start - b.start)) {
-    open = open.filter(({ end, rank }) => end >= splice.start && !waiting.has(rank));
-    for (const { rank } of open)
-      if (rank !== splice.rank && !waiting.has(splice.rank)) waiting.add(Math.max(rank, splice.rank));
-    open.push(splice);
+  /** Makes changes one after the other, all or none. Items are removed last. */
+  edit(changes: Edit): EditOutcome {
+    return refusing(() => {
+      const splices = this.splicesOf(changes);
+      this.verify(applySplices(this.file.text, splices), changes);
+      return { splices };
+    });
   }
-  return plans.filter((_, rank) => !waiting.has(rank));
+
+  /** The splices of one of the edits that `editTogether` has made, which need no reading of their own. */
+  editAlone(changes: Edit): EditOutcome {
+    return refusing(() => ({ splices: this.splicesOf(changes) }));
+  }
+
+  /** Makes as many of some edits as can be made. Every path counts in the file as it is. */
+  editTogether(edits: readonly Edit[]): EditOutcomes {
+    const outcomes: EditOutcomes = { made: new Set(), refused: new Map(), splices: [] };
+    // A key's value, and what lies inside it, is changed before it is moved.
+    const turnOf = ([first]: Edit) => (first?.kind === "move" ? -first.path.length : -Number.MAX_SAFE_INTEGER);
+    const attempt = (some: Edit[]) => this.edit(some.sort((a, b) => turnOf(a) - turnOf(b)).flat());
+
+    const accept = (groups: Edit[][]): void => {
+      const together = attempt([...outcomes.made, ...groups.flat()]);
+      if ("splices" in together) {
+        outcomes.splices = together.splices;
+        for (const edit of groups.flat()) outcomes.made.add(edit);
+      } else if (groups.length > 1) {
+        const half = groups.length >> 1;
+        accept(groups.slice(0, half));
+        accept(groups.slice(half));
+      } else {
+        const alone = outcomes.made.size === 0 ? together : attempt(groups.flat());
+        if ("refused" in alone) for (const edit of groups.flat()) outcomes.refused.set(edit, alone.refused);
+      }
+    };
+    if (edits.length > 0) accept([...groupBy(edits, (edit, index) => this.identityOf(edit) ?? index).values()]);
+    return outcomes;
+  }
+
+  /** The edits of an anchor and of its aliases are the same in the text, and pass only together. */
+  private identityOf([first]: Edit): string | undefined {
+    const result = first?.kind === "set" ? String(first.value) : first?.kind === "move" && first.to.at(-1);
+    const outcome = refusing(() => JSON.stringify([first && writtenPathOf(this.base, first), result]));
+    return typeof outcome === "string" ? outcome : undefined;
+  }
+
+  private splicesOf(changes: Edit): Splice[] {
+    const draft = this.base.fork();
+    makeChanges(draft, changes);
+    const [newline] = this.base.splices;
+    const last = draft.splices.at(-1);
+    if (newline === undefined) return draft.splices.map(this.toSaved);
+    if (last?.start === newline.start && last.text === newline.text) return draft.splices.slice(0, -1).map(this.toSaved);
+    draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
+    return draft.splices.map(this.toSaved);
+  }
+
+  private verify(text: string, changes: Edit): void {
+    const { base } = this;
+    const [before, after] = [base.document, base.read(text)];
+    const errors = after.issues.filter(isError);
+    if (after.value === undefined || errors.length > before.issues.filter(isError).length)
+      throw new RefusedEdit(`the file would not be valid: ${errors[0]?.message}`);
+    const { misreading } = definitionOf(base.format).writer;
+    if (misreading?.(text) && !misreading(base.text)) throw new RefusedEdit(misreading(text));
+
+    const difference = firstDifference(changedValue(before.value, changes), after.value, excuseFor(base, changes));
+    if (difference === undefined) return;
+    const isTouched = (path: Readonly<Path>) => startsWith(difference, path) || startsWith(path, difference);
+    const isOwn = changes.some((change) => isTouched(change.path) || (change.kind === "move" && isTouched(change.to)));
+    const effect = isOwn ? "not be read back as intended" : "change too";
+    const cause = before.find(difference).alias ? ", through an anchor" : "";
+    throw new RefusedEdit(`${formatPlace(difference)} would ${effect}${cause}`);
+  }
 }
 
-function refusalOf(attempt: () => void): string | undefined {
+function refusing<Result>(attempt: () => Result): Result | { refused: string } {
   try {
-    return void attempt();
+    return attempt();
   } catch (error) {
-    if (error instanceof RefusedEdit) return error.message;
+    if (error instanceof RefusedEdit) return { refused: error.message };
     throw error;
   }
 }
 
-function verify(base: Draft, text: string, changes: readonly Change[]): void {
-  const [before, after] = [base.document, base.read(text)];
-  const errors = after.issues.filter(isError);
-  if (after.value === undefined || errors.length > before.issues.filter(isError).length)
-    throw new RefusedEdit(`the file would not be valid: ${errors[0]?.message}`);
-  const difference = firstDifference(changedValue(before.value, changes), after.value, excuseFor(base.format, changes));
-  if (difference === undefined) return;
-  const isTouched = (path: Readonly<Path>) => startsWith(difference, path) || startsWith(path, difference);
-  const isOwn = changes.some((change) => isTouched(change.path) || (change.kind === "move" && isTouched(change.to)));
-  const cause = before.find(difference).alias ? ", through an anchor" : "";
-  throw new RefusedEdit(`${nameOf(difference)} would ${isOwn ? "not be read back as intended" : "change too"}${cause}`);
-}
-
-function excuseFor(format: DocumentFormat, changes: readonly Change[]): Excuse {
+function excuseFor({ layout }: EditDraft, changes: Edit): Excuse {
   const isEmpty = (value: unknown): boolean =>
     (isDict(value) || Array.isArray(value)) && Object.values(value).every(isEmpty);
+  const leaving = changes.filter(({ kind }) => kind !== "set");
+  const left = new Set(leaving.flatMap(({ path }) => path.map((_, depth) => JSON.stringify(path.slice(0, depth)))));
   return (wanted, found, path) => {
     // A key of INI that is no longer repeated is a text, which a list rule reads as its one item.
-    if (format === "ini" && Array.isArray(wanted) && wanted.length === 1 && wanted[0] === found) return true;
+    if (layout === "sections" && Array.isArray(wanted) && wanted.length === 1 && wanted[0] === found) return true;
     // A table of TOML that has no header of its own goes with its last key.
-    const isLeft = changes.some((change) => change.kind !== "set" && startsWith(change.path.slice(0, -1), path));
-    return (format === "toml" || format === "ini") && found === undefined && isLeft && isEmpty(wanted);
+    const hasHeaders = layout === "tables" || layout === "sections";
+    return hasHeaders && found === undefined && left.has(JSON.stringify(path)) && isEmpty(wanted);
   };
 }

@@ -1,18 +1,18 @@
 import type { Path } from "../base/path.js";
 import { type DictNode, type Node, written } from "../formats/tree/node.js";
-import { nameOf, RefusedEdit } from "./change.js";
-import type { Draft } from "./draft.js";
+import { formatPlace, RefusedEdit } from "./change.js";
+import type { EditDraft } from "./draft.js";
 
 /** Tells whether the last key of a path that the file has is brought in by YAML's `<<`. */
-export function isMerged(draft: Draft, path: Readonly<Path>): boolean {
+export function isMerged(draft: EditDraft, path: Readonly<Path>): boolean {
   const { depth, parent, entry } = draft.find(path);
-  if (draft.format !== "yaml" || depth < path.length || parent?.kind !== "dict") return false;
-  return !parent.entries.includes(entry!);
+  if (draft.layout !== "indentation" || depth < path.length || parent?.kind !== "dict") return false;
+  return parent.resolved !== undefined && !parent.entries.includes(entry!);
 }
 
 /** The path at which a key is written, where aliases or `<<` lead to it. With `toValue`, a last alias is followed too. */
-export function followAliases(draft: Draft, path: Readonly<Path>, toValue = false): Readonly<Path> {
-  if (draft.format !== "yaml") return path;
+export function followAliases(draft: EditDraft, path: Readonly<Path>, toValue = false): Readonly<Path> {
+  if (draft.layout !== "indentation") return path;
   let followed: Path = [];
   for (const [depth, step] of path.entries()) {
     followed.push(step);
@@ -36,20 +36,19 @@ function lender(dict: DictNode, key: string | number): DictNode | undefined {
   return source && lender(source as DictNode, key);
 }
 
-const known = new WeakMap<Node, Map<Node, Path>>();
-
-function pathOf({ document: { tree } }: Draft, target: Node | undefined, wanted: Readonly<Path>): Path {
-  if (!known.has(tree)) {
-    const paths = new Map<Node, Path>([[tree, []]]);
-    for (const [node, path] of paths) {
-      if (node.kind === "list") node.items.forEach((item, index) => paths.set(item, [...path, index]));
-      if (node.kind === "dict")
-        for (const entry of node.entries) if (!entry.isMerge) paths.set(entry.node, [...path, entry.key]);
-    }
-    known.set(tree, paths);
+function pathsOfNodes(tree: Node): Map<Node, Path> {
+  const paths = new Map<Node, Path>([[tree, []]]);
+  for (const [node, path] of paths) {
+    if (node.kind === "list") node.items.forEach((item, index) => paths.set(item, [...path, index]));
+    if (node.kind === "dict")
+      for (const entry of node.entries) if (!entry.isMerge) paths.set(entry.node, [...path, entry.key]);
   }
-  const path = target && known.get(tree)!.get(target);
+  return paths;
+}
+
+function pathOf(draft: EditDraft, target: Node | undefined, wanted: Readonly<Path>): Path {
+  const path = target && draft.remember(pathsOfNodes, () => pathsOfNodes(draft.document.tree)).get(target);
   if (path === undefined)
-    throw new RefusedEdit(`${nameOf(wanted)} is written inside a << or a key, where it is not edited`);
+    throw new RefusedEdit(`${formatPlace(wanted)} is written inside a << or a key, where it is not edited`);
   return [...path];
 }

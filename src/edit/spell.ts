@@ -1,25 +1,54 @@
-import { isDict, orderedEntries } from "../base/dict.js";
+import { isDict } from "../base/dict.js";
 import { causeOf } from "../base/system-error.js";
 import { visible } from "../base/text.js";
-import type { DocumentFormat } from "../formats/document.js";
+import { envQuotesFor } from "../formats/env/env-lines.js";
+import { definitionOf, type Layout } from "../formats/formats.js";
 import { writeDocument } from "../formats/write-document.js";
 import { quotedText } from "../formats/write/literals.js";
-import { RefusedEdit } from "./change.js";
-import { firstDifference } from "./compare.js";
-import type { Draft } from "./draft.js";
-import type { Piece } from "./editor.js";
+import { firstDifference, RefusedEdit } from "./change.js";
+import { type EditDraft, type NewValue, partsOf } from "./draft.js";
 
 /** Where a value is going to stand. */
 export interface Spot {
   /** The quotes to use if they can hold it; the empty text for none. */
   quote?: string | undefined;
   inBrackets?: boolean;
-  /** The value that it replaces, as it is written. What that did without quotes, the new one may too. */
+  /** The value that it replaces, as it is written. If that was a date, a text may be one too. */
   old?: string;
 }
 
-// Other readers of YAML make a date of the first, and stumble over the other two.
-const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|=$|<<$)/;
+// Other readers of YAML make a date of the first and a number in base 60 of the second, and stumble over the other two.
+const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.\d*)?$|=$|<<$)/;
+// One word to a shell, in which it would run and expand nothing.
+const HARMLESS_JSON = /^[[{](?:"[^"\\$`#\n\r]*"|[\w.,:+[\]{}-])*[\]}]$/;
+const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
+const TOML_DATE = /^(?:\d{4}-\d\d-\d\d|\d\d:\d\d)/;
+
+/** The ways to write a text that mean a text to the format's other readers too, the best first. */
+const TEXT_SPELLINGS: Record<Layout, (text: string, spot: Spot, piece: NewValue, draft: EditDraft) => string[]> = {
+  brackets: () => [],
+  indentation(text, { quote, old = "" }) {
+    if (visible(text) !== text || quote === '"') return [quotedText(text)];
+    if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
+    return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
+  },
+  tables(text, { quote, old = "" }) {
+    const withoutBreaks = text.replace(/[\n\t]/g, "");
+    if (visible(withoutBreaks) !== withoutBreaks) return [];
+    if (!quote) return TOML_DATE.test(old) ? [text] : [];
+    return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
+  },
+  sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),
+  flat(text, { quote }, { hasPlaceholders }, draft) {
+    const marks = envQuotesFor(text, hasPlaceholders);
+    const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
+    const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
+    if (mark !== undefined) return [mark + text + mark];
+    if (hasPlaceholders) throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
+    // A shell cannot be served. Where nothing says that one reads the file, JSON is written for the others.
+    return HARMLESS_JSON.test(text) && !FOR_A_SHELL.test(draft.text) ? [text] : [];
+  },
+};
 
 /** The quotes that a written scalar starts with. */
 export function quoteOf(written: string): string {
@@ -27,79 +56,63 @@ export function quoteOf(written: string): string {
 }
 
 /** A value as it follows a key: the first of the ways to write it that the format's own reader reads back. */
-export function spell(draft: Draft, piece: Piece, spot: Spot): string {
+export function spell(draft: EditDraft, piece: NewValue, spot: Spot): string {
   const { value, spelling, written, hasComments } = piece;
   const fits = (text: string | undefined) => text !== undefined && readsAs(draft, text, value, spot);
   if (fits(written?.trim())) return written!.trim();
+  refuseLostComments(hasComments);
+  if (Array.isArray(value) || isDict(value)) return inBrackets(draft, piece, spot);
+  const candidates = typeof value === "string" ? TEXT_SPELLINGS[draft.layout](value, spot, piece, draft) : [];
+  return [spelling?.(value, []), ...candidates].find(fits) ?? asWriterDoes(draft, value);
+}
+
+/** Throws if a value that is to be written anew has comments inside it. */
+export function refuseLostComments(hasComments: boolean | undefined): void {
   if (hasComments) throw new RefusedEdit("the comments inside the value cannot be kept in its new place");
-  const candidates = typeof value === "string" ? textSpellings(draft.format, value, spot) : [];
-  const chosen = [spelling, ...candidates].find(fits);
-  if (chosen !== undefined) return chosen;
-  return Array.isArray(value) || isDict(value) ? inBrackets(draft, value, spot) : asWritersDo(draft.format, value);
 }
 
 /** A key as it is written, in the given quotes if it can have them. */
-export function spellKey(draft: Draft, key: string, quote = ""): string {
-  const { format } = draft;
-  if (format === "env" || format === "ini") return key;
-  if (format === "toml" && quote === "" && /^[\w-]+$/.test(key)) return key;
-  // The keys of workflows and matrices are plain words to their readers, whatever YAML 1.1 makes of them as values.
-  if (format === "yaml" && quote === "" && /^(?:on|y|n)$/.test(key)) return key;
-  if (format === "toml")
+export function spellKey(draft: EditDraft, key: string, quote = ""): string {
+  const { layout, options } = draft;
+  if (layout === "flat" || layout === "sections") return key;
+  if (layout === "tables") {
+    if (quote === "" && /^[\w-]+$/.test(key)) return key;
     return quote === "'" && !key.includes("'") && visible(key) === key ? `'${key}'` : quotedText(key);
+  }
+  // The keys of workflows and matrices are plain words to their readers, unless those are known to read YAML 1.1.
+  if (layout === "indentation" && quote === "" && options.yaml !== "1.1" && /^(?:on|y|n)$/.test(key)) return key;
   return spell(draft, { value: key }, { quote, inBrackets: true });
 }
 
-function textSpellings(format: DocumentFormat, text: string, { quote = "", old = "" }: Spot): string[] {
-  const isPrintable = visible(text) === text;
-  const inQuotes = (mark: string) => mark + text + mark;
-  if (format === "json" || format === "jsonc") return [];
-  if (format === "yaml") {
-    if (!isPrintable || quote === '"') return [quotedText(text)];
-    if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
-    return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
-  }
-  if (format === "toml") {
-    if (visible(text.replace(/[\n\t]/g, "")) !== text.replace(/[\n\t]/g, "")) return [];
-    return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : inQuotes(quote)];
-  }
-  if (format === "ini") return [quote, "", '"', "'"].map(inQuotes);
-  // Shells and other readers of .env differ on backslashes, and expand a $ outside single quotes.
-  const literal = text.replace(/\$\{[\w:-]+[^\s"'`\\$}]*\}/g, "");
-  const canHold = (mark: string) =>
-    mark === ""
-      ? (literal.match(/[^\w./:@,+=%?*^[\]\xa1-\uffff-]/g) ?? []).every((one) => old.includes(one))
-      : mark !== '"' || !/["`\\$]/.test(literal);
-  return [quote, '"', "'"].filter(canHold).map(inQuotes);
-}
-
-function readsAs(draft: Draft, spelling: string, value: unknown, { inBrackets }: Spot): boolean {
-  const { format } = draft;
-  const isJson = format === "json" || format === "jsonc";
-  const isFlow = isJson || (format === "yaml" && inBrackets);
-  const separator = format === "yaml" ? ": " : format === "env" ? "=" : " = ";
-  const text = isFlow
-    ? `{"k": ${spelling.replaceAll("\n", "\n ")}, "z": "z"}`
-    : `k${separator}${spelling}\nz${separator}"z"\n`;
+function readsAs(draft: EditDraft, spelling: string, value: unknown, { inBrackets }: Spot): boolean {
+  const isJson = draft.layout === "brackets";
+  const isYaml = draft.layout === "indentation";
+  const { separator } = definitionOf(draft.format);
+  const text =
+    isJson || (isYaml && inBrackets)
+      ? `{"k": ${spelling.replaceAll("\n", "\n ")}, "z": "z"}`
+      : `k${separator}${spelling}\nz${separator}"z"\n`;
   // What is plain in one version of YAML and not in the other would be misread by half of the programs.
-  const versions = format === "yaml" && typeof value === "string" ? (["1.1", "1.2"] as const) : [draft.options.yaml];
+  const versions = isYaml && typeof value === "string" ? (["1.1", "1.2"] as const) : [draft.options.yaml];
   return versions.every((yaml) => {
     const read = draft.read(text, { ...(yaml && { yaml }), expects: undefined, tolerant: false });
     return (isJson || read.findings.length === 0) && firstDifference({ k: value, z: "z" }, read.value) === undefined;
   });
 }
 
-function inBrackets(draft: Draft, value: unknown[] | Record<string, unknown>, { quote }: Spot): string {
-  const inner = (member: unknown) => spell(draft, { value: member }, { quote, inBrackets: true });
-  if (Array.isArray(value)) return `[${value.map(inner).join(", ")}]`;
-  const separator = draft.format === "toml" ? " = " : ": ";
-  const members = orderedEntries(value).map(([key, member]) => spellKey(draft, key) + separator + inner(member));
+function inBrackets(draft: EditDraft, piece: NewValue, { quote }: Spot): string {
+  const { separator } = definitionOf(draft.format);
+  const members = partsOf(piece).map(([step, part]) => {
+    const key = typeof step === "string" ? spellKey(draft, step) + separator : "";
+    return key + spell(draft, part, { quote, inBrackets: true });
+  });
+  if (Array.isArray(piece.value)) return `[${members.join(", ")}]`;
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
 }
 
-function asWritersDo(format: DocumentFormat, value: unknown): string {
+function asWriterDoes({ format, layout }: EditDraft, value: unknown): string {
   try {
-    if (format === "json" || format === "jsonc") return writeDocument(value, "json").trimEnd();
+    if (layout === "brackets") return writeDocument(value, format).trimEnd();
     return writeDocument({ value }, format).replace(/^value *[:=] ?|\n$/g, "");
   } catch (error) {
     throw new RefusedEdit(causeOf(error).replace(/^(?:the )?value/, "the value"));

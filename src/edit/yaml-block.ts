@@ -1,12 +1,13 @@
-import { isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { endOfLine, startOfLine } from "../formats/text/lines.js";
 import type { Entry, Node } from "../formats/tree/node.js";
-import type { Draft } from "./draft.js";
-import type { Piece } from "./editor.js";
-import { hanging } from "./layout.js";
+import { type EditDraft, type NewValue, partsOf } from "./draft.js";
+import { hanging } from "./text-lines.js";
 import { indentUnit, quoteAmong, quoteOfKeys, separatorAmong } from "./neighbours.js";
-import { spell, spellKey } from "./spell.js";
+import { refuseLostComments, spell, spellKey } from "./spell.js";
+
+// A list whose dashes stand in the column of its key.
+const FLUSH_LIST = /^( *)[^\s#-].*:[ \t]*\n\1- /m;
 
 /** A key or an item of a list in YAML's block style. */
 export interface BlockMember {
@@ -19,19 +20,20 @@ export interface BlockMember {
   end: number;
 }
 
-/** Where a key of a block stands, or with no entry, an item of a list. */
-export function blockMember(draft: Draft, parent: Node, node: Node, entry: Entry | undefined): BlockMember {
-  const { text, layout } = draft;
-  const start = entry ? startOfKey(draft, entry) : dashOf(draft, parent, node);
-  const column = layout.lead(start).length;
-  const colon = entry && layout.nextToken(entry.end);
+/** Where the key or item at a path stands. With `entry`, it is that key of a dict, which may be a `<<`. */
+export function blockMember(draft: EditDraft, path: Readonly<Path>, entry = draft.find(path).entry): BlockMember {
+  const { text, lines } = draft;
+  const { node } = entry ?? draft.find(path);
+  const start = entry ? startOfKey(draft, entry) : dashOf(draft, path);
+  const column = lines.lead(start).length;
+  const colon = entry && lines.nextToken(entry.end);
   const valueFrom = colon === undefined ? start + 1 : text[colon] === ":" ? colon + 1 : entry!.end;
-  const end = layout.endOfDeeperComments(Math.max(endOfValue(draft, node), valueFrom), column);
+  const end = lines.endOfDeeperComments(Math.max(endOfValue(draft, node), valueFrom), column);
   return { start, column, valueFrom, end };
 }
 
 /** The end of a value, with the blank lines that a `|+` at its end keeps. */
-export function endOfValue({ text }: Draft, value: Node): number {
+export function endOfValue({ text }: EditDraft, value: Node): number {
   let node: Node | undefined = value;
   while (node?.kind === "list" || node?.kind === "dict")
     node = node.kind === "list" ? node.items.at(-1) : node.entries.at(-1)?.node;
@@ -43,51 +45,53 @@ export function endOfValue({ text }: Draft, value: Node): number {
 }
 
 /** The offset past the anchor and the tag that follow on the line. */
-export function pastProperties({ text }: Draft, at: number): number {
+export function pastProperties({ text }: EditDraft, at: number): number {
   return at + /^(?:[ \t]+[&!]\S*)*/.exec(text.slice(at, endOfLine(text, at)))![0].length;
 }
 
-function startOfKey({ text, layout }: Draft, entry: Entry): number {
-  return startOfLine(text, entry.start) + /^ *(?:-\s+)*/.exec(layout.lead(entry.start))![0].length;
+function startOfKey({ text, lines }: EditDraft, entry: Entry): number {
+  return startOfLine(text, entry.start) + /^ *(?:-\s+)*/.exec(lines.lead(entry.start))![0].length;
 }
 
-function dashOf({ layout }: Draft, list: Node, item: Node): number {
-  const earlier = list.kind === "list" ? list.items[list.items.indexOf(item) - 1] : undefined;
-  return earlier ? layout.nextToken(earlier.end) : list.start;
+function dashOf(draft: EditDraft, path: Readonly<Path>): number {
+  const list = path.slice(0, -1);
+  const index = path.at(-1) as number;
+  return index === 0 ? draft.find(list).node.start : draft.lines.nextToken(draft.find([...list, index - 1]).node.end);
 }
 
-/** The lines of a new member of `parent` and of the parents that it lacks, for a block that is indented by `indent`. */
-export function blockLines(draft: Draft, parent: Node, steps: Readonly<Path>, piece: Piece, indent: string): string[] {
+/** Gives the function that writes a new member of `parent`, with the parents that it lacks, in a block at `indent`. */
+export function blockWriter(draft: EditDraft, parent: Node, indent: string) {
   const entries = parent.kind === "dict" ? parent.entries : [];
   const quote = quoteAmong(draft, parent.kind === "list" ? parent.items : entries.map(({ node }) => node));
+  const keyQuote = quoteOfKeys(draft, entries);
+  const separatorFor = separatorAmong(draft, entries);
   const unit = indentUnit(draft);
-  const listUnit = /^( *)[^\s#-].*:[ \t]*\n\1- /m.test(draft.text) ? "" : unit;
+  const listUnit = draft.remember(FLUSH_LIST, () => FLUSH_LIST.test(draft.text)) ? "" : unit;
 
-  function member([step, ...rest]: Readonly<Path>, inner: Piece, neighbours: Entry[] = []): string {
-    const { value, written, above = [], beside = "" } = inner;
-    const key = typeof step === "number" ? undefined : spellKey(draft, step!, quoteOfKeys(draft, neighbours));
-    const members = rest.length > 0 ? [member(rest, inner)] : written === undefined ? membersOf(value) : [];
-    if (members.length > 0) {
-      const isList = rest.length > 0 ? typeof rest[0] === "number" : Array.isArray(value);
-      const text = members.join("\n");
-      return key === undefined
-        ? `- ${hanging(text, "  ")}`
-        : `${key}:${hanging(`\n${text}`, isList ? listUnit : unit)}`;
+  function member([step, ...rest]: Readonly<Path>, piece: NewValue, hasNeighbours = false): string {
+    const { value, written, above = [], beside = "" } = piece;
+    const key = typeof step === "number" ? undefined : spellKey(draft, step!, hasNeighbours ? keyQuote : "");
+    const around = (inside: string, isList: boolean) =>
+      key === undefined ? `- ${hanging(inside, "  ")}` : `${key}:${hanging(`\n${inside}`, isList ? listUnit : unit)}`;
+    if (rest.length > 0) return around(member(rest, piece), typeof rest[0] === "number");
+
+    const parts = written === undefined ? partsOf(piece) : [];
+    if (parts.length > 0) {
+      refuseLostComments(piece.hasComments || beside !== "");
+      const inside = parts.map(([inner, part]) => member([inner], part)).join("\n");
+      return [...above, around(inside, Array.isArray(value))].join("\n");
     }
-    const separator =
-      key === undefined ? "- " : (separatorAmong(draft, neighbours, indent.length + key.length) ?? ": ");
-    const rests =
+    const aligned = key !== undefined && hasNeighbours ? separatorFor(indent.length + key.length) : undefined;
+    const separator = aligned ?? (key === undefined ? "- " : ": ");
+    const afterKey =
       written === undefined
-        ? separator + spell(draft, inner, { quote })
+        ? separator + spell(draft, piece, { quote })
         : separator.trim() + written.replace(/^(?=\S)/, " ");
-    return [...above, `${key ?? ""}${rests}${beside}`].join("\n");
+    return [...above, `${key ?? ""}${afterKey}${beside}`].join("\n");
   }
 
-  function membersOf(value: unknown): string[] {
-    const pairs = Array.isArray(value) ? [...value.entries()] : isDict(value) ? orderedEntries(value) : [];
-    return pairs.map(([step, part]) => member([step], { value: part }));
-  }
-
-  const lines = steps.length > 0 ? [member(steps, piece, entries)] : membersOf(piece.value);
-  return lines.flatMap((text) => text.split("\n")).map((line) => line && indent + line);
+  return (steps: Readonly<Path>, piece: NewValue): string[] =>
+    member(steps, piece, true)
+      .split("\n")
+      .map((line) => line && indent + line);
 }

@@ -1,17 +1,16 @@
-import { isDict } from "../base/dict.js";
+import { groupBy } from "../base/group-by.js";
 import type { Path } from "../base/path.js";
 import { visible } from "../base/text.js";
 import { endOfLine } from "../formats/text/lines.js";
 import type { Node } from "../formats/tree/node.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { isBracketed } from "./brackets.js";
-import type { Draft } from "./draft.js";
-import type { Editor, Piece } from "./editor.js";
-import { dedent, linesAfter, withoutLines } from "./layout.js";
+import { type Addition, type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
+import { dedent, linesAfter, withoutLines } from "./text-lines.js";
 import { indentUnit } from "./neighbours.js";
 import { quoteOf, spell } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
-import { blockLines, blockMember, endOfValue, pastProperties } from "./yaml-block.js";
+import { blockMember, blockWriter, endOfValue, pastProperties } from "./yaml-block.js";
 
 /** Edits YAML's block style. */
 export const yamlEditor: Editor = {
@@ -19,83 +18,102 @@ export const yamlEditor: Editor = {
     const { text } = draft;
     const { node, entry } = draft.find(path);
     const old = text.slice(node.start, node.end);
-    const { value } = piece;
-    const hasMembers = (Array.isArray(value) || isDict(value)) && Object.keys(value).length > 0;
-    if (entry && hasMembers && node.kind === "scalar" && node.value === null) return fillBlank(draft, path, [], piece);
+    const members = partsOf(piece).map(([step, part]) => ({ path: [...path, step], piece: part }));
+    if (entry && members.length > 0 && node.kind === "scalar" && node.value === null)
+      return fillBlank(draft, path, members);
     if (node.kind === "scalar" && /^[|>]/.test(old)) return replaceBlockScalar(draft, node, piece);
     const written = spell(draft, piece, { quote: node.kind === "scalar" ? quoteOf(old) : "", old });
     const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
     if (old === "" && entry)
-      return draft.apply(insertion(Math.max(node.start, memberAt(draft, path).valueFrom), ` ${written}`));
+      return draft.apply(insertion(Math.max(node.start, blockMember(draft, path).valueFrom), ` ${written}`));
     if (!isBlock || !entry)
       return draft.apply(replacement(node, old === "" && path.length > 0 ? ` ${written}` : written));
-    const { valueFrom, end } = memberAt(draft, path);
+    const { valueFrom, end } = blockMember(draft, path);
     draft.apply(
       insertion(pastProperties(draft, valueFrom), ` ${written}`),
       replacement({ start: endOfLine(text, valueFrom), end }),
     );
   },
 
-  add(draft, path, depth, piece) {
-    const { layout } = draft;
-    const { node: parent } = draft.find(path.slice(0, depth));
-    const steps = path.slice(depth);
-    const entry = parent.kind === "dict" ? parent.entries.at(-1) : undefined;
-    const node = parent.kind === "list" ? parent.items.at(-1) : entry?.node;
-    if (node === undefined && depth > 0) return fillBlank(draft, path.slice(0, depth), steps, piece);
-    if (node === undefined) return draft.apply(layout.withLinesAtEnd(blockLines(draft, parent, steps, piece, "")));
-    const { column, end } = blockMember(draft, parent, node, entry);
-    draft.apply(linesAfter(end, blockLines(draft, parent, steps, piece, " ".repeat(column))));
+  add(draft, depth, additions) {
+    const path = additions[0]!.path.slice(0, depth);
+    const { node } = draft.find(path);
+    const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
+    if (isBlock && sizeOf(node) > 0) addToBlock(draft, path, additions);
+    else if (depth > 0) fillBlank(draft, path, additions);
+    else {
+      const write = blockWriter(draft, node, "");
+      draft.apply(draft.lines.withLinesAtEnd(additions.flatMap((one) => write(one.path, one.piece))));
+    }
+    return [];
   },
 
   remove(draft, path) {
-    const { text, layout, document } = draft;
-    const { start, end } = memberAt(draft, path);
+    const { text, lines } = draft;
+    const { start, end } = blockMember(draft, path);
     const { node: parent, entry: parentEntry } = draft.find(path.slice(0, -1));
-    const isOnly = (parent.kind === "list" ? parent.items : parent.kind === "dict" ? parent.entries : []).length === 1;
+    const own = lines.startsLine(start) ? withoutLines({ start: lines.ownStart(start), end }) : undefined;
+    if (sizeOf(parent) > 1) return draft.apply(own ?? replacement({ start, end: end + text.slice(end).search(/\S/) }));
+    // A key or a file with nothing in it would be null.
     const empty = parent.kind === "list" ? "[]" : "{}";
-    const lines = layout.startsLine(start) ? withoutLines({ start: layout.ownStart(start), end }) : undefined;
-    if (lines && (!isOnly || (parent === document.tree && empty === "{}"))) return draft.apply(lines);
-    if (!isOnly) return draft.apply(replacement({ start, end: end + text.slice(end).search(/\S/) }));
-    // A key with nothing below it would be null.
-    if (!lines || !parentEntry) return draft.apply(replacement({ start, end }, empty));
-    draft.apply(insertion(pastProperties(draft, memberAt(draft, path.slice(0, -1)).valueFrom), ` ${empty}`), lines);
+    if (!own) return draft.apply(replacement({ start, end }, empty));
+    if (!parentEntry) return draft.apply({ ...own, text: `${lines.indentAt(start)}${empty}\n` });
+    const { valueFrom } = blockMember(draft, path.slice(0, -1));
+    draft.apply(insertion(pastProperties(draft, valueFrom), ` ${empty}`), own);
   },
 
   rename: bracketEditor.rename,
 
   take(draft, path) {
-    const { text, layout } = draft;
-    const { start, column, valueFrom, end } = memberAt(draft, path);
+    const { text, lines } = draft;
+    const { start, column, valueFrom, end } = blockMember(draft, path);
     const valueEnd = Math.max(endOfValue(draft, draft.find(path).node), valueFrom);
     const dedented = (part: string) => part.replace(/\n(.*)/g, (_, line: string) => `\n${dedent(line, column)}`);
     return {
       written: dedented(text.slice(valueFrom, valueEnd)),
-      hasComments: layout.hasComment({ start: valueFrom, end: valueEnd }),
-      above: layout.commentsAbove(start),
+      hasComments: lines.hasComment({ start: valueFrom, end: valueEnd }),
+      above: lines.commentsAbove(start),
       beside: dedented(text.slice(valueEnd, end)).trimEnd(),
     };
   },
 };
 
-function memberAt(draft: Draft, path: Readonly<Path>) {
-  const { parent, node, entry } = draft.find(path);
-  return blockMember(draft, parent!, node, entry);
+function sizeOf(node: Node): number {
+  return node.kind === "list" ? node.items.length : node.kind === "dict" ? node.entries.length : 0;
+}
+
+function addToBlock(draft: EditDraft, path: Readonly<Path>, additions: readonly Addition[]): void {
+  const { lines } = draft;
+  const { node } = draft.find(path);
+  const size = sizeOf(node);
+  const last = blockMember(draft, [...path, size - 1], node.kind === "dict" ? node.entries.at(-1) : undefined);
+  const indent = " ".repeat(last.column);
+  const write = blockWriter(draft, node, indent);
+  const byIndex = groupBy(additions, (one) => (node.kind === "list" ? Math.min(Number(one.path[path.length]), size) : size));
+  const splices = [...byIndex].map(([index, group]) => {
+    const added = group.flatMap((one) => write(one.path.slice(path.length), one.piece));
+    if (index === size) return linesAfter(last.end, added);
+    const { start } = blockMember(draft, [...path, index]);
+    if (lines.startsLine(start)) return linesAfter(lines.ownStart(start) - 1, added);
+    return insertion(start, `${added.join("\n").trimStart()}\n${indent}`);
+  });
+  draft.apply(splices);
 }
 
 /** Writes a block below a key that has nothing, `null` or empty brackets. */
-function fillBlank(draft: Draft, path: Readonly<Path>, steps: Readonly<Path>, piece: Piece): void {
+function fillBlank(draft: EditDraft, path: Readonly<Path>, additions: readonly Addition[]): void {
   const { text } = draft;
   const { node } = draft.find(path);
-  const { column } = memberAt(draft, path);
-  const blank = { start: text.slice(0, node.start).replace(/[ \t]+$/, "").length, end: node.end };
-  const lines = blockLines(draft, node, steps, piece, " ".repeat(column) + indentUnit(draft));
+  const write = blockWriter(draft, node, " ".repeat(blockMember(draft, path).column) + indentUnit(draft));
+  const added = additions.flatMap((one) => write(one.path.slice(path.length), one.piece));
+  let { start } = node;
+  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
   // Above the comments that are there, which would otherwise seem to describe the new key.
-  draft.apply(replacement(blank), linesAfter(endOfLine(text, node.end), lines));
+  draft.apply(replacement({ start, end: node.end }), linesAfter(endOfLine(text, node.end), added));
 }
 
 /** Keeps the `|` or `>`, and the comment after it, if the new value is a text that they can hold. */
-function replaceBlockScalar(draft: Draft, node: Node, piece: Piece): void {
+function replaceBlockScalar(draft: EditDraft, node: Node, piece: NewValue): void {
   const { text } = draft;
   const { value } = piece;
   const [header, style] = /^([|>])[-+\d]*/.exec(text.slice(node.start, node.end))!;

@@ -1,16 +1,15 @@
-import { type Dict, dictOf, isDict, orderedEntries } from "../base/dict.js";
 import { formatPath, parsePath, type Path, PATH_HINT, startsWith } from "../base/path.js";
-import { type Change, changedValue, valueAt } from "../edit/change.js";
-import { readInteger } from "../formats/tree/integer.js";
-import { rulesAt } from "../rules/graph.js";
-import { readJson } from "../rules/types/basic.js";
-import { coerce } from "../validate/coerce.js";
-import { losesDigits } from "../validate/read-text.js";
-import { findKey } from "../config/variables/find-key.js";
-import { type File, type Layer, pathKey } from "../config/layers/layer.js";
 import type { LayeredValue } from "../config/layered-value.js";
+import { type File, type Layer, pathKey } from "../config/layers/layer.js";
+import { findKey } from "../config/variables/find-key.js";
 import { variablesOf } from "../config/variables/variables.js";
-import { PLAIN_NUMBER } from "./mend-value.js";
+import { type Change, changedValue, valueAt } from "../edit/change.js";
+import { holdsVariables } from "../formats/formats.js";
+import { rulesAt } from "../rules/graph.js";
+import { settingsOf } from "../rules/rule.js";
+import { coerce } from "../validate/coerce.js";
+import { readText } from "../validate/read-text.js";
+import { readAssigned, RefusedAssignment } from "./read-assigned.js";
 
 /** A key as a person typed it, with the text of its new value, or with none if it is to be removed. */
 export interface Assignment {
@@ -20,7 +19,7 @@ export interface Assignment {
 
 /** The path that a key means: as the spec has it, or as a variable of a `.env` file, or else as it stands. */
 export function pathOf({ root }: LayeredValue, { format, document }: File, key: string): Path {
-  const variable = format === "env" ? variablesOf(root).targetsOf(key, true)[0] : undefined;
+  const variable = holdsVariables(format) ? variablesOf(root).targetsOf(key, true)[0] : undefined;
   const steps = findKey(root, key)?.path ?? parsePath(key);
   const has = (path: Path | undefined) => path !== undefined && valueAt(document.value, path) !== undefined;
   const path = variable?.path ?? (has([key]) && !has(steps) ? [key] : (steps ?? []));
@@ -31,81 +30,34 @@ export function pathOf({ root }: LayeredValue, { format, document }: File, key: 
   }, []);
 }
 
-/** The changes that carry assignments out in a layer's file, or why they cannot. */
+/** The changes that carry assignments out in a layer's file. Throws a `RefusedAssignment`. */
 export function changesOf(
   loaded: LayeredValue,
   layer: Layer & { file: File },
   assignments: readonly Assignment[],
-): Change[] | string {
+): Change[] {
   const { file } = layer;
   const all = assignments.map(({ key, text }) => ({ key, text, path: pathOf(loaded, file, key) }));
-  if (all.some(({ key }) => key === "")) return "a key is empty";
-  if (all.some(({ path }) => path.length === 0)) return `a key is not the path of one value: ${PATH_HINT}`;
-  if (file.format === "env")
+  if (all.some(({ key }) => key === "")) throw new RefusedAssignment("a key is empty");
+  if (all.some(({ path }) => path.length === 0))
+    throw new RefusedAssignment(`a key is not the path of one value: ${PATH_HINT}`);
+  if (holdsVariables(file.format))
     return all.flatMap(({ key, text, path }) => variableChanges(loaded, layer, key, path, text));
 
-  const sets = all.flatMap(({ path, text }) =>
-    text === undefined ? [] : [{ kind: "set" as const, path, value: text }],
-  );
-  const outer = sets.find(({ path }) =>
-    sets.some((other) => other.path.length > path.length && startsWith(other.path, path)),
-  );
-  if (outer) return `${formatPath(outer.path)} is set as a whole, and a key inside it too`;
+  const sets = all.flatMap(({ path, text }) => (text === undefined ? [] : [{ path, text }]));
+  const parents = new Set(sets.flatMap(({ path }) => path.map((_, depth) => pathKey(path.slice(0, depth)))));
+  const outer = sets.find(({ path }) => parents.has(pathKey(path)));
+  if (outer) throw new RefusedAssignment(`${formatPath(outer.path)} is set as a whole, and a key inside it too`);
   // All are read together, since one may be the tag that chooses the rule of another.
-  const read = coerce(
-    loaded.root,
-    changedValue(loaded.merged.value ?? {}, sets),
-    file.options.limits.depth,
-    () => undefined,
-  );
-  const typed = sets.map(({ path, value: text }) => ({
-    kind: "set" as const,
-    path,
-    ...valueOf(loaded, file, path, text, valueAt(read, path)),
-  }));
-  const rounded = typed.find(({ value }, index) => losesDigits(sets[index]?.value ?? "", value));
-  if (rounded) return `${formatPath(rounded.path)} has an integer beyond 2^53, which would be rounded`;
-  // The indexes are those of the file as it is, so items go last, and from the end.
-  const gone = all.filter(({ text }) => text === undefined).map(({ path }) => ({ kind: "remove" as const, path }));
-  const items = gone.filter(({ path }) => typeof path.at(-1) === "number");
-  const once = [...new Map(items.map((item) => [pathKey(item.path), item])).values()];
-  once.sort((a, b) => b.path.length - a.path.length || (b.path.at(-1) as number) - (a.path.at(-1) as number));
-  return [...gone.filter((one) => !items.includes(one)), ...typed, ...once];
-}
-
-function valueOf(
-  { root, merged }: LayeredValue,
-  file: File,
-  path: Path,
-  text: string,
-  read: unknown,
-): { value: unknown; spelling?: string } {
-  const old = valueAt(file.document.value, path);
-  if (file.document.untyped) {
-    const isText = !(Array.isArray(read) && Array.isArray(old)) && !(isDict(read) && path.length === 1);
-    const textOf = (part: unknown) => (typeof part === "string" ? part : JSON.stringify(part));
-    if (isText) return { value: text };
-    return {
-      value: Array.isArray(read)
-        ? read.map(textOf)
-        : dictOf(orderedEntries(read as Dict).map(([key, part]) => [key, textOf(part)])),
-    };
-  }
-  const types = rulesAt(root, path).flatMap((rule) => rule.types.filter(({ name }) => name !== "any"));
-  // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.
-  const isFree =
-    types.length === 0 && (read === text || read === undefined) && typeof valueAt(merged.value, path) !== "string";
-  const literal =
-    isFree && (PLAIN_NUMBER.test(text) || /^(?:true$|false$|null$|[[{])/.test(text))
-      ? readJson(text, () => true)
-      : undefined;
-  const value = literal !== undefined ? literal : read === undefined ? text : read;
-  if (typeof value !== "number" || !PLAIN_NUMBER.test(text)) return { value };
-  const isWhole = !text.includes(".");
-  // To TOML's readers, 2 and 2.0 are of different types.
-  if (isWhole && file.format === "toml" && types.length > 0 && types.every(({ name }) => name === "float"))
-    return { value, spelling: `${text}.0` };
-  return isWhole ? { value: readInteger(text) } : types[0]?.name === "int" ? { value } : { value, spelling: text };
+  const asTexts = sets.map(({ path, text }): Change => ({ kind: "set", path, value: text }));
+  const together = changedValue(loaded.merged.value ?? {}, asTexts);
+  const read = coerce(loaded.root, together, file.options.limits.depth, () => undefined);
+  return [
+    ...all.filter(({ text }) => text === undefined).map(({ path }): Change => ({ kind: "remove", path })),
+    ...sets.map(({ path, text }): Change => {
+      return { kind: "set", path, ...readAssigned(loaded, file, { path, text, read: valueAt(read, path) }) };
+    }),
+  ];
 }
 
 /** In a `.env` file a key is the variable that sets it there, or else the one that would. */
@@ -129,12 +81,11 @@ function variableChanges(
     }));
   }
   const written = setters.find((entry) => entry.path.length === path.length && !entry.name?.endsWith("_FILE"))?.name;
-  const isKnown = rulesAt(root, path).length > 0;
-  return [
-    {
-      kind: "set",
-      path: [isName ? key : (written ?? (isKnown ? variables.nameOf(path, true) : undefined) ?? key)],
-      value: text,
-    },
-  ];
+  const rules = rulesAt(root, path);
+  const name = isName ? key : (written ?? (rules.length > 0 ? variables.nameOf(path, true) : undefined) ?? key);
+  // In JSON, an escape spares the text the quotes that no two readers agree on.
+  const isJson = /^\s*[[{]/.test(text) && typeof readText(rules, text) === "object";
+  const value = isJson ? text.replaceAll("'", "\\u0027") : text;
+  const hasPlaceholders = Boolean(settingsOf(root).expand) && text.includes("${");
+  return [{ kind: "set", path: [name], value, hasPlaceholders }];
 }

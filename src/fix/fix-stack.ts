@@ -1,14 +1,13 @@
 import { isPlainDict } from "../base/dict.js";
+import { groupBy } from "../base/group-by.js";
 import { IssueList } from "../base/issue-list.js";
-import { leavesParent } from "../edit/change.js";
 import { formatPath, type Path } from "../base/path.js";
-import { firstDifference } from "../edit/compare.js";
-import { editTogether } from "../edit/edit-text.js";
+import { firstDifference, leavesParent } from "../edit/change.js";
 import { Secrets } from "../secrets/secrets.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../config/check-layers.js";
 import type { Stack } from "../config/project/stack.js";
-import { findRemedy } from "./find-remedy.js";
-import { editableOf, isCertain, type Remedy } from "./remedy.js";
+import { findFix } from "./fixes.js";
+import { editorOf, isCertain, type Fix, syntaxErrorOf } from "./fix.js";
 import { revise, revisedStack, type Revision, type Revisions } from "./revision.js";
 
 /** How to fix the files of a stack. */
@@ -22,11 +21,11 @@ export interface FixOptions extends CheckOptions {
 }
 
 /** What fixing a stack came to. */
-export interface Fixed {
+export interface FixedStack {
   /** Of the files of this stack. */
   revisions: Revisions;
-  /** The remedies that were not applied, each with its reason. */
-  refused: Remedy[];
+  /** The fixes that were not applied, each with its reason. */
+  refused: Fix[];
 }
 
 /** Checks a stack with revised texts, and keeps every issue. */
@@ -36,35 +35,32 @@ export function checkRevised(stack: Stack, revisions: Revisions, options: CheckO
 }
 
 /** Applies fixes to the texts of a stack, and checks again, until none is left. It writes nothing. Throws `Unusable`. */
-export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions = new Map()): Fixed {
-  const refused = new Map<string, Remedy>();
+export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions = new Map()): FixedStack {
+  const refused = new Map<string, Fix>();
   let secrets = new Secrets();
-  const refuse = (remedy: Remedy, reason: string) =>
-    refused.set(identityOf(remedy), { ...remedy, refused: secrets.hideWithKeys(reason) });
+  const refuse = (fix: Fix, reason: string) =>
+    refused.set(identityOf(fix), { ...fix, refused: secrets.hideWithKeys(reason) });
   const seen = new Set<string>();
   const keys = stack.inputs.map(({ name }) => options.host.path.resolve(name));
   let revisions: Revisions = new Map(
     keys.flatMap((key) => (earlier.has(key) ? [[key, earlier.get(key) as Revision]] : [])),
   );
 
-  function nextRound(): Remedy[] {
+  function nextRound(): Fix[] {
     const loaded = checkRevised(stack, revisions, options);
     options.onCheck?.(loaded);
     ({ secrets } = loaded);
-    const remedies = [...loaded.causes.keys()].flatMap((issue) => {
-      const remedy = findRemedy(loaded, issue);
-      if (!remedy || remedy.file.name !== (options.only ?? remedy.file.name)) return [];
-      if (!isCertain(remedy) && !(remedy.sort === "guess" && options.guess)) return [];
-      const isBroken = remedy.file.document.findings.some(
-        ({ code, severity }) => code === "syntax" && severity !== "warning",
-      );
-      const reason = remedy.refused ?? (isBroken && !options.tolerant ? "the file has a syntax error" : undefined);
-      if (reason !== undefined) refuse(remedy, reason);
-      return refused.has(identityOf(remedy)) ? [] : [remedy];
+    const broken = new Set(loaded.layers.map(({ file }) => file).filter((file) => file && syntaxErrorOf(file)));
+    const fixes = [...loaded.causes.keys()].flatMap((issue) => {
+      const fix = findFix(loaded, issue);
+      if (!fix || fix.file.name !== (options.only ?? fix.file.name)) return [];
+      if (!isCertain(fix) && !(fix.sort === "guess" && options.guess)) return [];
+      const isBroken = broken.has(fix.file);
+      const reason = fix.refused ?? (isBroken && !options.tolerant ? "the file has a syntax error" : undefined);
+      if (reason !== undefined) refuse(fix, reason);
+      return refused.has(identityOf(fix)) ? [] : [fix];
     });
-    // A key is moved only into a block that has today's name, and values are mended under today's keys.
-    const first = remedies.reduce((least, remedy) => Math.min(least, turnOf(remedy)), Infinity);
-    return remedies.filter((remedy) => turnOf(remedy) === first);
+    return firstInTurn(fixes);
   }
 
   for (;;) {
@@ -72,52 +68,44 @@ export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions =
     if (round.length === 0) return { revisions, refused: [...refused.values()] };
 
     let next = revisions;
-    const applied: Remedy[] = [];
-    for (const name of new Set(round.map(({ file }) => file.name))) {
-      const remedies = round.filter(({ file }) => file.name === name);
-      const { file } = remedies[0] as Remedy;
-      const { outcomes, splices } = editTogether(
-        editableOf(file),
-        remedies.map(({ changes }) => changes),
-      );
-      const made = remedies.filter((remedy, index) => {
-        const outcome = outcomes[index];
-        if (outcome && "refused" in outcome) refuse(remedy, outcome.refused);
-        return outcome && "splices" in outcome;
-      });
-      if (made.length > 0)
-        next = revise(
-          next,
-          options.host,
-          file,
-          splices,
-          made.map(({ title }) => title),
-        );
-      applied.push(...made);
+    let applied: Fix[] = [];
+    for (const own of groupBy(round, ({ file }) => file.name).values()) {
+      const { file } = own[0] as Fix;
+      const outcomes = editorOf(file).editTogether(own.map(({ changes }) => changes));
+      for (const fix of own) if (outcomes.refused.has(fix.changes)) refuse(fix, outcomes.refused.get(fix.changes)!);
+      const made = own.filter(({ changes }) => outcomes.made.has(changes));
+      const titles = made.map(({ title }) => title);
+      if (made.length > 0) next = revise(next, options.host, file, outcomes.splices, titles);
+      applied = applied.concat(made);
     }
     const changed = applied[0]?.sort === "rename" ? changedPath(stack, options, revisions, next) : undefined;
-    const culprits = applied.filter((remedy) => pathsOf(remedy).some((path) => path[0] === changed?.[0]));
-    const again = applied.filter((remedy) => seen.has(identityOf(remedy)));
+    const culprits = applied.filter((fix) => pathsOf(fix).some((path) => path[0] === changed?.[0]));
+    const again = applied.filter((fix) => seen.has(identityOf(fix)));
     if (changed)
-      for (const remedy of culprits.length > 0 ? culprits : applied)
-        refuse(remedy, `the loaded value of ${formatPath(changed)} would change`);
-    else if (again.length > 0) for (const remedy of again) refuse(remedy, "another fix undoes it");
+      for (const fix of culprits.length > 0 ? culprits : applied)
+        refuse(fix, `the loaded value of ${formatPath(changed)} would change`);
+    else if (again.length > 0) for (const fix of again) refuse(fix, "another fix undoes it");
     else {
-      for (const remedy of applied) seen.add(identityOf(remedy));
+      for (const fix of applied) seen.add(identityOf(fix));
       revisions = next;
     }
   }
 }
 
-function turnOf({ sort, changes }: Remedy): number {
-  return sort !== "rename" ? 2 : changes.some(leavesParent) ? 1 : 0;
+/** A key is moved only into a block that has today's name, and values are mended under today's keys. */
+export function firstInTurn(fixes: readonly Fix[]): Fix[] {
+  const turns = groupBy(fixes, ({ sort, changes }) => {
+    if (sort !== "rename") return "value";
+    return changes.some(leavesParent) ? "move" : "rename";
+  });
+  return turns.get("rename") ?? turns.get("move") ?? turns.get("value") ?? [];
 }
 
-function identityOf({ file, changes }: Remedy): string {
+function identityOf({ file, changes }: Fix): string {
   return JSON.stringify([file.name, changes[0]]);
 }
 
-function pathsOf({ changes, issue }: Remedy): Readonly<Path>[] {
+function pathsOf({ changes, issue }: Fix): Readonly<Path>[] {
   return [issue.path, ...changes.flatMap((change) => (change.kind === "move" ? [change.to] : []))];
 }
 

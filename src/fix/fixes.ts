@@ -1,54 +1,83 @@
+import { groupBy } from "../base/group-by.js";
 import type { Issue } from "../base/issue.js";
-import { editTogether } from "../edit/edit-text.js";
-import type { Splice } from "../edit/splice.js";
+import { formatPath } from "../base/path.js";
+import type { Cause, LayeredValue } from "../config/layered-value.js";
 import type { File } from "../config/layers/layer.js";
-import type { LayeredValue } from "../config/layered-value.js";
-import { findRemedy } from "./find-remedy.js";
-import { editableOf, isCertain, type Remedy } from "./remedy.js";
+import type { Splice } from "../edit/splice.js";
+import { rulesAt, sameValueRules } from "../rules/graph.js";
+import type { Secrets } from "../secrets/secrets.js";
+import type { WalkFinding } from "../validate/walk.js";
+import { editorOf, type Fix, type FixProposal, isCertain } from "./fix.js";
+import { addMissing, guessKey, renameKey } from "./mend-key.js";
+import { mendValue } from "./mend-value.js";
 
-/** An edit of one file that mends an issue. */
-export interface Fix {
-  /** An order, such as `Rename threads to workers`. It shows no secret. */
-  title: string;
-  /** A rename keeps the loaded value, a spelling keeps the meaning, and the others need a person's consent. */
-  sort: Remedy["sort"];
+/** The edit of one file that carries out a fix. */
+export interface FixEdit extends Pick<Fix, "title" | "sort" | "file"> {
   certain: boolean;
-  file: File;
   /** In the text of the file's document. */
   splices: Splice[];
   /** The splices may be applied, but not printed. */
   showsSecret: boolean;
 }
 
-/** The fix of each of these issues that has one, as if it were the only one to be applied. */
+/** What would mend an issue in the file that holds the mistake, if its finding says enough. */
+export function findFix(loaded: LayeredValue, issue: Issue): Fix | undefined {
+  const cause = loaded.causes.get(issue);
+  const file = cause?.source?.layer.file;
+  const proposal = file && proposalFor(loaded, issue, cause, file);
+  return proposal && { ...proposal, issue, file };
+}
+
+/** The edit for each of these issues that has a fix, as if it were the only one to be applied. */
 export function fixesOf(
   loaded: LayeredValue,
   issues: Iterable<Issue>,
-  wants: (remedy: Remedy) => boolean = () => true,
-): Map<Issue, Fix> {
-  const remedies = [...issues]
-    .flatMap((issue) => findRemedy(loaded, issue) ?? [])
-    .filter((one) => !one.refused && wants(one));
-  const fixes = new Map<Issue, Fix>();
-  for (const file of new Set(remedies.map((remedy) => remedy.file))) {
-    // Fixes that overlap are tried in turn, each time on the file as it is.
-    for (let waiting = remedies.filter((remedy) => remedy.file === file); waiting.length > 0;) {
-      const { outcomes } = editTogether(
-        editableOf(file),
-        waiting.map(({ changes }) => changes),
-      );
-      waiting = waiting.filter((remedy, index) => {
-        const outcome = outcomes[index];
-        if (outcome && "splices" in outcome) fixes.set(remedy.issue, fixOf(loaded, remedy, outcome.splices));
-        return outcome === undefined;
-      });
+  wants: (fix: Fix) => boolean = () => true,
+): Map<Issue, FixEdit> {
+  const fixes = [...issues].flatMap((issue) => findFix(loaded, issue) ?? []).filter((fix) => !fix.refused && wants(fix));
+  const edits = new Map<Issue, FixEdit>();
+  for (const [file, own] of groupBy(fixes, (fix) => fix.file)) {
+    const editor = editorOf(file);
+    // Fixes that conflict are tried in turn, each time on the file as it is.
+    let waiting = own;
+    while (waiting.length > 0) {
+      const { made, refused } = editor.editTogether(waiting.map(({ changes }) => changes));
+      for (const fix of waiting.filter(({ changes }) => made.has(changes))) {
+        const outcome = editor.editAlone(fix.changes);
+        if ("splices" in outcome) edits.set(fix.issue, editOf(fix, outcome.splices, loaded.secrets));
+      }
+      waiting = waiting.filter(({ changes }) => !made.has(changes) && !refused.has(changes));
     }
   }
-  return fixes;
+  return edits;
 }
 
-function fixOf({ secrets }: LayeredValue, remedy: Remedy, splices: Splice[]): Fix {
-  const { title, sort, file, touchesSecret = false } = remedy;
-  const showsSecret = touchesSecret || splices.some(({ text }) => secrets.reveals(text) || secrets.hide(text) !== text);
-  return { title, sort, certain: isCertain(remedy), file, splices, showsSecret };
+function editOf(fix: Fix, splices: Splice[], secrets: Secrets): FixEdit {
+  const { title, sort, file, touchesSecret = false } = fix;
+  const showsSecret = touchesSecret || splices.some(({ text }) => hasSecret(text, secrets));
+  return { title, sort, certain: isCertain(fix), file, splices, showsSecret };
+}
+
+function hasSecret(text: string, secrets: Secrets): boolean {
+  return secrets.reveals(text) || secrets.hide(text) !== text;
+}
+
+function proposalFor(loaded: LayeredValue, issue: Issue, cause: Cause, file: File): FixProposal | undefined {
+  const { root, secrets } = loaded;
+  const source = cause.source!;
+  const finding = cause.finding as Partial<WalkFinding> & Cause["finding"];
+  const { code, path = [], renamedTo, allowed, rule } = finding;
+  if (finding.isDefault) return undefined;
+  if (renamedTo) return renameKey(root, source, path, renamedTo);
+  if (code === "unknown") return allowed && guessKey(source, allowed, issue.path);
+  if (code === "missing") return finding.severity === "warning" ? undefined : addMissing(root, file, path, rule);
+  const isAboutValue = code === "type" || code === "any_of" || allowed !== undefined;
+  if (finding.isAboutKey || !isAboutValue || source.path.length !== path.length) return undefined;
+  // The rule that was broken, with the other alternatives of its union; none for a part of a `json_schema`.
+  const here = code === "json_schema" ? [] : rulesAt(root, path);
+  const unions = here.filter((one) => rule === undefined || sameValueRules([one]).includes(rule));
+  const rules = sameValueRules(rule && code !== "json_schema" ? [rule, ...unions] : unions);
+  const isSecret =
+    secrets.depthOf(path) !== undefined || secrets.hasSecretBelow(path) || hasSecret(String(source.value), secrets);
+  return mendValue(finding, rules, source, isSecret ? undefined : formatPath(issue.path) || "the value");
 }

@@ -1,15 +1,19 @@
-import { isDict } from "../base/dict.js";
+import { dictOf, isDict } from "../base/dict.js";
 import { formatPath, type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
-import { type Change, leavesParent, valueAt } from "../edit/change.js";
-import { rulesAt } from "../rules/graph.js";
-import type { Rule } from "../rules/rule.js";
-import { holdsSecret, secretDepth } from "../rules/secrets.js";
-import { type Entry, type File, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
+import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
 import { upperSnake } from "../config/variables/variable-name.js";
 import { variablesOf } from "../config/variables/variables.js";
+import { type Change, leavesParent, valueAt } from "../edit/change.js";
+import type { Document } from "../formats/document.js";
+import { holdsVariables } from "../formats/formats.js";
+import { rulesAt, sameValueRules } from "../rules/graph.js";
+import type { Rule } from "../rules/rule.js";
+import { holdsSecret, secretDepth } from "../rules/secrets.js";
 import { clearGuess } from "./clear-guess.js";
-import type { Cure } from "./remedy.js";
+import type { FixProposal } from "./fix.js";
+
+const MAX_DEPTH = 8;
 
 /** Gives a key that is under an earlier name its name and its place of today. */
 export function renameKey(
@@ -17,9 +21,9 @@ export function renameKey(
   source: Source,
   from: Readonly<Path>,
   renamedTo: Readonly<Path>,
-): Cure | undefined {
+): FixProposal | undefined {
   const { document, format } = source.layer.file as File;
-  if (format === "env") return renameVariables(root, source, renamedTo);
+  if (holdsVariables(format)) return renameVariables(root, source, renamedTo);
   const path = writtenPath(source);
   if (document.find(path).depth < path.length) return undefined;
   // A block above may still have its own earlier name in this file.
@@ -32,14 +36,12 @@ export function renameKey(
   const changes: Change[] = [move];
   const isMove = leavesParent(move);
   for (let depth = path.length - 1; isMove && depth > 0; depth--) {
-    const [above, block] = [path.slice(0, depth), valueAt(document.value, path.slice(0, depth))];
-    if (!isDict(block) || Object.keys(block).length > 1 || startsWith(renamedTo, above)) break;
+    const above = path.slice(0, depth);
+    if (!isDict(valueAt(document.value, above)) || startsWith(renamedTo, above)) break;
     // A block that the spec no longer has goes with its last key. Another stays, in TOML too, since it brings defaults.
-    const isKnown = rulesAt(root, above).some(({ isTyped, at }) => isTyped || at.spec !== "");
-    changes.push(
-      isKnown ? { kind: "set", path: above, value: {} } : { kind: "remove", path: above, keepsComments: true },
-    );
-    if (isKnown) break;
+    const stays = rulesAt(root, above).some(({ isTyped, at }) => isTyped || at.spec !== "");
+    changes.push({ kind: "tidy", path: above, stays });
+    if (stays) break;
   }
   const isInSecret = secretDepth(root, renamedTo.slice(0, -1)) !== undefined;
   const title = isMove
@@ -50,7 +52,7 @@ export function renameKey(
 }
 
 /** Renames an unknown key or variable to the one that it nearly spells. */
-export function guessKey(source: Source, allowed: readonly unknown[], shown: Readonly<Path>): Cure | undefined {
+export function guessKey(source: Source, allowed: readonly unknown[], shown: Readonly<Path>): FixProposal | undefined {
   const { document } = source.layer.file as File;
   const path = writtenPath(source);
   const guess = clearGuess(String(path.at(-1)), allowed);
@@ -61,15 +63,14 @@ export function guessKey(source: Source, allowed: readonly unknown[], shown: Rea
 }
 
 /** A block is renamed in the name of each variable that sets something in it. */
-function renameVariables(root: Rule, { layer, entry: own, path }: Source, renamedTo: Readonly<Path>): Cure | undefined {
+function renameVariables(root: Rule, { layer, entry: own, path }: Source, renamedTo: Readonly<Path>): FixProposal | undefined {
   const { document } = layer.file as File;
   // A variable of an earlier path is in the layer under today's, and has a finding of its own.
-  const entries = layer.entries.includes(own) ? layer.entries.filter((entry) => startsWith(entry.path, path)) : [own];
+  const { byPath, used } = variablesIn(layer, document);
+  const setters = byPath.get(pathKey(path)) ?? [];
+  const entries = setters.includes(own) ? setters : [own];
   const names = entries.map((entry) => [entry.name as string, newName(root, entry, path.length, renamedTo)] as const);
   if (names.length === 0 || names.some(([, name]) => name === undefined)) return undefined;
-  const used = new Set(
-    Object.values(document.value as object).flatMap((text) => String(text).match(/(?<=\$\{?(?:env:)?)\w+/g) ?? []),
-  );
   const inUse = names.find(([old]) => used.has(old))?.[0];
   return {
     sort: "rename",
@@ -77,6 +78,24 @@ function renameVariables(root: Rule, { layer, entry: own, path }: Source, rename
     changes: names.map(([old, name]) => ({ kind: "move", path: [old], to: [name as string] })),
     refused: inUse && `another value has a placeholder for ${inUse}`,
   };
+}
+
+const known = new WeakMap<Layer, { byPath: Map<string, Entry[]>; used: Set<string> }>();
+
+/** The variables of a file under each start of their paths, and the names that its placeholders use. */
+function variablesIn(layer: Layer, { value }: Document) {
+  if (!known.has(layer)) {
+    const byPath = new Map<string, Entry[]>();
+    for (const entry of layer.entries) {
+      for (const start of entry.path.map((_, depth) => pathKey(entry.path.slice(0, depth + 1)))) {
+        if (!byPath.has(start)) byPath.set(start, []);
+        byPath.get(start)!.push(entry);
+      }
+    }
+    const used = Object.values(value as object).flatMap((text) => String(text).match(/(?<=\$\{?(?:env:)?)\w+/g) ?? []);
+    known.set(layer, { byPath, used: new Set(used) });
+  }
+  return known.get(layer)!;
 }
 
 /** The first name in the old one's style that sets the new path. */
@@ -102,4 +121,41 @@ function newName(root: Rule, { name = "", path }: Entry, depth: number, renamedT
   ];
   const found = candidates.find((one) => one !== undefined && sets(one, wanted));
   return found && found + suffix;
+}
+
+/** Adds a missing key, with the keys that it requires, and a value for a person to replace. */
+export function addMissing(root: Rule, file: File, path: Readonly<Path>, rule: Rule | undefined): FixProposal | undefined {
+  const sample = sampleOf(rule ?? rulesAt(root, path)[0], MAX_DEPTH);
+  const { untyped } = file.document;
+  const leaves = untyped ? leavesOf(sample, path) : [{ path, value: sample }];
+  const changes = leaves.flatMap(({ path: at, value }): Change[] => {
+    const name = holdsVariables(file.format) ? variablesOf(root).nameOf(at, true) : undefined;
+    const text = typeof value === "object" ? "" : String(value);
+    if (holdsVariables(file.format)) return name === undefined ? [] : [{ kind: "set", path: [name], value: text }];
+    return [{ kind: "set", path: at, value: untyped ? text : value }];
+  });
+  return changes.length === 0
+    ? undefined
+    : { sort: "addition", title: `Add the missing key ${formatPath(path)}`, changes };
+}
+
+function sampleOf(rule: Rule | undefined, depth: number): unknown {
+  if (rule === undefined) return "";
+  const rules = sameValueRules([rule]);
+  const given = rules.some(({ secret }) => secret)
+    ? undefined
+    : rules.map(({ example, values }) => example ?? values?.[0]).find((one) => one !== undefined);
+  const type = rules.flatMap(({ types }) => types)[0];
+  const block = rules.find(({ onDict }) => onDict)?.onDict;
+  if (given !== undefined || block === undefined || (type && type.name !== "dict" && type.name !== "any"))
+    return given ?? type?.samples[0] ?? "";
+  const required =
+    depth === 0 ? [] : block.fields.filter((field) => field.rule.required && field.rule.default === undefined);
+  return dictOf(required.map((field) => [field.key, sampleOf(field.rule, depth - 1)]));
+}
+
+function leavesOf(value: unknown, path: Readonly<Path>): { path: Readonly<Path>; value: unknown }[] {
+  return isDict(value)
+    ? Object.entries(value).flatMap(([key, one]) => leavesOf(one, [...path, key]))
+    : [{ path, value }];
 }

@@ -6,7 +6,7 @@ import type { Rule } from "../rules/rule.js";
 import { accepts } from "../rules/types/value-type.js";
 import { type File, type Source, writtenPath } from "../config/layers/layer.js";
 import { clearGuess } from "./clear-guess.js";
-import type { Cure } from "./remedy.js";
+import type { FixProposal } from "./fix.js";
 
 /** The only way to write a number that every format reads alike. `007` may be octal, or a code. */
 export const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
@@ -17,7 +17,7 @@ export function mendValue(
   rules: readonly Rule[],
   source: Source,
   name: string | undefined,
-): Cure | undefined {
+): FixProposal | undefined {
   const { document } = source.layer.file as File;
   const whole = writtenPath(source);
   const found = document.find(whole);
@@ -36,7 +36,9 @@ export function mendValue(
   const allowed = finding.allowed ?? rules.flatMap(({ values }) => values ?? []);
   const text = typeof old === "string" ? old : document.text.slice(node.start, node.end);
   const passes = (value: unknown) => finding.allowed?.includes(value) || rules.some((rule) => takes(rule, value));
-  const meanings = document.untyped || passes(old) ? [] : typeof old === "string" ? meaningsOf(old, node.bare) : [text];
+  // Whoever wrote false meant "off", and a text counts as true.
+  const asText = /^false$/i.test(text) && !allowed.includes(text) ? [] : [text];
+  const meanings = document.untyped || passes(old) ? [] : typeof old === "string" ? meaningsOf(old, node.bare) : asText;
   const inOtherCase = allowed.filter((one) => typeof one === "string" && fold(one) === fold(text));
   const certain = meanings.find(passes) ?? (new Set(inOtherCase).size === 1 ? inOtherCase[0] : undefined);
   const meant = certain ?? (typeof old === "string" ? clearGuess(old, allowed) : undefined);
@@ -48,7 +50,7 @@ export function mendValue(
   return {
     sort: certain === undefined ? "guess" : "spelling",
     title: name === undefined ? "Correct the spelling of a secret" : `Write ${name} as ${spelling ?? literal(meant)}`,
-    changes: [{ kind: "set", path, value, spelling, atAnchor: true }],
+    changes: [{ kind: "set", path, value, spelling: () => spelling, atAnchor: true }],
     touchesSecret: name === undefined,
   };
 }

@@ -1,28 +1,27 @@
 import { isError, type Issue } from "../base/issue.js";
 import { type Path, startsWith } from "../base/path.js";
-import type { Change } from "../edit/change.js";
-import { editText } from "../edit/edit-text.js";
 import type { LayersReport } from "../config/check-layers.js";
 import { type File, type Layer, pathKey } from "../config/layers/layer.js";
 import type { Stack } from "../config/project/stack.js";
 import { type Assignment, changesOf, pathOf } from "./assignment.js";
-import { findRemedy } from "./find-remedy.js";
-import { checkRevised, type FixOptions } from "./fix-stack.js";
-import { editableOf } from "./remedy.js";
+import { findFix } from "./fixes.js";
+import { checkRevised, firstInTurn, type FixOptions } from "./fix-stack.js";
+import { editorOf, type Fix, syntaxErrorOf } from "./fix.js";
+import { RefusedAssignment } from "./read-assigned.js";
 import { revise, type Revision, type Revisions } from "./revision.js";
 
 export type { Assignment };
 
 /**
  * Sets and removes keys in one file of the first stack, and finds the issues that this brings into any of the stacks. It
- * writes nothing. Throws `Unusable`.
+ * writes nothing. Throws `Unusable` and `RefusedAssignment`.
  */
 export function setKeys(
   stacks: readonly [Stack, ...Stack[]],
   name: string,
   assignments: readonly Assignment[],
   options: FixOptions,
-): { revision: Revision; issues: Issue[] } | { refused: string } {
+): { revision: Revision; issues: Issue[] } {
   const { host } = options;
   let revisions: Revisions = new Map();
   const check = (stack: Stack, given = revisions) => {
@@ -32,31 +31,26 @@ export function setKeys(
   };
   const layerIn = ({ layers }: LayersReport) =>
     layers.find(({ file }) => file?.name === name) as Layer & { file: File };
-  const apply = (loaded: LayersReport, changes: readonly Change[]): string | undefined => {
-    const { file } = layerIn(loaded);
-    const outcome = editText(editableOf(file), changes);
-    if ("refused" in outcome) return loaded.secrets.hideWithKeys(outcome.refused);
-    revisions = revise(revisions, host, file, outcome.splices, []);
-    return undefined;
-  };
 
   let loaded = check(stacks[0]);
   const layer = layerIn(loaded) as Layer | undefined;
-  const fault = (layer?.file ? layer.file.document.issues : loaded.issues.toArray()).find(
-    (one) => isError(one) && one.code !== "duplicate",
-  );
-  if (fault) return { refused: `${fault.line === undefined ? "" : `line ${fault.line}: `}${fault.message}` };
+  const error = layer?.file ? syntaxErrorOf(layer.file) : loaded.issues.toArray().find(isError);
+  if (error) throw new RefusedAssignment(`${error.line === undefined ? "" : `line ${error.line}: `}${error.message}`);
   const paths = assignments.map(({ key }) => pathOf(loaded, layerIn(loaded).file, key));
+  const refusal = (reason: string) => new RefusedAssignment(loaded.secrets.hideWithKeys(reason));
 
   // A key that the file has under an earlier name would otherwise be there twice, or not be removed.
-  for (let rename; (rename = renameAmong(loaded, name, paths));) {
-    const refused = rename.refused ?? apply(loaded, rename.changes);
-    if (refused !== undefined) return { refused };
-    loaded = check(stacks[0]);
+  for (let renames; (renames = renamesAmong(loaded, name, paths)).length > 0; loaded = check(stacks[0])) {
+    const { file } = layerIn(loaded);
+    const { refused, splices } = editorOf(file).editTogether(renames.map(({ changes }) => changes));
+    const [reason] = [...renames.flatMap((rename) => rename.refused ?? []), ...refused.values()];
+    if (reason !== undefined) throw refusal(reason);
+    revisions = revise(revisions, host, file, splices, []);
   }
-  const changes = changesOf(loaded, layerIn(loaded), assignments);
-  const refused = typeof changes === "string" ? changes : apply(loaded, changes);
-  if (refused !== undefined) return { refused };
+  const { file } = layerIn(loaded);
+  const outcome = editorOf(file).edit(changesOf(loaded, layerIn(loaded), assignments));
+  if ("refused" in outcome) throw refusal(outcome.refused);
+  revisions = revise(revisions, host, file, outcome.splices, []);
 
   const given = paths.filter((_, index) => assignments[index]?.text !== undefined);
   const issues = stacks.flatMap((stack) => newIssues(check(stack, new Map()), check(stack), given));
@@ -64,13 +58,14 @@ export function setKeys(
   return { revision: revisions.get(host.path.resolve(name)) as Revision, issues: [...distinct.values()] };
 }
 
-function renameAmong(loaded: LayersReport, name: string, paths: readonly Path[]) {
-  const [issue] =
-    [...loaded.causes].find(
-      ([{ file }, { finding }]) =>
-        file === name && paths.some((path) => finding.renamedTo && startsWith(path, finding.renamedTo)),
-    ) ?? [];
-  return issue && findRemedy(loaded, issue);
+/** The next renames on the way to some paths. */
+function renamesAmong(loaded: LayersReport, name: string, paths: readonly Path[]): Fix[] {
+  const onTheWay = new Set(paths.flatMap((path) => path.map((_, depth) => pathKey(path.slice(0, depth + 1)))));
+  const renames = [...loaded.causes].flatMap(([issue, { finding }]) => {
+    const isWanted = issue.file === name && finding.renamedTo && onTheWay.has(pathKey(finding.renamedTo));
+    return (isWanted && findFix(loaded, issue)) || [];
+  });
+  return firstInTurn(renames);
 }
 
 /** An error at a key that was set is new, even if the old value had it too. Items may have moved up. */

@@ -1,7 +1,7 @@
 import { isDict } from "../base/dict.js";
 import { definitionOf, type DocumentFormat } from "./formats.js";
 import { annotate } from "./write/annotate.js";
-import { cannotHold, type Notes, rootMember } from "./write/members.js";
+import { cannotHold, type Notes, rootMember, WriteError } from "./write/members.js";
 
 export type { Note, Notes } from "./write/members.js";
 
@@ -15,5 +15,8 @@ export function writeDocument(value: unknown, format: DocumentFormat, notes?: No
   if (writer.needsDict && !isDict(value)) throw cannotHold(title, root, "anything but a dict at its top");
   const heading = commentMark === undefined ? [] : annotate(root, [], commentMark);
   const sections = [heading, writer.lines(root, notes)].filter((section) => section.length > 0);
-  return sections.map((section) => `${section.join("\n")}\n`).join("\n");
+  const text = sections.map((section) => `${section.join("\n")}\n`).join("\n");
+  const misreading = writer.misreading?.(text);
+  if (misreading !== undefined) throw new WriteError([], misreading);
+  return text;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { editTogether } from "../../src/edit/edit-text.js";
+import { TextEditor } from "../../src/edit/edit-text.js";
 import { applySplices } from "../../src/edit/splice.js";
 import { edit, OPTIONS } from "./edit.js";
 
@@ -17,8 +17,8 @@ function cases(format, rows, options = {}) {
 // prettier-ignore
 cases("jsonc", [
   ["a value", '{"a" :\t1 /* c */, "b": 2.50}', set("a", "x"), '{"a" :\t"x" /* c */, "b": 2.50}'],
-  ["a spelling", '{"a": "2.50"}', set("a", 2.5, { spelling: "2.50" }), '{"a": 2.50}'],
-  ["a spelling that JSON lacks", '{"a": 1}', set("a", 7, { spelling: "007" }), '{"a": 7}'],
+  ["a spelling", '{"a": "2.50"}', set("a", 2.5, { spelling: () => "2.50" }), '{"a": 2.50}'],
+  ["a spelling that JSON lacks", '{"a": 1}', set("a", 7, { spelling: () => "007" }), '{"a": 7}'],
   ["the comma goes before a comment", '{\n\t"a": 1 // one\n}', set("b", 2), '{\n\t"a": 1, // one\n\t"b": 2\n}'],
   ["a trailing comma", '{\n  "a": 1,\n}\n', set("b", 2), '{\n  "a": 1,\n  "b": 2,\n}\n'],
   ["commas first", '{ "a": 1\n, "b": 2\n}\n', set("c", 3), '{ "a": 1\n, "b": 2\n, "c": 3\n}\n'],
@@ -97,8 +97,11 @@ cases("toml", [
 // prettier-ignore
 cases("env", [
   ["quotes stay where they can", "A='x'\nB=\"x\"\nC=x # c\nD=\"x\"\n", [set("A", "y"), set("B", "y"), set("C", "y #z"), set("D", "$y")], "A='y'\nB=\"y\"\nC=\"y #z\" # c\nD='$y'\n"],
-  ["what was bare stays bare", "A=a b\nB=http://h/?a&b\n", [set("A", "c d"), set("B", "http://i/?c&d")], "A=c d\nB=http://i/?c&d\n"],
-  ["a placeholder stays one", "A=\n", set("A", "${HOST}/x"), "A=${HOST}/x\n"],
+  ["what a shell would split or run is quoted", "A=a b\nB=x\n", [set("A", "c d"), set("B", "http://i/?c&d")], 'A="c d"\nB="http://i/?c&d"\n'],
+  ["a placeholder stays one, and a text stays one", "A=\nB=\n", [set("A", "${HOST}/x", { hasPlaceholders: true }), set("B", "${HOST}")], "A=${HOST}/x\nB='${HOST}'\n"],
+  ["a placeholder beside a $", "A=\n", set("A", "${HOST}$x", { hasPlaceholders: true }), "refused: no quotes leave both the placeholders and the rest of the value as they are"],
+  ["a text that no quotes serve", "A=\n", set("A", "it's $5"), "refused: the value cannot be written: .env cannot hold a text with both ' and one of \" $ ` \\, which Node, dotenv and a shell would read differently"],
+  ["a backslash that dotenv would read past", "A=\nB='#'\n", set("A", "c:\\"), "refused: dotenv would read past the end of a value that ends with a backslash"],
   ["export", "export A=1\r\nexport B=2", set("C", "3"), "export A=1\r\nexport B=2\r\nexport C=3"],
   ["a rename", "# c\nexport A = '1' # d\n", move("A", "B"), "# c\nexport B = '1' # d\n"],
   ["a variable in a comment stays", "# B=2\n# about A\nA=\"1\n2\"\nC=3", [remove("A"), remove("C")], "# B=2"],
@@ -119,20 +122,11 @@ cases("ini", [
   ["a section in a section", "[s]\n", set("s.t.u", "1"), "refused: INI has no blocks inside a section"],
 ], { expects: (path, what) => ({ list: "list", list2: "list", flag: "bool" })[path.at(-1)] === what });
 
-test("edits are made together, but for those that are refused or must wait", () => {
+test("edits are made together, but for those that are refused", () => {
   const text = "a: &x\n  k: 1\nb: *x\nc: &y 1\nd: *y\ne: 1\n";
-  const edits = [move("a.k", "a.n"), move("b.k", "b.n"), set("c", 2), set("e", 2), set("f", 1), set("g", 1)];
-  const { outcomes, splices } = editTogether(
-    { text, format: "yaml", options: OPTIONS },
-    edits.map((one) => [one]),
-  );
-  expect(applySplices(text, splices)).toBe("a: &x\n  n: 1\nb: *x\nc: &y 1\nd: *y\ne: 2\nf: 1\n");
-  expect(outcomes.map((one) => one && Object.keys(one)[0])).toEqual([
-    "splices",
-    "splices",
-    "refused",
-    "splices",
-    "splices",
-    undefined,
-  ]);
+  const changes = [move("a.k", "a.n"), move("b.k", "b.n"), set("c", 2), set("e", 2), set("f", 1), set("g", 1)];
+  const edits = changes.map((one) => [one]);
+  const { made, refused, splices } = new TextEditor({ text, format: "yaml", options: OPTIONS }).editTogether(edits);
+  expect(applySplices(text, splices)).toBe("a: &x\n  n: 1\nb: *x\nc: &y 1\nd: *y\ne: 2\nf: 1\ng: 1\n");
+  expect([made.size, [...refused]]).toEqual([5, [[edits[2], "d would change too, through an anchor"]]]);
 });

@@ -226,11 +226,11 @@ test("more fixes than the issues limit", async () => {
 test.each([
   ["UTF-8 with a BOM", (text) => Buffer.from(`\ufeff${text}`)],
   ["UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
-  ["Windows-1252", (text) => Buffer.from(text, "latin1")],
-])("a file stays in %s, and keeps its mode", async (_, encode) => {
+  ["Windows-1252", (text) => Buffer.from(text, "latin1"), " --encoding latin1"],
+])("a file stays in %s, and keeps its mode", async (_, encode, flags = "") => {
   const { run, path } = project({ "app.yaml": encode("# é\r\npoolSize: 1") });
   chmodSync(path("app.yaml"), 0o640);
-  await run("specdir check app.yaml --fix");
+  await run(`specdir check app.yaml --fix${flags}`);
   expect(readFileSync(path("app.yaml"))).toEqual(encode("db:\r\n  # é\r\n  pool: 1"));
   expect(statSync(path("app.yaml")).mode & 0o777).toBe(0o640);
 });

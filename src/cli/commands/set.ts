@@ -3,18 +3,20 @@ import { splitAssignment } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import { type Assignment, setKeys } from "../../fix/set-keys.js";
 import { readingOnce } from "../../fix/revision.js";
-import { SecretMask } from "../../fix/secret-mask.js";
+import { RefusedAssignment } from "../../fix/read-assigned.js";
+import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
+import { envQuotesFor } from "../../formats/env/env-lines.js";
+import { holdsVariables } from "../../formats/formats.js";
 import { contentOf } from "../../config/input.js";
-import { stackOfFile, stacksOfStages } from "../../config/project/stack.js";
+import { type Stack, stackOfFile, stacksOfStages } from "../../config/project/stack.js";
 import { disk } from "../../node/disk.js";
 import { chooseSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
-import { differenceOf } from "../fix/print-revision.js";
+import { formatRevision, isStream, saveRevision } from "../fix/output-revision.js";
 import { takeTurns } from "../write/replace-files.js";
-import { isStream, saveRevision } from "../fix/save-revision.js";
 import { READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { paintFor } from "../terminal.js";
+import { paintFor, type Terminal } from "../terminal.js";
 import { createReporter } from "../report/create-reporter.js";
 
 interface Options extends ReadingOptions {
@@ -49,6 +51,7 @@ export const set: Command<Options> = {
       host: disk,
       limits: parseLimits(options),
       noExist: !options.exist,
+      encoding: options.encoding,
       ...(options.yaml && { yaml: options.yaml }),
     };
     contentOf(disk, input, checking.limits.size);
@@ -66,30 +69,41 @@ export const set: Command<Options> = {
         ]
       : [];
 
-    const mask = new SecretMask();
-    const outcome = takeTurns(() => {
-      const edited = setKeys([stack, ...above], name, assignments, {
-        ...checking,
-        host: readingOnce(disk),
-        onCheck: (loaded) => options.dryRun && mask.learn(loaded),
-      });
-      if ("refused" in edited || edited.issues.some(isError) || options.dryRun) return edited;
-      if (edited.revision.text !== edited.revision.file.document.text) saveRevision(edited.revision);
-      return edited;
-    });
-    if ("refused" in outcome) {
-      terminal.err.write(`${visible(name)} is unchanged: ${visible(outcome.refused)}\n`);
+    try {
+      return takeTurns(() => setAndSave([stack, ...above], name, assignments, checking, options, terminal));
+    } catch (error) {
+      if (!(error instanceof RefusedAssignment)) throw error;
+      terminal.err.write(`${visible(name)} is unchanged: ${visible(error.message)}\n`);
       return 1;
     }
-    const { revision, issues } = outcome;
-    createReporter("pretty", terminal.err, terminal.env).issues(issues);
-    const errors = issues.filter(isError).length;
-    if (errors > 0) terminal.err.write(`${visible(name)} is unchanged: ${plural(errors, "new error")}\n`);
-    else if (revision.text === revision.file.document.text) terminal.out.write(`${visible(name)} says so already\n`);
-    else if (options.dryRun) terminal.out.write(differenceOf(revision, mask, paintFor(terminal.out, terminal.env)));
-    return errors > 0 ? 1 : 0;
   },
 };
+
+function setAndSave(
+  stacks: [Stack, ...Stack[]],
+  name: string,
+  assignments: readonly Assignment[],
+  checking: CheckOptions,
+  { dryRun }: Options,
+  { out, err, env }: Terminal,
+): number {
+  const checks: LayersReport[] = [];
+  const onCheck = (loaded: LayersReport) => void checks.push(loaded);
+  const { revision, issues } = setKeys(stacks, name, assignments, { ...checking, host: readingOnce(disk), onCheck });
+  const errors = issues.filter(isError).length;
+  const isChanged = revision.text !== revision.file.document.text;
+  if (errors === 0 && isChanged && !dryRun) saveRevision(revision);
+
+  createReporter("pretty", err, env).issues(issues);
+  if (errors > 0) throw new RefusedAssignment(plural(errors, "new error"));
+  if (!isChanged) out.write(`${visible(name)} says so already\n`);
+  else if (dryRun) out.write(formatRevision(revision, checks, paintFor(out, env)));
+  const isNotForShell = ({ text = "" }: Assignment) =>
+    envQuotesFor(text).length === 0 && !text.includes("$") && revision.text.includes(`=${text}`);
+  if (holdsVariables(revision.file.format) && assignments.some(isNotForShell))
+    err.write("warning: JSON with a ' is written as Node and dotenv read it; a shell would drop its quotes\n");
+  return 0;
+}
 
 function assignmentOf(pair: string, index: number): Assignment {
   const { key, value } = splitAssignment(pair);

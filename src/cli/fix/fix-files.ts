@@ -3,7 +3,6 @@ import { formatCount, plural, visible } from "../../base/text.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
 import { type FixOptions, fixStack } from "../../fix/fix-stack.js";
 import { readingOnce, revisedStack, type Revisions } from "../../fix/revision.js";
-import { SecretMask } from "../../fix/secret-mask.js";
 import { holdsRecords, Unusable } from "../../config/input.js";
 import type { Stack } from "../../config/project/stack.js";
 import { Failure } from "../failure.js";
@@ -12,13 +11,14 @@ import type { Tally } from "../report/tally.js";
 import { hearSignals } from "../signals.js";
 import { ChangedMeanwhile, MAX_TURNS } from "../write/replace-files.js";
 import type { FixFlags } from "./fix-flags.js";
-import { differenceOf } from "./print-revision.js";
-import { isStream, saveRevision } from "./save-revision.js";
+import { formatRevision, isStream, saveRevision } from "./output-revision.js";
 
 /** The revised files, and the fixes that will not be made. */
 interface FixPlan {
   revisions: Revisions;
   refusals: { file: string; words: string }[];
+  /** Those of the files that change, which know the secrets that a difference must hide. */
+  checks: LayersReport[];
 }
 
 /**
@@ -36,7 +36,6 @@ export async function fixFiles(
   // A report for a program must stay the only thing on standard output.
   const output = reporter === "pretty" || reporter === "github" ? terminal.out : terminal.err;
   const paint = paintFor(output, terminal.env);
-  const mask = new SecretMask();
   let plan: FixPlan;
   let fixes = 0;
   const fixedFiles = new Set<string>();
@@ -47,7 +46,7 @@ export async function fixFiles(
     plan = planFixes(
       stacks,
       { ...checking, host: readingOnce(checking.host), guess },
-      dryRun ? mask : undefined,
+      Boolean(dryRun),
       tally,
     );
     isOutdated = false;
@@ -68,7 +67,7 @@ export async function fixFiles(
       }
       await hearSignals();
       const lines = titles.map((title) => formatNote(file.name, paint("green", "fixed"), title));
-      output.write(dryRun ? differenceOf(revision, mask, paint) : lines.join(""));
+      output.write(dryRun ? formatRevision(revision, plan.checks, paint) : lines.join(""));
       fixes += titles.length;
       fixedFiles.add(file.name);
     }
@@ -81,9 +80,9 @@ export async function fixFiles(
   return (stack) => (dryRun ? revisedStack(stack, plan.revisions, checking.host) : stack);
 }
 
-/** Works out the fixes of all stacks, and writes nothing. `mask` learns the secrets of the files that change. */
-function planFixes(stacks: readonly Stack[], options: FixOptions, mask: SecretMask | undefined, tally: Tally): FixPlan {
-  const plan: FixPlan = { revisions: new Map(), refusals: [] };
+/** Works out the fixes of all stacks, and writes nothing. */
+function planFixes(stacks: readonly Stack[], options: FixOptions, keepsChecks: boolean, tally: Tally): FixPlan {
+  const plan: FixPlan = { revisions: new Map(), refusals: [], checks: [] };
   for (const stack of stacks) {
     const odd = stack.inputs.find((input) => holdsRecords(input) || isStream(input));
     if (odd) {
@@ -97,7 +96,7 @@ function planFixes(stacks: readonly Stack[], options: FixOptions, mask: SecretMa
       for (const { file, title, refused } of fixed.refused)
         plan.refusals.push({ file: file.name, words: `${title}: ${refused}` });
       for (const [path, revision] of fixed.revisions) plan.revisions.set(path, revision);
-      if (fixed.revisions.size > 0) for (const loaded of checks) mask?.learn(loaded);
+      if (keepsChecks && fixed.revisions.size > 0) plan.checks.push(...checks);
     } catch (error) {
       // The check that follows meets these again, and reports them.
       if (!(error instanceof Unusable || error instanceof SpecError)) tally.fail(error);

@@ -48,7 +48,7 @@ export function readPage(path: string): { bytes: Buffer; text: string } {
   try {
     const bytes = readFileSync(path);
     const { text, fault } = decode(bytes, DEFAULT_LIMITS);
-    if (fault && fault.severity !== "warning") throw new Error(fault.message);
+    if (fault) throw new Error(`${fault.message}: save it as UTF-8`);
     return { bytes, text };
   } catch (error) {
     throw new Failure(`cannot read ${path}: ${causeOf(error)}`);

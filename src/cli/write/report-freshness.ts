@@ -4,6 +4,7 @@ import { allRoots } from "../../generate/roots.js";
 import type { Catalog } from "../../link/catalog.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { isSecret } from "../../rules/secrets.js";
+import { hidePasswords } from "../../secrets/hide-passwords.js";
 import type { Terminal } from "../terminal.js";
 
 const MAX_SHOWN = 60;
@@ -41,7 +42,7 @@ function formatDifference(old: string, fresh: string, mayHoldSecret: boolean): s
   const formatLine = (line: string) => {
     const [sign, text] = [line.charAt(0), line.slice(1)];
     if (sign === "@") return line;
-    const isHeldBack = sign === "-" && (mayHoldSecret || /:\/\/.*@/.test(text));
+    const isHeldBack = sign === "-" && (mayHoldSecret || hidePasswords(text, true) !== text);
     return `${sign} ${visible(isHeldBack ? knownStart(text, freshLines) : text)}`;
   };
   const lines = patch.hunks.flatMap((hunk) => [

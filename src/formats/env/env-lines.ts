@@ -1,40 +1,54 @@
 import { annotate, joinMembers } from "../write/annotate.js";
+import { quotedText } from "../write/literals.js";
 import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
 import { isEnvName } from "./env-reader.js";
 
-const ESCAPES: Record<string, string> = { "\n": "n", "\r": "r" };
+// What needs no quotes in a shell, and what a shell leaves alone in double quotes.
+const BARE = /^(?:(?!\s)[\w./:@,+=%?*^[\]\xa1-\uffff-])*$/;
+const ACTIVE_IN_DOUBLE_QUOTES = /["`]|\$(?!\s|$)|\\(?:[nrt\\$\n]|$)/;
+const PLACEHOLDER = /\$\{\w+(?::?[-+?][^\s"'`\\$}#]*)?\}/g;
+// dotenv takes a backslash before the closing quote for an escape, if a later quote can end the value.
+const READ_ON_BY_DOTENV = /^[^#=\n]*='[^']*\\'(?:\\'|[^'])*'\s*(?:#|$)/m;
 
 /** The writer of `.env` files. */
-export const envWriter: Writer = { lines: envLines, needsDict: true };
+export const envWriter: Writer = {
+  lines: envLines,
+  needsDict: true,
+  misreading: (text) =>
+    READ_ON_BY_DOTENV.test(text) ? "dotenv would read past the end of a value that ends with a backslash" : undefined,
+};
+
+/**
+ * The quotes in which Node, dotenv and a shell all read a text as it is, the best first; the empty text is for none. Only
+ * the shell has escapes for quotes, so there may be no way. With `hasPlaceholders`, each `${NAME}` is to stay one.
+ */
+export function envQuotesFor(text: string, hasPlaceholders = false): string[] {
+  const literal = hasPlaceholders ? text.replace(PLACEHOLDER, "x") : text;
+  if (text.includes("\r")) return [];
+  const marks: string[] = [];
+  if (BARE.test(literal)) marks.push("");
+  // Single quotes come first, because the tools that expand `$` leave their inside alone.
+  if (!hasPlaceholders && !text.includes("'")) marks.push("'");
+  if (!ACTIVE_IN_DOUBLE_QUOTES.test(literal)) marks.push('"');
+  return marks;
+}
 
 /** The lines of a flat dict as a `.env` file. */
 function envLines(root: Member, notes: Notes | undefined): string[] {
   return joinMembers(membersOf(root, notes), (member) => {
     if (!isEnvName(member.key)) throw cannotHold(".env", member, "a name with these characters");
     const text = untypedText(member, notes, ".env");
-    const forShell = quoted(text);
-    const spelling = (member.forNode && spellForNode(text)) || forShell;
-    const caution = spelling === forShell || spelling.startsWith("'") ? "" : "(quoted for Node, and not for a shell)";
-    const comment = [member.comment, caution].filter(Boolean).join("\n");
-    return annotate({ ...member, comment }, `${member.key}=${spelling}`.split("\n"), "#");
+    // In JSON, an escape spares the text the quotes that no two readers agree on.
+    const safe = typeof member.value === "string" ? text : text.replaceAll("'", "\\u0027");
+    return annotate(member, `${member.key}=${quoted(safe, member)}`.split("\n"), "#");
   });
 }
 
-/** A text as it must be written for Node's reader, whose only escape is `\n`; `undefined` if there is no way. */
-export function spellForNode(text: string): string | undefined {
-  const usual = quoted(text);
-  if (!usual.startsWith('"') || !/[\r"\\$`]/.test(text)) return usual;
-  if (text.includes("\r")) return undefined;
-  if (!text.includes("'")) return `'${text}'`;
-  if (!/["\\]/.test(text)) return `"${text.replaceAll("\n", "\\n")}"`;
-  if (!text.includes("`")) return `\`${text}\``;
-  return /^[\s"'`]|[#\n]|\s$/.test(text) ? undefined : text;
-}
-
-/** Single quotes come first, because a shell and the tools that expand `$` all leave their inside alone. */
-function quoted(text: string): string {
-  if (/^[\w./:@,+=%-]*$/.test(text)) return text;
-  if (!/['\n\r]/.test(text)) return `'${text}'`;
-  return `"${text.replace(/[\n\r"\\$`]/g, (character) => `\\${ESCAPES[character] ?? character}`)}"`;
+function quoted(text: string, member: Member): string {
+  const [mark] = envQuotesFor(text);
+  if (mark !== undefined) return mark + text + mark;
+  if (member.commentedOut) return quotedText(text);
+  const what = text.includes("\r") ? "a carriage return" : `a text with both ' and one of " $ \` \\`;
+  throw cannotHold(".env", member, `${what}, which Node, dotenv and a shell would read differently`);
 }

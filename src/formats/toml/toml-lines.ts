@@ -50,6 +50,7 @@ function inline(member: Member, notes: Notes | undefined): string {
     const entries = members.map((entry) => `${dotted("", entry)} = ${inline(entry, notes)}`);
     return entries.length === 0 ? "{}" : `{ ${entries.join(", ")} }`;
   }
+  if (member.spelling !== undefined) return member.spelling;
   if (typeof value === "string") return text(value, member);
   if (typeof value === "bigint" && BigInt.asIntN(64, value) !== value) {
     throw cannotHold("TOML", member, "an integer beyond 64 bits");

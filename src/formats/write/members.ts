@@ -9,8 +9,10 @@ export interface Note {
   commentedOut?: boolean;
   /** The topic of the key. A heading stands above the first of the siblings that follow each other with one. */
   group?: string | undefined;
-  /** In a `.env` file, where Node's reader and a shell need different quotes, Node gets its own. */
-  forNode?: boolean;
+  /** How to write a scalar, where that says more than its value: `3.0`, `0644`, a date of TOML. */
+  spelling?: string | undefined;
+  /** Another program's tag, in YAML. */
+  tag?: string | undefined;
 }
 
 /** Gives the note of a path, if it has one. */
@@ -30,6 +32,8 @@ export interface Writer {
   lines(root: Member, notes: Notes | undefined): string[];
   /** The top of a file must be a dict. */
   needsDict?: boolean;
+  /** Says why another reader would get a whole text wrong, if it would. */
+  misreading?: (text: string) => string | undefined;
 }
 
 /** Tells whether a value is a list or a dict. */

@@ -18,11 +18,12 @@ function yamlLines(root: Member, notes: Notes | undefined): string[] {
 
 /** What follows the key or dash on its line, and the lines under it. */
 function parts(member: Member, notes: Notes | undefined): { inline: string | undefined; below: string[] } {
-  if (!hasMembers(member.value)) return { inline: scalar(member), below: [] };
+  const tagged = (inline: string | undefined) => [member.tag, inline].filter(Boolean).join(" ") || undefined;
+  if (!hasMembers(member.value)) return { inline: tagged(member.spelling ?? scalar(member)), below: [] };
   const isList = Array.isArray(member.value);
   const members = membersOf(member, notes);
   const below = joinMembers(members, (part) => annotate(part, (isList ? item : entry)(part, notes), "#"));
-  return { inline: members.some(isLive) ? undefined : isList ? "[]" : "{}", below };
+  return { inline: tagged(members.some(isLive) ? undefined : isList ? "[]" : "{}"), below };
 }
 
 function entry(member: Member, notes: Notes | undefined): string[] {

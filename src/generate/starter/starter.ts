@@ -3,7 +3,6 @@ import { isError, type Issue } from "../../base/issue.js";
 import { type Path, startsWith } from "../../base/path.js";
 import { pathKey } from "../../config/layers/layer.js";
 import type { DocumentFormat } from "../../formats/document.js";
-import { spellForNode } from "../../formats/env/env-lines.js";
 import { WriteError } from "../../formats/write/members.js";
 import { equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
@@ -70,8 +69,7 @@ export class Starter {
       return (slot.role !== "optional" && this.mark([slot], "misread")) || this.mark([slot], "unwritable");
     }
     const [meant, read] = [this.load({ value: draft.without("optional", "default") }), this.load({ text })];
-    const notForNode = draft.variables().filter((variable) => spellForNode(variable.text) === undefined);
-    const changed = [...notForNode.map(({ path }) => path), ...differences(meant.value, read.value, [])];
+    const changed = differences(meant.value, read.value, []);
     const known = new Set(meant.issues.map(({ code, path }) => code + pathKey(path)));
     const refused = read.issues.filter(({ code, path }) => !known.has(code + pathKey(path)));
     return (

@@ -15,7 +15,7 @@ export function writeStarter(root: Rule, value: unknown, format: DocumentFormat,
   if (format !== "env" || !isDict(value)) return writeDocument(value, format, notes);
   const variables = new Map(inGroups([...variablesFor(root, value, notes)], ([, { group }]) => group));
   return writeDocument(dictOf([...variables].map(([name, { text }]) => [name, text])), "env", ([name]) =>
-    name === undefined ? notes([]) : { ...variables.get(String(name)), forNode: true },
+    name === undefined ? notes([]) : variables.get(String(name)),
   );
 }
 

@@ -1,5 +1,5 @@
-import type { Document, DocumentFormat } from "../formats/document.js";
-import { endOfLine, startOfLine } from "../formats/text/lines.js";
+import type { Document } from "../formats/document.js";
+import { countUpTo } from "../formats/text/lines.js";
 import type { Comment } from "../formats/tree/comments.js";
 import type { Range } from "../formats/tree/node.js";
 import { insertion, type Splice } from "./splice.js";
@@ -12,32 +12,47 @@ const A_SETTING =
   /^\s*(?:(?:export )?[\w.-]+\s*=\s*(?:\S*|["'[{].*)|\[+[\w. "-]+\]+|(?:- )?(?:[a-z_][\w./-]*|"[^"]*"):(?: +(?:\S+|["'[{].*))?)\s*$/;
 
 /** The lines, blanks and comments of a document whose every line ends with LF. */
-export class Layout {
+export class TextLines {
   readonly text: string;
   private readonly byStart: Map<number, Comment>;
   private readonly byLineEnd: Map<number, Comment>;
+  private readonly comments: Comment[];
+  private readonly commentStarts: number[];
+  private readonly newlines: number[];
 
+  /** Where indentation nests, a comment describes only a key that is indented as it is. */
   constructor(
     { text, comments }: Document,
-    private readonly format: DocumentFormat,
+    private readonly nestsByIndentation: boolean,
   ) {
     this.text = text;
+    this.comments = comments;
+    this.commentStarts = comments.map(({ start }) => start);
+    this.newlines = Array.from(text.matchAll(/\n/g), ({ index }) => index);
     this.byStart = new Map(comments.map((comment) => [comment.start, comment]));
     this.byLineEnd = new Map(comments.map((comment) => [this.pastSpaces(comment.end), comment]));
   }
 
+  startOfLine(at: number): number {
+    return (this.newlines[countUpTo(this.newlines, at - 1) - 1] ?? -1) + 1;
+  }
+
+  endOfLine(at: number): number {
+    return this.newlines[countUpTo(this.newlines, at - 1)] ?? this.text.length;
+  }
+
   /** What stands on the line before an offset. */
   lead(at: number): string {
-    return this.text.slice(startOfLine(this.text, at), at);
+    return this.text.slice(this.startOfLine(at), at);
   }
 
   startsLine(at: number): boolean {
-    return this.lead(at).trim() === "";
+    return this.pastSpaces(this.startOfLine(at)) >= at;
   }
 
   /** The indentation of the line that holds an offset. */
   indentAt(at: number): string {
-    const start = startOfLine(this.text, at);
+    const start = this.startOfLine(at);
     return this.text.slice(start, this.pastSpaces(start));
   }
 
@@ -66,15 +81,19 @@ export class Layout {
     return (this.text[this.pastComments(at)] ?? "\n") === "\n";
   }
 
-  hasComment({ start, end }: Range): boolean {
-    return [...this.byStart.keys()].some((at) => at >= start && at < end);
+  commentsIn({ start, end }: Range): Comment[] {
+    return this.comments.slice(countUpTo(this.commentStarts, start - 1), countUpTo(this.commentStarts, end - 1));
+  }
+
+  hasComment(range: Range): boolean {
+    return this.commentsIn(range).length > 0;
   }
 
   /** The start of the first line of the comments that describe what starts a line at `at`; or else of that line. */
   ownStart(at: number): number {
-    let start = startOfLine(this.text, at);
-    for (let comment; (comment = this.byLineEnd.get(start - 1)); start = startOfLine(this.text, comment.start)) {
-      const isAligned = this.format !== "yaml" || this.indentAt(comment.start) === this.indentAt(at);
+    let start = this.startOfLine(at);
+    for (let comment; (comment = this.byLineEnd.get(start - 1)); start = this.startOfLine(comment.start)) {
+      const isAligned = !this.nestsByIndentation || this.indentAt(comment.start) === this.indentAt(at);
       if (!isAligned || !this.startsLine(comment.start)) break;
       if (ABOUT_THE_FILE.test(comment.text) || A_SETTING.test(comment.text)) break;
     }
@@ -84,7 +103,7 @@ export class Layout {
   /** The lines of those comments, without the indentation of `at`. */
   commentsAbove(at: number): string[] {
     if (!this.startsLine(at)) return [];
-    const lines = this.text.slice(this.ownStart(at), startOfLine(this.text, at)).split("\n").slice(0, -1);
+    const lines = this.text.slice(this.ownStart(at), this.startOfLine(at)).split("\n").slice(0, -1);
     return lines.map((line) => dedent(line, this.indentAt(at).length));
   }
 
@@ -96,11 +115,11 @@ export class Layout {
 
   /** The end of the line of `at`, or of the last comment below it that is indented by more than `column`. */
   endOfDeeperComments(at: number, column: number): number {
-    let end = endOfLine(this.text, at);
+    let end = this.endOfLine(at);
     for (let next = end; ; next = end) {
       while (/\s/.test(this.text[next] ?? "")) next++;
       if (!this.byStart.has(next) || this.lead(next).length <= column) return end;
-      end = endOfLine(this.text, next);
+      end = this.endOfLine(next);
     }
   }
 

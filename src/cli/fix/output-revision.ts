@@ -1,8 +1,45 @@
+import { statSync } from "node:fs";
 import { visible } from "../../base/text.js";
+import type { Input } from "../../config/input.js";
+import type { LayeredValue } from "../../config/layered-value.js";
+import { maskedLines } from "../../fix/masked-lines.js";
 import type { Revision } from "../../fix/revision.js";
-import type { SecretMask } from "../../fix/secret-mask.js";
 import { readDocument } from "../../formats/read-document.js";
+import { decode } from "../../formats/text/decode.js";
+import { encodeLike } from "../../formats/text/encode-like.js";
 import type { Paint } from "../terminal.js";
+import { ChangedMeanwhile, currentBytes, replaceFiles } from "../write/replace-files.js";
+import { cannotWrite } from "../write/target.js";
+
+/** Tells whether an input is standard input, a pipe or a device, which can be read only once and cannot be replaced. */
+export function isStream({ name, bytes }: Input): boolean {
+  try {
+    const stats = statSync(name);
+    return (
+      bytes !== undefined ||
+      /^\/(?:dev|proc)\/(?:std|fd\/|self\/)/.test(name) ||
+      !(stats.isFile() || stats.isDirectory())
+    );
+  } catch {
+    return bytes !== undefined;
+  }
+}
+
+/** Writes a revised file with the encoding and the BOM that it has. Throws `ChangedMeanwhile`, or another `Failure`. */
+export function saveRevision({ file, text }: Revision): void {
+  const { name: path, options } = file;
+  const before = currentBytes(path);
+  const current = before && decode(before, options.limits, options.encoding).text;
+  if (before === undefined || current !== file.document.text) throw new ChangedMeanwhile(path);
+  let content: Buffer;
+  try {
+    content = encodeLike(before, current, text, options.encoding);
+    if (decode(content, options.limits, options.encoding).text !== text) throw new Error("its encoding cannot hold the new text");
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+  replaceFiles([{ path, content, before }]);
+}
 
 /** Lines of the old text, and those that take their place, as indexes from 0 and just past the last. */
 interface Hunk {
@@ -11,10 +48,10 @@ interface Hunk {
 }
 
 /** A revision as a unified difference, with `***` for secrets. It has no context, which could hold more of them. */
-export function differenceOf(revision: Revision, mask: SecretMask, paint: Paint): string {
+export function formatRevision(revision: Revision, checks: readonly LayeredValue[], paint: Paint): string {
   const { file, text } = revision;
   const documents = [file.document, readDocument(text, file.format, file.options)];
-  const [oldLines = [], freshLines = []] = documents.map((document) => mask.linesOf(file.name, document));
+  const [oldLines = [], freshLines = []] = documents.map((document) => maskedLines(file.name, document, checks));
   const range = ([from, to]: Hunk["old"]) =>
     to === from + 1 ? `${to}` : `${to === from ? from : from + 1},${to - from}`;
   const side = (sign: "-" | "+", lines: string[], [from, to]: Hunk["old"]) =>

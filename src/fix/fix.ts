@@ -1,0 +1,38 @@
+import { isError, type Issue } from "../base/issue.js";
+import type { File } from "../config/layers/layer.js";
+import type { Change } from "../edit/change.js";
+import { TextEditor } from "../edit/edit-text.js";
+
+/** What would mend an issue, before the edit engine has tried it. */
+export interface FixProposal {
+  /** A rename keeps the loaded value, a spelling keeps the meaning, and the others need a person's consent. */
+  sort: "rename" | "spelling" | "guess" | "addition";
+  /** An order, such as `Rename threads to workers`. It shows no secret. */
+  title: string;
+  changes: Change[];
+  /** The splices may have a secret's text. */
+  touchesSecret?: boolean;
+  /** Why it must not be applied. */
+  refused?: string | undefined;
+}
+
+/** A proposal, with its issue and the file that holds the mistake. */
+export interface Fix extends FixProposal {
+  issue: Issue;
+  file: File;
+}
+
+/** Tells whether `--fix` applies a fix without `--guess`. */
+export function isCertain({ sort }: FixProposal): boolean {
+  return sort === "rename" || sort === "spelling";
+}
+
+/** The editor of a file as it was read. */
+export function editorOf({ document, format, options }: File): TextEditor {
+  return new TextEditor({ text: document.text, format, options });
+}
+
+/** The first issue that keeps a file from being edited. A value that can mean two things does not. */
+export function syntaxErrorOf({ document }: File): Issue | undefined {
+  return document.issues.find((issue) => isError(issue) && (issue.code === "syntax" || document.value === undefined));
+}

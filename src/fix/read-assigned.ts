@@ -1,0 +1,116 @@
+import { type Dict, dictOf, isDict, orderedEntries } from "../base/dict.js";
+import { formatPath, type Path } from "../base/path.js";
+import type { LayeredValue } from "../config/layered-value.js";
+import type { File } from "../config/layers/layer.js";
+import { type SetChange, valueAt } from "../edit/change.js";
+import { definitionOf } from "../formats/formats.js";
+import { readInteger } from "../formats/tree/integer.js";
+import { rulesAt } from "../rules/graph.js";
+import { INT } from "../rules/kind.js";
+import { type Rule, settingsOf } from "../rules/rule.js";
+import { readJson } from "../rules/types/basic.js";
+import { losesDigits } from "../validate/read-text.js";
+import { PLAIN_NUMBER } from "./mend-value.js";
+
+const LEADING_ZERO = /^0[0-7]+$/;
+const PREFIXED = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
+
+/** Thrown when an assignment cannot be carried out. It never quotes a value. */
+export class RefusedAssignment extends Error {}
+
+/** What a person typed for a path, with what the rules' types read it as. */
+export interface Typed {
+  path: Path;
+  text: string;
+  read: unknown;
+}
+
+/** The value that a typed text means in a file, and how to write it there. */
+export function readAssigned(loaded: LayeredValue, file: File, typed: Typed): Pick<SetChange, "value" | "spelling"> {
+  if (file.document.untyped) return { value: asTexts(file, typed) };
+  const { path, text } = typed;
+  const value = meaningOf(loaded, file, typed);
+  if (losesDigits(text, value))
+    throw new RefusedAssignment(`${formatPath(path)} has an integer beyond 2^53, which would be rounded`);
+  const spelling = (scalar: unknown, steps: Readonly<Path>) =>
+    typeof scalar === "number"
+      ? spellNumber(loaded.root, file, [...path, ...steps], scalar, steps.length === 0 ? text : "")
+      : undefined;
+  return { value, spelling };
+}
+
+/** Tells whether the rules at a path take nothing but a float. To TOML's readers, 2 and 2.0 are of different types. */
+export function isFloatAt(root: Rule, path: Readonly<Path>): boolean {
+  const types = typesAt(root, path);
+  return types.length > 0 && types.every(({ name }) => name === "float");
+}
+
+function typesAt(root: Rule, path: Readonly<Path>) {
+  return rulesAt(root, path).flatMap((rule) => rule.types.filter(({ name }) => name !== "any"));
+}
+
+/** The scalar at a path as the file has it, if it has one without quotes. */
+function bareAt({ document }: File, path: Readonly<Path>): string {
+  const { node, depth } = document.find(path);
+  return depth === path.length && node.kind === "scalar" && node.bare ? document.text.slice(node.start, node.end) : "";
+}
+
+/** In INI, a list is a repeated key where it was one, and a dict at the top is a section. */
+function asTexts({ document }: File, { path, text, read }: Typed): unknown {
+  const textOf = (part: unknown) => (typeof part === "string" ? part : JSON.stringify(part));
+  if (Array.isArray(read) && Array.isArray(valueAt(document.value, path))) return read.map(textOf);
+  if (!isDict(read) || path.length > 1) return text;
+  return dictOf(orderedEntries(read as Dict).map(([key, part]) => [key, textOf(part)]));
+}
+
+function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, read }: Typed): unknown {
+  const rules = rulesAt(root, path);
+  const types = typesAt(root, path);
+  const isUnread = read === text || read === undefined;
+  const takesText = types.some(({ name }) => name === "str");
+  const isNullable =
+    settingsOf(root).null === "remove" ||
+    rules.some(({ nullable }) => nullable) ||
+    types.some(({ name }) => name === "null");
+  // Under a rule for texts the word is a text, unless the spec gives null a meaning. Then quotes make it one.
+  if (text === "null" && (isNullable || !takesText)) return null;
+  if (text === '"null"' && isNullable) return "null";
+
+  // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.
+  const old = valueAt(merged.value, path);
+  const isFree = types.length === 0 && isUnread && typeof old !== "string";
+  const takesInteger = typeof read === "number" || (!takesText && types.some(({ takes }) => takes & INT));
+  if (takesInteger || (isFree && typeof old === "number")) {
+    if (PREFIXED.test(text)) return readInteger(text);
+    if (LEADING_ZERO.test(text)) return readLeadingZero(file, path, text);
+  }
+  const hasOctalItem = (item: string) => LEADING_ZERO.test(item) && Number(item) > 7;
+  if (Array.isArray(read) && text.split(/\s*,\s*/).some((item) => hasOctalItem(item) && read.includes(Number(item))))
+    throw new RefusedAssignment(`${formatPath(path)} has a number that starts with 0: set that item by its index`);
+
+  const isLiteral = isFree && (PLAIN_NUMBER.test(text) || /^(?:true$|false$|[[{])/.test(text));
+  const value = (isLiteral ? readJson(text, () => true) : undefined) ?? (read === undefined ? text : read);
+  return typeof value === "number" && /^-?(?:0|[1-9]\d*)$/.test(text) ? readInteger(text) : value;
+}
+
+function readLeadingZero(file: File, path: Path, text: string): number | bigint {
+  const old = bareAt(file, path);
+  const wasOctal = /^0o?[0-7]+$/.test(old) && valueAt(file.document.value, path) !== Number(old.replace("o", ""));
+  if (wasOctal || file.options.yaml === "1.1" || Number(text) < 8) return readInteger(`0o${text}`);
+  throw new RefusedAssignment(
+    `${formatPath(path)} is given a number that starts with 0, which can be octal or decimal: start it with 0o, or leave the 0 out`,
+  );
+}
+
+/** A number is written as the one that it replaces was, or else as it was typed. */
+function spellNumber(root: Rule, file: File, path: Path, value: number, text: string): string | undefined {
+  const old = bareAt(file, path);
+  const octalLead = file.options.yaml === "1.1" ? /^0(?=[0-7]+$)/ : /^0o/;
+  const isOctal = octalLead.test(old) || (/^0o?[0-7]+$/.test(text) && value !== Number(text.replace("o", "")));
+  if (isOctal && Number.isInteger(value) && value > 0) return (file.options.yaml === "1.1" ? "0" : "0o") + value.toString(8);
+  if (PREFIXED.test(text)) return text;
+  const isInteger = typesAt(root, path)[0]?.name === "int";
+  if (text.includes(".") && PLAIN_NUMBER.test(text) && !isInteger) return text;
+  const staysFloat = isFloatAt(root, path) || (!isInteger && /^[-+]?[\d_]+[.eE]/.test(old));
+  return definitionOf(file.format).layout === "tables" && staysFloat && Number.isInteger(value) ? `${value}.0` : undefined;
+}
