@@ -1,16 +1,15 @@
-import { detectFormat } from "../formats/formats.js";
-import type { DocumentFormat } from "../formats/document.js";
+import { detectFormat, type DocumentFormat, FORMATS, holdsVariables, isRecordFormat } from "../formats/formats.js";
 import type { Rule } from "../rules/rule.js";
 import type { Flag } from "./command.js";
 import { Failure } from "./failure.js";
 
-const FORMATS: readonly string[] = ["json", "jsonc", "yaml", "toml", "env", "ini"] satisfies DocumentFormat[];
+const WRITABLE: readonly string[] = FORMATS.filter((format) => !isRecordFormat(format));
 
 /** The flag that chooses the format of a starter file. */
 export const TO_FLAG: Flag = {
   flags: "--to <format>",
   help: "the format (default: the spec's file_format, else that of the output's name, else of the spec's name, else json)",
-  choices: FORMATS,
+  choices: WRITABLE,
 };
 
 /** The format of a starter file. */
@@ -21,7 +20,11 @@ export function starterFormat(
 ): DocumentFormat {
   const byName = detectFormat(output ?? "");
   const format =
-    to ?? (byName === "env" ? byName : root.block?.settings.file_format) ?? byName ?? detectFormat(spec) ?? "json";
-  if (!FORMATS.includes(format)) throw new Failure(`a ${format} file holds records: choose another format with --to`);
+    to ??
+    (holdsVariables(byName) ? byName : root.block?.settings.file_format) ??
+    byName ??
+    detectFormat(spec) ??
+    "json";
+  if (!WRITABLE.includes(format)) throw new Failure(`a ${format} file holds records: choose another format with --to`);
   return format as DocumentFormat;
 }

@@ -104,7 +104,9 @@ function tableLines(draft: EditDraft, path: Readonly<Path>, piece: NewValue): st
 
 function keyLines(draft: EditDraft, header: Statement | undefined, steps: Readonly<Path>, piece: NewValue): string[] {
   if (piece.repeats) return piece.repeats.flatMap((line) => keyLines(draft, header, steps, line));
-  const { indent, exports, names, separatorFor, quote } = draft.remember(header ?? keyLines, () => styleOf(draft, header));
+  const { indent, exports, names, separatorFor, quote } = draft.remember(header ?? keyLines, () =>
+    styleOf(draft, header),
+  );
   const isPhpItem = typeof steps.at(-1) === "number" && names.has(`${steps[0]}[]`);
   const key = indent + exports + dotted(draft, steps) + (isPhpItem ? "[]" : "");
   const separator = separatorFor(key.length) ?? definitionOf(draft.format).separator;

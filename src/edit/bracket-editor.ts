@@ -34,7 +34,9 @@ export const bracketEditor: Editor = {
     if (bracketsAround(draft, path, depth) === undefined) draft.apply(draft.lines.withLinesAtEnd(["{}"]));
     const brackets = bracketsAround(draft, path, depth)!;
     if (brackets.depth < depth && draft.layout === "indentation")
-      throw new RefusedEdit(`${formatPlace(path.slice(0, depth))} is written without braces, and can have only one key`);
+      throw new RefusedEdit(
+        `${formatPlace(path.slice(0, depth))} is written without braces, and can have only one key`,
+      );
     addMembers(draft, brackets, additions);
     return [];
   },

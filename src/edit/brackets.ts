@@ -91,7 +91,9 @@ export function removeMember(draft: EditDraft, brackets: Brackets, member: Brack
     Object.assign(range, { start: text.slice(0, first).trimEnd().length, end: after });
   if (range.start < lines.startOfLine(first)) range.start = first;
   const inside = { start: brackets.start + 1, end: brackets.end - 1 };
-  const isAll = brackets.members.length === 1 && /^[ \t]*$/.test(text.slice(inside.start, range.start) + text.slice(range.end, inside.end));
+  const isAll =
+    brackets.members.length === 1 &&
+    /^[ \t]*$/.test(text.slice(inside.start, range.start) + text.slice(range.end, inside.end));
   const comments = lines.startsLine(first)
     ? [replacement({ start: lines.ownStart(first), end: lines.startOfLine(first) })]
     : [];

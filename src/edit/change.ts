@@ -96,6 +96,13 @@ export function firstDifference(wanted: unknown, found: unknown, excuse?: Excuse
   return undefined;
 }
 
+/** Every path at which two values differ. */
+export function differences(one: unknown, other: unknown): Path[] {
+  const found: Path[] = [];
+  firstDifference(one, other, (_one, _other, at) => found.push([...at]) > 0);
+  return found;
+}
+
 function take(top: Dict, path: Path): unknown {
   const taken = valueAt(top, path);
   if (taken === undefined) return undefined;

@@ -96,7 +96,8 @@ export class TextEditor {
     const [newline] = this.base.splices;
     const last = draft.splices.at(-1);
     if (newline === undefined) return draft.splices.map(this.toSaved);
-    if (last?.start === newline.start && last.text === newline.text) return draft.splices.slice(0, -1).map(this.toSaved);
+    if (last?.start === newline.start && last.text === newline.text)
+      return draft.splices.slice(0, -1).map(this.toSaved);
     draft.apply(replacement({ start: Math.max(draft.text.length - 1, 0), end: draft.text.length }));
     return draft.splices.map(this.toSaved);
   }

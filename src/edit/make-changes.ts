@@ -153,7 +153,9 @@ function tryRemovals(draft: EditDraft, steps: readonly StepOf<"remove">[]): Atte
 }
 
 function aroundComments({ text, lines }: EditDraft, splice: Splice): Splice {
-  const comments = lines.commentsIn(splice).map(({ start, end }) => `${lines.indentAt(start)}${text.slice(start, end)}\n`);
+  const comments = lines
+    .commentsIn(splice)
+    .map(({ start, end }) => `${lines.indentAt(start)}${text.slice(start, end)}\n`);
   return { ...splice, text: splice.text + comments.join("") };
 }
 
@@ -163,7 +165,8 @@ function withoutOverlaps(attempts: Attempt[]): Attempt[] {
   const all = attempts.flatMap(({ splices }, rank) => splices.map((splice) => ({ ...splice, rank })));
   let open: typeof all = [];
   for (const splice of all.sort((a, b) => a.start - b.start)) {
-    const reaches = ({ end, text }: Splice) => end > splice.start || (end === splice.start && text + splice.text !== "");
+    const reaches = ({ end, text }: Splice) =>
+      end > splice.start || (end === splice.start && text + splice.text !== "");
     open = open.filter((earlier) => reaches(earlier) && !waiting.has(earlier.rank));
     for (const { rank } of open)
       if (rank !== splice.rank && !waiting.has(splice.rank)) waiting.add(Math.max(rank, splice.rank));
@@ -177,7 +180,9 @@ function indexShifter(done: readonly EditStep[]): (path: Readonly<Path>) => Read
   const indexesOf = (steps: readonly EditStep[]) => {
     const items = steps.filter(({ path }) => typeof path.at(-1) === "number");
     const lists = [...groupBy(items, ({ path }) => keyOf(path.slice(0, -1)))];
-    return new Map(lists.map(([list, own]) => [list, own.map(({ path }) => Number(path.at(-1))).sort((a, b) => a - b)]));
+    return new Map(
+      lists.map(([list, own]) => [list, own.map(({ path }) => Number(path.at(-1))).sort((a, b) => a - b)]),
+    );
   };
   const added = indexesOf(done.filter((step) => step.kind === "add" && step.isNew));
   const removed = indexesOf(done.filter(({ kind }) => kind === "remove"));

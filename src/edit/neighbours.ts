@@ -23,7 +23,10 @@ export function quoteOfKeys({ text }: EditDraft, entries: readonly Entry[]): str
  * Gives the function that says what to put between a key of some width and its value: what the last of its neighbours
  * has, with as many spaces as line it up if they are all lined up.
  */
-export function separatorAmong({ text, lines }: EditDraft, entries: readonly Entry[]): (width: number) => string | undefined {
+export function separatorAmong(
+  { text, lines }: EditDraft,
+  entries: readonly Entry[],
+): (width: number) => string | undefined {
   const gaps = entries.flatMap(({ end, node }) => {
     const gap =
       node.end > node.start && node.start - end < 80 && /^([ \t]*)([:=])([ \t]*)$/.exec(text.slice(end, node.start));

@@ -2,7 +2,15 @@ import { isDict } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { bracketsAround } from "./brackets.js";
-import { type Change, firstDifference, formatPlace, isEmptyDict, leavesParent, RefusedEdit, valueAt } from "./change.js";
+import {
+  type Change,
+  firstDifference,
+  formatPlace,
+  isEmptyDict,
+  leavesParent,
+  RefusedEdit,
+  valueAt,
+} from "./change.js";
 import { type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
 import { followAliases, isMerged } from "./follow-aliases.js";
 import { renameHeaders, statementEditor } from "./statement-editor.js";
@@ -138,7 +146,8 @@ function originsOf(old: readonly unknown[], items: readonly NewValue[]): (number
 
 /** A text that equal values share, whatever the order of their keys. */
 function identityOf(value: unknown): string {
-  if (typeof value !== "object" || value === null) return typeof value === "string" ? JSON.stringify(value) : `${value}`;
+  if (typeof value !== "object" || value === null)
+    return typeof value === "string" ? JSON.stringify(value) : `${value}`;
   const members = Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${identityOf(member)}`);
   return `{${members.sort().join()}}`;
 }

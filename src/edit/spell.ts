@@ -44,7 +44,8 @@ const TEXT_SPELLINGS: Record<Layout, (text: string, spot: Spot, piece: NewValue,
     const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
     const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
     if (mark !== undefined) return [mark + text + mark];
-    if (hasPlaceholders) throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
+    if (hasPlaceholders)
+      throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
     // A shell cannot be served. Where nothing says that one reads the file, JSON is written for the others.
     return HARMLESS_JSON.test(text) && !FOR_A_SHELL.test(draft.text) ? [text] : [];
   },

@@ -36,7 +36,10 @@ export const statementEditor: Editor = {
       return this.replace(draft, path, piece);
     }
     const lastKeys = statementsOf(draft).all.slice(-5);
-    const separator = separatorAmong(draft, lastKeys.flatMap((one) => one.entry ?? []))(Infinity);
+    const separator = separatorAmong(
+      draft,
+      lastKeys.flatMap((one) => one.entry ?? []),
+    )(Infinity);
     if (entry.isAlone) return draft.apply(replacement(node, (separator ?? " = ") + written));
     const from = lines.pastSpaces(entry.end) + 1;
     const isBelow = node.start > lines.endOfLine(from) || written.startsWith("\n");

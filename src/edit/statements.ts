@@ -85,7 +85,8 @@ export class Statements {
 /** The statements of a draft. */
 export function statementsOf(draft: EditDraft): Statements {
   return draft.remember(Statements, () => {
-    const all = draft.layout === "tables" ? tomlStatements(draft) : lineStatements(draft, draft.document.tree as DictNode);
+    const all =
+      draft.layout === "tables" ? tomlStatements(draft) : lineStatements(draft, draft.document.tree as DictNode);
     return new Statements(all);
   });
 }

@@ -89,7 +89,9 @@ function addToBlock(draft: EditDraft, path: Readonly<Path>, additions: readonly 
   const last = blockMember(draft, [...path, size - 1], node.kind === "dict" ? node.entries.at(-1) : undefined);
   const indent = " ".repeat(last.column);
   const write = blockWriter(draft, node, indent);
-  const byIndex = groupBy(additions, (one) => (node.kind === "list" ? Math.min(Number(one.path[path.length]), size) : size));
+  const byIndex = groupBy(additions, (one) =>
+    node.kind === "list" ? Math.min(Number(one.path[path.length]), size) : size,
+  );
   const splices = [...byIndex].map(([index, group]) => {
     const added = group.flatMap((one) => write(one.path.slice(path.length), one.piece));
     if (index === size) return linesAfter(last.end, added);

@@ -34,7 +34,9 @@ export function fixesOf(
   issues: Iterable<Issue>,
   wants: (fix: Fix) => boolean = () => true,
 ): Map<Issue, FixEdit> {
-  const fixes = [...issues].flatMap((issue) => findFix(loaded, issue) ?? []).filter((fix) => !fix.refused && wants(fix));
+  const fixes = [...issues]
+    .flatMap((issue) => findFix(loaded, issue) ?? [])
+    .filter((fix) => !fix.refused && wants(fix));
   const edits = new Map<Issue, FixEdit>();
   for (const [file, own] of groupBy(fixes, (fix) => fix.file)) {
     const editor = editorOf(file);

@@ -64,7 +64,8 @@ function sorter({ root, secrets }: LayeredValue, { file, entries }: Layer) {
     if (path === undefined) return "unknown";
     if (secrets.depthOf(path) !== undefined || (isVariable && secrets.hasSecretBelow(path))) return "secret";
     const known = path.findLastIndex((_, depth) => rulesAt(root, path.slice(0, depth + 1)).length > 0) + 1;
-    if (known < path.length) return rulesAt(root, path.slice(0, known)).some(({ onDict }) => onDict) ? "unknown" : undefined;
+    if (known < path.length)
+      return rulesAt(root, path.slice(0, known)).some(({ onDict }) => onDict) ? "unknown" : undefined;
     // A scalar in the place of a block with secrets may be that block as a connection string.
     return secrets.hasSecretBelow(path) ? "unknown" : undefined;
   };

@@ -1,6 +1,7 @@
 import { dictOf, isDict } from "../base/dict.js";
 import { formatPath, type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
+import { withUnits } from "../config/durations.js";
 import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
 import { upperSnake } from "../config/variables/variable-name.js";
 import { variablesOf } from "../config/variables/variables.js";
@@ -63,7 +64,11 @@ export function guessKey(source: Source, allowed: readonly unknown[], shown: Rea
 }
 
 /** A block is renamed in the name of each variable that sets something in it. */
-function renameVariables(root: Rule, { layer, entry: own, path }: Source, renamedTo: Readonly<Path>): FixProposal | undefined {
+function renameVariables(
+  root: Rule,
+  { layer, entry: own, path }: Source,
+  renamedTo: Readonly<Path>,
+): FixProposal | undefined {
   const { document } = layer.file as File;
   // A variable of an earlier path is in the layer under today's, and has a finding of its own.
   const { byPath, used } = variablesIn(layer, document);
@@ -124,8 +129,14 @@ function newName(root: Rule, { name = "", path }: Entry, depth: number, renamedT
 }
 
 /** Adds a missing key, with the keys that it requires, and a value for a person to replace. */
-export function addMissing(root: Rule, file: File, path: Readonly<Path>, rule: Rule | undefined): FixProposal | undefined {
-  const sample = sampleOf(rule ?? rulesAt(root, path)[0], MAX_DEPTH);
+export function addMissing(
+  root: Rule,
+  file: File,
+  path: Readonly<Path>,
+  rule: Rule | undefined,
+): FixProposal | undefined {
+  const own = rule ?? rulesAt(root, path)[0];
+  const sample = own ? withUnits(own, sampleOf(own, MAX_DEPTH)) : "";
   const { untyped } = file.document;
   const leaves = untyped ? leavesOf(sample, path) : [{ path, value: sample }];
   const changes = leaves.flatMap(({ path: at, value }): Change[] => {
@@ -139,8 +150,7 @@ export function addMissing(root: Rule, file: File, path: Readonly<Path>, rule: R
     : { sort: "addition", title: `Add the missing key ${formatPath(path)}`, changes };
 }
 
-function sampleOf(rule: Rule | undefined, depth: number): unknown {
-  if (rule === undefined) return "";
+function sampleOf(rule: Rule, depth: number): unknown {
   const rules = sameValueRules([rule]);
   const given = rules.some(({ secret }) => secret)
     ? undefined

@@ -107,10 +107,13 @@ function spellNumber(root: Rule, file: File, path: Path, value: number, text: st
   const old = bareAt(file, path);
   const octalLead = file.options.yaml === "1.1" ? /^0(?=[0-7]+$)/ : /^0o/;
   const isOctal = octalLead.test(old) || (/^0o?[0-7]+$/.test(text) && value !== Number(text.replace("o", "")));
-  if (isOctal && Number.isInteger(value) && value > 0) return (file.options.yaml === "1.1" ? "0" : "0o") + value.toString(8);
+  if (isOctal && Number.isInteger(value) && value > 0)
+    return (file.options.yaml === "1.1" ? "0" : "0o") + value.toString(8);
   if (PREFIXED.test(text)) return text;
   const isInteger = typesAt(root, path)[0]?.name === "int";
   if (text.includes(".") && PLAIN_NUMBER.test(text) && !isInteger) return text;
   const staysFloat = isFloatAt(root, path) || (!isInteger && /^[-+]?[\d_]+[.eE]/.test(old));
-  return definitionOf(file.format).layout === "tables" && staysFloat && Number.isInteger(value) ? `${value}.0` : undefined;
+  return definitionOf(file.format).layout === "tables" && staysFloat && Number.isInteger(value)
+    ? `${value}.0`
+    : undefined;
 }

@@ -96,6 +96,8 @@ export function layOut(draw, format, top) {
   function brackets(value, path, indent, start, end) {
     const members = membersOf(value);
     const mustBeInline = members.length === 0 || (format === "toml" && isDict(value));
+    // A continued line of INI has no comment.
+    if (format === "ini" && value === "l1\nl2") return line(start + inline(value), path, true);
     if (mustBeInline || draw.below(4) === 1) return line(start + inline(value) + end + beside(), path, true);
     const [open, close] = bracketsOf(value);
     const style = draw.one(["plain", "plain", "first", format === "json" ? "plain" : "trailing"]);

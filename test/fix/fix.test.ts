@@ -152,10 +152,9 @@ describe("it refuses", () => {
     });
   });
 
-  test("a move that would end a block's default", async () => {
+  test("a move into a block that has a default", async () => {
     const outcome = await fixed("a.yaml", "poolSize: 5\n", "", { db: { ...app.db, default: { host: "h" } } });
-    expect(outcome.text).toBe("poolSize: 5\n");
-    expect(outcome.stdout).toContain("the loaded value of db.host would change");
+    expect(outcome.text).toBe("db:\n  pool: 5\n");
   });
 
   test("a variable that another refers to, and a broken file", async () => {

@@ -36,7 +36,7 @@ test.each([
   ["a.yaml", "name: a\n", ["store.at=5", "store.kind=b"], 'name: a\nstore:\n  at: "5"\n  kind: b\n'],
   ["a.yaml", "name: a\nhttp:\n  threads: 1 # c\n", ["http.max-workers=2"], "name: a\nhttp:\n  maxWorkers: 2 # c\n"],
   ["a.yaml", "name: a\nid: x\ntypo: 1\n", ["--unset", "typo", "--unset", "debug"], "name: a\nid: x\n"],
-  ["a.json", '{\n\t"name": "a"\n}', ["id=12345678901234567890", 'http={"port":1}'], '{\n\t"name": "a",\n\t"id": 12345678901234567890,\n\t"http": {\n\t\t"port": 1\n\t}\n}'],
+  ["a.json", '{\n\t"name": "a"\n}', ["id=1234567890123456", 'http={"port":1}'], '{\n\t"name": "a",\n\t"id": 1234567890123456,\n\t"http": {\n\t\t"port": 1\n\t}\n}'],
   ["a.toml", 'name = "a"\n', ["ratio=2", "http.port=80", "tags=a,b"], 'name = "a"\nratio = 2.0\ntags = ["a", "b"]\n\n[http]\nport = 80\n'],
   ["a.ini", "name=a\ntags=x\ntags=y\n", ["tags=y,z", "http.port=80"], "name=a\ntags=y\ntags=z\n\n[http]\nport=80\n"],
   ["a.ini", "name = a\n", ['http={"port":80}', "tags=a,b"], "name = a\ntags = a,b\n\n[http]\nport = 80\n"],

@@ -1,10 +1,11 @@
 import { type Dict, dictOf, getOwn, isDict, setOwn } from "../../base/dict.js";
+import { textOf } from "../../base/finding.js";
 import { formatIssue } from "../../base/format-issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
+import { readUnits } from "../../config/durations.js";
 import type { Concealment } from "../../generate/concealment.js";
-import { inGroups } from "../../generate/starter/notes.js";
-import { itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/summary.js";
+import { inGroups, itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/notes.js";
 import { formatAlternative } from "../../rules/word-alternative.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
@@ -15,10 +16,10 @@ import { Rule, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
 import { Failure } from "../failure.js";
-import type { AnswerFault, Judge } from "./judge.js";
+import type { AnswerIssue, AnswerChecker } from "./answer-checker.js";
 import type { Prompter } from "./prompter.js";
 
-const DEEPEST = 100;
+const MAX_DEPTH = 100;
 
 /** Asks for a value of a spec, part by part. In its methods, `undefined` is a part that was skipped. */
 export class Interview {
@@ -27,34 +28,34 @@ export class Interview {
   constructor(
     private readonly root: Rule,
     private readonly prompter: Prompter,
-    private readonly judge: Judge,
+    private readonly checker: AnswerChecker,
     private readonly concealment: Concealment,
   ) {}
 
-  /** Asks until the answer passes. `faultsOf` judges it, where the rule alone cannot. */
+  /** Asks until the answer passes. `issuesOf` checks it, where the rule alone cannot. */
   async value(
     rule: Rule,
     path: Path,
     isNeeded: boolean,
-    faultsOf = (value: unknown) => (value === undefined ? [] : this.judge.faults(rule, value, path)),
+    issuesOf = (value: unknown) => (value === undefined ? [] : this.checker.issues(rule, value, path)),
   ): Promise<unknown> {
     for (const line of rule.comment?.split("\n") ?? []) this.prompter.say(`# ${visible(line)}`.trimEnd());
     for (;;) {
       const value = await this.once(rule, path, isNeeded);
-      let faults = faultsOf(value);
-      while (await this.askMissing(value, path, faults)) faults = faultsOf(value);
-      if (faults.length === 0 && (value !== undefined || !isNeeded)) {
-        this.judge.record(path, value);
+      let issues = issuesOf(value);
+      while (await this.askMissing(value, path, issues)) issues = issuesOf(value);
+      if (issues.length === 0 && (value !== undefined || !isNeeded)) {
+        this.checker.record(path, value);
         return value;
       }
-      for (const { issue } of faults) this.prompter.say(`  ${formatIssue(issue)}`);
+      for (const { issue } of issues) this.prompter.say(`  ${formatIssue(issue)}`);
       if (value === undefined && isNeeded) this.prompter.say(`  ${nameOf(path)} is required`);
     }
   }
 
   /** Asks for a key inside a value that a later answer has made required. Tells whether there was one. */
-  private async askMissing(value: unknown, top: Path, faults: AnswerFault[]): Promise<boolean> {
-    for (const { issue, path, rule } of faults) {
+  private async askMissing(value: unknown, top: Path, issues: AnswerIssue[]): Promise<boolean> {
+    for (const { issue, path, rule } of issues) {
       const owner = path.slice(top.length, -1).reduce<unknown>((part, step) => part && getOwn(part, step), value);
       if (issue.code !== "missing" || !rule || rule.required || !isDict(owner)) continue;
       setOwn(owner, path.at(-1) as string, await this.value(rule, path, true));
@@ -65,7 +66,7 @@ export class Interview {
 
   private async once(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
     const { onDict } = rule;
-    if (path.length > DEEPEST)
+    if (path.length > MAX_DEPTH)
       throw new Failure(`no file can be complete: ${nameOf(path.slice(0, 3))} requires itself without end`);
     const alternatives = rule.alternatives ?? (onDict?.fields.length ? undefined : onDict?.self?.alternatives);
     if (alternatives?.some(hasParts)) return this.alternative(rule, alternatives, path, isNeeded);
@@ -85,9 +86,14 @@ export class Interview {
     const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);
     for (;;) {
       const answer = await this.prompter.ask(question, isHidden);
-      const value = answer === "" ? copy(fallback) : readText(rules, answer);
-      if (!losesDigits(answer, value)) return value;
-      this.prompter.say("  the number has more digits than can be kept exactly");
+      if (answer === "") return copy(fallback);
+      const read = readText(rules, answer);
+      const problems: string[] = [];
+      const value = readUnits(rules, read, (finding) => problems.push(textOf(finding.message)));
+      if (losesDigits(answer, read)) problems.push("has more digits than can be kept exactly");
+      const [problem = this.checker.whyUnwritable(value, path)] = problems.map((words) => `${nameOf(path)} ${words}`);
+      if (problem === undefined) return value;
+      this.prompter.say(`  ${visible(problem)}`);
     }
   }
 
@@ -115,10 +121,10 @@ export class Interview {
         default: mayConflict(block, field) ? undefined : (inherited ?? field.rule.default),
       });
       // A key that has a variable may be left to it.
-      const isNeeded = rule.env.length === 0 && this.judge.requires(rule, dict, path);
-      const faultsOf = (value: unknown) =>
-        value === undefined ? [] : this.judge.faultsAt(block, dict, key, value, path);
-      const value = await this.value(rule, [...path, key], isNeeded, faultsOf);
+      const isNeeded = rule.env.length === 0 && this.checker.requires(rule, dict, path);
+      const issuesOf = (value: unknown) =>
+        value === undefined ? [] : this.checker.issuesAt(block, dict, key, value, path);
+      const value = await this.value(rule, [...path, key], isNeeded, issuesOf);
       if (value !== undefined) setOwn(dict, key, value);
     };
     this.entered.push(block);

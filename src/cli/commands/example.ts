@@ -1,10 +1,10 @@
 import { visible } from "../../base/text.js";
 import { checkLayers } from "../../config/check-layers.js";
+import { holdsVariables } from "../../formats/formats.js";
 import { Concealment } from "../../generate/concealment.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
 import { isEarlierStarter } from "../../generate/starter/earlier-starter.js";
-import { formatGaps } from "../../generate/starter/gaps.js";
-import { Starter } from "../../generate/starter/starter.js";
+import { formatGaps, Starter } from "../../generate/starter/starter.js";
 import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
@@ -36,7 +36,7 @@ export const example: Command<OutputOptions & { to?: string }> = {
     const code = deliver(text, { ...options, catalog, isOwn }, terminal, specFilesOf(catalog));
     if (options.check) return code;
     for (const reason of unwritten) terminal.err.write(`warning: ${visible(reason)}\n`);
-    for (const gap of formatGaps(root, blanks, load({ text }, false).issues, format === "env"))
+    for (const gap of formatGaps(root, blanks, load({ text }, false).issues, holdsVariables(format)))
       terminal.err.write(`left to fill in: ${visible(gap)}\n`);
     return code;
   },

@@ -4,10 +4,10 @@ import { visible } from "../../base/text.js";
 import { Concealment } from "../../generate/concealment.js";
 import { allRoots } from "../../generate/roots.js";
 import { noteAt } from "../../generate/starter/notes.js";
-import { writeStarter } from "../../generate/starter/write-starter.js";
+import { writeStarter } from "../../generate/starter/draft.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { Interview } from "../ask/interview.js";
-import { Judge } from "../ask/judge.js";
+import { AnswerChecker } from "../ask/answer-checker.js";
 import { Prompter } from "../ask/prompter.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
@@ -39,9 +39,9 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
     refuseInput(output, specFilesOf(catalog));
     refuseExisting();
     const concealment = new Concealment(allRoots(catalog));
-    const judge = new Judge(root, parseLimits(options), dirname(output));
+    const checker = new AnswerChecker(root, parseLimits(options), dirname(output), format);
     const prompter = new Prompter(terminal);
-    const value = await new Interview(root, prompter, judge, concealment)
+    const value = await new Interview(root, prompter, checker, concealment)
       .value(root, [], true)
       .finally(() => prompter.close());
 

@@ -43,12 +43,7 @@ export async function fixFiles(
   let isOutdated: boolean;
   let turn = 0;
   do {
-    plan = planFixes(
-      stacks,
-      { ...checking, host: readingOnce(checking.host), guess },
-      Boolean(dryRun),
-      tally,
-    );
+    plan = planFixes(stacks, { ...checking, host: readingOnce(checking.host), guess }, Boolean(dryRun), tally);
     isOutdated = false;
     turn++;
     for (const revision of plan.revisions.values()) {

@@ -34,7 +34,8 @@ export function saveRevision({ file, text }: Revision): void {
   let content: Buffer;
   try {
     content = encodeLike(before, current, text, options.encoding);
-    if (decode(content, options.limits, options.encoding).text !== text) throw new Error("its encoding cannot hold the new text");
+    if (decode(content, options.limits, options.encoding).text !== text)
+      throw new Error("its encoding cannot hold the new text");
   } catch (error) {
     throw cannotWrite(path, error);
   }

@@ -46,7 +46,7 @@ function envLines(root: Member, notes: Notes | undefined): string[] {
 }
 
 function quoted(text: string, member: Member): string {
-  const [mark] = envQuotesFor(text);
+  const [mark] = envQuotesFor(text, member.hasPlaceholders);
   if (mark !== undefined) return mark + text + mark;
   if (member.commentedOut) return quotedText(text);
   const what = text.includes("\r") ? "a carriage return" : `a text with both ' and one of " $ \` \\`;

@@ -11,6 +11,8 @@ export interface Note {
   group?: string | undefined;
   /** How to write a scalar, where that says more than its value: `3.0`, `0644`, a date of TOML. */
   spelling?: string | undefined;
+  /** A `${NAME}` in the text is a placeholder, which the quotes of a `.env` file must leave one. */
+  hasPlaceholders?: boolean | undefined;
   /** Another program's tag, in YAML. */
   tag?: string | undefined;
 }
@@ -74,9 +76,9 @@ export function isLive(member: Member): boolean {
 export class WriteError extends Error {
   constructor(
     readonly path: Path,
-    cause: string,
+    readonly reason: string,
   ) {
-    super(`${formatPath(path) || "the value"} cannot be written: ${cause}`);
+    super(`${formatPath(path) || "the value"} cannot be written: ${reason}`);
   }
 }
 

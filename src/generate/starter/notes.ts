@@ -1,12 +1,14 @@
 import type { Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
 import type { Note } from "../../formats/write-document.js";
+import type { Block, Field } from "../../rules/block.js";
 import { rulesAt } from "../../rules/graph.js";
-import { DICT } from "../../rules/kind.js";
+import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { isSecret } from "../../rules/secrets.js";
+import { plainPhrase } from "../../rules/step.js";
+import { nounOf } from "../../rules/wrong-type.js";
 import type { Concealment } from "../concealment.js";
-import { summaryOf } from "./summary.js";
 
 /** The group of a key, and the comment above it: the spec's own, and then what the value must be. */
 export function noteAt(root: Rule, path: Path, concealment: Concealment): Note {
@@ -33,4 +35,25 @@ export function inGroups<Item>(items: readonly Item[], groupOf: (item: Item) => 
   const groups = new Map<string | undefined, Item[]>([[undefined, []]]);
   for (const item of items) (groups.get(groupOf(item)) ?? groups.set(groupOf(item), []).get(groupOf(item)))?.push(item);
   return [...groups.values()].flat();
+}
+
+/** What a value must be, in one line of plain text: `an integer, at most 10`. */
+export function summaryOf(rule: Rule, concealment: Concealment): string {
+  // A function's name and a JSON Schema would tell the reader nothing.
+  const shown = rule.steps.filter(
+    ({ key, isExternal, overlaps }) => !isExternal && !overlaps && (key !== "values" || concealment.shown(rule, key)),
+  );
+  return [nounOf(rule), ...shown.map((step) => plainPhrase(step.words()))].join(", ");
+}
+
+/** The rule of the items, if a rule is for lists alone. */
+export function itemRuleOf(rule: Rule): Rule | undefined {
+  const isList = rule.kinds === LIST || rule.onList?.self?.kinds === LIST;
+  return isList ? rule.onList?.rest : undefined;
+}
+
+/** Tells whether it matters that a key is given, so that writing out its default could cause a conflict. */
+export function mayConflict(block: Block, field: Field): boolean {
+  const reads = ({ rule }: Field) => rule.given.some((step) => step.reads?.some((other) => other.field === field));
+  return field.rule.given.length > 0 || block.conditional.some(reads);
 }

@@ -2,38 +2,37 @@ import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../../base/di
 import type { Path } from "../../base/path.js";
 import { pathKey } from "../../config/layers/layer.js";
 import type { Block, Field } from "../../rules/block.js";
+import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
 import { passes } from "../passes.js";
-import { inGroups } from "./notes.js";
-import { placeholderOf } from "./placeholder.js";
-import { itemRuleOf, mayConflict } from "./summary.js";
+import { inGroups, itemRuleOf, mayConflict } from "./notes.js";
 
 /**
  * Why a key is in a starter file. `needed`: the file must have it. `default`: the same is loaded without it.
  * `optional`: it is only shown, as a comment. `blank`: it is needed, and someone has to fill it in.
  */
-export type Role = "needed" | "default" | "optional" | "blank";
+export type KeyRole = "needed" | "default" | "optional" | "blank";
 
 /** What trying the file has shown of a key: that another key requires it, that it is misread, or cannot be written. */
-export type Trouble = "required" | "misread" | "unwritable";
+export type KeyProblem = "required" | "misread" | "unwritable";
 
 /** A key of a starter file that is not inside an optional one. */
-export interface Slot {
+export interface StarterKey {
   path: Path;
   rule: Rule;
-  role: Role;
+  role: KeyRole;
 }
 
 // Specs that share their chains can describe more keys than a file should show.
 const MAX_KEYS = 5000;
-const DEEPEST = 20;
+const MAX_DEPTH = 20;
 
 /** The starter value of a spec: its defaults, its examples, and placeholders for all else. */
-export class Outline {
+export class StarterOutline {
   readonly value: unknown;
   /** By `pathKey`. */
-  readonly slots = new Map<string, Slot>();
+  readonly slots = new Map<string, StarterKey>();
   /** The optional keys inside optional ones. */
   readonly inner = new Set<string>();
   private readonly entered: Block[] = [];
@@ -44,7 +43,7 @@ export class Outline {
   constructor(
     root: Rule,
     private readonly concealment: Concealment,
-    private readonly troubles: ReadonlyMap<string, ReadonlySet<Trouble>>,
+    private readonly problems: ReadonlyMap<string, ReadonlySet<KeyProblem>>,
   ) {
     this.value = this.sample(root, [], undefined, true).value;
   }
@@ -63,7 +62,7 @@ export class Outline {
     const allowed = concealment.shown(rule, "values") as unknown[] | undefined;
     if (allowed?.length) return { value: allowed[0], isGuess: allowed.length > 1 };
     const [alternative] = rule.alternatives ?? onDict?.self?.alternatives ?? [];
-    const goesOn = path.length < DEEPEST && this.keys++ < MAX_KEYS;
+    const goesOn = path.length < MAX_DEPTH && this.keys++ < MAX_KEYS;
     if (alternative && goesOn) return this.sample(alternative, path, undefined, true);
 
     const empty = placeholderOf(rule);
@@ -90,12 +89,12 @@ export class Outline {
     const { key, rule } = field;
     const [path, given] = [[...parent, key], getOwn(dict, key)];
     const id = pathKey(path);
-    const troubles = this.troubles.get(id);
+    const problems = this.problems.get(id);
     if (given !== undefined) return this.sample(rule, path, given, true).value;
-    if (troubles?.has("unwritable")) return undefined;
-    const isRequired = rule.required || troubles?.has("required") === true;
+    if (problems?.has("unwritable")) return undefined;
+    const isRequired = rule.required || problems?.has("required") === true;
     if (!isRequired && (rule.deprecated || this.keys++ > MAX_KEYS)) return undefined;
-    const isOptional = !isRequired && (troubles?.has("misread") || !this.canWriteDefault(block, field));
+    const isOptional = !isRequired && (problems?.has("misread") || !this.canWriteDefault(block, field));
 
     const { needs, isInsideOptional } = this;
     this.isInsideOptional ||= isOptional;
@@ -106,7 +105,7 @@ export class Outline {
       return value;
     }
     if (isRequired) this.needs++;
-    const isBlank = isRequired && (isGuess || troubles?.has("misread"));
+    const isBlank = isRequired && (isGuess || problems?.has("misread"));
     const role = isOptional ? "optional" : isBlank ? "blank" : this.needs > needs ? "needed" : "default";
     this.slots.set(id, { path, rule, role });
     return value;
@@ -118,4 +117,19 @@ export class Outline {
     const changes = mayConflict(block, field) || rule.types.some(({ onDisk }) => onDisk);
     return !changes && this.concealment.usable(rule, "default") !== undefined;
   }
+}
+
+/** A value of the right sort for a key that has no default and no example. One that passes comes first. */
+export function placeholderOf(rule: Rule): unknown {
+  const kinds = rule.types[0]?.takes ?? (rule.onDict ? (rule.onDict.self?.kinds === LIST ? LIST : DICT) : rule.kinds);
+  if (kinds === DICT || kinds === LIST) return kinds === DICT ? {} : [];
+  if (rule.secret) return "";
+  const format = rule.types.find((type) => type.format)?.format;
+  const bounds = rule.steps.flatMap(({ argument }) => (typeof argument === "number" ? [argument, argument + 1] : []));
+  const samples = rule.types.flatMap(({ name, samples }) => (name === "str" ? [""] : samples.slice(0, 1)));
+  return (
+    [...samples, ...bounds.map((amount) => format?.(amount) ?? amount)].find((value) => passes(rule, value)) ??
+    samples[0] ??
+    ""
+  );
 }

@@ -1,17 +1,18 @@
-import { getOwn, isDict } from "../../base/dict.js";
 import { isError, type Issue } from "../../base/issue.js";
-import { type Path, startsWith } from "../../base/path.js";
+import { formatPath, type Path, startsWith } from "../../base/path.js";
 import { pathKey } from "../../config/layers/layer.js";
-import type { DocumentFormat } from "../../formats/document.js";
+import { variablesOf } from "../../config/variables/variables.js";
+import { differences, valueAt } from "../../edit/change.js";
+import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { WriteError } from "../../formats/write/members.js";
 import { equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Concealment } from "../concealment.js";
-import { Draft } from "./draft.js";
-import type { Slot, Trouble } from "./outline.js";
+import { StarterDraft } from "./draft.js";
+import type { KeyProblem, StarterKey } from "./outline.js";
 
 /** Loads a file's text, or else a value, as a program with an empty environment would. */
-export type Load = (source: { text: string } | { value: unknown }) => { value: unknown; issues: Issue[] };
+export type StarterLoad = (source: { text: string } | { value: unknown }) => { value: unknown; issues: Issue[] };
 
 /**
  * A starter file that loads as the defaults. Each draft is loaded, and a key that does not come back as it was meant
@@ -20,27 +21,28 @@ export type Load = (source: { text: string } | { value: unknown }) => { value: u
 export class Starter {
   readonly text: string;
   /** The keys that someone has to fill in. */
-  readonly blanks: Slot[];
+  readonly blanks: StarterKey[];
   /** Why some values are not in the file. */
   readonly unwritten = new Set<string>();
-  private readonly troubles = new Map<string, Set<Trouble>>();
-  private draft: Draft;
+  private readonly problems = new Map<string, Set<KeyProblem>>();
+  private draft: StarterDraft;
 
   constructor(
     root: Rule,
     format: DocumentFormat,
     concealment: Concealment,
-    private readonly load: Load,
+    private readonly load: StarterLoad,
   ) {
-    let draft: Draft;
-    do this.draft = draft = new Draft(root, format, concealment, this.troubles);
+    let draft: StarterDraft;
+    do this.draft = draft = new StarterDraft(root, format, concealment, this.problems);
     while (this.findRequired() || this.findMisread());
     this.blanks = draft.slots("blank").filter((slot) => draft.slotAround(slot.path) === slot);
 
     // A blank stands in the file only if loading refuses it. A key that has a variable is better left to that.
     const variables = new Set(draft.variables().map(({ path }) => pathKey(path)));
+    const hasBlanks = definitionOf(format).layout !== "tables";
     const tried = this.blanks.filter(({ rule, path }) =>
-      format === "env" ? variables.has(pathKey(path)) : format !== "toml" && rule.env.length === 0,
+      holdsVariables(format) ? variables.has(pathKey(path)) : hasBlanks && rule.env.length === 0,
     );
     const refused = pathsOf(load({ text: draft.text(tried) }).issues.filter(isError));
     this.text = draft.text(tried.filter(({ path }) => refused.has(pathKey(path))));
@@ -51,7 +53,7 @@ export class Starter {
     const { issues } = this.load({ value: this.draft.without("optional", "blank") });
     const missing = pathsOf(issues.filter(({ code }) => code === "missing"));
     return this.mark(
-      this.draft.slots("optional").filter(({ path }) => missing.has(pathKey(path))),
+      this.draft.slots("optional").filter(({ path, rule }) => missing.has(pathKey(path)) && rule.default === undefined),
       "required",
     );
   }
@@ -69,7 +71,9 @@ export class Starter {
       return (slot.role !== "optional" && this.mark([slot], "misread")) || this.mark([slot], "unwritable");
     }
     const [meant, read] = [this.load({ value: draft.without("optional", "default") }), this.load({ text })];
-    const changed = differences(meant.value, read.value, []);
+    const changed = differences(meant.value, read.value).filter(
+      (path) => !equal(valueAt(meant.value, path), valueAt(read.value, path)),
+    );
     const known = new Set(meant.issues.map(({ code, path }) => code + pathKey(path)));
     const refused = read.issues.filter(({ code, path }) => !known.has(code + pathKey(path)));
     return (
@@ -85,7 +89,7 @@ export class Starter {
   }
 
   /** The keys to blame for a path whose value has changed, or else has a new issue. */
-  private suspects(path: Path, hasChanged: boolean): Slot[] {
+  private suspects(path: Path, hasChanged: boolean): StarterKey[] {
     const slot = this.draft.slotAround(path);
     if (slot?.role === "blank") return [];
     if (slot?.role === "default") return [slot];
@@ -95,9 +99,9 @@ export class Starter {
   }
 
   /** Tells whether any of it was news. */
-  private mark(slots: Slot[], trouble: Trouble): boolean {
-    const fresh = slots.map(({ path }) => pathKey(path)).filter((id) => !this.troubles.get(id)?.has(trouble));
-    for (const id of fresh) this.troubles.set(id, new Set(this.troubles.get(id)).add(trouble));
+  private mark(slots: StarterKey[], problem: KeyProblem): boolean {
+    const fresh = slots.map(({ path }) => pathKey(path)).filter((id) => !this.problems.get(id)?.has(problem));
+    for (const id of fresh) this.problems.set(id, new Set(this.problems.get(id)).add(problem));
     return fresh.length > 0;
   }
 }
@@ -106,12 +110,22 @@ function pathsOf(issues: readonly Issue[]): Set<string> {
   return new Set(issues.map(({ path }) => pathKey(path)));
 }
 
-/** The paths at which two values differ. */
-function differences(one: unknown, other: unknown, path: Path): Path[] {
-  if (equal(one, other)) return [];
-  const areLists = Array.isArray(one) && Array.isArray(other) && one.length === other.length;
-  if (!areLists && !(isDict(one) && isDict(other))) return [path];
-  return [...new Set([...Object.keys(one), ...Object.keys(other as object)])].flatMap((key) =>
-    differences(getOwn(one, key), getOwn(other as object, key), [...path, areLists ? Number(key) : key]),
-  );
+/** Says what keeps a starter file from passing: each blank, and each other error that loading it gives. */
+export function formatGaps(
+  root: Rule,
+  blanks: readonly StarterKey[],
+  issues: readonly Issue[],
+  isEnv: boolean,
+): string[] {
+  const named = blanks.map(({ path }) => {
+    const variable = variablesOf(root).nameOf(path, isEnv);
+    const name = formatPath(path);
+    return variable === undefined || variable === name ? name : `${name} (${variable})`;
+  });
+  // A block is missing, or fits no alternative, as long as a key inside is blank.
+  const isExplained = ({ path, code }: Issue) =>
+    blanks.some(
+      (blank) => startsWith(path, blank.path) || (startsWith(blank.path, path) && /^(?:missing|any_of)$/.test(code)),
+    );
+  return [...named, ...issues.filter((issue) => isError(issue) && !isExplained(issue)).map(({ message }) => message)];
 }

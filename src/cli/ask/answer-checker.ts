@@ -2,6 +2,9 @@ import { copyDict, type Dict, getOwn, setOwn } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
 import { nestedAt, type Path } from "../../base/path.js";
+import { type DocumentFormat, holdsVariables } from "../../formats/formats.js";
+import { writeDocument } from "../../formats/write-document.js";
+import { WriteError } from "../../formats/write/members.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import { Secrets } from "../../secrets/secrets.js";
@@ -12,14 +15,14 @@ import { visitRule } from "../../validate/visit-rule.js";
 import { Walk, type WalkFinding } from "../../validate/walk.js";
 
 /** An error in an answer, with the rule that it breaks. */
-export interface AnswerFault {
+export interface AnswerIssue {
   issue: Issue;
   path: Path;
   rule: Rule | undefined;
 }
 
 /** Checks an answer in its place, while the value around it is not yet whole. */
-export class Judge {
+export class AnswerChecker {
   /** The answers so far, which paths from the root read. */
   private readonly answers: Dict = {};
 
@@ -28,7 +31,20 @@ export class Judge {
     private readonly limits: Limits,
     /** Where a relative path starts. */
     private readonly folder: string,
+    private readonly format: DocumentFormat,
   ) {}
+
+  /** Says why the file cannot hold an answer, if it cannot. Found out only at the end, that would lose all answers. */
+  whyUnwritable(value: unknown, path: Path): string | undefined {
+    try {
+      if (typeof value === "string" || (value === null && !holdsVariables(this.format)))
+        writeDocument({ value }, this.format);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof WriteError)) throw error;
+      return new WriteError(path, error.reason).message;
+    }
+  }
 
   /** Notes an answer that has passed. */
   record(path: Path, value: unknown): void {
@@ -40,12 +56,12 @@ export class Judge {
     if (path.length > 0) setOwn(owner, String(path.at(-1)), structuredClone(value));
   }
 
-  faults(rule: Rule, value: unknown, path: Path): AnswerFault[] {
+  issues(rule: Rule, value: unknown, path: Path): AnswerIssue[] {
     return this.run(path, value, (walk) => visitRule(walk, rule, value, path.length));
   }
 
-  /** The faults of one more key in a dict, beside the keys that it has so far. */
-  faultsAt(block: Block, before: Dict, key: string, value: unknown, path: Path): AnswerFault[] {
+  /** The issues of one more key in a dict, beside the keys that it has so far. */
+  issuesAt(block: Block, before: Dict, key: string, value: unknown, path: Path): AnswerIssue[] {
     const dict = copyDict(before);
     setOwn(dict, key, value);
     return this.run(path, dict, (walk) => {
@@ -65,7 +81,7 @@ export class Judge {
     );
   }
 
-  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): AnswerFault[] {
+  private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): AnswerIssue[] {
     const findings: WalkFinding[] = [];
     const walk = this.walkAt(path, part, (finding) => findings.push(finding));
     try {

@@ -1,0 +1,123 @@
+import { dictOf, isPlainDict } from "../../base/dict.js";
+import { isError } from "../../base/issue.js";
+import { type Path, startsWith } from "../../base/path.js";
+import { type CheckOptions, checkLayers, type LayersReport } from "../../config/check-layers.js";
+import { withUnits } from "../../config/durations.js";
+import { writtenPath } from "../../config/layers/layer.js";
+import { originOf } from "../../config/merge/origin.js";
+import { replaceParts } from "../../config/merge/replace-parts.js";
+import { toVariables } from "../../config/variables/to-variables.js";
+import { type Change, changedValue, differences, valueAt } from "../../edit/change.js";
+import { isFloatAt } from "../../fix/read-assigned.js";
+import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
+import { written } from "../../formats/tree/node.js";
+import { type Note, writeDocument } from "../../formats/write-document.js";
+import { WriteError } from "../../formats/write/members.js";
+import { settingsOf } from "../../rules/rule.js";
+import { Failure } from "../failure.js";
+
+/** How to write a configuration, and to load the result again. */
+export interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "yaml" | "partial"> {
+  format: DocumentFormat;
+  reveal: boolean;
+  /** Hears of a value that a text with hidden secrets lacks. */
+  onLeftOut(path: Path, reason: string): void;
+}
+
+// A number or a date, which may say more than its value: `3.0`, `0644`, `2024-06-01`.
+const TELLING_SPELLING = /^[-+]?\d[\w.:+-]*$/;
+
+/** A loaded configuration as the text of a file. Unless it hides a secret, it loads back to the same value. */
+export function configurationText(report: LayersReport, target: ConfigurationTarget): string {
+  const { secrets, merged } = report;
+  // What a registered type has made is written as the value that it was made from.
+  const value = replaceParts(report.value, (part, path) =>
+    isInstance(part) ? (valueAt(merged.value, path) ?? part) : part,
+  );
+  const shown = target.reveal ? value : secrets.redact(value);
+  try {
+    const isWhole = differences(value, shown).every((path) => isInstance(valueAt(value, path)));
+    return isWhole ? faithfulText(report, value, target) : textOf(report, shown, target);
+  } catch (error) {
+    throw error instanceof WriteError ? new Failure(secrets.hideWithKeys(error.message)) : error;
+  }
+}
+
+function faithfulText(report: LayersReport, value: unknown, target: ConfigurationTarget): string {
+  const first = tryText(report, value, target);
+  if (first.wrong.length === 0) return first.text;
+  // A default that is written out counts as given, which may cause a conflict. A key that was removed needs a null.
+  const parents = first.wrong.map((path) => path.slice(0, -1));
+  const isNearDefault = (path: Path) =>
+    parents.some((parent) => path.length > parent.length && startsWith(path, parent)) &&
+    "default" in (originOf(report, path) ?? {});
+  const withoutDefaults = replaceParts(value, (part, path) =>
+    !isPlainDict(part) && isNearDefault(path) ? undefined : part,
+  );
+  const removed = first.wrong.filter((path) => path.length > 0 && valueAt(value, path) === undefined);
+  const nulls = removed.map((path): Change => ({ kind: "set", path, value: null }));
+  const { text, wrong } = tryText(report, changedValue(withoutDefaults, nulls), target);
+  if (wrong.length === 0) return text;
+  const { title } = definitionOf(target.format);
+  throw new WriteError(wrong[0]!, `from ${title} it would not load as it is now; choose another format with --to`);
+}
+
+/** The text of a value, with the paths at which it would not load as the configuration. */
+function tryText(report: LayersReport, value: unknown, target: ConfigurationTarget): { text: string; wrong: Path[] } {
+  const { host, limits, yaml, partial, format } = target;
+  const text = textOf(report, value, { ...target, onLeftOut() {} });
+  const stack = { root: report.root, inputs: [{ name: "the output", read: text, format }] };
+  const loaded = checkLayers(stack, { host, limits, yaml, partial, env: {}, noExist: true });
+  const errors = loaded.issues.toArray().filter(isError);
+  if (errors.length > 0) return { text, wrong: errors.map(({ path }) => path) };
+  const isMade = (path: Path) => isInstance(valueAt(report.value, path)) && isInstance(valueAt(loaded.value, path));
+  return { text, wrong: differences(report.value, loaded.value).filter((path) => !isMade(path)) };
+}
+
+function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: ConfigurationTarget): string {
+  const { root } = report;
+  const { layout, title } = definitionOf(format);
+  const notes = new Map<string, Note>();
+  const value = replaceParts(withUnits(root, given), (part, path) => {
+    const note = noteFor(report, part, path, format);
+    if (note.tag !== undefined && layout !== "indentation")
+      throw new WriteError(path, `${title} cannot hold its tag ${note.tag}; use --to yaml`);
+    notes.set(JSON.stringify(path), note);
+    if (part === null && layout === "tables" && typeof path.at(-1) === "string")
+      return void onLeftOut(path, `${title} has no null`);
+    // The quotes of a .env file keep a `$` from being filled. Elsewhere it takes a backslash.
+    const needsEscape = typeof part === "string" && settingsOf(root).expand && !holdsVariables(format);
+    return needsEscape ? part.replace(/(?<!\\)(\\*)\$\{/g, "$1$1\\${") : part;
+  });
+  if (!holdsVariables(format)) return writeDocument(value, format, (path) => notes.get(JSON.stringify(path)));
+  const variables = toVariables(root, value, (path) => onLeftOut(path, "no variable can give it"));
+  // In JSON, an escape spares the text the quotes that no two readers agree on.
+  const texts = variables.map(({ name, text, path }) => {
+    const isJson = typeof valueAt(value, path) === "object";
+    return [name, isJson ? text.replaceAll("'", "\\u0027") : text] as const;
+  });
+  return writeDocument(dictOf(texts), format);
+}
+
+/** What a part's own file said of it beyond its value. */
+function noteFor(report: LayersReport, part: unknown, path: Path, format: DocumentFormat): Note {
+  const isFloat =
+    definitionOf(format).layout === "tables" && Number.isSafeInteger(part) && isFloatAt(report.root, path);
+  const note: Note = { spelling: isFloat ? `${part}.0` : undefined };
+  const source = report.trace(path).sources.at(-1);
+  const file = source?.layer.file;
+  if (!source || !file || file.document.untyped) return note;
+  const at = writtenPath(source);
+  const found = file.document.find(at);
+  if (found.depth < at.length) return note;
+  const node = written(found.node);
+  note.tag = node.tag;
+  const text =
+    node.kind === "scalar" && node.bare && node.value === part && file.document.text.slice(node.start, node.end);
+  if (text && file.format === format && TELLING_SPELLING.test(text)) note.spelling ??= text;
+  return note;
+}
+
+function isInstance(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !isPlainDict(value);
+}
