@@ -31,7 +31,7 @@ test.each([
   ["has another .env file", { __spec__: { layers: ["worker.env?"] }, a: { type: "int", env: "OTHER" } }],
   ["does not read the file, and has only a key of that name", { other: { type: "int" } }],
   ["takes any name", { __spec__: LAYERS, __any_item__: { type: "str" } }],
-  ["is broken", { a: { type: "nit", env: "OTHER" } }],
+  ["is broken", { a: { type: "int", env: "OTHER", min: [] } }],
 ])("a spec that %s makes no variable known", async (_, spec) => {
   expect(await check(project("OTHER=1", { "specs/third.spec": spec }), " --spec server")).toContain(
     "OTHER is not a known",
@@ -49,7 +49,7 @@ test("load knows the other specs of its loader, and those that the program has d
   expect(loaded).toMatchObject({ value: { dbPort: 5 }, issues: [] });
 
   const sources = { files: [box.path(".env")], env: {} };
-  const defined = defineSpec(server() as never);
+  const defined = defineSpec(server({} as never) as never);
   expect(defined.tryLoad(sources).issues).toMatchObject([{ code: "unknown" }]);
   const other = defineSpec(client({} as never) as never);
   expect([defined.tryLoad(sources).issues, other.tryLoad(sources).issues]).toEqual([[], []]);
