@@ -7,6 +7,7 @@ import { format, getFileInfo, resolveConfig } from "prettier";
 import { benchTables } from "../bench/harness/tables.js";
 import { languageModule } from "./language-module.js";
 import { codeTable, commandTables } from "./references.js";
+import { referenceScript } from "./reference-script.js";
 import { terminalPicture } from "./terminal-picture.js";
 
 const isCheck = process.argv.includes("--check");
@@ -62,6 +63,7 @@ const commands = await cli.loadCommands({ ...cli.COMMANDS, ...cli.SPECKER_COMMAN
 const figures = benchTables();
 for (const [output, raw] of [
   ["src/loader/bare-language.ts", languageModule()],
+  ["templates/reference-graph.js", await referenceScript()],
   ["docs/failing-run.svg", await picture()],
   withSection("docs/commands.md", "commands", commandTables(commands, cli.COMMON_FLAGS)),
   withSection("docs/issues.md", "codes", codeTable(cli.ISSUE_CODES)),

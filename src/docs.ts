@@ -1,9 +1,9 @@
-import { joinWords } from "./base/text.js";
 import { SpecError } from "./base/errors.js";
-import { describeSpecs } from "./docs/describe-specs.js";
+import { joinWords } from "./base/text.js";
 import { renderTemplate, STYLES, templateOf } from "./docs/render-template.js";
-import type { SpecLoader } from "./node/spec-loader.js";
+import { describeSpecs } from "./docs/template-data.js";
 import { catalogOf } from "./link/catalog.js";
+import type { SpecLoader } from "./node/spec-loader.js";
 
 /** How `renderDocs` lays out the docs. */
 export interface DocsOptions {

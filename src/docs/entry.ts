@@ -1,18 +1,24 @@
-import { type Inline, joinInline } from "./markdown/inline.js";
-import { parsePassages } from "./markdown/parse-passages.js";
-import type { Passage } from "./markdown/passage.js";
+import type { Rule } from "../rules/rule.js";
+import type { PlacedDefault } from "./graph/key-graph.js";
+import { snippetOf } from "./graph/snippet.js";
+import { type Inline, joinInline, type Passage } from "./markdown/inline.js";
+import { parsePassages } from "./markdown/parse-comment.js";
 import { passagesAsMarkdown } from "./markdown/write-passages.js";
 import { passagesAsText, type TextOptions } from "./markdown/write-text.js";
+import type { Value } from "./model/forms.js";
+import { sampleFor } from "./model/sample.js";
+import { fileFormatOf, variablesAt } from "./model/variables.js";
 import { formatDeprecation } from "./words/comments.js";
-import type { Facts } from "./words/facts.js";
-import { listItems, type Note, notesOf, placeFolds } from "./words/note.js";
+import type { DocsContext } from "./words/context.js";
+import type { KeyFacts } from "./words/facts.js";
+import { asNotes, type KeyNote, listItems, placeFolds } from "./words/notes.js";
 
 /** What the reader of one key is told. */
-export interface Entry extends Facts {
+export interface KeyEntry extends KeyFacts {
   /** From the top of the file. */
   path: string;
-  /** What the dict around it demands of it. A table has that in the row of the dict. */
-  around: Note[];
+  /** At that path, as JSON. A secret has none. */
+  default: string | undefined;
   /** The keys directly inside it. */
   keys: Inline[][];
   /** Shows where it goes in the file. */
@@ -20,17 +26,17 @@ export interface Entry extends Facts {
 }
 
 /** What an entry says in its own words: a warning if the key is deprecated, and the whole comment. */
-export function introOf({ deprecated, comment }: Pick<Entry, "deprecated" | "comment">): Passage[] {
+export function introOf({ deprecated, comment }: Pick<KeyEntry, "deprecated" | "comment">): Passage[] {
   return [...(deprecated ? [{ paragraph: formatDeprecation(deprecated) }] : []), ...parsePassages(comment ?? "")];
 }
 
 /** All notes of an entry that has a heading of its own, followed by the keys inside it. */
-export function notesWithKeys({ notes, around, keys }: Entry): Note[] {
-  return [...around, ...notes, ...notesOf(keys.length > 0 ? ["keys: ", ...joinInline(keys, ", ")] : [])];
+export function notesWithKeys({ notes, keys }: KeyEntry): KeyNote[] {
+  return [...notes, ...asNotes(keys.length > 0 ? ["keys: ", ...joinInline(keys, ", ")] : [])];
 }
 
 /** The list of an entry's type, default and `notes`. */
-export function factList(entry: Entry, notes: readonly Note[]): Passage {
+export function factList(entry: KeyEntry, notes: readonly KeyNote[]): Passage {
   const lines: Inline[][] = [
     ["Type: ", ...entry.type],
     entry.required ? [{ style: "strong", inside: ["Required"] }] : [],
@@ -42,25 +48,26 @@ export function factList(entry: Entry, notes: readonly Note[]): Passage {
 }
 
 /** An entry as Markdown that stands alone, and has no HTML. */
-export function entryMarkdown(entry: Entry, { heading = true, snippet = true } = {}): string {
+export function entryMarkdown(entry: KeyEntry, { heading = true, snippet = true } = {}): string {
   const title: Passage = { paragraph: [{ style: "strong", inside: [{ code: entry.path }] }] };
   return passagesAsMarkdown([...(heading && entry.path ? [title] : []), ...standingAlone(entry, snippet)]);
 }
 
-/** An entry for a terminal. */
-export function entryText(entry: Entry, options: TextOptions = {}): string {
-  const body = passagesAsText(standingAlone(entry, true), { ...options, width: (options.width ?? 80) - 2 });
-  return `${passagesAsText([{ paragraph: [{ style: "strong", inside: [entry.path] }] }], options)}\n\n${body.replace(/^(?=.)/gm, "  ")}`.trimStart();
+/** A key's snippet at one of its paths. */
+export function snippetAt(root: Rule, value: Value, placed: PlacedDefault, { concealment }: DocsContext): Passage {
+  const [variable] = variablesAt(root, placed.path, value);
+  const sample = sampleFor(value, concealment);
+  return snippetOf({ ...sample, path: placed.path, fallback: placed.value, format: fileFormatOf(root), variable });
 }
 
-function standingAlone(entry: Entry, hasSnippet: boolean): Passage[] {
-  const schemas: Passage[] = [];
-  const notes = placeFolds(notesWithKeys(entry), ({ inPlace, inside }) => {
-    schemas.push(...inside.filter((passage) => "fence" in passage));
-    return inPlace;
-  });
-  const example: Passage[] = hasSnippet
-    ? [...(schemas.length > 0 ? [{ paragraph: ["In the file:"] }] : []), entry.snippet()]
-    : [];
-  return [...introOf(entry), factList(entry, notes), ...schemas, ...example];
+/** An entry for a terminal. */
+export function entryText(entry: KeyEntry, options: TextOptions = {}): string {
+  const body = passagesAsText(standingAlone(entry, true), { ...options, width: (options.width ?? 80) - 2 });
+  const heading = passagesAsText([{ paragraph: [{ style: "strong", inside: [entry.path] }] }], options);
+  return `${heading}\n\n${body.replace(/^(?=.)/gm, "  ")}`.trimStart();
+}
+
+function standingAlone(entry: KeyEntry, hasSnippet: boolean): Passage[] {
+  const notes = placeFolds(notesWithKeys(entry), ({ inPlace }) => inPlace);
+  return [...introOf(entry), factList(entry, notes), ...(hasSnippet ? [entry.snippet()] : [])];
 }

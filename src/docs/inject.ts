@@ -1,8 +1,16 @@
-import type { Setting } from "./template-data.js";
+import { didYouMean } from "../base/nearest.js";
+import { causeOf } from "../base/system-error.js";
+import { joinWords, quote } from "../base/text.js";
+import type { Catalog } from "../link/catalog.js";
 import { type Landmarks, type Marker, scanPage } from "./markers.js";
+import { type DocsStyle, STYLES } from "./render-template.js";
+import type { PagePosition } from "./template-data.js";
 
 const START = "<!-- specdir:start -->";
 const END = "<!-- specdir:end -->";
+
+const OPTION = /(?<=^|\s)(?:(?:--style[ =]|style[=:])\s*(["']?)(\S*?)\1|--flat|flat=(true|false))(?=\s|$)/g;
+const INJECTABLE = STYLES.filter((style) => style !== "html");
 
 /** Thrown when a page's markers do not say where the docs go. */
 export class MarkerError extends Error {
@@ -15,10 +23,12 @@ export class MarkerError extends Error {
 }
 
 /** A page with fresh docs between each pair of markers, and all else as it was. */
-export function inject(page: string, render: (start: Marker, setting: Setting) => string): string {
+export function inject(page: string, render: (start: Marker, position: PagePosition) => string): string {
   const landmarks = scanPage(page);
   const headings: string[] = [];
-  let [result, done, level] = ["", 0, 1];
+  let result = "";
+  let done = 0;
+  let level = 1;
   for (const [start, end] of pairsOf(landmarks)) {
     for (const heading of landmarks.headings.filter((one) => one.start >= done && one.start < start.start)) {
       headings.push(heading.words);
@@ -71,4 +81,47 @@ function contained(docs: string): string {
   if (escaped !== text) return contained(escaped);
   const { openFence } = scan(text);
   return openFence ? `${text}\n${openFence.mark}` : text;
+}
+
+/** What a start marker asks for. What it leaves out is as the command says. */
+export interface MarkerOptions {
+  names?: string[];
+  style?: DocsStyle;
+  flat?: boolean;
+}
+
+/** Reads the words after `specdir:start`: names of specs, `--style NAME` or `style=NAME`, and `--flat`. */
+export function markerOptions({ argument, line }: Marker, catalog: Catalog): MarkerOptions {
+  // A name may have spaces in it, so the words are several only if together they are none.
+  if (catalog.has(argument)) return { names: [argument] };
+  const options: MarkerOptions = {};
+  const rest = argument
+    .replace(OPTION, (all, _, style?: string, flat?: string) => {
+      if (catalog.has(all)) return all;
+      if (style === undefined) options.flat = flat !== "false";
+      else options.style = styleNamed(style, line);
+      return "";
+    })
+    .trim();
+  const names = catalog.has(rest) ? [rest] : rest.split(/\s+/).filter(Boolean);
+  for (const name of names) {
+    try {
+      catalog.source(name);
+    } catch (error) {
+      const hint = STYLES.includes(name as DocsStyle) ? `; for the style, write --style ${name}` : "";
+      throw new MarkerError(causeOf(error) + hint, line);
+    }
+  }
+  return names.length > 0 ? { ...options, names } : options;
+}
+
+function styleNamed(name: string, line: number): DocsStyle {
+  const style = INJECTABLE.find((one) => one === name);
+  if (style) return style;
+  if (name === "html") throw new MarkerError("the HTML style is a whole page, which cannot be injected", line);
+  const hint = didYouMean(name, INJECTABLE);
+  throw new MarkerError(
+    `the style must be ${joinWords(INJECTABLE, "or")}, found ${quote(name)}${hint ? ` (${hint})` : ""}`,
+    line,
+  );
 }

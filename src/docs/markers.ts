@@ -14,7 +14,7 @@ export interface Marker {
 }
 
 /** A heading of a page. */
-export interface Heading {
+interface Heading {
   level: number;
   words: string;
   start: number;
@@ -37,12 +37,17 @@ const CODE_OR_MARKER = /\\.|(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)|<!--[ \t]*specdir:(s
 export function scanPage(page: string): Landmarks {
   const found: Landmarks = { markers: [], headings: [], openFence: undefined };
   const bodyStart = FRONT_MATTER.exec(page)?.[0].length ?? 0;
-  let [line, fenceColumn, paragraph, isInComment] = [0, 0, "", false];
+  let line = 0;
+  let fenceColumn = 0;
+  let paragraph = "";
+  let isInComment = false;
   for (const { 1: text = "", index: start } of page.matchAll(LINE)) {
     line++;
     // A fence inside a list item ends with that item.
-    if (text.trim() !== "" && text.replaceAll("\t", "    ").search(/[^ ]/) < fenceColumn)
-      [found.openFence, fenceColumn] = [undefined, 0];
+    if (text.trim() !== "" && text.replaceAll("\t", "    ").search(/[^ ]/) < fenceColumn) {
+      found.openFence = undefined;
+      fenceColumn = 0;
+    }
     if (found.openFence) {
       const [, spaces = "", mark = ""] = /^( *)(`+|~+)[ \t]*$/.exec(text) ?? [];
       if (mark.startsWith(found.openFence.mark) && spaces.length <= fenceColumn + 3) found.openFence = undefined;
@@ -62,8 +67,10 @@ export function scanPage(page: string): Landmarks {
       const [, hashes, title = ""] = /^ {0,3}(#{1,6})(?:[ \t](.*))?$/.exec(text) ?? [];
       const underline = above && /^ {0,3}(=+|-+)[ \t]*$/.exec(text)?.[1];
       const add = (level: number, markdown: string) => found.headings.push({ level, words: wordsOf(markdown), start });
-      if (mark) [found.openFence, fenceColumn] = [{ mark, line }, lead.trim() === "" ? 0 : lead.length];
-      else if (hashes) add(hashes.length, title.trimEnd().replace(/(?:^|[ \t])#+$/, ""));
+      if (mark) {
+        found.openFence = { mark, line };
+        fenceColumn = lead.trim() === "" ? 0 : lead.length;
+      } else if (hashes) add(hashes.length, title.trimEnd().replace(/(?:^|[ \t])#+$/, ""));
       else if (underline) add(underline.startsWith("=") ? 1 : 2, above);
       else if (!/^\s*(?:[|<]|[-*+] |\d+[.)] |[-*_ ]*$)/.test(text)) paragraph = text;
     }

@@ -4,7 +4,7 @@ import { didYouMean } from "../base/nearest.js";
 import { quote } from "../base/text.js";
 import { writeJson } from "../formats/json/write-json.js";
 import { parseComment } from "./markdown/parse-comment.js";
-import { splitRow, writeTable } from "./markdown/table.js";
+import { splitRow, writeShortTable, writeTable } from "./markdown/table.js";
 import { writeHtml } from "./markdown/write-html.js";
 import { writeMarkdown } from "./markdown/write-markdown.js";
 import type { TemplateData } from "./template-data.js";
@@ -13,7 +13,7 @@ import type { TemplateData } from "./template-data.js";
 export const STYLES = ["table", "document", "env", "list", "html"] as const;
 
 /** The name of a built-in layout. */
-export type Style = (typeof STYLES)[number];
+export type DocsStyle = (typeof STYLES)[number];
 
 /** A Liquid template, with the name that its errors give. */
 export interface Template {
@@ -21,37 +21,43 @@ export interface Template {
   text: string;
 }
 
-// `css` and `js` are for a template that makes a page of HTML tables.
 const PARTS: Record<string, string> = {
   ...Object.fromEntries(STYLES.map((style) => [style, `${style}.liquid`])),
   contents: "contents.liquid",
   "reference-css": "reference.css",
   "reference-js": "reference.js",
-  "reference-search": "reference-search.js",
-  css: "tables.css",
-  js: "tables.js",
+  "reference-search": "reference-search.liquid",
+  "reference-graph": "reference-graph.js",
 };
 
-const FILTERS: Record<string, (text: string) => string> = {
+const FILTERS: Record<string, (text: string, argument?: unknown) => string> = {
   cell: (markdown) => writeMarkdown(parseComment(markdown), "cell"),
   prose: (markdown) => writeMarkdown(parseComment(markdown), "prose"),
   html: (markdown) => writeHtml(parseComment(markdown)),
   code: (code) => writeMarkdown([{ code }], "prose"),
   text: (text) => writeMarkdown([text], "prose"),
-  table(lines) {
-    const rows = lines.split("\n").filter((line) => !/^\s*$|^[\s|:]*-[-\s|:]*$/.test(line));
-    return rows.length === 0 ? "" : writeTable(rows.map(splitRow));
-  },
+  table: (lines) => (rowsOf(lines).length === 0 ? "" : writeTable(rowsOf(lines))),
+  short_table: (lines, isOneOfMany) => writeShortTable(rowsOf(lines), isOneOfMany === true),
 };
 
+function rowsOf(lines: string): string[][] {
+  const rows = lines.split("\n").filter((line) => !/^\s*$|^[\s|:]*-[-\s|:]*$/.test(line));
+  return rows.map(splitRow);
+}
+
 /** The template of a built-in layout. */
-export function templateOf(style: Style): Template {
-  return { name: `templates/${PARTS[style]}`, text: readTemplate(`${PARTS[style]}`) };
+export function templateOf(style: DocsStyle): Template {
+  return { name: `templates/${PARTS[style]}`, text: readTemplate(`${style}.liquid`) };
+}
+
+/** A style sheet or a script is no Liquid, whatever braces it has. */
+function partOf(file: string): string {
+  return file.endsWith(".liquid") ? readTemplate(file) : `{% raw %}${readTemplate(file)}{% endraw %}`;
 }
 
 /** Fills a template. Throws, with the line, if it is not valid or names what the data does not have. */
 export function renderTemplate({ name, text }: Template, data: TemplateData): string {
-  const templates = Object.fromEntries(Object.entries(PARTS).map(([part, file]) => [part, readTemplate(file)]));
+  const templates = Object.fromEntries(Object.entries(PARTS).map(([part, file]) => [part, partOf(file)]));
   // With `templates`, an `include` can reach those alone, and no file.
   const engine = new Liquid({
     templates,
@@ -61,8 +67,8 @@ export function renderTemplate({ name, text }: Template, data: TemplateData): st
     timezoneOffset: 0,
   });
   for (const [filter, apply] of Object.entries(FILTERS)) {
-    engine.registerFilter(filter, (value: unknown) =>
-      apply(typeof value === "object" && value ? writeJson(value, 0) : String(value ?? "")),
+    engine.registerFilter(filter, (value: unknown, argument: unknown) =>
+      apply(typeof value === "object" && value ? writeJson(value, 0) : String(value ?? ""), argument),
     );
   }
   try {
@@ -73,11 +79,11 @@ export function renderTemplate({ name, text }: Template, data: TemplateData): st
       { globals: data },
     ) as string;
   } catch (error) {
-    throw LiquidError.is(error) ? new Error(explain(error, name, engine, data), { cause: error }) : error;
+    throw LiquidError.is(error) ? new Error(formatError(error, name, engine, data), { cause: error }) : error;
   }
 }
 
-function explain({ message, token }: LiquidError, name: string, engine: Liquid, data: TemplateData): string {
+function formatError({ message, token }: LiquidError, name: string, engine: Liquid, data: TemplateData): string {
   const cause = message.replace(/(?:, file:.*)?, line:\d+, col:\d+$/s, "");
   const [, kind, typo = ""] =
     /^undefined (variable|filter): (?:.*\.)?(.*)$/s.exec(cause) ?? /^(tag) "(.*)" not found$/.exec(cause) ?? [];
@@ -94,6 +100,11 @@ function explain({ message, token }: LiquidError, name: string, engine: Liquid, 
       known.flatMap((names) => Object.keys(names ?? {})),
     );
   const missing = /^ENOENT: Failed to lookup "(.*?)"/.exec(cause)?.[1];
-  const reason = missing === undefined ? cause : `${quote(missing)} cannot be included: only ${STYLES.join(", ")} can`;
+  const reason = missing === undefined ? cause : `${quote(missing)} cannot be included: ${partsHint(missing)}`;
   return `${name}:${token.getPosition().join(":")}: ${reason}${hint ? ` (${hint})` : ""}`;
+}
+
+function partsHint(part: string): string {
+  if (part !== "css" && part !== "js") return `only ${STYLES.join(", ")} can`;
+  return `put the text of templates/tables.${part} from the release that the template was written for in its place`;
 }

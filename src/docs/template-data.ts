@@ -1,9 +1,21 @@
-import type { EnvironmentData } from "./page/environment-data.js";
-import type { ReferenceData } from "./page/reference-data.js";
-import type { SectionData } from "./page/section-data.js";
+import type { Catalog } from "../link/catalog.js";
+import type { Block } from "../rules/block.js";
+import { once } from "./graph/collections.js";
+import { Anchors, slugOf } from "./markdown/anchors.js";
+import { byPaths, type KeyRow, type Lister, planSections } from "./model/sections.js";
+import { everyRoot, mainSpecs } from "./model/specs.js";
+import { asWritten } from "./model/written-rules.js";
+import { type EnvironmentData, environmentData } from "./page/environment-data.js";
+import type { PageSubject } from "./page/page-key.js";
+import { type ReferenceData, referenceData } from "./page/reference-data.js";
+import { chapterData, type SectionData, tableData } from "./page/section-data.js";
+import { type SpecData, specView } from "./page/spec-view.js";
+import { docsContext } from "./words/context.js";
+
+const TITLE = "Configuration reference";
 
 /** Where on a page the docs are to stand. */
-export interface Setting {
+export interface PagePosition {
   /** The level of their headings. */
   level: number;
   /** The words of the headings before them, which have taken anchors. */
@@ -31,66 +43,53 @@ export interface TemplateData {
   contents: SpecData[];
 }
 
-/** One spec. */
-export interface SpecData {
-  name: string;
-  /** Markdown: the `title`, or else the name. */
-  title: string;
-  anchor: string;
-  /** How many chains lead to it from its root. */
-  depth: number;
-  /** Markdown, as written. */
-  comment: string | null;
-  /** Markdown: the settings, and where the spec is used, in sentences. */
-  notes: string | null;
-  files: string[];
-  keys: KeyData[];
-  [own: `x-${string}`]: unknown;
+/** Builds what a template gets of the named specs, or of all. Without a `position`, they are a page of their own. */
+export type DescribeSpecs = (names: readonly string[], flat: boolean, position?: PagePosition) => TemplateData;
+
+/** Prepares to describe the specs of a catalog, any number of times. */
+export function describeSpecs(catalog: Catalog): DescribeSpecs {
+  const context = docsContext(catalog);
+  const rootOf = (name: string) => catalog.root(name, "describe");
+
+  return (names, flat, position) => {
+    // A broken spec must stop a page that is to describe all, also if it only lends rules.
+    const named = [...new Set(names.length > 0 ? names : catalog.names)].map((name) => rootOf(name).block as Block);
+    const roots = names.length > 0 ? named : mainSpecs(context.specs);
+    const anchors = () => {
+      const taken = new Anchors();
+      for (const heading of position?.headings ?? [TITLE]) taken.take(slugOf(heading));
+      return taken;
+    };
+    const subject = <Row extends KeyRow>(specs: Block[], isFlat: boolean, lister: Lister<Row>): PageSubject<Row> => ({
+      sections: planSections(specs, isFlat, lister),
+      flat: isFlat,
+      context,
+      rootOf,
+    });
+    const byPath = (isFlat: boolean) => subject(roots, isFlat, byPaths(isFlat, context));
+    const bySpec = once(() => {
+      const written = subject(names.length > 0 ? named : everyRoot(named), flat, asWritten(catalog, context));
+      return specView(written, catalog, anchors());
+    });
+    // A layout needs one of these, and each is a walk over all keys.
+    return lazily<TemplateData>({
+      title: () => (position ? null : TITLE),
+      level: () => position?.level ?? 2,
+      flat: () => flat,
+      specs: () => bySpec().specs,
+      contents: () => bySpec().contents,
+      sections: () => tableData(byPath(flat), anchors()),
+      chapters: () => chapterData(byPath(flat), anchors()),
+      environment: () => environmentData(byPath(true), anchors()),
+      reference: () => referenceData(byPath(flat)),
+    });
+  };
 }
 
-/** One rule of a spec. */
-export interface KeyData {
-  name: string;
-  /** From the top of the section: `tls.cert`, `servers[].host`, `limits.*`. */
-  path: string;
-  anchor: string;
-  /** How many rows it lies inside. */
-  depth: number;
-  /** Markdown, with a link to the section that has its keys. */
-  type: string;
-  required: boolean;
-  /** It has `required_if`. */
-  conditional: boolean;
-  /** As JSON. */
-  default: string | null;
-  /** As JSON. */
-  example: string | null;
-  /** Each as JSON. */
-  values: string[];
-  /** Markdown, as written. */
-  comment: string | null;
-  /** Markdown: all else that the rule says, in sentences. */
-  notes: string | null;
-  /** Markdown: the comment, followed by the notes. */
-  description: string;
-  /** The environment variables that set it. */
-  env: string[];
-  /** It is a secret or lies inside one, so that it has no default, example or values here. */
-  secret: boolean;
-  deprecated: boolean;
-  specker: SpeckerData;
-  [own: `x-${string}`]: unknown;
-}
-
-/** A key as Specker prints it, with values in Python's notation. */
-export interface SpeckerData {
-  name: string;
-  comment: string;
-  type: string;
-  required: string;
-  default: string | null;
-  values: string | null;
-  format: string | null;
-  example: string | null;
-  chain: string | null;
+function lazily<Data>(makers: { [Name in keyof Data]: () => Data[Name] }): Data {
+  const getters = Object.entries<() => unknown>(makers).map(([name, make]) => [
+    name,
+    { get: once(make), enumerable: true },
+  ]);
+  return Object.defineProperties({}, Object.fromEntries(getters)) as Data;
 }

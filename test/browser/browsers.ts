@@ -1,64 +1,20 @@
-import { execSync } from "node:child_process";
+import axe from "axe-core";
 import { pathToFileURL } from "node:url";
-import puppeteer from "puppeteer-core";
 import { onTestFinished } from "vitest";
 import { renderDocs } from "../../src/docs.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
 
-const find = (...names) =>
-  execSync(names.map((name) => `command -v ${name}`).join(" || "), { encoding: "utf8" }).trim();
-
-// Beside what Puppeteer turns off itself: no telemetry, no updates, and no lists fetched in the background.
-const QUIET_CHROMIUM = [
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-const QUIET_FIREFOX = {
-  "app.normandy.enabled": false,
-  "app.shield.optoutstudies.enabled": false,
-  "app.update.auto": false,
-  "browser.newtabpage.activity-stream.telemetry": false,
-  "browser.region.network.url": "",
-  "browser.topsites.contile.enabled": false,
-  "dom.push.connection.enabled": false,
-  "extensions.blocklist.enabled": false,
-  "extensions.systemAddon.update.enabled": false,
-  "network.captive-portal-service.enabled": false,
-  "network.dns.disabled": true,
-  "network.trr.mode": 5,
-  "services.settings.server": "data:,#remote-settings-dummy/v1",
-  "datareporting.usage.uploadEnabled": false,
-  "telemetry.fog.test.localhost_port": -1,
-  "toolkit.telemetry.enabled": false,
-  "toolkit.telemetry.server": "",
-  "toolkit.telemetry.unified": false,
-};
-
-/** Starts the browsers that are installed on the machine. Puppeteer drives them, since Playwright needs its own Firefox. */
-export const BROWSERS = {
-  Chromium: () =>
-    puppeteer.launch({
-      executablePath: process.env.CHROMIUM_PATH ?? find("chromium"),
-      // Chromium does not start as root with its sandbox.
-      args: [...QUIET_CHROMIUM, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
-    }),
-  Firefox: () =>
-    puppeteer.launch({
-      browser: "firefox",
-      executablePath: process.env.FIREFOX_PATH ?? find("firefox-esr", "firefox"),
-      extraPrefsFirefox: QUIET_FIREFOX,
-      // Without it, a release of Firefox ignores `services.settings.server`.
-      env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
-      timeout: 120_000,
-    }),
-};
+export { BROWSERS } from "./launch.js";
 
 /** Opens the reference of some specs. Whatever it asks for, runs or complains of goes into `events`. */
-export async function openReference(browser, specs, { width = 1300, prepare = (page) => page } = {}) {
-  const { path } = sandbox({ "a.html": renderDocs(quietLoader(specs), { style: "html" }) });
+export function openReference(browser, specs, options?) {
+  return openPage(browser, renderDocs(quietLoader(specs), { style: "html" }), options);
+}
+
+/** Opens a page of HTML from a file. */
+export async function openPage(browser, html, { width = 1300, prepare = (page) => page } = {}) {
+  const { path } = sandbox({ "a.html": html });
   const context = await browser.createBrowserContext();
   onTestFinished(() => context.close());
   const page = await context.newPage();
@@ -72,4 +28,53 @@ export async function openReference(browser, specs, { width = 1300, prepare = (p
   const url = pathToFileURL(path("a.html")).href;
   await page.goto(url);
   return { page, events, url };
+}
+
+/** What axe finds wrong with a page as it is now. */
+export async function violationsOf(page) {
+  if (!(await page.evaluate(() => "axe" in globalThis))) await page.evaluate(axe.source);
+  return page.evaluate(async () => {
+    const { violations } = await globalThis.axe.run({ resultTypes: ["violations"] });
+    return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  });
+}
+
+/** Searches for each query and follows its first result. Gives the status, that result, and the entry that it leads to. */
+export function lookUpAll(page, queries) {
+  return page.evaluate(async (all) => {
+    const input = document.querySelector("input");
+    const answers = [];
+    for (const query of all) {
+      input.value = query;
+      input.dispatchEvent(new Event("input"));
+      const status = document.querySelector("[role=status]").textContent;
+      const link = document.querySelector(".results a");
+      const results = [...document.querySelectorAll(".results a > code")].map((code) => code.textContent);
+      if (!link || status.startsWith("No key")) {
+        answers.push({ status, results });
+        continue;
+      }
+      if (link.href !== location.href)
+        await new Promise((resolve) => {
+          addEventListener("hashchange", resolve, { once: true });
+          link.click();
+        });
+      const article = document.querySelector("article:target, section:target > article");
+      const fact = (name) =>
+        [...article.querySelectorAll("dt")].find((dt) => dt.textContent === name)?.nextElementSibling;
+      answers.push({
+        status,
+        results,
+        summary: link.querySelector(":scope > span").textContent,
+        address: location.hash,
+        heading: article.querySelector(".key").textContent,
+        type: fact("Type").textContent,
+        hasLinkedType: fact("Type").querySelector("a") !== null,
+        default: fact("Default")?.textContent,
+        text: article.querySelector(".text").textContent,
+        snippet: article.querySelector(":scope > pre").textContent,
+      });
+    }
+    return answers;
+  }, queries);
 }

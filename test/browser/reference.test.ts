@@ -1,16 +1,15 @@
-import axe from "axe-core";
+import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SHOP } from "../generate/shop.js";
 import { PIPELINE } from "../docs/pipeline.js";
-import { BROWSERS, openReference } from "./browsers.js";
+import { docsOf } from "../docs/read.js";
+import { BROWSERS, lookUpAll, openPage, openReference, violationsOf } from "./browsers.js";
 
-/** Types a query, and gives the paths of each result. */
+/** Types a query, and gives the path of each result. */
 async function search(page, query) {
   await page.click("input", { count: 3 });
   await page.keyboard.type(query);
-  return page.$$eval(".results a", (links) =>
-    links.map((link) => [...link.querySelectorAll("code")].map((code) => code.textContent)),
-  );
+  return page.$$eval(".results a > code", (paths) => paths.map((code) => code.textContent));
 }
 
 /** The heading that stands first in the window, clear of the search bar. */
@@ -35,32 +34,53 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   afterAll(() => browser?.close());
   const open = (specs, options?) => openReference(browser, specs, options);
 
-  test("the search finds a key by its path, however that is typed", async () => {
+  test("a shared block is shown under the path that the reader came by, in its link too", async () => {
     const { page, events } = await open(PIPELINE);
-    for (const [query, path] of [
-      ["coverage.status.project.default.target", "coverage.status.project.default.target"],
-      ["coverage.status.project.mine.target", "coverage.status.project.<name>.target"],
-      ["status.patch.tar", "coverage.status.patch.target"],
-      ["pre-push.commands.lint.then[0].run", "pre-push.commands.<name>.then[].run"],
-      ["pre-push.commands.a.then[0].then[1].then[2].glob", "pre-commit.commands.<name>.then[].glob"],
-      ["commands.run", "pre-commit.commands.<name>.run"],
-      ["LOG level", "log.level"],
-      ["narrows paths", "pre-commit.commands.<name>.glob"],
-    ])
-      expect((await search(page, query))[0]?.[0], query).toBe(path);
-    expect(await search(page, "coverage.status.run")).toEqual([]);
-    expect(await shown(page, "[role=status]")).toEqual(["No keys match"]);
+    await search(page, "pre-push.commands.lint.then[0].run");
+    await page.keyboard.press("Enter");
+    await isAt(page, "Schema for pipeline files › pre-push › commands › lint › then › [0]");
+    const snippet = 'pre-push:\n  commands:\n    lint:\n      then:\n        - run: "..."';
+    expect(page.url()).toMatch(/#\/pre-push\.commands\.lint\.then\[0\]\.run$/);
+    await page.reload();
+    await expect.poll(() => shown(page, ":target > article > pre")).toEqual([snippet]);
+
+    await page.click('.at-path h2 a[href="#/pre-push"]');
+    await expect.poll(() => shown(page, ":target .key")).toEqual(["pre-push", "pre-push.files", "pre-push.commands"]);
+    await page.evaluate(() => history.back());
+    await expect.poll(() => shown(page, ":target > article > pre")).toEqual([snippet]);
+    expect(await page.$eval('[id="coverage.status.patch"] dd a', (link) => link.hash)).toBe("#/coverage.status.patch");
     expect(events).toEqual([]);
   });
 
-  test("a result has the key's full paths, and keys of that name come first", async () => {
-    const { page } = await open(PIPELINE);
-    const starts = ["project.default", "project.<name>", "patch"];
-    expect(await search(page, "if_not_found")).toEqual([
-      starts.map((start) => `coverage.status.${start}.if_not_found`),
-    ]);
-    // The title of the page has the word too.
-    expect(await search(page, "files")).toEqual([["pre-commit.files", "pre-push.files"], ["log.profiles"]]);
+  test("an address that is a path leads to its key, and one that is none to the nearest", async () => {
+    const { page, url } = await open({ ...PIPELINE, other: { "a b/é%": { type: "dict", items: { type: "int" } } } });
+    const [odd] = await lookUpAll(page, ['["a b/é%"]["#x?"]']);
+    await page.reload();
+    await expect.poll(() => shown(page, ":target .key")).toEqual([odd.heading]);
+    expect(odd.heading).toBe('["a b/é%"].#x?');
+    await page.evaluate((address) => location.assign(address), `${url}#pre-push.files`);
+    await expect.poll(() => shown(page, ":target .key")).toEqual(["pre-push.files"]);
+    await page.evaluate((address) => location.assign(address), `${url}#/pre-push.filez`);
+    await expect.poll(() => shown(page, "[role=status]")).toEqual(["No key matches pre-push.filez. The nearest:"]);
+  });
+
+  test.each([
+    [{ files: "app.toml" }, "[pools.eu]\nsize = 5"],
+    [{ files: "app.json" }, '{\n  "pools": {\n    "eu": {\n      "size": 5\n    }\n  }\n}'],
+    [{ files: "app.ini" }, '[pools]\neu = {"size":5}'],
+  ])("a snippet is in the format of %j, with the default at its path", async (__spec__, snippet) => {
+    const pools = { type: "dict", default: { eu: { size: 5 } }, items: { keys: { size: { default: 1 } } } };
+    const { page } = await open({ app: { __spec__, pools } });
+    const [eu, us] = await lookUpAll(page, ["pools.eu.size", "pools.us.size"]);
+    expect([eu.default, us.default]).toEqual(["5", "1"]);
+    expect(eu.snippet).toContain(snippet);
+  });
+
+  test("a stored copy of the last release's HTML template still searches", async () => {
+    const template = readFileSync(new URL("../fixtures/released-docs/reference.liquid", import.meta.url), "utf8");
+    const { page, events } = await openPage(browser, docsOf(PIPELINE, { template }));
+    expect(await lookUpAll(page, ["pre-push.files"])).toMatchObject([{ heading: "pre-push.files", type: "str" }]);
+    expect(events).toEqual([]);
   });
 
   test.each([1300, 390])("at %i px, a search hides no key and loses no place", async (width) => {
@@ -69,8 +89,8 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     await page.keyboard.press("Enter");
     await isAt(page, "pre-commit.commands");
     await page.click("article:target dd a");
-    await isAt(page, "pre-commit.commands.<name>");
-    expect(await shown(page, "section:target article")).toHaveLength(4);
+    await isAt(page, "Schema for pipeline files › pre-commit");
+    expect(await shown(page, "section:target article")).toHaveLength(6);
     await page.evaluate(() => history.back());
     await isAt(page, "pre-commit.commands");
 
@@ -108,12 +128,6 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     expect(await shown(page, "nav")).toEqual([]);
   });
 
-  test("a link by the name of a spec leads to its key", async () => {
-    const { page, url } = await open(PIPELINE);
-    await page.evaluate((address) => location.assign(address), `${url}#pipelinecommand.glob`);
-    await isAt(page, "pre-commit.commands.<name>.glob");
-  });
-
   test("the choice of a theme outlasts a reload", async () => {
     const { page } = await open(SHOP);
     const light = await ink(page);
@@ -140,6 +154,16 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     expect(room).toBeGreaterThan(0.6);
   });
 
+  test("on a phone a snippet keeps its lines, and scrolls", async () => {
+    const { page } = await open(PIPELINE, { width: 320 });
+    await lookUpAll(page, ["coverage.status.patch.flag_coverage_not_uploaded_behavior"]);
+    const [lines, scrolls] = await page.$eval(":target pre", (pre) => [
+      Math.round(pre.firstElementChild.getBoundingClientRect().height / parseFloat(getComputedStyle(pre).lineHeight)),
+      pre.scrollWidth > pre.clientWidth,
+    ]);
+    expect([lines, scrolls]).toEqual([4, true]);
+  });
+
   test("on a phone nothing is wider than the screen", async () => {
     const { page } = await open(
       { ...SHOP, long: { ["k".repeat(200)]: { type: "str", default: "v".repeat(200) } } },
@@ -151,30 +175,28 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   test.each([
     [1300, "light"],
     [390, "dark"],
-  ])("axe finds nothing at %i px in the %s theme, with the contents and with results", async (width, theme) => {
-    const specs = {
-      ...PIPELINE,
-      ...SHOP,
-      topics: { a: { type: "str", group: "First" }, b: { type: "int", group: "Second" } },
-    };
-    const { page } = await open(specs, { width });
-    if (theme === "dark") await page.click(".theme");
-    await page.evaluate(axe.source);
-    const violations = () =>
-      page.evaluate(async () =>
-        (await globalThis.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      );
-    await search(page, "zone");
-    await page.keyboard.press("Enter");
-    await page.click("input");
-    expect(await violations()).toEqual([]);
-    await page.keyboard.press("Escape");
-    if (width < 900) await page.click(".menu");
-    expect(await violations()).toEqual([]);
-  });
+  ])(
+    "axe finds nothing at %i px in the %s theme, with the contents, results and a typed path",
+    async (width, theme) => {
+      const specs = {
+        ...PIPELINE,
+        ...SHOP,
+        topics: { a: { type: "str", group: "First" }, b: { type: "int", group: "Second" } },
+      };
+      const { page } = await open(specs, { width });
+      if (theme === "dark") await page.click(".theme");
+      await search(page, "pre-push.commands");
+      await page.keyboard.press("Enter");
+      await page.click("input");
+      expect(await violationsOf(page)).toEqual([]);
+      await page.keyboard.press("Escape");
+      if (width < 900) await page.click(".menu");
+      expect(await violationsOf(page)).toEqual([]);
+    },
+  );
 
   test("a user's text stays text, in the results too", async () => {
-    const text = '</script><img src=x onerror=alert(1)>"><svg onload=alert(1)>';
+    const text = '</script><img src=x onerror=alert(1)>"><svg onload=alert(1)>`${alert(1)}<!--';
     const comment = `${text} [a](javascript:alert(1)) ![b](https://a.example/b.png)\n\n<div onclick=x>\n\n\`\`\`"><img>\n</pre><img>\n\`\`\``;
     const rule = { type: "dict", default: { [text]: text }, group: text, comment, spec_chain: "b" };
     const { page, events } = await open({
@@ -182,6 +204,10 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
       b: { [text]: { type: "str", values: [text] } },
     });
     expect(await search(page, "onerror")).toHaveLength(2);
+    const [inner] = await lookUpAll(page, [`[${JSON.stringify(text)}]`.repeat(2)]);
+    await page.evaluate((path) => location.assign(`#/${encodeURIComponent(path)}`), text);
+    await page.waitForSelector(".at-path");
+    expect(inner.default).toBe(JSON.stringify(text));
     expect(await page.$$('img, svg, [onclick], a[href^="javascript"]')).toEqual([]);
     expect((await shown(page, ".comment"))[0]).toContain(text);
     expect(events).toEqual([]);

@@ -216,3 +216,92 @@ test.each(["table", "document", "html"])("group puts keys under topics, with the
   const order = [...page.matchAll(/^### (\w+)|^(?:\| |#+ )`([\w.]+)`|<h3 class="topic".*>(\w+)<|data-path="(.*?)"/gm)];
   expect(order.map((match) => match.slice(1).join(""))).toEqual(["b", "Logging", "a", "e", "Network", "c", "c.d"]);
 });
+
+describe("a default", () => {
+  const size = { ...INT, default: 37 };
+
+  test("says so if it depends on its block being given", () => {
+    const app = { pool: dict({ size, inner: { keys: { size } } }), list: { type: "list", keys: { size } } };
+    expect(rowOf(app, "pool.size").Description).toBe("The default applies only if `pool` is given.");
+    expect(rowOf(app, "pool.inner.size").Description).toBe("The default applies only if `pool` is given.");
+    expect(rowOf(app, "list[].size").Description).toBe("");
+  });
+
+  test.each([{ keys: { size } }, dict({ size }, { required: true })])("always applies in %j", (pool) => {
+    expect(docsOf({ app: { pool } })).not.toContain("only if");
+  });
+
+  test("is that of the block around it, if that has one for the key", () => {
+    const app = { main: chain("db", { default: { size: 5 } }), copy: chain("db", { default: {} }), spare: chain("db") };
+    expect(rowOf(app, "size", {}, { db: { size } })).toMatchObject({
+      Default: "`5`",
+      Description:
+        "In `spare`, the default applies only if that block is given. The default is `37` at `copy.size` and `37` at `spare.size`.",
+    });
+    expect(rowOf(app, "copy.size", { flat: true }, { db: { size } }).Default).toBe("`37`");
+  });
+
+  test("of a variable is that of its own path", () => {
+    const app = {
+      __spec__: { env_prefix: "A_" },
+      x: chain("db", { default: { size: 5 } }),
+      y: chain("db", { default: {} }),
+    };
+    const rows = rowsOf(docsOf({ app, db: { size } }, { style: "env" }));
+    expect(rows.map(({ Variable, Default }) => [Variable, Default])).toEqual([
+      ["`A_X__SIZE`", "`5`"],
+      ["`A_Y__SIZE`", "`37`"],
+    ]);
+  });
+});
+
+test("a section has the defaults of its keys, and is required if one of them is", () => {
+  const app = { log: { keys: { level: { default: "info" } } }, db: { keys: { url: needed() } } };
+  expect(rowOf(app, "log")).toMatchObject({ Type: "`dict`", Required: "no", Default: '`{"level":"info"}`' });
+  expect(rowOf(app, "db")).toMatchObject({ Required: "yes", Default: "" });
+});
+
+test("a key names its flag and its unit", () => {
+  expect(rowOf({ wait: { type: "duration", unit: "s", arg: "wait" } }, "wait").Description).toBe(
+    "Written like `30s` or `1h30m`. A bare number is in `s`, so `30` is `30s`. Flag: `--wait`.",
+  );
+});
+
+describe("a table has no column that says the same in every row", () => {
+  const columnsOf = (app) => rowsOf(docsOf({ app })).map((row) => Object.keys(row).join());
+
+  test("and loses nothing by it", () => {
+    expect(columnsOf({ a: { default: 1 }, b: { default: "x" } })).toEqual(["Key,Type,Default", "Key,Type,Default"]);
+    const key = (comment) => ({ type: "str", required: true, comment });
+    expect(docsOf({ app: { a: key("A"), b: key("B"), c: key("C") } })).toContain(
+      "- Type, in every row: `str`\n- Required, in every row: yes\n\n| Key | Description |",
+    );
+  });
+
+  test("also under a topic with one key", () => {
+    expect(columnsOf({ a: { default: 1 }, b: { default: 2, group: "B" } })).toEqual([
+      "Key,Type,Default",
+      "Key,Type,Default",
+    ]);
+  });
+});
+
+test("a large block that a spec repeats is listed once, and a forbidden key not at all", () => {
+  const keys = {
+    ...Object.fromEntries(ZONES.map((_, at) => [`key${at}`, STR])),
+    last: STR,
+    root: { json_schema: false },
+  };
+  const app = { a: dict(keys), b: dict(keys), c: dict({ ...keys, last: INT }) };
+  const listed = keysOf(docsOf({ app })).filter((key) => /last|root/.test(key));
+  expect(listed).toEqual(["a.last", "c.last"]);
+  expect(rowOf(app, "b").Description).toBe("Has the same keys as `a`.");
+  const open = dict({ __spec__: { unknown: "allow" }, x: STR, root: { json_schema: false } });
+  expect(rowOf({ open }, "open").Description).toBe("`root` is not allowed. Other keys are allowed.");
+});
+
+test("a value that may be any JSON is of the type any", () => {
+  const inner = { type: "any", spec_chain: "json" };
+  const any_of = [{ type: ["str", "float", "bool"] }, { type: "list", items: inner }, { type: "dict", items: inner }];
+  expect(rowOf({ key: inner }, "key", {}, { json: { __spec__: { self: { any_of } } } }).Type).toBe("`any`");
+});

@@ -1,5 +1,8 @@
-import { expect, test } from "vitest";
-import { docsOf, rowOf } from "./read.js";
+import { describe, expect, test } from "vitest";
+import { startEditor } from "../lsp/editor.js";
+import { sandbox } from "../support/sandbox.js";
+import { ZONES } from "./pipeline.js";
+import { docsOf, keysOf, rowOf } from "./read.js";
 
 const required = (...keys) => ({ required: keys });
 const isCron = { properties: { every: { const: "cron" } }, ...required("every") };
@@ -34,7 +37,6 @@ test.each([
     { if: { anyOf: [required("a"), required("b")] }, then: required("c") },
     "If at least one of `a` and `b` is given: `c` is required.",
   ],
-  [false, "Not allowed."],
 ])("%j is said in words", (json_schema, words) => {
   expect(rowOf({ key: { json_schema } }, "key").Description).toBe(words);
 });
@@ -65,4 +67,78 @@ test.each(["table", "document", "html", "env"])("the schema of a secret shows no
   const page = docsOf({ app: { key: { secret: true, env: "KEY", json_schema } } }, { style });
   expect(page).toContain("Must be one of a fixed set of values.");
   expect(page).not.toContain("hunter2");
+});
+
+describe("a key that only a JSON Schema names", () => {
+  const isTls = { properties: { mode: { const: "tls" } }, ...required("mode") };
+  const cert = { type: "object", description: "The chain", properties: { path: { type: "string", default: "a.pem" } } };
+  const server = (json_schema, unknown = "allow") => ({
+    server: {
+      type: "dict",
+      keys: { __spec__: { unknown }, mode: { type: "str" }, port: { type: "int" } },
+      json_schema,
+    },
+  });
+  const both = server({
+    if: isTls,
+    then: { properties: { cert, size: { type: "integer" } }, ...required("cert", "port") },
+    else: { properties: { size: { type: "string" } } },
+  });
+
+  test.each([
+    [
+      "server.cert",
+      "`dict`",
+      "conditional",
+      expect.stringContaining('The chain. Only when `mode` is `"tls"`, and required there.'),
+    ],
+    ["server.port", "`int`", "no", 'If `mode` is `"tls"`: `cert` and `port` are required.'],
+    [
+      "server.size",
+      "`int` or `str`",
+      "no",
+      expect.stringContaining('When `mode` is `"tls"`: `int`. Unless `mode` is `"tls"`: `str`.'),
+    ],
+  ])("has a row with its condition: %s", (path, Type, Required, Description) => {
+    expect(rowOf(both, path)).toMatchObject({ Type, Required, Description });
+  });
+
+  test("has rows for the keys inside it, and is found by explain and on the page", async () => {
+    expect(rowOf(both, "server.cert.path").Default).toBe('`"a.pem"`');
+    const { stdout } = await sandbox({ "specs/app.spec": both }).run("specdir explain server.cert");
+    expect(stdout).toContain('Only when mode is "tls", and required there.');
+    expect(docsOf({ app: both }, { style: "html" })).toContain('<article id="server.cert.path"');
+  });
+
+  test("has no row where its block refuses it", () => {
+    const closed = server({ if: isTls, then: { properties: { cert } } }, "error");
+    expect(keysOf(docsOf({ app: closed }))).toEqual(["server", "server.mode", "server.port"]);
+  });
+
+  test("is offered by the editor once its condition holds, and a forbidden key never", async () => {
+    const spec = { __spec__: { files: "app.yaml" }, ...both };
+    spec.server = { ...both.server, keys: { ...both.server.keys, root: { json_schema: false } } };
+    const editor = await startEditor({ "specs/app.spec": spec });
+    const offered = (mode) => editor.complete("app.yaml", `server:\n  mode: ${mode}\n  ‸\n`);
+    const [secure, plain] = [await offered("tls"), await offered("plain")];
+    expect(secure.map(({ label }) => label).sort()).toEqual(["cert", "port", "size"]);
+    expect(plain.map(({ label }) => label).sort()).toEqual(["port", "size"]);
+    expect(secure.find(({ label }) => label === "cert").documentation.value).toContain("Only when `mode` is");
+  });
+
+  test.each(["table", "document", "html"])("shows no value inside a secret (%s)", (style) => {
+    const then = { properties: { key: { enum: ["hunter2"], default: "hunter2" } } };
+    const vault = { type: "dict", keys: server({ if: isTls, then }), secret: true };
+    const page = docsOf({ app: { vault } }, { style });
+    expect([page.includes("vault.server.key"), page.includes("hunter2")]).toEqual([true, false]);
+  });
+});
+
+test("a long list of values in a sentence is folded, once on a page", () => {
+  const json_schema = { if: required("a"), then: { properties: { zone: { enum: ZONES } } } };
+  const page = docsOf({
+    app: { key: { type: "dict", keys: { a: { type: "str" }, zone: { type: "str" } }, json_schema } },
+  });
+  expect(page.split(ZONES[39])).toHaveLength(2);
+  expect(page).toContain("[40 values](#values-of-key)");
 });

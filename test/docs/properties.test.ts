@@ -2,7 +2,9 @@ import fc from "fast-check";
 import { lexer } from "marked";
 import { expect, test } from "vitest";
 import { formatPath } from "../../src/base/path.js";
-import { followPath } from "../../src/docs/model/look-up.js";
+import { keyGraphs } from "../../src/docs/explain.js";
+import { lookUp } from "../../src/docs/graph/look-up.js";
+import { docsContext } from "../../src/docs/words/context.js";
 import { CATALOG } from "../../src/link/catalog.js";
 import { specOfRows, tableCases } from "../generate/properties.js";
 import { specsAndValues } from "../support/arbitraries.js";
@@ -22,9 +24,10 @@ test("in any specs' docs each key has one row, and each link one target", () =>
       const [table, document, html] = ["table", "document", "html"].map((style) => docsOf(specs, { style, flat }));
       expect([...deadLinks(table), ...deadLinks(document)]).toEqual([]);
       for (const { rows = [] } of lexer(table)) expect(new Set(rows.map(([key]) => key.text)).size).toBe(rows.length);
-      const ids = [...html.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
+      const page = html.replace(/<script[^]*?<\/script>/g, "");
+      const ids = [...page.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
       expect(new Set(ids).size).toBe(ids.length);
-      expect(ids).toEqual(expect.arrayContaining([...html.matchAll(/<a href="#([^"]*)"/g)].map(([, id]) => id)));
+      expect(ids).toEqual(expect.arrayContaining([...page.matchAll(/<a href="#([^"]*)"/g)].map(([, id]) => id)));
     },
     40,
   ));
@@ -35,11 +38,10 @@ test("explain finds the key of any issue about a value", () => {
     specsAndValues({}, 10),
     ({ specs, values }) => {
       const loader = quietLoader(specs);
+      const graph = keyGraphs(docsContext(loader[CATALOG]))(loader[CATALOG].root("main", "describe"));
       const issues = values.flatMap((value) => loader.validate("main", value).issues);
       for (const { path } of issues.filter(({ code }) => ["type", "range", "values", "length"].includes(code))) {
-        expect(followPath(loader[CATALOG].root("main", "describe"), formatPath(path)).rest, formatPath(path)).toEqual(
-          [],
-        );
+        expect(lookUp(graph, formatPath(path)).rest, formatPath(path)).toEqual([]);
         found++;
       }
     },

@@ -28,31 +28,6 @@ test("a copy of the table template still has all that the rules say", () => {
   );
 });
 
-test("a copy of the HTML template gets the style and the script that fit its tables", () => {
-  expect(docsOf(SPECS, { template: read("html.liquid") })).toMatch(
-    /tr:target[^]*<tr id="web-shop.port">[^]*"tbody tr"/,
-  );
-});
-
 test.each(["include", "render"])("a template can %s a style", (tag) => {
   expect(docsOf(SPECS, { template: `Mine\n{% ${tag} "table" %}` })).toBe(`Mine\n${docsOf(SPECS)}`);
-});
-
-test.each(["sections", "flat"])("each link into the HTML page (%s) leads to its key", (layout) => {
-  const page = docsOf(SPECS, { style: "html", flat: layout === "flat" });
-  const ids = [...page.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
-  expect(new Set(ids).size).toBe(ids.length);
-  const articles = page.split("<article").slice(1);
-  const elsewhere = Object.entries(JSON.parse(read("anchors.json"))[layout]).flatMap(([anchor, name]) => {
-    expect(ids).toContain(anchor);
-    const path = /data-path="(.*?)"/.exec(
-      articles.find((one) => one.split('class="text"')[0].includes(` id="${anchor}"`)) ?? "",
-    )?.[1];
-    return name === null || path?.replaceAll("&lt;name&gt;", "*").split(".").includes(name) ? [] : [[anchor, path]];
-  });
-  // A lent rule is at the first key that uses it, if there is one.
-  expect(elsewhere).toEqual([
-    ["shared-rules.zone-2", expect.stringMatching(/zone$/)],
-    ["shared-rules.unused", undefined],
-  ]);
 });

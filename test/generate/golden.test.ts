@@ -24,7 +24,9 @@ test.each(GENERATORS)("%s has the same bytes in every locale, and no secret", as
   const { code, stdout, stderr } = await run(`specdir ${command}`);
   expect(code, stderr).toBe(0);
   expect(stdout + stderr).not.toContain("hunter2");
-  await expect(stdout).toMatchFileSnapshot(`../golden/${file}`);
+  // The page's script is a copy of files in templates/, one of which is generated.
+  const own = stdout.replace(/^\/\/ Generated from[^]*(?=<\/script>)/m, "");
+  await expect(own).toMatchFileSnapshot(`../golden/${file}`);
   const env = { LC_ALL: "tr_TR.UTF-8", TZ: "Pacific/Apia" };
   expect(runProgram(folder, command, { env }).stdout).toBe(stdout);
 });

@@ -1,22 +1,21 @@
-import { describeSpecs } from "../../docs/describe-specs.js";
-import { type MarkerOptions, markerOptions } from "../../docs/marker-options.js";
-import { renderTemplate, type Style, STYLES, templateOf } from "../../docs/render-template.js";
-import type { Setting } from "../../docs/template-data.js";
+import { type MarkerOptions, markerOptions } from "../../docs/inject.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
+import { type DocsStyle, renderTemplate, STYLES, templateOf } from "../../docs/render-template.js";
+import { describeSpecs, type PagePosition } from "../../docs/template-data.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
-import { sharesMostWords } from "../write/earlier-output.js";
-import { injectDocs, injectRecursively } from "../write/inject-docs.js";
 import { openSpecs } from "../open/open-specs.js";
 import { RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { SCHEMA_FLAGS, type SchemaOptions, usesSchema } from "../open/schema-flags.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
+import { sharesMostWords } from "../write/earlier-output.js";
+import { injectDocs, injectRecursively } from "../write/inject-docs.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
 import { readPage } from "../write/replace-files.js";
 
 /** The flags of `specdir docs`. */
 export interface DocsFlags extends OutputOptions, SchemaOptions {
-  style?: Style;
+  style?: DocsStyle;
   flat?: boolean;
   template?: string;
   inject?: string[];
@@ -67,10 +66,10 @@ export const docs: Command<DocsFlags> = {
         ? templateOf(style)
         : { name: options.template, text: readPage(options.template).text };
     const describe = describeSpecs(catalog);
-    const render = (own: MarkerOptions, setting?: Setting) =>
+    const render = (own: MarkerOptions, position?: PagePosition) =>
       renderTemplate(
         own.style ? templateOf(own.style) : template,
-        describe(own.names ?? names, own.flat ?? flat, setting),
+        describe(own.names ?? names, own.flat ?? flat, position),
       );
     const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
     const isOwn = options.template === undefined ? undefined : sharesMostWords;
@@ -78,7 +77,7 @@ export const docs: Command<DocsFlags> = {
     for (const path of inject) refuseInput(path, inputs);
     return injectDocs(
       inject,
-      (start, setting) => render(markerOptions(start, catalog), setting),
+      (start, position) => render(markerOptions(start, catalog), position),
       check,
       terminal,
       catalog,

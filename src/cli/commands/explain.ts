@@ -1,12 +1,19 @@
+import { formatKeyPath } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
-import { type Entry, entryText } from "../../docs/entry.js";
-import { explainer } from "../../docs/explain.js";
-import { formatKeyPath } from "../../docs/model/key-path.js";
-import { followPath, type Found, isLeftOpen, nearestPaths, pathOfVariable } from "../../docs/model/look-up.js";
-import { mainSpecs } from "../../docs/model/main-specs.js";
-import { namesOf } from "../../docs/model/members.js";
-import { allRoots } from "../../generate/roots.js";
-import type { Rule } from "../../rules/rule.js";
+import { entryText, type KeyEntry } from "../../docs/entry.js";
+import { explainer, keyGraphs } from "../../docs/explain.js";
+import { type KeyGraph, namesInNode } from "../../docs/graph/key-graph.js";
+import {
+  type FoundPath,
+  isForbidden,
+  isLeftOpen,
+  lookUp,
+  nearestPlaces,
+  reachesKey,
+} from "../../docs/graph/look-up.js";
+import type { KeyInValue } from "../../docs/model/forms.js";
+import { mainSpecs } from "../../docs/model/specs.js";
+import { docsContext } from "../../docs/words/context.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { openSpecs } from "../open/open-specs.js";
@@ -16,9 +23,10 @@ const MAX_GUESSES = 4;
 const MAX_NAMES = 20;
 const WIDEST = 100;
 
-interface Attempt extends Found {
+/** What the path leads to in one spec. */
+interface Attempt extends FoundPath<KeyInValue> {
   name: string;
-  root: Rule;
+  graph: KeyGraph<KeyInValue>;
 }
 
 /** `specdir explain`. */
@@ -30,25 +38,25 @@ export const explain: Command<{ spec?: string }> = {
   examples: ["specdir explain database.timeout", 'specdir explain --spec service "upstreams[0].retries"'],
   async run([text = ""], options, terminal) {
     const catalog = await openSpecs(options, terminal);
-    const names = options.spec === undefined ? mainSpecs(allRoots(catalog)).map(({ at }) => at.spec) : [options.spec];
-    const attempts = names.map((name) => attempt(name, catalog.root(name, "describe"), text));
-    const { root, value, rest } = choose(attempts, text);
-    if (rest.length > 0) terminal.err.write(`any value is allowed inside ${visible(formatKeyPath(value.path))}\n`);
+    const context = docsContext(catalog);
+    const names = options.spec === undefined ? mainSpecs(context.specs).map(({ at }) => at.spec) : [options.spec];
+    const graphOf = keyGraphs(context);
+    const attempts = names.map((name) => {
+      const graph = graphOf(catalog.root(name, "describe"));
+      return { name, graph, ...lookUp(graph, text) };
+    });
+    const { name, place, rest } = choose(attempts, text);
+    if (rest.length > 0) terminal.err.write(`any value is allowed inside ${visible(formatKeyPath(place.path))}\n`);
+    const entry = explainer(catalog, context)(name, place.path) as KeyEntry;
     const columns = Number(terminal.env.COLUMNS) || (terminal.out.isTerminal && process.stdout.columns) || 80;
     const layout = { width: Math.min(columns, WIDEST), paint: paintFor(terminal.out, terminal.env) };
-    terminal.out.write(`${entryText(explainer(catalog)(root, value.path) as Entry, layout)}\n`);
+    terminal.out.write(`${entryText(entry, layout)}\n`);
     return 0;
   },
 };
 
-function attempt(name: string, root: Rule, text: string): Attempt {
-  const found = followPath(root, text);
-  const ofVariable = found.rest.length > 0 && /^\w+$/.test(text) ? pathOfVariable(root, text) : undefined;
-  return { name, root, ...(ofVariable ? followPath(root, formatKeyPath(ofVariable)) : found) };
-}
-
 function choose(attempts: readonly Attempt[], text: string): Attempt {
-  const whole = attempts.filter(({ rest, value }) => rest.length === 0 && value.path.length > 0);
+  const whole = attempts.filter(reachesKey);
   const [only, ...others] = whole.length > 0 ? whole : attempts.filter(isLeftOpen);
   if (only === undefined) throw new Failure(visible(`there is no key ${text || '""'}${hintFor(attempts)}`));
   if (others.length === 0) return only;
@@ -60,12 +68,15 @@ function choose(attempts: readonly Attempt[], text: string): Attempt {
 }
 
 function hintFor(attempts: readonly Attempt[]): string {
-  const guesses = [...new Set(attempts.flatMap((one) => nearestPaths(one.root, one)))];
+  const forbidden = attempts.find(isForbidden);
+  if (forbidden) return ` (${formatKeyPath([...forbidden.place.path, ...forbidden.rest.slice(0, 1)])} is not allowed)`;
+  const nearby = attempts.flatMap((one) => nearestPlaces(one.graph, one));
+  const guesses = [...new Set(nearby.map(({ path }) => formatKeyPath(path)))];
   const few = (words: string[], most: number) =>
     words.length > most ? [...words.slice(0, most), `${words.length - most} more`] : words;
   if (guesses.length > 0) return ` (did you mean ${joinWords(few(guesses, MAX_GUESSES), "or")}?)`;
-  const [{ value }] = attempts.toSorted((a, b) => b.value.path.length - a.value.path.length) as [Attempt];
-  const names = few(namesOf(value), MAX_NAMES);
-  const where = formatKeyPath(value.path) || "the top";
+  const [{ place }] = attempts.toSorted((a, b) => b.place.path.length - a.place.path.length) as [Attempt];
+  const names = few(namesInNode(place.node), MAX_NAMES);
+  const where = formatKeyPath(place.path) || "the top";
   return names.length > 0 ? ` (${where} has ${joinWords(names, "and")})` : ` (${where} has no keys)`;
 }

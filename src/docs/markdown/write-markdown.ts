@@ -1,10 +1,9 @@
-import { asLabel, type Inline, isBreak, type Style } from "./inline.js";
-import { tidy } from "./tidy.js";
+import { asLabel, type Inline, isBreak, type TextStyle, tidy } from "./inline.js";
 
 /** Where a text is to stand. Only `prose` may take several lines. */
 export type MarkdownPlace = "prose" | "cell" | "heading";
 
-const MARKS: Record<Style, string> = { em: "_", strong: "**", del: "~~" };
+const MARKS: Record<TextStyle, string> = { em: "_", strong: "**", del: "~~" };
 const SPECIAL = /[`*~[\]|$<]|\\(?![a-z\d])|(?<![a-z\d])_|_(?![a-z\d])|&(?=#?\w+;)|\{(?=[{%])/gi;
 const ENTITIES: Record<string, string> = { "<": "&lt;", "&": "&amp;" };
 const AUTOLINK = /^(?:[a-z]+:\/\/[^\s&]+|mailto:[\w.+-]+@[a-z\d]+(?:[.-][a-z\d]+)+)$/i;
@@ -22,7 +21,7 @@ export function writeMarkdown(pieces: readonly Inline[], place: MarkdownPlace): 
 }
 
 /** `around` has the styles that the text is already in, and `link` if it is a label. */
-function write(given: readonly Inline[], place: MarkdownPlace, around: readonly (Style | "link")[]): string {
+function write(given: readonly Inline[], place: MarkdownPlace, around: readonly (TextStyle | "link")[]): string {
   const pieces = tidy(given);
   const written = pieces.map((piece, at) => {
     if (typeof piece === "string") return escapeText(piece, pieces[at + 1]);
@@ -63,14 +62,19 @@ function toEntity(character: string): string {
   return `&#${character.codePointAt(0)};`;
 }
 
-function writeLink(href: string, inside: Inline[], place: MarkdownPlace, around: readonly (Style | "link")[]): string {
+function writeLink(
+  href: string,
+  inside: Inline[],
+  place: MarkdownPlace,
+  around: readonly (TextStyle | "link")[],
+): string {
   const label = asLabel(inside);
   const address = href.replace(/^mailto:/, "");
   if (label.length === 1 && label[0] === address && AUTOLINK.test(href)) return `<${address}>`;
   return `[${write(label, place, [...around, "link"])}](${href})`;
 }
 
-type Styled = Extract<Inline, { style: Style }>;
+type Styled = Extract<Inline, { style: TextStyle }>;
 
 /** The mark that Prettier gives a style between these neighbours; `undefined` if a parser might not take it for one. */
 function markOf(piece: Styled, before: Inline | undefined, after: Inline | undefined, around: readonly string[]) {

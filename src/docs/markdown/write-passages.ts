@@ -1,6 +1,6 @@
-import type { Passage } from "./passage.js";
+import { isTight, type Passage } from "./inline.js";
 import { writeTable } from "./table.js";
-import { escapeHtml, writeHtml } from "./write-html.js";
+import { escapeHtml } from "./write-html.js";
 import { writeMarkdown } from "./write-markdown.js";
 
 // Prettier lays out the code of these languages in its own way.
@@ -28,12 +28,6 @@ type List = Extract<Passage, { list: unknown }>;
 const isList = (passage: Passage | undefined): passage is List => passage !== undefined && "list" in passage;
 const isNumbered = ({ start }: List) => start !== undefined;
 
-/** An item that is a line, perhaps with a list under it, needs no blank lines. */
-function isTight([first, second, ...others]: readonly Passage[]): boolean {
-  if (second === undefined) return true;
-  return "paragraph" in (first as Passage) && isList(second) && (second.start ?? 1) === 1 && others.length === 0;
-}
-
 function asMarkdown(passage: Passage, isSecondList: boolean, guardsCode: boolean): string {
   const inner = (passages: readonly Passage[]) => passagesAsMarkdown(passages, guardsCode);
   if ("paragraph" in passage) return writeMarkdown(passage.paragraph, "prose");
@@ -46,7 +40,8 @@ function asMarkdown(passage: Passage, isSecondList: boolean, guardsCode: boolean
     const mark = "`".repeat(longest + 1);
     // It leaves YAML alone that is written as specdir does.
     const isExposed = FORMATTED.test(passage.language) && !(passage.isOwn && passage.language === "yaml");
-    return `${guardsCode && isExposed ? "<!-- prettier-ignore -->\n" : ""}${mark}${passage.language}\n${passage.fence}\n${mark}`;
+    const guard = guardsCode && isExposed ? "<!-- prettier-ignore -->\n" : "";
+    return `${guard}${mark}${passage.language}\n${passage.fence}\n${mark}`;
   }
   const { list, start } = passage;
   const items = list.map((item, at) => {
@@ -55,28 +50,4 @@ function asMarkdown(passage: Passage, isSecondList: boolean, guardsCode: boolean
     return mark + text.replace(/\n(?=.)/g, `\n${" ".repeat(mark.length)}`);
   });
   return items.join(list.every(isTight) ? "\n" : "\n\n");
-}
-
-/** Writes passages as HTML. */
-export function passagesAsHtml(passages: readonly Passage[]): string {
-  return passages.map(asHtml).join("\n");
-}
-
-function asHtml(passage: Passage): string {
-  if ("paragraph" in passage) return `<p>${writeHtml(passage.paragraph)}</p>`;
-  if ("quote" in passage) return `<blockquote>${passagesAsHtml(passage.quote)}</blockquote>`;
-  if ("fence" in passage) return `<pre><code>${escapeHtml(passage.fence)}</code></pre>`;
-  if ("fold" in passage)
-    return `<details><summary>${escapeHtml(passage.fold)}</summary>\n${passagesAsHtml(passage.inside)}</details>`;
-  if ("table" in passage) {
-    const rows = passage.table.map((row, at) =>
-      row.map((cell) => (at === 0 ? `<th>${writeHtml(cell)}</th>` : `<td>${writeHtml(cell)}</td>`)),
-    );
-    return `<table>${rows.map((cells) => `<tr>${cells.join("")}</tr>`).join("\n")}</table>`;
-  }
-  const items = passage.list.map((item) => {
-    const parts = item.map((part) => (isTight(item) && "paragraph" in part ? writeHtml(part.paragraph) : asHtml(part)));
-    return `<li>${parts.join("\n")}</li>`;
-  });
-  return isNumbered(passage) ? `<ol start="${passage.start}">${items.join("\n")}</ol>` : `<ul>${items.join("\n")}</ul>`;
 }

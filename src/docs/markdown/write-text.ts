@@ -1,7 +1,5 @@
-import type { Inline } from "./inline.js";
-import type { Passage } from "./passage.js";
-import { textWidth } from "./text-width.js";
-import { tidy } from "./tidy.js";
+import { type Inline, type Passage, tidy } from "./inline.js";
+import { textWidth } from "./table.js";
 
 /** How text is laid out for a terminal. */
 export interface TextOptions {

@@ -1,8 +1,8 @@
+import type { KeyPath, KeyStep } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
 import { ANY, DICT, LIST, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import type { KeyPath } from "./key-path.js";
-import type { Member } from "./members.js";
+import type { Phrase } from "../../rules/step.js";
 
 // Unions inside unions multiply, and shared specs can repeat that without end.
 const MAX_COMBINATIONS = 500;
@@ -27,6 +27,30 @@ export interface Reach {
   above: ReadonlyMap<Block, KeyPath>;
   /** `depth` counts the specs above. */
   expands(spec: Block, depth: number): boolean;
+  /** Tells whether a rule lies inside a secret, so that its JSON Schema must show no value. */
+  isHidden(rule: Rule): boolean;
+}
+
+/** A rule that comes from a JSON Schema. `when` is its condition, which is empty if it always holds. */
+export interface SchemaCase {
+  rule: Rule;
+  when: Phrase;
+}
+
+/** The rules of a key in some of the forms of the dict around it. */
+export interface Variant {
+  rules: readonly Rule[];
+  within: Form[];
+  /** Set if only a JSON Schema names the key. */
+  when?: Phrase;
+}
+
+/** A key, or the items of a list, merged over all forms of the value around it. */
+export interface KeyInValue {
+  step: KeyStep;
+  value: Value;
+  parent: Value;
+  variants: readonly Variant[];
 }
 
 /** All that the specs say about the value at one path. */
@@ -36,28 +60,33 @@ export interface Value extends Reach {
   rules: readonly Rule[];
   forms: readonly Form[];
   /** Where it stands in the value around it. */
-  member?: Member;
+  member?: KeyInValue;
+  /** What the JSON Schemas of the values around it say of it. */
+  cases?: readonly SchemaCase[];
 }
 
 /** Describes every chained spec in place. */
-export const ALL: Reach = { above: new Map(), expands: () => true };
+export function wholeReach({ isHidden }: Pick<Reach, "isHidden">): Reach {
+  return { above: new Map(), expands: () => true, isHidden };
+}
 
 /** The form that every value has. */
-export const ANYTHING: Form = { type: "any", kinds: ANY, rules: [], blocks: [], links: [] };
+export const ANY_FORM: Form = { type: "any", kinds: ANY, rules: [], blocks: [], links: [] };
 
 /** The value that must pass all rules of one of the `variants`. */
-export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, { above, expands }: Reach): Value {
+export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, reach: Reach): Value {
+  const { above, expands, isHidden } = reach;
   let chains = 0;
 
   const formsOf = (rule: Rule, open: readonly Block[]): Form[] => {
     const types = rule.types.length > 0 ? rule.types : [{ name: "any", takes: ANY }];
     const own = types.flatMap(({ name, takes: kinds }) =>
-      withBlock({ ...ANYTHING, type: name, kinds, rules: [rule] }, rule, open),
+      withBlock({ ...ANY_FORM, type: name, kinds, rules: [rule] }, rule, open),
     );
     const alternatives = rule.alternatives?.flatMap((one) => formsOf(one, open));
     const forms = alternatives ? combine(own, alternatives) : own;
     if (!rule.nullable || rule.takesNull) return forms;
-    return [...forms, { ...ANYTHING, type: "null", kinds: NULL, rules: [rule] }];
+    return [...forms, { ...ANY_FORM, type: "null", kinds: NULL, rules: [rule] }];
   };
 
   const withBlock = (form: Form, { block, onList, onScalar }: Rule, open: readonly Block[]): Form[] => {
@@ -75,15 +104,21 @@ export function valueOf(variants: readonly (readonly Rule[])[], path: KeyPath, {
     return block.self ? combine(entered, formsOf(block.self, [...open, block])) : entered;
   };
 
-  const forms = variants.flatMap((rules) => rules.map((rule) => formsOf(rule, [])).reduce(combine, [ANYTHING]));
-  return { path, rules: [...new Set(variants.flat())], forms, above, expands };
+  const forms = variants.flatMap((rules) => rules.map((rule) => formsOf(rule, [])).reduce(combine, [ANY_FORM]));
+  return { path, rules: [...new Set(variants.flat())], forms, above, expands, isHidden };
 }
 
 /** The reach of what lies inside a value. */
-export function reachInside({ path, forms, above, expands }: Value): Reach {
+export function reachInside({ path, forms, above, expands, isHidden }: Value): Reach {
   const entered = forms.flatMap(({ blocks }) => blocks).filter(({ name }) => name !== undefined);
-  if (entered.length === 0) return { above, expands };
-  return { above: new Map([...entered.map((block) => [block, path] as const), ...above]), expands };
+  if (entered.length === 0) return { above, expands, isHidden };
+  return { above: new Map([...entered.map((block) => [block, path] as const), ...above]), expands, isHidden };
+}
+
+/** The path further up in the same section at which a recursive spec is described. */
+export function sameAs({ above }: Value, spec: Block): KeyPath | undefined {
+  const path = above.get(spec);
+  return path?.length ? path : undefined;
 }
 
 /** The forms of a value that is of one of the `first` and of one of the `second`. */

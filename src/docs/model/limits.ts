@@ -1,15 +1,16 @@
+import type { Dict } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
+import type { Concealment } from "../../generate/concealment.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { parseRootPath, pathOfReference } from "../../rules/reference.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
 import type { Phrase, Step } from "../../rules/step.js";
-import type { Concealment } from "../../generate/concealment.js";
 import type { Form } from "./forms.js";
 
 /** The steps that say what a value must be, beyond its type and its listed values. */
-export function limitsOf({ steps }: Rule): Step[] {
+export function limitSteps({ steps }: Rule): Step[] {
   return steps.filter(({ stage, key }) => (stage === "early" || stage === "late") && key !== "values");
 }
 
@@ -53,4 +54,14 @@ export function rivalsOf(rule: Rule, block: Block): string[] {
 /** The names that a key had before, or its earlier paths from the top of the file. */
 export function earlierNamesOf({ written }: Rule): string[] {
   return listOf(written.renamed_from).map((name) => parseRootPath(name)?.join(".") ?? name);
+}
+
+/** Tells whether a rule lets no value pass, which is how a JSON Schema forbids a key. */
+export function forbids(rule: Rule): boolean {
+  return rule.step("json_schema")?.argument === false;
+}
+
+/** Tells whether a rule's example is the default that a JSON Schema states, which no load could fill in. */
+export function isStatedDefault({ written }: Rule): boolean {
+  return (written as Dict)["x-default"] === true;
 }

@@ -1,68 +1,168 @@
+import type { KeyPath } from "../../base/path.js";
+import { writeJson } from "../../formats/json/write-json.js";
 import type { Block } from "../../rules/block.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
-import { chainsOf, outline, rulesOf } from "../outline.js";
-import { type Reach, valueOf } from "./forms.js";
-import type { KeyPath } from "./key-path.js";
-import { type Chain, type Listing, listKeys } from "./rows.js";
+import { groupBy } from "../graph/collections.js";
+import { type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
+import { describedKeys, dictForms, itemsOf, keyNamesOf } from "./members.js";
+import { chainsOf, rulesOf, specTree } from "./specs.js";
 
 // Specs that share others can have more paths than anyone could read, or than would fit in memory.
-export const MAX_FLAT_ROWS = 2000;
-export const MAX_FLAT_CHAINS = 16;
-const MAX_PLACES = 100;
+const MAX_FLAT_ROWS = 2000;
+const MAX_FLAT_CHAINS = 16;
+const MAX_PLACES = 200;
+/** A block with more keys than this is listed once, however often the spec repeats it. */
+const MAX_REPEATED_KEYS = 40;
+
+/** A key in a section. Its path starts at the top of that section. */
+export interface KeyRow extends KeyInValue {
+  /** The nearest key around it. */
+  above: KeyRow | undefined;
+  depth: number;
+  /** Its own topic, or else that of the key around it. */
+  group?: string | undefined;
+  /** The path of an earlier block with the same keys, which are therefore not listed here. */
+  repeats?: KeyPath;
+}
+
+/** A chain to a spec that has a section of its own. */
+export interface Chain {
+  spec: Block;
+  value: Value;
+  /** The key that has the chain, or whose items have it. */
+  row: KeyRow | undefined;
+}
+
+/** The keys of a value at every depth, and its chains to specs that are described elsewhere. */
+export interface Listing<Row = KeyRow> {
+  top: Value;
+  rows: Row[];
+  chains: Chain[];
+}
+
+/** A chain to a section. */
+export interface ChainUse extends Chain {
+  from: DocsSection;
+}
 
 /** A path from the top of a file at which a section's keys stand. */
 export interface SectionPlace {
-  root: Section;
+  root: DocsSection;
+  section: DocsSection;
   path: KeyPath;
-  /** The chain that ends the path, and the section that has it. Left out for the top of a file. */
-  use?: Use;
+  /** The chain that ends the path, and the place of the section that has it. Left out for the top of a file. */
+  use?: ChainUse;
+  previous?: SectionPlace;
   /** The path has been through the section before. */
   isRecursive: boolean;
 }
 
-/** A chain to a section. */
-export interface Use extends Chain {
-  from: Section;
-}
-
 /** The keys of one spec, with those that are described in place. */
-export interface Section extends Listing {
+export interface DocsSection<Row = KeyRow> extends Listing<Row> {
   spec: Block;
   /** How many chains lead to it from a root. */
   depth: number;
-  uses: Use[];
+  uses: ChainUse[];
   /** The shortest first. Of a recursive spec, one turn is listed. */
   places: SectionPlace[];
   hasMorePlaces: boolean;
 }
 
+/** How the keys of a section are listed. */
+export interface Lister<Row> extends Pick<Reach, "isHidden"> {
+  /** `undefined` if that takes more than `most` steps. */
+  list(top: Value, most: number): Listing<Row> | undefined;
+  /** Tells whether a spec is described in place wherever it is used. */
+  isInPlace(spec: Block): boolean;
+}
+
 /** Gives the roots a section each, and the specs that they chain to. Each is followed by those that it leads to. */
-export function planSections(roots: readonly Block[], flat: boolean): Section[] {
-  const counts = new Map<Block, number>();
-  for (const spec of outline(roots, chainsOf).flatMap(({ block }) => chainsOf(block)))
-    counts.set(spec, (counts.get(spec) ?? 0) + 1);
+export function planSections<Row extends KeyRow>(
+  roots: readonly Block[],
+  flat: boolean,
+  lister: Lister<Row>,
+): DocsSection<Row>[] {
+  const chains = specTree(roots, chainsOf).flatMap(({ block }) => chainsOf(block));
+  const uses = groupBy(chains, (spec) => spec);
   const isNear: Reach["expands"] = (_, depth) => flat && depth <= MAX_FLAT_CHAINS;
   const isUnshared: Reach["expands"] = (spec, depth) =>
-    isSmall(spec) || (isNear(spec, depth) && counts.get(spec) === 1);
-  const list = (spec: Block, expands: Reach["expands"], most?: number) =>
-    listKeys(valueOf([[ruleOfBlock(spec)]], [], { above: new Map(), expands }), most);
+    lister.isInPlace(spec) || (isNear(spec, depth) && uses.get(spec)?.length === 1);
+  const list = (spec: Block, expands: Reach["expands"], most: number) =>
+    lister.list(valueOf([[ruleOfBlock(spec)]], [], { ...wholeReach(lister), expands }), most);
 
-  const listings = new Map<Block, Listing>();
-  const entries = outline(roots, (spec) => {
+  const listings = new Map<Block, Listing<Row>>();
+  const tree = specTree(roots, (spec) => {
     const whole = flat && roots.includes(spec) ? list(spec, isNear, MAX_FLAT_ROWS) : undefined;
-    const listing = whole ?? (list(spec, isUnshared) as Listing);
+    const listing = whole ?? (list(spec, isUnshared, Infinity) as Listing<Row>);
     listings.set(spec, listing);
     return listing.chains.map((chain) => chain.spec);
   });
-  const sections = new Map<Block, Section>();
-  for (const { block: spec, depth } of entries)
-    sections.set(spec, { ...(listings.get(spec) as Listing), spec, depth, uses: [], places: [], hasMorePlaces: false });
+  const sections = tree.map(({ block: spec, depth }) => {
+    const listing = listings.get(spec) as Listing<Row>;
+    return { ...listing, spec, depth, uses: [], places: [], hasMorePlaces: false };
+  });
   findPlaces(sections);
-  return [...sections.values()];
+  return sections;
+}
+
+/** Lists each key once, whatever forms it is in, followed by those inside it. */
+export function byPaths(flat: boolean, { isHidden }: Pick<Reach, "isHidden">): Lister<KeyRow> {
+  return { isHidden, isInPlace: isOnlyAType, list: (top, most) => listKeys(top, most, flat) };
+}
+
+function listKeys(top: Value, most: number, flat: boolean): Listing | undefined {
+  const listing: Listing = { top, rows: [], chains: [] };
+  const largeBlocks = new Map<string, KeyPath>();
+  let visits = 0;
+  const visit = (value: Value, above: KeyRow | undefined) => {
+    if (++visits > most) return;
+    const text = flat ? undefined : textOfLargeBlock(value);
+    if (above && text !== undefined) {
+      above.repeats = largeBlocks.get(text);
+      if (above.repeats) return;
+      largeBlocks.set(text, value.path);
+    }
+    for (const spec of new Set(value.forms.flatMap(({ links }) => links))) {
+      if (sameAs(value, spec) === undefined) listing.chains.push({ spec, value, row: above });
+    }
+    for (const member of describedKeys(value)) {
+      const group = member.value.rules.find((rule) => rule.group)?.group ?? above?.group;
+      const row = { ...member, above, depth: above ? above.depth + 1 : 0, group };
+      listing.rows.push(row);
+      visit(member.value, row);
+    }
+    const items = itemsOf(value);
+    if (items) visit(items.value, above);
+  };
+  visit(top, undefined);
+  return visits > most ? undefined : listing;
+}
+
+/** A text that is the same for large blocks that are written in place with the same rules. */
+function textOfLargeBlock(value: Value): string | undefined {
+  const [form, ...others] = dictForms(value);
+  const [block, ...more] = form?.blocks ?? [];
+  if (!form || !block || others.length + more.length > 0 || keyNamesOf(value).length <= MAX_REPEATED_KEYS)
+    return undefined;
+  if (block.name !== undefined || value.cases?.length || value.rules.some(value.isHidden)) return undefined;
+  const schemas = form.rules.map((rule) => rule.step("json_schema")?.argument);
+  const rules = [...rulesOf(block), ...value.rules.flatMap(({ items }) => items ?? [])];
+  // A default inside the block's own would differ too.
+  const defaults = value.rules.map((rule) => rule.default);
+  return writeJson(
+    [
+      block.at.spec,
+      keyNamesOf(value),
+      rules.map(({ written }) => written),
+      schemas.filter(Boolean),
+      defaults.filter(Boolean),
+    ],
+    0,
+  );
 }
 
 /** A spec without a title or a key, such as a named union, is no more than a type. */
-function isSmall(spec: Block): boolean {
+function isOnlyAType(spec: Block): boolean {
   const isBare = (block: Block): boolean => block.fields.length === 0 && !rulesOf(block).some(hasKeys);
   const hasKeys = ({ block, items, alternatives = [] }: Rule): boolean =>
     (block !== undefined && block.name === undefined && !isBare(block)) ||
@@ -70,29 +170,30 @@ function isSmall(spec: Block): boolean {
   return !spec.settings.title && isBare(spec) && chainsOf(spec).every((other) => other === spec || !isBare(other));
 }
 
-function findPlaces(sections: ReadonlyMap<Block, Section>): void {
-  const usesFrom = new Map<Section, Use[]>();
-  const sectionOf = ({ spec }: Chain) => sections.get(spec) as Section;
-  for (const from of sections.values()) {
-    const uses = from.chains.map((chain) => ({ ...chain, from }));
-    usesFrom.set(from, uses);
-    for (const use of uses) sectionOf(use).uses.push(use);
-  }
-  const roots = [...sections.values()].filter(({ depth }) => depth === 0);
-  const queue = roots.map((root) => ({
-    section: root,
-    place: { root, path: [], isRecursive: false } as SectionPlace,
-    trail: [] as Section[],
-  }));
-  for (const { section, place, trail } of queue) {
-    section.hasMorePlaces ||= section.places.length === MAX_PLACES;
-    if (section.places.length === MAX_PLACES) continue;
+function findPlaces(sections: readonly DocsSection[]): void {
+  const bySpec = new Map(sections.map((section) => [section.spec, section]));
+  const targetOf = ({ spec }: Chain) => bySpec.get(spec) as DocsSection;
+  const uses = sections.flatMap((from) => from.chains.map((chain) => ({ ...chain, from })));
+  for (const use of uses) targetOf(use).uses.push(use);
+  const usesFrom = groupBy(uses, ({ from }) => from);
+
+  const roots = sections.filter(({ depth }) => depth === 0);
+  const queue = roots.map((root): SectionPlace => ({ root, section: root, path: [], isRecursive: false }));
+  for (const place of queue) {
+    const { root, section, path, isRecursive } = place;
+    if (section.places.length === MAX_PLACES) {
+      section.hasMorePlaces = true;
+      continue;
+    }
     section.places.push(place);
-    if (place.isRecursive) continue;
-    for (const use of usesFrom.get(section) ?? []) {
-      const isRecursive = [...trail, section].includes(sectionOf(use));
-      const next = { root: place.root, path: [...place.path, ...use.value.path], use, isRecursive };
-      queue.push({ section: sectionOf(use), place: next, trail: [...trail, section] });
+    for (const use of isRecursive ? [] : (usesFrom.get(section) ?? [])) {
+      const next = targetOf(use);
+      const further = [...path, ...use.value.path];
+      queue.push({ root, section: next, path: further, use, previous: place, isRecursive: leadsThrough(place, next) });
     }
   }
+}
+
+function leadsThrough(place: SectionPlace | undefined, section: DocsSection): boolean {
+  return place !== undefined && (place.section === section || leadsThrough(place.previous, section));
 }

@@ -1,32 +1,38 @@
+import type { KeyPath } from "../../base/path.js";
 import { variablesOf } from "../../config/variables/variables.js";
-import { detectFormat } from "../../formats/formats.js";
-import type { Format } from "../../formats/document.js";
+import { detectFormat, type Format, holdsVariables } from "../../formats/formats.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
+import { cached } from "../graph/collections.js";
+import { samplePath } from "../graph/key-graph.js";
 import type { Value } from "./forms.js";
-import { type KeyPath, samplePath } from "./key-path.js";
-import { namesOf } from "./members.js";
+import { keyNamesOf } from "./members.js";
 
 // A character for private use, which the spelling of a variable leaves as it is.
 const ANY_NAME = "\uf8ff";
 
 /** The format of a spec's files, as far as its settings tell. */
-export function formatOf({ block }: Rule): Format | undefined {
+export const fileFormatOf = cached(({ block }: Rule): Format | undefined => {
   const { file_format, files, layers, base } = block?.settings ?? {};
   const names = [files, layers, base].flatMap(listOf);
   // Of "*.{yml,yaml}" the first will do, and ".env*" is a ".env".
   const formats = names.map((name) => detectFormat(name.replace(/\{([^,{}]*)[^{}]*\}$/, "$1").replace(/[?*]$/, "")));
   return file_format ?? formats.find((format) => format !== undefined);
-}
+});
 
 /** The environment variables that set the value at a path of a file, of which the first wins. */
 export function variablesAt(root: Rule, path: KeyPath, value: Value): string[] {
   const own = [...new Set(value.rules.flatMap(({ env }) => env))];
   if (own.length > 0) return own;
   // A prefix can set a whole block too, as JSON, but people look for the variables of its keys.
-  if (namesOf(value).length > 0) return [];
-  const [variables, inFile] = [variablesOf(root), formatOf(root) === "env"];
-  if (variables.prefixes.length === 0 && !inFile) return [];
-  const name = variables.nameOf(samplePath(path, ANY_NAME), inFile);
-  return name === undefined ? [] : [name.replaceAll(ANY_NAME, "<NAME>")];
+  if (keyNamesOf(value).length > 0) return [];
+  return listOf(variableAt(root, path));
+}
+
+/** The variable that a prefix, or the name alone in a `.env` file, gives to a path. */
+export function variableAt(root: Rule, path: KeyPath): string | undefined {
+  const variables = variablesOf(root);
+  const inFile = holdsVariables(fileFormatOf(root));
+  if (variables.prefixes.length === 0 && !inFile) return undefined;
+  return variables.nameOf(samplePath(path, ANY_NAME), inFile)?.replaceAll(ANY_NAME, "<NAME>");
 }

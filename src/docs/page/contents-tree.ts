@@ -1,8 +1,9 @@
+import { formatKeyPath } from "../../base/path.js";
+import { groupBy } from "../graph/collections.js";
+import { isItem } from "../graph/key-graph.js";
 import { asLabel, type Inline, plainText } from "../markdown/inline.js";
 import { escapeHtml, writeHtml } from "../markdown/write-html.js";
-import { formatKeyPath, isItem } from "../model/key-path.js";
-import type { Row } from "../model/rows.js";
-import type { Section } from "../model/sections.js";
+import type { DocsSection, KeyRow } from "../model/sections.js";
 import type { PageKey } from "./page-key.js";
 import type { PageGroup, PageSection } from "./page.js";
 
@@ -18,13 +19,9 @@ interface Branch {
 
 /** The keys of a page as nested lists of HTML. The keys of a chained section stand under the first key that has them. */
 export function contentsTree(page: readonly PageSection[]): string {
-  const owned = new Map<Row | Section, PageSection[]>();
-  for (const own of page) {
-    const use = own.section.depth > 0 ? own.section.places[0]?.use : undefined;
-    if (use) owned.set(use.row ?? use.from, [...(owned.get(use.row ?? use.from) ?? []), own]);
-  }
+  const owned = groupBy(page, ({ section: { places } }) => places[0]?.use?.row ?? places[0]?.use?.from);
 
-  const chained = (owner: Row | Section, depth: number): Branch[] => {
+  const chained = (owner: KeyRow | DocsSection, depth: number): Branch[] => {
     const sections = depth < MAX_DEPTH ? (owned.get(owner) ?? []) : [];
     if (sections.length === 1) return ofSection(sections[0] as PageSection, depth + 1);
     return sections.map((own) => ({
@@ -43,7 +40,7 @@ export function contentsTree(page: readonly PageSection[]): string {
   ];
   const ofGroup = ({ keys }: PageGroup, depth: number): Branch[] => {
     const top: Branch[] = [];
-    const branches = new Map<Row | undefined, Branch>();
+    const branches = new Map<KeyRow | undefined, Branch>();
     for (const key of keys) {
       let above = key.row.above;
       while (above && !branches.has(above)) above = above.above;
@@ -65,7 +62,7 @@ export function contentsTree(page: readonly PageSection[]): string {
   );
 }
 
-function labelOf({ row }: PageKey, above: Row | undefined): Inline[] {
+function labelOf({ row }: PageKey, above: KeyRow | undefined): Inline[] {
   const steps = row.value.path.slice(above?.value.path.length ?? 0);
   return [{ code: formatKeyPath(steps.slice(steps.findIndex((step) => !isItem(step)))) }];
 }
@@ -74,7 +71,8 @@ function listOf(branches: readonly Branch[]): string {
   const items = branches.map(({ label, anchor, isHeading, inside }) => {
     const link = `<a href="#${anchor}"${isHeading ? ' class="topic"' : ""}>${writeHtml(asLabel(label))}</a>`;
     const summary = `<summary aria-label="Keys of ${escapeHtml(plainText(label))}"></summary>`;
-    return `<li>${link}${inside.length > 0 ? `<details${isHeading ? " open" : ""}>${summary}\n${listOf(inside)}</details>` : ""}</li>`;
+    const fold = inside.length > 0 ? `<details${isHeading ? " open" : ""}>${summary}\n${listOf(inside)}</details>` : "";
+    return `<li>${link}${fold}</li>`;
   });
   return `<ul>${items.join("\n")}</ul>`;
 }

@@ -1,11 +1,14 @@
+import { formatKeyPath, type KeyPath } from "../../base/path.js";
+import { showValue } from "../graph/snippet.js";
 import type { Anchors } from "../markdown/anchors.js";
-import { formatKeyPath } from "../model/key-path.js";
-import type { Row } from "../model/rows.js";
-import { type Note, notesOf } from "../words/note.js";
-import { codeList } from "../words/wording.js";
-import { Folds } from "./folds.js";
-import { layOut, type Subject } from "./page.js";
-import { foldAfterTable, type FoldData, type RowData, rowData } from "./row-data.js";
+import type { KeyRow } from "../model/sections.js";
+import { codeList } from "../words/context.js";
+import { formatOnlyWith } from "../words/defaults.js";
+import { asNotes, type KeyNote } from "../words/notes.js";
+import { type FoldData, Folds } from "./folds.js";
+import type { KeyAtPath, PageKey, PageSubject } from "./page-key.js";
+import { layOut } from "./page.js";
+import { type RowData, rowData } from "./section-data.js";
 
 /** A variable, with the key that it sets. */
 export interface VariableData extends RowData {
@@ -21,40 +24,53 @@ export interface EnvironmentData {
 }
 
 /** Lists each variable once, in the order of the keys. */
-export function environmentData(subject: Subject, anchors: Anchors): EnvironmentData {
-  const [folds, after] = [new Folds(), [] as FoldData[]];
+export function environmentData(subject: PageSubject, anchors: Anchors): EnvironmentData {
+  const folds = new Folds();
+  const after: FoldData[] = [];
   const variables = new Map<string, VariableData>();
-  for (const { row, entry, places, ownNotes } of layOut(subject).flatMap(({ groups }) =>
-    groups.flatMap(({ keys }) => keys),
-  )) {
-    for (const {
-      path,
-      variables: [name, ...others],
-    } of places) {
+  const keys = layOut(subject).flatMap(({ groups }) => groups.flatMap((group) => group.keys));
+  for (const key of keys) {
+    const { entry, row } = key;
+    const optional = entry.required ? optionalAround(row) : undefined;
+    for (const place of key.places) {
+      const [name] = place.variables;
       if (name === undefined) continue;
       const known = variables.get(name);
-      if (known) known.required ||= entry.required && !optionalAround(row);
-      if (known) continue;
-      const optional = entry.required ? optionalAround(row) : undefined;
-      const hasFile = row.value.rules.some(({ secret, env }) => secret && env.length > 0);
-      const notes: Note[] = [
-        ...notesOf(optional ? ["required if ", { code: formatKeyPath(optional) }, " is given"] : []),
-        ...ownNotes,
-        ...notesOf(
-          others.length > 0 ? ["if it is not set, ", ...codeList(others, "or"), " is read"] : [],
-          hasFile ? [{ code: `${name}_FILE` }, " may name a file that holds it"] : [],
-        ),
-      ];
-      const cells = rowData(entry, foldAfterTable(notes, name, after, folds, anchors));
+      if (known) {
+        known.required ||= entry.required && !optional;
+        continue;
+      }
+      const notes = folds.afterTable(variableNotes(key, place, optional), name, after, anchors);
+      const fallback = place.value === undefined ? null : showValue(place.value);
       const presence = optional && { required: false, conditional: true };
-      variables.set(name, { ...cells, ...presence, name, path: formatKeyPath(path) });
+      variables.set(name, {
+        ...rowData(entry, notes),
+        ...presence,
+        default: fallback,
+        name,
+        path: formatKeyPath(place.path),
+      });
     }
   }
   return { variables: [...variables.values()], folds: after };
 }
 
+function variableNotes({ row, ownNotes }: PageKey, place: KeyAtPath, optional: KeyPath | undefined): KeyNote[] {
+  const [name, ...others] = place.variables;
+  const hasFile = row.value.rules.some(({ secret, env }) => secret && env.length > 0);
+  return [
+    ...asNotes(optional ? ["required if ", { code: formatKeyPath(optional) }, " is given"] : []),
+    ...formatOnlyWith(place),
+    ...ownNotes,
+    ...asNotes(
+      others.length > 0 ? ["if it is not set, ", ...codeList(others, "or"), " is read"] : [],
+      hasFile ? [{ code: `${name}_FILE` }, " may name a file that holds it"] : [],
+    ),
+  ];
+}
+
 /** The path of the nearest value around a key that need not be there, for which the table has no row. */
-function optionalAround({ parent: { member } }: Pick<Row, "parent">): Row["value"]["path"] | undefined {
+function optionalAround({ parent: { member } }: Pick<KeyRow, "parent">): KeyPath | undefined {
   if (member === undefined) return undefined;
   const { step, value } = member;
   const isThere =

@@ -1,19 +1,28 @@
-import { type Inline, joinInline } from "../markdown/inline.js";
-import type { Passage } from "../markdown/passage.js";
-import { type Fold, listItems, type Note, placeFolds, runningText } from "../words/note.js";
-import { sentences } from "../words/wording.js";
+import { visible } from "../../base/text.js";
+import { type Anchors, slugOf } from "../markdown/anchors.js";
+import { type Inline, joinInline, type Passage, plainText } from "../markdown/inline.js";
+import { writeMarkdown } from "../markdown/write-markdown.js";
+import { passagesForPage } from "../markdown/write-passages.js";
+import { sentences } from "../words/context.js";
+import { type Fold, type KeyNote, listItems, placeFolds, runningText } from "../words/notes.js";
 import type { PageSection } from "./page.js";
 
 const MAX_PLACES = 8;
 const FEW_PLACES = 3;
 const MAX_IN_A_LINE = 3;
 
-/** Puts each long list or schema on a page once, and links to it from wherever else it is meant. */
+/** A long list that follows a table, under a heading of its own. Both texts are Markdown. */
+export interface FoldData {
+  title: string;
+  body: string;
+}
+
+/** Puts each long list on a page once, and links to it from wherever else it is meant. */
 export class Folds {
   private readonly anchors = new Map<string, string>();
 
   /** Gives notes with their links. `place` puts a fold on the page when it is first met, and gives its anchor. */
-  link(notes: readonly Note[], place: (fold: Fold) => string, ownAnchor?: string): Note[] {
+  private link(notes: readonly KeyNote[], place: (fold: Fold) => string, ownAnchor?: string): KeyNote[] {
     return placeFolds(notes, (fold) => {
       const anchor = this.anchors.get(fold.id) ?? place(fold);
       this.anchors.set(fold.id, anchor);
@@ -21,16 +30,28 @@ export class Folds {
     });
   }
 
+  /** For the key `name` of a table: the notes with their links. The folds that are new are added to `after`. */
+  afterTable(notes: readonly KeyNote[], name: string, after: FoldData[], anchors: Anchors): KeyNote[] {
+    return this.link(notes, (fold) => {
+      const title = ["Values of ", { code: name }];
+      after.push({ title: writeMarkdown(title, "heading"), body: passagesForPage([foldPassage(fold)]) });
+      return anchors.take(slugOf(visible(plainText(title))));
+    });
+  }
+
   /** For a heading that has its folds under it: the notes with their links, and the folds that are new. */
-  under(anchor: string, notes: readonly Note[]): { notes: Note[]; folded: Passage[] } {
+  under(anchor: string, notes: readonly KeyNote[]): { notes: KeyNote[]; folded: Passage[] } {
     const folded: Passage[] = [];
-    const place = (fold: Fold) => folded.push(foldPassage(fold)) && anchor;
-    return { notes: this.link(notes, place as (fold: Fold) => string, anchor), folded };
+    const place = (fold: Fold) => {
+      folded.push(foldPassage(fold));
+      return anchor;
+    };
+    return { notes: this.link(notes, place, anchor), folded };
   }
 }
 
 /** A fold as it stands on a page. */
-export function foldPassage({ summary, inside }: Fold): Passage {
+function foldPassage({ summary, inside }: Fold): Passage {
   return { fold: summary, inside };
 }
 

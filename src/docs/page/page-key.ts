@@ -1,24 +1,43 @@
+import { formatKeyPath, NAME } from "../../base/path.js";
+import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, NULL } from "../../rules/kind.js";
+import type { Rule } from "../../rules/rule.js";
+import { type KeyEntry, snippetAt } from "../entry.js";
+import { cached, groupBy } from "../graph/collections.js";
+import { NO_DEFAULT, type PlacedDefault } from "../graph/key-graph.js";
+import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
-import type { Entry } from "../entry.js";
-import { writtenDefault } from "../model/default.js";
-import { formatKeyPath, type KeyPath, NAME } from "../model/key-path.js";
-import type { Row } from "../model/rows.js";
-import type { Section } from "../model/sections.js";
+import { keyNamesOf } from "../model/members.js";
+import type { DocsSection, KeyRow, SectionPlace } from "../model/sections.js";
 import { variablesAt } from "../model/variables.js";
-import { snippetOf } from "../snippet.js";
+import type { DocsContext } from "../words/context.js";
+import { defaultOf, formatOnlyWith, holdsRequired, writtenDefault } from "../words/defaults.js";
 import { factsOf, formatVariables } from "../words/facts.js";
-import { type Note, notesOf } from "../words/note.js";
-import { formatAround } from "../words/word-around.js";
-import type { Wording } from "../words/wording.js";
-import type { Page } from "./page.js";
+import { asNotes, type KeyNote } from "../words/notes.js";
 
 const MAX_PATHS = 4;
+/** The keys of a larger section are named there alone, and not at each key that leads to it. */
+const MAX_CHAINED_KEYS = 12;
+
+/** What a page is about. */
+export interface PageSubject<Listed = KeyRow> {
+  /** As a tree: each is followed by those that it chains to. */
+  sections: readonly DocsSection<Listed>[];
+  flat: boolean;
+  context: DocsContext;
+  rootOf(name: string): Rule;
+}
+
+/** What the words of one key need to know of the whole page. */
+export interface Page extends PageSubject {
+  bySpec: ReadonlyMap<Block, DocsSection>;
+  linkTo(target: DocsSection | KeyRow, inside: Inline[]): Inline;
+}
 
 /** One of the paths that a key has from the top of a file. */
-export interface KeyPlace {
-  path: KeyPath;
+export interface KeyAtPath extends PlacedDefault {
+  root: Rule;
   isRecursive: boolean;
   /** The environment variables that set it there, of which the first wins. */
   variables: string[];
@@ -26,34 +45,37 @@ export interface KeyPlace {
 
 /** A key on a page. */
 export interface PageKey {
-  row: Row;
+  row: KeyRow;
   anchor: string;
-  places: KeyPlace[];
-  entry: Entry;
+  places: KeyAtPath[];
+  entry: KeyEntry;
   /** The notes of the entry that do not depend on where it stands. */
-  ownNotes: Note[];
+  ownNotes: KeyNote[];
 }
 
 /** The rows of a section that are worth showing. In a flat table, the paths of its keys say all of a plain parent. */
-export function keysToShow({ rows }: Section, flat: boolean, wording: Wording): Row[] {
+export function keysToShow(section: DocsSection, flat: boolean, context: DocsContext): KeyRow[] {
+  const { rows } = section;
   if (!flat) return rows;
   const parents = new Set(rows.filter(({ step }) => step !== NAME).map(({ above }) => above));
-  const isSilent = (row: Row) => {
+  const isSilent = (row: KeyRow) => {
     if (
       row.step === NAME ||
       row.value.forms.some(({ kinds, links }) => (kinds !== DICT && kinds !== NULL) || links.length > 0)
     )
       return false;
-    const { comment, required, deprecated, notes } = factsOf(row, wording);
+    const { comment, required, deprecated, notes } = factsOf(row, context);
     // A required key inside it says that it is required.
-    const isImplied = rows.some((one) => one.above === row && one.value.rules.some((rule) => rule.required));
+    const isImplied = rowsUnder(section)
+      .get(row)
+      ?.some(({ value }) => value.rules.some((rule) => rule.required) || holdsRequired(value));
     const hasVariable = row.value.rules.some(({ env }) => env.length > 0);
     return (
       !comment &&
       (!required || isImplied) &&
       !deprecated &&
       !hasVariable &&
-      isEmpty(writtenDefault(row.value, wording.concealment)) &&
+      isEmpty(writtenDefault(row.value, context.concealment)) &&
       notes.every(({ isMinor }) => isMinor)
     );
   };
@@ -64,59 +86,111 @@ function isEmpty(fallback: unknown): boolean {
   return fallback === undefined || equal(fallback, {});
 }
 
+const rowsUnder = cached(({ rows }: DocsSection) => groupBy(rows, ({ above }) => above));
+const chainsUnder = cached(({ chains }: DocsSection) => groupBy(chains, ({ row }) => row));
+
 /** Words one key of a section, of which the rows `shown` are on the page. */
-export function pageKey(row: Row, section: Section, anchor: string, shown: ReadonlySet<Row>, page: Page): PageKey {
-  const { value, step, above } = row;
-  const facts = factsOf(row, page.wording);
-  const places = section.places.map((place) => {
-    const [root, path] = [page.rootOf(place.root.spec.at.spec), [...place.path, ...value.path]];
-    return { root, path, isRecursive: place.isRecursive, variables: variablesAt(root, path, value) };
+export function pageKey(
+  row: KeyRow,
+  section: DocsSection,
+  anchor: string,
+  shown: ReadonlySet<KeyRow>,
+  page: Page,
+): PageKey {
+  const { value, step, above, repeats } = row;
+  const { context } = page;
+  const facts = factsOf(row, context);
+  const places = section.places.map((place): KeyAtPath => {
+    const root = page.rootOf(place.root.spec.at.spec);
+    const { path, value: fallback, isThere, onlyWith } = defaultOf(value, context, defaultOfPlace(place, context));
+    const variables = variablesAt(root, path, value);
+    return { path, value: fallback, isThere, onlyWith, root, isRecursive: place.isRecursive, variables };
   });
-  const { root, path } = places[0] ?? { root: page.rootOf(section.spec.at.spec), path: value.path };
+  const first = places[0] as KeyAtPath;
   const optional = facts.required ? optionalParent(above, shown) : undefined;
-  const need = notesOf(optional ? ["needed only if ", { code: formatKeyPath(optional.value.path) }, " is given"] : []);
-  const hasNeighbours = step === NAME && section.rows.some((one) => one !== row && one.parent === row.parent);
-  const entry: Entry = {
+  const hasNeighbours = step === NAME && keyNamesOf(row.parent).length > 0;
+  const entry: KeyEntry = {
     ...facts,
+    default: first.value === undefined ? undefined : showValue(first.value),
     comment: facts.comment ?? (hasNeighbours ? "Any other key" : undefined),
     notes: [
-      ...need,
+      ...asNotes(optional ? ["needed only if ", { code: formatKeyPath(optional.value.path) }, " is given"] : []),
+      ...formatDefaults(places),
       ...facts.notes,
+      ...asNotes(repeats ? ["has the same keys as ", { code: formatKeyPath(repeats) }] : []),
       ...formatVariables(value.rules, [...new Set(places.flatMap(({ variables }) => variables))]),
     ],
-    path: formatKeyPath(path),
-    get around() {
-      return formatAround(row, page.wording);
-    },
+    path: formatKeyPath(first.path),
     get keys() {
-      const [link, ...otherLinks] = section.chains.filter((chain) => chain.row === row);
-      const chained = otherLinks.length === 0 ? page.sections.find(({ spec }) => spec === link?.spec) : undefined;
-      const inner = [
-        ...section.rows.filter((one) => one.above === row),
-        ...(chained?.rows.filter((one) => !one.above) ?? []),
-      ];
-      return inner
-        .filter((one) => one.step !== NAME)
-        .map((one) => [page.linkTo(one, [{ code: formatKeyPath([one.step]) }])]);
+      return rowsInside(row, section, page).map((one) => [page.linkTo(one, [{ code: formatKeyPath([one.step]) }])]);
     },
-    snippet: () => snippetOf(root, path, value, page.wording.concealment),
+    snippet: () => snippetAt(first.root, value, first, context),
   };
   return { row, anchor, places, entry, ownNotes: facts.notes };
 }
 
+const placeDefaults = new WeakMap<SectionPlace, PlacedDefault>();
+
+/** The default of the block that a section describes, at one of its places. */
+function defaultOfPlace(place: SectionPlace, context: DocsContext): PlacedDefault {
+  const { use, previous } = place;
+  if (use === undefined || previous === undefined) return NO_DEFAULT;
+  const placed = placeDefaults.get(place) ?? defaultOf(use.value, context, defaultOfPlace(previous, context));
+  placeDefaults.set(place, placed);
+  return placed;
+}
+
+/** What the default at a key's first path does not tell: when it applies, and what it is at its other paths. */
+function formatDefaults(places: readonly KeyAtPath[]): KeyNote[] {
+  const [first, ...others] = places as [KeyAtPath, ...KeyAtPath[]];
+  const differing = others.filter(({ value }) => value !== undefined && !equal(value, first.value));
+  const named = differing.map(({ path, value }): Inline[] => [
+    { code: showValue(value) },
+    " at ",
+    { code: formatKeyPath(path) },
+  ]);
+  const direct = places.filter(({ isRecursive }) => !isRecursive);
+  const blocks = new Set(
+    direct.flatMap(({ value, onlyWith }) => (value !== undefined && onlyWith ? formatKeyPath(onlyWith) : [])),
+  );
+  const inside = fewOf([...blocks].map((code) => [{ code }]));
+  return [
+    ...(direct.length === 1 ? formatOnlyWith(first) : []),
+    ...asNotes(
+      direct.length > 1 && blocks.size > 0
+        ? ["in ", ...inside, ", the default applies only if that block is given"]
+        : [],
+      named.length > 0 ? ["the default is ", ...fewOf(named, " other defaults elsewhere")] : [],
+    ),
+  ];
+}
+
+/** Some phrases as a list, or the first two and a count of the rest. */
+function fewOf(phrases: readonly Inline[][], noun = " more"): Inline[] {
+  const named = phrases.length > MAX_PATHS ? [...phrases.slice(0, 2), [`${phrases.length - 2}${noun}`]] : phrases;
+  return joinInline(named, ", ", " and ");
+}
+
+/** The named keys directly inside a key, also if they are in a small section of their own. */
+function rowsInside(row: KeyRow, section: DocsSection, { bySpec }: Page): KeyRow[] {
+  const [chain, ...otherChains] = chainsUnder(section).get(row) ?? [];
+  const target = chain && otherChains.length === 0 ? bySpec.get(chain.spec) : undefined;
+  const chained = (target && rowsUnder(target).get(undefined)) ?? [];
+  const inner = [...(rowsUnder(section).get(row) ?? []), ...(chained.length > MAX_CHAINED_KEYS ? [] : chained)];
+  return inner.filter(({ step }) => step !== NAME);
+}
+
 /** The nearest key around a key that may be left out, if it has no row to say so. */
-function optionalParent(row: Row | undefined, shown: ReadonlySet<Row>): Row | undefined {
+function optionalParent(row: KeyRow | undefined, shown: ReadonlySet<KeyRow>): KeyRow | undefined {
   if (row === undefined || shown.has(row)) return undefined;
   const isThere = row.value.rules.some((rule) => rule.required || rule.default !== undefined);
   return isThere ? optionalParent(row.above, shown) : row;
 }
 
 /** The note that names the other paths of a key. */
-export function formatOtherPaths({ places }: PageKey): Note[] {
+export function formatOtherPaths({ places }: PageKey): KeyNote[] {
   const [, ...others] = new Set(
     places.filter(({ isRecursive }) => !isRecursive).map(({ path }) => formatKeyPath(path)),
   );
-  const named = others.slice(0, others.length > MAX_PATHS ? 2 : MAX_PATHS).map((code): Inline[] => [{ code }]);
-  if (named.length < others.length) named.push([`${others.length - named.length} more`]);
-  return notesOf(others.length > 0 ? ["also at ", ...joinInline(named, ", ", " and ")] : []);
+  return asNotes(others.length > 0 ? ["also at ", ...fewOf(others.map((code) => [{ code }]))] : []);
 }

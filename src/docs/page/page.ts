@@ -1,30 +1,17 @@
+import { formatKeyPath, type KeyPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { Block } from "../../rules/block.js";
-import type { Rule } from "../../rules/rule.js";
-
-import { type Inline, plainText } from "../markdown/inline.js";
-import { tidy } from "../markdown/tidy.js";
-import { formatKeyPath, type KeyPath } from "../model/key-path.js";
-import type { Row } from "../model/rows.js";
-import type { SectionPlace, Section } from "../model/sections.js";
+import { groupBy } from "../graph/collections.js";
+import { type Inline, plainText, tidy } from "../markdown/inline.js";
+import type { DocsSection, KeyRow, SectionPlace } from "../model/sections.js";
 import { commentOf } from "../words/comments.js";
-import type { Note } from "../words/note.js";
-import { formatSpec } from "../words/word-spec.js";
-import type { Wording } from "../words/wording.js";
-import { keysToShow, type PageKey, pageKey } from "./page-key.js";
+import { formatSpecSettings } from "../words/facts.js";
+import type { KeyNote } from "../words/notes.js";
+import { keysToShow, type Page, type PageKey, pageKey, type PageSubject } from "./page-key.js";
 import { asHeading, nameSections, type Naming } from "./titles.js";
 
-/** What a page is about. */
-export interface Subject {
-  /** As a tree: each is followed by those that it chains to. */
-  sections: readonly Section[];
-  flat: boolean;
-  wording: Wording;
-  rootOf(name: string): Rule;
-}
-
 /** What has a heading. */
-export type Headed = { section: Section; row?: Row; group?: string };
+export type Headed = { section: DocsSection; row?: KeyRow; group?: string };
 
 /** Gives the anchor of a heading, in the order of the page; `undefined` for a key, if keys have none. */
 export type TakeAnchor = (words: string, headed: Headed) => string | undefined;
@@ -38,47 +25,45 @@ export interface PageGroup {
 
 /** A section with its words and anchors. */
 export interface PageSection extends Naming {
-  section: Section;
+  section: DocsSection;
   anchor: string;
   /** Markdown. */
   comment: string | undefined;
   /** A link for each path at which its keys stand, unless that is the top of a file. */
   usedAt: Inline[][];
-  notes: Note[];
+  notes: KeyNote[];
   groups: PageGroup[];
 }
 
-/** What the words of one key need to know of the whole page. */
-export interface Page extends Subject {
-  linkTo(target: Section | Row, inside: Inline[]): Inline;
-}
-
 /** Lays out a page: roots first, and each chained section after its parent. Without `takeAnchor`, it has no links. */
-export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[] {
-  const { wording, flat } = subject;
+export function layOut(subject: PageSubject, takeAnchor?: TakeAnchor): PageSection[] {
+  const { context, flat } = subject;
   const sections = subject.sections.toSorted((a, b) => Math.sign(a.depth) - Math.sign(b.depth));
-  const namings = nameSections(sections, wording);
+  const namings = nameSections(sections, context);
   const bySpec = new Map(sections.map((section) => [section.spec, section]));
-  const anchors = new Map<Section | Row, string>();
+  const hasManyFiles = sections.filter(({ depth }) => depth === 0).length > 1;
+  const anchors = new Map<DocsSection | KeyRow, string>();
   const linkTo: Page["linkTo"] = (target, inside) => ({ href: `#${anchors.get(target)}`, inside });
   const refer = (spec: Block) => {
     const section = takeAnchor && bySpec.get(spec);
-    return section ? [linkTo(section, (namings.get(section) as Naming).label)] : [];
+    if (section === undefined) return [];
+    const isTop = section.depth === 0 && !hasManyFiles;
+    return [linkTo(section, isTop ? ["the top-level keys"] : (namings.get(section) as Naming).label)];
   };
-  const page: Page = { ...subject, linkTo, wording: { ...wording, refer } };
+  const page: Page = { ...subject, linkTo, bySpec, context: { ...context, refer } };
 
   // Links lead forward too, so all anchors come before any words.
   const planned = sections.map((section) => {
     const { title, label } = namings.get(section) as Naming;
     const anchor = takeAnchor?.(plainText(tidy(title)), { section }) ?? "";
     for (const target of [section, ...section.rows]) anchors.set(target, anchor);
-    const shown = keysToShow(section, flat, page.wording);
+    const shown = keysToShow(section, flat, page.context);
     const isShown = new Set(shown);
-    const topics = new Set([undefined, ...shown.map(({ group }) => group)]);
-    const groups = [...topics].map((group) => {
+    const topics = groupBy(shown, ({ group }) => group);
+    const groups = [...new Set([undefined, ...topics.keys()])].map((group) => {
       const heading = group === undefined ? undefined : asHeading([group], "Group ");
       const own = (heading && takeAnchor?.(plainText(heading), { section, group })) ?? anchor;
-      const rows = shown.filter((row) => row.group === group);
+      const rows = topics.get(group) ?? [];
       for (const row of rows)
         anchors.set(row, takeAnchor?.(visible(formatKeyPath(fullPath(section, row))), { section, row }) ?? own);
       return { title: heading, anchor: own, rows };
@@ -90,7 +75,6 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
     return { section, title, label, anchor, shown: isShown, groups: groups.filter(({ rows }) => rows.length > 0) };
   });
 
-  const hasManyFiles = sections.filter(({ depth }) => depth === 0).length > 1;
   return planned.map(({ section, shown, groups, ...heading }) => ({
     ...heading,
     section,
@@ -99,7 +83,7 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
       const file = hasManyFiles ? [" in ", ...(namings.get(root) as Naming).title] : [];
       return use ? [[linkTo(use.row ?? use.from, [{ code: formatKeyPath(path) }]), ...file]] : [];
     }),
-    notes: formatSpec(section.spec, section.top, page.wording),
+    notes: formatSpecSettings(section.spec, section.top, page.context),
     groups: groups.map(({ rows, ...group }) => ({
       ...group,
       keys: rows.map((row) => pageKey(row, section, anchors.get(row) as string, shown, page)),
@@ -108,12 +92,12 @@ export function layOut(subject: Subject, takeAnchor?: TakeAnchor): PageSection[]
 }
 
 /** Two forms of one value may lead to a section by the same path. */
-function distinctPlaces({ places }: Section): SectionPlace[] {
-  const ids = places.map(({ root, path }) => JSON.stringify([root.spec.name, path]));
-  return places.filter((_, at) => ids.indexOf(ids[at] as string) === at);
+function distinctPlaces({ places }: DocsSection): SectionPlace[] {
+  const byPath = groupBy(places, ({ root, path }) => JSON.stringify([root.spec.name, path]));
+  return [...byPath.values()].flatMap((same) => same.slice(0, 1));
 }
 
 /** The first of a key's paths from the top of a file. */
-function fullPath({ places: [place] }: Section, row: Row): KeyPath {
+function fullPath({ places: [place] }: DocsSection, row: KeyRow): KeyPath {
   return [...(place?.path ?? []), ...row.value.path];
 }

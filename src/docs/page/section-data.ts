@@ -1,14 +1,60 @@
+import { formatKeyPath } from "../../base/path.js";
+import { factList, introOf, type KeyEntry, notesWithKeys } from "../entry.js";
 import { type Anchors, slugOf } from "../markdown/anchors.js";
-import { parsePassages } from "../markdown/parse-passages.js";
+import { parseComment, parsePassages } from "../markdown/parse-comment.js";
 import { writeMarkdown } from "../markdown/write-markdown.js";
 import { passagesForPage } from "../markdown/write-passages.js";
-import { factList, introOf, notesWithKeys } from "../entry.js";
-import { formatKeyPath } from "../model/key-path.js";
-import { evenOut, type OwnKeys, ownKeys } from "../own-keys.js";
-import { Folds, sectionNotes } from "./folds.js";
-import { type PageKey, formatOtherPaths } from "./page-key.js";
-import { layOut, type PageSection, type Subject } from "./page.js";
-import { foldAfterTable, type FoldData, type RowData, rowData } from "./row-data.js";
+import { formatDeprecation } from "../words/comments.js";
+import { followedBy, type KeyNote, runningText } from "../words/notes.js";
+import { type FoldData, Folds, sectionNotes } from "./folds.js";
+import { formatOtherPaths, type PageKey, type PageSubject } from "./page-key.js";
+import { layOut, type PageSection } from "./page.js";
+
+/** The `x-` keys of a rule or of a block's settings. */
+export type OwnKeys = Record<`x-${string}`, unknown>;
+
+/** Picks the keys that are the user's own. */
+export function ownKeys(written: object): OwnKeys {
+  return Object.fromEntries(Object.entries(written).filter(([key]) => key.startsWith("x-")));
+}
+
+/** Gives each record every `x-` key that any has, so that a template may ask for it, while a typo is still an error. */
+export function evenOut(records: readonly OwnKeys[]): void {
+  const keys = new Set(records.flatMap((record) => Object.keys(ownKeys(record)) as (keyof OwnKeys)[]));
+  for (const record of records) for (const key of keys) record[key] ??= null;
+}
+
+/** The cells of a key in a table. */
+export interface RowData {
+  /** Markdown. */
+  type: string;
+  required: boolean;
+  /** It is required in some cases. */
+  conditional: boolean;
+  secret: boolean;
+  deprecated: boolean;
+  /** As JSON. */
+  default: string | null;
+  /** Markdown, as written. */
+  comment: string | null;
+  /** Markdown: the comment, followed by all else in sentences. */
+  description: string;
+}
+
+/** The cells of a key whose notes have their links. */
+export function rowData(entry: KeyEntry, notes: readonly KeyNote[]): RowData {
+  const text = followedBy(parseComment(entry.comment ?? ""), runningText(notes));
+  return {
+    type: writeMarkdown(entry.type, "prose"),
+    required: entry.required,
+    conditional: entry.conditional,
+    secret: entry.secret,
+    deprecated: Boolean(entry.deprecated),
+    default: entry.default ?? null,
+    comment: entry.comment ?? null,
+    description: writeMarkdown([...formatDeprecation(entry.deprecated), " ", ...text], "prose"),
+  };
+}
 
 /** The keys at one path, or at several that take the same. */
 export interface SectionData extends OwnKeys {
@@ -42,16 +88,16 @@ export interface PathData extends RowData, OwnKeys {
 type Words = (key: PageKey, folds: Folds, after: FoldData[]) => RowData & Pick<PathData, "entry">;
 
 /** The sections of a page of tables. */
-export function tableData(subject: Subject, anchors: Anchors): SectionData[] {
+export function tableData(subject: PageSubject, anchors: Anchors): SectionData[] {
   const page = layOut(subject, (words, { row }) => (row ? undefined : anchors.take(slugOf(words))));
   return sectionData(page, subject, ({ entry }, folds, after) => ({
-    ...rowData(entry, foldAfterTable(entry.notes, entry.path, after, folds, anchors)),
+    ...rowData(entry, folds.afterTable(entry.notes, entry.path, after, anchors)),
     entry: null,
   }));
 }
 
 /** The sections of a page that has a heading for each key. */
-export function chapterData(subject: Subject, anchors: Anchors): SectionData[] {
+export function chapterData(subject: PageSubject, anchors: Anchors): SectionData[] {
   const page = layOut(subject, (words) => anchors.take(slugOf(words)));
   return sectionData(page, subject, (key, folds) => {
     const { entry, anchor } = key;
@@ -61,7 +107,7 @@ export function chapterData(subject: Subject, anchors: Anchors): SectionData[] {
   });
 }
 
-function sectionData(page: readonly PageSection[], { sections }: Subject, wordsOf: Words): SectionData[] {
+function sectionData(page: readonly PageSection[], { sections }: PageSubject, wordsOf: Words): SectionData[] {
   const folds = new Folds();
   const all = page.map((own): SectionData => {
     const { section, title, anchor, comment } = own;

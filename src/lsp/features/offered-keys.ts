@@ -2,6 +2,7 @@ import { formatPath, type Path } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import { entryMarkdown } from "../../docs/entry.js";
+import { forbids } from "../../docs/model/limits.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { tagsOf } from "../../rules/alternatives.js";
 import { sameValueRules } from "../../rules/graph.js";
@@ -55,7 +56,8 @@ export function offeredKeys(scope: Scope, path: Path): OfferedKey[] {
     // What has been typed so far is in the stack too.
     for (const key of Object.keys(scope.stackedAt(path))) if (key !== text.slice(start, end)) names.add(key);
   }
-  return [...names].map((label) => ({ label, path: [...path, label], rules: scope.rulesAt([...path, label]) }));
+  const keys = [...names].map((label) => ({ label, path: [...path, label], rules: scope.rulesAt([...path, label]) }));
+  return keys.filter(({ rules }) => rules.length === 0 || !rules.every(forbids));
 }
 
 /** The variables that a `.env` file can have, but for those that would hold a whole block. */

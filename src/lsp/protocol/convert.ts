@@ -1,7 +1,7 @@
 // An editor gets only the parts of the protocol that it has said it supports.
 import * as lsp from "vscode-languageserver/node";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { parsePassages } from "../../docs/markdown/parse-passages.js";
+import { parsePassages } from "../../docs/markdown/parse-comment.js";
 import { passagesAsText } from "../../docs/markdown/write-text.js";
 import type { Range } from "../../formats/tree/node.js";
 import type { Diagnostic } from "../check/subject.js";

@@ -1,0 +1,90 @@
+import { type Inline, isBreak, joinInline, type Passage } from "../markdown/inline.js";
+import { closed, sentences } from "./context.js";
+
+/** One fact about a value. Its words start in lower case and have no full stop. */
+export interface KeyNote {
+  words: Inline[];
+  /** The list that the words introduce. */
+  items?: Inline[][] | undefined;
+  /** Alone, it does not earn a key a row. */
+  isMinor?: boolean | undefined;
+}
+
+/** A list of values that is too long to stand in a sentence. */
+export interface Fold {
+  /** Equal for folds that have the same content. */
+  id: string;
+  summary: string;
+  inside: Passage[];
+  /** Stands in the sentence where nothing can be folded. */
+  inPlace: Inline[];
+}
+
+/** The piece of a sentence that stands for a fold. It has no address until the page has placed that. */
+export function foldLink(fold: Fold): Inline {
+  return { href: "", inside: [fold.summary], fold } as Inline;
+}
+
+/** The notes with each fold replaced by what `place` gives for it. */
+export function placeFolds(notes: readonly KeyNote[], place: (fold: Fold) => Inline[]): KeyNote[] {
+  const fill = (words: Inline[]) =>
+    words.flatMap((piece) => (typeof piece === "object" && "fold" in piece ? place(piece.fold as Fold) : piece));
+  return notes.map(({ words, items, isMinor }) => ({ words: fill(words), items: items?.map(fill), isMinor }));
+}
+
+/** A note of each phrase that has words. */
+export function asNotes(...phrases: readonly Inline[][]): KeyNote[] {
+  return phrases.filter((words) => words.length > 0).map((words) => ({ words }));
+}
+
+/** Puts a label before some notes, and makes one of those that have no list. */
+export function labelled(label: readonly Inline[], notes: readonly KeyNote[]): KeyNote[] {
+  const start = label.length > 0 ? [...label, ": "] : [];
+  const plain = notes.filter(({ items }) => !items);
+  const words = joinInline(
+    plain.map((note) => note.words),
+    "; ",
+  );
+  return [
+    ...(plain.length > 0 ? [{ words: [...start, ...words], isMinor: plain.every(({ isMinor }) => isMinor) }] : []),
+    ...notes.filter(({ items }) => items).map((note) => ({ ...note, words: [...start, ...note.words] })),
+  ];
+}
+
+/** The notes without repeats. */
+export function distinctNotes(notes: readonly KeyNote[]): KeyNote[] {
+  return [...new Map(notes.map((note) => [idOf(note), note])).values()];
+}
+
+/** A text that is equal for notes that say the same. */
+export function idOf(words: unknown): string {
+  return JSON.stringify(words, (key, part: unknown) => (key === "fold" ? (part as Fold).id : part));
+}
+
+/** The notes as running text, for a cell. What has lines of its own comes last. */
+export function runningText(notes: readonly KeyNote[]): Inline[] {
+  const line: Inline = { break: "line" };
+  const isTall = ({ words, items }: KeyNote) => items !== undefined || words.some(isBreak);
+  const tall = notes
+    .filter(isTall)
+    .map(({ words, items }) => joinInline([sentences([items ? [...words, ":"] : words]), ...(items ?? [])], line));
+  return [
+    ...sentences(notes.filter((note) => !isTall(note)).map(({ words }) => words)),
+    " ",
+    ...joinInline(tall, line),
+  ];
+}
+
+/** The notes as the items of a list. */
+export function listItems(notes: readonly KeyNote[]): Passage[][] {
+  return notes.map(({ words, items }) => [
+    { paragraph: sentences([items ? [...words, ":"] : words]) },
+    ...(items ? [{ list: items.map((paragraph) => [{ paragraph }]) }] : []),
+  ]);
+}
+
+/** A comment, followed by what else is said. */
+export function followedBy(comment: Inline[], notes: Inline[]): Inline[] {
+  if (comment.length === 0) return notes;
+  return comment.some(isBreak) ? [...comment, { break: "paragraph" }, ...notes] : [...closed(comment), " ", ...notes];
+}

@@ -1,0 +1,150 @@
+import { readdirSync } from "node:fs";
+import { dirname } from "node:path";
+import { load } from "js-yaml";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { formatKeyPath, formatPath, partAt } from "../../src/base/path.js";
+import { renderDocs } from "../../src/docs.js";
+import { explainer } from "../../src/docs/explain.js";
+import { plainText } from "../../src/docs/markdown/inline.js";
+import { SpecLoader } from "../../src/index.js";
+import { CATALOG } from "../../src/link/catalog.js";
+import { memberRules, sameValueRules } from "../../src/rules/graph.js";
+import { DICT, LIST } from "../../src/rules/kind.js";
+import { randomOf } from "../support/arbitraries.js";
+import { sandbox } from "../support/sandbox.js";
+import { sharedPath } from "../support/shared.js";
+import { BROWSERS, lookUpAll, openPage, violationsOf } from "./browsers.js";
+
+const [STORE, REAL] = [sharedPath("conformance/json-schema/store"), sharedPath("real/schemastore/schemas")];
+const SCHEMAS = new Map([
+  ...readdirSync(STORE).map((name) => [name, `${STORE}/${name}/schema.json`]),
+  ...readdirSync(REAL).map((file) => [file.replace(/\.json$/, ""), `${REAL}/${file}`]),
+]);
+const PATHS_EACH = 12;
+const OWN_NAMES = ["mine", "x-mine", "MINE", "404", "a.b"];
+
+const imported = new Map();
+
+/** Imports a schema, once, and writes its reference. */
+async function referenceOf(name) {
+  if (!imported.has(name)) {
+    const { run, path } = sandbox();
+    const schema = SCHEMAS.get(name);
+    const { code } = await run([
+      "specdir",
+      "import",
+      schema,
+      "-o",
+      "specs",
+      "--name",
+      "root",
+      "--refs",
+      dirname(schema),
+    ]);
+    expect(code).toBe(0);
+    const loader = new SpecLoader(path("specs"));
+    const html = renderDocs(loader, { names: ["root"], style: "html" });
+    imported.set(name, { html, root: loader[CATALOG].root("root", "describe"), explain: explainer(loader[CATALOG]) });
+  }
+  return imported.get(name);
+}
+
+/** The steps that the rules of a value describe. This asks the validator's graph, and nothing of the docs. */
+function stepsOf(rules) {
+  const isAllowed = (step) => memberRules(rules, step).some((rule) => rule.step("json_schema")?.argument !== false);
+  const steps = rules.flatMap(({ kinds, onDict, onList, keyFormat }) => {
+    const fits = (name) => (keyFormat?.regex.test(name) ?? true) && !onDict.ignore?.regex.test(name);
+    const own =
+      kinds & DICT && onDict
+        ? [...onDict.fields.map(({ key }) => key), ...(onDict.rest ? OWN_NAMES.filter(fits) : [])]
+        : [];
+    return kinds & LIST && onList?.rest && !(onList === onDict && onList.fields.length > 0) ? [...own, 0, 2] : own;
+  });
+  return [...new Set(steps)].filter(isAllowed);
+}
+
+/** A path that goes on wherever it can, mostly, and so gets deep. */
+function randomPath(root, random) {
+  const path = [];
+  let rules = sameValueRules([root]);
+  while (path.length < 8 && stepsOf(rules).length > 0 && (path.length === 0 || random.chance(0.9))) {
+    const candidates = [random.pick(stepsOf(rules)), random.pick(stepsOf(rules))];
+    const step = candidates.find((one) => stepsOf(memberRules(rules, one)).length > 0) ?? candidates[0];
+    path.push(step);
+    rules = memberRules(rules, step);
+  }
+  return { path, isEnd: stepsOf(rules).length === 0 && !rules.some((rule) => rule.step("json_schema")) };
+}
+
+describe.each(Object.keys(BROWSERS))("in %s", (name) => {
+  let browser;
+  beforeAll(async () => void (browser = await BROWSERS[name]()));
+  afterAll(() => browser?.close());
+  const ask = async (schema, queries) => {
+    const { page, events } = await openPage(browser, (await referenceOf(schema)).html);
+    const answers = await lookUpAll(page, queries);
+    expect(events).toEqual([]);
+    return answers;
+  };
+
+  const walked = name === "Chromium" ? [...SCHEMAS.keys()] : ["github-workflow", "lefthook"];
+  test.each(walked)("random paths of %s are found as explain finds them, and wrong ones are not", async (schema) => {
+    const { root, explain } = await referenceOf(schema);
+    const random = randomOf(28);
+    const walks = Array.from({ length: PATHS_EACH }, () => randomPath(root, random)).filter(
+      ({ path }) => path.length > 0,
+    );
+    const wrong = walks
+      .filter(({ isEnd }) => isEnd)
+      .flatMap(({ path }) => [formatPath([...path, "name"]), formatPath([...path, 0, "a"])]);
+    const answers = await ask(schema, [...walks.map(({ path }) => formatPath(path)), ...wrong]);
+
+    for (const [at, { path }] of walks.entries()) {
+      const [entry, answer] = [explain(root, path), answers[at]];
+      const type = plainText(entry.type);
+      expect(answer, formatPath(path)).toMatchObject({
+        heading: formatKeyPath(path),
+        summary: entry.default === undefined ? type : `${type} · default ${entry.default}`,
+        ...(!answer.hasLinkedType && !type.includes("the same") && { type }),
+      });
+      expect(answer.default, formatPath(path)).toBe(entry.default);
+      const first = path.map((step) => (typeof step === "number" ? 0 : step));
+      expect(partAt(load(answer.snippet), first), answer.snippet).not.toBeUndefined();
+    }
+    for (const { status } of answers.slice(walks.length)) expect(status).toMatch(/^No key matches/);
+  });
+
+  test("Renovate's page is small, and right about the keys of each manager", async () => {
+    const { html } = await referenceOf("renovate-42");
+    const { page } = await openPage(browser, html);
+    expect(Buffer.byteLength(html)).toBeLessThanOrEqual(1_200_000);
+    expect(await page.$$eval("*", (all) => all.length)).toBeLessThanOrEqual(25_000);
+    expect(html).not.toContain("Not allowed");
+    expect(
+      await lookUpAll(page, ["terraform.enabled", "lockFileMaintenance.enabled", "secrets.enabled"]),
+    ).toMatchObject([
+      { address: "#/terraform.enabled", default: "true", snippet: "terraform:\n  enabled: true" },
+      { default: "false", snippet: "lockFileMaintenance:\n  enabled: false" },
+      { status: expect.stringContaining("secrets.enabled is not allowed") },
+    ]);
+  });
+
+  test.each([
+    ["lefthook", "pre-commit.commands.lint.run", /^pre-commit:\n {2}commands:\n {4}lint:/],
+    ["codecov", "coverage.status.patch.target", /^coverage:\n {2}status:\n {4}patch:\n {6}target:/],
+  ])("%s has the heading and the snippet of %s", async (schema, heading, snippet) => {
+    expect(await ask(schema, [heading])).toMatchObject([{ heading, snippet: expect.stringMatching(snippet) }]);
+  });
+
+  test("a workflow is searched in GitHub's notation, and passes axe at a phone's width", async () => {
+    const { page } = await openPage(browser, (await referenceOf("github-workflow")).html, { width: 390 });
+    const queries = ["jobs.<job_id>.steps[*].run", "timeout-minutes:", "jobs.test.strategy.matrix.include"];
+    expect(await lookUpAll(page, queries)).toMatchObject([
+      { heading: "jobs.<name>.steps[].run" },
+      { results: expect.arrayContaining(["jobs.<name>.timeout-minutes", "jobs.<name>.steps[].timeout-minutes"]) },
+      { type: "str or list of dict" },
+    ]);
+    expect(await page.$eval("html", (html) => html.scrollWidth)).toBeLessThanOrEqual(390);
+    expect(await violationsOf(page)).toEqual([]);
+  });
+});
