@@ -1,4 +1,5 @@
 import { causeOf } from "../base/system-error.js";
+import { inBothCases } from "./both-cases.js";
 import { analysedSafeLength, MAX_SOURCE_LENGTH, quickSafeLength } from "./safe-length.js";
 import { meansTheSame, translate } from "./translate.js";
 
@@ -72,4 +73,10 @@ class GuardedPattern implements Pattern {
     const safe = text.length <= this.knownSafe || text.length <= this.safeLength;
     return safe ? this.regex.test(text) : this.timedTest?.(this.regex, text, milliseconds);
   }
+}
+
+/** Spells a pattern for JSON Schema, which has no flag but `u`; `undefined` if it cannot be said. */
+export function withoutFlags({ source, regex }: Pattern): string | undefined {
+  if (!regex.ignoreCase) return meansTheSame(source) ? source : regex.source;
+  return inBothCases(regex.source);
 }

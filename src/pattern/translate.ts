@@ -1,29 +1,66 @@
+import { inBothCases } from "./both-cases.js";
 import { tokenize } from "./parse-pattern.js";
 
-const LEADING_FLAGS = /^(?:\(\?[aimsux]+\))*/;
+const FLAG_GROUP = /^\(\?([aimsuxU]*)(?:-([imsxU]+))?([:)])$/;
 const PIECE =
-  /\\(?:[pPu]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|0[0-7]?|\d+|.)|\[\^?\]?(?:\\.|[^\]\\])*\]?|\(\?(?:#[^)]*\)|P=[^)]*\)|P<|[>(]|[a-zL-]+[:)])?|(?:[*+?]|\{(?:\d+|\d*,\d*)\})[?+]?|./suy;
+  /\\(?:[pPu]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|0[0-7]?|\d+|.)|\[\^?\]?(?:\\.|[^\]\\])*\]?|\(\?(?:#[^)]*\)|P=[^)]*\)|P<|[>(]|[a-zLU-]+[:)])?|(?:[*+?]|\{(?:\d+|\d*,\d*)\})[?+]?|./suy;
 const CLASS_PIECE = /\\(?:[pP]\{\w[\w=]*\}|U[\da-fA-F]{8}|[0-3][0-7]{2}|[0-7]{1,2}|.)|./gsu;
 const CLASS_ESCAPE = /^\\[dswp]/i;
 const LINE_BREAK = "[\\n\\r\\u2028\\u2029]";
 
-/** Respells a pattern that may use Python's syntax as JavaScript with no flag but `u` and `i`. */
+/** A stretch of a pattern in JavaScript's spelling, in which case counts or does not. */
+interface Stretch {
+  source: string;
+  ignoresCase: boolean;
+}
+
+/**
+ * Respells a pattern that may use Python's or Go's syntax as JavaScript with no flag but `u` and `i`. As in Go, `(?i)`
+ * holds from where it stands to the end of its group.
+ */
 export function translate(pattern: string): { source: string; flags: string } {
-  const flags = LEADING_FLAGS.exec(pattern)![0];
-  const pieces: string[] = [];
-  for (let index = flags.length; index < pattern.length;) {
+  const stretches: Stretch[] = [];
+  const outerFlags: string[] = [];
+  let flags = "";
+  let previous = "";
+  for (let index = 0; index < pattern.length;) {
     PIECE.lastIndex = index;
-    const piece = PIECE.exec(pattern)![0];
+    let piece = PIECE.exec(pattern)![0];
     index += piece.length;
     if (flags.includes("x") && /^[# \t-\r]/.test(piece)) {
       if (piece === "#") index = pattern.indexOf("\n", index) + 1 || pattern.length;
-    } else if (!piece.startsWith("(?#")) {
-      // A digit must not join the back-reference that a comment kept it from.
-      if (/^\d/.test(piece) && /^\\\d/.test(pieces.at(-1) ?? "")) pieces.push("(?:)");
-      pieces.push(translatePiece(piece, flags));
+      continue;
     }
+    if (piece.startsWith("(?#")) continue;
+
+    const [, on, off = "", ending] = FLAG_GROUP.exec(piece) ?? [];
+    if (piece[0] === "(" && ending !== ")" && !piece.startsWith("(?P=")) outerFlags.push(flags);
+    if (on !== undefined) flags = [...flags, ...on].filter((flag) => !off.includes(flag)).join("");
+    if (ending === ")") continue;
+    piece = ending === ":" ? "(?:" : translatePiece(piece, flags);
+
+    // A digit must not join the back-reference that a comment kept it from.
+    const source = /^\d/.test(piece) && /^\\\d/.test(previous) ? `(?:)${piece}` : piece;
+    const ignoresCase = flags.includes("i");
+    const last = stretches.at(-1);
+    if (last?.ignoresCase === ignoresCase) last.source += source;
+    else stretches.push({ source, ignoresCase });
+    if (piece === ")") flags = outerFlags.pop() ?? flags;
+    previous = piece;
   }
-  return { source: pieces.join(""), flags: flags.includes("i") ? "iu" : "u" };
+  return joinStretches(stretches);
+}
+
+/** JavaScript has one flag for the whole pattern, so a part that ignores case has to spell both cases out. */
+function joinStretches(stretches: readonly Stretch[]): { source: string; flags: string } {
+  const exact = stretches.filter(({ ignoresCase }) => !ignoresCase);
+  const isAllFolded = exact.length < stretches.length && exact.every(({ source }) => /^[$^()|]*$/.test(source));
+  const spell = ({ source, ignoresCase }: Stretch) => {
+    const spelt = ignoresCase && !isAllFolded ? inBothCases(source) : source;
+    if (spelt === undefined) throw new Error("a back-reference can ignore case only if the whole pattern does");
+    return spelt;
+  };
+  return { source: stretches.map(spell).join(""), flags: isAllFolded ? "iu" : "u" };
 }
 
 function translatePiece(piece: string, flags: string): string {
@@ -46,7 +83,7 @@ function translateOpening(piece: string): string {
   if (piece === "(?>") throw new Error("an atomic group, (?>…), is not supported");
   if (piece === "(?(") throw new Error("a conditional group, (?(…)…), is not supported");
   if (piece.length <= 2) return piece;
-  throw new Error(`${piece} is not supported: the flags i, m, s and x go at the very start, as in (?i)`);
+  throw new Error(`${piece} is not supported: the flags are i, m, s and x`);
 }
 
 function translateClass(piece: string): string {

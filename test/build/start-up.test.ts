@@ -50,6 +50,14 @@ test("a hot spec works where code generation is forbidden", () => {
   expect(run(sandbox(FILES).folder, script, { flags: ["--disallow-code-generation-from-strings"] })).toBe("1000");
 });
 
+test("a JSON Schema is checked where code generation is forbidden", () => {
+  const { folder } = sandbox({ "specs/a.spec": { v: { json_schema: { items: { not: { format: "email" } } } } } });
+  const script = `
+    const specs = new SpecLoader("specs");
+    console.log(specs.validate("a", { v: ["a"] }).ok, specs.validate("a", { v: ["a@b.example"] }).issues[0].message)`;
+  expect(run(folder, script, { flags: ["--disallow-code-generation-from-strings"] })).toMatch(/^true v.0. must not be/);
+});
+
 test("editing the spec of specs changes what is accepted", () => {
   const { folder, path, read, write } = sandbox({ "specs/a.spec": { n: { type: "int", comment: "Too long" } } });
   for (const part of ["dist", "specs", "package.json"])

@@ -128,7 +128,7 @@ describe("--schema", () => {
   test.each([
     ["check --schema service.schema.json", "name the files"],
     ["check --schema service.schema.json --specs conf conf", "give one of them"],
-    ["check --refs conf conf", "--refs is for --schema"],
+    ["docs --refs conf", "--refs is for --schema"],
     ["check --schema https://a.example/s.json conf", "never uses the network"],
     ["docs --schema service.schema.json -o service.schema.json", "one of this command's inputs"],
   ])("refuses %s", async (command, says) => {
@@ -137,4 +137,30 @@ describe("--schema", () => {
       stderr: expect.stringContaining(says),
     });
   });
+});
+
+test("--schema given twice applies both", async () => {
+  const { run } = sandbox({
+    "a.json": { $schema: "http://json-schema.org/draft-04/schema#", properties: { size: { type: "integer" } } },
+    "b.json": { $defs: { named: { required: ["name"] } } },
+    "bad.yaml": "size: big\n",
+    "good.yaml": "size: 1\nname: a\n",
+  });
+  const flags = "--schema a.json --schema b.json#/$defs/named";
+  const { code, stdout } = await run(`specdir check ${flags} bad.yaml`);
+  expect([code, stdout]).toEqual([1, expect.stringMatching(/^(?=.*size must be an integer)(?=.*name is required)/s)]);
+  expect(await run(`specdir check ${flags} good.yaml`)).toMatchObject({ code: 0 });
+  expect((await run(`specdir docs ${flags}`)).stdout).toMatch(/`size`.*`name`/s);
+});
+
+test("the address of a schema is answered from --refs, or is an error", async () => {
+  const { run } = sandbox({
+    "refs/saved.json": { $id: "https://a.example/app.json", $defs: { n: { type: "integer" } }, required: ["name"] },
+    "app.yaml": "size: 1\n",
+  });
+  const check = (flags) => run(`specdir check app.yaml --schema https://a.example/${flags}`);
+  expect((await check("app.json --refs refs")).stdout).toContain("name is required");
+  expect((await check("app.json#/$defs/n --refs refs")).stdout).toContain("must be an integer");
+  expect(await check("app.json")).toMatchObject({ code: 2, stderr: expect.stringMatching(/network.*--refs/) });
+  expect(await check("b.json --refs refs")).toMatchObject({ code: 2, stderr: expect.stringContaining("no file of") });
 });

@@ -46,6 +46,29 @@ test("--partial requires no key", async () => {
   expect([await passes(""), await passes(" --partial")]).toEqual([false, true]);
 });
 
+test.each([
+  ["a section with a required key", { db: { keys: { url: { type: "str", required: true } } } }],
+  ["a section with a default", { db: { keys: { url: { default: "a" } } } }],
+  ['"null": "remove"', { __spec__: { null: "remove" }, db: { keys: { url: { default: "a" } } }, n: { default: 1 } }],
+  ["printed scalars", { __spec__: { scalars: "printed" }, db: { type: ["str", "dict"] }, n: { type: "int" } }],
+])("%s gives specdir's verdicts", (_, spec) => {
+  const loader = quietLoader({ a: spec });
+  const validate = compile(toJsonSchema(loader, "a"));
+  const values = [{}, { n: null }, { n: "5%" }, ...[null, 1, {}, { url: "b" }, { url: null }].map((db) => ({ db }))];
+  expect(values.filter((value) => validate(value))).toEqual(values.filter((value) => loader.validate("a", value).ok));
+  expect(loader.logged.warn).toEqual([]);
+});
+
+test("a linked spec is exported with the keys and comments of its defaults file, and without its secrets", async () => {
+  const { run } = sandbox({
+    "specs/a.spec": { __spec__: { defaults_from: "a.yaml" }, port: { max: 99 } },
+    "a.yaml": "# To listen on\nport: 80\npassword: hunter2\n",
+  });
+  const { stdout } = await run("specdir export a");
+  expect(JSON.parse(stdout).properties.port).toMatchObject({ default: 80, maximum: 99, description: "To listen on" });
+  expect(stdout).not.toContain("hunter2");
+});
+
 test("the schema of spec files takes real specs, and refuses a typo", () => {
   const read = (...steps) => JSON.parse(readFileSync(join(ROOT, ...steps), "utf8"));
   const validate = compile(read("spec.schema.json"));

@@ -83,6 +83,8 @@ test.each([
     },
   ],
   ["overlapping forms", false, object({ a: { oneOf: [whole, { minimum: 1 }] }, b: { not: text } })],
+  ["a number that is an integer too", false, object({ a: { oneOf: [{ type: "number" }, whole] } })],
+  ["two forms of one kind", false, { oneOf: [text, text, { type: "number" }, whole, { type: "array" }] }],
   ["formats", false, object({ a: { ...text, format: "date" }, b: { ...text, format: "email" } })],
   [
     "keys by pattern",
@@ -131,7 +133,56 @@ test("modules are merged, closed and filled", () => {
   ]);
 });
 
+test.each([
+  ["^(?i)(keep|drop)$", "KEEP", "kept"],
+  ["^x(?i:[a-c])$", "xB", "XB"],
+  ["^[[:alpha:]_][[:alnum:][:punct:]]*$", "a1[", "1a"],
+  ["^\\Qa.b\\E\\pL\\x{e9}$", "a.bxé", "axbxé"],
+])("Go's pattern %s is understood", (pattern, good, bad) => {
+  const loader = quietLoader(fromJsonSchema({ ...text, pattern }, "root"));
+  expect([good, bad].map((value) => loader.validate("root", value).ok)).toEqual([true, false]);
+});
+
 describe("specdir import", () => {
+  test("writes the short forms, and says that a dict with defaults is optional", async () => {
+    const pool = object({ size: { ...whole, default: 2 } });
+    const schema = object({ level: { enum: ["a", "b"] }, pool, db: pool, rate: { type: "number", default: 1 } });
+    const { run, read } = sandbox({ "a.json": { ...schema, required: ["db"] } });
+    await run("specdir import a.json -o specs");
+    const keys = { __spec__: { unknown: "allow", nullable: false }, size: { default: 2 } };
+    expect(JSON.parse(read("specs/a.spec"))).toEqual({
+      __spec__: keys.__spec__,
+      level: { values: ["a", "b"] },
+      pool: { type: "dict", keys, required: false },
+      db: { keys, required: true },
+      rate: { type: "float", default: 1 },
+    });
+    expect(await run("specdir lint --strict")).toMatchObject({ code: 0 });
+  });
+
+  test("copies no secret", async () => {
+    const schema = object(
+      {
+        password: { ...text, default: "hunter1" },
+        code: { ...text, writeOnly: true, default: "hunter2", examples: ["hunter3"] },
+        url: { ...text, examples: ["db://me:hunter4@db/a"], description: "Like db://me:hunter5@db/a" },
+        db: { type: "object", default: { apiKey: "hunter6" } },
+        token_lifetime: { ...text, default: "5m" },
+        credentials: { enum: ["omit", "include"], default: "omit" },
+      },
+      { if: { required: ["db"] }, then: object({ token: { ...text, default: "hunter7" } }) },
+    );
+    const { run, read } = sandbox({ "a.json": schema });
+    const { stderr } = await run("specdir import a.json -o specs");
+    expect(stderr).toContain('"password", "url" and "db" looks like a secret');
+    expect(read("specs/a.spec")).not.toContain("hunter");
+    expect(JSON.parse(read("specs/a.spec"))).toMatchObject({
+      password: { type: "str", secret: true },
+      token_lifetime: { default: "5m" },
+      credentials: { default: "omit" },
+    });
+  });
+
   test("follows a local $ref, and replaces a spec only with --force", async () => {
     const files = {
       "app.schema.json": object({ db: { $ref: "lib/db.json" } }),

@@ -93,6 +93,11 @@ describe("json_schema says", () => {
       'v.parts must be an integer, found "x"',
     ],
     [stores, { kind: "disc", path: "a" }, 'v.kind must be "disk" or "s3", found "disc" (did you mean "disk"?)'],
+    [
+      { oneOf: [{ type: "number" }, { ...text, pattern: "^x" }] },
+      "ten",
+      'v must match /^x/, or be a number, found "ten"',
+    ],
     [stores, {}, "v.kind is required but missing"],
     [steps, { uses: "a", wiht: {} }, 'v.wiht is not a known key (did you mean "with"?)'],
     [steps, { shell: "sh" }, "v.run is required but missing"],
@@ -162,4 +167,35 @@ test.each([
 ])("one mistake under %s is one issue", (_, schema, value, key) => {
   const { issues } = quietLoader(fromJsonSchema(schema, "root")).validate("root", value);
   expect(issues.map(({ path }) => path)).toEqual([[key]]);
+});
+
+test.each([
+  [{ oneOf: [{ type: "number" }, { ...text, pattern: "^x" }] }, "ten", 'must match /^x/, or be a number, found "ten"'],
+  [{ type: ["number", "string"], pattern: "^x" }, "ten", 'must match /^x/, or be a number, found "ten"'],
+  [{ anyOf: [{ ...whole, maximum: 9 }, { const: "auto" }] }, 10, 'must be at most 9, or be "auto", found 10'],
+  [
+    { anyOf: [{ ...text, format: "email" }, { type: "array" }] },
+    "a",
+    'must be an email address, or be a list, found "a"',
+  ],
+  [
+    { oneOf: [{ enum: ["all", "none"] }, object({}), { type: "null" }] },
+    "al",
+    'must be "all" or "none", or be a dict or null, found "al" (did you mean "all"?)',
+  ],
+])("the imported union %j names every kind that it allows", (v, value, expected) => {
+  const { issues } = quietLoader(fromJsonSchema(object({ v }), "root")).validate("root", { v: value });
+  expect(issues.map(said)).toEqual([`v ${expected}`]);
+});
+
+test.each([
+  ["a key that only the condition names", object({ mode: text })],
+  ["a key that has a rule", object({ mode: text, token: {} })],
+  ["a map", { type: "object", additionalProperties: text }],
+])("a secret under a condition is not shown: %s", (_, outer) => {
+  const then = object({ token: { writeOnly: true, pattern: "^t-", default: "t-hunter3" } });
+  const specs = fromJsonSchema({ ...outer, if: when("mode", "on"), then }, "root");
+  const { issues } = quietLoader(specs).validate("root", { mode: "on", token: "hunter2" });
+  expect(issues).toHaveLength(1);
+  expect(JSON.stringify([issues, specs])).not.toContain("hunter");
 });

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { canBlowUp } from "../../src/pattern/ambiguity.js";
 import { compilePattern } from "./compile.js";
 import { meansTheSame } from "../../src/pattern/translate.js";
-import { withoutFlags } from "../../src/pattern/without-flags.js";
+import { withoutFlags } from "../../src/pattern/pattern.js";
 import { anySources, plainPatterns, texts } from "./arbitraries.js";
 
 const flagSets = fc.constantFrom("i", "i", "m", "s", "ims");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compilePattern } from "./compile.js";
 import { meansTheSame } from "../../src/pattern/translate.js";
-import { withoutFlags } from "../../src/pattern/without-flags.js";
+import { withoutFlags } from "../../src/pattern/pattern.js";
 
 describe("compilePattern", () => {
   test.each([
@@ -15,6 +15,13 @@ describe("compilePattern", () => {
     ["(?m)\\Aa$", "a\nb", "b\na"],
     ["(?m)^a\\z", "b\na", "a\nb"],
     ["(?i)^(yes|no)$", "YeS", "maybe"],
+    ["^(?i)(keep|drop)$", "KEEP", "kept"],
+    ["^a(?i)b$", "aB", "AB"],
+    ["^(?i:a)b$", "Ab", "AB"],
+    ["^((?i)a|b)c$", "Bc", "BC"],
+    ["(?i)^a(?-i)b$", "Ab", "AB"],
+    ["^(?s:.).$", "\na", "a\n"],
+    ["^(?U)a+$", "aa", "ab"],
     ["(?s)^a.[.]$", "a\n.", "a\n\n"],
     ["(?i)(?m)^total$", "a\nTOTAL\nb", "subtotal"],
     ["(?u)^a$", "a", "A"],
@@ -61,8 +68,7 @@ describe("compilePattern", () => {
     ["a{1,2}+", "possessive"],
     ["(?>a)", "an atomic group"],
     ["(a)?(?(1)b|c)", "a conditional group"],
-    ["(?i:a)b", "go at the very start"],
-    ["^(?i)a", "go at the very start"],
+    ["b(?i)(a)\\1", "only if the whole pattern does"],
     ["(?L)a", "(?L) is not supported"],
   ])("%j is refused: %s", (source, cause) => {
     expect(() => compilePattern(source)).toThrow(cause);

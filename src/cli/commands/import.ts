@@ -1,16 +1,16 @@
 import { basename, dirname, resolve } from "node:path";
 import { getOwn, isDict } from "../../base/dict.js";
-import { formatCount, plural, quote, visible } from "../../base/text.js";
+import { formatCount, joinWords, plural, quote, visible } from "../../base/text.js";
 import { Documents } from "../../json-schema/import/documents.js";
-import { importDocument } from "../../json-schema/import/import-document.js";
-import { importModules } from "../../json-schema/import/import-document.js";
 import { rulesIn } from "../../json-schema/import/fragments.js";
+import { importDocument, importModules } from "../../json-schema/import/import-document.js";
 import type { Spec } from "../../rules/spec.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
 import { importConvict } from "../infer/import-convict.js";
 import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf, stemOf, UNSAFE } from "../open/schema-files.js";
 import { REFS_FLAG } from "../open/schema-flags.js";
+import { withholdSecrets } from "../write/withhold-secrets.js";
 import { type ImportTarget, specsIn, writeImports } from "../write/write-imports.js";
 
 interface ImportFlags extends ImportTarget {
@@ -73,7 +73,12 @@ export const importSchemas: Command<ImportFlags> = {
       for (const [root, start] of starts)
         imports.set(root, importDocument(documents, start, { name: root, neighbours }));
     }
+    const withheld = new Set<string>();
+    const withholding = { needsDefaults: modules === true, onWithheld: (key: string) => withheld.add(quote(key)) };
+    for (const specs of imports.values()) for (const spec of Object.values(specs)) withholdSecrets(spec, withholding);
     writeImports(imports, flags, [...files.values.keys()], terminal);
+    const keys = joinWords([...withheld], "and");
+    if (withheld.size > 0) files.warn(`the default or example of ${keys} looks like a secret, and is left out`);
     for (const [root, specs] of imports) terminal.out.write(`${visible(`${root}: ${summary(specs, output)}`)}\n`);
     return 0;
   },

@@ -2,7 +2,7 @@ import { type Dict, isDict, orderedEntries } from "../../base/dict.js";
 import { Project } from "../../config/project/project.js";
 import { Workspace } from "../../config/project/workspace.js";
 import { Documents, type Sources } from "../../json-schema/import/documents.js";
-import { importDocument } from "../../json-schema/import/import-document.js";
+import { allOfDocuments, importDocument } from "../../json-schema/import/import-document.js";
 import { disk } from "../../node/disk.js";
 import type { FileCatalog } from "../../node/file-catalog.js";
 import type { Spec } from "../../rules/spec.js";
@@ -28,17 +28,19 @@ export async function openSchema(
     );
   const files = new SchemaFiles(options, terminal);
   const catalog = await newCatalog(options, terminal);
-  const name = importSchema(catalog, files, files.open(options.schema));
+  const name = importSchema(catalog, files, ...options.schema.map((argument) => files.open(argument)));
   addSpecFiles(catalog, [...files.values.keys()]);
   return { catalog, name };
 }
 
-/** Adds the specs of a schema to a catalog, and gives the name of their root. */
-export function importSchema(catalog: FileCatalog, sources: Sources, argument: SchemaArgument): string {
+/** Adds specs to a catalog that ask what all of some schemas do, and gives the name of their root. */
+export function importSchema(catalog: FileCatalog, sources: Sources, ...given: SchemaArgument[]): string {
   const documents = new Documents(sources);
-  const name = specNameOf(argument);
-  const specs = importDocument(documents, locateArgument(documents, argument), { name });
-  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, asForeign(spec, argument.schema));
+  const name = specNameOf(given[0] as SchemaArgument);
+  const starts = given.map((argument) => locateArgument(documents, argument));
+  const specs = importDocument(documents, allOfDocuments(documents, starts), { name });
+  const schemas = given.map(({ schema }) => schema).filter(isDict);
+  for (const [one, spec] of orderedEntries(specs)) catalog.addSpec(one, asForeign(spec, schemas));
   return name;
 }
 
@@ -50,8 +52,8 @@ export async function schemaWorkspace(paths: readonly string[], options: Options
 }
 
 /** The files of a schema are another program's, which resolves its own tags and may take comments in JSON. */
-export function asForeign(spec: Spec, schema: unknown): Spec {
-  const { allowComments, allowTrailingCommas }: Dict = isDict(schema) ? schema : {};
-  const foreign = { comments: allowComments === true, trailingCommas: allowTrailingCommas === true };
+function asForeign(spec: Spec, schemas: readonly Dict[]): Spec {
+  const allows = (keyword: string) => schemas.some((schema) => schema[keyword] === true);
+  const foreign = { comments: allows("allowComments"), trailingCommas: allows("allowTrailingCommas") };
   return { ...spec, __spec__: { ...(spec.__spec__ as Dict), yaml_tags: "unchecked", "x-foreign": foreign } } as Spec;
 }

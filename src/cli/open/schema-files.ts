@@ -1,15 +1,22 @@
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
-import { unescapeStep } from "../../base/path.js";
+import { basename, relative } from "node:path";
 import { type Dict, isDict } from "../../base/dict.js";
 import { didYouMean } from "../../base/nearest.js";
+import { unescapeStep } from "../../base/path.js";
 import { joinWords, quote, visible } from "../../base/text.js";
-import { type Documents, refusal, type Source, type Sources } from "../../json-schema/import/documents.js";
+import {
+  type Documents,
+  refusal,
+  type Source,
+  type Sources,
+  unansweredAddress,
+} from "../../json-schema/import/documents.js";
 import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
-import { readSchema } from "../../node/read-schema.js";
-import { KEYWORDS } from "../../json-schema/model/keywords.js";
-import { decode, findIn, type Located, pointerTo } from "../../json-schema/model/document.js";
+import { decode, findIn, type Located, pointerTo, split } from "../../json-schema/model/document.js";
+import { DEFINITIONS, KEYWORDS } from "../../json-schema/model/keywords.js";
+import { metaSchemaAt } from "../../json-schema/model/meta-schemas.js";
 import { draftNamed } from "../../json-schema/model/schema.js";
+import { readSchema } from "../../node/read-schema.js";
 import { type CommonOptions, parseLimits } from "../command.js";
 import type { Terminal } from "../terminal.js";
 
@@ -47,13 +54,21 @@ export class SchemaFiles implements Sources {
   };
 
   open(argument: string): SchemaArgument {
-    if (/^https?:\/\//i.test(argument))
-      throw refusal(argument, "is an address, and specdir never uses the network: save that schema, and name its file");
+    if (/^https?:\/\//i.test(argument)) return this.openAddress(argument);
     // A file's name may have a `#` too.
     const cuts = [argument.length, ...[...argument.matchAll(/#/g)].map(({ index }) => index)];
     const at = cuts.find((cut) => existsSync(argument.slice(0, cut))) ?? cuts[1] ?? argument.length;
     const file = argument.slice(0, at);
     return { schema: this.read(file), label: file, file, fragment: argument.slice(at + 1).replace(/^\/$/, "") };
+  }
+
+  private openAddress(argument: string): SchemaArgument {
+    const [address, fragment] = split(argument);
+    if (metaSchemaAt(address)) return { schema: { $ref: argument }, label: address, file: "schema", fragment: "" };
+    const file = this.folders?.find(address);
+    if (file === undefined) throw refusal(address, `is an address, ${unansweredAddress(this)}`);
+    const label = relative("", file);
+    return { schema: this.read(label), label, file, fragment };
   }
 }
 
@@ -64,7 +79,7 @@ export function locateArgument(documents: Documents, argument: SchemaArgument): 
   const { top } = documents.add(argument);
   const found = findIn(top, fragment);
   if (found) return found;
-  const parts = ["$defs", "definitions", "properties"].flatMap((keyword) =>
+  const parts = [...DEFINITIONS, "properties"].flatMap((keyword) =>
     Object.keys((schema as Dict)[keyword] ?? {}).map((key) => pointerTo([keyword, key])),
   );
   const last = fragment.slice(fragment.lastIndexOf("/") + 1);

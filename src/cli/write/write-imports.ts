@@ -6,6 +6,7 @@ import { causeOf } from "../../base/system-error.js";
 import { joinWords, plural, quote, visible } from "../../base/text.js";
 import { readDocument } from "../../formats/read-document.js";
 import { keepAdditions } from "../../json-schema/import/keep-additions.js";
+import { shortenSpec } from "../../link/short-forms.js";
 import { findSpecFiles } from "../../node/find-spec-files.js";
 import { equal } from "../../rules/equal.js";
 import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
@@ -40,7 +41,7 @@ export function writeImports(
       throw new Failure(`two specs would be named ${quote(name)}: import one of the schemas apart, with --name`);
     const replaced = (key: string) =>
       warnings.push(`the setting ${quote(key)} of ${paths.get(name)} now follows the schema`);
-    const kept = keepAdditions(spec, earlier(name), replaced);
+    const kept = shortenSpec(keepAdditions(spec, earlier(name), replaced));
     specs.set(name.toLowerCase(), [name, files && imports.has(name) ? withFiles(kept, files) : kept]);
   }
   const left = [...imports.keys()]
@@ -92,7 +93,9 @@ function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, 
     const path = present.get(name) ?? join(directory, `${name}.spec`);
     const before = currentBytes(path);
     // A file that says the same is left alone, with the layout and the comments that a user gave it.
-    return before && equal(readSpec(path), spec) ? [] : [{ path, before, content: specText(spec) }];
+    return before && equal(shortenSpec(readSpec(path) as Spec), spec)
+      ? []
+      : [{ path, before, content: specText(spec) }];
   });
   for (const { path } of files) refuseInput(path, inputs);
   const differing = files.filter(({ before }) => before).map(({ path }) => path);

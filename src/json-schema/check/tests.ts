@@ -1,9 +1,8 @@
 import type { Dict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
-import { compilePattern } from "../../pattern/compile-pattern.js";
-import { meansTheSame } from "../../pattern/means-the-same.js";
-import type { TimedTest } from "../../pattern/pattern.js";
+import { compilePattern, type TimedTest } from "../../pattern/pattern.js";
+import { meansTheSame } from "../../pattern/translate.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Bundle } from "../model/bundle.js";

@@ -5,18 +5,25 @@ import { conflictingPairs } from "../../rules/keys/conflicts.js";
 import type { Terms } from "../../rules/keys/required-if.js";
 import type { Reference } from "../../rules/reference.js";
 import { converts, type Rule } from "../../rules/rule.js";
-import { namesOf, nullUnsets } from "../../rules/sibling.js";
+import { namesOf } from "../../rules/sibling.js";
 import { allOf, anyOf, propertiesOf } from "./combine.js";
 
 const NOT_NULL = { not: { type: "null" } };
 
-/** Which keys of a block must be there, and which may not be there together. `skip` hears of what cannot be said. */
-export function keyRelations(
-  block: Block,
-  partial: boolean,
-  skip: (rule: Rule, key: string, isSecret: boolean) => void,
-): Dict {
-  const required = partial ? [] : block.fields.filter(({ rule }) => rule.required);
+/** What the whole export knows about the keys of a block. */
+export interface Relating {
+  /** No key has to be there. */
+  partial: boolean;
+  isRequired(field: Field): boolean;
+  /** Tells whether `null` under a key means that it is not set. */
+  nullUnsets(field: Field): boolean;
+  /** Hears of each rule key that cannot be said. */
+  skip(rule: Rule, key: string, isSecret: boolean): void;
+}
+
+/** Which keys of a block must be there, and which may not be there together. */
+export function keyRelations(block: Block, { partial, isRequired, nullUnsets, skip }: Relating): Dict {
+  const required = block.fields.filter(isRequired);
   const plain = required.filter(({ earlierNames }) => earlierNames.length === 0).map(({ key }) => key);
   const renames = block.fields.flatMap((field) =>
     namesOf(field).flatMap((name, at, names) => names.slice(at + 1).map((other) => ({ required: [name, other] }))),
@@ -60,5 +67,5 @@ function matches({ name: key, field }: Reference, values: unknown[]): Dict {
   if (field === undefined) return present({ key, earlierNames: [] }, wanted);
   const { required, default: fallback } = field.rule;
   const byDefault = !required && fallback !== undefined && values.some((value) => equal(value, fallback));
-  return anyOf([given(field, wanted), ...(byDefault ? [{ not: given(field) }] : [])]);
+  return anyOf([given(field, wanted), ...(byDefault ? [{ not: present(field) }] : [])]);
 }

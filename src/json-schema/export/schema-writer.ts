@@ -2,14 +2,15 @@ import { type Dict, dictOf } from "../../base/dict.js";
 import type { Concealment } from "../../generate/concealment.js";
 import { breaksOwnRule } from "../../generate/passes.js";
 import { dropSamples } from "../../generate/public-value.js";
-import { withoutFlags } from "../../pattern/without-flags.js";
+import { withoutFlags } from "../../pattern/pattern.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
+import { equal } from "../../rules/equal.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
 import { parseRootPath } from "../../rules/reference.js";
-import { converts, type Rule } from "../../rules/rule.js";
+import { converts, type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { nullUnsets } from "../../rules/sibling.js";
 import type { Step } from "../../rules/step.js";
@@ -29,6 +30,7 @@ export class SchemaWriter {
   private readonly bundle: Bundle;
   private readonly defined = new Map<Block, string>();
   private readonly inProgress = new Set<Block>();
+  private removesNull = false;
 
   constructor(
     private readonly concealment: Concealment,
@@ -40,6 +42,7 @@ export class SchemaWriter {
   }
 
   document(root: Rule): Dict {
+    this.removesNull = settingsOf(root).null === "remove";
     const schema = this.body(root.block as Block, true);
     const definitions = [...this.bundle.definitions].sort(([a], [b]) => (a < b ? -1 : 1));
     return definitions.length === 0 ? schema : { ...schema, $defs: dictOf(definitions) };
@@ -64,7 +67,7 @@ export class SchemaWriter {
     const schemas = types.map((type) => copy(type.jsonSchema()) as Dict);
     if (schemas.length === 0 || schemas.some(({ type }) => type === undefined)) return undefined;
     const arePlain = schemas.length > 1 && schemas.every((schema) => Object.keys(schema).length === 1);
-    return arePlain ? { type: [...new Set(schemas.map(({ type }) => type))] } : anyOf(schemas);
+    return arePlain ? { type: [...new Set(schemas.flatMap(({ type }) => type))] } : anyOf(schemas);
   }
 
   private constraint(rule: Rule, constraint: Step): Dict | undefined {
@@ -143,7 +146,7 @@ export class SchemaWriter {
     const format = keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
     if (ignore && ignored === undefined) this.warn(block, "__spec__", WARNINGS.ignore);
     if (keysRule && format === undefined) this.warn(keysRule, "key_format", WARNINGS.leftOut);
-    const others = rest ? this.rule(rest) : unknown === "error" ? false : undefined;
+    const others = rest ? this.rule(rest, this.removesNull) : unknown === "error" ? false : undefined;
     // A file may name its schema for the editor.
     if (isTop && others !== undefined && !block.named.has("$schema"))
       named.push(["$schema", anyOf([{ type: "string" }, ...(others ? [others] : [])])]);
@@ -157,23 +160,36 @@ export class SchemaWriter {
         ...(others !== undefined && { additionalProperties: others }),
         ...(typeof format === "string" && { propertyNames: anyOf([{ pattern: format }, ...exempt]) }),
       },
-      keyRelations(block, this.partial, (rule, key, isSecret) =>
-        this.warn(rule, key, isSecret ? WARNINGS.secret : WARNINGS.leftOut),
-      ),
+      keyRelations(block, {
+        isRequired: (field) => !this.partial && isRequired(field),
+        nullUnsets: (field) => this.nullUnsets(field),
+        partial: this.partial,
+        skip: (rule, key, isSecret) => this.warn(rule, key, isSecret ? WARNINGS.secret : WARNINGS.leftOut),
+      }),
     );
+  }
+
+  private nullUnsets(field: Field): boolean {
+    const { required, allowsNull, default: fallback } = field.rule;
+    return nullUnsets(field) || (this.removesNull && !required && (!allowsNull || fallback !== undefined));
   }
 
   private field(field: Field): [string, Dict][] {
     const { key, rule, earlierNames } = field;
-    if (!rule.required && breaksOwnRule(rule)) this.warn(rule, "default", WARNINGS.badDefault);
+    if (!isRequired(field) && breaksOwnRule(rule)) this.warn(rule, "default", WARNINGS.badDefault);
     if (earlierNames.some(parseRootPath)) this.warn(rule, "renamed_from", WARNINGS.moved);
-    const schema = this.rule(rule, nullUnsets(field));
+    const schema = this.rule(rule, this.nullUnsets(field));
     const earlier = { deprecated: true, deprecationMessage: `Renamed to ${key}` };
     return [
       [key, schema],
       ...earlierNames.map((name): [string, Dict] => [name, { ...(copy(schema) as Dict), ...earlier }]),
     ];
   }
+}
+
+/** A section is always there, so a file that leaves it out lacks its required keys. */
+function isRequired({ rule }: Field): boolean {
+  return rule.required || (equal(rule.default, {}) && breaksOwnRule(rule));
 }
 
 /** The dicts that pass a union unchecked, because no alternative has their tag. */

@@ -1,12 +1,14 @@
+import { getOwn, setOwn } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
 import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
-import { listOf, type WrittenRule } from "../../rules/spec.js";
+import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
 import { JSON_KINDS } from "../model/schema.js";
-import { allowedValues } from "../model/summary.js";
-import { type Clause, type Demand, pick } from "./clauses.js";
+import { allowedValues, entriesOf, possibleParts, rivalBranches } from "../model/summary.js";
+import { type Clause, type Clauses, type Demand, pick } from "./clauses.js";
 import { dictPiece } from "./dict-piece.js";
 import { namedKeys, withoutRepeats } from "./members.js";
-import { meaningsOf } from "./notes.js";
+import { isSecretSchema, meaningsOf } from "./notes.js";
 import { listPiece, numberPiece, type Piece, textPiece, type Translating } from "./pieces.js";
 import { relateKeys } from "./relate-keys.js";
 import { unionPiece } from "./union-piece.js";
@@ -87,6 +89,7 @@ function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule
   const left = [...members.flatMap((member) => member.left), ...unsaid, ...union.left].map((clause) =>
     own.keys ? withoutRepeats(whole.clauses.bundle, clause, clauses) : clause,
   );
+  markKeptSecrets(own, kinds, left, whole.clauses);
   const { any_of: alternatives } = union.rule;
   if (alternatives && !values && !textType && Object.keys(own).length === 0) {
     return whole.finish({ rule: left.length === 0 ? joinAlternatives(alternatives) : union.rule, left });
@@ -99,6 +102,22 @@ function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule
   const listed = meanings ? { any_of: meanings } : needsValues && { values };
   const rule = { type: types.length === 1 ? (types[0] as string) : types, ...listed };
   return whole.finish({ rule: { ...rule, ...own, ...union.rule }, left });
+}
+
+/** Only a rule can keep a value out of messages, so a secret in what stays a `json_schema` gets one. */
+function markKeptSecrets(rule: WrittenRule, kinds: number, left: readonly Clause[], all: Clauses): void {
+  const kept = left.filter((clause) => !rivalBranches(clause) && all.leadTo([clause], isSecretSchema));
+  const keys = kept
+    .flatMap((clause) => [...possibleParts(all.bundle, clause)])
+    .flatMap((part) => entriesOf(part, "properties"))
+    .filter(([, schema]) => all.leadTo([schema], isSecretSchema));
+  if (kept.length > 0 && (keys.length === 0 || kinds !== DICT || rule.items)) rule.secret = true;
+  for (const [key] of rule.secret ? [] : keys) {
+    rule.keys ??= { [SETTINGS]: { unknown: "allow" } };
+    const others = (rule.keys[SETTINGS] as Settings | undefined)?.unknown === "allow" ? { type: "any" } : undefined;
+    const own = getOwn(rule.keys, escapeKey(key)) ?? rule.keys[ANY_ITEM] ?? others;
+    if (own) setOwn(rule.keys, escapeKey(key), { ...own, secret: true });
+  }
 }
 
 /** The plainest rule that holds where one of these does. */

@@ -1,8 +1,9 @@
 import { type Dict, dictOf, isDict } from "../../base/dict.js";
-import { meansTheSame } from "../../pattern/means-the-same.js";
+import { meansTheSame } from "../../pattern/translate.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, LIST, TEXT } from "../../rules/kind.js";
-import { ANY_ITEM, escapeKey, type Settings, SETTINGS, type WrittenRule } from "../../rules/spec.js";
+import { ANY_ITEM, escapeKey, SETTINGS } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
 import type { Schema } from "../model/schema.js";
 import { argumentsOf, requiredKeys } from "../model/summary.js";
 import { type Clause, type Clauses, pick } from "./clauses.js";

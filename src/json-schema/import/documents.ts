@@ -36,6 +36,13 @@ export function refusal(label: string, message: string): SpecError {
   return new SpecError(visible(`${label} ${message}`));
 }
 
+/** Says why an address gives no schema, and what to do. */
+export function unansweredAddress({ folders }: Sources): string {
+  return folders
+    ? "which no file of --refs answers by its $id or its name: save that schema there"
+    : "and specdir never uses the network: save that schema in a folder, and name the folder with --refs";
+}
+
 /** The schemas of one import: those that were given, and the files that they lead to. */
 export class Documents {
   private readonly known = new Map<string, Resource>();
@@ -74,9 +81,7 @@ export class Documents {
     const found = this.known.get(address) ?? metaSchemaAt(address) ?? this.fromFolders(request);
     if (found) return found;
     if (path !== undefined) return this.open(path, request);
-    const advice = this.sources.folders
-      ? `which no file of --refs answers by its $id or its name: save that schema there`
-      : "and specdir never uses the network: save that schema in a folder, and name the folder with --refs";
+    const advice = unansweredAddress(this.sources);
     throw refusal(from.resource.document.label, `has a $ref to ${JSON.stringify(address)}, ${advice}`);
   };
 

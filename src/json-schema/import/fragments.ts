@@ -1,5 +1,6 @@
 import { type Dict, dictOf, isDict } from "../../base/dict.js";
-import { SETTINGS, type Settings, type Spec, type WrittenRule } from "../../rules/spec.js";
+import { SETTINGS, type Spec } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
 import { type Bundle, nameIn, Names, referenceTo } from "../model/bundle.js";
 import { isAlias, KEYWORDS, mapSubschemas, subschemasOf } from "../model/keywords.js";
 import { addKeywords } from "../model/normalize.js";
@@ -82,8 +83,8 @@ export function detachFragments(bundle: Bundle, rules: readonly WrittenRule[], a
 function notesIn(bundle: Bundle, schema: Schema): Dict {
   const parts = bundle.partsOf(schema);
   const notes: Dict = Object.assign({}, ...parts.toReversed().flatMap((part) => pick(part, ...NOTES)));
-  if (parts.some(isSecretSchema)) delete notes.default;
   if ("markdownDescription" in notes) delete notes.description;
+  if (parts.some(isSecretSchema)) delete notes.default;
   return notes;
 }
 

@@ -2,7 +2,7 @@ import { type Dict, dictOf, getOwn, isDict, orderedKeys } from "../../base/dict.
 import { SpecError } from "../../base/errors.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
-import { quote } from "../../base/text.js";
+import { joinWords, quote } from "../../base/text.js";
 import { copy } from "../../rules/copy.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import { Bundle, LIBRARY_NAME } from "../model/bundle.js";
@@ -42,6 +42,17 @@ export function importDocument(documents: Documents, start: Located, options: Im
     const cause = error instanceof RangeError ? "it is nested too deeply, or leads back to itself" : causeOf(error);
     throw refusal(start.resource.document.label, `cannot be imported: ${cause}`);
   }
+}
+
+/** The schema that asks what all of some schemas do. */
+export function allOfDocuments(documents: Documents, starts: readonly Located[]): Located {
+  if (starts.length === 1) return starts[0] as Located;
+  const allOf = starts.map(({ resource, path }) => ({ $ref: resource.document.address + pointerTo(path) }));
+  const label = joinWords(
+    starts.map(({ resource }) => resource.document.label),
+    "and",
+  );
+  return topOf(documents.add({ schema: { allOf }, label, file: "" }, 2020, "specdir:merged").top);
 }
 
 /** Turns a schema of a bundle into specs. `kept` are definitions that get rules whether it leads to them or not. */

@@ -2,7 +2,7 @@ import { type Dict, isDict } from "../../base/dict.js";
 import { timedTest } from "../../node/timed-test.js";
 import { copy } from "../../rules/copy.js";
 import { equal } from "../../rules/equal.js";
-import type { Settings, WrittenRule } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
 import { Tests } from "../check/tests.js";
 import { subschemasOf } from "../model/keywords.js";
 import type { Schema } from "../model/schema.js";

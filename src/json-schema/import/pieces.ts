@@ -1,8 +1,8 @@
-import { meansTheSame } from "../../pattern/means-the-same.js";
+import { meansTheSame } from "../../pattern/translate.js";
 import { LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import { RULE_KEYS } from "../../rules/rule-keys.js";
-import type { WrittenRule } from "../../rules/spec.js";
 import { TYPES } from "../../rules/types/find-type.js";
+import type { WrittenRule } from "../../rules/written.js";
 import type { Schema } from "../model/schema.js";
 import { argumentsOf } from "../model/summary.js";
 import { type Clause, type Clauses, pick } from "./clauses.js";

@@ -1,7 +1,8 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { equal } from "../../rules/equal.js";
 import { DICT } from "../../rules/kind.js";
-import { escapeKey, listOf, type Spec, type WrittenRule } from "../../rules/spec.js";
+import { escapeKey, listOf, type Spec } from "../../rules/spec.js";
+import type { WrittenRule } from "../../rules/written.js";
 import type { Schema } from "../model/schema.js";
 import { allowedValues, requiredKeys } from "../model/summary.js";
 import type { Clause, Demand } from "./clauses.js";

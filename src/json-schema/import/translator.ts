@@ -2,15 +2,9 @@ import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
 import { detectFormat } from "../../formats/formats.js";
 import { equal } from "../../rules/equal.js";
 import { LIST } from "../../rules/kind.js";
-import {
-  ANY_ITEM,
-  listOf,
-  type Settings,
-  SETTINGS,
-  type Spec,
-  unescapeKey,
-  type WrittenRule,
-} from "../../rules/spec.js";
+import { ANY_ITEM, listOf, SETTINGS, type Spec, unescapeKey } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
+import { escapePattern } from "../model/normalize.js";
 import { JSON_KINDS, type Schema } from "../model/schema.js";
 import { type Building, buildRule, typeOf } from "./build-rule.js";
 import type { Clauses, Demand } from "./clauses.js";
@@ -87,7 +81,10 @@ export class Translator implements Building {
     this.keys.push(key);
     const rule = { ...this.ruleOf(schemas), ...deprecationOf(this.clauses.demandOf(schemas).schemas) };
     this.keys.pop();
-    return { ...rule, ...(isRequired && { required: true }), ...this.defaults.of(schemas) };
+    const sample = this.defaults.of(schemas);
+    // The defaults inside such a dict apply only if it is given. `lint` wants to be told that this is meant.
+    const isOptional = rule.type === "dict" && !("default" in sample) && this.clauses.fillInside(schemas);
+    return { ...rule, ...((isRequired || isOptional) && { required: isRequired }), ...sample };
   }
 
   finish({ rule, left }: Piece): WrittenRule {
@@ -155,8 +152,4 @@ function specOf(rule: WrittenRule, heading: Settings): Spec {
   const isImplied = self.type === "dict" && Object.keys(self).length === 1 && named.length > 0;
   const settings = { ...heading, ...(keys[SETTINGS] as Settings), ...(!isImplied && { self }) };
   return dictOf(Object.keys(settings).length === 0 ? entries : [[SETTINGS, settings], ...entries]);
-}
-
-function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

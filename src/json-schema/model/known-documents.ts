@@ -1,5 +1,6 @@
 import { isDict } from "../../base/dict.js";
-import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
+import { SETTINGS, type Spec } from "../../rules/spec.js";
+import type { Settings } from "../../rules/written.js";
 import { Bundle } from "./bundle.js";
 import { decode, type Load, type Located, SchemaDocument, SchemaFault, topOf } from "./document.js";
 import { metaSchemaAt } from "./meta-schemas.js";

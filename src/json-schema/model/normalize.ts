@@ -2,8 +2,7 @@ import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
-import { compilePattern } from "../../pattern/compile-pattern.js";
-import { withoutFlags } from "../../pattern/without-flags.js";
+import { compilePattern, withoutFlags } from "../../pattern/pattern.js";
 import { describe } from "../../rules/describe.js";
 import { type Located, SchemaFault } from "./document.js";
 import { KEYWORDS } from "./keywords.js";
@@ -18,6 +17,24 @@ const WHOLE_FORMATS = new Map<unknown, Dict>([
   ["int32", { multipleOf: 1, minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }],
   ["int64", { multipleOf: 1 }],
 ]);
+
+const FOREIGN_PIECE = /\\Q.*?(?:\\E|$)|\\x\{|\\[pP][A-Z]|\\.|(?<=\[[^\]]*|:\][^\]]*)\[:[a-z]+:\]|\[\^\](?![^[]*\])/gs;
+const POSIX_CLASSES: Record<string, string | undefined> = {
+  alnum: "0-9A-Za-z",
+  alpha: "A-Za-z",
+  ascii: "\\x00-\\x7f",
+  blank: "\\t ",
+  cntrl: "\\x00-\\x1f\\x7f",
+  digit: "0-9",
+  graph: "!-~",
+  lower: "a-z",
+  print: " -~",
+  punct: "!-/:-@\\[-`{-~",
+  space: "\\t-\\r ",
+  upper: "A-Z",
+  word: "\\w",
+  xdigit: "0-9A-Fa-f",
+};
 
 /** The keywords at the top of a schema that count in its draft, each with a sound argument. Throws if one has none. */
 export function keywordsOf(located: Located): Dict {
@@ -89,22 +106,32 @@ function withNumericBounds(original: Dict): Dict {
   return schema;
 }
 
-/** Many patterns are Python's, or have needless escapes such as `\_`, which JavaScript refuses with the `u` flag. */
+/** Many patterns are Python's or Go's, or have needless escapes such as `\_`, which JavaScript refuses with the `u` flag. */
 function respell(source: string, keyword: string, located: Located): string {
   try {
     new RegExp(source, "u");
     return source;
   } catch {
     try {
-      // Older JavaScript reads `[^]` as any character, where Python starts a class.
-      const pattern = compilePattern(
-        source.replace(/\\.|\[\^\](?![^[]*\])/gs, (one) => (one[0] === "[" ? "[\\s\\S]" : one)),
-      );
+      const pattern = compilePattern(source.replace(FOREIGN_PIECE, respellPiece));
       return withoutFlags(pattern) ?? new RegExp(source, "u").source;
     } catch (error) {
       throw new SchemaFault(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
     }
   }
+}
+
+/** The pieces that a spec's pattern would read in another way than Go does, or than older JavaScript does. */
+function respellPiece(piece: string): string {
+  if (piece === "[^]") return "[\\s\\S]";
+  if (piece.startsWith("[:")) return POSIX_CLASSES[piece.slice(2, -2)] ?? piece;
+  if (piece.startsWith("\\Q")) return escapePattern(piece.replace(/^\\Q|\\E$/g, ""));
+  return piece.replace(/^\\x\{/, "\\u{").replace(/^(\\[pP])([A-Z])$/, "$1{$2}");
+}
+
+/** The pattern that matches just this text. */
+export function escapePattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** Words an argument, by the one member that spoils it if the others are right. */

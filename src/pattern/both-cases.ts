@@ -1,6 +1,4 @@
 import { isReference, tokenize } from "./parse-pattern.js";
-import type { Pattern } from "./pattern.js";
-import { meansTheSame } from "./translate.js";
 
 // Under `i`, the long s and the Kelvin sign are word characters too.
 const WORD = "[\\w\\u017f\\u212a]";
@@ -11,10 +9,9 @@ const BOUNDARIES: Record<string, string> = {
 
 let casedCharacters: string | undefined;
 
-/** Spells a pattern for JSON Schema, which has no flag but `u`; `undefined` if it cannot be said. */
-export function withoutFlags({ source, regex }: Pattern): string | undefined {
-  if (!regex.ignoreCase) return meansTheSame(source) ? source : regex.source;
-  const tokens = tokenize(regex.source);
+/** Spells a pattern, or a stretch of one, so that it ignores case without a flag; `undefined` if it refers back. */
+export function inBothCases(source: string): string | undefined {
+  const tokens = tokenize(source);
   if (tokens.some(isReference)) return undefined;
   return tokens.map((token) => BOUNDARIES[token] ?? (/^[()|*+?{^$]/.test(token) ? token : foldSet(token))).join("");
 }

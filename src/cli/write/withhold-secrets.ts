@@ -1,0 +1,56 @@
+import { isDict, orderedEntries } from "../../base/dict.js";
+import { hideSecrets, secretsIn, secretTest } from "../../infer/secrets/looks-secret.js";
+import { allSchemas } from "../../json-schema/model/keywords.js";
+import { equal } from "../../rules/equal.js";
+import { ANY_ITEM, type Settings, SETTINGS, type Spec, type WrittenRule } from "../../rules/spec.js";
+
+/** How to take the secrets out of imported specs. */
+export interface Withholding {
+  /** The program counts on each default, so a key that loses its own has to be given. */
+  needsDefaults: boolean;
+  /** Hears the name of each key that has lost a value. */
+  onWithheld(key: string): void;
+}
+
+/** Takes each default and example that looks like a secret out of an imported spec, and each secret out of its comments. */
+export function withholdSecrets(spec: Spec, withholding: Withholding, parent = ""): void {
+  for (const [key, part] of orderedEntries(spec)) {
+    const { comment, self } = part as Settings;
+    if (comment !== undefined) (part as Settings).comment = hideSecrets(comment);
+    if (key === ANY_ITEM || self) withholdInRule(self ?? (part as WrittenRule), parent, "", withholding);
+    else if (key !== SETTINGS) withholdInRule(part as WrittenRule, key, parent, withholding);
+  }
+}
+
+function withholdInRule(rule: WrittenRule, key: string, parent: string, withholding: Withholding): void {
+  const isListed = (value: unknown) => rule.values?.some((one) => equal(one, value));
+  for (const sample of ["default", "example"] as const) {
+    const value = rule[sample];
+    const isSecret = rule.secret
+      ? value !== undefined && value !== ""
+      : !isListed(value) && looksSecret(value, key, parent);
+    if (!isSecret) continue;
+    delete rule[sample];
+    delete rule["x-default"];
+    if (typeof value !== "object") rule.secret = true;
+    if (sample === "default" && withholding.needsDefaults) rule.required = true;
+    withholding.onWithheld(key);
+  }
+  if (rule.keys) withholdSecrets(rule.keys, withholding, key);
+  for (const inner of [rule.items ?? [], rule.any_of ?? []].flat()) {
+    if (inner.comment !== undefined) inner.comment = hideSecrets(inner.comment);
+    withholdInRule(inner, key, parent, withholding);
+  }
+  for (const [schema, path] of allSchemas(rule.json_schema ?? true)) {
+    if (looksSecret(schema.default, String(path.at(-1)), key)) delete schema.default;
+    for (const note of ["description", "markdownDescription"])
+      if (typeof schema[note] === "string") schema[note] = hideSecrets(schema[note]);
+  }
+}
+
+function looksSecret(value: unknown, key: string, parent: string): boolean {
+  if (Array.isArray(value)) return value.some((item) => looksSecret(item, key, parent));
+  if (isDict(value)) return orderedEntries(value).some(([name, member]) => looksSecret(member, name, key));
+  if (value === null || value === "") return false;
+  return secretTest(key, parent)(value) || (typeof value === "string" && secretsIn(value).length > 0);
+}

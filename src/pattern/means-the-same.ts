@@ -1,1 +1,0 @@
-export { meansTheSame } from "./translate.js";
