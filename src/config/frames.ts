@@ -1,3 +1,4 @@
+import { holdsVariables } from "../formats/formats.js";
 import { HIDDEN, maskPasswords } from "../secrets/hide-passwords.js";
 import type { Issue } from "../base/issue.js";
 import type { Path } from "../base/path.js";
@@ -68,7 +69,7 @@ function secretLines(loaded: LayeredValue, layer: Layer): Set<number> | undefine
     const source = loaded.trace(path).sources.at(-1);
     if (source?.layer === layer) hide(writtenPath(source));
   }
-  if (format === "env") {
+  if (holdsVariables(format)) {
     const isHarmless = (path: Path) => secrets.depthOf(path) === undefined && !secrets.hasSecretBelow(path);
     const harmless = new Set(layer.entries.filter(({ path }) => isHarmless(path)).map(({ name }) => name));
     for (const name of Object.keys(document.value as object)) if (!harmless.has(name)) hide([name]);

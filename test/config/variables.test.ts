@@ -166,6 +166,11 @@ describe("a folder of secrets", () => {
     ]);
   });
 
+  test("warns of a file that nearly has a variable's name", () => {
+    const { load } = project({ key: { ...secret, env: "API_TOKEN" } }, { "mount/api-tokn": "a", "mount/tls.crt": "b" });
+    expect(load({ secretsDir: "mount" }).said).toEqual([expect.stringContaining('did you mean "API_TOKEN"?')]);
+  });
+
   test("that is absent is an error, unless it is optional", () => {
     const { load } = prefixed(rules, { file: "" });
     expect([load({ secretsDir: "none" }).said, load({ secretsDir: "none?" }).said]).toEqual([

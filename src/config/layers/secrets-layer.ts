@@ -1,5 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
+import { nearest } from "../../base/nearest.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Host } from "../host.js";
@@ -57,8 +58,8 @@ export function readMountedSecrets(root: Rule, given: string, host: Host, limits
     }
   }
 
-  const unknown = (name: string) =>
-    seemsMeant(root, mountedName(name), true) ? unknownVariable(root, name, true) : undefined;
+  const isSlip = (name: string) => seemsMeant(root, name, true) || nearest(name, variables.names(true)) !== undefined;
+  const unknown = (name: string) => (isSlip(mountedName(name)) ? unknownVariable(root, name, true) : undefined);
   const read = variableLayer(root, Object.fromEntries(texts), { targetsOf, unknown, readFile: () => undefined });
   const locate = ({ entry: { name } }: Source) =>
     name === undefined ? { file: folder } : { file: host.path.join(folder, name), env: name };
