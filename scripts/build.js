@@ -15,8 +15,8 @@ const LAZY_MODULES = [
   "infer/infer",
   "infer/linked-spec",
   "json-schema/check/compile-schema",
-  "node/stream/check-stream",
-  "node/stream/read-records",
+  "records/check-stream",
+  "records/read-records",
   "validate/compile/compile-block",
 ];
 

@@ -4,7 +4,7 @@ import type { LayeredValue } from "../config/layered-value.js";
 import type { File } from "../config/layers/layer.js";
 import { type SetChange, valueAt } from "../edit/change.js";
 import { definitionOf } from "../formats/formats.js";
-import { readInteger } from "../formats/tree/integer.js";
+import { readInteger } from "../formats/tree/node.js";
 import { rulesAt } from "../rules/graph.js";
 import { INT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";

@@ -134,6 +134,9 @@ export type RecordFormat = Exclude<Format, DocumentFormat>;
 /** The names of all formats. */
 export const FORMATS = Object.keys(DEFINITIONS) as readonly Format[];
 
+const BY_EXTENSION = new Map(FORMATS.flatMap((format) => definitionOf(format).extensions.map((one) => [one, format])));
+const NAMED = FORMATS.filter((format) => definitionOf(format).fileNames);
+
 // A copy that is meant to be filled in, such as `production.yaml.example`, has the format of the file that it stands for.
 const SAMPLE_SUFFIX = /\.(?:example|sample|dist|template|default)$/;
 
@@ -157,11 +160,16 @@ export function holdsVariables(format: Format | undefined): boolean {
 /** The format that a file's name or path tells, if it does. */
 export function detectFormat(path: string): Format | undefined {
   const file = path.toLowerCase().replaceAll("\\", "/").replace(SAMPLE_SUFFIX, "");
-  const extension = /\.([^./]*)$/.exec(file)?.[1] ?? "";
-  const byExtension = FORMATS.find((format) => definitionOf(format).extensions.includes(extension));
-  const byName = FORMATS.find((format) => definitionOf(format).fileNames?.test(file));
+  const dot = file.lastIndexOf(".");
+  const byExtension = dot < 0 ? undefined : BY_EXTENSION.get(file.slice(dot + 1));
+  const byName = NAMED.find((format) => definitionOf(format).fileNames?.test(file));
   // A name can only choose among formats that look alike: `.env.json` is JSON.
   return byName && (!byExtension || looksAlike(byName, byExtension)) ? byName : byExtension;
+}
+
+/** The format of a spec or a JSON Schema: YAML if its name says so, and else JSON with comments. */
+export function schemaFormatOf(path: string): DocumentFormat {
+  return detectFormat(path) === "yaml" ? "yaml" : "jsonc";
 }
 
 /** Tells whether two formats differ only in what more one of them allows, as JSON with comments does. */

@@ -6,8 +6,7 @@ import type { Reading } from "./reading.js";
 import { countUpTo, Lines } from "./text/lines.js";
 import { type Comment, commentAt, CommentIndex, type OwnComments } from "./tree/comments.js";
 import { type Found, Locator } from "./tree/locator.js";
-import { moveOffsets } from "./tree/move-offsets.js";
-import type { Node, Range } from "./tree/node.js";
+import { moveOffsets, type Node, type Range } from "./tree/node.js";
 
 /** A finished reading as a document. Its tree, comments and lines are made when they are first asked for. */
 export class ParsedDocument implements Document {

@@ -1,23 +1,12 @@
 import { statSync } from "node:fs";
-import { addsLayers, checkLayers, type CheckOptions, type Report } from "../config/check-layers.js";
+import { addsLayers, checkLayers, type Report } from "../config/check-layers.js";
 import { type Input, unreadable } from "../config/input.js";
 import type { Stack } from "../config/project/stack.js";
-import { detectFormat, isRecordFormat } from "../formats/formats.js";
+import { detectFormat, isRecordFormat, looksAlike } from "../formats/formats.js";
 import { readBytes } from "./read-bytes.js";
-import type { TableOptions } from "./stream/cell-reader.js";
-import { checkStream } from "./stream/check-stream.js";
-import type { Progress } from "./stream/open-stream.js";
+import { checkStream, type FileCheckOptions } from "../records/check-stream.js";
 
-export { holdsRecords } from "../config/input.js";
-
-/** How to check one file, which may be streamed. */
-export interface FileCheckOptions extends CheckOptions, TableOptions {
-  /** A record with a warning does not pass. */
-  strict?: boolean | undefined;
-  /** Gets the text of the header and of the records that passed, with the file's encoding. */
-  valid?: ((text: string, encoding: string) => void) | undefined;
-  progress?: Progress | undefined;
-}
+export type { FileCheckOptions };
 
 /** JSON is streamed from this many bytes on, where it starts to be faster than reading it whole. */
 export const STREAMED_FROM = 4 * 1024 * 1024;
@@ -28,7 +17,7 @@ export function checkFile(stack: Stack, options: FileCheckOptions): Report | Pro
   const input = inputs[0];
   if (!input || inputs.length > 1 || stack.stage || addsLayers(options)) return checkLayers(stack, options);
   const { format = detectFormat(input.name) } = input;
-  const isJson = (format === "json" || format === "jsonc") && !root.block?.settings.expand;
+  const isJson = format !== undefined && looksAlike(format, "json") && !root.block?.settings.expand;
   if (!format || !(isJson || isRecordFormat(format))) return checkLayers(stack, options);
   const small = isJson ? readIfSmall(input, options.limits.size) : undefined;
   if (small) return checkLayers({ ...stack, inputs: [small] }, options);

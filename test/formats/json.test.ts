@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
-import { isFaithful } from "../../src/formats/json/is-faithful.js";
-import { readJson } from "../../src/formats/json/read-json.js";
+import { isFaithful, readJson } from "../../src/formats/json/read-json.js";
 import { brief, locates, reads, refuses } from "./cases.js";
 import { read } from "./read.js";
 

@@ -236,3 +236,12 @@ test("broken records are counted as one group, and past the limit every fault st
   );
   expect(JSON.parse((await run("specdir check a.csv --reporter json")).stdout).errors).toBe(3000);
 });
+
+test.each([
+  ["a.jsonl", '{"wait":5}\n{"wait":61}\n', ""],
+  ["a.json", `[${'{"wait":5},'.repeat(20)}{"wait":61}]`, " --each --limit size=100"],
+  ["a.csv", "wait\n5\n61\n", ""],
+])("a bare duration in %s has its rule's unit", async (name, content, flags) => {
+  const { found } = await check(name, content, flags.trim(), { wait: { type: "duration", unit: "s", max: "1m" } });
+  expect(found).toEqual([expect.stringMatching(/^range \d+\.wait/)]);
+});

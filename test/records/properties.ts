@@ -5,7 +5,7 @@ import { holdsSecret } from "../../src/rules/secrets.js";
 import { CATALOG } from "../../src/link/catalog.js";
 import { checkLayers } from "../../src/config/check-layers.js";
 import { disk } from "../../src/node/disk.js";
-import { checkStream } from "../../src/node/stream/check-stream.js";
+import { checkStream } from "../../src/records/check-stream.js";
 import { damaged } from "../fuzz/fuzz.js";
 import { PLUGINS, specsAndValues } from "../support/arbitraries.js";
 import { quietLoader } from "../support/loader.js";

@@ -8,7 +8,7 @@ import { decode } from "../../formats/text/decode.js";
 import { HAS_WHOLE_FLOAT, readRemarks } from "../../infer/comments/read-remarks.js";
 import { Samples } from "../../infer/samples.js";
 import { wholeBytes } from "../../node/read-input.js";
-import type { RecordOptions } from "../../node/stream/read-records.js";
+import type { RecordOptions } from "../../records/read-records.js";
 import { Failure } from "../failure.js";
 import { readWithoutSpec, type ReadValue } from "../open/read-value.js";
 import type { Terminal } from "../terminal.js";

@@ -4,7 +4,7 @@ import type { Format } from "../../formats/document.js";
 import { definitionOf, detectFormat, FORMATS, isRecordFormat } from "../../formats/formats.js";
 import { encodingNamed } from "../../formats/text/decode.js";
 import { STREAMED_FROM } from "../../node/check-file.js";
-import type { TableOptions } from "../../node/stream/cell-reader.js";
+import type { TableOptions } from "../../records/check/cell-reader.js";
 import type { Flag } from "../command.js";
 import { Failure } from "../failure.js";
 import type { Terminal } from "../terminal.js";

@@ -3,7 +3,7 @@ import { IssueList } from "../../base/issue-list.js";
 import { formatOf, holdsRecords, type Input } from "../../config/input.js";
 import { definitionOf } from "../../formats/formats.js";
 import { readInput, wholeBytes } from "../../node/read-input.js";
-import { readRecords, type RecordOptions } from "../../node/stream/read-records.js";
+import { readRecords, type RecordOptions } from "../../records/read-records.js";
 import type { Terminal } from "../terminal.js";
 
 /** A file that was read with no spec. */

@@ -1,7 +1,6 @@
 import { ambiguityFault, syntaxFault, ParseError, type Wording } from "../fault.js";
-import { endOfString } from "../text/quotes.js";
+import { bareValue, endOfString, skipSpaces } from "../text/scan.js";
 import type { Reading } from "../reading.js";
-import { bareValue, skipSpaces } from "../text/line-value.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
 import { dictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";

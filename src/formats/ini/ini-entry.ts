@@ -1,10 +1,9 @@
 import type { Path } from "../../base/path.js";
 import { ambiguityFault, syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
-import { skipSpaces } from "../text/line-value.js";
+import { bareValue, skipSpaces } from "../text/scan.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
 import type { Entry, ScalarNode } from "../tree/node.js";
-import { type IniComments, iniValue, isUnclosed } from "./ini-value.js";
 
 const NO_KEY: Wording = ["the key of this line is missing", "write key = value, or start a comment with ; or #"];
 const NO_VALUE: Wording = [
@@ -23,6 +22,15 @@ const ONLY_A_MARK: Wording = [
   "starts with the mark of a comment: configparser takes it for text, but others for an empty value",
   "put the value in quotes, or the comment on a line of its own",
 ];
+
+const COMMENTS = {
+  /** Each `#` starts a comment. */
+  comment: /#|\s;/,
+  /** Only a `#` that stands alone does. */
+  text: /\s#(?![^\s#])|\s;/,
+  /** Only configparser continues a value, and to it a `;` is text. */
+  continued: /\s#(?![^\s#])/,
+};
 
 /** The key that a line starts with, where its value starts, and whether it has neither `=` nor `:`. */
 export function keyOfLine(line: string): { key: string; valueAt: number; isAlone: boolean } {
@@ -61,4 +69,21 @@ export function readValue(reading: Reading, from: number, to: number, comments: 
   const node = iniValue(reading.text, from, to, comments);
   if (isUnclosed(node)) reading.report(syntaxFault(node.start, UNCLOSED_QUOTE));
   return node;
+}
+
+/** What ends a value without quotes. */
+export type IniComments = keyof typeof COMMENTS;
+
+/** Tells whether a value opens a double quote that it does not close. A lone `'` may be an apostrophe. */
+export function isUnclosed({ bare, value }: ScalarNode): boolean {
+  return bare && (value as string).lastIndexOf('"') === 0;
+}
+
+/** The value between two offsets of a line. Quotes around all of it are dropped, and a backslash is only a backslash. */
+export function iniValue(text: string, from: number, to: number, comments: IniComments): ScalarNode {
+  const start = skipSpaces(text, from);
+  const [, quoted, after] = /^("[^"]*"|'[^']*')(\s*$|\s+[#;]|#)/.exec(text.slice(start, to)) ?? [];
+  if (quoted === undefined || (after === "#" && comments !== "comment"))
+    return bareValue(text, from, to, COMMENTS[comments]);
+  return { kind: "scalar", start, end: start + quoted.length, value: quoted.slice(1, -1), bare: false };
 }

@@ -2,7 +2,7 @@ import { isDict } from "../../base/dict.js";
 import { annotate, indented, joinMembers } from "../write/annotate.js";
 import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
-import { iniValue, isUnclosed } from "./ini-value.js";
+import { iniValue, isUnclosed } from "./ini-entry.js";
 
 // What would end a key or a section's name early, or be trimmed from it.
 // eslint-disable-next-line no-control-regex

@@ -2,11 +2,10 @@ import type { Path } from "../../base/path.js";
 import type { Expects } from "../document.js";
 import { syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
-import { bareValue, skipSpaces } from "../text/line-value.js";
+import { bareValue, skipSpaces } from "../text/scan.js";
 import { endOfLine } from "../text/lines.js";
 import { dictNode, type DictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
-import { keyOfLine, readEntry, readValue } from "./ini-entry.js";
-import { iniValue } from "./ini-value.js";
+import { iniValue, keyOfLine, readEntry, readValue } from "./ini-entry.js";
 
 /** A value that the next line may continue. */
 interface OpenValue {

@@ -1,5 +1,5 @@
 import type { Range } from "../tree/node.js";
-import { endOfString } from "../text/quotes.js";
+import { endOfString } from "../text/scan.js";
 
 /** Overwrites comments and trailing commas with spaces, so that `JSON.parse` can read a text and no offset moves. */
 export function blankExtras(text: string): { json: string; extras: Range[] } {

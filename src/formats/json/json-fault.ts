@@ -1,4 +1,4 @@
-import { isEscaped } from "../text/quotes.js";
+import { isEscaped } from "../text/scan.js";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Limits } from "../../base/limits.js";
 import { type Fault, limitFault, syntaxFault, ParseError, type Wording } from "../fault.js";

@@ -1,6 +1,5 @@
-import { readInteger } from "../tree/integer.js";
-import type { Entry, Node, ScalarNode } from "../tree/node.js";
-import { endOfString } from "../text/quotes.js";
+import { type Entry, type Node, readInteger, type ScalarNode } from "../tree/node.js";
+import { endOfString } from "../text/scan.js";
 
 const BARE = /[^\s,\]}]+/y;
 

@@ -2,10 +2,16 @@ import type { AST } from "toml-eslint-parser";
 import type { Path } from "../../base/path.js";
 import { limitFault, ParseError } from "../fault.js";
 import type { Reading } from "../reading.js";
-import { readInteger } from "../tree/integer.js";
-import { dictNode, type DictNode, type Entry, type ListNode, type Node, type Range } from "../tree/node.js";
-import { longString } from "./long-string.js";
-import { LONG_STRING } from "./toml-batches.js";
+import {
+  dictNode,
+  type DictNode,
+  type Entry,
+  type ListNode,
+  type Node,
+  type Range,
+  readInteger,
+} from "../tree/node.js";
+import { LONG_STRING, longString } from "./toml-batches.js";
 
 /** A parsed batch. If `tagged`, each key ends in one more part, which the file does not have. */
 export interface TomlSyntax {

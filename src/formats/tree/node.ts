@@ -1,3 +1,5 @@
+import { MAX_EXACT } from "../../base/precision.js";
+
 /** A stretch of a text, as offsets. */
 export interface Range {
   start: number;
@@ -55,6 +57,9 @@ export interface Entry extends Range {
 /** A value with the place where it is written: what every format is parsed to when more than the value is needed. */
 export type Node = ScalarNode | ListNode | DictNode | AliasNode;
 
+// Converting digits takes more than linear time, and no identifier is this long.
+const MAX_DIGITS = 10_000;
+
 /** A dict that has no entries yet. */
 export function dictNode(start: number, end: number): DictNode {
   return { kind: "dict", start, end, entries: [] };
@@ -68,4 +73,27 @@ export function entriesOf(dict: DictNode): Entry[] {
 /** The node that an alias stands for, or any other node itself. */
 export function written(node: Node): Exclude<Node, AliasNode> {
   return node.kind === "alias" ? node.target : node;
+}
+
+/** Changes every offset of a tree in place. A node that is reached in several ways is changed once. */
+export function moveOffsets(root: Node, move: (offset: number) => number): void {
+  const parts = new Set<Node | Entry>([root]);
+  for (const part of parts) {
+    part.start = move(part.start);
+    part.end = move(part.end);
+    if ("node" in part) parts.add(part.node);
+    else if (part.kind === "alias") parts.add(part.target);
+    else if (part.kind === "list") for (const item of part.items) parts.add(item);
+    else if (part.kind === "dict") for (const entry of [...part.entries, ...(part.resolved ?? [])]) parts.add(entry);
+  }
+}
+
+/** Reads signed digits, in decimal or after `0x`, `0o` or `0b`. Only an integer beyond 2^53 is a `bigint`. */
+export function readInteger(text: string): number | bigint {
+  const negative = text[0] === "-";
+  const digits = negative || text[0] === "+" ? text.slice(1) : text;
+  const size = Number(digits);
+  const isBig = size >= MAX_EXACT && digits.length <= MAX_DIGITS && BigInt(digits) > MAX_EXACT;
+  const value = isBig ? BigInt(digits) : size;
+  return negative ? -value : value;
 }

@@ -1,4 +1,4 @@
-import { readInteger } from "../tree/integer.js";
+import { readInteger } from "../tree/node.js";
 
 const BOTH: [string, unknown][] = [
   ["", null],

@@ -24,7 +24,9 @@ export function quickScalar(padded: string, old: boolean): unknown {
   if (NOT_PLAIN.test(text)) return undefined;
   const value = plainValue(text, old);
   if (typeof value !== "number") return typeof value === "bigint" ? undefined : value;
-  return Math.abs(value) < MAX_EXACT && !/^(?:[-+]?0\d|-0)/.test(text) ? value : undefined;
+  // A leading zero may be an issue, and the copy of an alias would lose the sign of -0.
+  const isOdd = text.charCodeAt(0) <= 0x30 && (/^[-+]?0\d/.test(text) || Object.is(value, -0));
+  return Math.abs(value) < MAX_EXACT && !isOdd ? value : undefined;
 }
 
 /** The text inside quotes; `undefined` if it has an escape that JSON lacks. */

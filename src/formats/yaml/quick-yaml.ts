@@ -5,8 +5,8 @@ import type { ReadOptions } from "../document.js";
 import { quickScalar, QuickValues, unquoted } from "./quick-value.js";
 
 // Tabs, control characters and no-break spaces have rules of their own.
-const UNUSUAL = /[^\n -~\xa1-\u2027\u202a-\ufefe]/;
-const HALF_A_PAIR = /[\ud800-\udfff]/u;
+const UNUSUAL = /[^\n -~\xa1-\u2027\u202a-\ud7ff\ue000-\ufefe]/;
+const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 // One line: its indentation, a dash, a plain or simply quoted key, an anchor, and the rest.
 const KEY = String.raw`[\w$/][\w$/.-]*(?: [\w$/.-]+){0,9}|<<|"[^"\\\n]*"|'[^'\n]*'`;
@@ -38,7 +38,7 @@ export interface QuickYaml {
  * holds the two together.
  */
 export function quickYaml(text: string, options: ReadOptions): QuickYaml | undefined {
-  if (UNUSUAL.test(text) || HALF_A_PAIR.test(text)) return undefined;
+  if (UNUSUAL.test(text) && UNUSUAL.test(text.replace(SURROGATE_PAIRS, ""))) return undefined;
   const reader = new QuickReader(text, options);
   return reader.read() ? reader : undefined;
 }
@@ -118,7 +118,8 @@ class QuickReader implements QuickYaml {
     const { members, merged } = this.block;
     if (merged?.delete(key)) delete (members as Dict)[key];
     this.step = key;
-    return !Object.hasOwn(members, key) && !(this.options.keepOrder && /^\d/.test(key));
+    // A key such as `__proto__` is rare enough to leave to the parser, with a repeated one.
+    return !(key in members) && !(this.options.keepOrder && /^\d/.test(key));
   }
 
   /** Makes `block` the list or dict that has its members in a column. */
@@ -201,9 +202,7 @@ class QuickReader implements QuickYaml {
   }
 
   private set(value: unknown): void {
-    const { step, block } = this;
-    if (typeof step === "number") (block.members as unknown[])[step] = value;
-    else setOwn(block.members as Dict, step, value);
+    (this.block.members as Record<Step, unknown>)[this.step] = value;
   }
 }
 

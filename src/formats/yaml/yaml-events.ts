@@ -1,8 +1,9 @@
 import { type Event, parseEvents, YAMLException } from "js-yaml";
 import type { Limits } from "../../base/limits.js";
 import { limitFault, ParseError } from "../fault.js";
-import { countUpTo } from "../text/lines.js";
+import { countUpTo, endOfLine } from "../text/lines.js";
 import { patch } from "../text/patch.js";
+import type { Range } from "../tree/node.js";
 import { yamlFault } from "./yaml-fault.js";
 
 const OFFSETS = ["start", "valueStart", "valueEnd", "anchorStart", "anchorEnd", "tagStart", "tagEnd"];
@@ -50,4 +51,21 @@ function outsideScalars(offsets: number[], events: Event[]): number[] {
   const scalars = events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
   const starts = scalars.map((scalar) => scalar.valueStart);
   return offsets.filter((at) => at >= (scalars[countUpTo(starts, at) - 1]?.valueEnd ?? 0));
+}
+
+/** The comments of a YAML text. The parser skips them, but each `#` after a space starts one unless a scalar has it. */
+export function yamlComments(text: string, events: readonly Event[]): Range[] {
+  if (!text.includes("#")) return [];
+  const scalars = events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
+  const comments: Range[] = [];
+  const mark = /(?<!\S)#/g;
+  let next = 0;
+  for (let match; (match = mark.exec(text));) {
+    const start = match.index;
+    while (next < scalars.length && scalars[next]!.valueEnd <= start) next++;
+    const scalar = scalars[next];
+    if (scalar && scalar.valueStart <= start) mark.lastIndex = scalar.valueEnd;
+    else comments.push({ start, end: (mark.lastIndex = endOfLine(text, start)) });
+  }
+  return comments;
 }

@@ -1,8 +1,7 @@
 import type { Reading } from "../reading.js";
 import { dictNode, type Node, written } from "../tree/node.js";
 import { quickYaml } from "./quick-yaml.js";
-import { yamlComments } from "./yaml-comments.js";
-import { yamlEvents } from "./yaml-events.js";
+import { yamlComments, yamlEvents } from "./yaml-events.js";
 import { yamlTrees } from "./yaml-trees.js";
 
 /** The reader of YAML. A simple file reaches the parser only if a position is asked for. */

@@ -1,20 +1,30 @@
-import { EVENT_ID, getScalarValue } from "js-yaml";
-import type { AliasEvent, DocumentEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from "js-yaml";
+import {
+  type AliasEvent,
+  type DocumentEvent,
+  type Event,
+  EVENT_ID,
+  getScalarValue,
+  type MappingEvent,
+  type ScalarEvent,
+  type SequenceEvent,
+} from "js-yaml";
 import type { Path } from "../../base/path.js";
-import { ambiguityFault, faultAt, limitFault, syntaxFault, ParseError } from "../fault.js";
+import { ambiguityFault, faultAt, limitFault, ParseError, syntaxFault } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter } from "../text/slips.js";
+import { CHARACTERS_PER_NODE } from "../tree/build-value.js";
 import {
   type AliasNode,
   dictNode,
   type DictNode,
+  entriesOf,
   type Entry,
   type ListNode,
   type Node,
   type ScalarNode,
+  written,
 } from "../tree/node.js";
-import { mergedEntries } from "./merge-entries.js";
 import { checkBlank, checkLeadingZero, checkUnusedAnchor, noteTag, TEMPLATE_OR_DICT } from "./yaml-doubts.js";
 import { isPlain, yamlScalar } from "./yaml-scalar.js";
 
@@ -166,4 +176,33 @@ function nextMark(text: string, from: number): number {
     if (character === "#") at = endOfLine(text, at);
     else if (character !== " " && character !== "\n" && character !== "\t" && character !== ",") return at;
   }
+}
+
+/**
+ * The entries that a `<<` key brings into a dict that has `own`. Its own keys win, then those of the earlier dicts.
+ * `spend` is told how many nodes each alias copies.
+ */
+function mergedEntries(merge: Node, own: Entry[], spend: (alias: AliasNode, count: number) => void): Entry[] {
+  const taken = new Set(own.map(({ key }) => key));
+  const value = written(merge);
+  return (value.kind === "list" ? value.items : [merge]).flatMap((source) => {
+    const dict = written(source);
+    if (dict.kind !== "dict") {
+      throw new ParseError(
+        syntaxFault(source.start, ["<< merges a dict or a list of dicts", "write <<: *name, where &name marks a dict"]),
+      );
+    }
+    const entries = entriesOf(dict).filter(({ key }) => !taken.has(key));
+    for (const { key } of entries) taken.add(key);
+    const alias = merge.kind === "alias" ? merge : source;
+    if (alias.kind !== "alias") return entries;
+    spend(
+      alias,
+      entriesOf(dict).reduce((sum, { key }) => sum + 1 + Math.floor(key.length / CHARACTERS_PER_NODE), 1),
+    );
+    // A key that the source repeats is reported there.
+    const { start, end } = alias;
+    const last = new Map(entries.map(({ key, node }) => [key, written(node)]));
+    return [...last].map(([key, target]): Entry => ({ key, start, end, node: { kind: "alias", start, end, target } }));
+  });
 }

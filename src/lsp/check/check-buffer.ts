@@ -11,7 +11,7 @@ import { detectFormat } from "../../formats/formats.js";
 import type { SpecSource } from "../../link/spec-source.js";
 import { describeLanguage } from "../../node/file-catalog.js";
 import { isSpecFile } from "../../node/find-spec-files.js";
-import { checkStream } from "../../node/stream/check-stream.js";
+import { checkStream } from "../../records/check-stream.js";
 import type { Rule } from "../../rules/rule.js";
 import { SETTINGS } from "../../rules/spec.js";
 import { hidePasswords } from "../../secrets/hide-passwords.js";

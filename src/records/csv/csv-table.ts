@@ -1,12 +1,19 @@
 import { plural } from "../../base/text.js";
 import { syntaxFault } from "../../formats/fault.js";
-import { StreamError, type MarkedFault, type MarkedSpan, type Passage } from "../stream/passage.js";
-import { brokenRecord, type FileRecord, MAX_RECORDS, oversizeFault } from "../stream/records.js";
+import {
+  brokenRecord,
+  type FileRecord,
+  type MarkedFault,
+  type MarkedSpan,
+  MAX_RECORDS,
+  oversizeFault,
+  type Passage,
+  StreamError,
+} from "../stream/passage.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
-import { type Expectations, findHeader, type Layout } from "./find-header.js";
-import { headerDoubt } from "./header-doubt.js";
+import { type Expectations, findHeader, headerDoubt, type TableLayout } from "./find-header.js";
 import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
 
 const ENDINGS = { quote: /"/, line: /[\r\n]/ };
@@ -23,7 +30,7 @@ export class CsvTable {
 
   private constructor(
     private readonly window: TextWindow,
-    readonly layout: Layout,
+    readonly layout: TableLayout,
     /** The passage of the header. */
     readonly top: Passage,
     /** The header as it is written, after the `sep=` line if there is one. */

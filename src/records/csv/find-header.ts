@@ -1,6 +1,6 @@
-import type { Format } from "../../formats/document.js";
-import { guessHeader } from "./guess-header.js";
-import { filledCells, looksLikeData, startsWithData } from "./row-shapes.js";
+import type { Wording } from "../../formats/fault.js";
+import { definitionOf, type Format } from "../../formats/formats.js";
+import { filledCells, guessHeader, looksLikeData, startsWithData } from "./guess-header.js";
 import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
 
 /** What is known of a table before it is read. */
@@ -12,7 +12,7 @@ export interface Expectations {
 }
 
 /** A way to read the top of a table. */
-export interface Layout {
+export interface TableLayout {
   delimiter: string;
   header: Row;
   /** How many of the spec's keys the header names. */
@@ -28,12 +28,17 @@ export interface Layout {
 const MAX_ROWS = 100;
 
 /** The delimiters that a table may have, the likeliest first. */
-export function delimitersOf(format: Format, given: string | undefined): string[] {
-  return given !== undefined ? [given] : format === "tsv" ? ["\t", ",", ";", "|"] : [",", ";", "\t", "|"];
+export function delimitersOf(format: Format, given: string | undefined): readonly string[] {
+  return given === undefined ? (definitionOf(format).delimiters ?? []) : [given];
 }
 
 /** Finds the delimiter and the header among the first rows; `undefined` if the text has no whole row with a cell. */
-export function findHeader(text: string, start: number, isLast: boolean, expected: Expectations): Layout | undefined {
+export function findHeader(
+  text: string,
+  start: number,
+  isLast: boolean,
+  expected: Expectations,
+): TableLayout | undefined {
   let best: { delimiter: string; rows: Row[]; header: Row; counts: number[]; scores: number[] } | undefined;
   for (const delimiter of expected.delimiters) {
     const rows = firstRows(text, start, delimiter, isLast);
@@ -70,4 +75,23 @@ function firstRows(text: string, start: number, delimiter: string, isLast: boole
 /** A title can be the name of a key too. */
 function fullest(rows: Row[]): Row | undefined {
   return rows.find((row) => filledCells(row) > 1) ?? rows[0];
+}
+
+/** The row that speaks against the header on `line`, and why, if there is one. */
+export function headerDoubt(layout: TableLayout, line: number): { row: Row; wording: Wording } | undefined {
+  const { header, rival, strays, isDoubtful } = layout;
+  if (rival) {
+    const message = `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`;
+    return { row: rival, wording: [message, "if they are data, remove or move the row that was taken for the header"] };
+  }
+  if (strays[0]) {
+    const rows =
+      strays.length > 1
+        ? `this row and ${strays.length - 1} more look like data, but stand`
+        : "this row looks like data, but stands";
+    const message = `${rows} above the header on line ${line}: nothing above the header is read`;
+    return { row: strays[0], wording: [message, "move the header to the top, or remove what is no data"] };
+  }
+  const wording: Wording = ["this row looks like data, but is read as the header", "add a row that names the columns"];
+  return isDoubtful ? { row: header, wording } : undefined;
 }

@@ -1,5 +1,5 @@
 import { type Fault, syntaxFault, type Wording } from "../../formats/fault.js";
-import { pastLineEnding } from "../stream/records.js";
+import { pastLineEnding } from "../stream/passage.js";
 import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
 

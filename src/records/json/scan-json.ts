@@ -1,4 +1,4 @@
-import { endOfString } from "../../formats/text/quotes.js";
+import { endOfString } from "../../formats/text/scan.js";
 
 const LINE_COMMENT = /[^\r\n]*/y;
 const BARE = /[^\s,\]}/]*/y;

@@ -1,9 +1,13 @@
 import { dirname } from "node:path";
 import { nestedAt, type Path } from "../../base/path.js";
 import type { CheckOptions } from "../../config/check-layers.js";
+import { holdsUnit, readUnits } from "../../config/durations.js";
 import type { Input } from "../../config/input.js";
+import { HashTable } from "../stream/hash-table.js";
+import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
+import type { AcrossItems } from "../../rules/step.js";
 import { Secrets } from "../../secrets/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
 import { visitRoot } from "../../validate/visit-block.js";
@@ -11,6 +15,7 @@ import { type Anchor, Walk } from "../../validate/walk.js";
 
 /** A walk that goes through one file in many stretches, each of which starts somewhere inside the value. */
 export class StreamWalk extends Walk {
+  readonly hasUnits: boolean;
   private readonly hasSecrets: boolean;
   private input: unknown;
   private known: Secrets | undefined;
@@ -21,6 +26,7 @@ export class StreamWalk extends Walk {
     const folder = input.bytes ? "" : dirname(input.name);
     this.root = root;
     this.isPolluted = isPrototypePolluted();
+    this.hasUnits = holdsUnit(root);
     this.hasSecrets = holdsSecret(root);
     this.configure({
       limits,
@@ -60,6 +66,11 @@ export class StreamWalk extends Walk {
     if (this.hasSecrets) this.input = [record];
   }
 
+  /** Gives each bare duration in a value its rule's `unit`. In a data file, one with none is milliseconds. */
+  withUnits(rule: Rule | undefined, value: unknown): unknown {
+    return this.hasUnits && rule ? readUnits(sameValueRules([rule]), value) : value;
+  }
+
   /** Checks the value that the first `depth` steps of the path lead to, and gives it back as it is loaded. */
   visit(rule: Rule, value: unknown, depth: number): unknown {
     try {
@@ -75,4 +86,38 @@ export class StreamWalk extends Walk {
     giveUp(this, error);
     this.anchor = this.stretchAnchor;
   }
+}
+
+/** Runs a step that compares the items of a streamed list. It keeps a hash of each, not the item. */
+export class ComparedItems {
+  private readonly seen = new HashTable();
+  private readonly firstWith = (part: unknown, index: number) => this.seen.add(spell(part), index);
+
+  private constructor(
+    private readonly rule: Rule,
+    readonly key: string,
+    readonly step: AcrossItems,
+  ) {}
+
+  /** One for each such step of a rule. */
+  static of(rule: Rule): ComparedItems[] {
+    return rule.steps.flatMap(({ key, acrossItems }) => (acrossItems ? new ComparedItems(rule, key, acrossItems) : []));
+  }
+
+  /** `item` is as it is loaded, and `depth` is that of the list. */
+  add(walk: Walk, item: unknown, index: number, depth: number): void {
+    const finding = this.step.run(item, index, this.firstWith);
+    if (finding) walk.failConstraint(finding, depth, this.rule);
+  }
+}
+
+/** The same text for equal values, whatever the order of their keys. */
+function spell(value: unknown): string {
+  if (typeof value !== "object" || value === null)
+    return typeof value === "string" ? JSON.stringify(value) : String(value);
+  if (Array.isArray(value)) return `[${value.map(spell).join()}]`;
+  // A registered type may load a date or a URL, which has no keys of its own.
+  if ("toJSON" in value && typeof value.toJSON === "function") return `<${spell(value.toJSON())}>`;
+  const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${entries.map(([key, member]) => `${JSON.stringify(key)}:${spell(member)}`).join()}}`;
 }

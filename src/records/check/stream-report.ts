@@ -8,7 +8,7 @@ import { spellingHint } from "../../config/layers/spelling-hint.js";
 import type { Document, Place } from "../../formats/document.js";
 import { rangeOfFault } from "../../formats/fault.js";
 import { placeIssue } from "../../formats/place-issue.js";
-import { MARGIN, type MarkedFault, type MarkedSpan } from "../../records/stream/passage.js";
+import { MARGIN, type MarkedFault, type MarkedSpan } from "../stream/passage.js";
 import type { Rule } from "../../rules/rule.js";
 import { maskPasswords } from "../../secrets/hide-passwords.js";
 import { redactFinding } from "../../secrets/redact-finding.js";

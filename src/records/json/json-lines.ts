@@ -1,14 +1,21 @@
 import type { ReadOptions } from "../../formats/document.js";
 import { type Fault, syntaxFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
-import { isFaithful } from "../../formats/json/is-faithful.js";
+import { extraFault, isFaithful, LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
 import { jsonFault } from "../../formats/json/json-fault.js";
-import { extraFault, LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
 import { AFTER_THE_END, foreignMarker } from "../../formats/text/slips.js";
-import { JsonPiece } from "./json-piece.js";
-import { StreamError, type MarkedFault, type Passage } from "./passage.js";
-import { brokenRecord, type FileRecord, MAX_RECORDS, oversizeFault, type RecordBatch } from "./records.js";
-import { BATCH, type TextWindow } from "./text-window.js";
+import { JsonPiece } from "./container.js";
+import {
+  brokenRecord,
+  type FileRecord,
+  type MarkedFault,
+  MAX_RECORDS,
+  oversizeFault,
+  type Passage,
+  type RecordBatch,
+  StreamError,
+} from "../stream/passage.js";
+import { BATCH, type TextWindow } from "../stream/text-window.js";
 
 const LINE_ENDING = /[\r\n]/;
 const MAY_HAVE_EXTRAS = /\/[/*]|,\s*[\]}]/;

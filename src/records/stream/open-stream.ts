@@ -1,6 +1,6 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
-import { StreamDecoder } from "../../records/stream/stream-decoder.js";
-import { TextWindow } from "../../records/stream/text-window.js";
+import { StreamDecoder } from "./stream-decoder.js";
+import { TextWindow } from "./text-window.js";
 import { type Input, unreadable } from "../../config/input.js";
 
 /** Hears how many bytes have been read, and how many there are if that is known. */

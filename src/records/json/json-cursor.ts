@@ -5,12 +5,12 @@ import { faultAt, limitFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
 import { jsonFault } from "../../formats/json/json-fault.js";
 import { allowsExtra, tryParse } from "../../formats/json/read-json.js";
-import { endOfString } from "../../formats/text/quotes.js";
+import { endOfString } from "../../formats/text/scan.js";
 import { foreignMarker } from "../../formats/text/slips.js";
 import type { Container } from "./container.js";
-import { StreamError, MARGIN, type Mark } from "./passage.js";
+import { StreamError, MARGIN, type Mark } from "../stream/passage.js";
 import { nextToken } from "./scan-json.js";
-import { BATCH, type TextWindow } from "./text-window.js";
+import { BATCH, type TextWindow } from "../stream/text-window.js";
 
 const OPENERS = { top: "", list: "[", dict: "{", text: "" };
 const ENDINGS: Record<string, RegExp> = { '"': /["\r\n]/, "[": /\]/, "{": /\}/ };

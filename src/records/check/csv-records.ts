@@ -1,12 +1,11 @@
 import { type Dict, setOwn } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import type { Path } from "../../base/path.js";
-import { CsvTable } from "../../records/csv/csv-table.js";
-import { delimitersOf } from "../../records/csv/find-header.js";
+import { CsvTable } from "../csv/csv-table.js";
+import { delimitersOf } from "../csv/find-header.js";
 import type { Format, Place } from "../../formats/document.js";
-import type { Passage } from "../../records/stream/passage.js";
-import type { FileRecord, RecordBatch } from "../../records/stream/records.js";
-import type { TextWindow } from "../../records/stream/text-window.js";
+import type { FileRecord, Passage, RecordBatch } from "../stream/passage.js";
+import type { TextWindow } from "../stream/text-window.js";
 import type { Range } from "../../formats/tree/node.js";
 import { memberRules, sameValueRules } from "../../rules/graph.js";
 import { converts, type Rule } from "../../rules/rule.js";

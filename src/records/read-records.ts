@@ -1,18 +1,18 @@
-import { dictOf } from "../../base/dict.js";
-import type { IssueList } from "../../base/issue-list.js";
-import { CsvTable } from "../../records/csv/csv-table.js";
-import { delimitersOf } from "../../records/csv/find-header.js";
-import { standardNumber } from "../../records/csv/local-number.js";
-import type { Format, ReadOptions } from "../../formats/document.js";
-import { JsonLines } from "../../records/stream/json-lines.js";
-import { StreamError } from "../../records/stream/passage.js";
-import type { FileRecord } from "../../records/stream/records.js";
-import type { TextWindow } from "../../records/stream/text-window.js";
-import { Rule } from "../../rules/rule.js";
-import type { Input } from "../../config/input.js";
-import { numberStyle, type TableOptions } from "./cell-reader.js";
-import { withStream } from "./open-stream.js";
-import { StreamReport } from "./stream-report.js";
+import { dictOf } from "../base/dict.js";
+import type { IssueList } from "../base/issue-list.js";
+import { CsvTable } from "./csv/csv-table.js";
+import { delimitersOf } from "./csv/find-header.js";
+import { standardNumber } from "./csv/local-spelling.js";
+import type { Format, ReadOptions } from "../formats/document.js";
+import { definitionOf } from "../formats/formats.js";
+import { JsonLines } from "./json/json-lines.js";
+import { type FileRecord, StreamError } from "./stream/passage.js";
+import type { TextWindow } from "./stream/text-window.js";
+import { Rule } from "../rules/rule.js";
+import type { Input } from "../config/input.js";
+import { numberStyle, type TableOptions } from "./check/cell-reader.js";
+import { withStream } from "./stream/open-stream.js";
+import { StreamReport } from "./check/stream-report.js";
 
 /** How to read records with no spec. */
 export interface RecordOptions extends Omit<ReadOptions, "file">, TableOptions {
@@ -34,7 +34,7 @@ export async function readRecords(input: Input, format: Format, issues: IssueLis
   const reading = { size: options.limits.size, keepsZeros: true, encoding: options.encoding };
   await withStream(input, reading, async ({ window }) => {
     try {
-      if (format !== "jsonl") columns = await readRows(window, format, report, options, take);
+      if (definitionOf(format).records === "rows") columns = await readRows(window, format, report, options, take);
       else {
         const lines = new JsonLines(window, { ...options, file: input.name }, (fault) => report.addFault(fault));
         for await (const { records } of lines.batches()) take(records);

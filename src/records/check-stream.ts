@@ -1,25 +1,32 @@
-import { IssueList } from "../../base/issue-list.js";
-import type { Path } from "../../base/path.js";
-import { isRecordFormat } from "../../formats/formats.js";
-import type { Format, JsonExtras, ReadOptions } from "../../formats/document.js";
-import { extraFault } from "../../formats/json/read-json.js";
-import { Container } from "../../records/stream/container.js";
-import { JsonLines } from "../../records/stream/json-lines.js";
-import { JsonStream } from "../../records/stream/json-stream.js";
-import { StreamError, type MarkedFault } from "../../records/stream/passage.js";
-import type { FileRecord, RecordBatch } from "../../records/stream/records.js";
-import type { TextWindow } from "../../records/stream/text-window.js";
-import { listRuleOf } from "../../rules/list-of-records.js";
-import type { Rule } from "../../rules/rule.js";
-import type { FileCheckOptions } from "../check-file.js";
-import type { Report } from "../../config/check-layers.js";
-import { type Input, Unusable } from "../../config/input.js";
-import { ComparedItems } from "./compared-items.js";
-import { CsvRecords } from "./csv-records.js";
-import { LargeValue } from "./large-value.js";
-import { type OpenStream, withStream } from "./open-stream.js";
-import { StreamReport } from "./stream-report.js";
-import { StreamWalk } from "./stream-walk.js";
+import { IssueList } from "../base/issue-list.js";
+import type { Path } from "../base/path.js";
+import { definitionOf, isRecordFormat } from "../formats/formats.js";
+import type { Format, JsonExtras, ReadOptions } from "../formats/document.js";
+import { extraFault } from "../formats/json/read-json.js";
+import { Container } from "./json/container.js";
+import { JsonLines } from "./json/json-lines.js";
+import { JsonStream } from "./json/json-stream.js";
+import { type FileRecord, type MarkedFault, type RecordBatch, StreamError } from "./stream/passage.js";
+import type { TextWindow } from "./stream/text-window.js";
+import { listRuleOf } from "../rules/list-of-records.js";
+import type { Rule } from "../rules/rule.js";
+import type { CheckOptions, Report } from "../config/check-layers.js";
+import { type Input, Unusable } from "../config/input.js";
+import { ComparedItems, StreamWalk } from "./check/stream-walk.js";
+import type { TableOptions } from "./check/cell-reader.js";
+import { CsvRecords } from "./check/csv-records.js";
+import { LargeValue } from "./check/large-value.js";
+import { type OpenStream, type Progress, withStream } from "./stream/open-stream.js";
+import { StreamReport } from "./check/stream-report.js";
+
+/** How to check one file, which may be streamed. */
+export interface FileCheckOptions extends CheckOptions, TableOptions {
+  /** A record with a warning does not pass. */
+  strict?: boolean | undefined;
+  /** Gets the text of the header and of the records that passed, with the file's encoding. */
+  valid?: ((text: string, encoding: string) => void) | undefined;
+  progress?: Progress | undefined;
+}
 
 /** Checks a JSON, JSON Lines or CSV file of any size. Throws `Unusable` if it cannot be read. */
 export function checkStream(spec: Rule, input: Input, format: Format, options: FileCheckOptions): Promise<Report> {
@@ -39,7 +46,8 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   };
   return withStream(input, reading, async (stream) => {
     try {
-      await (isRecordFormat(format) ? check.records(stream, format) : check.json(stream.window, format === "jsonc"));
+      if (isRecordFormat(format)) await check.records(stream, format);
+      else await check.json(stream.window, definitionOf(format).commentMark !== undefined);
     } catch (error) {
       if (!(error instanceof StreamError)) throw error;
       // The records that passed so far would be taken for all.
@@ -77,7 +85,8 @@ class StreamCheck {
 
   async records({ window, decoder }: OpenStream, format: Format): Promise<void> {
     const { spec, walk, report, options } = this;
-    const table = format === "jsonl" ? undefined : await CsvRecords.open(window, format, spec, walk, report, options);
+    const isTable = definitionOf(format).records === "rows";
+    const table = isTable ? await CsvRecords.open(window, format, spec, walk, report, options) : undefined;
     await window.fill(1);
     options.valid?.(decoder.bom + (table?.headerText ?? ""), decoder.encoding);
     const valid = table?.lacksColumn ? undefined : options.valid;
@@ -111,7 +120,7 @@ class StreamCheck {
       record = one;
       if (one.faults) for (const fault of one.faults) report.addFault(fault);
       if (one.value === undefined) return false;
-      const value = table ? table.read(one, batch.passage, index) : one.value;
+      const value = table ? table.read(one, batch.passage, index) : walk.withUnits(spec, one.value);
       walk.beginRecord(index, value);
       const checked = walk.visit(spec, value, 1);
       for (const step of compared) step.add(walk, checked, index, 0);

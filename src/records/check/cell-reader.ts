@@ -1,5 +1,13 @@
-import { type DateOrder, dateWay, explainDate, standardDate } from "../../records/csv/local-date.js";
-import { decimalWay, explainNumber, type NumberStyle, standardNumber } from "../../records/csv/local-number.js";
+import {
+  type DateOrder,
+  dateWay,
+  decimalWay,
+  explainDate,
+  explainNumber,
+  type NumberStyle,
+  standardDate,
+  standardNumber,
+} from "../csv/local-spelling.js";
 import type { Rule } from "../../rules/rule.js";
 import { dateTypes } from "../../rules/types/dates.js";
 import type { ValueType } from "../../rules/types/value-type.js";

@@ -3,17 +3,15 @@ import { raiseHint } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Place } from "../../formats/document.js";
-import type { Container, Members } from "../../records/stream/container.js";
-import type { Listener } from "../../records/stream/json-stream.js";
+import type { Container, Members } from "../json/container.js";
+import type { Listener } from "../json/json-stream.js";
 import type { Rule } from "../../rules/rule.js";
 import { standIns } from "../../rules/stand-in.js";
 import { visitOtherKey } from "../../validate/visit-dict.js";
 import type { WalkFinding } from "../../validate/walk.js";
-import { ComparedItems } from "./compared-items.js";
-import { type Plan, planOf, unnamedSiblings } from "./plan.js";
-import { RootPaths } from "./root-paths.js";
+import { ComparedItems, type StreamWalk } from "./stream-walk.js";
+import { type Plan, planOf, RootPaths, unnamedSiblings } from "./plan.js";
 import type { StreamReport } from "./stream-report.js";
-import type { StreamWalk } from "./stream-walk.js";
 
 /** Where the members of a value came from: a run of small ones, or one large one. */
 type Origin = Members | LargeValue;
@@ -53,6 +51,7 @@ export class LargeValue implements Listener {
   }
 
   members(members: Members): void {
+    if (this.walk.hasUnits) this.addUnits(members.value as Dict);
     if (this.container.kind === "dict") this.takeKeys(members.value as Dict, members);
     else this.takeItems(members.value as unknown[], members.first, members);
   }
@@ -80,6 +79,13 @@ export class LargeValue implements Listener {
     if (typeof standIn === "object") standIns.set(standIn, container.count);
     if (parent?.container.kind === "dict") parent.takeKeys({ [keyOf(container)]: standIn }, this);
     else parent?.takeItems([standIn], parent.container.count - 1, this);
+  }
+
+  private addUnits(members: Dict): void {
+    for (const [key, member] of Object.entries(members)) {
+      const rule = this.ruleFor(Array.isArray(members) ? Number(key) : key);
+      setOwn(members, key, this.walk.withUnits(rule, member));
+    }
   }
 
   private planFor(member: Container): Plan {

@@ -3,12 +3,11 @@ import { limitFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
 import { LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
 import { dictNode } from "../../formats/tree/node.js";
-import { Container, type Members } from "./container.js";
+import { Container, JsonPiece, type Members } from "./container.js";
 import { JsonCursor } from "./json-cursor.js";
-import { JsonPiece } from "./json-piece.js";
-import { StreamError, type MarkedFault } from "./passage.js";
+import { StreamError, type MarkedFault } from "../stream/passage.js";
 import { endOfValue, lastSeparator, signatureOf } from "./scan-json.js";
-import { BATCH, type TextWindow } from "./text-window.js";
+import { BATCH, type TextWindow } from "../stream/text-window.js";
 
 /** Hears of the members of one container as they go by. */
 export interface Listener {

@@ -1,8 +1,7 @@
 import type { Finding } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
-import type { MarkedSpan } from "../../records/stream/passage.js";
-import type { FileRecord } from "../../records/stream/records.js";
+import type { FileRecord, MarkedSpan } from "../stream/passage.js";
 import type { Block } from "../../rules/block.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
