@@ -5,6 +5,7 @@ import type { Cause, LayeredValue } from "../config/layered-value.js";
 import type { File } from "../config/layers/layer.js";
 import type { Splice } from "../edit/splice.js";
 import { rulesAt, sameValueRules } from "../rules/graph.js";
+import { settingsOf } from "../rules/rule.js";
 import type { Secrets } from "../secrets/secrets.js";
 import type { WalkFinding } from "../validate/walk.js";
 import { editorOf, type Fix, type FixProposal, isCertain } from "./fix.js";
@@ -25,7 +26,10 @@ export function findFix(loaded: LayeredValue, issue: Issue): Fix | undefined {
   const cause = loaded.causes.get(issue);
   const file = cause?.source?.layer.file;
   const proposal = file && proposalFor(loaded, issue, cause, file);
-  return proposal && { ...proposal, issue, file };
+  if (!proposal) return undefined;
+  // To a template, another spelling is another value, so only a person may choose it.
+  const changesOutput = proposal.sort === "spelling" && settingsOf(loaded.root).scalars === "printed";
+  return { ...proposal, ...(changesOutput && { sort: "guess" }), issue, file };
 }
 
 /** The edit for each of these issues that has a fix, as if it were the only one to be applied. */

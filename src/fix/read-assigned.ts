@@ -6,7 +6,7 @@ import { type SetChange, valueAt } from "../edit/change.js";
 import { definitionOf } from "../formats/formats.js";
 import { readInteger } from "../formats/tree/node.js";
 import { rulesAt } from "../rules/graph.js";
-import { INT } from "../rules/kind.js";
+import { INT, TEXT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";
 import { readJson } from "../rules/types/basic.js";
 import { losesDigits } from "../validate/read-text.js";
@@ -76,8 +76,12 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
   if (text === "null" && (isNullable || !takesText)) return null;
   if (text === '"null"' && isNullable) return "null";
 
-  // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.
   const old = valueAt(merged.value, path);
+  // For a template, 9000 and false are what they look like, unless the text that they replace looks so too.
+  const printed = types.length === 1 && types[0]?.printedAs === TEXT ? types[0] : undefined;
+  if (printed) return typeof old === "string" && printed.fromText(old) !== old ? text : printed.fromText(text);
+
+  // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.
   const isFree = types.length === 0 && isUnread && typeof old !== "string";
   const takesInteger = typeof read === "number" || (!takesText && types.some(({ takes }) => takes & INT));
   if (takesInteger || (isFree && typeof old === "number")) {

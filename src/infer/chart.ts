@@ -21,7 +21,8 @@ export interface Chart {
 /** Kubernetes takes `1`, `0.5` and `500m` alike under these. */
 const QUANTITY = /^(?:cpu|memory|storage|ephemeral-storage|hugepages-.*|.*\/gpu|sizeLimit)$/;
 const PROBE_ACTION = /^(?:httpGet|tcpSocket)$/;
-const MAY_BE_LIST = /(?:env|envFrom|(?<!label|annotation|resource|s)s)$/i;
+const MAY_BE_LIST =
+  /(?:envs?|envFrom|args|volumes|mounts|containers|tolerations|secrets|constraints|objects|manifests)$/i;
 const MAY_BE_DICT = /(?:env|envs|vars|args|objects|manifests|labels|annotations|resources|selector|affinity|context)$/i;
 /** Helm has one kind of number, so only its name tells that a whole one may be a fraction. */
 const FRACTIONAL = /^(?:cpu|cores|factor|fraction|multiplier|percent\w*|prob\w*|qps|rate|ratio|sampl\w+|temperature)$/;

@@ -4,6 +4,7 @@ import { NULL } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { listOf } from "../rules/spec.js";
 import { findType, TYPE_NAMES } from "../rules/types/find-type.js";
+import { printedType } from "../rules/types/printed.js";
 import { registeredType } from "../rules/types/registered.js";
 import type { LinkOptions } from "./linker.js";
 
@@ -20,7 +21,17 @@ export function linkTypes(rule: Rule, options: LinkOptions, fault: (message: str
       fault(`is ${quote(name)}, and specdir/core cannot look on disk`, 'import "specdir" instead');
     rule.types.push(type ?? registeredType(name, () => true));
   }
-  if (rule.types.length === 0) return;
+  if (rule.types.length > 0) findKinds(rule);
+}
+
+/** Lets a rule take what a template prints alike, unless a constraint would then have values that it does not see. */
+export function widenToPrinted(rule: Rule): void {
+  if (rule.early.length + rule.late.length > 0 || rule.alternatives || rule.types.length === 0) return;
+  rule.types = rule.types.map(printedType);
+  findKinds(rule);
+}
+
+function findKinds(rule: Rule): void {
   let converted = (rule.kinds = rule.sure = 0);
   for (const { takes, takesAll, gives } of rule.types) {
     if (gives !== undefined) converted |= takes;

@@ -15,7 +15,7 @@ import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey } from "../rule
 import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./linked-reference.js";
-import { linkTypes } from "./link-types.js";
+import { linkTypes, widenToPrinted } from "./link-types.js";
 import type { RulePosition } from "./map-rules.js";
 import { Resolver, type Specs } from "./resolver.js";
 import { expandShortForms, namesType } from "./short-forms.js";
@@ -62,6 +62,8 @@ export class Linker {
   /** A rule that this linker reached may have a path from the root. */
   hasRootPaths = false;
   private readonly resolver: Resolver;
+  /** The block of the spec whose rules are being linked. */
+  private filling: Block | undefined;
   private readonly structured: Rule[] = [];
 
   constructor(
@@ -76,6 +78,7 @@ export class Linker {
     // The map grows as chains are met, so that a long or circular chain needs no recursion.
     for (const [next, block] of this.blocks) {
       const found = this.specs.find(next);
+      this.filling = block;
       if (found) this.fill(block, [{ written: found.spec, at: block.at, trail: [next] }], true);
       else block.missing = { hint: didYouMean(next, this.specs.names()) };
     }
@@ -106,6 +109,10 @@ export class Linker {
     const { settings: layers, rules, ...resolved } = this.resolver.block(given);
     const complete = isComplete && resolved.complete;
     const settings = (block.settings = flatten(layers) as Settings);
+    if (settings.defaults_from !== undefined) {
+      const at = inside(layerWith(layers, "defaults_from").at, "defaults_from");
+      this.specs.fault(at, "is followed only at the top of a spec, and not by specdir/core, which reads no files");
+    }
     // A block without rules has nothing to hold keys against; what it says, it says in `self`.
     block.unknown = settings.unknown ?? (rules.size === 0 ? "allow" : "error");
     block.compile = this.options.platform.compileBlock;
@@ -197,6 +204,7 @@ export class Linker {
       rule.steps.push(step);
       rule[step.stage].push(step);
     }
+    if (this.filling?.settings.scalars === "printed") widenToPrinted(rule);
     return rule;
   }
 

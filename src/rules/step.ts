@@ -39,6 +39,8 @@ export interface Step<Argument = unknown> {
   readonly needsNoMembers?: boolean;
   /** It compares the items of a list, and can do so for a streamed one item by item. */
   readonly acrossItems?: AcrossItems;
+  /** It lists the values that pass, so that its words may give a secret away. */
+  readonly listsValues?: boolean;
   /** Its argument lets every value pass. */
   readonly isIdle?: boolean;
   /** Gives the value that it sees, or a `Refusal`. */

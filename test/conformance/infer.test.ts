@@ -9,6 +9,12 @@ import { readShared, sharedPath } from "../support/shared.js";
 
 const real = (...steps) => sharedPath("real", ...steps);
 
+const isBlock = (value) => value?.constructor === Object;
+const over = (lower, upper) =>
+  isBlock(lower) && isBlock(upper)
+    ? { ...lower, ...Object.fromEntries(Object.entries(upper).map(([key, part]) => [key, over(lower[key], part)])) }
+    : upper;
+
 async function inferred(...args) {
   const box = sandbox();
   const { code, stderr } = await box.run(["specdir", "infer", "--defaults", ...args, "-o", "specs/app.spec"]);
@@ -64,14 +70,28 @@ test.each([
 test.each(["config.development.json", "config.production.json"])("Ghost: %s loads with no edit", async (stage) => {
   const names = ["defaults.json", "config.development.json", "config.production.json"];
   const { specs } = await inferred(...names.map((name) => real("ghost", name)));
-  const isBlock = (value) => value?.constructor === Object;
-  const over = (lower, upper) =>
-    isBlock(lower) && isBlock(upper)
-      ? { ...lower, ...Object.fromEntries(Object.entries(upper).map(([key, part]) => [key, over(lower[key], part)])) }
-      : upper;
   const merged = over(readShared("real", "ghost", "defaults.json"), readShared("real", "ghost", stage));
   expect(specs.load("app", { files: [real("ghost", "defaults.json"), real("ghost", stage)], env: {} })).toEqual(merged);
   // Without the base file its values are the defaults, and `null` is no default.
   const withoutNull = JSON.parse(JSON.stringify(merged, (_, value) => value ?? undefined));
   expect(specs.load("app", { files: [real("ghost", stage)], env: {} })).toEqual(withoutNull);
+});
+
+test("ingress-nginx: one command gives a short spec, which its overrides pass and its descriptions come from", async () => {
+  const { run, read, path, write } = sandbox({ "Chart.yaml": "apiVersion: v2\nname: ingress-nginx\nversion: 1.0.0\n" });
+  const overrides = readdirSync(real("ingress-nginx", "ci")).map((name) => `ci/${name}`);
+  for (const name of ["values.yaml", ...overrides]) write(name, readFileSync(real("ingress-nginx", name)));
+  await run("specdir infer --link values.yaml -o specs/values.spec");
+  expect(read("specs/values.spec").trim().split("\n").length).toBeLessThanOrEqual(15);
+  expect(await run("specdir check")).toMatchObject({ code: 0, stdout: expect.stringContaining("14 of 15 files") });
+  const copied = pick((await inferred(real("ingress-nginx", "values.yaml"))).spec, "comment");
+  expect(pick(new SpecLoader(path("specs")).get("values"), "comment")).toEqual(copied);
+});
+
+test.each(["config.development.json", "config.production.json"])("Ghost: %s loads through a linked spec", (stage) => {
+  const specs = new SpecLoader({
+    app: { __spec__: { defaults_from: real("ghost", "defaults.json"), unknown: "allow" } },
+  });
+  const merged = over(readShared("real", "ghost", "defaults.json"), readShared("real", "ghost", stage));
+  expect(specs.load("app", { files: [real("ghost", stage)], env: {} })).toEqual(merged);
 });

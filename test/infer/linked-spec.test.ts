@@ -52,7 +52,7 @@ test.each([
   "types --embed",
   "export app",
   "explain db.host",
-  "example app --format yaml",
+  "example app --to yaml",
 ])("%s follows the file, and shows none of its secrets", async (command) => {
   const text = await linked({ db: { keys: { host: { secret: true } } } }).output(command);
   expect(text).toMatch(/Where the data is[^]*exit 0$/);

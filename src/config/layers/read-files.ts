@@ -77,7 +77,7 @@ function expectsOf(root: Rule): Expects {
   return (path, what) => {
     if (what === "key")
       return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))));
-    const kinds = rulesAt(root, path).flatMap(({ types }) => types.map(({ takes }) => takes));
+    const kinds = rulesAt(root, path).flatMap(({ types }) => types.map(({ takes, printedAs }) => printedAs ?? takes));
     if (what === "number") return kinds.some((takes) => takes & NUMBER && !(takes & LIST));
     return kinds.includes({ list: LIST, bool: BOOL, text: TEXT }[what]);
   };

@@ -39,10 +39,10 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
     const [before, after] = [old, next].map((rule) => binding(rule).find((one) => one.key === key));
     const isStricter = after !== undefined && !implies(old, after);
     if (!isStricter && before && after && equal(before.argument, after.argument)) continue;
-    const lost = before?.isFinal && after ? lostValues(old, next, comparer) : undefined;
+    const lost = before?.listsValues && after ? lostValues(old, next, comparer) : undefined;
     const had = before && wordsOf(old, before, comparer);
     const has = after && wordsOf(next, after, comparer);
-    const isFixable = isStricter && after.isFinal && differsOnlyInCase(old, next);
+    const isFixable = isStricter && after.listsValues && differsOnlyInCase(old, next);
     changes.push({
       kind: isStricter ? narrowing : "safe",
       path,
@@ -54,7 +54,7 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
 }
 
 function wordsOf(rule: Rule, step: Step, comparer: Comparer): string {
-  const isSecret = step.isFinal && comparer.show(rule, "values", []) === undefined;
+  const isSecret = step.listsValues && comparer.show(rule, "values", []) === undefined;
   return isSecret ? "a fixed set of values" : plainPhrase(step.words());
 }
 

@@ -106,7 +106,10 @@ export class RuleComparer implements Comparer {
     return [{ kind: "breaking", path, message, reveals: true }];
   }
 
-  private values(old: Rule, next: Rule, path: string[]): Change[] {
+  private values(given: Rule, next: Rule, path: string[]): Change[] {
+    // An empty default left open whether a template wants a dict or a list, and a filled one only says which.
+    const wasUndecided = this.context.isForTemplates && !(given.onDict ?? given.onList) && (next.onDict ?? next.onList);
+    const old = wasUndecided && given.kinds === (DICT | LIST) ? narrowed(given, next.kinds) : given;
     if (old.alternatives && !next.alternatives)
       return [
         ...old.alternatives.flatMap((one) => this.values(narrowed(one, old.kinds), next, path)),

@@ -43,6 +43,7 @@ export function oneOf(allowed: readonly unknown[], rule: Rule): Step<readonly un
     stage: "early",
     takes: ANY,
     isFinal: true,
+    listsValues: true,
     sees: "both",
     run(found, _, written = found) {
       // What a registered type makes of the allowed values is not known, so either spelling counts.
