@@ -21,6 +21,14 @@ export function sameValueRules(rules: Iterable<Rule>): Rule[] {
   return [...all];
 }
 
+const rulesByRoot = new WeakMap<Rule, Rule[]>();
+
+/** `sameValueRules` of a root, which each file of a run asks for. The list is shared. */
+export function rulesOfRoot(root: Rule): Rule[] {
+  if (!rulesByRoot.has(root)) rulesByRoot.set(root, sameValueRules([root]));
+  return rulesByRoot.get(root) as Rule[];
+}
+
 /** The rules that can judge one member of a value, given all that can judge the value. An earlier name counts. */
 export function memberRules(rules: readonly Rule[], step: string | number): Rule[] {
   const members = rules.map(({ onDict, onList }) =>

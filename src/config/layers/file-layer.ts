@@ -2,7 +2,7 @@ import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path } from "../../base/path.js";
 import { holdsVariables } from "../../formats/formats.js";
-import { sameValueRules } from "../../rules/graph.js";
+import { rulesOfRoot } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret, replaceSecrets } from "../../rules/secrets.js";
 import { Unchecked } from "../../rules/unchecked.js";
@@ -60,7 +60,7 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
     const isData = root.block === undefined;
     if (!isData) reportPlaceholders(root, file, value, report);
     if (settingsOf(root).scalars === "printed" && !document.untyped) reportMisprints(root, file, value, report);
-    value = readUnits(sameValueRules([root]), withoutUnset(root, value, file), isData ? undefined : report);
+    value = readUnits(rulesOfRoot(root), withoutUnset(root, value, file), isData ? undefined : report);
   }
   layer.entries.push({ path: [], value });
   return layer;

@@ -1,6 +1,6 @@
 // Some things that stand in a source set nothing: a blank in YAML, and an empty secret.
 import { DEFAULT_LIMITS } from "../../base/limits.js";
-import { sameValueRules } from "../../rules/graph.js";
+import { rulesOfRoot } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret, isSecret } from "../../rules/secrets.js";
 import { changeScalars } from "../../validate/coerce.js";
@@ -14,7 +14,7 @@ export function withoutUnset(root: Rule, value: unknown, file?: File): unknown {
   if (!findsBlanks && !holdsSecret(root)) return value;
   const needsValue = (rule: Rule) =>
     rule.required || rule.absent.length > 0 || (rule.default !== undefined && !isLiteral);
-  return changeScalars(sameValueRules([root]), value, {
+  return changeScalars(rulesOfRoot(root), value, {
     maxDepth: DEFAULT_LIMITS.depth,
     wants: (scalar) => scalar === "" || (scalar === null && findsBlanks),
     replace(scalar, rules, path) {
@@ -41,5 +41,8 @@ function takesBlank(rule: Rule): boolean {
 }
 
 function hasNull(value: unknown): boolean {
-  return typeof value === "object" && (value === null || Object.values(value).some(hasNull));
+  if (typeof value !== "object") return false;
+  if (Array.isArray(value)) return value.some(hasNull);
+  for (const key in value) if (hasNull(value[key as keyof object])) return true;
+  return value === null;
 }

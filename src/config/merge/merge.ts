@@ -2,7 +2,7 @@ import { type Dict, dictOf, isDict, isPlainDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { nestedAt, type Path } from "../../base/path.js";
 import { candidatesOf } from "../../rules/alternatives.js";
-import { memberRules, sameValueRules } from "../../rules/graph.js";
+import { memberRules, rulesOfRoot, sameValueRules } from "../../rules/graph.js";
 import { ANY, DICT, kindOf, LIST, NULL, OTHER } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { type Entry, isWhole, type Layer, layerOf, nextStep, type Source, sourceOf } from "../layers/layer.js";
@@ -107,7 +107,7 @@ export function merge(
     return members;
   };
 
-  const rules = sameValueRules([root]);
+  const rules = rulesOfRoot(root);
   return mergeAt({ all: rules, meant: rules, stale: [] }, sources, []);
 }
 
