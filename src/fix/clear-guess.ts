@@ -41,7 +41,9 @@ function isMistyped(written: string, candidate: string): boolean {
     const isTls = PROTOCOLS.test(meant.slice(0, j)) && (got === "s" || wanted === "s");
     if (same < gap || isTls || /[^\p{L}]/u.test(got + wanted)) return false;
     const isSwap = meant.length > 2 && got === meant[j + 1] && wanted === typed[i + 1];
-    const mayBeExtra = got === typed[i - 1] || isInsideWord[j - 1] || isInsideWord[j];
+    // Between two words, a further letter may be a prefix or a unit, as in `modeAsync` and `timeoutMs`.
+    const endsWord = isInsideWord[j - 1] && (got === "s" || j === meant.length);
+    const mayBeExtra = got === typed[i - 1] || isInsideWord[j] || endsWord;
     return Boolean(
       (isSwap && matches(i + 2, j + 2, MIN_GAP)) ||
       (got && mayBeExtra && matches(i + 1, j, MIN_GAP)) ||

@@ -1,5 +1,5 @@
 import { isError, type Issue } from "../base/issue.js";
-import type { File } from "../config/layers/layer.js";
+import { type File, pathKey } from "../config/layers/layer.js";
 import type { Change } from "../edit/change.js";
 import { TextEditor } from "../edit/edit-text.js";
 
@@ -34,5 +34,9 @@ export function editorOf({ document, format, options }: File): TextEditor {
 
 /** The first issue that keeps a file from being edited. A value that can mean two things does not. */
 export function syntaxErrorOf({ document }: File): Issue | undefined {
-  return document.issues.find((issue) => isError(issue) && (issue.code === "syntax" || document.value === undefined));
+  if (document.value === undefined) return document.issues.find(isError);
+  const doubtful = new Set(document.unchecked.map(pathKey));
+  return document.issues.find(
+    (issue) => isError(issue) && issue.code === "syntax" && !doubtful.has(pathKey(issue.path)),
+  );
 }

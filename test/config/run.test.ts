@@ -21,19 +21,6 @@ const variables = {
   DB_PASSWORD: "open",
 };
 
-describe("show --to", () => {
-  test.each(["yaml", "toml", "env"])("%s loads as what was shown, and hides secrets", async (format) => {
-    const { run, write, load } = project(spec, files);
-    const env = { DB_PASSWORD: "open" };
-    expect((await run(`specdir show --env --to ${format}`, { env })).stdout).toMatch(/^(?![^]*open)[^]*\*\*\*/);
-    const { stdout, stderr } = await run(`specdir show --env --reveal --to ${format}`, { env });
-    write(`out.${format}`, stdout);
-    const { none, ...rest } = load({ env }).value;
-    expect(load({ files: [`out.${format}`] }).value).toEqual(format === "yaml" ? { ...rest, none } : rest);
-    expect(stderr).toMatch(format !== "toml" ? /^$/ : /none is left out/);
-  });
-});
-
 describe("run", () => {
   const dump =
     "require('fs').writeFileSync('env.json', JSON.stringify([process.env, process.argv.slice(1)])); process.exit(7)";

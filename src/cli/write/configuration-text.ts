@@ -3,7 +3,7 @@ import { isError } from "../../base/issue.js";
 import { type Path, startsWith } from "../../base/path.js";
 import { type CheckOptions, checkLayers, type LayersReport } from "../../config/check-layers.js";
 import { withUnits } from "../../config/durations.js";
-import { writtenPath } from "../../config/layers/layer.js";
+import { type File, writtenPath } from "../../config/layers/layer.js";
 import { originOf } from "../../config/merge/origin.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
 import { toVariables } from "../../config/variables/to-variables.js";
@@ -104,18 +104,23 @@ function noteFor(report: LayersReport, part: unknown, path: Path, format: Docume
   const isFloat =
     definitionOf(format).layout === "tables" && Number.isSafeInteger(part) && isFloatAt(report.root, path);
   const note: Note = { spelling: isFloat ? `${part}.0` : undefined };
-  const source = report.trace(path).sources.at(-1);
-  const file = source?.layer.file;
-  if (!source || !file || file.document.untyped) return note;
-  const at = writtenPath(source);
-  const found = file.document.find(at);
-  if (found.depth < at.length) return note;
+  const { file, at = [] } = placeOf(report, path) ?? {};
+  const found = file?.document.find(at);
+  if (!file || file.document.untyped || found?.depth !== at.length) return note;
   const node = written(found.node);
   note.tag = node.tag;
   const text =
     node.kind === "scalar" && node.bare && node.value === part && file.document.text.slice(node.start, node.end);
   if (text && file.format === format && TELLING_SPELLING.test(text)) note.spelling ??= text;
   return note;
+}
+
+/** Where a file has the part at a path. The merge does not look inside a value that has a tag. */
+function placeOf(report: LayersReport, path: Path): { file: File | undefined; at: Path } | undefined {
+  const source = report.trace(path).sources.at(-1);
+  if (source) return { file: source.layer.file, at: writtenPath(source) };
+  const outer = path.length > 0 ? placeOf(report, path.slice(0, -1)) : undefined;
+  return outer && { file: outer.file, at: [...outer.at, ...path.slice(-1)] };
 }
 
 function isInstance(value: unknown): boolean {

@@ -1,0 +1,78 @@
+import { parseEnv } from "node:util";
+import { expect, test } from "vitest";
+import { sandbox } from "../support/sandbox.js";
+
+const RULES = {
+  mode: { type: "int" },
+  modes: { type: "list", items: { type: "int" } },
+  name: { type: "str" },
+  note: { type: "str", nullable: true },
+  level: { type: "int", default: 1 },
+  ratios: { type: "list", items: { type: "float" } },
+  api: { type: "dict", keys: { port: { type: "int" }, version: { type: "str" } } },
+  wait: { type: "duration" },
+  extra: { type: "dict" },
+};
+const OLD_YAML = { yaml: "1.1" };
+
+async function run(command, file, text, args, settings = {}) {
+  const box = sandbox({ "specs/app.spec": { __spec__: settings, ...RULES }, [file]: text });
+  return { ...(await box.run(["specdir", command, "--spec", "app", file, ...args])), text: box.read(file) };
+}
+
+// prettier-ignore
+test.each([
+  ["a.yaml", "mode: 0644\n", "mode=0600", "mode: 0600\n", OLD_YAML],
+  ["a.yaml", "mode: 0644\n", "mode=384", "mode: 0600\n", OLD_YAML],
+  ["a.yaml", "name: a\n", "mode=0o600", "name: a\nmode: 0600\n", OLD_YAML],
+  ["a.yaml", "extra: {m: 0644}\n", "extra.m=0600", "extra: {m: 0600}\n", OLD_YAML],
+  ["a.yaml", "mode: 0o644\n", "mode=0600", "mode: 0o600\n"],
+  ["a.yaml", "mode: 0644\n", "mode=420", "mode: 420\n"],
+  ["a.toml", "mode = 0o644\n", "mode=0600", "mode = 0o600\n"],
+  ["a.toml", "mode = 1\n", "mode=0xFF", "mode = 0xFF\n"],
+  ["a.json", '{"mode": 1}', "mode=0o600", '{"mode": 384}'],
+  ["a.yaml", "name: a\n", "name=0600", 'name: "0600"\n', OLD_YAML],
+  ["a.yaml", "name: a\n", "mode=null", "name: a\nmode: null\n"],
+  ["a.json", '{"note": "a"}', "note=null", '{"note": null}'],
+  ["a.json", '{"note": "a"}', 'note="null"', '{"note": "null"}'],
+  ["a.yaml", "name: a\n", "name=null", 'name: "null"\n'],
+  ["a.yaml", "name: a\n", "name=null", "name: null\n", { null: "remove" }],
+  ["a.yaml", "name: a\n", "name=22:22", 'name: "22:22"\n'],
+  ["a.yaml", "name: a\n", "extra.on=1", 'name: a\nextra:\n  "on": 1\n', OLD_YAML],
+  ["a.yaml", "name: a\nmode:\n", "mode=1", "name: a\nmode: 1\n"],
+  ["a.toml", "api = { port = 1 }\n", "api.version=2024-06-01", 'api = { port = 1, version = "2024-06-01" }\n'],
+  ["a.toml", "name = 1\n", "name=2024-06-01", 'name = "2024-06-01"\n'],
+  ["a.toml", "", "ratios=1,2.5", "ratios = [1.0, 2.5]\n"],
+  ["a.toml", "extra.f = 1.5\n", "extra.f=2", "extra.f = 2.0\n"],
+  ["a.ini", "name = a ; c\n", "name=b\nc", "; c\nname =\n  b\n  c\n"],
+  [".env", "NAME=a\n", "name=${HOME}/a", "NAME='${HOME}/a'\n"],
+  [".env", "NAME=a\n", "name=${A:-b}/a", "NAME=${A:-b}/a\n", { expand: true }],
+  [".env", "NAME=a\n", 'extra={"a":"it\'s"}', "NAME=a\nEXTRA='{\"a\":\"it\\u0027s\"}'\n"],
+])("in %s, %j with %s", async (file, before, assignment, text, settings) => {
+  expect(await run("set", file, before, [assignment], settings)).toMatchObject({ code: 0, stderr: "", text });
+});
+
+test.each([
+  ["a.json", '{"mode": 1}', "mode=0600", "octal or decimal"],
+  ["a.yaml", "modes: []\n", "modes=0644,0600", "by its index"],
+  ["a.yaml", "name: a\n", "level=null", "nullable"],
+  ["a.toml", "mode = 1\n", "mode=null", "TOML cannot hold null"],
+  ["a.yaml", "name: a\n", "wait=30", "unit"],
+  ["a.yaml", "name: a\n", "extra.*=1", "not the path of one value"],
+  [".env", "NAME=a\n", "name=it's $5", "Node, dotenv and a shell"],
+  [".env", "export NAME=a\n", 'name={"text":"we\'re open"}', "Node, dotenv and a shell"],
+])("in %s, %j with %s is refused", async (file, text, assignment, reason) => {
+  const outcome = await run("set", file, text, [assignment]);
+  expect(outcome).toMatchObject({ code: 1, text, stderr: expect.stringContaining(reason) });
+});
+
+test("JSON with an apostrophe is written for Node and dotenv, where no shell is meant", async () => {
+  const json = '{"text":"we\'re open"}';
+  const { text, stderr } = await run("set", ".env", "NAME=a\n", [`name=${json}`]);
+  expect([parseEnv(text).NAME, stderr]).toEqual([json, expect.stringContaining("a shell would drop its quotes")]);
+});
+
+test("--fix does not make false a text, which would count as true", async () => {
+  const outcome = await run("check", "a.yaml", "name: false\n", ["--fix", "--guess"]);
+  expect(outcome).toMatchObject({ code: 1, text: "name: false\n" });
+});
