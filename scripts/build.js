@@ -12,6 +12,7 @@ const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
 const LAZY_MODULES = [
   "cli/report/with-fixes",
   "formats/toml/toml-reader",
+  "formats/yaml/yaml-trees",
   "infer/infer",
   "infer/linked-spec",
   "json-schema/check/compile-schema",

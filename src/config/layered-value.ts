@@ -4,7 +4,6 @@ import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import { nestedAt, type Path, startsWith } from "../base/path.js";
 import { joinWords } from "../base/text.js";
-import { holdsVariables } from "../formats/formats.js";
 import { requiredOf } from "../rules/alternatives.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
@@ -163,7 +162,7 @@ export function missingHint(
   path: Path,
   hint: string | undefined,
 ): string | undefined {
-  const inFile = layers.some(({ file }) => holdsVariables(file?.format));
+  const inFile = layers.some(({ variables }) => variables !== undefined);
   const required = rulesAt(root, path).flatMap(requiredOf);
   const paths = required.length > 0 ? required.map(({ key }) => [...path, key]) : [path];
   const names = [...new Set(paths.flatMap((one) => variablesOf(root).nameOf(one, inFile) ?? []))];

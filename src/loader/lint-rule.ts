@@ -6,8 +6,8 @@ import { allowedAt, tagsOf } from "../rules/alternatives.js";
 import type { Block } from "../rules/block.js";
 import { describe } from "../rules/describe.js";
 import { DICT, LIST, NULL } from "../rules/kind.js";
-import { canBlowUp } from "../pattern/can-blow-up.js";
-import { compilePattern } from "../pattern/compile-pattern.js";
+import { canBlowUp } from "../pattern/ambiguity.js";
+import { compilePattern } from "../pattern/pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
 import { inside, layersOf } from "../link/spec-layers.js";
 
