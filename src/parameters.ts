@@ -3,10 +3,9 @@ import { SpecError } from "./base/errors.js";
 import { formatIssue } from "./base/format-issue.js";
 import type { Limits } from "./base/limits.js";
 import { refuseUnknown } from "./base/refuse-unknown.js";
-import { Unusable } from "./config/input.js";
+import { Unusable, readInput } from "./config/input.js";
 import { limitsOf } from "./loader/options.js";
 import { disk } from "./node/disk.js";
-import { readInput } from "./node/read-input.js";
 import { adjust, type AdjustResult } from "./parameters/adjust.js";
 import { loadModel } from "./parameters/load-model.js";
 import { type ParameterModel, parameterNamed, select, toArray, type ValueObject } from "./parameters/model.js";
@@ -67,7 +66,7 @@ function sourceOf(given: unknown, limits: Limits): ParameterSource {
   if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
   const name = disk.pathOf(given);
   try {
-    const read = readInput({ name, format: formatOfParameters(name) }, { limits, keepOrder: true });
+    const read = readInput(disk, { name, format: formatOfParameters(name) }, { limits, keepOrder: true });
     return fileSource(name, read, (warning) => console.warn(formatIssue(warning)));
   } catch (error) {
     throw error instanceof Unusable ? new SpecError([error.issue]) : error;

@@ -88,6 +88,12 @@ export function contentOf(host: Host, { name, read, bytes }: Input, size: number
   return { code: "limit", severity: "error", path: [], message, hint: raiseHint("size"), file: name };
 }
 
+/** `contentOf`, for a caller that needs bytes. */
+export function wholeBytes(host: Host, input: Input, size: number): Uint8Array | Issue {
+  const content = contentOf(host, input, size);
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
 /** The text of a file that holds one secret, less one final newline. Throws an error that says only the cause. */
 export function readSecret(host: Host, path: string, limits: Readonly<Limits>): string {
   let content;

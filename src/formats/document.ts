@@ -2,9 +2,12 @@ import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import type { Comment, OwnComments } from "./tree/comments.js";
-import type { Found } from "./tree/locator.js";
-import type { Node, Range } from "./tree/node.js";
+import { type Fault, fileIssue, rangeOfFault } from "./fault.js";
+import type { Reading } from "./reading.js";
+import { countUpTo, Lines } from "./text/lines.js";
+import { type Comment, commentAt, CommentIndex, type OwnComments } from "./tree/comments.js";
+import { type Found, Locator } from "./tree/locator.js";
+import { moveOffsets, type Node, type Range } from "./tree/node.js";
 
 export type { DocumentFormat, Format, RecordFormat } from "./formats.js";
 
@@ -68,45 +71,118 @@ export interface Place {
   anchor?: Span;
 }
 
-/** What a reader found wrong with a file. It never quotes the file's text, which may be a secret. */
+/** What a reader found wrong with a file. */
 export interface FileFinding extends Finding {
   range: Range;
   span: Span;
 }
 
-/** A file that was read whole. All its offsets count in `text`. */
-export interface Document {
-  /** The decoded file, without its BOM and with its own line endings. */
-  readonly text: string;
+/** A file that was read whole. Its offsets count in `text`. Its tree, comments and lines are made on first use. */
+export class Document {
   /** `undefined` if the file is too broken to have a value; a finding then says why. */
   readonly value: unknown;
-  /** An empty dict if there is no value. The first use may parse the file again. */
-  readonly tree: Node;
-  /** In the order of the text. */
-  readonly comments: Comment[];
   /** In the order of the text. */
   readonly findings: FileFinding[];
-  /** The findings in words, for a caller that has no spec, and so no secret to keep out of a path. */
-  readonly issues: Issue[];
   /** Every scalar is text, to be read by its rule's type (`.env`, INI). */
   readonly untyped: boolean;
   /** The value is a list of the file's several documents (YAML). */
   readonly records: boolean;
   /** The paths of the values that have another program's tag, such as `!Ref` (YAML). */
   readonly tagged: Path[];
+  private readonly made: { tree?: Node; comments?: Comment[]; issues?: Issue[]; lines?: Lines } = {};
+  private readonly indexes: { locator?: Locator; comments?: CommentIndex; crlfs?: number[] } = {};
+
+  constructor(
+    /** The decoded file, without its BOM and with its own line endings; the reader may have been given LF for CRLF. */
+    readonly text: string,
+    private readonly reading: Reading,
+    /** The lines that a `tolerant` reading left out. */
+    readonly skipped: Range[] = [],
+  ) {
+    ({ value: this.value, untyped: this.untyped, records: this.records, tagged: this.tagged } = reading);
+    this.findings = reading.faults.map((fault) => this.findingOf(fault)).sort((a, b) => a.range.start - b.range.start);
+  }
+
+  /** The findings in words, for a caller that has no spec, and so no secret to keep out of a path. */
+  get issues(): Issue[] {
+    return (this.made.issues ??= this.findings.map((finding) => fileIssue(finding, this.reading.options.file)));
+  }
+
+  /** An empty dict if there is no value. The first use may parse the file again. */
+  get tree(): Node {
+    return this.made.tree ?? this.makeTree();
+  }
+
+  /** In the order of the text. */
+  get comments(): Comment[] {
+    if (this.made.tree === undefined) this.makeTree();
+    return (this.made.comments ??= this.reading.findComments().map((one) => commentAt(this.text, this.saved(one))));
+  }
+
   /** The paths of the values that no rule should see: one that can mean two things, or has an `unchecked` tag. */
-  readonly unchecked: Path[];
-  /** The lines that a `tolerant` reading left out. */
-  readonly skipped: Range[];
+  get unchecked(): Path[] {
+    const { doubtful, tagged, options } = this.reading;
+    return options.yamlTags === "unchecked" ? [...tagged, ...doubtful] : doubtful;
+  }
+
   /** Tells whether a key or item has nothing written after it, as against `null` or `~` (YAML). */
-  isBlank(path: Readonly<Path>): boolean;
+  isBlank(path: Readonly<Path>): boolean {
+    return this.reading.isBlank(path, this);
+  }
+
   /** The node of a path, or of the longest start of it that the file has. */
-  find(path: Readonly<Path>): Found;
+  find(path: Readonly<Path>): Found {
+    return this.locator.find(path);
+  }
+
   /** The same as lines and columns. */
-  locate(path: Readonly<Path>): Place;
+  locate(path: Readonly<Path>): Place {
+    return this.locator.locate(path);
+  }
+
   /** The comments above and beside the key or item at a path. */
-  commentsOf(path: Readonly<Path>): OwnComments;
-  spanOf(range: Range): Span;
+  commentsOf(path: Readonly<Path>): OwnComments {
+    const found = this.find(path);
+    if (found.depth < path.length || path.length === 0) return { above: [] };
+    return (this.indexes.comments ??= new CommentIndex(this.text, this.comments)).of(found);
+  }
+
+  spanOf(range: Range): Span {
+    return this.lines.span(range);
+  }
+
   /** The text of a line, without its line ending. */
-  lineText(line: number): string;
+  lineText(line: number): string {
+    return this.lines.lineText(line);
+  }
+
+  private get locator(): Locator {
+    return (this.indexes.locator ??= new Locator(this.tree, this.text, this.lines));
+  }
+
+  private get lines(): Lines {
+    return (this.made.lines ??= new Lines(this.text));
+  }
+
+  private makeTree(): Node {
+    const tree = this.reading.parse();
+    if (this.text.length > this.reading.text.length) moveOffsets(tree, (at) => this.savedOffset(at));
+    return (this.made.tree = tree);
+  }
+
+  private findingOf(fault: Fault): FileFinding {
+    const { at, length, ...finding } = fault;
+    const range = this.saved(rangeOfFault(fault, this.reading.text));
+    return { ...finding, range, span: this.spanOf(range) };
+  }
+
+  private saved({ start, end }: Range): Range {
+    return { start: this.savedOffset(start), end: this.savedOffset(end) };
+  }
+
+  private savedOffset(at: number): number {
+    if (this.text.length === this.reading.text.length) return at;
+    this.indexes.crlfs ??= Array.from(this.text.matchAll(/\r\n/g), ({ index }, before) => index - before);
+    return at + countUpTo(this.indexes.crlfs, at - 1);
+  }
 }

@@ -6,7 +6,7 @@ import { plural } from "../base/text.js";
 import type { FileFinding } from "./document.js";
 import type { Range } from "./tree/node.js";
 
-/** A finding about a file's text, with its offset. It never quotes that text, which may be a secret. */
+/** A finding about a file's text, with its offset. That text may be a secret, so words that quote it need `redacted`. */
 export interface Fault extends Finding {
   message: string;
   hint?: string;

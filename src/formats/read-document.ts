@@ -1,7 +1,6 @@
-import type { Document, DocumentFormat, ReadOptions } from "./document.js";
+import { type DocumentFormat, Document, type ReadOptions } from "./document.js";
 import { type Fault, ParseError } from "./fault.js";
 import { definitionOf } from "./formats.js";
-import { ParsedDocument } from "./parsed-document.js";
 import { Reading } from "./reading.js";
 import { skipBrokenLines } from "./skip-broken-lines.js";
 import { decode } from "./text/decode.js";
@@ -12,7 +11,7 @@ export function readDocument(input: Uint8Array | string, format: DocumentFormat,
   const read = (given: string) => readText(given, fault, format, options);
   const reading = read(text);
   const mended = options.tolerant ? skipBrokenLines(text, reading, read, options.editedLine) : undefined;
-  return new ParsedDocument(text, mended?.reading ?? reading, mended?.skipped);
+  return new Document(text, mended?.reading ?? reading, mended?.skipped);
 }
 
 function readText(text: string, encodingFault: Fault | undefined, format: DocumentFormat, options: ReadOptions) {

@@ -6,8 +6,8 @@ import { isError, type Issue, type Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
 import { formatPath, type Path } from "../base/path.js";
 import type { Document } from "../formats/document.js";
-import { detectFormat, type Format } from "../formats/formats.js";
-import { readJson } from "../formats/json/read-json.js";
+import { detectFormat, type Format, looksAlike } from "../formats/formats.js";
+import { readDocument } from "../formats/read-document.js";
 import { placeIssue } from "../formats/place-issue.js";
 import { Catalog } from "../link/catalog.js";
 import { describe } from "../rules/describe.js";
@@ -35,7 +35,7 @@ export interface ParameterSource {
 
 /** The format of a parameter file or an adjustment. ParamTools reads comments in JSON, so they are no issue here. */
 export function formatOfParameters(name: string, format = detectFormat(name)): Format {
-  return format === undefined || format === "json" ? "jsonc" : format;
+  return format === undefined || looksAlike(format, "json") ? "jsonc" : format;
 }
 
 /** The source of a file that has been read. Throws if the file is broken, and hands `warn` what it can be used in spite of. */
@@ -71,7 +71,7 @@ function formatSpecs(): Catalog {
   const specs = new Catalog({});
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
-    specs.addSpec(name, readJson(readBuiltInSpec(`${name}.spec`), true, { file, limits: DEFAULT_LIMITS }).value);
+    specs.addSpec(name, readDocument(readBuiltInSpec(`${name}.spec`), "jsonc", { file, limits: DEFAULT_LIMITS }).value);
   }
   return (catalog = specs);
 }

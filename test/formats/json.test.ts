@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
-import { isFaithful, readJson } from "../../src/formats/json/read-json.js";
+import { isFaithful } from "../../src/formats/json/read-json.js";
 import { brief, locates, reads, refuses } from "./cases.js";
 import { read } from "./read.js";
 
@@ -63,10 +63,6 @@ test("a key is repeated however it is spelt", () => {
   expect(brief(read('{"a\\\\": 1, "\\u0061\\\\"\n : 2}', "json"))).toEqual(["duplicate a\\ 1:12"]);
 });
 
-test("readJson takes a text with a BOM", () => {
-  expect(readJson('\ufeff{"a": 1}', true, options)).toMatchObject({ value: { a: 1 }, issues: [] });
-});
-
 test.each([
   ['{"a": {"b": "http://x"}, "c": "{\\"d\\": 1}"}', true],
   ['{"a": 1, "a": 1}', false],
@@ -80,6 +76,6 @@ test("brackets in the comments of a large file are no nesting", () => {
 });
 
 test.each(["\n", "\r\n"])("a backslash before the line ending %j is a bad escape", (ending) => {
-  const { issues } = readJson(`"\\${ending}"1":`, false, { file: "a", limits: DEFAULT_LIMITS });
+  const { issues } = read(`"\\${ending}"1":`, "json");
   expect(issues).toMatchObject([{ column: 2, message: "this backslash starts no valid escape" }]);
 });

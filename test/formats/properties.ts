@@ -3,7 +3,7 @@ import { parse, type ParseError, visit } from "jsonc-parser";
 import { expect } from "vitest";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { writeJson } from "../../src/formats/json/write-json.js";
-import { ParsedDocument } from "../../src/formats/parsed-document.js";
+import { Document } from "../../src/formats/document.js";
 import { Reading } from "../../src/formats/reading.js";
 import { writeDocument } from "../../src/formats/write-document.js";
 import { quickYaml } from "../../src/formats/yaml/quick-yaml.js";
@@ -78,7 +78,7 @@ export function quickYamlAgrees(text, yaml) {
   const options = { file: "file", limits: DEFAULT_LIMITS, yaml, expects: (_path, what) => what === "text" };
   const quick = quickYaml(text, options);
   if (quick === undefined) return false;
-  const parsed = new ParsedDocument(text, new Reading(text, options).run(parseYaml));
+  const parsed = new Document(text, new Reading(text, options).run(parseYaml));
   expect(parsed.findings).toEqual([]);
   expect(writeJson(quick.value)).toBe(writeJson(parsed.value));
   const paths = pathsOf(quick.value);

@@ -3,10 +3,10 @@ import { isError, type Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
 import { plural, visible } from "../../base/text.js";
 import { type Frame, frameIn } from "../../config/frames.js";
-import type { Input } from "../../config/input.js";
+import { type Input, readInput } from "../../config/input.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
 import { placeIssue } from "../../formats/place-issue.js";
-import { readInput } from "../../node/read-input.js";
+import { disk } from "../../node/disk.js";
 import { adjust } from "../../parameters/adjust.js";
 import { loadModel } from "../../parameters/load-model.js";
 import type { ParameterModel } from "../../parameters/model.js";
@@ -90,7 +90,7 @@ const NO_RATES: Issue = {
 
 function readFile(input: Input, limits: Limits, { encoding, yaml }: Options): ReadFile {
   const format = formatOfParameters(input.name, input.format);
-  return { name: input.name, read: readInput({ ...input, format }, { limits, encoding, yaml, keepOrder: true }) };
+  return { name: input.name, read: readInput(disk, { ...input, format }, { limits, encoding, yaml, keepOrder: true }) };
 }
 
 /** Applies an adjustment, and prints its issues in the order of their lines. */

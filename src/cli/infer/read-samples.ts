@@ -1,13 +1,13 @@
 import { formatIssue } from "../../base/format-issue.js";
 import { isError } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
-import { formatOf, type Input } from "../../config/input.js";
+import { formatOf, type Input, wholeBytes } from "../../config/input.js";
 import { isRecordFormat } from "../../formats/formats.js";
 import { readDocument } from "../../formats/read-document.js";
 import { decode } from "../../formats/text/decode.js";
 import { HAS_WHOLE_FLOAT, readRemarks } from "../../infer/comments/read-remarks.js";
 import { Samples } from "../../infer/samples.js";
-import { wholeBytes } from "../../node/read-input.js";
+import { disk } from "../../node/disk.js";
 import type { RecordOptions } from "../../records/read-records.js";
 import { Failure } from "../failure.js";
 import { readWithoutSpec, type ReadValue } from "../open/read-value.js";
@@ -40,7 +40,7 @@ async function readSample(
   samples: Samples,
   terminal: Terminal,
 ): Promise<ReadValue | undefined> {
-  const bytes = wholeBytes(input, options.limits.size);
+  const bytes = wholeBytes(disk, input, options.limits.size);
   const format = formatOf(input);
   if (!(bytes instanceof Uint8Array)) return void terminal.err.write(`${formatIssue(bytes)}\n`);
   if (!isRecordFormat(format)) {

@@ -1,8 +1,8 @@
 import { formatIssue } from "../../base/format-issue.js";
 import { IssueList } from "../../base/issue-list.js";
-import { formatOf, holdsRecords, type Input } from "../../config/input.js";
+import { formatOf, holdsRecords, type Input, readInput, wholeBytes } from "../../config/input.js";
 import { definitionOf } from "../../formats/formats.js";
-import { readInput, wholeBytes } from "../../node/read-input.js";
+import { disk } from "../../node/disk.js";
 import { readRecords, type RecordOptions } from "../../records/read-records.js";
 import type { Terminal } from "../terminal.js";
 
@@ -30,13 +30,13 @@ export async function readWithoutSpec(
 }
 
 function documentOf(input: Input, issues: IssueList, options: RecordOptions): ReadValue | undefined {
-  const read = readInput(input, options);
+  const read = readInput(disk, input, options);
   for (const issue of "document" in read ? read.document.issues : [read]) issues.add(issue);
   return "document" in read ? read.document : undefined;
 }
 
 async function recordsOf(input: Input, issues: IssueList, options: RecordOptions): Promise<ReadValue | undefined> {
-  const bytes = wholeBytes(input, options.limits.size);
+  const bytes = wholeBytes(disk, input, options.limits.size);
   if (!(bytes instanceof Uint8Array)) return void issues.add(bytes);
   const format = formatOf(input);
   const { values, columns } = await readRecords({ ...input, bytes }, format, issues, options);

@@ -1,10 +1,12 @@
 import { nearest } from "../../base/nearest.js";
 import type { Path } from "../../base/path.js";
 import type { FileFinding } from "../../formats/document.js";
+import { holdsVariables } from "../../formats/formats.js";
 import type { Node } from "../../formats/tree/node.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { secretDepth } from "../../rules/secrets.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
 import type { File } from "./layer.js";
 import { variablesOf } from "../variables/variables.js";
 
@@ -18,6 +20,7 @@ const MIXED = /^(?=.*[a-z])(?=.*[A-Z].*[A-Z\d]).{8}/;
 export function findWrappedSecrets(root: Rule, { document, format }: File): { written: Path; finding: FileFinding }[] {
   const found: { written: Path; finding: FileFinding }[] = [];
   const variables = variablesOf(root);
+  const isFlat = holdsVariables(format);
   const visit = (node: Node, path: Path) => {
     if (node.kind !== "dict") return;
     const blocks = rulesAt(root, path).flatMap(({ onDict }) => onDict ?? []);
@@ -26,12 +29,11 @@ export function findWrappedSecrets(root: Rule, { document, format }: File): { wr
     for (const entry of node.entries) {
       const { key, node: value } = entry;
       const written = [...path, key];
-      const targets = format === "env" ? variables.targetsOf(key, true) : [{ path: written, parts: undefined }];
-      const isNamed =
-        format === "env" ? targets.some(({ parts }) => !parts) : blocks.some(({ named }) => named.has(key));
+      const targets = isFlat ? variables.targetsOf(key, true) : [{ path: written, parts: undefined }];
+      const isNamed = isFlat ? targets.some(({ parts }) => !parts) : blocks.some(({ named }) => named.has(key));
       const follows = secretEnd !== undefined && /^[^\n]*\n[ \t]*$/.test(document.text.slice(secretEnd, entry.start));
       const padding = value.kind === "scalar" && /^=*$/.exec(document.text.slice(entry.end, value.end))?.[0];
-      const known = () => (format === "env" ? variables.names(true) : blocks.flatMap(({ named }) => [...named.keys()]));
+      const known = () => (isFlat ? variables.names(true) : blocks.flatMap(({ named }) => [...named.keys()]));
       const isTail =
         follows &&
         !isNamed &&
@@ -41,11 +43,10 @@ export function findWrappedSecrets(root: Rule, { document, format }: File): { wr
       if (isTail) {
         const finding: FileFinding = {
           code: "unknown",
-          severity: blocks.some(({ rest, unknown }) => !rest && unknown === "error") ? "error" : "warning",
-          path: [...path, "***"],
+          path: [...path, HIDDEN],
           message: "this line is not a known key, and seems to be the rest of the secret above it",
           isSentence: true,
-          hint: "put the whole secret on one line",
+          hint: "put the whole secret on one line, or an empty line above a key of its own",
           range: entry,
           span: document.spanOf(entry),
         };

@@ -26,8 +26,8 @@ const ONLY_A_MARK: Wording = [
 const COMMENTS = {
   /** Each `#` starts a comment. */
   comment: /#|\s;/,
-  /** Only a `#` that stands alone does. */
-  text: /\s#(?![^\s#])|\s;/,
+  /** One that starts the value or is inside a word does not. */
+  text: /(?<=\S)\s+#|\s#(?![^\s#])|\s;/,
   /** Only configparser continues a value, and to it a `;` is text. */
   continued: /\s#(?![^\s#])/,
 };
@@ -54,14 +54,21 @@ export function readEntry(
   if (/^!include(?:dir)?\s/.test(key)) return void reading.reportDoubt(syntaxFault(start, INCLUDE), !options.expects);
   if (isAlone || key === "") return void reading.report(syntaxFault(start, isAlone ? NO_VALUE : NO_KEY));
   const node = readValue(reading, start + valueAt, lineEnd, options.hash === "comment" ? "comment" : "text");
-  const mark = skipSpaces(text, node.end);
-  const isOnlyMark = node.start === node.end && /^(?:;(?!\s+\S)|#\s*$)/.test(text.slice(mark, lineEnd));
-  const isSaid = options.hash === "comment" || options.hash === "text" || options.foreign !== undefined;
-  if (isOnlyMark && (text[mark] === ";" || !isSaid))
-    reading.reportDoubt(ambiguityFault({ start: mark, end: lineEnd }, [...path, key], ONLY_A_MARK));
-  else if (!isSaid && node.bare && (node.value as string).includes("#"))
-    reading.reportDoubt(ambiguityFault(node, [...path, key], HASH_AT_WORD));
+  const doubt = node.bare && doubtOf(reading, node, text.slice(skipSpaces(text, node.end), lineEnd));
+  if (doubt)
+    reading.reportDoubt(ambiguityFault({ start: skipSpaces(text, node.start), end: lineEnd }, [...path, key], doubt));
   return { key, start, end, node };
+}
+
+/** Says why the readers of INI would differ on a value without quotes, which `comment` follows. */
+function doubtOf({ options }: Reading, node: ScalarNode, comment: string): Wording | undefined {
+  const { hash, foreign } = options;
+  const isEmpty = node.start === node.end;
+  if (isEmpty && /^;(?!\s+\S)/.test(comment)) return ONLY_A_MARK;
+  if (foreign || hash === "comment") return undefined;
+  if (isEmpty && comment.trim() === "#") return ONLY_A_MARK;
+  const isInValue = hash !== "text" && (node.value as string).includes("#");
+  return isInValue || /^#[^\s#]/.test(comment) ? HASH_AT_WORD : undefined;
 }
 
 /** Reads the value between two offsets of a line. */

@@ -1,9 +1,8 @@
 import type { Dict } from "../../base/dict.js";
 import { MAX_EXACT } from "../../base/precision.js";
-import type { Document, ReadOptions } from "../document.js";
+import type { ReadOptions } from "../document.js";
 import { type Fault, ParseError, syntaxFault } from "../fault.js";
-import { ParsedDocument } from "../parsed-document.js";
-import { Reading } from "../reading.js";
+import type { Reading } from "../reading.js";
 import { endOfString, isEscaped } from "../text/scan.js";
 import { dictNode } from "../tree/node.js";
 import { blankExtras, jsonComments } from "./blank-extras.js";
@@ -13,14 +12,7 @@ import { jsonTree } from "./json-tree.js";
 /** From this length, a text of nothing but brackets could fill the memory before its depth is known. */
 export const LARGE = 2_000_000;
 
-/** Reads a JSON text. Without `comments`, comments and trailing commas are read too, with one warning. */
-export function readJson(text: string, comments: boolean, options: ReadOptions): Document {
-  const reading = new Reading(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text, options);
-  reading.run(() => jsonReader(reading, comments));
-  return new ParsedDocument(reading.text, reading);
-}
-
-/** The reader of JSON. Only a syntax error loads a package. */
+/** The reader of JSON. Without `comments`, comments and trailing commas are read too, with one warning. Only a syntax error loads a package. */
 export function jsonReader(reading: Reading, comments: boolean): void {
   const { text, options } = reading;
   if (text.length > LARGE && seemsTooDeep(text, options.limits.depth)) {

@@ -9,7 +9,7 @@ const UNUSUAL = /[^\n -~\xa1-\u2027\u202a-\ud7ff\ue000-\ufefe]/;
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 // One line: its indentation, a dash, a plain or simply quoted key, an anchor, and the rest.
-const KEY = String.raw`[\w$/][\w$/.-]*(?: [\w$/.-]+){0,9}|<<|"[^"\\\n]*"|'[^'\n]*'`;
+const KEY = String.raw`\.?[\w$/][\w$/.*@+-]*(?: [\w$/.-]+){0,9}|<<|"[^"\\\n]*"|'[^'\n]*'`;
 const GAP = String.raw`(?: +|(?=\n|$))`;
 const LINE = new RegExp(String.raw`( *)(-${GAP})?(?:(${KEY}):${GAP})?(?:&([A-Za-z_][\w-]*)${GAP})?([^\n]*)\n?`, "y");
 const ALIAS = /^\*([\w-]+)(?: +(?:#[^\n]*)?)?$/;
