@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join, resolve, sep } from "node:path";
 import { build } from "rolldown";
 import { inlineAssets } from "./inline-assets.js";
-import { lazyModules, lazyPackages } from "./lazy-loading.js";
+import { lazyModules, lazyPackages, plainExports } from "./quick-start.js";
 
 const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
 
@@ -48,7 +48,8 @@ function buildForNode() {
     name,
     test: (id) => id === resolve(`src/${root}.ts`),
   }));
-  return bundle({ ...library, cli: "src/cli/main.ts" }, "node", [lazyModules(LAZY_MODULES), lazyPackages], {
+  const plugins = [lazyModules(LAZY_MODULES), lazyPackages, plainExports];
+  return bundle({ ...library, cli: "src/cli/main.ts" }, "node", plugins, {
     dir: "dist",
     format: "cjs",
     entryFileNames: "[name].cjs",

@@ -1,5 +1,5 @@
-// Node parses all that it loads, used or not. So the CommonJS build loads each package, and a few large modules of ours,
-// at the first use. The source has plain imports, which is what a bundler can shake.
+// The plugins that let the CommonJS build start quickly. Node parses all that it loads, used or not, so each package and a
+// few large modules of ours are loaded at their first use. The source has plain imports, which a bundler can shake.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 
@@ -66,4 +66,18 @@ export const lazyPackages = {
     // No line has moved, so the source map holds.
     return { code, map: null };
   },
+};
+
+const EXPORT_BY_GETTER = /^Object\.defineProperty\(exports, ["']([\w$]+)["'], \{[^}]*return ([\w$]+);\s*\}\s*\}\);/gm;
+
+/** A plugin that exports a shared chunk's constants by assignment, as Rollup does. Getters took 7% of the start. */
+export const plainExports = {
+  name: "plain exports",
+  renderChunk: (code) => ({
+    code: code.replace(EXPORT_BY_GETTER, (getter, name, local) =>
+      code.includes(`\nlet ${local}`) ? getter : `exports.${name} = ${local};`,
+    ),
+    // They follow all the code that has a source.
+    map: null,
+  }),
 };

@@ -1,1 +1,0 @@
-export { canBlowUp } from "./ambiguity.js";
