@@ -1,4 +1,5 @@
 // These install the last commit, not the working tree.
+import { symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { ROOT, sandbox } from "../support/sandbox.js";
@@ -46,6 +47,11 @@ test.each(PRE_COMMITS)("%s installs the hooks, which stop a bad file and a bad s
   });
   write("app.yaml", "port: 80\n");
   expect(run()).toEqual({ status: 0, output: expect.stringMatching(/check\.+Passed[^]*lint\.+Passed/) });
+  write("specs/ini.spec", { __spec__: { files: "*.conf", file_format: "ini" }, port: { type: "port" } });
+  write("-a.conf", "port = x\n");
+  write("elsewhere.txt", "port = y\n");
+  symlinkSync("elsewhere.txt", `${folder}/link.conf`);
+  expect(run()).toEqual({ status: 1, output: expect.stringMatching(/check\.+Failed[^]*2 errors in 2 of 3 files/) });
   write("specs/new.spec", { port: { type: "prot" } });
   expect(run()).toEqual({ status: 1, output: expect.stringMatching(/lint\.+Failed[^]*new\.spec:/) });
 });
