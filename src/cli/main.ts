@@ -8,9 +8,17 @@ export async function main(program: string): Promise<void> {
   const terminal = processTerminal();
   process.on("exit", discardPendingFiles);
   listenIfFirstProcess();
-  // If a plugin's promise never settles, Node ends by itself, and that must not look like a pass.
-  process.exitCode = 2;
+  // What a plugin or a module of specs logs is no part of a report.
+  Object.assign(console, { log: console.error, info: console.error, debug: console.error });
+  // Such code may also end the process, or wait for ever so that Node does, and that must not look like a pass.
+  const refusePass = (code: number) => {
+    if (code !== 0) return;
+    terminal.err.write("error: a plugin or a module of specs ended the command before its work was done\n");
+    process.exitCode = 2;
+  };
+  process.on("exit", refusePass);
   const exitCode = await run(program, process.argv.slice(2), terminal);
+  process.off("exit", refusePass);
   await hearSignals();
   // A plugin may have left a timer or a connection open.
   if (terminal.out.isTerminal) process.stdout.write("", () => process.exit(exitCode));

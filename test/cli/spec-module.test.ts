@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { sandbox } from "../support/sandbox.js";
+import { ROOT, sandbox } from "../support/sandbox.js";
 import { linkPackage, MODULE } from "../support/spec-module.js";
 
 const NAMED = { "package.json": { specdir: { specs: "src/config.ts" } } };
@@ -36,6 +37,21 @@ test.each([
   const tsconfig = { compilerOptions: { paths: { "@/*": ["./src/*"] } } };
   const { run } = project({ [name]: code, "tsconfig.json": tsconfig });
   expect(await run(`specdir lint --specs ${name}`)).toMatchObject({ code: 0, stdout: "1 spec checked, no issues\n" });
+});
+
+test("a tsconfig.json that cannot be read does not stop it", async () => {
+  const { run } = project({ ...NAMED, "tsconfig.json": { extends: "./.generated/tsconfig.json" } });
+  expect((await run("specdir lint")).code).toBe(0);
+});
+
+test("what it logs stays out of the report, and its exit is no pass", () => {
+  const { folder } = project({ "noisy.ts": 'console.log("hello"); process.exit(0);' });
+  const argv = [`${ROOT}bin/specdir.js`, "check", "--specs", "noisy.ts"];
+  expect(spawnSync(process.execPath, argv, { cwd: folder, encoding: "utf8" })).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(/^hello\nerror: .* ended the command/),
+  });
 });
 
 test.each([

@@ -26,16 +26,12 @@ export async function loadPlugins(files: readonly string[] = []): Promise<Requir
 export async function loadSpecModule(name: string): Promise<SpecModule> {
   const path = resolve(name);
   if (!existsSync(path)) return failedModule(name, "the module of specs is not there");
-  // The entry that a bundler can follow, for the editor's extension.
-  const { createJiti } = await import("jiti/static");
-  // The cache on disk would be written into node_modules, and would hold the defaults of secrets.
-  const options = { fsCache: false, interopDefault: true, tsconfigPaths: true, jsx: true };
+  const jiti = await jitiFor(path);
   const { cache } = process.getBuiltinModule("node:module").createRequire(path);
   const before = new Set(Object.keys(cache));
   let module: SpecModule;
   try {
     const source = readFileSync(path, "utf8");
-    const jiti = createJiti(path, options);
     const exported = await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
     module = moduleOf(name, exported as object);
   } catch (error) {
@@ -44,6 +40,19 @@ export async function loadSpecModule(name: string): Promise<SpecModule> {
   const imported = Object.keys(cache).filter((file) => !before.has(file) && !/[\\/]node_modules[\\/]/.test(file));
   for (const file of imported) delete cache[file];
   return { ...module, files: [path, ...imported] };
+}
+
+async function jitiFor(path: string) {
+  // The entry that a bundler can follow, for the editor's extension.
+  const { createJiti } = await import("jiti/static");
+  // The cache on disk would be written into node_modules, and would hold the defaults of secrets.
+  const options = { fsCache: false, interopDefault: true, jsx: true };
+  try {
+    return createJiti(path, { ...options, tsconfigPaths: true });
+  } catch {
+    // A tsconfig.json may extend one that a framework has yet to generate.
+    return createJiti(path, options);
+  }
 }
 
 function moduleOf(name: string, exported: object): SpecModule {
