@@ -4,7 +4,7 @@ import { causeOf, errorCode } from "../base/system-error.js";
 import { detectFormat, FORMATS, isRecordFormat } from "../formats/formats.js";
 import type { Format, ReadOptions } from "../formats/document.js";
 import { readDocument } from "../formats/read-document.js";
-import { decode } from "../formats/text/decode.js";
+import { decodeText } from "../formats/text/decode.js";
 import type { Host } from "./host.js";
 import type { File } from "./layers/layer.js";
 
@@ -105,7 +105,7 @@ export function readSecret(host: Host, path: string, limits: Readonly<Limits>): 
       cause: error,
     });
   }
-  const decoded = content === undefined ? undefined : decode(content, limits);
+  const decoded = content === undefined ? undefined : decodeText(content, limits);
   if (decoded && !decoded.fault) return decoded.text.replace(/\r?\n$/, "");
   throw new Error(decoded ? "it is not UTF-8 text" : 'it is larger than the "size" limit');
 }

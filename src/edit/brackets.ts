@@ -1,6 +1,6 @@
 import { groupBy } from "../base/group-by.js";
 import { type Path, startsWith } from "../base/path.js";
-import type { Entry, Node, Range } from "../formats/tree/node.js";
+import type { DictEntry, Node, Range } from "../formats/tree/node.js";
 import type { EditDraft, NewValue } from "./draft.js";
 import { dedent, withoutLines } from "./text-lines.js";
 import { replacement } from "./splice.js";
@@ -10,7 +10,7 @@ export interface BracketMember extends Range {
   /** From the brackets; longer than one step for a dotted key of TOML. */
   path: Path;
   node: Node;
-  entry: Entry | undefined;
+  entry: DictEntry | undefined;
   /** The offset of the comma that follows it. */
   comma: number | undefined;
   /** The offset of the comma before it. */

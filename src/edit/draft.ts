@@ -1,9 +1,9 @@
 import { isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import type { Document, DocumentFormat, ReadOptions } from "../formats/document.js";
-import { definitionOf, type Layout } from "../formats/formats.js";
+import { definitionOf, type FormatLayout } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
-import type { Found } from "../formats/tree/locator.js";
+import type { FoundNode } from "../formats/tree/locator.js";
 import { RefusedEdit, type SetChange } from "./change.js";
 import { applySplices, composeSplices, inOrder, type Splice } from "./splice.js";
 import { TextLines } from "./text-lines.js";
@@ -59,7 +59,7 @@ interface Version {
 
 /** A text with LF endings while it is being edited. It is read again only when a further step needs its tree. */
 export class EditDraft {
-  readonly layout: Layout;
+  readonly layout: FormatLayout;
 
   private constructor(
     private version: Version,
@@ -108,7 +108,7 @@ export class EditDraft {
     return readDocument(text, this.format, { ...this.options, exact: true, keepOrder: true, ...options });
   }
 
-  find(path: Readonly<Path>): Found {
+  find(path: Readonly<Path>): FoundNode {
     return this.document.find(path);
   }
 

@@ -1,4 +1,4 @@
-import type { Entry, Node } from "../formats/tree/node.js";
+import type { DictEntry, Node } from "../formats/tree/node.js";
 import { plainValue } from "../formats/yaml/plain-value.js";
 import type { EditDraft } from "./draft.js";
 import { quoteOf } from "./spell.js";
@@ -14,7 +14,7 @@ export function quoteAmong({ text, layout }: EditDraft, nodes: readonly Node[]):
 }
 
 /** The quotes that all of some keys have. */
-export function quoteOfKeys({ text }: EditDraft, entries: readonly Entry[]): string {
+export function quoteOfKeys({ text }: EditDraft, entries: readonly DictEntry[]): string {
   const quotes = new Set(entries.map(({ start }) => quoteOf(text[start] ?? "")));
   return quotes.size === 1 ? [...quotes][0]! : "";
 }
@@ -25,7 +25,7 @@ export function quoteOfKeys({ text }: EditDraft, entries: readonly Entry[]): str
  */
 export function separatorAmong(
   { text, lines }: EditDraft,
-  entries: readonly Entry[],
+  entries: readonly DictEntry[],
 ): (width: number) => string | undefined {
   const gaps = entries.flatMap(({ end, node }) => {
     const gap =

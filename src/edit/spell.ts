@@ -2,7 +2,7 @@ import { isDict } from "../base/dict.js";
 import { causeOf } from "../base/system-error.js";
 import { visible } from "../base/text.js";
 import { envQuotesFor } from "../formats/env/env-lines.js";
-import { definitionOf, type Layout } from "../formats/formats.js";
+import { definitionOf, type FormatLayout } from "../formats/formats.js";
 import { writeDocument } from "../formats/write-document.js";
 import { quotedText } from "../formats/write/literals.js";
 import { firstDifference, RefusedEdit } from "./change.js";
@@ -25,31 +25,32 @@ const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
 const TOML_DATE = /^(?:\d{4}-\d\d-\d\d|\d\d:\d\d)/;
 
 /** The ways to write a text that mean a text to the format's other readers too, the best first. */
-const TEXT_SPELLINGS: Record<Layout, (text: string, spot: Spot, piece: NewValue, draft: EditDraft) => string[]> = {
-  brackets: () => [],
-  indentation(text, { quote, old = "" }) {
-    if (visible(text) !== text || quote === '"') return [quotedText(text)];
-    if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
-    return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
-  },
-  tables(text, { quote, old = "" }) {
-    const withoutBreaks = text.replace(/[\n\t]/g, "");
-    if (visible(withoutBreaks) !== withoutBreaks) return [];
-    if (!quote) return TOML_DATE.test(old) ? [text] : [];
-    return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
-  },
-  sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),
-  flat(text, { quote }, { hasPlaceholders }, draft) {
-    const marks = envQuotesFor(text, hasPlaceholders);
-    const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
-    const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
-    if (mark !== undefined) return [mark + text + mark];
-    if (hasPlaceholders)
-      throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
-    // A shell cannot be served. Where nothing says that one reads the file, JSON is written for the others.
-    return HARMLESS_JSON.test(text) && !FOR_A_SHELL.test(draft.text) ? [text] : [];
-  },
-};
+const TEXT_SPELLINGS: Record<FormatLayout, (text: string, spot: Spot, piece: NewValue, draft: EditDraft) => string[]> =
+  {
+    brackets: () => [],
+    indentation(text, { quote, old = "" }) {
+      if (visible(text) !== text || quote === '"') return [quotedText(text)];
+      if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
+      return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
+    },
+    tables(text, { quote, old = "" }) {
+      const withoutBreaks = text.replace(/[\n\t]/g, "");
+      if (visible(withoutBreaks) !== withoutBreaks) return [];
+      if (!quote) return TOML_DATE.test(old) ? [text] : [];
+      return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
+    },
+    sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),
+    flat(text, { quote }, { hasPlaceholders }, draft) {
+      const marks = envQuotesFor(text, hasPlaceholders);
+      const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
+      const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
+      if (mark !== undefined) return [mark + text + mark];
+      if (hasPlaceholders)
+        throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
+      // A shell cannot be served. Where nothing says that one reads the file, JSON is written for the others.
+      return HARMLESS_JSON.test(text) && !FOR_A_SHELL.test(draft.text) ? [text] : [];
+    },
+  };
 
 /** The quotes that a written scalar starts with. */
 export function quoteOf(written: string): string {

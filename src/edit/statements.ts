@@ -1,7 +1,7 @@
 import { type AST, parseTOML } from "toml-eslint-parser";
 import { groupBy } from "../base/group-by.js";
 import type { Path } from "../base/path.js";
-import { type DictNode, type Entry, entriesOf, type Node, type Range } from "../formats/tree/node.js";
+import { type DictNode, type DictEntry, entriesOf, type Node, type Range } from "../formats/tree/node.js";
 import { RefusedEdit } from "./change.js";
 import type { EditDraft } from "./draft.js";
 
@@ -11,7 +11,7 @@ export interface Statement extends Range {
   /** Where each step of the path is written, for the steps that this statement writes. */
   keys: (Range | undefined)[];
   /** Left out for a header. */
-  entry?: Entry;
+  entry?: DictEntry;
   /** The header that a key stands under. */
   header?: Statement | undefined;
 }

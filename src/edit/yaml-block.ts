@@ -1,6 +1,6 @@
 import type { Path } from "../base/path.js";
 import { endOfLine, startOfLine } from "../formats/text/lines.js";
-import type { Entry, Node } from "../formats/tree/node.js";
+import type { DictEntry, Node } from "../formats/tree/node.js";
 import { type EditDraft, type NewValue, partsOf } from "./draft.js";
 import { hanging } from "./text-lines.js";
 import { indentUnit, quoteAmong, quoteOfKeys, separatorAmong } from "./neighbours.js";
@@ -49,7 +49,7 @@ export function pastProperties({ text }: EditDraft, at: number): number {
   return at + /^(?:[ \t]+[&!]\S*)*/.exec(text.slice(at, endOfLine(text, at)))![0].length;
 }
 
-function startOfKey({ text, lines }: EditDraft, entry: Entry): number {
+function startOfKey({ text, lines }: EditDraft, entry: DictEntry): number {
   return startOfLine(text, entry.start) + /^ *(?:-\s+)*/.exec(lines.lead(entry.start))![0].length;
 }
 

@@ -6,7 +6,7 @@ import { type Fault, fileIssue, rangeOfFault } from "./fault.js";
 import type { Reading } from "./reading.js";
 import { countUpTo, Lines } from "./text/lines.js";
 import { type Comment, commentAt, CommentIndex, type OwnComments } from "./tree/comments.js";
-import { type Found, Locator } from "./tree/locator.js";
+import { type FoundNode, Locator } from "./tree/locator.js";
 import { moveOffsets, type Node, type Range } from "./tree/node.js";
 
 export type { DocumentFormat, Format, RecordFormat } from "./formats.js";
@@ -131,7 +131,7 @@ export class Document {
   }
 
   /** The node of a path, or of the longest start of it that the file has. */
-  find(path: Readonly<Path>): Found {
+  find(path: Readonly<Path>): FoundNode {
     return this.locator.find(path);
   }
 

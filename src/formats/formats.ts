@@ -27,17 +27,17 @@ export interface FormatDefinition {
   /** Its keys are the names of environment variables, and not a spec's keys. */
   variables?: boolean;
   /** How it nests values, which decides how a text is edited and how the editor outlines one. */
-  layout?: Layout;
+  layout?: FormatLayout;
 }
 
 /** Braces as in JSON, indentation as in YAML, TOML's tables, one level of INI's sections, or not at all. */
-export type Layout = "brackets" | "indentation" | "tables" | "sections" | "flat";
+export type FormatLayout = "brackets" | "indentation" | "tables" | "sections" | "flat";
 
 /** A format that is read whole, and can be written and edited. */
 export interface DocumentDefinition extends FormatDefinition {
   read: Reader;
   writer: Writer;
-  layout: Layout;
+  layout: FormatLayout;
   /** What a comment is written with, if the format has them. */
   commentMark?: string;
   /** What is written between a key and its value. */

@@ -3,11 +3,11 @@ import { type Fault, ParseError } from "./fault.js";
 import { definitionOf } from "./formats.js";
 import { Reading } from "./reading.js";
 import { skipBrokenLines } from "./skip-broken-lines.js";
-import { decode } from "./text/decode.js";
+import { decodeText } from "./text/decode.js";
 
 /** Reads a whole file. Whatever the bytes are, it gives a value or a finding that says why there is none. */
 export function readDocument(input: Uint8Array | string, format: DocumentFormat, options: ReadOptions): Document {
-  const { text, fault } = decode(input, options.limits, options.encoding);
+  const { text, fault } = decodeText(input, options.limits, options.encoding);
   const read = (given: string) => readText(given, fault, format, options);
   const reading = read(text);
   const mended = options.tolerant ? skipBrokenLines(text, reading, read, options.editedLine) : undefined;

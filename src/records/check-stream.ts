@@ -12,6 +12,7 @@ import { listRuleOf } from "../rules/list-of-records.js";
 import type { Rule } from "../rules/rule.js";
 import type { CheckOptions, Report } from "../config/check-layers.js";
 import { type Input, Unusable } from "../config/input.js";
+import { expectsOf } from "../config/layers/read-files.js";
 import { ComparedItems, StreamWalk } from "./check/stream-walk.js";
 import type { TableOptions } from "./check/cell-reader.js";
 import { CsvRecords } from "./check/csv-records.js";
@@ -36,7 +37,8 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const report = new StreamReport(root, input.name, issues, options.frames);
   const walk = new StreamWalk(root, input, { ...options, each });
   const foreign = spec.block?.settings["x-foreign"] as JsonExtras | undefined;
-  const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, file: input.name });
+  const expects = expectsOf(root);
+  const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, expects, file: input.name });
   const encoding = options.encoding ?? spec.block?.settings.encoding;
   const reading = {
     size: options.limits.size,

@@ -111,6 +111,14 @@ test.each([
   expect([code, stdout]).toEqual([0, expect.stringContaining("2^53")]);
 });
 
+test.each([
+  ["a.jsonl", `{"id": ${BIG}}`],
+  ["a.csv", `id\n${BIG}`],
+])("a long number in a union with str is a text in %s too", async (name, content) => {
+  const { run } = sandbox({ [name]: content, "specs/a.spec": KEYS });
+  expect(await run(`specdir check ${name} --strict`)).toMatchObject({ code: 0 });
+});
+
 describe("under --schema", () => {
   const SCHEMA = { type: "object", properties: { n: { type: "integer" }, text: { type: ["string", "null"] } } };
   const check = (name, content, more = {}, flags = "--strict") =>

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { envQuotesFor } from "../../src/formats/env/env-lines.js";
 import { damaged, soup } from "../fuzz/fuzz.js";
 
 const COMMON = ["\n", "\n", "\n", "\r\n", "\r", " ", " ", "\t", "a", "b", "é", "1", '"', "'", "\\", "#", "__proto__"];
@@ -152,7 +153,7 @@ export const WRITABLE = {
   toml: dicts(fc.oneof(typed, big, special)),
   env: fc.dictionary(
     name,
-    awkwardText.filter((text) => !text.includes("\0")),
+    awkwardText.filter((text) => !text.includes("\0") && !text.endsWith("\\") && envQuotesFor(text).length > 0),
     { noNullPrototype: true },
   ),
   ini: fc.dictionary(name, fc.oneof(iniText, fc.dictionary(name, iniText, { noNullPrototype: true })), {

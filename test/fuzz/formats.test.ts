@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { blockYaml, jsonTexts, noteLists, TOKENS, WRITABLE } from "../formats/arbitraries.js";
+import { blockYaml, jsonTexts, noteLists, richYaml, TOKENS, WRITABLE } from "../formats/arbitraries.js";
 import {
   agreesOnJson,
   quickYamlAgrees,
@@ -26,10 +26,14 @@ fuzz(
   ([bytes, format]) => readSoundly(Uint8Array.from(bytes), format),
 );
 
-fuzz("quick yaml agrees with the parser", fc.tuple(blockYaml, fc.constantFrom("1.1", "1.2")), ([text, yaml]) => {
-  quickYamlAgrees(text, yaml);
-  readSoundly(text, "yaml", { yaml });
-});
+fuzz(
+  "quick yaml agrees with the parser",
+  fc.tuple(fc.oneof(blockYaml, richYaml), fc.constantFrom("1.1", "1.2", undefined)),
+  ([text, yaml]) => {
+    quickYamlAgrees(text, yaml);
+    readSoundly(text, "yaml", { yaml });
+  },
+);
 
 for (const [format, values] of Object.entries(WRITABLE)) {
   fuzz(`${format}: what is written reads back`, fc.tuple(values, noteLists), ([value, notes]) =>

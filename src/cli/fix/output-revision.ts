@@ -5,7 +5,7 @@ import type { LayeredValue } from "../../config/layered-value.js";
 import { maskedLines } from "../../fix/masked-lines.js";
 import type { Revision } from "../../fix/revision.js";
 import { readDocument } from "../../formats/read-document.js";
-import { decode } from "../../formats/text/decode.js";
+import { decodeText } from "../../formats/text/decode.js";
 import { encodeLike } from "../../formats/text/encode-like.js";
 import type { Paint } from "../terminal.js";
 import { ChangedMeanwhile, currentBytes, replaceFiles } from "../write/replace-files.js";
@@ -29,12 +29,12 @@ export function isStream({ name, bytes }: Input): boolean {
 export function saveRevision({ file, text }: Revision): void {
   const { name: path, options } = file;
   const before = currentBytes(path);
-  const current = before && decode(before, options.limits, options.encoding).text;
+  const current = before && decodeText(before, options.limits, options.encoding).text;
   if (before === undefined || current !== file.document.text) throw new ChangedMeanwhile(path);
   let content: Buffer;
   try {
     content = encodeLike(before, current, text, options.encoding);
-    if (decode(content, options.limits, options.encoding).text !== text)
+    if (decodeText(content, options.limits, options.encoding).text !== text)
       throw new Error("its encoding cannot hold the new text");
   } catch (error) {
     throw cannotWrite(path, error);

@@ -4,7 +4,7 @@ import { visible } from "../../base/text.js";
 import { formatOf, type Input, wholeBytes } from "../../config/input.js";
 import { isRecordFormat } from "../../formats/formats.js";
 import { readDocument } from "../../formats/read-document.js";
-import { decode } from "../../formats/text/decode.js";
+import { decodeText } from "../../formats/text/decode.js";
 import { HAS_WHOLE_FLOAT, readRemarks } from "../../infer/comments/read-remarks.js";
 import { Samples } from "../../infer/samples.js";
 import { disk } from "../../node/disk.js";
@@ -50,7 +50,7 @@ async function readSample(
   }
 
   const file = await readWithoutSpec({ ...input, bytes }, options, terminal);
-  const text = file && !file.untyped ? decode(bytes, options.limits, options.encoding).text : "";
+  const text = file && !file.untyped ? decodeText(bytes, options.limits, options.encoding).text : "";
   if (file && HAS_WHOLE_FLOAT.test(text)) {
     // Records keep no spelling, so JSON Lines are read once more as one list.
     const lines = text.split("\n").filter((line) => line.trim());

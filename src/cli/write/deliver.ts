@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
-import { decode } from "../../formats/text/decode.js";
+import { decodeText } from "../../formats/text/decode.js";
 import type { Catalog } from "../../link/catalog.js";
 import type { Flag } from "../command.js";
 import { Failure } from "../failure.js";
@@ -55,7 +55,7 @@ export function deliver(
   }
   let current: string;
   try {
-    current = decode(readFileSync(output), DEFAULT_LIMITS).text;
+    current = decodeText(readFileSync(output), DEFAULT_LIMITS).text;
   } catch (error) {
     if (errorCode(error) !== "ENOENT") throw new Failure(`cannot read ${output}: ${causeOf(error)}`);
     terminal.out.write(`${visible(output)} is stale: it is not there. Run the command without --check to write it.\n`);
@@ -66,7 +66,7 @@ export function deliver(
 
 function writeOutput(path: string, content: string, { force, isOwn = isEarlierOutput }: OutputOptions): void {
   const before = isStream(path) ? undefined : currentBytes(path);
-  const old = before && decode(before, DEFAULT_LIMITS).text.replace(/\r\n?/g, "\n");
+  const old = before && decodeText(before, DEFAULT_LIMITS).text.replace(/\r\n?/g, "\n");
   const isExpendable = !before?.length || old === content || /^\s+$/.test(old!) || isOwn(old!, content);
   if (!force && !isExpendable)
     throw new Failure(

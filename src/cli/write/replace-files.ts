@@ -2,7 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { lockSync } from "proper-lockfile";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
-import { decode } from "../../formats/text/decode.js";
+import { decodeText } from "../../formats/text/decode.js";
 import { Failure } from "../failure.js";
 import { pause } from "../terminal.js";
 import { PendingFile } from "./pending-file.js";
@@ -47,7 +47,7 @@ export function currentBytes(path: string): Buffer | undefined {
 export function readPage(path: string): { bytes: Buffer; text: string } {
   try {
     const bytes = readFileSync(path);
-    const { text, fault } = decode(bytes, DEFAULT_LIMITS);
+    const { text, fault } = decodeText(bytes, DEFAULT_LIMITS);
     if (fault) throw new Error(`${fault.message}: save it as UTF-8`);
     return { bytes, text };
   } catch (error) {

@@ -73,7 +73,8 @@ export function readFiles(
   return { root, files, unread };
 }
 
-function expectsOf(root: Rule): Expects {
+/** Answers a reader's questions from the rule of a file. */
+export function expectsOf(root: Rule): Expects {
   return (path, what) => {
     if (what === "key")
       return rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(String(path.at(-1))));

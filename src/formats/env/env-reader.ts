@@ -3,7 +3,7 @@ import { bareValue, endOfString, skipSpaces } from "../text/scan.js";
 import type { Reading } from "../reading.js";
 import { endOfLine } from "../text/lines.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
-import { dictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
+import { dictNode, type DictEntry, type Range, type ScalarNode } from "../tree/node.js";
 
 const COMMENT = /\s#/;
 const CUT_ELSEWHERE: Wording = [
@@ -51,7 +51,7 @@ export function envReader(reading: Reading): void {
   reading.setTree(root);
 }
 
-function readEntry(reading: Reading, at: number): Entry | undefined {
+function readEntry(reading: Reading, at: number): DictEntry | undefined {
   const { text } = reading;
   const match = matchAssignment(text, at);
   if (match === null) return void reading.report(syntaxFault(at, explainLine(text.slice(at, endOfLine(text, at)))));

@@ -3,7 +3,7 @@ import { ambiguityFault, syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/scan.js";
 import { UNCLOSED_QUOTE } from "../text/slips.js";
-import type { Entry, ScalarNode } from "../tree/node.js";
+import type { DictEntry, ScalarNode } from "../tree/node.js";
 
 const NO_KEY: Wording = ["the key of this line is missing", "write key = value, or start a comment with ; or #"];
 const NO_VALUE: Wording = [
@@ -44,7 +44,7 @@ export function readEntry(
   path: Path,
   start: number,
   lineEnd: number,
-): (Entry & { node: ScalarNode }) | undefined {
+): (DictEntry & { node: ScalarNode }) | undefined {
   const { text, options } = reading;
   const { key, valueAt, isAlone } = keyOfLine(text.slice(start, lineEnd));
   const end = start + key.length;

@@ -4,7 +4,7 @@ import { syntaxFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
 import { bareValue, skipSpaces } from "../text/scan.js";
 import { endOfLine } from "../text/lines.js";
-import { dictNode, type DictNode, type Entry, type Range, type ScalarNode } from "../tree/node.js";
+import { dictNode, type DictNode, type DictEntry, type Range, type ScalarNode } from "../tree/node.js";
 import { iniValue, keyOfLine, readEntry, readValue } from "./ini-entry.js";
 
 /** A value that the next line may continue. */
@@ -25,7 +25,7 @@ const INDENTED_KEY: Wording = [
 export function iniReader(reading: Reading): void {
   const { text, options } = reading;
   const root = dictNode(0, text.trimEnd().length);
-  const sections = new Map<string, Entry & { node: DictNode }>();
+  const sections = new Map<string, DictEntry & { node: DictNode }>();
   const comments: Range[] = [];
   let block = root;
   let path: Path = [];
@@ -110,7 +110,7 @@ export function iniReader(reading: Reading): void {
 
 /** Where a list is expected, makes one of the values of a repeated key, or of a key that ends in `[]` as in PHP. */
 function gatherLists(section: DictNode, path: Path, expects: Expects): void {
-  const groups = new Map<string, Entry[]>();
+  const groups = new Map<string, DictEntry[]>();
   for (const entry of section.entries) {
     if (entry.node.kind !== "scalar") continue;
     const isItem = entry.key.endsWith("[]") && expects([...path, entry.key.slice(0, -2)], "list");
@@ -118,7 +118,7 @@ function gatherLists(section: DictNode, path: Path, expects: Expects): void {
     if (groups.has(key)) groups.get(key)!.push(entry);
     else groups.set(key, [entry]);
   }
-  const replacements = new Map<Entry, Entry[]>();
+  const replacements = new Map<DictEntry, DictEntry[]>();
   for (const [key, group] of groups) {
     if ((group.length === 1 && group[0]!.key === key) || !expects([...path, key], "list")) continue;
     for (const entry of group) replacements.set(entry, entry === group[0] ? [listEntry(key, group)] : []);
@@ -126,7 +126,7 @@ function gatherLists(section: DictNode, path: Path, expects: Expects): void {
   if (replacements.size > 0) section.resolved = section.entries.flatMap((entry) => replacements.get(entry) ?? entry);
 }
 
-function listEntry(key: string, group: Entry[]): Entry {
+function listEntry(key: string, group: DictEntry[]): DictEntry {
   const nodes = group.map(({ node }) => node);
   // As in systemd, a key with nothing after it starts the list anew.
   const items = nodes.slice(nodes.findLastIndex(({ start, end }) => start === end) + 1);

@@ -1,4 +1,4 @@
-import { type Entry, type Node, readInteger, type ScalarNode } from "../tree/node.js";
+import { type DictEntry, type Node, readInteger, type ScalarNode } from "../tree/node.js";
 import { endOfString } from "../text/scan.js";
 
 const BARE = /[^\s,\]}]+/y;
@@ -57,9 +57,9 @@ class Container {
     return nodes;
   }
 
-  get entries(): Entry[] {
+  get entries(): DictEntry[] {
     const nodes = this.items;
-    const entries: Entry[] = [];
+    const entries: DictEntry[] = [];
     for (let index = 0; index < nodes.length; index += 2) {
       const { value, start, end } = nodes[index] as ScalarNode;
       entries.push({ key: value as string, start, end, node: nodes[index + 1]! });

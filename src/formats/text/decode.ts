@@ -15,7 +15,7 @@ const UTF_8 = new TextDecoder("utf-8", { fatal: true });
 const STREAM = { stream: true };
 
 /** Turns a whole file into text: as its BOM says, or else as `encoding`, or else as UTF-8. */
-export function decode(input: Uint8Array | string, limits: Readonly<Limits>, encoding?: string): Decoded {
+export function decodeText(input: Uint8Array | string, limits: Readonly<Limits>, encoding?: string): Decoded {
   const isText = typeof input === "string";
   const size = isText && input.length * 3 > limits.size ? Buffer.byteLength(input) : input.length;
   if (size > limits.size) return { text: "", fault: limitFault(0, "size", limits) };

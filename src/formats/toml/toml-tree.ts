@@ -5,7 +5,7 @@ import type { Reading } from "../reading.js";
 import {
   dictNode,
   type DictNode,
-  type Entry,
+  type DictEntry,
   type ListNode,
   type Node,
   type Range,
@@ -23,12 +23,12 @@ export interface TomlSyntax {
 /** A dict or list that later lines may add to, by what made it: a longer header, its own header or a dotted key. */
 type Origin = "implied" | "header" | "dotted";
 
-type Key = Omit<Entry, "node">;
+type Key = Omit<DictEntry, "node">;
 
 /** Builds the tree of a TOML file, and reports each key or table that is defined again. */
 export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node {
   const { text, options } = reading;
-  const members = new Map<DictNode, Map<string, Entry>>();
+  const members = new Map<DictNode, Map<string, DictEntry>>();
   const origins = new Map<Node, Origin>();
   const start = Math.max(text.search(/^[ \t]*[^\s#]/m), 0);
   const root = dictNode(start, start);
@@ -57,7 +57,7 @@ export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node 
   function add<Added extends Node>(dict: DictNode, key: Key, node: Added, origin?: Origin): Added {
     const entry = { ...key, node };
     dict.entries.push(entry);
-    members.set(dict, (members.get(dict) ?? new Map<string, Entry>()).set(key.key, entry));
+    members.set(dict, (members.get(dict) ?? new Map<string, DictEntry>()).set(key.key, entry));
     if (origin) origins.set(node, origin);
     return node;
   }

@@ -1,5 +1,5 @@
 import { countUpTo } from "../text/lines.js";
-import type { Found } from "./locator.js";
+import type { FoundNode } from "./locator.js";
 import type { Range } from "./node.js";
 
 /** A comment. Its range takes in its marks, and no line ending. */
@@ -42,7 +42,7 @@ export class CommentIndex {
   }
 
   /** Of `a.b = 1` and `[a.b]` they are those of `b`, and the one above `- a: 1` is the item's. */
-  of({ entry, node }: Pick<Found, "entry" | "node">): OwnComments {
+  of({ entry, node }: Pick<FoundNode, "entry" | "node">): OwnComments {
     const { text } = this;
     // A key that `<<` brings stands at the alias, whose comments are not its own.
     if (entry && node.kind === "alias" && entry.start === node.start) return { above: [] };

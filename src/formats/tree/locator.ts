@@ -1,15 +1,15 @@
 import type { Path } from "../../base/path.js";
 import type { Place } from "../document.js";
 import type { Lines } from "../text/lines.js";
-import { type AliasNode, type Entry, entriesOf, type Node, written } from "./node.js";
+import { type AliasNode, type DictEntry, entriesOf, type Node, written } from "./node.js";
 
 /** The part of a tree that a path leads to. */
-export interface Found {
+export interface FoundNode {
   /** How many steps of the path were found. The rest is about the last step found, or the whole tree. */
   depth: number;
   node: Node;
   /** Left out for the top of the file and for an item of a list. */
-  entry?: Entry | undefined;
+  entry?: DictEntry | undefined;
   /** The list or dict that it is a member of. */
   parent?: Node | undefined;
   /** The first alias on the way, which is `node` itself if the path ends at it. */
@@ -19,7 +19,7 @@ export interface Found {
 /** Finds paths in a tree. Each list or dict is indexed once, when a path first leads into it. */
 export class Locator {
   private readonly items = new Map<Node, Node[]>();
-  private readonly entries = new Map<Node, Map<string, Entry>>();
+  private readonly entries = new Map<Node, Map<string, DictEntry>>();
 
   constructor(
     private readonly root: Node,
@@ -27,8 +27,8 @@ export class Locator {
     private readonly lines: Pick<Lines, "span">,
   ) {}
 
-  find(path: Readonly<Path>): Found {
-    let found: Found = { depth: 0, node: this.root };
+  find(path: Readonly<Path>): FoundNode {
+    let found: FoundNode = { depth: 0, node: this.root };
     for (const step of path) {
       const parent = written(found.node);
       const entry = typeof step === "string" ? this.entry(parent, step) : undefined;
@@ -58,7 +58,7 @@ export class Locator {
   }
 
   /** Of a repeated key the last is found, because its value is the one that is kept. */
-  private entry(node: Node, key: string): Entry | undefined {
+  private entry(node: Node, key: string): DictEntry | undefined {
     if (node.kind !== "dict") return undefined;
     if (!this.entries.has(node)) this.entries.set(node, new Map(entriesOf(node).map((entry) => [entry.key, entry])));
     return this.entries.get(node)!.get(key);

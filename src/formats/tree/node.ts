@@ -33,9 +33,9 @@ export interface ListNode extends Range, Tagged {
 export interface DictNode extends Range, Tagged {
   kind: "dict";
   /** As they are written. */
-  readonly entries: Entry[];
+  readonly entries: DictEntry[];
   /** As they are read, where that differs: with the keys that YAML's `<<` brings, or INI's repeated keys as a list. */
-  resolved?: Entry[];
+  resolved?: DictEntry[];
 }
 
 /** A YAML alias: a value that is written out elsewhere. */
@@ -45,7 +45,7 @@ export interface AliasNode extends Range {
 }
 
 /** A key with its value; the range is the key's. */
-export interface Entry extends Range {
+export interface DictEntry extends Range {
   key: string;
   node: Node;
   /** It is YAML's `<<`. */
@@ -66,7 +66,7 @@ export function dictNode(start: number, end: number): DictNode {
 }
 
 /** The entries that make a dict's value. */
-export function entriesOf(dict: DictNode): Entry[] {
+export function entriesOf(dict: DictNode): DictEntry[] {
   return dict.resolved ?? dict.entries;
 }
 
@@ -77,7 +77,7 @@ export function written(node: Node): Exclude<Node, AliasNode> {
 
 /** Changes every offset of a tree in place. A node that is reached in several ways is changed once. */
 export function moveOffsets(root: Node, move: (offset: number) => number): void {
-  const parts = new Set<Node | Entry>([root]);
+  const parts = new Set<Node | DictEntry>([root]);
   for (const part of parts) {
     part.start = move(part.start);
     part.end = move(part.end);

@@ -19,7 +19,7 @@ import {
   dictNode,
   type DictNode,
   entriesOf,
-  type Entry,
+  type DictEntry,
   type ListNode,
   type Node,
   type ScalarNode,
@@ -119,7 +119,7 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
 
   function readDict({ start }: MappingEvent): DictNode {
     const dict = dictNode(start, start);
-    let merge: Entry | undefined;
+    let merge: DictEntry | undefined;
     while (!closes()) {
       const event = events[next]!;
       const entry = readEntry(event, dict.end);
@@ -137,7 +137,7 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     return dict;
   }
 
-  function readEntry(event: Event, emptyAt: number): Entry {
+  function readEntry(event: Event, emptyAt: number): DictEntry {
     const { start, end } = readNode(emptyAt, true);
     const alias = event.type === EVENT_ID.ALIAS ? anchors.get(anchorName(event)) : undefined;
     const key = event.type === EVENT_ID.SCALAR ? getScalarValue(text, event) : (alias?.key ?? text.slice(start, end));
@@ -182,7 +182,7 @@ function nextMark(text: string, from: number): number {
  * The entries that a `<<` key brings into a dict that has `own`. Its own keys win, then those of the earlier dicts.
  * `spend` is told how many nodes each alias copies.
  */
-function mergedEntries(merge: Node, own: Entry[], spend: (alias: AliasNode, count: number) => void): Entry[] {
+function mergedEntries(merge: Node, own: DictEntry[], spend: (alias: AliasNode, count: number) => void): DictEntry[] {
   const taken = new Set(own.map(({ key }) => key));
   const value = written(merge);
   return (value.kind === "list" ? value.items : [merge]).flatMap((source) => {
@@ -203,6 +203,11 @@ function mergedEntries(merge: Node, own: Entry[], spend: (alias: AliasNode, coun
     // A key that the source repeats is reported there.
     const { start, end } = alias;
     const last = new Map(entries.map(({ key, node }) => [key, written(node)]));
-    return [...last].map(([key, target]): Entry => ({ key, start, end, node: { kind: "alias", start, end, target } }));
+    return [...last].map(([key, target]): DictEntry => ({
+      key,
+      start,
+      end,
+      node: { kind: "alias", start, end, target },
+    }));
   });
 }

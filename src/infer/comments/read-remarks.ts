@@ -5,7 +5,7 @@ import type { Document } from "../../formats/document.js";
 import { definitionOf, type DocumentFormat } from "../../formats/formats.js";
 import { readDocument } from "../../formats/read-document.js";
 import { type Comment, CommentIndex } from "../../formats/tree/comments.js";
-import { type DictNode, entriesOf, type Entry, type Node, written } from "../../formats/tree/node.js";
+import { type DictNode, entriesOf, type DictEntry, type Node, written } from "../../formats/tree/node.js";
 import { type Remark, type Remarks, wordsIn } from "../remarks.js";
 import { type CommentedCode, descriptionIn, isMarked, namedDescriptions } from "./description.js";
 import { commentBlocks, Headings, linesOf } from "./headings.js";
@@ -64,7 +64,7 @@ class RemarkReader {
     if (typeof node.value === "number" && /^[^x]*[.eE]/.test(text)) this.remarks.add(owner, key, { isFloat: true });
   }
 
-  private remarkOf(entry: Entry, path: Path, dict: DictNode): Remark {
+  private remarkOf(entry: DictEntry, path: Path, dict: DictNode): Remark {
     const { document, format } = this;
     const { column } = document.spanOf(entry);
     const { above, beside } = this.index.of({ entry, node: entry.node });
@@ -89,14 +89,14 @@ class RemarkReader {
   private aboveItem(item: DictNode): Comment[] {
     const { above } = this.index.of({ node: item });
     const prose = linesOf(above, this.document).join(" ");
-    const [first, ...others] = item.entries as [Entry, ...Entry[]];
-    const isDescribed = (entry: Entry) => this.index.of({ entry, node: entry.node }).above.length > 0;
+    const [first, ...others] = item.entries as [DictEntry, ...DictEntry[]];
+    const isDescribed = (entry: DictEntry) => this.index.of({ entry, node: entry.node }).above.length > 0;
     const isOwn = above.some((one) => this.isMarked(one)) || others.some(isDescribed) || mentions(prose, first.key) > 0;
     return isOwn ? above : [];
   }
 
   /** Commented-out code above a key is an example of that key, or else another key with a description of its own. */
-  private isAbout(entry: Entry, path: Path, { assignment, prose, isLast, isMarked }: CommentedCode): boolean {
+  private isAbout(entry: DictEntry, path: Path, { assignment, prose, isLast, isMarked }: CommentedCode): boolean {
     if (assignment === undefined || path.includes(assignment.key)) return true;
     const mayBeInside = nestsByIndentation(this.format) && isEmpty(entry.node) && (isLast || isMarked);
     if (!mayBeInside && !isMarked) return false;

@@ -1,4 +1,4 @@
-import { definitionOf, type DocumentFormat, holdsVariables, type Layout } from "../../formats/formats.js";
+import { definitionOf, type DocumentFormat, holdsVariables, type FormatLayout } from "../../formats/formats.js";
 import { secretTest } from "../secrets/looks-secret.js";
 
 /** A line of commented-out code that sets a key. */
@@ -19,7 +19,7 @@ interface CommentRun {
 const COLON = /^(?:- +)?("[^"]*"|'[^']*'|[\w$<][\w./$<>-]*):(?: +(.*))?$/;
 const EQUALS = /^(?:export +)?("[^"]*"|[A-Za-z_][\w.[\]-]*) *=(.*)$/;
 const JSON_KEY = /^("[^"]*") *: *(.*)$/;
-const ASSIGNMENTS: Partial<Record<Layout, RegExp>> = { indentation: COLON, brackets: JSON_KEY };
+const ASSIGNMENTS: Partial<Record<FormatLayout, RegExp>> = { indentation: COLON, brackets: JSON_KEY };
 const LOWER_LABEL = /^(?:refs?|see|note|docs|defaults?|examples?|e\.?g|ex|i\.e|todo)\.?$/i;
 /** These could be keys too, but with a few words after them they seldom are. */
 const WORDED_LABEL =

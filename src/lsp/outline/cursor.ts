@@ -1,11 +1,11 @@
-import { definitionOf, type DocumentFormat, type Layout } from "../../formats/formats.js";
+import { definitionOf, type DocumentFormat, type FormatLayout } from "../../formats/formats.js";
 import { CARET, lineage, type OutlineNode, TextOutline, type Word } from "./outline.js";
 import { scanJson } from "./scan-brackets.js";
 import { scanEnv, scanIni } from "./scan-lines.js";
 import { scanToml } from "./scan-toml.js";
 import { scanYaml } from "./scan-yaml.js";
 
-const SCANNERS: Record<Layout, (outline: TextOutline) => void> = {
+const SCANNERS: Record<FormatLayout, (outline: TextOutline) => void> = {
   brackets: scanJson,
   indentation: scanYaml,
   tables: scanToml,
@@ -17,7 +17,7 @@ const SCANNERS: Record<Layout, (outline: TextOutline) => void> = {
 export interface Cursor extends Word {
   text: string;
   format: DocumentFormat;
-  layout: Layout;
+  layout: FormatLayout;
   top: OutlineNode;
   /** Which of a YAML file's documents it is in. */
   documentIndex: number;

@@ -4,7 +4,7 @@ import type { Path } from "../../base/path.js";
 import { CsvTable } from "../csv/csv-table.js";
 import { delimitersOf } from "../csv/find-header.js";
 import type { Format, Place } from "../../formats/document.js";
-import type { FileRecord, Passage, RecordBatch } from "../stream/passage.js";
+import type { FileRecord, TextPassage, RecordBatch } from "../stream/passage.js";
 import type { TextWindow } from "../stream/text-window.js";
 import type { Range } from "../../formats/tree/node.js";
 import { memberRules, sameValueRules } from "../../rules/graph.js";
@@ -93,7 +93,7 @@ export class CsvRecords {
   }
 
   /** Makes the record of a row. */
-  read(source: FileRecord, passage: Passage, row: number): Dict {
+  read(source: FileRecord, passage: TextPassage, row: number): Dict {
     const cells = source.value as string[];
     const record: Dict = {};
     for (const column of this.readers) {
@@ -126,7 +126,7 @@ export class CsvRecords {
   }
 
   /** Each such cell can be read, but the column's others may then be misread, as `2,500` is below `1.50`. */
-  private noteWay(column: Column, way: string, passage: Passage, source: Range, row: number): void {
+  private noteWay(column: Column, way: string, passage: TextPassage, source: Range, row: number): void {
     const { habit } = column;
     if (habit === undefined) return void (column.habit = { way, line: passage.position(source.start).line });
     const message = `has ${way}, but line ${habit.line} has ${habit.way} in this column`;
@@ -134,12 +134,12 @@ export class CsvRecords {
     this.addAtCell(column, passage, source, row, { code: "syntax", message, hint });
   }
 
-  private addAtCell({ key, index }: Column, passage: Passage, source: Range, row: number, finding: Finding): void {
+  private addAtCell({ key, index }: Column, passage: TextPassage, source: Range, row: number, finding: Finding): void {
     const locate = () => ({ depth: 2, value: (this.table as CsvTable).spanOf(passage, source, index) });
     this.report.add({ ...finding, path: [row, key] }, this.report, { locate });
   }
 
-  private locate(passage: Passage, row: Range, [key]: Readonly<Path>): Place {
+  private locate(passage: TextPassage, row: Range, [key]: Readonly<Path>): Place {
     const index = this.columns.indexes.get(key as string);
     return { depth: index === undefined ? 0 : 1, value: (this.table as CsvTable).spanOf(passage, row, index) };
   }

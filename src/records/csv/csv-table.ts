@@ -7,14 +7,14 @@ import {
   type MarkedSpan,
   MAX_RECORDS,
   oversizeFault,
-  type Passage,
+  type TextPassage,
   StreamError,
 } from "../stream/passage.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
 import { type Expectations, findHeader, headerDoubt, type TableLayout } from "./find-header.js";
-import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
+import { isEmptyRow, type CsvRow, scanRow } from "./scan-row.js";
 
 const ENDINGS = { quote: /"/, line: /[\r\n]/ };
 const SEPARATOR_LINE = /^"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n|$)/i;
@@ -32,7 +32,7 @@ export class CsvTable {
     private readonly window: TextWindow,
     readonly layout: TableLayout,
     /** The passage of the header. */
-    readonly top: Passage,
+    readonly top: TextPassage,
     /** The header as it is written, after the `sep=` line if there is one. */
     readonly headerText: string,
   ) {
@@ -70,13 +70,13 @@ export class CsvTable {
   }
 
   /** Where a cell of a row stands; for a column that is not there, where the row does. */
-  spanOf(passage: Passage, { start }: Range, column: number | undefined): MarkedSpan {
+  spanOf(passage: TextPassage, { start }: Range, column: number | undefined): MarkedSpan {
     const ranges: Range[] = [];
     scanRow(passage.text, start, this.code, true, ranges);
     return passage.span(ranges[column ?? -1] ?? { start, end: ranges.at(-1)?.end ?? start });
   }
 
-  async *batches(): AsyncGenerator<{ passage: Passage; records: FileRecord[] }> {
+  async *batches(): AsyncGenerator<{ passage: TextPassage; records: FileRecord[] }> {
     const { window } = this;
     while (await window.fill(BATCH)) {
       const { text, passage, isLast, at: from } = window;
@@ -94,7 +94,7 @@ export class CsvTable {
     }
   }
 
-  private recordOf(row: Row, passage: Passage): FileRecord {
+  private recordOf(row: CsvRow, passage: TextPassage): FileRecord {
     const { start, end, cells, fault } = row;
     const { window } = this;
     const index = this.count++;

@@ -1,7 +1,7 @@
 import type { Wording } from "../../formats/fault.js";
 import { definitionOf, type Format } from "../../formats/formats.js";
 import { filledCells, guessHeader, looksLikeData, startsWithData } from "./guess-header.js";
-import { isEmptyRow, type Row, scanRow } from "./scan-row.js";
+import { isEmptyRow, type CsvRow, scanRow } from "./scan-row.js";
 
 /** What is known of a table before it is read. */
 export interface Expectations {
@@ -14,13 +14,13 @@ export interface Expectations {
 /** A way to read the top of a table. */
 export interface TableLayout {
   delimiter: string;
-  header: Row;
+  header: CsvRow;
   /** How many of the spec's keys the header names. */
   named: number;
   /** A row above the header that looks like one too, with rows between the two. */
-  rival: Row | undefined;
+  rival: CsvRow | undefined;
   /** The rows above the header that look like data. */
-  strays: Row[];
+  strays: CsvRow[];
   /** The header names no key, and looks like data itself. */
   isDoubtful: boolean;
 }
@@ -39,7 +39,7 @@ export function findHeader(
   isLast: boolean,
   expected: Expectations,
 ): TableLayout | undefined {
-  let best: { delimiter: string; rows: Row[]; header: Row; counts: number[]; scores: number[] } | undefined;
+  let best: { delimiter: string; rows: CsvRow[]; header: CsvRow; counts: number[]; scores: number[] } | undefined;
   for (const delimiter of expected.delimiters) {
     const rows = firstRows(text, start, delimiter, isLast);
     const counts = rows.map(({ cells }) => new Set(cells.flatMap((cell) => expected.keyOf(cell) ?? [])).size);
@@ -61,8 +61,8 @@ export function findHeader(
   return { delimiter, header, named, rival, strays, isDoubtful: named === 0 && startsWithData(rows.slice(at)) };
 }
 
-function firstRows(text: string, start: number, delimiter: string, isLast: boolean): Row[] {
-  const rows: Row[] = [];
+function firstRows(text: string, start: number, delimiter: string, isLast: boolean): CsvRow[] {
+  const rows: CsvRow[] = [];
   for (let at = start; at < text.length && rows.length < MAX_ROWS;) {
     const row = scanRow(text, at, delimiter.charCodeAt(0), isLast);
     if (typeof row === "string") break;
@@ -73,12 +73,12 @@ function firstRows(text: string, start: number, delimiter: string, isLast: boole
 }
 
 /** A title can be the name of a key too. */
-function fullest(rows: Row[]): Row | undefined {
+function fullest(rows: CsvRow[]): CsvRow | undefined {
   return rows.find((row) => filledCells(row) > 1) ?? rows[0];
 }
 
 /** The row that speaks against the header on `line`, and why, if there is one. */
-export function headerDoubt(layout: TableLayout, line: number): { row: Row; wording: Wording } | undefined {
+export function headerDoubt(layout: TableLayout, line: number): { row: CsvRow; wording: Wording } | undefined {
   const { header, rival, strays, isDoubtful } = layout;
   if (rival) {
     const message = `this looks like a header, but line ${line} names more of the spec's keys: the rows above that are not checked`;

@@ -1,4 +1,4 @@
-import type { Row } from "./scan-row.js";
+import type { CsvRow } from "./scan-row.js";
 
 const DATE = /^\d{1,4}([-/.]) ?\d\d?\1 ?\d{1,4}(?:$|[ T])/;
 const NUMBER = /^[-+−(]?[$€£]? ?[-+]?\d[\d.,'’\s]*[$€£%)-]?$/;
@@ -7,7 +7,7 @@ const YEAR = /^(?:19|20)\d\d$/;
 const SAMPLE = 10;
 
 /** The header of a table with no key to go by. */
-export function guessHeader(rows: readonly Row[]): Row | undefined {
+export function guessHeader(rows: readonly CsvRow[]): CsvRow | undefined {
   const first = firstFullRow(rows);
   if (first === undefined) return undefined;
   const start = rows.indexOf(first);
@@ -29,13 +29,13 @@ export function guessHeader(rows: readonly Row[]): Row | undefined {
 }
 
 /** A title is told from the header by how few cells it fills. */
-function firstFullRow(rows: readonly Row[]): Row | undefined {
+function firstFullRow(rows: readonly CsvRow[]): CsvRow | undefined {
   const usual = rows.map(filledCells).sort((a, b) => a - b)[rows.length >> 1] ?? 0;
   return rows.find((row) => row.fault || filledCells(row) >= Math.max(Math.min(usual, 2), usual / 2));
 }
 
 /** Tells whether a row of names starts a table below lines such as `Account;Savings`, which fill `widest` cells. */
-function endsPreamble(rows: readonly Row[], index: number, widest: number): boolean {
+function endsPreamble(rows: readonly CsvRow[], index: number, widest: number): boolean {
   const row = rows[index]!;
   const next = rows[index + 1];
   const isWider = filledCells(row) > widest;
@@ -50,22 +50,22 @@ function endsPreamble(rows: readonly Row[], index: number, widest: number): bool
 export type Figure = "date" | "number";
 
 /** How many cells of a row are not empty. */
-export function filledCells({ cells }: Row): number {
+export function filledCells({ cells }: CsvRow): number {
   return cells.reduce((count, cell) => (cell === "" ? count : count + 1), 0);
 }
 
 /** Tells whether a row could name columns: it has no date, and no number but years after its first cell. */
-function hasOnlyNames({ cells }: Row): boolean {
+function hasOnlyNames({ cells }: CsvRow): boolean {
   return cells.every((cell, index) => figureOf(cell) === undefined || (index > 0 && YEAR.test(cell)));
 }
 
 /** Tells whether an empty row stands just above a row. */
-function followsGap(rows: readonly Row[], index: number): boolean {
+function followsGap(rows: readonly CsvRow[], index: number): boolean {
   return index > 0 && index < rows.length && rows[index - 1]!.end < rows[index]!.start;
 }
 
 /** For each column, the figure that at least half of the rows below one row have there. */
-function figuresBelow(rows: readonly Row[], index: number): (Figure | undefined)[] {
+function figuresBelow(rows: readonly CsvRow[], index: number): (Figure | undefined)[] {
   const below = rows.slice(index + 1, index + 1 + SAMPLE);
   return rows[index]!.cells.map((_, column) => {
     const figures = below.flatMap(({ cells }) => (cells[column] ? [figureOf(cells[column])] : []));
@@ -75,13 +75,13 @@ function figuresBelow(rows: readonly Row[], index: number): (Figure | undefined)
 }
 
 /** Tells whether the first row has the dates and numbers of the rows below it, so that the header may be missing. */
-export function startsWithData(rows: readonly Row[]): boolean {
+export function startsWithData(rows: readonly CsvRow[]): boolean {
   const { matches, mismatches } = compare(rows[0]!, figuresBelow(rows, 0));
   return matches > 0 && mismatches === 0 && !hasOnlyNames(rows[0]!);
 }
 
 /** Tells the rows above the header that look like data from titles and from lines such as `Account;Savings`. */
-export function looksLikeData(rows: readonly Row[], headerAt: number): (row: Row, index: number) => boolean {
+export function looksLikeData(rows: readonly CsvRow[], headerAt: number): (row: CsvRow, index: number) => boolean {
   const header = rows[headerAt]!;
   const columns = filledCells(header);
   const figures = headerAt > 0 ? figuresBelow(rows, headerAt) : [];
@@ -96,7 +96,7 @@ export function looksLikeData(rows: readonly Row[], headerAt: number): (row: Row
   };
 }
 
-function compare({ cells }: Row, figures: readonly (Figure | undefined)[]): { matches: number; mismatches: number } {
+function compare({ cells }: CsvRow, figures: readonly (Figure | undefined)[]): { matches: number; mismatches: number } {
   const agreements = cells.flatMap((cell, column) =>
     cell && figures[column] ? figureOf(cell) === figures[column] : [],
   );

@@ -4,7 +4,7 @@ import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
 
 /** One row of a table. Its range takes in the line ending. */
-export interface Row extends Range {
+export interface CsvRow extends Range {
   /** Without their quotes and outer spaces. */
   cells: string[];
   fault: Fault | undefined;
@@ -27,7 +27,7 @@ export function scanRow(
   delimiter: number,
   isLast: boolean,
   ranges?: Range[],
-): Row | Awaited {
+): CsvRow | Awaited {
   const { length } = text;
   const cells: string[] = [];
   let fault: Fault | undefined;
@@ -65,7 +65,7 @@ export function scanRow(
 }
 
 /** Tells whether a row has nothing in it. */
-export function isEmptyRow({ cells, fault }: Row): boolean {
+export function isEmptyRow({ cells, fault }: CsvRow): boolean {
   return fault === undefined && cells.every((cell) => cell === "");
 }
 

@@ -7,7 +7,7 @@ import { buildValue } from "../../formats/tree/build-value.js";
 import { Locator } from "../../formats/tree/locator.js";
 import type { DictNode, ListNode, Node, Range } from "../../formats/tree/node.js";
 import { HashTable } from "../stream/hash-table.js";
-import { type Mark, type MarkedFault, type MarkedSpan, type Passage, StreamError } from "../stream/passage.js";
+import { type Mark, type MarkedFault, type MarkedSpan, type TextPassage, StreamError } from "../stream/passage.js";
 
 /** Members of a container that were parsed together, as a list or dict of their own. */
 export interface Members {
@@ -90,7 +90,7 @@ export class JsonPiece {
   /** `shift` is the offset in the passage at which `json` would start. */
   constructor(
     readonly json: string,
-    readonly passage: Passage,
+    readonly passage: TextPassage,
     readonly shift: number,
     private root?: Node,
   ) {}
@@ -120,8 +120,16 @@ export class JsonPiece {
     const report = (fault: Fault) => onFault(this.marked(fault));
     const reportDuplicate = (keyPath: Path, key: Range, first: number) =>
       report(duplicateFault(key, keyPath, this.lineOf(first)));
+    // A file that is streamed is data, whose numbers are handed to no program.
+    const builder = {
+      text: this.json,
+      options: { ...options, each: true },
+      records,
+      tagged: [],
+      expects: options.expects,
+    };
     try {
-      return buildValue(node, { text: this.json, options, records, tagged: [], report, reportDuplicate }, path);
+      return buildValue(node, { ...builder, report, reportDuplicate }, path);
     } catch (error) {
       throw error instanceof ParseError ? new StreamError(this.marked(error.fault)) : error;
     }

@@ -11,7 +11,7 @@ import {
   type MarkedFault,
   MAX_RECORDS,
   oversizeFault,
-  type Passage,
+  type TextPassage,
   type RecordBatch,
   StreamError,
 } from "../stream/passage.js";
@@ -127,7 +127,7 @@ function indexOrEnd(text: string, sought: string, from: number): number {
   return at < 0 ? text.length : at;
 }
 
-function pieceOf(passage: Passage, { start, end }: FileRecord): JsonPiece {
+function pieceOf(passage: TextPassage, { start, end }: FileRecord): JsonPiece {
   const line = passage.text.slice(start, end);
   return new JsonPiece(MAY_HAVE_EXTRAS.test(line) ? blankExtras(line).json : line, passage, start);
 }

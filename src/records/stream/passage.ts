@@ -8,7 +8,7 @@ import type { Range } from "../../formats/tree/node.js";
 
 /** An offset in a passage. */
 export interface Mark {
-  passage: Passage;
+  passage: TextPassage;
   at: number;
 }
 
@@ -29,7 +29,7 @@ export class StreamError {
 export const MARGIN = 101;
 
 /** A stretch of a streamed file's text, which knows where in the file it starts. */
-export class Passage {
+export class TextPassage {
   private lines: Lines | undefined;
 
   constructor(
@@ -51,7 +51,7 @@ export class Passage {
   }
 
   /** The passage that starts at an offset of this one, and goes on with more text. */
-  from(start: number, more: readonly string[]): Passage {
+  from(start: number, more: readonly string[]): TextPassage {
     const { text } = this;
     const dropped = text.slice(0, start);
     let { line } = this;
@@ -65,7 +65,7 @@ export class Passage {
       line++;
       last = Math.max(last, at);
     }
-    return new Passage([text.slice(start), ...more].join(""), line, last < 0 ? this.column + start : start - last);
+    return new TextPassage([text.slice(start), ...more].join(""), line, last < 0 ? this.column + start : start - last);
   }
 }
 
@@ -82,7 +82,7 @@ export interface FileRecord extends Range {
 
 /** Records that follow each other in one passage. */
 export interface RecordBatch {
-  passage: Passage;
+  passage: TextPassage;
   records: FileRecord[];
   /** Finds a path that starts inside a record. */
   locate(record: FileRecord, path: Readonly<Path>): Place;

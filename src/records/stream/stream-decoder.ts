@@ -10,12 +10,12 @@ import {
   unknownEncodingFault,
   withoutBom,
 } from "../../formats/text/decode.js";
-import { Passage, StreamError } from "./passage.js";
+import { TextPassage, StreamError } from "./passage.js";
 
 // A text of this length is still made in V8's young generation, where it is freed for nothing.
 const PIECE = 32_768;
 
-/** Turns a file into text piece by piece, as `decode` would do at once. */
+/** Turns a file into text piece by piece, as `decodeText` would do at once. */
 export class StreamDecoder {
   /** The file's BOM, as text. */
   bom = "";
@@ -74,5 +74,5 @@ async function* shortChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<B
 }
 
 function refuse(fault: Fault): never {
-  throw new StreamError({ ...fault, passage: new Passage("") });
+  throw new StreamError({ ...fault, passage: new TextPassage("") });
 }

@@ -1,12 +1,12 @@
 import type { Decoded } from "../../formats/text/decode.js";
-import { StreamError, MARGIN, type Mark, Passage } from "./passage.js";
+import { StreamError, MARGIN, type Mark, TextPassage } from "./passage.js";
 
 /** How many characters are parsed and checked at a time. */
 export const BATCH = 32_768;
 
 /** The part of a streamed file's text that is in memory, with a cursor. What lies behind the cursor is let go. */
 export class TextWindow {
-  passage = new Passage("");
+  passage = new TextPassage("");
   /** The cursor. `fill` and `widen` make a new passage, and move it to the same place in that. */
   at = 0;
   private readonly ahead: Decoded[] = [];
