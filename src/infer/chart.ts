@@ -21,6 +21,7 @@ export interface Chart {
 /** Kubernetes takes `1`, `0.5` and `500m` alike under these. */
 const QUANTITY = /^(?:cpu|memory|storage|ephemeral-storage|hugepages-.*|.*\/gpu|sizeLimit)$/;
 const PROBE_ACTION = /^(?:httpGet|tcpSocket)$/;
+/** Charts often have `{}` where a template wants a list, or `[]` where it wants a dict, or mean both. */
 const MAY_BE_LIST =
   /(?:envs?|envFrom|args|volumes|mounts|containers|tolerations|secrets|constraints|objects|manifests)$/i;
 const MAY_BE_DICT = /(?:env|envs|vars|args|objects|manifests|labels|annotations|resources|selector|affinity|context)$/i;
@@ -64,16 +65,24 @@ export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
   for (const [rule, path] of rulesOf(spec)) {
     const type = typeInChart(rule, path);
     if (type !== undefined) rule.type = type;
-    // Helm takes a list as it is, and elsewhere `null` is never the value of a key that the chart has.
-    const isInList = path.includes(0);
-    if (isInList && typeof path.at(-1) === "string" && rule.type !== "any") rule.nullable = true;
-    else if (!isInList && rule.type === "any") rule.nullable = false;
-    else if (!isInList && Array.isArray(rule.type)) rule.type = rule.type.filter((name) => name !== "null");
-    if (Array.isArray(rule.type) && rule.type.length === 1) [rule.type] = rule.type;
+    fitNull(rule, path);
     if (rule.keys && foreignKeys.includes(path[0] as string)) rule.keys = withSettings(rule.keys, { unknown: "allow" });
   }
-  const names = foreignKeys.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  return withSettings(spec, { ...settings, ignore: `^(${names.join("|")})$` });
+  const absent = foreignKeys.filter((key) => !Object.hasOwn(spec, key));
+  const names = absent.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return withSettings(spec, { ...settings, ...(names.length > 0 && { ignore: `^(${names.join("|")})$` }) });
+}
+
+/** Helm takes a list as it is. Elsewhere, `null` is never the value of a key that the chart has: it removes the key. */
+function fitNull(rule: WrittenRule, path: Path): void {
+  if (path.includes(0)) {
+    const isKey = typeof path.at(-1) === "string";
+    if (isKey && rule.type !== "any") rule.nullable = true;
+  } else if (rule.type === "any") rule.nullable = false;
+  else if (Array.isArray(rule.type)) {
+    const names = rule.type.filter((name) => name !== "null");
+    rule.type = names.length === 1 ? names[0] : names;
+  }
 }
 
 function typeInChart({ type, keys, items, default: fallback }: WrittenRule, path: Path): WrittenRule["type"] {
@@ -85,7 +94,6 @@ function typeInChart({ type, keys, items, default: fallback }: WrittenRule, path
   const isPortOrName =
     /[tT]argetPort$/.test(key) || parent === "targetPorts" || (key === "port" && PROBE_ACTION.test(parent));
   if (isPortOrName && (isNumber || isText)) return ["int", "str"];
-  // Templates take an empty dict and an empty list alike, so charts often have the wrong one, or mean both.
   if (type === "dict" && !keys && MAY_BE_LIST.test(key)) return ["dict", "list"];
   if (type === "list" && !items && /(?:urls|uris|addresses)$/i.test(key)) return ["list", "str"];
   if (type === "list" && !items && MAY_BE_DICT.test(key)) return ["list", "dict"];

@@ -6,7 +6,7 @@ import { copy } from "../rules/copy.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
 import { findType } from "../rules/types/find-type.js";
 import type { Remarks } from "./remarks.js";
-import { ownRules, ownSettings } from "./written-spec.js";
+import { ownRules, ownSettings, rulesOf } from "./written-spec.js";
 
 /** Where a rule stands in the spec, and its value in the defaults file; a value inside a list has no one place. */
 interface RulePlace {
@@ -46,17 +46,14 @@ export class PatchFitter {
     const rest = others ?? (getOwn(patches, ANY_ITEM) as WrittenRule | undefined);
     const mayBeInherited = ownSettings(patches).extends !== undefined;
     for (const [name, patch] of ownRules(patches)) {
-      if (Object.hasOwn(base, name) || mayBeInherited) continue;
+      if (Object.hasOwn(base, name) || name === ANY_ITEM || mayBeInherited) continue;
       // All inside a rule with a type is the spec's own. A section may be a mix of such rules and patches.
       const inKeys = { spec: [...place.spec, name, "keys"], value: undefined };
-      if (isWhole(patch) && !namesType(patch) && patch.keys) this.fitBlock({}, patch.keys, undefined, inKeys);
-      if (isWhole(patch)) continue;
-      if (name === ANY_ITEM) setOwn(base, name, { type: "any" });
-      else this.dropPatch(patches, name, place.spec, base);
+      if (!isWhole(patch)) this.dropPatch(patches, name, place.spec, base);
+      else if (!namesType(patch) && patch.keys) this.fitBlock({}, patch.keys, undefined, inKeys);
     }
 
     for (const [name, rule] of ownRules(base)) {
-      if (name === ANY_ITEM) continue;
       const key = unescapeKey(name);
       const inner = { spec: [...place.spec, name], value: place.value && [...place.value, key] };
       if (rest && !Object.hasOwn(patches, name)) setOwn(patches, name, copy(rest));
@@ -74,6 +71,8 @@ export class PatchFitter {
     if (patch.use ?? patch.any_of ?? patch.spec_chain ?? (patch.type && !keepsMembers)) {
       // The patch says what is inside, so the defaults in there become one.
       if (rule.keys && rule.default) rule.default = defaultOf(rule);
+      // A type alone says nothing of the secrets in there, and so does not give them away.
+      if (patch.type && !patch.spec_chain && hasSecret(rule)) rule.secret = true;
       for (const key of ["keys", "items", "any_of"] as const) delete rule[key];
       if (!patch.spec_chain) delete rule.type;
       return;
@@ -92,7 +91,6 @@ export class PatchFitter {
     }
     // An empty dict takes any key, and a patch for one of them does not close it.
     if (patch.keys && !rule.keys && !isBlank) rule.keys = { [SETTINGS]: { unknown: "allow" } };
-    if (patch.items && !rule.items && !isWhole(patch.items)) rule.items = { type: "any" };
     if (rule.keys && patch.items) patch.keys ??= {};
     if (rule.keys ?? patch.keys)
       this.fitBlock(rule.keys ?? {}, patch.keys ?? {}, isDict(value) ? value : undefined, inKeys, patch.items);
@@ -114,8 +112,7 @@ export class PatchFitter {
     const unpatched = Object.keys(base).filter((other) => !Object.hasOwn(patches, other));
     this.lost.push({ at: [...at, name], guess: didYouMean(name, unpatched) });
     // A file may still give the key, and its value must not then be printed.
-    const isSecret = JSON.stringify(patches[name]).includes('"secret":true');
-    if (isSecret) setOwn(patches, name, { type: "any", secret: true });
+    if (hasSecret(patches[name] as WrittenRule)) setOwn(patches, name, { type: "any", secret: true });
     else delete patches[name];
   }
 }
@@ -124,6 +121,10 @@ export class PatchFitter {
 function isWhole(patch: WrittenRule): boolean {
   if (namesType(patch) || patch.use !== undefined || hasDefault(patch)) return true;
   return ownRules(patch.keys ?? {}).some(([, inner]) => isWhole(inner));
+}
+
+function hasSecret(rule: WrittenRule): boolean {
+  return [...rulesOf({ rule })].some(([{ secret }]) => secret);
 }
 
 function hasDefault(rule: WrittenRule): boolean {

@@ -111,7 +111,7 @@ export class Linker {
     const settings = (block.settings = flatten(layers) as Settings);
     if (settings.defaults_from !== undefined) {
       const at = inside(layerWith(layers, "defaults_from").at, "defaults_from");
-      this.specs.fault(at, "is followed only at the top of a spec, and not by specdir/core, which reads no files");
+      this.specs.fault(at, "is followed only at the top of a spec");
     }
     // A block without rules has nothing to hold keys against; what it says, it says in `self`.
     block.unknown = settings.unknown ?? (rules.size === 0 ? "allow" : "error");

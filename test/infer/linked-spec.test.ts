@@ -78,10 +78,12 @@ test("a year of changes to the file touches the spec only for the patch of a los
   expect(await output("check")).toMatch(/exit 0$/);
   expect(messagesOf(load("db: { host: a }\n"))).toEqual(["error: db.host is not a known key"]);
 
+  write("prod.yaml", "port: 9000\n");
   change("  pool: 5\n", "");
   expect(await output("lint")).toMatch(
     /app\.spec:\d+:\d+: error: db\.keys\.pool patches a key that app\.yaml does not have[^]*exit 1$/,
   );
+  expect(await output("check")).toMatch(/warning: db\.keys\.pool patches a key[^]*exit 0$/);
   expect(load().value.db).not.toHaveProperty("pool");
   write("specs/app.spec", { __spec__: { defaults_from: "app.yaml" }, port: patches.port });
   expect(await output("lint")).toMatch(/exit 0$/);
@@ -111,7 +113,7 @@ describe("a patch wins where it speaks", () => {
     ["a key", { db: { keys: { pool: { min: 6 } } } }, "app.yaml:7:9: error: db.pool must be at least 6"],
     ["each item", { routes: { items: { keys: { weight: { min: 2 } } } } }, "app.yaml:11:13: error: routes[0].weight"],
     ["each item, in short", { routes: { keys: { weight: { min: 2 } } } }, "app.yaml:11:13: error: routes[0].weight"],
-    ["each key", { db: { items: { max_length: 3 } } }, "app.yaml:5:9: error: db.host"],
+    ["each key", { db: { items: { type: ["str", "int"], max_length: 3 } } }, "app.yaml:5:9: error: db.host"],
   ])("the file is checked against the patch of %s", async (_, patches, line) => {
     expect(await linked(patches).output("check")).toContain(line);
   });
@@ -141,6 +143,10 @@ test("values alone bring no key back, and a lost secret stays hidden", async () 
   expect(await output("lint")).toMatch(/error: mode patches a key[^]*error: old patches a key/);
   write("prod.yaml", "old: hunter2\n");
   expect(await output("show --spec app prod.yaml")).toMatch(/"old": "\*\*\*"/);
+});
+
+test("a type over a block does not give the secrets in it away", async () => {
+  expect(await linked({ db: { type: "any" } }).output("show app.yaml")).toMatch(/"db": "\*\*\*"[^]*exit 0$/);
 });
 
 test("unknown and null hold for all blocks", () => {
@@ -180,7 +186,7 @@ test.each([
 test("a spec in code follows a file too, but not in specdir/core, and not in an inner block", () => {
   const spec = { __spec__: { defaults_from: sandbox({ "a.yaml": DEFAULTS }).path("a.yaml") } };
   expect(defineSpec(spec).load({ env: {} }).db.password).toBe("plum-orchard-71");
-  expect(() => new CoreLoader({ app: spec }).validate("app", {})).toThrow("reads no files");
+  expect(() => new CoreLoader({ app: spec }).validate("app", {})).toThrow("specdir/core reads none");
   expect(() => new SpecLoader().validate({ a: { keys: spec } }, {})).toThrow("only at the top");
 });
 

@@ -1,4 +1,5 @@
 import { relative } from "node:path";
+import { formatIssue } from "../../base/format-issue.js";
 import { visible } from "../../base/text.js";
 import type { Claim } from "../../config/project/claim.js";
 import type { Project } from "../../config/project/project.js";
@@ -41,6 +42,7 @@ export function findClaimed(workspace: Workspace, projects: readonly Project[], 
       if (claim.defaults) terminal.err.write(`note: ${visible(noMatch(claim).message)}\n`);
       else tally.fail(noMatch(claim));
     }
+    if (claim.defaults) warnOfSpec(project, claim, run);
     if (claim.defaults && !found.includes(claim.defaults))
       claimed.stacks.push(stackOfFile(project, claim.spec, { name: project.host.nameOf(claim.defaults) }));
     for (const path of found.filter((one) => !project.stagesOf(claim).roleOf(one))) {
@@ -72,6 +74,12 @@ function claimsOf(project: Project, { flags: { spec, recursive }, terminal }: Ch
     terminal.err.write(`note: no spec beside ${first} has "files" or "layers"\n`);
   }
   return project.claims;
+}
+
+/** The patch of a key that has been renamed no longer checks anything, and that must not go unseen. */
+function warnOfSpec({ catalog }: Project, { spec }: Claim, { terminal }: CheckRun): void {
+  for (const issue of catalog.read(catalog.source(spec)).warnings)
+    terminal.err.write(`${formatIssue({ ...issue, severity: "warning" })}\n`);
 }
 
 function noteAbsent({ host }: Project, claim: Claim, { terminal }: CheckRun): void {

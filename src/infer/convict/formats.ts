@@ -1,6 +1,5 @@
 import { isDict } from "../../base/dict.js";
 import type { WrittenRule } from "../../rules/spec.js";
-import { FUNCTION } from "./run-module.js";
 
 /** One of convict's formats. */
 export interface ConvictFormat {
@@ -62,9 +61,9 @@ const CONSTRUCTORS = ["String", "Number", "Boolean", "Array", "Object", "RegExp"
 /** The format that a setting names, or `undefined` if it is the program's own. */
 export function namedFormat(format: unknown): ConvictFormat | undefined {
   if (Array.isArray(format)) return listFormat(format);
-  // `getSchema()` has the names of constructors in lower case.
+  // `getSchema()` has the names of constructors in lower case, and a module sends a function as a map.
   const isConstructor = (one: string) =>
-    format === one.toLowerCase() || (format instanceof Map && format.get(FUNCTION) === one);
+    format === one.toLowerCase() || (format instanceof Map && format.get("name") === one);
   const name = CONSTRUCTORS.find(isConstructor) ?? format;
   return typeof name === "string" && Object.hasOwn(FORMATS, name) ? FORMATS[name] : undefined;
 }

@@ -1,10 +1,12 @@
 import { spawnSync } from "node:child_process";
+import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { deserialize } from "node:v8";
 import { type Dict, isDict } from "../../base/dict.js";
 import { partAt, type Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
+import { importAndAnswer, type ModuleAnswer, type ModuleRequest } from "./module-process.js";
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -18,66 +20,6 @@ export interface ModuleSchema {
 }
 
 const TIME_LIMIT_MS = 60_000;
-/** The key that stands for a convict instance, and holds its schema. */
-const INSTANCE = "\0convict";
-/** The key that stands for a function, and holds its name. */
-export const FUNCTION = "\0function";
-
-/**
- * Imports a module, and writes its exports to descriptor 3. It sees no variable unless `showsEnv`, not even one that it
- * loads from a `.env` file. With `isVaried`, it runs at another time on what seems to be another machine.
- */
-const RUNNER = String.raw`
-const fs = require("node:fs"), os = require("node:os");
-const { url, isVaried, showsEnv } = JSON.parse(fs.readFileSync(0, "utf8"));
-const asked = new Map(), env = showsEnv ? process.env : {}, random = Math.random;
-const get = (_, name) => (typeof name === "string" ? asked.set(name, env[name]).get(name) : undefined);
-process.env = new Proxy(env, { get, ...(!showsEnv && { set: () => true }) });
-Math.random = () => (random() + Number(isVaried)) / 2;
-if (isVaried) {
-  const now = Date.now, later = () => now() + 400.6 * 864e5;
-  const construct = (target, given, made) => Reflect.construct(target, given.length ? given : [later()], made);
-  globalThis.Date = new Proxy(Object.assign(Date, { now: later }), { construct });
-  const changes = {
-    text: (was) => was + "-2", number: (was) => was * 2 + 2, list: (was) => [...was, ...was, ...was],
-    user: (was) => ({ ...was, username: was.username + "-2", homedir: was.homedir + "-2", uid: was.uid + 1 }),
-  };
-  const kinds = { hostname: "text", homedir: "text", tmpdir: "text", totalmem: "number", availableParallelism: "number", cpus: "list", userInfo: "user" };
-  for (const [name, kind] of Object.entries(kinds)) {
-    const real = os[name];
-    os[name] = () => changes[kind](real());
-  }
-  require("node:module").syncBuiltinESMExports();
-}
-const copies = new Map();
-function portable(value) {
-  if (typeof value === "function" || typeof value === "symbol") return new Map([[${JSON.stringify(FUNCTION)}, value.name]]);
-  if (typeof value !== "object" || value === null || value instanceof RegExp || value instanceof Date) return value;
-  if (copies.has(value)) return copies.get(value);
-  const isInstance = typeof value.getSchema === "function" && typeof value.validate === "function";
-  const isPlain = [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(value));
-  const copy = Array.isArray(value) ? [] : isPlain || isInstance ? {} : new Map();
-  copies.set(value, copy);
-  // getSchema gives JSON, which has lost the formats that are functions. The loaded values are never read.
-  const members = isInstance ? { [${JSON.stringify(INSTANCE)}]: value._def ?? value.getSchema() } : isPlain ? value : {};
-  for (const key of Object.keys(members))
-    Object.defineProperty(copy, key, { value: portable(members[key]), enumerable: true });
-  return copy;
-}
-import(url)
-  .then((all) => ({ exports: portable({ ...(all.default?.__esModule ? all.default : all) }), asked }))
-  .catch((error) => ({ failure: String(error?.message ?? error) }))
-  .then((result) => {
-    fs.writeFileSync(3, require("node:v8").serialize(result));
-    process.exit();
-  });`;
-
-/** What one run of a module gave. */
-interface ModuleRun {
-  exports?: Dict;
-  asked?: Map<string, string | undefined>;
-  failure?: string;
-}
 
 /**
  * Runs a module twice, each time in a process of its own, to tell what it computes from what is written in it. `places`
@@ -101,7 +43,10 @@ export function runModule(path: string, env: Variables, places: readonly string[
     const isFromVariable = (one: string) => text.includes(one) || one.split(/[\s,]+/).includes(text);
     // A variable that is not set turns into the word "undefined" inside a text.
     const hasGap = /\bundefined\b/.test(text) && text !== "undefined";
-    return text !== "" && (hasGap || given.some(isFromVariable) || places.some((place) => text.includes(place)));
+    const path = `${text.replace(/^\w{2,}:(?:\/\/)?/, "")}${sep}`;
+    return (
+      text !== "" && (hasGap || given.some(isFromVariable) || places.some((place) => path.startsWith(place + sep)))
+    );
   };
   const isComputed = (at: Path) => {
     const value = partAt(schema, at);
@@ -110,26 +55,28 @@ export function runModule(path: string, env: Variables, places: readonly string[
   return { schema, asked: [...first.asked.keys()], isComputed };
 }
 
-function runOnce(path: string, env: Variables, conditions: { isVaried: boolean; showsEnv: boolean }): ModuleRun {
-  const { output, error } = spawnSync(process.execPath, ["--input-type=commonjs", "--eval", RUNNER], {
-    input: JSON.stringify({ url: pathToFileURL(path).href, ...conditions }),
+function runOnce(path: string, env: Variables, conditions: Omit<ModuleRequest, "url">): ModuleAnswer {
+  const request = JSON.stringify({ url: pathToFileURL(path).href, ...conditions });
+  // The module may have started a server, which would keep the process alive.
+  const script = `(${importAndAnswer})(${request}, (url) => import(url)).then(() => process.exit())`;
+  const { output, error } = spawnSync(process.execPath, ["--eval", script], {
     env,
     // What it prints may hold the values that it has loaded.
-    stdio: ["pipe", "ignore", "ignore", "pipe"],
+    stdio: ["ignore", "ignore", "ignore", "pipe"],
     timeout: TIME_LIMIT_MS,
     maxBuffer: Infinity,
   });
   if (error) throw error;
   const result = output[3];
-  return result?.length ? (deserialize(result) as ModuleRun) : { failure: "it ended the process" };
+  return result?.length ? (deserialize(result) as ModuleAnswer) : { failure: "it ended the process" };
 }
 
 /** The schema among the exports of a module: that of a convict instance, or else an exported dict. Throws if none is. */
 function findSchema(exports: Dict): Dict {
-  const isInstance = (value: unknown) => isDict(value) && Object.hasOwn(value, INSTANCE);
-  const schemaOf = (value: Dict) => (isInstance(value) ? (value[INSTANCE] as Dict) : value);
+  const isInstance = (value: unknown) => value instanceof Map && value.has("schema");
+  const schemaOf = (value: unknown) => (value instanceof Map ? value.get("schema") : value) as Dict;
   const main = exports.default;
-  if (isInstance(main)) return schemaOf(main as Dict);
+  if (isInstance(main)) return schemaOf(main);
   const entries = [...Object.entries(isDict(main) ? main : {}), ...Object.entries(exports)];
   const instances = entries.filter(([, value]) => isInstance(value));
   if (instances.length === 0 && isDict(main)) {
