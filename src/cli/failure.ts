@@ -8,7 +8,7 @@ import { Unusable } from "../config/input.js";
 export class Failure extends Error {}
 
 /** The lines for standard error that say why something could not be done. They never hold a stack trace. */
-export function explain(error: unknown): string {
+export function formatFailure(error: unknown): string {
   const issues = error instanceof SpecError ? error.issues : error instanceof Unusable ? [error.issue] : undefined;
   return `${issues ? issues.map(formatIssue).join("\n") : `error: ${visible(causeOf(error))}`}\n`;
 }

@@ -2,7 +2,7 @@ import { Command as Parser, CommanderError, Option } from "commander";
 import { readVersion } from "../assets.js";
 import { COMMON_FLAGS, type Command } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
-import { explain } from "./failure.js";
+import { formatFailure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
 /** Runs one of the package's programs, and gives its exit code. */
@@ -41,7 +41,7 @@ export async function run(program: string, argv: readonly string[], terminal: Te
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    terminal.err.write(explain(error));
+    terminal.err.write(formatFailure(error));
     return 2;
   }
 }

@@ -2,6 +2,8 @@
 export interface FolderEntry {
   name: string;
   isFolder: boolean;
+  /** It is a pipe, a socket or a device. */
+  isSpecial?: boolean;
 }
 
 /** Where files come from: the disk, or an editor's unsaved buffers over it. */

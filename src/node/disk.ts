@@ -12,6 +12,7 @@ export const disk: Host = {
     readdirSync(folder, { withFileTypes: true }).map((entry) => ({
       name: entry.name,
       isFolder: entry.isSymbolicLink() ? sortOf(path.join(folder, entry.name)) === "folder" : entry.isDirectory(),
+      isSpecial: !(entry.isFile() || entry.isDirectory() || entry.isSymbolicLink()),
     })),
   sortOf,
   realPath: (folder) => realpathSync(folder),

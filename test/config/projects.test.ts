@@ -91,6 +91,11 @@ describe("what files names", () => {
     ]);
   });
 
+  test("is not what macOS leaves beside a file", async () => {
+    const { run } = project({ __spec__: { files: "*.json" }, a: int }, { "a.json": {}, "._a.json": "\0\x05" });
+    expect((await run("specdir check")).stdout).toBe("1 file checked, no issues\n");
+  });
+
   test("may have backslashes on Windows", () => {
     const folders = { "C:\\app\\config": [{ name: "a.yaml" }, { name: "old.yaml" }] };
     const path = { ...win32, resolve: (...paths) => win32.resolve("C:\\app", ...paths) };

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { DEFAULT_LIMITS } from "../../src/base/limits.js";
 import { readDocument } from "../../src/formats/read-document.js";
 import { wordAt } from "../../src/lsp/outline/cursor.js";
-import { pathOf } from "../../src/lsp/outline/outline.js";
+import { pathOfNode } from "../../src/lsp/outline/outline.js";
 
 /** The paths of the keys of a valid text at which the cursor disagrees with the reader. */
 export function misreadKeys(given, format) {
@@ -13,7 +13,7 @@ export function misreadKeys(given, format) {
     return (node.entries ?? []).flatMap(({ key, start, node: inner, isMerge }) => {
       const word = wordAt(text, format, start);
       const own = [...path, key];
-      const found = word && [...(records ? [word.documentIndex] : []), ...pathOf(word.member)];
+      const found = word && [...(records ? [word.documentIndex] : []), ...pathOfNode(word.member)];
       return isMerge ? [] : isDeepStrictEqual(found, own) ? visit(inner, own) : [own];
     });
   };

@@ -94,13 +94,13 @@ function findOthers(paths: readonly string[], claimed: Claimed, chooser: SpecCho
   const { flags, tally } = run;
   const layers = claimed.stacks.flatMap(({ inputs }) => inputs.map(({ name }) => name));
   const covered = new Set([...claimed.files.keys(), ...layers].map((name) => resolve(name)));
-  const found = findFiles(paths, {
+  const { files, skipped } = findFiles(paths, {
     isWanted: (file) => chooser.isWanted(file),
     mayBeEmpty: flags.skipUnmatched,
-    onSkip: (file) => void (chooser.isSpec(file) || tally.skipped++),
     onFailure: (error) => tally.fail(error),
   });
-  return covered.size === 0 ? found : found.filter((file) => !covered.has(resolve(file)));
+  tally.skipped += skipped.filter((file) => !chooser.isSpec(file)).length;
+  return covered.size === 0 ? files : files.filter((file) => !covered.has(resolve(file)));
 }
 
 function targetOfStage(stack: Stack): CheckTarget {
@@ -113,6 +113,6 @@ function targetOfStage(stack: Stack): CheckTarget {
 function hasAnySpec(workspace: Workspace, paths: readonly string[], chooser: SpecChooser): boolean {
   if (workspace.own.length > 0 || paths.some((path) => workspace.above(path).length > 0)) return true;
   if (findProjects(disk, ".").length > 0) return true;
-  const search = { isWanted: (file: string) => chooser.isWanted(file), mayBeEmpty: true, onSkip() {}, onFailure() {} };
-  return findFiles(["."], search).length > 0;
+  const search = { isWanted: (file: string) => chooser.isWanted(file), mayBeEmpty: true, onFailure() {} };
+  return findFiles(["."], search).files.length > 0;
 }

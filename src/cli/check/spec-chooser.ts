@@ -68,9 +68,9 @@ export class SpecChooser {
       const chosen = await this.open(input.name, reference);
       if (chosen) return [chosen];
       const cause = `${input.name} names the schema ${hidePasswords(reference, true)}, and specdir never uses the network`;
-      const remedy = "save that schema in a folder, and name the folder with --refs";
-      if (!flags.skipUnmatched) throw new Failure(`${cause}: ${remedy}, or pass over the file with --skip-unmatched`);
-      terminal.err.write(`note: ${visible(cause)}: to check the file, ${remedy}\n`);
+      const advice = "save that schema in a folder, and name the folder with --refs";
+      if (!flags.skipUnmatched) throw new Failure(`${cause}: ${advice}, or pass over the file with --skip-unmatched`);
+      terminal.err.write(`note: ${visible(cause)}: to check the file, ${advice}\n`);
     }
     if (!flags.skipUnmatched) throw noSpecFor(this.workspace, first.name);
     tally.skipped += inputs.length;

@@ -3,7 +3,7 @@ import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
 import { addSpecFile, openLocations } from "../open/open-specs.js";
 import type { Command } from "../command.js";
-import { explain, Failure } from "../failure.js";
+import { formatFailure, Failure } from "../failure.js";
 import { finishLint, specFrames } from "./lint.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/create-reporter.js";
 
@@ -37,7 +37,7 @@ export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; rep
         all.push(...issues);
       }
     } catch (error) {
-      terminal.err.write(explain(error));
+      terminal.err.write(formatFailure(error));
       return 1;
     }
     return finishLint(reporter, all, files.length);

@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SpecError } from "../../base/errors.js";
+import { formatPlace } from "../../base/format-issue.js";
 import type { Limits } from "../../base/limits.js";
-import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
 import type { Host } from "../../config/host.js";
 import { Unusable } from "../../config/input.js";
@@ -50,7 +50,8 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
     return { catalog, spec };
   } catch (error) {
     if (!(error instanceof SpecError)) throw error;
-    throw new Unusable(file, "spec", `the schema that it names cannot be used: ${visible(causeOf(error))}`);
+    const causes = error.issues.map((issue) => [formatPlace(issue), issue.message].filter(Boolean).join(": "));
+    throw new Unusable(file, "spec", `the schema that it names cannot be used: ${visible(causes.join("; "))}`);
   }
 }
 

@@ -111,10 +111,10 @@ export function chooseSpec(...given: Parameters<typeof chooseSpecs>): ChosenSpec
 }
 
 /** The spec of a command that names neither files nor a spec: the only one that has `layers`. */
-export function layeredSpec(project: Project, remedy: string): string {
+export function layeredSpec(project: Project, advice: string): string {
   const specs = project.claims.flatMap(({ spec, layers }) => (layers.length > 0 ? spec : []));
   if (specs.length === 1) return specs[0] as string;
-  if (specs.length === 0) throw new Failure(remedy);
+  if (specs.length === 0) throw new Failure(advice);
   throw new Failure(`${joinWords(specs.map(quote), "and")} each have layers: choose one with --spec`);
 }
 
@@ -124,6 +124,6 @@ export function noSpecFor(workspace: Workspace, file: string): Failure {
   if (names.length === 0) return new Failure(`there is no spec for ${file}, and ${NO_SPECS}`);
   const name = basename(file);
   const guess = didYouMean(name, names) ?? didYouMean(name.replace(/\.[^.]*$/, ""), names);
-  const remedy = file === STDIN ? "name one with --spec" : `name one with --spec, or list the file in a spec's "files"`;
-  return new Failure(`there is no spec for ${file}: ${remedy}${guess === undefined ? "" : ` (${guess})`}`);
+  const advice = file === STDIN ? "name one with --spec" : `name one with --spec, or list the file in a spec's "files"`;
+  return new Failure(`there is no spec for ${file}: ${advice}${guess === undefined ? "" : ` (${guess})`}`);
 }

@@ -1,7 +1,7 @@
 import { isError, type Issue } from "../../base/issue.js";
 import type { Report } from "../../config/check-layers.js";
 import { LayeredValue } from "../../config/layered-value.js";
-import { explain } from "../failure.js";
+import { formatFailure } from "../failure.js";
 import type { Terminal } from "../terminal.js";
 import { GroupedIssues } from "./grouped-issues.js";
 import type { Reporter } from "./reporter.js";
@@ -44,7 +44,7 @@ export class Tally {
   /** Counts something that could not be checked, and says why, once. */
   fail(error: unknown): void {
     this.unchecked++;
-    const text = explain(error);
+    const text = formatFailure(error);
     if (this.said.has(text)) return;
     this.said.add(text);
     this.terminal.err.write(text);
@@ -71,7 +71,7 @@ export class Tally {
     return exitCode;
   }
 
-  /** A base file, or the environment, lies under many files; its mistake is still one mistake. */
+  /** A base file, or the environment, lies under many files; its issue is still one issue. */
   private isNew(issue: Issue): boolean {
     const identity = JSON.stringify(issue);
     if (!this.said.has(identity)) {

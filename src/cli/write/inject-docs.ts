@@ -5,7 +5,7 @@ import { encodeLike } from "../../formats/text/encode-like.js";
 import type { Catalog } from "../../link/catalog.js";
 import { disk } from "../../node/disk.js";
 import type { CommonOptions } from "../command.js";
-import { explain, Failure } from "../failure.js";
+import { formatFailure, Failure } from "../failure.js";
 import { projectFolders } from "../open/open-workspace.js";
 import type { Terminal } from "../terminal.js";
 import { readPage, replaceFiles, type Replacement, takeTurns } from "./replace-files.js";
@@ -74,7 +74,7 @@ export async function injectRecursively(
       });
       if (inject.length > 0) exitCodes.push(await injectIn({ project: folder, inject }));
     } catch (error) {
-      terminal.err.write(explain(error));
+      terminal.err.write(formatFailure(error));
       exitCodes.push(2);
     }
   }

@@ -9,6 +9,7 @@ import type { Catalog } from "../../link/catalog.js";
 import type { SpecSource } from "../../link/spec-source.js";
 import type { Host } from "../host.js";
 import { unreadable } from "../input.js";
+import { walkFolder } from "./walk-folder.js";
 
 /** What a spec's `files`, `base`, `layers` and `defaults_from` say. */
 export interface Claim {
@@ -26,9 +27,6 @@ export interface Claim {
   /** Tells whether the globs match a file. */
   matches(absolute: string): boolean;
 }
-
-/** Folders in which nothing is looked for, unless a glob names them. */
-export const NEVER_SEARCHED = ["node_modules", ".git"];
 
 const WILDCARD = /[*?[{\\]/;
 // Other programs read `@(a|b)` as a choice and `!(a)` as an exception.
@@ -112,21 +110,15 @@ function matcherOf(globs: readonly string[], source: SpecSource, host: Host): (p
 /** The absolute paths of the files that a claim's globs match, sorted. Links that lead nowhere are among them. */
 export function filesOf(claim: Claim, host: Host): string[] {
   const found = new Set<string>();
-  const search = (folder: string, depth: number, above: string[]) => {
-    let entries, real;
-    try {
-      [entries, real] = [host.list(folder), host.realPath(folder)];
-    } catch (error) {
-      if (errorCode(error) === "ENOENT" || errorCode(error) === "ENOTDIR") return;
-      throw unreadable(host.nameOf(folder), error);
-    }
-    if (above.includes(real)) return;
-    for (const { name, isFolder } of entries) {
-      const path = host.path.join(folder, name);
-      if (!isFolder && claim.matches(path)) found.add(path);
-      else if (isFolder && depth > 1 && !NEVER_SEARCHED.includes(name)) search(path, depth - 1, [...above, real]);
-    }
-  };
-  for (const { path, depth } of claim.starts) search(depth === 0 ? host.path.dirname(path) : path, depth, []);
+  for (const { path, depth } of claim.starts) {
+    walkFolder(host, depth === 0 ? host.path.dirname(path) : path, {
+      onFile: (file) => claim.matches(file) && found.add(file),
+      enters: (_, level) => level <= depth,
+      onError(folder, error) {
+        if (errorCode(error) !== "ENOENT" && errorCode(error) !== "ENOTDIR")
+          throw unreadable(host.nameOf(folder), error);
+      },
+    });
+  }
   return [...found].sort();
 }

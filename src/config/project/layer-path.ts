@@ -1,5 +1,5 @@
 import { detectFormat } from "../../formats/formats.js";
-import { NEVER_SEARCHED } from "./claim.js";
+import { NEVER_SEARCHED } from "./walk-folder.js";
 import type { Host } from "../host.js";
 import {
   namesIn,

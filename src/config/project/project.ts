@@ -71,8 +71,8 @@ export class Project {
     const canBeShared = holdsVariables(detectFormat(file));
     if (matching.length > 1 && !canBeShared) {
       const names = joinWords(matching.map(quote).sort(), "and");
-      const remedy = "narrow their globs, or choose one with --spec";
-      throw new SpecError(`${visible(file)} matches the files of ${names}: ${remedy}`);
+      const advice = "narrow their globs, or choose one with --spec";
+      throw new SpecError(`${visible(file)} matches the files of ${names}: ${advice}`);
     }
     if (matching.length > 0 && !canBeShared) return matching;
     const layered = this.index.layered.filter((claim) => this.stagesOf(claim).roleOf(absolute));

@@ -6,8 +6,8 @@ import { visible } from "../../base/text.js";
 import { listOf } from "../../rules/spec.js";
 import type { Host } from "../host.js";
 import { readInput, unreadable } from "../input.js";
-import { NEVER_SEARCHED } from "./claim.js";
 import type { Project } from "./project.js";
+import { walkFolder } from "./walk-folder.js";
 
 /** The name of a project's spec directory, unless its package.json names another. */
 export const SPECS = "specs";
@@ -88,26 +88,23 @@ function namedInPackage(host: Host, path: string): string[] | undefined {
 
 /** The folders at and below one that have specs, sorted. Hidden folders and `node_modules` are not searched. */
 export function findProjects(host: Host, top: string): string[] {
-  const found: string[] = [];
-  const seen = new Set<string>();
-  const search = (folder: string) => {
-    let entries;
-    try {
-      const real = host.realPath(folder);
-      if (seen.has(real)) return;
-      seen.add(real);
-      entries = host.list(folder);
-    } catch (error) {
-      throw unreadable(folder, error);
-    }
-    const isProject = specLocations(host, folder).length > 0;
-    if (isProject) found.push(folder);
-    const folders = entries.filter(({ isFolder }) => isFolder).map(({ name }) => name);
-    for (const name of folders.sort()) {
-      const isSkipped = name.startsWith(".") || NEVER_SEARCHED.includes(name) || (isProject && name === SPECS);
-      if (!isSkipped) search(host.path.join(folder, name));
-    }
+  // By their real paths, since links may lead to one twice.
+  const found = new Map<string, string>();
+  const add = (folder: string) => {
+    if (specLocations(host, folder).length > 0 && !found.has(host.realPath(folder)))
+      found.set(host.realPath(folder), folder);
   };
-  search(top);
-  return found;
+  add(top);
+  walkFolder(host, top, {
+    enters(folder) {
+      const name = host.path.basename(folder);
+      if (name.startsWith(".") || (name === SPECS && host.holdsSpecs(folder))) return false;
+      add(folder);
+      return true;
+    },
+    onError(folder, error) {
+      throw unreadable(folder, error);
+    },
+  });
+  return [...found.values()];
 }

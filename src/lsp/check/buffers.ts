@@ -16,9 +16,9 @@ export function openSpecsIn(buffers: Buffers, folder: string): string[] {
 export function bufferHost(buffers: Buffers, reads: Set<string>): Host {
   return {
     ...disk,
-    read(path, most) {
+    read(path, maxBytes) {
       reads.add(resolve(path));
-      return buffers.get(resolve(path)) ?? disk.read(path, most);
+      return buffers.get(resolve(path)) ?? disk.read(path, maxBytes);
     },
     list(folder) {
       const entries = disk.list(folder);

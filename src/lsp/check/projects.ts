@@ -138,8 +138,8 @@ export class Projects {
     const { trusted, specs, note, loadSpecModule } = this.settings;
     const mayRun = specs.includes(path) ? trusted !== false : trusted && this.foldersOf(home).length > 0;
     if (!mayRun) {
-      const remedy = 'trust the workspace, or set "trusted" in the editor\'s settings for specdir';
-      return void note(path, `${visible(path)} is code, so its specs check nothing until you ${remedy}`);
+      const advice = 'trust the workspace, or set "trusted" in the editor\'s settings for specdir';
+      return void note(path, `${visible(path)} is code, so its specs check nothing until you ${advice}`);
     }
     const known = this.modules.get(path) ?? { stamps: new Map([[path, ""]]) };
     this.modules.set(path, known);

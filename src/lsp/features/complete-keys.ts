@@ -5,7 +5,7 @@ import { quotedText } from "../../formats/write/literals.js";
 import { DICT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Cursor } from "../outline/cursor.js";
-import type { Scope } from "./scope.js";
+import type { CursorScope } from "./scope.js";
 import {
   byUrgency,
   type Completion,
@@ -25,14 +25,14 @@ const PAIRS: Record<number, string> = { [DICT]: "{}", [LIST]: "[]", [TEXT]: '""'
 const MAX_TABLE_DEPTH = 4;
 
 /** The keys that may be added to the dict at a path, each with the start of its value. */
-export function completeKeys(scope: Scope, path: Path): Completion[] {
+export function completeKeys(scope: CursorScope, path: Path): Completion[] {
   const keys = holdsVariables(scope.cursor.format) ? variablesIn(scope) : offeredKeys(scope, path);
   const absent = keys.filter((key) => !isThere(scope, key));
   return present(scope, absent, (key) => writeEntry(scope, key));
 }
 
 /** The tables or sections that may be named between the brackets of a header. */
-export function completeHeaders(scope: Scope, path: Path): Completion[] {
+export function completeHeaders(scope: CursorScope, path: Path): Completion[] {
   const { text, end, layout, role } = scope.cursor;
   const isList = role === "list header";
   const isClosed = /^[ \t]*[.\]]/.test(text.slice(end, end + 80));
@@ -54,14 +54,18 @@ export function completeHeaders(scope: Scope, path: Path): Completion[] {
   });
 }
 
-function present(scope: Scope, keys: OfferedKey[], write: (key: OfferedKey) => Writing | undefined): Completion[] {
+function present(
+  scope: CursorScope,
+  keys: OfferedKey[],
+  write: (key: OfferedKey) => Writing | undefined,
+): Completion[] {
   return byUrgency(scope, keys).flatMap((key) => {
     const writing = write(key);
     return writing ? { ...presentKey(scope, key), ...writing } : [];
   });
 }
 
-function writeEntry(scope: Scope, { label, path, rules }: OfferedKey): Writing | undefined {
+function writeEntry(scope: CursorScope, { label, path, rules }: OfferedKey): Writing | undefined {
   const { text, end, format, layout, isInline } = scope.cursor;
   const key = spellKey(label, format);
   if (key === undefined) return undefined;
@@ -95,7 +99,7 @@ function endsTable({ text, start, end }: Cursor): boolean {
   return !/^[ \t]*[^\s#;]/m.test(restOfTable) && text[start - 1] !== ".";
 }
 
-function headerOf({ cursor: { format, layout } }: Scope, path: Path): string {
+function headerOf({ cursor: { format, layout } }: CursorScope, path: Path): string {
   const keys = path.filter((step) => typeof step === "string");
   return keys.map((key) => (layout === "tables" ? spellKey(key, format) : key)).join(".");
 }

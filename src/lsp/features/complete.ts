@@ -10,14 +10,14 @@ import { type Cursor, typingAt } from "../outline/cursor.js";
 import { namesFor } from "./define.js";
 import type { Subject } from "../check/subject.js";
 import { JSON_GAP } from "../outline/scan-brackets.js";
-import { Scope } from "./scope.js";
+import { CursorScope } from "./scope.js";
 import { completeHeaders, completeKeys, spellValue } from "./complete-keys.js";
 import { type Completion, type Completions, docsOf, publicDefault } from "./offered-keys.js";
 
 /** What may be written at an offset. */
 export function complete(subject: Subject, offset: number): Completions | undefined {
   const cursor = typingAt(subject.text, subject.format, offset);
-  const scope = cursor && new Scope(subject, cursor, true);
+  const scope = cursor && new CursorScope(subject, cursor, true);
   if (!scope?.path) return undefined;
   const { text, start, end, layout, role, isInline } = scope.cursor;
   let items = itemsAt(scope, scope.path);
@@ -31,7 +31,7 @@ export function complete(subject: Subject, offset: number): Completions | undefi
   return { start, end, quote, items, missingComma: isEntry ? scope.cursor.missingComma : undefined };
 }
 
-function itemsAt(scope: Scope, path: Path): Completion[] {
+function itemsAt(scope: CursorScope, path: Path): Completion[] {
   const { role, mayBeKey, member } = scope.cursor;
   if (role === "key") return completeKeys(scope, path);
   if (role !== "value") return completeHeaders(scope, path);
@@ -65,7 +65,7 @@ interface OfferedValue {
 }
 
 /** The values that the key or item at a path may have. Nothing is offered for a secret. */
-export function completeValues(scope: Scope, path: Path): Completion[] {
+export function completeValues(scope: CursorScope, path: Path): Completion[] {
   const { text, start, format, layout, isInline } = scope.cursor;
   const { root } = scope.subject;
   if (secretDepth(root, path) !== undefined) return [];

@@ -8,7 +8,7 @@ import { SETTINGS } from "../../rules/spec.js";
 import { TYPE_NAMES } from "../../rules/types/find-type.js";
 import { wordAt } from "../outline/cursor.js";
 import type { Subject } from "../check/subject.js";
-import { Scope } from "./scope.js";
+import { CursorScope } from "./scope.js";
 
 /** A stretch of a `.spec` file, or of its defaults file. */
 export interface Definition extends Span {
@@ -18,7 +18,7 @@ export interface Definition extends Span {
 /** The rule of the key at an offset, once for each alternative that may be meant; in a spec, what a name stands for. */
 export function define(subject: Subject, offset: number): Definition[] {
   const cursor = wordAt(subject.text, subject.format, offset);
-  const scope = cursor && new Scope(subject, cursor);
+  const scope = cursor && new CursorScope(subject, cursor);
   if (!scope?.path?.length) return [];
   if (subject.report === undefined) {
     const place = placeNamedAt(scope, scope.path);
@@ -56,7 +56,7 @@ const NAMED = new Map<string, "type" | "check" | "spec" | "rule" | "sibling">([
 ]);
 
 /** The names that may stand at a path of a `.spec` file; none in any other file. */
-export function namesFor(scope: Scope, path: Path): readonly string[] {
+export function namesFor(scope: CursorScope, path: Path): readonly string[] {
   const { catalog, origin } = scope.subject.specs;
   switch (sortAt(scope, path)) {
     case "type":
@@ -78,7 +78,7 @@ export function namesFor(scope: Scope, path: Path): readonly string[] {
 }
 
 /** The spec or rule that the text at a path of a `.spec` file names. */
-export function placeNamedAt(scope: Scope, path: Path): SpecPlace | undefined {
+export function placeNamedAt(scope: CursorScope, path: Path): SpecPlace | undefined {
   const name = scope.memberAt(path)?.text ?? "";
   const own = specNameOf(basename(scope.subject.file));
   const split = name.indexOf("#");
@@ -94,7 +94,7 @@ export function placeNamedAt(scope: Scope, path: Path): SpecPlace | undefined {
   }
 }
 
-function sortAt(scope: Scope, path: Path) {
+function sortAt(scope: CursorScope, path: Path) {
   if (scope.subject.report) return undefined;
   const at = scope.rulesAt(path)[0]?.at;
   return NAMED.get(`${at?.spec}#${at?.path[0]}`);

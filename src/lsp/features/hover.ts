@@ -13,7 +13,7 @@ import { type Inline, joinInline } from "../../docs/markdown/inline.js";
 import { passagesAsMarkdown } from "../../docs/markdown/write-passages.js";
 import { secretDepth } from "../../rules/secrets.js";
 import { wordAt } from "../outline/cursor.js";
-import { Scope } from "./scope.js";
+import { CursorScope } from "./scope.js";
 import type { Subject } from "../check/subject.js";
 
 /** What is said about a word. */
@@ -26,7 +26,7 @@ const MAX_VALUE_LENGTH = 200;
 /** The entry of the key at an offset, and then its value in the stack, with the files that this overrides. */
 export function hover(subject: Subject, offset: number): Hover | undefined {
   const cursor = wordAt(subject.text, subject.format, offset);
-  const scope = cursor && new Scope(subject, cursor);
+  const scope = cursor && new CursorScope(subject, cursor);
   if (!scope?.path?.length) return undefined;
   // The keys inside a secret are part of it.
   const path = scope.path.slice(0, secretDepth(subject.root, scope.path));

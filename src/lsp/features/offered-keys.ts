@@ -8,7 +8,7 @@ import { tagsOf } from "../../rules/alternatives.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
-import type { Scope } from "./scope.js";
+import type { CursorScope } from "./scope.js";
 
 /** Something that may be written in place of the word at the caret. */
 export interface Completion {
@@ -48,7 +48,7 @@ export interface OfferedKey {
 }
 
 /** The keys that a dict can have: those of its rules, and the entries that a map has in other layers. */
-export function offeredKeys(scope: Scope, path: Path): OfferedKey[] {
+export function offeredKeys(scope: CursorScope, path: Path): OfferedKey[] {
   const blocks = scope.rulesAt(path).flatMap(({ onDict }) => onDict ?? []);
   const names = new Set(blocks.flatMap(({ fields }) => fields.map(({ key }) => key)));
   if (blocks.some(({ rest }) => rest) && secretDepth(scope.subject.root, path) === undefined) {
@@ -61,7 +61,7 @@ export function offeredKeys(scope: Scope, path: Path): OfferedKey[] {
 }
 
 /** The variables that a `.env` file can have, but for those that would hold a whole block. */
-export function variablesIn(scope: Scope): OfferedKey[] {
+export function variablesIn(scope: CursorScope): OfferedKey[] {
   const variables = variablesOf(scope.subject.root);
   return variables.keysBelow(variables.top).flatMap(({ path }) => {
     const [label, rules] = [variables.nameOf(path, true), scope.rulesAt(path)];
@@ -73,7 +73,7 @@ export function variablesIn(scope: Scope): OfferedKey[] {
 }
 
 /** Tells whether the text has a key already, under any of its names. */
-export function isThere(scope: Scope, { path }: OfferedKey): boolean {
+export function isThere(scope: CursorScope, { path }: OfferedKey): boolean {
   const parent = path.slice(0, -1);
   const key = String(path.at(-1));
   const given = scope.memberAt(parent)?.children;
@@ -83,7 +83,7 @@ export function isThere(scope: Scope, { path }: OfferedKey): boolean {
 }
 
 /** Sorts keys: the tag of a union, then what is missing, required, optional and deprecated, each in the spec's order. */
-export function byUrgency(scope: Scope, keys: OfferedKey[]): OfferedKey[] {
+export function byUrgency(scope: CursorScope, keys: OfferedKey[]): OfferedKey[] {
   const issues = scope.subject.report?.issues.toArray() ?? [];
   const missing = new Set(issues.filter(({ code }) => code === "missing").map(({ path }) => formatPath(path)));
   const rankOf = ({ path, rules }: OfferedKey) => {
@@ -100,25 +100,25 @@ export function byUrgency(scope: Scope, keys: OfferedKey[]): OfferedKey[] {
 }
 
 /** A variable is required only if the blocks above its key are there, or are required too. */
-function isNeeded(scope: Scope, block: Path): boolean {
+function isNeeded(scope: CursorScope, block: Path): boolean {
   if (!holdsVariables(scope.cursor.format) || scope.memberAt(block)) return true;
   return scope.rulesAt(block).some(({ required }) => required) && isNeeded(scope, block.slice(0, -1));
 }
 
 /** The default of a key, unless it is or holds a secret. */
-export function publicDefault(scope: Scope, path: Path, rules: readonly Rule[]): unknown {
+export function publicDefault(scope: CursorScope, path: Path, rules: readonly Rule[]): unknown {
   const rule = rules.find((one) => one.default !== undefined && !one.required);
   return rule && !holdsSecret(rule) && secretDepth(scope.subject.root, path) === undefined ? rule.default : undefined;
 }
 
 /** The entry of a key as Markdown, for a list that shows its name already. */
-export function docsOf(scope: Scope, path: Path): string | undefined {
+export function docsOf(scope: CursorScope, path: Path): string | undefined {
   const entry = scope.explain(path);
   return entry && entryMarkdown(entry, { heading: false, snippet: false });
 }
 
 /** All of a key's completion but the text to write. */
-export function presentKey(scope: Scope, { label, path, rules }: OfferedKey): Omit<Completion, "before"> {
+export function presentKey(scope: CursorScope, { label, path, rules }: OfferedKey): Omit<Completion, "before"> {
   const types = new Set(sameValueRules(rules).flatMap((rule) => rule.types.map(({ name }) => name)));
   const fallback = publicDefault(scope, path, rules);
   const facts = [

@@ -11,10 +11,10 @@ import { secretDepth } from "../../rules/secrets.js";
 import { readText } from "../../validate/read-text.js";
 import type { Subject } from "../check/subject.js";
 import type { Cursor } from "../outline/cursor.js";
-import { OutlineNode, pathOf } from "../outline/outline.js";
+import { OutlineNode, pathOfNode } from "../outline/outline.js";
 
 /** The document around a cursor, seen through its spec: which keys it has, and which rules are meant where. */
-export class Scope {
+export class CursorScope {
   /** Of the cursor's member; `undefined` for a variable that sets no key. */
   readonly path: Path | undefined;
   private readonly top: OutlineNode;
@@ -27,7 +27,8 @@ export class Scope {
   ) {
     const { format, member, top } = cursor;
     this.top = holdsVariables(format) ? this.nest(top) : top;
-    this.path = holdsVariables(format) && member !== top ? this.pathOfVariable(String(member.step)) : pathOf(member);
+    this.path =
+      holdsVariables(format) && member !== top ? this.pathOfVariable(String(member.step)) : pathOfNode(member);
   }
 
   /** What the text has at a path. */

@@ -53,7 +53,7 @@ export function lineage(member: OutlineNode): OutlineNode[] {
 }
 
 /** The path of a member in its document. */
-export function pathOf(member: OutlineNode): Path {
+export function pathOfNode(member: OutlineNode): Path {
   return lineage(member)
     .slice(1)
     .map(({ step }) => step);

@@ -40,7 +40,7 @@ export function serve(
   let loading = 0;
 
   function publish(): void {
-    // Without its plugins a file would get a verdict, and a note, that are wrong a moment later.
+    // Without its plugins a file would get diagnostics, and a note, that are wrong a moment later.
     if (phase !== "running" || loading > 0) return;
     for (const [file, found] of service.diagnostics()) {
       const diagnostics = found.map((one) => toDiagnostic(one, files, editor));
