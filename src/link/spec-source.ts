@@ -104,10 +104,10 @@ export class SpecSource {
     return place?.depth === steps.length ? place.key : undefined;
   }
 
-  /** Tells, without parsing it, whether the spec may have all these words in it. */
-  mentions(words: readonly string[]): boolean;
-  mentions(): boolean {
-    return true;
+  /** Tells whether the spec may have one of these rule keys or settings, even if it does not parse. */
+  mentions(keys: readonly string[]): boolean {
+    this.loaded ??= this.load();
+    return this.document === undefined || new RegExp(`\\b(?:${keys.join("|")})["']?\\s*:`).test(this.document.text);
   }
 
   /** Tells whether the spec's file has the whole number at a path with a decimal point. */

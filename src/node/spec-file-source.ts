@@ -20,29 +20,18 @@ export class SpecFileSource extends SpecSource {
     super(name);
   }
 
-  private get isYaml(): boolean {
-    return /\.ya?ml$/i.test(this.file.path);
-  }
-
-  override mentions(words: readonly string[]): boolean {
-    try {
-      const content = this.readFile(this.file.path);
-      const spelt = this.isYaml ? words.map((word) => word.replaceAll('"', "")) : words;
-      // UTF-16 has zero bytes between the letters.
-      return spelt.every((word) => content.includes(word)) || content.includes("\0");
-    } catch {
-      return true;
-    }
-  }
-
   protected override load(): { value?: unknown; issues: Issue[] } {
     const { name, path, namesakes } = this.file;
+    const format = /\.ya?ml$/i.test(path) ? "yaml" : "jsonc";
     try {
-      this.document = readDocument(this.readFile(path), this.isYaml ? "yaml" : "jsonc", {
+      this.document = readDocument(this.readFile(path), format, {
         file: name,
         limits: DEFAULT_LIMITS,
         keepOrder: true,
         tolerant: this.tolerant,
+        yamlTags: "error",
+        // So that YAML does not take the default `#336699` for a comment.
+        expects: (at, what) => what !== "key" && ["default", "example", "format"].includes(String(at.at(-1))),
       });
     } catch (error) {
       return { issues: [this.issue([], `cannot be read: ${causeOf(error)}`)] };

@@ -140,7 +140,7 @@ describe("a spec in YAML", () => {
   test("is one like any other", () => {
     const loader = loaderOf({
       "app.spec.yaml": "__spec__: {extends: base}\ndb:\n  keys:\n    port: {max: 9} # why\n",
-      "base.spec.yml": "db:\n  keys:\n    port:\n      default: 5\n",
+      "base.spec.yml": "db:\n  keys:\n    port: &port\n      default: &five 5\n",
     });
     expect([loader.specNames, loader.load("app")]).toEqual([["app", "base"], { db: { port: 5 } }]);
   });
@@ -150,6 +150,9 @@ describe("a spec in YAML", () => {
     ["a:\n  type: str\n  secert: true\n", "app.spec.yaml:3:3: error: a.secert is not a known key"],
     ["a:\n  type: str\na:\n  type: int\n", "app.spec.yaml:3:1: error"],
     ["a:\n  type: str\n---\nb:\n  type: int\n", "must be a dict"],
+    ["a:\n  type: str\n  default: !Ref b\n", "app.spec.yaml:3:12: error"],
+    ["a:\n  type: str\n  default: #336699\n", "app.spec.yaml:3:12: error"],
+    ["a:\n  default: 0644\n", "app.spec.yaml:2:12: error"],
   ])("%j is broken at its place", (text, message) => {
     expect(() => loaderOf({ "app.spec.yaml": text }).load("app")).toThrow(message);
   });

@@ -36,7 +36,7 @@ export function specFrames(catalog: Catalog, issues: readonly Issue[]): Map<Issu
   if (issues.length === 0) return frames;
   const sources = catalog.names.map((name) => catalog.source(name));
   // A secret's default or example may be on any line, and in any spec that it chains to.
-  if (sources.some((source) => source.mentions(['"secret"']))) return frames;
+  if (sources.some((source) => source.mentions(["secret"]))) return frames;
   const documents = new Map(sources.map(({ file, document }) => [file?.name, document]));
   for (const issue of issues) {
     const document = documents.get(issue.file);

@@ -76,7 +76,7 @@ export function addSpecFile(catalog: FileCatalog, path: string): string {
   const file = { name: path, path: resolve(path), home: resolve(path, "../.."), namesakes: [] };
   catalog.addFile(name, file);
   // The file may lie in a folder that is far too large to search without need.
-  if (['"spec_chain"', '"extends"', '"use"'].some((word) => catalog.source(name).mentions([word]))) {
+  if (catalog.source(name).mentions(["spec_chain", "extends", "use"])) {
     try {
       catalog.addDirectory(dirname(path));
     } catch (error) {
