@@ -5,7 +5,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { format, getFileInfo, resolveConfig } from "prettier";
 import { benchTables } from "../bench/harness/tables.js";
-import { languageModule } from "./language-module.js";
+import { languageModule, languageTypes } from "./language-module.js";
 import { codeTable, commandTables } from "./references.js";
 import { referenceScript } from "./reference-script.js";
 import { terminalPicture } from "./terminal-picture.js";
@@ -63,6 +63,7 @@ const commands = await cli.loadCommands({ ...cli.COMMANDS, ...cli.SPECKER_COMMAN
 const figures = benchTables();
 for (const [output, raw] of [
   ["src/loader/bare-language.ts", languageModule()],
+  ["src/rules/written.ts", languageTypes(cli)],
   ["templates/reference-graph.js", await referenceScript()],
   ["docs/failing-run.svg", await picture()],
   withSection("docs/commands.md", "commands", commandTables(commands, cli.COMMON_FLAGS)),
@@ -77,7 +78,16 @@ process.exitCode = Math.max(...codes);
 
 /** The modules that the package does not export. */
 async function loadSource() {
-  const modules = ["cli/run", "cli/commands", "cli/command", "cli/terminal", "cli/write/deliver", "base/issue-codes"];
+  const modules = [
+    "cli/run",
+    "cli/commands",
+    "cli/command",
+    "cli/terminal",
+    "cli/write/deliver",
+    "base/issue-codes",
+    "link/catalog",
+    "generate/types/write-types",
+  ];
   const outfile = resolve("dist/generate.cjs");
   await build({
     stdin: { contents: modules.map((name) => `export * from "./src/${name}.ts";`).join("\n"), resolveDir: "." },

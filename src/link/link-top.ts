@@ -2,12 +2,37 @@ import { formatPath, startsWith } from "../base/path.js";
 import { quote } from "../base/text.js";
 import { Block, type Field } from "../rules/block.js";
 import { rulesAt, rulesBelow, sameValueRules, someBelow } from "../rules/graph.js";
-import { parseRootPath } from "../rules/reference.js";
+import { parseRootPath, type Reference } from "../rules/reference.js";
 import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
 import { holdsSecret, secretDepth } from "../rules/secrets.js";
-import { LinkedReference } from "./linked-reference.js";
 import type { Specs } from "./resolver.js";
 import { inside } from "./spec-layers.js";
+
+/** A reference of a rule in a block whose other keys may not be linked yet. */
+export class LinkedReference implements Reference {
+  /** In a spec that leads here, the path from the root meets a secret. */
+  meetsSecret = false;
+  private readonly keys: string[] | undefined;
+
+  constructor(
+    readonly name: string,
+    private readonly block: Block,
+  ) {
+    this.keys = parseRootPath(name);
+  }
+
+  get field(): Field | undefined {
+    return this.block.named.get(this.name);
+  }
+
+  get path(): string[] | undefined {
+    return this.field ? undefined : this.keys;
+  }
+
+  get isSecret(): boolean {
+    return this.field ? holdsSecret(this.field.rule) : this.meetsSecret;
+  }
+}
 
 /** Gives the rule of a whole value what it needs for the paths from the root in its spec, if there are any. */
 export function linkTop(root: Rule, fault: Specs["fault"]): void {

@@ -14,11 +14,10 @@ import { Rule, type SpecPlace } from "../rules/rule.js";
 import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
 import { attachBlocks } from "./attach-blocks.js";
-import { LinkedReference } from "./linked-reference.js";
+import { LinkedReference } from "./link-top.js";
 import { linkTypes, widenToPrinted } from "./link-types.js";
-import type { RulePosition } from "./map-rules.js";
 import { Resolver, type Specs } from "./resolver.js";
-import { expandShortForms, namesType } from "./short-forms.js";
+import { expandShortForms, namesType, type RulePosition } from "./short-forms.js";
 import {
   flatten,
   inside,

@@ -1,7 +1,6 @@
 import { dictOf, orderedKeys } from "../base/dict.js";
 import { ANY_ITEM, SETTINGS, type Spec, type WrittenRule } from "../rules/spec.js";
-import type { RulePosition } from "./map-rules.js";
-import { expandShortForms } from "./short-forms.js";
+import { expandShortForms, type RulePosition } from "./short-forms.js";
 import { flatten, layerInside, layersInside, type SpecLayer } from "./spec-layers.js";
 
 /** One spec that says what `patch` would if it extended `base`. A part of it has the path that it has in either. */

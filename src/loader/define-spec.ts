@@ -4,7 +4,7 @@ import { quote } from "../base/text.js";
 import type { LoadResult } from "../config/load-values.js";
 import { redact } from "../secrets/loaded-secrets.js";
 import { CATALOG, copyOfSpec } from "../link/catalog.js";
-import { mapRules } from "../link/map-rules.js";
+import { mapRules } from "../link/short-forms.js";
 import type { Spec, WrittenRule } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
 import type { Result } from "../validate/validator.js";

@@ -95,7 +95,7 @@ type IsOpaque<Spec> = string extends keyof Spec
 export type ValueOfRule<Rule, In extends Scope> = OfTypes<Rule, TypeNames<Rule>, Inside<Rule, In>>;
 
 /** The names of a rule's types: those that it has, or those that its short form stands for. */
-export type TypeNames<Rule> = Rule extends NamesType
+type TypeNames<Rule> = Rule extends NamesType
   ? WrittenNames<Rule>
   : Rule extends { keys: object }
     ? Rule extends { default: readonly unknown[] }
@@ -136,10 +136,10 @@ type Inside<Rule, In extends Scope> = Rule extends { secret: true } ? Omit<In, "
 /** A rule that need not have a type has no short form. */
 type Addition<Rule, In extends Scope> = OfTypes<Rule, WrittenNames<Rule>, Inside<Rule, In>>;
 
-type OfTypes<Rule, Names, In extends Scope> = WithNull<
-  Rule,
-  WithValues<Rule, Names, WithAlternatives<Rule, OfType<Rule, Names, In>, In>, In>
->;
+/** Most rules have nothing that narrows their types, and a large spec compiles much faster for not looking. */
+type OfTypes<Rule, Names, In extends Scope> = keyof Rule & ("values" | "any_of" | "nullable") extends never
+  ? OfType<Rule, Names, In>
+  : WithNull<Rule, WithValues<Rule, Names, WithAlternatives<Rule, OfType<Rule, Names, In>, In>, In>>;
 
 type OfType<Rule, Name, In extends Scope> = Name extends keyof In["types"]
   ? OfRegistered<In["types"][Name], In>
@@ -249,35 +249,40 @@ type DescribesList<Spec> = [RestOf<Spec>, KeysOf<Spec>] extends [object, never] 
 
 type RestOf<Spec> = Spec extends { __any_item__: infer Rest } ? Rest : undefined;
 
-type KeysOf<Spec> = Exclude<keyof Spec, "__spec__" | "__any_item__">;
+type Reserved = "__spec__" | "__any_item__";
 
-type Unescaped<Key> = Key extends `\\${infer Name extends `${string}${"__spec__" | "__any_item__"}`}` ? Name : Key;
+type KeysOf<Spec> = Exclude<keyof Spec, Reserved>;
+
+type NameOfKey<Key> = Key extends Reserved ? never : Key extends `\\${string}${Reserved}` ? Unescaped<Key> : Key;
+
+type Unescaped<Key> = Key extends `\\${infer Name}` ? Name : Key;
 
 /** Spelling the members out makes an editor show them, and not the name of this type. */
 type DictOf<Spec, Rest, In extends Scope> = Named<Spec, In> & Others<Spec, Rest, In> extends infer All
   ? { [Key in keyof All]: All[Key] }
   : never;
 
-type Named<Spec, In extends Scope> = {
-  -readonly [Key in keyof Spec as Presence<Key, Spec[Key], In> extends "always" ? Unescaped<Key> : never]: Member<
-    Spec,
-    Spec[Key],
-    In
-  >;
-} & {
-  -readonly [Key in keyof Spec as Presence<Key, Spec[Key], In> extends "optional" ? Unescaped<Key> : never]?:
-    Member<Spec, Spec[Key], In> | (In["side"] extends "given" ? Unset<Spec[Key], In> : never);
-};
+type Named<Spec, In extends Scope> = In["side"] extends "given"
+  ? { -readonly [Key in keyof Spec as NameOfKey<Key>]?: Member<Spec, Spec[Key], In> | Unset<Spec[Key], In> }
+  : {
+      -readonly [Key in keyof Spec as IsThere<Spec[Key], In> extends true ? NameOfKey<Key> : never]: Member<
+        Spec,
+        Spec[Key],
+        In
+      >;
+    } & {
+      -readonly [Key in keyof Spec as IsThere<Spec[Key], In> extends true ? never : NameOfKey<Key>]?: Member<
+        Spec,
+        Spec[Key],
+        In
+      >;
+    };
 
-type Presence<Key, Rule, In extends Scope> = Key extends "__spec__" | "__any_item__"
-  ? "no key"
-  : In["side"] extends "given"
-    ? "optional"
-    : Rule extends { required: true }
-      ? "always"
-      : [HasDefault<Rule>, In["removesNull"]] extends [true, false]
-        ? "always"
-        : "optional";
+type IsThere<Rule, In extends Scope> = Rule extends { required: true }
+  ? true
+  : In["removesNull"] extends true
+    ? false
+    : HasDefault<Rule>;
 
 type HasDefault<Rule> = Rule extends { default: NonNullable<unknown> }
   ? true
@@ -288,11 +293,9 @@ type HasDefault<Rule> = Rule extends { default: NonNullable<unknown> }
       : false;
 
 /** `null` removes a key, unless the key must be there. */
-type Unset<Rule, In extends Scope> = Rule extends { required: true } | { nullable: false }
+type Unset<Rule, In extends Scope> = true extends IsThere<Rule, In> | (Rule extends { nullable: false } ? true : false)
   ? undefined
-  : [HasDefault<Rule>, In["removesNull"]] extends [true, false]
-    ? undefined
-    : undefined | null;
+  : undefined | null;
 
 type Member<Spec, Rule, In extends Scope> =
   | ValueOfRule<Rule, In>

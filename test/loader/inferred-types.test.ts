@@ -96,7 +96,7 @@ test.each(["specdir", "specdir/core"])(
             g: { values: ["a"], default: "b" }, // error: '"b"' is not assignable
           },
         },
-        h: 8080, // error: 'number'
+        h: 8080, // error: a rule, such as
         i: { type: "list", items: { type: "int" }, default: [1, "a"] }, // error: 'string'
         j: { any_of: [{ type: "int" }, { typ: "str" }] }, // error: typ is not a rule key
         k: { type: "int", values: [1, "a"] }, // error: 'string'
