@@ -12,3 +12,15 @@ export function remembering<Answer>(answer: (text: string) => Answer): (text: st
     return fresh;
   };
 }
+
+/** Keeps the answer of a function for each object that it is given first. What else it is given must follow from that. */
+export function oncePer<Key extends object, Others extends unknown[], Answer>(
+  answer: (key: Key, ...others: Others) => Answer,
+): (key: Key, ...others: Others) => Answer {
+  const known = new WeakMap<Key, Answer>();
+  return (key, ...others) => {
+    let found = known.get(key);
+    if (found === undefined) known.set(key, (found = answer(key, ...others)));
+    return found;
+  };
+}

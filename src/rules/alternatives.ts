@@ -1,4 +1,5 @@
 import { type Dict, getKey } from "../base/dict.js";
+import { oncePer, remembering } from "../base/remembering.js";
 import { bestMatches, type DictShape, tagsAmong } from "./best-match.js";
 import type { Block, Field } from "./block.js";
 import { sameValueRules } from "./graph.js";
@@ -10,6 +11,8 @@ import { Unchecked } from "./unchecked.js";
 export class Choice {
   /** The next tag to look at. */
   readonly tag: string | undefined;
+  /** All values that the candidates have for the tag. */
+  readonly allowed: readonly unknown[];
   private readonly later: readonly string[];
   private readonly byValue = new Map<unknown, Choice>();
   private absent: Choice | undefined;
@@ -27,15 +30,10 @@ export class Choice {
     const tells = (key: string) =>
       candidates.some((one) => (allowedAt(one, key)?.length ?? NaN) <= (key === rule.tag ? Infinity : most));
     const index = tags.findIndex(tells);
-    this.tag = tags[index];
+    const tag = (this.tag = tags[index]);
+    this.allowed = tag === undefined ? [] : [...new Set(candidates.flatMap((one) => allowedAt(one, tag) ?? []))];
     this.later = tags.slice(index + 1);
     for (const value of this.allowed) this.byValue.set(value, this);
-  }
-
-  /** All values that the candidates have for the tag. */
-  get allowed(): unknown[] {
-    const { tag } = this;
-    return tag === undefined ? [] : [...new Set(this.candidates.flatMap((one) => allowedAt(one, tag) ?? []))];
   }
 
   /** The choice for a dict whose tag has this value. */
@@ -93,31 +91,33 @@ export function candidatesOf(rule: Rule, value: unknown): readonly Rule[] {
  * required keys tell nothing.
  */
 export function meantAmong(rule: Rule, candidates: readonly Rule[], dict: Dict, isUnfinished = false): Rule[] {
-  const shapeOf = (alternative: Rule): DictShape => ({
-    requiredCount: requiredOf(alternative).length,
-    requires: (key) => !isUnfinished && alternative.onDict?.named.get(key)?.rule.required === true,
-    names: (key) => blocksAt(alternative).some(({ named }) => named.has(key)),
-    isMap: blocksAt(alternative).some(({ rest }) => rest !== undefined),
-    valuesAt: (key) => allowedAt(alternative, key),
-  });
-  return bestMatches(candidates, shapeOf, dict, tagsOf(rule));
+  const shapeOf = isUnfinished ? (one: Rule) => ({ ...dictShapeOf(one), requires: () => false }) : dictShapeOf;
+  return candidates.length === 1 ? [...candidates] : bestMatches(candidates, shapeOf, dict, tagsOf(rule));
 }
 
-const tags = new WeakMap<Rule, string[]>();
+const dictShapeOf = oncePer((alternative: Rule): DictShape => {
+  const blocks = blocksAt(alternative);
+  const names = new Set(blocks.flatMap(({ named }) => [...named.keys()]));
+  return {
+    requiredCount: requiredOf(alternative).length,
+    requires: (key) => alternative.onDict?.named.get(key)?.rule.required === true,
+    names: (key) => names.has(key),
+    isMap: blocks.some(({ rest }) => rest !== undefined),
+    valuesAt: remembering((key) => allowedAt(alternative, key)),
+  };
+});
 
 /** The rule's `tag`, and the keys whose `values` tell its alternatives apart, those that most of them have first. */
-export function tagsOf(rule: Rule): string[] {
-  let keys = tags.get(rule);
-  if (keys === undefined) {
-    const alternatives = rule.alternatives ?? [];
-    const listed = alternatives.flatMap(blocksAt).flatMap(({ fields }) => fields.filter((field) => field.rule.values));
-    const shapes = alternatives.map((one) => ({ valuesAt: (key: string) => allowedAt(one, key) }));
-    const inferred = tagsAmong(shapes, new Set(listed.map(({ key }) => key)));
-    keys = [...new Set([rule.tag ?? [], inferred].flat())];
-    tags.set(rule, keys);
-  }
-  return keys;
-}
+export const tagsOf = oncePer(({ alternatives = [], tag }: Rule): string[] => {
+  const listed = alternatives
+    .flatMap((one) => blocksAt(one))
+    .flatMap(({ fields }) => fields.filter((field) => field.rule.values));
+  const inferred = tagsAmong(
+    alternatives.map((one) => dictShapeOf(one)),
+    new Set(listed.map(({ key }) => key)),
+  );
+  return [...new Set([tag ?? [], inferred].flat())];
+});
 
 /** The scalars that an alternative allows for a key, if it insists on a list of them, in each of its own forms. */
 export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] = []): readonly unknown[] | undefined {
@@ -131,21 +131,12 @@ export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] 
   return lists.length === 0 || lists.includes(undefined) ? undefined : [...new Set(lists.flat())];
 }
 
-const blocks = new WeakMap<Rule, Block[]>();
-
 /** Every block that can check a dict under a rule. */
-export function blocksAt(rule: Rule): readonly Block[] {
-  let all = blocks.get(rule);
-  if (all === undefined) blocks.set(rule, (all = sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? [])));
-  return all;
-}
-
-const required = new WeakMap<Rule, Field[]>();
+export const blocksAt = oncePer((rule: Rule): readonly Block[] =>
+  sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? []),
+);
 
 /** The keys without which a dict cannot be an alternative. */
-export function requiredOf(alternative: Rule): readonly Field[] {
-  let fields = required.get(alternative);
-  if (fields === undefined)
-    required.set(alternative, (fields = alternative.onDict?.fields.filter(({ rule }) => rule.required) ?? []));
-  return fields;
-}
+export const requiredOf = oncePer(
+  (alternative: Rule): readonly Field[] => alternative.onDict?.fields.filter(({ rule }) => rule.required) ?? [],
+);

@@ -1,9 +1,9 @@
 import type { Dict } from "../base/dict.js";
 import { type Finding, textOf } from "../base/finding.js";
-import type { Path } from "../base/path.js";
-import { joinWords } from "../base/text.js";
+import { formatPath, type Path } from "../base/path.js";
 import { distinct, equal } from "./equal.js";
 import { formatValues, suggestValue } from "./keys/values.js";
+import { hintAmongKeys } from "./unknown-key.js";
 
 /** What one alternative of a union says about the keys of a dict. A rule has one, and so has a JSON Schema. */
 export interface DictShape {
@@ -34,7 +34,7 @@ type Placed = Finding & { path: Path };
 export const FITS_NONE = "fits none of its alternatives";
 
 /** The keys whose values tell some alternatives apart, those that most of them list first. */
-export function tagsAmong(shapes: readonly Pick<DictShape, "valuesAt">[], keys: Iterable<string>): string[] {
+export function tagsAmong(shapes: readonly DictShape[], keys: Iterable<string>): string[] {
   return [...keys]
     .map((key) => ({ key, lists: shapes.map((shape) => shape.valuesAt(key)).filter(Boolean) }))
     .filter(({ lists }) => lists.some((list) => !equal(list, lists[0])))
@@ -52,9 +52,17 @@ export function bestMatches<Alternative>(
   dict: Dict,
   tags: readonly string[],
 ): Alternative[] {
-  const matches = alternatives.map((one) => matchOf(shapeOf(one), dict, tags));
-  const [best] = matches.toSorted(compareMatches);
-  return alternatives.filter((_, index) => compareMatches(matches[index] as Match, best as Match) === 0);
+  let meant: Alternative[] = [];
+  let best: Match | undefined;
+  for (const alternative of alternatives) {
+    const match = matchOf(shapeOf(alternative), dict, tags);
+    const lead = best === undefined ? 1 : compareMatches(match, best);
+    if (lead === 0) meant.push(alternative);
+    if (lead <= 0) continue;
+    meant = [alternative];
+    best = match;
+  }
+  return meant;
 }
 
 function matchOf(shape: DictShape, dict: Dict, tags: readonly string[]): Match {
@@ -71,7 +79,7 @@ function matchOf(shape: DictShape, dict: Dict, tags: readonly string[]): Match {
 }
 
 function compareMatches(a: Match, b: Match): number {
-  return b.tags - a.tags || b.required - a.required || b.named - a.named || b.mapped - a.mapped;
+  return a.tags - b.tags || a.required - b.required || a.named - b.named || a.mapped - b.mapped;
 }
 
 /**
@@ -83,8 +91,7 @@ export function closestFindings<Found extends Placed>(
   outcomes: readonly Found[][],
   depth: number,
 ): { findings: Found[]; needs?: string[][] } {
-  const [first = [], ...others] = outcomes;
-  if (others.length === 0) return { findings: first };
+  if (outcomes.length < 2) return { findings: outcomes[0] ?? [] };
   const signed = outcomes.map((findings) => new Map(findings.map((one) => [signatureOf(one), one])));
   const isShared = (signature: string) => signed.every((other) => other.has(signature));
   const shared = [...(signed[0]?.keys() ?? [])]
@@ -108,7 +115,7 @@ export function closestFindings<Found extends Placed>(
 
 /** A text that is the same just for findings that say the same of the same place. */
 export function signatureOf({ code, path, demand }: Placed): string {
-  return JSON.stringify([code, path, demand]);
+  return `${code} ${formatPath(path)} ${demand}`;
 }
 
 /** How far an alternative got into the value before its first finding. */
@@ -123,8 +130,8 @@ function reachOf(findings: readonly Placed[]): number {
 function withAllAllowed<Found extends Placed>(same: readonly Found[]): Found {
   const first = same[0] as Found;
   if (first.code !== "unknown" || first.allowed === undefined) return first;
-  const allowed = distinct(same.flatMap((one) => one.allowed ?? []));
-  return { ...first, allowed, hint: () => suggestValue(first.path.at(-1), allowed) ?? textOf(first.hint) };
+  const allowed = [...new Set(same.flatMap((one) => one.allowed ?? []))] as string[];
+  return { ...first, allowed, hint: () => hintAmongKeys(allowed)(String(first.path.at(-1))) };
 }
 
 /** One finding for several demands on one value, of which meeting any would do. */
@@ -146,13 +153,13 @@ function joinDemands<Found extends Placed>(rivals: readonly Found[]): Found {
   };
 }
 
-/** Makes the first demand on a scalar name the other kinds of value that its union allows: `match /x/, or be a number`. */
-export function withOtherKinds<Found extends Placed>(findings: readonly Found[], nouns: readonly string[]): Found[] {
+/** Makes the first demand on a scalar name what else its union allows: `match /x/, or be a number`. */
+export function addOtherKinds(findings: readonly Finding[], others: string): void {
   const first = findings.find(isJoinable);
-  if (first === undefined || nouns.length === 0) return [...findings];
-  const demand = `${first.demand}, or be ${joinWords(nouns, "or")}`;
-  const redacted = first.redacted ?? textOf(first.message);
-  return findings.map((one) => (one === first ? { ...one, message: `must ${demand}`, demand, redacted } : one));
+  if (first === undefined || others === "") return;
+  first.redacted ??= textOf(first.message);
+  first.demand += `, or be ${others}`;
+  first.message = `must ${first.demand}`;
 }
 
 /** An error that demands something of a value whatever its neighbours are. */

@@ -1,38 +1,43 @@
 import type { Finding } from "../base/finding.js";
 import { hintAmong } from "../base/nearest.js";
-import { formatPath } from "../base/path.js";
-import { remembering } from "../base/remembering.js";
+import { formatPath, type Path } from "../base/path.js";
+import { oncePer, remembering } from "../base/remembering.js";
 import { joinWords } from "../base/text.js";
 import type { Block } from "./block.js";
 import { holdsSecret } from "./secrets.js";
 
 const MAX_LISTED = 6;
 
-const knownKeys = new WeakMap<Block, { keys: string[]; hintFor: (key: string) => string | undefined }>();
+const keysOf = oncePer((block: Block) => block.fields.map((field) => field.key));
+
+/** Gives the hint for a key that is none of some known ones. */
+export const hintAmongKeys = oncePer((keys: readonly string[]) => {
+  const areFew = keys.length > 0 && keys.length <= MAX_LISTED;
+  const listed = areFew ? `the known ${keys.length === 1 ? "key is" : "keys are"} ${formatKeys(keys)}` : undefined;
+  const guess = hintAmong(keys);
+  return remembering((key) => guess(key) ?? listed);
+});
 
 /** The finding, at the dict, for a key that its block does not name. */
 export function unknownKey(block: Block, key: string): Finding {
-  const message = "is not a known key";
   // In `{password:hunter2}`, YAML reads the secret as a part of the key.
   const [, start, separator] = /^([^:=\s]+)([:=\s])./.exec(key) ?? [];
   const swallower = start && block.named.get(start);
   if (swallower && holdsSecret(swallower.rule)) {
     const hint = "put a colon and a space between the key and its value";
-    return { code: "unknown", message, isAboutKey: true, path: [`${start}${separator}***`], hint };
+    return { ...keyAmong([], `${start}${separator}***`), allowed: undefined, hint };
   }
-  const { keys, hintFor } = knownKeysOf(block);
-  return { code: "unknown", message, isAboutKey: true, path: [key], hint: () => hintFor(key), allowed: keys };
+  return keyAmong(keysOf(block), key);
 }
 
-function knownKeysOf(block: Block) {
-  let known = knownKeys.get(block);
-  if (known === undefined) {
-    const keys = block.fields.map((field) => field.key);
-    const names = keys.length > MAX_LISTED ? [] : keys.map((key) => formatPath([key]));
-    const listed = `the known ${names.length === 1 ? "key is" : "keys are"} ${joinWords(names, "and")}`;
-    const guess = hintAmong(keys);
-    const hintFor = remembering((key) => guess(key) ?? (names.length > 0 ? listed : undefined));
-    knownKeys.set(block, (known = { keys, hintFor }));
-  }
-  return known;
+/** The finding, at the dict, for a key that is none of some known ones. */
+export function keyAmong(allowed: readonly string[], key: string): Finding & { path: Path; message: string } {
+  const hint = () => hintAmongKeys(allowed)(key);
+  return { code: "unknown", message: "is not a known key", isAboutKey: true, path: [key], hint, allowed };
+}
+
+/** Words some keys for a message: `a, b and c`. */
+export function formatKeys(keys: readonly string[], conjunction: "and" | "or" = "and"): string {
+  const names = keys.map((key) => formatPath([key]));
+  return joinWords(names, conjunction);
 }

@@ -167,6 +167,7 @@ describe("specdir import", () => {
         code: { ...text, writeOnly: true, default: "hunter2", examples: ["hunter3"] },
         url: { ...text, examples: ["db://me:hunter4@db/a"], description: "Like db://me:hunter5@db/a" },
         db: { type: "object", default: { apiKey: "hunter6" } },
+        secrets: object({ label: { ...text, default: "a" } }, { default: { label: "b" } }),
         token_lifetime: { ...text, default: "5m" },
         credentials: { enum: ["omit", "include"], default: "omit" },
       },
@@ -174,7 +175,7 @@ describe("specdir import", () => {
     );
     const { run, read } = sandbox({ "a.json": schema });
     const { stderr } = await run("specdir import a.json -o specs");
-    expect(stderr).toContain('"password", "url" and "db" looks like a secret');
+    expect(stderr).toContain('left out: "password", "url" and "db"\n');
     expect(read("specs/a.spec")).not.toContain("hunter");
     expect(JSON.parse(read("specs/a.spec"))).toMatchObject({
       password: { type: "str", secret: true },

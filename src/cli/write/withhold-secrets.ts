@@ -1,8 +1,8 @@
 import { isDict, orderedEntries } from "../../base/dict.js";
-import { hideSecrets, secretsIn, secretTest } from "../../infer/secrets/looks-secret.js";
+import { hideSecrets, namesReference, secretsIn, secretTest } from "../../infer/secrets/looks-secret.js";
 import { allSchemas } from "../../json-schema/model/keywords.js";
-import { equal } from "../../rules/equal.js";
-import { ANY_ITEM, type Settings, SETTINGS, type Spec, type WrittenRule } from "../../rules/spec.js";
+import { ANY_ITEM, SETTINGS, type Spec } from "../../rules/spec.js";
+import type { Settings, WrittenRule } from "../../rules/written.js";
 
 /** How to take the secrets out of imported specs. */
 export interface Withholding {
@@ -18,18 +18,17 @@ export function withholdSecrets(spec: Spec, withholding: Withholding, parent = "
     const { comment, self } = part as Settings;
     if (comment !== undefined) (part as Settings).comment = hideSecrets(comment);
     if (key === ANY_ITEM || self) withholdInRule(self ?? (part as WrittenRule), parent, "", withholding);
-    else if (key !== SETTINGS) withholdInRule(part as WrittenRule, key, parent, withholding);
+    else if (key !== SETTINGS) withholdInRule(part as WrittenRule, key, tellingParent(key, parent), withholding);
   }
 }
 
 function withholdInRule(rule: WrittenRule, key: string, parent: string, withholding: Withholding): void {
-  const isListed = (value: unknown) => rule.values?.some((one) => equal(one, value));
+  const listed = [rule, ...(rule.any_of ?? [])].flatMap(({ values }) => values ?? []);
+  const namesKeys = (rule.keys ?? rule.spec_chain) !== undefined;
   for (const sample of ["default", "example"] as const) {
     const value = rule[sample];
-    const isSecret = rule.secret
-      ? value !== undefined && value !== ""
-      : !isListed(value) && looksSecret(value, key, parent);
-    if (!isSecret) continue;
+    if (value === undefined || value === "") continue;
+    if (!rule.secret && (listed.includes(value) || !looksSecret(value, key, parent, namesKeys))) continue;
     delete rule[sample];
     delete rule["x-default"];
     if (typeof value !== "object") rule.secret = true;
@@ -48,9 +47,16 @@ function withholdInRule(rule: WrittenRule, key: string, parent: string, withhold
   }
 }
 
-function looksSecret(value: unknown, key: string, parent: string): boolean {
-  if (Array.isArray(value)) return value.some((item) => looksSecret(item, key, parent));
-  if (isDict(value)) return orderedEntries(value).some(([name, member]) => looksSecret(member, name, key));
+function looksSecret(value: unknown, key: string, parent: string, namesKeys = false): boolean {
+  if (Array.isArray(value)) return value.some((item) => looksSecret(item, key, parent, namesKeys));
+  const isSecretMember = ([name, member]: [string, unknown]) =>
+    looksSecret(member, name, namesKeys ? tellingParent(name, key) : key, namesKeys);
+  if (isDict(value)) return orderedEntries(value).some(isSecretMember);
   if (value === null || value === "") return false;
   return secretTest(key, parent)(value) || (typeof value === "string" && secretsIn(value).length > 0);
+}
+
+/** The entries of a map called `secrets` are secrets. A key that a schema names there is one only by its own name. */
+function tellingParent(key: string, parent: string): string {
+  return key === "key" || namesReference(parent) ? parent : "";
 }

@@ -1,4 +1,5 @@
 import type { Finding } from "../../base/finding.js";
+import { oncePer } from "../../base/remembering.js";
 import type { TimedTest } from "../../pattern/pattern.js";
 import type { SchemaTest } from "../../rules/platform.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
@@ -10,23 +11,18 @@ import { Tests, Undecided } from "./tests.js";
 const TOO_DEEP: Finding = { code: "limit", message: "is nested too deeply to be checked, or contains itself" };
 
 /** The schemas of one set of specs share their definitions and their tests. */
-const compilers = new WeakMap<FindSpec, (schema: Schema) => SchemaTest>();
+const compilerOf = oncePer((findSpec: FindSpec, timedTest: TimedTest | undefined) => ({
+  tests: new Tests(bundleOf(findSpec), timedTest),
+  known: new Map<string, SchemaTest>(),
+}));
 
 /** Makes the test of the argument of `json_schema`. Throws if it is not valid. */
 export function compileSchema(schema: Schema, findSpec: FindSpec, timedTest: TimedTest | undefined): SchemaTest {
-  let compile = compilers.get(findSpec);
-  if (compile === undefined) compilers.set(findSpec, (compile = newCompiler(findSpec, timedTest)));
-  return compile(schema);
-}
-
-function newCompiler(findSpec: FindSpec, timedTest: TimedTest | undefined): (schema: Schema) => SchemaTest {
-  const tests = new Tests(bundleOf(findSpec), timedTest);
-  const known = new Map<string, SchemaTest>();
-  return (schema) => {
-    const text = JSON.stringify(schema);
-    if (!known.has(text)) known.set(text, testOf(tests, tests.bundle.take(ruleDocument(schema))));
-    return known.get(text) as SchemaTest;
-  };
+  const { tests, known } = compilerOf(findSpec, timedTest);
+  const text = JSON.stringify(schema);
+  const test = known.get(text) ?? testOf(tests, tests.bundle.take(ruleDocument(schema)));
+  known.set(text, test);
+  return test;
 }
 
 const FORBIDDEN: Finding[] = [{ ...forbidden(), code: "json_schema" }];
@@ -45,7 +41,7 @@ function testOf(tests: Tests, schema: Schema): SchemaTest {
       // This is how an alternative rules a key out, so it is met in valid values too.
       if (schema === false) return FORBIDDEN;
       try {
-        return test.holds(value, context) ? undefined : explain(new Explainer(tests, context), schema, value);
+        return test.holds(value, context) ? undefined : explain(new Explainer(tests, context, value), schema, value);
       } catch (error) {
         return [limitFinding(error)];
       }
@@ -57,7 +53,8 @@ function explain(explainer: Explainer, schema: Schema, value: unknown): Finding[
   const findings = explainer.explain(schema, value);
   if (findings.length === 0)
     return explainer.metUnchecked ? undefined : [{ code: "json_schema", message: "is not allowed" }];
-  return findings.map((finding) => ({ ...finding, code: "json_schema" }));
+  for (const finding of findings) finding.code = "json_schema";
+  return findings;
 }
 
 /** The finding for a test that could not be finished. Any other error is thrown on. */

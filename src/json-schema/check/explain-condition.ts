@@ -1,9 +1,11 @@
 import { type Dict, dictOf } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
+import { oncePer, remembering } from "../../base/remembering.js";
 import { visible } from "../../base/text.js";
 import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
 import { plainPhrase } from "../../rules/step.js";
-import { formatKeys, nameSchema } from "../describe/name-schema.js";
+import { formatKeys } from "../../rules/unknown-key.js";
+import { nameSchema } from "../describe/name-schema.js";
 import { Sentences } from "../describe/sentences.js";
 import { givenKeys } from "../model/limits.js";
 import { jsonKindOf, type Schema } from "../model/schema.js";
@@ -16,8 +18,8 @@ const MAX_REASON_LENGTH = 160;
 
 /** What the `then` or `else` of a schema finds. */
 export function explainIf(explainer: Explaining, part: Dict, value: unknown): SchemaFinding[] {
-  const condition = part.if as Schema | undefined;
-  if (condition === undefined || explainer.isOpen([condition], value)) return [];
+  const condition = part.if as Schema;
+  if (explainer.isOpen([condition], value)) return [];
   const isMet = explainer.holds(condition, value);
   const findings = explainer.explain(((isMet ? part.then : part.else) ?? true) as Schema, value);
   if (findings.length === 0 || jsonKindOf(value) !== DICT) return findings;
@@ -32,9 +34,7 @@ export function explainDependents(explainer: Explaining, part: Dict, dict: Dict)
     const findings = Array.isArray(needs)
       ? needs.filter((other) => !hasKey(dict, other)).map(missing)
       : explainer.explain(needs, dict);
-    return findings.map((one) =>
-      because(one.path[0] === key ? undefined : `when ${formatKeys([key])} is given`, [], one),
-    );
+    return findings.map((one) => because(one.path[0] === key ? "" : `when ${formatKeys([key])} is given`, [], one));
   });
 }
 
@@ -56,7 +56,7 @@ export function explainNot(explainer: Explaining, schema: Schema, value: unknown
   const name = nameSchema(explainer.tests.bundle, schema, kind === INT ? NUMBER : kind);
   const isShown = isScalar && values?.length !== 1;
   const redacted = "has a value that is not allowed";
-  return { code: "range", path: [], message: `must not be ${name}`, redacted, ...(isShown && { found: value }) };
+  return { code: "range", path: [], message: `must not be ${name}`, redacted, found: isShown ? value : undefined };
 }
 
 /** A schema that only names keys is refused at the last of them, because of the others. */
@@ -71,11 +71,19 @@ function refusedKeys(explainer: Explaining, summary: SchemaSummary, dict: Dict):
     named.length > 1 && hasOnly(explainer.summary(one), "minLength", "minItems", "minProperties", "type");
   if (named.every((key) => schemasOf(key).every(meansIsSet))) return together(named);
 
-  const others = named.filter((key) => key !== last);
-  const properties = dictOf(others.map((key) => [key, schemasOf(key)[0] ?? true]));
   const finding = under(last, explainNot(explainer, schemasOf(last)[0] ?? true, dict[last]));
-  return withReason(explainer, { properties, required: others }, true, dict, [{ ...finding, code: "conflict" }])[0];
+  finding.code = "conflict";
+  const others = JSON.stringify(named.filter((key) => key !== last));
+  return withReason(explainer, conditionsOf(summary)(others), true, dict, [finding])[0];
 }
+
+/** The part of a schema that is about some of its keys, which are given as JSON. */
+const conditionsOf = oncePer(({ keys }: SchemaSummary) =>
+  remembering((names): Schema => {
+    const required = JSON.parse(names) as string[];
+    return { required, properties: dictOf(required.map((key) => [key, { allOf: keys.get(key) ?? [] }])) };
+  }),
+);
 
 /** Gives some findings of a dict the reason that a condition holds, or that it does not. */
 function withReason(
@@ -90,25 +98,28 @@ function withReason(
   if (negated !== undefined) return withReason(explainer, negated, !isMet, dict, findings);
   // A condition on a key holds also where that key is not there.
   const absent = isMet ? [...summary.keys.keys()].find((key) => !hasKey(dict, key)) : undefined;
-  const words = absent === undefined ? formatReason(explainer, condition) : `${formatKeys([absent])} is not given`;
-  const reads = pathsReadBy(explainer, condition, []);
-  return findings.map((finding) => because(words && `${isMet ? "when" : "unless"} ${words}`, reads, finding));
+  const { words, reads } = reasonOf(summary, explainer, condition);
+  const reason = absent === undefined ? words : `${formatKeys([absent])} is not given`;
+  return findings.map((finding) => because(reason && `${isMet ? "when" : "unless"} ${reason}`, reads, finding));
 }
 
-/** Words a condition on the keys of a dict, if that is simple: `mode is "tls" and port is given`. */
-function formatReason(explainer: Explaining, condition: Schema): string | undefined {
-  if (!hasOnly(explainer.summary(condition), "type", "properties", "required")) return undefined;
-  const words = plainPhrase(new Sentences(explainer.tests.bundle).condition(condition));
-  return words === "" || words.length > MAX_REASON_LENGTH ? undefined : visible(words);
-}
+/** The paths that a condition reads, and its words if they are simple: `mode is "tls" and port is given`. */
+const reasonOf = oncePer((summary: SchemaSummary, explainer: Explaining, condition: Schema) => {
+  const isSimple = hasOnly(summary, "type", "properties", "required");
+  const words = isSimple ? visible(plainPhrase(new Sentences(explainer.tests.bundle).condition(condition))) : "";
+  return { words: words.length > MAX_REASON_LENGTH ? "" : words, reads: pathsReadBy(explainer, condition, []) };
+});
 
 /** Says why a finding is one, unless it lies too deep for that to help: `when mode is "tls"`. */
-function because(reason: string | undefined, paths: readonly Path[], finding: SchemaFinding): SchemaFinding {
-  const { code, message, beforeCondition = message, redacted = message, condition, path } = finding;
-  const reads = [...(finding.reads ?? []), ...paths];
+function because(reason: string, paths: readonly Path[], finding: SchemaFinding): SchemaFinding {
+  const { code, message, condition, path } = finding;
+  finding.reads = [...(finding.reads ?? []), ...paths];
   const isNear = path.length <= (code === "missing" || code === "conflict" ? 2 : 1);
-  if (reason === undefined || condition !== undefined || code === "unknown" || !isNear) return { ...finding, reads };
-  return { ...finding, message: beforeCondition, condition: reason, reads, redacted };
+  if (reason === "" || condition !== undefined || code === "unknown" || !isNear) return finding;
+  finding.redacted ??= message;
+  finding.message = finding.beforeCondition ?? message;
+  finding.condition = reason;
+  return finding;
 }
 
 function pathsReadBy(explainer: Explaining, schema: Schema, path: Path): Path[] {

@@ -1,68 +1,87 @@
 import { type Dict, getOwn } from "../../base/dict.js";
+import { oncePer } from "../../base/remembering.js";
 import { plural } from "../../base/text.js";
+import { keyAmong } from "../../rules/unknown-key.js";
 import { nameSchema } from "../describe/name-schema.js";
+import type { Bundle } from "../model/bundle.js";
 import { givenKeys } from "../model/limits.js";
 import type { Schema } from "../model/schema.js";
-import { containsBounds, keysKnownTo, type SchemaSummary } from "../model/summary.js";
+import { containsBounds, hasOnly, keysKnownTo, type SchemaSummary } from "../model/summary.js";
 import { meantBranches } from "./explain-union.js";
-import { type Explaining, missing, must, type SchemaFinding, under, unnamedKey } from "./findings.js";
-import { schemasNaming, unevaluatedMembers } from "./member-tests.js";
+import { addAll, type Explaining, missing, must, type SchemaFinding, under } from "./findings.js";
+import { hasKey, schemasNaming, unevaluatedMembers } from "./member-tests.js";
 
-/** The findings in the keys of a dict and in their values. */
-export function explainDict(explainer: Explaining, { parts, required }: SchemaSummary, dict: Dict): SchemaFinding[] {
+const namedKeysOf = oncePer((part: Dict) => Object.keys(part.properties ?? {}));
+const knownKeysOf = oncePer((part: Dict, bundle: Bundle) => [...keysKnownTo(bundle, part)]);
+const patternsOf = oncePer((patterns: Dict) => ({ anyOf: Object.keys(patterns).map((pattern) => ({ pattern })) }));
+
+/** Adds the findings in the keys of a dict and in their values. */
+export function explainDict(
+  explainer: Explaining,
+  summary: SchemaSummary,
+  dict: Dict,
+  findings: SchemaFinding[],
+): void {
   const { tests, context } = explainer;
-  const inValue = (schema: unknown, key: string) => inMember(explainer, schema, dict, key);
-  const ofKey = (part: Dict, key: string): SchemaFinding[] => {
+  const inValue = (schema: unknown, key: string) => inMember(explainer, schema, dict, key, findings);
+  const inKey = (part: Dict, key: string) => {
+    if (part.propertyNames !== undefined) addAll(findings, inName(explainer, part.propertyNames as Schema, key));
     const named = schemasNaming(tests, part, key, context);
-    if (named.length > 0) return named.flatMap((schema) => inValue(schema, key));
-    if (part.additionalProperties !== false) return inValue(part.additionalProperties, key);
-    const known = Object.keys(part.properties ?? {});
-    const patterns = Object.keys(part.patternProperties ?? {});
-    if (known.length > 0 || patterns.length === 0) return [unnamedKey(key, known)];
-    return inName(explainer, { anyOf: patterns.map((pattern) => ({ pattern })) }, key);
+    for (const schema of named) inValue(schema, key);
+    if (named.length > 0) return;
+    if (part.additionalProperties !== false) inValue(part.additionalProperties, key);
+    else if (namedKeysOf(part).length > 0 || !part.patternProperties) findings.push(keyAmong(namedKeysOf(part), key));
+    else addAll(findings, inName(explainer, patternsOf(part.patternProperties as Dict), key));
   };
-  const unevaluated = (part: Dict) =>
-    leftOver(explainer, part, "unevaluatedProperties", dict).flatMap((key) =>
-      part.unevaluatedProperties === false
-        ? unnamedKey(
-            String(key),
-            [...keysKnownTo(tests.bundle, part)].filter((one) => one !== key),
-          )
-        : inValue(part.unevaluatedProperties, String(key)),
-    );
-  return [
-    ...required.filter((key) => getOwn(dict, key) === undefined).map(missing),
-    ...givenKeys(dict).flatMap((key) =>
-      parts.flatMap((part) => [...inName(explainer, part.propertyNames, key), ...ofKey(part, key)]),
-    ),
-    ...parts.flatMap(unevaluated),
-  ];
+  for (const key of summary.required) if (!hasKey(dict, key)) findings.push(missing(key));
+  if (hasOnly(summary, "type", "required", "not", "if", "then", "else", "anyOf", "oneOf")) return;
+  for (const key of givenKeys(dict)) for (const part of summary.parts) inKey(part, key);
+  for (const part of summary.parts) {
+    for (const key of leftOver(explainer, part, "unevaluatedProperties", dict) as string[]) {
+      if (part.unevaluatedProperties !== false) inValue(part.unevaluatedProperties, key);
+      else
+        findings.push(
+          keyAmong(
+            knownKeysOf(part, tests.bundle).filter((one) => one !== key),
+            key,
+          ),
+        );
+    }
+  }
 }
 
-/** The findings in the items of a list. */
-export function explainList(explainer: Explaining, { parts }: SchemaSummary, list: unknown[]): SchemaFinding[] {
-  return parts.flatMap((part): SchemaFinding[] => {
+/** Adds the findings in the items of a list. */
+export function explainList(
+  explainer: Explaining,
+  summary: SchemaSummary,
+  list: unknown[],
+  findings: SchemaFinding[],
+): void {
+  for (const part of summary.parts) {
     const first = (part.prefixItems ?? []) as Schema[];
-    const isTooLong = part.items === false && list.length > first.length;
-    const tooLong = must("length", `have at most ${plural(first.length, "item")}`);
-    return [
-      ...(isTooLong ? [{ ...tooLong, foundWords: String(list.length) }] : []),
-      ...list.flatMap((_, index) => inMember(explainer, first[index] ?? (part.items || true), list, index)),
-      ...ofContains(explainer, part, list),
-      ...leftOver(explainer, part, "unevaluatedItems", list).flatMap((index) =>
-        inMember(explainer, part.unevaluatedItems, list, index),
-      ),
-    ];
-  });
+    if (part.items === false && list.length > first.length)
+      findings.push(must("length", `have at most ${plural(first.length, "item")}`, undefined, String(list.length)));
+    for (const index of list.keys()) inMember(explainer, first[index] ?? (part.items || true), list, index, findings);
+    addAll(findings, ofContains(explainer, part, list));
+    for (const index of leftOver(explainer, part, "unevaluatedItems", list))
+      inMember(explainer, part.unevaluatedItems, list, index, findings);
+  }
 }
 
-function inMember(explainer: Explaining, schema: unknown, outer: object, step: string | number): SchemaFinding[] {
-  return explainer.explain((schema ?? true) as Schema, getOwn(outer, step)).map((finding) => under(step, finding));
+function inMember(
+  explainer: Explaining,
+  schema: unknown,
+  outer: object,
+  step: string | number,
+  findings: SchemaFinding[],
+): void {
+  for (const finding of explainer.explain((schema ?? true) as Schema, getOwn(outer, step)))
+    findings.push(under(step, finding));
 }
 
-function inName(explainer: Explaining, schema: unknown, key: string): SchemaFinding[] {
-  return explainer.explain((schema ?? true) as Schema, key).map(({ code, message, allowed }) => {
-    if (code === "values" || code === "conflict") return unnamedKey(key, allowed?.map(String) ?? []);
+function inName(explainer: Explaining, schema: Schema, key: string): SchemaFinding[] {
+  return explainer.explain(schema, key).map(({ code, message, allowed = [] }) => {
+    if (code === "values" || code === "conflict") return keyAmong(allowed.map(String), key);
     return { code: "unknown", path: [key], message: `has a name that ${message}`, isAboutKey: true };
   });
 }

@@ -1,21 +1,15 @@
 import { type Dict, isDict } from "../../base/dict.js";
+import { oncePer, remembering } from "../../base/remembering.js";
 import { joinWords } from "../../base/text.js";
-import { bestMatches, closestFindings, type DictShape, tagsAmong, withOtherKinds } from "../../rules/best-match.js";
+import { addOtherKinds, bestMatches, closestFindings, type DictShape, tagsAmong } from "../../rules/best-match.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
 import { nameSchema } from "../describe/name-schema.js";
+import type { Bundle } from "../model/bundle.js";
 import { givenKeys } from "../model/limits.js";
 import { jsonKindOf, type Schema } from "../model/schema.js";
 import { branchesOf, keysKnownTo, onlyBranchesOf, type SchemaSummary, valuesAt } from "../model/summary.js";
-import {
-  type Explaining,
-  needsOneOf,
-  nounsAndValues,
-  type SchemaFinding,
-  together,
-  under,
-  unexpected,
-} from "./findings.js";
+import { Expected, type Explaining, needsOneOf, type SchemaFinding, together, under } from "./findings.js";
 
 const MAX_NAMED = 3;
 
@@ -43,22 +37,29 @@ export function meantBranches(explainer: Explaining, branches: readonly Schema[]
 }
 
 function fitsNone(explainer: Explaining, branches: readonly Schema[], value: unknown): SchemaFinding[] {
-  const findingsOf = (branch: Schema) => explainer.explain(branch, value);
+  const findingsOf = (branch: Schema) => explainer.explainBranch(branch, value);
   // Only a value that cannot be known yet fails with no finding.
   if (explainer.isUnknown(value) && branches.some((branch) => findingsOf(branch).length === 0)) return [];
 
   const candidates = branches.filter((branch) => takesKind(explainer, branch, value));
-  const others = branches.filter((one) => !candidates.includes(one)).map((one) => explainer.summary(one));
-  const otherKinds = others.reduce((all, { kinds, values }) => (values ? all : all | kinds), 0);
-  const otherValues = others.flatMap(({ values }) => values ?? []);
-  if (candidates.length === 0) return [unexpected(value, otherKinds, otherValues)];
+  const others = () =>
+    expectedByAny(branches.filter((one) => !candidates.includes(one)).map((one) => explainer.summary(one)));
+  if (candidates.length === 0) return [others().missedBy(value)];
 
   const kind = jsonKindOf(value);
   const tag = kind === DICT ? wrongTag(explainer, candidates, value as Dict) : undefined;
   if (tag) return [tag];
   const { findings, needs } = closestFindings(meantBranches(explainer, branches, value).map(findingsOf), 0);
-  if (needs) return [...findings, needsOneOf(needs)];
-  return kind & (LIST | DICT) ? findings : withOtherKinds(findings, nounsAndValues(otherKinds, otherValues));
+  if (!(kind & (LIST | DICT))) addOtherKinds(findings, others().words);
+  return needs ? [...findings, needsOneOf(needs)] : findings;
+}
+
+function expectedByAny(summaries: readonly SchemaSummary[]): Expected {
+  const kinds = summaries.reduce((all, one) => (one.values ? all : all | one.kinds), 0);
+  return new Expected(
+    kinds,
+    summaries.flatMap(({ values }) => values ?? []),
+  );
 }
 
 /** A tag that every branch refuses says nothing about what was meant, so nothing else is reported. */
@@ -69,8 +70,8 @@ function wrongTag(explainer: Explaining, branches: readonly Schema[], dict: Dict
   const isAtTag = ({ path }: SchemaFinding) => equal(path, [tag]);
   const allowed = shapes.flatMap((shape) => shape.valuesAt(tag) ?? []);
   const isListed = allowed.some((one) => equal(one, dict[tag]));
-  if (isListed || !branches.every((branch) => explainer.explain(branch, dict).some(isAtTag))) return undefined;
-  return under(tag, unexpected(dict[tag], 0, allowed));
+  if (isListed || !branches.every((branch) => explainer.explainBranch(branch, dict).some(isAtTag))) return undefined;
+  return under(tag, new Expected(0, allowed).missedBy(dict[tag]));
 }
 
 /** A list of whole numbers is about a fraction too, but the type `integer` is not. */
@@ -80,17 +81,19 @@ function takesKind(explainer: Explaining, branch: Schema, value: unknown): boole
   return (kinds & (values && kind & NUMBER ? NUMBER : kind)) !== 0;
 }
 
-function dictShapeOf(explainer: Explaining, branch: Schema): DictShape {
-  const { bundle } = explainer.tests;
-  const summary = explainer.summary(branch);
-  let known: Set<string> | undefined;
+const shapeOfSummary = oncePer((summary: SchemaSummary, bundle: Bundle, branch: Schema): DictShape => {
+  const known = keysKnownTo(bundle, branch);
   return {
     requiredCount: summary.required.length,
     requires: (key) => summary.required.includes(key),
-    names: (key) => (known ??= keysKnownTo(bundle, branch)).has(key),
+    names: (key) => known.has(key),
     isMap: summary.parts.some((part) => "patternProperties" in part || isDict(part.additionalProperties)),
-    valuesAt: (key) => valuesAt(bundle, summary, key),
+    valuesAt: remembering((key) => valuesAt(bundle, summary, key)),
   };
+});
+
+function dictShapeOf(explainer: Explaining, branch: Schema): DictShape {
+  return shapeOfSummary(explainer.summary(branch), explainer.tests.bundle, branch);
 }
 
 /** A branch that is only a union, of which nothing holds, stands for its own branches. */
@@ -113,7 +116,8 @@ function fitsSeveral(explainer: Explaining, schemas: readonly Schema[], value: u
   }
   // A schema that only names keys lets all other kinds of value pass.
   const namesKeys = ({ keys, required, kinds }: SchemaSummary) => kinds & DICT && keys.size + required.length > 0;
-  if (kind !== DICT && schemas.every((one) => namesKeys(explainer.summary(one)))) return unexpected(value, DICT);
+  if (kind !== DICT && schemas.every((one) => namesKeys(explainer.summary(one))))
+    return new Expected(DICT).missedBy(value);
 
   const base = { code: "any_of" as const, path: [], redacted: "fits more than one of its alternatives" };
   if (kind === LIST && (value as unknown[]).length === 0) return { ...base, message: "must not be an empty list" };

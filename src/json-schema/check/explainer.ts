@@ -1,26 +1,36 @@
 import { type Dict, getOwn } from "../../base/dict.js";
+import { oncePer } from "../../base/remembering.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { Unchecked } from "../../rules/unchecked.js";
 import { formatLimitWords } from "../describe/name-schema.js";
-import { type Limit, repeatsIn, type Searching } from "../model/limits.js";
+import { type Holds, type Limit, repeatsIn, type Searching } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
 import { type SchemaSummary, summaryOf } from "../model/summary.js";
 import { explainDependents, explainIf, explainNot } from "./explain-condition.js";
 import { explainDict, explainList } from "./explain-members.js";
 import { explainUnion } from "./explain-union.js";
-import { type Explaining, must, type SchemaFinding, unexpected, withoutEchoes } from "./findings.js";
+import { addAll, Expected, type Explaining, must, type SchemaFinding, withoutEchoes } from "./findings.js";
 import type { Tests } from "./tests.js";
+
+const expectedBy = oncePer(({ kinds, values }: SchemaSummary) => new Expected(values ? 0 : kinds, values));
+
+const checkOf = oncePer((limit: Limit, tests: Tests) => ({
+  holds: limit.test(tests.searcher) as Holds,
+  demand: `${limit.verb} ${formatLimitWords(limit)}`,
+}));
 
 /** Works out what is wrong with one value. Whether a schema holds is always asked of its test. */
 export class Explainer implements Explaining {
   /** A part of the value cannot be known yet, and may be why it does not pass. */
   metUnchecked = false;
-  private readonly known = new Map<Schema, Map<unknown, SchemaFinding[]>>();
+  private hasUnchecked: boolean | undefined;
+  private known: Map<Schema, Map<unknown, SchemaFinding[]>> | undefined;
 
   constructor(
     readonly tests: Tests,
     readonly context: Searching,
+    private readonly whole: unknown,
   ) {}
 
   holds(schema: Schema, value: unknown): boolean {
@@ -31,67 +41,69 @@ export class Explainer implements Explaining {
     return summaryOf(this.tests.bundle, schema);
   }
 
-  /** Alternatives share parts, so their findings are remembered. */
   explain(schema: Schema, value: unknown): SchemaFinding[] {
-    if (schema !== false && value instanceof Unchecked && this.isUnknown(value)) return [];
-    let byValue = this.known.get(schema);
-    if (byValue === undefined) this.known.set(schema, (byValue = new Map()));
-    let findings = byValue.get(value);
-    if (findings === undefined) {
-      findings = this.holds(schema, value) ? [] : withoutEchoes(this.findingsOf(this.summary(schema), value));
-      byValue.set(value, findings);
-    }
-    return findings;
+    if (schema === true || (schema !== false && value instanceof Unchecked && this.isUnknown(value))) return [];
+    return this.holds(schema, value) ? [] : withoutEchoes(this.findingsOf(this.summary(schema), value));
+  }
+
+  explainBranch(schema: Schema, value: unknown): SchemaFinding[] {
+    this.known ??= new Map();
+    const byValue = this.known.get(schema) ?? new Map<unknown, SchemaFinding[]>();
+    const findings = byValue.get(value) ?? this.explain(schema, value);
+    this.known.set(schema, byValue.set(value, findings));
+    return findings.map((finding) => Object.assign({}, finding));
   }
 
   isUnknown(value: unknown): boolean {
-    const isIt = value instanceof Unchecked;
+    this.hasUnchecked ??= holdsUnchecked(this.whole);
+    const isIt = this.hasUnchecked && holdsUnchecked(value);
     this.metUnchecked ||= isIt;
-    return (
-      isIt || (typeof value === "object" && value !== null && Object.values(value).some((one) => this.isUnknown(one)))
-    );
+    return isIt;
   }
 
   isOpen(schemas: readonly Schema[], value: unknown): boolean {
     if (jsonKindOf(value) !== DICT) return this.isUnknown(value);
+    if (!(this.hasUnchecked ??= holdsUnchecked(this.whole))) return false;
     const keys = schemas.flatMap((schema) => [...this.summary(schema).keys.keys()]);
     return keys.some((key) => this.isUnknown(getOwn(value as Dict, key)));
   }
 
   private findingsOf(summary: SchemaSummary, value: unknown): SchemaFinding[] {
-    const { parts, kinds, values } = summary;
+    const { parts, kinds, values, limits } = summary;
     const kind = jsonKindOf(value);
-    if (values && !values.some((one) => equal(one, value)))
-      return kinds & kind && this.isUnknown(value) ? [] : [unexpected(value, 0, values)];
-    if (kinds !== JSON_KINDS && !(kinds & kind)) return [unexpected(value, kinds)];
+    const isOtherKind = kinds !== JSON_KINDS && !(kinds & kind);
+    if (isOtherKind || values?.every((one) => !equal(one, value)))
+      return !isOtherKind && this.isUnknown(value) ? [] : [expectedBy(summary).missedBy(value)];
 
-    const findings = this.ofLimits(summary, value);
-    const inDict = kind === DICT ? explainDict(this, summary, value as Dict) : [];
-    const inList = kind === LIST ? explainList(this, summary, value as unknown[]) : [];
-    return [...findings, ...inDict, ...inList, ...parts.flatMap((part) => this.ofLogic(part, value))];
+    const findings: SchemaFinding[] = [];
+    for (const limit of limits) {
+      const check = limit.kinds & kind && checkOf(limit, this.tests);
+      if (!check || check.holds(value, this.context)) continue;
+      if (limit.keyword === "uniqueItems") addAll(findings, repeatsIn(value as unknown[]).map(repeated));
+      else if (limit.count) findings.push(must("range", check.demand, undefined, String(limit.count(value as never))));
+      else findings.push(must("range", check.demand, value));
+    }
+    if (kind === DICT) explainDict(this, summary, value as Dict, findings);
+    if (kind === LIST) explainList(this, summary, value as unknown[], findings);
+    for (const part of parts) this.explainLogic(part, value, findings);
+    return findings;
   }
 
-  private ofLimits({ limits }: SchemaSummary, value: unknown): SchemaFinding[] {
-    const isBroken = (limit: Limit) => !limit.test(this.tests.searcher)(value as never, this.context);
-    const broken = limits.filter((limit) => limit.kinds & jsonKindOf(value) && isBroken(limit));
-    return broken.flatMap((limit) => {
-      if (limit.keyword === "uniqueItems") return repeatsIn(value as unknown[]).map(repeated);
-      const found = limit.count ? { foundWords: String(limit.count(value as never)) } : { found: value };
-      return { ...must("range", `${limit.verb} ${formatLimitWords(limit)}`), ...found };
-    });
-  }
-
-  private ofLogic(part: Dict, value: unknown): SchemaFinding[] {
+  private explainLogic(part: Dict, value: unknown, findings: SchemaFinding[]): void {
     const refused = part.not as Schema | undefined;
-    const isRefused = refused !== undefined && this.holds(refused, value) && !this.isOpen([refused], value);
-    return [
-      ...(isRefused ? [explainNot(this, refused, value)] : []),
-      ...(part.anyOf ? explainUnion(this, part.anyOf as Schema[], value, false) : []),
-      ...(part.oneOf ? explainUnion(this, part.oneOf as Schema[], value, true) : []),
-      ...explainIf(this, part, value),
-      ...(jsonKindOf(value) === DICT ? explainDependents(this, part, value as Dict) : []),
-    ];
+    if (refused !== undefined && this.holds(refused, value) && !this.isOpen([refused], value))
+      findings.push(explainNot(this, refused, value));
+    if (part.anyOf) addAll(findings, explainUnion(this, part.anyOf as Schema[], value, false));
+    if (part.oneOf) addAll(findings, explainUnion(this, part.oneOf as Schema[], value, true));
+    if (part.if !== undefined) addAll(findings, explainIf(this, part, value));
+    if ((part.dependentRequired ?? part.dependentSchemas) && jsonKindOf(value) === DICT)
+      addAll(findings, explainDependents(this, part, value as Dict));
   }
+}
+
+function holdsUnchecked(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return value instanceof Unchecked || Object.values(value).some(holdsUnchecked);
 }
 
 function repeated([index, first]: [number, number]): SchemaFinding {

@@ -1,21 +1,18 @@
 import type { Finding } from "../../base/finding.js";
 import type { IssueCode } from "../../base/issue.js";
-import { didYouMean } from "../../base/nearest.js";
-import type { Path } from "../../base/path.js";
+import { formatPath, type Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
 import { signatureOf } from "../../rules/best-match.js";
 import { distinct } from "../../rules/equal.js";
 import { formatValues, suggestValue } from "../../rules/keys/values.js";
 import { BOOL, kindOf, NUMBER, TEXT } from "../../rules/kind.js";
-import { formatKeys } from "../describe/name-schema.js";
+import { formatKeys } from "../../rules/unknown-key.js";
 import type { Searching } from "../model/limits.js";
 import { nounsOf, type Schema } from "../model/schema.js";
 import type { SchemaSummary } from "../model/summary.js";
 import type { Tests } from "./tests.js";
 
-const MAX_LISTED = 6;
-
-/** A finding of a schema, with the code that a native rule would give it. Its path starts at the value. */
+/** A finding of a schema, with the code that a native rule would give it. Its path starts at the value, and grows on the way out. */
 export interface SchemaFinding extends Finding {
   path: Path;
   message: string;
@@ -31,6 +28,8 @@ export interface Explaining {
   summary(schema: Schema): SchemaSummary;
   /** What is wrong with a value. It is nothing if the value passes, or cannot be known yet. */
   explain(schema: Schema, value: unknown): SchemaFinding[];
+  /** The same for a branch of a union. Branches share parts, so it is worked out once. */
+  explainBranch(schema: Schema, value: unknown): SchemaFinding[];
   /** Tells whether a value, or one inside it, stands for one that cannot be known yet. */
   isUnknown(value: unknown): boolean;
   /** Tells whether the verdict of some schemas may hang on such a value. */
@@ -38,26 +37,36 @@ export interface Explaining {
 }
 
 /** The finding for a value that does not do what is demanded of it: `be at most 5`. */
-export function must(code: IssueCode, demand: string): SchemaFinding {
-  return { code, path: [], message: `must ${demand}`, demand };
+export function must(code: IssueCode, demand: string, found?: unknown, foundWords?: string): SchemaFinding {
+  return { code, path: [], message: `must ${demand}`, demand, found, foundWords };
 }
 
-/** Words some kinds of value and some values, to be joined by "or". */
-export function nounsAndValues(kinds: number, values: readonly unknown[]): string[] {
-  const listed = distinct(values.filter((one) => !(kindOf(one) & kinds)));
-  return listed.length === 0 ? nounsOf(kinds) : [...nounsOf(kinds), formatValues(listed)];
-}
+/** Some kinds of value and some values, of which any would do. */
+export class Expected {
+  readonly words: string;
+  private readonly allowed: unknown[];
 
-/** The finding for a value that is of none of some kinds, and none of some values. */
-export function unexpected(found: unknown, kinds: number, values: readonly unknown[] = []): SchemaFinding {
-  const wanted = nounsAndValues(kinds, values);
-  if (wanted.length === 0) return forbidden();
-  const demand = `be ${joinWords(wanted, "or")}`;
-  const allowed = values.filter((one) => !(kindOf(one) & kinds));
-  const needsQuotes = kindOf(found) & (NUMBER | BOOL) && (kinds & TEXT || allowed.includes(String(found)));
-  const hint = needsQuotes ? "write it in quotes" : () => suggestValue(found, allowed);
-  if (allowed.length === 0) return { ...must("type", demand), found, hint };
-  return { ...must("values", demand), redacted: "must be one of the allowed values", found, hint, allowed };
+  constructor(
+    private readonly kinds: number,
+    values: readonly unknown[] = [],
+  ) {
+    this.allowed = distinct(values.filter((one) => !(kindOf(one) & kinds)));
+    const listed = this.allowed.length === 0 ? [] : [formatValues(this.allowed)];
+    this.words = joinWords([...nounsOf(kinds), ...listed], "or");
+  }
+
+  /** The finding for a value that is none of them. */
+  missedBy(found: unknown): SchemaFinding {
+    const { kinds, allowed, words } = this;
+    if (words === "") return forbidden();
+    const finding = must(allowed.length === 0 ? "type" : "values", `be ${words}`, found);
+    const needsQuotes = kindOf(found) & (NUMBER | BOOL) && (kinds & TEXT || allowed.includes(String(found)));
+    finding.hint = needsQuotes ? "write it in quotes" : () => suggestValue(found, allowed);
+    if (allowed.length === 0) return finding;
+    finding.redacted = "must be one of the allowed values";
+    finding.allowed = allowed;
+    return finding;
+  }
 }
 
 /** The finding for a value that must not be there at all. */
@@ -81,15 +90,6 @@ export function needsOneOf(sets: string[][]): SchemaFinding {
   return must("any_of", `have ${words}`);
 }
 
-/** The finding for a key that no schema names. */
-export function unnamedKey(key: string, allowed: readonly string[]): SchemaFinding {
-  const listed = `the known ${allowed.length === 1 ? "key is" : "keys are"}`;
-  const hint = () =>
-    didYouMean(key, allowed) ??
-    (allowed.length > 0 && allowed.length <= MAX_LISTED ? `${listed} ${formatKeys(allowed)}` : undefined);
-  return { code: "unknown", path: [key], message: "is not a known key", isAboutKey: true, hint, allowed };
-}
-
 /** The finding for keys that exclude each other, at the last of them. */
 export function together(keys: readonly string[]): SchemaFinding {
   if (keys.length === 1) return forbidden([...keys]);
@@ -97,22 +97,21 @@ export function together(keys: readonly string[]): SchemaFinding {
   return { code: "conflict", path: keys.slice(-1), message, hint: "remove one of them", isAboutKey: true };
 }
 
-/** A finding of a member, seen from its list or dict. */
+/** Makes a finding of a member one of its list or dict. */
 export function under(step: string | number, finding: SchemaFinding): SchemaFinding {
-  const isForbidden = finding.path.length === 0 && finding.code === "conflict" && typeof step === "string";
-  const reads = finding.reads?.map((path) => [step, ...path]);
-  return { ...finding, path: [step, ...finding.path], reads, ...(isForbidden && { isAboutKey: true }) };
+  if (finding.path.length === 0 && finding.code === "conflict" && typeof step === "string") finding.isAboutKey = true;
+  finding.path = [step, ...finding.path];
+  finding.reads &&= finding.reads.map((path) => [step, ...path]);
+  return finding;
 }
 
 /** Keeps one of the findings that several schemas see. A value that is wrong as a whole has no other finding. */
-export function withoutEchoes(findings: readonly SchemaFinding[]): SchemaFinding[] {
-  if (findings.length < 2) return [...findings];
-  const isWhole = ({ code, isAboutKey }: SchemaFinding) =>
-    isAboutKey || code === "type" || code === "values" || code === "missing";
+export function withoutEchoes(findings: SchemaFinding[]): SchemaFinding[] {
+  if (findings.length < 2) return findings;
   const wholes = new Map<string, SchemaFinding>();
-  for (const one of findings) if (isWhole(one) && !wholes.has(placeOf(one.path))) wholes.set(placeOf(one.path), one);
+  for (const one of findings.toReversed()) if (isWhole(one)) wholes.set(formatPath(one.path), one);
   const wholesAlong = (path: Path) =>
-    [[], ...path.map((_, at) => path.slice(0, at + 1))].flatMap((start) => wholes.get(placeOf(start)) ?? []);
+    [0, ...path].flatMap((_, length) => wholes.get(formatPath(path.slice(0, length))) ?? []);
   // A condition on a key that is itself wrong says nothing. Of two that name each other, the first stays.
   const followers = new Set<SchemaFinding>();
   for (const one of findings.toReversed()) {
@@ -125,6 +124,11 @@ export function withoutEchoes(findings: readonly SchemaFinding[]): SchemaFinding
   return [...new Map(kept.map((one) => [signatureOf(one), one])).values()];
 }
 
-function placeOf(path: Path): string {
-  return JSON.stringify(path);
+function isWhole({ code, isAboutKey }: SchemaFinding): boolean {
+  return isAboutKey || code === "type" || code === "values" || code === "missing";
+}
+
+/** Adds findings to a list, however many they are. */
+export function addAll(findings: SchemaFinding[], more: readonly SchemaFinding[]): void {
+  for (const finding of more) findings.push(finding);
 }

@@ -122,10 +122,10 @@ function unevaluatedTests(tests: MemberTesting, part: Dict, keyword: string): Ho
 /** The schemas that one schema has for a key by its name or by a pattern. */
 export function schemasNaming(tests: MemberTesting, part: Dict, key: string, context: Searching): Schema[] {
   const named = getOwn(part.properties ?? {}, key) as Schema | undefined;
-  const matching = entriesOf(part, "patternProperties")
-    .filter(([source]) => tests.searcher(source)(key, context))
-    .map(([, schema]) => schema);
-  return named === undefined ? matching : [named, ...matching];
+  const schemas = named === undefined ? [] : [named];
+  for (const [source, schema] of entriesOf(part, "patternProperties"))
+    if (tests.searcher(source)(key, context)) schemas.push(schema);
+  return schemas;
 }
 
 /**

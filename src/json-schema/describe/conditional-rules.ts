@@ -1,5 +1,6 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { formatKeyPath } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { Catalog } from "../../link/catalog.js";
 import { timedTest } from "../../node/timed-test.js";
 import type { Block, Field } from "../../rules/block.js";
@@ -38,8 +39,9 @@ interface Branch {
 
 const MAX_BRANCHES = 200;
 
-const linked = new WeakMap<FindSpec, Map<string, Field[]>>();
-const known = [new WeakMap<SchemaStep, ConditionalRule[]>(), new WeakMap<SchemaStep, ConditionalRule[]>()] as const;
+const rulesOf = oncePer(makeRules);
+const hiddenRulesOf = oncePer(makeRules);
+const linkedByText = oncePer<FindSpec, [], Map<string, Field[]>>(() => new Map());
 
 /**
  * The keys under the conditions, unions and patterns of a rule's `json_schema`, as rules. They belong to no catalog, and
@@ -47,14 +49,10 @@ const known = [new WeakMap<SchemaStep, ConditionalRule[]>(), new WeakMap<SchemaS
  */
 export function conditionalRules(owner: Rule, isHidden = false): ConditionalRule[] {
   const step = schemaStepOf(owner);
-  if (step === undefined || !givesRules(step)) return [];
-  const cache = known[isHidden ? 1 : 0];
-  let rules = cache.get(step);
-  if (rules === undefined) cache.set(step, (rules = makeRules(owner, step, isHidden)));
-  return rules;
+  return step && givesRules(step) ? (isHidden ? hiddenRulesOf : rulesOf)(step, owner, isHidden) : [];
 }
 
-function makeRules(owner: Rule, step: SchemaStep, isHidden: boolean): ConditionalRule[] {
+function makeRules(step: SchemaStep, owner: Rule, isHidden: boolean): ConditionalRule[] {
   const { bundle, schema } = readSchemaOf(step);
   const sentences = new Sentences(bundle, surroundingsOf(owner, isHidden));
   const branches = branchesIn(bundle, schema, sentences).filter((branch) => addsTo(owner, branch));
@@ -84,10 +82,10 @@ function addsTo({ kinds, onList }: Rule, { schema, conditions }: Branch): boolea
 }
 
 function sharedParts({ argument, findSpec }: SchemaStep, branches: readonly Branch[], link: () => Field[]): Field[] {
-  const byText = linked.get(findSpec) ?? new Map<string, Field[]>();
+  const byText = linkedByText(findSpec);
   const text = JSON.stringify([argument, branches.map(({ schema }) => Object.keys(schema.properties ?? schema))]);
   const fields = byText.get(text) ?? link();
-  linked.set(findSpec, byText.set(text, fields));
+  byText.set(text, fields);
   return fields;
 }
 

@@ -1,6 +1,7 @@
 import { isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { ITEM, type KeyPath, type Path } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
 import { rulesAt } from "../../rules/graph.js";
@@ -13,8 +14,6 @@ import type { Schema } from "../model/schema.js";
 import type { SchemaFact, Surroundings } from "./facts.js";
 import { Sentences } from "./sentences.js";
 
-const known = [new WeakMap<SchemaStep, SchemaFact[]>(), new WeakMap<SchemaStep, SchemaFact[]>()] as const;
-
 // The rules that are made of a schema can have a `json_schema` again, and a recursive one would give new ones without end.
 const MAX_GENERATIONS = 2;
 const generations = new WeakMap<FindSpec, number>();
@@ -25,15 +24,15 @@ const generations = new WeakMap<FindSpec, number>();
  */
 export function describeSchema(rule: Rule, isHidden = false): SchemaFact[] {
   const step = schemaStepOf(rule);
-  if (step === undefined) return [];
-  const cache = known[isHidden ? 1 : 0];
-  let facts = cache.get(step);
-  if (facts === undefined) {
-    const { bundle, schema } = readSchemaOf(step);
-    facts = new Sentences(bundle, surroundingsOf(rule, isHidden)).say(schema);
-    cache.set(step, facts);
-  }
-  return facts;
+  return step === undefined ? [] : (isHidden ? hiddenFactsOf : factsOf)(step, rule, isHidden);
+}
+
+const factsOf = oncePer(describeStep);
+const hiddenFactsOf = oncePer(describeStep);
+
+function describeStep(step: SchemaStep, rule: Rule, isHidden: boolean): SchemaFact[] {
+  const { bundle, schema } = readSchemaOf(step);
+  return new Sentences(bundle, surroundingsOf(rule, isHidden)).say(schema);
 }
 
 /** The argument of `json_schema` as the checker reads it. Throws if it is not valid. */

@@ -1,7 +1,7 @@
-import { formatPath } from "../../base/path.js";
 import { joinWords, quote, visible } from "../../base/text.js";
 import { formatValues } from "../../rules/keys/values.js";
 import { DICT, LIST } from "../../rules/kind.js";
+import { formatKeys } from "../../rules/unknown-key.js";
 import type { Bundle } from "../model/bundle.js";
 import type { Limit } from "../model/limits.js";
 import { JSON_KINDS, nounsOf, type Schema } from "../model/schema.js";
@@ -14,12 +14,6 @@ const MAX_DEPTH = 3;
 
 /** The verb of a limit, as it follows a subject. */
 export const THIRD_PERSON = { be: "is", have: "has", match: "matches" };
-
-/** Words some keys for a message: `a, b and c`. */
-export function formatKeys(keys: readonly string[], conjunction: "and" | "or" = "and"): string {
-  const names = keys.map((key) => formatPath([key]));
-  return joinWords(names, conjunction);
-}
 
 /** What follows the verb of a limit in a message. */
 export function formatLimitWords({ verb, words }: Limit): string {

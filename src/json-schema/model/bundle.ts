@@ -39,7 +39,7 @@ class Scope {
 export class Bundle {
   readonly definitions = new Map<string, Schema>();
   private scope = new Scope();
-  private readonly parts = new Map<Dict, Dict[]>();
+  private readonly parts = new WeakMap<Dict, Dict[]>();
 
   constructor(
     private readonly load: Load,

@@ -1,4 +1,5 @@
 import { isDict } from "../../base/dict.js";
+import { oncePer } from "../../base/remembering.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings } from "../../rules/written.js";
 import { Bundle } from "./bundle.js";
@@ -37,11 +38,5 @@ export function knownDocuments(findSpec: FindSpec): Load {
   };
 }
 
-const bundles = new WeakMap<FindSpec, Bundle>();
-
 /** The bundle of the `json_schema`s of one set of specs, which share their definitions. Checks and docs read the same. */
-export function bundleOf(findSpec: FindSpec): Bundle {
-  let bundle = bundles.get(findSpec);
-  if (bundle === undefined) bundles.set(findSpec, (bundle = new Bundle(knownDocuments(findSpec))));
-  return bundle;
-}
+export const bundleOf = oncePer((findSpec: FindSpec) => new Bundle(knownDocuments(findSpec)));

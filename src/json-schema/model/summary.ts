@@ -1,4 +1,5 @@
 import { type Dict, isDict, orderedEntries, orderedKeys } from "../../base/dict.js";
+import { oncePer } from "../../base/remembering.js";
 import { equal } from "../../rules/equal.js";
 import { kindOf } from "../../rules/kind.js";
 import { type Bundle, NEVER } from "./bundle.js";
@@ -22,14 +23,12 @@ export interface SchemaSummary {
   keywords: Set<string>;
 }
 
-const known = new WeakMap<Dict[], SchemaSummary>();
+const summaryOfParts = oncePer(summarize);
+const entriesIn = oncePer((argument: Dict) => orderedEntries(argument));
 
 /** The summary of a schema of a bundle. */
 export function summaryOf(bundle: Bundle, schema: Schema): SchemaSummary {
-  const parts = bundle.partsOf(schema);
-  let summary = known.get(parts);
-  if (summary === undefined) known.set(parts, (summary = summarize(parts)));
-  return summary;
+  return summaryOfParts(bundle.partsOf(schema));
 }
 
 function summarize(parts: Dict[]): SchemaSummary {
@@ -51,7 +50,7 @@ function summarize(parts: Dict[]): SchemaSummary {
 }
 
 /** The limits that the keywords at the top of a schema set. */
-export function limitsIn(schema: Dict): SchemaSummary["limits"] {
+function limitsIn(schema: Dict): SchemaSummary["limits"] {
   return Object.entries(schema).flatMap(([keyword, argument]) => {
     const limit = KEYWORDS.get(keyword)?.limit?.(argument as never, schema);
     return limit ? { ...limit, keyword, kinds: kindsOfKeyword(keyword) } : [];
@@ -60,7 +59,7 @@ export function limitsIn(schema: Dict): SchemaSummary["limits"] {
 
 /** The entries of a keyword that has a schema, or a list of keys, under each name. */
 export function entriesOf<Member = Schema>(schema: Dict, keyword: string): [string, Member][] {
-  return keyword in schema ? orderedEntries(schema[keyword] as Record<string, Member>) : [];
+  return keyword in schema ? (entriesIn(schema[keyword] as Dict) as [string, Member][]) : [];
 }
 
 /** The values that a schema allows for one of its keys, if it lists them. */
@@ -70,7 +69,8 @@ export function valuesAt(bundle: Bundle, { keys }: Pick<SchemaSummary, "keys">, 
 
 /** Tells whether a schema has no keyword but these. */
 export function hasOnly({ keywords }: SchemaSummary, ...allowed: string[]): boolean {
-  return [...keywords].every((keyword) => allowed.includes(keyword));
+  for (const keyword of keywords) if (!allowed.includes(keyword)) return false;
+  return true;
 }
 
 /** The arguments of one keyword in all the schemas that have it. */
