@@ -10,6 +10,7 @@ const ENTRIES = ["index", "core", "docs", "json-schema", "parameters"];
 
 /** Large modules that most programs never call. Under 10 kB, one more file costs as much as it saves. */
 const LAZY_MODULES = [
+  "assets",
   "cli/report/with-fixes",
   "formats/toml/toml-reader",
   "formats/yaml/yaml-trees",
@@ -24,6 +25,9 @@ const LAZY_MODULES = [
 /** Jest cannot `require` these, so it gets CommonJS copies. Node gets the packages: see `imports` in package.json. */
 const ES_ONLY_PACKAGES = ["marked", "toml-eslint-parser"];
 
+/** This package's main file is a UMD module, whose inner requires a bundler cannot follow. */
+const FOR_BUNDLERS = { "jsonc-parser": "#jsonc-parser" };
+
 const library = Object.fromEntries(ENTRIES.map((name) => [name, `src/${name}.ts`]));
 
 function bundle(input, platform, plugins, output) {
@@ -31,10 +35,11 @@ function bundle(input, platform, plugins, output) {
     name: "packages stay outside",
     resolveId: (id, importer) => (importer && !id.startsWith(".") ? { id, external: true } : null),
   };
+  const assets = { name: "inline assets", load: (id) => (id === resolve("src/assets.ts") ? inlineAssets() : null) };
   return build({
     input,
     platform,
-    plugins: [...plugins, packagesStayOutside],
+    plugins: [...plugins, assets, packagesStayOutside],
     treeshake: { moduleSideEffects: false },
     transform: { target: "es2023" },
     checks: { pluginTimings: false },
@@ -55,7 +60,7 @@ function buildForNode() {
     entryFileNames: "[name].cjs",
     chunkFileNames: "shared-[name].cjs",
     codeSplitting: { groups },
-    paths: Object.fromEntries(ES_ONLY_PACKAGES.map((name) => [name, `#es-only/${name}`])),
+    paths: { ...FOR_BUNDLERS, ...Object.fromEntries(ES_ONLY_PACKAGES.map((name) => [name, `#es-only/${name}`])) },
     // Top-level names stay, for stack traces, and so do lines, since Node prints the one that threw. V8 reads ASCII faster.
     minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
     minifyInternalExports: false,
@@ -64,13 +69,11 @@ function buildForNode() {
 }
 
 function buildForBundlers() {
-  const assets = { name: "inline assets", load: (id) => (id === resolve("src/assets.ts") ? inlineAssets() : null) };
-  return bundle(library, "neutral", [assets], {
+  return bundle(library, "neutral", [], {
     dir: "dist/esm",
     format: "esm",
     chunkFileNames: "shared-[name].js",
-    // The package's main file is a UMD module, whose inner requires a bundler cannot follow.
-    paths: { "jsonc-parser": "#jsonc-parser" },
+    paths: FOR_BUNDLERS,
   });
 }
 
@@ -101,9 +104,10 @@ const [{ output }] = await Promise.all([buildForBundlers(), buildForNode(), ...E
 mkdirSync("dist/types", { recursive: true });
 writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
+  writeFileSync(`dist/${name}.d.cts`, `export * from "./types/${name}.js";\n`);
   writeFileSync(`dist/esm/${name}.d.ts`, `export * from "../types/${name}.js";\n`);
   writeFileSync(
     `dist/${name}.js`,
-    `import { createRequire } from "node:module";\n\nexport const { ${exports.join(", ")} } = createRequire(import.meta.url)("./${name}.cjs");\n`,
+    `import { createRequire } from "node:module";\n\nconst require = createRequire(import.meta.url);\nexport const { ${exports.join(", ")} } = require("./${name}.cjs");\n`,
   );
 }

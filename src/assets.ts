@@ -1,4 +1,4 @@
-// The files that ship beside the code. A bundled program has no such folder, so the ES build has them inlined.
+// The files that ship beside the code. A bundled program has no such folder, so the build inlines them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 

@@ -37,7 +37,7 @@ test("a stack trace leads to the source", () => {
 
 test("what is shipped is modules, their maps and their declarations", () => {
   const names = readdirSync(join(ROOT, "dist"), { recursive: true }).filter((name) => name.includes("."));
-  expect(names.filter((name) => !/\.(?:c?js|map|d\.m?ts|json)$/.test(name))).toEqual([]);
+  expect(names.filter((name) => !/\.(?:c?js|map|d\.[cm]?ts|json)$/.test(name))).toEqual([]);
   for (const name of names.filter((one) => one.endsWith(".cjs")))
     expect(readFileSync(join(ROOT, "dist", name), "utf8"), name).not.toContain("cachedData");
 });

@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -16,8 +15,8 @@ const FILES = {
 };
 
 /** Runs a script that has `SpecLoader`, from the build, and gives what it prints. */
-function run(folder, script, { home = ROOT, flags = [], first = "" } = {}) {
-  const source = `${first}; const { SpecLoader } = await import("${pathToFileURL(join(home, "dist/index.js"))}"); ${script}`;
+function run(folder, script, { flags = [], first = "" } = {}) {
+  const source = `${first}; const { SpecLoader } = await import("${pathToFileURL(join(ROOT, "dist/index.js"))}"); ${script}`;
   const { stdout, stderr } = spawnSync(process.execPath, [...flags, "--input-type=module", "-e", source], {
     cwd: folder,
     encoding: "utf8",
@@ -56,16 +55,4 @@ test("a JSON Schema is checked where code generation is forbidden", () => {
     const specs = new SpecLoader("specs");
     console.log(specs.validate("a", { v: ["a"] }).ok, specs.validate("a", { v: ["a@b.example"] }).issues[0].message)`;
   expect(run(folder, script, { flags: ["--disallow-code-generation-from-strings"] })).toMatch(/^true v.0. must not be/);
-});
-
-test("editing the spec of specs changes what is accepted", () => {
-  const { folder, path, read, write } = sandbox({ "specs/a.spec": { n: { type: "int", comment: "Too long" } } });
-  for (const part of ["dist", "specs", "package.json"])
-    cpSync(join(ROOT, part), path(`home/${part}`), { recursive: true });
-  symlinkSync(join(ROOT, "node_modules"), path("home/node_modules"), "junction");
-  const script = `try { console.log(new SpecLoader("specs").compare("a", {})) } catch (error) { console.log(error.message) }`;
-  expect(run(folder, script, { home: path("home") })).toBe("true");
-  const file = "home/specs/specker.rule.spec";
-  write(file, read(file).replace(/^ {2}"comment": \{/m, '$& "max_length": 3,'));
-  expect(run(folder, script, { home: path("home") })).toContain("at most 3 characters");
 });
