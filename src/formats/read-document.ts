@@ -15,9 +15,9 @@ export function readDocument(input: Uint8Array | string, format: DocumentFormat,
 }
 
 function readText(text: string, encodingFault: Fault | undefined, format: DocumentFormat, options: ReadOptions) {
+  const { read, layout, untyped = false } = definitionOf(format);
   // No JSON value spans lines, so its endings can stay. The other readers know only LF, and the document moves their
   // offsets back.
-  const { read, layout, untyped = false } = definitionOf(format);
   const keepsEndings = layout === "brackets" || !text.includes("\r");
   return new Reading(keepsEndings ? text : text.replace(/\r\n?/g, "\n"), options).run((reading) => {
     if (encodingFault) {

@@ -81,6 +81,7 @@ test.each([
   ["a.ini", "text =\n  ssl = true", { text: "", ssl: true }],
   ["a.ini", "text =\n  a = b", { text: "a = b" }],
   ["a.ini", 'texts =\n  a ; os<"3"\n  b#egg=c # note', { texts: ['a ; os<"3"', "b#egg=c"] }],
+  ["a.ini", "texts =\n  a ; os#note", { texts: ["a ; os"] }, { hash: "comment" }],
   ["a.ini", "texts = a ; os\n  b>=1", { texts: ["a ; os", "b>=1"] }],
   [".env", 'TEXT="C:\\tools\\new"', { text: "C:\\tools\\new" }],
   [".env", 'TEXT="C:\\temp\\" # c\nN="1"', { text: "C:\\temp\\", n: 1 }],

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { orderedKeys } from "../../src/base/dict.js";
 import { detectFormat, FORMATS, isRecordFormat } from "../../src/formats/formats.js";
@@ -188,4 +189,22 @@ test("a name tells the format", () => {
     for (const name of names) expect(String(detectFormat(name)), name).toBe(format);
   }
   expect(FORMATS.filter(isRecordFormat)).toEqual(["jsonl", "csv", "tsv"]);
+});
+
+test.each([
+  ["config/production.yaml.example", "yaml"],
+  [".env.example", "env"],
+  [".env.toml.dist", "toml"],
+  ["notes.example", undefined],
+  ["app\\tsconfig.build.json", "jsonc"],
+  ["app/.vscode/launch.json", "jsonc"],
+  [".env.d/app.json", "json"],
+  ["mytsconfig.json", "json"],
+])("%s is %s", (name, format) => {
+  expect(detectFormat(name)).toBe(format);
+});
+
+test("the setting file_format takes every format", () => {
+  const settings = read(readFileSync(new URL("../../specs/specker.settings.spec", import.meta.url)), "jsonc").value;
+  expect(settings.file_format.values).toEqual(FORMATS);
 });

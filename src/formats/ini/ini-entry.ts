@@ -30,6 +30,7 @@ const COMMENTS = {
   text: /(?<=\S)\s+#|\s#(?![^\s#])|\s;/,
   /** Only configparser continues a value, and to it a `;` is text. */
   continued: /\s#(?![^\s#])/,
+  continuedComment: /#/,
 };
 
 /** The key that a line starts with, where its value starts, and whether it has neither `=` nor `:`. */

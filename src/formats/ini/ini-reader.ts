@@ -63,13 +63,14 @@ export function iniReader(reading: Reading): void {
   }
 
   function continueValue(node: ScalarNode, start: number, end: number): void {
+    const ending = options.hash === "comment" ? "continuedComment" : "continued";
     // The line of the key keeps its `;` too, now that it is known to go on.
     if (node.bare && node.start < node.end) {
-      Object.assign(node, iniValue(text, node.start, endOfLine(text, node.start), "continued"));
+      Object.assign(node, iniValue(text, node.start, endOfLine(text, node.start), ending));
       const cut = comments.findLastIndex((comment) => comment.start < node.end);
       if (cut >= 0 && comments[cut]!.start > node.start) comments.splice(cut, 1);
     }
-    const next = readValue(reading, start, end, "continued");
+    const next = readValue(reading, start, end, ending);
     const isFirst = node.start === node.end;
     node.value = isFirst ? next.value : `${node.value}\n${next.value}`;
     node.bare = isFirst && next.bare;
