@@ -59,8 +59,9 @@ export const lazyPackages = {
     const withInterop = Array.from(original.matchAll(INTEROP), ([, name]) => name);
     let code = original.replace(INTEROP, "").replace(EXTERNAL_IMPORT, (line, name, source) => {
       if (source.startsWith("node:") && !withInterop.includes(name)) return line;
-      const read = `(box, key) => (box.all ??= require("${source}"), key === "default" ? box.all : box.all[key])`;
-      return `let ${name} = new Proxy({}, { get: ${read} });`;
+      // The package then takes the proxy's place, whose trap would slow every later use.
+      const loaded = `Object.create(require("${source}"), { default: { value: require("${source}") } })`;
+      return `let ${name} = new Proxy({}, { get: (_, key) => (${name} = ${loaded})[key] });`;
     });
     if (!code.includes("require_rolldown_runtime.")) code = code.replace(HELPERS_IMPORT, "");
     // No line has moved, so the source map holds.
