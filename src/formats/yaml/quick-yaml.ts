@@ -2,6 +2,7 @@ import { type Dict, getOwn, isDict, setOwn } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import type { ReadOptions } from "../document.js";
+import { endOfLine } from "../text/lines.js";
 import { quickScalar, QuickValues, unquoted } from "./quick-value.js";
 
 // Tabs, control characters and no-break spaces have rules of their own.
@@ -84,7 +85,7 @@ class QuickReader implements QuickYaml {
     const { text } = this;
     let hasStarted = false;
     for (LINE.lastIndex = 0; LINE.lastIndex < text.length;) {
-      const { 0: line, 1: indent, 2: dash, 3: key, 4: anchor, 5: rest = "", index } = LINE.exec(text)!;
+      const { 1: indent, 2: dash, 3: key, 4: anchor, 5: rest = "", index } = LINE.exec(text)!;
       const column = indent!.length;
       if (dash === undefined && key === undefined) {
         const isEmpty = rest === "" || rest[0] === "#";
@@ -97,12 +98,11 @@ class QuickReader implements QuickYaml {
       hasStarted = true;
       if (dash !== undefined && !this.startItem(column)) return false;
       if (key !== undefined && !this.startKey(column + (dash?.length ?? 0), key)) return false;
-      const restAt = index + line.length - rest.length - (line.endsWith("\n") ? 1 : 0);
-      if (!(key === "<<" ? anchor === undefined && this.merge(rest) : this.readValue(rest, restAt, anchor)))
-        return false;
+      const isRead = key === "<<" ? anchor === undefined && this.merge(rest) : this.readValue(rest, index, anchor);
+      if (!isRead) return false;
     }
-    const isBlank = ({ members, step }: { members: Members; step: Step }) => memberOf(members, step) === null;
-    return this.value !== undefined && ![...this.anchors.values()].some(isBlank);
+    for (const { members, step } of this.anchors.values()) if (memberOf(members, step) === null) return false;
+    return this.value !== undefined;
   }
 
   private startItem(column: number): boolean {
@@ -118,8 +118,12 @@ class QuickReader implements QuickYaml {
     const { members, merged } = this.block;
     if (merged?.delete(key)) delete (members as Dict)[key];
     this.step = key;
-    // A key such as `__proto__` is rare enough to leave to the parser, with a repeated one.
-    return !(key in members) && !(this.options.keepOrder && /^\d/.test(key));
+    // A repeated key, or one such as `__proto__`, is left to the parser. `in` would cost a fifth of the reading.
+    return (
+      !Object.hasOwn(members, key) &&
+      !Object.hasOwn(Object.prototype, key) &&
+      !(this.options.keepOrder && /^\d/.test(key))
+    );
   }
 
   /** Makes `block` the list or dict that has its members in a column. */
@@ -141,7 +145,7 @@ class QuickReader implements QuickYaml {
     return block.column === column && Array.isArray(block.members) === isList;
   }
 
-  private readValue(rest: string, at: number, anchor: string | undefined): boolean {
+  private readValue(rest: string, lineStart: number, anchor: string | undefined): boolean {
     const { block, step } = this;
     const first = rest[0];
     let value: unknown = null;
@@ -152,7 +156,8 @@ class QuickReader implements QuickYaml {
       this.state = "blank";
     } else if (first === "*") value = anchor === undefined ? this.copy(rest) : undefined;
     else if (first === '"' || first === "'" || first === "[" || first === "{" || first === "|" || first === ">") {
-      value = this.values.read(at, block.column, this.depth - this.parents.length - 1);
+      const start = endOfLine(this.text, lineStart) - rest.length;
+      value = this.values.read(start, block.column, this.depth - this.parents.length - 1);
       LINE.lastIndex = this.values.at;
     } else {
       const comment = rest.indexOf(" #");
