@@ -2,12 +2,17 @@ import type { Finding } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { causeOf } from "../base/system-error.js";
+import type { Expects } from "../formats/document.js";
 import { placeIssue } from "../formats/place-issue.js";
 import { readDocument } from "../formats/read-document.js";
 import { type SpecFile, SpecSource } from "../link/spec-source.js";
 
 /** Gives the content of a file, or throws. */
 export type ReadFile = (path: string) => Buffer | string;
+
+/** So that YAML does not take the default `#336699` for a comment. */
+const takesAnyValue: Expects = (path, what) =>
+  what !== "key" && ["default", "example", "format"].includes(String(path.at(-1)));
 
 /** One spec in a file, which is read when it is first needed. */
 export class SpecFileSource extends SpecSource {
@@ -22,16 +27,15 @@ export class SpecFileSource extends SpecSource {
 
   protected override load(): { value?: unknown; issues: Issue[] } {
     const { name, path, namesakes } = this.file;
-    const format = /\.ya?ml$/i.test(path) ? "yaml" : "jsonc";
+    const isYaml = /\.ya?ml$/i.test(path);
     try {
-      this.document = readDocument(this.readFile(path), format, {
+      this.document = readDocument(this.readFile(path), isYaml ? "yaml" : "jsonc", {
         file: name,
         limits: DEFAULT_LIMITS,
         keepOrder: true,
         tolerant: this.tolerant,
         yamlTags: "error",
-        // So that YAML does not take the default `#336699` for a comment.
-        expects: (at, what) => what !== "key" && ["default", "example", "format"].includes(String(at.at(-1))),
+        expects: isYaml ? takesAnyValue : undefined,
       });
     } catch (error) {
       return { issues: [this.issue([], `cannot be read: ${causeOf(error)}`)] };

@@ -134,6 +134,12 @@ test("an unknown option throws, but for compare", () => {
   expect(loader.logged.warn).toEqual([expect.stringContaining('there is no option "strict"')]);
 });
 
+test("a bound beyond 2^53 only warns", () => {
+  const loader = quietLoader(sandbox({ "a.spec": '{"a": {"type": "int", "max": 9223372036854775807}}' }).folder);
+  expect(loader.validate("a", { a: 1 }).ok).toBe(true);
+  expect(loader.logged.warn).toEqual([expect.stringContaining("a.max is an integer beyond 2^53")]);
+});
+
 describe("a spec in YAML", () => {
   const loaderOf = (files) => quietLoader(sandbox(files).folder);
 

@@ -39,7 +39,6 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
   const writeBlock = ({ name, settings: linked, self, fields, rest }: Block): Spec => {
     const settings: Dict = { ...linked, ...(self && { self: writeRule(self) }) };
     delete settings.extends;
-    delete settings.defaults_from;
     const entries = fields.map(({ key, rule }): [string, unknown] => [
       escapeKey(key),
       writeRule(rule, name && `${name}_${key}`),
