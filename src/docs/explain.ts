@@ -1,26 +1,82 @@
-import { formatKeyPath, ITEM, type KeyPath, NAME, type Wildcard } from "../base/path.js";
+import { formatKeyPath, type KeyPath } from "../base/path.js";
+import { oncePer } from "../base/remembering.js";
 import type { Catalog } from "../link/catalog.js";
-import { DICT, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { type KeyEntry, snippetAt } from "./entry.js";
-import { cached, groupBy, numbering, once } from "./graph/collections.js";
-import { allPlaces, type GraphKey, type KeyGraph, type KeyNode } from "./graph/key-graph.js";
-import { showValue } from "./graph/snippet.js";
-import { type Form, type KeyInValue, type Value, wholeReach } from "./model/forms.js";
-import {
-  describedKeys,
-  fileValue,
-  forbiddenKeysOf,
-  itemsOf,
-  memberAt,
-  renamedKeysOf,
-  valueAtPath,
-} from "./model/members.js";
-import { variablesAt } from "./model/variables.js";
-import { docsContext, type DocsContext } from "./words/context.js";
-import { defaultOf, formatOnlyWith, ownDefault } from "./words/defaults.js";
-import { factsOf, formatVariables } from "./words/facts.js";
+import type { PlacedDefault } from "./graph/key-graph.js";
+import { showValue, snippetOf } from "./graph/snippet.js";
+import { type Inline, joinInline, type Passage } from "./markdown/inline.js";
+import { parsePassages } from "./markdown/parse-comment.js";
+import { passagesAsMarkdown } from "./markdown/write-markdown.js";
+import { passagesAsText, type TextOptions } from "./markdown/write-text.js";
+import type { KeyInValue, Value } from "./model/forms.js";
+import { describedKeys, fileValue, itemsOf, valueAtPath } from "./model/members.js";
+import { sampleFor } from "./model/sample.js";
+import { fileFormatOf, variablesAt } from "./model/variables.js";
+import { formatDeprecation } from "./words/comments.js";
+import { type DocsContext, docsContext } from "./words/context.js";
+import { defaultOf, formatOnlyWith } from "./words/defaults.js";
+import { factsOf, formatVariables, type KeyFacts } from "./words/facts.js";
+import { asNotes, type KeyNote, listItems, unfolded } from "./words/notes.js";
 import { type ListedValue, listedValuesOf } from "./words/values.js";
+
+/** What the reader of one key is told. */
+export interface KeyEntry extends KeyFacts {
+  /** From the top of the file. */
+  path: string;
+  /** At that path, as JSON. A secret has none. */
+  default: string | undefined;
+  /** The keys directly inside it. */
+  keys: Inline[][];
+  /** Shows where it goes in the file. */
+  snippet(): Passage;
+}
+
+/** What an entry says in its own words: a warning if the key is deprecated, and the whole comment. */
+export function introOf({ deprecated, comment }: Pick<KeyEntry, "deprecated" | "comment">): Passage[] {
+  return [...(deprecated ? [{ paragraph: formatDeprecation(deprecated) }] : []), ...parsePassages(comment ?? "")];
+}
+
+/** All notes of an entry that has a heading of its own, followed by the keys inside it. */
+export function notesWithKeys({ notes, keys }: KeyEntry): KeyNote[] {
+  return [...notes, ...asNotes(keys.length > 0 ? ["keys: ", ...joinInline(keys, ", ")] : [])];
+}
+
+/** The list of an entry's type, default and `notes`. */
+export function factList(entry: KeyEntry, notes: readonly KeyNote[]): Passage {
+  const lines: Inline[][] = [
+    ["Type: ", ...entry.type],
+    entry.required ? [{ style: "strong", inside: ["Required"] }] : [],
+    entry.default === undefined ? [] : ["Default: ", { code: entry.default }],
+  ];
+  return {
+    list: [...lines.filter((line) => line.length > 0).map((paragraph) => [{ paragraph }]), ...listItems(notes)],
+  };
+}
+
+/** An entry as Markdown that stands alone, and has no HTML. */
+export function entryMarkdown(entry: KeyEntry, { heading = true, snippet = true } = {}): string {
+  const title: Passage = { paragraph: [{ style: "strong", inside: [{ code: entry.path }] }] };
+  return passagesAsMarkdown([...(heading && entry.path ? [title] : []), ...standingAlone(entry, snippet)]);
+}
+
+/** A key's snippet at one of its paths. */
+export function snippetAt(root: Rule, value: Value, placed: PlacedDefault, { concealment }: DocsContext): Passage {
+  const [variable] = variablesAt(root, placed.path, value);
+  const sample = sampleFor(value, concealment);
+  return snippetOf({ ...sample, path: placed.path, fallback: placed.value, format: fileFormatOf(root), variable });
+}
+
+/** An entry for a terminal. */
+export function entryText(entry: KeyEntry, options: TextOptions = {}): string {
+  const body = passagesAsText(standingAlone(entry, true), { ...options, width: (options.width ?? 80) - 2 });
+  const heading = passagesAsText([{ paragraph: [{ style: "strong", inside: [entry.path] }] }], options);
+  return `${heading}\n\n${body.replace(/^(?=.)/gm, "  ")}`.trimStart();
+}
+
+function standingAlone(entry: KeyEntry, hasSnippet: boolean): Passage[] {
+  const notes = unfolded(notesWithKeys(entry));
+  return [...introOf(entry), factList(entry, notes), ...(hasSnippet ? [entry.snippet()] : [])];
+}
 
 /** The entry of one key, with the values that it lists. */
 export interface Explanation extends KeyEntry {
@@ -35,7 +91,7 @@ export type Explain = (spec: string | Rule, path: KeyPath, content?: unknown) =>
 
 /** Prepares to explain the keys of a catalog's specs, any number of times. */
 export function explainer(catalog: Catalog, context = docsContext(catalog)): Explain {
-  const topValue = cached((root: Rule) => fileValue(root, context));
+  const topValue = oncePer((root: Rule) => fileValue(root, context));
   return (spec, path, content) => {
     const root = typeof spec === "string" ? catalog.root(spec, "describe") : spec;
     const member = valueAtPath(topValue(root), path, content)?.member;
@@ -64,70 +120,4 @@ function innerKeys(value: Value): KeyInValue[] {
   const own = describedKeys(value);
   const items = own.length === 0 ? itemsOf(value) : undefined;
   return items ? describedKeys(items.value) : own;
-}
-
-/** Prepares to give the keys of any number of specs as graphs, which share the nodes of shared blocks. */
-export function keyGraphs(context: DocsContext): (root: Rule) => KeyGraph<KeyInValue> {
-  const nodes = new Map<string, KeyNode<KeyInValue>>();
-  const numberOf = numbering<unknown>();
-  const nodeOf = (value: Value): KeyNode<KeyInValue> => {
-    const signature = signatureOf(value, numberOf);
-    const node = nodes.get(signature) ?? makeNode(value, context, nodeOf);
-    nodes.set(signature, node);
-    return node;
-  };
-  return (root) => {
-    const top = nodeOf(fileValue(root, context));
-    const moves = new Map(root.top?.moves.map(({ from, to }) => [from.join("."), to]));
-    return { top, moves, variables: once(() => variablesIn(root, top)) };
-  };
-}
-
-/** A text that is the same for values that hold the same keys. */
-function signatureOf(value: Value, numberOf: (thing: unknown) => number): string {
-  const partsOf = ({ kinds, rules }: Form) => {
-    const parts = rules.flatMap((rule) => [rule.onDict, rule.onList?.rest, rule.step("json_schema"), rule.keyFormat]);
-    return kinds & (DICT | LIST) ? [kinds, ...new Set(parts.filter(Boolean).map(numberOf))].join() : "";
-  };
-  const forms = new Set(value.forms.map(partsOf).filter(Boolean));
-  if (forms.size === 0) return "";
-  const cases = new Set(value.cases?.map(({ rule }) => numberOf(rule)));
-  // Which keys a dict has may depend on the form of the dict around it.
-  const { variants = [] } = value.member ?? {};
-  const outer = new Set(variants.length > 1 ? variants.flatMap(({ within }) => within.map(partsOf)) : []);
-  return JSON.stringify([forms, cases, outer].map((set) => [...set].sort()));
-}
-
-function makeNode(
-  value: Value,
-  context: DocsContext,
-  nodeOf: (value: Value) => KeyNode<KeyInValue>,
-): KeyNode<KeyInValue> {
-  const reach = wholeReach(context);
-  const members = [...describedKeys(value, reach), memberAt(value, ITEM, ITEM, reach) ?? []].flat();
-  const keyOf = (member: KeyInValue): GraphKey<KeyInValue> => ({
-    get own() {
-      return ownDefault(member, context);
-    },
-    data: member,
-    inside: once(() => nodeOf(member.value)),
-  });
-  const maps = members.find(({ step }) => step === NAME)?.variants.flatMap(({ within }) => within) ?? [];
-  const patterns = maps.map(({ rules }) => rules.find(({ keyFormat }) => keyFormat)?.keyFormat?.regex);
-  return {
-    kinds: value.forms.reduce((all, { kinds }) => all | kinds, 0) & (DICT | LIST),
-    keys: new Map(members.map((member) => [member.step as string | Wildcard, keyOf(member)])),
-    renamed: renamedKeysOf(value),
-    forbidden: forbiddenKeysOf(value),
-    namePatterns: patterns.every((pattern) => pattern !== undefined) ? [...new Set(patterns)] : [],
-  };
-}
-
-function variablesIn(root: Rule, top: KeyNode<KeyInValue>): Map<string, KeyPath> {
-  const pairs = allPlaces(top).flatMap(({ path, key }) => {
-    const names = key ? variablesAt(root, path, key.data.value) : [];
-    return names.map((name) => [name, path] as const);
-  });
-  const byName = groupBy(pairs, ([name]) => name);
-  return new Map([...byName].map(([name, [first]]) => [name, first?.[1] ?? []]));
 }

@@ -1,7 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { pathToFileURL } from "node:url";
 import { load } from "js-yaml";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { formatKeyPath, formatPath, partAt } from "../../src/base/path.js";
 import { renderDocs } from "../../src/docs.js";
 import { explainer } from "../../src/docs/explain.js";
@@ -13,7 +14,7 @@ import { DICT, LIST } from "../../src/rules/kind.js";
 import { randomOf } from "../support/arbitraries.js";
 import { sandbox } from "../support/sandbox.js";
 import { sharedPath } from "../support/shared.js";
-import { BROWSERS, lookUpAll, openPage, violationsOf } from "./browsers.js";
+import { BROWSERS, lookUpAll, violationsOf } from "./browsers.js";
 
 const [STORE, REAL] = [sharedPath("conformance/json-schema/store"), sharedPath("real/schemastore/schemas")];
 const SCHEMAS = new Map([
@@ -78,14 +79,22 @@ function randomPath(root, random) {
 
 describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   let browser;
-  beforeAll(async () => void (browser = await BROWSERS[name]()));
+  let tab;
+  const errors = [];
+  beforeAll(async () => {
+    browser = await BROWSERS[name]();
+    // One tab for all pages, since starting one takes longer than any search.
+    tab = await browser.newPage();
+    tab.on("pageerror", ({ message }) => errors.push(message));
+  });
   afterAll(() => browser?.close());
-  const ask = async (schema, queries) => {
-    const { page, events } = await openPage(browser, (await referenceOf(schema)).html);
-    const answers = await lookUpAll(page, queries);
-    expect(events).toEqual([]);
-    return answers;
+  afterEach(() => expect(errors.splice(0)).toEqual([]));
+  const open = async (schema) => {
+    const { path } = sandbox({ "a.html": (await referenceOf(schema)).html });
+    await tab.goto(pathToFileURL(path("a.html")).href);
+    return tab;
   };
+  const ask = async (schema, queries) => lookUpAll(await open(schema), queries);
 
   const walked = name === "Chromium" ? [...SCHEMAS.keys()] : ["github-workflow", "lefthook"];
   test.each(walked)("random paths of %s are found as explain finds them, and wrong ones are not", async (schema) => {
@@ -116,7 +125,7 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
 
   test("Renovate's page is small, and right about the keys of each manager", async () => {
     const { html } = await referenceOf("renovate-42");
-    const { page } = await openPage(browser, html);
+    const page = await open("renovate-42");
     expect(Buffer.byteLength(html)).toBeLessThanOrEqual(1_200_000);
     expect(await page.$$eval("*", (all) => all.length)).toBeLessThanOrEqual(25_000);
     expect(html).not.toContain("Not allowed");
@@ -137,7 +146,8 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   });
 
   test("a workflow is searched in GitHub's notation, and passes axe at a phone's width", async () => {
-    const { page } = await openPage(browser, (await referenceOf("github-workflow")).html, { width: 390 });
+    const page = await open("github-workflow");
+    await page.setViewport({ width: 390, height: 800 });
     const queries = ["jobs.<job_id>.steps[*].run", "timeout-minutes:", "jobs.test.strategy.matrix.include"];
     expect(await lookUpAll(page, queries)).toMatchObject([
       { heading: "jobs.<name>.steps[].run" },

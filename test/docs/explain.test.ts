@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { entryMarkdown } from "../../src/docs/entry.js";
-import { explainer } from "../../src/docs/explain.js";
+import { entryMarkdown, explainer } from "../../src/docs/explain.js";
 import { CATALOG } from "../../src/link/catalog.js";
 import { SHOP, SHOP_FILES, specFiles } from "../generate/shop.js";
 import { quietLoader } from "../support/loader.js";

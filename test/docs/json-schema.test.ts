@@ -86,13 +86,8 @@ describe("a key that only a JSON Schema names", () => {
   });
 
   test.each([
-    [
-      "server.cert",
-      "`dict`",
-      "conditional",
-      expect.stringContaining('The chain. Only when `mode` is `"tls"`, and required there.'),
-    ],
-    ["server.port", "`int`", "no", 'If `mode` is `"tls"`: `cert` and `port` are required.'],
+    ["server.cert", "`dict`", "conditional", 'The chain. Only when `mode` is `"tls"`, and required there.'],
+    ["server.port", "`int`", "conditional", 'If `mode` is `"tls"`: `cert` and `port` are required.'],
     [
       "server.size",
       "`int` or `str`",

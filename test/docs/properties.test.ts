@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { lexer } from "marked";
 import { expect, test } from "vitest";
-import { formatPath } from "../../src/base/path.js";
-import { keyGraphs } from "../../src/docs/explain.js";
+import { formatPath, partAt } from "../../src/base/path.js";
+import { entryMarkdown, explainer } from "../../src/docs/explain.js";
+import { keyGraphs } from "../../src/docs/key-graphs.js";
 import { lookUp } from "../../src/docs/graph/look-up.js";
 import { docsContext } from "../../src/docs/words/context.js";
 import { CATALOG } from "../../src/link/catalog.js";
@@ -63,3 +64,48 @@ test("in the document style a user's text makes no heading and no live markup", 
     },
     150,
   ));
+
+test("the default that explain gives at a path is what an empty configuration loads there", () => {
+  const { block } = fc.letrec((tie) => ({
+    block: fc.record({ a: tie("rule"), b: tie("rule") }),
+    given: fc.dictionary(fc.constant("n"), fc.nat(9)),
+    rule: fc.oneof(
+      { maxDepth: 2 },
+      fc.constant({ type: "dict", keys: { n: { default: 10 } } }),
+      fc.record({
+        type: fc.constant("dict"),
+        default: tie("given"),
+        keys: fc.constant({ n: { default: 11 }, m: { default: 12 } }),
+      }),
+      fc.record({
+        type: fc.constant("dict"),
+        default: fc.constantFrom(undefined, {}, { n: 1 }, { a: {} }, { a: { n: 2 } }),
+        keys: tie("block").map((keys) => ({ ...keys, n: { default: 13 } })),
+      }),
+    ),
+  }));
+  let compared = 0;
+  holds(
+    block,
+    (spec) => {
+      const loader = quietLoader({ main: JSON.parse(JSON.stringify(spec)) });
+      const loaded = loader.load("main", { files: [], env: {} });
+      const explain = explainer(loader[CATALOG]);
+      for (const path of [
+        ["a", "n"],
+        ["b", "m"],
+        ["a", "a", "n"],
+        ["b", "a", "m"],
+        ["a", "a", "a", "n"],
+      ]) {
+        const entry = explain("main", path);
+        if (entry === undefined) continue;
+        const isPromised = !entryMarkdown(entry).includes("applies only if");
+        expect(isPromised ? Number(entry.default) : undefined, path.join(".")).toBe(partAt(loaded, path));
+        compared++;
+      }
+    },
+    150,
+  );
+  expect(compared).toBeGreaterThan(200);
+});

@@ -126,3 +126,10 @@ test.each(["a.b", "a[0]", "<x>", "*", '"', "x:", " y"])("the address of the key 
   const place = placeAt(graph, `[${JSON.stringify(key)}]`);
   expect([place.path, placeAt(graph, addressOf(place)).path]).toEqual([[key], [key]]);
 });
+
+test("a name that no pattern of a JSON Schema takes is not called a match", () => {
+  const json_schema = { patternProperties: { "^x-\\d+$": { type: "integer" } } };
+  const graphs = graphsOf({ app: { more: dict({ __spec__: { ignore: "^x-\\d+$" }, a: STR }, { json_schema }) } });
+  expect(found(graphs, "more.x-1")).toEqual(["1 key matches.", "more.x-1"]);
+  expect(found(graphs, "more.y")[0]).toMatch(/^No key matches/);
+});

@@ -1,7 +1,6 @@
 import { formatKeyPath } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
-import { entryText, type KeyEntry } from "../../docs/entry.js";
-import { explainer, keyGraphs } from "../../docs/explain.js";
+import { entryText, explainer, type KeyEntry } from "../../docs/explain.js";
 import { type KeyGraph, namesInNode } from "../../docs/graph/key-graph.js";
 import {
   type FoundPath,
@@ -11,6 +10,7 @@ import {
   nearestPlaces,
   reachesKey,
 } from "../../docs/graph/look-up.js";
+import { keyGraphs } from "../../docs/key-graphs.js";
 import type { KeyInValue } from "../../docs/model/forms.js";
 import { mainSpecs } from "../../docs/model/specs.js";
 import { docsContext } from "../../docs/words/context.js";

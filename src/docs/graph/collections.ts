@@ -1,12 +1,3 @@
-/** A function that works out its result once for each object. */
-export function cached<Input extends object, Result>(compute: (input: Input) => Result): (input: Input) => Result {
-  const results = new WeakMap<Input, Result>();
-  return (input) => {
-    if (!results.has(input)) results.set(input, compute(input));
-    return results.get(input) as Result;
-  };
-}
-
 /** A function that works out its result at the first call. */
 export function once<Result>(compute: () => Result): () => Result {
   let made: [Result] | undefined;

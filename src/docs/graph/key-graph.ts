@@ -82,7 +82,8 @@ export function defaultInside(outer: PlacedDefault, step: KeyStep, own: OwnDefau
   };
 }
 
-function overlay(below: unknown, above: unknown): unknown {
+/** One default laid over another, key by key. */
+export function overlay(below: unknown, above: unknown): unknown {
   if (above === undefined) return below;
   if (!isDict(below) || !isDict(above)) return above;
   const keys = new Set([...orderedKeys(above), ...orderedKeys(below)]);
@@ -127,12 +128,15 @@ export function namesInNode<Data>({ keys }: KeyNode<Data>): string[] {
 // A shared block can have more paths than would fit in memory. Its first one is always listed.
 const MAX_ENTRANCES = 50;
 const MAX_PLACES = 20_000;
+// Unions of shared blocks can combine into countless nodes.
+const MAX_FIRST_PLACES = 200_000;
 
 /** Places of every key of a file, the shallow ones first. No path leads through a block twice. */
 export function allPlaces<Data>(top: KeyNode<Data>): KeyPlace<Data>[] {
   const queue: KeyPlace<Data>[] = [{ path: [], node: top }];
   const entrances = new Map<KeyNode<Data>, number>();
   for (const place of queue) {
+    if (queue.length > MAX_FIRST_PLACES) break;
     const count = entrances.get(place.node) ?? 0;
     if (count > 0 && (count >= MAX_ENTRANCES || queue.length > MAX_PLACES || passesThrough(place, place.node)))
       continue;

@@ -1,7 +1,8 @@
 import { nearest } from "../../base/nearest.js";
 import { ITEM, type KeyPath, type KeyStep, NAME, parseKeyPath } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { cached, groupBy } from "./collections.js";
+import { groupBy } from "./collections.js";
 import {
   allPlaces,
   isItem,
@@ -138,7 +139,7 @@ function namesakes<Data>(graph: KeyGraph<Data>, typed: KeyPath): KeyPlace<Data>[
   return meant.flatMap((name) => byName.get(name) ?? []).sort((a, b) => shared(b) - shared(a));
 }
 
-const namedPlaces = cached((top: KeyNode<unknown>) =>
+const namedPlaces = oncePer((top: KeyNode<unknown>) =>
   groupBy(allPlaces(top).filter(hasOwnName), ({ path }) => path.at(-1)),
 );
 

@@ -1,6 +1,7 @@
 import { ITEM, type KeyStep, NAME, type Wildcard } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import type { Format } from "../../formats/formats.js";
-import { cached, once } from "./collections.js";
+import { once } from "./collections.js";
 import type { GraphKey, KeyGraph, KeyNode, OwnDefault } from "./key-graph.js";
 
 /** What the page shows of a key, wherever it stands. `type`, `comment` and `notes` are HTML. */
@@ -63,7 +64,7 @@ export function unpackGraph({ texts, keys, nodes, files }: PackedGraph): PageGra
     const [own, data] = texts[text] as PackedGraph["texts"][number];
     return [unpackStep(step), { own, data, inside: () => nodeAt(inside) }];
   };
-  const unpackNode = cached((node: PackedGraph["nodes"][number]): KeyNode<KeyText> => ({
+  const unpackNode = oncePer((node: PackedGraph["nodes"][number]): KeyNode<KeyText> => ({
     kinds: node.kinds,
     keys: new Map(node.keys.map(unpackKey)),
     renamed: new Map(node.renamed),

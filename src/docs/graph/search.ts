@@ -1,6 +1,7 @@
 import { formatKeyPath, parseKeyPath } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { plural } from "../../base/text.js";
-import { cached, groupBy } from "./collections.js";
+import { groupBy } from "./collections.js";
 import { allPlaces, type GraphKey, isItem, type KeyPlace } from "./key-graph.js";
 import {
   bareKey,
@@ -120,7 +121,7 @@ function withWords(query: string, textOf: (key: KeyText) => string): Finder {
     });
 }
 
-const searchable = cached(({ top }: PageGraph) =>
+const searchable = oncePer(({ top }: PageGraph) =>
   allPlaces(top)
     .filter(({ path }) => !isItem(path.at(-1)))
     .map((place) => ({ place, path: formatKeyPath(place.path).toLowerCase() })),
@@ -128,7 +129,7 @@ const searchable = cached(({ top }: PageGraph) =>
 
 const ENTITIES: Record<string, string> = { "&lt;": "<", "&gt;": ">", "&quot;": '"', "&amp;": "&" };
 
-const wordsOf = cached(({ comment, notes }: KeyText) =>
+const wordsOf = oncePer(({ comment, notes }: KeyText) =>
   `${comment} ${notes}`
     .replace(/<[^>]*>/g, "")
     .replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity)

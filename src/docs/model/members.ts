@@ -1,12 +1,12 @@
 import { getOwn, isDict } from "../../base/dict.js";
 import { ITEM, type KeyPath, type KeyStep, NAME } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { conditionalRules } from "../../json-schema/describe/conditional-rules.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Phrase } from "../../rules/step.js";
-import { cached } from "../graph/collections.js";
 import { isItem } from "../graph/key-graph.js";
 import {
   type Form,
@@ -32,7 +32,7 @@ export function dictForms({ forms }: Value): Form[] {
 }
 
 /** The keys that a form names, wherever they are described, each with its rules. */
-export const fieldsOf = cached((form: Form): ReadonlyMap<string, readonly Rule[]> => {
+export const fieldsOf = oncePer((form: Form): ReadonlyMap<string, readonly Rule[]> => {
   const fields = new Map<string, Rule[]>();
   for (const { key, rule } of form.rules.flatMap(({ onDict }) => onDict?.fields ?? []))
     fields.set(key, [...(fields.get(key) ?? []), rule]);
@@ -40,13 +40,13 @@ export const fieldsOf = cached((form: Form): ReadonlyMap<string, readonly Rule[]
 });
 
 /** The keys that the rules of a value name, in any of its forms or under any condition. Some may be forbidden. */
-export const keyNamesOf = cached((value: Value): string[] => {
+export const keyNamesOf = oncePer((value: Value): string[] => {
   const forms = [...dictForms(value), ...schemaCasesOf(value).flatMap((one) => one.forms)];
   return [...new Set(forms.flatMap((form) => [...fieldsOf(form).keys()]))];
 });
 
 /** The keys that are named only in order to forbid them. */
-export const forbiddenKeysOf = cached((value: Value): ReadonlySet<string> => {
+export const forbiddenKeysOf = oncePer((value: Value): ReadonlySet<string> => {
   const fields = dictForms(value).flatMap((form) => [...fieldsOf(form)]);
   const forbidden = new Set(fields.filter(([, rules]) => rules.some(forbids)).map(([key]) => key));
   for (const [key, rules] of fields) if (!rules.some(forbids)) forbidden.delete(key);
@@ -153,7 +153,7 @@ function rulesIn(form: Form, step: KeyStep): readonly Rule[] {
 }
 
 /** What JSON Schemas say of a value, each part with its condition and its forms. */
-const schemaCasesOf = cached((value: Value): { when: Phrase; forms: readonly Form[] }[] => {
+const schemaCasesOf = oncePer((value: Value): { when: Phrase; forms: readonly Form[] }[] => {
   const withForms = ({ rule, when }: SchemaCase) => ({ when, forms: valueOf([[rule]], [], wholeReach(value)).forms });
   const casesIn = (forms: readonly Form[], outer: Phrase) =>
     [...new Set(forms.flatMap(({ rules }) => rules))]

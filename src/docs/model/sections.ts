@@ -1,9 +1,9 @@
-import type { KeyPath } from "../../base/path.js";
-import { writeJson } from "../../formats/json/write-json.js";
+import { type KeyPath, NAME } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
+import { equal } from "../../rules/equal.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { groupBy } from "../graph/collections.js";
-import { type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
+import { type Form, type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
 import { describedKeys, dictForms, itemsOf, keyNamesOf } from "./members.js";
 import { chainsOf, rulesOf, specTree } from "./specs.js";
 
@@ -125,7 +125,7 @@ function listKeys(top: Value, most: number, flat: boolean): Listing | undefined 
     for (const spec of new Set(value.forms.flatMap(({ links }) => links))) {
       if (sameAs(value, spec) === undefined) listing.chains.push({ spec, value, row: above });
     }
-    for (const member of describedKeys(value)) {
+    for (const member of describedKeys(value).filter((one) => !isSameAgain(one))) {
       const group = member.value.rules.find((rule) => rule.group)?.group ?? above?.group;
       const row = { ...member, above, depth: above ? above.depth + 1 : 0, group };
       listing.rows.push(row);
@@ -138,27 +138,23 @@ function listKeys(top: Value, most: number, flat: boolean): Listing | undefined 
   return visits > most ? undefined : listing;
 }
 
+/** The type of a map whose values are the map's own spec again says all that their row would. */
+function isSameAgain({ step, value, parent }: KeyInValue): boolean {
+  const isSame = ({ links }: Form) => links.some((spec) => equal(sameAs(value, spec), parent.path));
+  return step === NAME && keyNamesOf(parent).length === 0 && value.forms.every(isSame);
+}
+
 /** A text that is the same for large blocks that are written in place with the same rules. */
 function textOfLargeBlock(value: Value): string | undefined {
-  const [form, ...others] = dictForms(value);
-  const [block, ...more] = form?.blocks ?? [];
-  if (!form || !block || others.length + more.length > 0 || keyNamesOf(value).length <= MAX_REPEATED_KEYS)
-    return undefined;
-  if (block.name !== undefined || value.cases?.length || value.rules.some(value.isHidden)) return undefined;
-  const schemas = form.rules.map((rule) => rule.step("json_schema")?.argument);
-  const rules = [...rulesOf(block), ...value.rules.flatMap(({ items }) => items ?? [])];
-  // A default inside the block's own would differ too.
-  const defaults = value.rules.map((rule) => rule.default);
-  return writeJson(
-    [
-      block.at.spec,
-      keyNamesOf(value),
-      rules.map(({ written }) => written),
-      schemas.filter(Boolean),
-      defaults.filter(Boolean),
-    ],
-    0,
+  const names = keyNamesOf(value);
+  const blocks = dictForms(value).flatMap((form) => form.blocks);
+  if (names.length <= MAX_REPEATED_KEYS || blocks.length === 0 || blocks.some(({ name }) => name)) return undefined;
+  if (value.cases?.length || value.rules.some(value.isHidden)) return undefined;
+  // The key's own default and JSON Schema bear on the keys inside it too.
+  const own = value.forms.flatMap(({ rules }) =>
+    rules.map((rule) => [rule.default, rule.written.json_schema, rule.written.items]),
   );
+  return JSON.stringify([own, names, blocks.flatMap(rulesOf).map(({ at, written }) => [at.spec, written])]);
 }
 
 /** A spec without a title or a key, such as a named union, is no more than a type. */

@@ -1,9 +1,9 @@
 import type { KeyPath } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import { detectFormat, type Format, holdsVariables } from "../../formats/formats.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
-import { cached } from "../graph/collections.js";
 import { samplePath } from "../graph/key-graph.js";
 import type { Value } from "./forms.js";
 import { keyNamesOf } from "./members.js";
@@ -12,7 +12,7 @@ import { keyNamesOf } from "./members.js";
 const ANY_NAME = "\uf8ff";
 
 /** The format of a spec's files, as far as its settings tell. */
-export const fileFormatOf = cached(({ block }: Rule): Format | undefined => {
+export const fileFormatOf = oncePer(({ block }: Rule): Format | undefined => {
   const { file_format, files, layers, base } = block?.settings ?? {};
   const names = [files, layers, base].flatMap(listOf);
   // Of "*.{yml,yaml}" the first will do, and ".env*" is a ".env".

@@ -1,10 +1,8 @@
 import { visible } from "../../base/text.js";
 import { type Anchors, slugOf } from "../markdown/anchors.js";
 import { type Inline, joinInline, type Passage, plainText } from "../markdown/inline.js";
-import { writeMarkdown } from "../markdown/write-markdown.js";
-import { passagesForPage } from "../markdown/write-passages.js";
-import { sentences } from "../words/context.js";
-import { type Fold, type KeyNote, listItems, placeFolds, runningText } from "../words/notes.js";
+import { passagesForPage, writeMarkdown } from "../markdown/write-markdown.js";
+import { type Fold, type KeyNote, listItems, placeFolds, runningText, sentences } from "../words/notes.js";
 import type { PageSection } from "./page.js";
 
 const MAX_PLACES = 8;

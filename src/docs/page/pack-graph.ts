@@ -1,10 +1,10 @@
 import type { KeyPath, Wildcard } from "../../base/path.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { introOf } from "../entry.js";
-import { keyGraphs } from "../explain.js";
+import { introOf } from "../explain.js";
 import { numbering } from "../graph/collections.js";
 import type { GraphKey, KeyNode } from "../graph/key-graph.js";
 import { type KeyText, type PackedGraph, type PackedStep, packStep } from "../graph/packed-graph.js";
+import { keyGraphs } from "../key-graphs.js";
 import { type Passage, plainText } from "../markdown/inline.js";
 import { passagesAsHtml, writeHtml } from "../markdown/write-html.js";
 import type { KeyInValue } from "../model/forms.js";

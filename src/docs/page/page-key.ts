@@ -1,10 +1,11 @@
 import { formatKeyPath, NAME } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/equal.js";
 import { DICT, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { type KeyEntry, snippetAt } from "../entry.js";
-import { cached, groupBy } from "../graph/collections.js";
+import { type KeyEntry, snippetAt } from "../explain.js";
+import { groupBy } from "../graph/collections.js";
 import { NO_DEFAULT, type PlacedDefault } from "../graph/key-graph.js";
 import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
@@ -86,8 +87,8 @@ function isEmpty(fallback: unknown): boolean {
   return fallback === undefined || equal(fallback, {});
 }
 
-const rowsUnder = cached(({ rows }: DocsSection) => groupBy(rows, ({ above }) => above));
-const chainsUnder = cached(({ chains }: DocsSection) => groupBy(chains, ({ row }) => row));
+const rowsUnder = oncePer(({ rows }: DocsSection) => groupBy(rows, ({ above }) => above));
+const chainsUnder = oncePer(({ chains }: DocsSection) => groupBy(chains, ({ row }) => row));
 
 /** Words one key of a section, of which the rows `shown` are on the page. */
 export function pageKey(
@@ -107,14 +108,15 @@ export function pageKey(
     return { path, value: fallback, isThere, onlyWith, root, isRecursive: place.isRecursive, variables };
   });
   const first = places[0] as KeyAtPath;
-  const optional = facts.required ? optionalParent(above, shown) : undefined;
+  // Where the block around a key has a row, that says if it may be left out.
+  const optional = facts.required && above && !shown.has(above) ? first.onlyWith : undefined;
   const hasNeighbours = step === NAME && keyNamesOf(row.parent).length > 0;
   const entry: KeyEntry = {
     ...facts,
     default: first.value === undefined ? undefined : showValue(first.value),
     comment: facts.comment ?? (hasNeighbours ? "Any other key" : undefined),
     notes: [
-      ...asNotes(optional ? ["needed only if ", { code: formatKeyPath(optional.value.path) }, " is given"] : []),
+      ...asNotes(optional ? ["needed only if ", { code: formatKeyPath(optional) }, " is given"] : []),
       ...formatDefaults(places),
       ...facts.notes,
       ...asNotes(repeats ? ["has the same keys as ", { code: formatKeyPath(repeats) }] : []),
@@ -129,16 +131,11 @@ export function pageKey(
   return { row, anchor, places, entry, ownNotes: facts.notes };
 }
 
-const placeDefaults = new WeakMap<SectionPlace, PlacedDefault>();
-
 /** The default of the block that a section describes, at one of its places. */
-function defaultOfPlace(place: SectionPlace, context: DocsContext): PlacedDefault {
-  const { use, previous } = place;
-  if (use === undefined || previous === undefined) return NO_DEFAULT;
-  const placed = placeDefaults.get(place) ?? defaultOf(use.value, context, defaultOfPlace(previous, context));
-  placeDefaults.set(place, placed);
-  return placed;
-}
+const defaultOfPlace: (place: SectionPlace, context: DocsContext) => PlacedDefault = oncePer(
+  ({ use, previous }: SectionPlace, context: DocsContext): PlacedDefault =>
+    use && previous ? defaultOf(use.value, context, defaultOfPlace(previous, context)) : NO_DEFAULT,
+);
 
 /** What the default at a key's first path does not tell: when it applies, and what it is at its other paths. */
 function formatDefaults(places: readonly KeyAtPath[]): KeyNote[] {
@@ -178,13 +175,6 @@ function rowsInside(row: KeyRow, section: DocsSection, { bySpec }: Page): KeyRow
   const chained = (target && rowsUnder(target).get(undefined)) ?? [];
   const inner = [...(rowsUnder(section).get(row) ?? []), ...(chained.length > MAX_CHAINED_KEYS ? [] : chained)];
   return inner.filter(({ step }) => step !== NAME);
-}
-
-/** The nearest key around a key that may be left out, if it has no row to say so. */
-function optionalParent(row: KeyRow | undefined, shown: ReadonlySet<KeyRow>): KeyRow | undefined {
-  if (row === undefined || shown.has(row)) return undefined;
-  const isThere = row.value.rules.some((rule) => rule.required || rule.default !== undefined);
-  return isThere ? optionalParent(row.above, shown) : row;
 }
 
 /** The note that names the other paths of a key. */

@@ -1,10 +1,10 @@
 import { formatKeyPath } from "../../base/path.js";
-import { factList, introOf, type KeyEntry, notesWithKeys } from "../entry.js";
+import { factList, introOf, notesWithKeys } from "../explain.js";
 import { type Anchors, slugOf } from "../markdown/anchors.js";
 import { parseComment, parsePassages } from "../markdown/parse-comment.js";
-import { writeMarkdown } from "../markdown/write-markdown.js";
-import { passagesForPage } from "../markdown/write-passages.js";
+import { passagesForPage, writeMarkdown } from "../markdown/write-markdown.js";
 import { formatDeprecation } from "../words/comments.js";
+import type { KeyFacts } from "../words/facts.js";
 import { followedBy, type KeyNote, runningText } from "../words/notes.js";
 import { type FoldData, Folds, sectionNotes } from "./folds.js";
 import { formatOtherPaths, type PageKey, type PageSubject } from "./page-key.js";
@@ -42,7 +42,7 @@ export interface RowData {
 }
 
 /** The cells of a key whose notes have their links. */
-export function rowData(entry: KeyEntry, notes: readonly KeyNote[]): RowData {
+export function rowData(entry: KeyFacts & { default?: string | undefined }, notes: readonly KeyNote[]): RowData {
   const text = followedBy(parseComment(entry.comment ?? ""), runningText(notes));
   return {
     type: writeMarkdown(entry.type, "prose"),

@@ -1,13 +1,12 @@
 import { formatKeyPath, ITEM } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import type { Catalog } from "../../link/catalog.js";
 import type { Block } from "../../rules/block.js";
 import { listOf } from "../../rules/spec.js";
-import { cached } from "../graph/collections.js";
 import { showValue } from "../graph/snippet.js";
 import { type Anchors, slugOf } from "../markdown/anchors.js";
 import { type Inline, plainText } from "../markdown/inline.js";
-import { parseComment } from "../markdown/parse-comment.js";
 import { writeMarkdown } from "../markdown/write-markdown.js";
 import { sameAs, valueOf, wholeReach } from "../model/forms.js";
 import { dictForms } from "../model/members.js";
@@ -17,12 +16,12 @@ import { formatDeprecation } from "../words/comments.js";
 import { formatWhen } from "../words/conditions.js";
 import type { DocsContext } from "../words/context.js";
 import { factsOf, formatSpecSettings, formatVariables } from "../words/facts.js";
-import { asNotes, followedBy, type KeyNote, placeFolds, runningText } from "../words/notes.js";
+import { asNotes, type KeyNote, runningText, unfolded } from "../words/notes.js";
 import { formatWrittenType } from "../words/type.js";
 import type { PageSubject } from "./page-key.js";
-import { evenOut, type OwnKeys, ownKeys } from "./section-data.js";
+import { titleOf } from "./page.js";
+import { evenOut, type OwnKeys, ownKeys, type RowData, rowData } from "./section-data.js";
 import { type SpeckerData, speckerData } from "./specker-data.js";
-import { titleOf } from "./titles.js";
 
 /** One spec. */
 export interface SpecData extends OwnKeys {
@@ -41,35 +40,21 @@ export interface SpecData extends OwnKeys {
 }
 
 /** One rule of a spec. */
-export interface KeyData extends OwnKeys {
+export interface KeyData extends RowData, OwnKeys {
   name: string;
   /** From the top of the section: `tls.cert`, `servers[].host`, `limits.*`. */
   path: string;
   anchor: string;
   /** How many rows it lies inside. */
   depth: number;
-  /** Markdown, with a link to the section that has its keys. */
-  type: string;
-  required: boolean;
-  /** It has `required_if`. */
-  conditional: boolean;
-  /** As JSON. */
-  default: string | null;
   /** As JSON. */
   example: string | null;
   /** Each as JSON. */
   values: string[];
-  /** Markdown, as written. */
-  comment: string | null;
   /** Markdown: all else that the rule says, in sentences. */
   notes: string | null;
-  /** Markdown: the comment, followed by the notes. */
-  description: string;
   /** The environment variables that set it. */
   env: string[];
-  /** It is a secret or lies inside one, so that it has no default, example or values here. */
-  secret: boolean;
-  deprecated: boolean;
   specker: SpeckerData;
 }
 
@@ -90,7 +75,7 @@ export function specView(subject: PageSubject<WrittenRow>, catalog: Catalog, anc
   const context = { ...subject.context, refer: (spec: Block) => [linkTo(spec)], omitsNames: true };
   const scope = { ...subject, catalog, context, linkTo };
 
-  const viewOf = cached((section: WrittenSection): SpecData => {
+  const viewOf = oncePer((section: WrittenSection): SpecData => {
     const { spec, depth, rows, top } = section;
     const anchor = anchorOf.get(spec) as string;
     const keys = rows.map((row) => {
@@ -104,7 +89,7 @@ export function specView(subject: PageSubject<WrittenRow>, catalog: Catalog, anc
       anchor,
       depth,
       comment: spec.settings.comment ?? null,
-      notes: writeMarkdown(inSentences(formatSpecSettings(spec, top, context)), "prose") || null,
+      notes: writeMarkdown(runningText(unfolded(formatSpecSettings(spec, top, context))), "prose") || null,
       files: listOf(spec.settings.files),
       keys,
     };
@@ -133,28 +118,23 @@ function keyView(row: WrittenRow, section: WrittenSection, scope: ViewScope): Om
   const comment = rule.comment ?? inPlace?.comment ?? inPlace?.title ?? null;
   const env = variablesOfRow(row, section, scope);
   const variables = rule.env.length > 0 || !rule.onDict?.fields.length ? formatVariables([rule], env) : [];
-  const notes = inSentences([...formatChoices(row, context), ...facts.notes, ...variables]);
+  const notes = unfolded([...formatChoices(row, context), ...facts.notes, ...variables]);
   const unnamed = block.fields.length > 0 ? "Any other key" : step === ITEM ? "Each item" : "Any key or item";
-  const description = followedBy(parseComment(comment ?? (isNamed ? "" : unnamed)), notes);
   const warning = formatDeprecation(rule.deprecated);
   const type = formatWrittenType(rule, refer);
   return {
     ...ownKeys(rule.written),
+    ...rowData({ ...facts, type, comment: comment ?? (isNamed ? "" : unnamed), deprecated: rule.deprecated }, notes),
+    required: isNamed && rule.required,
+    default: isNamed ? shown("default") : null,
     name: isNamed ? step : "*",
     path: formatKeyPath(value.path, "*"),
     depth,
-    type: writeMarkdown(type, "prose"),
-    required: isNamed && rule.required,
-    conditional: facts.conditional,
-    default: isNamed ? shown("default") : null,
     example: shown("example"),
     values: ((context.concealment.shown(rule, "values") ?? []) as unknown[]).map(showValue),
     comment,
-    notes: writeMarkdown([...warning, " ", ...notes], "prose") || null,
-    description: writeMarkdown([...warning, " ", ...description], "prose"),
+    notes: writeMarkdown([...warning, " ", ...runningText(notes)], "prose") || null,
     env,
-    secret: facts.secret,
-    deprecated: Boolean(rule.deprecated),
     specker: speckerData(row, catalog, context.concealment, type),
   };
 }
@@ -168,11 +148,6 @@ function variablesOfRow({ rule, value }: WrittenRow, { places }: WrittenSection,
     return isNamed ? listOf(variablesOf(rootOf(root.spec.at.spec)).nameOf(whole)) : [];
   });
   return [...new Set(names)];
-}
-
-/** Notes as running text in which nothing is folded. */
-function inSentences(notes: readonly KeyNote[]): Inline[] {
-  return runningText(placeFolds(notes, ({ inPlace }) => inPlace));
 }
 
 /** Says of which alternatives a row is a key, where others could be taken for them. */

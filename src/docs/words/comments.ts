@@ -4,7 +4,7 @@ import type { Inline } from "../markdown/inline.js";
 import { parseComment } from "../markdown/parse-comment.js";
 import type { Form, Value } from "../model/forms.js";
 import { listsValues } from "../model/limits.js";
-import { closed } from "./context.js";
+import { closed } from "./notes.js";
 
 /** The forms of a value, without that of `null` unless it is the only one. */
 export function realForms({ forms }: Value): readonly Form[] {

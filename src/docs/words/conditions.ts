@@ -1,16 +1,17 @@
 import { formatKeyPath, type KeyStep } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { describeSchema } from "../../json-schema/describe/describe-schema.js";
 import type { SchemaFact } from "../../json-schema/describe/facts.js";
 import { distinct, equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
-import { cached } from "../graph/collections.js";
 import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
 import type { Form, Value } from "../model/forms.js";
 import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf, includesAll } from "../model/members.js";
 import { sharedRules } from "./comments.js";
-import { codeList, type DocsContext } from "./context.js";
+import type { DocsContext } from "./context.js";
+import { codeList } from "./notes.js";
 
 const MAX_NAMED = 8;
 
@@ -117,7 +118,7 @@ export function isClosed({ rules }: Form): boolean {
 }
 
 /** The keys that a form requires. */
-export const requiredIn = cached((form: Form): ReadonlySet<string> => {
+export const requiredIn = oncePer((form: Form): ReadonlySet<string> => {
   const required = [...fieldsOf(form)].filter(([, rules]) => rules.some((rule) => rule.required));
   return new Set(required.map(([key]) => key));
 });

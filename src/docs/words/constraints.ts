@@ -11,8 +11,8 @@ import { isStatedDefault, limitSteps, listsValues } from "../model/limits.js";
 import { dictForms, forbiddenKeysOf, itemsOf, keyNamesOf, memberAt } from "../model/members.js";
 import { asPhrase, commentOf, deprecationPhrase, meaningOf, realForms, sharedRules } from "./comments.js";
 import { formatNeeds, formatWhen, isClosed, schemaFactsOf } from "./conditions.js";
-import { codeList, type DocsContext } from "./context.js";
-import { asNotes, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
+import type { DocsContext } from "./context.js";
+import { asNotes, codeList, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
 import { formatListedValues, withFolds } from "./values.js";
 
 const MAX_NESTING = 3;

@@ -3,7 +3,7 @@ import { allRoots } from "../../generate/roots.js";
 import type { Catalog } from "../../link/catalog.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
-import { type Inline, joinInline, tidy } from "../markdown/inline.js";
+import type { Inline } from "../markdown/inline.js";
 import type { Reach } from "../model/forms.js";
 
 /** What the words for a value depend on, beside its rules. */
@@ -24,28 +24,4 @@ export function docsContext(catalog: Catalog): DocsContext {
   const specs = allRoots(catalog);
   const concealment = new Concealment(specs);
   return { specs, concealment, isHidden: (rule) => concealment.covers(rule) };
-}
-
-/** Names as code: `a`, `b` or `c`. */
-export function codeList(names: readonly string[], conjunction: "and" | "or"): Inline[] {
-  return joinInline(
-    names.map((code) => [{ code }]),
-    ", ",
-    ` ${conjunction} `,
-  );
-}
-
-/** Makes a sentence of each phrase that has words, with a capital and a full stop. */
-export function sentences(phrases: readonly (readonly Inline[])[]): Inline[] {
-  const capital = ([first = "", ...others]: readonly Inline[]) =>
-    closed([typeof first === "string" ? first.replace(/^[a-z]/, (letter) => letter.toUpperCase()) : first, ...others]);
-  return joinInline(phrases.filter((phrase) => phrase.length > 0).map(capital), " ");
-}
-
-/** Ends a text with a full stop, unless it has its own. */
-export function closed(text: readonly Inline[]): Inline[] {
-  const pieces = tidy(text);
-  const last = pieces.at(-1);
-  const end = typeof last === "object" && "style" in last ? last.inside.at(-1) : last;
-  return typeof end === "string" && /[.!?:;…。！？][)"”]?$/.test(end) ? pieces : [...pieces, "."];
 }

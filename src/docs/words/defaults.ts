@@ -1,9 +1,9 @@
 import { dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
 import { formatKeyPath, type KeyStep } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import type { Concealment } from "../../generate/concealment.js";
 import { distinct, equal } from "../../rules/equal.js";
-import type { Rule } from "../../rules/rule.js";
-import { defaultInside, NO_DEFAULT, type OwnDefault, type PlacedDefault } from "../graph/key-graph.js";
+import { defaultInside, NO_DEFAULT, overlay, type OwnDefault, type PlacedDefault } from "../graph/key-graph.js";
 import type { Inline } from "../markdown/inline.js";
 import { type KeyInValue, type Value, valueOf, type Variant, wholeReach } from "../model/forms.js";
 import { isStatedDefault } from "../model/limits.js";
@@ -35,7 +35,7 @@ export function filledDefault(value: Value, concealment: Concealment): unknown {
       const inner = room < 0 ? undefined : memberAt(whole, name);
       if (inner === undefined || inner.variants[0]?.when) continue;
       const own = getOwn(given, name);
-      const member = own === undefined ? writtenDefault(inner.value, concealment) : own;
+      const member = overlay(writtenDefault(inner.value, concealment), own);
       if (own === undefined && member !== undefined) room--;
       if (member !== undefined) entries.push([name, fill(inner.value, member)]);
     }
@@ -49,11 +49,13 @@ export function filledDefault(value: Value, concealment: Concealment): unknown {
 
 /** Tells whether a key is a section, which is always there, and holds a key that must be given. */
 export function holdsRequired({ rules }: Value): boolean {
-  const needsKey = (rule: Rule, above: readonly Rule[]): boolean =>
-    equal(rule.default, {}) &&
-    !above.includes(rule) &&
-    (rule.onDict?.fields ?? []).some((field) => field.rule.required || needsKey(field.rule, [...above, rule]));
-  return rules.length === 1 && rules.some((rule) => needsKey(rule, []));
+  const sections = new Set(rules.length === 1 ? rules : []);
+  for (const section of sections) {
+    const inside = equal(section.default, {}) ? (section.onDict?.fields ?? []) : [];
+    if (inside.some(({ rule }) => rule.required)) return true;
+    for (const { rule } of inside) sections.add(rule);
+  }
+  return false;
 }
 
 /** The condition of each variant of a key whose rule depends on the rest of its dict; `undefined` if one has none. */
@@ -63,27 +65,21 @@ export function variantLabels({ step, parent, variants }: KeyInValue, context: D
   return labels.some((label) => label.length === 0) ? undefined : labels;
 }
 
-const known = new WeakMap<Value, OwnDefault>();
-
 /** What the rules of a key say about leaving it out. A default that depends on the form of its dict is left to the notes. */
-export function ownDefault(member: KeyInValue, context: DocsContext): OwnDefault {
+export const ownDefault = oncePer((member: KeyInValue, context: DocsContext): OwnDefault => {
   const { step, value, variants } = member;
-  const earlier = known.get(value);
-  if (earlier) return earlier;
   const isSecret = value.rules.some(context.isHidden);
   // The validator fills no default for an item, or for a key that it cannot name.
   if (typeof step !== "string") return { presence: "open", isSecret };
   const ofVariant = ({ rules }: Variant) => filledDefault(valueOf([rules], value.path, value), context.concealment);
   const isDivided = variantLabels(member, context) && distinct(variants.map(ofVariant)).length > 1;
   const isThere = value.rules.some((rule) => rule.required || isDict(rule.default) || isStatedDefault(rule));
-  const own: OwnDefault = {
+  return {
     value: isDivided || holdsRequired(value) ? undefined : filledDefault(value, context.concealment),
     presence: isThere ? "always" : "optional",
     isSecret,
   };
-  known.set(value, own);
-  return own;
-}
+});
 
 /** The default of a value at its path. `start` is that of the value at which the path starts. */
 export function defaultOf({ member, path }: Value, context: DocsContext, start = NO_DEFAULT): PlacedDefault {

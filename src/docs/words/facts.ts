@@ -8,9 +8,9 @@ import { type KeyInValue, reachInside, type Value, valueOf } from "../model/form
 import { earlierNamesOf } from "../model/limits.js";
 import { asPhrase, commentOf, deprecationPhrase, formatDeprecation, sharedRules } from "./comments.js";
 import { formatConstraints, namePatterns } from "./constraints.js";
-import { codeList, type DocsContext } from "./context.js";
+import type { DocsContext } from "./context.js";
 import { filledDefault, holdsRequired, variantLabels } from "./defaults.js";
-import { asNotes, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
+import { asNotes, codeList, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
 import { formatRivals, presenceOf } from "./presence.js";
 import { formatType } from "./type.js";
 

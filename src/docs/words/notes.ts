@@ -1,5 +1,4 @@
-import { type Inline, isBreak, joinInline, type Passage } from "../markdown/inline.js";
-import { closed, sentences } from "./context.js";
+import { type Inline, isBreak, joinInline, type Passage, tidy } from "../markdown/inline.js";
 
 /** One fact about a value. Its words start in lower case and have no full stop. */
 export interface KeyNote {
@@ -30,6 +29,11 @@ export function placeFolds(notes: readonly KeyNote[], place: (fold: Fold) => Inl
   const fill = (words: Inline[]) =>
     words.flatMap((piece) => (typeof piece === "object" && "fold" in piece ? place(piece.fold as Fold) : piece));
   return notes.map(({ words, items, isMinor }) => ({ words: fill(words), items: items?.map(fill), isMinor }));
+}
+
+/** The notes with each fold written out, for where nothing can be folded. */
+export function unfolded(notes: readonly KeyNote[]): KeyNote[] {
+  return placeFolds(notes, ({ inPlace }) => inPlace);
 }
 
 /** A note of each phrase that has words. */
@@ -87,4 +91,28 @@ export function listItems(notes: readonly KeyNote[]): Passage[][] {
 export function followedBy(comment: Inline[], notes: Inline[]): Inline[] {
   if (comment.length === 0) return notes;
   return comment.some(isBreak) ? [...comment, { break: "paragraph" }, ...notes] : [...closed(comment), " ", ...notes];
+}
+
+/** Names as code: `a`, `b` or `c`. */
+export function codeList(names: readonly string[], conjunction: "and" | "or"): Inline[] {
+  return joinInline(
+    names.map((code) => [{ code }]),
+    ", ",
+    ` ${conjunction} `,
+  );
+}
+
+/** Makes a sentence of each phrase that has words, with a capital and a full stop. */
+export function sentences(phrases: readonly (readonly Inline[])[]): Inline[] {
+  const capital = ([first = "", ...others]: readonly Inline[]) =>
+    closed([typeof first === "string" ? first.replace(/^[a-z]/, (letter) => letter.toUpperCase()) : first, ...others]);
+  return joinInline(phrases.filter((phrase) => phrase.length > 0).map(capital), " ");
+}
+
+/** Ends a text with a full stop, unless it has its own. */
+export function closed(text: readonly Inline[]): Inline[] {
+  const pieces = tidy(text);
+  const last = pieces.at(-1);
+  const end = typeof last === "object" && "style" in last ? last.inside.at(-1) : last;
+  return typeof end === "string" && /[.!?:;…。！？][)"”]?$/.test(end) ? pieces : [...pieces, "."];
 }

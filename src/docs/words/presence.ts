@@ -1,12 +1,14 @@
+import type { KeyStep } from "../../base/path.js";
 import type { SchemaFact } from "../../json-schema/describe/facts.js";
+import { equal } from "../../rules/equal.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
 import type { Form, KeyInValue, Value, Variant } from "../model/forms.js";
 import { conditionsOf, rivalsOf } from "../model/limits.js";
 import { dictForms, fieldsOf } from "../model/members.js";
 import { sharedRules } from "./comments.js";
 import { formatNeeds, formatTag, formatWhen, isClosed, markOf, requiredIn, schemaFactsOf } from "./conditions.js";
-import { codeList, type DocsContext } from "./context.js";
-import { asNotes, distinctNotes, type KeyNote } from "./notes.js";
+import type { DocsContext } from "./context.js";
+import { asNotes, codeList, distinctNotes, type KeyNote } from "./notes.js";
 import { withFolds } from "./values.js";
 
 const MAX_RIVALS = 6;
@@ -44,9 +46,7 @@ export function presenceOf(member: KeyInValue, context: DocsContext): Presence {
       .flatMap(({ onDict }) => rules.flatMap((rule) => (onDict ? rivalsOf(rule, onDict) : []))),
   );
   const facts = factsAbout(key, parent, context);
-  const isNeededBySchema =
-    value.cases?.some(({ rule }) => rule.required) ||
-    facts.some(({ choice }) => choice !== undefined && choice.count !== "atMostOne");
+  const isNeededBySchema = facts.some((fact) => mayRequire(fact, key));
   const isSaid = only.length > 0 || needs.length > 0;
   return {
     required,
@@ -75,10 +75,12 @@ function presenceBySchema({ step, parent, variants }: KeyInValue, context: DocsC
   const only = whenOf(variants);
   const isEverywhere = only.length === 0 && variants[0]?.within.length === dictForms(parent).length;
   const isNeededThere = needing.length === variants.length;
-  const facts = typeof step === "string" ? factsAbout(step, parent, context) : [];
+  const all = typeof step === "string" ? factsAbout(step, parent, context) : [];
+  // That it is required under its own condition is said already.
+  const facts = all.filter((fact) => needing.length === 0 || fact.choice || !mayRequire(fact, step));
   return {
     required: isEverywhere && isNeededThere,
-    conditional: !isEverywhere && needing.length > 0,
+    conditional: (!isEverywhere && needing.length > 0) || facts.some((fact) => mayRequire(fact, step)),
     notes: asNotes(
       only.length > 0 ? ["only ", ...only, isNeededThere ? ", and required there" : ""] : [],
       needing.length > 0 && !isNeededThere ? ["required ", ...whenOf(needing)] : [],
@@ -91,7 +93,11 @@ function presenceBySchema({ step, parent, variants }: KeyInValue, context: DocsC
 /** What the JSON Schemas of a dict say of one of its keys. */
 function factsAbout(key: string, dict: Value, context: DocsContext): SchemaFact[] {
   const facts = sharedRules(dict).flatMap((rule) => schemaFactsOf(rule, dict, context));
-  return facts.filter(({ about }) => about.some((path) => path.length === 1 && path[0] === key));
+  return facts.filter(({ about }) => about.some((path) => equal(path, [key])));
+}
+
+function mayRequire({ requires = [], choice }: SchemaFact, key: KeyStep): boolean {
+  return choice ? choice.count !== "atMostOne" : requires.some((path) => equal(path, [key]));
 }
 
 /** A fact about a choice of keys speaks of their dict without naming it. */

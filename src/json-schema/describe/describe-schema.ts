@@ -10,12 +10,15 @@ import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { Bundle } from "../model/bundle.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
+import { subschemasOf } from "../model/keywords.js";
 import type { Schema } from "../model/schema.js";
 import type { SchemaFact, Surroundings } from "./facts.js";
 import { Sentences } from "./sentences.js";
 
 // The rules that are made of a schema can have a `json_schema` again, and a recursive one would give new ones without end.
 const MAX_GENERATIONS = 2;
+// Each rule would get its own copy of them all, which takes minutes where hundreds of rules share them.
+const MAX_DEFINITIONS = 16;
 const generations = new WeakMap<FindSpec, number>();
 
 /**
@@ -46,9 +49,19 @@ export function readSchemaOf({ argument, findSpec }: SchemaStep): { bundle: Bund
 }
 
 /** Tells whether the keys in the schema of a step are given rules. */
-export function givesRules({ argument, findSpec }: SchemaStep): boolean {
-  return isDict(argument) && (generations.get(findSpec) ?? 0) < MAX_GENERATIONS;
-}
+export const givesRules = oncePer((step: SchemaStep): boolean => {
+  if (!isDict(step.argument) || (generations.get(step.findSpec) ?? 0) >= MAX_GENERATIONS) return false;
+  const { bundle, schema } = readSchemaOf(step);
+  const parts = new Set([schema].filter(isDict));
+  const definitions = new Set<Schema>();
+  for (const part of parts) {
+    const target = bundle.targetOf(part);
+    if (isDict(target)) definitions.add(target);
+    if (definitions.size > MAX_DEFINITIONS) return false;
+    for (const inner of [target, ...subschemasOf(part).map(([one]) => one)]) if (isDict(inner)) parts.add(inner);
+  }
+  return true;
+});
 
 /** Records that a step belongs to the rules that were made of another. */
 export function noteOrigin(step: SchemaStep, origin: SchemaStep): void {

@@ -11,6 +11,8 @@ export interface SchemaFact {
   words: Phrase;
   /** The paths that it speaks of, from the value that the schema is for. */
   about: KeyPath[];
+  /** Those of them that it says must be given, perhaps under a condition. */
+  requires?: KeyPath[];
   /** Set if it says no more than how many of some keys must be given. */
   choice?: { keys: string[]; count: "one" | "some" | "atMostOne" };
 }
@@ -84,10 +86,12 @@ export function codeWords(texts: readonly string[], conjunction: "and" | "or"): 
 
 /** Puts words and facts together, into a fact that is about all that they are about. */
 export function sentence(...pieces: (Phrase[number] | SchemaFact)[]): SchemaFact {
-  const facts = pieces.map((piece) =>
+  const facts = pieces.map((piece): SchemaFact =>
     typeof piece === "object" && "words" in piece ? piece : { words: [piece], about: [] },
   );
-  return { words: facts.flatMap(({ words }) => words), about: facts.flatMap(({ about }) => about) };
+  const requires = facts.flatMap((fact) => fact.requires ?? []);
+  const about = facts.flatMap((fact) => fact.about);
+  return { words: facts.flatMap(({ words }) => words), about, ...(requires.length > 0 && { requires }) };
 }
 
 /** Joins facts into one. */

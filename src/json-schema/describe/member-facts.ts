@@ -28,8 +28,9 @@ export function dictFacts(saying: Saying, summary: SchemaSummary, topic: Topic):
   // "`kind` is x" says that it is given.
   const required = summary.required.filter((key) => topic.isDemand || !isDescribed(key));
   const verb = `${required.length > 1 ? " are" : " is"} ${topic.isDemand ? "required" : "given"}`;
+  const names = namesOfKeys(required, topic);
   return [
-    ...(required.length > 0 ? [sentence(namesOfKeys(required, topic), verb)] : []),
+    ...(required.length > 0 ? [sentence({ ...names, requires: topic.isDemand ? names.about : [] }, verb)] : []),
     ...[...keys.keys()].flatMap((key) => keyFacts(saying, summary, key, topic)),
     ...parts.flatMap((part) => [...otherKeyFacts(saying, part, topic), ...dependentFacts(saying, part, topic)]),
   ];

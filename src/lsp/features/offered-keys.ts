@@ -1,7 +1,7 @@
 import { formatPath, type Path } from "../../base/path.js";
 import { joinWords, visible } from "../../base/text.js";
 import { variablesOf } from "../../config/variables/variables.js";
-import { entryMarkdown } from "../../docs/entry.js";
+import { entryMarkdown } from "../../docs/explain.js";
 import { forbids } from "../../docs/model/limits.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { tagsOf } from "../../rules/alternatives.js";
