@@ -26,9 +26,12 @@ interface NewLines {
 export function addStatements(draft: EditDraft, additions: readonly Addition[]): Addition[] {
   const all = additions.map((addition) => placeStatement(draft, addition));
   const keys = all.filter(({ hasHeader }) => !hasHeader);
-  const byPlace = groupBy(keys.length > 0 ? keys : all, ({ below, above }) => `${below?.start} ${above?.start}`);
+  // Of the keys that lack the same header, the first brings it.
+  const byHeader = groupBy(all, ({ lines, addition }, index) => (isTable(addition.piece) ? index : lines[0]));
+  const now = new Set(keys.length > 0 ? keys : [...byHeader.values()].map((same) => same[0]!));
+  const byPlace = groupBy([...now], ({ below, above }) => `${below?.start} ${above?.start}`);
   draft.apply([...byPlace.values()].map((group) => spliceOf(draft, group)));
-  return keys.length > 0 ? all.filter(({ hasHeader }) => hasHeader).map(({ addition }) => addition) : [];
+  return all.filter((one) => !now.has(one)).map(({ addition }) => addition);
 }
 
 /** The keys of a path, as a header or a dotted key has them. */

@@ -80,7 +80,9 @@ function stepsToMove(draft: EditDraft, path: Readonly<Path>, to: Readonly<Path>)
 function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): EditStep[] {
   const { value } = piece;
   const old = valueAt(draft.document.value, path);
-  if (firstDifference(value, old) === undefined) return [];
+  // A blank sets nothing, and is not the same as a null that is written.
+  const fillsBlank = value === null && draft.document.isBlank(path);
+  if (firstDifference(value, old) === undefined && !fillsBlank) return [];
   if (old === undefined || isMerged(draft, path)) return [{ kind: "add", path, piece, isNew: old !== undefined }];
   const isWrittenHere = draft.find(path).node.kind !== "alias";
   if (isWrittenHere && Array.isArray(old) && Array.isArray(value) && value.length > 0)

@@ -1,4 +1,4 @@
-import { formatPath, parsePath, type Path, PATH_HINT, startsWith } from "../base/path.js";
+import { formatPath, parsePath, type Path, PATH_HINT } from "../base/path.js";
 import type { LayeredValue } from "../config/layered-value.js";
 import { type File, type Layer, pathKey } from "../config/layers/layer.js";
 import { findKey } from "../config/variables/find-key.js";
@@ -9,6 +9,7 @@ import { rulesAt } from "../rules/graph.js";
 import { settingsOf } from "../rules/rule.js";
 import { coerce } from "../validate/coerce.js";
 import { readText } from "../validate/read-text.js";
+import { variablesIn } from "./mend-key.js";
 import { readAssigned, RefusedAssignment } from "./read-assigned.js";
 
 /** A key as a person typed it, with the text of its new value, or with none if it is to be removed. */
@@ -63,16 +64,16 @@ export function changesOf(
 /** In a `.env` file a key is the variable that sets it there, or else the one that would. */
 function variableChanges(
   { root }: LayeredValue,
-  { entries, file }: Layer,
+  layer: Layer,
   key: string,
   path: Path,
   text: string | undefined,
 ): Change[] {
   const variables = variablesOf(root);
   const isName =
-    valueAt(file?.document.value, [key]) !== undefined ||
+    valueAt(layer.file?.document.value, [key]) !== undefined ||
     (variables.targetsOf(key, true).length > 0 && !/[a-z]/.test(key));
-  const setters = entries.filter((entry) => startsWith(entry.path, path));
+  const setters = variablesIn(layer).byPath.get(pathKey(path)) ?? [];
   if (text === undefined) {
     const own = variables.nameOf(path, true);
     return [key, ...(own === undefined ? [] : [own]), ...setters.flatMap(({ name }) => name ?? [])].map((name) => ({

@@ -6,7 +6,6 @@ import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } 
 import { upperSnake } from "../config/variables/variable-name.js";
 import { variablesOf } from "../config/variables/variables.js";
 import { type Change, leavesParent, valueAt } from "../edit/change.js";
-import type { Document } from "../formats/document.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
@@ -69,9 +68,8 @@ function renameVariables(
   { layer, entry: own, path }: Source,
   renamedTo: Readonly<Path>,
 ): FixProposal | undefined {
-  const { document } = layer.file as File;
   // A variable of an earlier path is in the layer under today's, and has a finding of its own.
-  const { byPath, used } = variablesIn(layer, document);
+  const { byPath, used } = variablesIn(layer);
   const setters = byPath.get(pathKey(path)) ?? [];
   const entries = setters.includes(own) ? setters : [own];
   const names = entries.map((entry) => [entry.name as string, newName(root, entry, path.length, renamedTo)] as const);
@@ -85,11 +83,17 @@ function renameVariables(
   };
 }
 
-const known = new WeakMap<Layer, { byPath: Map<string, Entry[]>; used: Set<string> }>();
+interface FileVariables {
+  byPath: Map<string, Entry[]>;
+  used: Set<string>;
+}
+
+const known = new WeakMap<Layer, FileVariables>();
 
 /** The variables of a file under each start of their paths, and the names that its placeholders use. */
-function variablesIn(layer: Layer, { value }: Document) {
+export function variablesIn(layer: Layer): FileVariables {
   if (!known.has(layer)) {
+    const { value } = (layer.file as File).document;
     const byPath = new Map<string, Entry[]>();
     for (const entry of layer.entries) {
       for (const start of entry.path.map((_, depth) => pathKey(entry.path.slice(0, depth + 1)))) {

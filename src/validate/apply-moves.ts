@@ -33,16 +33,20 @@ export function applyMoves(
     path.reduce((part, key) => (isDict(part) ? getOwn(part, key) : undefined), value);
   const ruleAt = (path: Path) => rulesAt(root, path).find((rule) => rule.at.spec !== "" || rule.isTyped);
 
+  // Each dict is copied once, however many keys leave or enter it.
+  const copies = new Set<unknown>();
   const write = (part: unknown, path: readonly string[], depth: number, member: unknown): unknown => {
     const key = path[depth];
     if (key === undefined) return member;
     const start = part ?? (isLayer ? undefined : copy(ruleAt(path.slice(0, depth))?.default));
-    const dict = isDict(start) ? copyDict(start) : {};
+    const dict = !isDict(start) ? {} : copies.has(start) ? start : copyDict(start);
+    copies.add(dict);
     const inner = write(getOwn(dict, key), path, depth + 1, member);
     if (inner === undefined) delete dict[key];
     else setOwn(dict, key, inner);
     // A block that the spec no longer has goes with its last key.
-    const isGone = depth > 0 && Object.keys(dict).length === 0 && ruleAt(path.slice(0, depth)) === undefined;
+    const isGone =
+      depth > 0 && inner === undefined && ruleAt(path.slice(0, depth)) === undefined && Object.keys(dict).length === 0;
     return isGone ? undefined : dict;
   };
 
@@ -60,10 +64,11 @@ export function applyMoves(
   all.forEach((move, index) => {
     const [from, to] = [[...move.from], [...move.to]];
     if (taken[index] === undefined) return;
-    const earlier = moved.find((one) => one.to === move.to);
     const name = [...to.slice(-1), ...move.siblings].find((one) => at([...to.slice(0, -1), one]) !== undefined);
-    if (name !== undefined)
+    if (name !== undefined) {
+      const earlier = moved.find((one) => one.to === move.to);
       return report(givenTwice(from, to, earlier ? [...earlier.from] : [...to.slice(0, -1), name]), move);
+    }
     report(renamed(from, to), move);
     value = write(value, to, 0, taken[index]);
     moved.push(move);

@@ -119,6 +119,32 @@ export function editIsExact({ format, tape, choices, ending, hasLastNewline }) {
   } else if (!isContainer(old)) expect(commentsOf(result), story).toEqual(commentsOf(text));
 }
 
+/** Changes that can be made one by one can be made at once, with the same value and the same comments. */
+export function batchIsExact({ format, tape, choices }) {
+  const draw = drawer(tape);
+  let value = valueOf(draw, format, 0);
+  const text = layOut(draw, format, value)
+    .map((line) => `${line.text}\n`)
+    .join("");
+  const changes = [];
+  let stepwise = text;
+  for (let count = 0; count < 6; count++) {
+    // The generator adds its keys under this name, which must still be a dict.
+    if (/"made":[^{]/.test(JSON.stringify(value))) break;
+    const { change } = changeOf(drawer(choices.slice(count * 4)), format, value);
+    const next = edit(format, stepwise, change);
+    // In a batch, items are removed last.
+    if (next.startsWith("refused") || (change.kind === "remove" && typeof change.path.at(-1) === "number")) continue;
+    changes.push(change);
+    stepwise = next;
+    value = readDocument(stepwise, format, OPTIONS).value;
+  }
+  const result = edit(format, text, changes);
+  const story = `${JSON.stringify(changes)}\n${text}\n=====\n${stepwise}\n=====\n${result}`;
+  expect(readDocument(result, format, OPTIONS).value, story).toEqual(value);
+  expect(commentsOf(result), story).toEqual(expect.arrayContaining(commentsOf(stepwise)));
+}
+
 /** In any text at all, an edit gives the intended value or is refused. */
 export function editIsSafe([{ format, choices }, text]) {
   const { value } = readDocument(text, format, OPTIONS);

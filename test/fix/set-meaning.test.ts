@@ -33,6 +33,7 @@ test.each([
   ["a.json", '{"mode": 1}', "mode=0o600", '{"mode": 384}'],
   ["a.yaml", "name: a\n", "name=0600", 'name: "0600"\n', OLD_YAML],
   ["a.yaml", "name: a\n", "mode=null", "name: a\nmode: null\n"],
+  ["a.yaml", "mode: # c\n", "mode=null", "mode: null # c\n"],
   ["a.json", '{"note": "a"}', "note=null", '{"note": null}'],
   ["a.json", '{"note": "a"}', 'note="null"', '{"note": "null"}'],
   ["a.yaml", "name: a\n", "name=null", 'name: "null"\n'],
@@ -75,4 +76,11 @@ test("JSON with an apostrophe is written for Node and dotenv, where no shell is 
 test("--fix does not make false a text, which would count as true", async () => {
   const outcome = await run("check", "a.yaml", "name: false\n", ["--fix", "--guess"]);
   expect(outcome).toMatchObject({ code: 1, text: "name: false\n" });
+});
+
+test("in a .env file that two specs share, a key is found and checked by its own spec", async () => {
+  const specOf = (key, env) => ({ __spec__: { layers: [".env"] }, [key]: { type: "int", env } });
+  const box = sandbox({ "specs/a.spec": specOf("a", "ONE"), "specs/b.spec": specOf("b", "TWO"), ".env": "ONE=1\n" });
+  const codes = [(await box.run("specdir set .env b=2")).code, (await box.run("specdir set .env ONE=3 TWO=x")).code];
+  expect([codes, box.read(".env")]).toEqual([[0, 1], "ONE=1\nTWO=2\n"]);
 });

@@ -79,7 +79,7 @@ test.each(FORMATS)("a %s file changes no default", async (format) => {
   expect(stderr).toBe(format === "toml" || format === "ini" ? warning : "");
 });
 
-test.each(["it's 5$ a month", '"so"', 'a\n"b" \\n', "it's\nx", " #a ", "C:\\new"])(
+test.each(["it's $5 a month", '"so"', 'a\n"b" \\n', "it's\nx", " #a ", "C:\\new"])(
   "Node reads %j from a .env file",
   async (text) => {
     const written = await starter({ A: { type: "str", required: true, example: text } }, "env");

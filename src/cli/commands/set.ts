@@ -7,10 +7,12 @@ import { RefusedAssignment } from "../../fix/read-assigned.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
 import { envQuotesFor } from "../../formats/env/env-lines.js";
 import { holdsVariables } from "../../formats/formats.js";
-import { contentOf } from "../../config/input.js";
+import { contentOf, type Input } from "../../config/input.js";
 import { type Stack, stackOfFile, stacksOfStages } from "../../config/project/stack.js";
+import { findKey } from "../../config/variables/find-key.js";
+import { variablesOf } from "../../config/variables/variables.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js";
+import { chooseSpecs, type ChosenSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { formatRevision, isStream, saveRevision } from "../fix/output-revision.js";
@@ -44,7 +46,8 @@ export const set: Command<Options> = {
   ],
   async run([name = "", ...pairs], options, terminal) {
     const assignments = [...(options.unset ?? []).map((key) => ({ key })), ...pairs.map(assignmentOf)];
-    if (assignments.length === 0) throw new Failure("there is nothing to do: give KEY=VALUE, or --unset KEY");
+    const [first] = assignments;
+    if (first === undefined) throw new Failure("there is nothing to do: give KEY=VALUE, or --unset KEY");
     const input = { name, format: options.format };
     if (name === "-" || isStream(input)) throw new Failure(`${name} is no file that can be replaced`);
     const checking = {
@@ -56,21 +59,14 @@ export const set: Command<Options> = {
     };
     contentOf(disk, input, checking.limits.size);
     const workspace = await openWorkspace(options, [name]);
-    const choice = chooseSpec(workspace, [input], options.spec);
-    if (choice === undefined) throw noSpecFor(workspace, name);
-    const { project, spec } = choice;
-    const stack = stackOfFile(project, spec, input);
-    const claim = stack.partial ? project.claimOf(spec) : undefined;
-    // A file that lies under others need not be complete, but they must stay so.
-    const above = claim
-      ? [
-          ...stacksOfStages(project, claim),
-          ...project.filesOf(claim).map((one) => stackOfFile(project, spec, { name: disk.nameOf(one) })),
-        ]
-      : [];
-
+    // Of the specs that share a .env file, one that knows the first key says what the keys mean.
+    const knows = ({ root }: Stack) => findKey(root, first.key) ?? variablesOf(root).targetsOf(first.key, true)[0];
+    const bySpec = chooseSpecs(workspace, [input], options.spec).map((choice) => stacksWith(input, choice));
+    const leading = bySpec.find(([stack]) => knows(stack)) ?? bySpec[0];
+    if (leading === undefined) throw noSpecFor(workspace, name);
+    const stacks: [Stack, ...Stack[]] = [...leading, ...bySpec.filter((others) => others !== leading).flat()];
     try {
-      return takeTurns(() => setAndSave([stack, ...above], name, assignments, checking, options, terminal));
+      return takeTurns(() => setAndSave(stacks, name, assignments, checking, options, terminal));
     } catch (error) {
       if (!(error instanceof RefusedAssignment)) throw error;
       terminal.err.write(`${visible(name)} is unchanged: ${visible(error.message)}\n`);
@@ -78,6 +74,15 @@ export const set: Command<Options> = {
     }
   },
 };
+
+/** The stack of a file, and those of the files that lie on it. It need not be complete, but they must stay so. */
+function stacksWith(input: Input, { project, spec }: ChosenSpec): [Stack, ...Stack[]] {
+  const stack = stackOfFile(project, spec, input);
+  const claim = stack.partial ? project.claimOf(spec) : undefined;
+  if (claim === undefined) return [stack];
+  const above = project.filesOf(claim).map((one) => stackOfFile(project, spec, { name: disk.nameOf(one) }));
+  return [stack, ...stacksOfStages(project, claim), ...above];
+}
 
 function setAndSave(
   stacks: [Stack, ...Stack[]],

@@ -7,6 +7,8 @@ import { isEnvName } from "./env-reader.js";
 // What needs no quotes in a shell, and what a shell leaves alone in double quotes.
 const BARE = /^(?:(?!\s)[\w./:@,+=%?*^[\]\xa1-\uffff-])*$/;
 const ACTIVE_IN_DOUBLE_QUOTES = /["`]|\$(?!\s|$)|\\(?:[nrt\\$\n]|$)/;
+// In double quotes, a shell would fill in a variable, but run nothing.
+const ONLY_A_DOLLAR = /^(?:[^"`\\$\r\n]|\$\w)*$/;
 const PLACEHOLDER = /\$\{\w+(?::?[-+?][^\s"'`\\$}#]*)?\}/g;
 // dotenv takes a backslash before the closing quote for an escape, if a later quote can end the value.
 const READ_ON_BY_DOTENV = /^[^#=\n]*='[^']*\\'(?:\\'|[^'])*'\s*(?:#|$)/m;
@@ -41,6 +43,10 @@ function envLines(root: Member, notes: Notes | undefined): string[] {
     const text = untypedText(member, notes, ".env");
     // In JSON, an escape spares the text the quotes that no two readers agree on.
     const safe = typeof member.value === "string" ? text : text.replaceAll("'", "\\u0027");
+    if (member.prefersNode && envQuotesFor(safe).length === 0 && ONLY_A_DOLLAR.test(safe)) {
+      const comment = [member.comment, "(quoted for Node, and not for a shell)"].filter(Boolean).join("\n");
+      return annotate({ ...member, comment }, [`${member.key}="${safe}"`], "#");
+    }
     return annotate(member, `${member.key}=${quoted(safe, member)}`.split("\n"), "#");
   });
 }
@@ -50,5 +56,9 @@ function quoted(text: string, member: Member): string {
   if (mark !== undefined) return mark + text + mark;
   if (member.commentedOut) return quotedText(text);
   const what = text.includes("\r") ? "a carriage return" : `a text with both ' and one of " $ \` \\`;
-  throw cannotHold(".env", member, `${what}, which Node, dotenv and a shell would read differently`);
+  throw cannotHold(
+    ".env",
+    member,
+    `${what}, which Node, dotenv and a shell would read differently; keep it in a file of another format`,
+  );
 }

@@ -13,6 +13,8 @@ export interface Note {
   spelling?: string | undefined;
   /** A `${NAME}` in the text is a placeholder, which the quotes of a `.env` file must leave one. */
   hasPlaceholders?: boolean | undefined;
+  /** In a `.env` file, a `$` beside a `'` is written for Node and dotenv, under a comment that says so. */
+  prefersNode?: boolean;
   /** Another program's tag, in YAML. */
   tag?: string | undefined;
 }

@@ -92,7 +92,9 @@ export function writeStarter(root: Rule, given: unknown, format: DocumentFormat,
   const variables = new Map(inGroups([...variablesFor(root, value, notes)], ([, { group }]) => group));
   const texts = dictOf([...variables].map(([name, { text }]) => [name, text]));
   try {
-    return writeDocument(texts, format, ([name]) => (name === undefined ? notes([]) : variables.get(String(name))));
+    return writeDocument(texts, format, ([name]) =>
+      name === undefined ? notes([]) : { ...variables.get(String(name)), prefersNode: true },
+    );
   } catch (error) {
     if (!(error instanceof WriteError)) throw error;
     throw new WriteError(variables.get(String(error.path[0]))?.path ?? [], error.reason);
