@@ -6,8 +6,7 @@ import { bracketsAround } from "./brackets.js";
 import { RefusedEdit } from "./change.js";
 import type { EditDraft, Editor, NewValue } from "./draft.js";
 import { dedent, hanging, withoutLines } from "./text-lines.js";
-import { separatorAmong } from "./neighbours.js";
-import { quoteOf, spell, spellKey } from "./spell.js";
+import { quoteOf, separatorAmong, spell, spellKey } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
 import { type Statement, statementsOf } from "./statements.js";
 

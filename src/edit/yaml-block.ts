@@ -3,8 +3,7 @@ import { endOfLine, startOfLine } from "../formats/text/lines.js";
 import type { DictEntry, Node } from "../formats/tree/node.js";
 import { type EditDraft, type NewValue, partsOf } from "./draft.js";
 import { hanging } from "./text-lines.js";
-import { indentUnit, quoteAmong, quoteOfKeys, separatorAmong } from "./neighbours.js";
-import { refuseLostComments, spell, spellKey } from "./spell.js";
+import { indentUnit, quoteAmong, quoteOfKeys, refuseLostComments, separatorAmong, spell, spellKey } from "./spell.js";
 
 // A list whose dashes stand in the column of its key.
 const FLUSH_LIST = /^( *)[^\s#-].*:[ \t]*\n\1- /m;

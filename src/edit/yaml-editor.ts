@@ -7,8 +7,7 @@ import { bracketEditor } from "./bracket-editor.js";
 import { isBracketed } from "./brackets.js";
 import { type Addition, type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
 import { dedent, linesAfter, withoutLines } from "./text-lines.js";
-import { indentUnit } from "./neighbours.js";
-import { quoteOf, spell } from "./spell.js";
+import { indentUnit, quoteOf, spell } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
 import { blockMember, blockWriter, endOfValue, pastProperties } from "./yaml-block.js";
 

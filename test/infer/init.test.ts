@@ -31,3 +31,15 @@ test("keys are asked for and written by their groups", async () => {
   const { text } = await init(spec, ["1", "2", "3"], "a.env");
   expect(text.match(/^(?:\w|# -).*/gm)).toEqual(["B=1", "# --- One ---", "A=2", "C=3"]);
 });
+
+test("asks for a section's keys, for a duration's unit, and again for what the file cannot hold", async () => {
+  const spec = {
+    wait: { type: "duration", default: 5000 },
+    ttl: { type: "duration", unit: "s" },
+    db: { keys: { name: { type: "str", required: true } } },
+  };
+  const { run, read } = sandbox({ "specs/app.spec": spec });
+  const { stderr } = await run("specdir init app -o .env", { stdin: '30\n\n7\nit\'s "a"\nshop\n' });
+  expect(stderr).toMatch(/\["5s"\].*\n.*no unit[^]*db\.name cannot be written/);
+  expect(read(".env").match(/^\w.*/gm)).toEqual(["WAIT=5s", "TTL=7s", "DB__NAME=shop"]);
+});

@@ -3,7 +3,7 @@ import { textOf } from "../../base/finding.js";
 import { formatIssue } from "../../base/format-issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
-import { readUnits } from "../../config/durations.js";
+import { readUnits, withUnits } from "../../config/durations.js";
 import type { Concealment } from "../../generate/concealment.js";
 import { inGroups, itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/notes.js";
 import { formatAlternative } from "../../rules/word-alternative.js";
@@ -72,7 +72,9 @@ export class Interview {
     if (alternatives?.some(hasParts)) return this.alternative(rule, alternatives, path, isNeeded);
     if (rule.kinds === LIST || itemRuleOf(rule)) return this.list(rule, path, isNeeded);
     if (!onDict || !hasParts(rule)) return this.scalar(rule, path, isNeeded);
-    const mustAsk = this.entered.includes(onDict) || onDict.fields.some((field) => field.rule.required);
+    // A block with a default, as a section has, is there whatever the answer would be.
+    const mayBeAbsent = !isDict(rule.default) && onDict.fields.some((field) => field.rule.required);
+    const mustAsk = this.entered.includes(onDict) || mayBeAbsent;
     if (!isNeeded && mustAsk && !(await this.prompter.confirm(`set ${nameOf(path)}?`))) return undefined;
     const dict = await this.dict(rule, onDict, path);
     return isNeeded || mustAsk || Object.values(dict).some((part) => part !== undefined) ? dict : undefined;
@@ -81,7 +83,7 @@ export class Interview {
   private async scalar(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
     const rules = sameValueRules([rule]);
     const isHidden = secretDepth(this.root, path) !== undefined || rules.some(isSecret) || holdsSecret(rule);
-    const fallback = isHidden ? undefined : this.concealment.usable(rule, "default");
+    const fallback = isHidden ? undefined : withUnits(rule, this.concealment.usable(rule, "default"));
     const facts = `${summaryOf(rule, this.concealment)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
     const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);
     for (;;) {

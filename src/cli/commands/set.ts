@@ -8,11 +8,12 @@ import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
 import { envQuotesFor } from "../../formats/env/env-lines.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { contentOf, type Input } from "../../config/input.js";
+import type { Project } from "../../config/project/project.js";
 import { type Stack, stackOfFile, stacksOfStages } from "../../config/project/stack.js";
 import { findKey } from "../../config/variables/find-key.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpecs, type ChosenSpec, noSpecFor, openWorkspace } from "../open/open-workspace.js";
+import { chooseSpecs, noSpecFor, openWorkspace } from "../open/open-workspace.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { formatRevision, isStream, saveRevision } from "../fix/output-revision.js";
@@ -61,7 +62,9 @@ export const set: Command<Options> = {
     const workspace = await openWorkspace(options, [name]);
     // Of the specs that share a .env file, one that knows the first key says what the keys mean.
     const knows = ({ root }: Stack) => findKey(root, first.key) ?? variablesOf(root).targetsOf(first.key, true)[0];
-    const bySpec = chooseSpecs(workspace, [input], options.spec).map((choice) => stacksWith(input, choice));
+    const bySpec = chooseSpecs(workspace, [input], options.spec).map(({ project, spec }) =>
+      stacksWith(input, project, spec),
+    );
     const leading = bySpec.find(([stack]) => knows(stack)) ?? bySpec[0];
     if (leading === undefined) throw noSpecFor(workspace, name);
     const stacks: [Stack, ...Stack[]] = [...leading, ...bySpec.filter((others) => others !== leading).flat()];
@@ -76,7 +79,7 @@ export const set: Command<Options> = {
 };
 
 /** The stack of a file, and those of the files that lie on it. It need not be complete, but they must stay so. */
-function stacksWith(input: Input, { project, spec }: ChosenSpec): [Stack, ...Stack[]] {
+function stacksWith(input: Input, project: Project, spec: string): [Stack, ...Stack[]] {
   const stack = stackOfFile(project, spec, input);
   const claim = stack.partial ? project.claimOf(spec) : undefined;
   if (claim === undefined) return [stack];
