@@ -62,7 +62,8 @@ function buildForNode() {
     codeSplitting: { groups },
     paths: { ...FOR_BUNDLERS, ...Object.fromEntries(ES_ONLY_PACKAGES.map((name) => [name, `#es-only/${name}`])) },
     // Top-level names stay, for stack traces, and so do lines, since Node prints the one that threw. V8 reads ASCII faster.
-    minify: { mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
+    // Compressing moves a function that is called in one place into its caller, where each call makes it anew.
+    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: false, asciiOnly: true } },
     minifyInternalExports: false,
     comments: false,
   });
