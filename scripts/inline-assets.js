@@ -8,7 +8,7 @@ function textsIn(folder) {
   return JSON.stringify(Object.fromEntries(files.map((file) => [file, read(`${folder}/${file}`)])));
 }
 
-/** What stands for `src/assets.ts` in a bundle. Each folder is a constant of its own, so that a bundler can drop it. */
+/** What stands for `src/assets.ts` in the build. Each folder is a constant of its own, so that a bundler can drop it. */
 export function inlineAssets() {
   return `
 const specs = ${textsIn("specs")};

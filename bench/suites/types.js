@@ -40,6 +40,6 @@ export default {
       "10 keys": "--noEmit small.mts",
     }).map(([name, rest]) => ({ name, node: [TSC, ...FLAGS, ...rest.split(" ")] }));
     const results = timeCommands(contenders, { rounds: quick ? 1 : 3, cwd: scratch, expected: 0 });
-    yield { work: "Compiling a spec with `defineSpec`", results };
+    yield { work: "`tsc` on a defined spec of 500 keys", results };
   },
 };

@@ -1,17 +1,12 @@
-// Packs specdir.vsix, with the server of this checkout inside.
+// Packs specdir.vsix, with the server of this checkout inside. `npm run package:vscode` at the top builds that first.
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { inlineAssets } from "../../scripts/inline-assets.js";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
-const assets = {
-  name: "inline assets",
-  setup: ({ onLoad }) => onLoad({ filter: /src[\\/]assets\.ts$/ }, () => ({ contents: inlineAssets() })),
-};
 const { metafile } = await build({
   entryPoints: ["extension.js", "server.js"],
   outdir: "dist",
@@ -20,9 +15,6 @@ const { metafile } = await build({
   platform: "node",
   target: "node20",
   external: ["vscode"],
-  // Some packages' CommonJS files have requires that no bundler can follow.
-  mainFields: ["module", "main"],
-  plugins: [assets],
   minify: true,
   keepNames: true,
   metafile: true,

@@ -1,3 +1,3 @@
-import { main } from "../../src/cli/main.ts";
+import { main } from "../../dist/cli.cjs";
 
 main("specdir");

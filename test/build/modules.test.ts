@@ -101,6 +101,13 @@ test.each([
   expect(node(output)).toEqual(SUCCESS);
 });
 
+test("a bundle with every entry starts", () => {
+  const lines = ENTRIES.map((entry, index) => `export * as entry${index} from "${entry}";`);
+  const { node, path } = installed({ "main.mjs": lines.join("\n") });
+  esbuild({})(path("main.mjs"), path("out.cjs"));
+  expect(node("out.cjs")).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 test.each(["cjs", "esm"])("a service's bundle in %s reads every format, and has nothing of the docs", (format) => {
   const output = format === "cjs" ? "out.cjs" : "out.mjs";
   const { node, path, read } = installed({
