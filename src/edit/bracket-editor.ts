@@ -11,7 +11,7 @@ import {
   removeMember,
   takeMember,
 } from "./brackets.js";
-import { formatPlace, RefusedEdit } from "./change.js";
+import { formatEditPath, RefusedEdit } from "./change.js";
 import { type Addition, type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
 import { indentUnit, quoteAmong, quoteOf, quoteOfKeys, separatorAmong, spell, spellKey } from "./spell.js";
 import { insertion, replacement, type Splice } from "./splice.js";
@@ -45,7 +45,7 @@ export const bracketEditor: Editor = {
     const brackets = bracketsAround(draft, path, depth)!;
     if (brackets.depth < depth && draft.layout === "indentation")
       throw new RefusedEdit(
-        `${formatPlace(path.slice(0, depth))} is written without braces, and can have only one key`,
+        `${formatEditPath(path.slice(0, depth))} is written without braces, and can have only one key`,
       );
     addMembers(draft, brackets, additions);
     return [];

@@ -15,7 +15,7 @@ export interface SetChange {
 }
 
 /** What to do to a file. Removing what is not there does nothing, and a move within one dict is a rename in place. */
-export type Change =
+export type EditChange =
   | SetChange
   | { kind: "remove"; path: Readonly<Path> }
   | { kind: "move"; path: Readonly<Path>; to: Readonly<Path> }
@@ -29,26 +29,27 @@ export class RefusedEdit extends Error {}
 export type Excuse = (wanted: unknown, found: unknown, path: Readonly<Path>) => boolean;
 
 /** Names a path in a refusal. */
-export function formatPlace(path: Readonly<Path>): string {
+export function formatEditPath(path: Readonly<Path>): string {
   return formatPath(path) || "the top of the file";
 }
 
 /** Tells whether a change takes a key to another dict. */
-export function leavesParent(change: Change): boolean {
+export function leavesParent(change: EditChange): boolean {
   if (change.kind !== "move") return false;
   return JSON.stringify(change.path.slice(0, -1)) !== JSON.stringify(change.to.slice(0, -1));
 }
 
 /** Tells whether a change removes an item of a list. */
-export function removesItem({ kind, path }: Change): boolean {
+export function removesItem({ kind, path }: EditChange): boolean {
   return kind === "remove" && typeof path.at(-1) === "number";
 }
 
 /** Changes in the order in which they are made. Items are removed last, so that every index counts in the file as it is. */
-export function inWorkingOrder(changes: readonly Change[]): Change[] {
-  const once = (some: Change[]) => [...new Map(some.map((one) => [JSON.stringify(one.path), one])).values()];
-  const deepestFirst = (a: Change, b: Change) => b.path.length - a.path.length;
-  const fromTheEnd = (a: Change, b: Change) => deepestFirst(a, b) || Number(b.path.at(-1)) - Number(a.path.at(-1));
+export function inWorkingOrder(changes: readonly EditChange[]): EditChange[] {
+  const once = (some: EditChange[]) => [...new Map(some.map((one) => [JSON.stringify(one.path), one])).values()];
+  const deepestFirst = (a: EditChange, b: EditChange) => b.path.length - a.path.length;
+  const fromTheEnd = (a: EditChange, b: EditChange) =>
+    deepestFirst(a, b) || Number(b.path.at(-1)) - Number(a.path.at(-1));
   return [
     ...changes.filter((change) => change.kind !== "tidy" && !removesItem(change)),
     ...once(changes.filter(({ kind }) => kind === "tidy")).sort(deepestFirst),
@@ -69,7 +70,7 @@ export function isEmptyDict(value: unknown): boolean {
 }
 
 /** The value that a file must have after some changes. */
-export function changedValue(value: unknown, changes: readonly Change[]): unknown {
+export function changedValue(value: unknown, changes: readonly EditChange[]): unknown {
   const holder = { top: structuredClone(value) };
   for (const change of inWorkingOrder(changes)) {
     const path = ["top", ...change.path];

@@ -4,7 +4,7 @@ import { isError } from "../base/issue.js";
 import { type Path, startsWith } from "../base/path.js";
 import type { DocumentFormat, ReadOptions } from "../formats/document.js";
 import { definitionOf } from "../formats/formats.js";
-import { type Change, changedValue, type Excuse, firstDifference, formatPlace, RefusedEdit } from "./change.js";
+import { type EditChange, changedValue, type Excuse, firstDifference, formatEditPath, RefusedEdit } from "./change.js";
 import { EditDraft } from "./draft.js";
 import { makeChanges } from "./make-changes.js";
 import { writtenPathOf } from "./plan-steps.js";
@@ -21,12 +21,12 @@ export interface Editable {
 export type EditOutcome = { splices: Splice[] } | { refused: string };
 
 /** Some changes that are made all or none. */
-export type Edit = readonly Change[];
+export type ChangeSet = readonly EditChange[];
 
 /** What came of some edits. One that is neither made nor refused conflicts with one that is made. */
 export interface EditOutcomes {
-  made: Set<Edit>;
-  refused: Map<Edit, string>;
+  made: Set<ChangeSet>;
+  refused: Map<ChangeSet, string>;
   /** Of all that are made. */
   splices: Splice[];
 }
@@ -45,7 +45,7 @@ export class TextEditor {
   }
 
   /** Makes changes one after the other, all or none. Items are removed last. */
-  edit(changes: Edit): EditOutcome {
+  edit(changes: ChangeSet): EditOutcome {
     return refusing(() => {
       const splices = this.splicesOf(changes);
       this.verify(applySplices(this.file.text, splices), changes);
@@ -54,18 +54,18 @@ export class TextEditor {
   }
 
   /** The splices of one of the edits that `editTogether` has made, which need no reading of their own. */
-  editAlone(changes: Edit): EditOutcome {
+  editAlone(changes: ChangeSet): EditOutcome {
     return refusing(() => ({ splices: this.splicesOf(changes) }));
   }
 
   /** Makes as many of some edits as can be made. Every path counts in the file as it is. */
-  editTogether(edits: readonly Edit[]): EditOutcomes {
+  editTogether(edits: readonly ChangeSet[]): EditOutcomes {
     const outcomes: EditOutcomes = { made: new Set(), refused: new Map(), splices: [] };
     // A key's value, and what lies inside it, is changed before it is moved.
-    const turnOf = ([first]: Edit) => (first?.kind === "move" ? -first.path.length : -Number.MAX_SAFE_INTEGER);
-    const attempt = (some: Edit[]) => this.edit(some.sort((a, b) => turnOf(a) - turnOf(b)).flat());
+    const turnOf = ([first]: ChangeSet) => (first?.kind === "move" ? -first.path.length : -Number.MAX_SAFE_INTEGER);
+    const attempt = (some: ChangeSet[]) => this.edit(some.sort((a, b) => turnOf(a) - turnOf(b)).flat());
 
-    const accept = (groups: Edit[][]): void => {
+    const accept = (groups: ChangeSet[][]): void => {
       const together = attempt([...outcomes.made, ...groups.flat()]);
       if ("splices" in together) {
         outcomes.splices = together.splices;
@@ -84,13 +84,13 @@ export class TextEditor {
   }
 
   /** The edits of an anchor and of its aliases are the same in the text, and pass only together. */
-  private identityOf([first]: Edit): string | undefined {
+  private identityOf([first]: ChangeSet): string | undefined {
     const result = first?.kind === "set" ? String(first.value) : first?.kind === "move" && first.to.at(-1);
     const outcome = refusing(() => JSON.stringify([first && writtenPathOf(this.base, first), result]));
     return typeof outcome === "string" ? outcome : undefined;
   }
 
-  private splicesOf(changes: Edit): Splice[] {
+  private splicesOf(changes: ChangeSet): Splice[] {
     const draft = this.base.fork();
     makeChanges(draft, changes);
     const [newline] = this.base.splices;
@@ -102,7 +102,7 @@ export class TextEditor {
     return draft.splices.map(this.toSaved);
   }
 
-  private verify(text: string, changes: Edit): void {
+  private verify(text: string, changes: ChangeSet): void {
     const { base } = this;
     const [before, after] = [base.document, base.read(text)];
     const errors = after.issues.filter(isError);
@@ -117,7 +117,7 @@ export class TextEditor {
     const isOwn = changes.some((change) => isTouched(change.path) || (change.kind === "move" && isTouched(change.to)));
     const effect = isOwn ? "not be read back as intended" : "change too";
     const cause = before.find(difference).alias ? ", through an anchor" : "";
-    throw new RefusedEdit(`${formatPlace(difference)} would ${effect}${cause}`);
+    throw new RefusedEdit(`${formatEditPath(difference)} would ${effect}${cause}`);
   }
 }
 
@@ -130,7 +130,7 @@ function refusing<Result>(attempt: () => Result): Result | { refused: string } {
   }
 }
 
-function excuseFor({ layout }: EditDraft, changes: Edit): Excuse {
+function excuseFor({ layout }: EditDraft, changes: ChangeSet): Excuse {
   const isEmpty = (value: unknown): boolean =>
     (isDict(value) || Array.isArray(value)) && Object.values(value).every(isEmpty);
   const leaving = changes.filter(({ kind }) => kind !== "set");

@@ -1,6 +1,6 @@
 import type { Path } from "../base/path.js";
 import { type DictNode, type Node, written } from "../formats/tree/node.js";
-import { formatPlace, RefusedEdit } from "./change.js";
+import { formatEditPath, RefusedEdit } from "./change.js";
 import type { EditDraft } from "./draft.js";
 
 /** Tells whether the last key of a path that the file has is brought in by YAML's `<<`. */
@@ -49,6 +49,6 @@ function pathsOfNodes(tree: Node): Map<Node, Path> {
 function pathOf(draft: EditDraft, target: Node | undefined, wanted: Readonly<Path>): Path {
   const path = target && draft.remember(pathsOfNodes, () => pathsOfNodes(draft.document.tree)).get(target);
   if (path === undefined)
-    throw new RefusedEdit(`${formatPlace(wanted)} is written inside a << or a key, where it is not edited`);
+    throw new RefusedEdit(`${formatEditPath(wanted)} is written inside a << or a key, where it is not edited`);
   return [...path];
 }

@@ -3,7 +3,7 @@ import { isDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { nestedAt, type Path, startsWith } from "../base/path.js";
 import { countUpTo } from "../formats/text/lines.js";
-import { type Change, formatPlace, inWorkingOrder, RefusedEdit, removesItem, valueAt } from "./change.js";
+import { type EditChange, formatEditPath, inWorkingOrder, RefusedEdit, removesItem, valueAt } from "./change.js";
 import type { Addition, EditDraft } from "./draft.js";
 import { type EditStep, editorAt, planSteps } from "./plan-steps.js";
 import type { Splice } from "./splice.js";
@@ -20,7 +20,7 @@ interface Attempt {
 const keyOf = (path: Readonly<Path>) => JSON.stringify(path);
 
 /** Makes changes in a draft, as if one after the other. Whether the result has the right value is for the caller to check. */
-export function makeChanges(draft: EditDraft, changes: readonly Change[]): void {
+export function makeChanges(draft: EditDraft, changes: readonly EditChange[]): void {
   for (const batch of inBatches(inWorkingOrder(changes).flatMap(withRoomMade))) {
     const planned = batch.flatMap((change) => planSteps(draft, change));
     // An anchor and its aliases come to the same steps.
@@ -31,7 +31,7 @@ export function makeChanges(draft: EditDraft, changes: readonly Change[]): void 
 }
 
 /** A key that moves into a block of its own name is first renamed, to make room for that block. */
-function withRoomMade(change: Change): Change[] {
+function withRoomMade(change: EditChange): EditChange[] {
   if (change.kind !== "move" || change.path.length === 0 || !startsWith(change.to, change.path)) return [change];
   const aside = [...change.path.slice(0, -1), `${change.path.at(-1)}-while-it-moves`];
   return [
@@ -41,8 +41,8 @@ function withRoomMade(change: Change): Change[] {
 }
 
 /** Puts each change into the batch after the last one that has a path around or inside its own. */
-function inBatches(changes: readonly Change[]): Change[][] {
-  const batches: Change[][] = [];
+function inBatches(changes: readonly EditChange[]): EditChange[][] {
+  const batches: EditChange[][] = [];
   const doneAt = new Map<string, number>();
   const doneInside = new Map<string, number>();
   for (const change of changes.filter((one) => !removesItem(one))) {
@@ -97,12 +97,12 @@ function tryAdditions(draft: EditDraft, steps: readonly StepOf<"add">[]): Attemp
 function addMembers(draft: EditDraft, depth: number, steps: StepOf<"add">[]): EditStep[] {
   const { path, piece } = steps[0]!;
   const parent = path.slice(0, depth);
-  if (depth === path.length) throw new RefusedEdit(`${formatPlace(path)} is set twice`);
+  if (depth === path.length) throw new RefusedEdit(`${formatEditPath(path)} is set twice`);
   const { node, entry } = draft.find(parent);
   const isBlank = node.kind === "scalar" && node.value === null;
   const kindOf = (step: EditStep) => (typeof step.path[depth] === "number" ? "list" : "dict");
   const misfit = steps.find((step) => kindOf(step) !== (isBlank ? kindOf(steps[0]!) : node.kind));
-  if (misfit) throw new RefusedEdit(`${formatPlace(parent)} is not a ${kindOf(misfit)}`);
+  if (misfit) throw new RefusedEdit(`${formatEditPath(parent)} is not a ${kindOf(misfit)}`);
   refuseGaps(steps, depth, node.kind === "list" ? node.items.length : 0);
 
   const outer = editorAt(draft, parent);
@@ -124,7 +124,7 @@ function refuseGaps(steps: readonly StepOf<"add">[], depth: number, length: numb
     const isGap = (step: string | number, at: number) =>
       at >= depth && typeof step === "number" && step !== (at === depth ? length + count : 0);
     const gap = path.findIndex(isGap);
-    if (gap >= 0) throw new RefusedEdit(`${formatPlace(path.slice(0, gap + 1))} is past the end of its list`);
+    if (gap >= 0) throw new RefusedEdit(`${formatEditPath(path.slice(0, gap + 1))} is past the end of its list`);
   }
 }
 

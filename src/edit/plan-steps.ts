@@ -3,9 +3,9 @@ import type { Path } from "../base/path.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { bracketsAround } from "./brackets.js";
 import {
-  type Change,
+  type EditChange,
   firstDifference,
-  formatPlace,
+  formatEditPath,
   isEmptyDict,
   leavesParent,
   RefusedEdit,
@@ -32,7 +32,7 @@ export function editorAt(draft: EditDraft, path: Readonly<Path>, depth = path.le
 }
 
 /** Where a change is written, which aliases may make another path than its own. */
-export function writtenPathOf(draft: EditDraft, change: Change): Readonly<Path> {
+export function writtenPathOf(draft: EditDraft, change: EditChange): Readonly<Path> {
   const { path } = change;
   if (change.kind !== "set") return followAliases(draft, path);
   if (change.atAnchor || !isMerged(draft, path)) return followAliases(draft, path, change.atAnchor);
@@ -40,7 +40,7 @@ export function writtenPathOf(draft: EditDraft, change: Change): Readonly<Path> 
 }
 
 /** The steps of a change. Whether they give the right value is for the caller to check. */
-export function planSteps(draft: EditDraft, change: Change): EditStep[] {
+export function planSteps(draft: EditDraft, change: EditChange): EditStep[] {
   const path = writtenPathOf(draft, change);
   if (change.kind === "set") return stepsToSet(draft, path, change);
   if (path.length === 0) throw new RefusedEdit("the top of the file cannot be removed or moved");
@@ -50,8 +50,8 @@ export function planSteps(draft: EditDraft, change: Change): EditStep[] {
     if (change.stays) return value === undefined ? [{ kind: "add", path, piece: { value: {} } }] : [];
     return isEmptyDict(value) ? [{ kind: "remove", path, keepsComments: true }] : [];
   }
-  if (value === undefined) throw new RefusedEdit(`${formatPlace(change.path)} is not in the file`);
-  if (draft.has(change.to)) throw new RefusedEdit(`${formatPlace(change.to)} is set already`);
+  if (value === undefined) throw new RefusedEdit(`${formatEditPath(change.path)} is not in the file`);
+  if (draft.has(change.to)) throw new RefusedEdit(`${formatEditPath(change.to)} is set already`);
   const key = change.to.at(-1);
   if (typeof path.at(-1) === "number" || typeof key !== "string") throw new RefusedEdit("only a key can be moved");
   if (leavesParent(change)) return stepsToMove(draft, path, followAliases(draft, change.to));

@@ -20,7 +20,7 @@ const keyOf = (path: Readonly<Path>) => JSON.stringify(path);
 const startsOf = (path: Readonly<Path>) => path.map((_, depth) => keyOf(path.slice(0, path.length - depth)));
 
 /** The statements of a file, which can be asked for by path without a search. */
-export class Statements {
+class Statements {
   readonly lastKey: Statement | undefined;
   private readonly below = new Map<string, Statement[]>();
   private readonly headers = new Map<string, Statement>();

@@ -27,12 +27,12 @@ export function blockMember(draft: EditDraft, path: Readonly<Path>, entry = draf
   const column = lines.lead(start).length;
   const colon = entry && lines.nextToken(entry.end);
   const valueFrom = colon === undefined ? start + 1 : text[colon] === ":" ? colon + 1 : entry!.end;
-  const end = lines.endOfDeeperComments(Math.max(endOfValue(draft, node), valueFrom), column);
+  const end = lines.endOfDeeperComments(Math.max(endOfBlockValue(draft, node), valueFrom), column);
   return { start, column, valueFrom, end };
 }
 
 /** The end of a value, with the blank lines that a `|+` at its end keeps. */
-export function endOfValue({ text }: EditDraft, value: Node): number {
+export function endOfBlockValue({ text }: EditDraft, value: Node): number {
   let node: Node | undefined = value;
   while (node?.kind === "list" || node?.kind === "dict")
     node = node.kind === "list" ? node.items.at(-1) : node.entries.at(-1)?.node;

@@ -9,7 +9,7 @@ import { type Addition, type EditDraft, type Editor, type NewValue, partsOf } fr
 import { dedent, linesAfter, withoutLines } from "./text-lines.js";
 import { indentUnit, quoteOf, spell } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
-import { blockMember, blockWriter, endOfValue, pastProperties } from "./yaml-block.js";
+import { blockMember, blockWriter, endOfBlockValue, pastProperties } from "./yaml-block.js";
 
 /** Edits YAML's block style. */
 export const yamlEditor: Editor = {
@@ -66,7 +66,7 @@ export const yamlEditor: Editor = {
   take(draft, path) {
     const { text, lines } = draft;
     const { start, column, valueFrom, end } = blockMember(draft, path);
-    const valueEnd = Math.max(endOfValue(draft, draft.find(path).node), valueFrom);
+    const valueEnd = Math.max(endOfBlockValue(draft, draft.find(path).node), valueFrom);
     const dedented = (part: string) => part.replace(/\n(.*)/g, (_, line: string) => `\n${dedent(line, column)}`);
     return {
       written: dedented(text.slice(valueFrom, valueEnd)),
@@ -119,7 +119,7 @@ function replaceBlockScalar(draft: EditDraft, node: Node, piece: NewValue): void
   const { value } = piece;
   const [header, style] = /^([|>])[-+\d]*/.exec(text.slice(node.start, node.end))!;
   const mark = { start: node.start, end: node.start + header.length };
-  const body = { start: endOfLine(text, node.start), end: endOfValue(draft, node) };
+  const body = { start: endOfLine(text, node.start), end: endOfBlockValue(draft, node) };
   const indent = /\n( +)\S/.exec(text.slice(body.start, body.end))?.[1];
   const lines = typeof value === "string" && /^\S(?:.*\S)?\n?$/s.test(value) ? value.trimEnd().split("\n") : undefined;
   if (!lines || indent === undefined || /\d/.test(header) || lines.some((line) => visible(line) !== line))

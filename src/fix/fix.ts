@@ -1,6 +1,6 @@
 import { isError, type Issue } from "../base/issue.js";
 import { type File, pathKey } from "../config/layers/layer.js";
-import type { Change } from "../edit/change.js";
+import type { EditChange } from "../edit/change.js";
 import { TextEditor } from "../edit/edit-text.js";
 
 /** What would mend an issue, before the edit engine has tried it. */
@@ -9,7 +9,7 @@ export interface FixProposal {
   sort: "rename" | "spelling" | "guess" | "addition";
   /** An order, such as `Rename threads to workers`. It shows no secret. */
   title: string;
-  changes: Change[];
+  changes: EditChange[];
   /** The splices may have a secret's text. */
   touchesSecret?: boolean;
   /** Why it must not be applied. */

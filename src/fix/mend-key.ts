@@ -5,7 +5,7 @@ import { withUnits } from "../config/durations.js";
 import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
 import { upperSnake } from "../config/variables/variable-name.js";
 import { variablesOf } from "../config/variables/variables.js";
-import { type Change, leavesParent, valueAt } from "../edit/change.js";
+import { type EditChange, leavesParent, valueAt } from "../edit/change.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
@@ -28,12 +28,12 @@ export function renameKey(
   if (document.find(path).depth < path.length) return undefined;
   // A block above may still have its own earlier name in this file.
   const isSibling = pathKey(from.slice(0, -1)) === pathKey(renamedTo.slice(0, -1));
-  const move: Change = {
+  const move: EditChange = {
     kind: "move",
     path,
     to: isSibling ? [...path.slice(0, -1), ...renamedTo.slice(-1)] : renamedTo,
   };
-  const changes: Change[] = [move];
+  const changes: EditChange[] = [move];
   const isMove = leavesParent(move);
   for (let depth = path.length - 1; isMove && depth > 0; depth--) {
     const above = path.slice(0, depth);
@@ -58,7 +58,7 @@ export function guessKey(source: Source, allowed: readonly unknown[], shown: Rea
   const guess = clearGuess(String(path.at(-1)), allowed);
   // Where the issue holds a key back, it may be a part of a secret.
   if (guess === undefined || shown.at(-1) !== path.at(-1) || document.find(path).depth < path.length) return undefined;
-  const changes: Change[] = [{ kind: "move", path, to: [...path.slice(0, -1), guess] }];
+  const changes: EditChange[] = [{ kind: "move", path, to: [...path.slice(0, -1), guess] }];
   return { sort: "guess", title: `Rename ${formatPath(shown)} to ${formatPath([guess])}`, changes };
 }
 
@@ -69,7 +69,7 @@ function renameVariables(
   renamedTo: Readonly<Path>,
 ): FixProposal | undefined {
   // A variable of an earlier path is in the layer under today's, and has a finding of its own.
-  const { byPath, used } = variablesIn(layer);
+  const { byPath, used } = indexOfVariables(layer);
   const setters = byPath.get(pathKey(path)) ?? [];
   const entries = setters.includes(own) ? setters : [own];
   const names = entries.map((entry) => [entry.name as string, newName(root, entry, path.length, renamedTo)] as const);
@@ -91,7 +91,7 @@ interface FileVariables {
 const known = new WeakMap<Layer, FileVariables>();
 
 /** The variables of a file under each start of their paths, and the names that its placeholders use. */
-export function variablesIn(layer: Layer): FileVariables {
+export function indexOfVariables(layer: Layer): FileVariables {
   if (!known.has(layer)) {
     const { value } = (layer.file as File).document;
     const byPath = new Map<string, Entry[]>();
@@ -143,7 +143,7 @@ export function addMissing(
   const sample = own ? withUnits(own, sampleOf(own, MAX_DEPTH)) : "";
   const { untyped } = file.document;
   const leaves = untyped ? leavesOf(sample, path) : [{ path, value: sample }];
-  const changes = leaves.flatMap(({ path: at, value }): Change[] => {
+  const changes = leaves.flatMap(({ path: at, value }): EditChange[] => {
     const name = holdsVariables(file.format) ? variablesOf(root).nameOf(at, true) : undefined;
     const text = typeof value === "object" ? "" : String(value);
     if (holdsVariables(file.format)) return name === undefined ? [] : [{ kind: "set", path: [name], value: text }];

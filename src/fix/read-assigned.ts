@@ -19,14 +19,18 @@ const PREFIXED = /^0(?:o[0-7]+|x[\da-fA-F]+)$/;
 export class RefusedAssignment extends Error {}
 
 /** What a person typed for a path, with what the rules' types read it as. */
-export interface Typed {
+export interface TypedText {
   path: Path;
   text: string;
   read: unknown;
 }
 
 /** The value that a typed text means in a file, and how to write it there. */
-export function readAssigned(loaded: LayeredValue, file: File, typed: Typed): Pick<SetChange, "value" | "spelling"> {
+export function readAssigned(
+  loaded: LayeredValue,
+  file: File,
+  typed: TypedText,
+): Pick<SetChange, "value" | "spelling"> {
   if (file.document.untyped) return { value: asTexts(file, typed) };
   const { path, text } = typed;
   const value = meaningOf(loaded, file, typed);
@@ -56,14 +60,14 @@ function bareAt({ document }: File, path: Readonly<Path>): string {
 }
 
 /** In INI, a list is a repeated key where it was one, and a dict at the top is a section. */
-function asTexts({ document }: File, { path, text, read }: Typed): unknown {
+function asTexts({ document }: File, { path, text, read }: TypedText): unknown {
   const textOf = (part: unknown) => (typeof part === "string" ? part : JSON.stringify(part));
   if (Array.isArray(read) && Array.isArray(valueAt(document.value, path))) return read.map(textOf);
   if (!isDict(read) || path.length > 1) return text;
   return dictOf(orderedEntries(read as Dict).map(([key, part]) => [key, textOf(part)]));
 }
 
-function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, read }: Typed): unknown {
+function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, read }: TypedText): unknown {
   const rules = rulesAt(root, path);
   const types = typesAt(root, path);
   const isUnread = read === text || read === undefined;

@@ -6,7 +6,8 @@ import { type File, type Layer, pathKey } from "../config/layers/layer.js";
 import type { Stack } from "../config/project/stack.js";
 import { findKey } from "../config/variables/find-key.js";
 import { variablesOf } from "../config/variables/variables.js";
-import { type Change, changedValue, valueAt } from "../edit/change.js";
+import { type EditChange, changedValue, valueAt } from "../edit/change.js";
+import { withoutApostrophes } from "../formats/env/env-lines.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt } from "../rules/graph.js";
 import { settingsOf } from "../rules/rule.js";
@@ -15,7 +16,7 @@ import { readText } from "../validate/read-text.js";
 import { checkRevised, firstInTurn, type FixOptions } from "./fix-stack.js";
 import { editorOf, type Fix, syntaxErrorOf } from "./fix.js";
 import { findFix } from "./fixes.js";
-import { variablesIn } from "./mend-key.js";
+import { indexOfVariables } from "./mend-key.js";
 import { readAssigned, RefusedAssignment } from "./read-assigned.js";
 import { revise, type Revision, type Revisions } from "./revision.js";
 
@@ -109,7 +110,11 @@ function pathOf({ root }: LayeredValue, { format, document }: File, key: string)
 }
 
 /** The changes that carry assignments out in a layer's file. Throws a `RefusedAssignment`. */
-function changesOf(loaded: LayeredValue, layer: Layer & { file: File }, assignments: readonly Assignment[]): Change[] {
+function changesOf(
+  loaded: LayeredValue,
+  layer: Layer & { file: File },
+  assignments: readonly Assignment[],
+): EditChange[] {
   const { file } = layer;
   const all = assignments.map(({ key, text }) => ({ key, text, path: pathOf(loaded, file, key) }));
   if (all.some(({ key }) => key === "")) throw new RefusedAssignment("a key is empty");
@@ -123,12 +128,12 @@ function changesOf(loaded: LayeredValue, layer: Layer & { file: File }, assignme
   const outer = sets.find(({ path }) => parents.has(pathKey(path)));
   if (outer) throw new RefusedAssignment(`${formatPath(outer.path)} is set as a whole, and a key inside it too`);
   // All are read together, since one may be the tag that chooses the rule of another.
-  const asTexts = sets.map(({ path, text }): Change => ({ kind: "set", path, value: text }));
+  const asTexts = sets.map(({ path, text }): EditChange => ({ kind: "set", path, value: text }));
   const together = changedValue(loaded.merged.value ?? {}, asTexts);
   const read = coerce(loaded.root, together, file.options.limits.depth, () => undefined);
   return [
-    ...all.filter(({ text }) => text === undefined).map(({ path }): Change => ({ kind: "remove", path })),
-    ...sets.map(({ path, text }): Change => {
+    ...all.filter(({ text }) => text === undefined).map(({ path }): EditChange => ({ kind: "remove", path })),
+    ...sets.map(({ path, text }): EditChange => {
       return { kind: "set", path, ...readAssigned(loaded, file, { path, text, read: valueAt(read, path) }) };
     }),
   ];
@@ -141,12 +146,12 @@ function variableChanges(
   key: string,
   path: Path,
   text: string | undefined,
-): Change[] {
+): EditChange[] {
   const variables = variablesOf(root);
   const isName =
     valueAt(layer.file?.document.value, [key]) !== undefined ||
     (variables.targetsOf(key, true).length > 0 && !/[a-z]/.test(key));
-  const setters = variablesIn(layer).byPath.get(pathKey(path)) ?? [];
+  const setters = indexOfVariables(layer).byPath.get(pathKey(path)) ?? [];
   if (text === undefined) {
     const own = variables.nameOf(path, true);
     return [key, ...(own === undefined ? [] : [own]), ...setters.flatMap(({ name }) => name ?? [])].map((name) => ({
@@ -157,9 +162,8 @@ function variableChanges(
   const written = setters.find((entry) => entry.path.length === path.length && !entry.name?.endsWith("_FILE"))?.name;
   const rules = rulesAt(root, path);
   const name = isName ? key : (written ?? (rules.length > 0 ? variables.nameOf(path, true) : undefined) ?? key);
-  // In JSON, an escape spares the text the quotes that no two readers agree on.
   const isJson = /^\s*[[{]/.test(text) && typeof readText(rules, text) === "object";
-  const value = isJson ? text.replaceAll("'", "\\u0027") : text;
+  const value = isJson ? withoutApostrophes(text) : text;
   const hasPlaceholders = Boolean(settingsOf(root).expand) && text.includes("${");
   return [{ kind: "set", path: [name], value, hasPlaceholders }];
 }

@@ -1,9 +1,8 @@
 import { isDict } from "../base/dict.js";
 import { definitionOf, type DocumentFormat } from "./formats.js";
-import { annotate } from "./write/annotate.js";
-import { cannotHold, type Notes, rootMember, WriteError } from "./write/members.js";
+import { annotate, cannotHold, type Notes, rootMember, WriteError } from "./write/members.js";
 
-export type { Note, Notes } from "./write/members.js";
+export type { MemberNote, Notes } from "./write/members.js";
 
 /**
  * The text of a file that reads back as `value`, or an error that names the path of what the format cannot hold. The

@@ -5,7 +5,7 @@ import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { readUnits, withUnits } from "../../config/durations.js";
 import type { Concealment } from "../../generate/concealment.js";
-import { inGroups, itemRuleOf, mayConflict, summaryOf } from "../../generate/starter/notes.js";
+import { inGroups, itemRuleOf, mayConflict, formatExpected } from "../../generate/starter/notes.js";
 import { formatAlternative } from "../../rules/word-alternative.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy } from "../../rules/copy.js";
@@ -84,7 +84,7 @@ export class Interview {
     const rules = sameValueRules([rule]);
     const isHidden = secretDepth(this.root, path) !== undefined || rules.some(isSecret) || holdsSecret(rule);
     const fallback = isHidden ? undefined : withUnits(rule, this.concealment.usable(rule, "default"));
-    const facts = `${summaryOf(rule, this.concealment)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
+    const facts = `${formatExpected(rule, this.concealment)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
     const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);
     for (;;) {
       const answer = await this.prompter.ask(question, isHidden);
@@ -150,7 +150,7 @@ export class Interview {
 
   private async alternative(rule: Rule, alternatives: Rule[], path: Path, isNeeded: boolean): Promise<unknown> {
     const words = (one: Rule) =>
-      this.concealment.covers(one) ? summaryOf(one, this.concealment) : formatAlternative(rule, one);
+      this.concealment.covers(one) ? formatExpected(one, this.concealment) : formatAlternative(rule, one);
     alternatives.forEach((one, at) => this.prompter.say(`  ${at + 1}) ${visible(words(one))}`));
     for (;;) {
       const answer = await this.prompter.ask(`${nameOf(path)}: which form${isNeeded ? "" : " (optional)"}?`);

@@ -9,7 +9,7 @@ import type { Output } from "../terminal.js";
 import { GrowingFile } from "./growing-file.js";
 import type { PendingFile } from "./pending-file.js";
 import { refuseInput } from "./refuse-input.js";
-import { cannotWrite, isOneFile, type Target, targetOf } from "./target.js";
+import { cannotWrite, isOneFile, type OutputTarget, targetOf } from "./target.js";
 
 // The mark tells a spreadsheet that the file is UTF-8.
 const HEADER = "\ufefffile,line,column,severity,code,path,message,hint\r\n";
@@ -101,10 +101,10 @@ export class CheckOutputs {
 
 /** A file that takes the place of another output would lose it. */
 function refuseShared(names: Record<string, string | undefined>): void {
-  const earlier: Target[] = [];
+  const earlier: OutputTarget[] = [];
   for (const [flag, name] of Object.entries(names)) {
     if (name === undefined) continue;
-    let target: Target;
+    let target: OutputTarget;
     try {
       target = targetOf(name);
     } catch (error) {
@@ -120,6 +120,6 @@ function refuseShared(names: Record<string, string | undefined>): void {
   }
 }
 
-function openOn(descriptor: number): Target {
+function openOn(descriptor: number): OutputTarget {
   return { path: "", descriptor, existing: fstatSync(descriptor), isStream: true };
 }

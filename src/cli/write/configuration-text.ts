@@ -7,11 +7,12 @@ import { type File, writtenPath } from "../../config/layers/layer.js";
 import { originOf } from "../../config/merge/origin.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
 import { toVariables } from "../../config/variables/to-variables.js";
-import { type Change, changedValue, differences, valueAt } from "../../edit/change.js";
+import { type EditChange, changedValue, differences, valueAt } from "../../edit/change.js";
 import { isFloatAt } from "../../fix/read-assigned.js";
+import { withoutApostrophes } from "../../formats/env/env-lines.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { written } from "../../formats/tree/node.js";
-import { type Note, writeDocument } from "../../formats/write-document.js";
+import { type MemberNote, writeDocument } from "../../formats/write-document.js";
 import { WriteError } from "../../formats/write/members.js";
 import { settingsOf } from "../../rules/rule.js";
 import { Failure } from "../failure.js";
@@ -55,7 +56,7 @@ function faithfulText(report: LayersReport, value: unknown, target: Configuratio
     !isPlainDict(part) && isNearDefault(path) ? undefined : part,
   );
   const removed = first.wrong.filter((path) => path.length > 0 && valueAt(value, path) === undefined);
-  const nulls = removed.map((path): Change => ({ kind: "set", path, value: null }));
+  const nulls = removed.map((path): EditChange => ({ kind: "set", path, value: null }));
   const { text, wrong } = tryText(report, changedValue(withoutDefaults, nulls), target);
   if (wrong.length === 0) return text;
   const { title } = definitionOf(target.format);
@@ -77,7 +78,7 @@ function tryText(report: LayersReport, value: unknown, target: ConfigurationTarg
 function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: ConfigurationTarget): string {
   const { root } = report;
   const { layout, title } = definitionOf(format);
-  const notes = new Map<string, Note>();
+  const notes = new Map<string, MemberNote>();
   const value = replaceParts(withUnits(root, given), (part, path) => {
     const note = noteFor(report, part, path, format);
     if (note.tag !== undefined && layout !== "indentation")
@@ -91,19 +92,18 @@ function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: Con
   });
   if (!holdsVariables(format)) return writeDocument(value, format, (path) => notes.get(JSON.stringify(path)));
   const variables = toVariables(root, value, (path) => onLeftOut(path, "no variable can give it"));
-  // In JSON, an escape spares the text the quotes that no two readers agree on.
   const texts = variables.map(({ name, text, path }) => {
     const isJson = typeof valueAt(value, path) === "object";
-    return [name, isJson ? text.replaceAll("'", "\\u0027") : text] as const;
+    return [name, isJson ? withoutApostrophes(text) : text] as const;
   });
   return writeDocument(dictOf(texts), format);
 }
 
 /** What a part's own file said of it beyond its value. */
-function noteFor(report: LayersReport, part: unknown, path: Path, format: DocumentFormat): Note {
+function noteFor(report: LayersReport, part: unknown, path: Path, format: DocumentFormat): MemberNote {
   const isFloat =
     definitionOf(format).layout === "tables" && Number.isSafeInteger(part) && isFloatAt(report.root, path);
-  const note: Note = { spelling: isFloat ? `${part}.0` : undefined };
+  const note: MemberNote = { spelling: isFloat ? `${part}.0` : undefined };
   const { file, at = [] } = placeOf(report, path) ?? {};
   const found = file?.document.find(at);
   if (!file || file.document.untyped || found?.depth !== at.length) return note;

@@ -2,7 +2,7 @@ import { chmodSync, chownSync, closeSync, fsyncSync, openSync, renameSync, rmSyn
 import { errorCode } from "../../base/system-error.js";
 import { deferSignals } from "../signals.js";
 import { pause, writeAll } from "../terminal.js";
-import { cannotWrite, nameBeside, type Target, targetOf } from "./target.js";
+import { cannotWrite, nameBeside, type OutputTarget, targetOf } from "./target.js";
 
 const RENAME_PAUSES = [10, 20, 40, 80, 160, 320, 640, 1280];
 
@@ -20,7 +20,7 @@ export function discardPendingFiles(): void {
  * Signals wait while one is pending, so open it only when its content is ready.
  */
 export class PendingFile {
-  readonly target: Target;
+  readonly target: OutputTarget;
   private descriptor: number | undefined;
   private temporary: string | undefined;
 

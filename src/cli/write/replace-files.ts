@@ -6,7 +6,7 @@ import { decodeText } from "../../formats/text/decode.js";
 import { Failure } from "../failure.js";
 import { pause } from "../terminal.js";
 import { PendingFile } from "./pending-file.js";
-import { cannotWrite, nameBeside, type Target } from "./target.js";
+import { cannotWrite, nameBeside, type OutputTarget } from "./target.js";
 
 // A lock is held only to compare and rename, so one of this age was left by a process that was killed.
 const STALE_MILLISECONDS = 5000;
@@ -96,7 +96,7 @@ export function replaceFiles(replacements: readonly Replacement[]): void {
 }
 
 /** Waits for the lock of a file, and gives the function that releases it. */
-function lock(name: string, target: Target): () => void {
+function lock(name: string, target: OutputTarget): () => void {
   const lockfilePath = nameBeside(target, "specdir-lock");
   for (let pauses = 0; ; pauses++) {
     try {

@@ -14,7 +14,7 @@ import { causeOf } from "../../base/system-error.js";
 import { Failure } from "../failure.js";
 
 /** Where the name of an output leads. */
-export interface Target {
+export interface OutputTarget {
   /** Absolute, with every link followed. */
   path: string;
   existing?: Stats | undefined;
@@ -28,7 +28,7 @@ const STANDARD = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 
 /** Finds out what writing to a name means. Throws if it cannot be written. */
-export function targetOf(name: string): Target {
+export function targetOf(name: string): OutputTarget {
   const existing = statSync(name, { throwIfNoEntry: false });
   if (existing?.isDirectory()) throw new Error("it is a folder, not a file");
   // Unlike `realpath`, this follows a link to a file that is not there yet, and stops at a descriptor.
@@ -48,7 +48,7 @@ export function targetOf(name: string): Target {
 }
 
 /** Tells whether two outputs would spoil each other. Whoever joined two descriptors, as `2>&1` does, meant it. */
-export function isOneFile(a: Target, b: Target): boolean {
+export function isOneFile(a: OutputTarget, b: OutputTarget): boolean {
   if (a.descriptor !== undefined && b.descriptor !== undefined) return a.descriptor === b.descriptor;
   if (a.existing && b.existing)
     return !a.existing.isCharacterDevice() && a.existing.dev === b.existing.dev && a.existing.ino === b.existing.ino;
@@ -58,7 +58,7 @@ export function isOneFile(a: Target, b: Target): boolean {
 
 /** Creates the folder of a target, and gives a hidden name in it: by default a new one, for what is not complete yet. */
 export function nameBeside(
-  { path }: Target,
+  { path }: OutputTarget,
   suffix = `${process.pid}.${Math.random().toString(36).slice(2, 8)}.tmp`,
 ): string {
   const folder = dirname(path);

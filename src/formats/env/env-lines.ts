@@ -1,6 +1,13 @@
-import { annotate, joinMembers } from "../write/annotate.js";
+import {
+  annotate,
+  cannotHold,
+  joinMembers,
+  type Member,
+  membersOf,
+  type Notes,
+  type Writer,
+} from "../write/members.js";
 import { quotedText } from "../write/literals.js";
-import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
 import { isEnvName } from "./env-reader.js";
 
@@ -36,13 +43,17 @@ export function envQuotesFor(text: string, hasPlaceholders = false): string[] {
   return marks;
 }
 
+/** JSON that says the same with no `'`, so that single quotes can hold it. */
+export function withoutApostrophes(json: string): string {
+  return json.replaceAll("'", "\\u0027");
+}
+
 /** The lines of a flat dict as a `.env` file. */
 function envLines(root: Member, notes: Notes | undefined): string[] {
   return joinMembers(membersOf(root, notes), (member) => {
     if (!isEnvName(member.key)) throw cannotHold(".env", member, "a name with these characters");
     const text = untypedText(member, notes, ".env");
-    // In JSON, an escape spares the text the quotes that no two readers agree on.
-    const safe = typeof member.value === "string" ? text : text.replaceAll("'", "\\u0027");
+    const safe = typeof member.value === "string" ? text : withoutApostrophes(text);
     if (member.prefersNode && envQuotesFor(safe).length === 0 && ONLY_A_DOLLAR.test(safe)) {
       const comment = [member.comment, "(quoted for Node, and not for a shell)"].filter(Boolean).join("\n");
       return annotate({ ...member, comment }, [`${member.key}="${safe}"`], "#");

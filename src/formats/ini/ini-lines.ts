@@ -1,6 +1,14 @@
 import { isDict } from "../../base/dict.js";
-import { annotate, indented, joinMembers } from "../write/annotate.js";
-import { cannotHold, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
+import {
+  annotate,
+  cannotHold,
+  indented,
+  joinMembers,
+  type Member,
+  membersOf,
+  type Notes,
+  type Writer,
+} from "../write/members.js";
 import { untypedText } from "../write/untyped-text.js";
 import { iniValue, isUnclosed } from "./ini-entry.js";
 

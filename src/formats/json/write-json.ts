@@ -1,8 +1,8 @@
-import { annotate, indented } from "../write/annotate.js";
-import { commonLiteral, quotedText } from "../write/literals.js";
 import {
+  annotate,
   cannotHold,
   hasMembers,
+  indented,
   isLive,
   type Member,
   membersOf,
@@ -11,6 +11,7 @@ import {
   withHeadings,
   type Writer,
 } from "../write/members.js";
+import { commonLiteral, quotedText } from "../write/literals.js";
 
 /** How to write JSON on the lines of a file, or on one. */
 export interface JsonStyle {

@@ -1,7 +1,16 @@
 import { isDict } from "../../base/dict.js";
-import { annotate, joinMembers } from "../write/annotate.js";
+import {
+  annotate,
+  cannotHold,
+  hasMembers,
+  isLive,
+  joinMembers,
+  type Member,
+  membersOf,
+  type Notes,
+  type Writer,
+} from "../write/members.js";
 import { commonLiteral, quotedText } from "../write/literals.js";
-import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 
 /** The writer of TOML. */
 export const tomlWriter: Writer = { lines: tomlLines, needsDict: true };

@@ -1,8 +1,9 @@
 import { type Dict, isDict, orderedKeys } from "../../base/dict.js";
 import { formatPath, type Path } from "../../base/path.js";
+import { visible } from "../../base/text.js";
 
 /** What to write beside a key or an item. */
-export interface Note {
+export interface MemberNote {
   /** Any text; it goes above the key. */
   comment?: string;
   /** The key and its value are written as a comment. */
@@ -20,10 +21,10 @@ export interface Note {
 }
 
 /** Gives the note of a path, if it has one. */
-export type Notes = (path: Path) => Note | undefined;
+export type Notes = (path: Path) => MemberNote | undefined;
 
 /** A value to be written, with its place and its note. */
-export interface Member extends Note {
+export interface Member extends MemberNote {
   /** The last step of the path. */
   key: string;
   path: Path;
@@ -96,4 +97,36 @@ function dateAsText(value: unknown): unknown {
 function kindOf(value: unknown): string {
   if (value === null || value === undefined || typeof value === "number") return String(value);
   return `a ${Object.prototype.toString.call(value).slice(8, -1)}`;
+}
+
+/** The lines of a member under its comment, themselves as a comment if it is commented out. `mark` starts a comment. */
+export function annotate({ comment, commentedOut, heading }: Member, lines: string[], mark: string): string[] {
+  const above = comment?.trim() ? comment.trimEnd().split(/\r\n|[\n\r\x85\u2028\u2029]/) : [];
+  const asComment = (line: string) => (line === "" ? mark : `${mark} ${line}`);
+  return [
+    ...(heading === undefined ? [] : [asComment(`--- ${printable(heading)} ---`), ""]),
+    ...above.map((line) => asComment(printable(line).trimEnd())),
+    ...(commentedOut ? lines.map(asComment) : lines),
+  ];
+}
+
+/** Joins the lines of sibling members. An empty line sets off each that has a comment, or that `standsApart`. */
+export function joinMembers(
+  members: Member[],
+  linesOf: (member: Member) => string[],
+  standsApart?: (member: Member) => boolean,
+): string[] {
+  return withHeadings(members).flatMap((member, index) => {
+    const isApart = index > 0 && (member.comment?.trim() || member.heading !== undefined || standsApart?.(member));
+    return isApart ? ["", ...linesOf(member)] : linesOf(member);
+  });
+}
+
+/** Indents lines by two spaces. */
+export function indented(lines: string[]): string[] {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+function printable(line: string): string {
+  return visible(line.replaceAll("\t", "  ")).replace(/[\ud800-\udfff\ufffe\uffff]/gu, "\ufffd");
 }

@@ -1,6 +1,16 @@
-import { annotate, indented, joinMembers } from "../write/annotate.js";
+import {
+  annotate,
+  cannotHold,
+  hasMembers,
+  indented,
+  isLive,
+  joinMembers,
+  type Member,
+  membersOf,
+  type Notes,
+  type Writer,
+} from "../write/members.js";
 import { commonLiteral, quotedText } from "../write/literals.js";
-import { cannotHold, hasMembers, isLive, type Member, membersOf, type Notes, type Writer } from "../write/members.js";
 import { plainValue } from "./plain-value.js";
 
 // YAML allows a key of at most this many characters without a `?` before it.

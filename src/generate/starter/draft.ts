@@ -4,9 +4,10 @@ import { withUnits } from "../../config/durations.js";
 import { pathKey } from "../../config/layers/layer.js";
 import { hasPlaceholder } from "../../config/variables/placeholder.js";
 import { variablesOf } from "../../config/variables/variables.js";
+import { withoutApostrophes } from "../../formats/env/env-lines.js";
 import { isEnvName } from "../../formats/env/env-reader.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
-import { type Note, type Notes, writeDocument } from "../../formats/write-document.js";
+import { type MemberNote, type Notes, writeDocument } from "../../formats/write-document.js";
 import { type Member, WriteError } from "../../formats/write/members.js";
 import { untypedText } from "../../formats/write/untyped-text.js";
 import { rulesAt } from "../../rules/graph.js";
@@ -102,17 +103,17 @@ export function writeStarter(root: Rule, given: unknown, format: DocumentFormat,
 }
 
 /** The variables of a `.env` file, by name. A block has one for each key, and a list or a map is JSON. */
-export function variablesFor(
+function variablesFor(
   root: Rule,
   value: unknown,
   notes: Notes,
-): Map<string, Note & { path: Path; text: string }> {
-  const found = new Map<string, Note & { path: Path; text: string }>();
+): Map<string, MemberNote & { path: Path; text: string }> {
+  const found = new Map<string, MemberNote & { path: Path; text: string }>();
   const nameOf = (path: Path) => {
     const name = variablesOf(root).nameOf(path, true);
     return name !== undefined && isEnvName(name) && !found.has(name) ? name : undefined;
   };
-  const visit = (part: unknown, path: Path, outer: Note) => {
+  const visit = (part: unknown, path: Path, outer: MemberNote) => {
     const own = notes(path);
     const note = {
       ...own,
@@ -136,13 +137,12 @@ export function variablesFor(
     } else if (name !== undefined) {
       const member: Member = { ...note, key: name, path, value: part };
       const text = part === null ? "null" : untypedText(member, notes, ".env");
-      // In JSON, an escape spares the text the quotes that no two readers agree on.
       const hasPlaceholders = Boolean(settingsOf(root).expand) && typeof part === "string" && hasPlaceholder(part);
       found.set(name, {
         ...note,
         path,
         hasPlaceholders,
-        text: typeof part === "object" ? text.replaceAll("'", "\\u0027") : text,
+        text: typeof part === "object" ? withoutApostrophes(text) : text,
       });
     } else if (!note.commentedOut) throw new WriteError(path, "no variable sets it");
   };

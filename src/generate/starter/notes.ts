@@ -1,6 +1,7 @@
+import { groupBy } from "../../base/group-by.js";
 import type { Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
-import type { Note } from "../../formats/write-document.js";
+import type { MemberNote } from "../../formats/write-document.js";
 import type { Block, Field } from "../../rules/block.js";
 import { rulesAt } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
@@ -11,7 +12,7 @@ import { nounOf } from "../../rules/wrong-type.js";
 import type { Concealment } from "../concealment.js";
 
 /** The group of a key, and the comment above it: the spec's own, and then what the value must be. */
-export function noteAt(root: Rule, path: Path, concealment: Concealment): Note {
+export function noteAt(root: Rule, path: Path, concealment: Concealment): MemberNote {
   const rules = rulesAt(root, path);
   const [rule] = rules;
   const { title, comment } = root.block?.settings ?? {};
@@ -21,7 +22,7 @@ export function noteAt(root: Rule, path: Path, concealment: Concealment): Note {
     typeof key === "string" && rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(key));
   if (rule === undefined || !isNamed) return {};
   const facts = [
-    rule.onDict?.fields.length && rule.kinds === DICT ? "" : summaryOf(rule, concealment),
+    rule.onDict?.fields.length && rule.kinds === DICT ? "" : formatExpected(rule, concealment),
     rule.required ? "required" : "",
     rules.some(isSecret) ? "secret" : "",
     rule.env.length === 0 ? "" : `${joinWords(rule.env, "or")} can set it`,
@@ -32,13 +33,13 @@ export function noteAt(root: Rule, path: Path, concealment: Concealment): Note {
 
 /** Puts those with no group first, and then each group where it first appears. */
 export function inGroups<Item>(items: readonly Item[], groupOf: (item: Item) => string | undefined): Item[] {
-  const groups = new Map<string | undefined, Item[]>([[undefined, []]]);
-  for (const item of items) (groups.get(groupOf(item)) ?? groups.set(groupOf(item), []).get(groupOf(item)))?.push(item);
-  return [...groups.values()].flat();
+  const groups = groupBy(items, groupOf);
+  const named = [...groups].filter(([group]) => group !== undefined).flatMap(([, members]) => members);
+  return [...(groups.get(undefined) ?? []), ...named];
 }
 
 /** What a value must be, in one line of plain text: `an integer, at most 10`. */
-export function summaryOf(rule: Rule, concealment: Concealment): string {
+export function formatExpected(rule: Rule, concealment: Concealment): string {
   // A function's name and a JSON Schema would tell the reader nothing.
   const shown = rule.steps.filter(
     ({ key, isExternal, overlaps }) => !isExternal && !overlaps && (key !== "values" || concealment.shown(rule, key)),

@@ -120,7 +120,7 @@ export class StarterOutline {
 }
 
 /** A value of the right sort for a key that has no default and no example. One that passes comes first. */
-export function placeholderOf(rule: Rule): unknown {
+function placeholderOf(rule: Rule): unknown {
   const kinds = rule.types[0]?.takes ?? (rule.onDict ? (rule.onDict.self?.kinds === LIST ? LIST : DICT) : rule.kinds);
   if (kinds === DICT || kinds === LIST) return kinds === DICT ? {} : [];
   if (rule.secret) return "";

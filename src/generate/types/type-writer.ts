@@ -1,5 +1,5 @@
 import { writeJson } from "../../formats/json/write-json.js";
-import { indented } from "../../formats/write/annotate.js";
+import { indented } from "../../formats/write/members.js";
 import { quotedText } from "../../formats/write/literals.js";
 import type { Block } from "../../rules/block.js";
 import { blocksOf } from "../../rules/graph.js";

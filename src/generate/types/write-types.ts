@@ -1,4 +1,4 @@
-import { indented } from "../../formats/write/annotate.js";
+import { indented } from "../../formats/write/members.js";
 import { quotedText } from "../../formats/write/literals.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow } from "../../rules/graph.js";
