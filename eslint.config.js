@@ -23,6 +23,8 @@ const MAY_IMPORT = {
   fix: [...LOADING, "edit"],
   parameters: [...ENGINE, "formats"],
   "json-schema": SCHEMAS,
+  "json-schema/model": [...ENGINE, "json-schema/model"],
+  "json-schema/check": [...ENGINE, "json-schema/model", "json-schema/check", "json-schema/describe"],
   node: [...LOADING, "loader", "records", "infer", "json-schema/check"],
   generate: [...LOADING, "edit", "json-schema/model"],
   "json-schema/export": [...SCHEMAS, "generate"],

@@ -1,6 +1,6 @@
 import { isDict, orderedEntries } from "./base/dict.js";
 import { DEFAULT_LIMITS } from "./base/limits.js";
-import { Documents, type Source } from "./json-schema/import/documents.js";
+import { Documents, type SchemaSource } from "./json-schema/import/documents.js";
 import { importDocument } from "./json-schema/import/import-document.js";
 import { importModules } from "./json-schema/import/import-document.js";
 import { exportSchema } from "./json-schema/export/export-schema.js";
@@ -13,7 +13,7 @@ import { catalogOf } from "./link/catalog.js";
 const read = (path: string) => readSchema(path, DEFAULT_LIMITS);
 
 /** A schema in code has no file, so its references to files start at the working directory. */
-const inCode = (schema: unknown, label: string): Source => ({ schema, label, file: encodeURIComponent(label) });
+const inCode = (schema: unknown, label: string): SchemaSource => ({ schema, label, file: encodeURIComponent(label) });
 
 function checkName(name: unknown): void {
   if (typeof name !== "string" || !/^[^#]+$/.test(name))

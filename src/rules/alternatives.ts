@@ -132,7 +132,7 @@ export function allowedAt(alternative: Rule, key: string, open: readonly Rule[] 
 }
 
 /** Every block that can check a dict under a rule. */
-export const blocksAt = oncePer((rule: Rule): readonly Block[] =>
+const blocksAt = oncePer((rule: Rule): readonly Block[] =>
   sameValueRules([rule]).flatMap(({ onDict }) => onDict ?? []),
 );
 

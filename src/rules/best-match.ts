@@ -92,7 +92,7 @@ export function closestFindings<Found extends Placed>(
   depth: number,
 ): { findings: Found[]; needs?: string[][] } {
   if (outcomes.length < 2) return { findings: outcomes[0] ?? [] };
-  const signed = outcomes.map((findings) => new Map(findings.map((one) => [signatureOf(one), one])));
+  const signed = outcomes.map((findings) => new Map(findings.map((one) => [findingSignature(one), one])));
   const isShared = (signature: string) => signed.every((other) => other.has(signature));
   const shared = [...(signed[0]?.keys() ?? [])]
     .filter(isShared)
@@ -114,7 +114,7 @@ export function closestFindings<Found extends Placed>(
 }
 
 /** A text that is the same just for findings that say the same of the same place. */
-export function signatureOf({ code, path, demand }: Placed): string {
+export function findingSignature({ code, path, demand }: Placed): string {
   return `${code} ${formatPath(path)} ${demand}`;
 }
 

@@ -175,7 +175,7 @@ describe("specdir import", () => {
     );
     const { run, read } = sandbox({ "a.json": schema });
     const { stderr } = await run("specdir import a.json -o specs");
-    expect(stderr).toContain('left out: "password", "url" and "db"\n');
+    expect(stderr).toContain('left out: "password", "url" and "db" (');
     expect(read("specs/a.spec")).not.toContain("hunter");
     expect(JSON.parse(read("specs/a.spec"))).toMatchObject({
       password: { type: "str", secret: true },

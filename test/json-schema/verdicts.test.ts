@@ -3,6 +3,10 @@ import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromJsonSchema } from "../../src/json-schema.js";
+import { conditionalRules } from "../../src/json-schema/describe/conditional-rules.js";
+import { describeSchema } from "../../src/json-schema/describe/describe-schema.js";
+import { CATALOG } from "../../src/link/catalog.js";
+import { plainPhrase } from "../../src/rules/step.js";
 import { quietLoader } from "../support/loader.js";
 import { schemas, values } from "./arbitraries.js";
 
@@ -36,5 +40,19 @@ test("an imported schema, and one under json_schema, give Ajv's verdicts in plai
       }
     }),
     { seed: 16, numRuns },
+  );
+});
+
+test("any schema is described in plain words", () => {
+  fc.assert(
+    fc.property(schemas, (json_schema) => {
+      const { self } = quietLoader({ a: { __spec__: { self: { json_schema } } } })[CATALOG].root("a", "describe").block;
+      const phrases = [
+        ...describeSchema(self).map(({ words }) => words),
+        ...conditionalRules(self).map(({ when }) => when),
+      ];
+      expect(phrases.map(plainPhrase).filter((words) => KEYWORDS.test(words))).toEqual([]);
+    }),
+    { seed: 17, numRuns },
   );
 });

@@ -78,7 +78,10 @@ export const importSchemas: Command<ImportFlags> = {
     for (const specs of imports.values()) for (const spec of Object.values(specs)) withholdSecrets(spec, withholding);
     writeImports(imports, flags, [...files.values.keys()], terminal);
     const keys = joinWords([...withheld], "and");
-    if (withheld.size > 0) files.warn(`a default or example that looks like a secret is left out: ${keys}`);
+    if (withheld.size > 0)
+      files.warn(
+        `a default or example that looks like a secret is left out: ${keys} (if it is none, add it to the spec)`,
+      );
     for (const [root, specs] of imports) terminal.out.write(`${visible(`${root}: ${summary(specs, output)}`)}\n`);
     return 0;
   },

@@ -6,7 +6,7 @@ import type { Limits } from "../../base/limits.js";
 import { visible } from "../../base/text.js";
 import type { Host } from "../../config/host.js";
 import { Unusable } from "../../config/input.js";
-import type { Sources } from "../../json-schema/import/documents.js";
+import type { SchemaSources } from "../../json-schema/import/documents.js";
 import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
 import { FileCatalog } from "../../node/file-catalog.js";
 import { readSchema } from "../../node/read-schema.js";
@@ -41,7 +41,7 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
   };
   try {
     const folders = refs.length > 0 ? new SchemaFolders(refs, read) : undefined;
-    const sources: Sources = { read, folders, warn: (message) => warn(`warning: ${visible(message)}\n`) };
+    const sources: SchemaSources = { read, folders, warn: (message) => warn(`warning: ${visible(message)}\n`) };
     const argument = argumentOf(file, reference, sources);
     if (argument === undefined) return undefined;
     const catalog = new FileCatalog({ warn: () => {} });
@@ -55,7 +55,7 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
   }
 }
 
-function argumentOf(file: string, reference: string, sources: Sources): SchemaArgument | undefined {
+function argumentOf(file: string, reference: string, sources: SchemaSources): SchemaArgument | undefined {
   // A JSON Schema names its draft, whose own schema is built in.
   if (/^https?:\/\/json-schema\.org\//.test(reference))
     return { schema: { $ref: reference }, label: reference, file, fragment: "" };

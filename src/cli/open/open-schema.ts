@@ -1,7 +1,7 @@
 import { type Dict, isDict, orderedEntries } from "../../base/dict.js";
 import { Project } from "../../config/project/project.js";
 import { Workspace } from "../../config/project/workspace.js";
-import { Documents, type Sources } from "../../json-schema/import/documents.js";
+import { Documents, type SchemaSources } from "../../json-schema/import/documents.js";
 import { allOfDocuments, importDocument } from "../../json-schema/import/import-document.js";
 import { disk } from "../../node/disk.js";
 import type { FileCatalog } from "../../node/file-catalog.js";
@@ -34,7 +34,7 @@ export async function openSchema(
 }
 
 /** Adds specs to a catalog that ask what all of some schemas do, and gives the name of their root. */
-export function importSchema(catalog: FileCatalog, sources: Sources, ...given: SchemaArgument[]): string {
+export function importSchema(catalog: FileCatalog, sources: SchemaSources, ...given: SchemaArgument[]): string {
   const documents = new Documents(sources);
   const name = specNameOf(given[0] as SchemaArgument);
   const starts = given.map((argument) => locateArgument(documents, argument));

@@ -7,14 +7,14 @@ import { joinWords, quote, visible } from "../../base/text.js";
 import {
   type Documents,
   refusal,
-  type Source,
-  type Sources,
+  type SchemaSource,
+  type SchemaSources,
   unansweredAddress,
 } from "../../json-schema/import/documents.js";
 import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
 import { decode, findIn, type Located, pointerTo, split } from "../../json-schema/model/document.js";
 import { DEFINITIONS, KEYWORDS } from "../../json-schema/model/keywords.js";
-import { metaSchemaAt } from "../../json-schema/model/meta-schemas.js";
+import { metaSchemaAt } from "../../json-schema/model/known-documents.js";
 import { draftNamed } from "../../json-schema/model/schema.js";
 import { readSchema } from "../../node/read-schema.js";
 import { type CommonOptions, parseLimits } from "../command.js";
@@ -27,12 +27,12 @@ export const UNSAFE = /[\0-\x1f<>:"/\\|?*#]|^\.|^(?=(?:con|prn|aux|nul|com\d|lpt
 const DESCRIBES = /^(?:\$defs|definitions|\$id|\$comment|title|default)$/;
 
 /** A schema that the command line names, as `FILE` or `FILE#/pointer`. */
-export interface SchemaArgument extends Source {
+export interface SchemaArgument extends SchemaSource {
   fragment: string;
 }
 
 /** The files of the JSON Schemas that one command reads. */
-export class SchemaFiles implements Sources {
+export class SchemaFiles implements SchemaSources {
   readonly folders: SchemaFolders | undefined;
   /** Each file that has been read, with its value. */
   readonly values = new Map<string, unknown>();

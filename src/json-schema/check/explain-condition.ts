@@ -9,7 +9,7 @@ import { nameSchema } from "../describe/name-schema.js";
 import { Sentences } from "../describe/sentences.js";
 import { givenKeys } from "../model/limits.js";
 import { jsonKindOf, type Schema } from "../model/schema.js";
-import { branchesOf, entriesOf, hasOnly, onlyRefusedBy, type SchemaSummary } from "../model/summary.js";
+import { branchesOf, hasOnly, keywordEntries, onlyRefusedBy, type SchemaSummary } from "../model/summary.js";
 import { type Explaining, forbidden, missing, type SchemaFinding, together, under } from "./findings.js";
 import { hasKey } from "./member-tests.js";
 
@@ -28,7 +28,10 @@ export function explainIf(explainer: Explaining, part: Dict, value: unknown): Sc
 
 /** What a schema finds because certain keys are given. */
 export function explainDependents(explainer: Explaining, part: Dict, dict: Dict): SchemaFinding[] {
-  const dependents = [...entriesOf<string[]>(part, "dependentRequired"), ...entriesOf(part, "dependentSchemas")];
+  const dependents = [
+    ...keywordEntries<string[]>(part, "dependentRequired"),
+    ...keywordEntries(part, "dependentSchemas"),
+  ];
   return dependents.flatMap(([key, needs]) => {
     if (!hasKey(dict, key)) return [];
     const findings = Array.isArray(needs)

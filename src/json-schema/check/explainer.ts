@@ -6,7 +6,7 @@ import { Unchecked } from "../../rules/unchecked.js";
 import { formatLimitWords } from "../describe/name-schema.js";
 import { type Holds, type Limit, repeatsIn, type Searching } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
-import { type SchemaSummary, summaryOf } from "../model/summary.js";
+import { type SchemaSummary, schemaSummary } from "../model/summary.js";
 import { explainDependents, explainIf, explainNot } from "./explain-condition.js";
 import { explainDict, explainList } from "./explain-members.js";
 import { explainUnion } from "./explain-union.js";
@@ -38,7 +38,7 @@ export class Explainer implements Explaining {
   }
 
   summary(schema: Schema): SchemaSummary {
-    return summaryOf(this.tests.bundle, schema);
+    return schemaSummary(this.tests.bundle, schema);
   }
 
   explain(schema: Schema, value: unknown): SchemaFinding[] {

@@ -2,7 +2,7 @@ import type { Finding } from "../../base/finding.js";
 import type { IssueCode } from "../../base/issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
-import { signatureOf } from "../../rules/best-match.js";
+import { findingSignature } from "../../rules/best-match.js";
 import { distinct } from "../../rules/equal.js";
 import { formatValues, suggestValue } from "../../rules/keys/values.js";
 import { BOOL, kindOf, NUMBER, TEXT } from "../../rules/kind.js";
@@ -121,7 +121,7 @@ export function withoutEchoes(findings: SchemaFinding[]): SchemaFinding[] {
   const isCovered = (one: SchemaFinding) => followers.has(one) || wholesAlong(one.path).some((whole) => whole !== one);
   const kept = findings.filter((one) => !isCovered(one));
   if (kept.length === 0) return findings.slice(0, 1);
-  return [...new Map(kept.map((one) => [signatureOf(one), one])).values()];
+  return [...new Map(kept.map((one) => [findingSignature(one), one])).values()];
 }
 
 function isWhole({ code, isAboutKey }: SchemaFinding): boolean {

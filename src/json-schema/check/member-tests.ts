@@ -3,7 +3,7 @@ import type { Path } from "../../base/path.js";
 import type { Bundle } from "../model/bundle.js";
 import { givenKeys, type Holds, type Searching } from "../model/limits.js";
 import type { Schema } from "../model/schema.js";
-import { containsBounds, entriesOf, type SchemaSummary, summaryOf, valuesAt } from "../model/summary.js";
+import { containsBounds, keywordEntries, type SchemaSummary, schemaSummary, valuesAt } from "../model/summary.js";
 
 /** What the tests of members need from the tests of the whole bundle. */
 export interface MemberTesting {
@@ -29,8 +29,8 @@ export function dictTests(tests: MemberTesting, summary: SchemaSummary): Holds<D
   };
   const all: Holds<Dict>[] = required.map((key) => (dict) => hasKey(dict, key));
   for (const part of parts) {
-    const named = entriesOf(part, "properties");
-    const asking = named.filter(([, schema]) => summaryOf(tests.bundle, schema).keywords.size > 0);
+    const named = keywordEntries(part, "properties");
+    const asking = named.filter(([, schema]) => schemaSummary(tests.bundle, schema).keywords.size > 0);
     const namesAll = !("patternProperties" in part) && (part.additionalProperties ?? true) === true;
     if (namesAll && asking.length <= MAX_READ) all.push(...asking.map(([key, schema]) => ofKey(key, schema)));
     else {
@@ -44,8 +44,8 @@ export function dictTests(tests: MemberTesting, summary: SchemaSummary): Holds<D
 }
 
 function eachKeyTest(tests: MemberTesting, part: Dict): Holds<Dict> {
-  const named = new Map(entriesOf(part, "properties").map(([key, schema]) => [key, tests.of(schema)]));
-  const patterns = entriesOf(part, "patternProperties").map(([source, schema]) => ({
+  const named = new Map(keywordEntries(part, "properties").map(([key, schema]) => [key, tests.of(schema)]));
+  const patterns = keywordEntries(part, "patternProperties").map(([source, schema]) => ({
     matches: tests.searcher(source),
     closure: tests.of(schema),
   }));
@@ -76,9 +76,9 @@ function relationTests(tests: MemberTesting, part: Dict): Holds<Dict>[] {
     const names = tests.of(part.propertyNames as Schema);
     all.push((dict, context) => givenKeys(dict).every((key) => names.holds(key, context)));
   }
-  for (const [key, needed] of entriesOf<string[]>(part, "dependentRequired"))
+  for (const [key, needed] of keywordEntries<string[]>(part, "dependentRequired"))
     all.push((dict) => !hasKey(dict, key) || needed.every((other) => hasKey(dict, other)));
-  for (const [key, schema] of entriesOf(part, "dependentSchemas")) {
+  for (const [key, schema] of keywordEntries(part, "dependentSchemas")) {
     const dependent = tests.of(schema);
     all.push((dict, context) => !hasKey(dict, key) || dependent.holds(dict, context));
   }
@@ -123,7 +123,7 @@ function unevaluatedTests(tests: MemberTesting, part: Dict, keyword: string): Ho
 export function schemasNaming(tests: MemberTesting, part: Dict, key: string, context: Searching): Schema[] {
   const named = getOwn(part.properties ?? {}, key) as Schema | undefined;
   const schemas = named === undefined ? [] : [named];
-  for (const [source, schema] of entriesOf(part, "patternProperties"))
+  for (const [source, schema] of keywordEntries(part, "patternProperties"))
     if (tests.searcher(source)(key, context)) schemas.push(schema);
   return schemas;
 }
@@ -157,7 +157,7 @@ export function unevaluatedMembers(
     left = left.filter((member) => !parts.some((part) => covers(part, member)));
     if (left.length === 0) break;
     for (const part of parts) {
-      const dependents = Array.isArray(value) ? [] : entriesOf(part, "dependentSchemas");
+      const dependents = Array.isArray(value) ? [] : keywordEntries(part, "dependentSchemas");
       const applied = [
         ...[part.anyOf, part.oneOf].flatMap((branches) => (branches ? chosen(branches as Schema[]) : [])),
         ...("if" in part ? (holds(part.if, value) ? [part.if, part.then] : [part.else]) : []),

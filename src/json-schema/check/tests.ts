@@ -9,7 +9,7 @@ import type { Bundle } from "../model/bundle.js";
 import { isAlias } from "../model/keywords.js";
 import type { Holds, Searching } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
-import { type SchemaSummary, summaryOf } from "../model/summary.js";
+import { schemaSummary, type SchemaSummary } from "../model/summary.js";
 import { dictTests, listTests, type MemberTesting } from "./member-tests.js";
 
 /** Tells whether a value passes one schema. It is put together at the first call, which replaces `holds`. */
@@ -74,7 +74,7 @@ export class Tests implements MemberTesting {
   private lazy(schema: Schema): SchemaClosure {
     const closure: SchemaClosure = {
       holds: (value, context) => {
-        closure.holds = this.build(summaryOf(this.bundle, schema));
+        closure.holds = this.build(schemaSummary(this.bundle, schema));
         return closure.holds(value, context);
       },
     };

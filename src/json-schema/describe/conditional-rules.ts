@@ -1,5 +1,4 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
-import { formatKeyPath } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { Catalog } from "../../link/catalog.js";
 import { timedTest } from "../../node/timed-test.js";
@@ -15,9 +14,8 @@ import { compileSchema } from "../check/compile-schema.js";
 import { Tests } from "../check/tests.js";
 import { importBundled } from "../import/import-document.js";
 import type { Bundle } from "../model/bundle.js";
-import type { FindSpec } from "../model/known-documents.js";
 import { kindsOfType, type Schema } from "../model/schema.js";
-import { entriesOf, requiredKeys, rivalBranches, summaryOf } from "../model/summary.js";
+import { keywordEntries, requiredKeys, rivalBranches, schemaSummary } from "../model/summary.js";
 import { givesRules, noteOrigin, readSchemaOf, surroundingsOf, valueRuleOf } from "./describe-schema.js";
 import { namesMatching } from "./member-facts.js";
 import { Sentences } from "./sentences.js";
@@ -37,11 +35,11 @@ interface Branch {
   conditions: { schema: Schema; isMet: boolean }[];
 }
 
-const MAX_BRANCHES = 200;
+// Up to here, a definition counts once for each way that leads to it.
+const MAX_VISITS = 500;
 
 const rulesOf = oncePer(makeRules);
 const hiddenRulesOf = oncePer(makeRules);
-const linkedByText = oncePer<FindSpec, [], Map<string, Field[]>>(() => new Map());
 
 /**
  * The keys under the conditions, unions and patterns of a rule's `json_schema`, as rules. They belong to no catalog, and
@@ -58,11 +56,7 @@ function makeRules(step: SchemaStep, owner: Rule, isHidden: boolean): Conditiona
   const branches = branchesIn(bundle, schema, sentences).filter((branch) => addsTo(owner, branch));
   if (branches.length === 0) return [];
 
-  // Many rules have the same schema, which can lead to hundreds of others.
-  const isShared = !isHidden && !holdsSecret(valueRuleOf(owner));
-  const fields = isShared
-    ? sharedParts(step, branches, () => linkParts(bundle, branches, step))
-    : linkParts(bundle, branches, step);
+  const fields = linkParts(bundle, branches, step);
   const tests = new Tests(bundle, timedTest);
   return branches.map(({ reasons, conditions }, index) => {
     const { rule } = fields[index] as Field;
@@ -81,18 +75,11 @@ function addsTo({ kinds, onList }: Rule, { schema, conditions }: Branch): boolea
   return (kinds & own) !== 0 && (own === DICT || conditions.length > 0 || onList?.rest === undefined);
 }
 
-function sharedParts({ argument, findSpec }: SchemaStep, branches: readonly Branch[], link: () => Field[]): Field[] {
-  const byText = linkedByText(findSpec);
-  const text = JSON.stringify([argument, branches.map(({ schema }) => Object.keys(schema.properties ?? schema))]);
-  const fields = byText.get(text) ?? link();
-  byText.set(text, fields);
-  return fields;
-}
-
 /** The parts of a schema that describe keys. */
 function branchesIn(bundle: Bundle, top: Schema, sentences: Sentences): Branch[] {
   const branches: Branch[] = [];
   const seen = new Set<Dict>();
+  let visits = 0;
   const visit = (schema: unknown, outer: Omit<Branch, "schema">) => {
     const under = (inner: unknown, reason: Phrase, ...conditions: Branch["conditions"]) =>
       visit(inner, {
@@ -104,30 +91,31 @@ function branchesIn(bundle: Bundle, top: Schema, sentences: Sentences): Branch[]
       seen.add(part);
       const members = membersOf(bundle, part);
       if (members) branches.push({ ...outer, schema: members });
-      for (const [code, one] of entriesOf(part, "patternProperties"))
+      for (const [code, one] of keywordEntries(part, "patternProperties"))
         if (!namesMatching(code)) under({ additionalProperties: one }, ["where the name matches ", { code }]);
       for (const isMet of "if" in part && !rivalBranches(part) ? [true, false] : []) {
         const condition = { schema: part.if as Schema, isMet };
         under(isMet ? part.then : part.else, sentences.when(condition.schema, isMet, "when").words, condition);
       }
-      for (const [key, one] of entriesOf(part, "dependentSchemas"))
-        under(one, ["when ", { code: formatKeyPath([key]) }, " is given"], {
-          schema: { required: [key] },
-          isMet: true,
-        });
+      for (const [key, one] of keywordEntries(part, "dependentSchemas")) {
+        const schema = { required: [key] };
+        under(one, sentences.when(schema, true, "when").words, { schema, isMet: true });
+      }
       for (const one of [part.anyOf ?? [], part.oneOf ?? []].flat()) under(one, ["in one of its forms"]);
-      if (branches.length < MAX_BRANCHES) seen.delete(part);
+      if (++visits < MAX_VISITS) seen.delete(part);
     }
   };
   visit(top, { reasons: [], conditions: [] });
   return branches;
 }
 
-/** The keywords of a schema that give its members rules, if any key is named below them. */
+/** The keywords of a schema that give its members rules, if it has any. */
 function membersOf(bundle: Bundle, part: Dict): Dict | undefined {
-  const patterns = entriesOf(part, "patternProperties");
+  const patterns = keywordEntries(part, "patternProperties");
   const matched = patterns.flatMap(([source, one]) => namesMatching(source)?.map((name) => [name, one] as const) ?? []);
-  const named = [...entriesOf(part, "properties"), ...matched].filter(([, one]) => summaryOf(bundle, one).kinds !== 0);
+  const named = [...keywordEntries(part, "properties"), ...matched].filter(
+    ([, one]) => schemaSummary(bundle, one).kinds !== 0,
+  );
   const properties = dictOf(named);
   const required = requiredKeys([part]).filter((key) => Object.hasOwn(properties, key));
   const { additionalProperties, items } = part;

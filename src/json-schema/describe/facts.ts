@@ -100,6 +100,6 @@ export function joinFacts(facts: readonly SchemaFact[], separator: string): Sche
 }
 
 /** Some facts as one that follows a label, which is about what they are about. Without facts, it is none. */
-export function labelled(label: SchemaFact, facts: readonly SchemaFact[]): SchemaFact[] {
+export function underLabel(label: SchemaFact, facts: readonly SchemaFact[]): SchemaFact[] {
   return facts.length === 0 ? [] : [sentence({ ...label, about: [] }, ": ", joinFacts(facts, ", and "))];
 }

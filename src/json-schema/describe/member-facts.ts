@@ -2,11 +2,10 @@ import type { Dict } from "../../base/dict.js";
 import { ITEM, NAME, type Wildcard } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Schema } from "../model/schema.js";
-import { containsBounds, entriesOf, type SchemaSummary } from "../model/summary.js";
+import { containsBounds, keywordEntries, type SchemaSummary } from "../model/summary.js";
 import {
   codeWords,
   joinFacts,
-  labelled,
   labelledTopic,
   memberTopic,
   namesOfKeys,
@@ -16,6 +15,7 @@ import {
   sentence,
   subjectOf,
   type Topic,
+  underLabel,
 } from "./facts.js";
 
 const MAX_NAMES = 16;
@@ -58,14 +58,14 @@ function otherKeyFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] {
   const facts: SchemaFact[] = [];
   if ("propertyNames" in part) {
     const names = saying.say(part.propertyNames as Schema, labelledTopic(topic, NAME));
-    facts.push(...labelled(within("each name", topic), names));
+    facts.push(...underLabel(within("each name", topic), names));
   }
-  const patterns = entriesOf(part, "patternProperties");
+  const patterns = keywordEntries(part, "patternProperties");
   for (const [code, schema] of patterns) {
     const names = namesMatching(code)?.map((name) => memberTopic(topic, name));
     if (names?.every((named) => isLeftToEntry(saying, schema, named))) continue;
     const label = sentence("where the name matches ", { code });
-    facts.push(...labelled(label, saying.say(schema, memberTopic(topic, NAME))));
+    facts.push(...underLabel(label, saying.say(schema, memberTopic(topic, NAME))));
   }
   const others = (part.additionalProperties ?? true) as Schema;
   const named = Object.keys(part.properties ?? {});
@@ -79,11 +79,11 @@ function otherKeyFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] {
 
 function dependentFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] {
   const nameOf = (key: string) => namesOfKeys([key], topic);
-  const needs = entriesOf<string[]>(part, "dependentRequired")
+  const needs = keywordEntries<string[]>(part, "dependentRequired")
     .filter(([, keys]) => keys.length > 0)
     .map(([key, keys]) => sentence(nameOf(key), " needs ", namesOfKeys(keys, topic)));
-  const asks = entriesOf(part, "dependentSchemas").flatMap(([key, schema]) =>
-    labelled(sentence("if ", nameOf(key), " is given"), saying.say(schema, topic)).map((fact) => ({
+  const asks = keywordEntries(part, "dependentSchemas").flatMap(([key, schema]) =>
+    underLabel(sentence("if ", nameOf(key), " is given"), saying.say(schema, topic)).map((fact) => ({
       ...fact,
       about: [...nameOf(key).about, ...fact.about],
     })),
@@ -117,7 +117,7 @@ function containsFact(saying: Saying, part: Dict, topic: Topic): SchemaFact {
 function furtherFacts(saying: Saying, schema: Schema, step: Wildcard, topic: Topic): SchemaFact[] {
   const noun = `further ${step === ITEM ? "item" : "key"}`;
   if (schema === false) return [sentence(within(`no ${noun}`, topic), " is allowed")];
-  return labelled(within(`each ${noun}`, topic), saying.say(schema, labelledTopic(topic, step)));
+  return underLabel(within(`each ${noun}`, topic), saying.say(schema, labelledTopic(topic, step)));
 }
 
 /** Words for some members of a topic: "each name in `labels`". */

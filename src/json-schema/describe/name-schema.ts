@@ -5,7 +5,7 @@ import { formatKeys } from "../../rules/unknown-key.js";
 import type { Bundle } from "../model/bundle.js";
 import type { Limit } from "../model/limits.js";
 import { JSON_KINDS, nounsOf, type Schema } from "../model/schema.js";
-import { argumentsOf, branchesOf, type SchemaSummary, summaryOf, valuesAt } from "../model/summary.js";
+import { argumentsOf, branchesOf, schemaSummary, type SchemaSummary, valuesAt } from "../model/summary.js";
 
 const MAX_KEYS = 4;
 const MAX_BRANCHES = 8;
@@ -22,7 +22,7 @@ export function formatLimitWords({ verb, words }: Limit): string {
 
 /** Names the values of some kinds that pass a schema: `a dict whose kind is "file"`. It is short, and need not say all. */
 export function nameSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, depth = 0): string {
-  const summary = summaryOf(bundle, schema);
+  const summary = schemaSummary(bundle, schema);
   const { parts, values, limits } = summary;
   if (values?.length) return formatValues(values);
   const kinds = summary.kinds & among;
@@ -41,7 +41,7 @@ export function nameSchema(bundle: Bundle, schema: Schema, among = JSON_KINDS, d
     details.push(...optionalKeys(summary, depth < MAX_DEPTH ? inner : undefined));
 
   const branches = depth < MAX_DEPTH && details.length === 0 ? parts.map(branchesOf).find(Boolean) : undefined;
-  const possible = branches?.filter((one) => summaryOf(bundle, one).kinds & kinds) ?? [];
+  const possible = branches?.filter((one) => schemaSummary(bundle, one).kinds & kinds) ?? [];
   const names = new Set(possible.map((one) => inner(one, kinds)));
   if (names.size > 0) return joinWords([...names].slice(0, MAX_BRANCHES), "or");
 

@@ -12,12 +12,11 @@ import {
   onlyRefusedBy,
   rivalBranches,
   type SchemaSummary,
-  summaryOf,
+  schemaSummary,
 } from "../model/summary.js";
 import {
   codeWords,
   joinFacts,
-  labelled,
   memberTopic,
   namesOfKeys,
   predicate,
@@ -27,6 +26,7 @@ import {
   subjectOf,
   type Surroundings,
   type Topic,
+  underLabel,
 } from "./facts.js";
 import { dictFacts, isLeftToEntry, listFacts } from "./member-facts.js";
 import { nameSchema } from "./name-schema.js";
@@ -53,7 +53,7 @@ export class Sentences implements Saying {
   ) {}
 
   summary(schema: Schema): SchemaSummary {
-    return summaryOf(this.bundle, schema);
+    return schemaSummary(this.bundle, schema);
   }
 
   /** When a value passes a schema: "`mode` is `"tls"`". There are no words if every value does. */
@@ -137,7 +137,7 @@ export class Sentences implements Saying {
       return [this.keyChoice(rivals, "atMostOne", topic) ?? predicate(topic, "match", "only one of its forms")];
     return [true, false].flatMap((isMet) => {
       const facts = this.say(((isMet ? part.then : part.else) ?? true) as Schema, topic);
-      return facts.length === 0 ? [] : labelled(this.when(part.if as Schema, isMet, "if", topic), facts);
+      return facts.length === 0 ? [] : underLabel(this.when(part.if as Schema, isMet, "if", topic), facts);
     });
   }
 

@@ -4,26 +4,25 @@ import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules
 import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import { JSON_KINDS } from "../model/schema.js";
-import { allowedValues, entriesOf, possibleParts, rivalBranches } from "../model/summary.js";
+import { allowedValues, keywordEntries, possibleParts, rivalBranches } from "../model/summary.js";
 import { type Clause, type Clauses, type Demand, pick } from "./clauses.js";
-import { dictPiece } from "./dict-piece.js";
+import { dictPiece, relateKeys } from "./dict-piece.js";
 import { namedKeys, withoutRepeats } from "./members.js";
 import { isSecretSchema, meaningsOf } from "./notes.js";
-import { listPiece, numberPiece, type Piece, textPiece, type Translating } from "./pieces.js";
-import { relateKeys } from "./relate-keys.js";
+import { listPiece, numberPiece, type RulePiece, textPiece, type Translating } from "./pieces.js";
 import { unionPiece } from "./union-piece.js";
 
 /** What building a rule needs besides. */
 export interface Building extends Translating {
   /** Adds to a rule what no rule key can say. */
-  finish(piece: Piece): WrittenRule;
+  finish(piece: RulePiece): WrittenRule;
 }
 
-type Sort = Piece & { kinds: number };
+type Sort = RulePiece & { kinds: number };
 
 const TYPES = { str: TEXT, float: NUMBER, int: INT, bool: BOOL, list: LIST, dict: DICT, null: NULL };
-const nothing = (): Piece => ({ rule: {}, left: [] });
-const SORTS: [number, (clauses: readonly Clause[], whole: Translating) => Piece][] = [
+const nothing = (): RulePiece => ({ rule: {}, left: [] });
+const SORTS: [number, (clauses: readonly Clause[], whole: Translating) => RulePiece][] = [
   [DICT, dictPiece],
   [LIST, listPiece],
   [TEXT, textPiece],
@@ -109,7 +108,7 @@ function markKeptSecrets(rule: WrittenRule, kinds: number, left: readonly Clause
   const kept = left.filter((clause) => !rivalBranches(clause) && all.leadTo([clause], isSecretSchema));
   const keys = kept
     .flatMap((clause) => [...possibleParts(all.bundle, clause)])
-    .flatMap((part) => entriesOf(part, "properties"))
+    .flatMap((part) => keywordEntries(part, "properties"))
     .filter(([, schema]) => all.leadTo([schema], isSecretSchema));
   if (kept.length > 0 && (keys.length === 0 || kinds !== DICT || rule.items)) rule.secret = true;
   for (const [key] of rule.secret ? [] : keys) {

@@ -8,12 +8,12 @@ import { quote, visible } from "../../base/text.js";
 import { copy } from "../../rules/copy.js";
 import { describe } from "../../rules/describe.js";
 import { type Load, type Request, type Resource, SchemaDocument } from "../model/document.js";
-import { metaSchemaAt } from "../model/meta-schemas.js";
+import { metaSchemaAt } from "../model/known-documents.js";
 import { type Draft, draftNamed, isSchema, type Schema } from "../model/schema.js";
 import type { SchemaFolders } from "./schema-folders.js";
 
 /** A schema to import. */
-export interface Source {
+export interface SchemaSource {
   schema: unknown;
   /** Its name in messages. */
   label: string;
@@ -22,7 +22,7 @@ export interface Source {
 }
 
 /** Where the schemas of an import come from. */
-export interface Sources {
+export interface SchemaSources {
   /** Reads the file that a `$ref` names; throws if it cannot. */
   read(path: string): unknown;
   /** They answer the references that lead to no file. */
@@ -37,7 +37,7 @@ export function refusal(label: string, message: string): SpecError {
 }
 
 /** Says why an address gives no schema, and what to do. */
-export function unansweredAddress({ folders }: Sources): string {
+export function unansweredAddress({ folders }: SchemaSources): string {
   return folders
     ? "which no file of --refs answers by its $id or its name: save that schema there"
     : "and specdir never uses the network: save that schema in a folder, and name the folder with --refs";
@@ -49,12 +49,12 @@ export class Documents {
 
   /** `prepare` may change each document, which is a copy, before it is used. */
   constructor(
-    readonly sources: Sources,
+    readonly sources: SchemaSources,
     private readonly prepare?: (schema: Schema) => void,
   ) {}
 
   /** Throws if the source is no schema of a draft that specdir reads. */
-  add({ schema: given, label, file }: Source, usual?: Draft, address = pathToFileURL(file).href): SchemaDocument {
+  add({ schema: given, label, file }: SchemaSource, usual?: Draft, address = pathToFileURL(file).href): SchemaDocument {
     if (!isSchema(given)) throw refusal(label, `is no JSON Schema: it must be an object, found ${describe(given)}`);
     const schema = copy(given);
     const { $schema } = schema as Dict;

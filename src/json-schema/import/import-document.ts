@@ -11,7 +11,7 @@ import { allSchemas, DEFINITIONS } from "../model/keywords.js";
 import { addressOfSpec } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
 import { Clauses } from "./clauses.js";
-import { Documents, refusal, type Source, type Sources } from "./documents.js";
+import { Documents, refusal, type SchemaSource, type SchemaSources } from "./documents.js";
 import { detachFragments, rulesIn } from "./fragments.js";
 import { Defaults } from "./notes.js";
 import { SharedDemands } from "./shared-demands.js";
@@ -109,8 +109,8 @@ function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start
 
 /** Merges the schemas of a program's modules into specs with one key for each module. */
 export function importModules(
-  modules: ReadonlyMap<string, Source>,
-  sources: Sources,
+  modules: ReadonlyMap<string, SchemaSource>,
+  sources: SchemaSources,
   options: ImportOptions,
 ): Record<string, Spec> {
   const documents = new Documents(sources, close);

@@ -5,7 +5,7 @@ import { SETTINGS, type Spec } from "../../rules/spec.js";
 /** The settings by which an import says what the schema accepts. */
 const IMPORTED_SETTINGS = ["unknown", "ignore", "nullable", "self"];
 /** The rule keys that say how a program takes a value, which a person adds, and those of a person's own. */
-const ADDED_TO_RULES = /^(?:env|arg|secret|hint|group|check|severity|renamed_from|x-.*)$/s;
+const ADDED_TO_RULES = /^(?:env|arg|secret|hint|group|check|severity|renamed_from|x-(?!default$).*)$/s;
 
 /**
  * A spec that is imported again, with what a person added to its earlier file. `replaced` hears of each setting that

@@ -9,7 +9,7 @@ import { type Clause, type Clauses, pick } from "./clauses.js";
 import { isTuple, schemasOfItems } from "./members.js";
 
 /** Some clauses as rule keys, and what no rule key can say of them. Together the two say the same as the clauses. */
-export interface Piece {
+export interface RulePiece {
   rule: WrittenRule;
   left: Clause[];
 }
@@ -28,8 +28,8 @@ export interface Translating {
 const FORMAT_BOUNDS = ["formatMinimum", "formatMaximum", "formatExclusiveMinimum", "formatExclusiveMaximum"];
 
 /** What some clauses say about one kind of value with keywords that a rule key declares as its own. */
-export function keywordPiece(clauses: readonly Clause[], kind: number): Piece {
-  const piece: Piece = { rule: {}, left: [] };
+export function keywordPiece(clauses: readonly Clause[], kind: number): RulePiece {
+  const piece: RulePiece = { rule: {}, left: [] };
   for (const { key, keywords = {}, combine } of RULE_KEYS) {
     const keyword = Object.keys(keywords).find((one) => (keywords[one] ?? 0) & kind) ?? "";
     const all = [...new Set(argumentsOf<number>(clauses, keyword))];
@@ -42,12 +42,12 @@ export function keywordPiece(clauses: readonly Clause[], kind: number): Piece {
 }
 
 /** What some clauses say about a number. */
-export function numberPiece(clauses: readonly Clause[]): Piece {
+export function numberPiece(clauses: readonly Clause[]): RulePiece {
   return keywordPiece(clauses, NUMBER);
 }
 
 /** What some clauses say about a text. A format becomes a type only where that accepts just the same texts. */
-export function textPiece(clauses: readonly Clause[]): Piece {
+export function textPiece(clauses: readonly Clause[]): RulePiece {
   const patterns = [...new Set(argumentsOf<string>(clauses, "pattern"))];
   const format = patterns.find(meansTheSame);
   const formats = clauses.flatMap((clause) => pick(clause, "format", ...FORMAT_BOUNDS));
@@ -66,7 +66,7 @@ export function textPiece(clauses: readonly Clause[]): Piece {
 }
 
 /** What some clauses say about a list. */
-export function listPiece(clauses: readonly Clause[], whole: Translating): Piece {
+export function listPiece(clauses: readonly Clause[], whole: Translating): RulePiece {
   const { rule } = keywordPiece(clauses, LIST);
   const left = clauses.flatMap((clause) => [
     ...(isTuple(clause) ? pick(clause, "prefixItems", "items") : []),

@@ -1,8 +1,7 @@
 import { DICT, FRACTION, INT, LIST } from "../../rules/kind.js";
 import type { Schema } from "../model/schema.js";
 import type { Clauses, Demand } from "./clauses.js";
-import { namedKeys } from "./members.js";
-import { possibleKinds } from "./possible-kinds.js";
+import { namedKeys, possibleKinds } from "./members.js";
 
 /** A demand that has a name: as a spec of its own, or as a rule to `use`. */
 export interface Shared {

@@ -11,7 +11,7 @@ import type { Clauses, Demand } from "./clauses.js";
 import { joinClauses } from "./fragments.js";
 import { matches } from "./members.js";
 import { type Defaults, deprecationOf, headingOf, notesOf } from "./notes.js";
-import type { Piece } from "./pieces.js";
+import type { RulePiece } from "./pieces.js";
 import type { Shared, SharedDemands } from "./shared-demands.js";
 
 /** How to turn a bundle into specs. */
@@ -87,7 +87,7 @@ export class Translator implements Building {
     return { ...rule, ...((isRequired || isOptional) && { required: isRequired }), ...sample };
   }
 
-  finish({ rule, left }: Piece): WrittenRule {
+  finish({ rule, left }: RulePiece): WrittenRule {
     const isBareDict =
       listOf(rule.type).includes("dict") && !(rule.keys ?? rule.items ?? rule.any_of ?? rule.spec_chain);
     const pinned = this.options.hasNamesakes && isBareDict ? { ...rule, keys: {} } : rule;

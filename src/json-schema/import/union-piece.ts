@@ -5,9 +5,8 @@ import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
 import { type Schema, typeOfKinds } from "../model/schema.js";
 import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/summary.js";
 import type { Clause, Clauses, Demand } from "./clauses.js";
-import { namedKeys, schemasOfItems, schemasOfKey } from "./members.js";
-import type { Piece, Translating } from "./pieces.js";
-import { both, possibleKinds, without } from "./possible-kinds.js";
+import { both, namedKeys, possibleKinds, schemasOfItems, schemasOfKey, without } from "./members.js";
+import type { RulePiece, Translating } from "./pieces.js";
 
 const MAX_COMPARED = 150;
 const MAX_PAIRS = 10;
@@ -15,7 +14,7 @@ const ONLY_RELATES = /^(?:required|not|dependentRequired)$/;
 const BY_KEY = /^(?:properties|required|dependentRequired|dependentSchemas)$/;
 
 /** What the `anyOf` and `oneOf` of a demand say. One of them can become `any_of`. */
-export function unionPiece(demand: Demand, whole: Translating): Piece {
+export function unionPiece(demand: Demand, whole: Translating): RulePiece {
   const all = whole.clauses;
   const unions = demand.clauses.filter(branchesOf);
   const chosen = unions.find(

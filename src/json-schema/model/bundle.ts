@@ -1,7 +1,7 @@
 import type { Dict } from "../../base/dict.js";
 import { decode, type Load, type Located, type Resource, split } from "./document.js";
 import { mapSubschemas } from "./keywords.js";
-import { addKeywords, keywordsOf, normalize } from "./normalize.js";
+import { addKeywords, keywordsOf, normalizeKeywords } from "./normalize.js";
 import type { Schema } from "./schema.js";
 
 const PREFIX = "#/$defs/";
@@ -68,7 +68,7 @@ export class Bundle {
         }
         addKeywords(inner, { $ref: referenceTo(name) });
       });
-      scope.copies.set(original, (result = normalize(inner, located)));
+      scope.copies.set(original, (result = normalizeKeywords(inner, located)));
       return result;
     };
     try {

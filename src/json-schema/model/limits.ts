@@ -1,3 +1,4 @@
+import { fullFormats } from "ajv-formats/dist/formats.js";
 import type { Dict } from "../../base/dict.js";
 import { plural } from "../../base/text.js";
 import { equal } from "../../rules/equal.js";
@@ -5,7 +6,6 @@ import { isMultiple } from "../../rules/keys/multiple-of.js";
 import { breaks, formatSide, type Side } from "../../rules/keys/range.js";
 import { Signatures } from "../../rules/signatures.js";
 import type { StepContext } from "../../rules/step.js";
-import { formatNamed, nounOfFormat } from "./formats.js";
 
 /** Tells whether a value passes. `context` searches a text within the walk's time limit. */
 export type Holds<Value = unknown> = (value: Value, context: Searching) => boolean;
@@ -34,6 +34,39 @@ const COUNTERS = {
   item: (list: unknown[]) => list.length,
   character: (text: string) => text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0),
 };
+
+/** A `format` that asks something of a text. */
+interface TextFormat {
+  test(text: string): boolean;
+  /** Orders two texts, if the format has an order. */
+  compare?: ((a: string, b: string) => number | undefined) | undefined;
+}
+
+/** What a text of each format must be. As in Ajv, any other format is only a note. */
+const FORMAT_NOUNS = new Map(
+  Object.entries({
+    date: "a real date, as YYYY-MM-DD",
+    time: "a time with its offset, such as 08:30:00Z",
+    "date-time": "a date and time with its offset, such as 2031-04-09T08:30:00Z",
+    "iso-time": "a time, such as 08:30:00",
+    "iso-date-time": "a date and time, such as 2031-04-09T08:30:00",
+    duration: "an ISO 8601 duration, such as PT5M",
+    uri: "a URI with a scheme, such as https://example.com/page",
+    "uri-reference": "a URI or a relative path, with no spaces or other special characters",
+    "uri-template": "a URI template, such as /users/{id}",
+    url: "a public http, https or ftp URL",
+    email: "an email address",
+    hostname: "a host name",
+    ipv4: "an IPv4 address",
+    ipv6: "an IPv6 address",
+    regex: "a valid regular expression",
+    uuid: "a UUID",
+    "json-pointer": "a JSON Pointer, such as /a/0",
+    "json-pointer-uri-fragment": "a JSON Pointer after a #, such as #/a/0",
+    "relative-json-pointer": "a relative JSON Pointer, such as 1/a",
+    byte: "Base64",
+  }),
+);
 
 /** `minimum` and its like. */
 export function boundLimit(side: Side): MakeLimit {
@@ -66,16 +99,16 @@ export function patternLimit(source: string): Limit {
   return { verb: "match", words: source, test: (searcher) => searcher(source) };
 }
 
-/** `format`. One that Ajv does not check is only a note. */
+/** `format`. */
 export function formatLimit(name: string): Limit | undefined {
-  const noun = nounOfFormat(name);
+  const noun = FORMAT_NOUNS.get(name);
   return noun === undefined ? undefined : { verb: "be", words: noun, test: () => formatNamed(name).test };
 }
 
 /** `formatMinimum` and its like. A text that is not of the format has no order, and `format` refuses it. */
 export function formatBoundLimit(side: Side): MakeLimit {
   return (bound: string, { format }) => {
-    const compare = nounOfFormat(format) === undefined ? undefined : formatNamed(String(format)).compare;
+    const compare = FORMAT_NOUNS.has(String(format)) ? formatNamed(String(format)).compare : undefined;
     if (compare === undefined) return undefined;
     const test = (text: string) => !breaks(side, compare(text, bound), 0);
     return { verb: "be", words: `${formatSide(side, true)} ${bound}`, test: () => test };
@@ -112,4 +145,12 @@ export function repeatsIn(list: readonly unknown[]): [index: number, first: numb
     else repeats.push([index, first]);
   });
   return repeats;
+}
+
+/** The tests of ajv-formats for a format that has a noun. */
+function formatNamed(name: string): TextFormat {
+  type Test = RegExp | TextFormat["test"];
+  const found = fullFormats[name as "date"] as Test | { validate: Test; compare?: TextFormat["compare"] };
+  const { validate, compare } = "validate" in found ? found : { validate: found, compare: undefined };
+  return { compare, test: validate instanceof RegExp ? (text) => validate.test(text) : validate };
 }

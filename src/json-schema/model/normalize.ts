@@ -58,7 +58,7 @@ export function keywordsOf(located: Located): Dict {
 }
 
 /** Spells some keywords of any draft as 2020-12 does. `located` is where they are from. */
-export function normalize({ dependencies, additionalItems, ...schema }: Dict, located: Located): Schema {
+export function normalizeKeywords({ dependencies, additionalItems, ...schema }: Dict, located: Located): Schema {
   const isEmpty = (keyword: string) => (schema[keyword] as unknown[] | undefined)?.length === 0;
   if (["enum", "type", "anyOf", "oneOf"].some(isEmpty)) return false;
   if (Array.isArray(schema.items)) {

@@ -27,7 +27,7 @@ const summaryOfParts = oncePer(summarize);
 const entriesIn = oncePer((argument: Dict) => orderedEntries(argument));
 
 /** The summary of a schema of a bundle. */
-export function summaryOf(bundle: Bundle, schema: Schema): SchemaSummary {
+export function schemaSummary(bundle: Bundle, schema: Schema): SchemaSummary {
   return summaryOfParts(bundle.partsOf(schema));
 }
 
@@ -58,7 +58,7 @@ function limitsIn(schema: Dict): SchemaSummary["limits"] {
 }
 
 /** The entries of a keyword that has a schema, or a list of keys, under each name. */
-export function entriesOf<Member = Schema>(schema: Dict, keyword: string): [string, Member][] {
+export function keywordEntries<Member = Schema>(schema: Dict, keyword: string): [string, Member][] {
   return keyword in schema ? (entriesIn(schema[keyword] as Dict) as [string, Member][]) : [];
 }
 
@@ -106,7 +106,7 @@ export function containsBounds({ minContains = 1, maxContains = Infinity }: Dict
 export function possibleParts(bundle: Bundle, schema: Schema): Set<Dict> {
   const parts = new Set(bundle.partsOf(schema));
   for (const part of parts) {
-    const dependents = entriesOf(part, "dependentSchemas").map(([, one]) => one);
+    const dependents = keywordEntries(part, "dependentSchemas").map(([, one]) => one);
     const inner = [part.anyOf, part.oneOf, part.if, part.then, part.else, dependents].flat() as (Schema | undefined)[];
     for (const one of inner.flatMap((branch) => bundle.partsOf(branch ?? true))) parts.add(one);
   }
