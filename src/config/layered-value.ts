@@ -97,7 +97,10 @@ export class LayeredValue {
     this.reportLayers();
     const folderOf = (path: Path) => this.trace(path).sources.at(-1)?.layer.file?.folder ?? "";
     const isUnread = (path: Path) => this.trace(path).sources.some(({ value }) => value === undefined);
-    const isDefault = (path: Path) => this.trace(path).sources.at(-1)?.layer.kind === "default";
+    const isDefault = (path: Path) => {
+      const layer = this.trace(path).sources.at(-1)?.layer;
+      return layer?.kind === "default" || layer?.isDefaults;
+    };
     const onFinding = (finding: Finding & { path: Path }) => {
       const isExcused = finding.code === "missing" ? isUnread : finding.code === "deprecated" ? isDefault : undefined;
       if (!isExcused?.(finding.path)) this.report(finding);

@@ -6,9 +6,9 @@ import { DEFAULT_LIMITS } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { detectFormat } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
-import type { Settings, Spec, WrittenRule } from "../rules/spec.js";
+import { listOf, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
 import { wordsIn } from "./remarks.js";
-import { rulesOf, withSettings } from "./written-spec.js";
+import { escapeGlob, rulesOf, withSettings } from "./written-spec.js";
 
 /** A Helm chart, as far as its values depend on it. */
 export interface Chart {
@@ -25,6 +25,8 @@ const PROBE_ACTION = /^(?:httpGet|tcpSocket)$/;
 const MAY_BE_LIST =
   /(?:envs?|envFrom|args|volumes|mounts|containers|tolerations|secrets|constraints|objects|manifests)$/i;
 const MAY_BE_DICT = /(?:env|envs|vars|args|objects|manifests|labels|annotations|resources|selector|affinity|context)$/i;
+/** How a comment says that a list or a dict may also be a text, which the chart passes to `tpl`. */
+const MAY_BE_TEMPLATE = /\b(?:as (?:a )?template|templated|tpl|multi-?line string)\b/i;
 /** Helm has one kind of number, so only its name tells that a whole one may be a fraction. */
 const FRACTIONAL = /^(?:cpu|cores|factor|fraction|multiplier|percent\w*|prob\w*|qps|rate|ratio|sampl\w+|temperature)$/;
 
@@ -55,7 +57,7 @@ export function chartOf(file: string, home: string, read: (path: string) => Uint
   const foreignKeys = [...new Set(["global", ...named, ...vendored])].filter((name) => typeof name === "string");
 
   const steps = relative(home, folder).split(sep).filter(Boolean);
-  const start = steps.map((step) => `${step.replace(/[*?[\]{}!]/g, "\\$&")}/`).join("");
+  const start = steps.map((step) => `${escapeGlob(step)}/`).join("");
   const files = [`${start}ci/*.yaml`, `${start}values-*.yaml`];
   return { foreignKeys, settings: { yaml: "1.1", null: "remove", scalars: "printed", unknown: "warning", files } };
 }
@@ -65,6 +67,8 @@ export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
   for (const [rule, path] of rulesOf(spec)) {
     const type = typeInChart(rule, path);
     if (type !== undefined) rule.type = type;
+    const isEmpty = !rule.keys && !rule.items && listOf(rule.type).every((name) => name === "dict" || name === "list");
+    if (rule.type && isEmpty && MAY_BE_TEMPLATE.test(rule.comment ?? "")) rule.type = [...listOf(rule.type), "str"];
     fitNull(rule, path);
     if (rule.keys && foreignKeys.includes(path[0] as string)) rule.keys = withSettings(rule.keys, { unknown: "allow" });
   }
@@ -94,6 +98,11 @@ function typeInChart({ type, keys, items, default: fallback }: WrittenRule, path
   const isPortOrName =
     /[tT]argetPort$/.test(key) || parent === "targetPorts" || (key === "port" && PROBE_ACTION.test(parent));
   if (isPortOrName && (isNumber || isText)) return ["int", "str"];
+  // A tag of `16` is followed by one of `16.1-alpine`.
+  if (isNumber && /(?:^t|T)ag$/.test(key)) return "str";
+  if (isNumber && /version$/i.test(key)) return ["float", "str"];
+  // An annotation or an entry of a ConfigMap is a text in the end, and so is often given in quotes.
+  if (type === "bool" && /[./]/.test(key)) return ["bool", "str"];
   if (type === "dict" && !keys && MAY_BE_LIST.test(key)) return ["dict", "list"];
   if (type === "list" && !items && /(?:urls|uris|addresses)$/i.test(key)) return ["list", "str"];
   if (type === "list" && !items && MAY_BE_DICT.test(key)) return ["list", "dict"];

@@ -2,7 +2,7 @@ import { type Dict, dictOf, getOwn, isDict } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
 import { ColumnSorter, isMap, SampleColumn } from "./columns.js";
-import { type Remarks, wordsIn } from "./remarks.js";
+import { type Remark, type Remarks, wordsIn } from "./remarks.js";
 import { SampleSecrets } from "./secrets/sample-secrets.js";
 import { withUnknown } from "./written-spec.js";
 
@@ -60,7 +60,7 @@ export class Inference {
     // The list is the secret, and not each item.
     items.secrets.length = 0;
     if (lists.size > 0) parts.push({ type: "list", ...(isDescribed && this.itemsOf(items, path)) });
-    if (dicts.size > 0) parts.push({ type: "dict", ...(isDescribed && this.membersOf(dicts, path, base)) });
+    if (dicts.size > 0) parts.push({ type: "dict", ...(isDescribed && this.membersOf(dicts, path, base, remarks)) });
     const typeOf = (names: string[]) => (names.length === 1 ? names[0] : names);
     const type = typeOf([...parts.map((part) => part.type as string), ...scalars]);
     if (parts.length < 2 || !isDescribed) return { ...parts[0], type, ...secret };
@@ -71,7 +71,7 @@ export class Inference {
     return column.values.length === 0 ? {} : { items: this.ruleOf(column, [...path, 0]) };
   }
 
-  private membersOf(dicts: Set<Dict>, path: Path, base: unknown): WrittenRule {
+  private membersOf(dicts: Set<Dict>, path: Path, base: unknown, remarks: readonly Remark[]): WrittenRule {
     const { defaults } = this.options;
     const columns = this.columns.ofKeys(dicts);
     if (columns.size === 0) return {};
@@ -81,7 +81,8 @@ export class Inference {
     const asMap = !hasDefaults && isMap([...columns.values()], sizes, areSparse);
     // A map names only its secrets.
     const named = [...columns].filter(([, column]) => !asMap || column.secrets.length > 0);
-    const others = asMap ? [...columns.values()].filter((column) => column.secrets.length === 0) : [];
+    const hasItems = asMap || remarks.some((remark) => remark.isMap);
+    const others = hasItems ? [...columns.values()].filter((column) => column.secrets.length === 0) : [];
 
     const rules = named.map(([key, column]): [string, unknown] => {
       const required = !defaults && !asMap && column.count === dicts.size;

@@ -10,7 +10,7 @@ import type { DefaultsFile, ReadSpec, SpecSource } from "../link/spec-source.js"
 import { copy } from "../rules/copy.js";
 import { SETTINGS, type Settings } from "../rules/spec.js";
 import { chartOf, fitToChart } from "./chart.js";
-import { markSecrets, PatchFitter } from "./patches.js";
+import { notePatches, PatchFitter } from "./patches.js";
 import { Samples } from "./samples.js";
 import { ownSettings, withUnknown } from "./written-spec.js";
 
@@ -60,7 +60,7 @@ export function followDefaults(
   if (!isPlainDict(value)) return refuse("which must hold one dict of keys");
 
   samples.add(value, document.untyped);
-  markSecrets(patches, value, samples.remarks);
+  notePatches(patches, value, samples.remarks);
   const { spec: inferred } = samples.infer({ defaults: true });
   const base = chart ? fitToChart(inferred, chart) : inferred;
   const fitter = new PatchFitter(samples.remarks);

@@ -3,6 +3,7 @@ import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { expandShortForms, namesType } from "../link/short-forms.js";
 import { copy } from "../rules/copy.js";
+import { equal } from "../rules/equal.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
 import { findType } from "../rules/types/find-type.js";
 import type { Remarks } from "./remarks.js";
@@ -14,29 +15,30 @@ interface RulePlace {
   value: Path | undefined;
 }
 
-/** Notes what some patches say is a secret or is none, so that this need not be guessed. */
-export function markSecrets(patches: Spec, value: Dict, remarks: Remarks): void {
+/** Notes what some patches say is a secret, is none, or is a map, so that this need not be guessed. */
+export function notePatches(patches: Spec, value: Dict, remarks: Remarks): void {
   for (const [name, patch] of ownRules(patches)) {
     const others = () => orderedKeys(value).filter((key) => !Object.hasOwn(patches, escapeKey(key)));
-    for (const key of name === ANY_ITEM ? others() : [unescapeKey(name)]) markMember(patch, value, key, remarks);
+    for (const key of name === ANY_ITEM ? others() : [unescapeKey(name)]) notePatch(patch, value, key, remarks);
   }
 }
 
-function markMember(patch: WrittenRule, owner: object, key: string | number, remarks: Remarks): void {
+function notePatch(patch: WrittenRule, owner: object, key: string | number, remarks: Remarks): void {
   const value = getOwn(owner, key);
   if (typeof patch.secret === "boolean") remarks.add(owner, key, { isSecret: patch.secret });
-  for (const alternative of patch.any_of ?? []) markMember(alternative, owner, key, remarks);
+  if (patch.items) remarks.add(owner, key, { isMap: true });
+  for (const alternative of patch.any_of ?? []) notePatch(alternative, owner, key, remarks);
   if (typeof value !== "object" || value === null) return;
-  for (const dict of [value].flat().filter(isDict)) markSecrets(patch.keys ?? {}, dict, remarks);
+  for (const dict of [value].flat().filter(isDict)) notePatches(patch.keys ?? {}, dict, remarks);
   const steps = Array.isArray(value) ? [...value.keys()] : Object.keys(value);
-  for (const step of steps) if (patch.items) markMember(patch.items, value, step, remarks);
+  for (const step of steps) if (patch.items) notePatch(patch.items, value, step, remarks);
 }
 
 /** Changes an inferred spec and its patches in place, so that a patch wins wherever it speaks, and only there. */
 export class PatchFitter {
   /** The patches of keys that the file does not have. They have been taken out. */
   readonly lost: { at: Path; guess: string | undefined }[] = [];
-  /** The paths at which a patch has a default, which wins over the file. */
+  /** The paths that the file does not set: a patch has a default there, or requires what the file leaves blank. */
   readonly unset: Path[] = [];
 
   constructor(private readonly remarks: Remarks) {}
@@ -56,12 +58,19 @@ export class PatchFitter {
     for (const [name, rule] of ownRules(base)) {
       const key = unescapeKey(name);
       const inner = { spec: [...place.spec, name], value: place.value && [...place.value, key] };
-      if (rest && !Object.hasOwn(patches, name)) setOwn(patches, name, copy(rest));
+      const isShared = rest !== undefined && !Object.hasOwn(patches, name);
+      if (isShared) setOwn(patches, name, copy(rest));
       const patch = (getOwn(patches, name) ?? {}) as WrittenRule;
       const value = dict && getOwn(dict, key);
+      const lostBefore = this.lost.length;
       this.fitRule(rule, patch, value, inner);
+      // One member of a map need not have every key that the patch of all members names.
+      if (isShared) this.lost.length = lostBefore;
       this.fitDefault(rule, patch, dict && this.remarks.get(dict, key)?.text);
-      if (inner.value && patch.default !== undefined) this.unset.push(...leavesOf(patch.default, inner.value));
+      const isAskedFor = (patch.required || patch.required_if) && (value ?? "") === "";
+      if (isAskedFor) delete rule.default;
+      if (inner.value && (isAskedFor || patch.default !== undefined))
+        this.unset.push(...leavesOf(patch.default, inner.value));
     }
   }
 
@@ -141,4 +150,31 @@ function defaultOf({ keys, default: fallback }: WrittenRule): unknown {
 /** The paths that a default sets. Dicts merge, so one speaks only for its keys. */
 function leavesOf(value: unknown, path: Path): Path[] {
   return isDict(value) ? orderedEntries(value).flatMap(([key, part]) => leavesOf(part, [...path, key])) : [path];
+}
+
+/** The patches under which `base` takes all that `wider` does. Both are inferred, `wider` from more samples. */
+export function patchesBetween(base: Spec, wider: Spec): Spec {
+  const patches = ownRules(wider).map(([name, rule]) => {
+    const known = getOwn(base, name) as WrittenRule | undefined;
+    return [name, known ? patchBetween(known, rule) : rule] as const;
+  });
+  return dictOf(patches.filter(([, patch]) => Object.keys(patch).length > 0));
+}
+
+function patchBetween(base: WrittenRule, wider: WrittenRule): WrittenRule {
+  const { type, secret, keys, items, any_of } = wider;
+  // What the first sample leaves open is described only for the sake of the secrets in it.
+  const isLeaf = !base.keys && !base.items;
+  if (isLeaf && !base.secret && hasSecret({ keys, items }))
+    return { type, ...(keys && { keys }), ...(items && { items }) };
+  const patch: WrittenRule = secret && !base.secret ? { secret } : {};
+  if (base.type === "any") return patch;
+  if (any_of) return equal(base.any_of, any_of) ? patch : { ...patch, any_of };
+  if (!equal(base.type, type)) patch.type = type;
+  // An empty dict or list takes anything already.
+  const inKeys = base.keys && keys ? patchesBetween(base.keys, keys) : {};
+  const inItems = base.items && items ? patchBetween(base.items, items) : {};
+  if (Object.keys(inKeys).length > 0) patch.keys = inKeys;
+  if (Object.keys(inItems).length > 0) patch.items = inItems;
+  return patch;
 }

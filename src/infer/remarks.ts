@@ -18,6 +18,8 @@ export interface Remark {
   isTagged?: boolean;
   /** Whether the value is a secret, where that is known and need not be guessed. */
   isSecret?: boolean;
+  /** The dict is known to take other keys, whose values are like those that it has. */
+  isMap?: boolean;
 }
 
 /** The remarks of some samples, by the dict or list that holds the value. */

@@ -44,3 +44,8 @@ export function withUnknown(spec: Spec, unknown: Settings["unknown"]): Spec {
   }
   return isSilent(spec) && ownRules(spec).length > 0 ? withSettings(spec, { unknown }) : spec;
 }
+
+/** The pattern for `files` that matches just this path. */
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}!]/g, "\\$&");
+}

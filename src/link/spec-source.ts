@@ -48,7 +48,7 @@ export interface DefaultsFile {
   format: Format | undefined;
   /** Left out if the file is missing or broken. */
   document?: Document;
-  /** The paths that it does not set as a layer, since the spec has a default of its own there. */
+  /** The paths that it does not set as a layer, since the spec has a default of its own there, or requires a value. */
   unset: Path[];
 }
 

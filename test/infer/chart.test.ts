@@ -45,6 +45,25 @@ global: { registry: a }`;
     expect(await issuesOf(await chartWith(flag), override)).toEqual([]);
   });
 
+  test("takes a text where the chart gives a sign that one will do", async () => {
+    const values = `enabled: false
+config: { exec.enabled: true }
+image: { tag: 16 }
+kubeVersion: 1.29
+## @param tolerations Tolerations. Evaluated as a template
+tolerations: []
+volumes: []
+`;
+    const chart = await chartWith(flag, { "values.yaml": values });
+    const override = `enabled: "true"
+config: { exec.enabled: "false" }
+image: { tag: 16.1-alpine }
+kubeVersion: v1.30.1
+tolerations: "{{ .Values.shared | toYaml }}"`;
+    expect(await issuesOf(chart, override)).toEqual([]);
+    expect(await issuesOf(chart, "image: { tag: 16.10 }\nvolumes: a")).toEqual(["error image.tag", "error volumes"]);
+  });
+
   test("finds mistakes", async () => {
     const override = `replicaCount: two
 verbose: "false"

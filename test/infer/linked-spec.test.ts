@@ -158,6 +158,55 @@ test("unknown and null hold for all blocks", () => {
   expect([result.value.db.pool, result.value.own.a]).toEqual([undefined, undefined]);
 });
 
+test.each([
+  ["app.yaml", 'host: ""\n', { required: true }],
+  ["app.yaml", "host:\n", { required: true }],
+  [".env.example", "host=\n", { required: true }],
+  ["app.yaml", 'tls: true\nhost: ""\n', { required_if: { tls: true } }],
+])("in %s, the blank of %j does not fulfil %j", (name, text, host) => {
+  const { load } = linked({ host }, {}, [name, text]);
+  expect(load().issues).toMatchObject([{ code: "missing", path: ["host"] }]);
+  expect(load("host: a")).toMatchObject({ issues: [], value: { host: "a" } });
+});
+
+test("a patch of a map's items holds for new members, which are like those of the file", async () => {
+  const text = "peers:\n  a: { host: x, apiKey: plum-orchard-71 }\n  b: { host: y, weight: 2 }\n";
+  const patches = { peers: { items: { keys: { weight: { max: 9 } } } } };
+  const { load, output } = linked(patches, {}, ["app.yaml", text]);
+  expect(await output("lint")).toBe("1 spec checked, no issues\nexit 0");
+  expect(messagesOf(load("peers: { c: { host: z, weight: 10 } }"))).toEqual([
+    "error: peers.c.weight must be at most 9, found 10",
+  ]);
+  expect(load("peers: { c: { apiKey: quince-field-12 } }").issues).toEqual([]);
+  expect(await output("show --spec app prod.yaml")).not.toMatch(/quince|plum/);
+
+  const lost = linked({ peers: { items: { keys: { port: { max: 9 } } } } }, {}, ["app.yaml", text]);
+  expect((await lost.output("lint")).match(/error: .* patches a key/g)).toEqual([
+    "error: peers.items.keys.port patches a key",
+  ]);
+});
+
+test("a deprecated key warns where it is overridden, and not in the file", () => {
+  const { load } = linked({ port: { deprecated: true } });
+  expect(load().issues).toEqual([]);
+  expect(messagesOf(load("port: 1"))).toEqual(["warning: port is deprecated"]);
+});
+
+test("the file does not override its own defaults", async () => {
+  const { output, write } = linked();
+  write("prod.yaml", "port: 1\n");
+  const origins = await output("show --spec app --origin prod.yaml");
+  expect(origins).toContain("overrode 8080 from app.yaml:2\n");
+  expect(origins).not.toContain("the default");
+});
+
+test.each(["example", "export"])("%s needs no name where there is one spec", async (command) => {
+  const { output, write } = linked();
+  expect(await output(command)).toBe(await output(`${command} app`));
+  write("specs/job.spec", { retries: { default: 3 } });
+  expect(await output(command)).toBe("error: name the spec: app or job\nexit 2");
+});
+
 test("a required key may be blank in the file, and is then missing from an override", async () => {
   const { output, write } = linked({ token: { required: true } }, { files: "ci/*.json" }, ["app.yaml", 'token: ""\n']);
   expect(await output("check")).toMatch(/note: no file matches[^]*exit 0$/);
@@ -202,6 +251,29 @@ describe("infer --link", () => {
     await run("specdir infer --link --unknown allow web/config/app.yaml -o web/specs/main/app.spec");
     expect(JSON.parse(read("web/specs/main/app.spec"))).toEqual({
       __spec__: { defaults_from: "config/app.yaml", unknown: "allow" },
+    });
+  });
+
+  test("writes what the overrides add, and nothing of their values", async () => {
+    const { run, read } = sandbox({
+      "base.json": { privacy: false, cache: { age: 1 }, extra: {}, hosts: [{ name: "a" }] },
+      "dev.json": { privacy: { ping: false }, cache: { age: 0, size: 5 }, hosts: [{ name: "b", port: 1 }] },
+      "prod.json": { db: { password: "plum-orchard-71" }, extra: { token: "quince-field-12" } },
+    });
+    await run("specdir infer --link base.json dev.json prod.json -o specs/app.spec");
+    expect(JSON.parse(read("specs/app.spec"))).toMatchObject({
+      __spec__: { defaults_from: "base.json", files: ["dev.json", "prod.json"] },
+      privacy: { type: ["dict", "bool"] },
+      cache: { keys: { size: { type: "int" } } },
+    });
+    expect(read("specs/app.spec")).not.toMatch(/"age"|"name"|plum|quince/);
+    expect((await run("specdir check --strict")).code).toBe(0);
+    expect(JSON.parse((await run("specdir show prod.json")).stdout)).toEqual({
+      privacy: false,
+      cache: { age: 1 },
+      extra: { token: "***" },
+      hosts: [{ name: "a" }],
+      db: { password: "***" },
     });
   });
 

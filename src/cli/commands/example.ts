@@ -7,7 +7,7 @@ import { isEarlierStarter } from "../../generate/starter/earlier-starter.js";
 import { formatGaps, Starter } from "../../generate/starter/starter.js";
 import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
-import { openSpecs } from "../open/open-specs.js";
+import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { specFilesOf } from "../write/refuse-input.js";
@@ -15,12 +15,13 @@ import { specFilesOf } from "../write/refuse-input.js";
 /** `specdir example`. */
 export const example: Command<OutputOptions & { to?: string }> = {
   name: "example",
-  arguments: "<name>",
+  arguments: "[name]",
   summary: "Write a starter file with the comments, defaults and examples of a spec, and name what is left to fill in",
   flags: [TO_FLAG, ...OUTPUT_FLAGS],
   examples: ["specdir example service --to yaml", "specdir example service -o .env.example --check"],
-  async run([name = ""], options, terminal) {
+  async run([given], options, terminal) {
     const catalog = await openSpecs(options, terminal);
+    const name = chosenSpec(catalog, given);
     const root = bestRoot(catalog, name);
     const format = starterFormat(name, root, options);
     const limits = { ...parseLimits(options), issues: Infinity };

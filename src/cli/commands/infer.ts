@@ -9,9 +9,10 @@ import { detectFormat } from "../../formats/formats.js";
 import { writeCompactJson } from "../../formats/json/write-compact-json.js";
 import { type Chart, chartOf, fitToChart } from "../../infer/chart.js";
 import type { InferOptions } from "../../infer/inference.js";
-import { withUnknown } from "../../infer/written-spec.js";
+import { patchesBetween } from "../../infer/patches.js";
+import { escapeGlob, withSettings, withUnknown } from "../../infer/written-spec.js";
 import { shortenSpec } from "../../link/short-forms.js";
-import { escapeKey, SETTINGS, type Spec } from "../../rules/spec.js";
+import { escapeKey, type Settings, type Spec } from "../../rules/spec.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
 import { readSamples } from "../infer/read-samples.js";
@@ -20,13 +21,19 @@ import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 type InferFlags = ReadingOptions & OutputOptions & InferOptions & { each?: boolean; link?: boolean };
 
+/** For a file whose warnings have been printed already. */
+const SILENT = { err: { write() {}, isTerminal: false } };
+
 /** `specdir infer`. */
 export const infer: Command<InferFlags> = {
   name: "infer",
   arguments: "<files...>",
   summary: "Write a spec that these sample files pass, with their comments and without their secrets",
   flags: [
-    { flags: "--link", help: "write a spec of a few lines that follows one file of defaults, and copies nothing" },
+    {
+      flags: "--link",
+      help: "write a spec of a few lines that follows the first file, with rules for what the others add",
+    },
     { flags: "--defaults", help: "the first sample's values are the defaults, and the others override it" },
     {
       flags: "--unknown <verdict>",
@@ -47,23 +54,28 @@ export const infer: Command<InferFlags> = {
     const limits = parseLimits(flags);
     const inputs = await inputsOf(files, flags, terminal, limits.size);
     const first = inputs[0] as Input;
-    if (flags.link && (inputs.length > 1 || first.bytes || flags.each || holdsRecords(first)))
-      throw new Failure("--link takes one file, which holds the defaults of one configuration");
+    if (flags.link && (flags.each || inputs.some((input) => input.bytes || holdsRecords(input))))
+      throw new Failure("--link takes the file of one configuration's defaults, and then any files that override it");
     const home = homeOf(flags.output);
     const chart = first.bytes || flags.each ? undefined : chartWith(flags, resolve(first.name), home);
 
     const reading = { ...readingOf(flags), limits, keepOrder: true, standardNumbers: true, each: flags.each };
     const yaml = chart?.settings.yaml ?? reading.yaml;
     const { samples, columns } = await readSamples(inputs, { ...reading, yaml }, terminal);
-    if (flags.link && !isPlainDict(samples.values[0]))
-      throw new Failure("--link needs a file that holds a dict of keys");
+    if (flags.link && !samples.values.every(isPlainDict))
+      throw new Failure("--link needs files that each hold a dict of keys");
     const defaults = Boolean(flags.defaults ?? flags.link ?? chart);
     const { spec, marked } = samples.infer({ defaults });
     // A column whose cells are all empty is in no record.
     for (const key of columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
 
-    const whole = withUnknown(chart ? fitToChart(spec, chart) : spec, chart?.settings.unknown ?? flags.unknown);
-    const result = flags.link ? linkTo(first, home, flags, chart) : shortenSpec(whole);
+    const fit = (inferred: Spec) => (chart ? fitToChart(inferred, chart) : inferred);
+    let result: Spec;
+    if (flags.link) {
+      const alone = await readSamples([first], { ...reading, yaml }, SILENT);
+      const patches = patchesBetween(fit(alone.samples.infer({ defaults }).spec), fit(spec));
+      result = withSettings(patches, linkTo(inputs, home, flags, chart));
+    } else result = shortenSpec(withUnknown(fit(spec), chart?.settings.unknown ?? flags.unknown));
     const code = deliver(writeCompactJson(result), flags, terminal, files);
 
     const tell = (line: string) => terminal.err.write(`${visible(line)}\n`);
@@ -92,19 +104,21 @@ function chartWith({ yaml, unknown }: InferFlags, file: string, home: string): C
   return chart && { ...chart, settings: { ...chart.settings, ...(yaml && { yaml }), ...(unknown && { unknown }) } };
 }
 
-/** The spec that follows a file. */
-function linkTo({ name, format }: Input, home: string, flags: InferFlags, chart: Chart | undefined): Spec {
+/** The settings of a spec that follows the first of some files, and claims the others. */
+function linkTo([first, ...others]: Input[], home: string, flags: InferFlags, chart: Chart | undefined): Settings {
+  const { name, format } = first as Input;
+  const fromHome = (file: string) => relative(home, resolve(file)).replaceAll(sep, "/");
   const { yaml, encoding, unknown } = flags;
   const named = detectFormat(name);
   if (named !== undefined && format !== named)
     throw new Failure("--link reads a file as its name says: leave --format out");
-  const settings = {
-    defaults_from: relative(home, resolve(name)).replaceAll(sep, "/"),
+  return {
+    defaults_from: fromHome(name),
     ...(named === undefined && { file_format: format }),
     ...(yaml && { yaml }),
     ...(encoding && { encoding }),
     ...(unknown && { unknown }),
+    ...(others.length > 0 && { files: others.map((other) => escapeGlob(fromHome(other.name))) }),
     ...chart?.settings,
   };
-  return { [SETTINGS]: settings };
 }

@@ -11,7 +11,7 @@ import { AnswerChecker } from "../ask/answer-checker.js";
 import { Prompter } from "../ask/prompter.js";
 import { type Command, parseLimits } from "../command.js";
 import { Failure } from "../failure.js";
-import { openSpecs } from "../open/open-specs.js";
+import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
 import { currentBytes, replaceFiles } from "../write/replace-files.js";
@@ -19,7 +19,7 @@ import { currentBytes, replaceFiles } from "../write/replace-files.js";
 /** `specdir init`. */
 export const init: Command<{ output: string; to?: string; force?: boolean }> = {
   name: "init",
-  arguments: "<name>",
+  arguments: "[name]",
   summary: "Ask for each value of a spec, and write the file; an empty answer takes the default or skips the key",
   flags: [
     { flags: "-o, --output <file>", help: "the file to write", required: true },
@@ -27,9 +27,10 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
     { flags: "--force", help: "replace the file if it is there" },
   ],
   examples: ["specdir init service -o config/dev.yaml", "specdir init service -o .env < answers.txt"],
-  async run([name = ""], options, terminal) {
+  async run([given], options, terminal) {
     const { output, force } = options;
     const catalog = await openSpecs(options, terminal);
+    const name = chosenSpec(catalog, given);
     const root = catalog.root(name, "deep");
     const format = starterFormat(name, root, options);
     const refuseExisting = () => {

@@ -19,7 +19,7 @@ type Options = RecordOptions & { each?: boolean | undefined };
  * Reads the files that a spec is to be inferred from, and prints their issues. Throws if one is an error. `columns` has
  * the headers of the tables.
  */
-export async function readSamples(inputs: Input[], options: Options, terminal: Terminal) {
+export async function readSamples(inputs: Input[], options: Options, terminal: Pick<Terminal, "err">) {
   const samples = new Samples(options);
   const columns: string[] = [];
   for (const input of inputs) {
@@ -38,7 +38,7 @@ async function readSample(
   input: Input,
   options: Options,
   samples: Samples,
-  terminal: Terminal,
+  terminal: Pick<Terminal, "err">,
 ): Promise<ReadValue | undefined> {
   const bytes = wholeBytes(disk, input, options.limits.size);
   const format = formatOf(input);

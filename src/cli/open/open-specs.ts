@@ -55,6 +55,13 @@ export async function openSpecs(options: CommonOptions & SchemaOptions, terminal
   return catalog;
 }
 
+/** The name of the spec that a command is to work on. It may be left out where there is only one. */
+export function chosenSpec({ names }: FileCatalog, given: string | undefined): string {
+  const name = given ?? (names.length === 1 ? names[0] : undefined);
+  if (name === undefined) throw new Failure(`name the spec: ${joinWords(names, "or")}`);
+  return name;
+}
+
 /** The catalog of some directories and modules, which are run. */
 export async function openLocations(
   names: readonly string[],

@@ -21,7 +21,7 @@ export interface ReadValue {
 export async function readWithoutSpec(
   input: Input,
   options: RecordOptions,
-  terminal: Terminal,
+  terminal: Pick<Terminal, "err">,
 ): Promise<ReadValue | undefined> {
   const issues = new IssueList(options.limits.issues);
   const read = await (holdsRecords(input) ? recordsOf : documentOf)(input, issues, options);

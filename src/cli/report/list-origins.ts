@@ -19,9 +19,9 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
     const rules = rulesAt(root, path);
     const isSecret = value === HIDDEN || secrets.depthOf(path) !== undefined || secrets.hasSecretBelow(path);
     const formatLoser = (loser: unknown) => literal(reveal ? loser : secrets.redact(loser, path));
-    const overridden = report
-      .trace(path)
-      .sources.slice(0, -1)
+    const { sources } = report.trace(path);
+    const overridden = sources
+      .slice(0, -1)
       .filter((source) => isWhole(source) && source.layer.kind !== "default")
       .reverse()
       .map((source) => {
@@ -31,7 +31,8 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
         return `${(isSecret || mayBeSecret) && !reveal ? literal(HIDDEN) : formatLoser(source.value)} from ${formatOrigin(originIn(source))}`;
       });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;
-    if (fallback !== undefined && !isSecret && !("default" in origin) && !isPlainDict(value))
+    const isNamed = "default" in origin || sources.some(({ layer }) => layer.isDefaults);
+    if (fallback !== undefined && !isSecret && !isNamed && !isPlainDict(value))
       overridden.push(`the default ${formatLoser(fallback)}`);
     const source = formatOrigin(origin) + (overridden.length > 0 ? `, overrode ${overridden.join(" and ")}` : "");
     return { setting: visible(`${formatPath(path) || "(all)"} = ${literal(value)}`), source: visible(source) };

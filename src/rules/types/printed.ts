@@ -1,9 +1,12 @@
 import { BOOL, INT, NUMBER, TEXT } from "../kind.js";
 import { defineType, type ValueType } from "./value-type.js";
 
-/** What passes for a number once it is printed: its digits, a share such as `25%`, or nothing. */
-const WHOLE = /^(?:-?\d+%?)?$/;
-const FRACTION = /^(?:-?\d+(?:\.\d+)?%?)?$/;
+/** The texts that pass for each kind: its spelling, a share such as `25%`, or nothing. To a template, "false" is true. */
+const TEXTS = new Map([
+  [INT, /^(?:-?\d+%?)?$/],
+  [NUMBER, /^(?:-?\d+(?:\.\d+)?%?)?$/],
+  [BOOL, /^(?:true)?$/],
+]);
 
 /** Tells whether a Go template prints a number or a bool as it is written. It prints 1000000 as `1e+06`. */
 export function printsAsWritten(value: number | boolean, written: string): boolean {
@@ -27,8 +30,8 @@ export function printedType(type: ValueType): ValueType {
       printedAs: takes,
     });
   }
-  if (takes !== INT && takes !== NUMBER) return type;
-  const pattern = takes === INT ? WHOLE : FRACTION;
+  const pattern = TEXTS.get(takes);
+  if (pattern === undefined) return type;
   return defineType({
     name,
     noun,
