@@ -4,12 +4,14 @@ import { DEFAULT_LIMITS } from "../base/limits.js";
 import { sameValueRules, someBelow } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { Unchecked } from "../rules/unchecked.js";
-import { duration, lacksUnit } from "../rules/types/duration.js";
+import { readNumber } from "../rules/types/basic.js";
+import { duration, lacksUnit, millisecondsIn } from "../rules/types/duration.js";
 import { accepts } from "../rules/types/value-type.js";
 import { changeScalars } from "../validate/coerce.js";
-import { allows } from "../validate/read-text.js";
+import { allows, readText } from "../validate/read-text.js";
 
 const isDuration = (rule: Rule) => rule.types.includes(duration);
+const takesText = (rule: Rule) => rule.types.some(({ name }) => name === "str");
 const isAmount = (scalar: unknown) => typeof scalar === "number" && scalar > 0;
 const holdsDuration = someBelow(isDuration);
 
@@ -21,9 +23,11 @@ export function readUnits(top: Rule[], value: unknown, report?: (finding: Findin
   if (!top.some(report ? holdsDuration : holdsUnit)) return value;
   return changeScalars(top, value, {
     maxDepth: DEFAULT_LIMITS.depth,
-    wants: isAmount,
+    wants: (scalar) => isAmount(scalar) || (typeof scalar === "string" && readNumber(scalar) !== undefined),
     replace(amount, rules, path) {
-      const rule = durationRule(rules, amount);
+      const rule = durationRule(rules, Number(amount));
+      // In quotes it is read as a variable is. If it still lacks a unit, the walk reports it.
+      if (typeof amount === "string") return rule && !rules.some(takesText) ? readText([rule], amount) : amount;
       if (rule?.unit !== undefined) return `${amount}${rule.unit}`;
       if (rule === undefined || report === undefined) return amount;
       report({ ...lacksUnit(amount as number), path: [...path] });
@@ -32,18 +36,25 @@ export function readUnits(top: Rule[], value: unknown, report?: (finding: Findin
   });
 }
 
-/** Writes the milliseconds in a value as texts such as `5s`, so that it can stand in a file. */
-export function withUnits(root: Rule, value: unknown): unknown {
+/** Writes the milliseconds in a value as texts such as `5s`, so that it can stand in a file, or in another way. */
+export function withUnits(root: Rule, value: unknown, write = inShortestUnits): unknown {
   if (!holdsDuration(root)) return value;
   return changeScalars(sameValueRules([root]), value, {
     maxDepth: DEFAULT_LIMITS.depth,
     wants: isAmount,
     replace(amount, rules) {
       const rule = durationRule(rules, amount);
-      return rule === undefined || rule.unit === "ms" ? amount : duration.format?.(amount as number);
+      return rule === undefined || rule.unit === "ms" ? amount : write(amount as number, rule);
     },
   });
 }
+
+/** A duration as the number that its rule's program expects: `2m` would be 2 to one that parses a number. */
+export function inOwnUnit(milliseconds: number, { unit }: Rule): unknown {
+  return unit === undefined ? `${milliseconds}ms` : milliseconds / millisecondsIn(unit);
+}
+
+const inShortestUnits: typeof inOwnUnit = (milliseconds) => duration.format?.(milliseconds);
 
 /** The rule by which a number is a duration. Where another type takes it, it is that, unless a `unit` says otherwise. */
 function durationRule(rules: readonly Rule[], amount: unknown): Rule | undefined {

@@ -121,6 +121,7 @@ export function visitField(
     const isKept = walk.options.compare && !missing && rule.nullable === undefined;
     if (isKept || isRemoved || (!missing && nullUnsets(field))) {
       if (rule.deprecated) walk.warnDeprecated(rule, depth + 1);
+      if (!isKept) checkInside(walk, field, depth);
       return isKept ? result : put(walk, dict, result, key, undefined);
     }
   }

@@ -270,3 +270,55 @@ describe("a stage", () => {
     "nor of another number": named("dev2", { stage: "dev2" }),
   });
 });
+
+describe("the same holds in any spelling", () => {
+  const needed = { ...str, required: true };
+  const staged = { __spec__: { layers: ["c/${STAGE}.yaml?"] }, port };
+  const tls = dict({ cert: { ...str, required_if: { "/live": true } } });
+  testLoads({
+    "a bare duration in quotes takes its unit": [
+      { a: { ...timeout, unit: "s" }, b: { type: "duration" }, c: { type: ["duration", "str"], unit: "s" } },
+      { "a.json": '{"a": "30", "b": "0", "c": "1"}' },
+      {},
+      { a: 30_000, b: 0, c: "1" },
+    ],
+    "one in a union is told the units": [
+      { a: { type: ["duration", "str"] } },
+      { "a.yaml": "a: 30" },
+      {},
+      "30s or 30ms",
+    ],
+    "an empty key of a secret block is missing": [
+      { db: dict({ key: needed }, { secret: true }) },
+      { "a.toml": 'db.key = ""' },
+      {},
+      "is required but missing",
+    ],
+    "and so is an empty secret in a variable's JSON": [
+      { db: dict({ key: { ...needed, secret: true } }, { env: "DB" }) },
+      {},
+      { env: { DB: '{"key": ""}' } },
+      "is required but missing",
+    ],
+    "a block that null removes is absent to required_if": [
+      { live: { default: true }, tls },
+      { "a.yaml": "tls: null" },
+      {},
+      "tls.cert is missing",
+    ],
+    "a default's placeholder is not rounded": [
+      { __spec__: expand, id: { ...int, default: "${ID}" } },
+      {},
+      { env: { ID: "9007199254740993" } },
+      "beyond 2^53",
+    ],
+    "a stage that is short for a file": [
+      staged,
+      { "c/production.yaml": "" },
+      { env: { STAGE: "prod" } },
+      "has no file",
+    ],
+    "or long for one": [staged, { "c/prod.yaml": "" }, { env: { STAGE: "production" } }, "has no file"],
+    "but not a stage of its own": [staged, { "c/prod-eu.yaml": "" }, { env: { STAGE: "prod" } }, { port: 80 }],
+  });
+});

@@ -82,7 +82,15 @@ describe("run", () => {
       { a: timeout, b: { ...timeout, default: "1m" }, c: { ...timeout, default: 1500 }, d: { ...timeout, unit: "s" } },
       { "a.yaml": "a: 30s\nd: 5" },
       {},
-      { A: "30s", B: "1m", C: "1s500ms", D: "5" },
+      { A: "30s", B: "1m", C: "1500ms", D: "5" },
+    ],
+    ["a default in its rule's unit", { a: { ...timeout, unit: "s", default: 120_000 } }, {}, {}, { A: "120" }],
+    [
+      "the numbers of a list as written",
+      { a: { type: "list" } },
+      { "a.yaml": "a: [16.10, {b: 2.0}, 0x10, '1.0']" },
+      {},
+      { A: '[16.10,{"b":2.0},16,"1.0"]' },
     ],
     [
       "the default of a block as the spec writes it",

@@ -42,7 +42,7 @@ export function locateInFile(
       hint: names.length > 0 && !expansion.fault ? `the value comes from ${names.join(", ")}` : undefined,
     };
   const written = partAt(document.value, path);
-  if (typeof written === "string" && /\$\{(?:env:)?\w+[}:]/.test(written))
+  if (finding.code !== "syntax" && typeof written === "string" && /\$\{(?:env:)?\w+[}:]/.test(written))
     return { ...location, hint: 'to fill ${…} from the environment, give the spec "expand": true' };
   const isMisspelt = finding.code === "type" && !document.untyped;
   return isMisspelt

@@ -14,6 +14,7 @@ export function spellingHint(
   secrets = new Secrets(root),
 ): string | undefined {
   const rules = rulesAt(root, path);
+  if (typeof value === "object" && value !== null) return undefined;
   if (!bare || bare === "null" || bare.length > 40 || rules.some(({ hint }) => hint !== undefined)) return undefined;
   // Where the message itself holds the value back, so does the hint.
   if (

@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import { didYouMean } from "../../base/nearest.js";
-import type { Path } from "../../base/path.js";
+import { nestedAt, partAt, type Path } from "../../base/path.js";
 import { quote, visible } from "../../base/text.js";
 import { TEXT } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
@@ -9,6 +9,7 @@ import { losesDigits, readText, ROUNDED } from "../../validate/read-text.js";
 import { readUnits } from "../durations.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
 import { type Entry, type Layer, pathKey } from "./layer.js";
+import { withoutUnset } from "./unset-values.js";
 import { type Target, variablesOf } from "../variables/variables.js";
 
 /** Variables by name, as in `process.env`. */
@@ -93,7 +94,8 @@ export function textEntry(
   const removes = read === "null" && parts?.length === path.length && !rules.some((rule) => rule.kinds & TEXT);
   // The text may be JSON, with numbers in it.
   const value = readUnits(rules, read, (finding) => report({ ...finding, path: [...path, ...(finding.path ?? [])] }));
-  return { name, path, parts, text, value: removes ? null : value };
+  const kept = typeof value === "object" ? partAt(withoutUnset(root, nestedAt(path, value)), path) : value;
+  return { name, path, parts, text, value: removes ? null : kept };
 }
 
 /** Tells whether a secret is only a placeholder, which whoever set the variable has left unfilled. */

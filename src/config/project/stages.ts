@@ -107,6 +107,9 @@ export class Stages {
     const letters = (text: string) => text.replace(/\d+/g, "");
     const others = known.filter((one) => letters(one) !== letters(given));
     const isSame = (one: string) => one.toLowerCase() === given.trim().toLowerCase();
+    const isShortFor = (short: string, long: string) =>
+      short.length > 2 && long.startsWith(short) && /^[a-z.]+$/.test(long.slice(short.length));
+    if (known.some((one) => isShortFor(given, one) || isShortFor(one, given))) return true;
     return known.some(isSame) || (given.length > 2 && nearest(given, others) !== undefined);
   }
 

@@ -134,11 +134,16 @@ export class Expansions {
       return isFilled(expansion) ? expansion.text : new UnfilledDefault(part, expansion);
     });
     if (paths.length === 0) return;
-    const read = coerce(rule, filled, this.limits.depth, () => undefined);
-    this.defaults.set(
-      rule,
-      replaceAt(filled, paths, (_, path) => partAt(read, path)),
-    );
+    const faults = new Map<string, Finding>();
+    const read = coerce(rule, filled, this.limits.depth, (fault) => faults.set(pathKey(fault.path ?? []), fault));
+    const readAt = (text: unknown, path: Path) => {
+      const fault = faults.get(pathKey(path));
+      if (fault === undefined) return partAt(read, path);
+      const expansion = { ...this.expander.expand(partAt(rule.default, path) as string), fault };
+      this.ofDefaults.push({ rule, expansion });
+      return new UnfilledDefault(text as string, expansion);
+    };
+    this.defaults.set(rule, replaceAt(filled, paths, readAt));
   }
 
   private usesIn(loaded: LayeredValue): Use[] {

@@ -5,7 +5,7 @@ import { formatPath, partAt, type Path } from "../../base/path.js";
 import { equal } from "../../rules/equal.js";
 import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
-import { withUnits } from "../durations.js";
+import { inOwnUnit, withUnits } from "../durations.js";
 import type { LayeredValue } from "../layered-value.js";
 import { isWhole, pathKey, writtenPath } from "../layers/layer.js";
 import { mountedName } from "../layers/secrets-layer.js";
@@ -13,6 +13,8 @@ import type { Environment } from "../layers/variable-layer.js";
 import { replaceParts } from "../merge/replace-parts.js";
 import { toVariables, type Variable } from "./to-variables.js";
 import { variablesOf } from "./variables.js";
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 
 /** How to make the environment of a program. */
 export interface ProgramOptions {
@@ -37,7 +39,7 @@ export function programVariables(loaded: LayeredValue, inherited: Environment, o
   const value = normalize ? loaded.value : asWritten(loaded);
   const lost = (path: Path) => warn(`${formatPath(path) || "the value"} is left out: no variable can give it`);
   for (const variable of toVariables(loaded.root, value, lost)) {
-    const text = (normalize ? undefined : givenText(loaded, variable, value)) ?? variable.text;
+    const text = normalize ? variable.text : writtenText(loaded, variable, partAt(value, variable.path));
     for (const name of setters.get(pathKey(variable.path)) ?? [variable.name]) {
       const [ownName = name] = result.get(fold(name)) ?? [];
       const isRead = variablesOf(loaded.root).targetsOf(name, false, ignoresCase).length > 0;
@@ -92,7 +94,7 @@ function asWritten(loaded: LayeredValue): unknown {
     const before = source ? (isWhole(source) ? source.value : undefined) : defaultAt(loaded, path);
     return before === undefined || (isPlainDict(part) && isPlainDict(before)) ? part : before;
   });
-  return withUnits(loaded.root, written);
+  return withUnits(loaded.root, written, inOwnUnit);
 }
 
 /** A default that gives a whole block comes before the defaults inside that. */
@@ -108,11 +110,27 @@ function defaultAt(loaded: LayeredValue, path: Path): unknown {
   return undefined;
 }
 
+/** The text that gave a variable's value. A list or dict that no one text gave is JSON, with its numbers as written. */
+function writtenText(loaded: LayeredValue, variable: Variable, value: unknown): string {
+  const toJson = (part: unknown, path: Path): string => {
+    if (Array.isArray(part)) return `[${part.map((item, index) => toJson(item, [...path, index])).join()}]`;
+    if (isPlainDict(part)) {
+      const members = Object.keys(part).map((key) => `${JSON.stringify(key)}:${toJson(part[key], [...path, key])}`);
+      return `{${members.join()}}`;
+    }
+    const text = typeof part === "number" ? givenText(loaded, path, part) : undefined;
+    return text !== undefined && JSON_NUMBER.test(text) ? text : JSON.stringify(part);
+  };
+  return (
+    givenText(loaded, variable.path, value) ??
+    (typeof value === "object" ? toJson(value, variable.path) : variable.text)
+  );
+}
+
 /** The text that gave a value, if one did, and no other source or default has added to it. */
-function givenText(loaded: LayeredValue, { path }: Variable, written: unknown): string | undefined {
+function givenText(loaded: LayeredValue, path: Path, value: unknown): string | undefined {
   const source = loaded.trace(path).sources.at(-1);
   if (source === undefined || !isWhole(source)) return undefined;
-  const value = partAt(written, path);
   if (typeof value === "object" && !equal(value, source.value)) return undefined;
   const { entry, layer } = source;
   if (entry.name === undefined) return layer.textAt?.(writtenPath(source));

@@ -49,6 +49,11 @@ function parse(value: string | number): number | Refusal | undefined {
   return total <= Number.MAX_SAFE_INTEGER ? total : undefined;
 }
 
+/** The length of a unit. */
+export function millisecondsIn(unit: string): number {
+  return parse(`1${unit}`) as number;
+}
+
 function format(milliseconds: number): string {
   let [text, rest] = ["", milliseconds];
   for (const [name, size] of UNITS.slice(1, 5)) {
