@@ -82,7 +82,8 @@ function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): Ed
   const old = valueAt(draft.document.value, path);
   // A blank sets nothing, and is not the same as a null that is written.
   const fillsBlank = value === null && draft.document.isBlank(path);
-  if (firstDifference(value, old) === undefined && !fillsBlank) return [];
+  const isDoubtful = draft.document.unchecked.some((one) => firstDifference(one, path) === undefined);
+  if (firstDifference(value, old) === undefined && !fillsBlank && !isDoubtful) return [];
   if (old === undefined || isMerged(draft, path)) return [{ kind: "add", path, piece, isNew: old !== undefined }];
   const isWrittenHere = draft.find(path).node.kind !== "alias";
   if (isWrittenHere && Array.isArray(old) && Array.isArray(value) && value.length > 0)

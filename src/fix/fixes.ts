@@ -4,13 +4,14 @@ import { formatPath } from "../base/path.js";
 import type { Cause, LayeredValue } from "../config/layered-value.js";
 import type { File } from "../config/layers/layer.js";
 import type { Splice } from "../edit/splice.js";
+import type { FileFinding } from "../formats/document.js";
 import { rulesAt, sameValueRules } from "../rules/graph.js";
 import { settingsOf } from "../rules/rule.js";
 import type { Secrets } from "../secrets/secrets.js";
 import type { WalkFinding } from "../validate/walk.js";
 import { editorOf, type Fix, type FixProposal, isCertain } from "./fix.js";
 import { addMissing, guessKey, renameKey } from "./mend-key.js";
-import { mendValue } from "./mend-value.js";
+import { mendValue, quoteText } from "./mend-value.js";
 
 /** The edit of one file that carries out a fix. */
 export interface FixEdit extends Pick<Fix, "title" | "sort" | "file"> {
@@ -74,6 +75,7 @@ function proposalFor(loaded: LayeredValue, issue: Issue, cause: Cause, file: Fil
   const finding = cause.finding as Partial<WalkFinding> & Cause["finding"];
   const { code, path = [], renamedTo, allowed, rule } = finding;
   if (finding.isDefault) return undefined;
+  if (code === "syntax" && "range" in finding) return quoteText(file, finding as FileFinding, formatPath(issue.path));
   if (renamedTo) return renameKey(root, source, path, renamedTo);
   if (code === "unknown") return allowed && guessKey(source, allowed, issue.path);
   if (code === "missing") return finding.severity === "warning" ? undefined : addMissing(root, file, path, rule);

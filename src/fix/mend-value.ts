@@ -1,5 +1,6 @@
 import type { Finding } from "../base/finding.js";
 import { valueAt } from "../edit/change.js";
+import type { FileFinding } from "../formats/document.js";
 import { written } from "../formats/tree/node.js";
 import { literal } from "../rules/describe.js";
 import type { Rule } from "../rules/rule.js";
@@ -52,6 +53,23 @@ export function mendValue(
     title: name === undefined ? "Correct the spelling of a secret" : `Write ${name} as ${spelling ?? literal(meant)}`,
     changes: [{ kind: "set", path, value, spelling: () => spelling, atAnchor: true }],
     touchesSecret: name === undefined,
+  };
+}
+
+/** Puts in quotes a single word that can mean two things, such as `#336699`. */
+export function quoteText(
+  { document, options }: File,
+  { path, range }: FileFinding,
+  name: string,
+): FixProposal | undefined {
+  const value = document.text.slice(range.start, range.end);
+  if (path === undefined || /\s/.test(value) || valueAt(document.value, path) !== value) return undefined;
+  if (!document.untyped && !options.expects?.(path, "text")) return undefined;
+  return {
+    sort: "guess",
+    title: `Put ${name} in quotes`,
+    changes: [{ kind: "set", path, value }],
+    touchesSecret: true,
   };
 }
 

@@ -80,6 +80,9 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
   if (text === "null" && (isNullable || !takesText)) return null;
   if (text === '"null"' && isNullable) return "null";
 
+  // The file's own program expects the bare number.
+  if (PLAIN_NUMBER.test(text) && rules.some(({ unit }) => unit && read === text + unit)) return Number(text);
+
   const old = valueAt(merged.value, path);
   // For a template, 9000 and false are what they look like, unless the text that they replace looks so too.
   const printed = types.length === 1 && types[0]?.printedAs === TEXT ? types[0] : undefined;

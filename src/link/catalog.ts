@@ -143,7 +143,7 @@ export class Catalog {
       has: (name) => this.has(name),
       names: () => this.names,
       linked: (name): Block | undefined => roots.get(name)?.block,
-      hasDecimalPoint: ({ spec, path }) => sourceOf(spec).hasDecimalPoint(path),
+      paddedDecimal: ({ spec, path }) => sourceOf(spec).paddedDecimal(path),
       find: (name) => {
         if (name !== first.name && !this.has(name)) return undefined;
         const read = this.read(sourceOf(name), mode);

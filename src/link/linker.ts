@@ -49,8 +49,8 @@ export interface LinkableSpecs extends Specs {
   has(name: string): boolean;
   /** The block of a spec that an earlier linker finished. */
   linked(name: string): Block | undefined;
-  /** Tells whether a file has the number at that place with a decimal point. */
-  hasDecimalPoint(at: SpecPlace): boolean;
+  /** The number at a place as its file has it, if that is `1.0` or `3.10`. */
+  paddedDecimal(at: SpecPlace): string | undefined;
 }
 
 /** Turns one spec, and all that it leads to, into blocks and rules. It reports every fault and carries on. */
@@ -160,6 +160,7 @@ export class Linker {
 
     rule.required = written.required ?? false;
     rule.default = written.default;
+    if (typeof rule.default === "number") rule.defaultText = () => this.specs.paddedDecimal(at("default"));
     rule.values = written.values?.length ? written.values : undefined;
     rule.nullable = written.nullable;
     rule.secret = written.secret ?? false;
@@ -212,7 +213,7 @@ export class Linker {
     const { written, at } = layers.find((layer) => layer.written.values ?? "default" in layer.written) as SpecLayer;
     const values = (written.values ?? []) as unknown[];
     const places = [inside(at, "default"), ...values.map((_, index) => inside(at, "values", index))];
-    return places.some((place) => this.specs.hasDecimalPoint(place));
+    return places.some((place) => this.specs.paddedDecimal(place) !== undefined);
   }
 
   /** Where `keys` patch a rule that had a chain, the chained spec is the first of their layers. */

@@ -110,12 +110,12 @@ export class SpecSource {
     return this.document === undefined || new RegExp(`\\b(?:${keys.join("|")})["']?\\s*:`).test(this.document.text);
   }
 
-  /** Tells whether the spec's file has the whole number at a path with a decimal point. */
-  hasDecimalPoint(path: Path): boolean {
+  /** The number at a path as the spec's file has it, if that is with a point and zeros that a parser drops. */
+  paddedDecimal(path: Path): string | undefined {
     // Finding a path parses the file again.
-    if (this.document === undefined || !/\d\.0*(?![\d.])/.test(this.document.text)) return false;
+    if (this.document === undefined || !/\d\.(?:\d*0)?(?![\d.])/.test(this.document.text)) return undefined;
     const { depth, bare } = this.document.locate(path);
-    return depth === path.length && bare !== undefined && bare.includes(".");
+    return depth === path.length && bare?.includes(".") ? bare : undefined;
   }
 
   /** An issue about a part of this spec, with its position. `predicate` follows the path. */

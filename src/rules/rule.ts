@@ -52,6 +52,8 @@ export class Rule {
   requiredInside: readonly { path: Path; rule: Rule }[] = [];
   /** As it would stand in a file; `undefined` if there is none. */
   default: unknown;
+  /** Gives a default such as `3.10` with the zeros that its number has lost. */
+  defaultText: (() => string | undefined) | undefined;
   /** The allowed values, as they would stand in a file. */
   values: readonly unknown[] | undefined;
   /** What the rule says about `null`, or else its block. */

@@ -84,6 +84,7 @@ describe("run", () => {
       {},
       { A: "30s", B: "1m", C: "1500ms", D: "5" },
     ],
+    ["a default with its zeros", '{"v": {"default": 3.10}, "w": {"default": 1.0}}', {}, {}, { V: "3.10", W: "1.0" }],
     ["a default in its rule's unit", { a: { ...timeout, unit: "s", default: 120_000 } }, {}, {}, { A: "120" }],
     [
       "the numbers of a list as written",

@@ -11,6 +11,8 @@ const RULES = {
   ratios: { type: "list", items: { type: "float" } },
   api: { type: "dict", keys: { port: { type: "int" }, version: { type: "str" } } },
   wait: { type: "duration" },
+  seconds: { type: "duration", unit: "s" },
+  key: { type: "str", secret: true },
   extra: { type: "dict" },
 };
 const OLD_YAML = { yaml: "1.1" };
@@ -28,6 +30,12 @@ test.each([
   ["a.yaml", "extra: {m: 0644}\n", "extra.m=0600", "extra: {m: 0600}\n", OLD_YAML],
   ["a.yaml", "mode: 0o644\n", "mode=0600", "mode: 0o600\n"],
   ["a.yaml", "mode: 0644\n", "mode=420", "mode: 420\n"],
+  ["a.yaml", "mode: 0644\n", "mode=644", "mode: 644\n"],
+  ["a.yaml", "name: #336699 # blue\n", "name=#336699", 'name: "#336699" # blue\n'],
+  ["a.yaml", "name: !a b\n", "name=c", "name: c\n"],
+  ["a.yaml", "name: &word\n", "name=c", "name: c\n"],
+  [".env", "NAME=a#b\n", "name=a#b", 'NAME="a#b"\n'],
+  ["a.json", '{"seconds": 1}', "seconds=30", '{"seconds": 30}'],
   ["a.toml", "mode = 0o644\n", "mode=0600", "mode = 0o600\n"],
   ["a.toml", "mode = 1\n", "mode=0xFF", "mode = 0xFF\n"],
   ["a.json", '{"mode": 1}', "mode=0o600", '{"mode": 384}'],
@@ -83,4 +91,20 @@ test("in a .env file that two specs share, a key is found and checked by its own
   const box = sandbox({ "specs/a.spec": specOf("a", "ONE"), "specs/b.spec": specOf("b", "TWO"), ".env": "ONE=1\n" });
   const codes = [(await box.run("specdir set .env b=2")).code, (await box.run("specdir set .env ONE=3 TWO=x")).code];
   expect([codes, box.read(".env")]).toEqual([[0, 1], "ONE=1\nTWO=2\n"]);
+});
+
+test.each([
+  ["a.yaml", "name: ##a # b\nnote: !c\nkey: &d\n", 'name: "##a" # b\nnote: "!c"\nkey: "&d"\n'],
+  ["a.ini", "name = a#b\n", 'name = "a#b"\n'],
+  [".env", "NAME=a#b\n", 'NAME="a#b"\n'],
+  ["a.yaml", "name: #fill in\nnote: !Ref a\nmode: !b\nkey: {{c}}\n", undefined],
+])("--guess puts a doubtful word of %s in quotes: %j", async (file, before, after) => {
+  expect(await run("check", file, before, ["--fix"])).toMatchObject({ code: 1, text: before });
+  const outcome = await run("check", file, before, ["--fix", "--guess"]);
+  expect(outcome).toMatchObject({ code: after ? 0 : 1, text: after ?? before });
+});
+
+test.each(["#", "!", "&"])("a difference hides a secret that starts with %s", async (mark) => {
+  const { stdout } = await run("set", "a.yaml", `key: ${mark}hunter2\n`, ["key=other", "--dry-run"]);
+  expect(stdout).toContain("-key: ***\n+key: ***\n");
 });

@@ -130,7 +130,11 @@ function writtenText(loaded: LayeredValue, variable: Variable, value: unknown): 
 /** The text that gave a value, if one did, and no other source or default has added to it. */
 function givenText(loaded: LayeredValue, path: Path, value: unknown): string | undefined {
   const source = loaded.trace(path).sources.at(-1);
-  if (source === undefined || !isWhole(source)) return undefined;
+  if (source === undefined)
+    return rulesAt(loaded.root, path)
+      .find((rule) => rule.default === value)
+      ?.defaultText?.();
+  if (!isWhole(source)) return undefined;
   if (typeof value === "object" && !equal(value, source.value)) return undefined;
   const { entry, layer } = source;
   if (entry.name === undefined) return layer.textAt?.(writtenPath(source));

@@ -152,7 +152,7 @@ class QuickReader implements QuickYaml {
     this.state = "done";
     if (first === undefined || first === "#") {
       // `#336699` may be meant as the value.
-      if (/^#[^ #]/.test(rest)) return false;
+      if (/^#+[^ #]/.test(rest)) return false;
       this.state = "blank";
     } else if (first === "*") value = anchor === undefined ? this.copy(rest) : undefined;
     else if (first === '"' || first === "'" || first === "[" || first === "{" || first === "|" || first === ">") {

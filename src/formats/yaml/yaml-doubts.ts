@@ -1,7 +1,6 @@
 import type { Path } from "../../base/path.js";
 import { ambiguityFault, type Wording } from "../fault.js";
 import type { Reading } from "../reading.js";
-import { endOfLine } from "../text/lines.js";
 import type { AliasNode, Range, ScalarNode } from "../tree/node.js";
 import { isOctalInOldYaml, plainValue } from "./plain-value.js";
 
@@ -11,7 +10,7 @@ const STANDARD_TAG =
   /^(?:!!|!<tag:yaml\.org,2002:)(?:null|bool|int|float|str|binary|timestamp|map|seq|set|omap|pairs)>?$/;
 const LIKELY_TAG = /^!(?:<|!?[A-Za-z][\w.:/!-]*$)/;
 const LIKELY_ANCHOR = /^&[A-Za-z_][\w.-]*$/;
-const COMMENT_AT_WORD = /[ \t]*:?[ \t]+(?=#[^\s#])/y;
+const COMMENT_AT_WORD = /([ \t]*:?[ \t]+)#+[^\s#](?:[ \t]*[^\s#]|#)*/y;
 
 const ALLOW_TAGS = `set "yaml_tags" in the spec to "unchecked", or to "checked" to check the value after it`;
 const TAG_OR_TEXT = "starts with !, so it may be a text, but is read as another program's tag";
@@ -44,8 +43,10 @@ export function noteTag(node: AliasNode["target"], range: Range, path: Readonly<
   if (tag !== "!") node.tag = tag;
   const { yamlTags, foreign } = reading.options;
   const isBare = node.kind === "scalar" && node.bare;
-  const report = (wording: Wording, isMild?: boolean) =>
+  const report = (wording: Wording, isMild?: boolean) => {
+    if (isBare && !isMild && !foreign) takeAsText(node, range, reading);
     reading.reportDoubt(ambiguityFault(range, [...path], wording), isMild);
+  };
   if (yamlTags === "error" && tag !== "!") return report(isBare ? REFUSED_TAG : UNKNOWN_TAG);
 
   const isLikely = LIKELY_TAG.test(tag);
@@ -56,18 +57,30 @@ export function noteTag(node: AliasNode["target"], range: Range, path: Readonly<
 }
 
 /** Reports a blank value under a text rule whose comment may be that text, as in `colour: #336699`. */
-export function checkBlank({ end }: ScalarNode, path: Readonly<Path>, reading: Reading): void {
-  const { text } = reading;
-  COMMENT_AT_WORD.lastIndex = end;
-  if (!COMMENT_AT_WORD.test(text) || !reading.expects(path, "text")) return;
-  const range = { start: COMMENT_AT_WORD.lastIndex, end: endOfLine(text, end) };
+export function checkBlank(node: ScalarNode, path: Readonly<Path>, reading: Reading): void {
+  COMMENT_AT_WORD.lastIndex = node.end;
+  const gap = COMMENT_AT_WORD.exec(reading.text)?.[1];
+  if (gap === undefined) return;
+  const range = { start: node.end + gap.length, end: COMMENT_AT_WORD.lastIndex };
+  if (!reading.expects(path, "text")) return;
+  takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, [...path], COMMENT_OR_TEXT));
 }
 
 /** Reports an anchor that nothing uses under a text rule, if it has no value or no likely name. */
 export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, reading: Reading): void {
   const isLikely = node.start < node.end && LIKELY_ANCHOR.test(reading.text.slice(range.start, range.end));
-  if (!isLikely && reading.expects(path, "text")) reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));
+  if (isLikely || !reading.expects(path, "text")) return;
+  takeAsText(node, range, reading);
+  reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));
+}
+
+/** No rule sees a doubtful value. Its node becomes all of the text, so that an edit replaces that, and a secret hides it. */
+function takeAsText(node: ScalarNode, mark: Range, { text }: Reading): void {
+  node.start = mark.start;
+  node.end = Math.max(node.end, mark.end);
+  node.value = text.slice(node.start, node.end);
+  delete node.tag;
 }
 
 /** Reports a number with a leading zero, in a file of no declared version, if the versions read it differently. */

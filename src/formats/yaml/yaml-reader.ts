@@ -32,7 +32,8 @@ export function parseYaml(reading: Reading): void {
 function yamlTree(reading: Reading): Node {
   const events = yamlEvents(reading.text, reading.options.limits);
   const items = yamlTrees(events, reading);
-  const comments = yamlComments(reading.text, events);
+  const doubts = new Set(reading.faults.map(({ at }) => at));
+  const comments = yamlComments(reading.text, events).filter(({ start }) => !doubts.has(start));
   reading.findComments = () => comments;
   if (items.length < 2) return items[0] ?? dictNode(0, 0);
   return { kind: "list", start: items[0]!.start, end: items.at(-1)!.end, items };

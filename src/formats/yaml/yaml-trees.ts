@@ -61,7 +61,9 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
       anchor.node = yamlScalar(text, event, anchor.key, emptyAt, version === "1.1");
     } else anchor.node = readMembers(event);
     const { node } = anchor;
+    const doubts = reading.doubtful.length;
     if (event.tagStart >= 0) noteTag(node, { start: event.tagStart, end: event.tagEnd }, path, reading);
+    if (reading.doubtful.length > doubts) return node;
     if (node.kind === "scalar" && node.bare && !node.tag && !isKey && !options.foreign)
       checkBare(node, event.anchorStart, event.anchorEnd, anchor);
     return node;
