@@ -44,9 +44,11 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
     reference.meetsSecret ||= secretDepth(root, path) !== undefined || rulesAt(root, path).some(holdsSecret);
   }
   for (const rule of fromRoot.length > 0 ? rulesBelow([root]) : []) rule.requiredInside = requiredInside(rule, []);
-  const moves = movesIn(root).filter((move, index, all) => {
+  const earlier = new Map<string, Move>();
+  const moves = movesIn(root).filter((move) => {
     const { from, to, rule } = move;
-    const taken = all.slice(0, index).find((other) => formatPath(other.from) === formatPath(from));
+    const taken = earlier.get(formatPath(from));
+    if (!taken) earlier.set(formatPath(from), move);
     const isKey = rulesAt(root, from.slice(0, -1)).some(({ onDict }) => onDict?.named.has(from.at(-1) as string));
     if (taken ? formatPath(taken.to) === formatPath(to) : !isKey && !startsWith(to, from)) return !taken;
     const message = taken

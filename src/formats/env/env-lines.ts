@@ -63,7 +63,8 @@ function envLines(root: Member, notes: Notes | undefined): string[] {
 }
 
 function quoted(text: string, member: Member): string {
-  const [mark] = envQuotesFor(text, member.hasPlaceholders);
+  // In a new file, only the plainest texts go without quotes.
+  const mark = envQuotesFor(text, member.hasPlaceholders).find((one) => one !== "" || /^[\w./:@,+=%-]*$/.test(text));
   if (mark !== undefined) return mark + text + mark;
   if (member.commentedOut) return quotedText(text);
   const what = text.includes("\r") ? "a carriage return" : `a text with both ' and one of " $ \` \\`;
