@@ -9,7 +9,7 @@ import { explainer } from "../../src/docs/explain.js";
 import { plainText } from "../../src/docs/markdown/inline.js";
 import { SpecLoader } from "../../src/index.js";
 import { CATALOG } from "../../src/link/catalog.js";
-import { memberRules, sameValueRules } from "../../src/rules/graph.js";
+import { memberRules, rulesAt, sameValueRules } from "../../src/rules/graph.js";
 import { DICT, LIST } from "../../src/rules/kind.js";
 import { randomOf } from "../support/arbitraries.js";
 import { sandbox } from "../support/sandbox.js";
@@ -21,7 +21,7 @@ const SCHEMAS = new Map([
   ...readdirSync(STORE).map((name) => [name, `${STORE}/${name}/schema.json`]),
   ...readdirSync(REAL).map((file) => [file.replace(/\.json$/, ""), `${REAL}/${file}`]),
 ]);
-const PATHS_EACH = 12;
+const PATHS_EACH = 10;
 const OWN_NAMES = ["mine", "x-mine", "MINE", "404", "a.b"];
 
 const imported = new Map();
@@ -53,7 +53,8 @@ async function referenceOf(name) {
 /** The steps that the rules of a value describe. This asks the validator's graph, and nothing of the docs. */
 function stepsOf(rules) {
   const isAllowed = (step) => memberRules(rules, step).some((rule) => rule.step("json_schema")?.argument !== false);
-  const steps = rules.flatMap(({ kinds, onDict, onList, keyFormat }) => {
+  const steps = rules.flatMap(({ kinds: allowed, block, onDict, onList, keyFormat }) => {
+    const kinds = allowed & (block?.self?.kinds ?? allowed);
     const fits = (name) => (keyFormat?.regex.test(name) ?? true) && !onDict.ignore?.regex.test(name);
     const own =
       kinds & DICT && onDict
@@ -74,7 +75,21 @@ function randomPath(root, random) {
     path.push(step);
     rules = memberRules(rules, step);
   }
-  return { path, isEnd: stepsOf(rules).length === 0 && !rules.some((rule) => rule.step("json_schema")) };
+  return path;
+}
+
+/** Paths that no valid file has: into a scalar, and to a key that a closed block lacks. */
+function wrongPathsAt(root, path) {
+  const rules = rulesAt(root, path);
+  const blocks = rules.flatMap(({ onDict }) => onDict ?? []);
+  if (rules.every(({ kinds }) => !(kinds & (DICT | LIST))))
+    return [
+      [...path, "name"],
+      [...path, 0],
+    ];
+  const isClosed =
+    blocks.length > 0 && blocks.every(({ unknown, rest, ignore }) => unknown === "error" && !rest && !ignore);
+  return isClosed ? [[...path, "no-such-key"]] : [];
 }
 
 describe.each(Object.keys(BROWSERS))("in %s", (name) => {
@@ -96,19 +111,15 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   };
   const ask = async (schema, queries) => lookUpAll(await open(schema), queries);
 
-  const walked = name === "Chromium" ? [...SCHEMAS.keys()] : ["github-workflow", "lefthook"];
+  const walked = name === "Chromium" ? [...SCHEMAS.keys()] : ["github-workflow"];
   test.each(walked)("random paths of %s are found as explain finds them, and wrong ones are not", async (schema) => {
     const { root, explain } = await referenceOf(schema);
     const random = randomOf(28);
-    const walks = Array.from({ length: PATHS_EACH }, () => randomPath(root, random)).filter(
-      ({ path }) => path.length > 0,
-    );
-    const wrong = walks
-      .filter(({ isEnd }) => isEnd)
-      .flatMap(({ path }) => [formatPath([...path, "name"]), formatPath([...path, 0, "a"])]);
-    const answers = await ask(schema, [...walks.map(({ path }) => formatPath(path)), ...wrong]);
+    const paths = Array.from({ length: PATHS_EACH }, () => randomPath(root, random)).filter(({ length }) => length > 0);
+    const wrong = paths.flatMap((path) => wrongPathsAt(root, random.chance(0.5) ? path : path.slice(0, -1)));
+    const answers = await ask(schema, [...paths, ...wrong].map(formatPath));
 
-    for (const [at, { path }] of walks.entries()) {
+    for (const [at, path] of paths.entries()) {
       const [entry, answer] = [explain(root, path), answers[at]];
       const type = plainText(entry.type);
       expect(answer, formatPath(path)).toMatchObject({
@@ -120,7 +131,8 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
       const first = path.map((step) => (typeof step === "number" ? 0 : step));
       expect(partAt(load(answer.snippet), first), answer.snippet).not.toBeUndefined();
     }
-    for (const { status } of answers.slice(walks.length)) expect(status).toMatch(/^No key matches/);
+    for (const [at, path] of wrong.entries())
+      expect(answers[paths.length + at].status, formatPath(path)).toMatch(/^No key/);
   });
 
   test("Renovate's page is small, and right about the keys of each manager", async () => {

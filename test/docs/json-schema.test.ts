@@ -105,6 +105,12 @@ describe("a key that only a JSON Schema names", () => {
     expect(docsOf({ app: both }, { style: "html" })).toContain('<article id="server.cert.path"');
   });
 
+  test("passes its condition on to a key that only one of its cases has", () => {
+    const to = (key) => ({ properties: { to: { type: "object", properties: { [key]: { type: "string" } } } } });
+    const app = server({ if: isTls, then: to("cert"), else: to("host") });
+    expect(rowOf(app, "server.to.cert").Description).toBe('Only when `mode` is `"tls"`.');
+  });
+
   test("has no row where its block refuses it", () => {
     const closed = server({ if: isTls, then: { properties: { cert } } }, "error");
     expect(keysOf(docsOf({ app: closed }))).toEqual(["server", "server.mode", "server.port"]);

@@ -6,12 +6,13 @@ import { distinct, equal } from "../../rules/equal.js";
 import type { Rule } from "../../rules/rule.js";
 import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
-import type { Form, Value } from "../model/forms.js";
+import type { Form, Value, Variant } from "../model/forms.js";
 import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf, includesAll } from "../model/members.js";
 import { sharedRules } from "./comments.js";
 import type { DocsContext } from "./context.js";
-import { codeList } from "./notes.js";
+import { asNotes, codeList, distinctNotes } from "./notes.js";
+import { withFolds } from "./values.js";
 
 const MAX_NAMED = 8;
 
@@ -70,8 +71,19 @@ export function markOf(forms: readonly Form[], value: Value): string | undefined
 export function formatWhen(forms: readonly Form[], value: Value, context: DocsContext): Inline[] {
   const tag = formatTag(forms, value, context);
   if (tag.length > 0) return ["where ", ...tag];
+  const { variants = [] } = value.member ?? {};
+  const sources = variants.filter(({ rules }) => forms.some((form) => includesAll(form.rules, rules)));
+  const bySchema = sources.length < variants.length ? formatSchemaConditions(sources) : [];
+  if (bySchema.length > 0) return bySchema;
   const mark = markOf(forms, value);
   return mark === undefined ? [] : ["with ", { code: mark }];
+}
+
+/** The conditions under which a JSON Schema gives a key these variants: "when `a` is given, or unless `b` is `1`". */
+export function formatSchemaConditions(variants: readonly Variant[]): Inline[] {
+  const notes = distinctNotes(asNotes(...variants.map(({ when = [] }) => withFolds(when))));
+  const phrases = notes.map(({ words }) => words);
+  return joinInline(phrases, ", or ");
 }
 
 /** The keys of which a dict without a tag needs some: "at least one of `a` and `b`". Nothing if it needs none. */

@@ -1,14 +1,23 @@
 import type { KeyStep } from "../../base/path.js";
 import type { SchemaFact } from "../../json-schema/describe/facts.js";
 import { equal } from "../../rules/equal.js";
-import { type Inline, joinInline } from "../markdown/inline.js";
-import type { Form, KeyInValue, Value, Variant } from "../model/forms.js";
+import type { Inline } from "../markdown/inline.js";
+import type { Form, KeyInValue, Value } from "../model/forms.js";
 import { conditionsOf, rivalsOf } from "../model/limits.js";
 import { dictForms, fieldsOf } from "../model/members.js";
 import { sharedRules } from "./comments.js";
-import { formatNeeds, formatTag, formatWhen, isClosed, markOf, requiredIn, schemaFactsOf } from "./conditions.js";
+import {
+  formatNeeds,
+  formatSchemaConditions,
+  formatTag,
+  formatWhen,
+  isClosed,
+  markOf,
+  requiredIn,
+  schemaFactsOf,
+} from "./conditions.js";
 import type { DocsContext } from "./context.js";
-import { asNotes, codeList, distinctNotes, type KeyNote } from "./notes.js";
+import { asNotes, codeList, type KeyNote } from "./notes.js";
 import { withFolds } from "./values.js";
 
 const MAX_RIVALS = 6;
@@ -65,14 +74,7 @@ export function presenceOf(member: KeyInValue, context: DocsContext): Presence {
 /** For a key that only a JSON Schema names: the conditions under which it does. */
 function presenceBySchema({ step, parent, variants }: KeyInValue, context: DocsContext): Presence {
   const needing = variants.filter(({ rules }) => rules.some(({ required }) => required));
-  const whenOf = (some: readonly Variant[]) => {
-    const phrases = distinctNotes(asNotes(...some.map(({ when = [] }) => withFolds(when))));
-    return joinInline(
-      phrases.map(({ words }) => words),
-      ", or ",
-    );
-  };
-  const only = whenOf(variants);
+  const only = formatSchemaConditions(variants);
   const isEverywhere = only.length === 0 && variants[0]?.within.length === dictForms(parent).length;
   const isNeededThere = needing.length === variants.length;
   const all = typeof step === "string" ? factsAbout(step, parent, context) : [];
@@ -83,7 +85,7 @@ function presenceBySchema({ step, parent, variants }: KeyInValue, context: DocsC
     conditional: (!isEverywhere && needing.length > 0) || facts.some((fact) => mayRequire(fact, step)),
     notes: asNotes(
       only.length > 0 ? ["only ", ...only, isNeededThere ? ", and required there" : ""] : [],
-      needing.length > 0 && !isNeededThere ? ["required ", ...whenOf(needing)] : [],
+      needing.length > 0 && !isNeededThere ? ["required ", ...formatSchemaConditions(needing)] : [],
       ...facts.map(formatFact),
     ),
     rivals: [],
