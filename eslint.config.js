@@ -69,7 +69,7 @@ const noCircles = {
     "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
   },
   rules: {
-    "import-x/no-cycle": ["off", { ignoreExternal: true }],
+    "import-x/no-cycle": ["error", { ignoreExternal: true }],
     // `import { type A }` still imports the module, though the rule above takes it for none.
     "@typescript-eslint/no-import-type-side-effects": "error",
   },

@@ -20,7 +20,7 @@ export function benchTables() {
 
 function table(rows) {
   const lines = rows.map((row) => [row.work, formatResult(row.results[0]), peersOf(row).map(formatPeer).join("; ")]);
-  const all = [["Work", "specdir", "Peers"], ["---", "---", "---"], ...lines];
+  const all = [["Work", "specdir", "Beside it"], ["---", "---", "---"], ...lines];
   return all.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 

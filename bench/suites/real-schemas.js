@@ -5,7 +5,7 @@ import { timeCalls } from "../harness/time-calls.js";
 
 const module = "workloads/real-schemas.js";
 // A mean over fifty schemas is steady with less time for each.
-const EFFORT = { processes: 1, warmUp: 300, rounds: 11, each: 6 };
+const EFFORT = { processes: 1, warmUp: 400, rounds: 11, each: 6 };
 
 const MARKS = { valid: { targets: { Ajv: 1.2 }, headline: "Ajv" }, invalid: { targets: { Ajv: 0.17 } } };
 
