@@ -161,3 +161,16 @@ test("the layers below choose the alternative, name a map's entries, and tell wh
   expect(await editor.labels("prod.yaml", "sink:\n  mode: ‸")).toEqual(["append", "replace"]);
   expect(await editor.labels("prod.yaml", "queues:\n  mail: 3\n  ‸")).toEqual(["jobs"]);
 });
+
+test("offers the keys under the condition of a JSON Schema that holds, with their docs and values", async () => {
+  const then = { properties: { at: { enum: ["noon", "night"], description: "When to run" } } };
+  const json_schema = { if: { properties: { every: { const: "day" } }, required: ["every"] }, then };
+  const job = { type: "dict", keys: { __spec__: { unknown: "allow" }, every: { type: "str" } }, json_schema };
+  const editor = await startEditor({ "specs/app.spec": { __spec__: { files: "app.yaml" }, job } });
+  const items = await editor.complete("app.yaml", "job:\n  every: day\n  ‸\n");
+  expect(items.map(({ label, documentation }) => [label, documentation.value])).toEqual([
+    ["at", expect.stringContaining("When to run")],
+  ]);
+  expect(await editor.labels("app.yaml", "job:\n  every: day\n  at: ‸\n")).toEqual(["noon", "night"]);
+  expect(await editor.labels("app.yaml", "job:\n  every: week\n  ‸\n")).toEqual([]);
+});

@@ -4,11 +4,10 @@ import { Workspace } from "../../config/project/workspace.js";
 import { Documents, type SchemaSources } from "../../json-schema/import/documents.js";
 import { allOfDocuments, importDocument } from "../../json-schema/import/import-document.js";
 import { disk } from "../../node/disk.js";
-import type { FileCatalog } from "../../node/file-catalog.js";
+import { FileCatalog } from "../../node/file-catalog.js";
 import type { Spec } from "../../rules/spec.js";
 import type { CommonOptions } from "../command.js";
 import { Failure } from "../failure.js";
-import { newCatalog } from "./open-specs.js";
 import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf } from "./schema-files.js";
 import type { SchemaOptions } from "./schema-flags.js";
 import type { Terminal } from "../terminal.js";
@@ -17,17 +16,14 @@ import { addSpecFiles } from "../write/refuse-input.js";
 type Options = CommonOptions & SchemaOptions & { recursive?: boolean; spec?: string };
 
 /** The specs of `--schema`, which are imported in memory, and the name of their root. */
-export async function openSchema(
-  options: Options,
-  terminal: Terminal,
-): Promise<{ catalog: FileCatalog; name: string }> {
+export function openSchema(options: Options, terminal: Terminal): { catalog: FileCatalog; name: string } {
   if (options.schema === undefined) throw new Failure("--refs is for --schema: name the JSON Schema too");
   if (options.specs !== undefined || options.recursive)
     throw new Failure(
       `--schema and ${options.recursive ? "--recursive" : "--specs"} each say what the rules are: give one of them`,
     );
   const files = new SchemaFiles(options, terminal);
-  const catalog = await newCatalog(options, terminal);
+  const catalog = new FileCatalog({ warn: () => {} });
   const name = importSchema(catalog, files, ...options.schema.map((argument) => files.open(argument)));
   addSpecFiles(catalog, [...files.values.keys()]);
   return { catalog, name };
@@ -45,8 +41,8 @@ export function importSchema(catalog: FileCatalog, sources: SchemaSources, ...gi
 }
 
 /** The one project of `check --schema`, and the spec for every file. */
-export async function schemaWorkspace(paths: readonly string[], options: Options, terminal: Terminal) {
-  const { catalog, name } = await openSchema(options, terminal);
+export function schemaWorkspace(paths: readonly string[], options: Options, terminal: Terminal) {
+  const { catalog, name } = openSchema(options, terminal);
   if (paths.length === 0) throw new Failure("there is nothing to check: name the files that the schema is for");
   return { workspace: new Workspace(disk, [new Project(catalog, disk)]), spec: options.spec ?? name };
 }

@@ -38,15 +38,9 @@ export function buildCatalog(
   return catalog;
 }
 
-/** An empty catalog that knows the plugins. */
-export async function newCatalog(options: CommonOptions, terminal?: Pick<Terminal, "err">): Promise<FileCatalog> {
-  return buildCatalog([], ".", await loadPlugins(options.plugin), terminal);
-}
-
 /** The catalog of `--specs`, or else of the project. Throws if there is no spec, since checking nothing is no pass. */
 export async function openSpecs(options: CommonOptions & SchemaOptions, terminal?: Terminal): Promise<FileCatalog> {
-  if (terminal && usesSchema(options))
-    return (await (await import("./open-schema.js")).openSchema(options, terminal)).catalog;
+  if (terminal && usesSchema(options)) return (await import("./open-schema.js")).openSchema(options, terminal).catalog;
   const { project = "." } = options;
   const names = options.specs ?? specLocations(disk, project);
   if (names.length === 0) throw new Failure(existsSync(SPECS) ? `there is no .spec file in ${SPECS}` : NO_SPECS);

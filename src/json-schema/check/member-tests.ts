@@ -17,7 +17,7 @@ const MAX_READ = 5;
 
 /** Tells whether a dict has a key of its own. */
 export function hasKey(dict: Dict, key: string): boolean {
-  return dict[key] !== undefined && Object.hasOwn(dict, key);
+  return Object.hasOwn(dict, key) && dict[key] !== undefined;
 }
 
 /** The tests of the keys of a dict, and of their values. */
@@ -25,7 +25,10 @@ export function dictTests(tests: MemberTesting, summary: SchemaSummary): Holds<D
   const { parts, required, keys } = summary;
   const ofKey = (key: string, schema: Schema): Holds<Dict> => {
     const closure = tests.of(schema);
-    return (dict, context) => !hasKey(dict, key) || closure.holds(dict[key], context);
+    return (dict, context) => {
+      const member = getOwn(dict, key);
+      return member === undefined || closure.holds(member, context);
+    };
   };
   const all: Holds<Dict>[] = required.map((key) => (dict) => hasKey(dict, key));
   for (const part of parts) {

@@ -4,12 +4,12 @@ import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { compilePattern, type TimedTest } from "../../pattern/pattern.js";
 import { meansTheSame } from "../../pattern/translate.js";
 import { equal } from "../../rules/equal.js";
-import { DICT, LIST } from "../../rules/kind.js";
+import { ANY, DICT, LIST } from "../../rules/kind.js";
 import type { Bundle } from "../model/bundle.js";
 import { isAlias } from "../model/keywords.js";
 import type { Holds, Searching } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
-import { schemaSummary, type SchemaSummary } from "../model/summary.js";
+import { hasOnly, schemaSummary, type SchemaSummary } from "../model/summary.js";
 import { dictTests, listTests, type MemberTesting } from "./member-tests.js";
 
 /** Tells whether a value passes one schema. It is put together at the first call, which replaces `holds`. */
@@ -86,17 +86,21 @@ export class Tests implements MemberTesting {
     const { parts, kinds, values, limits } = summary;
     const among = values ? [isAmong(values)] : [];
     const logic = parts.flatMap((part) => this.logicOf(part));
-    const testOf = (kind: number): Holds => {
-      if (!values && kinds !== JSON_KINDS && !(kinds & kind)) return () => false;
+    const testsOf = (kind: number) => {
       const own = limits.filter((limit) => limit.kinds & kind).map((limit) => limit.test(this.searcher));
       const members = kind === DICT ? dictTests(this, summary) : kind === LIST ? listTests(this, summary) : [];
-      return allOfTests([...among, ...own, ...members, ...logic] as Holds[]);
+      return [...among, ...own, ...members, ...logic] as Holds[];
     };
+    const taken = kinds === JSON_KINDS ? ANY : kinds;
+    if (hasOnly(summary, "type")) return (value) => (jsonKindOf(value) & taken) !== 0;
     // Most schemas meet one kind of value only.
-    const byKind: (Holds | undefined)[] = Array.from({ length: 8 });
+    const byKind: (Holds[] | undefined)[] = Array.from({ length: 8 });
     return (value, context) => {
       const kind = jsonKindOf(value);
-      return (byKind[31 - Math.clz32(kind)] ??= testOf(kind))(value, context);
+      if ((kind & taken) === 0) return false;
+      const tests = (byKind[31 - Math.clz32(kind)] ??= testsOf(kind));
+      for (let index = 0; index < tests.length; index++) if (!(tests[index] as Holds)(value, context)) return false;
+      return true;
     };
   }
 
@@ -124,14 +128,6 @@ function oneHolds(branches: readonly SchemaClosure[], enough: number): Holds {
     let count = 0;
     for (const branch of branches) if (branch.holds(value, context) && ++count === enough) break;
     return count === 1;
-  };
-}
-
-function allOfTests(tests: readonly Holds[]): Holds {
-  if (tests.length === 1) return tests[0] as Holds;
-  return (value, context) => {
-    for (const test of tests) if (!test(value, context)) return false;
-    return true;
   };
 }
 

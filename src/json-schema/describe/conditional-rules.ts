@@ -40,6 +40,7 @@ const MAX_VISITS = 500;
 
 const rulesOf = oncePer(makeRules);
 const hiddenRulesOf = oncePer(makeRules);
+const linkedParts = oncePer<Bundle, [], Map<string, Field[]>>(() => new Map());
 
 /**
  * The keys under the conditions, unions and patterns of a rule's `json_schema`, as rules. They belong to no catalog, and
@@ -56,7 +57,11 @@ function makeRules(step: SchemaStep, owner: Rule, isHidden: boolean): Conditiona
   const branches = branchesIn(bundle, schema, sentences).filter((branch) => addsTo(owner, branch));
   if (branches.length === 0) return [];
 
-  const fields = linkParts(bundle, branches, step);
+  // Rules with one schema share their parts, so that the docs can tell that they say the same.
+  const linked = isHidden || holdsSecret(valueRuleOf(owner)) ? undefined : linkedParts(bundle);
+  const identity = JSON.stringify([step.argument, branches.map((branch) => [branch.reasons, branch.schema.type])]);
+  const fields = linked?.get(identity) ?? linkParts(bundle, branches, step);
+  linked?.set(identity, fields);
   const tests = new Tests(bundle, timedTest);
   return branches.map(({ reasons, conditions }, index) => {
     const { rule } = fields[index] as Field;

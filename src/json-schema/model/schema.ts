@@ -64,6 +64,7 @@ export function typeOfKinds(kinds: number): unknown {
 
 /** The kind of a value as a schema sees it: any object is a dict, and any number a number. */
 export function jsonKindOf(value: unknown): number {
+  if (typeof value === "string") return TEXT;
   if (typeof value === "object") return value === null ? NULL : Array.isArray(value) ? LIST : DICT;
   if (typeof value === "number") return Number.isInteger(value) ? INT : FRACTION;
   return kindOf(value);
