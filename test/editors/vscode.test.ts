@@ -1,5 +1,5 @@
 import { transformSync } from "esbuild";
-import { execSync, spawn } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
 import { createMessageConnection } from "vscode-languageserver/node";
 import { ROOT, sandbox } from "../support/sandbox.js";
+import { linkPackage, MODULE } from "../support/spec-module.js";
 
 const EXTENSION = join(ROOT, "editors/vscode");
 const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
@@ -62,6 +63,12 @@ test("the packed server needs no other file, and checks each format", async () =
     server.stdin.end();
   }
   expect(await once(server, "exit")).toEqual([0, null]);
+});
+
+test("the packed server runs a module of specs in TypeScript", () => {
+  const box = linkPackage(sandbox({ ...MODULE, ".env": "PORT=x" }));
+  const argv = [join(EXTENSION, "dist/server.cjs"), "check", "--specs", "src/config.ts"];
+  expect(spawnSync(process.execPath, argv, { cwd: box.folder, encoding: "utf8" }).stdout).toMatch(/^.env:1:6: error/);
 });
 
 test.each([

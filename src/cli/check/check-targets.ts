@@ -1,14 +1,52 @@
 import { IssueList } from "../../base/issue-list.js";
+import type { Limits } from "../../base/limits.js";
 import { checkLayers, type Report } from "../../config/check-layers.js";
 import type { Stack } from "../../config/project/stack.js";
 import { encodeText } from "../../formats/text/encode-like.js";
 import { checkFile, type FileCheckOptions } from "../../node/check-file.js";
 import { disk } from "../../node/disk.js";
-import { readingOf, sourcesOf } from "../open/inputs.js";
+import type { CommonOptions } from "../command.js";
+import type { FixFlags } from "../fix/fix-flags.js";
+import { readingOf, type ReadingOptions, type SourceOptions, sourcesOf } from "../open/inputs.js";
+import type { SchemaOptions } from "../open/schema-flags.js";
 import { GroupedIssues } from "../report/grouped-issues.js";
 import { ProgressBar } from "../report/pretty.js";
+import type { Tally } from "../report/tally.js";
+import type { Terminal } from "../terminal.js";
 import type { CheckOutputs } from "../write/check-outputs.js";
-import type { CheckRun, CheckTarget } from "./check-run.js";
+
+/** The flags of `check`. */
+export interface CheckFlags extends ReadingOptions, SourceOptions, SchemaOptions, FixFlags, CommonOptions {
+  spec?: string;
+  recursive?: boolean;
+  merge?: boolean;
+  disjoint?: boolean;
+  env?: boolean;
+  partial?: boolean;
+  each?: boolean;
+  skipUnmatched?: boolean;
+  exist: boolean;
+  strict?: boolean;
+  errors?: string;
+  valid?: string;
+}
+
+/** What all the steps of one `check` share. */
+export interface CheckRun {
+  flags: CheckFlags;
+  limits: Limits;
+  tally: Tally;
+  terminal: Terminal;
+  /** The files are the layers of one configuration. */
+  isMerged: boolean;
+}
+
+/** One thing to check. */
+export interface CheckTarget {
+  stack: Stack;
+  /** The files that count as checked by it, which those that only lie under them do not. */
+  files: string[];
+}
 
 /** The options of the pipeline. There is one object for all files, since making one costs as much as a check. */
 export function checkingOf({ flags, limits, terminal }: CheckRun): FileCheckOptions {

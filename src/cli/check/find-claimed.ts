@@ -9,7 +9,7 @@ import { disk } from "../../node/disk.js";
 import { isInside } from "../../node/repository.js";
 import { Failure } from "../failure.js";
 import { sourcesOf } from "../open/inputs.js";
-import type { CheckRun } from "./check-run.js";
+import type { CheckRun } from "./check-targets.js";
 
 /** What the specs of some projects say that there is to check. */
 export interface Claimed {

@@ -8,7 +8,7 @@ import { Failure } from "../failure.js";
 import { inputsOf } from "../open/inputs.js";
 import { NO_SPECS } from "../open/open-specs.js";
 import { chooseSpecs, openWorkspace, projectFolders } from "../open/open-workspace.js";
-import type { CheckRun, CheckTarget } from "./check-run.js";
+import type { CheckRun, CheckTarget } from "./check-targets.js";
 import { type Claimed, findClaimed } from "./find-claimed.js";
 import { findFiles } from "./find-inputs.js";
 import { SpecChooser } from "./spec-chooser.js";

@@ -12,7 +12,7 @@ import { repositoryRoot } from "../../node/repository.js";
 import { hidePasswords } from "../../secrets/hide-passwords.js";
 import { Failure } from "../failure.js";
 import { chooseSpecs, noSpecFor } from "../open/open-workspace.js";
-import type { CheckRun } from "./check-run.js";
+import type { CheckRun } from "./check-targets.js";
 
 /** Says what checks each file: the specs of its project, or else the JSON Schema that it names. */
 export class SpecChooser {

@@ -1,8 +1,7 @@
 import type { Project } from "../../config/project/project.js";
 import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
-import type { CheckFlags, CheckRun } from "../check/check-run.js";
-import { checkingOf, checkTargets } from "../check/check-targets.js";
+import { type CheckFlags, checkingOf, type CheckRun, checkTargets } from "../check/check-targets.js";
 import { findTargets } from "../check/find-targets.js";
 import { FIX_FLAGS } from "../fix/fix-flags.js";
 import { READING_FLAGS, SOURCE_FLAGS, TABLE_FLAGS } from "../open/inputs.js";
