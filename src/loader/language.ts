@@ -1,4 +1,4 @@
-import { type Dict, getOwn, isPlainDict } from "../base/dict.js";
+import { getOwn } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { nearest } from "../base/nearest.js";
@@ -6,7 +6,6 @@ import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
 import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
 import type { Rule } from "../rules/rule.js";
-import { ANY_ITEM, escapeKey, SETTINGS } from "../rules/spec.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import { LANGUAGE } from "./bare-language.js";
@@ -50,17 +49,11 @@ export function linkLanguage(read: (name: string) => unknown): Rule {
   return catalog.root("specker", "shallow");
 }
 
-let wholeLanguage: Rule | undefined;
-let isFirstSpec = true;
+let language: Rule | undefined;
 
 /** Checks a spec against the description of the language. */
 export const validateSpec: ValidateSpec = (spec, place) => {
   const issues: SpecIssues = { faults: [], misspelt: [], warnings: [] };
-  // Most programs have one spec, which uses a quarter of the language, and linking the rest would slow their start.
-  const isSound = isFirstSpec && new Validator().validate(linkPartUsedBy(spec), spec, { limits: LIMITS }).ok;
-  isFirstSpec = false;
-  if (isSound) return issues;
-
   const onFinding = (finding: Finding) => {
     if (finding.code !== "unknown") {
       if (issues.faults.length < LIMITS.issues) issues.faults.push(place(toIssue(finding), finding));
@@ -71,26 +64,10 @@ export const validateSpec: ValidateSpec = (spec, place) => {
     const sort = isMisspelt ? issues.misspelt : issues.warnings;
     if (sort.length < LIMITS.issues) sort.push(place(toIssue(hinted), finding));
   };
-  wholeLanguage ??= linkLanguage((name) => LANGUAGE[name]);
-  new Validator().validate(wholeLanguage, spec, { limits: LIMITS, onFinding });
+  language ??= linkLanguage((name) => LANGUAGE[name]);
+  new Validator().validate(language, spec, { limits: LIMITS, onFinding });
   return issues;
 };
-
-/** The language without the rule keys and settings that a spec does not mention. What passes it passes the whole. */
-function linkPartUsedBy(spec: unknown): Rule {
-  // Rules and settings both have `comment`. A block that was left with no rule would take any key.
-  const used = keysAnywhereIn(spec, new Set([SETTINGS, escapeKey(SETTINGS), ANY_ITEM, "comment"]));
-  return linkLanguage((name) => {
-    const rules = Object.entries(LANGUAGE[name] as Dict);
-    return Object.fromEntries(rules.filter(([key]) => used.has(key)));
-  });
-}
-
-function keysAnywhereIn(value: unknown, keys: Set<string>): Set<string> {
-  if (!isPlainDict(value) && !Array.isArray(value)) return keys;
-  for (const key of Object.keys(value)) keysAnywhereIn((value as Dict)[key], keys.add(key));
-  return keys;
-}
 
 /** The known key that an unknown one stands for. Unless it only describes, passing over it would skip a check. */
 function guessKey(key: string, known: readonly string[] = []): { meant: string | undefined; isMisspelt: boolean } {
