@@ -3,7 +3,7 @@ import { SpecError } from "../base/errors.js";
 import { quote } from "../base/text.js";
 import type { LoadResult } from "../config/load-values.js";
 import { redact } from "../secrets/loaded-secrets.js";
-import { CATALOG, copyOfSpec } from "../link/catalog.js";
+import { CATALOG, type Catalog, copyOfSpec } from "../link/catalog.js";
 import { mapRules } from "../link/short-forms.js";
 import type { Spec, WrittenRule } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
@@ -15,6 +15,11 @@ import type { Typed } from "./value-of-spec.js";
 
 // A registered symbol, since a module that a command loads may have its own copy of the package.
 const DEFINITION = Symbol.for("specdir.definedSpec");
+
+/** The specs that the program has defined, by either entry. They may share a `.env` file. */
+export const definedCatalogs: Catalog[] = [];
+/** A program may define a spec for each request. */
+const MAX_DEFINED = 200;
 
 /** What `defineSpec` was given, with the specs that stand as `keys` written in place, and their types and checks. */
 export interface SpecDefinition {
@@ -61,6 +66,7 @@ export function defineSpecIn<Sources, Value, Given>(
   const definition = withInnerSpecs(spec, options);
   const loader = new Loader<{ "": Value }, Record<string, Spec>, Sources>(runtime, definition.options);
   loader.loadSpecs({ "": definition.spec });
+  if (definedCatalogs.length < MAX_DEFINED) definedCatalogs.push(loader[CATALOG]);
   return new Defined(loader, definition) as DefinedWith<Sources, Value, Given>;
 }
 

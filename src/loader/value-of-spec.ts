@@ -297,9 +297,11 @@ type Unset<Rule, In extends Scope> = true extends IsThere<Rule, In> | (Rule exte
   ? undefined
   : undefined | null;
 
+/** This is a conditional type, since an editor would show a union by this name, with the whole spec. */
 type Member<Spec, Rule, In extends Scope> =
-  | ValueOfRule<Rule, In>
-  | (SettingsOf<Spec> extends { nullable: true } ? (Rule extends { nullable: false } ? never : null) : never);
+  SettingsOf<Spec> extends { nullable: true }
+    ? ValueOfRule<Rule, In> | (Rule extends { nullable: false } ? never : null)
+    : ValueOfRule<Rule, In>;
 
 type Others<Spec, Rest, In extends Scope, Settings = SettingsOf<Spec>> = Rest extends object
   ? Settings extends { ignore: string }

@@ -1,24 +1,16 @@
 import type { Sources } from "../config/sources.js";
 import { Catalog } from "../link/catalog.js";
 import type { CheckedSpec } from "../loader/checked-spec.js";
-import { type DefinedWith, type DefineOptions, defineSpecIn } from "../loader/define-spec.js";
+import { definedCatalogs, type DefinedWith, type DefineOptions, defineSpecIn } from "../loader/define-spec.js";
 import type { Runtime } from "../loader/loader.js";
 import type { Given, Loaded } from "../loader/value-of-spec.js";
 import { defaultsReader, NODE } from "./file-catalog.js";
 import { loadFromDisk } from "./use-files.js";
 
-// The specs of one program may share a `.env` file. The bound is for a program that defines one for each request.
-const defined: Catalog[] = [];
-const MAX_DEFINED = 200;
-
 // It does without `SpecLoader`, which would keep streams and the search for spec files in a program's bundle.
 const WITH_FILES: Runtime<Sources> = {
-  newCatalog(options) {
-    const catalog = new Catalog({ ...options, platform: NODE, followDefaults: defaultsReader() });
-    if (defined.length < MAX_DEFINED) defined.push(catalog);
-    return catalog;
-  },
-  load: (catalog, name, sources, limits) => loadFromDisk(catalog, name, sources, limits, defined),
+  newCatalog: (options) => new Catalog({ ...options, platform: NODE, followDefaults: defaultsReader() }),
+  load: (catalog, name, sources, limits) => loadFromDisk(catalog, name, sources, limits, definedCatalogs),
 };
 
 /** What `defineSpec` gives. `Given` is what it takes as overrides. */

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { defineSpec as defineInCore } from "../../src/core.js";
 import { defineSpec, SpecLoader } from "../../src/index.js";
 import { startEditor } from "../lsp/editor.js";
 import { sandbox } from "../support/sandbox.js";
@@ -53,6 +54,14 @@ test("load knows the other specs of its loader, and those that the program has d
   expect(defined.tryLoad(sources).issues).toMatchObject([{ code: "unknown" }]);
   const other = defineSpec(client({} as never) as never);
   expect([defined.tryLoad(sources).issues, other.tryLoad(sources).issues]).toEqual([[], []]);
+});
+
+test("load knows a browser's spec, which is defined by specdir/core", () => {
+  const sources = { files: [sandbox({ ".env": "PUBLIC_TITLE=a\n" }).path(".env")], env: {} };
+  const defined = defineSpec(server({} as never) as never);
+  expect(defined.tryLoad(sources).issues).toMatchObject([{ code: "unknown" }]);
+  defineInCore({ __spec__: { env_prefix: "PUBLIC_" }, title: { type: "str" } });
+  expect(defined.tryLoad(sources).issues).toEqual([]);
 });
 
 test("the editor checks and completes the file by both", async () => {

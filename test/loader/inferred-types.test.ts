@@ -71,6 +71,7 @@ test.each(["specdir", "specdir/core"])(
       is<"r" | "w">()(config.mode);
       is<unknown>()(config.id);
       if (config.store.kind === "s3") is<number>()(config.store.parts);
+      const shown: 0 = defineSpec({ a: { default: true }, b: { values: [1, 2] } }).load(); // error: '. a: boolean; b.: 1 . 2 . undefined; .'
       const result = db.validate({});
       if (result.ok) is<number>()(result.value.timeout);
       is<number>()(config.level); // error: Expected 2 arguments
