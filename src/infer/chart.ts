@@ -59,7 +59,8 @@ export function chartOf(file: string, home: string, read: (path: string) => Uint
   const steps = relative(home, folder).split(sep).filter(Boolean);
   const start = steps.map((step) => `${escapeGlob(step)}/`).join("");
   const files = [`${start}ci/*.yaml`, `${start}values-*.yaml`];
-  return { foreignKeys, settings: { yaml: "1.1", null: "remove", scalars: "printed", unknown: "warning", files } };
+  const reading = { yaml: "1.1", null: "remove", scalars: "printed", expand: false } as const;
+  return { foreignKeys, settings: { ...reading, unknown: "warning", files } };
 }
 
 /** Makes a spec that was inferred from a chart's values take what the chart does. It changes the spec's rules. */

@@ -64,6 +64,10 @@ tolerations: "{{ .Values.shared | toYaml }}"`;
     expect(await issuesOf(chart, "image: { tag: 16.10 }\nvolumes: a")).toEqual(["error image.tag", "error volumes"]);
   });
 
+  test("leaves a placeholder to the program in the pod", async () => {
+    expect(await issuesOf(await chartWith(flag), 'auth: { password: "${DB_PASSWORD}" }')).toEqual([]);
+  });
+
   test("finds mistakes", async () => {
     const override = `replicaCount: two
 verbose: "false"

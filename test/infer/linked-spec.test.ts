@@ -207,6 +207,12 @@ test.each(["example", "export"])("%s needs no name where there is one spec", asy
   expect(await output(command)).toBe("error: name the spec: app or job\nexit 2");
 });
 
+test.each(["example", "export", "docs", "types", "init"])("%s does not write over the file", async (command) => {
+  const { output, read } = linked();
+  expect(await output(`${command} -o app.yaml --force`)).toMatch(/one of this command's inputs[^]*exit 2$/);
+  expect(read("app.yaml")).toBe(DEFAULTS);
+});
+
 test("a required key may be blank in the file, and is then missing from an override", async () => {
   const { output, write } = linked({ token: { required: true } }, { files: "ci/*.json" }, ["app.yaml", 'token: ""\n']);
   expect(await output("check")).toMatch(/note: no file matches[^]*exit 0$/);

@@ -9,12 +9,11 @@ export function addSpecFiles(catalog: Catalog, files: string[]): void {
   otherFiles.set(catalog, files);
 }
 
-/** The files of a catalog's specs. */
+/** The files of a catalog's specs, with those that they have their defaults from. */
 export function specFilesOf(catalog: Catalog): string[] {
-  return [
-    ...catalog.names.flatMap((name) => catalog.source(name).file?.path ?? []),
-    ...(otherFiles.get(catalog) ?? []),
-  ];
+  const sources = catalog.names.map((name) => catalog.source(name));
+  const paths = sources.flatMap(({ file, defaults }) => [file?.path, defaults?.path]);
+  return [...paths.filter((path) => path !== undefined), ...(otherFiles.get(catalog) ?? [])];
 }
 
 /** Throws if a file that is to be written is one of the command's inputs, under whatever name. */
