@@ -36,25 +36,21 @@ export function readUnits(top: Rule[], value: unknown, report?: (finding: Findin
   });
 }
 
-/** Writes the milliseconds in a value as texts such as `5s`, so that it can stand in a file, or in another way. */
-export function withUnits(root: Rule, value: unknown, write = inShortestUnits): unknown {
+/** Writes the milliseconds in a value as texts such as `5s`, so that it can stand in a file. */
+export function withUnits(root: Rule, value: unknown, write = duration.format): unknown {
   if (!holdsDuration(root)) return value;
   return changeScalars(sameValueRules([root]), value, {
     maxDepth: DEFAULT_LIMITS.depth,
     wants: isAmount,
     replace(amount, rules) {
       const rule = durationRule(rules, amount);
-      return rule === undefined || rule.unit === "ms" ? amount : write(amount as number, rule);
+      if (rule === undefined) return amount;
+      // The rule's own program expects a bare number.
+      const inUnit = rule.unit === undefined ? NaN : (amount as number) / millisecondsIn(rule.unit);
+      return Number.isInteger(inUnit) ? inUnit : write?.(amount as number);
     },
   });
 }
-
-/** A duration as the number that its rule's program expects: `2m` would be 2 to one that parses a number. */
-export function inOwnUnit(milliseconds: number, { unit }: Rule): unknown {
-  return unit === undefined ? `${milliseconds}ms` : milliseconds / millisecondsIn(unit);
-}
-
-const inShortestUnits: typeof inOwnUnit = (milliseconds) => duration.format?.(milliseconds);
 
 /** The rule by which a number is a duration. Where another type takes it, it is that, unless a `unit` says otherwise. */
 function durationRule(rules: readonly Rule[], amount: unknown): Rule | undefined {

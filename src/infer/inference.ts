@@ -1,5 +1,6 @@
 import { type Dict, dictOf, getOwn, isDict } from "../base/dict.js";
 import type { Path } from "../base/path.js";
+import { hasPlaceholder } from "../config/variables/placeholder.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
 import { ColumnSorter, isMap, SampleColumn } from "./columns.js";
 import { type Remark, type Remarks, wordsIn } from "./remarks.js";
@@ -25,6 +26,8 @@ export class Inference {
   readonly spec: Spec;
   /** The keys that were marked as secrets. In a path, 0 stands for every item. */
   readonly marked: Path[] = [];
+  /** A secret is written as `${NAME}`, which is an error until the spec says whether to fill it. */
+  hasSecretPlaceholder = false;
   private readonly secrets: SampleSecrets;
   private readonly columns: ColumnSorter;
 
@@ -52,6 +55,8 @@ export class Inference {
     const isCopy = this.secrets.isCopy(base) && !remarks.some(({ isSecret }) => isSecret === false);
     const isSecret = secrets.length + items.secrets.length > 0 || isCopy;
     if (isSecret) this.marked.push(path);
+    this.hasSecretPlaceholder ||=
+      isSecret && values.flat().some((value) => typeof value === "string" && hasPlaceholder(value));
     const secret = isSecret && { secret: true };
     if (scalars === undefined || !isDescribed) refuseLoops(values);
     if (scalars === undefined) return { type: "any", ...secret };
@@ -108,7 +113,8 @@ export class Inference {
     const group = column.remarks.find((remark) => remark.group)?.group;
     const rule = {
       type,
-      required: required || undefined,
+      // An empty secret sets nothing.
+      required: (required && !(secret && column.values.includes(""))) || undefined,
       default: isExample ? undefined : (fallback ?? undefined),
       example: shown && this.secrets.publicValue(shown, key),
       secret,

@@ -2,6 +2,7 @@ import { type Dict, isDict, orderedKeys, setOwn } from "../base/dict.js";
 import type { Path } from "../base/path.js";
 import type { File } from "../config/layers/layer.js";
 import { Expander, type Expansion } from "../config/variables/expander.js";
+import { parsePlaceholders } from "../config/variables/placeholder.js";
 import type { Document, ReadOptions } from "../formats/document.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
@@ -52,7 +53,8 @@ export class Samples {
   infer(options: InferOptions): { spec: Spec; marked: Path[] } {
     if (this.variableFiles.length > 0) this.settleVariables();
     guessTypes(this.untyped, this.remarks);
-    const { spec, marked } = new Inference(this.values, options, this.remarks);
+    const { spec, marked, hasSecretPlaceholder } = new Inference(this.values, options, this.remarks);
+    if (hasSecretPlaceholder) this.settings.expand ??= this.values.every(isExpandable);
     return { spec: withSettings(spec, this.settings), marked };
   }
 
@@ -99,6 +101,12 @@ export class Samples {
     }
     return false;
   }
+}
+
+/** Tells whether each `${` in a value starts a placeholder. */
+function isExpandable(value: unknown): boolean {
+  if (typeof value === "string") return parsePlaceholders(value) !== undefined;
+  return typeof value !== "object" || Object.values(value ?? {}).every(isExpandable);
 }
 
 /** Reads an INI file with no spec to say what is wanted: a key that repeats is a list, and a key alone is `true`. */

@@ -69,3 +69,12 @@ test("a later file's references reach the first, and --unknown opens a .env file
     A: 1,
   });
 });
+
+test.each([
+  ['password: ""', undefined],
+  ["password: ${env:PW}", true],
+  ["password: ${PW}\nrun: ${{ a }}", false],
+])("a sample passes its own spec although its secret is not there: %j", async (text, expand) => {
+  const { spec } = await inferFrom({ "a.yaml": text });
+  expect([spec.password.secret, spec.__spec__?.expand]).toEqual([true, expand]);
+});

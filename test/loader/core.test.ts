@@ -19,6 +19,11 @@ test("specdir/core checks, and loads from variables and overrides", () => {
 });
 
 test.each([
+  [
+    () => new SpecLoader({ app: { __spec__: { expand: true }, a: { default: "${A}" } } }).load("app"),
+    ConfigError,
+    /fills none/,
+  ],
   [() => new SpecLoader("specs"), TypeError, /reads no files/],
   [() => new SpecLoader({ app }).load("app", { files: ["a.json"] }), TypeError, /reads no files/],
   [

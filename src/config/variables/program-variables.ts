@@ -5,7 +5,7 @@ import { formatPath, partAt, type Path } from "../../base/path.js";
 import { equal } from "../../rules/equal.js";
 import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
-import { inOwnUnit, withUnits } from "../durations.js";
+import { withUnits } from "../durations.js";
 import type { LayeredValue } from "../layered-value.js";
 import { isWhole, pathKey, writtenPath } from "../layers/layer.js";
 import { mountedName } from "../layers/secrets-layer.js";
@@ -94,7 +94,8 @@ function asWritten(loaded: LayeredValue): unknown {
     const before = source ? (isWhole(source) ? source.value : undefined) : defaultAt(loaded, path);
     return before === undefined || (isPlainDict(part) && isPlainDict(before)) ? part : before;
   });
-  return withUnits(loaded.root, written, inOwnUnit);
+  // To a program that parses a number, `1s500ms` would be 1.
+  return withUnits(loaded.root, written, (milliseconds) => `${milliseconds}ms`);
 }
 
 /** A default that gives a whole block comes before the defaults inside that. */
