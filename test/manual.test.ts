@@ -7,6 +7,7 @@ import { ROOT } from "./support/sandbox.js";
 const below = (folder) => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const pages = [
   "README.md",
+  "CHANGELOG.md",
   "CONTRIBUTING.md",
   "SPECFILES.md",
   ...below("docs"),
