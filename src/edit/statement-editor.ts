@@ -6,7 +6,7 @@ import { bracketsAround } from "./brackets.js";
 import { RefusedEdit } from "./change.js";
 import type { EditDraft, Editor, NewValue } from "./draft.js";
 import { dedent, hanging, withoutLines } from "./text-lines.js";
-import { quoteOf, separatorAmong, spell, spellKey } from "./spell.js";
+import { quoteOf, refuseLostComments, separatorAmong, spell, spellKey } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
 import { type Statement, statementsOf } from "./statements.js";
 
@@ -24,6 +24,11 @@ export const statementEditor: Editor = {
     }
     const { entry } = pair;
     const { node } = entry;
+    const below = { start: lines.endOfLine(entry.end), end: lines.endOfLine(node.end) };
+    if (layout === "sections" && below.start < below.end && lines.hasComment(below) && piece.value !== "") {
+      refuseLostComments(node.start < below.start);
+      return draft.apply(replacement(below, withOwnComments(text.slice(below.start, below.end), String(piece.value))));
+    }
     const old = text.slice(node.start, node.end);
     const spelt = spell(draft, piece, { quote: quoteOf(old), old });
     const written = layout === "sections" ? hanging(spelt, lines.indentAt(pair.start)) : spelt;
@@ -97,6 +102,17 @@ export function renameHeaders(draft: EditDraft, path: Readonly<Path>, to: Readon
     return replacement(name, dotted(draft, [...to, ...own.slice(path.length)]));
   });
   draft.apply(splices);
+}
+
+/** The lines of an INI value that stands below its key. Those that the old one had keep their comments. */
+function withOwnComments(old: string, value: string): string {
+  const items = [...old.matchAll(/(?:\n[ \t]*(?:[#;].*)?(?=\n))*\n([ \t]*)(.*?)(?:[ \t]+#.*)?$/gm)];
+  const written = new Map(items.map(([whole, , item = ""]) => [item.trimEnd(), whole]));
+  const indent = items[0]?.[1] ?? "";
+  return value
+    .split("\n")
+    .map((item) => written.get(item) ?? `\n${indent}${item}`)
+    .join("");
 }
 
 function takeKey({ text, lines, layout }: EditDraft, { start, end, entry }: Statement): Omit<NewValue, "value"> {

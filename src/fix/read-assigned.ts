@@ -63,6 +63,9 @@ function bareAt({ document }: File, path: Readonly<Path>): string {
 function asTexts({ document }: File, { path, text, read }: TypedText): unknown {
   const textOf = (part: unknown) => (typeof part === "string" ? part : JSON.stringify(part));
   if (Array.isArray(read) && Array.isArray(valueAt(document.value, path))) return read.map(textOf);
+  // One item a line stays so, since the file's own program may know no commas.
+  const hasLines = String(valueAt(document.value, path)).includes("\n");
+  if (Array.isArray(read) && hasLines && !text.startsWith("[")) return text.split(/\s*[,\n]\s*/).join("\n");
   if (!isDict(read) || path.length > 1) return text;
   return dictOf(orderedEntries(read as Dict).map(([key, part]) => [key, textOf(part)]));
 }

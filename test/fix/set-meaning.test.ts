@@ -36,6 +36,8 @@ test.each([
   ["a.yaml", "name: &word\n", "name=c", "name: c\n"],
   [".env", "NAME=a#b\n", "name=a#b", 'NAME="a#b"\n'],
   ["a.json", '{"seconds": 1}', "seconds=30", '{"seconds": 30}'],
+  ["a.ini", "modes =\n  # one\n  1\n  # two\n  2 # b\n", "modes=2,3", "modes =\n  # two\n  2 # b\n  3\n"],
+  ["a.ini", "modes =\n  1\n  2\n", "modes=2,3", "modes =\n  2\n  3\n"],
   ["a.toml", "mode = 0o644\n", "mode=0600", "mode = 0o600\n"],
   ["a.toml", "mode = 1\n", "mode=0xFF", "mode = 0xFF\n"],
   ["a.json", '{"mode": 1}', "mode=0o600", '{"mode": 384}'],
