@@ -88,7 +88,7 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
 
   const old = valueAt(merged.value, path);
   // For a template, 9000 and false are what they look like, unless the text that they replace looks so too.
-  const printed = types.length === 1 && types[0]?.printedAs === TEXT ? types[0] : undefined;
+  const printed = types.every(({ printedAs }) => printedAs) && types.find(({ printedAs }) => printedAs === TEXT);
   if (printed) return typeof old === "string" && printed.fromText(old) !== old ? text : printed.fromText(text);
 
   // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.

@@ -62,6 +62,10 @@ kubeVersion: v1.30.1
 tolerations: "{{ .Values.shared | toYaml }}"`;
     expect(await issuesOf(chart, override)).toEqual([]);
     expect(await issuesOf(chart, "image: { tag: 16.10 }\nvolumes: a")).toEqual(["error image.tag", "error volumes"]);
+
+    chart.write("ci/a.yaml", "enabled: true\n");
+    await chart.run("specdir set ci/a.yaml kubeVersion=1.30");
+    expect(chart.read("ci/a.yaml")).toContain('kubeVersion: "1.30"');
   });
 
   test("leaves a placeholder to the program in the pod", async () => {
