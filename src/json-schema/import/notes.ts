@@ -74,9 +74,9 @@ export class Defaults {
 
   /** The `default` or `example` of a key that must pass these schemas, if they have a default. */
   of(schemas: readonly Schema[]): WrittenRule {
-    const { schemas: all, clauses } = this.clauses.demandOf(schemas);
+    const { schemas: all, clauses, kinds } = this.clauses.demandOf(schemas);
     const holder = all.find((schema) => schema.default !== undefined);
-    if (holder === undefined || holder.default === null) return {};
+    if (holder === undefined || holder.default === null || kinds === 0) return {};
     if (!this.areTrusted && all.some(isSecretSchema)) return {};
     const value = copy(holder.default);
     const canFill = typeof value === "object" && JSON.stringify(value) !== "[]";
