@@ -1,4 +1,4 @@
-import { getOwn } from "../base/dict.js";
+import { type Dict, dictOf, getOwn } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { nearest } from "../base/nearest.js";
@@ -6,10 +6,12 @@ import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
 import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
 import type { Rule } from "../rules/rule.js";
+import { ANY_ITEM, escapeKey, SETTINGS } from "../rules/spec.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import { LANGUAGE } from "./bare-language.js";
 
+const MAX_KEPT = 100;
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
 /** What JSON Schema, convict and their like call our rule keys and settings, in small letters and without separators. */
@@ -49,7 +51,10 @@ export function linkLanguage(read: (name: string) => unknown): Rule {
   return catalog.root("specker", "shallow");
 }
 
-let language: Rule | undefined;
+/** The rule keys and settings that every spec is checked for. A block that was left with no rule would take any key. */
+const ALWAYS_LINKED = [escapeKey(SETTINGS), SETTINGS, ANY_ITEM, "comment"];
+const ALL_NAMES = [...new Set(Object.values(LANGUAGE).flatMap((spec) => Object.keys(spec)))];
+const linkedParts = new Map<string, Rule>();
 
 /** Checks a spec against the description of the language. */
 export const validateSpec: ValidateSpec = (spec, place) => {
@@ -59,18 +64,42 @@ export const validateSpec: ValidateSpec = (spec, place) => {
       if (issues.faults.length < LIMITS.issues) issues.faults.push(place(toIssue(finding), finding));
       return;
     }
-    const { meant, isMisspelt } = guessKey(String(finding.path?.at(-1)), finding.allowed as string[] | undefined);
-    const hinted = meant === undefined ? finding : { ...finding, hint: `did you mean ${quote(meant)}?` };
+    const [owner, key] = finding.path?.slice(-2) ?? [];
+    const allowed = Object.keys(LANGUAGE[owner === SETTINGS ? "specker.settings" : "specker.rule"] as Dict).filter(
+      (name) => name !== SETTINGS,
+    );
+    const { meant, isMisspelt } = guessKey(String(key), allowed);
+    const hinted = { ...finding, allowed, hint: meant && `did you mean ${quote(meant)}?` };
     const sort = isMisspelt ? issues.misspelt : issues.warnings;
     if (sort.length < LIMITS.issues) sort.push(place(toIssue(hinted), finding));
   };
-  language ??= linkLanguage((name) => LANGUAGE[name]);
-  new Validator().validate(language, spec, { limits: LIMITS, onFinding });
+  new Validator().validate(languageFor(spec), spec, { limits: LIMITS, onFinding });
   return issues;
 };
 
+/** The language with only the names that a spec has. Most use a quarter of it, and linking the rest would slow each start. */
+function languageFor(spec: unknown): Rule {
+  const mentioned = keysAnywhereIn(spec, new Set(ALWAYS_LINKED));
+  const id = ALL_NAMES.filter((name) => mentioned.has(name)).join();
+  const partOf = (name: string) => dictOf(Object.entries(LANGUAGE[name] as Dict).filter(([key]) => mentioned.has(key)));
+  const language = linkedParts.get(id) ?? linkLanguage(partOf);
+  if (linkedParts.size < MAX_KEPT) linkedParts.set(id, language);
+  return language;
+}
+
+function keysAnywhereIn(spec: unknown, keys: Set<string>): Set<string> {
+  const parts = new Set([spec]);
+  for (const part of parts) {
+    for (const [key, member] of typeof part === "object" ? Object.entries(part ?? {}) : []) {
+      keys.add(key);
+      if (typeof member === "object") parts.add(member);
+    }
+  }
+  return keys;
+}
+
 /** The known key that an unknown one stands for. Unless it only describes, passing over it would skip a check. */
-function guessKey(key: string, known: readonly string[] = []): { meant: string | undefined; isMisspelt: boolean } {
+function guessKey(key: string, known: readonly string[]): { meant: string | undefined; isMisspelt: boolean } {
   const word = key.toLowerCase().replace(/[-_]/g, "");
   const translated = known.find((one) => (getOwn(FOREIGN_WORDS, one) as string | undefined)?.split(" ").includes(word));
   const meant = translated ?? nearest(key, known);
