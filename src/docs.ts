@@ -1,6 +1,6 @@
 import { SpecError } from "./base/errors.js";
 import { joinWords } from "./base/text.js";
-import { renderTemplate, STYLES, templateOf } from "./docs/render-template.js";
+import { renderTemplate, STYLES, styleTemplate } from "./docs/render-template.js";
 import { describeSpecs } from "./docs/template-data.js";
 import { catalogOf } from "./link/catalog.js";
 import type { SpecLoader } from "./node/spec-loader.js";
@@ -30,6 +30,6 @@ export function renderDocs(loader: Pick<SpecLoader, "specNames">, options: DocsO
     throw new TypeError("template has no Liquid tag in it: it must be the text of a template, not its path");
   }
   if (catalog.isEmpty) throw new SpecError("there is no spec to describe");
-  const layout = template === undefined ? templateOf(style) : { name: "template", text: template };
+  const layout = template === undefined ? styleTemplate(style) : { name: "template", text: template };
   return renderTemplate(layout, describeSpecs(catalog)([names].flat(), flat));
 }

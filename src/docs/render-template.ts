@@ -46,7 +46,7 @@ function rowsOf(lines: string): string[][] {
 }
 
 /** The template of a built-in layout. */
-export function templateOf(style: DocsStyle): Template {
+export function styleTemplate(style: DocsStyle): Template {
   return { name: `templates/${PARTS[style]}`, text: readTemplate(`${style}.liquid`) };
 }
 

@@ -139,7 +139,7 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     const { html } = await referenceOf("renovate-42");
     const page = await open("renovate-42");
     expect(Buffer.byteLength(html)).toBeLessThanOrEqual(1_200_000);
-    expect(await page.$$eval("*", (all) => all.length)).toBeLessThanOrEqual(25_000);
+    expect(await page.evaluate(() => document.querySelectorAll("*").length)).toBeLessThanOrEqual(25_000);
     expect(html).not.toContain("Not allowed");
     expect(
       await lookUpAll(page, ["terraform.enabled", "lockFileMaintenance.enabled", "secrets.enabled"]),

@@ -1,6 +1,6 @@
 import { type MarkerOptions, markerOptions } from "../../docs/inject.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
-import { type DocsStyle, renderTemplate, STYLES, templateOf } from "../../docs/render-template.js";
+import { type DocsStyle, renderTemplate, STYLES, styleTemplate } from "../../docs/render-template.js";
 import { describeSpecs, type PagePosition } from "../../docs/template-data.js";
 import type { Command } from "../command.js";
 import { Failure } from "../failure.js";
@@ -63,12 +63,12 @@ export const docs: Command<DocsFlags> = {
     for (const name of names) catalog.source(name);
     const template =
       options.template === undefined
-        ? templateOf(style)
+        ? styleTemplate(style)
         : { name: options.template, text: readPage(options.template).text };
     const describe = describeSpecs(catalog);
     const render = (own: MarkerOptions, position?: PagePosition) =>
       renderTemplate(
-        own.style ? templateOf(own.style) : template,
+        own.style ? styleTemplate(own.style) : template,
         describe(own.names ?? names, own.flat ?? flat, position),
       );
     const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];

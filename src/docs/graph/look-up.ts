@@ -1,8 +1,8 @@
+import { groupBy } from "../../base/group-by.js";
 import { nearest } from "../../base/nearest.js";
 import { ITEM, type KeyPath, type KeyStep, NAME, parseKeyPath } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { groupBy } from "./collections.js";
 import {
   allPlaces,
   isItem,

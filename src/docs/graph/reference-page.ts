@@ -1,8 +1,8 @@
 // What the script of the HTML reference calls. `npm run generate` bundles this as templates/reference-graph.js.
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, formatPath, ITEM, NAME } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { visible } from "../../base/text.js";
-import { groupBy } from "./collections.js";
 import { defaultAt, type KeyPlace, namesInNode, placesInside } from "./key-graph.js";
 import { hasOwnName, lookUp, reachesKey } from "./look-up.js";
 import type { KeyText, PageGraph } from "./packed-graph.js";
@@ -65,7 +65,7 @@ export function textAt(graph: PageGraph, place: KeyPlace<KeyText>): PlacedText {
 }
 
 const variablesByPath = oncePer((graph: PageGraph) =>
-  groupBy(graph.variables(), ([, path]) => visible(formatKeyPath(path))),
+  groupBy([...graph.variables()], ([, path]) => visible(formatKeyPath(path))),
 );
 
 /** The keys to show under a place. Those of a list's items are among them, and so are those of a map's values. */

@@ -1,7 +1,7 @@
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, parseKeyPath } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { plural } from "../../base/text.js";
-import { groupBy } from "./collections.js";
 import { allPlaces, type GraphKey, isItem, type KeyPlace } from "./key-graph.js";
 import {
   bareKey,

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, NAME } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import type { Block } from "../../rules/block.js";
@@ -5,7 +6,6 @@ import { equal } from "../../rules/equal.js";
 import { DICT, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { type KeyEntry, snippetAt } from "../explain.js";
-import { groupBy } from "../graph/collections.js";
 import { NO_DEFAULT, type PlacedDefault } from "../graph/key-graph.js";
 import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";

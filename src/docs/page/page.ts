@@ -1,7 +1,7 @@
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, type KeyPath } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
 import type { Block } from "../../rules/block.js";
-import { groupBy } from "../graph/collections.js";
 import { showValue } from "../graph/snippet.js";
 import { slugOf } from "../markdown/anchors.js";
 import { asLabel, type Inline, plainText, tidy } from "../markdown/inline.js";

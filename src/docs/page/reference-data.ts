@@ -1,8 +1,8 @@
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { introOf, notesWithKeys } from "../explain.js";
-import { groupBy } from "../graph/collections.js";
 import { isItem } from "../graph/key-graph.js";
 import { Anchors, slugOf } from "../markdown/anchors.js";
 import { asLabel, type Inline, plainText } from "../markdown/inline.js";
