@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   pattern: [],
   rules: ["pattern"],
   link: ["pattern", "rules"],
-  secrets: ["rules"],
+  secrets: ["rules", "link"],
   validate: ["pattern", "rules", "secrets"],
   formats: [],
   edit: ["formats"],

@@ -11,7 +11,7 @@
   "base": {
     "type": ["list", "str"],
     "items": { "type": "str" },
-    "comment": "Files that `check` lays under each of `files`, so that an override file is judged as it will be loaded"
+    "comment": "Files that `check` lays under each of `files`, so that an override file is checked as it will be loaded"
   },
   "file_format": {
     "type": "str",

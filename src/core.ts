@@ -4,7 +4,7 @@ export { defineSpec, SpecLoader } from "./loader/spec-loader.js";
 
 export type { Issue, IssueCode } from "./base/issue.js";
 export type { Limits } from "./base/limits.js";
-export type { Origin } from "./config/merge/origin.js";
+export type { Origin } from "./config/merge/trace.js";
 export type { Infer } from "./loader/define-spec.js";
 export type { LoaderOptions, ValidateOptions } from "./loader/options.js";
 export type { DefinedSpec } from "./loader/spec-loader.js";

@@ -10,6 +10,6 @@ export type { Infer } from "./loader/define-spec.js";
 export type { CheckFileOptions, LoaderOptions, ValidateOptions } from "./loader/options.js";
 export type { DefinedSpec } from "./node/define-spec.js";
 export type { Spec } from "./rules/spec.js";
-export type { Origin } from "./config/merge/origin.js";
-export type { Sources } from "./config/sources.js";
+export type { Origin } from "./config/merge/trace.js";
+export type { Sources } from "./config/load-values.js";
 export type { Result } from "./validate/validator.js";

@@ -1,9 +1,9 @@
 import { isDict } from "./base/dict.js";
 import { SpecError } from "./base/errors.js";
-import { formatIssue } from "./base/format-issue.js";
+import { formatIssue } from "./base/issue.js";
 import type { Limits } from "./base/limits.js";
-import { refuseUnknown } from "./base/refuse-unknown.js";
-import { Unusable, readInput } from "./config/input.js";
+import { refuseUnknown } from "./base/nearest.js";
+import { readInput, Unusable } from "./config/input.js";
 import { limitsOf } from "./loader/options.js";
 import { disk } from "./node/disk.js";
 import { adjust, type AdjustResult } from "./parameters/adjust.js";

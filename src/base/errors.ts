@@ -1,5 +1,4 @@
-import { formatIssue } from "./format-issue.js";
-import type { Issue } from "./issue.js";
+import { formatIssue, type Issue } from "./issue.js";
 
 /** Thrown when a spec is broken or cannot be found. */
 export class SpecError extends Error {

@@ -1,5 +1,6 @@
 import type { ISSUE_CODES } from "./issue-codes.js";
 import type { Path } from "./path.js";
+import { visible } from "./text.js";
 
 /** The kind of mistake that an issue reports. */
 export type IssueCode = keyof typeof ISSUE_CODES;
@@ -35,4 +36,17 @@ export interface Issue {
 /** Tells whether an issue fails the check. */
 export function isError(issue: Pick<Issue, "severity">): boolean {
   return issue.severity === "error";
+}
+
+/** Where an issue is: `config.yaml:14:3`, `$PORT`, `--db.port`, or the empty text. */
+export function formatPlace({ file, line, column, env, arg }: Issue): string {
+  if (file === undefined) return visible(env === undefined ? (arg ?? "") : `$${env}`);
+  return visible([file, line, column].filter((part) => part !== undefined).join(":"));
+}
+
+/** An issue on one line, fit for a log. */
+export function formatIssue(issue: Issue): string {
+  const place = formatPlace(issue);
+  const hint = issue.hint === undefined ? "" : ` (${issue.hint})`;
+  return `${place && `${place}: `}${issue.severity}: ${visible(issue.message + hint)}`;
 }

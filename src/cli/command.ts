@@ -1,7 +1,10 @@
+import { SpecError } from "../base/errors.js";
+import { formatIssue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { quote } from "../base/text.js";
+import { causeOf } from "../base/system-error.js";
+import { quote, visible } from "../base/text.js";
+import { Unusable } from "../config/input.js";
 import { limitsOf } from "../loader/options.js";
-import { Failure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
 /** An option of a command. */
@@ -62,4 +65,13 @@ export function parseLimits({ limit = [] }: CommonOptions): Limits {
     return [name, Number(digits.replaceAll("_", "")) * 1024 ** (unit ? "kmg".indexOf(unit.toLowerCase()) + 1 : 0)];
   });
   return limitsOf(Object.fromEntries(entries));
+}
+
+/** Thrown when a command cannot do its work. It ends the command with exit code 2. */
+export class Failure extends Error {}
+
+/** The lines for standard error that say why something could not be done. They never hold a stack trace. */
+export function formatFailure(error: unknown): string {
+  const issues = error instanceof SpecError ? error.issues : error instanceof Unusable ? [error.issue] : undefined;
+  return `${issues ? issues.map(formatIssue).join("\n") : `error: ${visible(causeOf(error))}`}\n`;
 }

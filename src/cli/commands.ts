@@ -72,7 +72,7 @@ export const COMMANDS: Readonly<Record<string, ListedCommand & { job: string; li
   infer: {
     job: "Move in and out",
     line: "Draft a spec from existing files",
-    load: async () => (await import("./commands/infer.js")).infer,
+    load: async () => (await import("./commands/infer.js")).inferCommand,
   },
   import: {
     job: "Move in and out",

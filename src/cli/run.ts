@@ -1,8 +1,7 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { readVersion } from "../assets.js";
-import { COMMON_FLAGS, type Command } from "./command.js";
+import { type Command, COMMON_FLAGS, formatFailure } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
-import { formatFailure } from "./failure.js";
 import type { Terminal } from "./terminal.js";
 
 /** Runs one of the package's programs, and gives its exit code. */

@@ -1,7 +1,6 @@
 import { detectFormat, type DocumentFormat, FORMATS, holdsVariables, isRecordFormat } from "../formats/formats.js";
 import type { Rule } from "../rules/rule.js";
-import type { Flag } from "./command.js";
-import { Failure } from "./failure.js";
+import { Failure, type Flag } from "./command.js";
 
 const WRITABLE: readonly string[] = FORMATS.filter((format) => !isRecordFormat(format));
 

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { causeOf, errorCode } from "../base/system-error.js";
-import { Failure } from "./failure.js";
+import { Failure } from "./command.js";
 
 /** Standard output or standard error. */
 export interface Output {

@@ -2,7 +2,7 @@ import type { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { holdsVariables } from "../formats/formats.js";
 import { settingsOf } from "../rules/rule.js";
-import { Unchecked } from "../rules/unchecked.js";
+import { Unchecked } from "../rules/stand-ins.js";
 import { type Frame, framesOf } from "./frames.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
 import { asDefaults, readDefaults } from "./layers/defaults-layer.js";
@@ -12,7 +12,7 @@ import { OuterLayers, type OuterSources } from "./layers/outer-layers.js";
 import { readFiles, type ReadFilesOptions } from "./layers/read-files.js";
 import { reportOverlaps } from "./merge/overlaps.js";
 import { replaceParts } from "./merge/replace-parts.js";
-import { winnersOf } from "./merge/winners.js";
+import { winnersOf } from "./merge/trace.js";
 import type { Stack } from "./project/stack.js";
 import { Expansions } from "./variables/expand.js";
 

@@ -3,7 +3,7 @@ import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { sameValueRules, someBelow } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { Unchecked } from "../rules/unchecked.js";
+import { Unchecked } from "../rules/stand-ins.js";
 import { readNumber } from "../rules/types/basic.js";
 import { duration, lacksUnit, millisecondsIn } from "../rules/types/duration.js";
 import { accepts } from "../rules/types/value-type.js";

@@ -19,7 +19,7 @@ import { moveKeys } from "./merge/move-keys.js";
 import { type Trace, trace } from "./merge/trace.js";
 import { variablesOf } from "./variables/variables.js";
 
-/** How to judge merged layers. */
+/** How to check merged layers. */
 export interface LayerOptions {
   limits: Readonly<Limits>;
   /** No `missing` issues and no defaults. */

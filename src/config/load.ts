@@ -2,11 +2,10 @@ import type { Limits } from "../base/limits.js";
 import { checkLayers } from "./check-layers.js";
 import type { Host } from "./host.js";
 import { type Input, Unusable } from "./input.js";
-import { type LoadResult, resultOf } from "./load-values.js";
-import type { Project } from "./project/project.js";
-import { checkSources, type FileSource, type Sources } from "./sources.js";
-import { stackOfFiles, stackOfSpec } from "./project/stack.js";
 import type { Environment } from "./layers/variable-layer.js";
+import { checkSources, type FileSource, type LoadResult, resultOf, type Sources } from "./load-values.js";
+import type { Project } from "./project/project.js";
+import { stackOfFiles, stackOfSpec } from "./project/stack.js";
 
 const SOURCES = [
   "files",

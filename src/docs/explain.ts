@@ -60,9 +60,9 @@ export function entryMarkdown(entry: KeyEntry, { heading = true, snippet = true 
 }
 
 /** A key's snippet at one of its paths. */
-export function snippetAt(root: Rule, value: Value, placed: PlacedDefault, { concealment }: DocsContext): Passage {
+export function snippetAt(root: Rule, value: Value, placed: PlacedDefault, { specSecrets }: DocsContext): Passage {
   const [variable] = variablesAt(root, placed.path, value);
-  const sample = sampleFor(value, concealment);
+  const sample = sampleFor(value, specSecrets);
   return snippetOf({ ...sample, path: placed.path, fallback: placed.value, format: fileFormatOf(root), variable });
 }
 

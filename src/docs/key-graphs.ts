@@ -1,8 +1,8 @@
 import { groupBy } from "../base/group-by.js";
 import { ITEM, type KeyPath, NAME, type Wildcard } from "../base/path.js";
+import { numbering, once } from "../base/remembering.js";
 import { DICT, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { numbering, once } from "./graph/collections.js";
 import { allPlaces, type GraphKey, type KeyGraph, type KeyNode } from "./graph/key-graph.js";
 import { type Form, type KeyInValue, type Value, wholeReach } from "./model/forms.js";
 import { describedKeys, fileValue, forbiddenKeysOf, memberAt, renamedKeysOf } from "./model/members.js";

@@ -1,6 +1,6 @@
+import { once } from "../base/remembering.js";
 import type { Catalog } from "../link/catalog.js";
 import type { Block } from "../rules/block.js";
-import { once } from "./graph/collections.js";
 import { Anchors, slugOf } from "./markdown/anchors.js";
 import { byPaths, type KeyRow, type Lister, planSections } from "./model/sections.js";
 import { everyRoot, mainSpecs } from "./model/specs.js";

@@ -5,7 +5,7 @@ import { envQuotesFor } from "../formats/env/env-lines.js";
 import { definitionOf, type FormatLayout } from "../formats/formats.js";
 import type { DictEntry, Node } from "../formats/tree/node.js";
 import { writeDocument } from "../formats/write-document.js";
-import { quotedText } from "../formats/write/literals.js";
+import { quotedText } from "../formats/write/members.js";
 import { plainValue } from "../formats/yaml/plain-value.js";
 import { firstDifference, RefusedEdit } from "./change.js";
 import { type EditDraft, type NewValue, partsOf } from "./draft.js";

@@ -4,7 +4,7 @@ import type { LayeredValue } from "../config/layered-value.js";
 import type { File } from "../config/layers/layer.js";
 import { type SetChange, valueAt } from "../edit/change.js";
 import { definitionOf } from "../formats/formats.js";
-import { readInteger } from "../formats/tree/node.js";
+import { integerOf } from "../formats/tree/node.js";
 import { rulesAt } from "../rules/graph.js";
 import { INT, TEXT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";
@@ -95,7 +95,7 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
   const isFree = types.length === 0 && isUnread && typeof old !== "string";
   const takesInteger = typeof read === "number" || (!takesText && types.some(({ takes }) => takes & INT));
   if (takesInteger || (isFree && typeof old === "number")) {
-    if (PREFIXED.test(text)) return readInteger(text);
+    if (PREFIXED.test(text)) return integerOf(text);
     if (LEADING_ZERO.test(text)) return readLeadingZero(file, path, text);
   }
   const hasOctalItem = (item: string) => LEADING_ZERO.test(item) && Number(item) > 7;
@@ -104,13 +104,13 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
 
   const isLiteral = isFree && (PLAIN_NUMBER.test(text) || /^(?:true$|false$|[[{])/.test(text));
   const value = (isLiteral ? readJson(text, () => true) : undefined) ?? (read === undefined ? text : read);
-  return typeof value === "number" && /^-?(?:0|[1-9]\d*)$/.test(text) ? readInteger(text) : value;
+  return typeof value === "number" && /^-?(?:0|[1-9]\d*)$/.test(text) ? integerOf(text) : value;
 }
 
 function readLeadingZero(file: File, path: Path, text: string): number | bigint {
   const old = bareAt(file, path);
   const wasOctal = /^0o?[0-7]+$/.test(old) && valueAt(file.document.value, path) !== Number(old.replace("o", ""));
-  if (wasOctal || file.options.yaml === "1.1" || Number(text) < 8) return readInteger(`0o${text}`);
+  if (wasOctal || file.options.yaml === "1.1" || Number(text) < 8) return integerOf(`0o${text}`);
   throw new RefusedAssignment(
     `${formatPath(path)} is given a number that starts with 0, which can be octal or decimal: start it with 0o, or leave the 0 out`,
   );

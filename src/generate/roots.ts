@@ -7,7 +7,7 @@ export function allRoots(catalog: Catalog): Map<string, Rule> {
   return new Map(catalog.names.map((name) => [name, rootInSpiteOfFaults(catalog, name)]));
 }
 
-/** The rule of a spec, fit to judge values unless it needs a plugin that is not there. Throws if the spec is broken. */
+/** The rule of a spec, fit to check values unless it needs a plugin that is not there. Throws if the spec is broken. */
 export function bestRoot(catalog: Catalog, name: string): Rule {
   const described = catalog.root(name, "describe");
   try {

@@ -8,7 +8,7 @@ import { detectFormat } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
 import { listOf, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
 import { wordsIn } from "./remarks.js";
-import { escapeGlob, rulesOf, withSettings } from "./written-spec.js";
+import { escapeGlob, writtenRulesOf, withSettings } from "./written-spec.js";
 
 /** A Helm chart, as far as its values depend on it. */
 export interface Chart {
@@ -65,7 +65,7 @@ export function chartOf(file: string, home: string, read: (path: string) => Uint
 
 /** Makes a spec that was inferred from a chart's values take what the chart does. It changes the spec's rules. */
 export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
-  for (const [rule, path] of rulesOf(spec)) {
+  for (const [rule, path] of writtenRulesOf(spec)) {
     const type = typeInChart(rule, path);
     if (type !== undefined) rule.type = type;
     const isEmpty = !rule.keys && !rule.items && listOf(rule.type).every((name) => name === "dict" || name === "list");

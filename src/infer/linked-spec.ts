@@ -7,7 +7,7 @@ import { quote } from "../base/text.js";
 import { detectFormat, isRecordFormat } from "../formats/formats.js";
 import { patchSpec } from "../link/patch-spec.js";
 import type { DefaultsFile, ReadSpec, SpecSource } from "../link/spec-source.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { SETTINGS, type Settings } from "../rules/spec.js";
 import { chartOf, fitToChart } from "./chart.js";
 import { notePatches, PatchFitter } from "./patches.js";

@@ -2,12 +2,11 @@ import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys, setOwn 
 import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { expandShortForms, namesType } from "../link/short-forms.js";
-import { copy } from "../rules/copy.js";
-import { equal } from "../rules/equal.js";
+import { copy, equal } from "../rules/deep-values.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
 import { findType } from "../rules/types/find-type.js";
 import type { Remarks } from "./remarks.js";
-import { ownRules, ownSettings, rulesOf } from "./written-spec.js";
+import { ownRules, ownSettings, writtenRulesOf } from "./written-spec.js";
 
 /** Where a rule stands in the spec, and its value in the defaults file; a value inside a list has no one place. */
 interface RulePlace {
@@ -133,7 +132,7 @@ function isWhole(patch: WrittenRule): boolean {
 }
 
 function hasSecret(rule: WrittenRule): boolean {
-  return [...rulesOf({ rule })].some(([{ secret }]) => secret);
+  return [...writtenRulesOf({ rule })].some(([{ secret }]) => secret);
 }
 
 function hasDefault(rule: WrittenRule): boolean {

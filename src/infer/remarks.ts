@@ -1,4 +1,4 @@
-import { upperSnake } from "../config/variables/variable-name.js";
+import { upperSnake } from "../config/variables/variables.js";
 
 /** What a file says about a key or an item, beyond its value. */
 export interface Remark {

@@ -20,7 +20,7 @@ export function withSettings(spec: Spec, settings: Settings): Spec {
 }
 
 /** Each rule that is written in a spec, before those inside it, with the path of its value. 0 stands for every member. */
-export function* rulesOf(spec: Spec, path: Path = []): Generator<[WrittenRule, Path]> {
+export function* writtenRulesOf(spec: Spec, path: Path = []): Generator<[WrittenRule, Path]> {
   const { self } = ownSettings(spec);
   if (self) yield* withInnerRules(self, path);
   for (const [name, rule] of ownRules(spec))
@@ -29,7 +29,7 @@ export function* rulesOf(spec: Spec, path: Path = []): Generator<[WrittenRule, P
 
 function* withInnerRules(rule: WrittenRule, path: Path): Generator<[WrittenRule, Path]> {
   yield [rule, path];
-  if (rule.keys) yield* rulesOf(rule.keys, path);
+  if (rule.keys) yield* writtenRulesOf(rule.keys, path);
   if (rule.items) yield* withInnerRules(rule.items, [...path, 0]);
   for (const alternative of rule.any_of ?? []) yield* withInnerRules(alternative, path);
 }
@@ -38,7 +38,7 @@ function* withInnerRules(rule: WrittenRule, path: Path): Generator<[WrittenRule,
 export function withUnknown(spec: Spec, unknown: Settings["unknown"]): Spec {
   if (unknown === undefined || unknown === "error") return spec;
   const isSilent = (block: Spec) => ownSettings(block).unknown === undefined && !Object.hasOwn(block, ANY_ITEM);
-  for (const [rule] of rulesOf(spec)) {
+  for (const [rule] of writtenRulesOf(spec)) {
     const isMap = rule.items !== undefined;
     if (rule.keys && !isMap && isSilent(rule.keys)) rule.keys = withSettings(rule.keys, { unknown });
   }

@@ -4,7 +4,7 @@ import { didYouMean } from "../base/nearest.js";
 import { startsWith } from "../base/path.js";
 import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import type { Platform } from "../rules/platform.js";
 import type { Check } from "../rules/rule-key.js";
 import { type Rule, ruleOfBlock } from "../rules/rule.js";

@@ -1,6 +1,6 @@
 import { type Dict, dictOf } from "../base/dict.js";
 import type { Block } from "../rules/block.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { DICT, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 

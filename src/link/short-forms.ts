@@ -1,5 +1,5 @@
 import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
-import { equal } from "../rules/equal.js";
+import { equal } from "../rules/deep-values.js";
 import { ANY_ITEM, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
 import { flatten, type SpecLayer } from "./spec-layers.js";
 

@@ -4,7 +4,7 @@ import { isError, type Issue, type Severity } from "../base/issue.js";
 import { formatPath, partAt, type Path } from "../base/path.js";
 import { quote } from "../base/text.js";
 import type { Document, Format, Span } from "../formats/document.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { SETTINGS, type Settings, type Spec, unescapeKey } from "../rules/spec.js";
 
 /** Checks a spec against the description of the rule language, and has `place` give each issue its position. */

@@ -1,21 +1,20 @@
-import { siblingsOf } from "../rules/sibling.js";
 import type { Issue, Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import { quote } from "../base/text.js";
+import type { Catalog } from "../link/catalog.js";
+import { inside } from "../link/spec-layers.js";
 import type { Block } from "../rules/block.js";
-import { copy } from "../rules/copy.js";
-import { equal } from "../rules/equal.js";
+import { copy, equal } from "../rules/deep-values.js";
 import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import { DICT } from "../rules/kind.js";
+import { siblingsOf } from "../rules/reference.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
 import { holdsSecret, secretRules } from "../rules/secrets.js";
 import { SETTINGS } from "../rules/spec.js";
-import type { Catalog } from "../link/catalog.js";
-import { inside } from "../link/spec-layers.js";
 import { toIssue } from "../validate/to-issue.js";
-import type { WalkFinding } from "../validate/walk.js";
 import { Validator } from "../validate/validator.js";
+import type { WalkFinding } from "../validate/walk.js";
 import { lintOptionalBlock, lintPattern, lintRule, type Note } from "./lint-rule.js";
 
 /** Finds the faults of some specs, and what in them is allowed but cannot be meant. */

@@ -1,5 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
-import { refuseUnknown } from "../base/refuse-unknown.js";
+import { refuseUnknown } from "../base/nearest.js";
 import type { Format } from "../formats/document.js";
 import type { Check } from "../rules/rule-key.js";
 import type { Spec } from "../rules/spec.js";

@@ -1,5 +1,4 @@
-import { loadValues } from "../config/load-values.js";
-import type { ValueSources } from "../config/sources.js";
+import { loadValues, type ValueSources } from "../config/load-values.js";
 import { Catalog } from "../link/catalog.js";
 import type { Spec } from "../rules/spec.js";
 import type { CheckedSpec } from "./checked-spec.js";

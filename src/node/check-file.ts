@@ -3,8 +3,8 @@ import { addsLayers, checkLayers, type Report } from "../config/check-layers.js"
 import { type Input, unreadable } from "../config/input.js";
 import type { Stack } from "../config/project/stack.js";
 import { detectFormat, isRecordFormat, looksAlike } from "../formats/formats.js";
-import { readBytes } from "./read-bytes.js";
 import { checkStream, type FileCheckOptions } from "../records/check-stream.js";
+import { readBytes } from "./disk.js";
 
 export type { FileCheckOptions };
 

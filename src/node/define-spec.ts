@@ -1,4 +1,4 @@
-import type { Sources } from "../config/sources.js";
+import type { Sources } from "../config/load-values.js";
 import { Catalog } from "../link/catalog.js";
 import type { CheckedSpec } from "../loader/checked-spec.js";
 import { definedCatalogs, type DefinedWith, type DefineOptions, defineSpecIn } from "../loader/define-spec.js";

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { readBuiltInSpec } from "../assets.js";
+import { followDefaults } from "../infer/linked-spec.js";
+import { compileSchema } from "../json-schema/check/compile-schema.js";
+import { Catalog, type CatalogOptions } from "../link/catalog.js";
+import type { FollowDefaults, SpecFile } from "../link/spec-source.js";
 import { linkLanguage, validateSpec } from "../loader/language.js";
 import type { Platform } from "../rules/platform.js";
 import type { Rule } from "../rules/rule.js";
-import { Catalog, type CatalogOptions } from "../link/catalog.js";
-import { followDefaults } from "../infer/linked-spec.js";
-import type { FollowDefaults, SpecFile } from "../link/spec-source.js";
 import { compileBlock } from "../validate/compile/compile-block.js";
-import { checkOnDisk } from "./check-on-disk.js";
+import { checkOnDisk } from "./disk.js";
 import { findSpecFiles } from "./find-spec-files.js";
-import { compileSchema } from "../json-schema/check/compile-schema.js";
 import { type ReadFile, SpecFileSource } from "./spec-file-source.js";
 import { timedTest } from "./timed-test.js";
 

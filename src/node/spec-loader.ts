@@ -1,10 +1,10 @@
 import type { Issue } from "../base/issue.js";
+import type { Sources } from "../config/load-values.js";
 import type { Project } from "../config/project/project.js";
-import { redact } from "../secrets/loaded-secrets.js";
-import type { Sources } from "../config/sources.js";
+import { CATALOG } from "../link/catalog.js";
 import { Loader, type NameIn, type Runtime } from "../loader/loader.js";
 import type { CheckFileOptions, LoaderOptions, SpecLocation } from "../loader/options.js";
-import { CATALOG } from "../link/catalog.js";
+import { redact } from "../secrets/loaded-secrets.js";
 import { disk } from "./disk.js";
 import { FileCatalog } from "./file-catalog.js";
 import { checkOneFile, loadFromDisk, projectOnDisk } from "./use-files.js";

@@ -1,17 +1,16 @@
-// All that the loader does with configuration files. A program that only validates values never loads it.
+// All that the loader does with configuration files.
 import { SpecError } from "../base/errors.js";
 import type { Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
-import { refuseUnknown } from "../base/refuse-unknown.js";
+import { refuseUnknown } from "../base/nearest.js";
 import { visible } from "../base/text.js";
 import { Unusable } from "../config/input.js";
-import type { LoadResult } from "../config/load-values.js";
+import type { LoadResult, Sources } from "../config/load-values.js";
 import { load } from "../config/load.js";
 import { Project } from "../config/project/project.js";
-import type { Sources } from "../config/sources.js";
 import { stackOfFile } from "../config/project/stack.js";
-import { CHECK_FILE_OPTIONS, type CheckFileOptions } from "../loader/options.js";
 import type { Catalog } from "../link/catalog.js";
+import { CHECK_FILE_OPTIONS, type CheckFileOptions } from "../loader/options.js";
 import { checkFile } from "./check-file.js";
 import { disk } from "./disk.js";
 

@@ -2,7 +2,7 @@ import { getOwn } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { type Limits, raiseHint } from "../base/limits.js";
 import type { Path } from "../base/path.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { isDate } from "../rules/kind.js";
 import { findType } from "../rules/types/find-type.js";
 import type { RegisteredType } from "../rules/types/registered.js";

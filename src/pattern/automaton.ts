@@ -25,8 +25,8 @@ interface State {
 }
 
 /** The set of all characters. */
-export const ANY = "[^]";
-const ANY_TEXT: Term = { kind: "repeat", body: { kind: "set", source: ANY }, min: 0, max: Infinity };
+export const ANY_CHARACTER = "[^]";
+const ANY_TEXT: Term = { kind: "repeat", body: { kind: "set", source: ANY_CHARACTER }, min: 0, max: Infinity };
 const MAX_COPIES_OF_SET = 128;
 const MAX_STEPS = 100_000;
 
@@ -52,7 +52,7 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
       const next = term.options.map((terms) => terms.reduceRight((rest, one) => link(one, rest, backwards), end));
       return { next: looks ? [...next, { next: [then], assertion: term.opening }] : next };
     }
-    if (term.kind === "set") return { next: [then], set: behind ? ANY : term.source };
+    if (term.kind === "set") return { next: [then], set: behind ? ANY_CHARACTER : term.source };
     if (term.kind === "edge") return { next: [then], assertion: behind ? "" : term.source };
     return link(ANY_TEXT, { next: [then], assertion: term.source }, behind);
   };
@@ -79,7 +79,7 @@ export function buildAutomaton(root: Term, charactersOf: (set: string) => bigint
   const sources: State[] = [];
   const positionOf = (step: State): Position => {
     if (step.position) return step.position;
-    step.position = { id: positions.length, characters: charactersOf(step.set ?? ANY), next: [], work: 0 };
+    step.position = { id: positions.length, characters: charactersOf(step.set ?? ANY_CHARACTER), next: [], work: 0 };
     positions.push(step.position);
     sources.push(step);
     return step.position;

@@ -1,5 +1,5 @@
 import { findComponents, findMeetings } from "./ambiguity.js";
-import { ANY, asciiCharacters, buildAutomaton, characterMasks, type Position } from "./automaton.js";
+import { ANY_CHARACTER, asciiCharacters, buildAutomaton, characterMasks, type Position } from "./automaton.js";
 import { parsePattern } from "./parse-pattern.js";
 
 /** Steps of the engine that may run with no time limit: some tens of milliseconds at worst. */
@@ -36,7 +36,8 @@ export function analysedSafeLength({ source, flags }: RegExp): number {
   const alphabet = asciiCharacters() + SPECIAL;
   const rest = 1n << BigInt(alphabet.length);
   const maskOf = characterMasks(alphabet, flags);
-  const charactersOf = (set: string) => (set === ANY ? -1n : maskOf(set) | (MAY_MATCH_THE_REST.test(set) ? rest : 0n));
+  const charactersOf = (set: string) =>
+    set === ANY_CHARACTER ? -1n : maskOf(set) | (MAY_MATCH_THE_REST.test(set) ? rest : 0n);
   try {
     const positions = buildAutomaton(parsePattern(source), charactersOf);
     const length = polynomialLength(positions) ?? exponentialLength(positions);

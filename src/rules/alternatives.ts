@@ -5,7 +5,7 @@ import type { Block, Field } from "./block.js";
 import { sameValueRules } from "./graph.js";
 import { DICT, kindOf, NULL } from "./kind.js";
 import { converts, type Rule } from "./rule.js";
-import { Unchecked } from "./unchecked.js";
+import { Unchecked } from "./stand-ins.js";
 
 /** The alternatives that are left after a value's kind and some of its tags have been looked at. */
 export class Choice {

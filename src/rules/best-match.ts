@@ -1,7 +1,7 @@
 import type { Dict } from "../base/dict.js";
 import { type Finding, textOf } from "../base/finding.js";
 import { formatPath, type Path } from "../base/path.js";
-import { distinct, equal } from "./equal.js";
+import { distinct, equal } from "./deep-values.js";
 import { formatValues, suggestValue } from "./keys/values.js";
 import { hintAmongKeys } from "./unknown-key.js";
 

@@ -1,7 +1,7 @@
 import { isDict } from "../base/dict.js";
 import { isDate } from "./kind.js";
 import { plural, quote, visible } from "../base/text.js";
-import { itemCount } from "./stand-in.js";
+import { itemCount } from "./stand-ins.js";
 
 /** Words any value for a message. A list or dict is only named, since a secret may be inside it. */
 export function describe(value: unknown): string {

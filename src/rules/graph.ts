@@ -7,7 +7,7 @@ export function blocksOf({ onDict, onList, onScalar }: Rule): Block[] {
   return [...new Set([onDict, onList, onScalar])].filter((block) => block !== undefined);
 }
 
-/** These rules, and all others that can judge the same value: their alternatives and their blocks' `self`. */
+/** These rules, and all others that can check the same value: their alternatives and their blocks' `self`. */
 export function sameValueRules(rules: Iterable<Rule>): Rule[] {
   const all = new Set<Rule>();
   const add = (rule: Rule) => {
@@ -29,7 +29,7 @@ export function rulesOfRoot(root: Rule): Rule[] {
   return rulesByRoot.get(root) as Rule[];
 }
 
-/** The rules that can judge one member of a value, given all that can judge the value. An earlier name counts. */
+/** The rules that can check one member of a value, given all that can check the value. An earlier name counts. */
 export function memberRules(rules: readonly Rule[], step: string | number): Rule[] {
   const members = rules.map(({ onDict, onList }) =>
     typeof step === "number" ? onList?.rest : (onDict?.named.get(step)?.rule ?? onDict?.rest),
@@ -37,7 +37,7 @@ export function memberRules(rules: readonly Rule[], step: string | number): Rule
   return sameValueRules(members.filter((rule) => rule !== undefined));
 }
 
-/** Every rule that can judge the value at a path, in any alternative. */
+/** Every rule that can check the value at a path, in any alternative. */
 export function rulesAt(root: Rule, path: Readonly<Path>): Rule[] {
   return path.reduce(memberRules, sameValueRules([root]));
 }

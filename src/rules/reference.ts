@@ -1,3 +1,4 @@
+import { type Dict, getKey } from "../base/dict.js";
 import { type Path, unescapeStep } from "../base/path.js";
 import type { Field } from "./block.js";
 import type { Rule } from "./rule.js";
@@ -15,7 +16,7 @@ export interface Reference {
 }
 
 /** What stands at a reference. */
-export interface Reading {
+export interface ReferencedValue {
   /** After its default and its conversion; `undefined` if there is none. */
   value: unknown;
   /** Its types take it, so that it can be a bound. */
@@ -37,4 +38,30 @@ export function parseRootPath(name: string): string[] | undefined {
 /** The name of a reference as a reader of the file would write it: `db.pool`. */
 export function pathOfReference({ name, path }: Reference): Path {
   return path ? [...path] : [name];
+}
+
+/** The name under which a dict gives a key, its own or an earlier one. A `null` that means "not set" gives nothing. */
+export function givenName({ key, earlierNames, rule }: Field, dict: Dict): string | undefined {
+  const gives = (name: string) => {
+    const value = getKey(dict, name);
+    return value !== undefined && (value !== null || rule.allowsNull);
+  };
+  return gives(key) ? key : earlierNames.find(gives);
+}
+
+/** The siblings that a rule reads, each with the rule key that names it. */
+export function siblingsOf({ steps }: Rule): { key: string; sibling: string }[] {
+  return steps.flatMap(({ key, reads = [] }) =>
+    reads.flatMap(({ name, path }) => (path ? [] : { key, sibling: name })),
+  );
+}
+
+/** All names under which a key may be given. */
+export function namesOf({ key, earlierNames }: Pick<Field, "key" | "earlierNames">): string[] {
+  return [key, ...earlierNames];
+}
+
+/** Tells whether `null` under this key means that it is not set. It never brings a default back. */
+export function nullUnsets({ rule }: Field): boolean {
+  return !rule.required && rule.nullable === undefined && !rule.takesNull && rule.default === undefined;
 }

@@ -1,7 +1,7 @@
 import type { Dict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import type { Pattern } from "../pattern/pattern.js";
-import type { Reading, Reference } from "./reference.js";
+import type { ReferencedValue, Reference } from "./reference.js";
 import type { Rule } from "./rule.js";
 
 /**
@@ -9,7 +9,7 @@ import type { Rule } from "./rule.js";
  * `type`: first, and one of a rule's types must hold. `early`: before the members are checked. `late`: after that, so
  * that it sees their defaults.
  */
-export type Stage = "given" | "absent" | "type" | "early" | "late";
+export type StepStage = "given" | "absent" | "type" | "early" | "late";
 
 /** One thing that a rule does with a value: a type, a conversion, a constraint or a condition. */
 export interface Step<Argument = unknown> {
@@ -17,7 +17,7 @@ export interface Step<Argument = unknown> {
   readonly key: string;
   /** In normal form: `"max": "5m"` is 300000. */
   readonly argument: Argument;
-  readonly stage: Stage;
+  readonly stage: StepStage;
   /** The kinds of value that it says something about. A type refuses all others, and any other step lets them pass. */
   readonly takes: number;
   /** The kinds of value that it gives, if it may give another value than it was given. */
@@ -35,7 +35,7 @@ export interface Step<Argument = unknown> {
   readonly isFinal?: boolean;
   /** It may see a mistake that the rest of the rule sees too, which is then reported only by the rest. */
   readonly overlaps?: boolean;
-  /** It can judge a streamed list or dict, of which it is told only the number of members. */
+  /** It can check a streamed list or dict, of which it is told only the number of members. */
   readonly needsNoMembers?: boolean;
   /** It compares the items of a list, and can do so for a streamed one item by item. */
   readonly acrossItems?: AcrossItems;
@@ -83,7 +83,7 @@ export function refuse(finding: Finding): Refusal {
 export interface StepContext {
   /** Searches a text within the `patternMs` limit; gives the `limit` finding if that is not enough. */
   search(pattern: Pattern, text: string): boolean | Finding;
-  read(reference: Reference): Reading;
+  read(reference: Reference): ReferencedValue;
   /** Where a relative path that is written here starts; `undefined` if nothing is to be looked for on disk. */
   folder(): string | undefined;
 }

@@ -12,7 +12,7 @@ export interface Settings {
   comment?: string;
   /** Globs of the files that this spec checks, from the parent of the spec directory */
   files?: string[] | string;
-  /** Files that `check` lays under each of `files`, so that an override file is judged as it will be loaded */
+  /** Files that `check` lays under each of `files`, so that an override file is checked as it will be loaded */
   base?: string[] | string;
   /** The format of this spec's files, where their names do not tell it or tell the wrong one */
   file_format?: "json" | "jsonc" | "yaml" | "toml" | "env" | "ini" | "jsonl" | "csv" | "tsv";

@@ -1,7 +1,7 @@
 // A loaded configuration leaves our hands, and the program may log it or a copy of it.
 import { copyDict, type Dict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
 import { partAt, type Path } from "../base/path.js";
-import { equal } from "../rules/equal.js";
+import { equal } from "../rules/deep-values.js";
 import type { Rule } from "../rules/rule.js";
 import { HIDDEN } from "./hide-passwords.js";
 import { Secrets } from "./secrets.js";

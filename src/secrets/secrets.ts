@@ -1,6 +1,6 @@
 import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
 import { type Path, startsWith } from "../base/path.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { memberRules, rulesAt, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecretValue, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";

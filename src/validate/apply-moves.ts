@@ -1,9 +1,11 @@
 import { copyDict, getOwn, isDict, setOwn } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { formatPath, type Path } from "../base/path.js";
-import { copy } from "../rules/copy.js";
+import { copy } from "../rules/deep-values.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Move, Rule } from "../rules/rule.js";
+import { graft } from "./graft.js";
+import type { Walk } from "./walk.js";
 
 /** The finding for a key that is given under an earlier name or path. */
 export function renamed(from: Path, to: Path, renamedTo = to): Finding {
@@ -74,4 +76,21 @@ export function applyMoves(
     moved.push(move);
   });
   return { value, moved };
+}
+
+/** Checks a whole value whose spec has paths from the root. Those read it as it was given, so it is changed last. */
+export function visitTop(walk: Walk, rule: Rule, given: unknown, depth: number): unknown {
+  const { anchor, copies } = walk;
+  walk.anchor = undefined;
+  const start = walk.pathTo(depth);
+  const { value, moved } = applyMoves(rule, given, (finding, { rule: its }) => {
+    const renamedTo = finding.renamedTo && [...start, ...finding.renamedTo];
+    walk.fail({ ...finding, renamedTo }, depth, its, finding.severity);
+  });
+  walk.anchor = { rule, value, depth, moved };
+  walk.copies = true;
+  const result = walk.visitRule(rule, value, depth);
+  walk.anchor = anchor;
+  walk.copies = copies;
+  return copies ? result : graft(given, result);
 }

@@ -3,21 +3,20 @@ import type { Path } from "../base/path.js";
 import { candidatesOf } from "../rules/alternatives.js";
 import type { Field } from "../rules/block.js";
 import { kindOf } from "../rules/kind.js";
-import type { Reading, Reference } from "../rules/reference.js";
+import { givenName, type ReferencedValue, type Reference } from "../rules/reference.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
-import { givenName } from "../rules/sibling.js";
 import { Refusal } from "../rules/step.js";
 import { WRONG_TYPE } from "../rules/types/value-type.js";
 import { parseOnce } from "./run-types.js";
 import type { Walk } from "./walk.js";
 
 /** Reads the key that a step refers to as the walk leaves it, whether or not the walk has been there yet. */
-export function readReference(walk: Walk, { name, path, field, isSecret }: Reference): Reading {
+export function readReference(walk: Walk, { name, path, field, isSecret }: Reference): ReferencedValue {
   const { scope, anchor } = walk;
   const isFromRoot = path !== undefined && getKey(scope, name) === undefined;
   const value = isFromRoot ? anchor?.value : scope;
-  const reading: Reading = { value, isWellTyped: true, isGiven: true, isSecret, path: [], rule: undefined };
+  const reading: ReferencedValue = { value, isWellTyped: true, isGiven: true, isSecret, path: [], rule: undefined };
   if (isFromRoot) {
     reading.rule = anchor?.rule;
     for (const key of path) descend(reading, key);
@@ -34,7 +33,7 @@ export function readReference(walk: Walk, { name, path, field, isSecret }: Refer
   return reading;
 }
 
-function descend(reading: Reading, key: string): void {
+function descend(reading: ReferencedValue, key: string): void {
   const { value, rule } = reading;
   const rules = rule ? meantRules(rule, value) : [];
   if (Array.isArray(value) && /^\d+$/.test(key)) {
@@ -50,7 +49,7 @@ function descend(reading: Reading, key: string): void {
 }
 
 /** Goes into one key of a dict, or else into that key's default. */
-function enter(reading: Reading, key: string, field: Field | undefined): void {
+function enter(reading: ReferencedValue, key: string, field: Field | undefined): void {
   const dict: Dict = isDict(reading.value) ? reading.value : {};
   const name = field ? givenName(field, dict) : key;
   const given = name === undefined ? undefined : getKey(dict, name);

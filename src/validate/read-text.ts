@@ -12,7 +12,7 @@ const validator = new Validator();
 const QUIETLY = { limits: DEFAULT_LIMITS, onFinding() {} };
 
 /**
- * Reads the text of a variable or a cell by the rules that can judge it: the first type wins that reads it as a value
+ * Reads the text of a variable or a cell by the rules that can check it: the first type wins that reads it as a value
  * which its rule allows. A text that none reads stays as it is, for the walk to report. `undefined` means "absent".
  */
 export function readText(rules: readonly Rule[], text: string): unknown {

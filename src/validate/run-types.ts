@@ -1,5 +1,5 @@
 import type { Path } from "../base/path.js";
-import { equal } from "../rules/equal.js";
+import { equal } from "../rules/deep-values.js";
 import { NULL } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { Refusal } from "../rules/step.js";

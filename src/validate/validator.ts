@@ -42,7 +42,7 @@ export class Validator {
     if (walk.options !== options) walk.configure(options);
     walk.root = root;
     walk.input = input;
-    walk.isPolluted = isPrototypePolluted() || options.defaultOf !== undefined;
+    walk.mustInterpret = isPrototypePolluted() || options.defaultOf !== undefined;
     let value = input;
     try {
       value = visitRoot(walk, root, input);

@@ -3,15 +3,14 @@ import { quote } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Rule } from "../rules/rule.js";
 import type { Compiled } from "./compile/compile-block.js";
-import { probe } from "./probe.js";
-import { isRevisiting, rememberIn } from "./revisits.js";
+import { isRevisiting, probe, rememberIn } from "./probe.js";
 import { visitDict } from "./visit-dict.js";
 import type { Walk } from "./walk.js";
 
 /** Checks a whole value. A spec that is used often goes straight to its generated code. */
 export function visitRoot(walk: Walk, root: Rule, value: unknown, depth = 0): unknown {
   const { block } = root;
-  if (block !== undefined && root.at === block.at && root.top === undefined && !walk.isPolluted) {
+  if (block !== undefined && root.at === block.at && root.top === undefined && !walk.mustInterpret) {
     let compiled = block.self === undefined ? block.compiledDict : block.compiledRoot;
     if (compiled === undefined && block.self !== undefined && ++block.uses > walk.compileAfter)
       compiled = block.compile?.(block, "compiledRoot");
@@ -63,7 +62,7 @@ export function visitMembers(walk: Walk, block: Block, value: object, depth: num
   if (compiled === undefined && (block.uses += isList ? 1 + (value.length >> 2) : 1) > walk.compileAfter) {
     compiled = block.compile?.(block, isList ? "compiledList" : "compiledDict") as Compiled | undefined;
   }
-  const result = compiled === undefined || walk.isPolluted ? undefined : compiled(walk, value, depth);
+  const result = compiled === undefined || walk.mustInterpret ? undefined : compiled(walk, value, depth);
   if (result !== undefined) return result;
   walk.enter(value, depth);
   if (!isList) return visitDict(walk, block, value as Dict, depth);

@@ -3,14 +3,14 @@ import { startsWith } from "../base/path.js";
 import type { Block } from "../rules/block.js";
 import { DICT, kindOf, LIST, NULL, OTHER } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
+import { Unchecked } from "../rules/stand-ins.js";
 import { Refusal, type Step } from "../rules/step.js";
-import { Unchecked } from "../rules/unchecked.js";
 import { wrongType } from "../rules/wrong-type.js";
+import { visitTop } from "./apply-moves.js";
 import { probe } from "./probe.js";
 import { runTypes } from "./run-types.js";
 import { visitAlternatives } from "./visit-alternatives.js";
 import { visitBlock, visitMembers } from "./visit-block.js";
-import { visitTop } from "./visit-top.js";
 import type { Walk, WalkFinding } from "./walk.js";
 
 /**

@@ -6,7 +6,7 @@ import { type Path, startsWith } from "../base/path.js";
 import { visible } from "../base/text.js";
 import type { Block } from "../rules/block.js";
 import type { Pattern } from "../pattern/pattern.js";
-import type { Reading, Reference } from "../rules/reference.js";
+import type { ReferencedValue, Reference } from "../rules/reference.js";
 import { type Move, type Rule, settingsOf } from "../rules/rule.js";
 import type { StepContext } from "../rules/step.js";
 import { readReference } from "./read-reference.js";
@@ -84,7 +84,7 @@ export class Walk implements StepContext {
   maxItems = DEFAULT_LIMITS.size;
   compileAfter = COMPILE_AFTER;
   /** Generated code cannot be used: `Object.prototype` has keys, or the defaults are not those of the spec. */
-  isPolluted = false;
+  mustInterpret = false;
 
   /** The rule of the whole value. */
   root: Rule | undefined;
@@ -232,7 +232,7 @@ export class Walk implements StepContext {
     return { code: "limit", message, hint: `simplify the pattern, or ${hint}` };
   }
 
-  read(reference: Reference): Reading {
+  read(reference: Reference): ReferencedValue {
     return readReference(this, reference);
   }
 

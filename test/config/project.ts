@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import { formatIssue } from "../../src/base/format-issue.js";
+import { formatIssue } from "../../src/base/issue.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
 

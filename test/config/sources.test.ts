@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ConfigError, SpecError } from "../../src/index.js";
-import { upperSnake } from "../../src/config/variables/variable-name.js";
+import { upperSnake } from "../../src/config/variables/variables.js";
 import { brief } from "../rules/cases.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";

@@ -1,22 +1,22 @@
 import { type Dict, dictOf, getOwn, isDict, setOwn } from "../../base/dict.js";
 import { textOf } from "../../base/finding.js";
-import { formatIssue } from "../../base/format-issue.js";
+import { formatIssue } from "../../base/issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { readUnits, withUnits } from "../../config/durations.js";
-import type { Concealment } from "../../generate/concealment.js";
-import { inGroups, itemRuleOf, mayConflict, formatExpected } from "../../generate/starter/notes.js";
-import { formatAlternative } from "../../rules/word-alternative.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
+import { formatExpected, inGroups, itemRuleOf, mayConflict } from "../../generate/starter/notes.js";
 import type { Block, Field } from "../../rules/block.js";
-import { copy } from "../../rules/copy.js";
 import { literal } from "../../rules/describe.js";
+import { copy } from "../../rules/deep-values.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
+import { formatAlternative } from "../../rules/format-alternative.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
-import { Failure } from "../failure.js";
-import type { AnswerIssue, AnswerChecker } from "./answer-checker.js";
+import { Failure } from "../command.js";
+import type { AnswerChecker, AnswerIssue } from "./answer-checker.js";
 import type { Prompter } from "./prompter.js";
 
 const MAX_DEPTH = 100;
@@ -29,7 +29,7 @@ export class Interview {
     private readonly root: Rule,
     private readonly prompter: Prompter,
     private readonly checker: AnswerChecker,
-    private readonly concealment: Concealment,
+    private readonly specSecrets: SpecSecrets,
   ) {}
 
   /** Asks until the answer passes. `issuesOf` checks it, where the rule alone cannot. */
@@ -83,8 +83,8 @@ export class Interview {
   private async scalar(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
     const rules = sameValueRules([rule]);
     const isHidden = secretDepth(this.root, path) !== undefined || rules.some(isSecret) || holdsSecret(rule);
-    const fallback = isHidden ? undefined : withUnits(rule, this.concealment.usable(rule, "default"));
-    const facts = `${formatExpected(rule, this.concealment)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
+    const fallback = isHidden ? undefined : withUnits(rule, this.specSecrets.usable(rule, "default"));
+    const facts = `${formatExpected(rule, this.specSecrets)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
     const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);
     for (;;) {
       const answer = await this.prompter.ask(question, isHidden);
@@ -110,12 +110,12 @@ export class Interview {
       if (item !== undefined) list.push(item);
       goesOn = item !== undefined && (await this.prompter.confirm(`${nameOf(path)}: one more?`));
     }
-    return list.length > 0 ? list : (copy(this.concealment.usable(rule, "default")) ?? (isNeeded ? [] : undefined));
+    return list.length > 0 ? list : (copy(this.specSecrets.usable(rule, "default")) ?? (isNeeded ? [] : undefined));
   }
 
   private async dict(owner: Rule, block: Block, path: Path): Promise<Dict> {
     const dict: Dict = {};
-    const given = this.concealment.usable(owner, "default");
+    const given = this.specSecrets.usable(owner, "default");
     const ask = async (field: Field) => {
       const { key } = field;
       const inherited = isDict(given) ? getOwn(given, key) : undefined;
@@ -150,13 +150,13 @@ export class Interview {
 
   private async alternative(rule: Rule, alternatives: Rule[], path: Path, isNeeded: boolean): Promise<unknown> {
     const words = (one: Rule) =>
-      this.concealment.covers(one) ? formatExpected(one, this.concealment) : formatAlternative(rule, one);
+      this.specSecrets.covers(one) ? formatExpected(one, this.specSecrets) : formatAlternative(rule, one);
     alternatives.forEach((one, at) => this.prompter.say(`  ${at + 1}) ${visible(words(one))}`));
     for (;;) {
       const answer = await this.prompter.ask(`${nameOf(path)}: which form${isNeeded ? "" : " (optional)"}?`);
       const chosen = alternatives[Number(answer) - 1];
       if (answer === "" || chosen)
-        return chosen ? this.once(chosen, path, true) : copy(this.concealment.usable(rule, "default"));
+        return chosen ? this.once(chosen, path, true) : copy(this.specSecrets.usable(rule, "default"));
       this.prompter.say(`  answer a number from 1 to ${alternatives.length}`);
     }
   }

@@ -1,4 +1,4 @@
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import type { Terminal } from "../terminal.js";
 
 /** Asks questions on standard error, and takes the answers from a person or a pipe, one a line. */

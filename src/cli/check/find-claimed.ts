@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { formatIssue } from "../../base/format-issue.js";
+import { formatIssue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Claim } from "../../config/project/claim.js";
 import type { Project } from "../../config/project/project.js";
@@ -7,7 +7,7 @@ import { type Stack, stackOfFile, stackOfSpec, stacksOfStages } from "../../conf
 import type { Workspace } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
 import { isInside } from "../../node/repository.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import { sourcesOf } from "../open/inputs.js";
 import type { CheckRun } from "./check-targets.js";
 

@@ -6,7 +6,7 @@ import { escapeParentheses } from "../../config/project/claim.js";
 import { NEVER_SEARCHED, walkFolder } from "../../config/project/walk-folder.js";
 import { detectFormat } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 
 const GLOB = /[*?[{]/;
 

@@ -4,7 +4,7 @@ import type { Project } from "../../config/project/project.js";
 import { type Stack, stackOfFile, stackOfFiles } from "../../config/project/stack.js";
 import { type ChosenSpec, findProjects, Workspace } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import { inputsOf } from "../open/inputs.js";
 import { NO_SPECS } from "../open/open-specs.js";
 import { chooseSpecs, openWorkspace, projectFolders } from "../open/open-workspace.js";

@@ -10,7 +10,7 @@ import { disk } from "../../node/disk.js";
 import { isSpecFile } from "../../node/find-spec-files.js";
 import { repositoryRoot } from "../../node/repository.js";
 import { hidePasswords } from "../../secrets/hide-passwords.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import { chooseSpecs, noSpecFor } from "../open/open-workspace.js";
 import type { CheckRun } from "./check-targets.js";
 

@@ -1,7 +1,7 @@
 import { visible } from "../../base/text.js";
 import { checkLayers } from "../../config/check-layers.js";
 import { holdsVariables } from "../../formats/formats.js";
-import { Concealment } from "../../generate/concealment.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
 import { isEarlierStarter } from "../../generate/starter/earlier-starter.js";
 import { formatGaps, Starter } from "../../generate/starter/starter.js";
@@ -32,7 +32,7 @@ export const example: Command<OutputOptions & { to?: string }> = {
       const { value, issues } = checkLayers({ root, inputs }, { host: disk, limits, env: {}, overrides, noExist });
       return { value, issues: issues.toArray() };
     };
-    const { text, blanks, unwritten } = new Starter(root, format, new Concealment(allRoots(catalog)), load);
+    const { text, blanks, unwritten } = new Starter(root, format, new SpecSecrets(allRoots(catalog)), load);
     const isOwn = (old: string) => isEarlierStarter(old, text, format, options.output ?? "");
     const code = deliver(text, { ...options, catalog, isOwn }, terminal, specFilesOf(catalog));
     if (options.check) return code;

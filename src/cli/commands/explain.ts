@@ -14,8 +14,7 @@ import { keyGraphs } from "../../docs/key-graphs.js";
 import type { KeyInValue } from "../../docs/model/forms.js";
 import { mainSpecs } from "../../docs/model/specs.js";
 import { docsContext } from "../../docs/words/context.js";
-import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
 import { paintFor } from "../terminal.js";
 

@@ -1,4 +1,4 @@
-import { formatIssue } from "../../base/format-issue.js";
+import { formatIssue } from "../../base/issue.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { exportSchema } from "../../json-schema/export/export-schema.js";
 import type { Command } from "../command.js";

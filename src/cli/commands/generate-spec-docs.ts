@@ -1,6 +1,5 @@
 import { visible } from "../../base/text.js";
-import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure } from "../command.js";
 import { docs, type DocsFlags } from "./docs.js";
 
 /** `generate-spec-docs`. */

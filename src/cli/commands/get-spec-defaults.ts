@@ -1,7 +1,8 @@
 import { dictOf } from "../../base/dict.js";
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { Concealment } from "../../generate/concealment.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { disk } from "../../node/disk.js";
 import { isSpecModule } from "../../node/spec-module.js";
 import type { Block } from "../../rules/block.js";
@@ -29,17 +30,17 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
       : await openLocations(options.specs ?? [], options, terminal);
     const names = isFolder ? catalog.names : [addSpecFile(catalog, options.spec)];
     const roots = names.map((name) => catalog.root(name, "describe"));
-    const concealment = new Concealment(new Map(roots.map((root) => [root.at.spec, root])));
+    const specSecrets = new SpecSecrets(new Map(roots.map((root) => [root.at.spec, root])));
     const isHidden = (rule: Rule) =>
-      concealment.covers(rule) || (rule.default !== undefined && concealment.shown(rule, "default") === undefined);
+      specSecrets.covers(rule) || (rule.default !== undefined && specSecrets.shown(rule, "default") === undefined);
     const entries = roots.map((root): [string, unknown] => {
       const block = root.block as Block;
       if (options.verbose) terminal.err.write(`reading ${visible(block.at.spec)}\n`);
       const defaults = defaultsOf(block);
       if (options.reveal) return [block.at.spec, defaults];
       // A spec that a secret chains to is inside that secret, and one that it uses lends it its default.
-      for (const { key, rule } of block.fields) if (isHidden(rule) && defaults[key] !== null) defaults[key] = "***";
-      return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : "***"))];
+      for (const { key, rule } of block.fields) if (isHidden(rule) && defaults[key] !== null) defaults[key] = HIDDEN;
+      return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : HIDDEN))];
     });
     terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4).trimEnd()}\n`);
     return 0;

@@ -5,10 +5,16 @@ import { Documents } from "../../json-schema/import/documents.js";
 import { rulesIn } from "../../json-schema/import/fragments.js";
 import { importDocument, importModules } from "../../json-schema/import/import-document.js";
 import type { Spec } from "../../rules/spec.js";
-import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure } from "../command.js";
 import { importConvict } from "../infer/import-convict.js";
-import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf, stemOf, UNSAFE } from "../open/schema-files.js";
+import {
+  locateArgument,
+  type SchemaArgument,
+  SchemaFiles,
+  specNameOfSchema,
+  stemOf,
+  UNSAFE,
+} from "../open/schema-files.js";
 import { REFS_FLAG } from "../open/schema-flags.js";
 import { withholdSecrets } from "../write/withhold-secrets.js";
 import { type ImportTarget, specsIn, writeImports } from "../write/write-imports.js";
@@ -65,7 +71,7 @@ export const importSchemas: Command<ImportFlags> = {
       const options = { name: name ?? "config", neighbours: present };
       imports.set(options.name, importModules(byName(sources, moduleName), files, options));
     } else {
-      const named = byName(sources, (source) => name ?? specNameOf(source));
+      const named = byName(sources, (source) => name ?? specNameOfSchema(source));
       const documents = new Documents(files);
       // All come first, so that one can refer to another by its `$id`.
       const starts = [...named].map(([root, source]) => [root, locateArgument(documents, source)] as const);
@@ -104,7 +110,7 @@ function moduleName(source: SchemaArgument): string {
   if (fragment !== "") throw new Failure(`--modules takes whole files, and ${file}#${fragment} is a part of one`);
   const stem = stemOf(file);
   if (isDict(schema) && isDict(schema.properties) && getOwn(schema.properties, stem) !== undefined) return stem;
-  return /^(?:module[._-])?schema$/i.test(stem) ? basename(dirname(resolve(file))) : specNameOf(source);
+  return /^(?:module[._-])?schema$/i.test(stem) ? basename(dirname(resolve(file))) : specNameOfSchema(source);
 }
 
 function summary(specs: Record<string, Spec>, directory: string): string {

@@ -6,17 +6,16 @@ import { plural, visible } from "../../base/text.js";
 import { holdsRecords, type Input } from "../../config/input.js";
 import { SPECS } from "../../config/project/workspace.js";
 import { detectFormat } from "../../formats/formats.js";
-import { writeCompactJson } from "../../formats/json/write-compact-json.js";
+import { writeCompactJson } from "../../formats/json/write-json.js";
 import { type Chart, chartOf, fitToChart } from "../../infer/chart.js";
 import type { InferOptions } from "../../infer/inference.js";
 import { patchesBetween } from "../../infer/patches.js";
 import { escapeGlob, withSettings, withUnknown } from "../../infer/written-spec.js";
 import { shortenSpec } from "../../link/short-forms.js";
 import { escapeKey, type Settings, type Spec } from "../../rules/spec.js";
-import { type Command, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure, parseLimits } from "../command.js";
 import { readSamples } from "../infer/read-samples.js";
-import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
+import { inputsOf, READING_FLAGS, readingOf, type ReadingOptions, TABLE_FLAGS } from "../open/inputs.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 type InferFlags = ReadingOptions & OutputOptions & InferOptions & { each?: boolean; link?: boolean };
@@ -25,7 +24,7 @@ type InferFlags = ReadingOptions & OutputOptions & InferOptions & { each?: boole
 const SILENT = { err: { write() {}, isTerminal: false } };
 
 /** `specdir infer`. */
-export const infer: Command<InferFlags> = {
+export const inferCommand: Command<InferFlags> = {
   name: "infer",
   arguments: "<files...>",
   summary: "Write a spec that these sample files pass, with their comments and without their secrets",

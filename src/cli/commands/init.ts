@@ -1,16 +1,15 @@
 import { lstatSync } from "node:fs";
 import { dirname } from "node:path";
 import { visible } from "../../base/text.js";
-import { Concealment } from "../../generate/concealment.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots } from "../../generate/roots.js";
-import { noteAt } from "../../generate/starter/notes.js";
 import { writeStarter } from "../../generate/starter/draft.js";
+import { noteAt } from "../../generate/starter/notes.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { Interview } from "../ask/interview.js";
 import { AnswerChecker } from "../ask/answer-checker.js";
+import { Interview } from "../ask/interview.js";
 import { Prompter } from "../ask/prompter.js";
-import { type Command, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure, parseLimits } from "../command.js";
 import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { refuseInput, specFilesOf } from "../write/refuse-input.js";
@@ -39,14 +38,14 @@ export const init: Command<{ output: string; to?: string; force?: boolean }> = {
     };
     refuseInput(output, specFilesOf(catalog));
     refuseExisting();
-    const concealment = new Concealment(allRoots(catalog));
+    const specSecrets = new SpecSecrets(allRoots(catalog));
     const checker = new AnswerChecker(root, parseLimits(options), dirname(output), format);
     const prompter = new Prompter(terminal);
-    const value = await new Interview(root, prompter, checker, concealment)
+    const value = await new Interview(root, prompter, checker, specSecrets)
       .value(root, [], true)
       .finally(() => prompter.close());
 
-    const text = writeStarter(root, value, format, (path) => noteAt(root, path, concealment));
+    const text = writeStarter(root, value, format, (path) => noteAt(root, path, specSecrets));
     // The answers may have taken a long time.
     refuseExisting();
     const before = force ? currentBytes(output) : undefined;

@@ -1,3 +1,4 @@
+import { orderedEntries } from "../../base/dict.js";
 import { IssueList } from "../../base/issue-list.js";
 import { isError, type Issue } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
@@ -5,19 +6,18 @@ import { plural, visible } from "../../base/text.js";
 import { type Frame, frameIn } from "../../config/frames.js";
 import { type Input, readInput } from "../../config/input.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
+import { writeJson } from "../../formats/json/write-json.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { disk } from "../../node/disk.js";
 import { adjust } from "../../parameters/adjust.js";
 import { loadModel } from "../../parameters/load-model.js";
-import type { ParameterModel } from "../../parameters/model.js";
+import { type ParameterModel, select } from "../../parameters/model.js";
 import { fileSource, formatOfParameters } from "../../parameters/source.js";
-import { type Command, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { loadPlugins } from "../open/run-code.js";
 import { createReporter } from "../report/create-reporter.js";
 import { parameterDocs } from "../report/parameter-docs.js";
-import { parameterValues } from "../report/parameter-values.js";
 import type { Reporter } from "../report/reporter.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
@@ -69,7 +69,7 @@ export const params: Command<Options> = {
     for (const adjustment of adjustments) {
       const issues = applyFile(model, adjustment, reporter);
       if (!issues.some(isError) && !(options.strict && issues.length > 0)) continue;
-      // A later adjustment builds on this one, so there is nothing to judge it against.
+      // A later adjustment builds on this one, so there is nothing to check it against.
       const later = adjustments.length - adjustments.indexOf(adjustment) - 1;
       const rest = later === 0 ? "" : `; ${plural(later, "later adjustment")} could not be checked`;
       terminal.err.write(`${visible(adjustment.name)} is refused${rest}\n`);
@@ -116,4 +116,16 @@ function applyFile(model: ParameterModel, { name, read }: ReadFile, reporter: Re
   );
   reporter.issues(issues, frames);
   return issues;
+}
+
+/** Every parameter's value objects as JSON, one a line. It has the shape of an adjustment. */
+export function parameterValues(model: ParameterModel): string {
+  const members = Array.from(model.parameters.values(), (parameter) => {
+    const lines = select(model, parameter).map((object) => {
+      const pairs = orderedEntries(object).map(([key, value]) => `${writeJson(key)}: ${writeJson(value, 0)}`);
+      return `    { ${pairs.join(", ")} }`;
+    });
+    return `  ${writeJson(parameter.name)}: [${lines.length === 0 ? "" : `\n${lines.join(",\n")}\n  `}]`;
+  });
+  return members.length === 0 ? "{}\n" : `{\n${members.join(",\n")}\n}\n`;
 }

@@ -1,8 +1,7 @@
 import { isError } from "../../base/issue.js";
 import { programVariables } from "../../config/variables/program-variables.js";
 import { disk } from "../../node/disk.js";
-import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure } from "../command.js";
 import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { createReporter } from "../report/create-reporter.js";

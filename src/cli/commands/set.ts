@@ -1,26 +1,25 @@
 import { isError } from "../../base/issue.js";
 import { splitAssignment } from "../../base/path.js";
 import { plural, visible } from "../../base/text.js";
-import { type Assignment, setKeys } from "../../fix/set-keys.js";
-import { readingOnce } from "../../fix/revision.js";
-import { RefusedAssignment } from "../../fix/read-assigned.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
-import { envQuotesFor } from "../../formats/env/env-lines.js";
-import { holdsVariables } from "../../formats/formats.js";
 import { contentOf, type Input } from "../../config/input.js";
 import type { Project } from "../../config/project/project.js";
 import { type Stack, stackOfFile, stacksOfStages } from "../../config/project/stack.js";
 import { findKey } from "../../config/variables/find-key.js";
 import { variablesOf } from "../../config/variables/variables.js";
+import { RefusedAssignment } from "../../fix/read-assigned.js";
+import { readingOnce } from "../../fix/revision.js";
+import { type Assignment, setKeys } from "../../fix/set-keys.js";
+import { envQuotesFor } from "../../formats/env/env-lines.js";
+import { holdsVariables } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
-import { chooseSpecs, noSpecFor, openWorkspace } from "../open/open-workspace.js";
-import { type Command, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure, parseLimits } from "../command.js";
 import { formatRevision, isStream, saveRevision } from "../fix/output-revision.js";
-import { takeTurns } from "../write/replace-files.js";
 import { READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
-import { paintFor, type Terminal } from "../terminal.js";
+import { chooseSpecs, noSpecFor, openWorkspace } from "../open/open-workspace.js";
 import { createReporter } from "../report/create-reporter.js";
+import { paintFor, type Terminal } from "../terminal.js";
+import { takeTurns } from "../write/replace-files.js";
 
 interface Options extends ReadingOptions {
   spec?: string;

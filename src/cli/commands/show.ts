@@ -1,8 +1,7 @@
 import { formatPath, type Path } from "../../base/path.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { disk } from "../../node/disk.js";
-import { type Command, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure, parseLimits } from "../command.js";
 import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { listOrigins } from "../report/list-origins.js";

@@ -1,10 +1,9 @@
-import { formatIssue } from "../../base/format-issue.js";
+import { formatIssue } from "../../base/issue.js";
 import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
 import { writeTypes } from "../../generate/types/write-types.js";
 import type { Catalog } from "../../link/catalog.js";
 import { FileCatalog } from "../../node/file-catalog.js";
-import type { Command } from "../command.js";
-import { Failure } from "../failure.js";
+import { type Command, Failure } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
 import { SCHEMA_FLAGS } from "../open/schema-flags.js";
 import type { Terminal } from "../terminal.js";

@@ -1,11 +1,10 @@
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
+import { type Command, Failure, formatFailure } from "../command.js";
 import { addSpecFile, openLocations } from "../open/open-specs.js";
-import type { Command } from "../command.js";
-import { formatFailure, Failure } from "../failure.js";
-import { finishLint, specFrames } from "./lint.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/create-reporter.js";
+import { finishLint, specFrames } from "./lint.js";
 
 /** `validate-spec-file`: `lint` for single files. */
 export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; reporter?: ReporterName }> = {

@@ -1,14 +1,14 @@
 import { SpecError } from "../../base/errors.js";
 import { formatCount, plural, visible } from "../../base/text.js";
 import type { CheckOptions, LayersReport } from "../../config/check-layers.js";
-import { type FixOptions, fixStack } from "../../fix/fix-stack.js";
-import { readingOnce, revisedStack, type Revisions } from "../../fix/revision.js";
 import { holdsRecords, Unusable } from "../../config/input.js";
 import type { Stack } from "../../config/project/stack.js";
-import { Failure } from "../failure.js";
-import { paintFor, type Terminal } from "../terminal.js";
+import { type FixOptions, fixStack } from "../../fix/fix-stack.js";
+import { readingOnce, revisedStack, type Revisions } from "../../fix/revision.js";
+import { Failure } from "../command.js";
 import type { Tally } from "../report/tally.js";
 import { hearSignals } from "../signals.js";
+import { paintFor, type Terminal } from "../terminal.js";
 import { ChangedMeanwhile, MAX_TURNS } from "../write/replace-files.js";
 import type { FixFlags } from "./fix-flags.js";
 import { formatRevision, isStream, saveRevision } from "./output-revision.js";

@@ -8,8 +8,7 @@ import { type ModuleSchema, runModule } from "../../infer/convict/run-module.js"
 import { readSchema } from "../../node/read-schema.js";
 import { SpecLoader } from "../../node/spec-loader.js";
 import type { WrittenRule } from "../../rules/spec.js";
-import { type CommonOptions, parseLimits } from "../command.js";
-import { Failure } from "../failure.js";
+import { type CommonOptions, Failure, parseLimits } from "../command.js";
 import type { Terminal } from "../terminal.js";
 import { type ImportTarget, writeImports } from "../write/write-imports.js";
 

@@ -1,5 +1,4 @@
-import { formatIssue } from "../../base/format-issue.js";
-import { isError } from "../../base/issue.js";
+import { formatIssue, isError } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { formatOf, type Input, wholeBytes } from "../../config/input.js";
 import { isRecordFormat } from "../../formats/formats.js";
@@ -9,8 +8,8 @@ import { HAS_WHOLE_FLOAT, readRemarks } from "../../infer/comments/read-remarks.
 import { Samples } from "../../infer/samples.js";
 import { disk } from "../../node/disk.js";
 import type { RecordOptions } from "../../records/read-records.js";
-import { Failure } from "../failure.js";
-import { readWithoutSpec, type ReadValue } from "../open/read-value.js";
+import { Failure } from "../command.js";
+import { type ReadValue, readWithoutSpec } from "../open/read-value.js";
 import type { Terminal } from "../terminal.js";
 
 type Options = RecordOptions & { each?: boolean | undefined };

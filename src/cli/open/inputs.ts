@@ -5,8 +5,7 @@ import { definitionOf, detectFormat, FORMATS, isRecordFormat } from "../../forma
 import { encodingNamed } from "../../formats/text/decode.js";
 import { STREAMED_FROM } from "../../node/check-file.js";
 import type { TableOptions } from "../../records/check/cell-reader.js";
-import type { Flag } from "../command.js";
-import { Failure } from "../failure.js";
+import { Failure, type Flag } from "../command.js";
 import type { Terminal } from "../terminal.js";
 
 /** The flags of a command that reads data files. */

@@ -22,7 +22,7 @@ export async function loadConfiguration(
   files: readonly string[],
   options: LoadFlags,
   terminal: Terminal,
-  remedy: string,
+  advice: string,
 ): Promise<(LayersReport & { environment: Terminal["env"] }) | undefined> {
   const limits = parseLimits(options);
   const sources = sourcesOf(options);
@@ -32,7 +32,7 @@ export async function loadConfiguration(
   const choice = chooseSpec(
     workspace,
     inputs,
-    options.spec ?? (first ? undefined : layeredSpec(workspace.own[0] as Project, remedy)),
+    options.spec ?? (first ? undefined : layeredSpec(workspace.own[0] as Project, advice)),
   );
   if (choice === undefined) throw noSpecFor(workspace, first?.name ?? "");
 

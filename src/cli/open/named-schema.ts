@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SpecError } from "../../base/errors.js";
-import { formatPlace } from "../../base/format-issue.js";
+import { formatPlace } from "../../base/issue.js";
 import type { Limits } from "../../base/limits.js";
 import { visible } from "../../base/text.js";
 import type { Host } from "../../config/host.js";

@@ -6,12 +6,11 @@ import { allOfDocuments, importDocument } from "../../json-schema/import/import-
 import { disk } from "../../node/disk.js";
 import { FileCatalog } from "../../node/file-catalog.js";
 import type { Spec } from "../../rules/spec.js";
-import type { CommonOptions } from "../command.js";
-import { Failure } from "../failure.js";
-import { locateArgument, type SchemaArgument, SchemaFiles, specNameOf } from "./schema-files.js";
-import type { SchemaOptions } from "./schema-flags.js";
+import { type CommonOptions, Failure } from "../command.js";
 import type { Terminal } from "../terminal.js";
 import { addSpecFiles } from "../write/refuse-input.js";
+import { locateArgument, type SchemaArgument, SchemaFiles, specNameOfSchema } from "./schema-files.js";
+import type { SchemaOptions } from "./schema-flags.js";
 
 type Options = CommonOptions & SchemaOptions & { recursive?: boolean; spec?: string };
 
@@ -32,7 +31,7 @@ export function openSchema(options: Options, terminal: Terminal): { catalog: Fil
 /** Adds specs to a catalog that ask what all of some schemas do, and gives the name of their root. */
 export function importSchema(catalog: FileCatalog, sources: SchemaSources, ...given: SchemaArgument[]): string {
   const documents = new Documents(sources);
-  const name = specNameOf(given[0] as SchemaArgument);
+  const name = specNameOfSchema(given[0] as SchemaArgument);
   const starts = given.map((argument) => locateArgument(documents, argument));
   const specs = importDocument(documents, allOfDocuments(documents, starts), { name });
   const schemas = given.map(({ schema }) => schema).filter(isDict);

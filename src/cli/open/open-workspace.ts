@@ -7,8 +7,7 @@ import { type ChosenSpec, findProjects, specLocations, Workspace } from "../../c
 import { disk } from "../../node/disk.js";
 import { isInside } from "../../node/repository.js";
 import { failedModule, isSpecModule } from "../../node/spec-module.js";
-import type { CommonOptions, Flag } from "../command.js";
-import { Failure } from "../failure.js";
+import { type CommonOptions, Failure, type Flag } from "../command.js";
 import type { Terminal } from "../terminal.js";
 import { STDIN } from "./inputs.js";
 import { buildCatalog, NO_SPECS, openSpecs } from "./open-specs.js";

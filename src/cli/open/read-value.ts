@@ -1,5 +1,5 @@
-import { formatIssue } from "../../base/format-issue.js";
 import { IssueList } from "../../base/issue-list.js";
+import { formatIssue } from "../../base/issue.js";
 import { formatOf, holdsRecords, type Input, readInput, wholeBytes } from "../../config/input.js";
 import { definitionOf } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";

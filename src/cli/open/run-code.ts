@@ -7,7 +7,7 @@ import { visible } from "../../base/text.js";
 import { definedSpecOf } from "../../loader/define-spec.js";
 import { failedModule, type Registered, type SpecModule } from "../../node/spec-module.js";
 import { isRegisteredType } from "../../rules/types/registered.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 
 const NO_LOADING = "a module of specs must not load its configuration: call load() in another module";
 

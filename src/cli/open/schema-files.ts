@@ -89,7 +89,7 @@ export function locateArgument(documents: Documents, argument: SchemaArgument): 
 }
 
 /** The name of an argument's spec: `app.schema.json` gives `app`, and `app.json#/$defs/db` gives `db`. */
-export function specNameOf({ file, fragment }: Pick<SchemaArgument, "file" | "fragment">): string {
+export function specNameOfSchema({ file, fragment }: Pick<SchemaArgument, "file" | "fragment">): string {
   const part = unescapeStep(decode(fragment.slice(fragment.lastIndexOf("/") + 1)));
   return (part || stemOf(file).replace(/(?<=.)[._-]schema$/i, "") || "schema").replace(UNSAFE, "_");
 }

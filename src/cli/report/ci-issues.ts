@@ -1,6 +1,5 @@
 import { relative, resolve, sep } from "node:path";
-import { formatPlace } from "../../base/format-issue.js";
-import type { Issue } from "../../base/issue.js";
+import { formatPlace, type Issue } from "../../base/issue.js";
 import { isInside, realPath, repositoryRoot } from "../../node/repository.js";
 import { STDIN } from "../open/inputs.js";
 import type { Terminal } from "../terminal.js";

@@ -1,8 +1,7 @@
-import { formatPlace } from "../../base/format-issue.js";
-import type { Issue } from "../../base/issue.js";
+import { formatPlace, type Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
-import { issueText, checkoutPaths } from "./ci-issues.js";
+import { checkoutPaths, issueText } from "./ci-issues.js";
 import { formatSummary, type Reporter } from "./reporter.js";
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a pull request. */

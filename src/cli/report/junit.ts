@@ -1,9 +1,8 @@
-import { formatIssue } from "../../base/format-issue.js";
-import { isError } from "../../base/issue.js";
+import { formatIssue, isError } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { Output, Terminal } from "../terminal.js";
-import { collectCiIssues, type CiIssue } from "./ci-issues.js";
+import { type CiIssue, collectCiIssues } from "./ci-issues.js";
 import type { Reporter } from "./reporter.js";
 
 interface TestCase {

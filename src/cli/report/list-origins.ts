@@ -1,13 +1,13 @@
 import { isPlainDict, orderedEntries } from "../../base/dict.js";
 import { formatPath, partAt, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
+import type { LayersReport } from "../../config/check-layers.js";
+import { isWhole, type Source, writtenPath } from "../../config/layers/layer.js";
+import { type Origin, originIn, originOf } from "../../config/merge/trace.js";
 import { literal } from "../../rules/describe.js";
 import { rulesAt } from "../../rules/graph.js";
-import { HIDDEN } from "../../secrets/hide-passwords.js";
-import type { LayersReport } from "../../config/check-layers.js";
-import { type Origin, originIn, originOf } from "../../config/merge/origin.js";
-import { isWhole, type Source, writtenPath } from "../../config/layers/layer.js";
 import type { Rule } from "../../rules/rule.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
 
 const WIDEST_COLUMN = 60;
 

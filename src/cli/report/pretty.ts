@@ -1,5 +1,4 @@
-import { formatPlace } from "../../base/format-issue.js";
-import { isError, type Issue } from "../../base/issue.js";
+import { formatPlace, isError, type Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Frame } from "../../config/frames.js";
 import { type Output, type Paint, paintFor, type Terminal } from "../terminal.js";

@@ -1,7 +1,7 @@
 import { isError, type Issue } from "../../base/issue.js";
 import type { Report } from "../../config/check-layers.js";
 import { LayeredValue } from "../../config/layered-value.js";
-import { formatFailure } from "../failure.js";
+import { formatFailure } from "../command.js";
 import type { Terminal } from "../terminal.js";
 import { GroupedIssues } from "./grouped-issues.js";
 import type { Reporter } from "./reporter.js";

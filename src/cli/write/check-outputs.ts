@@ -4,7 +4,7 @@ import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { holdsRecords, type Input } from "../../config/input.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import type { Output } from "../terminal.js";
 import { GrowingFile } from "./growing-file.js";
 import type { PendingFile } from "./pending-file.js";

@@ -1,13 +1,13 @@
 import { dictOf, isPlainDict } from "../../base/dict.js";
 import { isError } from "../../base/issue.js";
 import { type Path, startsWith } from "../../base/path.js";
-import { type CheckOptions, checkLayers, type LayersReport } from "../../config/check-layers.js";
+import { checkLayers, type CheckOptions, type LayersReport } from "../../config/check-layers.js";
 import { withUnits } from "../../config/durations.js";
 import { type File, writtenPath } from "../../config/layers/layer.js";
-import { originOf } from "../../config/merge/origin.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
+import { originOf } from "../../config/merge/trace.js";
 import { toVariables } from "../../config/variables/to-variables.js";
-import { type EditChange, changedValue, differences, valueAt } from "../../edit/change.js";
+import { changedValue, differences, type EditChange, valueAt } from "../../edit/change.js";
 import { isFloatAt } from "../../fix/read-assigned.js";
 import { withoutApostrophes } from "../../formats/env/env-lines.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
@@ -15,7 +15,7 @@ import { written } from "../../formats/tree/node.js";
 import { type MemberNote, writeDocument } from "../../formats/write-document.js";
 import { WriteError } from "../../formats/write/members.js";
 import { settingsOf } from "../../rules/rule.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 
 /** How to write a configuration, and to load the result again. */
 export interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "yaml" | "partial"> {

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync, unlinkSync } from "node:fs";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import { writeAll } from "../terminal.js";
 import { wordsOf } from "./earlier-output.js";
 import { PendingFile } from "./pending-file.js";

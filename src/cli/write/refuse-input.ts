@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Catalog } from "../../link/catalog.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 
 const otherFiles = new WeakMap<Catalog, string[]>();
 

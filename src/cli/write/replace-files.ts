@@ -3,7 +3,7 @@ import { lockSync } from "proper-lockfile";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { decodeText } from "../../formats/text/decode.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 import { pause } from "../terminal.js";
 import { PendingFile } from "./pending-file.js";
 import { cannotWrite, nameBeside, type OutputTarget } from "./target.js";

@@ -1,3 +1,4 @@
+import { ensureDirSync } from "fs-extra";
 import {
   accessSync,
   constants,
@@ -9,9 +10,8 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { ensureDirSync } from "fs-extra";
 import { causeOf } from "../../base/system-error.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../command.js";
 
 /** Where the name of an output leads. */
 export interface OutputTarget {

@@ -3,8 +3,8 @@ import type { Finding } from "../../base/finding.js";
 import { memberRules } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { Unchecked } from "../../rules/unchecked.js";
-import { type Expansion, templateOf, unsetFinding } from "../variables/expander.js";
+import { Unchecked } from "../../rules/stand-ins.js";
+import { type Expansion, escapedValueOf, unsetFinding } from "../variables/expander.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
 import { type Target, variablesOf } from "../variables/variables.js";
 import { type File, type Layer, pathKey } from "./layer.js";
@@ -32,7 +32,9 @@ export function dotenvLayer(
   const textOf = (name: string): string | Finding => {
     const expansion = expansions?.get(pathKey([name]));
     if (expansion) return expansion.fault ?? (expansion.unset.size > 0 ? unsetFinding(expansion) : expansion.text);
-    return isUndecided && hasPlaceholder(templateOf(file, name)) ? UNDECIDED_PLACEHOLDER : (written[name] as string);
+    return isUndecided && hasPlaceholder(escapedValueOf(file, name))
+      ? UNDECIDED_PLACEHOLDER
+      : (written[name] as string);
   };
   const variables = new Map(orderedKeys(written).map((name) => [name, textOf(name)]));
   const texts = [...variables].map(([name, text]) => [name, typeof text === "string" ? text : written[name]] as const);

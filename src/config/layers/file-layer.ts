@@ -2,11 +2,13 @@ import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path } from "../../base/path.js";
 import { holdsVariables } from "../../formats/formats.js";
-import { rulesOfRoot } from "../../rules/graph.js";
+import { rulesOfRoot, sameValueRules } from "../../rules/graph.js";
+import { kindOf, TEXT } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret, replaceSecrets } from "../../rules/secrets.js";
-import { Unchecked } from "../../rules/unchecked.js";
-import { coerce } from "../../validate/coerce.js";
+import { Unchecked } from "../../rules/stand-ins.js";
+import { printsAsWritten } from "../../rules/types/printed.js";
+import { changeScalars, coerce } from "../../validate/coerce.js";
 import { readUnits } from "../durations.js";
 import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import type { Expansion } from "../variables/expander.js";
@@ -14,7 +16,6 @@ import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.
 import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
 import { type File, type Layer, pathKey } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
-import { reportMisprints } from "./printed-scalars.js";
 import { withoutUnset } from "./unset-values.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
@@ -103,4 +104,22 @@ function writtenText({ document }: File, path: Readonly<Path>): string | undefin
   if (typeof written === "string") return written;
   const { bare } = document.locate(path);
   return bare !== undefined && /^[\d.e+-]+$/i.test(bare) && Number(bare) === written ? bare : undefined;
+}
+
+/** Under `"scalars": "printed"`, reports each number or bool that stands for a text, but would be printed as another. */
+export function reportMisprints(root: Rule, file: File, value: unknown, report: (finding: Finding) => void): void {
+  changeScalars(sameValueRules([root]), value, {
+    maxDepth: file.options.limits.depth,
+    wants: (scalar) => typeof scalar === "number" || typeof scalar === "boolean",
+    replace(scalar, rules, path) {
+      const types = rules.flatMap((rule) => rule.types).filter(({ takes }) => takes & kindOf(scalar));
+      const standsForText = types.length > 0 && types.every((type) => type.printedAs === TEXT);
+      const written = standsForText ? file.document.locate(path).bare : undefined;
+      if (written === undefined || printsAsWritten(scalar as number | boolean, written)) return scalar;
+      const sort = typeof scalar === "number" ? "a number" : "a boolean";
+      const message = `must be a string, since a template would print it as ${sort}, and not as it is written`;
+      report({ code: "type", path: [...path], message, hint: "write it in quotes" });
+      return scalar;
+    },
+  });
 }

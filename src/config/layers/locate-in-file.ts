@@ -1,12 +1,15 @@
-import { partAt } from "../../base/path.js";
 import type { Finding } from "../../base/finding.js";
+import type { Issue } from "../../base/issue.js";
+import { partAt } from "../../base/path.js";
 import type { FileFinding } from "../../formats/document.js";
 import { placeIssue } from "../../formats/place-issue.js";
+import { rulesAt } from "../../rules/graph.js";
+import { BOOL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import type { Secrets } from "../../secrets/secrets.js";
+import { holdsSecret } from "../../rules/secrets.js";
+import { Secrets } from "../../secrets/secrets.js";
 import type { Expansion } from "../variables/expander.js";
-import { isWhole, type File, type Location, pathKey, type Source, writtenPath } from "./layer.js";
-import { spellingHint } from "./spelling-hint.js";
+import { type File, isWhole, type Location, pathKey, type Source, writtenPath } from "./layer.js";
 
 /** Where a finding is in the file of a source, with the hint that the text there suggests. It is asked for no hint without a redactor. */
 export function locateInFile(
@@ -48,4 +51,36 @@ export function locateInFile(
   return isMisspelt
     ? { ...location, spelling: spellingHint(root, { path: finding.path ?? [] }, value, place.bare, secrets) }
     : location;
+}
+
+/** YAML's two surprises: `2.20` is a number, and since 1.2 `yes` is no boolean. */
+export function spellingHint(
+  root: Rule,
+  { path }: Pick<Issue, "path">,
+  value: unknown,
+  bare: string | undefined,
+  secrets = new Secrets(root),
+): string | undefined {
+  const rules = rulesAt(root, path);
+  if (typeof value === "object" && value !== null) return undefined;
+  if (!bare || bare === "null" || bare.length > 40 || rules.some(({ hint }) => hint !== undefined)) return undefined;
+  // Where the message itself holds the value back, so does the hint.
+  if (
+    secrets.depthOf(path) !== undefined ||
+    secrets.reveals(bare) ||
+    secrets.reveals(String(value)) ||
+    rules.some(holdsSecret)
+  )
+    return undefined;
+  const takes = (kind: number) => rules.some(({ types }) => types.some((type) => type.takes & kind));
+  if (typeof value !== "string") {
+    const sort = typeof value === "number" ? "a number" : value === null ? "null" : "a boolean";
+    return rules.some(({ types }) => types.some(({ name }) => name === "str")) && takes(TEXT)
+      ? `without quotes, ${bare} is ${sort}: write "${bare}"`
+      : undefined;
+  }
+  const meant = /^(?:y|yes|on)$/i.test(bare) ? true : /^(?:n|no|off)$/i.test(bare) ? false : undefined;
+  return meant !== undefined && takes(BOOL)
+    ? `write ${meant}: ${bare} is a boolean only in YAML 1.1 (--yaml 1.1)`
+    : undefined;
 }

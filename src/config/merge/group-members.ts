@@ -3,7 +3,7 @@ import type { Finding } from "../../base/finding.js";
 import type { Rule } from "../../rules/rule.js";
 import { renamed } from "../../validate/apply-moves.js";
 import { nextStep, type Source } from "../layers/layer.js";
-import { upperSnake } from "../variables/variable-name.js";
+import { upperSnake } from "../variables/variables.js";
 
 type Step = string | number;
 

@@ -1,9 +1,8 @@
 import { isPlainDict } from "../../base/dict.js";
-import { isWhole, type Source } from "../layers/layer.js";
 import type { LayeredValue } from "../layered-value.js";
+import { isWhole, type Source } from "../layers/layer.js";
 import { merge } from "./merge.js";
-import { originIn } from "./origin.js";
-import { nodesOf } from "./winners.js";
+import { nodesOf, originIn } from "./trace.js";
 
 /** Reports each key that two files set. */
 export function reportOverlaps(loaded: LayeredValue): void {

@@ -1,7 +1,8 @@
 import { getOwn, isDict } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
+import { parsePath, type Path } from "../../base/path.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
+import type { LayeredValue } from "../layered-value.js";
 import { isWhole, type Source } from "../layers/layer.js";
 import type { Merged } from "./merge.js";
 
@@ -38,4 +39,43 @@ function earlierNames(root: Rule, path: Path, key: string | number): string[] {
     const field = onDict?.named.get(String(key));
     return field?.key === key ? field.earlierNames : [];
   });
+}
+
+/** Where a value came from. */
+export type Origin =
+  { file: string; line: number } | { env: string } | { arg: string } | { override: true } | { default: true };
+
+/** The origin of the value at a path; `undefined` if there is no such value. */
+export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): Origin | undefined {
+  const memberOf = (value: unknown, step: string | number) =>
+    typeof value === "object" && value !== null ? getOwn(value, step) : undefined;
+  const steps = typeof given === "string" ? parsePath(given) : given;
+  // A text that leads nowhere as a path may be one key at the top.
+  const path = steps?.reduce(memberOf, loaded.value) === undefined && typeof given === "string" ? [given] : steps!;
+  const final = path.reduce(memberOf, loaded.value);
+  if (final === undefined) return undefined;
+  const source = loaded.trace(path).sources.at(-1);
+  return source === undefined ? { default: true } : originIn(source);
+}
+
+/** Where a source is. */
+export function originIn(source: Source): Origin {
+  const { layer } = source;
+  const { file, line = 1, env, arg } = layer.locate?.(source, { code: "check", message: "", isAboutKey: true }) ?? {};
+  if (file !== undefined) return { file, line };
+  return env ? { env } : arg ? { arg } : layer.kind === "default" ? { default: true } : { override: true };
+}
+
+/** Every node of a merged value that several sources set, or that one sets whole, with its path. */
+export function* nodesOf(node: Merged, path: Path = []): Generator<[Path, Merged]> {
+  yield [path, node];
+  for (const [key, member] of node.members ?? []) yield* nodesOf(member, [...path, key]);
+}
+
+/** The sources that are in a merged value as they stand, with their paths in it. */
+export function* winnersOf(merged: Merged): Generator<[Path, Source]> {
+  for (const [path, { sources, members, value }] of nodesOf(merged)) {
+    const winner = sources.at(-1);
+    if (winner && !members && value !== undefined) yield [path, winner];
+  }
 }

@@ -5,13 +5,13 @@ import { holdsVariables } from "../../formats/formats.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { secretDepth } from "../../rules/secrets.js";
-import { Unchecked } from "../../rules/unchecked.js";
+import { Unchecked } from "../../rules/stand-ins.js";
 import { coerce } from "../../validate/coerce.js";
 import type { LayeredValue } from "../layered-value.js";
 import { type File, pathKey, type Source, writtenPath } from "../layers/layer.js";
 import type { OuterLayers } from "../layers/outer-layers.js";
 import { replaceAt, replaceParts } from "../merge/replace-parts.js";
-import { winnersOf } from "../merge/winners.js";
+import { winnersOf } from "../merge/trace.js";
 import { Expander, type Expansion, unsetFinding } from "./expander.js";
 import { variablesOf } from "./variables.js";
 

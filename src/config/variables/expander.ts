@@ -125,7 +125,7 @@ export class Expander {
   private define(definition: Definition): Expansion {
     if (definition.expansion) return definition.expansion;
     this.open.push(definition);
-    definition.expansion = this.expand(templateOf(definition.file, definition.name), true);
+    definition.expansion = this.expand(escapedValueOf(definition.file, definition.name), true);
     this.open.pop();
     return definition.expansion;
   }
@@ -152,7 +152,7 @@ function tooLong(limit: "size" | "aliases"): Finding {
 }
 
 /** The value of a variable of a `.env` file, with a backslash before each `$` that its quotes make literal. */
-export function templateOf({ document }: File, name: string): string {
+export function escapedValueOf({ document }: File, name: string): string {
   const value = (document.value as Environment)[name] as string;
   if (!value.includes("$")) return value;
   const { quote, escapedDollars = [] } = document.find([name]).node as ScalarNode;

@@ -2,8 +2,7 @@ import { parsePath, type Path } from "../../base/path.js";
 import { memberRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { upperSnake } from "./variable-name.js";
-import { type Target, variablesOf } from "./variables.js";
+import { type Target, upperSnake, variablesOf } from "./variables.js";
 
 /** The key that a flag's name means: a path as issues print it, in which `timeout-ms` may stand for `timeoutMs`. */
 export function findKey(root: Rule, name: string): Target | undefined {

@@ -2,7 +2,7 @@
 import { isPlainDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { formatPath, partAt, type Path } from "../../base/path.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
 import { withUnits } from "../durations.js";

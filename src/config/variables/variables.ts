@@ -4,7 +4,6 @@ import type { Block } from "../../rules/block.js";
 import { memberRules, sameValueRules, someBelow } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { upperSnake } from "./variable-name.js";
 
 /** A key that a variable can set. */
 export interface Target<Steps extends Path = Path> {
@@ -172,4 +171,13 @@ export class Variables {
 function isExact(rules: readonly Rule[], above = false): boolean {
   const [setting] = rules.flatMap(({ onDict }) => onDict?.settings.env_case ?? []);
   return setting === undefined ? above : setting === "exact";
+}
+
+/** A key as a part of a variable's name: `timeoutMs` and `timeout-ms` are `TIMEOUT_MS`, and `IS_E2E` is itself. */
+export function upperSnake(key: string): string {
+  return key
+    .replace(/([a-z]\d*(?=[A-Z])|\d(?=[A-Z][a-z]))/g, "$1_")
+    .replace(/([A-Z])([A-Z][a-z]{2})/g, "$1_$2")
+    .replace(/[^\w\u00c0-\uffff]/g, "_")
+    .toUpperCase();
 }

@@ -1,7 +1,6 @@
 import { ITEM, type KeyStep, NAME, type Wildcard } from "../../base/path.js";
-import { oncePer } from "../../base/remembering.js";
+import { once, oncePer } from "../../base/remembering.js";
 import type { Format } from "../../formats/formats.js";
-import { once } from "./collections.js";
 import type { GraphKey, KeyGraph, KeyNode, OwnDefault } from "./key-graph.js";
 
 /** What the page shows of a key, wherever it stands. `type`, `comment` and `notes` are HTML. */

@@ -1,8 +1,8 @@
 import type { Dict } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
-import type { Concealment } from "../../generate/concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { parseRootPath, pathOfReference } from "../../rules/reference.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
@@ -20,19 +20,19 @@ export function listsValues({ values }: Rule): boolean {
 }
 
 /** The values that all these rules allow; `undefined` unless one of them lists some that may be shown. */
-export function valuesOf({ rules }: Pick<Form, "rules">, concealment: Concealment): unknown[] | undefined {
-  const lists = rules.filter(listsValues).map((rule) => concealment.shown(rule, "values") as unknown[] | undefined);
+export function valuesOf({ rules }: Pick<Form, "rules">, specSecrets: SpecSecrets): unknown[] | undefined {
+  const lists = rules.filter(listsValues).map((rule) => specSecrets.shown(rule, "values") as unknown[] | undefined);
   if (lists.includes(undefined)) return undefined;
   const [first, ...others] = lists;
   return first?.filter((value) => others.every((list) => list?.some((one) => equal(one, value))));
 }
 
 /** When a key is required, if that depends on other keys. */
-export function conditionsOf({ steps }: Rule, concealment: Concealment): Phrase[] {
+export function conditionsOf({ steps }: Rule, specSecrets: SpecSecrets): Phrase[] {
   const wordsOf = (step: Step): Phrase => {
     const { reads = [] } = step;
     // A step knows the secrets that it reads, but not that its own block is inside one.
-    if (!reads.some(({ field }) => field && concealment.covers(field.rule))) return step.words();
+    if (!reads.some(({ field }) => field && specSecrets.covers(field.rule))) return step.words();
     return reads.flatMap((other, at) => [
       at ? " and " : "required for certain values of ",
       { code: formatPath(pathOfReference(other)) },

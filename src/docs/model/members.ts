@@ -3,7 +3,7 @@ import { ITEM, type KeyPath, type KeyStep, NAME } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { conditionalRules } from "../../json-schema/describe/conditional-rules.js";
 import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Phrase } from "../../rules/step.js";

@@ -1,5 +1,5 @@
 import { dictOf } from "../../base/dict.js";
-import type { Concealment } from "../../generate/concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { passes } from "../../generate/passes.js";
 import { BOOL, DICT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import { samplePath } from "../graph/key-graph.js";
@@ -12,29 +12,29 @@ const MAX_KEYS = 4;
 const SOME_TEXT = "...";
 
 /** A value that a key could have, for its snippet. It holds no secret. */
-export function sampleFor(value: Value, concealment: Concealment): { sample: unknown; isExample: boolean } {
-  const isExample = value.rules.some((rule) => concealment.usable(rule, "example") !== undefined);
-  return { sample: sampleOf(value, concealment, 0), isExample };
+export function sampleFor(value: Value, specSecrets: SpecSecrets): { sample: unknown; isExample: boolean } {
+  const isExample = value.rules.some((rule) => specSecrets.usable(rule, "example") !== undefined);
+  return { sample: sampleOf(value, specSecrets, 0), isExample };
 }
 
-function sampleOf(value: Value, concealment: Concealment, depth: number): unknown {
+function sampleOf(value: Value, specSecrets: SpecSecrets, depth: number): unknown {
   const isFilled = (one: unknown) =>
     one !== undefined && (typeof one !== "object" || Object.keys(one ?? {}).length > 0);
   const given = (["example", "default"] as const)
-    .flatMap((key) => value.rules.map((rule) => concealment.usable(rule, key)))
+    .flatMap((key) => value.rules.map((rule) => specSecrets.usable(rule, key)))
     .find(isFilled);
   const form = value.forms.find(({ kinds }) => kinds !== NULL);
   if (given !== undefined || form === undefined) return given ?? null;
-  const [listed] = value.forms.flatMap((one) => (one.kinds & form.kinds && valuesOf(one, concealment)) || []);
+  const [listed] = value.forms.flatMap((one) => (one.kinds & form.kinds && valuesOf(one, specSecrets)) || []);
   if (listed !== undefined) return listed;
-  if (value.rules.some((rule) => concealment.covers(rule)) && form.kinds & TEXT) return SOME_TEXT;
+  if (value.rules.some((rule) => specSecrets.covers(rule)) && form.kinds & TEXT) return SOME_TEXT;
   if (form.kinds !== DICT && form.kinds !== LIST) return scalarOf(form);
   if (depth >= MAX_NESTING) return form.kinds === DICT ? {} : [];
 
   // A spec that has a section of its own has its keys in the file all the same.
   const whole = valueOf([form.rules.slice(0, 1)], value.path, wholeReach(value));
   const one = { ...whole, forms: whole.forms.filter(({ kinds }) => kinds === form.kinds).slice(0, 1) };
-  const inner = (member: { value: Value }) => sampleOf(member.value, concealment, depth + 1);
+  const inner = (member: { value: Value }) => sampleOf(member.value, specSecrets, depth + 1);
   if (form.kinds === LIST) return [itemsOf(one) ?? []].flat().map(inner);
   const keys = describedKeys(one).filter(
     ({ value: { rules }, variants }) => !variants[0]?.when?.length && !rules.some(({ deprecated }) => deprecated),

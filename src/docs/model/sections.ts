@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/group-by.js";
 import { type KeyPath, NAME } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { type Form, type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
 import { describedKeys, dictForms, itemsOf, keyNamesOf } from "./members.js";

@@ -1,7 +1,7 @@
 import type { KeyPath, Wildcard } from "../../base/path.js";
+import { numbering } from "../../base/remembering.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { introOf } from "../explain.js";
-import { numbering } from "../graph/collections.js";
 import type { GraphKey, KeyNode } from "../graph/key-graph.js";
 import { type KeyText, type PackedGraph, type PackedStep, packStep } from "../graph/packed-graph.js";
 import { keyGraphs } from "../key-graphs.js";
@@ -76,7 +76,7 @@ function textOf(member: KeyInValue, context: DocsContext): KeyText {
   const facts = factsOf(member, context);
   const { notes, folded } = new Folds().under("", facts.notes);
   return {
-    ...sampleFor(member.value, context.concealment),
+    ...sampleFor(member.value, context.specSecrets),
     type: writeHtml(facts.type),
     need: facts.required ? "yes" : facts.conditional ? "in some cases" : undefined,
     isDeprecated: facts.deprecated ? true : undefined,

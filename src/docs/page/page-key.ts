@@ -2,7 +2,7 @@ import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, NAME } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { DICT, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { type KeyEntry, snippetAt } from "../explain.js";
@@ -76,7 +76,7 @@ export function keysToShow(section: DocsSection, flat: boolean, context: DocsCon
       (!required || isImplied) &&
       !deprecated &&
       !hasVariable &&
-      isEmpty(writtenDefault(row.value, context.concealment)) &&
+      isEmpty(writtenDefault(row.value, context.specSecrets)) &&
       notes.every(({ isMinor }) => isMinor)
     );
   };

@@ -105,7 +105,7 @@ function keyView(row: WrittenRow, section: WrittenSection, scope: ViewScope): Om
   const { context, catalog } = scope;
   const isNamed = typeof step === "string";
   const shown = (key: "default" | "example") => {
-    const given = context.concealment.shown(rule, key);
+    const given = context.specSecrets.shown(rule, key);
     return given === undefined ? null : showValue(given);
   };
   const refer = (spec: Block): Inline[] | undefined => {
@@ -131,11 +131,11 @@ function keyView(row: WrittenRow, section: WrittenSection, scope: ViewScope): Om
     path: formatKeyPath(value.path, "*"),
     depth,
     example: shown("example"),
-    values: ((context.concealment.shown(rule, "values") ?? []) as unknown[]).map(showValue),
+    values: ((context.specSecrets.shown(rule, "values") ?? []) as unknown[]).map(showValue),
     comment,
     notes: writeMarkdown([...warning, " ", ...runningText(notes)], "prose") || null,
     env,
-    specker: speckerData(row, catalog, context.concealment, type),
+    specker: speckerData(row, catalog, context.specSecrets, type),
   };
 }
 

@@ -1,6 +1,6 @@
 import { getOwn, isDict, orderedEntries } from "../../base/dict.js";
 import { formatKeyPath, type Path } from "../../base/path.js";
-import type { Concealment } from "../../generate/concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import type { Catalog } from "../../link/catalog.js";
 import { ANY_ITEM } from "../../rules/spec.js";
 import { type Inline, plainText } from "../markdown/inline.js";
@@ -29,7 +29,7 @@ export interface SpeckerData {
 export function speckerData(
   { rule, value: { path: steps } }: WrittenRow,
   catalog: Catalog,
-  concealment: Concealment,
+  specSecrets: SpecSecrets,
   type: Inline[],
 ): SpeckerData {
   const { written, at } = rule;
@@ -37,7 +37,7 @@ export function speckerData(
   const python = (value: unknown, ...start: Path) =>
     pythonText(value, (path) => document?.locate([...at.path, ...start, ...path]).bare);
   const [byDefault, example, values] = (["default", "example", "values"] as const).map((key) =>
-    concealment.shown(rule, key),
+    specSecrets.shown(rule, key),
   );
   // Linking drops a null, which Specker prints.
   const raw = [...at.path, "comment"].reduce<unknown>(

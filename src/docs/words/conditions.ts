@@ -2,7 +2,7 @@ import { formatKeyPath, type KeyStep } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { describeSchema } from "../../json-schema/describe/describe-schema.js";
 import type { SchemaFact } from "../../json-schema/describe/facts.js";
-import { distinct, equal } from "../../rules/equal.js";
+import { distinct, equal } from "../../rules/deep-values.js";
 import type { Rule } from "../../rules/rule.js";
 import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
@@ -17,9 +17,9 @@ import { withFolds } from "./values.js";
 const MAX_NAMED = 8;
 
 /** What tells some forms of a dict from its others: a key, and the values that it has in those alone. */
-export function tagOf(forms: readonly Form[], value: Value, { concealment }: DocsContext, only?: KeyStep) {
+export function tagOf(forms: readonly Form[], value: Value, { specSecrets }: DocsContext, only?: KeyStep) {
   const others = dictForms(value).filter((form) => !forms.includes(form));
-  const valuesAt = (form: Form, key: string) => valuesOf({ rules: fieldsOf(form).get(key) ?? [] }, concealment);
+  const valuesAt = (form: Form, key: string) => valuesOf({ rules: fieldsOf(form).get(key) ?? [] }, specSecrets);
   const [first] = others.length > 0 ? forms : [];
   for (const key of first ? [...first.rules.flatMap(({ tag }) => tag ?? []), ...fieldsOf(first).keys()] : []) {
     if ((only ?? key) !== key || !forms.every((form) => valuesAt(form, key))) continue;

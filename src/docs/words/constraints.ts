@@ -102,9 +102,9 @@ function formatOtherTags(rules: readonly Rule[]): KeyNote[] {
   });
 }
 
-function formatAdvice(rules: readonly Rule[], { concealment }: DocsContext): KeyNote[] {
+function formatAdvice(rules: readonly Rule[], { specSecrets }: DocsContext): KeyNote[] {
   return rules.flatMap((rule) => {
-    const example = isStatedDefault(rule) ? undefined : concealment.shown(rule, "example");
+    const example = isStatedDefault(rule) ? undefined : specSecrets.shown(rule, "example");
     return asNotes(
       rule.hint ? ["hint: ", ...asPhrase(rule.hint)] : [],
       example === undefined || example === HIDDEN ? [] : ["example: ", { code: showValue(example) }],

@@ -1,4 +1,4 @@
-import { Concealment } from "../../generate/concealment.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots } from "../../generate/roots.js";
 import type { Catalog } from "../../link/catalog.js";
 import type { Block } from "../../rules/block.js";
@@ -10,7 +10,7 @@ import type { Reach } from "../model/forms.js";
 export interface DocsContext extends Pick<Reach, "isHidden"> {
   /** All specs by their names, also those that the page leaves out. */
   specs: ReadonlyMap<string, Rule>;
-  concealment: Concealment;
+  specSecrets: SpecSecrets;
   /** A link to the section of a chained spec; nothing if it has none. Left out where a key stands alone. */
   refer?(spec: Block): Inline[];
   /** The words are to hold at every path of a shared block, so they name none. */
@@ -22,6 +22,6 @@ export interface DocsContext extends Pick<Reach, "isHidden"> {
 /** The context for the specs of a catalog, without links. */
 export function docsContext(catalog: Catalog): DocsContext {
   const specs = allRoots(catalog);
-  const concealment = new Concealment(specs);
-  return { specs, concealment, isHidden: (rule) => concealment.covers(rule) };
+  const specSecrets = new SpecSecrets(specs);
+  return { specs, specSecrets, isHidden: (rule) => specSecrets.covers(rule) };
 }

@@ -1,8 +1,8 @@
 import { dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
 import { formatKeyPath, type KeyStep } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
-import type { Concealment } from "../../generate/concealment.js";
-import { distinct, equal } from "../../rules/equal.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
+import { distinct, equal } from "../../rules/deep-values.js";
 import { defaultInside, NO_DEFAULT, overlay, type OwnDefault, type PlacedDefault } from "../graph/key-graph.js";
 import type { Inline } from "../markdown/inline.js";
 import { type KeyInValue, type Value, valueOf, type Variant, wholeReach } from "../model/forms.js";
@@ -16,8 +16,8 @@ import { withFolds } from "./values.js";
 const MAX_FILLED = 16;
 
 /** The default that the rules of a key give it, without its secrets. */
-export function writtenDefault({ rules }: Value, concealment: Concealment): unknown {
-  const defaults = rules.map((rule) => concealment.shown(rule, isStatedDefault(rule) ? "example" : "default"));
+export function writtenDefault({ rules }: Value, specSecrets: SpecSecrets): unknown {
+  const defaults = rules.map((rule) => specSecrets.shown(rule, isStatedDefault(rule) ? "example" : "default"));
   return defaults.find((one) => one !== undefined);
 }
 
@@ -25,7 +25,7 @@ export function writtenDefault({ rules }: Value, concealment: Concealment): unkn
  * What a key is if it is left out: its default, with the defaults of the keys inside that. `undefined` if it has none,
  * or if they are so many that their own entries tell it better.
  */
-export function filledDefault(value: Value, concealment: Concealment): unknown {
+export function filledDefault(value: Value, specSecrets: SpecSecrets): unknown {
   let room = MAX_FILLED;
   const fill = (outer: Value, given: unknown): unknown => {
     if (!isDict(given) || room < 0) return given;
@@ -35,13 +35,13 @@ export function filledDefault(value: Value, concealment: Concealment): unknown {
       const inner = room < 0 ? undefined : memberAt(whole, name);
       if (inner === undefined || inner.variants[0]?.when) continue;
       const own = getOwn(given, name);
-      const member = overlay(writtenDefault(inner.value, concealment), own);
+      const member = overlay(writtenDefault(inner.value, specSecrets), own);
       if (own === undefined && member !== undefined) room--;
       if (member !== undefined) entries.push([name, fill(inner.value, member)]);
     }
     return dictOf(entries);
   };
-  const written = writtenDefault(value, concealment);
+  const written = writtenDefault(value, specSecrets);
   const filled = fill(value, written);
   if (room >= 0) return filled;
   return Object.keys(written as object).length > 0 ? written : undefined;
@@ -71,11 +71,11 @@ export const ownDefault = oncePer((member: KeyInValue, context: DocsContext): Ow
   const isSecret = value.rules.some(context.isHidden);
   // The validator fills no default for an item, or for a key that it cannot name.
   if (typeof step !== "string") return { presence: "open", isSecret };
-  const ofVariant = ({ rules }: Variant) => filledDefault(valueOf([rules], value.path, value), context.concealment);
+  const ofVariant = ({ rules }: Variant) => filledDefault(valueOf([rules], value.path, value), context.specSecrets);
   const isDivided = variantLabels(member, context) && distinct(variants.map(ofVariant)).length > 1;
   const isThere = value.rules.some((rule) => rule.required || isDict(rule.default) || isStatedDefault(rule));
   return {
-    value: isDivided || holdsRequired(value) ? undefined : filledDefault(value, context.concealment),
+    value: isDivided || holdsRequired(value) ? undefined : filledDefault(value, context.specSecrets),
     presence: isThere ? "always" : "optional",
     isSecret,
   };

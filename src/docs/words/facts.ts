@@ -89,7 +89,7 @@ function saidByCase(member: KeyInValue, context: DocsContext): Said | undefined 
   if (labels === undefined) return undefined;
   const cases = variants.map(({ rules }) => {
     const own = valueOf([rules], value.path, reachInside(parent));
-    const fallback = filledDefault(own, context.concealment);
+    const fallback = filledDefault(own, context.specSecrets);
     const shown = fallback === undefined ? undefined : showValue(fallback);
     return { ...saidOf(own, context), type: formatType(own, context), default: shown, rules };
   });

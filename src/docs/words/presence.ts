@@ -1,6 +1,6 @@
 import type { KeyStep } from "../../base/path.js";
 import type { SchemaFact } from "../../json-schema/describe/facts.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import type { Inline } from "../markdown/inline.js";
 import type { Form, KeyInValue, Value } from "../model/forms.js";
 import { conditionsOf, rivalsOf } from "../model/limits.js";
@@ -41,7 +41,7 @@ export function presenceOf(member: KeyInValue, context: DocsContext): Presence {
   const having = all.filter((form) => fieldsOf(form).has(key));
   const needing = having.filter((form) => requiredIn(form).has(key));
   const required = needing.length === all.length;
-  const conditions = required ? [] : value.rules.flatMap((rule) => conditionsOf(rule, context.concealment));
+  const conditions = required ? [] : value.rules.flatMap((rule) => conditionsOf(rule, context.specSecrets));
 
   const tag = needing.length > 0 && !required ? formatTag(needing, parent, context) : [];
   const isMark = markOf(having, parent) === key && formatTag(having, parent, context).length === 0;

@@ -25,8 +25,8 @@ function either(choices: Inline[][]): Inline[] {
 }
 
 /** Tells whether the few constants that a value can be, beside other types, are named in its type. */
-export function hasLiterals({ forms }: Value, { concealment }: DocsContext): boolean {
-  const lists = forms.map((form) => valuesOf(form, concealment));
+export function hasLiterals({ forms }: Value, { specSecrets }: DocsContext): boolean {
+  const lists = forms.map((form) => valuesOf(form, specSecrets));
   const constants = forms.filter((_, at) => lists[at]);
   const others = forms.filter((form) => !constants.includes(form) && form.kinds !== NULL);
   return (
@@ -41,7 +41,7 @@ function choicesOf(value: Value, context: DocsContext, depth: number): Inline[][
   const byType = new Map<string, Form[]>();
   for (const form of tellingForms(value, context)) byType.set(form.type, [...(byType.get(form.type) ?? []), form]);
   const choices = [...byType].flatMap(([type, forms]): Inline[][] => {
-    const literals = isLiteral ? forms.flatMap((form) => valuesOf(form, context.concealment) ?? []) : [];
+    const literals = isLiteral ? forms.flatMap((form) => valuesOf(form, context.specSecrets) ?? []) : [];
     if (literals.length > 0) return literals.map((one) => [{ code: showValue(one) }]);
     const links = [...new Set(forms.flatMap((form) => form.links))].map((spec) => {
       const path = sameAs(value, spec);
@@ -62,8 +62,8 @@ function choicesOf(value: Value, context: DocsContext, depth: number): Inline[][
 }
 
 /** Where every kind of value passes, only the forms that have keys or items are worth naming beside `any`. */
-function tellingForms(value: Value, { concealment }: DocsContext): readonly Form[] {
-  const open = value.forms.filter((form) => form.links.length === 0 && !valuesOf(form, concealment));
+function tellingForms(value: Value, { specSecrets }: DocsContext): readonly Form[] {
+  const open = value.forms.filter((form) => form.links.length === 0 && !valuesOf(form, specSecrets));
   const kinds = open.reduce((all, form) => all | form.kinds, NULL | OTHER);
   if (kinds !== ANY || value.forms.length === 1) return value.forms;
   const telling = value.forms.filter((form) => form.links.length > 0 || limitsMembers(form, value));

@@ -20,11 +20,11 @@ export interface ListedValue {
 }
 
 /** The values that the forms of a value list, each once. */
-export function listedValuesOf(value: Value, { concealment }: DocsContext): ListedValue[] {
+export function listedValuesOf(value: Value, { specSecrets }: DocsContext): ListedValue[] {
   const [said, shared] = [commentOf(value), sharedRules(value)];
   const choices = new Map<string, ListedValue>();
   for (const form of value.forms) {
-    const values = valuesOf(form, concealment) ?? [];
+    const values = valuesOf(form, specSecrets) ?? [];
     if (values.length === 0) continue;
     const phrases = [meaningOf(form, said), deprecationPhrase(form.rules.filter((rule) => !shared.includes(rule)))];
     const meaning = joinInline(

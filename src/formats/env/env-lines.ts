@@ -5,9 +5,9 @@ import {
   type Member,
   membersOf,
   type Notes,
+  quotedText,
   type Writer,
 } from "../write/members.js";
-import { quotedText } from "../write/literals.js";
 import { untypedText } from "../write/untyped-text.js";
 import { isEnvName } from "./env-reader.js";
 

@@ -1,4 +1,4 @@
-import { type DictEntry, type Node, readInteger, type ScalarNode } from "../tree/node.js";
+import { type DictEntry, type Node, integerOf, type ScalarNode } from "../tree/node.js";
 import { endOfString } from "../text/scan.js";
 
 const BARE = /[^\s,\]}]+/y;
@@ -30,7 +30,7 @@ function nodeAt(brackets: Brackets, start: number, ordinal: number): Node {
   }
   BARE.lastIndex = start;
   const text = BARE.exec(json)![0];
-  const value: unknown = text.length > 15 && /^-?\d+$/.test(text) ? readInteger(text) : JSON.parse(text);
+  const value: unknown = text.length > 15 && /^-?\d+$/.test(text) ? integerOf(text) : JSON.parse(text);
   return { kind: "scalar", start, end: start + text.length, value, bare: true };
 }
 

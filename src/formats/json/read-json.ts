@@ -88,7 +88,7 @@ export function isFaithful(text: string, value: unknown, options: Pick<ReadOptio
 function countParsedKeys(container: object, levels: number, large: number): number {
   if (levels < 0) return NaN;
   let count = 0;
-  // Scalars are judged in the loops: a call for each costs a quarter more.
+  // Scalars are checked in the loops: a call for each costs a quarter more.
   if (Array.isArray(container)) {
     for (let index = 0; index < container.length; index++) {
       const item: unknown = container[index];

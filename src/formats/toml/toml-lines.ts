@@ -2,15 +2,16 @@ import { isDict } from "../../base/dict.js";
 import {
   annotate,
   cannotHold,
+  commonLiteral,
   hasMembers,
   isLive,
   joinMembers,
   type Member,
   membersOf,
   type Notes,
+  quotedText,
   type Writer,
 } from "../write/members.js";
-import { commonLiteral, quotedText } from "../write/literals.js";
 
 /** The writer of TOML. */
 export const tomlWriter: Writer = { lines: tomlLines, needsDict: true };

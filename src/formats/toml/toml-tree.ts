@@ -9,7 +9,7 @@ import {
   type ListNode,
   type Node,
   type Range,
-  readInteger,
+  integerOf,
 } from "../tree/node.js";
 import { LONG_STRING, longString } from "./toml-batches.js";
 
@@ -127,7 +127,7 @@ export function tomlTree(batches: Iterable<TomlSyntax>, reading: Reading): Node 
 
   function scalarOf(value: AST.TOMLValue, range: Range): unknown {
     if (value.kind === "string") return stringAt(range, value.value);
-    if (value.kind === "integer") return readInteger(value.number) || 0;
+    if (value.kind === "integer") return integerOf(value.number) || 0;
     return value.kind === "float" || value.kind === "boolean" ? value.value : text.slice(range.start, range.end);
   }
 

@@ -89,7 +89,7 @@ export function moveOffsets(root: Node, move: (offset: number) => number): void 
 }
 
 /** Reads signed digits, in decimal or after `0x`, `0o` or `0b`. Only an integer beyond 2^53 is a `bigint`. */
-export function readInteger(text: string): number | bigint {
+export function integerOf(text: string): number | bigint {
   const negative = text[0] === "-";
   const digits = negative || text[0] === "+" ? text.slice(1) : text;
   const size = Number(digits);

@@ -1,5 +1,6 @@
 import { type Dict, isDict, orderedKeys } from "../../base/dict.js";
 import { formatPath, type Path } from "../../base/path.js";
+import { MAX_EXACT } from "../../base/precision.js";
 import { visible } from "../../base/text.js";
 
 /** What to write beside a key or an item. */
@@ -129,4 +130,21 @@ export function indented(lines: string[]): string[] {
 
 function printable(line: string): string {
   return visible(line.replaceAll("\t", "  ")).replace(/[\ud800-\udfff\ufffe\uffff]/gu, "\ufffd");
+}
+
+/** A text in double quotes that JSON, YAML and TOML read alike, and that a terminal shows as it is. */
+export function quotedText(text: string): string {
+  return visible(JSON.stringify(text)).replaceAll("\ufffe", "\\ufffe").replaceAll("\uffff", "\\uffff");
+}
+
+/** A finite number in decimal. One beyond 2^53 gets an exponent, so that it is not taken for an exact integer. */
+export function decimal(value: number): string {
+  if (Object.is(value, -0)) return "-0.0";
+  return Math.abs(value) > MAX_EXACT ? value.toExponential() : String(value);
+}
+
+/** A bool, a finite number or a `bigint`, which every format writes alike; `undefined` for any other value. */
+export function commonLiteral(value: unknown): string | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? decimal(value) : undefined;
+  return typeof value === "boolean" || typeof value === "bigint" ? String(value) : undefined;
 }

@@ -1,6 +1,5 @@
 import { jsonText } from "../json/write-json.js";
-import { commonLiteral } from "./literals.js";
-import { cannotHold, hasMembers, type Member, type Notes } from "./members.js";
+import { cannotHold, commonLiteral, hasMembers, type Member, type Notes } from "./members.js";
 
 /** A value in a format that has only text: a list or dict is JSON. A `null` that is commented out is left blank. */
 export function untypedText(member: Member, notes: Notes | undefined, format: string): string {

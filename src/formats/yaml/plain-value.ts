@@ -1,4 +1,4 @@
-import { readInteger } from "../tree/node.js";
+import { integerOf } from "../tree/node.js";
 
 const BOTH: [string, unknown][] = [
   ["", null],
@@ -45,7 +45,7 @@ export function plainValue(text: string, old: boolean): unknown {
 }
 
 function number(text: string): number | bigint | undefined {
-  if (/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return readInteger(text);
+  if (/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return integerOf(text);
   return /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
@@ -58,6 +58,6 @@ export function isOctalInOldYaml(text: string): boolean {
 function oldNumber(written: string): number | bigint | undefined {
   if (!/^(?:[-+\d]|\.\d+(?:_\d+)*(?:[eE]|$))/.test(written)) return undefined;
   const text = written.replaceAll("_", "");
-  if (isOctalInOldYaml(text)) return readInteger(text.replace("0", "0o"));
-  return /^[-+]?(?:0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(text) ? readInteger(text) : number(text);
+  if (isOctalInOldYaml(text)) return integerOf(text.replace("0", "0o"));
+  return /^[-+]?(?:0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.test(text) ? integerOf(text) : number(text);
 }

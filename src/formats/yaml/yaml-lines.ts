@@ -1,6 +1,7 @@
 import {
   annotate,
   cannotHold,
+  commonLiteral,
   hasMembers,
   indented,
   isLive,
@@ -8,9 +9,9 @@ import {
   type Member,
   membersOf,
   type Notes,
+  quotedText,
   type Writer,
 } from "../write/members.js";
-import { commonLiteral, quotedText } from "../write/literals.js";
 import { plainValue } from "./plain-value.js";
 
 // YAML allows a key of at most this many characters without a `?` before it.

@@ -1,17 +1,16 @@
 import { formatPath } from "../../base/path.js";
-import type { Block, Field } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
-import { rulesBelow } from "../../rules/graph.js";
-import type { Pattern } from "../../pattern/pattern.js";
-import { Rule, ruleWith } from "../../rules/rule.js";
-import { namesOf, nullUnsets } from "../../rules/sibling.js";
-import { parseRootPath, type Reference } from "../../rules/reference.js";
-import { plainPhrase } from "../../rules/step.js";
-import { conflictingPairs } from "../../rules/keys/conflicts.js";
 import { joinWords } from "../../base/text.js";
-import { typeNames } from "./compare-limits.js";
+import type { Pattern } from "../../pattern/pattern.js";
+import type { Block, Field } from "../../rules/block.js";
+import { equal } from "../../rules/deep-values.js";
+import { rulesBelow } from "../../rules/graph.js";
+import { conflictingPairs } from "../../rules/keys/conflicts.js";
+import { namesOf, nullUnsets, parseRootPath, type Reference } from "../../rules/reference.js";
+import { Rule, ruleWith } from "../../rules/rule.js";
+import { plainPhrase } from "../../rules/step.js";
 import { loadedValue, passes } from "../passes.js";
 import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
+import { typeNames } from "./compare-limits.js";
 
 /** The rule of a value that nothing describes. */
 export const ANYTHING = new Rule({}, { spec: "", path: [] });

@@ -1,5 +1,5 @@
 import { joinWords } from "../../base/text.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { BOOL, NULL, NUMBER, OTHER, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { plainPhrase, type Step } from "../../rules/step.js";

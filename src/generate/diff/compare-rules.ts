@@ -1,6 +1,6 @@
-import { formatAlternative } from "../../rules/word-alternative.js";
+import { formatAlternative } from "../../rules/format-alternative.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { Block } from "../../rules/block.js";
 import { literal } from "../../rules/describe.js";
@@ -8,7 +8,7 @@ import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
 import { type Rule, ruleOfBlock, ruleWith } from "../../rules/rule.js";
 import { holdsSecret, isSecret } from "../../rules/secrets.js";
 import { nounOf } from "../../rules/wrong-type.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { passes } from "../passes.js";
 import { type Change, type Comparer, isBreaking } from "./change.js";
 import { ANYTHING, KeyComparison } from "./compare-keys.js";
@@ -23,7 +23,7 @@ const SCALAR = ANY & ~(DICT | LIST | OTHER);
 /** What all comparisons of one spec share. */
 interface DiffContext {
   /** That of the old specs, and that of the new ones. */
-  concealments: readonly Concealment[];
+  allSpecSecrets: readonly SpecSecrets[];
   moved: MovedKeys;
   /** Templates read the values, so that a key means something only while the spec has it. */
   isForTemplates: boolean;
@@ -59,7 +59,7 @@ export class RuleComparer implements Comparer {
   }
 
   show(rule: Rule, key: "default" | "values", value: unknown): string | undefined {
-    const isHidden = holdsSecret(rule) || this.context.concealments.some((one) => one.shown(rule, key) === undefined);
+    const isHidden = holdsSecret(rule) || this.context.allSpecSecrets.some((one) => one.shown(rule, key) === undefined);
     return isHidden ? undefined : literal(value);
   }
 
@@ -101,7 +101,7 @@ export class RuleComparer implements Comparer {
     if (has) return had ? [] : [{ kind: "safe", path, message: "is now a secret" }];
     const isBlind = next === ANYTHING || (old.kinds & next.kinds & LIST && !next.onList && !next.alternatives);
     const isLost = had || (isBlind && holdsSecret(old));
-    if (!isLost || this.context.concealments.at(-1)?.covers(next)) return [];
+    if (!isLost || this.context.allSpecSecrets.at(-1)?.covers(next)) return [];
     const message = `${had ? "is no longer" : "no longer holds"} a secret, so that its value is printed`;
     return [{ kind: "breaking", path, message, reveals: true }];
   }
@@ -159,7 +159,7 @@ export class RuleComparer implements Comparer {
         .sort((a, b) => cost(a.found, a.at) - cost(b.found, b.at));
       const isGone = !best || (forms.length < (old.alternatives?.length ?? 0) && best.found.some(isBreaking));
       const words =
-        holdsSecret(old) || this.context.concealments.some((one) => one.covers(given))
+        holdsSecret(old) || this.context.allSpecSecrets.some((one) => one.covers(given))
           ? nounOf(given)
           : formatAlternative(old, given);
       if (isGone) return [{ kind: "breaking", path, message: `may no longer be ${words}` }];

@@ -1,12 +1,12 @@
 import { visible } from "../../base/text.js";
 import { detectFormat } from "../../formats/formats.js";
 import type { Block } from "../../rules/block.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { ANY } from "../../rules/kind.js";
 import { listOf, type Settings } from "../../rules/spec.js";
 import type { Catalog } from "../../link/catalog.js";
-import { Concealment } from "../concealment.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots, bestRoot } from "../roots.js";
 import { type Change, type ChangeKind, formatChangePath } from "./change.js";
 import { RuleComparer } from "./compare-rules.js";
@@ -30,7 +30,7 @@ const ORDER: ChangeKind[] = ["breaking", "behaviour", "safe"];
 export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
   // First of all, since a key may leave or enter a chained spec, whose changes are listed under its own name.
   const { moved, moves } = carryOutMoves(old, next);
-  const concealments = [old, next].map((catalog) => new Concealment(allRoots(catalog)));
+  const allSpecSecrets = [old, next].map((catalog) => new SpecSecrets(allRoots(catalog)));
   const changes = [...new Set([...old.names, ...next.names])].sort().flatMap((spec): SpecChange[] => {
     const [before, after] = [old, next].map((catalog) =>
       catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
@@ -49,7 +49,7 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       return [
         { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },
       ];
-    const comparer = new RuleComparer({ concealments, moved, isForTemplates: after.settings.scalars === "printed" });
+    const comparer = new RuleComparer({ allSpecSecrets, moved, isForTemplates: after.settings.scalars === "printed" });
     const found = [
       ...compareSources(before, after),
       ...comparer.blocks(before, after, ANY, []),

@@ -12,7 +12,7 @@ import { type Member, WriteError } from "../../formats/write/members.js";
 import { untypedText } from "../../formats/write/untyped-text.js";
 import { rulesAt } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { inGroups, noteAt } from "./notes.js";
 import { type KeyProblem, type KeyRole, type StarterKey, StarterOutline } from "./outline.js";
 
@@ -23,10 +23,10 @@ export class StarterDraft {
   constructor(
     private readonly root: Rule,
     private readonly format: DocumentFormat,
-    private readonly concealment: Concealment,
+    private readonly specSecrets: SpecSecrets,
     problems: ReadonlyMap<string, ReadonlySet<KeyProblem>>,
   ) {
-    this.outline = new StarterOutline(root, concealment, problems);
+    this.outline = new StarterOutline(root, specSecrets, problems);
   }
 
   slots(role: KeyRole): StarterKey[] {
@@ -70,7 +70,7 @@ export class StarterDraft {
       const commentedOut = slot
         ? commented.includes(slot.role) && !except.includes(slot)
         : this.outline.inner.has(pathKey(path));
-      return { ...noteAt(this.root, path, this.concealment), commentedOut };
+      return { ...noteAt(this.root, path, this.specSecrets), commentedOut };
     };
   }
 

@@ -5,7 +5,7 @@ import { valueAt } from "../../edit/change.js";
 import type { Document, DocumentFormat } from "../../formats/document.js";
 import { definitionOf } from "../../formats/formats.js";
 import { readDocument } from "../../formats/read-document.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 
 const SAMPLE_NAME = /(?:example|sample|template|starter|\.dist)[^/\\]*$/i;
 // The line that `noteAt` writes above a key.

@@ -9,10 +9,10 @@ import type { Rule } from "../../rules/rule.js";
 import { isSecret } from "../../rules/secrets.js";
 import { plainPhrase } from "../../rules/step.js";
 import { nounOf } from "../../rules/wrong-type.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 
 /** The group of a key, and the comment above it: the spec's own, and then what the value must be. */
-export function noteAt(root: Rule, path: Path, concealment: Concealment): MemberNote {
+export function noteAt(root: Rule, path: Path, specSecrets: SpecSecrets): MemberNote {
   const rules = rulesAt(root, path);
   const [rule] = rules;
   const { title, comment } = root.block?.settings ?? {};
@@ -22,7 +22,7 @@ export function noteAt(root: Rule, path: Path, concealment: Concealment): Member
     typeof key === "string" && rulesAt(root, path.slice(0, -1)).some(({ onDict }) => onDict?.named.has(key));
   if (rule === undefined || !isNamed) return {};
   const facts = [
-    rule.onDict?.fields.length && rule.kinds === DICT ? "" : formatExpected(rule, concealment),
+    rule.onDict?.fields.length && rule.kinds === DICT ? "" : formatExpected(rule, specSecrets),
     rule.required ? "required" : "",
     rules.some(isSecret) ? "secret" : "",
     rule.env.length === 0 ? "" : `${joinWords(rule.env, "or")} can set it`,
@@ -39,10 +39,10 @@ export function inGroups<Item>(items: readonly Item[], groupOf: (item: Item) => 
 }
 
 /** What a value must be, in one line of plain text: `an integer, at most 10`. */
-export function formatExpected(rule: Rule, concealment: Concealment): string {
+export function formatExpected(rule: Rule, specSecrets: SpecSecrets): string {
   // A function's name and a JSON Schema would tell the reader nothing.
   const shown = rule.steps.filter(
-    ({ key, isExternal, overlaps }) => !isExternal && !overlaps && (key !== "values" || concealment.shown(rule, key)),
+    ({ key, isExternal, overlaps }) => !isExternal && !overlaps && (key !== "values" || specSecrets.shown(rule, key)),
   );
   return [nounOf(rule), ...shown.map((step) => plainPhrase(step.words()))].join(", ");
 }

@@ -4,7 +4,7 @@ import { pathKey } from "../../config/layers/layer.js";
 import type { Block, Field } from "../../rules/block.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { passes } from "../passes.js";
 import { inGroups, itemRuleOf, mayConflict } from "./notes.js";
 
@@ -42,7 +42,7 @@ export class StarterOutline {
 
   constructor(
     root: Rule,
-    private readonly concealment: Concealment,
+    private readonly specSecrets: SpecSecrets,
     private readonly problems: ReadonlyMap<string, ReadonlySet<KeyProblem>>,
   ) {
     this.value = this.sample(root, [], undefined, true).value;
@@ -50,16 +50,16 @@ export class StarterOutline {
 
   /** `given` is what a default or example further up has in this place. A guess is no value that the spec gives. */
   private sample(rule: Rule, path: Path, given: unknown, isNeeded: boolean): { value: unknown; isGuess?: boolean } {
-    const { concealment } = this;
+    const { specSecrets } = this;
     if (rule.secret) return { value: placeholderOf(rule), isGuess: true };
     const [first, second] = isNeeded ? (["example", "default"] as const) : (["default", "example"] as const);
-    const value = given !== undefined ? given : (concealment.usable(rule, first) ?? concealment.usable(rule, second));
+    const value = given !== undefined ? given : (specSecrets.usable(rule, first) ?? specSecrets.usable(rule, second));
     const { onDict } = rule;
     const items = itemRuleOf(rule);
     if (onDict?.fields.length && !items && (value === undefined || isDict(value)))
       return { value: this.dict(onDict, path, value ?? {}) };
     if (value !== undefined) return { value };
-    const allowed = concealment.shown(rule, "values") as unknown[] | undefined;
+    const allowed = specSecrets.shown(rule, "values") as unknown[] | undefined;
     if (allowed?.length) return { value: allowed[0], isGuess: allowed.length > 1 };
     const [alternative] = rule.alternatives ?? onDict?.self?.alternatives ?? [];
     const goesOn = path.length < MAX_DEPTH && this.keys++ < MAX_KEYS;
@@ -115,7 +115,7 @@ export class StarterOutline {
   private canWriteDefault(block: Block, field: Field): boolean {
     const { rule } = field;
     const changes = mayConflict(block, field) || rule.types.some(({ onDisk }) => onDisk);
-    return !changes && this.concealment.usable(rule, "default") !== undefined;
+    return !changes && this.specSecrets.usable(rule, "default") !== undefined;
   }
 }
 

@@ -5,9 +5,9 @@ import { variablesOf } from "../../config/variables/variables.js";
 import { differences, valueAt } from "../../edit/change.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { WriteError } from "../../formats/write/members.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import type { Rule } from "../../rules/rule.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { StarterDraft } from "./draft.js";
 import type { KeyProblem, StarterKey } from "./outline.js";
 
@@ -30,11 +30,11 @@ export class Starter {
   constructor(
     root: Rule,
     format: DocumentFormat,
-    concealment: Concealment,
+    specSecrets: SpecSecrets,
     private readonly load: StarterLoad,
   ) {
     let draft: StarterDraft;
-    do this.draft = draft = new StarterDraft(root, format, concealment, this.problems);
+    do this.draft = draft = new StarterDraft(root, format, specSecrets, this.problems);
     while (this.findRequired() || this.findMisread());
     this.blanks = draft.slots("blank").filter((slot) => draft.slotAround(slot.path) === slot);
 

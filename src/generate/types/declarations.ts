@@ -1,7 +1,7 @@
+import { quotedText } from "../../formats/write/members.js";
 import type { Block } from "../../rules/block.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
-import { quotedText } from "../../formats/write/literals.js";
 import { docComment, TypeNames } from "./typescript.js";
 
 /** The kinds of value that a file can hold. */

@@ -1,19 +1,17 @@
 import { type Dict, dictOf } from "../../base/dict.js";
-import { writeCompactJson } from "../../formats/json/write-compact-json.js";
-import { quotedText } from "../../formats/write/literals.js";
-import { isSchema } from "../../json-schema/model/schema.js";
-import { allSchemas } from "../../json-schema/model/keywords.js";
+import { writeCompactJson } from "../../formats/json/write-json.js";
+import { quotedText } from "../../formats/write/members.js";
+import { dropSamples, allSchemas } from "../../json-schema/model/keywords.js";
 import { addressOfSpec } from "../../json-schema/model/known-documents.js";
+import { isSchema } from "../../json-schema/model/schema.js";
 import type { Catalog } from "../../link/catalog.js";
 import { inside } from "../../link/spec-layers.js";
 import type { Block } from "../../rules/block.js";
-import { copy } from "../../rules/copy.js";
-import { equal } from "../../rules/equal.js";
+import { copy, equal } from "../../rules/deep-values.js";
 import type { Rule, SpecPlace } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Spec, type WrittenRule } from "../../rules/spec.js";
-import { Concealment } from "../concealment.js";
-import { dropSamples } from "../public-value.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots } from "../roots.js";
 
 /** Specs that are fit to go into a bundle. */
@@ -30,7 +28,7 @@ export interface PublicSpecs {
  * linked graph, so that of a spec that one of them uses or extends, nothing comes along but what it takes.
  */
 export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicSpecs {
-  const concealment = new Concealment(allRoots(catalog));
+  const specSecrets = new SpecSecrets(allRoots(catalog));
   const needed = new Set(names);
   const changed = new Map<string, SpecPlace>();
   const kept = new Map<string, SpecPlace>();
@@ -59,11 +57,11 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
     if (block?.name !== undefined && !block.missing) needed.add(block.name);
     for (const name of specsReferredTo(written.json_schema, catalog)) needed.add(name);
 
-    if (holdsSecret(rule) || concealment.covers(rule)) dropSamples(written.json_schema);
-    if (rule.values && concealment.shown(rule, "values") === undefined) note(kept, inside(rule.at, "values"));
+    if (holdsSecret(rule) || specSecrets.covers(rule)) dropSamples(written.json_schema);
+    if (rule.values && specSecrets.shown(rule, "values") === undefined) note(kept, inside(rule.at, "values"));
     for (const key of ["default", "example"] as const) {
       // The empty default of a section hides nothing.
-      const usable = equal(rule[key], {}) ? {} : concealment.usable(rule, key);
+      const usable = equal(rule[key], {}) ? {} : specSecrets.usable(rule, key);
       if (key === "default" && !equal(usable, rule.default)) note(changed, inside(rule.at, key));
       if (usable === undefined) delete written[key];
       else written[key] = usable;

@@ -1,11 +1,10 @@
 import { writeJson } from "../../formats/json/write-json.js";
-import { indented } from "../../formats/write/members.js";
-import { quotedText } from "../../formats/write/literals.js";
+import { indented, quotedText } from "../../formats/write/members.js";
 import type { Block } from "../../rules/block.js";
 import { blocksOf } from "../../rules/graph.js";
 import { BOOL, DICT, kindOf, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import { converts, type Rule } from "../../rules/rule.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { type Declarations, IN_FILES, kindsOfBlock, leadsTo } from "./declarations.js";
 import {
   ANY_DICT,
@@ -41,7 +40,7 @@ const PLAIN: [number, string][] = [
 export class TypeWriter {
   constructor(
     private readonly declarations: Declarations,
-    private readonly concealment: Concealment,
+    private readonly specSecrets: SpecSecrets,
     /** The rules under `"null": "remove"`, whose keys can be absent in spite of a default. */
     private readonly removable: ReadonlySet<Rule>,
   ) {}
@@ -63,7 +62,7 @@ export class TypeWriter {
     let kinds = given & rule.kinds & (rule.nullable === undefined && rule.takesNull ? IN_FILES : ~NULL);
     const union: Union = [];
     const { values, severity } = rule;
-    if (values && severity === "error" && !converts(rule) && this.concealment.shown(rule, "values")) {
+    if (values && severity === "error" && !converts(rule) && this.specSecrets.shown(rule, "values")) {
       union.push(...values.filter((value) => kindOf(value) & kinds & SCALARS).map((value) => writeJson(value)));
       // Defaults may go into a list or dict, so that it is no longer the literal.
       kinds &= values.reduce<number>((all, value) => all | kindOf(value), 0) & ~SCALARS;
@@ -132,13 +131,13 @@ export class TypeWriter {
       if (rest)
         named.push(...union.map((one) => (one.includes("\n") ? "object" : one)), ...(isOptional ? ["undefined"] : []));
       const line = `${isIdentifier(key) ? key : quotedText(key)}${isOptional ? "?" : ""}: ${unionText(union)};`;
-      return [...ruleComment(rule, this.concealment), ...line.split("\n")];
+      return [...ruleComment(rule, this.specSecrets), ...line.split("\n")];
     });
     const prefix = /^\^([\w-]+)$/.exec(ignore?.source ?? "")?.[1];
     if (rest && !ignore) {
       // TypeScript wants the named keys to fit the index signature too.
       const line = `[key: string]: ${unionText([...this.ofRule(rest), ...named])};`;
-      lines.push(...ruleComment(rest, this.concealment), ...line.split("\n"));
+      lines.push(...ruleComment(rest, this.specSecrets), ...line.split("\n"));
     } else if (prefix && !rest && unknown === "error") lines.push(`[key: \`${prefix}\${string}\`]: unknown;`);
     else if (ignore || unknown !== "error") lines.push("[key: string]: unknown;");
     else if (fields.length === 0) lines.push("[key: string]: never;");

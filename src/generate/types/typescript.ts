@@ -1,9 +1,9 @@
 // How TypeScript spells unions, names and comments.
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import type { Rule } from "../../rules/rule.js";
-import type { Concealment } from "../concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 
 /** The members of a union type, as TypeScript. With none, no value fits. */
 export type Union = string[];
@@ -91,12 +91,12 @@ export function docComment(texts: readonly (string | undefined)[], tags: readonl
 }
 
 /** The JSDoc comment of a key. */
-export function ruleComment(rule: Rule, concealment: Concealment): string[] {
+export function ruleComment(rule: Rule, specSecrets: SpecSecrets): string[] {
   const { comment, deprecated } = rule;
   const tags: [string, string][] = [];
   for (const key of ["default", "example"] as const) {
     const value = rule[key];
-    if (value !== undefined && equal(concealment.usable(rule, key), value)) tags.push([key, writeJson(value, 0)]);
+    if (value !== undefined && equal(specSecrets.usable(rule, key), value)) tags.push([key, writeJson(value, 0)]);
   }
   if (deprecated) tags.push(["deprecated", deprecated === true ? "" : deprecated]);
   return docComment([comment], tags);

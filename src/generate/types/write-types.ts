@@ -1,10 +1,9 @@
-import { indented } from "../../formats/write/members.js";
-import { quotedText } from "../../formats/write/literals.js";
+import { indented, quotedText } from "../../formats/write/members.js";
+import type { Catalog } from "../../link/catalog.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { DICT } from "../../rules/kind.js";
-import type { Catalog } from "../../link/catalog.js";
-import { Concealment } from "../concealment.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots } from "../roots.js";
 import { type Declaration, Declarations } from "./declarations.js";
 import { TypeWriter } from "./type-writer.js";
@@ -19,7 +18,7 @@ export function writeTypes(catalog: Catalog, names: readonly string[] = catalog.
   const registered = [...rulesBelow(roots)].flatMap(({ types }) => types.filter((type) => type.registered));
   const declarations = new Declarations(new Set(registered.map(({ name }) => name).sort()), blocks);
   const removable = rulesBelow(roots.filter(({ block }) => block?.settings.null === "remove"));
-  const writer = new TypeWriter(declarations, new Concealment(allRoots(catalog)), removable);
+  const writer = new TypeWriter(declarations, new SpecSecrets(allRoots(catalog)), removable);
 
   const types: string[] = [];
   for (const declaration of declarations.all) types.push(declare(declaration, writer));

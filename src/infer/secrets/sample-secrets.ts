@@ -1,10 +1,10 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys } from "../../base/dict.js";
-import { copy } from "../../rules/copy.js";
+import { copy } from "../../rules/deep-values.js";
 import { HIDDEN } from "../../secrets/hide-passwords.js";
 import type { Remarks } from "../remarks.js";
 import { hideSecrets, namesReference, secretsIn, secretTest } from "./looks-secret.js";
 
-/** A part of a sample, with the names by which it is judged. */
+/** A part of a sample, with the names by which it is rated. */
 interface Visit {
   value: unknown;
   key: string;
@@ -107,7 +107,7 @@ export class SampleSecrets {
   }
 }
 
-/** The names by which a member of a dict or list is judged. */
+/** The names by which a member of a dict or list is rated. */
 function namesOf({ value: owner, key, parent }: Visit, step: string | number): { key: string; parent: string } {
   // An item goes by the name of its list, and the `data` of a Kubernetes Secret by that of its block.
   if (typeof step === "number" || (step === "data" && isDict((owner as Dict).data))) return { key, parent };

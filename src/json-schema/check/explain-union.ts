@@ -2,7 +2,7 @@ import { type Dict, isDict } from "../../base/dict.js";
 import { oncePer, remembering } from "../../base/remembering.js";
 import { joinWords } from "../../base/text.js";
 import { addOtherKinds, bestMatches, closestFindings, type DictShape, tagsAmong } from "../../rules/best-match.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { DICT, INT, LIST, NUMBER } from "../../rules/kind.js";
 import { nameSchema } from "../describe/name-schema.js";
 import type { Bundle } from "../model/bundle.js";

@@ -1,8 +1,8 @@
 import { type Dict, getOwn } from "../../base/dict.js";
 import { oncePer } from "../../base/remembering.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { Unchecked } from "../../rules/unchecked.js";
+import { Unchecked } from "../../rules/stand-ins.js";
 import { formatLimitWords } from "../describe/name-schema.js";
 import { type Holds, type Limit, repeatsIn, type Searching } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";

@@ -3,7 +3,7 @@ import type { IssueCode } from "../../base/issue.js";
 import { formatPath, type Path } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
 import { findingSignature } from "../../rules/best-match.js";
-import { distinct } from "../../rules/equal.js";
+import { distinct } from "../../rules/deep-values.js";
 import { formatValues, suggestValue } from "../../rules/keys/values.js";
 import { BOOL, kindOf, NUMBER, TEXT } from "../../rules/kind.js";
 import { formatKeys } from "../../rules/unknown-key.js";

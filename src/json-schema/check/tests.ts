@@ -3,7 +3,7 @@ import type { Finding } from "../../base/finding.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { compilePattern, type TimedTest } from "../../pattern/pattern.js";
 import { meansTheSame } from "../../pattern/translate.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { ANY, DICT, LIST } from "../../rules/kind.js";
 import type { Bundle } from "../model/bundle.js";
 import { isAlias } from "../model/keywords.js";

@@ -3,7 +3,7 @@ import { oncePer } from "../../base/remembering.js";
 import { Catalog } from "../../link/catalog.js";
 import { timedTest } from "../../node/timed-test.js";
 import type { Block, Field } from "../../rules/block.js";
-import { distinct } from "../../rules/equal.js";
+import { distinct } from "../../rules/deep-values.js";
 import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
 import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { DICT } from "../../rules/kind.js";

@@ -1,5 +1,5 @@
 import { type Dict, dictOf } from "../../base/dict.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { listOf } from "../../rules/spec.js";
 
 // Keywords that read each other must come from one schema.
@@ -7,7 +7,7 @@ const FAMILIES = [
   ["properties", "patternProperties", "additionalProperties"],
   ["if", "then", "else"],
 ];
-const JUDGES_NULL = ["$ref", "allOf", "anyOf", "not", "if"];
+const CHECKS_NULL = ["$ref", "allOf", "anyOf", "not", "if"];
 
 /** The schema that holds where all of these do, as flat as it can be. */
 export function allOf(...schemas: (Dict | false | undefined)[]): Dict {
@@ -31,7 +31,7 @@ export function anyOf(schemas: Dict[]): Dict {
 
 /** Lets `null` pass too. */
 export function orNull(schema: Dict): Dict {
-  if (JUDGES_NULL.some((key) => key in schema)) return { anyOf: [schema, { type: "null" }] };
+  if (CHECKS_NULL.some((key) => key in schema)) return { anyOf: [schema, { type: "null" }] };
   const plus = (list: unknown, item: unknown) => [...new Set([...listOf(list), item])];
   return {
     ...schema,

@@ -1,14 +1,14 @@
 import type { Dict } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
-import { Concealment } from "../../generate/concealment.js";
-import { dropSamples } from "../../generate/public-value.js";
+import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
 import type { Catalog } from "../../link/catalog.js";
-import { copy } from "../../rules/copy.js";
+import { copy } from "../../rules/deep-values.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings } from "../../rules/written.js";
 import { knownDocuments } from "../model/known-documents.js";
 import { LATEST_URI } from "../model/schema.js";
+import { dropSamples } from "../model/keywords.js";
 import { SchemaWriter } from "./schema-writer.js";
 
 /** A spec as a JSON Schema, with a warning for each rule that this cannot say. `partial` requires no key. */
@@ -17,7 +17,7 @@ export function exportSchema(catalog: Catalog, name: string, partial = false): {
   const warnings = new Map<string, Issue>();
   const load = knownDocuments((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
   const writer = new SchemaWriter(
-    new Concealment(allRoots(catalog)),
+    new SpecSecrets(allRoots(catalog)),
     partial,
     ({ at }, key, message) => {
       const path = [...at.path, key];

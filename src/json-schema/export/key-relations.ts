@@ -1,11 +1,10 @@
 import type { Dict } from "../../base/dict.js";
 import type { Block, Field } from "../../rules/block.js";
-import { distinct, equal } from "../../rules/equal.js";
+import { distinct, equal } from "../../rules/deep-values.js";
 import { conflictingPairs } from "../../rules/keys/conflicts.js";
 import type { Terms } from "../../rules/keys/required-if.js";
-import type { Reference } from "../../rules/reference.js";
+import { namesOf, type Reference } from "../../rules/reference.js";
 import { converts, type Rule } from "../../rules/rule.js";
-import { namesOf } from "../../rules/sibling.js";
 import { allOf, anyOf, propertiesOf } from "./combine.js";
 
 const NOT_NULL = { not: { type: "null" } };

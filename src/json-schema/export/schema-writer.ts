@@ -1,23 +1,21 @@
 import { type Dict, dictOf } from "../../base/dict.js";
-import type { Concealment } from "../../generate/concealment.js";
+import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { breaksOwnRule } from "../../generate/passes.js";
-import { dropSamples } from "../../generate/public-value.js";
 import { withoutFlags } from "../../pattern/pattern.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
-import { copy } from "../../rules/copy.js";
-import { equal } from "../../rules/equal.js";
+import { copy, equal } from "../../rules/deep-values.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { DICT, LIST, OTHER } from "../../rules/kind.js";
-import { parseRootPath } from "../../rules/reference.js";
+import { nullUnsets, parseRootPath } from "../../rules/reference.js";
 import { converts, type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { nullUnsets } from "../../rules/sibling.js";
 import type { Step } from "../../rules/step.js";
 import { Bundle, Names, referenceTo } from "../model/bundle.js";
 import type { Load } from "../model/document.js";
 import { ruleDocument } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
+import { dropSamples } from "../model/keywords.js";
 import { allOf, anyOf, orNull, propertiesOf, withoutNull } from "./combine.js";
 import { keyRelations } from "./key-relations.js";
 
@@ -45,7 +43,7 @@ export class SchemaWriter {
   private removesNull = false;
 
   constructor(
-    private readonly concealment: Concealment,
+    private readonly specSecrets: SpecSecrets,
     private readonly partial: boolean,
     private readonly warn: (owner: Pick<Rule, "at">, key: string, message: string) => void,
     load: Load,
@@ -69,7 +67,7 @@ export class SchemaWriter {
     );
     if (rule.alternatives && changesValue(rule.onDict, rule.onList)) this.warn(rule, "any_of", WARNINGS.seesDefaults);
     const schema = unsets || rule.nullable ? orNull(core) : rule.allowsNull ? core : withoutNull(core);
-    return { ...schema, ...annotationsOf(rule, this.concealment) };
+    return { ...schema, ...annotationsOf(rule, this.specSecrets) };
   }
 
   private types(rule: Rule): Dict | undefined {
@@ -86,7 +84,7 @@ export class SchemaWriter {
     const { key } = constraint;
     if (rule.severity === "warning") return undefined;
     const isHidden =
-      key === "values" ? !this.concealment.shown(rule, key) : key === "json_schema" && this.concealment.covers(rule);
+      key === "values" ? !this.specSecrets.shown(rule, key) : key === "json_schema" && this.specSecrets.covers(rule);
     if (isHidden) return void this.warn(rule, key, WARNINGS.secret);
     const schema =
       key === "json_schema"
@@ -234,9 +232,9 @@ function changesValue(...blocks: (Block | undefined)[]): boolean {
 }
 
 /** What an editor shows of a rule. */
-function annotationsOf(rule: Rule, concealment: Concealment): Dict {
+function annotationsOf(rule: Rule, specSecrets: SpecSecrets): Dict {
   const { comment, deprecated, secret } = rule;
-  const [fallback, example] = [concealment.usable(rule, "default"), concealment.usable(rule, "example")];
+  const [fallback, example] = [specSecrets.usable(rule, "default"), specSecrets.usable(rule, "example")];
   return {
     ...descriptionOf(comment),
     ...(fallback !== undefined && !rule.required && { default: copy(fallback) }),

@@ -1,5 +1,5 @@
 import { getOwn, setOwn } from "../../base/dict.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules/kind.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";

@@ -1,6 +1,6 @@
 import { type Dict, dictOf, getOwn, isDict } from "../../base/dict.js";
 import { meansTheSame } from "../../pattern/translate.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { DICT, LIST, TEXT } from "../../rules/kind.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";

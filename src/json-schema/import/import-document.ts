@@ -3,7 +3,7 @@ import { SpecError } from "../../base/errors.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
 import { joinWords, quote } from "../../base/text.js";
-import { copy } from "../../rules/copy.js";
+import { copy } from "../../rules/deep-values.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import { Bundle, LIBRARY_NAME } from "../model/bundle.js";
 import { type Located, pointerTo, SchemaFault, topOf } from "../model/document.js";

@@ -1,5 +1,5 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 
 /** The settings by which an import says what the schema accepts. */

@@ -1,7 +1,6 @@
 import { type Dict, isDict } from "../../base/dict.js";
 import { timedTest } from "../../node/timed-test.js";
-import { copy } from "../../rules/copy.js";
-import { equal } from "../../rules/equal.js";
+import { copy, equal } from "../../rules/deep-values.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import { Tests } from "../check/tests.js";
 import { subschemasOf } from "../model/keywords.js";

@@ -1,6 +1,6 @@
 import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
 import { detectFormat } from "../../formats/formats.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { LIST } from "../../rules/kind.js";
 import { ANY_ITEM, listOf, SETTINGS, type Spec, unescapeKey } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";

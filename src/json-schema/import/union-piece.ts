@@ -1,6 +1,6 @@
 import { type Dict, isDict } from "../../base/dict.js";
+import { Signatures } from "../../rules/deep-values.js";
 import { DICT, LIST } from "../../rules/kind.js";
-import { Signatures } from "../../rules/signatures.js";
 import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
 import { type Schema, typeOfKinds } from "../model/schema.js";
 import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/summary.js";

@@ -182,3 +182,11 @@ export function allSchemas(schema: Schema): [Dict, Path][] {
   }
   return all;
 }
+
+/** Removes the defaults and examples from a copy of a JSON Schema that describes a secret. */
+export function dropSamples(schema: unknown): void {
+  for (const [inner] of isDict(schema) ? allSchemas(schema) : []) {
+    delete inner.default;
+    delete inner.examples;
+  }
+}

@@ -1,10 +1,9 @@
 import { fullFormats } from "ajv-formats/dist/formats.js";
 import type { Dict } from "../../base/dict.js";
 import { plural } from "../../base/text.js";
-import { equal } from "../../rules/equal.js";
+import { equal, Signatures } from "../../rules/deep-values.js";
 import { isMultiple } from "../../rules/keys/multiple-of.js";
 import { breaks, formatSide, type Side } from "../../rules/keys/range.js";
-import { Signatures } from "../../rules/signatures.js";
 import type { StepContext } from "../../rules/step.js";
 
 /** Tells whether a value passes. `context` searches a text within the walk's time limit. */

@@ -1,6 +1,6 @@
 import { type Dict, isDict, orderedEntries, orderedKeys } from "../../base/dict.js";
 import { oncePer } from "../../base/remembering.js";
-import { equal } from "../../rules/equal.js";
+import { equal } from "../../rules/deep-values.js";
 import { kindOf } from "../../rules/kind.js";
 import { type Bundle, NEVER } from "./bundle.js";
 import { allSchemas, KEYWORDS, kindsOfKeyword } from "./keywords.js";

@@ -1,21 +1,21 @@
 import type { Path } from "../../base/path.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { writeDocument } from "../../formats/write-document.js";
-import { quotedText } from "../../formats/write/literals.js";
+import { quotedText } from "../../formats/write/members.js";
 import { DICT, LIST, NULL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Cursor } from "../outline/cursor.js";
-import type { CursorScope } from "./scope.js";
 import {
   byUrgency,
   type Completion,
   isThere,
-  offeredKeys,
   type OfferedKey,
+  offeredKeys,
   presentKey,
   publicDefault,
   variablesIn,
 } from "./offered-keys.js";
+import type { CursorScope } from "./scope.js";
 
 type Writing = Pick<Completion, "before" | "selected" | "after">;
 

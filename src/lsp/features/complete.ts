@@ -1,18 +1,18 @@
 import type { Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { definitionOf } from "../../formats/formats.js";
-import { quotedText } from "../../formats/write/literals.js";
-import { equal } from "../../rules/equal.js";
+import { quotedText } from "../../formats/write/members.js";
+import { equal } from "../../rules/deep-values.js";
 import { BOOL, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
-import { type Cursor, typingAt } from "../outline/cursor.js";
-import { namesFor } from "./define.js";
 import type { Subject } from "../check/subject.js";
+import { type Cursor, typingAt } from "../outline/cursor.js";
 import { JSON_GAP } from "../outline/scan-brackets.js";
-import { CursorScope } from "./scope.js";
 import { completeHeaders, completeKeys, spellValue } from "./complete-keys.js";
+import { namesFor } from "./define.js";
 import { type Completion, type Completions, docsOf, publicDefault } from "./offered-keys.js";
+import { CursorScope } from "./scope.js";
 
 /** What may be written at an offset. */
 export function complete(subject: Subject, offset: number): Completions | undefined {

@@ -1,20 +1,20 @@
 import { relative } from "node:path";
 import { isDict } from "../../base/dict.js";
-import { HIDDEN } from "../../secrets/hide-passwords.js";
 import { partAt, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import type { LayersReport } from "../../config/check-layers.js";
 import type { Source } from "../../config/layers/layer.js";
-import { originIn } from "../../config/merge/origin.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
-import type { Range } from "../../formats/tree/node.js";
+import { originIn } from "../../config/merge/trace.js";
 import { entryMarkdown } from "../../docs/explain.js";
 import { type Inline, joinInline } from "../../docs/markdown/inline.js";
 import { passagesAsMarkdown } from "../../docs/markdown/write-markdown.js";
+import type { Range } from "../../formats/tree/node.js";
 import { secretDepth } from "../../rules/secrets.js";
+import { HIDDEN } from "../../secrets/hide-passwords.js";
+import type { Subject } from "../check/subject.js";
 import { wordAt } from "../outline/cursor.js";
 import { CursorScope } from "./scope.js";
-import type { Subject } from "../check/subject.js";
 
 /** What is said about a word. */
 export interface Hover extends Range {

@@ -1,13 +1,13 @@
 import type { Finding } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
 import { formatPath } from "../../base/path.js";
-import type { FileRecord, MarkedSpan } from "../stream/passage.js";
 import type { Block } from "../../rules/block.js";
 import { sameValueRules } from "../../rules/graph.js";
+import { namesOf } from "../../rules/reference.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { namesOf } from "../../rules/sibling.js";
 import { unknownKey } from "../../rules/unknown-key.js";
+import type { FileRecord, MarkedSpan } from "../stream/passage.js";
 import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
 

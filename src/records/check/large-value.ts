@@ -6,7 +6,7 @@ import type { Place } from "../../formats/document.js";
 import type { Container, Members } from "../json/container.js";
 import type { Listener } from "../json/json-stream.js";
 import type { Rule } from "../../rules/rule.js";
-import { standIns } from "../../rules/stand-in.js";
+import { standIns } from "../../rules/stand-ins.js";
 import { visitOtherKey } from "../../validate/visit-dict.js";
 import type { WalkFinding } from "../../validate/walk.js";
 import { ComparedItems, type StreamWalk } from "./stream-walk.js";
@@ -139,7 +139,7 @@ export class LargeValue implements Listener {
     const { walk } = this;
     walk.begin(this.container.path, part, this.rootPaths?.anchor);
     // Generated code takes a placeholder's length at face value.
-    walk.isPolluted ||= origin instanceof LargeValue;
+    walk.mustInterpret ||= origin instanceof LargeValue;
     walk.onFinding = (finding) => this.add(finding, origin);
   }
 

@@ -3,8 +3,8 @@ import { type Path, startsWith } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow, sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
+import { siblingsOf } from "../../rules/reference.js";
 import type { Move, Rule } from "../../rules/rule.js";
-import { siblingsOf } from "../../rules/sibling.js";
 import type { Step } from "../../rules/step.js";
 import type { Anchor } from "../../validate/walk.js";
 
@@ -14,7 +14,7 @@ export interface Plan {
   holder?: string | undefined;
   /** The block for its members. There is none if no rule describes them, or if the value is of the wrong type. */
   block?: Block | undefined;
-  /** The rules that judge it. */
+  /** The rules that check it. */
   rules: Rule[];
 }
 

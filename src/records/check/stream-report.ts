@@ -4,16 +4,16 @@ import type { Issue } from "../../base/issue.js";
 import type { Report } from "../../config/check-layers.js";
 import type { Frame } from "../../config/frames.js";
 import { missingHint } from "../../config/layered-value.js";
-import { spellingHint } from "../../config/layers/spelling-hint.js";
+import { spellingHint } from "../../config/layers/locate-in-file.js";
 import type { Document, Place } from "../../formats/document.js";
 import { rangeOfFault } from "../../formats/fault.js";
 import { placeIssue } from "../../formats/place-issue.js";
-import { MARGIN, type MarkedFault, type MarkedSpan } from "../stream/passage.js";
 import type { Rule } from "../../rules/rule.js";
 import { maskPasswords } from "../../secrets/hide-passwords.js";
 import { redactFinding } from "../../secrets/redact-finding.js";
 import { Secrets } from "../../secrets/secrets.js";
 import { issueOfRedacted, toIssue } from "../../validate/to-issue.js";
+import { MARGIN, type MarkedFault, type MarkedSpan } from "../stream/passage.js";
 
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;

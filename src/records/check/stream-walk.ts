@@ -25,7 +25,7 @@ export class StreamWalk extends Walk {
     super();
     const folder = input.bytes ? "" : dirname(input.name);
     this.root = root;
-    this.isPolluted = isPrototypePolluted();
+    this.mustInterpret = isPrototypePolluted();
     this.hasUnits = holdsUnit(root);
     this.hasSecrets = holdsSecret(root);
     this.configure({
@@ -52,7 +52,7 @@ export class StreamWalk extends Walk {
   /** Begins a stretch: `part` is what is in memory of the value at `path`, and `anchor` of the root above it. */
   begin(path: Readonly<Path>, part: unknown, anchor: Anchor | undefined): void {
     this.reset();
-    this.isPolluted = isPrototypePolluted();
+    this.mustInterpret = isPrototypePolluted();
     this.anchor = this.stretchAnchor = anchor;
     path.forEach((step, depth) => (this.path[depth] = step));
     // Enough of the whole value to tell which texts are secret.

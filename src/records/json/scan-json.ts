@@ -3,7 +3,7 @@ import { endOfString } from "../../formats/text/scan.js";
 const LINE_COMMENT = /[^\r\n]*/y;
 const BARE = /[^\s,\]}/]*/y;
 
-// These find where things end, and judge nothing: `JSON.parse` does that.
+// These find where things end, and check nothing: `JSON.parse` does that.
 
 /**
  * From inside a list or dict, finds its closing bracket or else its last comma before `limit`; -1 if there is neither.

@@ -2,7 +2,7 @@ import { isDict, isPlainDict } from "../../base/dict.js";
 import { plural } from "../../base/text.js";
 import { DICT, kindOf, LIST, TEXT } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
-import { itemCount, standIns } from "../stand-in.js";
+import { itemCount, standIns } from "../stand-ins.js";
 import { refuse } from "../step.js";
 
 const SORTS = [

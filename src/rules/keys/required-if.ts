@@ -2,7 +2,7 @@ import { orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { joinWords } from "../../base/text.js";
 import { literal } from "../describe.js";
-import { equal } from "../equal.js";
+import { equal } from "../deep-values.js";
 import { ANY } from "../kind.js";
 import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";

@@ -1,9 +1,9 @@
 import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
 import { quote } from "../../base/text.js";
+import { Signatures } from "../deep-values.js";
 import { LIST } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
-import { Signatures } from "../signatures.js";
 import { type AcrossItems, Refusal } from "../step.js";
 
 function partOf(item: unknown, by: true | string): unknown {

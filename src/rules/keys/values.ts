@@ -2,7 +2,7 @@ import { didYouMean } from "../../base/nearest.js";
 import { remembering } from "../../base/remembering.js";
 import { joinWords, visible } from "../../base/text.js";
 import { literal } from "../describe.js";
-import { distinct, equal } from "../equal.js";
+import { distinct, equal } from "../deep-values.js";
 import { ANY } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
 import type { Rule } from "../rule.js";

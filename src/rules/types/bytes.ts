@@ -1,7 +1,6 @@
 import { INT, TEXT } from "../kind.js";
 import { readInteger } from "./basic.js";
-import { AMOUNT, inAnyCase, scale } from "./units.js";
-import { defineType } from "./value-type.js";
+import { AMOUNT, defineType, inAnyCase, scale } from "./value-type.js";
 
 const PREFIXES = "kmgtp";
 // `Mb` is megabits, and a letter alone is decimal to Kubernetes but binary to Docker, nginx and Java.

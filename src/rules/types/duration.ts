@@ -2,8 +2,7 @@ import type { Finding } from "../../base/finding.js";
 import { NUMBER, TEXT } from "../kind.js";
 import { type Refusal, refuse } from "../step.js";
 import { readNumber } from "./basic.js";
-import { AMOUNT, inAnyCase, scale } from "./units.js";
-import { defineType } from "./value-type.js";
+import { AMOUNT, defineType, inAnyCase, scale } from "./value-type.js";
 
 /** Each unit's short name, its milliseconds, and a pattern of its names. A capital M alone may mean months. */
 const UNITS = [

@@ -1,6 +1,6 @@
 import { isPlainDict } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
-import { copy } from "../../rules/copy.js";
+import { copy } from "../../rules/deep-values.js";
 import { rulesBelow } from "../../rules/graph.js";
 import { isSelfContained, type Rule, ruleWith } from "../../rules/rule.js";
 import { Validator } from "../validator.js";

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { chmodSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { BIN, runProgram } from "./support/program.js";
-import { sandbox } from "./support/sandbox.js";
+import { BIN, runProgram } from "../support/program.js";
+import { sandbox } from "../support/sandbox.js";
 
 const WIDE = Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`key${n}`, { type: "int" }]));
 const FILES = { "specs/a.spec": WIDE, "out.md": "mine\n" };

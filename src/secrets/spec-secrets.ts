@@ -1,14 +1,15 @@
+import { dictOf, isDict, orderedEntries } from "../base/dict.js";
 import { layersOf } from "../link/spec-layers.js";
-import { equal } from "../rules/equal.js";
+import { equal } from "../rules/deep-values.js";
 import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecret, replaceSecrets } from "../rules/secrets.js";
-import { publicValue } from "./public-value.js";
+import { HIDDEN } from "./hide-passwords.js";
 
 const SHOWN_VALUES = ["default", "example", "values"] as const;
 
-/** Knows which values of which rules the docs must not show. */
-export class Concealment {
+/** Knows which values of which rules the docs, types and other generated files must not show. */
+export class SpecSecrets {
   // By place, because a rule that is inherited, or reached through a broken spec, is linked more than once.
   private readonly inside = new Set<string>();
   private readonly lent = new Set<string>();
@@ -33,7 +34,7 @@ export class Concealment {
     if (value === undefined || this.inside.size === 0) return value;
     if (this.covers(rule) || this.lent.has(placeOf(rule) + key)) return undefined;
     if (key === "values") return holdsSecret(rule) ? undefined : value;
-    return replaceSecrets(rule, value, () => "***");
+    return replaceSecrets(rule, value, () => HIDDEN);
   }
 
   /** The default or example of a rule with the secrets inside it left out, so that it can stand in a file. */
@@ -63,4 +64,20 @@ function secretValuesAt(rule: Rule): Rule[] {
 
 function placeOf({ at }: Pick<Rule, "at">): string {
   return JSON.stringify([at.spec, ...at.path]);
+}
+
+/** What may be shown of a rule's default or example: all but the secrets in it, which may be nothing. */
+export function publicValue(rule: Rule, value: unknown): unknown {
+  return withoutGaps(replaceSecrets(rule, value, () => undefined));
+}
+
+function withoutGaps(value: unknown): unknown {
+  if (Array.isArray(value)) return value.includes(undefined) ? undefined : value.map(withoutGaps).filter(isThere);
+  if (!isDict(value)) return value;
+  const entries = orderedEntries(value).map(([key, member]) => [key, withoutGaps(member)] as const);
+  return dictOf(entries.filter(([, member]) => isThere(member)));
+}
+
+function isThere(value: unknown): boolean {
+  return value !== undefined;
 }
