@@ -6,11 +6,14 @@ import { ROOT } from "./support/sandbox.js";
 
 // A copy of the examples as they were released. Never edit it: it stands for the programs of users.
 const FROZEN = "test/fixtures/release-0.1.0/examples";
-// The one step of the upgrade page: generated tables are written again, once.
-const UPGRADES = { job: "cd examples/job && generate-spec-docs -p specs -o options.md" };
+// What the changelog says of generated files: tables are written again, and `infer` writes the short forms.
+const UPGRADES = {
+  job: { first: "cd examples/job && generate-spec-docs -p specs -o options.md" },
+  "model-output": { outdated: '      "type": "dict",\n' },
+};
 
 test.skipIf(process.platform === "win32").each(readdirSync(join(ROOT, FROZEN)))(
   "the example %s of the release 0.1.0 runs unchanged",
   (name) =>
-    expect(runExamples(`${FROZEN}/${name}/README.md`, { examples: FROZEN, first: UPGRADES[name] })).toBeGreaterThan(0),
+    expect(runExamples(`${FROZEN}/${name}/README.md`, { examples: FROZEN, ...UPGRADES[name] })).toBeGreaterThan(0),
 );

@@ -53,6 +53,7 @@ export class LayeredValue {
   value: unknown;
   /** It knows the secrets of all layers, also those that were overridden. */
   readonly secrets: Secrets;
+  private readonly isData: boolean;
   private readonly pending: [Finding, Source][] = [];
 
   constructor(
@@ -63,8 +64,9 @@ export class LayeredValue {
     this.partial = options.partial;
     this.layers = root.top?.moves.length ? layers.map((layer) => moveKeys(root, layer)) : layers;
     this.issues = options.issues ?? new IssueList(options.limits.issues);
-    // The records of a data file are checked as they stand, as in a stream.
-    const defaultOf = this.partial || !root.block ? undefined : (rule: Rule) => this.defaultOf(rule);
+    // A data file is checked as it stands, as in a stream.
+    this.isData = layers.some(({ file }) => file?.options.isData || file?.document.records);
+    const defaultOf = this.partial || this.isData ? undefined : (rule: Rule) => this.defaultOf(rule);
     this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), defaultOf);
     const values: unknown[] = [];
     for (const layer of this.layers) {
@@ -114,7 +116,8 @@ export class LayeredValue {
         (inner) => this.defaultOf(inner),
       ).value;
     };
-    const defaultOf = this.options.defaults?.size || holdsNestedDefault(root) ? mergedDefault : undefined;
+    const defaultOf =
+      this.options.defaults?.size || (!this.isData && holdsNestedDefault(root)) ? mergedDefault : undefined;
     const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, defaultOf, onFinding };
     const { value } = validator.validate(root, this.merged.value, walking);
     this.value = value;

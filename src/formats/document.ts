@@ -39,8 +39,8 @@ export interface ReadOptions {
   hash?: "error" | "warn" | "comment" | "text" | undefined;
   /** Asks the spec, if there is one, what may stand at a path. */
   expects?: Expects | undefined;
-  /** The file is a list of records, whose numbers are checked but handed to no program. */
-  each?: boolean | undefined;
+  /** The file holds data, which is checked but handed to no program: records, or JSON that is streamed. */
+  isData?: boolean | undefined;
   /** The file is another program's, which knows how it reads it: a text that can mean two things is no error. */
   foreign?: JsonExtras | undefined;
   /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */

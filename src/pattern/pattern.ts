@@ -39,13 +39,15 @@ const CAUSES: Record<string, string> = {
 
 /** Compiles a pattern in JavaScript's or Python's spelling; throws an `Error` that names the cause if it is bad. */
 export function compilePattern(source: string, timedTest?: TimedTest): Pattern {
-  const translated = meansTheSame(source) ? { source, flags: "u" } : translate(source);
   try {
+    const translated = meansTheSame(source) ? { source, flags: "u" } : translate(source);
     const regex = new RegExp(translated.source, translated.flags);
     // The engine compiles on first use, and apart for text beyond Latin-1. Only then does it refuse a huge pattern.
     if (regex.source.length > MAX_SOURCE_LENGTH) for (const text of ["", "\u0100"]) timedTest?.(regex, text, 100);
     return new GuardedPattern(source, regex, timedTest);
   } catch (error) {
+    // Our own errors name their causes already.
+    if ((error as Error).name === "Error") throw error;
     const cause = causeOf(error).split(": ").at(-1)!;
     throw new Error(CAUSES[cause] ?? cause.charAt(0).toLowerCase() + cause.slice(1), { cause: error });
   }

@@ -148,11 +148,16 @@ export function specOfRows(rows) {
 
 export function tableHasItsRows(rows) {
   const tokens = lexer(renderDocs(quietLoader({ main: specOfRows(rows) })));
-  expect(tokens.map(({ type }) => type).filter((type) => type !== "space" && type !== "heading")).toEqual(["table"]);
+  const blocks = tokens.filter(({ type }) => type !== "space" && type !== "heading");
+  // What all rows have in common stands in a list above them.
+  expect(blocks.map(({ type }) => type).join()).toMatch(/^(?:list,)?table$/);
+  const common = blocks.flatMap(({ items = [] }) => items);
   const table = tokens.find(({ type }) => type === "table");
-  expect(table.rows.map((cells) => cells[1].text)).toEqual(rows.map(() => table.rows[0][1].text));
+  const typeColumn = table.header.findIndex(({ text }) => text === "Type");
+  const types = table.rows.map((cells) => (cells[typeColumn] ?? common[0]).text);
+  expect(types).toEqual(rows.map(() => expect.stringMatching(/^(?:Type: )?`?str/)));
   const inside = (list) => list.flatMap((token) => [token, ...inside(token.tokens ?? [])]);
-  const live = inside(table.rows.flat().flatMap((cell) => cell.tokens)).filter(
+  const live = inside([...common, ...table.rows.flat()].flatMap((cell) => cell.tokens)).filter(
     ({ type, raw, href }) => (type === "html" && !/^<(?:br|\/?code)>$/.test(raw)) || /^javascript:/.test(href),
   );
   expect(live).toEqual([]);

@@ -143,12 +143,17 @@ function inlineRule({ written, block, items, alternatives }, open) {
 async function specsOfCases() {
   const sets = [];
   const idle = Object.assign(() => undefined, { each: () => () => undefined });
+  vi.resetModules();
   vi.doMock("vitest", () => ({ describe: idle, test: idle, it: idle, expect }));
   vi.doMock("../rules/cases.js", async (original) => ({
     ...(await original()),
     testSpecs: (groups) => sets.push(...Object.values(groups).map(({ spec, others }) => ({ main: spec, ...others }))),
   }));
   for (const file of globSync("test/rules/*.test.ts", { cwd: ROOT })) await import(join(ROOT, file));
+  // Test files share their modules, so those that run later must get the real ones.
+  vi.doUnmock("vitest");
+  vi.doUnmock("../rules/cases.js");
+  vi.resetModules();
   return sets;
 }
 

@@ -31,7 +31,7 @@ async function streamed(root, bytes, format, lengths, options = {}) {
 }
 
 function whole(root, bytes, options = {}) {
-  const all = { limits: DEFAULT_LIMITS, noExist: true, ...options };
+  const all = { limits: DEFAULT_LIMITS, noExist: true, isData: true, ...options };
   return checkLayers({ root, inputs: [{ name: "a", bytes, format: "json" }] }, { ...all, host: disk }).issues.toArray();
 }
 
@@ -41,8 +41,7 @@ function rootOf(specs) {
 
 /**
  * Read whole, a text that equals a secret anywhere in the file is held back too; streamed, only one nearby is. And read
- * whole, a key that has moved to another block is named by its new path, so that only codes are compared. Only a
- * configuration that is read whole is warned of an empty secret.
+ * whole, a key that has moved to another block is named by its new path, so that only codes are compared.
  */
 function sorted(root, issues, hasMoved = false) {
   const comparable = (issue) =>
@@ -51,10 +50,7 @@ function sorted(root, issues, hasMoved = false) {
       : holdsSecret(root)
         ? { ...issue, message: issue.message.split(", found ")[0], hint: undefined }
         : issue;
-  return issues
-    .filter(({ code, severity }) => code !== "missing" || severity === "error" || !holdsSecret(root))
-    .map((issue) => JSON.stringify(comparable(issue), Object.keys(issue).sort()))
-    .sort();
+  return issues.map((issue) => JSON.stringify(comparable(issue), Object.keys(issue).sort())).sort();
 }
 
 /** JSON with random specs, laid out, encoded, cut and sometimes cut off in random ways. */

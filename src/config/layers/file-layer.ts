@@ -57,8 +57,7 @@ export function fileLayer(root: Rule, file: File, options: FileOptions, expansio
   value = replaceAt(value, document.unchecked, (part) => new Unchecked(part));
   if (expansions?.size || document.untyped) value = readTexts(root, file, value, report, expansions) ?? {};
   if (!file.options.foreign) {
-    // The records of a data file are checked, but handed to no program.
-    const isData = root.block === undefined;
+    const isData = file.options.isData || document.records;
     if (!isData) reportPlaceholders(root, file, value, report);
     if (settingsOf(root).scalars === "printed" && !document.untyped) reportMisprints(root, file, value, report);
     value = readUnits(rulesOfRoot(root), withoutUnset(root, value, file), isData ? undefined : report);

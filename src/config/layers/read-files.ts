@@ -49,7 +49,7 @@ export function readFiles(
         yamlTags,
         hash: settings?.hash,
         expects,
-        each: options.each,
+        isData: options.isData ?? options.each,
         foreign,
         keepOrder,
         exact,

@@ -11,12 +11,13 @@ export function withoutUnset(root: Rule, value: unknown, file?: File): unknown {
   // To Helm, a blank is `null` and an empty text is a value.
   const isLiteral = settingsOf(root).null === "remove";
   const findsBlanks = file !== undefined && !isLiteral && hasNull(value);
-  if (!findsBlanks && !holdsSecret(root)) return value;
+  const findsSecrets = holdsSecret(root) && !file?.options.isData;
+  if (!findsBlanks && !findsSecrets) return value;
   const needsValue = (rule: Rule) =>
     rule.required || rule.absent.length > 0 || (rule.default !== undefined && !isLiteral);
   return changeScalars(rulesOfRoot(root), value, {
     maxDepth: DEFAULT_LIMITS.depth,
-    wants: (scalar) => scalar === "" || (scalar === null && findsBlanks),
+    wants: (scalar) => (scalar === "" && findsSecrets) || (scalar === null && findsBlanks),
     replace(scalar, rules, path) {
       const isUnset =
         scalar === ""

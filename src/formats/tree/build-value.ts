@@ -13,7 +13,7 @@ export const CHARACTERS_PER_NODE = 64;
 
 /** Turns a tree into its value. It reports repeated keys and rounded numbers, and holds the limits, for all formats. */
 export function buildValue(root: Node, reading: Builder, start: Readonly<Path> = []): unknown {
-  const { limits, exact, expects, foreign, each } = reading.options;
+  const { limits, exact, expects, foreign, isData } = reading.options;
   const maxSteps = limits.depth + (reading.records ? 1 : 0);
   const path: Path = [...start];
   // Each alias gets its own copy, whose faults are reported once, where they are written.
@@ -57,7 +57,7 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
     if (reading.expects?.(path, "text") && reading.expects(path, "number")) return written;
     if (exact && typeof value === "bigint") return value;
     // Where the number is handed to no program, it is only checked less exactly.
-    const isHandedOn = expects !== undefined && !foreign && !each && !reading.records;
+    const isHandedOn = expects !== undefined && !foreign && !isData && !reading.records;
     const severity = isHandedOn ? "error" : "warning";
     if (!alias) reading.report({ ...precisionFault(node, [...path], Number(value)), severity });
     return Number(value);

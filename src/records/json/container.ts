@@ -123,7 +123,7 @@ export class JsonPiece {
     // A file that is streamed is data, whose numbers are handed to no program.
     const builder = {
       text: this.json,
-      options: { ...options, each: true },
+      options: { ...options, isData: true },
       records,
       tagged: [],
       expects: options.expects,
