@@ -155,7 +155,7 @@ export function tableHasItsRows(rows) {
   const table = tokens.find(({ type }) => type === "table");
   const typeColumn = table.header.findIndex(({ text }) => text === "Type");
   const types = table.rows.map((cells) => (cells[typeColumn] ?? common[0]).text);
-  expect(types).toEqual(rows.map(() => expect.stringMatching(/^(?:Type: )?`?str/)));
+  expect(types).toEqual(rows.map(() => expect.stringMatching(/^(?:Type, in every row: )?`?str/)));
   const inside = (list) => list.flatMap((token) => [token, ...inside(token.tokens ?? [])]);
   const live = inside([...common, ...table.rows.flat()].flatMap((cell) => cell.tokens)).filter(
     ({ type, raw, href }) => (type === "html" && !/^<(?:br|\/?code)>$/.test(raw)) || /^javascript:/.test(href),

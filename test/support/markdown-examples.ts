@@ -19,9 +19,9 @@ export function blocksOf(page) {
 
 /**
  * Runs the examples of a page in a folder that has the package and a copy of `examples`, after the command `first`.
- * `outdated` is a line that a command no longer prints. Gives the number that ran.
+ * `reword` brings the output that the page shows up to date. Gives the number that ran.
  */
-export function runExamples(page, { examples = "examples", first = "", outdated = "" } = {}) {
+export function runExamples(page, { examples = "examples", first = "", reword = (text) => text } = {}) {
   const { path, write } = sandbox({ "package.json": { type: "module" } });
   cpSync(join(ROOT, examples), path("examples"), { recursive: true });
   install(path("node_modules"));
@@ -51,7 +51,7 @@ export function runExamples(page, { examples = "examples", first = "", outdated 
       for (const step of text.split(/^\$ /m).slice(1)) {
         const [, command, expected] = /^((?:.*\\\n)*.*)\n?([^]*)$/.exec(step);
         if (/^cd \S+$/.test(command)) folder = posix.join(folder, command.slice(3));
-        else expectOutput(run(command).output, expected.replace(outdated, ""), `${page}: ${command}`);
+        else expectOutput(run(command).output, reword(expected), `${page}: ${command}`);
         count++;
       }
     } else if (language === "js" || language === "ts") {
