@@ -111,7 +111,12 @@ export class Secrets {
       const member = (item: unknown, step: string | number) => visit(item, memberRules(rules, step), [...path, step]);
       const result = Array.isArray(part)
         ? part.map(member)
-        : dictOf(orderedEntries(part as Record<string, unknown>).map(([key, item]) => [key, member(item, key)]));
+        : dictOf(
+            orderedEntries(part as Record<string, unknown>).map(([key, item]) => [
+              hidePasswords(key, true),
+              member(item, key),
+            ]),
+          );
       open.delete(part);
       return result;
     };

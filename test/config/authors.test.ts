@@ -260,12 +260,13 @@ describe("a placeholder", () => {
 
 describe("a stage", () => {
   const spec = { __spec__: { layers: ["c/${STAGE:-development}.yaml?"] }, stage: { ...str, env: "STAGE" }, db: str };
-  const files = { "c/production.yaml": "db: live", "c/dev1.yaml": "db: one" };
+  const files = { "c/production.yaml": "db: live", "c/dev1.yaml": "db: one", "c/qa.yml": "db: qa" };
   const named = (STAGE, expected) => [spec, files, { env: { STAGE } }, expected];
   testLoads({
     "follows a flag": [spec, files, { args: ["--stage=production"] }, { stage: "production", db: "live" }],
     "with a space is an error": named("production ", 'did you mean "production"'),
     "with a slip too": named("prodution", 'did you mean "production"'),
+    "and so is a file with the other ending": named("qa", '"c/qa.yml" has another ending'),
     "of another name needs no optional file": named("test", { stage: "test" }),
     "nor of another number": named("dev2", { stage: "dev2" }),
   });

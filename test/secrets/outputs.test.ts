@@ -73,6 +73,11 @@ test("console.log hides the secrets of a configuration and of its blocks, whose 
   expect(inspect(overrides.db)).toContain("made-up");
 });
 
+test("redact hides the password of a URL that is a key", () => {
+  const { specs } = project({ weights: { type: "dict" } });
+  expect(specs.redact("app", { weights: { "amqp://a:made-up@b": 1 } })).toEqual({ weights: { "amqp://a:***@b": 1 } });
+});
+
 test.each([
   "http://localhost:3000/@vite/client",
   "nginx:1.27@sha256:ab12",

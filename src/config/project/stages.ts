@@ -101,6 +101,7 @@ export class Stages {
     const sharing = this.layers.filter(({ names }) => names.some((name) => layer.names.includes(name)));
     const paths = sharing.flatMap((other) => other.fill(stage) ?? []);
     if (paths.some((path) => this.host.sortOf(path))) return false;
+    if (this.namesakeOf(layer.fill(stage)) !== undefined) return true;
     const given = layer.valuesIn(stage).join("/");
     const known = this.stagesOf(layer).map((one) => layer.valuesIn(one).join("/"));
     // `dev2` is no slip for `dev1`, nor `eu` for `us`.
@@ -111,6 +112,12 @@ export class Stages {
       short.length > 2 && long.startsWith(short) && /^[a-z.]+$/.test(long.slice(short.length));
     if (known.some((one) => isShortFor(given, one) || isShortFor(one, given))) return true;
     return known.some(isSame) || (given.length > 2 && nearest(given, others) !== undefined);
+  }
+
+  /** The file that differs from an absent one only in the spelling of its ending, as `qa.yml` does from `qa.yaml`. */
+  private namesakeOf(path: string | undefined): string | undefined {
+    const other = path?.replace(/\.y(a?)ml$/, (_, letter: string) => (letter ? ".yml" : ".yaml"));
+    return other !== undefined && other !== path && this.host.sortOf(other) ? this.host.nameOf(other) : undefined;
   }
 
   private stagesOf(layer: LayerPath): Stage[] {
@@ -150,7 +157,9 @@ export class Stages {
     const stages = this.stagesOf(layer).map(formatStage);
     const known = stages.length === 0 ? "there are no stages" : `the stages are ${joinWords(stages.map(quote), "and")}`;
     const unset = layer.names.filter((name) => !stage[name]);
-    const hint = path === undefined ? undefined : didYouMean(formatStage(stage), stages);
+    const namesake = this.namesakeOf(path);
+    const guess = path === undefined ? undefined : didYouMean(formatStage(stage), stages);
+    const hint = namesake === undefined ? guess : `${quote(namesake)} has another ending: rename it`;
     const message =
       path === undefined
         ? `${joinWords(unset, "and")} must be set to choose this file; ${known}`
