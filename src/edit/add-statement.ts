@@ -2,7 +2,7 @@ import { isDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import type { Path } from "../base/path.js";
 import { definitionOf } from "../formats/formats.js";
-import { RefusedEdit } from "./change.js";
+import { firstOfEach, RefusedEdit } from "./change.js";
 import { type Addition, type EditDraft, type NewValue, partsOf } from "./draft.js";
 import { quoteAmong, refuseLostComments, separatorAmong, spell, spellKey } from "./spell.js";
 import { insertion, type Splice } from "./splice.js";
@@ -26,8 +26,8 @@ export function addStatements(draft: EditDraft, additions: readonly Addition[]):
   const all = additions.map((addition) => placeStatement(draft, addition));
   const keys = all.filter(({ hasHeader }) => !hasHeader);
   // Of the keys that lack the same header, the first brings it.
-  const byHeader = groupBy(all, ({ lines, addition }, index) => (isTable(addition.piece) ? index : lines[0]));
-  const now = new Set(keys.length > 0 ? keys : [...byHeader.values()].map((same) => same[0]!));
+  const firsts = firstOfEach(all, ({ lines, addition }, index) => (isTable(addition.piece) ? index : lines[0]));
+  const now = new Set(keys.length > 0 ? keys : firsts);
   const byPlace = groupBy([...now], ({ below, above }) => `${below?.start} ${above?.start}`);
   draft.apply([...byPlace.values()].map((group) => spliceOf(draft, group)));
   return all.filter((one) => !now.has(one)).map(({ addition }) => addition);

@@ -6,6 +6,7 @@ import {
   type BracketMember,
   type Brackets,
   bracketsAround,
+  isDotted,
   membersAt,
   pastComma,
   removeMember,
@@ -22,7 +23,7 @@ export const bracketEditor: Editor = {
   replace(draft, path, piece) {
     const { text, lines } = draft;
     const { node, entry } = draft.find(path);
-    if (entry && draft.layout === "tables" && text[lines.pastSpaces(entry.end)] === ".") {
+    if (entry && isDotted(draft, entry)) {
       this.remove(draft, path);
       return void this.add(draft, draft.find(path).depth, [{ path, piece }]);
     }
@@ -33,9 +34,7 @@ export const bracketEditor: Editor = {
       spell(draft, piece, { quote: quoteOf(old), inBrackets: true, old });
     // In YAML, a key may have nothing after it, not even a colon.
     const joint = old !== "" || entry === undefined ? "" : node.start === entry.end ? ": " : " ";
-    draft.apply(
-      replacement(node, joint + (draft.layout === "tables" ? written : hanging(written, lines.indentAt(node.start)))),
-    );
+    draft.apply(replacement(node, joint + indented(draft, written, lines.indentAt(node.start))));
   },
 
   add(draft, depth, additions) {
@@ -112,8 +111,8 @@ function spread(draft: EditDraft, piece: NewValue): string | undefined {
 }
 
 function inOpenBrackets(draft: EditDraft, inside: string, isList: boolean): string {
-  const indented = hanging(`\n${inside}`, indentUnit(draft));
-  return isList ? `[${indented}\n]` : `{${indented}\n}`;
+  const body = hanging(`\n${inside}`, indentUnit(draft));
+  return isList ? `[${body}\n]` : `{${body}\n}`;
 }
 
 function endsWithOwnLines({ text, lines, layout }: EditDraft, { members, depth, end }: Brackets): boolean {

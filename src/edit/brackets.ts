@@ -2,8 +2,8 @@ import { groupBy } from "../base/group-by.js";
 import { type Path, startsWith } from "../base/path.js";
 import type { DictEntry, Node, Range } from "../formats/tree/node.js";
 import type { EditDraft, NewValue } from "./draft.js";
-import { dedent, withoutLines } from "./text-lines.js";
 import { replacement } from "./splice.js";
+import { withoutHanging, withoutLines } from "./text-lines.js";
 
 /** An item, or a key with its value, between brackets. */
 export interface BracketMember extends Range {
@@ -31,6 +31,11 @@ export function isBracketed({ text, layout }: EditDraft, node: Node): boolean {
   return node.kind === "dict" && text[node.start] === "{" && text[node.end - 1] === "}";
 }
 
+/** Tells whether a key of TOML is followed by a dot, and so by a key inside it. */
+export function isDotted({ text, lines, layout }: EditDraft, key: Range): boolean {
+  return layout === "tables" && text[lines.pastSpaces(key.end)] === ".";
+}
+
 /** The innermost brackets among the nodes that the first steps of a path lead to, up to `most` steps. */
 export function bracketsAround(draft: EditDraft, path: Readonly<Path>, most = path.length - 1): Brackets | undefined {
   for (let depth = most; depth >= 0; depth--) {
@@ -45,8 +50,7 @@ function bracketsOf(draft: EditDraft, container: Node): Omit<Brackets, "depth"> 
   const leavesOf = (node: Node, path: Path): Pick<BracketMember, "path" | "node" | "entry">[] => {
     if (node.kind === "list") return node.items.map((item, index) => ({ path: [index], node: item, entry: undefined }));
     return (node.kind === "dict" ? node.entries : []).flatMap((entry) => {
-      const isDotted = draft.layout === "tables" && text[lines.pastSpaces(entry.end)] === ".";
-      return isDotted
+      return isDotted(draft, entry)
         ? leavesOf(entry.node, [...path, entry.key])
         : [{ path: [...path, entry.key], node: entry.node, entry }];
     });
@@ -105,15 +109,11 @@ export function takeMember(draft: EditDraft, member: BracketMember): Omit<NewVal
   const { text, lines } = draft;
   const { entry, start, end } = member;
   const from = entry ? Math.min(lines.nextToken(entry.end) + 1, end) : start;
-  const width = lines.indentAt(start).length;
-  const own = text.slice(from, end).split("\n");
   // The indentation in a string of TOML is part of its value.
-  const written = own
-    .map((line, at) => (at === 0 || draft.layout === "tables" ? line : dedent(line, width)))
-    .join("\n");
+  const width = draft.layout === "tables" ? 0 : lines.indentAt(start).length;
   const first = /^\s*,\s*$/.test(lines.lead(start)) ? text.lastIndexOf(",", start) : start;
   return {
-    written,
+    written: withoutHanging(text.slice(from, end), width),
     hasComments: lines.hasComment({ start: from, end }),
     above: lines.commentsAbove(first),
     beside: lines.startsLine(first) ? lines.commentAfter(pastComma(draft, member)) : "",

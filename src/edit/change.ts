@@ -1,4 +1,5 @@
 import { type Dict, getOwn, isDict, setOwn } from "../base/dict.js";
+import { groupBy } from "../base/group-by.js";
 import { formatPath, type Path } from "../base/path.js";
 
 /** Gives a path a value, and makes the parents that are missing. In `.env` and INI every scalar is a text. */
@@ -25,7 +26,7 @@ export type EditChange =
 /** Thrown when a change cannot be made. It never leaves this folder, and never quotes a value. */
 export class RefusedEdit extends Error {}
 
-/** Tells whether a difference at a path is only another way to write the same. */
+/** Tells whether a difference at a path is only another way to write the same value. */
 export type Excuse = (wanted: unknown, found: unknown, path: Readonly<Path>) => boolean;
 
 /** Names a path in a refusal. */
@@ -55,6 +56,11 @@ export function inWorkingOrder(changes: readonly EditChange[]): EditChange[] {
     ...once(changes.filter(({ kind }) => kind === "tidy")).sort(deepestFirst),
     ...once(changes.filter(removesItem)).sort(fromTheEnd),
   ];
+}
+
+/** The items without those that have the key of an earlier one. */
+export function firstOfEach<Item>(items: readonly Item[], keyOf: (item: Item, index: number) => unknown): Item[] {
+  return [...groupBy(items, keyOf).values()].map((same) => same[0]!);
 }
 
 /** The part of a value at a path, if it has one. Only a number leads into a list. */

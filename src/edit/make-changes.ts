@@ -3,7 +3,15 @@ import { isDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { nestedAt, type Path, startsWith } from "../base/path.js";
 import { countUpTo } from "../formats/text/lines.js";
-import { type EditChange, formatEditPath, inWorkingOrder, RefusedEdit, removesItem, valueAt } from "./change.js";
+import {
+  type EditChange,
+  firstOfEach,
+  formatEditPath,
+  inWorkingOrder,
+  RefusedEdit,
+  removesItem,
+  valueAt,
+} from "./change.js";
 import type { Addition, EditDraft } from "./draft.js";
 import { type EditStep, editorAt, planSteps } from "./plan-steps.js";
 import type { Splice } from "./splice.js";
@@ -24,8 +32,7 @@ export function makeChanges(draft: EditDraft, changes: readonly EditChange[]): v
   for (const batch of inBatches(inWorkingOrder(changes).flatMap(withRoomMade))) {
     const planned = batch.flatMap((change) => planSteps(draft, change));
     // An anchor and its aliases come to the same steps.
-    const distinct = groupBy(planned, (step, index) => (step.kind === "add" ? index : step.kind + keyOf(step.path)));
-    let steps = [...distinct.values()].map((same) => same[0]!);
+    let steps = firstOfEach(planned, (step, index) => (step.kind === "add" ? index : step.kind + keyOf(step.path)));
     while (steps.length > 0) steps = makeSome(draft, steps);
   }
 }
@@ -86,8 +93,7 @@ function tryAdditions(draft: EditDraft, steps: readonly StepOf<"add">[]): Attemp
   return [...byParent.values()].map((siblings) => {
     const depth = depthOf(siblings[0]!);
     // Of the steps that lack the same parent, the first makes it.
-    const byMember = groupBy(siblings, ({ path, isNew }, index) => (isNew ? index : keyOf(path.slice(0, depth + 1))));
-    const firsts = [...byMember.values()].map((same) => same[0]!);
+    const firsts = firstOfEach(siblings, ({ path, isNew }, index) => (isNew ? index : keyOf(path.slice(0, depth + 1))));
     const trial = draft.fork([]);
     return { steps: addMembers(trial, depth, firsts), splices: trial.splices };
   });

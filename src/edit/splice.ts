@@ -1,4 +1,4 @@
-import { countUpTo } from "../formats/text/lines.js";
+import { countUpTo, savedOffsets } from "../formats/text/lines.js";
 import type { Range } from "../formats/tree/node.js";
 
 /** Replaces a stretch of a text. A list of them is in order, has no overlaps, and counts in the text before any. */
@@ -27,23 +27,26 @@ export function inOrder(splices: readonly Splice[]): Splice[] {
   return splices.toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
+/** A splice of either list as a range of the middle text, with how much longer the first list made the text there. */
+type Mark = Range & { growth: number; later?: Splice };
+
 /** The splices that do what `first` and then `second` do. `middle` is the text between the two. */
 export function composeSplices(first: readonly Splice[], middle: string, second: readonly Splice[]): Splice[] {
-  // Both as ranges of the middle text, each with how much longer the first made it there.
   let grown = 0;
-  const marks: (Range & { growth: number; later?: Splice })[] = first.map(({ start, end, text }) => {
+  const earlier = first.map(({ start, end, text }): Mark => {
     const mark = { start: start + grown, end: start + grown + text.length, growth: text.length - (end - start) };
     grown += mark.growth;
     return mark;
   });
-  marks.push(...second.map((later) => ({ start: later.start, end: later.end, growth: 0, later })));
+  const marks = earlier.concat(second.map((later) => ({ start: later.start, end: later.end, growth: 0, later })));
   marks.sort((a, b) => a.start - b.start);
 
   const composed: Splice[] = [];
   grown = 0;
   for (let at = 0; at < marks.length;) {
     const { start } = marks[at]!;
-    const [grownBefore, inside]: [number, Splice[]] = [grown, []];
+    const grownBefore = grown;
+    const inside: Splice[] = [];
     let end = start;
     for (; at < marks.length && marks[at]!.start <= end; at++) {
       const { later, growth, end: markEnd } = marks[at]!;
@@ -63,8 +66,7 @@ export function composeSplices(first: readonly Splice[], middle: string, second:
 /** Gives the function that carries splices from a text with LF endings to that text as it was saved. */
 export function toSavedEndings(saved: string): (splice: Splice) => Splice {
   if (!saved.includes("\r")) return (splice) => splice;
-  const pairs = Array.from(saved.matchAll(/\r\n/g), ({ index }, before) => index - before);
-  const savedOffset = (at: number) => at + countUpTo(pairs, at - 1);
+  const savedOffset = savedOffsets(saved);
   const endings = [...saved.matchAll(/\r\n?|\n/g)];
   const starts = endings.map(({ index }) => index);
   return (splice) => {

@@ -5,10 +5,10 @@ import { addStatements, dotted } from "./add-statement.js";
 import { bracketsAround } from "./brackets.js";
 import { RefusedEdit } from "./change.js";
 import type { EditDraft, Editor, NewValue } from "./draft.js";
-import { dedent, hanging, withoutLines } from "./text-lines.js";
 import { quoteOf, refuseLostComments, separatorAmong, spell, spellKey } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
 import { type Statement, statementsOf } from "./statements.js";
+import { hanging, withoutHanging, withoutLines } from "./text-lines.js";
 
 /** Edits the formats that are made of headers and keys on lines: TOML, INI and `.env`. */
 export const statementEditor: Editor = {
@@ -39,11 +39,11 @@ export const statementEditor: Editor = {
       draft.apply(above, replacement({ start: node.end, end: node.end + beside.length }));
       return this.replace(draft, path, piece);
     }
-    const lastKeys = statementsOf(draft).all.slice(-5);
-    const separator = separatorAmong(
-      draft,
-      lastKeys.flatMap((one) => one.entry ?? []),
-    )(Infinity);
+    const lastEntries = statementsOf(draft)
+      .all.slice(-5)
+      .flatMap((one) => one.entry ?? []);
+    // No padding lines up a key of infinite width.
+    const separator = separatorAmong(draft, lastEntries)(Infinity);
     if (entry.isAlone) return draft.apply(replacement(node, (separator ?? " = ") + written));
     const from = lines.pastSpaces(entry.end) + 1;
     const isBelow = node.start > lines.endOfLine(from) || written.startsWith("\n");
@@ -118,7 +118,7 @@ function withOwnComments(old: string, value: string): string {
 function takeKey({ text, lines, layout }: EditDraft, { start, end, entry }: Statement): Omit<NewValue, "value"> {
   const from = lines.pastSpaces(entry!.end) + 1;
   const width = layout === "sections" ? lines.indentAt(start).length : 0;
-  const written = text.slice(from, end).replace(/\n(.*)/g, (_, line: string) => `\n${dedent(line, width)}`);
+  const written = withoutHanging(text.slice(from, end), width);
   return {
     ...(!entry!.isAlone && { written }),
     hasComments: lines.hasComment({ start: from, end }),

@@ -1,6 +1,7 @@
 import { type AST, parseTOML } from "toml-eslint-parser";
 import { groupBy } from "../base/group-by.js";
 import type { Path } from "../base/path.js";
+import { blankOut } from "../formats/text/patch.js";
 import { type DictNode, type DictEntry, entriesOf, type Node, type Range } from "../formats/tree/node.js";
 import { RefusedEdit } from "./change.js";
 import type { EditDraft } from "./draft.js";
@@ -117,10 +118,6 @@ function lineStatements(draft: EditDraft, dict: DictNode, header?: Statement): S
 /** The tree has each key once, while the name of a table is written again in every header and dotted key below it. */
 function tomlStatements(draft: EditDraft): Statement[] {
   const { text, skipped } = draft.document;
-  const blanked = skipped.reduce(
-    (all, { start, end }) => all.slice(0, start) + " ".repeat(end - start) + all.slice(end),
-    text,
-  );
   const rangeOf = ({ range: [start, end] }: AST.HasLocs) => ({ start, end });
 
   function pair(node: AST.TOMLKeyValue, header?: Statement): Statement {
@@ -137,7 +134,7 @@ function tomlStatements(draft: EditDraft): Statement[] {
     return [header, ...body.map((node) => pair(node, header))];
   }
 
-  return parse(blanked).flatMap((node) => (node.type === "TOMLTable" ? table(node) : [pair(node)]));
+  return parse(blankOut(text, skipped)).flatMap((node) => (node.type === "TOMLTable" ? table(node) : [pair(node)]));
 }
 
 function parse(text: string): AST.TOMLTopLevelTable["body"] {

@@ -141,11 +141,16 @@ export function linesAfter(lineEnd: number, lines: readonly string[]): Splice {
 }
 
 /** Takes up to `width` spaces or tabs from the start of a line. */
-export function dedent(line: string, width: number): string {
+function dedent(line: string, width: number): string {
   return line.slice(Math.min(width, /^[ \t]*/.exec(line)![0].length));
 }
 
 /** Indents the lines of a text that follow its first. */
 export function hanging(text: string, indent: string): string {
   return text.replace(/\n(?!\n|$)/g, `\n${indent}`);
+}
+
+/** Takes up to `width` spaces or tabs from each line of a text that follows its first. */
+export function withoutHanging(text: string, width: number): string {
+  return text.replace(/\n(.*)/g, (_, line: string) => `\n${dedent(line, width)}`);
 }

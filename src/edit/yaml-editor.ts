@@ -6,9 +6,9 @@ import type { Node } from "../formats/tree/node.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { isBracketed } from "./brackets.js";
 import { type Addition, type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
-import { dedent, linesAfter, withoutLines } from "./text-lines.js";
 import { indentUnit, quoteOf, spell } from "./spell.js";
 import { insertion, replacement } from "./splice.js";
+import { linesAfter, withoutHanging, withoutLines } from "./text-lines.js";
 import { blockMember, blockWriter, endOfBlockValue, pastProperties } from "./yaml-block.js";
 
 /** Edits YAML's block style. */
@@ -22,10 +22,9 @@ export const yamlEditor: Editor = {
       return fillBlank(draft, path, members);
     if (node.kind === "scalar" && /^[|>]/.test(old)) return replaceBlockScalar(draft, node, piece);
     const written = spell(draft, piece, { quote: node.kind === "scalar" ? quoteOf(old) : "", old });
-    const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
     if (old === "" && entry)
       return draft.apply(insertion(Math.max(node.start, blockMember(draft, path).valueFrom), ` ${written}`));
-    if (!isBlock || !entry)
+    if (!isBlock(draft, node) || !entry)
       return draft.apply(replacement(node, old === "" && path.length > 0 ? ` ${written}` : written));
     const { valueFrom, end } = blockMember(draft, path);
     draft.apply(
@@ -37,8 +36,7 @@ export const yamlEditor: Editor = {
   add(draft, depth, additions) {
     const path = additions[0]!.path.slice(0, depth);
     const { node } = draft.find(path);
-    const isBlock = (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
-    if (isBlock && sizeOf(node) > 0) addToBlock(draft, path, additions);
+    if (isBlock(draft, node) && sizeOf(node) > 0) addToBlock(draft, path, additions);
     else if (depth > 0) fillBlank(draft, path, additions);
     else {
       const write = blockWriter(draft, node, "");
@@ -67,15 +65,18 @@ export const yamlEditor: Editor = {
     const { text, lines } = draft;
     const { start, column, valueFrom, end } = blockMember(draft, path);
     const valueEnd = Math.max(endOfBlockValue(draft, draft.find(path).node), valueFrom);
-    const dedented = (part: string) => part.replace(/\n(.*)/g, (_, line: string) => `\n${dedent(line, column)}`);
     return {
-      written: dedented(text.slice(valueFrom, valueEnd)),
+      written: withoutHanging(text.slice(valueFrom, valueEnd), column),
       hasComments: lines.hasComment({ start: valueFrom, end: valueEnd }),
       above: lines.commentsAbove(start),
-      beside: dedented(text.slice(valueEnd, end)).trimEnd(),
+      beside: withoutHanging(text.slice(valueEnd, end), column).trimEnd(),
     };
   },
 };
+
+function isBlock(draft: EditDraft, node: Node): boolean {
+  return (node.kind === "dict" || node.kind === "list") && !isBracketed(draft, node);
+}
 
 function sizeOf(node: Node): number {
   return node.kind === "list" ? node.items.length : node.kind === "dict" ? node.entries.length : 0;

@@ -2,13 +2,13 @@ import { isPlainDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { IssueList } from "../base/issue-list.js";
 import { formatPath, type Path } from "../base/path.js";
-import { firstDifference, leavesParent } from "../edit/change.js";
-import { Secrets } from "../secrets/secrets.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../config/check-layers.js";
 import type { Stack } from "../config/project/stack.js";
-import { findFix } from "./fixes.js";
+import { firstDifference, leavesParent } from "../edit/change.js";
+import { Secrets } from "../secrets/secrets.js";
 import { editorOf, isCertain, type Fix, syntaxErrorOf } from "./fix.js";
-import { revise, revisedStack, type Revision, type Revisions } from "./revision.js";
+import { findFix } from "./fixes.js";
+import { revise, revisedStack, type Revisions } from "./revision.js";
 
 /** How to fix the files of a stack. */
 export interface FixOptions extends CheckOptions {
@@ -16,7 +16,7 @@ export interface FixOptions extends CheckOptions {
   guess?: boolean | undefined;
   /** The name of the only file to change. */
   only?: string | undefined;
-  /** Hears of each check, in which an output can learn what is secret. */
+  /** Is called after each check, so that an output can learn what is secret. */
   onCheck?(loaded: LayersReport): void;
 }
 
@@ -42,9 +42,7 @@ export function fixStack(stack: Stack, options: FixOptions, earlier: Revisions =
     refused.set(identityOf(fix), { ...fix, refused: secrets.hideWithKeys(reason) });
   const seen = new Set<string>();
   const keys = stack.inputs.map(({ name }) => options.host.path.resolve(name));
-  let revisions: Revisions = new Map(
-    keys.flatMap((key) => (earlier.has(key) ? [[key, earlier.get(key) as Revision]] : [])),
-  );
+  let revisions: Revisions = new Map(keys.filter((key) => earlier.has(key)).map((key) => [key, earlier.get(key)!]));
 
   function nextRound(): Fix[] {
     const loaded = checkRevised(stack, revisions, options);

@@ -7,7 +7,7 @@ import { TextEditor } from "../edit/edit-text.js";
 export interface FixProposal {
   /** A rename keeps the loaded value, a spelling keeps the meaning, and the others need a person's consent. */
   sort: "rename" | "spelling" | "guess" | "addition";
-  /** An order, such as `Rename threads to workers`. It shows no secret. */
+  /** An imperative, such as `Rename threads to workers`. It shows no secret. */
   title: string;
   changes: EditChange[];
   /** The splices may have a secret's text. */

@@ -47,7 +47,7 @@ function formsIn(loaded: LayeredValue, name: string, wanted: "secret" | "unknown
   const layer = loaded.layers.find(({ file }) => file?.name === name) as Layer;
   if (!loaded.secrets.hasSecrets) return [];
   const { document } = layer.file!;
-  const sortOf = sorter(loaded, layer);
+  const sortOf = classifier(loaded, layer);
   const forms: string[] = [];
   eachScalar(document, (range, value, path, isKey) => {
     const sort = sortOf(isKey ? path.slice(0, -1) : path);
@@ -56,7 +56,8 @@ function formsIn(loaded: LayeredValue, name: string, wanted: "secret" | "unknown
   return forms;
 }
 
-function sorter({ root, secrets }: LayeredValue, { file, entries }: Layer) {
+/** Gives the function that tells whether a path of a file is secret, or unknown to the spec. */
+function classifier({ root, secrets }: LayeredValue, { file, entries }: Layer) {
   const variables = new Map(entries.map(({ name, path }) => [name, path]));
   return (written: Path): "secret" | "unknown" | undefined => {
     const isVariable = holdsVariables(file?.format) && written.length > 0;

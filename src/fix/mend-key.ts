@@ -1,5 +1,6 @@
 import { dictOf, isDict } from "../base/dict.js";
 import { formatPath, type Path, startsWith } from "../base/path.js";
+import { oncePer } from "../base/remembering.js";
 import { visible } from "../base/text.js";
 import { withUnits } from "../config/durations.js";
 import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
@@ -27,11 +28,8 @@ export function renameKey(
   if (document.find(path).depth < path.length) return undefined;
   // A block above may still have its own earlier name in this file.
   const isSibling = pathKey(from.slice(0, -1)) === pathKey(renamedTo.slice(0, -1));
-  const move: EditChange = {
-    kind: "move",
-    path,
-    to: isSibling ? [...path.slice(0, -1), ...renamedTo.slice(-1)] : renamedTo,
-  };
+  const to = isSibling ? [...path.slice(0, -1), ...renamedTo.slice(-1)] : renamedTo;
+  const move: EditChange = { kind: "move", path, to };
   const changes: EditChange[] = [move];
   const isMove = leavesParent(move);
   for (let depth = path.length - 1; isMove && depth > 0; depth--) {
@@ -82,29 +80,19 @@ function renameVariables(
   };
 }
 
-interface FileVariables {
-  byPath: Map<string, Entry[]>;
-  used: Set<string>;
-}
-
-const known = new WeakMap<Layer, FileVariables>();
-
 /** The variables of a file under each start of their paths, and the names that its placeholders use. */
-export function indexOfVariables(layer: Layer): FileVariables {
-  if (!known.has(layer)) {
-    const { value } = (layer.file as File).document;
-    const byPath = new Map<string, Entry[]>();
-    for (const entry of layer.entries) {
-      for (const start of entry.path.map((_, depth) => pathKey(entry.path.slice(0, depth + 1)))) {
-        if (!byPath.has(start)) byPath.set(start, []);
-        byPath.get(start)!.push(entry);
-      }
+export const indexOfVariables = oncePer((layer: Layer) => {
+  const { value } = (layer.file as File).document;
+  const byPath = new Map<string, Entry[]>();
+  for (const entry of layer.entries) {
+    for (const start of entry.path.map((_, depth) => pathKey(entry.path.slice(0, depth + 1)))) {
+      if (!byPath.has(start)) byPath.set(start, []);
+      byPath.get(start)!.push(entry);
     }
-    const used = Object.values(value as object).flatMap((text) => String(text).match(/(?<=\$\{?(?:env:)?)\w+/g) ?? []);
-    known.set(layer, { byPath, used: new Set(used) });
   }
-  return known.get(layer)!;
-}
+  const used = Object.values(value as object).flatMap((text) => String(text).match(/(?<=\$\{?(?:env:)?)\w+/g) ?? []);
+  return { byPath, used: new Set(used) };
+});
 
 /** The first name in the old one's style that sets the new path. */
 function newName(root: Rule, { name = "", path }: Entry, depth: number, renamedTo: Readonly<Path>): string | undefined {
@@ -143,14 +131,13 @@ export function addMissing(
   const { untyped } = file.document;
   const leaves = untyped ? leavesOf(sample, path) : [{ path, value: sample }];
   const changes = leaves.flatMap(({ path: at, value }): EditChange[] => {
-    const name = holdsVariables(file.format) ? variablesOf(root).nameOf(at, true) : undefined;
     const text = typeof value === "object" ? "" : String(value);
-    if (holdsVariables(file.format)) return name === undefined ? [] : [{ kind: "set", path: [name], value: text }];
-    return [{ kind: "set", path: at, value: untyped ? text : value }];
+    if (!holdsVariables(file.format)) return [{ kind: "set", path: at, value: untyped ? text : value }];
+    const name = variablesOf(root).nameOf(at, true);
+    return name === undefined ? [] : [{ kind: "set", path: [name], value: text }];
   });
-  return changes.length === 0
-    ? undefined
-    : { sort: "addition", title: `Add the missing key ${formatPath(path)}`, changes };
+  if (changes.length === 0) return undefined;
+  return { sort: "addition", title: `Add the missing key ${formatPath(path)}`, changes };
 }
 
 function sampleOf(rule: Rule, depth: number): unknown {

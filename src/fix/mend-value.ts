@@ -1,11 +1,11 @@
 import type { Finding } from "../base/finding.js";
+import { type File, type Source, writtenPath } from "../config/layers/layer.js";
 import { valueAt } from "../edit/change.js";
 import type { FileFinding } from "../formats/document.js";
 import { written } from "../formats/tree/node.js";
 import { literal } from "../rules/describe.js";
 import type { Rule } from "../rules/rule.js";
 import { accepts } from "../rules/types/value-type.js";
-import { type File, type Source, writtenPath } from "../config/layers/layer.js";
 import { clearGuess } from "./clear-guess.js";
 import type { FixProposal } from "./fix.js";
 
@@ -30,9 +30,9 @@ export function mendValue(
     found.depth < whole.length || (source.entry.name !== undefined && source.path.length > source.entry.path.length);
   const items = isItem && document.untyped ? String(node.value).split(/(\s*[,\n]\s*)/) : undefined;
   // What a placeholder gave is not in the file.
-  if (items ? !items.includes(old as string) : isItem || (!document.untyped && valueAt(document.value, path) !== old))
-    return undefined;
-  if (!items && document.untyped && node.value !== old) return undefined;
+  const inFile = document.untyped ? node.value : valueAt(document.value, path);
+  const isWritten = items ? items.includes(old as string) : !isItem && inFile === old;
+  if (!isWritten) return undefined;
 
   const allowed = finding.allowed ?? rules.flatMap(({ values }) => values ?? []);
   const text = typeof old === "string" ? old : document.text.slice(node.start, node.end);

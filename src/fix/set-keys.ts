@@ -48,12 +48,15 @@ export function setKeys(
   const refusal = (reason: string) => new RefusedAssignment(loaded.secrets.hideWithKeys(reason));
 
   // A key that the file has under an earlier name would otherwise be there twice, or not be removed.
-  for (let renames; (renames = renamesAmong(loaded, name, paths)).length > 0; loaded = check(stacks[0])) {
+  for (;;) {
+    const renames = renamesAmong(loaded, name, paths);
+    if (renames.length === 0) break;
     const { file } = layerIn(loaded);
     const { refused, splices } = editorOf(file).editTogether(renames.map(({ changes }) => changes));
     const [reason] = [...renames.flatMap((rename) => rename.refused ?? []), ...refused.values()];
     if (reason !== undefined) throw refusal(reason);
     revisions = revise(revisions, host, file, splices, []);
+    loaded = check(stacks[0]);
   }
   const { file } = layerIn(loaded);
   const outcome = editorOf(file).edit(changesOf(loaded, layerIn(loaded), assignments));
@@ -153,11 +156,8 @@ function variableChanges(
     (variables.targetsOf(key, true).length > 0 && !/[a-z]/.test(key));
   const setters = indexOfVariables(layer).byPath.get(pathKey(path)) ?? [];
   if (text === undefined) {
-    const own = variables.nameOf(path, true);
-    return [key, ...(own === undefined ? [] : [own]), ...setters.flatMap(({ name }) => name ?? [])].map((name) => ({
-      kind: "remove",
-      path: [name],
-    }));
+    const names = [key, variables.nameOf(path, true), ...setters.map(({ name }) => name)];
+    return names.filter((name) => name !== undefined).map((name) => ({ kind: "remove", path: [name] }));
   }
   const written = setters.find((entry) => entry.path.length === path.length && !entry.name?.endsWith("_FILE"))?.name;
   const rules = rulesAt(root, path);

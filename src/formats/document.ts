@@ -4,7 +4,7 @@ import type { Limits } from "../base/limits.js";
 import type { Path } from "../base/path.js";
 import { type Fault, fileIssue, rangeOfFault } from "./fault.js";
 import type { Reading } from "./reading.js";
-import { countUpTo, Lines } from "./text/lines.js";
+import { Lines, savedOffsets } from "./text/lines.js";
 import { type Comment, commentAt, CommentIndex, type OwnComments } from "./tree/comments.js";
 import { type FoundNode, Locator } from "./tree/locator.js";
 import { moveOffsets, type Node, type Range } from "./tree/node.js";
@@ -90,7 +90,7 @@ export class Document {
   /** The paths of the values that have another program's tag, such as `!Ref` (YAML). */
   readonly tagged: Path[];
   private readonly made: { tree?: Node; comments?: Comment[]; issues?: Issue[]; lines?: Lines } = {};
-  private readonly indexes: { locator?: Locator; comments?: CommentIndex; crlfs?: number[] } = {};
+  private readonly indexes: { locator?: Locator; comments?: CommentIndex; saved?: (at: number) => number } = {};
 
   constructor(
     /** The decoded file, without its BOM and with its own line endings; the reader may have been given LF for CRLF. */
@@ -103,7 +103,7 @@ export class Document {
     this.findings = reading.faults.map((fault) => this.findingOf(fault)).sort((a, b) => a.range.start - b.range.start);
   }
 
-  /** The findings in words, for a caller that has no spec, and so no secret to keep out of a path. */
+  /** The findings as issues, for a caller that has no spec, and so no secret to keep out of a path. */
   get issues(): Issue[] {
     return (this.made.issues ??= this.findings.map((finding) => fileIssue(finding, this.reading.options.file)));
   }
@@ -135,7 +135,7 @@ export class Document {
     return this.locator.find(path);
   }
 
-  /** The same as lines and columns. */
+  /** Where a path stands, in lines and columns. */
   locate(path: Readonly<Path>): Place {
     return this.locator.locate(path);
   }
@@ -182,7 +182,6 @@ export class Document {
 
   private savedOffset(at: number): number {
     if (this.text.length === this.reading.text.length) return at;
-    this.indexes.crlfs ??= Array.from(this.text.matchAll(/\r\n/g), ({ index }, before) => index - before);
-    return at + countUpTo(this.indexes.crlfs, at - 1);
+    return (this.indexes.saved ??= savedOffsets(this.text))(at);
   }
 }

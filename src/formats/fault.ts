@@ -6,7 +6,7 @@ import { plural } from "../base/text.js";
 import type { FileFinding } from "./document.js";
 import type { Range } from "./tree/node.js";
 
-/** A finding about a file's text, with its offset. That text may be a secret, so words that quote it need `redacted`. */
+/** A finding about a file's text, with its offset. That text may be a secret, so a message that quotes it needs `redacted`. */
 export interface Fault extends Finding {
   message: string;
   hint?: string;
@@ -25,7 +25,7 @@ export class ParseError extends Error {
   }
 }
 
-/** A fault whose words are a whole sentence. */
+/** A fault whose message is a whole sentence. */
 export function faultAt(code: IssueCode, at: number, [message, hint]: Wording): Fault {
   return { code, at, message, isSentence: true, hint };
 }
@@ -73,7 +73,7 @@ export function rangeOfFault({ at, length }: Fault, text: string): Range {
   return { start, end: start + (length ?? /^(?:\w+|[^\r\n])?/u.exec(text.slice(start, start + 80))![0].length) };
 }
 
-/** Words a reader's finding where there is no spec, and so no secret to keep out of its path. */
+/** Makes the issue of a reader's finding where there is no spec, and so no secret to keep out of its path. */
 export function fileIssue(finding: FileFinding, file: string): Issue {
   const { code, severity = "error", path = [], isSentence, span } = finding;
   const message = (isSentence ? "" : `${formatPath(path) || "the value"} `) + textOf(finding.message);

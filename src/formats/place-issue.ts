@@ -13,8 +13,8 @@ export interface Placement {
 }
 
 /**
- * Finds the text that an issue or a finding is about. That is a scalar itself; but for a list or dict, for a key that is wrong and
- * for a block that lacks a key, it is the key. Of such a block with no key, it is only the start.
+ * Finds the text that an issue or a finding is about. For a scalar that is the value. For a list or dict, a wrong key
+ * and a block that lacks a key, it is the key; if that block has no key of its own, it is only its start.
  */
 export function placeIssue(
   issue: Pick<Finding, "code" | "path" | "isAboutKey">,

@@ -1,6 +1,7 @@
 import { type Fault, rangeOfFault } from "./fault.js";
 import type { Reading } from "./reading.js";
 import { Lines } from "./text/lines.js";
+import { blankOut } from "./text/patch.js";
 import type { Range } from "./tree/node.js";
 
 /** A text in which some lines are overwritten with spaces, so that no offset moves, and what was read of it. */
@@ -50,10 +51,10 @@ export function skipBrokenLines(
 /** The first line without which there is a value; failing that, the one without which the reader gets furthest. */
 function bestAttempt(last: Attempt, lines: Range[], read: (text: string) => Reading): Attempt | undefined {
   let best: Attempt | undefined;
-  for (const { start, end } of lines) {
-    if (last.text.slice(start, end).trim() === "") continue;
-    const text = last.text.slice(0, start) + " ".repeat(end - start) + last.text.slice(end);
-    const attempt = { text, reading: read(text), skipped: [...last.skipped, { start, end }] };
+  for (const line of lines) {
+    if (last.text.slice(line.start, line.end).trim() === "") continue;
+    const text = blankOut(last.text, [line]);
+    const attempt = { text, reading: read(text), skipped: [...last.skipped, line] };
     const stop = stopOf(attempt.reading);
     if (stop === undefined) return attempt;
     if (stop.at > stopOf((best ?? last).reading)!.at) best = attempt;

@@ -10,7 +10,7 @@ import { applyChanges, checkPending, type PendingValues } from "./pending-values
 import { readChanges } from "./read-changes.js";
 import { issueOf, type ReportIssue } from "./source.js";
 
-/** The verdict on an adjustment. */
+/** The result of an adjustment. */
 export interface AdjustResult {
   /** No issue is an error, and the adjustment has been applied. */
   ok: boolean;

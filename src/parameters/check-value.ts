@@ -60,7 +60,7 @@ function checkLeaf(validators: ParameterValidator[], leaf: Leaf, others: OtherVa
     if (validator.kind === "broken")
       found.push({ validator, finding: validator.finding, severity: "error", causes: [] });
     else if (validator.kind === "choice") {
-      // A list of allowed values asks nothing of its surroundings.
+      // The step of a list of allowed values does not use its context.
       const { step, severity } = validator;
       const outcome = leaf.at.length === leaf.dims && step.run(leaf.part, {} as StepContext, leaf.part);
       for (const finding of outcome instanceof Refusal ? outcome.findings : [])

@@ -33,10 +33,8 @@ export function readLabel({ type }: Label, given: unknown): LabelValue | undefin
 /** The hint for a name that is no label. */
 export function labelHint(name: string, labels: readonly Label[]): string {
   const names = labels.map((label) => label.name);
-  const listed = joinWords(
-    names.map((one) => formatPath([one])),
-    "and",
-  );
+  const written = names.map((one) => formatPath([one]));
+  const listed = joinWords(written, "and");
   return didYouMean(name, [...names, "value"]) ?? `the schema declares ${listed || "no labels"}`;
 }
 

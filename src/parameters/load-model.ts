@@ -113,10 +113,8 @@ function extendAll({ extension, parameters, limits }: ParameterModel, report: Re
     parameter,
     series: extension.split(parameter.table.entries),
   }));
-  const excess = tooMany(
-    all.reduce((count, { series }) => count + extension.sizeOf(series), 0),
-    limits,
-  );
+  const size = all.reduce((count, { series }) => count + extension.sizeOf(series), 0);
+  const excess = tooMany(size, limits);
   if (excess) return report(issueOf(excess, [], "once extended, the parameters"));
   for (const { parameter, series } of all) parameter.table = new ValueTable(extension.fill(parameter, series));
 }

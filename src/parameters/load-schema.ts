@@ -79,6 +79,11 @@ export function typingOf(
   return void report(issueOf({ code: "values", message, found: written.type, hint }, [...path, "type"]));
 }
 
+const RESERVED_NAME: Finding = {
+  code: "spec",
+  message: "cannot be a label: in a value object, that key holds the value",
+};
+
 const NO_GRID: Finding = {
   code: "spec",
   message: "cannot be extended along, since its values are not listed",
@@ -94,26 +99,14 @@ function readLabels(
   const labels: Label[] = [];
   for (const [name, label] of orderedEntries(written)) {
     if (!label) continue;
-    if (name === "value") {
-      report(
-        issueOf({ code: "spec", message: "cannot be a label: in a value object, that key holds the value" }, [
-          ...path,
-          name,
-        ]),
-      );
-    }
+    if (name === "value") report(issueOf(RESERVED_NAME, [...path, name]));
     const typing = typingOf(label, [...path, name], options, report);
     if (typing === undefined) continue;
     const owner = { typing, parameters: new Map(), limits: options.limits, report };
     const validators = readValidators(label.validators, [...path, name, "validators"], owner);
     const { range, date_range } = label.validators ?? {};
-    labels.push({
-      ...typing,
-      name,
-      position: labels.length,
-      validators,
-      step: daysOrSteps((range ?? date_range)?.step ?? 1),
-    });
+    const step = daysOrSteps((range ?? date_range)?.step ?? 1);
+    labels.push({ ...typing, name, position: labels.length, validators, step });
   }
   return labels;
 }

@@ -5,8 +5,8 @@ import type { Limits } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import { formatPath } from "../base/path.js";
 import { quote } from "../base/text.js";
-import { describe } from "../rules/describe.js";
 import { copy } from "../rules/deep-values.js";
+import { describe } from "../rules/describe.js";
 import type { Extension } from "./extension.js";
 import { formatLabelled, gridOf, labelHint, namedLabels, readLabel, tooMany } from "./labels.js";
 import type { Label, Parameter } from "./parameter.js";
@@ -51,12 +51,10 @@ export function select(model: ParameterModel, { table }: Parameter, wanted: unkn
       throw new TypeError(`the label ${quote(name)} must be ${label.type.noun}, found ${describe(given)}`);
     }
   }
-  return table
-    .overlapping(labels)
-    .map(
-      (entry) =>
-        dictOf<unknown>([...namedLabels(model.labels, entry.labels), ["value", copy(entry.value)]]) as ValueObject,
-    );
+  return table.overlapping(labels).map((entry) => {
+    const named = namedLabels(model.labels, entry.labels);
+    return dictOf<unknown>([...named, ["value", copy(entry.value)]]) as ValueObject;
+  });
 }
 
 /** A parameter's values as nested lists, one level for each label that it has. Throws if a value is missing. */
@@ -71,10 +69,8 @@ export function toArray(model: ParameterModel, parameter: Parameter): unknown {
       if (!Array.isArray(values)) throw refuse(values, `the axis ${formatPath([label.name])} of ${formatPath([name])}`);
       return { position: label.position, values };
     });
-  const excess = tooMany(
-    axes.reduce((count, { values }) => count * values.length, 1),
-    model.limits,
-  );
+  const size = axes.reduce((count, { values }) => count * values.length, 1);
+  const excess = tooMany(size, model.limits);
   if (excess) throw refuse(excess, `the array of ${formatPath([name])}`);
 
   const build = (labels: Labels, depth: number): unknown => {
@@ -85,10 +81,8 @@ export function toArray(model: ParameterModel, parameter: Parameter): unknown {
     const hint = `an array needs every combination of labels: add this one${model.extension ? "" : ", or use the option extend"}`;
     throw refuse({ code: "missing", message: "has no value", hint }, formatLabelled(name, model.labels, labels));
   };
-  return build(
-    model.labels.map(() => undefined),
-    0,
-  );
+  const noLabels = model.labels.map(() => undefined);
+  return build(noLabels, 0);
 }
 
 /** The values of a label that a parameter has, sorted the same way in every locale. */

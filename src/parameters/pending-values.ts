@@ -75,9 +75,8 @@ function variesByAll(
     const used = model.labels.filter(({ position }) => table.variesBy(position)).map((one) => formatPath([one.name]));
     const hint = used.length === 0 ? "it has no labels: give one bare value" : `it varies by ${joinWords(used, "and")}`;
     const message = `has the label ${formatPath([label.name])}, which this parameter does not vary by`;
-    report(
-      issueOf({ code: "unknown", message, hint }, [...path, label.name], formatLabelled(name, model.labels, labels)),
-    );
+    const subject = formatLabelled(name, model.labels, labels);
+    report(issueOf({ code: "unknown", message, hint }, [...path, label.name], subject));
   }
   return unused.length === 0;
 }
@@ -182,11 +181,8 @@ class PendingCheck {
 
     const isOwn = this.origins.get(entry) === change || !causes.some((cause) => this.origins.get(cause) === change);
     const isAsWritten = isOwn && causes.length === 0 && entry.value === change.value;
-    const subject = formatLabelled(
-      parameter.name,
-      this.model.labels,
-      isAsWritten ? (change.labels ?? []) : entry.labels,
-    );
+    const labels = isAsWritten ? (change.labels ?? []) : entry.labels;
+    const subject = formatLabelled(parameter.name, this.model.labels, labels);
     const hint = finding.hint ?? this.carriedHint(change, entry);
     const issue = issueOf({ ...finding, hint }, change.valuePath, subject, severity);
     if (isOwn && change.value !== null) return this.report(issue);

@@ -2,6 +2,7 @@ import { type Dict, getOwn, isDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import type { Severity } from "../base/issue.js";
 import { formatPath, type Path } from "../base/path.js";
+import { oncePer } from "../base/remembering.js";
 import { kindOf } from "../rules/kind.js";
 import { ALONE, checkValue } from "./check-value.js";
 import { formatLabelled, labelHint, readLabel } from "./labels.js";
@@ -20,13 +21,9 @@ export function readChanges(
   report: ReportIssue,
 ): ValueChange[] {
   const readValue = (value: unknown, labels: Labels, valuePath: Path) => {
-    if (
-      parameter.dims === 0 &&
-      typeof value === "number" &&
-      parameter.type.takesAll &&
-      parameter.type.takes & kindOf(value)
-    )
-      return value;
+    const { dims, type } = parameter;
+    // Most values are plain numbers, which need no copy.
+    if (dims === 0 && typeof value === "number" && type.takesAll && type.takes & kindOf(value)) return value;
     const findings: Finding[] = [];
     const read = value === null ? null : readTyped(parameter, value, model.limits, findings);
     for (const finding of findings) {
@@ -60,49 +57,37 @@ export function readChanges(
   return changes;
 }
 
-const valid = new WeakMap<Label, Set<unknown>>();
-
 /** The values of a label that have passed. A file has the same few years in thousands of value objects. */
-function validValues(label: Label): Set<unknown> {
-  let values = valid.get(label);
-  if (values === undefined) valid.set(label, (values = new Set()));
-  return values;
-}
+const validValues = oncePer<Label, [], Set<unknown>>(() => new Set());
 
 function readLabels(model: ParameterModel, parameter: Parameter, object: Dict, path: Path, report: ReportIssue) {
   const labels: (LabelValue | undefined)[] = model.labels.map(() => undefined);
   const problems: [key: string, Finding, Severity][] = [];
+  const refuse = (key: string, finding: Finding) => problems.push([key, finding, "error"]);
   for (const key of Object.keys(object)) {
     const given = object[key];
     if (key === "value" || given === undefined) continue;
     const label = model.labels.find(({ name }) => name === key);
-    if (label && validValues(label).has(given)) {
+    if (label === undefined) {
+      refuse(key, { code: "unknown", message: "is not a known label", hint: labelHint(key, model.labels) });
+      continue;
+    }
+    if (validValues(label).has(given)) {
       labels[label.position] = given as LabelValue;
       continue;
     }
-    const value = label && readLabel(label, given);
-    if (label === undefined) {
-      problems.push([
-        key,
-        { code: "unknown", message: "is not a known label", hint: labelHint(key, model.labels) },
-        "error",
-      ]);
-    } else if (value === undefined) {
-      problems.push([key, { code: "type", message: `must be ${label.type.noun}`, found: given }, "error"]);
-    } else {
-      labels[label.position] = value;
-      const failures = checkValue(label.validators, value, 0, ALONE);
-      for (const { finding, severity } of failures) problems.push([key, finding, severity]);
-      const isOffGrid = label === model.extension?.label && !model.extension.has(value);
-      if (!isOffGrid && failures.length === 0) validValues(label).add(value);
-      if (isOffGrid && failures.every(({ severity }) => severity === "warning")) {
-        problems.push([
-          key,
-          { code: "values", message: "must be one of the steps that values are extended over", found: value },
-          "error",
-        ]);
-      }
+    const value = readLabel(label, given);
+    if (value === undefined) {
+      refuse(key, { code: "type", message: `must be ${label.type.noun}`, found: given });
+      continue;
     }
+    labels[label.position] = value;
+    const failures = checkValue(label.validators, value, 0, ALONE);
+    for (const { finding, severity } of failures) problems.push([key, finding, severity]);
+    const isOffGrid = label === model.extension?.label && !model.extension.has(value);
+    if (!isOffGrid && failures.length === 0) validValues(label).add(value);
+    if (isOffGrid && failures.every(({ severity }) => severity === "warning"))
+      refuse(key, { code: "values", message: "must be one of the steps that values are extended over", found: value });
   }
   for (const [key, finding, severity] of problems) {
     const subject = `${formatLabelled(parameter.name, model.labels, labels)}: ${formatPath([key])}`;

@@ -76,9 +76,8 @@ function readBound(bound: RangeBound, given: unknown, path: Path, owner: Validat
   const other = typeof reference === "object" ? scaleOf(reference.type) : type;
   if (type.name === "str" || (other.name !== type.name && [type.name, other.name].some(isText))) {
     const message = `must not bound ${typing.type.noun}${type.name === "str" ? "" : ` by ${other.noun}`}`;
-    owner.report(
-      issueOf({ code: "spec", message, hint: "a range compares numbers with numbers, or dates with dates" }, path),
-    );
+    const hint = "a range compares numbers with numbers, or dates with dates";
+    owner.report(issueOf({ code: "spec", message, hint }, path));
     return [];
   }
   if (reference !== undefined) return [{ ...bound, reference }];
@@ -111,9 +110,8 @@ function readCondition(
   const reference = owner.refer?.(when.param);
   if (reference === undefined) {
     const hint = didYouMean(when.param, owner.parameters.keys());
-    owner.report(
-      issueOf({ code: "spec", message: "must name a parameter", found: when.param, hint }, [...path, "param"]),
-    );
+    const message = "must name a parameter";
+    owner.report(issueOf({ code: "spec", message, found: when.param, hint }, [...path, "param"]));
     return [];
   }
   const type = scaleOf((reference === "default" ? owner.typing : reference).type);

@@ -5,10 +5,11 @@ import { IssueList } from "../base/issue-list.js";
 import { isError, type Issue, type Severity } from "../base/issue.js";
 import { DEFAULT_LIMITS, type Limits } from "../base/limits.js";
 import { formatPath, type Path } from "../base/path.js";
+import { once } from "../base/remembering.js";
 import type { Document } from "../formats/document.js";
 import { detectFormat, type Format, looksAlike } from "../formats/formats.js";
-import { readDocument } from "../formats/read-document.js";
 import { placeIssue } from "../formats/place-issue.js";
+import { readDocument } from "../formats/read-document.js";
 import { Catalog } from "../link/catalog.js";
 import { describe } from "../rules/describe.js";
 import { escapeKey } from "../rules/spec.js";
@@ -38,7 +39,7 @@ export function formatOfParameters(name: string, format = detectFormat(name)): F
   return format === undefined || looksAlike(format, "json") ? "jsonc" : format;
 }
 
-/** The source of a file that has been read. Throws if the file is broken, and hands `warn` what it can be used in spite of. */
+/** The source of a file that has been read. Throws if the file is broken, and gives its warnings to `warn`. */
 export function fileSource(name: string, read: { document: Document } | Issue, warn: ReportIssue): ParameterSource {
   if (!("document" in read)) throw new SpecError([read]);
   const { document } = read;
@@ -63,18 +64,15 @@ export function readOrThrow<Result>(
 
 const PARTS = ["schema", "parameter", "validators", "range", "early-schema", "early-parameter"];
 
-let catalog: Catalog | undefined;
-
-function formatSpecs(): Catalog {
-  if (catalog) return catalog;
+const formatSpecs = once(() => {
   // Checking these specs themselves is left to `lint`.
   const specs = new Catalog({});
   for (const name of ["parameters", ...PARTS.map((part) => `parameters.${part}`)]) {
     const file = `specs/${name}.spec`;
     specs.addSpec(name, readDocument(readBuiltInSpec(`${name}.spec`), "jsonc", { file, limits: DEFAULT_LIMITS }).value);
   }
-  return (catalog = specs);
-}
+  return specs;
+});
 
 function validateBy(spec: object, value: unknown, limits: Readonly<Limits>, report: ReportIssue): void {
   new Validator().validate(formatSpecs().rootOf(spec, "shallow"), value, {
@@ -91,12 +89,8 @@ export function validateSchema(
   report: ReportIssue,
 ): void {
   const current = { __spec__: { unknown: "allow", null: "remove" }, schema: { use: "parameters#schema" } };
-  validateBy(
-    isEarly ? { __spec__: { extends: "parameters.early-schema", null: "remove" } } : current,
-    document,
-    limits,
-    report,
-  );
+  const early = { __spec__: { extends: "parameters.early-schema", null: "remove" } };
+  validateBy(isEarly ? early : current, document, limits, report);
 }
 
 /** Checks the parameters of a file, which may have these additional members. */

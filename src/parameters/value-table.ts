@@ -73,7 +73,7 @@ export class ValueTable {
     const group = groupOf(this.groups, entry);
     this.changeable.add(entry);
     group.entries.add(entry);
-    for (const { shared, buckets } of group.indexes.values()) file(buckets, shared, entry);
+    for (const { shared, buckets } of group.indexes.values()) addToBucket(buckets, shared, entry);
   }
 
   delete(entry: StoredValue): void {
@@ -123,11 +123,11 @@ function addIndex(group: Group, shape: string, labels: Labels) {
     buckets: new Map<string, StoredValue[]>(),
   };
   group.indexes.set(shape, index);
-  group.entries.forEach((entry) => file(index.buckets, index.shared, entry));
+  group.entries.forEach((entry) => addToBucket(index.buckets, index.shared, entry));
   return index;
 }
 
-function file(buckets: Map<string, StoredValue[]>, shared: number[], entry: StoredValue): void {
+function addToBucket(buckets: Map<string, StoredValue[]>, shared: number[], entry: StoredValue): void {
   const key = keyOf(entry.labels, shared);
   const bucket = buckets.get(key);
   if (bucket === undefined) buckets.set(key, [entry]);

@@ -1,24 +1,24 @@
 import { IssueList } from "../base/issue-list.js";
 import type { Path } from "../base/path.js";
-import { definitionOf, isRecordFormat } from "../formats/formats.js";
-import type { Format, JsonExtras, ReadOptions } from "../formats/document.js";
-import { extraFault } from "../formats/json/read-json.js";
-import { Container } from "./json/container.js";
-import { JsonLines } from "./json/json-lines.js";
-import { JsonStream } from "./json/json-stream.js";
-import { type FileRecord, type MarkedFault, type RecordBatch, StreamError } from "./stream/passage.js";
-import type { TextWindow } from "./stream/text-window.js";
-import { listRuleOf } from "../rules/list-of-records.js";
-import type { Rule } from "../rules/rule.js";
 import type { CheckOptions, Report } from "../config/check-layers.js";
 import { type Input, Unusable } from "../config/input.js";
 import { expectsOf } from "../config/layers/read-files.js";
-import { ComparedItems, StreamWalk } from "./check/stream-walk.js";
+import type { Format, JsonExtras, ReadOptions } from "../formats/document.js";
+import { definitionOf, isRecordFormat } from "../formats/formats.js";
+import { extraFault } from "../formats/json/read-json.js";
+import { listRuleOf } from "../rules/list-of-records.js";
+import type { Rule } from "../rules/rule.js";
 import type { TableOptions } from "./check/cell-reader.js";
 import { CsvRecords } from "./check/csv-records.js";
 import { LargeValue } from "./check/large-value.js";
-import { type OpenStream, type Progress, withStream } from "./stream/open-stream.js";
 import { StreamReport } from "./check/stream-report.js";
+import { ComparedItems, StreamWalk } from "./check/stream-walk.js";
+import { Container } from "./json/container.js";
+import { JsonLines } from "./json/json-lines.js";
+import { JsonStream } from "./json/json-stream.js";
+import { type OpenStream, type Progress, withStream } from "./stream/open-stream.js";
+import { type FileRecord, type MarkedFault, type RecordBatch, StreamError } from "./stream/passage.js";
+import type { TextWindow } from "./stream/text-window.js";
 
 /** How to check one file, which may be streamed. */
 export interface FileCheckOptions extends CheckOptions, TableOptions {
@@ -40,12 +40,8 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const expects = expectsOf(root);
   const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, expects, file: input.name });
   const encoding = options.encoding ?? spec.block?.settings.encoding;
-  const reading = {
-    size: options.limits.size,
-    keepsZeros: isRecordFormat(format),
-    encoding,
-    progress: options.progress,
-  };
+  const { limits, progress } = options;
+  const reading = { size: limits.size, keepsZeros: isRecordFormat(format), encoding, progress };
   return withStream(input, reading, async (stream) => {
     try {
       if (isRecordFormat(format)) await check.records(stream, format);

@@ -1,18 +1,19 @@
 import { dictOf } from "../base/dict.js";
 import type { IssueList } from "../base/issue-list.js";
+import type { Input } from "../config/input.js";
+import type { Format, ReadOptions } from "../formats/document.js";
+import { faultAt } from "../formats/fault.js";
+import { definitionOf } from "../formats/formats.js";
+import { Rule } from "../rules/rule.js";
+import { numberStyle, type TableOptions } from "./check/cell-reader.js";
+import { StreamReport } from "./check/stream-report.js";
 import { CsvTable } from "./csv/csv-table.js";
 import { delimitersOf } from "./csv/find-header.js";
 import { standardNumber } from "./csv/local-spelling.js";
-import type { Format, ReadOptions } from "../formats/document.js";
-import { definitionOf } from "../formats/formats.js";
 import { JsonLines } from "./json/json-lines.js";
+import { withStream } from "./stream/open-stream.js";
 import { type FileRecord, StreamError } from "./stream/passage.js";
 import type { TextWindow } from "./stream/text-window.js";
-import { Rule } from "../rules/rule.js";
-import type { Input } from "../config/input.js";
-import { numberStyle, type TableOptions } from "./check/cell-reader.js";
-import { withStream } from "./stream/open-stream.js";
-import { StreamReport } from "./check/stream-report.js";
 
 /** How to read records with no spec. */
 export interface RecordOptions extends Omit<ReadOptions, "file">, TableOptions {
@@ -66,28 +67,16 @@ async function readRows(
     if (first === index) return;
     const { passage, at, length } = table.spanOf(table.top, header, index);
     const message = `column ${index + 1} has the same name as column ${first + 1}`;
-    report.addFault({
-      code: "duplicate",
-      path: [name],
-      message,
-      isSentence: true,
-      hint: "remove or rename one of them",
-      passage,
-      at,
-      length,
-    });
+    const fault = faultAt("duplicate", at, [message, "remove or rename one of them"]);
+    report.addFault({ ...fault, path: [name], passage, length });
   });
   const style = numberStyle(table.layout.delimiter, decimal);
   const written = (cell: string) => {
     const standard = standardNumbers ? standardNumber(cell, style) : undefined;
     return standard !== undefined && /^[+-]?[\d.]+$/.test(standard) ? standard : cell;
   };
-  const toRecord = (cells: unknown) =>
-    dictOf(
-      (cells as string[]).flatMap((cell, index) =>
-        cell === "" ? [] : [[names[index] as string, written(cell)] as const],
-      ),
-    );
+  const entryOf = (cell: string, index: number) => (cell === "" ? [] : [[names[index]!, written(cell)] as const]);
+  const toRecord = (cells: unknown) => dictOf((cells as string[]).flatMap(entryOf));
   for await (const { records } of table.batches()) take(records, toRecord);
   return header.cells.filter((cell) => cell !== "");
 }

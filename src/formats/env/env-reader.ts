@@ -1,7 +1,8 @@
+import { once } from "../../base/remembering.js";
 import { ambiguityFault, syntaxFault, ParseError, type Wording } from "../fault.js";
-import { bareValue, endOfString, skipSpaces } from "../text/scan.js";
 import type { Reading } from "../reading.js";
 import { endOfLine } from "../text/lines.js";
+import { bareValue, endOfString, skipSpaces } from "../text/scan.js";
 import { pastedCharacter, UNCLOSED_QUOTE } from "../text/slips.js";
 import { dictNode, type DictEntry, type Range, type ScalarNode } from "../tree/node.js";
 
@@ -19,11 +20,11 @@ const WINDOWS_PATH = /(?:^|[;=])(?:[A-Za-z]:|\.\.?|%\w+%)\\|^\\\\[\w.$?-]+\\(?!\
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 // Not a literal: V8 expands the Unicode classes of one while it loads the module, which takes milliseconds.
-let assignment: RegExp | undefined;
+const assignmentPattern = once(() => new RegExp(String.raw`(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=`, "uy"));
 
 /** Matches `export`, if it is there, and a name up to its `=`. */
 function matchAssignment(text: string, at: number): RegExpExecArray | null {
-  assignment ??= new RegExp(String.raw`(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=`, "uy");
+  const assignment = assignmentPattern();
   assignment.lastIndex = at;
   return assignment.exec(text);
 }

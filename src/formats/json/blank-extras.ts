@@ -1,12 +1,11 @@
-import type { Range } from "../tree/node.js";
+import { blankOut } from "../text/patch.js";
 import { endOfString } from "../text/scan.js";
+import type { Range } from "../tree/node.js";
 
 /** Overwrites comments and trailing commas with spaces, so that `JSON.parse` can read a text and no offset moves. */
 export function blankExtras(text: string): { json: string; extras: Range[] } {
   const extras = findExtras(text).sort((a, b) => a.start - b.start);
-  let json = "";
-  for (const { start, end } of extras) json += text.slice(json.length, start) + " ".repeat(end - start);
-  return { json: json + text.slice(json.length), extras };
+  return { json: blankOut(text, extras), extras };
 }
 
 /** The comments of a JSON text, in order. */

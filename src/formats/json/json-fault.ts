@@ -1,7 +1,7 @@
-import { isEscaped } from "../text/scan.js";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import type { Limits } from "../../base/limits.js";
 import { type Fault, limitFault, syntaxFault, ParseError, type Wording } from "../fault.js";
+import { isEscaped } from "../text/scan.js";
 import { AFTER_THE_END, pastedCharacter, UNCLOSED_QUOTE, unclosedBracket } from "../text/slips.js";
 
 /** The first error that the parser met, and what it had read until then. */
@@ -33,6 +33,8 @@ const WORDINGS: Record<string, Wording> = {
   UnexpectedEndOfString: [UNCLOSED_QUOTE[0], "add the closing quote, and write \\n for a line break"],
   UnexpectedEndOfNumber: BAD_NUMBER,
 };
+
+const IN_A_STRING = ["InvalidEscapeCharacter", "InvalidUnicode", "InvalidCharacter"];
 
 // What people write from the habits of other languages, by how it starts.
 const HABITS: [RegExp, Wording][] = [
@@ -91,14 +93,7 @@ function explain(text: string, stop: Stop): Fault {
   const found = text[at];
   // The scanner takes the character after a backslash as it comes, and so would tell LF from CRLF.
   const escapesLineEnd = error === "UnexpectedEndOfString" && isEscaped(text, at + text.slice(at).search(/[\r\n]|$/));
-  if (
-    escapesLineEnd ||
-    error === "InvalidEscapeCharacter" ||
-    error === "InvalidUnicode" ||
-    error === "InvalidCharacter"
-  ) {
-    return insideString(text, at);
-  }
+  if (escapesLineEnd || IN_A_STRING.includes(error)) return insideString(text, at);
   if (found === undefined && opening !== undefined) return syntaxFault(opening, unclosedBracket(text[opening]!));
   if (found === "]" || found === "}") {
     if (opening === undefined)

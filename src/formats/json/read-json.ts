@@ -12,8 +12,8 @@ import { jsonTree } from "./json-tree.js";
 /** From this length, a text of nothing but brackets could fill the memory before its depth is known. */
 export const LARGE = 2_000_000;
 
-/** The reader of JSON. Without `comments`, comments and trailing commas are read too, with one warning. Only a syntax error loads a package. */
-export function jsonReader(reading: Reading, comments: boolean): void {
+/** The reader of JSON. Unless it `allowsComments`, comments and trailing commas are read with one warning. */
+export function jsonReader(reading: Reading, allowsComments: boolean): void {
   const { text, options } = reading;
   if (text.length > LARGE && seemsTooDeep(text, options.limits.depth)) {
     const fault = jsonFault(text, options.limits);
@@ -28,7 +28,7 @@ export function jsonReader(reading: Reading, comments: boolean): void {
     const isEmpty = json.trim() === "";
     if (blanked.extras.length > 0) value = tryParse(json);
     if (value === undefined && !isEmpty) throw new ParseError(jsonFault(text, options.limits));
-    const refused = comments ? undefined : blanked.extras.find(({ start }) => !allowsExtra(options, text[start]));
+    const refused = allowsComments ? undefined : blanked.extras.find(({ start }) => !allowsExtra(options, text[start]));
     if (refused) reading.report(extraFault(text, refused.start));
     if (isEmpty) return reading.setTree(dictNode(0, 0));
   }
@@ -36,7 +36,7 @@ export function jsonReader(reading: Reading, comments: boolean): void {
   else reading.setTree(jsonTree(json));
 }
 
-/** A comment can mislead this count. */
+/** Tells whether brackets nest deeper than a limit. Those in comments count too, so it can be wrong. */
 export function seemsTooDeep(text: string, limit: number): boolean {
   let depth = 0;
   for (let at = 0; at < text.length && depth <= limit; at++) {

@@ -66,3 +66,9 @@ export function endOfLine(text: string, at: number): number {
 export function startOfLine(text: string, at: number): number {
   return at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
 }
+
+/** Gives the function that carries an offset in a text with LF endings to that text as it was saved, with CRLF. */
+export function savedOffsets(saved: string): (at: number) => number {
+  const pairs = Array.from(saved.matchAll(/\r\n/g), ({ index }, before) => index - before);
+  return (at) => at + countUpTo(pairs, at - 1);
+}

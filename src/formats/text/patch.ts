@@ -1,3 +1,4 @@
+import type { Range } from "../tree/node.js";
 import { countUpTo } from "./lines.js";
 
 /** Replaces `remove` characters at an offset with `insert`. */
@@ -8,7 +9,7 @@ export interface Edit {
 }
 
 /** A text that was edited so that a library accepts it. */
-export interface Patched {
+interface Patched {
   text: string;
   /** The offset in the text as written. One inside an insertion gives the place of that insertion. */
   original(offset: number): number;
@@ -35,4 +36,13 @@ export function patch(written: string, edits: readonly Edit[]): Patched {
       return past < 0 ? at : at + remove + past;
     },
   };
+}
+
+/** Overwrites ranges that do not overlap with spaces, so that no offset moves. */
+export function blankOut(text: string, ranges: readonly Range[]): string {
+  let blanked = "";
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
+    blanked += text.slice(blanked.length, start) + " ".repeat(end - start);
+  }
+  return blanked + text.slice(blanked.length);
 }

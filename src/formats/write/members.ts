@@ -138,7 +138,7 @@ export function quotedText(text: string): string {
 }
 
 /** A finite number in decimal. One beyond 2^53 gets an exponent, so that it is not taken for an exact integer. */
-export function decimal(value: number): string {
+function decimal(value: number): string {
   if (Object.is(value, -0)) return "-0.0";
   return Math.abs(value) > MAX_EXACT ? value.toExponential() : String(value);
 }

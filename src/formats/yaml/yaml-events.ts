@@ -47,8 +47,13 @@ function moveOffsets(event: object, original: (offset: number) => number): void 
   for (const name of OFFSETS) if (name in offsets) offsets[name] = original(offsets[name]!);
 }
 
+/** The scalars that are not empty. */
+function writtenScalars(events: readonly Event[]) {
+  return events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
+}
+
 function outsideScalars(offsets: number[], events: Event[]): number[] {
-  const scalars = events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
+  const scalars = writtenScalars(events);
   const starts = scalars.map((scalar) => scalar.valueStart);
   return offsets.filter((at) => at >= (scalars[countUpTo(starts, at) - 1]?.valueEnd ?? 0));
 }
@@ -56,7 +61,7 @@ function outsideScalars(offsets: number[], events: Event[]): number[] {
 /** The comments of a YAML text. The parser skips them, but each `#` after a space starts one unless a scalar has it. */
 export function yamlComments(text: string, events: readonly Event[]): Range[] {
   if (!text.includes("#")) return [];
-  const scalars = events.filter((event) => "valueStart" in event).filter((event) => event.valueStart >= 0);
+  const scalars = writtenScalars(events);
   const comments: Range[] = [];
   const mark = /(?<!\S)#/g;
   let next = 0;

@@ -18,13 +18,8 @@ export function parseYaml(reading: Reading): void {
   reading.isBlank = (path, document) => {
     const found = document.find(path);
     const node = written(found.node);
-    return (
-      found.depth === path.length &&
-      node.kind === "scalar" &&
-      node.start === node.end &&
-      node.value === null &&
-      !node.tag
-    );
+    const isEmpty = node.kind === "scalar" && node.start === node.end && node.value === null;
+    return found.depth === path.length && isEmpty && !node.tag;
   };
 }
 

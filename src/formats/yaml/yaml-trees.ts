@@ -46,9 +46,15 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
   // Whether an anchor is used is known only at the end.
   const lastChecks: (() => void)[] = [];
 
-  const closes = (): boolean => events[next]!.type === EVENT_ID.POP && ++next > 0;
   const anchorName = (event: { anchorStart: number; anchorEnd: number }) =>
     text.slice(event.anchorStart, event.anchorEnd);
+
+  /** Moves past the end of a list or dict, if that comes next. */
+  function skipEnd(): boolean {
+    const isEnd = events[next]!.type === EVENT_ID.POP;
+    if (isEnd) next++;
+    return isEnd;
+  }
 
   /** The parser gives no place for an empty scalar, so the caller does. */
   function readNode(emptyAt: number, isKey = false): Node {
@@ -111,7 +117,7 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
 
   function readList({ start }: SequenceEvent): ListNode {
     const list: ListNode = { kind: "list", start, end: start, items: [] };
-    while (!closes()) {
+    while (!skipEnd()) {
       const item = readMember(list.items.length, Math.min(nextMark(text, list.end) + 1, text.length));
       list.items.push(item);
       list.end = item.end;
@@ -122,7 +128,7 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
   function readDict({ start }: MappingEvent): DictNode {
     const dict = dictNode(start, start);
     let merge: DictEntry | undefined;
-    while (!closes()) {
+    while (!skipEnd()) {
       const event = events[next]!;
       const entry = readEntry(event, dict.end);
       dict.end = entry.node.end;
@@ -198,18 +204,13 @@ function mergedEntries(merge: Node, own: DictEntry[], spend: (alias: AliasNode, 
     for (const { key } of entries) taken.add(key);
     const alias = merge.kind === "alias" ? merge : source;
     if (alias.kind !== "alias") return entries;
-    spend(
-      alias,
-      entriesOf(dict).reduce((sum, { key }) => sum + 1 + Math.floor(key.length / CHARACTERS_PER_NODE), 1),
-    );
+    const nodes = entriesOf(dict).reduce((sum, { key }) => sum + 1 + Math.floor(key.length / CHARACTERS_PER_NODE), 1);
+    spend(alias, nodes);
     // A key that the source repeats is reported there.
     const { start, end } = alias;
     const last = new Map(entries.map(({ key, node }) => [key, written(node)]));
-    return [...last].map(([key, target]): DictEntry => ({
-      key,
-      start,
-      end,
-      node: { kind: "alias", start, end, target },
-    }));
+    return [...last].map(([key, target]): DictEntry => {
+      return { key, start, end, node: { kind: "alias", start, end, target } };
+    });
   });
 }

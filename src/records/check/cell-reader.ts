@@ -1,3 +1,7 @@
+import type { Rule } from "../../rules/rule.js";
+import { dateTypes } from "../../rules/types/dates.js";
+import type { ValueType } from "../../rules/types/value-type.js";
+import { textReader } from "../../validate/read-text.js";
 import {
   type DateOrder,
   dateWay,
@@ -8,10 +12,6 @@ import {
   standardDate,
   standardNumber,
 } from "../csv/local-spelling.js";
-import type { Rule } from "../../rules/rule.js";
-import { dateTypes } from "../../rules/types/dates.js";
-import type { ValueType } from "../../rules/types/value-type.js";
-import { textReader } from "../../validate/read-text.js";
 
 /** How a table is written, where the user says so. */
 export interface TableOptions {

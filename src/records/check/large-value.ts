@@ -3,15 +3,15 @@ import { raiseHint } from "../../base/limits.js";
 import type { Path } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Place } from "../../formats/document.js";
-import type { Container, Members } from "../json/container.js";
-import type { Listener } from "../json/json-stream.js";
 import type { Rule } from "../../rules/rule.js";
 import { standIns } from "../../rules/stand-ins.js";
 import { visitOtherKey } from "../../validate/visit-dict.js";
 import type { WalkFinding } from "../../validate/walk.js";
-import { ComparedItems, type StreamWalk } from "./stream-walk.js";
+import type { Container, Members } from "../json/container.js";
+import type { Listener } from "../json/json-stream.js";
 import { type Plan, planOf, RootPaths, unnamedSiblings } from "./plan.js";
 import type { StreamReport } from "./stream-report.js";
+import { ComparedItems, type StreamWalk } from "./stream-walk.js";
 
 /** Where the members of a value came from: a run of small ones, or one large one. */
 type Origin = Members | LargeValue;

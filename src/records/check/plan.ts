@@ -1,5 +1,6 @@
 import { type Dict, getOwn } from "../../base/dict.js";
 import { type Path, startsWith } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow, sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
@@ -41,18 +42,15 @@ export function planOf(start: Rule | undefined, isList: boolean): Plan {
     if (block.self === undefined) plan.block = own;
     rule = own || block.selfTyped ? block.self : undefined;
   }
-  return { ...plan, holder: siblingKeyBelow(plan.block?.rest) };
+  // Items that are compared with a sibling have to wait for it, and it may come last.
+  const rest = plan.block?.rest;
+  return { ...plan, holder: rest && siblingsBelow(rest)[0]?.key };
 }
 
 /** The keys that a block's rules look at although it does not name them. */
 export function unnamedSiblings(block: Block): string[] {
   const siblings = block.usesSiblings ? block.fields.flatMap(({ rule }) => siblingsBelow(rule)) : [];
   return siblings.map(({ sibling }) => sibling).filter((key) => !block.named.has(key));
-}
-
-/** Items that are compared with a sibling have to wait for it, and it may come last. */
-function siblingKeyBelow(rule: Rule | undefined): string | undefined {
-  return rule && siblingsBelow(rule)[0]?.key;
 }
 
 function siblingsBelow(start: Rule): { key: string; sibling: string }[] {
@@ -123,13 +121,7 @@ export class RootPaths {
   }
 }
 
-const readsOf = new WeakMap<Rule, Use[]>();
-
-function readsBelow(rule: Rule): Use[] {
-  if (!readsOf.has(rule)) {
-    const steps = [...rulesBelow([rule])].flatMap(({ steps }) => steps);
-    const uses = steps.flatMap(({ key, reads = [] }) => reads.flatMap(({ path }) => (path ? { key, path } : [])));
-    readsOf.set(rule, uses);
-  }
-  return readsOf.get(rule) as Use[];
-}
+const readsBelow = oncePer((rule: Rule): Use[] => {
+  const steps = [...rulesBelow([rule])].flatMap(({ steps }) => steps);
+  return steps.flatMap(({ key, reads = [] }) => reads.flatMap(({ path }) => (path ? { key, path } : [])));
+});

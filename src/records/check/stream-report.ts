@@ -18,11 +18,11 @@ import { MARGIN, type MarkedFault, type MarkedSpan } from "../stream/passage.js"
 /** Finds the paths of one part of a streamed file. Its spans are marked ones. */
 export type Finder = Pick<Document, "locate">;
 
-const UNWORDED: Issue = { code: "syntax", severity: "error", path: [0], message: "" };
+const COUNTED_SYNTAX_ERROR: Issue = { code: "syntax", severity: "error", path: [0], message: "" };
 // So much of a line around its frame is searched for a URL's password, of which the frame may have only a part.
 const LONGEST_URL = 2000;
 
-/** Words the findings of a streamed file and gives them their places, while the text around them is still in memory. */
+/** Turns the findings of a streamed file into issues with places, while the text around them is still in memory. */
 export class StreamReport implements Report {
   readonly frames: Map<Issue, Frame> | undefined;
   /** Knows which paths are secret, but no secret's text. */
@@ -39,23 +39,21 @@ export class StreamReport implements Report {
     this.frames = wantsFrames && !this.secrets.hasSecrets ? new Map() : undefined;
   }
 
-  /** Adds what a reader found; a function words a syntax error. */
+  /** Adds what a reader found; a function is called only if its syntax error is shown. */
   addFault(given: MarkedFault | (() => MarkedFault)): void {
-    if (typeof given === "function" && !this.issues.shows(UNWORDED)) return this.issues.add(UNWORDED);
+    if (typeof given === "function" && !this.issues.shows(COUNTED_SYNTAX_ERROR))
+      return this.issues.add(COUNTED_SYNTAX_ERROR);
     const fault = typeof given === "function" ? given() : given;
-    this.keep(
-      toIssue(fault, this.secrets),
-      fault.passage.span(rangeOfFault(fault, fault.passage.text)),
-      redactFinding(fault, this.secrets),
-    );
+    const span = fault.passage.span(rangeOfFault(fault, fault.passage.text));
+    this.keep(toIssue(fault, this.secrets), span, redactFinding(fault, this.secrets));
   }
 
-  /** Adds what a walk found. Its redactor is made only if the finding is put into words. */
+  /** Adds what a walk found. Its secrets are not looked for while issues are only counted. */
   add(finding: Finding, walk: { readonly secrets: Secrets }, finder: Finder): void {
     const { issues, root } = this;
     const { code, severity = "error", path = [] } = finding;
     if (issues.onlyCounts) return issues.add({ code, severity, path, message: "" });
-    // An issue that is only counted needs no words, and so no search for a hint.
+    // An issue that is only counted needs no message, and so no search for a hint.
     const redacted = redactFinding(finding, walk.secrets);
     const counted = { code, severity, path: redacted.path ?? [], message: "" };
     if (!issues.shows(counted, redacted)) return issues.add(counted, redacted);
@@ -73,9 +71,9 @@ export class StreamReport implements Report {
     return spellingHint(this.root, { path }, value, detached(bare), secrets);
   }
 
-  private keep(worded: Issue, span: MarkedSpan, redacted: Finding): void {
+  private keep(unplaced: Issue, span: MarkedSpan, redacted: Finding): void {
     const { line, column, endLine, endColumn } = span;
-    const issue = { ...worded, file: this.file, line, column, endLine, endColumn };
+    const issue = { ...unplaced, file: this.file, line, column, endLine, endColumn };
     if (this.issues.keeps(issue, redacted)) {
       issue.message = detached(issue.message);
       this.frames?.set(issue, frameAt(span));

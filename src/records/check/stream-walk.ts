@@ -3,7 +3,6 @@ import { nestedAt, type Path } from "../../base/path.js";
 import type { CheckOptions } from "../../config/check-layers.js";
 import { holdsUnit, readUnits } from "../../config/durations.js";
 import type { Input } from "../../config/input.js";
-import { HashTable } from "../stream/hash-table.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
@@ -12,6 +11,7 @@ import { Secrets } from "../../secrets/secrets.js";
 import { giveUp, isPrototypePolluted } from "../../validate/validator.js";
 import { visitRoot } from "../../validate/visit-block.js";
 import { type Anchor, Walk } from "../../validate/walk.js";
+import { HashTable } from "../stream/hash-table.js";
 
 /** A walk that goes through one file in many stretches, each of which starts somewhere inside the value. */
 export class StreamWalk extends Walk {
@@ -91,7 +91,7 @@ export class StreamWalk extends Walk {
 /** Runs a step that compares the items of a streamed list. It keeps a hash of each, not the item. */
 export class ComparedItems {
   private readonly seen = new HashTable();
-  private readonly firstWith = (part: unknown, index: number) => this.seen.add(spell(part), index);
+  private readonly firstWith = (part: unknown, index: number) => this.seen.add(canonicalText(part), index);
 
   private constructor(
     private readonly rule: Rule,
@@ -112,12 +112,12 @@ export class ComparedItems {
 }
 
 /** The same text for equal values, whatever the order of their keys. */
-function spell(value: unknown): string {
+function canonicalText(value: unknown): string {
   if (typeof value !== "object" || value === null)
     return typeof value === "string" ? JSON.stringify(value) : String(value);
-  if (Array.isArray(value)) return `[${value.map(spell).join()}]`;
+  if (Array.isArray(value)) return `[${value.map(canonicalText).join()}]`;
   // A registered type may load a date or a URL, which has no keys of its own.
-  if ("toJSON" in value && typeof value.toJSON === "function") return `<${spell(value.toJSON())}>`;
+  if ("toJSON" in value && typeof value.toJSON === "function") return `<${canonicalText(value.toJSON())}>`;
   const entries = Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${entries.map(([key, member]) => `${JSON.stringify(key)}:${spell(member)}`).join()}}`;
+  return `{${entries.map(([key, member]) => `${JSON.stringify(key)}:${canonicalText(member)}`).join()}}`;
 }

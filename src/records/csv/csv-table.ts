@@ -1,5 +1,7 @@
 import { plural } from "../../base/text.js";
 import { syntaxFault } from "../../formats/fault.js";
+import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
+import type { Range } from "../../formats/tree/node.js";
 import {
   brokenRecord,
   type FileRecord,
@@ -11,8 +13,6 @@ import {
   StreamError,
 } from "../stream/passage.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
-import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
-import type { Range } from "../../formats/tree/node.js";
 import { type Expectations, findHeader, headerDoubt, type TableLayout } from "./find-header.js";
 import { isEmptyRow, type CsvRow, scanRow } from "./scan-row.js";
 

@@ -34,7 +34,7 @@ export function explainNumber(text: string, style: NumberStyle): string | undefi
   return `decimals are read with "${style.mark}" in this file; if it has "${other}", say so with --decimal ${other}`;
 }
 
-/** Words the decimal mark that a number was read with, in a table that takes both. */
+/** Names the decimal mark that a number was read with, in a table that takes both. */
 export function decimalWay(text: string): string | undefined {
   if (text.includes(",")) return "a decimal comma";
   return !text.includes(".") ? undefined : GROUPED[","].test(text) ? "a decimal comma" : "a decimal point";
@@ -71,7 +71,7 @@ export function explainDate(text: string, order: DateOrder | undefined): string 
   return "it is ambiguous and could be read two ways, day first or month first; say which with --dates dmy or --dates mdy";
 }
 
-/** Words the order that a date can only have, if it does not start with its year. */
+/** Names the order that a date can only have, if it does not start with its year. */
 export function dateWay(text: string): string | undefined {
   const [, first = "", , second = ""] = DATE.exec(text) ?? [];
   if (first.length > 2) return undefined;

@@ -1,5 +1,4 @@
 import { type Fault, syntaxFault, type Wording } from "../../formats/fault.js";
-import { pastLineEnding } from "../stream/passage.js";
 import { UNCLOSED_QUOTE } from "../../formats/text/slips.js";
 import type { Range } from "../../formats/tree/node.js";
 
@@ -10,8 +9,8 @@ export interface CsvRow extends Range {
   fault: Fault | undefined;
 }
 
-/** What a row waits for that does not end in the text at hand. */
-export type Awaited = "quote" | "line";
+/** What a row lacks if it does not end in the text at hand. */
+type MissingEnd = "quote" | "line";
 
 const [TAB, FEED, CARRIAGE, SPACE, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -27,7 +26,7 @@ export function scanRow(
   delimiter: number,
   isLast: boolean,
   ranges?: Range[],
-): CsvRow | Awaited {
+): CsvRow | MissingEnd {
   const { length } = text;
   const cells: string[] = [];
   let fault: Fault | undefined;
@@ -61,7 +60,8 @@ export function scanRow(
   }
   // A CR may be half of a line ending.
   if (at >= length - 1 && !isLast) return "line";
-  return { start, end: pastLineEnding(text, at), cells, fault };
+  const isCrlf = text.charCodeAt(at) === CARRIAGE && text.charCodeAt(at + 1) === FEED;
+  return { start, end: Math.min(length, at + (isCrlf ? 2 : 1)), cells, fault };
 }
 
 /** Tells whether a row has nothing in it. */

@@ -121,13 +121,8 @@ export class JsonPiece {
     const reportDuplicate = (keyPath: Path, key: Range, first: number) =>
       report(duplicateFault(key, keyPath, this.lineOf(first)));
     // A file that is streamed is data, whose numbers are handed to no program.
-    const builder = {
-      text: this.json,
-      options: { ...options, isData: true },
-      records,
-      tagged: [],
-      expects: options.expects,
-    };
+    const asData = { ...options, isData: true };
+    const builder = { text: this.json, options: asData, records, tagged: [], expects: options.expects };
     try {
       return buildValue(node, { ...builder, report, reportDuplicate }, path);
     } catch (error) {

@@ -7,10 +7,10 @@ import { jsonFault } from "../../formats/json/json-fault.js";
 import { allowsExtra, tryParse } from "../../formats/json/read-json.js";
 import { endOfString } from "../../formats/text/scan.js";
 import { foreignMarker } from "../../formats/text/slips.js";
-import type { Container } from "./container.js";
 import { StreamError, MARGIN, type Mark } from "../stream/passage.js";
-import { nextToken } from "./scan-json.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
+import type { Container } from "./container.js";
+import { nextToken } from "./scan-json.js";
 
 const OPENERS = { top: "", list: "[", dict: "{", text: "" };
 const ENDINGS: Record<string, RegExp> = { '"': /["\r\n]/, "[": /\]/, "{": /\}/ };
@@ -145,9 +145,7 @@ export class JsonCursor {
     const found = jsonFault(before + text.slice(at), { ...this.limits, depth });
     const fault = found.code === "limit" ? limitFault(found.at, "depth", this.limits) : found;
     if (found.at >= before.length) return new StreamError({ ...fault, passage, at: at + found.at - before.length });
-    return new StreamError({
-      ...fault,
-      ...(found.at < opener.length ? container.start : (valueEnd ?? this.window.mark)),
-    });
+    const mark = found.at < opener.length ? container.start : (valueEnd ?? this.window.mark);
+    return new StreamError({ ...fault, ...mark });
   }
 }

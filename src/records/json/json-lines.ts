@@ -1,10 +1,9 @@
 import type { ReadOptions } from "../../formats/document.js";
 import { type Fault, syntaxFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
-import { extraFault, isFaithful, LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
 import { jsonFault } from "../../formats/json/json-fault.js";
+import { extraFault, isFaithful, LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
 import { AFTER_THE_END, foreignMarker } from "../../formats/text/slips.js";
-import { JsonPiece } from "./container.js";
 import {
   brokenRecord,
   type FileRecord,
@@ -16,11 +15,12 @@ import {
   StreamError,
 } from "../stream/passage.js";
 import { BATCH, type TextWindow } from "../stream/text-window.js";
+import { JsonPiece } from "./container.js";
 
 const LINE_ENDING = /[\r\n]/;
 const MAY_HAVE_EXTRAS = /\/[/*]|,\s*[\]}]/;
 
-/** Reads JSON Lines. `warn` hears of the first comment or trailing comma. */
+/** Reads JSON Lines. `warn` is given the first comment or trailing comma. */
 export class JsonLines {
   private count = 0;
   private hasWarned = false;

@@ -2,14 +2,14 @@ import type { ReadOptions } from "../../formats/document.js";
 import { limitFault } from "../../formats/fault.js";
 import { blankExtras } from "../../formats/json/blank-extras.js";
 import { LARGE, seemsTooDeep, tryParse } from "../../formats/json/read-json.js";
-import { dictNode } from "../../formats/tree/node.js";
+import { dictNode, type Node } from "../../formats/tree/node.js";
+import { StreamError, type MarkedFault } from "../stream/passage.js";
+import { BATCH, type TextWindow } from "../stream/text-window.js";
 import { Container, JsonPiece, type Members } from "./container.js";
 import { JsonCursor } from "./json-cursor.js";
-import { StreamError, type MarkedFault } from "../stream/passage.js";
 import { endOfValue, lastSeparator, signatureOf } from "./scan-json.js";
-import { BATCH, type TextWindow } from "../stream/text-window.js";
 
-/** Hears of the members of one container as they go by. */
+/** Is given the members of one container as they go by. */
 export interface Listener {
   members(members: Members): void;
   /** The rule key that needs a large member whole, if there is one. */
@@ -47,12 +47,8 @@ export class JsonStream {
   /** Reads the whole file; `blank` is what an empty one stands for. Throws `StreamError` at a fault that ends the reading. */
   async read(top: Container, listener: Listener, blank: [] | object): Promise<void> {
     if ((await this.cursor.skipBlanks()) === undefined) {
-      const piece = new JsonPiece("", top.start.passage, 0, {
-        kind: "list",
-        start: 0,
-        end: 0,
-        items: [dictNode(0, 0)],
-      });
+      const tree: Node = { kind: "list", start: 0, end: 0, items: [dictNode(0, 0)] };
+      const piece = new JsonPiece("", top.start.passage, 0, tree);
       return listener.members({ value: [blank], piece, first: 0 });
     }
     await this.readLargeMember(top, listener);
@@ -80,7 +76,7 @@ export class JsonStream {
     const found = signature && ++guessing.credit > 0 ? text.slice(at, limit).lastIndexOf(signature) : 0;
     if (signature && found > 0) {
       const comma = at + found + signature.indexOf(",");
-      const json = this.bracket(container, text.slice(at, comma));
+      const json = inBrackets(container, text.slice(at, comma));
       // If this parses, the comma was one of this container's.
       const value = tryParse(json);
       if (value !== undefined) return this.deliver(container, listener, json, value as object, comma);
@@ -127,11 +123,11 @@ export class JsonStream {
   /** Parses the members from the cursor to `end`, which may have comments and trailing commas. */
   private parse(container: Container, listener: Listener, end: number): true {
     const { text, at, passage } = this.window;
-    let json = this.bracket(container, text.slice(at, end));
+    let json = inBrackets(container, text.slice(at, end));
     if (end === at) throw this.cursor.explain(container);
     if (json.length > LARGE && seemsTooDeep(json, this.options.limits.depth + 1)) {
-      const halt = this.cursor.explain(container);
-      if (halt.fault.code === "limit") throw halt;
+      const error = this.cursor.explain(container);
+      if (error.fault.code === "limit") throw error;
     }
     let value = tryParse(json);
     if (value === undefined) {
@@ -153,8 +149,8 @@ export class JsonStream {
     listener.members(container.add(value, piece, this.options, this.report));
     return true;
   }
+}
 
-  private bracket({ kind }: Container, members: string): string {
-    return kind === "dict" ? `{${members}}` : `[${members}]`;
-  }
+function inBrackets({ kind }: Container, members: string): string {
+  return kind === "dict" ? `{${members}}` : `[${members}]`;
 }

@@ -1,9 +1,9 @@
 import { closeSync, createReadStream, openSync, readSync, statSync } from "node:fs";
+import { type Input, unreadable } from "../../config/input.js";
 import { StreamDecoder } from "./stream-decoder.js";
 import { TextWindow } from "./text-window.js";
-import { type Input, unreadable } from "../../config/input.js";
 
-/** Hears how many bytes have been read, and how many there are if that is known. */
+/** Is told how many bytes have been read, and how many there are if that is known. */
 export type Progress = (done: number, total: number | undefined) => void;
 
 /** The text of an input that is being read. */
@@ -13,9 +13,9 @@ export interface OpenStream {
 }
 
 const CHUNK = 65_536;
-const MILLISECONDS_BETWEEN_BREATHS = 30;
+const MILLISECONDS_BETWEEN_PAUSES = 30;
 
-/** Lends out the text of an input, and closes the input afterwards. Throws `Unusable` if it cannot be read. */
+/** Calls `use` with the text of an input, and closes the input afterwards. Throws `Unusable` if it cannot be read. */
 export async function withStream<Outcome>(
   input: Input,
   options: { size: number; keepsZeros: boolean; encoding?: string | undefined; progress?: Progress | undefined },
@@ -60,17 +60,17 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
 }
 
 /** Lets the event loop turn now and then, for Ctrl-C and for the program's other work. */
-async function* paced(chunks: AsyncIterable<Uint8Array>, name: string, onBreath: (done: number) => void) {
+async function* paced(chunks: AsyncIterable<Uint8Array>, name: string, onPause: (done: number) => void) {
   let done = 0;
-  let lastBreath = Date.now();
+  let lastPause = Date.now();
   try {
     for await (const chunk of chunks) {
       yield chunk;
       done += chunk.length;
-      if (Date.now() - lastBreath < MILLISECONDS_BETWEEN_BREATHS) continue;
-      onBreath(done);
+      if (Date.now() - lastPause < MILLISECONDS_BETWEEN_PAUSES) continue;
+      onPause(done);
       await new Promise(setImmediate);
-      lastBreath = Date.now();
+      lastPause = Date.now();
     }
   } catch (error) {
     throw unreadable(name, error);

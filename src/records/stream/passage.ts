@@ -76,7 +76,7 @@ export const MAX_RECORDS = 1000;
 export interface FileRecord extends Range {
   /** `undefined` if it is broken; a fault then says why. */
   value: unknown;
-  /** A function words a syntax error, which is too slow to do for millions that are only counted. */
+  /** A function explains a syntax error on demand, which is too slow for millions that are only counted. */
   faults: (MarkedFault | (() => MarkedFault))[] | undefined;
 }
 
@@ -97,9 +97,4 @@ export function brokenRecord(fault: MarkedFault): FileRecord {
 export function oversizeFault(mark: Mark, index: number, size: number): MarkedFault {
   const message = `the record is larger than ${plural(size, "byte")}: the "size" limit`;
   return { ...faultAt("limit", mark.at, [message, raiseHint("size")]), path: [index], ...mark };
-}
-
-/** The offset just past the line ending that starts at `at`. */
-export function pastLineEnding(text: string, at: number): number {
-  return Math.min(text.length, at + (text.charCodeAt(at) === 0x0d && text.charCodeAt(at + 1) === 0x0a ? 2 : 1));
 }

@@ -90,10 +90,8 @@ export class TextWindow {
     const pieces = this.ahead.splice(0, count);
     const start = Math.max(0, this.at - MARGIN);
     let offset = this.text.length - start;
-    const passage = this.passage.from(
-      start,
-      pieces.map(({ text }) => text),
-    );
+    const texts = pieces.map(({ text }) => text);
+    const passage = this.passage.from(start, texts);
     this.passage = passage;
     this.at -= start;
     for (const { text, fault } of pieces) {
