@@ -1,3 +1,4 @@
+import { isPlainDict } from "../base/dict.js";
 import type { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { holdsVariables } from "../formats/formats.js";
@@ -5,14 +6,13 @@ import { settingsOf } from "../rules/rule.js";
 import { Unchecked } from "../rules/stand-ins.js";
 import { type Frame, framesOf } from "./frames.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
-import { asDefaults, readDefaults } from "./layers/defaults-layer.js";
 import { fileLayer } from "./layers/file-layer.js";
-import type { File, Layer } from "./layers/layer.js";
+import { type File, isWhole, type Layer, type Source } from "./layers/layer.js";
 import { OuterLayers, type OuterSources } from "./layers/outer-layers.js";
-import { readFiles, type ReadFilesOptions } from "./layers/read-files.js";
-import { reportOverlaps } from "./merge/overlaps.js";
+import { asDefaults, readDefaults, readFiles, type ReadFilesOptions } from "./layers/read-files.js";
+import { merge } from "./merge/merge.js";
 import { replaceParts } from "./merge/replace-parts.js";
-import { winnersOf } from "./merge/trace.js";
+import { nodesOf, originIn, winnersOf } from "./merge/trace.js";
 import type { Stack } from "./project/stack.js";
 import { Expansions } from "./variables/expand.js";
 
@@ -52,7 +52,6 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   const isUsed = (name: string) =>
     Boolean(expansions?.uses(name)) || Object.hasOwn(stack.stage ?? {}, name) || Boolean(stack.isForOthers?.(name));
   const reading = {
-    limits,
     isUsed,
     servesOthers: expansions !== undefined && files.some(({ format }) => !holdsVariables(format)),
     readFile: (folder: string, path: string) => outer.readFile(folder, path),
@@ -62,7 +61,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     const { defaults } = stack;
     return defaults && options.host.path.resolve(file.name) === defaults.path ? asDefaults(layer, defaults) : layer;
   });
-  if (options.each) layers = layers.map(withoutRecords);
+  if (options.each) layers = layers.map(emptyAsList);
   if (!holdsRecords) layers.push(...outer.layers.map((layer) => withoutUsedNames(layer, isUsed)));
 
   const partial = options.partial || stack.partial;
@@ -99,9 +98,28 @@ function asWritten(value: unknown): unknown {
 }
 
 /** An empty file has no records, while one that says `{}` is no list. */
-function withoutRecords(layer: Layer): Layer {
+function emptyAsList(layer: Layer): Layer {
   const { value, text, tree } = (layer.file as File).document;
   const isEmpty =
     typeof value === "object" && value !== null && !Array.isArray(value) && Object.keys(value).length === 0;
   return isEmpty && text[tree.start] !== "{" ? { ...layer, entries: [{ path: [], value: [] }] } : layer;
+}
+
+/** Reports each key that two files set. */
+function reportOverlaps(loaded: LayeredValue): void {
+  const files = loaded.layers.filter(({ file, isDefaults }) => file && !isDefaults);
+  const merges = (source: Source) => !isWhole(source) || isPlainDict(source.value);
+  for (const [path, { sources }] of nodesOf(merge(loaded.root, files, () => {}))) {
+    for (const [index, later] of sources.entries()) {
+      const earlier = sources[index - 1];
+      if (!earlier || earlier.layer === later.layer || (merges(earlier) && merges(later))) continue;
+      const message = `is set by both ${placeOf(earlier)} and ${later.layer.file?.name}`;
+      loaded.report({ code: "duplicate", path, isAboutKey: true, message, hint: "keep it in one file" }, later);
+    }
+  }
+}
+
+function placeOf(source: Source): string {
+  const origin = originIn(source);
+  return "file" in origin ? `${origin.file}:${origin.line}` : "an earlier layer";
 }

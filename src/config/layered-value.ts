@@ -66,7 +66,7 @@ export class LayeredValue {
     this.issues = options.issues ?? new IssueList(options.limits.issues);
     // A data file is checked as it stands, as in a stream.
     this.isData = layers.some(({ file }) => file?.options.isData || file?.document.records);
-    const defaultOf = this.partial || this.isData ? undefined : (rule: Rule) => this.defaultOf(rule);
+    const defaultOf = this.partial || this.isData ? undefined : this.defaultOf;
     this.merged = merge(root, this.layers, (finding, source) => this.pending.push([finding, source]), defaultOf);
     const values: unknown[] = [];
     for (const layer of this.layers) {
@@ -77,10 +77,10 @@ export class LayeredValue {
   }
 
   /** The default of a rule, with its placeholders filled. */
-  defaultOf(rule: Rule): unknown {
+  readonly defaultOf = (rule: Rule): unknown => {
     const { defaults } = this.options;
     return defaults?.has(rule) ? defaults.get(rule) : rule.default;
-  }
+  };
 
   /** The sources of a path. */
   trace(path: Readonly<Path>): Trace {
@@ -109,12 +109,7 @@ export class LayeredValue {
     };
     const mergedDefault = (rule: Rule) => {
       const layers = [layerOf("default", this.defaultOf(rule))];
-      return merge(
-        rule,
-        layers,
-        () => {},
-        (inner) => this.defaultOf(inner),
-      ).value;
+      return merge(rule, layers, () => {}, this.defaultOf).value;
     };
     const defaultOf =
       this.options.defaults?.size || (!this.isData && holdsNestedDefault(root)) ? mergedDefault : undefined;
@@ -141,21 +136,13 @@ export class LayeredValue {
     const issue = issueOfRedacted(redacted, secrets);
     const source = given ?? this.trace(path).nearest;
     const { env, hint: more, spelling, ...location } = source?.layer.locate?.(source, finding, secrets) ?? {};
-    const hints = [
-      given && typeof hint === "string"
-        ? hint
-        : code === "missing"
-          ? missingHint(this.root, this.layers, issue.path, issue.hint)
-          : (spelling ?? issue.hint),
-      more,
-    ].filter(Boolean);
+    let own = spelling ?? issue.hint;
+    if (given && typeof hint === "string") own = hint;
+    else if (code === "missing") own = missingHint(this.root, this.layers, issue.path, issue.hint);
+    if (own || more) issue.hint = [own, more].filter(Boolean).join("; ");
+    Object.assign(issue, location);
     // A name that the path holds back may be a part of a secret.
-    Object.assign(
-      issue,
-      hints.length > 0 && { hint: hints.join("; ") },
-      location,
-      env && issue.path.at(-1) !== HIDDEN && { env },
-    );
+    if (env && issue.path.at(-1) !== HIDDEN) issue.env = env;
     if (issues.keeps(issue, redacted)) this.causes.set(issue, { finding, source });
     issues.add(issue, redacted);
   }

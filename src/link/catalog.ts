@@ -160,15 +160,8 @@ export class Catalog {
     const describeOnly = mode === "describe";
     const onUnregistered = describeOnly ? () => undefined : this.options.onUnregistered;
     const { findSpec } = graphs;
-    const linker = new Linker(specs, {
-      types,
-      checks,
-      platform,
-      deep: !mode.endsWith("shallow"),
-      describeOnly,
-      onUnregistered,
-      findSpec,
-    });
+    const deep = !mode.endsWith("shallow");
+    const linker = new Linker(specs, { types, checks, platform, deep, describeOnly, onUnregistered, findSpec });
     const block = linker.link(first.name);
     graphs.hasRootPaths ||= linker.hasRootPaths;
     if (faults.size > 0) return { root: ruleOfBlock(block), faults: [...faults.values()] };
@@ -209,6 +202,7 @@ export class Catalog {
 interface Graphs extends Record<LinkMode, Map<string, Rule>> {
   findSpec: LinkOptions["findSpec"];
   hasRootPaths: boolean;
+  /** The roots that `linkTop` has yet to complete. */
   lackTops: Set<Rule>;
 }
 

@@ -80,12 +80,7 @@ function earlierPathsIn({ earlierNames }: Field): string[][] {
 /** Follows only named keys: a key inside a list or a map has no one place that another could move to. */
 function movesIn(root: Rule): Move[] {
   const moves: Move[] = [];
-  const leading = new Map<Rule, boolean>();
-  const leadsToMove = (rule: Rule) => {
-    const has = ({ onDict }: Rule) => onDict?.fields.some((field) => earlierPathsIn(field).length > 0);
-    if (!leading.has(rule)) leading.set(rule, [...rulesBelow([rule])].some(has));
-    return leading.get(rule);
-  };
+  const leadsToMove = someBelow(({ onDict }) => onDict?.fields.some((one) => earlierPathsIn(one).length > 0) ?? false);
   const visit = (rule: Rule, path: string[], open: Block[]) => {
     for (const { onDict } of leadsToMove(rule) ? sameValueRules([rule]) : []) {
       for (const field of onDict && !open.includes(onDict) ? onDict.fields : []) {

@@ -35,7 +35,7 @@ export interface LinkOptions {
   checks: Readonly<Record<string, Check>>;
   /** Follow the `PARENT_KEY` convention. */
   deep: boolean;
-  /** See `Linking`. */
+  /** The specs are only described, so that what is slow to prepare can wait. */
   describeOnly: boolean;
   platform: Platform;
   /** If given, it hears of each type and check that is not registered, which then passes all values. */
@@ -83,12 +83,8 @@ export class Linker {
     for (const rule of this.structured) {
       const isAttached = attachBlocks(rule);
       for (const block of blocksOf(rule)) block.compile = this.options.platform.compileBlock;
-      if (isAttached) continue;
-      this.specs.fault(
-        inside(rule.at, "items"),
-        "describes the same members as the rule's block",
-        "keep one of the two",
-      );
+      const at = inside(rule.at, "items");
+      if (!isAttached) this.specs.fault(at, "describes the same members as the rule's block", "keep one of the two");
     }
     return root;
   }
@@ -134,12 +130,9 @@ export class Linker {
     for (const field of block.fields) {
       for (const name of field.earlierNames) {
         const owner = block.named.get(name);
+        const at = inside(field.rule.at, "renamed_from");
         if (owner === undefined) block.named.set(name, field);
-        else
-          this.specs.fault(
-            inside(field.rule.at, "renamed_from"),
-            `has ${quote(name)}, which is already a name of ${quote(owner.key)}`,
-          );
+        else this.specs.fault(at, `has ${quote(name)}, which is already a name of ${quote(owner.key)}`);
       }
     }
     return block;
@@ -197,8 +190,8 @@ export class Linker {
     if (rule.block || rule.items || rule.keyFormat) this.structured.push(rule);
 
     for (const { key, link } of RULE_KEYS) {
-      const step =
-        written[key] === undefined ? undefined : link(written[key] as never, this.linking(rule, owner, at(key)));
+      if (written[key] === undefined) continue;
+      const step = link(written[key] as never, this.linking(rule, owner, at(key)));
       if (step === undefined || step.stage === "type") continue;
       rule.steps.push(step);
       rule[step.stage].push(step);

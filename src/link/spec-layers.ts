@@ -1,5 +1,5 @@
-import { type Dict, getOwn, isDict } from "../base/dict.js";
-import type { Path } from "../base/path.js";
+import { type Dict, isDict } from "../base/dict.js";
+import { partAt, type Path } from "../base/path.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
 
 /** One of the writings that make up a rule or a block; later ones patch earlier ones. */
@@ -29,7 +29,7 @@ export function inside({ spec, path }: SpecPlace, ...steps: Path): SpecPlace {
 
 /** The part of a layer that is itself a rule or a block. */
 export function layerInside(layer: SpecLayer, ...steps: Path): SpecLayer {
-  const written = steps.reduce<unknown>((part, step) => getOwn(part as object, step), layer.written);
+  const written = partAt(layer.written, steps);
   return { written: isDict(written) ? written : {}, at: inside(layer.at, ...steps), trail: layer.trail };
 }
 

@@ -1,4 +1,4 @@
-import { type Dict, getOwn, isDict } from "../base/dict.js";
+import { getOwn, isDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { isError, type Issue, type Severity } from "../base/issue.js";
 import { formatPath, partAt, type Path } from "../base/path.js";
@@ -163,8 +163,8 @@ function without(value: unknown, parts: readonly { path: Path }[]): unknown {
   const result = copy(value);
   for (const { path } of parts) {
     const end = path.findLastIndex((step) => typeof step === "string");
-    const owner = path.slice(0, end).reduce((part, step) => (part ? getOwn(part, step) : undefined), result);
-    if (isDict(owner)) delete (owner as Dict)[path[end] as string];
+    const owner = partAt(result, path.slice(0, end));
+    if (isDict(owner)) delete owner[path[end] as string];
   }
   return result;
 }

@@ -19,12 +19,9 @@ export type Note = (at: SpecPlace, message: string, hint?: string, severity?: Se
 /** Notes what in one rule is allowed but cannot be meant. */
 export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
   const { written, types, kinds, at } = rule;
-  const typeNames = joinWords(
-    types.map(({ name }) => name),
-    "or",
-  );
+  const names = types.map(({ name }) => name);
   const useless = (key: string, hint?: string) =>
-    note(inside(at, key), `cannot apply to the type ${typeNames || "of any alternative"}`, hint);
+    note(inside(at, key), `cannot apply to the type ${joinWords(names, "or") || "of any alternative"}`, hint);
   const reaching = loadedKinds(rule);
   for (const step of rule.steps) {
     const findings = step.lint?.(rule) ?? [];
@@ -68,11 +65,8 @@ export function lintOptionalBlock(rule: Rule, hasEnvPrefix: boolean, note: Note)
   const skipped = rule.onDict && firstSkipped(rule.onDict, hasEnvPrefix, []);
   if (skipped === undefined) return;
   const { path, what } = skipped;
-  note(
-    rule.at,
-    `may be left out, and then its key ${formatPath(path)} ${what}`,
-    'add "default": {} to have the block always, or "required": false if it is optional',
-  );
+  const hint = 'add "default": {} to have the block always, or "required": false if it is optional';
+  note(rule.at, `may be left out, and then its key ${formatPath(path)} ${what}`, hint);
 }
 
 function firstSkipped(
@@ -97,9 +91,6 @@ export function lintPattern(source: string | undefined, at: SpecPlace, note: Not
     // The linker has reported it.
     return;
   }
-  note(
-    at,
-    "is a pattern that can backtrack without end",
-    "let no text match a repeated part in two ways, as it can in (a+)+",
-  );
+  const hint = "let no text match a repeated part in two ways, as it can in (a+)+";
+  note(at, "is a pattern that can backtrack without end", hint);
 }

@@ -42,12 +42,8 @@ export function lint(catalog: Catalog, names: readonly string[], missingChain: S
   for (const rule of rules) {
     const { block, written } = rule;
     if (block?.missing && written.spec_chain) {
-      note(
-        inside(rule.at, "spec_chain"),
-        `names the spec ${quote(written.spec_chain)}, which is not there`,
-        block.missing.hint,
-        missingChain,
-      );
+      const message = `names the spec ${quote(written.spec_chain)}, which is not there`;
+      note(inside(rule.at, "spec_chain"), message, block.missing.hint, missingChain);
     }
     lintRule(rule, secrets.has(rule), note);
   }
@@ -71,24 +67,14 @@ function lintBlock(block: Block, note: Note): void {
   lintPattern(settings.ignore, inside(block.at, SETTINGS, "ignore"), note);
   if (settings.base && !settings.files) note(inside(block.at, SETTINGS, "base"), "has no effect without files");
   if (block.rest || block.unknown === "allow") return;
-  const { self } = block;
-  for (const { key, acrossItems } of self && named.size > 0 ? self.steps : []) {
-    const name = acrossItems?.key;
-    if (name === undefined || named.has(name)) continue;
-    note(
-      inside(block.at, SETTINGS, "self", key),
-      `names ${quote(name)}, which is no key of this block`,
-      didYouMean(name, named.keys()),
-    );
-  }
+  const expectKey = (name: string | undefined, at: SpecPlace) => {
+    if (name === undefined || named.has(name)) return;
+    note(at, `names ${quote(name)}, which is no key of this block`, didYouMean(name, named.keys()));
+  };
+  for (const { key, acrossItems } of block.self && named.size > 0 ? block.self.steps : [])
+    expectKey(acrossItems?.key, inside(block.at, SETTINGS, "self", key));
   for (const { rule } of fields) {
-    for (const { key, sibling } of siblingsOf(rule).filter((one) => !named.has(one.sibling))) {
-      note(
-        inside(rule.at, key),
-        `names ${quote(sibling)}, which is no key of this block`,
-        didYouMean(sibling, named.keys()),
-      );
-    }
+    for (const { key, sibling } of siblingsOf(rule)) expectKey(sibling, inside(rule.at, key));
   }
 }
 
@@ -96,12 +82,8 @@ function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
   if (rule.required || rule.default === undefined) return;
   const findings: WalkFinding[] = [];
   const onFinding = (finding: WalkFinding) => findings.push(finding);
-  new Validator().validate(rule, copy(rule.default), {
-    limits: DEFAULT_LIMITS,
-    noExist: true,
-    excuseEnv: true,
-    onFinding,
-  });
+  const options = { limits: DEFAULT_LIMITS, noExist: true, excuseEnv: true, onFinding };
+  new Validator().validate(rule, copy(rule.default), options);
   // A section's default is there so that its required keys are missed.
   const excused = equal(rule.default, {}) ? ["deprecated", "missing"] : ["deprecated"];
   // A chain to a spec that is not there has a note of its own.
@@ -109,11 +91,8 @@ function lintDefault(rule: Rule, isSecret: boolean, note: Note): void {
   if (first === undefined) return;
   const issue = toIssue(first.path.length > 0 ? first : { ...first, path: ["it"] });
   const cause = isSecret || holdsSecret(rule) ? first.code : issue.message;
-  note(
-    inside(rule.at, "default"),
-    `breaks its own rule: ${cause}`,
-    "a configuration that leaves the key out will be refused",
-  );
+  const hint = "a configuration that leaves the key out will be refused";
+  note(inside(rule.at, "default"), `breaks its own rule: ${cause}`, hint);
 }
 
 /** A path from the root is right if it is a key in one of the specs that lead to its rule. */

@@ -202,9 +202,8 @@ export class Loader<Specs, Location, Sources> {
 
   #log(name: string | undefined, issues: readonly Issue[]): void {
     for (const issue of issues) {
-      this.#logger[isError(issue) ? "error" : "warn"](
-        formatIssue(name === undefined ? issue : { ...issue, file: name }),
-      );
+      const line = formatIssue(name === undefined ? issue : { ...issue, file: name });
+      this.#logger[isError(issue) ? "error" : "warn"](line);
     }
   }
 }

@@ -78,8 +78,8 @@ export const CHECK_FILE_OPTIONS = [
 /** The limits, with those that the user set. Throws for one that is not known or is no positive number. */
 export function limitsOf(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };
+  refuseUnknown("limit", given, Object.keys(limits));
   for (const [name, value] of Object.entries(given)) {
-    refuseUnknown("limit", { [name]: value }, Object.keys(limits));
     if (value === undefined) continue;
     if (typeof value !== "number" || !(value >= 1))
       throw new TypeError(`the limit ${name} must be a number of at least 1`);

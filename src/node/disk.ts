@@ -1,12 +1,10 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from "node:fs";
-import { resolve } from "node:path";
+import path from "node:path";
+import picomatch from "picomatch";
 import type { Finding } from "../base/finding.js";
 import { causeOf, errorCode } from "../base/system-error.js";
 import type { Host } from "../config/host.js";
 import { findSpecFiles } from "./find-spec-files.js";
-
-import path from "node:path";
-import picomatch from "picomatch";
 
 /** The files of this machine. */
 export const disk: Host = {
@@ -44,8 +42,8 @@ function sortOf(name: string): "file" | "folder" | undefined {
 let scratch: Buffer | undefined;
 
 /**
- * Reads a file or a pipe whole; `undefined` if it has more bytes than `most`, or is a file with more than `mostOfFile`. The bytes of a small file are good only
- * until the next call, which spares thousands of files a buffer and a `stat` each.
+ * Reads a file or a pipe whole; `undefined` if it has more bytes than `most`, or is a file with more than `mostOfFile`.
+ * The bytes of a small file are good only until the next call, which spares thousands of files a buffer and a `stat` each.
  */
 export function readBytes(path: string, most: number, mostOfFile = most): Uint8Array | undefined {
   const descriptor = openSync(path, "r");
@@ -71,15 +69,15 @@ export function readBytes(path: string, most: number, mostOfFile = most): Uint8A
 /** Looks on disk for the path that an `:exist` type was given; a relative one starts at `folder`. */
 export function checkOnDisk(wanted: "path" | "file" | "dir", text: string, folder: string): Finding | undefined {
   const home = /^~(?=$|[/\\])/.test(text) && process.getBuiltinModule("node:os").homedir();
-  const path = resolve(folder, home ? home + text.slice(1) : text);
+  const absolute = path.resolve(folder, home ? home + text.slice(1) : text);
   let cause: string;
   try {
-    const entry = statSync(text === "" ? "" : path);
+    const entry = statSync(text === "" ? "" : absolute);
     if (wanted === "path" || (wanted === "dir" ? entry.isDirectory() : entry.isFile())) return undefined;
     cause = entry.isDirectory() ? "it is a folder" : entry.isFile() ? "it is a file" : "it is a device, pipe or socket";
   } catch (error) {
     cause = errorCode(error) === "ERR_INVALID_ARG_VALUE" ? "no file can have that name" : causeOf(error);
   }
   const message = `must be an existing ${wanted === "dir" ? "folder" : wanted}`;
-  return { code: "exists", message, found: text, hint: path === text ? cause : `looked at ${path}: ${cause}` };
+  return { code: "exists", message, found: text, hint: absolute === text ? cause : `looked at ${absolute}: ${cause}` };
 }

@@ -46,13 +46,8 @@ export async function checkOneFile(
   if (name === undefined)
     throw new SpecError(`there is no spec for ${visible(input.name)} (name one with the option spec)`);
   try {
-    const all = {
-      ...rest,
-      host: disk,
-      limits,
-      noExist: exist === false,
-      env: env === true ? process.env : env || undefined,
-    };
+    const variables = env === true ? process.env : env || undefined;
+    const all = { ...rest, host: disk, limits, noExist: exist === false, env: variables };
     const { issues } = await checkFile(stackOfFile(project, name, input, rest), all);
     return { ok: issues.errors + (strict ? issues.warnings : 0) === 0, issues: issues.toArray() };
   } catch (error) {

@@ -1,3 +1,4 @@
+import { oncePer } from "../base/remembering.js";
 import { asciiCharacters, buildAutomaton, characterMasks, type Position } from "./automaton.js";
 import { parsePattern } from "./parse-pattern.js";
 import { MAX_SOURCE_LENGTH } from "./safe-length.js";
@@ -16,20 +17,16 @@ interface Stop {
   next: (Stop[] | undefined)[];
 }
 
-const counters = new WeakMap<RegExp, (text: string) => boolean>();
-
 /**
  * Tells whether searching this one text is sure to take few steps, by counting those that the engine will take. A
  * pattern that can backtrack without end does so only on rare texts, so that most searches need no time-out.
  */
 export function endsQuickly(regex: RegExp, text: string): boolean {
   if (text.length > MAX_TEXT_LENGTH || /[^\0-\x7f]/.test(text)) return false;
-  let counter = counters.get(regex);
-  if (counter === undefined) counters.set(regex, (counter = counterOf(regex)));
-  return counter(text);
+  return counterOf(regex)(text);
 }
 
-function counterOf({ source, flags }: RegExp): (text: string) => boolean {
+const counterOf = oncePer(({ source, flags }: RegExp): ((text: string) => boolean) => {
   const stops = positionsOf(source, flags).map((position): Stop => ({ position, next: new Array(128) }));
   const [start] = stops;
   const isExact = !INEXACT.test(source);
@@ -51,13 +48,12 @@ function counterOf({ source, flags }: RegExp): (text: string) => boolean {
     if (start) visit(start, text, 0);
     return left >= 0;
   };
-}
+});
 
 function positionsOf(source: string, flags: string): Position[] {
+  if (source.length > MAX_SOURCE_LENGTH) return [];
   try {
-    return source.length > MAX_SOURCE_LENGTH
-      ? []
-      : buildAutomaton(parsePattern(source), characterMasks(asciiCharacters(), flags));
+    return buildAutomaton(parsePattern(source), characterMasks(asciiCharacters(), flags));
   } catch (error) {
     if (error instanceof RangeError) return [];
     throw error;

@@ -1,4 +1,5 @@
 import { dictOf, getOwn, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { numbering } from "../base/remembering.js";
 import { isDate } from "./kind.js";
 
 /** Compares two values whole and deeply. The order of keys does not count, nor does a key whose value is `undefined`. */
@@ -31,7 +32,7 @@ const LONGEST_SIGNATURE = 200;
 
 /** Gives texts that are the same just for equal values. Parts that are shared or large are spelt out only once. */
 export class Signatures {
-  private readonly numbers = new Map<unknown, number>();
+  private readonly numberOf = numbering<unknown>();
   private readonly known = new Map<object, string>();
 
   of(value: unknown): string {
@@ -59,10 +60,5 @@ export class Signatures {
     const shown = String(dict);
     if (shown !== "[object Object]") return JSON.stringify(shown);
     return Object.keys(dict).length === 0 && dict.constructor?.name !== "Object" ? `#${this.numberOf(dict)}` : "";
-  }
-
-  private numberOf(identity: unknown): number {
-    if (!this.numbers.has(identity)) this.numbers.set(identity, this.numbers.size);
-    return this.numbers.get(identity) as number;
   }
 }

@@ -1,4 +1,5 @@
 import type { Path } from "../base/path.js";
+import { oncePer } from "../base/remembering.js";
 import type { Block } from "./block.js";
 import type { Rule } from "./rule.js";
 
@@ -21,13 +22,8 @@ export function sameValueRules(rules: Iterable<Rule>): Rule[] {
   return [...all];
 }
 
-const rulesByRoot = new WeakMap<Rule, Rule[]>();
-
 /** `sameValueRules` of a root, which each file of a run asks for. The list is shared. */
-export function rulesOfRoot(root: Rule): Rule[] {
-  if (!rulesByRoot.has(root)) rulesByRoot.set(root, sameValueRules([root]));
-  return rulesByRoot.get(root) as Rule[];
-}
+export const rulesOfRoot = oncePer((root: Rule) => sameValueRules([root]));
 
 /** The rules that can check one member of a value, given all that can check the value. An earlier name counts. */
 export function memberRules(rules: readonly Rule[], step: string | number): Rule[] {
@@ -62,10 +58,5 @@ export function rulesBelow(roots: Iterable<Rule>): Set<Rule> {
 
 /** Makes a test for whether a rule, or any that can be reached from it, passes another test. It remembers its answers. */
 export function someBelow(test: (rule: Rule) => boolean): (rule: Rule) => boolean {
-  const answers = new WeakMap<Rule, boolean>();
-  return (rule) => {
-    let answer = answers.get(rule);
-    if (answer === undefined) answers.set(rule, (answer = [...rulesBelow([rule])].some(test)));
-    return answer;
-  };
+  return oncePer((rule: Rule) => [...rulesBelow([rule])].some(test));
 }

@@ -1,5 +1,6 @@
 import { dictOf, isDict, orderedEntries } from "../base/dict.js";
 import type { Path } from "../base/path.js";
+import { oncePer } from "../base/remembering.js";
 import { memberRules, rulesBelow, sameValueRules, someBelow } from "./graph.js";
 import type { Rule } from "./rule.js";
 
@@ -57,23 +58,20 @@ function takesScalars(rule: Rule): boolean {
   return !rule.onScalar && rule.types.some(({ name }) => name !== "dict" && name !== "list" && name !== "null");
 }
 
-const assignments = new WeakMap<Rule, RegExp | undefined>();
+/** Matches the name of any secret of a spec before a `:` or `=`; `null` if the spec has none. */
+const assignmentOf = oncePer((root: Rule) => {
+  const fields = [...rulesBelow([root])].flatMap(({ onDict }) => onDict?.fields ?? []);
+  const names = fields.flatMap(({ key, earlierNames, rule }) =>
+    rule.secret ? [key, ...earlierNames, ...rule.env] : [],
+  );
+  // In a variable's name, the words of a key are in capitals and joined by underscores.
+  const spellings = names.flatMap((name) => name.match(/[A-Z]?[a-z\d]+|[A-Z\d]+/g)?.join("[-_. ]?") ?? []);
+  return spellings.length === 0 ? null : new RegExp(`(?<![a-z\\d])(?:${spellings.join("|")})["']?\\s*[:=]`, "i");
+});
 
 /** Tells whether a text sets a secret by its key or variable, as a line does that ran into the value before it. */
 export function setsSecret(root: Rule, text: string): boolean {
-  if (!assignments.has(root)) {
-    const fields = [...rulesBelow([root])].flatMap(
-      ({ onDict }) => onDict?.fields.filter(({ rule }) => rule.secret) ?? [],
-    );
-    const names = fields.flatMap(({ key, earlierNames, rule }) => [key, ...earlierNames, ...rule.env]);
-    // In a variable's name, the words of a key are in capitals and joined by underscores.
-    const spellings = names.flatMap((name) => name.match(/[A-Z]?[a-z\d]+|[A-Z\d]+/g)?.join("[-_. ]?") ?? []);
-    assignments.set(
-      root,
-      spellings.length === 0 ? undefined : new RegExp(`(?<![a-z\\d])(?:${spellings.join("|")})["']?\\s*[:=]`, "i"),
-    );
-  }
-  return assignments.get(root)?.test(text) ?? false;
+  return assignmentOf(root)?.test(text) ?? false;
 }
 
 /** Every rule that is secret or lies inside a secret, among those that these roots reach. */

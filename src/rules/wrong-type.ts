@@ -1,23 +1,18 @@
 import type { Finding } from "../base/finding.js";
+import { oncePer } from "../base/remembering.js";
 import { joinWords } from "../base/text.js";
 import { ANY, BOOL, kindOf, LIST, NUMBER, TEXT } from "./kind.js";
 import type { Rule } from "./rule.js";
 import { accepts } from "./types/value-type.js";
 
-const nouns = new WeakMap<Rule, string>();
-
 /** Words what a rule's types accept: `an integer or null`. */
-export function nounOf(rule: Rule): string {
-  let noun = nouns.get(rule);
-  if (noun === undefined) {
-    const words =
-      rule.types.length > 0
-        ? rule.types.flatMap((type) => (type.noun.includes(",") ? type.noun : type.noun.split(" or ")))
-        : (rule.alternatives?.map(nounOf) ?? ["any value"]);
-    nouns.set(rule, (noun = joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or")));
-  }
-  return noun;
-}
+export const nounOf = oncePer((rule: Rule): string => {
+  const words =
+    rule.types.length > 0
+      ? rule.types.flatMap((type) => (type.noun.includes(",") ? type.noun : type.noun.split(" or ")))
+      : (rule.alternatives?.map((one) => nounOf(one)) ?? ["any value"]);
+  return joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or");
+});
 
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {

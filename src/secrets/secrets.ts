@@ -1,7 +1,7 @@
-import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { type Dict, dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
 import { type Path, startsWith } from "../base/path.js";
 import { copy } from "../rules/deep-values.js";
-import { memberRules, rulesAt, sameValueRules } from "../rules/graph.js";
+import { memberRules, rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecretValue, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
 import { HIDDEN, hidePasswords, passwordOf } from "./hide-passwords.js";
@@ -109,19 +109,12 @@ export class Secrets {
       if (open.has(part)) return HIDDEN;
       open.add(part);
       const member = (item: unknown, step: string | number) => visit(item, memberRules(rules, step), [...path, step]);
-      const result = Array.isArray(part)
-        ? part.map(member)
-        : dictOf(
-            orderedEntries(part as Record<string, unknown>).map(([key, item]) => [
-              hidePasswords(key, true),
-              member(item, key),
-            ]),
-          );
+      const entry = ([key, item]: [string, unknown]) => [hidePasswords(key, true), member(item, key)] as const;
+      const result = Array.isArray(part) ? part.map(member) : dictOf(orderedEntries(part as Dict).map(entry));
       open.delete(part);
       return result;
     };
-    const top = this.root && this.hasSecretRules ? sameValueRules([this.root]) : [];
-    return visit(value, at.reduce(memberRules, top), at);
+    return visit(value, this.root && this.hasSecretRules ? rulesAt(this.root, at) : [], at);
   }
 
   private collect(): Collected {
@@ -165,8 +158,6 @@ function isRecognisable(part: unknown): boolean {
 }
 
 function hideLong(text: string, secrets: readonly string[]): string {
-  return secrets.reduce(
-    (rest, secret) => (secret.length < MIN_SEARCHED ? rest : rest.replaceAll(secret, HIDDEN)),
-    text,
-  );
+  const long = secrets.filter(({ length }) => length >= MIN_SEARCHED);
+  return long.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text);
 }

@@ -1,4 +1,4 @@
-import { type Dict, getOwn, isDict, setOwn } from "../base/dict.js";
+import { getOwn, isDict, setOwn } from "../base/dict.js";
 
 /** Makes a value like its changed copy, in place, so that whoever holds a part of it sees the change. */
 export function graft(value: unknown, changed: unknown): unknown {
@@ -9,7 +9,7 @@ export function graft(value: unknown, changed: unknown): unknown {
     for (const key of Object.keys(value)) if (!Object.hasOwn(changed, key)) delete value[key];
     for (const key of Object.keys(changed)) {
       const member = graft(getOwn(value, key), changed[key]);
-      if (!Object.is(member, value[key]) || !(key in value)) setOwn(value as Dict, key, member);
+      if (!Object.is(member, value[key]) || !(key in value)) setOwn(value, key, member);
     }
   } else return changed;
   return value;

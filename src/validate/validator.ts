@@ -9,7 +9,7 @@ import { toIssue } from "./to-issue.js";
 import { visitRoot } from "./visit-block.js";
 import { Abort, Walk, type WalkFinding, type WalkOptions } from "./walk.js";
 
-/** The verdict on a value. `value` has the defaults in it. */
+/** The outcome of checking a value. `value` has the defaults in it. */
 export type Result<Value = unknown> =
   { ok: true; value: Value; issues: Issue[] } | { ok: false; value: unknown; issues: Issue[] };
 

@@ -98,12 +98,14 @@ const formatOthers = oncePer(({ candidates }: Choice, rule: Rule) =>
   formatAlternatives(rule, rule.alternatives?.filter((one) => !candidates.includes(one)) ?? []),
 );
 
-const wishesOf = oncePer((rule: Rule) => {
+/** What a rule's alternatives ask of a value, and the values that they list. */
+const demandOf = oncePer((rule: Rule) => {
   const alternatives = rule.alternatives ?? [];
   const allowed = alternatives.flatMap(({ values }) => values ?? []);
   return { demand: `be ${formatAlternatives(rule, alternatives)}`, allowed };
 });
 
+/** What a tag must be, given the tags before it: `be "a" or "b" when kind is "file"`. */
 const tagDemandOf = oncePer((choice: Choice, rule: Rule) => {
   const reasons: string[] = [];
   for (let { from } = choice; from; from = from.choice.from) {
@@ -125,8 +127,8 @@ function formatAlternatives(rule: Rule, alternatives: readonly Rule[]): string {
 }
 
 /** The finding that lists what a value may be. */
-export function noneFits(rule: Rule, found: unknown): Finding {
-  const { demand, allowed } = wishesOf(rule);
+function noneFits(rule: Rule, found: unknown): Finding {
+  const { demand, allowed } = demandOf(rule);
   const hint = () => suggestValue(found, allowed);
   return { code: "any_of", message: `must ${demand}`, demand, redacted: FITS_NONE, found, hint, allowed };
 }
@@ -141,7 +143,7 @@ export function wrongTag(rule: Rule, choice: Choice, dict: Dict): Finding {
 }
 
 /** The finding for a dict that lacks a tag which all its candidates require. */
-export function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding | undefined {
+function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding | undefined {
   let finding: Finding | undefined;
   for (let { from } = last; from && fills; from = from.choice.from) {
     const { tag = "" } = from.choice;
@@ -152,7 +154,7 @@ export function missingTag({ fills }: Walk, last: Choice, dict: Dict): Finding |
 }
 
 /** Reports what the alternatives found that were meant equally well. */
-export function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][], value: unknown, depth: number): void {
+function reportClosest(walk: Walk, rule: Rule, outcomes: WalkFinding[][], value: unknown, depth: number): void {
   const isScalar = typeof value !== "object" || value === null;
   const isPlain = (findings: WalkFinding[]) => findings.every(({ code }) => code !== "json_schema" && code !== "check");
   if (outcomes.length > 1 && isScalar && outcomes.every(isPlain)) return walk.fail(noneFits(rule, value), depth, rule);

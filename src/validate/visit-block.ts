@@ -47,15 +47,13 @@ function visitOnce(walk: Walk, block: Block, value: unknown, depth: number): unk
     return walk.visitRule(block.self, value, depth);
   } else {
     const message = block.describesList ? "must be a dict or a list" : "must be a dict";
-    walk.fail(
-      { code: "type", message, found: value, foundWords: value === undefined ? "undefined" : undefined },
-      depth,
-    );
+    const foundWords = value === undefined ? "undefined" : undefined;
+    walk.fail({ code: "type", message, found: value, foundWords }, depth);
   }
   return value;
 }
 
-/** Checks the keys of a dict or the items of a list: with generated code, if the block has earned it and it can. */
+/** Checks the keys of a dict or the items of a list: with generated code, if the block is used often enough to have some. */
 export function visitMembers(walk: Walk, block: Block, value: object, depth: number): unknown {
   const isList = Array.isArray(value);
   let compiled = (isList ? block.compiledList : block.compiledDict) as Compiled | undefined;

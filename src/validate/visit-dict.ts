@@ -42,7 +42,7 @@ export function visitDict(walk: Walk, block: Block, dict: Dict, depth: number): 
   return result;
 }
 
-/** Tells whether anything follows from a key's being absent: an issue, a default, or the verdict on a sibling. */
+/** Tells whether anything follows from a key's being absent: an issue, a default, or the outcome for a sibling. */
 export function mattersIfAbsent({ usesSiblings }: Block, { rule }: Field): boolean {
   return rule.required || rule.default !== undefined || usesSiblings || rule.requiredInside.length > 0;
 }
@@ -191,11 +191,8 @@ function visitRenamed(walk: Walk, field: Field, dict: Dict, result: Dict, depth:
 function checkedDefault(walk: Walk, rule: Rule, depth: number): unknown {
   if (walk.defaulting.includes(rule)) {
     const hint = "a key that leads back to its own spec needs no default, or one that gives that key";
-    return void walk.fail(
-      { code: "spec", message: "has a default that fills in itself without end", hint },
-      depth,
-      rule,
-    );
+    const message = "has a default that fills in itself without end";
+    return void walk.fail({ code: "spec", message, hint }, depth, rule);
   }
   const { defaultOf } = walk.options;
   const value = defaultOf ? defaultOf(rule) : rule.default;

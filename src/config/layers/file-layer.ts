@@ -1,5 +1,4 @@
 import type { Finding } from "../../base/finding.js";
-import type { Limits } from "../../base/limits.js";
 import { partAt, type Path } from "../../base/path.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { rulesOfRoot, sameValueRules } from "../../rules/graph.js";
@@ -20,15 +19,10 @@ import { withoutUnset } from "./unset-values.js";
 import type { Environment } from "./variable-layer.js";
 import { findWrappedSecrets } from "./wrapped-secrets.js";
 
-/** How to make layers of files. */
-export interface FileOptions extends DotenvOptions {
-  limits: Readonly<Limits>;
-}
-
 type Report = (finding: Finding) => void;
 
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
-export function fileLayer(root: Rule, file: File, options: FileOptions, expansions?: Map<string, Expansion>): Layer {
+export function fileLayer(root: Rule, file: File, options: DotenvOptions, expansions?: Map<string, Expansion>): Layer {
   const { document } = file;
   const layer: Layer = {
     kind: "file",
@@ -106,7 +100,7 @@ function writtenText({ document }: File, path: Readonly<Path>): string | undefin
 }
 
 /** Under `"scalars": "printed"`, reports each number or bool that stands for a text, but would be printed as another. */
-export function reportMisprints(root: Rule, file: File, value: unknown, report: (finding: Finding) => void): void {
+function reportMisprints(root: Rule, file: File, value: unknown, report: Report): void {
   changeScalars(sameValueRules([root]), value, {
     maxDepth: file.options.limits.depth,
     wants: (scalar) => typeof scalar === "number" || typeof scalar === "boolean",

@@ -7,11 +7,11 @@ import { rulesAt } from "../../rules/graph.js";
 import { BOOL, TEXT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
-import { Secrets } from "../../secrets/secrets.js";
+import type { Secrets } from "../../secrets/secrets.js";
 import type { Expansion } from "../variables/expander.js";
 import { type File, isWhole, type Location, pathKey, type Source, writtenPath } from "./layer.js";
 
-/** Where a finding is in the file of a source, with the hint that the text there suggests. It is asked for no hint without a redactor. */
+/** Where a finding is in the file of a source. Given `secrets`, it adds the hint that the text there suggests. */
 export function locateInFile(
   root: Rule,
   source: Source,
@@ -28,22 +28,16 @@ export function locateInFile(
   // A key that is blank or empty is missing, although the file has its line.
   const isUnset = finding.code === "missing" && !entry.name && partAt(document.value, finding.path ?? []) !== undefined;
   const path = isUnset ? (finding.path ?? []) : env === entry.name ? writtenPath(source) : [];
-  const { position, place } = placeIssue(
-    finding,
-    document,
-    path,
-    finding.isAboutKey || (!holdsIt && env === undefined),
-  );
+  const isAtKey = finding.isAboutKey || (!holdsIt && env === undefined);
+  const { position, place } = placeIssue(finding, document, path, isAtKey);
   const location = { file, ...position, env };
   if (!secrets || !holdsIt || finding.isAboutKey || finding.code === "missing") return location;
 
   const expansion = expansions?.get(pathKey(path));
-  const names = [...(expansion?.uses.keys() ?? [])].slice(0, 5);
-  if (expansion)
-    return {
-      ...location,
-      hint: names.length > 0 && !expansion.fault ? `the value comes from ${names.join(", ")}` : undefined,
-    };
+  if (expansion) {
+    const names = expansion.fault ? [] : [...expansion.uses.keys()].slice(0, 5);
+    return { ...location, hint: names.length > 0 ? `the value comes from ${names.join(", ")}` : undefined };
+  }
   const written = partAt(document.value, path);
   if (finding.code !== "syntax" && typeof written === "string" && /\$\{(?:env:)?\w+[}:]/.test(written))
     return { ...location, hint: 'to fill ${…} from the environment, give the spec "expand": true' };
@@ -59,19 +53,14 @@ export function spellingHint(
   { path }: Pick<Issue, "path">,
   value: unknown,
   bare: string | undefined,
-  secrets = new Secrets(root),
+  secrets: Secrets,
 ): string | undefined {
   const rules = rulesAt(root, path);
   if (typeof value === "object" && value !== null) return undefined;
   if (!bare || bare === "null" || bare.length > 40 || rules.some(({ hint }) => hint !== undefined)) return undefined;
   // Where the message itself holds the value back, so does the hint.
-  if (
-    secrets.depthOf(path) !== undefined ||
-    secrets.reveals(bare) ||
-    secrets.reveals(String(value)) ||
-    rules.some(holdsSecret)
-  )
-    return undefined;
+  if (secrets.depthOf(path) !== undefined || rules.some(holdsSecret)) return undefined;
+  if (secrets.reveals(bare) || secrets.reveals(String(value))) return undefined;
   const takes = (kind: number) => rules.some(({ types }) => types.some((type) => type.takes & kind));
   if (typeof value !== "string") {
     const sort = typeof value === "number" ? "a number" : value === null ? "null" : "a boolean";

@@ -1,14 +1,17 @@
 import type { Issue } from "../../base/issue.js";
+import { startsWith } from "../../base/path.js";
 import { plural } from "../../base/text.js";
 import type { Expects, JsonExtras, ReadOptions } from "../../formats/document.js";
+import type { DefaultsFile } from "../../link/spec-source.js";
 import { rulesAt } from "../../rules/graph.js";
 import { BOOL, LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import { listRuleOf } from "../../rules/list-of-records.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Host } from "../host.js";
 import { readInput, Unusable } from "../input.js";
-import type { File } from "./layer.js";
+import { replaceAt } from "../merge/replace-parts.js";
 import type { Stack } from "../project/stack.js";
+import type { File, Layer } from "./layer.js";
 
 /** How to read the files of a stack. */
 export interface ReadFilesOptions extends Omit<ReadOptions, "file" | "yamlTags" | "hash" | "expects" | "foreign"> {
@@ -63,7 +66,8 @@ export function readFiles(
     const isShared = stack.partial || stack.stage || input !== stack.inputs.at(-1);
     if (cache && isShared) cache.set(stack.root, (cache.get(stack.root) ?? new Map()).set(name, read));
     if (!("document" in read)) unread.push(read);
-    else if (files.push(read) && read.document.records) {
+    else files.push(read);
+    if ("document" in read && read.document.records) {
       const documents = plural((read.document.value as unknown[] | undefined)?.length ?? 2, "document");
       if (!isAlone)
         throw new Unusable(name, "syntax", `the file has ${documents}, but a layer of a configuration must be one`);
@@ -82,4 +86,25 @@ export function expectsOf(root: Rule): Expects {
     if (what === "number") return kinds.some((takes) => takes & NUMBER && !(takes & LIST));
     return kinds.includes({ list: LIST, bool: BOOL, text: TEXT }[what]);
   };
+}
+
+/** Reads the file of a spec's `defaults_from`, unless the stack has it among its own. Throws `Unusable`. */
+export function readDefaults(stack: Stack, options: ReadFilesOptions): { files: File[]; unread: Issue[] } {
+  const { defaults, root } = stack;
+  const { host } = options;
+  if (defaults === undefined || stack.inputs.some(({ name }) => host.path.resolve(name) === defaults.path))
+    return { files: [], unread: [] };
+  const inputs = [{ name: host.nameOf(defaults.path), format: defaults.format }];
+  // A flag that says how to read the other files is not meant for this one.
+  return readFiles({ root, inputs, partial: true }, { ...options, yaml: undefined, encoding: undefined }, false);
+}
+
+/** The layer of a defaults file, without the values for which the spec has a default of its own. */
+export function asDefaults(layer: Layer, { unset }: DefaultsFile): Layer {
+  const entries = layer.entries
+    .filter((entry) => !unset.some((path) => startsWith(entry.path, path)))
+    .map((entry) =>
+      entry.path.length > 0 ? entry : { ...entry, value: replaceAt(entry.value, unset, () => undefined) },
+    );
+  return { ...layer, entries, isDefaults: true };
 }

@@ -21,13 +21,8 @@ export function groupMembers(
     const step =
       own === undefined ? nextStep(part) : groups.has(own) ? own : (spelt?.get(own.toUpperCase()) ?? nextStep(part));
     for (const key of step === undefined ? keysOf(rules, value as object) : [step]) {
-      const source = {
-        layer,
-        entry,
-        path: [...part.path, key],
-        value: step === undefined ? (value as Dict)[key] : value,
-      };
-      if (step === undefined && source.value === undefined) continue;
+      const member = step === undefined ? (value as Dict)[key] : value;
+      if (step === undefined && member === undefined) continue;
       const group = groups.get(key) ?? [];
       const field = rules.map((rule) => rule.onDict?.named.get(key as string)).find((one) => one?.earlierNames.length);
       for (const name of field ? [field.key, ...field.earlierNames] : []) {
@@ -39,7 +34,7 @@ export function groupMembers(
         const today = field?.key as string;
         if (name !== today) report(renamed(other.path, [today], [...part.path, today]), other);
       }
-      group.push(source);
+      group.push({ layer, entry, path: [...part.path, key], value: member });
       groups.set(key, group);
       if (spelt && typeof key === "string")
         for (const name of [upperSnake(key), key.toUpperCase()]) if (!spelt.has(name)) spelt.set(name, key);

@@ -1,5 +1,5 @@
-import { getOwn, isDict } from "../../base/dict.js";
-import { parsePath, type Path } from "../../base/path.js";
+import { isDict } from "../../base/dict.js";
+import { parsePath, partAt, type Path } from "../../base/path.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import type { LayeredValue } from "../layered-value.js";
@@ -23,7 +23,7 @@ export function trace(root: Rule, merged: Merged, path: Readonly<Path>): Trace {
     const top = sources.at(-1);
     nearest = (top && isWhole(top) && !isDict(value) ? top : sources.findLast(({ layer }) => layer.file)) ?? nearest;
     const memberAt = (key: string | number): Merged | undefined => {
-      const inner = members || typeof value !== "object" || value === null ? undefined : getOwn(value, key);
+      const inner = members ? undefined : partAt(value, [key]);
       if (inner === undefined || top === undefined) return members?.get(key);
       return { value: inner, sources: [{ ...top, path: [...top.path, key], value: inner }] };
     };
@@ -47,13 +47,11 @@ export type Origin =
 
 /** The origin of the value at a path; `undefined` if there is no such value. */
 export function originOf(loaded: LayeredValue, given: Readonly<Path> | string): Origin | undefined {
-  const memberOf = (value: unknown, step: string | number) =>
-    typeof value === "object" && value !== null ? getOwn(value, step) : undefined;
-  const steps = typeof given === "string" ? parsePath(given) : given;
+  let path = typeof given === "string" ? parsePath(given) : given;
+  const leadsToValue = (steps: Readonly<Path>) => partAt(loaded.value, steps) !== undefined;
   // A text that leads nowhere as a path may be one key at the top.
-  const path = steps?.reduce(memberOf, loaded.value) === undefined && typeof given === "string" ? [given] : steps!;
-  const final = path.reduce(memberOf, loaded.value);
-  if (final === undefined) return undefined;
+  if (typeof given === "string" && !(path && leadsToValue(path))) path = [given];
+  if (path === undefined || !leadsToValue(path)) return undefined;
   const source = loaded.trace(path).sources.at(-1);
   return source === undefined ? { default: true } : originIn(source);
 }

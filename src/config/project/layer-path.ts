@@ -58,20 +58,16 @@ export function layerPathOf(written: string, home: string, host: Host): LayerPat
   };
   const find = () => {
     const [top = "", ...steps] = template.split(sep);
-    const below = (folder: string, step: string) =>
-      !step.includes("\0")
-        ? [step]
-        : host.sortOf(folder + sep) === "folder"
-          ? host
-              .list(folder + sep)
-              .flatMap(({ name }) => (patternOf(step).test(name) && !NEVER_SEARCHED.includes(name) ? name : []))
-          : [];
-    const paths = isVague
-      ? []
-      : steps.reduce(
-          (folders, step) => folders.flatMap((folder) => below(folder, step).map((name) => folder + sep + name)),
-          [top],
-        );
+    const namesAt = (folder: string, step: string) => {
+      if (!step.includes("\0")) return [step];
+      const entries = host.sortOf(folder + sep) === "folder" ? host.list(folder + sep) : [];
+      return entries
+        .map(({ name }) => name)
+        .filter((name) => patternOf(step).test(name) && !NEVER_SEARCHED.includes(name));
+    };
+    let paths = isVague ? [] : [top];
+    for (const step of steps)
+      paths = paths.flatMap((folder) => namesAt(folder, step).map((name) => folder + sep + name));
     return [...new Set([...paths.sort(), fill({}) ?? []].flat())].filter((path) => host.sortOf(path) === "file");
   };
   return {

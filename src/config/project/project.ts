@@ -1,5 +1,6 @@
 import { SpecError } from "../../base/errors.js";
 import type { Issue } from "../../base/issue.js";
+import { oncePer } from "../../base/remembering.js";
 import { joinWords, quote, visible } from "../../base/text.js";
 import { detectFormat, holdsVariables } from "../../formats/formats.js";
 import type { Catalog } from "../../link/catalog.js";
@@ -29,7 +30,6 @@ interface ClaimIndex {
 /** Specs with the files around them: it finds the specs of a file, and the files of a spec. */
 export class Project {
   private readonly claimsBySpec = new Map<string, Claim | undefined>();
-  private readonly stagesByClaim = new Map<Claim, Stages>();
   private readonly filesByClaim = new Map<Claim, string[]>();
   private built: ClaimIndex | undefined;
 
@@ -103,13 +103,9 @@ export class Project {
     this.filesByClaim.clear();
   }
 
-  stagesOf(claim: Claim): Stages {
-    if (!this.stagesByClaim.has(claim)) {
-      const isForeign = (absolute: string) => this.isForeign(claim, absolute);
-      this.stagesByClaim.set(claim, new Stages(claim, this.host, isForeign));
-    }
-    return this.stagesByClaim.get(claim) as Stages;
-  }
+  readonly stagesOf = oncePer(
+    (claim: Claim): Stages => new Stages(claim, this.host, (absolute) => this.isForeign(claim, absolute)),
+  );
 
   /** Tells whether a spec other than this claim's names a file. */
   private isForeign(claim: Claim, absolute: string): boolean {

@@ -60,10 +60,8 @@ export function stackOfFile(
   const inputOf = (path: string) => (path === absolute ? input : { name: host.nameOf(path) });
   if (role) {
     const isShared = role.layer.names.length === 0 && stages.names.length > 0;
-    const { stage, files, issues } = stages.filesOf(
-      isShared ? {} : (stages.all(role.stage)[0] ?? role.stage),
-      absolute,
-    );
+    const values = isShared ? {} : (stages.all(role.stage)[0] ?? role.stage);
+    const { stage, files, issues } = stages.filesOf(values, absolute);
     // A file that all stages share is checked with the shared files alone, so that no stage's mistakes are put on it.
     const inputs = files.filter(({ layer }) => !isShared || layer.names.length === 0).map(({ path }) => inputOf(path));
     return { ...stackOfFiles(project, spec, inputs), stage, partial: isShared, issues: isShared ? [] : issues };
@@ -81,11 +79,12 @@ export function stackOfSpec(project: Project, spec: string, sources: OuterSource
   const claim = project.claimOf(spec);
   if (!claim?.layers.length) return stackOfFiles(project, spec, []);
   const stages = project.stagesOf(claim);
-  const outer = new OuterLayers(project.catalog.root(spec, "deep"), sources);
+  const root = project.catalog.root(spec, "deep");
+  const outer = new OuterLayers(root, sources);
   const stage = Object.fromEntries(stages.names.map((name) => [name, outer.lookUp(name)]));
   const unset = stages.names.filter((name) => stage[name] === undefined);
   const texts = new Map<string, string>();
-  const encoding = project.catalog.root(spec, "deep").block?.settings.encoding;
+  const encoding = root.block?.settings.encoding;
   for (const layer of unset.length > 0 ? stages.layers : []) {
     const path = layer.names.length === 0 ? (layer.fill({}) as string) : "";
     if (!holdsVariables(detectFormat(path)) || !host.sortOf(path)) continue;

@@ -129,11 +129,8 @@ export class Stages {
 
   /** Of `${STAGE}.yaml` and `${STAGE}.local.yaml`, the second is the one that `prod.local.yaml` is. */
   private isStage(layer: LayerPath, absolute: string, stage: Stage): boolean {
-    if (
-      this.isForeign(absolute) ||
-      this.layers.some((other) => other.literals > layer.literals && other.match(absolute))
-    )
-      return false;
+    const hasCloserLayer = this.layers.some((other) => other.literals > layer.literals && other.match(absolute));
+    if (this.isForeign(absolute) || hasCloserLayer) return false;
     const needed = layer.optional
       ? this.layers.filter(({ optional, names }) => !optional && names.some((name) => name in stage))
       : [];
@@ -141,18 +138,12 @@ export class Stages {
   }
 
   private absence(layer: LayerPath, stage: Stage, path: string | undefined, isAnother: boolean): Issue {
-    const issue = {
-      code: "exists",
-      severity: "error",
-      path: [] as [],
-      file: this.host.nameOf(path ?? layer.absolute),
-    } as const;
+    const file = this.host.nameOf(path ?? layer.absolute);
+    const issue = (message: string, hint: string): Issue => {
+      return { code: "exists", severity: "error", path: [], file, message, hint };
+    };
     if (layer.names.length === 0)
-      return {
-        ...issue,
-        message: "the file is one of the spec's layers, but is not there",
-        hint: "if it is optional, end its path with ?",
-      };
+      return issue("the file is one of the spec's layers, but is not there", "if it is optional, end its path with ?");
     const formatStage = (one: Stage) => layer.valuesIn(one).join("/");
     const stages = this.stagesOf(layer).map(formatStage);
     const known = stages.length === 0 ? "there are no stages" : `the stages are ${joinWords(stages.map(quote), "and")}`;
@@ -164,6 +155,6 @@ export class Stages {
       path === undefined
         ? `${joinWords(unset, "and")} must be set to choose this file; ${known}`
         : `the stage ${quote(formatStage(stage))} has no file${isAnother ? " of its own" : ""}; ${known}`;
-    return { ...issue, message, hint: hint ?? `${joinWords(layer.names, "and")} can choose one` };
+    return issue(message, hint ?? `${joinWords(layer.names, "and")} can choose one`);
   }
 }

@@ -1,6 +1,7 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
@@ -74,13 +75,9 @@ export class Expansions {
     for (const { rule, expansion } of this.ofDefaults) if (rule.secret) addSources(expansion);
 
     const isSecret = (name: string) => secretNames.has(name) || this.outer.isMounted(name) || this.setsSecret(name);
-    const verdicts = new Map<Expansion, boolean>();
-    const isBuilt = (expansion: Expansion): boolean => {
-      const known = verdicts.get(expansion);
-      const verdict = known ?? [...expansion.uses].some(([name, inner]) => isSecret(name) || (inner && isBuilt(inner)));
-      verdicts.set(expansion, verdict);
-      return verdict;
-    };
+    const isBuilt = oncePer((expansion: Expansion): boolean =>
+      [...expansion.uses].some(([name, inner]) => isSecret(name) || (inner && isBuilt(inner))),
+    );
     for (const { path, source, expansion } of uses) if (isBuilt(expansion)) loaded.secrets.mark(source.value, path);
     for (const { expansion } of this.ofDefaults) if (isBuilt(expansion)) loaded.secrets.mark(expansion.text);
     // The variable that a secret is copied from may set a key of its own.
@@ -182,6 +179,6 @@ export class Expansions {
 }
 
 /** Tells whether an expansion gave a text. */
-export function isFilled({ fault, unset }: Expansion): boolean {
+function isFilled({ fault, unset }: Expansion): boolean {
   return fault === undefined && unset.size === 0;
 }

@@ -19,15 +19,12 @@ function descend(from: Target, steps: Path): Target | undefined {
   const step = (key: string | number, count = 1, parts = from.parts) =>
     descend({ path: [...path, key], rules: memberRules(rules, key), parts }, steps.slice(count));
   const blocks = rules.flatMap(({ onDict }) => onDict ?? []);
-  const keys = () => blocks.flatMap(({ named }) => [...named.keys()]);
+  const keys = blocks.flatMap(({ named }) => [...named.keys()]);
   // A key may have dots in it.
   for (let count = 1; count <= steps.length; count++) {
     const written = steps.slice(0, count).join(".");
-    const key = blocks.some(({ named }) => named.has(written))
-      ? written
-      : count === 1
-        ? keys().find((one) => upperSnake(one) === upperSnake(written))
-        : undefined;
+    const isSpeltAlike = (one: string) => count === 1 && upperSnake(one) === upperSnake(written);
+    const key = keys.includes(written) ? written : keys.find(isSpeltAlike);
     const found = key === undefined ? undefined : step(key, count);
     if (found) return found;
   }

@@ -7,7 +7,7 @@ import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
 import { withUnits } from "../durations.js";
 import type { LayeredValue } from "../layered-value.js";
-import { isWhole, pathKey, writtenPath } from "../layers/layer.js";
+import { isWhole, pathKey, sourceOf, writtenPath } from "../layers/layer.js";
 import { mountedName } from "../layers/secrets-layer.js";
 import type { Environment } from "../layers/variable-layer.js";
 import { replaceParts } from "../merge/replace-parts.js";
@@ -145,5 +145,5 @@ function givenText(loaded: LayeredValue, path: Path, value: unknown): string | u
 function reportVariable(loaded: LayeredValue, name: string, finding: Finding): void {
   const layer = loaded.layers.findLast(({ variables }) => variables?.has(name));
   const entry = { name, path: [name], value: undefined };
-  if (layer) loaded.report({ ...finding, path: entry.path }, { layer, entry, path: entry.path, value: undefined });
+  if (layer) loaded.report({ ...finding, path: entry.path }, sourceOf(layer, entry));
 }

@@ -1,5 +1,6 @@
 import { SpecError } from "../../base/errors.js";
 import { type Path, startsWith } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import type { Block } from "../../rules/block.js";
 import { memberRules, sameValueRules, someBelow } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
@@ -23,14 +24,8 @@ const DEEPEST = 100;
 const holdsName = someBelow(
   ({ env, arg, onDict }) => env.length > 0 || arg !== undefined || onDict?.settings.env_prefix !== undefined,
 );
-const known = new WeakMap<Rule, Variables>();
-
 /** Which variables set which keys of a spec. */
-export function variablesOf(root: Rule): Variables {
-  let variables = known.get(root);
-  if (variables === undefined) known.set(root, (variables = new Variables(root)));
-  return variables;
-}
+export const variablesOf = oncePer((root: Rule) => new Variables(root));
 
 /** Which variables set which keys of a spec: by a rule's `env`, or by a block's `env_prefix` and the path below it. */
 export class Variables {
@@ -50,7 +45,8 @@ export class Variables {
       throw new SpecError(`more than ${MAX_TARGETS} paths of the spec lead to variables`);
     for (const target of [this.top, ...targets]) {
       [...new Set(target.rules.flatMap(({ env }) => env))].forEach((name, rank) => {
-        if (!this.named.get(name)?.push({ ...target, rank })) this.named.set(name, [{ ...target, rank }]);
+        if (!this.named.has(name)) this.named.set(name, []);
+        this.named.get(name)?.push({ ...target, rank });
       });
       for (const { arg } of target.rules) if (arg !== undefined && !this.flags.has(arg)) this.flags.set(arg, target);
       for (const prefix of new Set(target.rules.flatMap(({ onDict }) => onDict?.settings.env_prefix ?? [])))

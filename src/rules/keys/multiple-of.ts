@@ -1,7 +1,7 @@
 import { NUMBER } from "../kind.js";
 import type { RuleKey } from "../rule-key.js";
-import { refuse } from "../step.js";
 import { describeLoaded, linkAmount, unitTypeOf } from "../units.js";
+import { outOfRange } from "./range.js";
 
 /** The digits of a number as it is written in decimal, and the power of ten that they are multiplied by. */
 function decimalOf(number: number): [digits: bigint, exponent: number] {
@@ -29,22 +29,13 @@ export const multipleOf: RuleKey<"multiple_of"> = {
     if (!divisor) return undefined;
     const { rule } = linking;
     const words = `a multiple of ${typeof written === "string" ? written : describeLoaded(rule, divisor)}`;
-    const demand = `be ${words}`;
     return {
       key: "multiple_of",
       argument: divisor,
       stage: "early",
       takes: NUMBER,
       run: (found) =>
-        typeof found !== "number" || isMultiple(found, divisor)
-          ? found
-          : refuse({
-              code: "range",
-              message: `must ${demand}`,
-              demand,
-              found,
-              foundWords: describeLoaded(rule, found),
-            }),
+        typeof found !== "number" || isMultiple(found, divisor) ? found : outOfRange(rule, `be ${words}`, found),
       words: () => [words],
       jsonSchema: () => (unitTypeOf(rule) ? undefined : { multipleOf: divisor }),
       implies: (other) => other.key === "multiple_of" && isMultiple(divisor, other.argument as number),

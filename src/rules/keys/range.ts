@@ -4,7 +4,7 @@ import { isDate, NUMBER, OTHER, TEXT } from "../kind.js";
 import { pathOfReference, type Reference } from "../reference.js";
 import type { RuleKey } from "../rule-key.js";
 import { loadedKinds, type Rule } from "../rule.js";
-import { refuse, type Step } from "../step.js";
+import { type Refusal, refuse, type Step } from "../step.js";
 import { instantOf } from "../types/dates.js";
 import { describeLoaded, linkAmount, unitTypeOf } from "../units.js";
 
@@ -36,7 +36,8 @@ export function formatSide(side: Side, isDated: boolean): string {
   return SIDES[side][isDated ? "date" : "number"];
 }
 
-function outOfRange(rule: Rule, demand: string, found: unknown, redacted?: string) {
+/** The refusal of a number or date that does not meet a demand. */
+export function outOfRange(rule: Rule, demand: string, found: unknown, redacted?: string): Refusal {
   const foundWords = typeof found === "number" ? describeLoaded(rule, found) : undefined;
   return refuse({ code: "range", message: `must ${demand}`, demand, redacted, found, foundWords });
 }

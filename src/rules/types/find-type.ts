@@ -4,10 +4,9 @@ import { basicTypes } from "./basic.js";
 import { bytes } from "./bytes.js";
 import { dateTypes } from "./dates.js";
 import { duration } from "./duration.js";
-import { networkTypes } from "./network.js";
+import { networkTypes, url } from "./network.js";
 import { existingPathTypes, pathTypes } from "./paths.js";
 import { type RegisteredType, registeredType } from "./registered.js";
-import { url } from "./url.js";
 import type { ValueType } from "./value-type.js";
 
 /** The built-in types that need nothing but the value. */

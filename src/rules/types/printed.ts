@@ -17,27 +17,17 @@ export function printsAsWritten(value: number | boolean, written: string): boole
 /** What a type takes under `"scalars": "printed"`: all that a template prints as it would print one of the type's own. */
 export function printedType(type: ValueType): ValueType {
   const { name, noun, samples, fromText, takes } = type;
+  const shared = { name, noun, samples, printedAs: takes };
   if (!type.takesAll) return type;
   if (takes === TEXT) {
     const schema = { type: ["string", "number", "boolean"] };
-    return defineType({
-      name,
-      noun,
-      samples,
-      fromText: readPrinted,
-      takes: TEXT | NUMBER | BOOL,
-      schema,
-      printedAs: takes,
-    });
+    return defineType({ ...shared, takes: TEXT | NUMBER | BOOL, fromText: readPrinted, schema });
   }
   const pattern = TEXTS.get(takes);
   if (pattern === undefined) return type;
   return defineType({
-    name,
-    noun,
-    samples,
+    ...shared,
     takes: takes | TEXT,
-    printedAs: takes,
     test: (value: unknown) => typeof value !== "string" || pattern.test(value),
     fromText: (text) => fromText(text) ?? (pattern.test(text) ? text : undefined),
     schema: { type: [type.jsonSchema()?.type, "string"], pattern: pattern.source },

@@ -7,7 +7,7 @@ import { putItem, visitItem } from "../visit-block.js";
 import type { Walk } from "../walk.js";
 
 /**
- * Generated code for the members of a block. It hands each member that it cannot vouch for to the interpreter and
+ * Generated code for the members of a block. It hands each member that it cannot pass itself to the interpreter and
  * carries on. It returns `undefined`, having done nothing, if the whole value is a case for the interpreter.
  */
 export type Compiled = (walk: Walk, value: unknown, depth: number) => unknown;

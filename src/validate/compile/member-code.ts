@@ -133,7 +133,7 @@ const MAX_UNTAGGED = 16;
 const UNDECIDED = "-1";
 
 /** An expression for the index of the one alternative that a dict can be, by its tags and its required keys, or -1. */
-export function choiceCode(rule: Rule, dict: string, coder: BlockCoder): string {
+function choiceCode(rule: Rule, dict: string, coder: BlockCoder): string {
   let budget = MAX_CHOICES;
   const indexOf = (alternative: Rule) => String(rule.alternatives?.indexOf(alternative));
   const has = ({ key }: Field) => `${coder.read(dict, key)} !== undefined`;
