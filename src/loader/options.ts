@@ -37,7 +37,7 @@ export interface ValidateOptions {
 
 /** The options of `checkFile`, which are the flags of `specdir check`. */
 export interface CheckFileOptions {
-  /** If left out, the spec whose `files` match, or the one named as the file or as its stem. */
+  /** If left out, each spec that claims the file, or the one named as the file or as its stem. */
   spec?: string;
   format?: Format;
   /** What stands between the cells of a CSV file; detected if left out. */

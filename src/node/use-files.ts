@@ -1,6 +1,6 @@
 // All that the loader does with configuration files.
 import { SpecError } from "../base/errors.js";
-import type { Issue } from "../base/issue.js";
+import { formatIssue, type Issue } from "../base/issue.js";
 import type { Limits } from "../base/limits.js";
 import { refuseUnknown } from "../base/nearest.js";
 import { visible } from "../base/text.js";
@@ -11,6 +11,7 @@ import { Project } from "../config/project/project.js";
 import { stackOfFile } from "../config/project/stack.js";
 import type { Catalog } from "../link/catalog.js";
 import { CHECK_FILE_OPTIONS, type CheckFileOptions } from "../loader/options.js";
+import { listOf } from "../rules/spec.js";
 import { checkFile } from "./check-file.js";
 import { disk } from "./disk.js";
 
@@ -42,14 +43,22 @@ export async function checkOneFile(
   const { spec, format, strict, exist, env, ...rest } = options;
   const input = { name: disk.pathOf(path), format };
   project.forgetFiles();
-  const name = spec ?? project.specsOf(input.name)[0];
-  if (name === undefined)
+  // Several specs may share a `.env` file.
+  const names = listOf(spec ?? project.specsOf(input.name));
+  if (names.length === 0)
     throw new SpecError(`there is no spec for ${visible(input.name)} (name one with the option spec)`);
+  const variables = env === true ? process.env : env || undefined;
+  const all = { ...rest, host: disk, limits, noExist: exist === false, env: variables };
+  const result = { ok: true, issues: [] as Issue[] };
   try {
-    const variables = env === true ? process.env : env || undefined;
-    const all = { ...rest, host: disk, limits, noExist: exist === false, env: variables };
-    const { issues } = await checkFile(stackOfFile(project, name, input, rest), all);
-    return { ok: issues.errors + (strict ? issues.warnings : 0) === 0, issues: issues.toArray() };
+    for (const name of names) {
+      const { issues } = await checkFile(stackOfFile(project, name, input, rest), all);
+      const known = new Set(result.issues.map(formatIssue));
+      const fresh = issues.toArray().filter((issue) => !known.has(formatIssue(issue)));
+      result.issues = result.issues.concat(fresh);
+      result.ok &&= issues.errors + (strict ? issues.warnings : 0) === 0;
+    }
+    return result;
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
     return { ok: false, issues: [error.issue] };

@@ -44,6 +44,16 @@ test("a command that takes one spec asks which", async () => {
   expect(stderr).toContain('"client" and "server" share the file: choose one with --spec');
 });
 
+test("checkFile checks the file by each spec that shares it, and says once what both find", async () => {
+  const checkFile = (text: string) => {
+    const box = sandbox(project(text));
+    return new SpecLoader(box.path("specs")).checkFile(box.path(".env"));
+  };
+  expect(await checkFile(GOOD)).toEqual({ ok: true, issues: [] });
+  expect(await checkFile(GOOD.replace("5", "x"))).toMatchObject({ ok: false, issues: [{ code: "type", line: 2 }] });
+  expect(await checkFile(`${GOOD}DB_PORT=6\n`)).toMatchObject({ issues: [{ code: "duplicate" }] });
+});
+
 test("load knows the other specs of its loader, and those that the program has defined", () => {
   const box = sandbox(project(GOOD, { "specs/client.spec": client({} as never) }));
   const loaded = new SpecLoader(box.path("specs")).tryLoad("server", { env: {} });
