@@ -48,9 +48,8 @@ export function factList(entry: KeyEntry, notes: readonly KeyNote[]): Passage {
     entry.required ? [{ style: "strong", inside: ["Required"] }] : [],
     entry.default === undefined ? [] : ["Default: ", { code: entry.default }],
   ];
-  return {
-    list: [...lines.filter((line) => line.length > 0).map((paragraph) => [{ paragraph }]), ...listItems(notes)],
-  };
+  const own = lines.filter((line) => line.length > 0).map((paragraph) => [{ paragraph }]);
+  return { list: [...own, ...listItems(notes)] };
 }
 
 /** An entry as Markdown that stands alone, and has no HTML. */

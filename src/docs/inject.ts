@@ -120,8 +120,6 @@ function styleNamed(name: string, line: number): DocsStyle {
   if (style) return style;
   if (name === "html") throw new MarkerError("the HTML style is a whole page, which cannot be injected", line);
   const hint = didYouMean(name, INJECTABLE);
-  throw new MarkerError(
-    `the style must be ${joinWords(INJECTABLE, "or")}, found ${quote(name)}${hint ? ` (${hint})` : ""}`,
-    line,
-  );
+  const message = `the style must be ${joinWords(INJECTABLE, "or")}, found ${quote(name)}`;
+  throw new MarkerError(hint ? `${message} (${hint})` : message, line);
 }

@@ -21,6 +21,8 @@ export interface Template {
   text: string;
 }
 
+const LIQUID_OPTIONS = { strictVariables: true, strictFilters: true, locale: "en-US", timezoneOffset: 0 };
+
 const PARTS: Record<string, string> = {
   ...Object.fromEntries(STYLES.map((style) => [style, `${style}.liquid`])),
   contents: "contents.liquid",
@@ -59,25 +61,16 @@ function partOf(file: string): string {
 export function renderTemplate({ name, text }: Template, data: TemplateData): string {
   const templates = Object.fromEntries(Object.entries(PARTS).map(([part, file]) => [part, partOf(file)]));
   // With `templates`, an `include` can reach those alone, and no file.
-  const engine = new Liquid({
-    templates,
-    strictVariables: true,
-    strictFilters: true,
-    locale: "en-US",
-    timezoneOffset: 0,
-  });
+  const engine = new Liquid({ ...LIQUID_OPTIONS, templates });
   for (const [filter, apply] of Object.entries(FILTERS)) {
     engine.registerFilter(filter, (value: unknown, argument: unknown) =>
       apply(typeof value === "object" && value ? writeJson(value, 0) : String(value ?? ""), argument),
     );
   }
+  const source = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   try {
     // As globals, the data reaches a style that a template takes in with `render`.
-    return engine.parseAndRenderSync(
-      text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
-      {},
-      { globals: data },
-    ) as string;
+    return engine.parseAndRenderSync(source, {}, { globals: data }) as string;
   } catch (error) {
     throw LiquidError.is(error) ? new Error(formatError(error, name, engine, data), { cause: error }) : error;
   }
@@ -93,12 +86,8 @@ function formatError({ message, token }: LiquidError, name: string, engine: Liqu
     kind === "variable"
       ? [data, data.specs[0], key, key?.specker, section, section?.keys[0]]
       : [kind === "tag" ? engine.tags : engine.filters];
-  const hint =
-    kind &&
-    didYouMean(
-      typo,
-      known.flatMap((names) => Object.keys(names ?? {})),
-    );
+  const candidates = known.flatMap((names) => Object.keys(names ?? {}));
+  const hint = kind && didYouMean(typo, candidates);
   const missing = /^ENOENT: Failed to lookup "(.*?)"/.exec(cause)?.[1];
   const reason = missing === undefined ? cause : `${quote(missing)} cannot be included: ${partsHint(missing)}`;
   return `${name}:${token.getPosition().join(":")}: ${reason}${hint ? ` (${hint})` : ""}`;

@@ -49,10 +49,8 @@ export function textAt(graph: PageGraph, place: KeyPlace<KeyText>): PlacedText {
   const data = place.key?.data as KeyText;
   const { value, onlyWith } = defaultAt(place);
   const path = pathText(place);
-  const variables =
-    variablesByPath(graph)
-      .get(path)
-      ?.map(([name]) => name) ?? [];
+  const pairs = variablesByPath(graph).get(path) ?? [];
+  const variables = pairs.map(([name]) => name);
   const subject = { ...data, path: place.path, fallback: value, format: graph.format, variable: variables[0] };
   return {
     ...data,

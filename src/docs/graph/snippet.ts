@@ -48,11 +48,11 @@ function write(content: unknown, format: DocumentFormat) {
   return { fence, language, isOwn: true as const };
 }
 
-const LONGEST_COMPACT = 40;
+const MAX_COMPACT_LENGTH = 40;
 
 /** A value as JSON on one line. A long one gets spaces, at which a narrow cell can wrap it. */
 export function showValue(value: unknown): string {
   const compact = writeJson(value, 0);
-  if (compact.length <= LONGEST_COMPACT) return compact;
+  if (compact.length <= MAX_COMPACT_LENGTH) return compact;
   return writeJson(value, 1).replace(/(,?)\n */g, (_, comma: string) => comma && ", ");
 }

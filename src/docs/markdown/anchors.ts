@@ -6,6 +6,11 @@ export function slugOf(words: string): string {
   return words.toLowerCase().replace(dropped, "").replaceAll(" ", "-");
 }
 
+/** The anchor for a path, which keeps its dots. */
+export function slugOfPath(path: string): string {
+  return path.replace(/[^.]+/g, (step) => slugOf(step) || "_");
+}
+
 /** Gives out the anchors of one page, numbering repeats as GitHub does. */
 export class Anchors {
   private readonly repeats = new Map<string, number>();

@@ -51,11 +51,6 @@ function parseLines(text: string): Inline[] {
   return fromTokens(Lexer.lexInline(text, withoutHtml()));
 }
 
-/** The blocks of a Markdown text, in which HTML is text. */
-function lexBlocks(text: string): Token[] {
-  return Lexer.lex(text, withoutHtml());
-}
-
 function withoutHtml(): Marked["defaults"] {
   parser ??= new Marked({ tokenizer: { tag: () => undefined, html: () => undefined } });
   return parser.defaults;
@@ -111,7 +106,7 @@ function safeHref(written: string): string | undefined {
 /** Reads a comment as Markdown with paragraphs, lists, code, quotes and tables. HTML stays the text that it is. */
 export function parsePassages(comment: string): Passage[] {
   // One line is inline Markdown, as in a table: "1. of the month" starts no list.
-  if (/[\r\n]/.test(comment.trim())) return fromBlocks(lexBlocks(comment), 0);
+  if (/[\r\n]/.test(comment.trim())) return fromBlocks(Lexer.lex(comment, withoutHtml()), 0);
   return paragraphOf(parseComment(comment));
 }
 

@@ -20,12 +20,10 @@ export function passagesAsText(passages: readonly Passage[], options: TextOption
 
 function asText(passage: Passage, options: TextOptions): string {
   const { width = 80, paint = (_, text) => text } = options;
-  const indented = (mark: string, inside: readonly Passage[], gap?: string) =>
-    mark +
-    passagesAsText(inside, { ...options, width: width - mark.length }, gap).replace(
-      /\n(?=.)/g,
-      `\n${mark.replace(/[^|]/g, " ")}`,
-    );
+  const indented = (mark: string, inside: readonly Passage[], gap?: string) => {
+    const text = passagesAsText(inside, { ...options, width: width - mark.length }, gap);
+    return mark + text.replace(/\n(?=.)/g, `\n${mark.replace(/[^|]/g, " ")}`);
+  };
   if ("paragraph" in passage) return wrap(flatten(passage.paragraph, paint), width);
   if ("fence" in passage) return passage.fence.replace(/^.+$/gm, (line) => `    ${paint("dim", line)}`);
   if ("quote" in passage) return indented("| ", passage.quote);

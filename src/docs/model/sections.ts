@@ -3,6 +3,7 @@ import { type KeyPath, NAME } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/deep-values.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
+import { listOf } from "../../rules/spec.js";
 import { type Form, type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
 import { describedKeys, dictForms, itemsOf, keyNamesOf } from "./members.js";
 import { chainsOf, rulesOf, specTree } from "./specs.js";
@@ -70,8 +71,8 @@ export interface DocsSection<Row = KeyRow> extends Listing<Row> {
 
 /** How the keys of a section are listed. */
 export interface Lister<Row> extends Pick<Reach, "isHidden"> {
-  /** `undefined` if that takes more than `most` steps. */
-  list(top: Value, most: number): Listing<Row> | undefined;
+  /** `undefined` if that takes more than `maxSteps` steps. */
+  list(top: Value, maxSteps: number): Listing<Row> | undefined;
   /** Tells whether a spec is described in place wherever it is used. */
   isInPlace(spec: Block): boolean;
 }
@@ -87,8 +88,8 @@ export function planSections<Row extends KeyRow>(
   const isNear: Reach["expands"] = (_, depth) => flat && depth <= MAX_FLAT_CHAINS;
   const isUnshared: Reach["expands"] = (spec, depth) =>
     lister.isInPlace(spec) || (isNear(spec, depth) && uses.get(spec)?.length === 1);
-  const list = (spec: Block, expands: Reach["expands"], most: number) =>
-    lister.list(valueOf([[ruleOfBlock(spec)]], [], { ...wholeReach(lister), expands }), most);
+  const list = (spec: Block, expands: Reach["expands"], maxSteps: number) =>
+    lister.list(valueOf([[ruleOfBlock(spec)]], [], { ...wholeReach(lister), expands }), maxSteps);
 
   const listings = new Map<Block, Listing<Row>>();
   const tree = specTree(roots, (spec) => {
@@ -105,17 +106,22 @@ export function planSections<Row extends KeyRow>(
   return sections;
 }
 
-/** Lists each key once, whatever forms it is in, followed by those inside it. */
-export function byPaths(flat: boolean, { isHidden }: Pick<Reach, "isHidden">): Lister<KeyRow> {
-  return { isHidden, isInPlace: isOnlyAType, list: (top, most) => listKeys(top, most, flat) };
+/** The sections of the roots, and then all others in their order. */
+export function rootsFirst<Row>(sections: readonly DocsSection<Row>[]): DocsSection<Row>[] {
+  return sections.toSorted((a, b) => Math.sign(a.depth) - Math.sign(b.depth));
 }
 
-function listKeys(top: Value, most: number, flat: boolean): Listing | undefined {
+/** Lists each key once, whatever forms it is in, followed by those inside it. */
+export function byPaths(flat: boolean, { isHidden }: Pick<Reach, "isHidden">): Lister<KeyRow> {
+  return { isHidden, isInPlace: isOnlyAType, list: (top, maxSteps) => listKeys(top, maxSteps, flat) };
+}
+
+function listKeys(top: Value, maxSteps: number, flat: boolean): Listing | undefined {
   const listing: Listing = { top, rows: [], chains: [] };
   const largeBlocks = new Map<string, KeyPath>();
   let visits = 0;
   const visit = (value: Value, above: KeyRow | undefined) => {
-    if (++visits > most) return;
+    if (++visits > maxSteps) return;
     const text = flat ? undefined : textOfLargeBlock(value);
     if (above && text !== undefined) {
       above.repeats = largeBlocks.get(text);
@@ -135,7 +141,7 @@ function listKeys(top: Value, most: number, flat: boolean): Listing | undefined 
     if (items) visit(items.value, above);
   };
   visit(top, undefined);
-  return visits > most ? undefined : listing;
+  return visits > maxSteps ? undefined : listing;
 }
 
 /** The type of a map whose values are the map's own spec again says all that their row would. */
@@ -162,7 +168,7 @@ function isOnlyAType(spec: Block): boolean {
   const isBare = (block: Block): boolean => block.fields.length === 0 && !rulesOf(block).some(hasKeys);
   const hasKeys = ({ block, items, alternatives = [] }: Rule): boolean =>
     (block !== undefined && block.name === undefined && !isBare(block)) ||
-    [...(items ? [items] : []), ...alternatives].some(hasKeys);
+    [...listOf(items), ...alternatives].some(hasKeys);
   return !spec.settings.title && isBare(spec) && chainsOf(spec).every((other) => other === spec || !isBare(other));
 }
 

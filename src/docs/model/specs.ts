@@ -19,7 +19,7 @@ export function rulesOf({ fields, rest, self }: Block): Rule[] {
 export function chainsOf(spec: Block): Block[] {
   const chains = ({ block, items, alternatives = [] }: Rule): Block[] => [
     ...(block === undefined || block.missing ? [] : block.name === undefined ? chainsOf(block) : [block]),
-    ...[...(items ? [items] : []), ...alternatives].flatMap(chains),
+    ...[...listOf(items), ...alternatives].flatMap(chains),
   ];
   return rulesOf(spec).flatMap(chains);
 }

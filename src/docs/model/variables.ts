@@ -26,13 +26,10 @@ export function variablesAt(root: Rule, path: KeyPath, value: Value): string[] {
   if (own.length > 0) return own;
   // A prefix can set a whole block too, as JSON, but people look for the variables of its keys.
   if (keyNamesOf(value).length > 0) return [];
-  return listOf(variableAt(root, path));
-}
-
-/** The variable that a prefix, or the name alone in a `.env` file, gives to a path. */
-export function variableAt(root: Rule, path: KeyPath): string | undefined {
   const variables = variablesOf(root);
+  // In a `.env` file, the name of a key is its variable even without a prefix.
   const inFile = holdsVariables(fileFormatOf(root));
-  if (variables.prefixes.length === 0 && !inFile) return undefined;
-  return variables.nameOf(samplePath(path, ANY_NAME), inFile)?.replaceAll(ANY_NAME, "<NAME>");
+  if (variables.prefixes.length === 0 && !inFile) return [];
+  const name = variables.nameOf(samplePath(path, ANY_NAME), inFile);
+  return listOf(name?.replaceAll(ANY_NAME, "<NAME>"));
 }

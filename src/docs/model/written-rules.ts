@@ -9,7 +9,7 @@ import { type Form, type Reach, type Value, valueOf, wholeReach } from "./forms.
 import type { KeyRow, Lister, Listing } from "./sections.js";
 
 /** One alternative of the `any_of` of the rule at `path`. */
-export interface Choosing {
+export interface ChosenAlternative {
   path: KeyPath;
   rule: Rule;
   alternative: Rule;
@@ -20,23 +20,23 @@ export interface WrittenRow extends KeyRow {
   rule: Rule;
   block: Block;
   /** The alternatives under which it is a key. */
-  choices: readonly Choosing[];
+  choices: readonly ChosenAlternative[];
 }
 
 /** Where the walk is. */
 interface Position {
   path: KeyPath;
   row: WrittenRow | undefined;
-  choices: readonly Choosing[];
+  choices: readonly ChosenAlternative[];
   reach: Reach;
 }
 
 /** Lists each rule where it is written, so that a key of several alternatives is there once for each. */
 export function asWritten(catalog: Catalog, { isHidden }: Pick<Reach, "isHidden">): Lister<WrittenRow> {
-  return { isHidden, isInPlace: () => false, list: (top, most) => listRules(top, most, catalog) };
+  return { isHidden, isInPlace: () => false, list: (top, maxSteps) => listRules(top, maxSteps, catalog) };
 }
 
-function listRules(top: Value, most: number, catalog: Catalog): Listing<WrittenRow> | undefined {
+function listRules(top: Value, maxSteps: number, catalog: Catalog): Listing<WrittenRow> | undefined {
   const listing: Listing<WrittenRow> = { top, rows: [], chains: [] };
   let visits = 0;
 
@@ -63,7 +63,7 @@ function listRules(top: Value, most: number, catalog: Catalog): Listing<WrittenR
     else listing.chains.push({ spec: block, value: valueOf([[rule]], path, at.reach), row: at.row });
   };
   const visitRule = (rule: Rule, at: Position) => {
-    if (++visits > most) return;
+    if (++visits > maxSteps) return;
     const { block, items, alternatives = [] } = rule;
     if (block && !block.missing && !at.reach.above.has(block)) visitChain(rule, block, at);
     // In ["list", "dict"], `items` is usually meant for the list.
@@ -75,7 +75,7 @@ function listRules(top: Value, most: number, catalog: Catalog): Listing<WrittenR
   const spec = top.rules[0]?.block as Block;
   const reach = { ...wholeReach(top), above: new Map([[spec, []]]), expands: top.expands };
   visitBlock(spec, { path: [], row: undefined, choices: [], reach }, NAME);
-  return visits > most ? undefined : listing;
+  return visits > maxSteps ? undefined : listing;
 }
 
 /** The rules of a block in written order, that of `__any_item__` without a key. */

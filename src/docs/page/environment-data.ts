@@ -1,9 +1,10 @@
 import { formatKeyPath, type KeyPath } from "../../base/path.js";
+import { codeList } from "../../json-schema/describe/facts.js";
 import { showValue } from "../graph/snippet.js";
 import type { Anchors } from "../markdown/anchors.js";
 import type { KeyRow } from "../model/sections.js";
 import { formatOnlyWith } from "../words/defaults.js";
-import { asNotes, codeList, type KeyNote } from "../words/notes.js";
+import { asNotes, type KeyNote } from "../words/notes.js";
 import { type FoldData, Folds } from "./folds.js";
 import type { KeyAtPath, PageKey, PageSubject } from "./page-key.js";
 import { layOut } from "./page.js";
@@ -42,13 +43,8 @@ export function environmentData(subject: PageSubject, anchors: Anchors): Environ
       const notes = folds.afterTable(variableNotes(key, place, optional), name, after, anchors);
       const fallback = place.value === undefined ? null : showValue(place.value);
       const presence = optional && { required: false, conditional: true };
-      variables.set(name, {
-        ...rowData(entry, notes),
-        ...presence,
-        default: fallback,
-        name,
-        path: formatKeyPath(place.path),
-      });
+      const path = formatKeyPath(place.path);
+      variables.set(name, { ...rowData(entry, notes), ...presence, default: fallback, name, path });
     }
   }
   return { variables: [...variables.values()], folds: after };

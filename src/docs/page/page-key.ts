@@ -60,31 +60,20 @@ export function keysToShow(section: DocsSection, flat: boolean, context: DocsCon
   if (!flat) return rows;
   const parents = new Set(rows.filter(({ step }) => step !== NAME).map(({ above }) => above));
   const isSilent = (row: KeyRow) => {
-    if (
-      row.step === NAME ||
-      row.value.forms.some(({ kinds, links }) => (kinds !== DICT && kinds !== NULL) || links.length > 0)
-    )
-      return false;
+    const isPlainDict = row.value.forms.every(
+      ({ kinds, links }) => (kinds === DICT || kinds === NULL) && links.length === 0,
+    );
+    if (row.step === NAME || !isPlainDict) return false;
     const { comment, required, deprecated, notes } = factsOf(row, context);
     // A required key inside it says that it is required.
-    const isImplied = rowsUnder(section)
-      .get(row)
-      ?.some(({ value }) => value.rules.some((rule) => rule.required) || holdsRequired(value));
+    const inside = rowsUnder(section).get(row) ?? [];
+    const isImplied = inside.some(({ value }) => value.rules.some((rule) => rule.required) || holdsRequired(value));
     const hasVariable = row.value.rules.some(({ env }) => env.length > 0);
-    return (
-      !comment &&
-      (!required || isImplied) &&
-      !deprecated &&
-      !hasVariable &&
-      isEmpty(writtenDefault(row.value, context.specSecrets)) &&
-      notes.every(({ isMinor }) => isMinor)
-    );
+    if (comment || deprecated || hasVariable || (required && !isImplied)) return false;
+    const fallback = writtenDefault(row.value, context.specSecrets);
+    return (fallback === undefined || equal(fallback, {})) && notes.every(({ isMinor }) => isMinor);
   };
   return rows.filter((row) => !parents.has(row) || !isSilent(row));
-}
-
-function isEmpty(fallback: unknown): boolean {
-  return fallback === undefined || equal(fallback, {});
 }
 
 const rowsUnder = oncePer(({ rows }: DocsSection) => groupBy(rows, ({ above }) => above));
@@ -151,14 +140,11 @@ function formatDefaults(places: readonly KeyAtPath[]): KeyNote[] {
     direct.flatMap(({ value, onlyWith }) => (value !== undefined && onlyWith ? formatKeyPath(onlyWith) : [])),
   );
   const inside = fewOf([...blocks].map((code) => [{ code }]));
+  const isConditional = direct.length > 1 && blocks.size > 0;
   return [
     ...(direct.length === 1 ? formatOnlyWith(first) : []),
-    ...asNotes(
-      direct.length > 1 && blocks.size > 0
-        ? ["in ", ...inside, ", the default applies only if that block is given"]
-        : [],
-      named.length > 0 ? ["the default is ", ...fewOf(named, " other defaults elsewhere")] : [],
-    ),
+    ...asNotes(isConditional ? ["in ", ...inside, ", the default applies only if that block is given"] : []),
+    ...asNotes(named.length > 0 ? ["the default is ", ...fewOf(named, " other defaults elsewhere")] : []),
   ];
 }
 

@@ -7,7 +7,7 @@ import { slugOf } from "../markdown/anchors.js";
 import { asLabel, type Inline, plainText, tidy } from "../markdown/inline.js";
 import { parseComment } from "../markdown/parse-comment.js";
 import { dictForms } from "../model/members.js";
-import type { DocsSection, KeyRow, SectionPlace } from "../model/sections.js";
+import { type DocsSection, type KeyRow, rootsFirst, type SectionPlace } from "../model/sections.js";
 import { commentOf } from "../words/comments.js";
 import { formatWhen, tagOf } from "../words/conditions.js";
 import type { DocsContext } from "../words/context.js";
@@ -25,10 +25,10 @@ interface Naming {
 }
 
 /** What has a heading. */
-export type Headed = { section: DocsSection; row?: KeyRow; group?: string };
+export type HeadingTarget = { section: DocsSection; row?: KeyRow; group?: string };
 
 /** Gives the anchor of a heading, in the order of the page; `undefined` for a key, if keys have none. */
-export type TakeAnchor = (words: string, headed: Headed) => string | undefined;
+export type TakeAnchor = (words: string, headed: HeadingTarget) => string | undefined;
 
 /** The keys of one topic. The first group of a section may have no title. */
 export interface PageGroup {
@@ -52,7 +52,7 @@ export interface PageSection extends Naming {
 /** Lays out a page: roots first, and each chained section after its parent. Without `takeAnchor`, it has no links. */
 export function layOut(subject: PageSubject, takeAnchor?: TakeAnchor): PageSection[] {
   const { context, flat } = subject;
-  const sections = subject.sections.toSorted((a, b) => Math.sign(a.depth) - Math.sign(b.depth));
+  const sections = rootsFirst(subject.sections);
   const namings = nameSections(sections, context);
   const bySpec = new Map(sections.map((section) => [section.spec, section]));
   const hasManyFiles = sections.filter(({ depth }) => depth === 0).length > 1;

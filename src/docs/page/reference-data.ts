@@ -4,7 +4,7 @@ import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { introOf, notesWithKeys } from "../explain.js";
 import { isItem } from "../graph/key-graph.js";
-import { Anchors, slugOf } from "../markdown/anchors.js";
+import { Anchors, slugOfPath } from "../markdown/anchors.js";
 import { asLabel, type Inline, plainText } from "../markdown/inline.js";
 import { parsePassages } from "../markdown/parse-comment.js";
 import { escapeHtml, passagesAsHtml, writeHtml } from "../markdown/write-html.js";
@@ -67,7 +67,7 @@ export function referenceData(subject: PageSubject): ReferenceData {
 function anchorsByPath(): TakeAnchor {
   const anchors = new Anchors();
   return (words, { section, row, group }) => {
-    const slug = words.replaceAll("[]", "").replace(/[^.]+/g, (step) => slugOf(step) || "_");
+    const slug = slugOfPath(words.replaceAll("[]", ""));
     const isFile = section.depth === 0 && group === undefined;
     return anchors.take(row || isFile ? slug : `${slug}-keys`);
   };
@@ -132,12 +132,8 @@ function contentsTree(page: readonly PageSection[]): string {
     for (const key of keys) {
       let above = key.row.above;
       while (above && !branches.has(above)) above = above.above;
-      const branch = {
-        label: labelOf(key, above),
-        anchor: key.anchor,
-        isHeading: false,
-        inside: chained(key.row, depth),
-      };
+      const inside = chained(key.row, depth);
+      const branch = { label: labelOf(key, above), anchor: key.anchor, isHeading: false, inside };
       branches.set(key.row, branch);
       (branches.get(above)?.inside ?? top).push(branch);
     }

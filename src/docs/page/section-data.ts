@@ -85,6 +85,7 @@ export interface PathData extends RowData, OwnKeys {
   entry: string | null;
 }
 
+/** Makes the cells and the entry of a key. The folds that must follow its table are added to `after`. */
 type Words = (key: PageKey, folds: Folds, after: FoldData[]) => RowData & Pick<PathData, "entry">;
 
 /** The sections of a page of tables. */

@@ -5,12 +5,12 @@ import type { Catalog } from "../../link/catalog.js";
 import type { Block } from "../../rules/block.js";
 import { listOf } from "../../rules/spec.js";
 import { showValue } from "../graph/snippet.js";
-import { type Anchors, slugOf } from "../markdown/anchors.js";
+import { type Anchors, slugOf, slugOfPath } from "../markdown/anchors.js";
 import { type Inline, plainText } from "../markdown/inline.js";
 import { writeMarkdown } from "../markdown/write-markdown.js";
 import { sameAs, valueOf, wholeReach } from "../model/forms.js";
 import { dictForms } from "../model/members.js";
-import type { DocsSection } from "../model/sections.js";
+import { type DocsSection, rootsFirst } from "../model/sections.js";
 import type { WrittenRow } from "../model/written-rules.js";
 import { formatDeprecation } from "../words/comments.js";
 import { formatWhen } from "../words/conditions.js";
@@ -68,8 +68,8 @@ interface ViewScope extends Omit<PageSubject, "sections"> {
 
 /** Shows sections by their specs, with each rule as it is written, which is what templates get as `specs` and `contents`. */
 export function specView(subject: PageSubject<WrittenRow>, catalog: Catalog, anchors: Anchors) {
-  const rootsFirst = subject.sections.toSorted((a, b) => Math.sign(a.depth) - Math.sign(b.depth));
-  const anchorOf = new Map(rootsFirst.map(({ spec }) => [spec, anchors.take(slugOf(plainText(titleOf(spec))))]));
+  const sections = rootsFirst(subject.sections);
+  const anchorOf = new Map(sections.map(({ spec }) => [spec, anchors.take(slugOf(plainText(titleOf(spec))))]));
   const linkTo = (spec: Block): Inline =>
     anchorOf.has(spec) ? { href: `#${anchorOf.get(spec)}`, inside: titleOf(spec) } : { code: spec.at.spec };
   const context = { ...subject.context, refer: (spec: Block) => [linkTo(spec)], omitsNames: true };
@@ -79,7 +79,7 @@ export function specView(subject: PageSubject<WrittenRow>, catalog: Catalog, anc
     const { spec, depth, rows, top } = section;
     const anchor = anchorOf.get(spec) as string;
     const keys = rows.map((row) => {
-      const slug = formatKeyPath(row.value.path, "*").replace(/[^.]+/g, (step) => slugOf(step) || "_");
+      const slug = slugOfPath(formatKeyPath(row.value.path, "*"));
       return { ...keyView(row, section, scope), anchor: anchors.take(`${anchor}.${slug}`) };
     });
     return {
@@ -94,7 +94,7 @@ export function specView(subject: PageSubject<WrittenRow>, catalog: Catalog, anc
       keys,
     };
   });
-  const specs = rootsFirst.map(viewOf);
+  const specs = sections.map(viewOf);
   evenOut(specs);
   evenOut(specs.flatMap(({ keys }) => keys));
   return { specs, contents: subject.sections.map(viewOf) };

@@ -1,5 +1,5 @@
-import { getOwn, isDict, orderedEntries } from "../../base/dict.js";
-import { formatKeyPath, type Path } from "../../base/path.js";
+import { isDict, orderedEntries } from "../../base/dict.js";
+import { formatKeyPath, partAt, type Path } from "../../base/path.js";
 import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import type { Catalog } from "../../link/catalog.js";
 import { ANY_ITEM } from "../../rules/spec.js";
@@ -40,10 +40,7 @@ export function speckerData(
     specSecrets.shown(rule, key),
   );
   // Linking drops a null, which Specker prints.
-  const raw = [...at.path, "comment"].reduce<unknown>(
-    (part, step) => getOwn(part ?? {}, step),
-    catalog.written(at.spec),
-  );
+  const raw = partAt(catalog.written(at.spec), [...at.path, "comment"]);
   const [only] = steps;
   return {
     name: steps.length > 1 ? formatKeyPath(steps, "*") : typeof only === "string" ? only : ANY_ITEM,
@@ -59,9 +56,8 @@ export function speckerData(
 }
 
 function isEmpty(value: unknown): boolean {
-  return (
-    value === undefined || value === "" || ((Array.isArray(value) || isDict(value)) && Object.keys(value).length === 0)
-  );
+  if (Array.isArray(value) || isDict(value)) return Object.keys(value).length === 0;
+  return value === undefined || value === "";
 }
 
 /** A value as Python prints it: a text bare, and all else as `True`, `None`, `[1.0]` or `{'k': 'v'}`. */

@@ -1,7 +1,7 @@
 import { formatKeyPath, type KeyStep } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { describeSchema } from "../../json-schema/describe/describe-schema.js";
-import type { SchemaFact } from "../../json-schema/describe/facts.js";
+import { codeList, type SchemaFact } from "../../json-schema/describe/facts.js";
 import { distinct, equal } from "../../rules/deep-values.js";
 import type { Rule } from "../../rules/rule.js";
 import { showValue } from "../graph/snippet.js";
@@ -11,7 +11,7 @@ import { valuesOf } from "../model/limits.js";
 import { dictForms, fieldsOf, includesAll } from "../model/members.js";
 import { sharedRules } from "./comments.js";
 import type { DocsContext } from "./context.js";
-import { asNotes, codeList, distinctNotes } from "./notes.js";
+import { distinctWords } from "./notes.js";
 import { withFolds } from "./values.js";
 
 const MAX_NAMED = 8;
@@ -37,12 +37,8 @@ export function formatTag(forms: readonly Form[], value: Value, context: DocsCon
   if (tag) {
     const isPlaced = isOuter && !context.omitsPaths;
     const name = { code: formatKeyPath([...(isPlaced ? value.path : []), tag.key]) };
-    return [
-      ...(isOuter && !isPlaced ? ["the outer "] : []),
-      name,
-      " is ",
-      ...codeList(tag.values.map(showValue), "or"),
-    ];
+    const lead = isOuter && !isPlaced ? ["the outer "] : [];
+    return [...lead, name, " is ", ...codeList(tag.values.map(showValue), "or")];
   }
   const { variants = [], parent } = value.member ?? {};
   const isFrom = (form: Form, rules: Form["rules"]) => includesAll(form.rules, rules);
@@ -51,12 +47,8 @@ export function formatTag(forms: readonly Form[], value: Value, context: DocsCon
     (form) => forms.includes(form) || !sources.some(({ rules }) => isFrom(form, rules)),
   );
   if (parent === undefined || !isAlone || sources.length === variants.length) return [];
-  return formatTag(
-    sources.flatMap(({ within }) => within),
-    parent,
-    context,
-    true,
-  );
+  const outerForms = sources.flatMap(({ within }) => within);
+  return formatTag(outerForms, parent, context, true);
 }
 
 /** A key that these forms of a dict require, and that none of its others has. */
@@ -81,20 +73,16 @@ export function formatWhen(forms: readonly Form[], value: Value, context: DocsCo
 
 /** The conditions under which a JSON Schema gives a key these variants: "when `a` is given, or unless `b` is `1`". */
 export function formatSchemaConditions(variants: readonly Variant[]): Inline[] {
-  const notes = distinctNotes(asNotes(...variants.map(({ when = [] }) => withFolds(when))));
-  const phrases = notes.map(({ words }) => words);
-  return joinInline(phrases, ", or ");
+  const phrases = variants.map(({ when = [] }) => withFolds(when)).filter((words) => words.length > 0);
+  return joinInline(distinctWords(phrases), ", or ");
 }
 
 /** The keys of which a dict without a tag needs some: "at least one of `a` and `b`". Nothing if it needs none. */
 export function formatNeeds(value: Value, context: DocsContext): Inline[] {
   const sets = neededSets(value, context);
   if (sets.length === 0) return [];
-  if (sets.some((keys) => keys.length > 1))
-    return joinInline(
-      sets.map((keys) => codeList(keys, "and")),
-      ", or ",
-    );
+  const lists = sets.map((keys) => codeList(keys, "and"));
+  if (sets.some((keys) => keys.length > 1)) return joinInline(lists, ", or ");
   const keys = sets.flat();
   const hasOneOnly = (form: Form) => isClosed(form) && keys.filter((key) => fieldsOf(form).has(key)).length === 1;
   const facts = sharedRules(value).flatMap((rule) => describeSchema(rule, context.isHidden(rule)));

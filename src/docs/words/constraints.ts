@@ -1,4 +1,5 @@
 import { NAME } from "../../base/path.js";
+import { codeList } from "../../json-schema/describe/facts.js";
 import { tagsOf } from "../../rules/alternatives.js";
 import type { Block } from "../../rules/block.js";
 import { DICT } from "../../rules/kind.js";
@@ -12,7 +13,7 @@ import { dictForms, forbiddenKeysOf, itemsOf, keyNamesOf, memberAt } from "../mo
 import { asPhrase, commentOf, deprecationPhrase, meaningOf, realForms, sharedRules } from "./comments.js";
 import { formatNeeds, formatWhen, isClosed, schemaFactsOf } from "./conditions.js";
 import type { DocsContext } from "./context.js";
-import { asNotes, codeList, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
+import { asNotes, distinctWords, idOf, type KeyNote, labelled } from "./notes.js";
 import { formatListedValues, withFolds } from "./values.js";
 
 const MAX_NESTING = 3;
@@ -26,7 +27,7 @@ export function formatConstraints(value: Value, context: DocsContext, depth = 0)
     member && depth < MAX_NESTING ? labelled([label], formatPart(member.value, value, context, depth + 1)) : [];
   const isMap = context.omitsNames && value.forms.some(({ rules }) => rules.some(({ items }) => items));
   const needs = formatNeeds(value, context);
-  return distinctNotes([
+  return distinctWords([
     ...formatListedValues(value, context),
     ...formatUnits(value),
     ...asNotes(needs.length > 0 ? ["needs ", ...needs] : []),
@@ -82,15 +83,12 @@ function formatUnits({ forms }: Value): KeyNote[] {
   const units = new Set(forms.flatMap(({ rules }) => rules.flatMap(({ unit }) => unit ?? [])));
   return asNotes(
     ...spelt.map((samples) => ["written like ", ...codeList(samples, "or")]),
-    ...[...units].map((unit) => [
-      "a bare number is in ",
-      { code: unit },
-      ", so ",
-      { code: "30" },
-      " is ",
-      { code: `30${unit}` },
-    ]),
+    ...[...units].map(formatBareUnit),
   );
+}
+
+function formatBareUnit(unit: string): Inline[] {
+  return ["a bare number is in ", { code: unit }, ", so ", { code: "30" }, " is ", { code: `30${unit}` }];
 }
 
 function formatOtherTags(rules: readonly Rule[]): KeyNote[] {
@@ -119,11 +117,8 @@ function formatForms(value: Value, shared: readonly Rule[], context: DocsContext
   const groups = new Map<string, { label: Inline[]; details: KeyNote[][] }>();
   for (const form of all.length > 1 ? all.filter(({ rules }) => !rules.some(listsValues)) : []) {
     const own = form.rules.filter((rule) => !shared.includes(rule));
-    const meaning = asNotes(
-      meaningOf(form, said),
-      deprecationPhrase(own),
-      own.some(({ secret }) => secret) ? ["secret"] : [],
-    );
+    const isSecret = own.some(({ secret }) => secret);
+    const meaning = asNotes(meaningOf(form, said), deprecationPhrase(own), isSecret ? ["secret"] : []);
     const label = labelOf(form, all, value, context);
     const group = groups.get(idOf(label)) ?? { label, details: [] };
     groups.set(idOf(label), group);
@@ -132,7 +127,7 @@ function formatForms(value: Value, shared: readonly Rule[], context: DocsContext
   return [...groups.values()].flatMap(({ label, details }) => {
     // A form without limits takes all that the others of its type do.
     if (details.some((notes) => notes.length === 0)) return [];
-    const choices = distinctNotes(details.flatMap((notes) => labelled([], notes))).map(({ words }) => words);
+    const choices = distinctWords(details.flatMap((notes) => labelled([], notes))).map(({ words }) => words);
     if (choices.length < 3) return labelled(label, asNotes(joinInline(choices, ", or ")));
     return labelled(label, [{ words: ["one of these"], items: choices }]);
   });

@@ -1,4 +1,5 @@
 import { NAME } from "../../base/path.js";
+import { codeList } from "../../json-schema/describe/facts.js";
 import type { Block } from "../../rules/block.js";
 import type { Rule } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
@@ -10,7 +11,7 @@ import { asPhrase, commentOf, deprecationPhrase, formatDeprecation, sharedRules 
 import { formatConstraints, namePatterns } from "./constraints.js";
 import type { DocsContext } from "./context.js";
 import { filledDefault, holdsRequired, variantLabels } from "./defaults.js";
-import { asNotes, codeList, distinctNotes, idOf, type KeyNote, labelled } from "./notes.js";
+import { asNotes, distinctWords, idOf, type KeyNote, labelled } from "./notes.js";
 import { formatRivals, presenceOf } from "./presence.js";
 import { formatType } from "./type.js";
 
@@ -31,17 +32,17 @@ export interface KeyFacts {
   notes: KeyNote[];
 }
 
-type Said = Pick<KeyFacts, "comment" | "deprecated" | "notes">;
+type Description = Pick<KeyFacts, "comment" | "deprecated" | "notes">;
 
 /** Gathers the facts of a key, merged over all the rules that it has. */
 export function factsOf(member: KeyInValue, context: DocsContext): KeyFacts {
   const { step, value, parent } = member;
   const { required, conditional, notes: presence, rivals } = presenceOf(member, context);
-  const said = saidByCase(member, context) ?? saidOf(value, context);
+  const said = describeByCase(member, context) ?? describeValue(value, context);
   const earlierNames = [...new Set(value.rules.flatMap(earlierNamesOf))];
   const flags = [...new Set(value.rules.flatMap(({ arg }) => (arg === undefined ? [] : `--${arg}`)))];
   const patterns = step === NAME && !context.omitsNames ? namePatterns(parent) : [];
-  const notes = distinctNotes([
+  const notes = distinctWords([
     ...asNotes([...value.rules, ...sharedRules(value)].some(({ secret }) => secret) ? ["secret"] : []),
     ...presence,
     ...asNotes(patterns.length > 0 ? ["the name matches ", ...codeList(patterns, "or")] : []),
@@ -74,7 +75,7 @@ export function formatVariables(rules: readonly Rule[], names: readonly string[]
   return asNotes(names.length > 0 ? ["environment: ", ...joinInline(shown, ", ", named ? ", or " : ", ")] : []);
 }
 
-function saidOf(value: Value, context: DocsContext): Said {
+function describeValue(value: Value, context: DocsContext): Description {
   return {
     comment: commentOf(value),
     deprecated: sharedRules(value).find(({ deprecated }) => deprecated)?.deprecated ?? false,
@@ -83,7 +84,7 @@ function saidOf(value: Value, context: DocsContext): Said {
 }
 
 /** For a key whose rule depends on the form of its dict: what all forms say once, and the rest with its condition. */
-function saidByCase(member: KeyInValue, context: DocsContext): Said | undefined {
+function describeByCase(member: KeyInValue, context: DocsContext): Description | undefined {
   const { value, parent, variants } = member;
   const labels = variantLabels(member, context);
   if (labels === undefined) return undefined;
@@ -91,13 +92,13 @@ function saidByCase(member: KeyInValue, context: DocsContext): Said | undefined 
     const own = valueOf([rules], value.path, reachInside(parent));
     const fallback = filledDefault(own, context.specSecrets);
     const shown = fallback === undefined ? undefined : showValue(fallback);
-    return { ...saidOf(own, context), type: formatType(own, context), default: shown, rules };
+    return { ...describeValue(own, context), type: formatType(own, context), default: shown, rules };
   });
   const isCommon = (part: (one: (typeof cases)[number]) => unknown) =>
     new Set(cases.map((one) => idOf(part(one)))).size === 1;
   const isEverywhere = (note: KeyNote) => cases.every(({ notes }) => notes.some((one) => idOf(one) === idOf(note)));
   const comments = new Set(cases.flatMap(({ comment }) => comment ?? []));
-  const first = cases[0] as Said;
+  const first = cases[0] as Description;
   const byCase = cases.flatMap((one, at) =>
     labelled(labels[at] as Inline[], [
       ...asNotes(
@@ -120,21 +121,15 @@ function saidByCase(member: KeyInValue, context: DocsContext): Said | undefined 
 export function formatSpecSettings(spec: Block, top: Value, context: DocsContext): KeyNote[] {
   const [files, base] = [listOf(spec.settings.files), listOf(spec.settings.base)];
   const layers = (spec.settings.layers ?? []).map((layer) => layer.replace(/\?$/, ""));
+  const overBase = base.length > 0 ? [", laid over ", ...codeList(base, "and")] : [];
+  const order = layers.length > 1 ? ", of which later ones win" : "";
   const shared = sharedRules(top);
   const isPlain = top.forms.every(({ type }) => type === "dict" || (type === "any" && top.forms.length === 1));
   return [
     ...asNotes(
       formatDeprecation(shared.find(({ deprecated }) => deprecated)?.deprecated ?? false),
-      files.length > 0
-        ? [
-            "applies to ",
-            ...codeList(files, "and"),
-            ...(base.length > 0 ? [", laid over ", ...codeList(base, "and")] : []),
-          ]
-        : [],
-      layers.length > 0
-        ? ["read from ", ...codeList(layers, "and"), layers.length > 1 ? ", of which later ones win" : ""]
-        : [],
+      files.length > 0 ? ["applies to ", ...codeList(files, "and"), ...overBase] : [],
+      layers.length > 0 ? ["read from ", ...codeList(layers, "and"), order] : [],
       spec.open ? ["any value is allowed"] : [],
       isPlain ? [] : ["type: ", ...formatType(top, context)],
       shared.some(({ secret }) => secret) ? ["secret"] : [],

@@ -1,4 +1,4 @@
-import { type Inline, isBreak, joinInline, type Passage, tidy } from "../markdown/inline.js";
+import { bullets, type Inline, isBreak, joinInline, type Passage, tidy } from "../markdown/inline.js";
 
 /** One fact about a value. Its words start in lower case and have no full stop. */
 export interface KeyNote {
@@ -45,19 +45,17 @@ export function asNotes(...phrases: readonly Inline[][]): KeyNote[] {
 export function labelled(label: readonly Inline[], notes: readonly KeyNote[]): KeyNote[] {
   const start = label.length > 0 ? [...label, ": "] : [];
   const plain = notes.filter(({ items }) => !items);
-  const words = joinInline(
-    plain.map((note) => note.words),
-    "; ",
-  );
+  const phrases = plain.map((note) => note.words);
+  const words = joinInline(phrases, "; ");
   return [
     ...(plain.length > 0 ? [{ words: [...start, ...words], isMinor: plain.every(({ isMinor }) => isMinor) }] : []),
     ...notes.filter(({ items }) => items).map((note) => ({ ...note, words: [...start, ...note.words] })),
   ];
 }
 
-/** The notes without repeats. */
-export function distinctNotes(notes: readonly KeyNote[]): KeyNote[] {
-  return [...new Map(notes.map((note) => [idOf(note), note])).values()];
+/** Notes or phrases without repeats. */
+export function distinctWords<Words>(all: readonly Words[]): Words[] {
+  return [...new Map(all.map((one) => [idOf(one), one])).values()];
 }
 
 /** A text that is equal for notes that say the same. */
@@ -69,37 +67,24 @@ export function idOf(words: unknown): string {
 export function runningText(notes: readonly KeyNote[]): Inline[] {
   const line: Inline = { break: "line" };
   const isTall = ({ words, items }: KeyNote) => items !== undefined || words.some(isBreak);
-  const tall = notes
-    .filter(isTall)
-    .map(({ words, items }) => joinInline([sentences([items ? [...words, ":"] : words]), ...(items ?? [])], line));
-  return [
-    ...sentences(notes.filter((note) => !isTall(note)).map(({ words }) => words)),
-    " ",
-    ...joinInline(tall, line),
-  ];
+  const tall = notes.filter(isTall).map((note) => joinInline([firstLineOf(note), ...(note.items ?? [])], line));
+  const short = notes.filter((note) => !isTall(note)).map(({ words }) => words);
+  return [...sentences(short), " ", ...joinInline(tall, line)];
 }
 
 /** The notes as the items of a list. */
 export function listItems(notes: readonly KeyNote[]): Passage[][] {
-  return notes.map(({ words, items }) => [
-    { paragraph: sentences([items ? [...words, ":"] : words]) },
-    ...(items ? [{ list: items.map((paragraph) => [{ paragraph }]) }] : []),
-  ]);
+  return notes.map((note) => [{ paragraph: firstLineOf(note) }, ...(note.items ? [bullets(note.items)] : [])]);
+}
+
+function firstLineOf({ words, items }: KeyNote): Inline[] {
+  return sentences([items ? [...words, ":"] : words]);
 }
 
 /** A comment, followed by what else is said. */
 export function followedBy(comment: Inline[], notes: Inline[]): Inline[] {
   if (comment.length === 0) return notes;
   return comment.some(isBreak) ? [...comment, { break: "paragraph" }, ...notes] : [...closed(comment), " ", ...notes];
-}
-
-/** Names as code: `a`, `b` or `c`. */
-export function codeList(names: readonly string[], conjunction: "and" | "or"): Inline[] {
-  return joinInline(
-    names.map((code) => [{ code }]),
-    ", ",
-    ` ${conjunction} `,
-  );
 }
 
 /** Makes a sentence of each phrase that has words, with a capital and a full stop. */

@@ -1,5 +1,5 @@
 import type { KeyStep } from "../../base/path.js";
-import type { SchemaFact } from "../../json-schema/describe/facts.js";
+import { codeList, type SchemaFact } from "../../json-schema/describe/facts.js";
 import { equal } from "../../rules/deep-values.js";
 import type { Inline } from "../markdown/inline.js";
 import type { Form, KeyInValue, Value } from "../model/forms.js";
@@ -17,7 +17,7 @@ import {
   schemaFactsOf,
 } from "./conditions.js";
 import type { DocsContext } from "./context.js";
-import { asNotes, codeList, type KeyNote } from "./notes.js";
+import { asNotes, type KeyNote } from "./notes.js";
 import { withFolds } from "./values.js";
 
 const MAX_RIVALS = 6;
@@ -61,13 +61,8 @@ export function presenceOf(member: KeyInValue, context: DocsContext): Presence {
     required,
     conditional:
       isNeededThere || (!required && isNeededBySchema) || [needs, ...conditions].some((words) => words.length > 0),
-    notes: asNotes(
-      only.length > 0 ? ["only ", ...only, isNeededThere ? ", and required there" : ""] : [],
-      needs,
-      ...conditions,
-      ...facts.map(formatFact),
-    ),
-    rivals: [...new Set([...rivals, ...(isSaid ? [] : strangersOf(having, all))])],
+    notes: asNotes(formatOnly(only, isNeededThere), needs, ...conditions, ...facts.map(formatFact)),
+    rivals: [...new Set([...rivals, ...(isSaid ? [] : keysOfOtherForms(having, all))])],
   };
 }
 
@@ -84,7 +79,7 @@ function presenceBySchema({ step, parent, variants }: KeyInValue, context: DocsC
     required: isEverywhere && isNeededThere,
     conditional: (!isEverywhere && needing.length > 0) || facts.some((fact) => mayRequire(fact, step)),
     notes: asNotes(
-      only.length > 0 ? ["only ", ...only, isNeededThere ? ", and required there" : ""] : [],
+      formatOnly(only, isNeededThere),
       needing.length > 0 && !isNeededThere ? ["required ", ...formatSchemaConditions(needing)] : [],
       ...facts.map(formatFact),
     ),
@@ -109,11 +104,13 @@ function formatFact({ words, choice }: SchemaFact): Inline[] {
 
 /** The note for the keys that may not be given with a key. */
 export function formatRivals(rivals: readonly string[]): KeyNote[] {
-  const named =
-    rivals.length > MAX_RIVALS
-      ? [...codeList(rivals.slice(0, MAX_RIVALS), "or"), ", among others"]
-      : codeList(rivals, "or");
-  return asNotes(rivals.length > 0 ? ["cannot be given together with ", ...named] : []);
+  if (rivals.length === 0) return [];
+  const more = rivals.length > MAX_RIVALS ? [", among others"] : [];
+  return asNotes(["cannot be given together with ", ...codeList(rivals.slice(0, MAX_RIVALS), "or"), ...more]);
+}
+
+function formatOnly(when: Inline[], isRequired: boolean): Inline[] {
+  return when.length > 0 ? ["only ", ...when, isRequired ? ", and required there" : ""] : [];
 }
 
 function formatNeed(tag: Inline[], needs: Inline[]): Inline[] {
@@ -122,7 +119,7 @@ function formatNeed(tag: Inline[], needs: Inline[]): Inline[] {
 }
 
 /** The keys that only other forms have, if these forms refuse them. */
-function strangersOf(having: readonly Form[], all: readonly Form[]): string[] {
+function keysOfOtherForms(having: readonly Form[], all: readonly Form[]): string[] {
   if (having.length === all.length || !all.every(isClosed)) return [];
   const keys = all.flatMap((form) => [...fieldsOf(form).keys()]);
   return keys.filter((key) => !having.some((form) => fieldsOf(form).has(key)));

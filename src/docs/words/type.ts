@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group-by.js";
 import { formatKeyPath, NAME } from "../../base/path.js";
 import type { Block } from "../../rules/block.js";
 import { ANY, DICT, LIST, NULL, OTHER } from "../../rules/kind.js";
@@ -8,7 +9,7 @@ import { ANY_FORM, type Form, sameAs, type Value } from "../model/forms.js";
 import { valuesOf } from "../model/limits.js";
 import { itemsOf, keyNamesOf, memberAt } from "../model/members.js";
 import type { DocsContext } from "./context.js";
-import { idOf } from "./notes.js";
+import { distinctWords, idOf } from "./notes.js";
 
 const MAX_NESTING = 3;
 const MAX_LITERALS = 3;
@@ -38,8 +39,7 @@ export function hasLiterals({ forms }: Value, { specSecrets }: DocsContext): boo
 
 function choicesOf(value: Value, context: DocsContext, depth: number): Inline[][] {
   const isLiteral = hasLiterals(value, context);
-  const byType = new Map<string, Form[]>();
-  for (const form of tellingForms(value, context)) byType.set(form.type, [...(byType.get(form.type) ?? []), form]);
+  const byType = groupBy(tellingForms(value, context), (form) => form.type);
   const choices = [...byType].flatMap(([type, forms]): Inline[][] => {
     const literals = isLiteral ? forms.flatMap((form) => valuesOf(form, context.specSecrets) ?? []) : [];
     if (literals.length > 0) return literals.map((one) => [{ code: showValue(one) }]);
@@ -48,17 +48,14 @@ function choicesOf(value: Value, context: DocsContext, depth: number): Inline[][
       if (path === undefined) return context.refer?.(spec) ?? [];
       return context.refer ? ["the same as ", { code: formatKeyPath(path) }] : ["the same"];
     });
-    const where = joinInline(
-      links.filter((link) => link.length > 0),
-      ", ",
-      " or ",
-    );
+    const shown = links.filter((link) => link.length > 0);
+    const where = joinInline(shown, ", ", " or ");
     if (type === "any" && where.length > 0) return [where];
     const members = depth < MAX_NESTING ? membersOf({ ...value, forms }, context, depth + 1) : [];
     return [[{ code: type }, ...members, ...(where.length > 0 ? [" (", ...where, ")"] : [])]];
   });
   const isNull = (choice: Inline[]) => Number(idOf(choice) === idOf([{ code: "null" }]));
-  return [...new Map(choices.map((choice) => [idOf(choice), choice])).values()].sort((a, b) => isNull(a) - isNull(b));
+  return distinctWords(choices).sort((a, b) => isNull(a) - isNull(b));
 }
 
 /** Where every kind of value passes, only the forms that have keys or items are worth naming beside `any`. */
@@ -117,5 +114,5 @@ function writtenChoices(rule: Rule, refer: (spec: Block) => Inline[] | undefined
   const own = types.length > 0 ? types.map(({ name, takes }) => formatOne(name, takes)) : [formatOne("any", 0)];
   const choices = alternatives && isOpen && !block ? alternatives.flatMap((one) => writtenChoices(one, refer)) : own;
   if (nullable && !rule.takesNull) choices.push([{ code: "null" }]);
-  return [...new Map(choices.map((choice) => [idOf(choice), choice])).values()];
+  return distinctWords(choices);
 }

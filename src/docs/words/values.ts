@@ -21,16 +21,15 @@ export interface ListedValue {
 
 /** The values that the forms of a value list, each once. */
 export function listedValuesOf(value: Value, { specSecrets }: DocsContext): ListedValue[] {
-  const [said, shared] = [commentOf(value), sharedRules(value)];
+  const said = commentOf(value);
+  const shared = sharedRules(value);
   const choices = new Map<string, ListedValue>();
   for (const form of value.forms) {
     const values = valuesOf(form, specSecrets) ?? [];
     if (values.length === 0) continue;
     const phrases = [meaningOf(form, said), deprecationPhrase(form.rules.filter((rule) => !shared.includes(rule)))];
-    const meaning = joinInline(
-      phrases.filter((phrase) => phrase.length > 0),
-      "; ",
-    );
+    const worded = phrases.filter((phrase) => phrase.length > 0);
+    const meaning = joinInline(worded, "; ");
     for (const one of values) {
       if (!choices.get(showValue(one))?.meaning.length) choices.set(showValue(one), { value: one, meaning });
     }

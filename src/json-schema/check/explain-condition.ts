@@ -28,10 +28,8 @@ export function explainIf(explainer: Explaining, part: Dict, value: unknown): Sc
 
 /** What a schema finds because certain keys are given. */
 export function explainDependents(explainer: Explaining, part: Dict, dict: Dict): SchemaFinding[] {
-  const dependents = [
-    ...keywordEntries<string[]>(part, "dependentRequired"),
-    ...keywordEntries(part, "dependentSchemas"),
-  ];
+  const required = keywordEntries<string[]>(part, "dependentRequired");
+  const dependents = [...required, ...keywordEntries(part, "dependentSchemas")];
   return dependents.flatMap(([key, needs]) => {
     if (!hasKey(dict, key)) return [];
     const findings = Array.isArray(needs)

@@ -24,6 +24,7 @@ export function explainDict(
 ): void {
   const { tests, context } = explainer;
   const inValue = (schema: unknown, key: string) => inMember(explainer, schema, dict, key, findings);
+  const keysBeside = (part: Dict, key: string) => knownKeysOf(part, tests.bundle).filter((one) => one !== key);
   const inKey = (part: Dict, key: string) => {
     if (part.propertyNames !== undefined) addAll(findings, inName(explainer, part.propertyNames as Schema, key));
     const named = schemasNaming(tests, part, key, context);
@@ -38,14 +39,8 @@ export function explainDict(
   for (const key of givenKeys(dict)) for (const part of summary.parts) inKey(part, key);
   for (const part of summary.parts) {
     for (const key of leftOver(explainer, part, "unevaluatedProperties", dict) as string[]) {
-      if (part.unevaluatedProperties !== false) inValue(part.unevaluatedProperties, key);
-      else
-        findings.push(
-          keyAmong(
-            knownKeysOf(part, tests.bundle).filter((one) => one !== key),
-            key,
-          ),
-        );
+      if (part.unevaluatedProperties === false) findings.push(keyAmong(keysBeside(part, key), key));
+      else inValue(part.unevaluatedProperties, key);
     }
   }
 }

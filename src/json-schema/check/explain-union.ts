@@ -56,10 +56,8 @@ function fitsNone(explainer: Explaining, branches: readonly Schema[], value: unk
 
 function expectedByAny(summaries: readonly SchemaSummary[]): Expected {
   const kinds = summaries.reduce((all, one) => (one.values ? all : all | one.kinds), 0);
-  return new Expected(
-    kinds,
-    summaries.flatMap(({ values }) => values ?? []),
-  );
+  const listed = summaries.flatMap(({ values }) => values ?? []);
+  return new Expected(kinds, listed);
 }
 
 /** A tag that every branch refuses says nothing about what was meant, so nothing else is reported. */

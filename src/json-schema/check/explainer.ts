@@ -4,7 +4,7 @@ import { equal } from "../../rules/deep-values.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { Unchecked } from "../../rules/stand-ins.js";
 import { formatLimitWords } from "../describe/name-schema.js";
-import { type Holds, type Limit, repeatsIn, type Searching } from "../model/limits.js";
+import { type Holds, type Limit, repeatsIn, type SearchContext } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
 import { type SchemaSummary, schemaSummary } from "../model/summary.js";
 import { explainDependents, explainIf, explainNot } from "./explain-condition.js";
@@ -29,7 +29,7 @@ export class Explainer implements Explaining {
 
   constructor(
     readonly tests: Tests,
-    readonly context: Searching,
+    readonly context: SearchContext,
     private readonly whole: unknown,
   ) {}
 

@@ -7,7 +7,7 @@ import { distinct } from "../../rules/deep-values.js";
 import { formatValues, suggestValue } from "../../rules/keys/values.js";
 import { BOOL, kindOf, NUMBER, TEXT } from "../../rules/kind.js";
 import { formatKeys } from "../../rules/unknown-key.js";
-import type { Searching } from "../model/limits.js";
+import type { SearchContext } from "../model/limits.js";
 import { nounsOf, type Schema } from "../model/schema.js";
 import type { SchemaSummary } from "../model/summary.js";
 import type { Tests } from "./tests.js";
@@ -23,7 +23,7 @@ export interface SchemaFinding extends Finding {
 /** What the explanation of one keyword may ask of the whole. */
 export interface Explaining {
   readonly tests: Tests;
-  readonly context: Searching;
+  readonly context: SearchContext;
   holds(schema: Schema, value: unknown): boolean;
   summary(schema: Schema): SchemaSummary;
   /** What is wrong with a value. It is nothing if the value passes, or cannot be known yet. */

@@ -1,7 +1,7 @@
 import { type Dict, getOwn } from "../../base/dict.js";
 import type { Path } from "../../base/path.js";
 import type { Bundle } from "../model/bundle.js";
-import { givenKeys, type Holds, type Searching } from "../model/limits.js";
+import { givenKeys, type Holds, type SearchContext } from "../model/limits.js";
 import type { Schema } from "../model/schema.js";
 import { containsBounds, keywordEntries, type SchemaSummary, schemaSummary, valuesAt } from "../model/summary.js";
 
@@ -123,7 +123,7 @@ function unevaluatedTests(tests: MemberTesting, part: Dict, keyword: string): Ho
 }
 
 /** The schemas that one schema has for a key by its name or by a pattern. */
-export function schemasNaming(tests: MemberTesting, part: Dict, key: string, context: Searching): Schema[] {
+export function schemasNaming(tests: MemberTesting, part: Dict, key: string, context: SearchContext): Schema[] {
   const named = getOwn(part.properties ?? {}, key) as Schema | undefined;
   const schemas = named === undefined ? [] : [named];
   for (const [source, schema] of keywordEntries(part, "patternProperties"))
@@ -139,7 +139,7 @@ export function unevaluatedMembers(
   tests: MemberTesting,
   top: Dict,
   value: Dict | unknown[],
-  context: Searching,
+  context: SearchContext,
   chosen = (branches: Schema[]) => branches.filter((branch) => tests.of(branch).holds(value, context)),
 ): Path {
   const holds = (schema: unknown, member: unknown) => tests.of(schema as Schema).holds(member, context);

@@ -7,7 +7,7 @@ import { equal } from "../../rules/deep-values.js";
 import { ANY, DICT, LIST } from "../../rules/kind.js";
 import type { Bundle } from "../model/bundle.js";
 import { isAlias } from "../model/keywords.js";
-import type { Holds, Searching } from "../model/limits.js";
+import type { Holds, SearchContext } from "../model/limits.js";
 import { JSON_KINDS, jsonKindOf, type Schema } from "../model/schema.js";
 import { hasOnly, schemaSummary, type SchemaSummary } from "../model/summary.js";
 import { dictTests, listTests, type MemberTesting } from "./member-tests.js";
@@ -22,7 +22,7 @@ export class Undecided {
   constructor(readonly finding: Finding) {}
 }
 
-const USUAL_LIMITS: Searching = {
+const USUAL_LIMITS: SearchContext = {
   search: (pattern, text) => pattern.test(text, DEFAULT_LIMITS.patternMs) ?? { code: "limit", message: "" },
 };
 

@@ -9,7 +9,6 @@ import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { Bundle } from "../model/bundle.js";
-import { subschemasOf } from "../model/keywords.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
 import type { SchemaFact, Surroundings } from "./facts.js";
@@ -58,7 +57,7 @@ export const givesRules = oncePer((step: SchemaStep): boolean => {
     const target = bundle.targetOf(part);
     if (isDict(target)) definitions.add(target);
     if (definitions.size > MAX_DEFINITIONS) return false;
-    for (const inner of [target, ...subschemasOf(part).map(([one]) => one)]) if (isDict(inner)) parts.add(inner);
+    for (const inner of bundle.inside(part)) parts.add(inner);
   }
   return true;
 });

@@ -39,7 +39,7 @@ export interface Topic {
 }
 
 /** What the wording of one keyword may ask of the whole. */
-export interface Saying {
+export interface Describer {
   readonly surroundings: Surroundings;
   summary(schema: Schema): SchemaSummary;
   say(schema: Schema, topic: Topic): SchemaFact[];
@@ -75,11 +75,11 @@ export function predicate(topic: Topic, verb: Limit["verb"], ...words: Phrase): 
 /** Names some keys of a topic: `a`, `b` and `c`. */
 export function namesOfKeys(keys: readonly string[], topic: Topic): SchemaFact {
   const names = keys.map((key) => formatKeyPath([...topic.shown, key]));
-  return { words: codeWords(names, "and"), about: keys.map((key) => [...topic.path, key]) };
+  return { words: codeList(names, "and"), about: keys.map((key) => [...topic.path, key]) };
 }
 
 /** Some texts as code, with a conjunction before the last. */
-export function codeWords(texts: readonly string[], conjunction: "and" | "or"): Phrase {
+export function codeList(texts: readonly string[], conjunction: "and" | "or"): Phrase {
   const before = (index: number) => (index === texts.length - 1 ? ` ${conjunction} ` : ", ");
   return texts.flatMap((code, index) => (index === 0 ? [{ code }] : [before(index), { code }]));
 }

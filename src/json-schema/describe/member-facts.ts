@@ -4,13 +4,13 @@ import { plural } from "../../base/text.js";
 import type { Schema } from "../model/schema.js";
 import { containsBounds, keywordEntries, type SchemaSummary } from "../model/summary.js";
 import {
-  codeWords,
+  codeList,
+  type Describer,
   joinFacts,
   labelledTopic,
   memberTopic,
   namesOfKeys,
   predicate,
-  type Saying,
   type SchemaFact,
   sentence,
   subjectOf,
@@ -22,68 +22,70 @@ const MAX_NAMES = 16;
 const PIECE = /\((?:\?:)?([\w|-]*)\)(\?)?|([\w-]|\\\.)(\?)?/gy;
 
 /** What a schema says about the keys of a dict. */
-export function dictFacts(saying: Saying, summary: SchemaSummary, topic: Topic): SchemaFact[] {
+export function dictFacts(describer: Describer, summary: SchemaSummary, topic: Topic): SchemaFact[] {
   const { parts, keys } = summary;
-  const isDescribed = (key: string) => keys.get(key)?.some((one) => saying.summary(one).keywords.size > 0);
+  const isDescribed = (key: string) => keys.get(key)?.some((one) => describer.summary(one).keywords.size > 0);
   // "`kind` is x" says that it is given.
   const required = summary.required.filter((key) => topic.isDemand || !isDescribed(key));
   const verb = `${required.length > 1 ? " are" : " is"} ${topic.isDemand ? "required" : "given"}`;
   const names = namesOfKeys(required, topic);
   return [
     ...(required.length > 0 ? [sentence({ ...names, requires: topic.isDemand ? names.about : [] }, verb)] : []),
-    ...[...keys.keys()].flatMap((key) => keyFacts(saying, summary, key, topic)),
-    ...parts.flatMap((part) => [...otherKeyFacts(saying, part, topic), ...dependentFacts(saying, part, topic)]),
+    ...[...keys.keys()].flatMap((key) => keyFacts(describer, summary, key, topic)),
+    ...parts.flatMap((part) => [...otherKeyFacts(describer, part, topic), ...dependentFacts(describer, part, topic)]),
   ];
 }
 
 /** Tells whether all that a schema says of a key is left to an entry of that key. */
-export function isLeftToEntry(saying: Saying, schema: Schema, topic: Topic): boolean {
-  const isAllowed = saying.summary(schema).kinds !== 0;
-  return topic.isDemand && topic.hasEntries && isAllowed && saying.surroundings.getsEntry(topic.path);
+export function isLeftToEntry(describer: Describer, schema: Schema, topic: Topic): boolean {
+  const isAllowed = describer.summary(schema).kinds !== 0;
+  return topic.isDemand && topic.hasEntries && isAllowed && describer.surroundings.getsEntry(topic.path);
 }
 
-function keyFacts(saying: Saying, { keys, required }: SchemaSummary, key: string, outer: Topic): SchemaFact[] {
+function keyFacts(describer: Describer, { keys, required }: SchemaSummary, key: string, outer: Topic): SchemaFact[] {
   const topic = memberTopic(outer, key);
-  const schemas = keys.get(key)?.filter((one) => !isLeftToEntry(saying, one, topic)) ?? [];
-  const facts = schemas.flatMap((one) => saying.say(one, topic));
+  const schemas = keys.get(key)?.filter((one) => !isLeftToEntry(describer, one, topic)) ?? [];
+  const facts = schemas.flatMap((one) => describer.say(one, topic));
   // A condition on a key holds also where that key is not there.
-  const canLack = !required.includes(key) && !saying.surroundings.isRequired(topic.path);
-  const isAllowed = schemas.every((one) => saying.summary(one).kinds !== 0);
+  const canLack = !required.includes(key) && !describer.surroundings.isRequired(topic.path);
+  const isAllowed = schemas.every((one) => describer.summary(one).kinds !== 0);
   if (topic.isDemand || facts.length === 0 || !canLack || !isAllowed) return facts;
-  const hasOptionalKeys = schemas.map((one) => saying.summary(one)).some((one) => one.keys.size > one.required.length);
+  const hasOptionalKeys = schemas
+    .map((one) => describer.summary(one))
+    .some((one) => one.keys.size > one.required.length);
   return hasOptionalKeys ? facts : [sentence(joinFacts(facts, " and "), " (or not given)")];
 }
 
-function otherKeyFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] {
+function otherKeyFacts(describer: Describer, part: Dict, topic: Topic): SchemaFact[] {
   const facts: SchemaFact[] = [];
   if ("propertyNames" in part) {
-    const names = saying.say(part.propertyNames as Schema, labelledTopic(topic, NAME));
+    const names = describer.say(part.propertyNames as Schema, labelledTopic(topic, NAME));
     facts.push(...underLabel(within("each name", topic), names));
   }
   const patterns = keywordEntries(part, "patternProperties");
   for (const [code, schema] of patterns) {
     const names = namesMatching(code)?.map((name) => memberTopic(topic, name));
-    if (names?.every((named) => isLeftToEntry(saying, schema, named))) continue;
+    if (names?.every((named) => isLeftToEntry(describer, schema, named))) continue;
     const label = sentence("where the name matches ", { code });
-    facts.push(...underLabel(label, saying.say(schema, memberTopic(topic, NAME))));
+    facts.push(...underLabel(label, describer.say(schema, memberTopic(topic, NAME))));
   }
   const others = (part.additionalProperties ?? true) as Schema;
   const named = Object.keys(part.properties ?? {});
   if (others !== false && named.length + patterns.length === 0)
-    facts.push(...saying.say(others, memberTopic(topic, NAME)));
+    facts.push(...describer.say(others, memberTopic(topic, NAME)));
   else if (others === false && named.length > 0 && patterns.length === 0)
-    facts.push(sentence(within("no key", topic), " is allowed but ", ...codeWords(named, "and")));
-  else facts.push(...furtherFacts(saying, others, NAME, topic));
-  return [...facts, ...furtherFacts(saying, (part.unevaluatedProperties ?? true) as Schema, NAME, topic)];
+    facts.push(sentence(within("no key", topic), " is allowed but ", ...codeList(named, "and")));
+  else facts.push(...furtherFacts(describer, others, NAME, topic));
+  return [...facts, ...furtherFacts(describer, (part.unevaluatedProperties ?? true) as Schema, NAME, topic)];
 }
 
-function dependentFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] {
+function dependentFacts(describer: Describer, part: Dict, topic: Topic): SchemaFact[] {
   const nameOf = (key: string) => namesOfKeys([key], topic);
   const needs = keywordEntries<string[]>(part, "dependentRequired")
     .filter(([, keys]) => keys.length > 0)
     .map(([key, keys]) => sentence(nameOf(key), " needs ", namesOfKeys(keys, topic)));
   const asks = keywordEntries(part, "dependentSchemas").flatMap(([key, schema]) =>
-    underLabel(sentence("if ", nameOf(key), " is given"), saying.say(schema, topic)).map((fact) => ({
+    underLabel(sentence("if ", nameOf(key), " is given"), describer.say(schema, topic)).map((fact) => ({
       ...fact,
       about: [...nameOf(key).about, ...fact.about],
     })),
@@ -92,32 +94,34 @@ function dependentFacts(saying: Saying, part: Dict, topic: Topic): SchemaFact[] 
 }
 
 /** What a schema says about the items of a list. */
-export function listFacts(saying: Saying, { parts }: SchemaSummary, topic: Topic): SchemaFact[] {
+export function listFacts(describer: Describer, { parts }: SchemaSummary, topic: Topic): SchemaFact[] {
   return parts.flatMap((part) => {
     const first = (part.prefixItems ?? []) as Schema[];
     const items = (part.items ?? true) as Schema;
     return [
-      ...first.flatMap((schema, index) => saying.say(schema, memberTopic(topic, index))),
-      ...(first.length > 0 ? furtherFacts(saying, items, ITEM, topic) : saying.say(items, memberTopic(topic, ITEM))),
-      ...("contains" in part ? [containsFact(saying, part, topic)] : []),
-      ...furtherFacts(saying, (part.unevaluatedItems ?? true) as Schema, ITEM, topic),
+      ...first.flatMap((schema, index) => describer.say(schema, memberTopic(topic, index))),
+      ...(first.length > 0
+        ? furtherFacts(describer, items, ITEM, topic)
+        : describer.say(items, memberTopic(topic, ITEM))),
+      ...("contains" in part ? [containsFact(describer, part, topic)] : []),
+      ...furtherFacts(describer, (part.unevaluatedItems ?? true) as Schema, ITEM, topic),
     ];
   });
 }
 
-function containsFact(saying: Saying, part: Dict, topic: Topic): SchemaFact {
+function containsFact(describer: Describer, part: Dict, topic: Topic): SchemaFact {
   const { least, most } = containsBounds(part);
   const count = most === Infinity ? `at least ${plural(least, "item")}` : `${least} to ${plural(most, "item")}`;
   const item = { ...labelledTopic(topic, ITEM, "the item"), isDemand: false };
-  const { words } = joinFacts(saying.say(part.contains as Schema, item), " and ");
+  const { words } = joinFacts(describer.say(part.contains as Schema, item), " and ");
   return predicate(topic, "have", count, ...(words.length > 0 ? [" where ", ...words] : []));
 }
 
 /** What holds for the keys or items that nothing else has spoken of. */
-function furtherFacts(saying: Saying, schema: Schema, step: Wildcard, topic: Topic): SchemaFact[] {
+function furtherFacts(describer: Describer, schema: Schema, step: Wildcard, topic: Topic): SchemaFact[] {
   const noun = `further ${step === ITEM ? "item" : "key"}`;
   if (schema === false) return [sentence(within(`no ${noun}`, topic), " is allowed")];
-  return underLabel(within(`each ${noun}`, topic), saying.say(schema, labelledTopic(topic, step)));
+  return underLabel(within(`each ${noun}`, topic), describer.say(schema, labelledTopic(topic, step)));
 }
 
 /** Words for some members of a topic: "each name in `labels`". */

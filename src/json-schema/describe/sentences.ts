@@ -15,12 +15,12 @@ import {
   schemaSummary,
 } from "../model/summary.js";
 import {
-  codeWords,
+  codeList,
+  type Describer,
   joinFacts,
   memberTopic,
   namesOfKeys,
   predicate,
-  type Saying,
   type SchemaFact,
   sentence,
   subjectOf,
@@ -42,7 +42,7 @@ const WHOLE: Topic = { path: [], shown: [], noun: "the value", isDemand: true, h
 const NOTHING_KNOWN: Surroundings = { isSecret: () => false, isRequired: () => true, getsEntry: () => false };
 
 /** Puts the schemas of a bundle into words. */
-export class Sentences implements Saying {
+export class Sentences implements Describer {
   private steps = 0;
   /** The schemas that are being worded, each with the part of the value that it is for. */
   private readonly open = new Map<Dict, Topic>();
@@ -66,9 +66,8 @@ export class Sentences implements Saying {
     const negated = onlyRefusedBy(this.summary(schema));
     if (negated !== undefined) return this.when(negated, !isMet, word, topic);
     const test = this.test(schema, topic);
-    return test.words.length === 0
-      ? sentence(isMet ? "always" : "never")
-      : sentence(isMet ? word : "unless", " ", test);
+    if (test.words.length === 0) return sentence(isMet ? "always" : "never");
+    return sentence(isMet ? word : "unless", " ", test);
   }
 
   say(schema: Schema, topic = WHOLE): SchemaFact[] {
@@ -94,15 +93,14 @@ export class Sentences implements Saying {
   }
 
   private typeFacts(summary: SchemaSummary, topic: Topic): SchemaFact[] {
-    return summary.kinds === JSON_KINDS && !summary.values
-      ? []
-      : [predicate(topic, "be", ...this.typeWords(summary, topic))];
+    if (summary.kinds === JSON_KINDS && !summary.values) return [];
+    return [predicate(topic, "be", ...this.typeWords(summary, topic))];
   }
 
   private typeWords({ kinds, values }: SchemaSummary, topic: Topic): Phrase {
     if (values === undefined) return [joinWords(nounsOf(kinds), "or")];
     if (this.surroundings.isSecret(topic.path)) return ["one of a fixed set of values"];
-    return [...(values.length > MAX_SHORT_LIST ? ["one of "] : []), ...codeWords(values.map(literal), "or")];
+    return [...(values.length > MAX_SHORT_LIST ? ["one of "] : []), ...codeList(values.map(literal), "or")];
   }
 
   private logicFacts(part: Dict, topic: Topic): SchemaFact[] {

@@ -1,5 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import type { Issue } from "../../base/issue.js";
+import type { Rule } from "../../rules/rule.js";
 import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
 import type { Catalog } from "../../link/catalog.js";
@@ -16,15 +17,11 @@ export function exportSchema(catalog: Catalog, name: string, partial = false): {
   const root = bestRoot(catalog, name);
   const warnings = new Map<string, Issue>();
   const load = knownDocuments((one) => (catalog.has(one) ? withoutSamples(catalog.written(one)) : undefined));
-  const writer = new SchemaWriter(
-    new SpecSecrets(allRoots(catalog)),
-    partial,
-    ({ at }, key, message) => {
-      const path = [...at.path, key];
-      warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, message, undefined, "warning"));
-    },
-    load,
-  );
+  const warn = ({ at }: Pick<Rule, "at">, key: string, message: string) => {
+    const path = [...at.path, key];
+    warnings.set(JSON.stringify([at.spec, path]), catalog.source(at.spec).issue(path, message, undefined, "warning"));
+  };
+  const writer = new SchemaWriter(new SpecSecrets(allRoots(catalog)), partial, warn, load);
   const schema = { $schema: LATEST_URI, ...writer.document(root) };
   return { schema: copy(schema), warnings: [...warnings.values()] };
 }

@@ -10,7 +10,7 @@ import { allOf, anyOf, propertiesOf } from "./combine.js";
 const NOT_NULL = { not: { type: "null" } };
 
 /** What the whole export knows about the keys of a block. */
-export interface Relating {
+export interface RelationOptions {
   /** No key has to be there. */
   partial: boolean;
   isRequired(field: Field): boolean;
@@ -21,7 +21,7 @@ export interface Relating {
 }
 
 /** Which keys of a block must be there, and which may not be there together. */
-export function keyRelations(block: Block, { partial, isRequired, nullUnsets, skip }: Relating): Dict {
+export function keyRelations(block: Block, { partial, isRequired, nullUnsets, skip }: RelationOptions): Dict {
   const required = block.fields.filter(isRequired);
   const plain = required.filter(({ earlierNames }) => earlierNames.length === 0).map(({ key }) => key);
   const renames = block.fields.flatMap((field) =>
@@ -57,8 +57,7 @@ function present(field: Pick<Field, "key" | "earlierNames">, schema?: Dict): Dic
 }
 
 function given(field: Field, schema?: Dict): Dict {
-  const nullCounts = field.rule.allowsNull;
-  return present(field, nullCounts ? schema : allOf(schema, NOT_NULL));
+  return present(field, field.rule.allowsNull ? schema : allOf(schema, NOT_NULL));
 }
 
 function matches({ name: key, field }: Reference, values: unknown[]): Dict {

@@ -130,11 +130,9 @@ export class SchemaWriter {
 
   private body(block: Block, isTop = false, kinds = DICT | LIST): Dict {
     const { self, settings } = block;
-    const notes = {
-      ...(settings.title && { title: settings.title }),
-      ...descriptionOf(settings.comment),
-    };
-    if (block.open || block.missing) return block.open ? notes : { not: {} };
+    const notes = { ...(settings.title && { title: settings.title }), ...descriptionOf(settings.comment) };
+    if (block.open) return notes;
+    if (block.missing) return { not: {} };
     const isList = block.describesList && (kinds & LIST) !== 0;
     const isDict = !isList || (kinds & DICT) !== 0;
     const type = isList ? (isDict ? ["object", "array"] : "array") : "object";
@@ -207,28 +205,19 @@ function otherTags(rule: Rule): Dict[] {
   const [tag] = rule.otherTags === "error" ? [] : tagsOf(rule);
   const lists = rule.alternatives?.filter(({ kinds }) => kinds & DICT).map((one) => allowedAt(one, tag ?? "")) ?? [];
   if (tag === undefined || lists.includes(undefined)) return [];
-  return [
-    {
-      type: "object",
-      required: [tag],
-      ...propertiesOf([[tag, { not: { enum: [...new Set([null, ...lists.flat()])] } }]]),
-    },
-  ];
+  const other = { not: { enum: [...new Set([null, ...lists.flat()])] } };
+  return [{ type: "object", required: [tag], ...propertiesOf([[tag, other]]) }];
 }
 
 /** Tells whether these blocks can give back another value than they were given. */
 function changesValue(...blocks: (Block | undefined)[]): boolean {
-  const rules = blocks.flatMap((block) => (block ? [block.rest ?? [], block.self ?? []].flat() : []));
   const own = blocks.flatMap((block) => block?.fields ?? []);
-  const below = [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].flatMap(
-    ({ onDict }) => onDict?.fields ?? [],
-  );
-  return (
-    [...rulesBelow([...rules, ...own.map(({ rule }) => rule)])].some(converts) ||
-    [...own, ...below].some(
-      (field) => field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field),
-    )
-  );
+  const unnamed = blocks.flatMap((block) => [block?.rest ?? [], block?.self ?? []].flat());
+  const rules = [...rulesBelow([...unnamed, ...own.map(({ rule }) => rule)])];
+  const fields = [...own, ...rules.flatMap(({ onDict }) => onDict?.fields ?? [])];
+  const changes = (field: Field) =>
+    field.rule.default !== undefined || field.earlierNames.length > 0 || nullUnsets(field);
+  return rules.some(converts) || fields.some(changes);
 }
 
 /** What an editor shows of a rule. */

@@ -4,39 +4,41 @@ import { BOOL, DICT, FRACTION, INT, LIST, NULL, NUMBER, TEXT } from "../../rules
 import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import { JSON_KINDS } from "../model/schema.js";
-import { allowedValues, keywordEntries, possibleParts, rivalBranches } from "../model/summary.js";
+import { allowedValues, keywordEntries, namedKeys, possibleParts, rivalBranches } from "../model/summary.js";
 import { type Clause, type Clauses, type Demand, pick } from "./clauses.js";
 import { dictPiece, relateKeys } from "./dict-piece.js";
-import { namedKeys, withoutRepeats } from "./members.js";
+import { withoutRepeats } from "./members.js";
 import { isSecretSchema, meaningsOf } from "./notes.js";
-import { listPiece, numberPiece, type RulePiece, textPiece, type Translating } from "./pieces.js";
+import { keywordPiece, listPiece, type RulePiece, textPiece, type Translation } from "./pieces.js";
 import { unionPiece } from "./union-piece.js";
 
-/** What building a rule needs besides. */
-export interface Building extends Translating {
-  /** Adds to a rule what no rule key can say. */
-  finish(piece: RulePiece): WrittenRule;
-}
-
-type Sort = RulePiece & { kinds: number };
+/** What a demand says about some kinds of value. */
+type KindPiece = RulePiece & { kinds: number };
 
 const TYPES = { str: TEXT, float: NUMBER, int: INT, bool: BOOL, list: LIST, dict: DICT, null: NULL };
-const nothing = (): RulePiece => ({ rule: {}, left: [] });
-const SORTS: [number, (clauses: readonly Clause[], whole: Translating) => RulePiece][] = [
+
+const SORTS: [number, (clauses: readonly Clause[], whole: Translation) => RulePiece][] = [
   [DICT, dictPiece],
   [LIST, listPiece],
   [TEXT, textPiece],
-  [NUMBER, numberPiece],
-  [BOOL | NULL, nothing],
+  [NUMBER, (clauses) => keywordPiece(clauses, NUMBER)],
+  [BOOL | NULL, () => ({ rule: {}, left: [] })],
 ];
 
 /** The `type` of some kinds of value. There is none for fractions alone, so that one takes whole numbers too. */
 export function typeOf(kinds: number, canBeAny = true): string | string[] {
   if (kinds === JSON_KINDS && canBeAny) return "any";
   const wanted = kinds & FRACTION ? kinds & ~INT : kinds;
-  const names = Object.entries(TYPES).flatMap(([name, own]) =>
-    wanted & (name === "float" ? FRACTION : own) ? name : [],
+  const isWanted = ([name, own]: [string, number]) => wanted & (name === "float" ? FRACTION : own);
+  return writtenType(
+    Object.entries(TYPES)
+      .filter(isWanted)
+      .map(([name]) => name),
   );
+}
+
+/** A single type is written without a list. */
+function writtenType(names: string[]): string | string[] {
   return names.length === 1 ? (names[0] as string) : names;
 }
 
@@ -44,7 +46,7 @@ export function typeOf(kinds: number, canBeAny = true): string | string[] {
  * The rule that accepts just the values that meet a demand. With `forSpec` it is only good for `specOf`, where the keys
  * apply to a dict alone, whatever else the value may be.
  */
-export function buildRule(demand: Demand, whole: Building, forSpec = false): WrittenRule {
+export function buildRule(demand: Demand, whole: Translation, forSpec = false): WrittenRule {
   const sorts = SORTS.filter(([kinds]) => kinds & demand.kinds).map(([kinds, piece]) => ({
     kinds: kinds & demand.kinds,
     ...piece(demand.clauses, whole),
@@ -55,13 +57,13 @@ export function buildRule(demand: Demand, whole: Building, forSpec = false): Wri
 }
 
 /** A rule has one `min_length` and one `items` for all its types, and its `keys` would describe a list's items too. */
-function group(sorts: Sort[], keysApart: boolean): Sort[][] {
-  const hasMembers = ({ rule }: Sort) => rule.items !== undefined || (rule.keys !== undefined && !keysApart);
-  const clash = (a: Sort, b: Sort) =>
+function group(sorts: KindPiece[], keysApart: boolean): KindPiece[][] {
+  const hasMembers = ({ rule }: KindPiece) => rule.items !== undefined || (rule.keys !== undefined && !keysApart);
+  const clash = (a: KindPiece, b: KindPiece) =>
     [a, b].every(({ kinds }) => kinds & (TEXT | LIST | DICT)) &&
     (!equal([a.rule.min_length, a.rule.max_length], [b.rule.min_length, b.rule.max_length]) ||
       ((a.kinds | b.kinds) === (LIST | DICT) && [a, b].some(hasMembers)));
-  const groups: Sort[][] = [];
+  const groups: KindPiece[][] = [];
   for (const sort of sorts) {
     const fitting = groups.findLast((members) => !members.some((member) => clash(member, sort)));
     if (fitting) fitting.push(sort);
@@ -70,7 +72,7 @@ function group(sorts: Sort[], keysApart: boolean): Sort[][] {
   return groups;
 }
 
-function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule {
+function ruleOfGroup(members: KindPiece[], all: Demand, whole: Translation): WrittenRule {
   const kinds = members.reduce((found, member) => found | member.kinds, 0);
   const demand = whole.clauses.narrow(all, kinds);
   const { clauses, schemas } = demand;
@@ -99,7 +101,7 @@ function ruleOfGroup(members: Sort[], all: Demand, whole: Building): WrittenRule
   const needsValues = values && !(kinds === NULL || (kinds === BOOL && new Set(values).size === 2));
   const meanings = values && !alternatives && meaningsOf(schemas, values);
   const listed = meanings ? { any_of: meanings } : needsValues && { values };
-  const rule = { type: types.length === 1 ? (types[0] as string) : types, ...listed };
+  const rule = { type: writtenType(types), ...listed };
   return whole.finish({ rule: { ...rule, ...own, ...union.rule }, left });
 }
 
@@ -126,7 +128,7 @@ function joinAlternatives(given: readonly WrittenRule[]): WrittenRule {
   if (first && others.length === 0) return first;
 
   const types = [...new Set(rules.flatMap(({ type }) => listOf(type)))];
-  const type = types.includes("any") ? "any" : types.length === 1 ? (types[0] as string) : types;
+  const type = types.includes("any") ? "any" : writtenType(types);
   if (rules.every((rule) => hasJust(rule, "type"))) return { type };
   // A value that its own alternative's type refuses must not pass by the type of another.
   if (!types.includes("date") && rules.every((rule) => hasJust(rule, "type", "values"))) {

@@ -1,7 +1,8 @@
 import { type Dict, dictOf, orderedKeys } from "../../base/dict.js";
+import { oncePer } from "../../base/remembering.js";
 import { ANY, DICT, FRACTION, LIST, NUMBER, TEXT } from "../../rules/kind.js";
 import type { Bundle } from "../model/bundle.js";
-import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
+import { KEYWORDS, kindsOfKeyword } from "../model/keywords.js";
 import { JSON_KINDS, kindsOfType, type Schema } from "../model/schema.js";
 import { argumentsOf, possibleParts } from "../model/summary.js";
 
@@ -20,13 +21,14 @@ export interface Demand {
 
 const CONDITIONAL = ["anyOf", "oneOf", "if", "then", "else", "dependentSchemas"];
 
+const NAMING = ["properties", "patternProperties"];
 const TAKEN_APART = /^(?:type|\$ref|allOf|anyOf|oneOf|unevaluated\w+)$/;
 
 /** Takes the schemas of a bundle apart into clauses, each of which is always the same object. */
 export class Clauses {
   private readonly known = new Map<Dict, Pick<Demand, "kinds" | "clauses">>();
   private readonly marks = new Map<Clause, { number: number; kinds: number }>();
-  private readonly inner = new Map<Dict, Dict[]>();
+  private readonly inside = oncePer((schema: Dict) => this.bundle.inside(schema));
   private readonly unfilled = new Set<Dict>();
 
   constructor(readonly bundle: Bundle) {}
@@ -97,15 +99,6 @@ export class Clauses {
     return this.leadTo(schemas, ({ properties }) => this.haveDefault(Object.values(properties ?? {})), this.unfilled);
   }
 
-  private inside(schema: Dict): Dict[] {
-    let inner = this.inner.get(schema);
-    if (inner === undefined) {
-      const all = [this.bundle.targetOf(schema), ...subschemasOf(schema).map(([one]) => one)];
-      this.inner.set(schema, (inner = all.filter((one) => typeof one === "object")));
-    }
-    return inner;
-  }
-
   private split(schema: Dict): Pick<Demand, "kinds" | "clauses"> {
     let own = this.known.get(schema);
     if (own !== undefined) return own;
@@ -161,22 +154,19 @@ function unevaluatedClauses(bundle: Bundle, schema: Dict): [Clause, number][] {
 /** Where no branch or condition names a further key, the keyword is `additionalProperties` across all parts. */
 function ofProperties(bundle: Bundle, schema: Dict): Clause {
   const parts = bundle.partsOf(schema);
-  const namesIn = (some: Iterable<Dict>, keyword: string) =>
-    new Set(argumentsOf<Dict>([...some], keyword).flatMap(orderedKeys));
-  const named = ["properties", "patternProperties"].flatMap((keyword) => {
+  const namesIn = (some: Dict[], keyword: string) => new Set(argumentsOf<Dict>(some, keyword).flatMap(orderedKeys));
+  const named: Dict = {};
+  for (const keyword of NAMING) {
     const names = [...namesIn(parts, keyword)];
-    return names.length === 0 ? [] : [[keyword, dictOf(names.map((name) => [name, true]))] as const];
-  });
-  const reached = possibleParts(bundle, schema);
-  const isFixed =
-    ["properties", "patternProperties"].every(
-      (keyword) => namesIn(reached, keyword).size === namesIn(parts, keyword).size,
-    ) &&
-    ![...reached].some(
-      (part) => "additionalProperties" in part || (part !== schema && "unevaluatedProperties" in part),
-    );
+    if (names.length > 0) named[keyword] = dictOf(names.map((name) => [name, true]));
+  }
+  const reached = [...possibleParts(bundle, schema)];
+  const namesNoMore = (keyword: string) => namesIn(reached, keyword).size === namesIn(parts, keyword).size;
+  const takesOthers = (part: Dict) =>
+    "additionalProperties" in part || (part !== schema && "unevaluatedProperties" in part);
+  const isFixed = NAMING.every(namesNoMore) && !reached.some(takesOthers);
   const { unevaluatedProperties } = schema;
-  if (isFixed) return { ...Object.fromEntries(named), additionalProperties: unevaluatedProperties };
+  if (isFixed) return { ...named, additionalProperties: unevaluatedProperties };
   const allOf = parts.flatMap((part) => pick(part, ...CONDITIONAL));
-  return { allOf: [{ ...Object.fromEntries(named), allOf, unevaluatedProperties }] };
+  return { allOf: [{ ...named, allOf, unevaluatedProperties }] };
 }

@@ -5,15 +5,15 @@ import { DICT, LIST, TEXT } from "../../rules/kind.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import type { Schema } from "../model/schema.js";
-import { allowedValues, argumentsOf, requiredKeys } from "../model/summary.js";
+import { allowedValues, argumentsOf, namedKeys, requiredKeys } from "../model/summary.js";
 import { type Clause, type Clauses, type Demand, pick } from "./clauses.js";
-import { matches, namedKeys, onlyRequired, schemasOfKey } from "./members.js";
-import { keywordPiece, type RulePiece, type Translating } from "./pieces.js";
+import { matches, onlyRequired, schemasOfKey } from "./members.js";
+import { keywordPiece, type RulePiece, type Translation } from "./pieces.js";
 
 const MATCHES_ALL = /^(?:\^?\.\*|\.\*\$|\^|)$/;
 
 /** What some clauses say about a dict. */
-export function dictPiece(clauses: readonly Clause[], whole: Translating): RulePiece {
+export function dictPiece(clauses: readonly Clause[], whole: Translation): RulePiece {
   const named = namedKeys(clauses);
   const required = requiredKeys(clauses);
   const { ignore, keyFormat, schemas, left } = otherKeys(whole.clauses, clauses, named);
@@ -54,7 +54,8 @@ interface OtherKeys {
 function otherKeys(all: Clauses, clauses: readonly Clause[], named: readonly string[]): OtherKeys {
   const others = byPatterns(all, clauses);
   for (const propertyNames of argumentsOf<Schema>(clauses, "propertyNames")) {
-    const { kinds, clauses: [first = {}, ...more] = [] } = all.demandOf([propertyNames]);
+    const { kinds, clauses: asked } = all.demandOf([propertyNames]);
+    const [first = {}, ...more] = asked;
     const pattern =
       kinds & TEXT && more.length === 0 && Object.keys(first).join() === "pattern" && String(first.pattern);
     const isFree = others.ignore === undefined && others.keyFormat === undefined;
@@ -108,12 +109,13 @@ function withNames({ properties, patternProperties, additionalProperties }: Clau
 }
 
 /** Writes into the rules of a dict's keys the clauses that are `conflicts` or `required_if`, and gives the others. */
-export function relateKeys(keys: Spec, relations: Clause[], demand: Demand, whole: Translating): Clause[] {
+export function relateKeys(keys: Spec, relations: Clause[], demand: Demand, whole: Translation): Clause[] {
   const ruleOf = (key: string) => getOwn(keys, escapeKey(key)) as WrittenRule | undefined;
   return relations.filter((clause) => {
-    const [first = "", second = "", ...more] = onlyRequired(clause.not) ?? [];
+    const excluded = onlyRequired(clause.not) ?? [];
+    const [first = "", second = ""] = excluded;
     const rule = ruleOf(first);
-    if (rule && ruleOf(second) && more.length === 0 && onlyRequired(clause.not)?.length === 2) {
+    if (rule && ruleOf(second) && excluded.length === 2) {
       rule.conflicts = [...listOf(rule.conflicts), second];
       return false;
     }
@@ -126,8 +128,9 @@ export function relateKeys(keys: Spec, relations: Clause[], demand: Demand, whol
 }
 
 /** An `if` that says no more than that some keys are there and have one of some values. */
-function conditionOf(schema: Schema, outer: Demand, { clauses: all }: Translating): Dict | undefined {
-  const { kinds, clauses: [clause = {}, ...more] = [] } = all.demandOf([schema]);
+function conditionOf(schema: Schema, outer: Demand, { clauses: all }: Translation): Dict | undefined {
+  const { kinds, clauses } = all.demandOf([schema]);
+  const [clause = {}, ...more] = clauses;
   const { properties, required, ...others } = clause;
   if (!(kinds & DICT) || !isDict(properties) || more.length > 0 || Object.keys(others).length > 0) return undefined;
   const present = requiredKeys([clause, ...outer.clauses]);
@@ -136,9 +139,8 @@ function conditionOf(schema: Schema, outer: Demand, { clauses: all }: Translatin
   for (const [key, inner] of Object.entries(properties)) {
     const wanted = all.demandOf([inner as Schema]);
     const values = allowedValues(wanted.clauses, wanted.kinds);
-    const isPlain = wanted.clauses.every((one) =>
-      Object.keys(one).every((word) => word === "enum" || word === "const"),
-    );
+    const keywords = wanted.clauses.flatMap((one) => Object.keys(one));
+    const isPlain = keywords.every((keyword) => keyword === "enum" || keyword === "const");
     // `required_if` would take the sibling's default for its value.
     const { schemas } = all.demandOf(schemasOfKey(outer.clauses, key));
     const byDefault = values?.some((value) => schemas.some((one) => equal(one.default, value)));

@@ -112,10 +112,8 @@ export class Documents {
       schema = this.sources.read(label);
     } catch (error) {
       const reference = quote(String((from.schema as Dict).$ref ?? address));
-      throw refusal(
-        from.resource.document.label,
-        `has a $ref to ${reference}, which cannot be followed: ${causeOf(error)}`,
-      );
+      const message = `has a $ref to ${reference}, which cannot be followed: ${causeOf(error)}`;
+      throw refusal(from.resource.document.label, message);
     }
     return this.add({ schema, label, file }, from.resource.draft).top;
   }

@@ -2,7 +2,7 @@ import { type Dict, dictOf, isDict } from "../../base/dict.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import { type Bundle, nameIn, Names, referenceTo } from "../model/bundle.js";
-import { isAlias, KEYWORDS, mapSubschemas, subschemasOf } from "../model/keywords.js";
+import { isAlias, KEYWORDS, mapSubschemas } from "../model/keywords.js";
 import { addKeywords } from "../model/normalize.js";
 import type { Schema } from "../model/schema.js";
 import { rivalBranches } from "../model/summary.js";
@@ -36,7 +36,8 @@ export function detachFragments(bundle: Bundle, rules: readonly WrittenRule[], a
     return isAlias(schema) ? resolved(bundle.targetOf(schema)) : schema;
   };
   const inside = (schema: Dict) =>
-    [bundle.targetOf(schema), ...subschemasOf(schema).map(([one]) => one)]
+    bundle
+      .inside(schema)
       .map(resolved)
       .filter((one) => typeof one === "object");
   const uses = new Map<Dict, number>();

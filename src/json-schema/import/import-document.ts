@@ -6,7 +6,7 @@ import { joinWords, quote } from "../../base/text.js";
 import { copy } from "../../rules/deep-values.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import { Bundle, LIBRARY_NAME } from "../model/bundle.js";
-import { type Located, pointerTo, SchemaFault, topOf } from "../model/document.js";
+import { InvalidSchema, type Located, pointerTo, topOf } from "../model/document.js";
 import { allSchemas, DEFINITIONS } from "../model/keywords.js";
 import { addressOfSpec } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
@@ -37,7 +37,7 @@ export function importDocument(documents: Documents, start: Located, options: Im
     return importBundled(bundle, root, options, kept);
   } catch (error) {
     if (error instanceof SpecError) throw error;
-    if (error instanceof SchemaFault)
+    if (error instanceof InvalidSchema)
       throw refusal(error.document.label, `is not a valid JSON Schema: ${error.message}`);
     const cause = error instanceof RangeError ? "it is nested too deeply, or leads back to itself" : causeOf(error);
     throw refusal(start.resource.document.label, `cannot be imported: ${cause}`);
@@ -48,10 +48,8 @@ export function importDocument(documents: Documents, start: Located, options: Im
 export function allOfDocuments(documents: Documents, starts: readonly Located[]): Located {
   if (starts.length === 1) return starts[0] as Located;
   const allOf = starts.map(({ resource, path }) => ({ $ref: resource.document.address + pointerTo(path) }));
-  const label = joinWords(
-    starts.map(({ resource }) => resource.document.label),
-    "and",
-  );
+  const labels = starts.map(({ resource }) => resource.document.label);
+  const label = joinWords(labels, "and");
   return topOf(documents.add({ schema: { allOf }, label, file: "" }, 2020, "specdir:merged").top);
 }
 
@@ -75,11 +73,8 @@ export function importBundled(
     const translator = new Translator(clauses, shared, defaults, { name, library, defaultsCount, hasNamesakes });
     const specs = translator.translate(root, kept);
     if (shared.changes > changes) continue;
-    const $defs = detachFragments(
-      bundle,
-      rulesIn([...specs.values(), dictOf(translator.used)]),
-      addressOfSpec(library),
-    );
+    const rules = rulesIn([...specs.values(), dictOf(translator.used)]);
+    const $defs = detachFragments(bundle, rules, addressOfSpec(library));
     const self = Object.keys($defs).length > 0 && { self: { json_schema: { $defs } } };
     if (self || translator.used.size > 0)
       specs.set(library, dictOf<unknown>([[SETTINGS, { ...HEADING, ...self }], ...translator.used]));
@@ -115,20 +110,15 @@ export function importModules(
 ): Record<string, Spec> {
   const documents = new Documents(sources, close);
   const properties = [...modules].map(([module, source]): [string, Dict] => {
-    const {
-      top: { schema },
-      address,
-    } = documents.add(source);
-    const { properties: own, required } = schema as Dict;
+    const { top, address } = documents.add(source);
+    const { properties: own, required } = top.schema as Dict;
     const part = isDict(own) ? getOwn(own, module) : undefined;
     const lacks = (what: string) =>
       refusal(source.label, `is no schema of the module ${quote(module)}: it has no ${what}`);
     if (part === undefined) throw lacks(formatPath(["properties", module]));
     if (required === undefined) throw lacks('"required" at its top');
-    return [
-      module,
-      { $ref: address + pointerTo(["properties", module]), ...(hasDefault(part) && { default: part.default }) },
-    ];
+    const $ref = address + pointerTo(["properties", module]);
+    return [module, { $ref, ...(hasDefault(part) && { default: part.default }) }];
   });
   const schema = { type: "object", properties: dictOf(properties), required: [...modules.keys()] };
   const merged = documents.add({ schema, label: "the merged schema", file: "" }, 2020, "specdir:merged");

@@ -1,4 +1,4 @@
-import { type Dict, getOwn, isDict, orderedKeys } from "../../base/dict.js";
+import { type Dict, getOwn, isDict } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { quote } from "../../base/text.js";
 import { timedTest } from "../../node/timed-test.js";
@@ -10,8 +10,8 @@ import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/s
 import type { Clause, Clauses, Demand } from "./clauses.js";
 
 // How many demands one question may look at, and how far in.
-const EFFORT = 400;
-const DEPTH = 5;
+const MAX_EFFORT = 400;
+const MAX_DEPTH = 5;
 
 /** Searches a text from a schema with a pattern of that schema. */
 export function matches(source: string, text: string): boolean {
@@ -41,21 +41,14 @@ export function isTuple(clause: Clause): boolean {
 
 /** The schemas that every item of a list must pass. */
 export function schemasOfItems(clauses: readonly Clause[]): Schema[] {
-  return argumentsOf<Schema>(
-    clauses.filter((clause) => !isTuple(clause)),
-    "items",
-  );
+  const uniform = clauses.filter((clause) => !isTuple(clause));
+  return argumentsOf<Schema>(uniform, "items");
 }
 
 /** The keys of a schema that says nothing but `required`. */
 export function onlyRequired(schema: unknown): string[] | undefined {
   const keywords = isDict(schema) ? Object.keys(schema).filter((one) => one !== "description" && one !== "title") : [];
   return keywords.join() === "required" ? ((schema as Dict).required as string[]) : undefined;
-}
-
-/** The keys that get a rule. */
-export function namedKeys(clauses: readonly Clause[]): string[] {
-  return [...new Set([...argumentsOf<Dict>(clauses, "properties").flatMap(orderedKeys), ...requiredKeys(clauses)])];
 }
 
 /**
@@ -77,7 +70,7 @@ export function withoutRepeats(bundle: Bundle, schema: Dict, clauses: readonly C
 
 /** The kinds of value that may meet a demand. A kind that this leaves out surely cannot. */
 export function possibleKinds(all: Clauses, top: Demand): number {
-  let effort = EFFORT;
+  let effort = MAX_EFFORT;
   const ofSchemas = (schemas: Schema[], depth: number) => visit(all.demandOf(schemas), depth + 1);
   const visit = (demand: Demand, depth: number): number => {
     const { clauses } = demand;
@@ -91,7 +84,7 @@ export function possibleKinds(all: Clauses, top: Demand): number {
       if (refused.clauses.length === 0) kinds &= ~refused.kinds;
       if (onlyRequired(not)?.every((key) => required.includes(key))) kinds = 0;
     }
-    if (kinds === 0 || depth > DEPTH || effort-- <= 0) return kinds;
+    if (kinds === 0 || depth > MAX_DEPTH || effort-- <= 0) return kinds;
 
     if (kinds & DICT && required.some((key) => ofSchemas(schemasOfKey(clauses, key), depth) === 0)) kinds &= ~DICT;
     const hasItems = argumentsOf<number>(clauses, "minItems").some((least) => least > 0);

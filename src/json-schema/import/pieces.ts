@@ -1,5 +1,5 @@
 import { meansTheSame } from "../../pattern/translate.js";
-import { LIST, NUMBER, TEXT } from "../../rules/kind.js";
+import { LIST, TEXT } from "../../rules/kind.js";
 import { RULE_KEYS } from "../../rules/rule-keys.js";
 import { TYPES } from "../../rules/types/find-type.js";
 import type { WrittenRule } from "../../rules/written.js";
@@ -15,7 +15,7 @@ export interface RulePiece {
 }
 
 /** What the translation of one demand may ask of the whole. */
-export interface Translating {
+export interface Translation {
   clauses: Clauses;
   /** The rules see a value with its defaults, as those of a module do. */
   defaultsCount: boolean;
@@ -23,6 +23,8 @@ export interface Translating {
   ruleOf(schemas: readonly Schema[], kinds?: number): WrittenRule;
   /** The same for a key of a block, which may have a default. */
   ruleOfKey(key: string, schemas: readonly Schema[], isRequired: boolean): WrittenRule;
+  /** Adds to a rule what no rule key can say. */
+  finish(piece: RulePiece): WrittenRule;
 }
 
 const FORMAT_BOUNDS = ["formatMinimum", "formatMaximum", "formatExclusiveMinimum", "formatExclusiveMaximum"];
@@ -39,11 +41,6 @@ export function keywordPiece(clauses: readonly Clause[], kind: number): RulePiec
     if (!combine) piece.left.push(...all.slice(1).map((other) => ({ [keyword]: other })));
   }
   return piece;
-}
-
-/** What some clauses say about a number. */
-export function numberPiece(clauses: readonly Clause[]): RulePiece {
-  return keywordPiece(clauses, NUMBER);
 }
 
 /** What some clauses say about a text. A format becomes a type only where that accepts just the same texts. */
@@ -66,7 +63,7 @@ export function textPiece(clauses: readonly Clause[]): RulePiece {
 }
 
 /** What some clauses say about a list. */
-export function listPiece(clauses: readonly Clause[], whole: Translating): RulePiece {
+export function listPiece(clauses: readonly Clause[], whole: Translation): RulePiece {
   const { rule } = keywordPiece(clauses, LIST);
   const left = clauses.flatMap((clause) => [
     ...(isTuple(clause) ? pick(clause, "prefixItems", "items") : []),

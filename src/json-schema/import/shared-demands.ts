@@ -1,7 +1,8 @@
 import { DICT, FRACTION, INT, LIST } from "../../rules/kind.js";
 import type { Schema } from "../model/schema.js";
+import { namedKeys } from "../model/summary.js";
 import type { Clauses, Demand } from "./clauses.js";
-import { namedKeys, possibleKinds } from "./members.js";
+import { possibleKinds } from "./members.js";
 
 /** A demand that has a name: as a spec of its own, or as a rule to `use`. */
 export interface Shared {
@@ -30,10 +31,8 @@ export class SharedDemands {
       demand: this.demandOf([schema]),
     }));
     // One that only renames another gives way to it.
-    for (const { name, schema, demand } of definitions.sort(
-      (a, b) => a.demand.schemas.length - b.demand.schemas.length,
-    ))
-      this.add(schema, { demand, name, isSpec: hasKeys(demand) });
+    definitions.sort((a, b) => a.demand.schemas.length - b.demand.schemas.length);
+    for (const { name, schema, demand } of definitions) this.add(schema, { demand, name, isSpec: hasKeys(demand) });
   }
 
   /** What some schemas ask of a value, for only the kinds of value that may pass them. */
@@ -68,11 +67,8 @@ export class SharedDemands {
   /** Makes a spec of a demand. It is named after the keys that lead to it, unless it has a name. */
   promote(demand: Demand, keys: readonly string[]): Shared {
     const wanted = [1, 2, 3].map((count) => keys.slice(-count).join("-") || "item");
-    const shared = {
-      demand,
-      name: this.find(demand)?.name ?? this.clauses.bundle.names.claim(...wanted),
-      isSpec: true,
-    };
+    const name = this.find(demand)?.name ?? this.clauses.bundle.names.claim(...wanted);
+    const shared = { demand, name, isSpec: true };
     this.byIdentity.set(this.identify(demand), shared);
     this.changes++;
     return shared;

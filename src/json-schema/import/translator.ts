@@ -6,12 +6,12 @@ import { ANY_ITEM, listOf, SETTINGS, type Spec, unescapeKey } from "../../rules/
 import type { Settings, WrittenRule } from "../../rules/written.js";
 import { escapePattern } from "../model/normalize.js";
 import { JSON_KINDS, type Schema } from "../model/schema.js";
-import { type Building, buildRule, typeOf } from "./build-rule.js";
+import { buildRule, typeOf } from "./build-rule.js";
 import type { Clauses, Demand } from "./clauses.js";
 import { joinClauses } from "./fragments.js";
 import { matches } from "./members.js";
 import { type Defaults, deprecationOf, headingOf, notesOf } from "./notes.js";
-import type { RulePiece } from "./pieces.js";
+import type { RulePiece, Translation } from "./pieces.js";
 import type { Shared, SharedDemands } from "./shared-demands.js";
 
 /** How to turn a bundle into specs. */
@@ -33,7 +33,7 @@ const MAX_INHERITED = 10_000;
 const MAX_RULES = 100_000;
 
 /** Turns the demands of one bundle into specs that give the same verdicts. Their `json_schema` is still in the bundle. */
-export class Translator implements Building {
+export class Translator implements Translation {
   readonly defaultsCount: boolean;
   /** The rules for `use`, by their names. */
   readonly used = new Map<string, WrittenRule>();
@@ -71,10 +71,9 @@ export class Translator implements Building {
     const demand = this.shared.demandOf(schemas, kinds);
     const rule = this.bareRuleOf(demand);
     const inherited = this.used.get(rule.use?.split("#").at(-1) ?? "") as Dict | undefined;
-    const notes = orderedEntries(notesOf(demand.schemas) as Dict).filter(
-      ([key, note]) => !equal(inherited?.[key], note),
-    );
-    return { ...rule, ...dictOf(notes) };
+    const notes = orderedEntries(notesOf(demand.schemas) as Dict);
+    const own = notes.filter(([key, note]) => !equal(inherited?.[key], note));
+    return { ...rule, ...dictOf(own) };
   }
 
   ruleOfKey(key: string, schemas: readonly Schema[], isRequired: boolean): WrittenRule {

@@ -3,10 +3,10 @@ import { Signatures } from "../../rules/deep-values.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { KEYWORDS, kindsOfKeyword, subschemasOf } from "../model/keywords.js";
 import { type Schema, typeOfKinds } from "../model/schema.js";
-import { allowedValues, argumentsOf, branchesOf, requiredKeys } from "../model/summary.js";
+import { allowedValues, argumentsOf, branchesOf, namedKeys, requiredKeys } from "../model/summary.js";
 import type { Clause, Clauses, Demand } from "./clauses.js";
-import { both, namedKeys, possibleKinds, schemasOfItems, schemasOfKey, without } from "./members.js";
-import type { RulePiece, Translating } from "./pieces.js";
+import { both, possibleKinds, schemasOfItems, schemasOfKey, without } from "./members.js";
+import type { RulePiece, Translation } from "./pieces.js";
 
 const MAX_COMPARED = 150;
 const MAX_PAIRS = 10;
@@ -14,7 +14,7 @@ const ONLY_RELATES = /^(?:required|not|dependentRequired)$/;
 const BY_KEY = /^(?:properties|required|dependentRequired|dependentSchemas)$/;
 
 /** What the `anyOf` and `oneOf` of a demand say. One of them can become `any_of`. */
-export function unionPiece(demand: Demand, whole: Translating): RulePiece {
+export function unionPiece(demand: Demand, whole: Translation): RulePiece {
   const all = whole.clauses;
   const unions = demand.clauses.filter(branchesOf);
   const chosen = unions.find(
@@ -78,10 +78,8 @@ function keysIn(argument: unknown): string[] {
 function atMostOne(all: Clauses, rest: Demand, branches: readonly Schema[]): Clause[] {
   const demands = branches.map((branch) => both(all, rest, [branch]));
   if (areApart(demands.map(({ clauses, kinds }) => allowedValues(clauses, kinds)))) return [];
-  const tag = tagOf(
-    all,
-    demands.filter(({ kinds }) => kinds & DICT),
-  );
+  const dicts = demands.filter(({ kinds }) => kinds & DICT);
+  const tag = tagOf(all, dicts);
   // A dict that has the tag fits one branch at most.
   const rivals = demands
     .map((demand, index) => {
@@ -111,14 +109,11 @@ function atMostOne(all: Clauses, rest: Demand, branches: readonly Schema[]): Cla
   const oneOf = rivals
     .map(({ branch }) => branch)
     .filter((branch) => !isListed() || pairs.some((pair) => pair.includes(branch)));
+  const byPairs = pairs.length === 1 ? { allOf: oneOf } : { anyOf: pairs.map((allOf) => ({ allOf })) };
   const condition = {
     ...(overlap !== rest.kinds && { type: typeOfKinds(overlap) }),
     ...(tag !== undefined && overlap & DICT && { not: { type: "object", required: [tag] } }),
-    ...(!isListed()
-      ? { anyOf: oneOf }
-      : pairs.length === 1
-        ? { allOf: oneOf }
-        : { anyOf: pairs.map((allOf) => ({ allOf })) }),
+    ...(isListed() ? byPairs : { anyOf: oneOf }),
   };
   return [{ title: "Only one alternative may fit", if: condition, then: { oneOf } }];
 }

@@ -1,6 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import { decode, type Load, type Located, type Resource, split } from "./document.js";
-import { mapSubschemas } from "./keywords.js";
+import { mapSubschemas, subschemasOf } from "./keywords.js";
 import { addKeywords, keywordsOf, normalizeKeywords } from "./normalize.js";
 import type { Schema } from "./schema.js";
 
@@ -46,7 +46,7 @@ export class Bundle {
     readonly names = new Names([LIBRARY_NAME]),
   ) {}
 
-  /** Copies a schema, and all that it leads to. Throws a `SchemaFault` if one of them is not valid. */
+  /** Copies a schema, and all that it leads to. Throws an `InvalidSchema` if one of them is not valid. */
   take(start: Located): Schema {
     const waiting = new Map<string, [Located, Scope]>();
     const copy = (located: Located, outer: Scope): Schema => {
@@ -86,6 +86,12 @@ export class Bundle {
   /** The definition that the `$ref` of a copy leads to. */
   targetOf(schema: Dict): Schema | undefined {
     return schema.$ref === undefined ? undefined : this.definitions.get(nameIn(schema));
+  }
+
+  /** The schemas that a copy leads to by its `$ref`, and those that stand directly inside it. */
+  inside(schema: Dict): Dict[] {
+    const all = [this.targetOf(schema), ...subschemasOf(schema).map(([one]) => one)];
+    return all.filter((one) => typeof one === "object");
   }
 
   /** A copy and all that `$ref` and `allOf` add to it, outer ones first. Throws if they lead in a loop. */

@@ -34,11 +34,11 @@ export interface Request {
   from: Located;
 }
 
-/** Finds another document. It gives nothing, or throws a `SchemaFault`, if there is none. */
+/** Finds another document. It gives nothing, or throws an `InvalidSchema`, if there is none. */
 export type Load = (request: Request) => Resource | undefined;
 
 /** What is wrong with a schema, and where. */
-export class SchemaFault extends Error {
+export class InvalidSchema extends Error {
   readonly document: SchemaDocument;
 
   /** `message` follows the path. */
@@ -83,7 +83,7 @@ export class SchemaDocument {
         : (this.resources.get(address) ?? load({ address, beside: resolve(path, this.address), from }));
     // Generators give inner schemas an `$id`, and still point from the top.
     const found = resource && (findIn(resource, fragment) ?? (path === "" ? findIn(this.top, fragment) : undefined));
-    if (found === undefined) throw new SchemaFault(from, keyword, `leads to no schema: ${quote(reference)}`);
+    if (found === undefined) throw new InvalidSchema(from, keyword, `leads to no schema: ${quote(reference)}`);
     return found;
   }
 

@@ -21,7 +21,7 @@ import { oncePer } from "../../base/remembering.js";
 import { SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings } from "../../rules/written.js";
 import { Bundle } from "./bundle.js";
-import { decode, type Load, type Located, type Resource, SchemaDocument, SchemaFault, topOf } from "./document.js";
+import { decode, InvalidSchema, type Load, type Located, type Resource, SchemaDocument, topOf } from "./document.js";
 import { draftNamed, isSchema, type Schema } from "./schema.js";
 
 const SCHEME = "spec:";
@@ -33,7 +33,7 @@ export type FindSpec = (name: string) => Spec | undefined;
 export function ruleDocument(schema: Schema): Located {
   const top = topOf(new SchemaDocument(schema, "file:///json_schema", "").top);
   if (top.resource.draft === 3)
-    throw new SchemaFault(top, "$schema", "names a draft before draft-04, which specdir does not read");
+    throw new InvalidSchema(top, "$schema", "names a draft before draft-04, which specdir does not read");
   return top;
 }
 

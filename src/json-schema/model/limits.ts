@@ -7,10 +7,10 @@ import { breaks, formatSide, type Side } from "../../rules/keys/range.js";
 import type { StepContext } from "../../rules/step.js";
 
 /** Tells whether a value passes. `context` searches a text within the walk's time limit. */
-export type Holds<Value = unknown> = (value: Value, context: Searching) => boolean;
+export type Holds<Value = unknown> = (value: Value, context: SearchContext) => boolean;
 
 /** What a test may ask of the walk that runs it. */
-export type Searching = Pick<StepContext, "search">;
+export type SearchContext = Pick<StepContext, "search">;
 
 /** What a keyword asks of a value of one kind, where it holds no schema and names no key. */
 export interface Limit {

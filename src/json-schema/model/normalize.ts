@@ -4,7 +4,7 @@ import { causeOf } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
 import { compilePattern, withoutFlags } from "../../pattern/pattern.js";
 import { describe } from "../../rules/describe.js";
-import { type Located, SchemaFault } from "./document.js";
+import { InvalidSchema, type Located } from "./document.js";
 import { KEYWORDS } from "./keywords.js";
 import type { Schema } from "./schema.js";
 
@@ -13,6 +13,7 @@ const ANNOTATIONS = new Set([
   ..."deprecated deprecationMessage enumDescriptions markdownEnumDescriptions".split(" "),
 ]);
 
+const FLAGGED_BOUNDS = { exclusiveMinimum: "minimum", exclusiveMaximum: "maximum" };
 const WHOLE_FORMATS = new Map<unknown, Dict>([
   ["int32", { multipleOf: 1, minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }],
   ["int64", { multipleOf: 1 }],
@@ -46,7 +47,7 @@ export function keywordsOf(located: Located): Dict {
     const counts = shape ? draft >= since : ANNOTATIONS.has(keyword);
     if (!counts || argument === undefined) continue;
     if (shape && !shape.test(argument))
-      throw new SchemaFault(located, keyword, `must be ${shape.noun}, found ${formatMisfit(argument, shape.test)}`);
+      throw new InvalidSchema(located, keyword, `must be ${shape.noun}, found ${formatMisfit(argument, shape.test)}`);
     schema[keyword] = argument;
   }
   // Ajv honours this keyword of OpenAPI in every draft.
@@ -93,15 +94,9 @@ export function addKeywords(schema: Dict, more: Dict): void {
 /** In draft-04, `exclusiveMinimum` is a flag on `minimum`. */
 function withNumericBounds(original: Dict): Dict {
   let schema = original;
-  for (const [flag, keyword] of [
-    ["exclusiveMinimum", "minimum"],
-    ["exclusiveMaximum", "maximum"],
-  ] as const) {
-    if (typeof schema[flag] !== "boolean") continue;
-    schema = {
-      ...schema,
-      ...(schema[flag] ? { [flag]: schema[keyword], [keyword]: undefined } : { [flag]: undefined }),
-    };
+  for (const [flag, keyword] of Object.entries(FLAGGED_BOUNDS)) {
+    if (schema[flag] === true) schema = { ...schema, [flag]: schema[keyword], [keyword]: undefined };
+    else if (schema[flag] === false) schema = { ...schema, [flag]: undefined };
   }
   return schema;
 }
@@ -116,7 +111,7 @@ function respell(source: string, keyword: string, located: Located): string {
       const pattern = compilePattern(source.replace(FOREIGN_PIECE, respellPiece));
       return withoutFlags(pattern) ?? new RegExp(source, "u").source;
     } catch (error) {
-      throw new SchemaFault(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
+      throw new InvalidSchema(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
     }
   }
 }

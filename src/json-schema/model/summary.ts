@@ -83,6 +83,12 @@ export function requiredKeys(schemas: readonly Dict[]): string[] {
   return [...new Set(argumentsOf<string[]>(schemas, "required").flat())];
 }
 
+/** The keys that some schemas describe or require. */
+export function namedKeys(schemas: readonly Dict[]): string[] {
+  const described = argumentsOf<Dict>(schemas, "properties").flatMap(orderedKeys);
+  return [...new Set([...described, ...requiredKeys(schemas)])];
+}
+
 /** The values of some kinds that the `enum` and `const` of some schemas leave, if there is either. */
 export function allowedValues(schemas: readonly Dict[], kinds: number): unknown[] | undefined {
   const lists = [...argumentsOf<unknown[]>(schemas, "enum"), ...argumentsOf(schemas, "const").map((one) => [one])];
@@ -115,8 +121,7 @@ export function possibleParts(bundle: Bundle, schema: Schema): Set<Dict> {
 
 /** The keys that a schema names, in any of its branches and conditions. */
 export function keysKnownTo(bundle: Bundle, schema: Schema): Set<string> {
-  const parts = [...possibleParts(bundle, schema)];
-  return new Set([...argumentsOf<Dict>(parts, "properties").flatMap(orderedKeys), ...requiredKeys(parts)]);
+  return new Set(namedKeys([...possibleParts(bundle, schema)]));
 }
 
 /** The branches of a schema that is one union and asks nothing else. */
