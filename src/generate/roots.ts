@@ -4,7 +4,9 @@ import type { Catalog } from "../link/catalog.js";
 
 /** The rule of every spec, by its name. */
 export function allRoots(catalog: Catalog): Map<string, Rule> {
-  return new Map(catalog.names.map((name) => [name, rootInSpiteOfFaults(catalog, name)]));
+  // A fault in a spec that is not asked for must not stop a command, and what can be read of that spec still counts.
+  const rootOf = (name: string) => catalog.link(catalog.source(name), "describe").root;
+  return new Map(catalog.names.map((name) => [name, rootOf(name)]));
 }
 
 /** The rule of a spec, fit to check values unless it needs a plugin that is not there. Throws if the spec is broken. */
@@ -16,9 +18,4 @@ export function bestRoot(catalog: Catalog, name: string): Rule {
     if (error instanceof SpecError) return described;
     throw error;
   }
-}
-
-/** A fault in a spec that the page leaves out must not stop it, and what can be read of that spec still counts. */
-function rootInSpiteOfFaults(catalog: Catalog, name: string) {
-  return catalog.link(catalog.source(name), "describe").root;
 }

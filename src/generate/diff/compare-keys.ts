@@ -7,10 +7,10 @@ import { rulesBelow } from "../../rules/graph.js";
 import { conflictingPairs } from "../../rules/keys/conflicts.js";
 import { namesOf, nullUnsets, parseRootPath, type Reference } from "../../rules/reference.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
+import { listOf } from "../../rules/spec.js";
 import { plainPhrase } from "../../rules/step.js";
 import { loadedValue, passes } from "../passes.js";
 import { type Change, type ChangeKind, type Comparer, isBreaking } from "./change.js";
-import { typeNames } from "./compare-limits.js";
 
 /** The rule of a value that nothing describes. */
 export const ANYTHING = new Rule({}, { spec: "", path: [] });
@@ -30,7 +30,8 @@ export class KeyComparison {
     for (const field of old.fields)
       for (const name of ownNames(field)) if (!next.named.has(name)) this.drop(field, name);
     this.compareOthers();
-    this.compareRelations();
+    this.compareConflicts();
+    this.compareSiblings();
   }
 
   private add(kind: ChangeKind, key: string | undefined, message: string, alters = kind === "behaviour"): void {
@@ -98,11 +99,10 @@ export class KeyComparison {
   }
 
   private compareHandling(before: Field, field: Field): void {
-    const [had, has, key] = [before.rule, field.rule, field.key];
-    const [lost, gained] = [
-      had.env.filter((name) => !has.env.includes(name)),
-      has.env.filter((name) => !had.env.includes(name)),
-    ];
+    const { rule: had } = before;
+    const { rule: has, key } = field;
+    const lost = had.env.filter((name) => !has.env.includes(name));
+    const gained = has.env.filter((name) => !had.env.includes(name));
     if (lost.length > 0) this.add("breaking", key, `is no longer set by the variable ${joinWords(lost, "or")}`);
     else if (gained.length > 0)
       this.add("behaviour", key, `is now set by the variable ${joinWords(gained, "or")}`, false);
@@ -110,13 +110,11 @@ export class KeyComparison {
     if (has.deprecated && !had.deprecated) this.add("safe", key, "is now deprecated, so that giving it warns");
     if (had.arg !== undefined && had.arg !== has.arg) this.add("breaking", key, `is no longer set by --${had.arg}`);
     else if (had.arg !== has.arg) this.add("safe", key, `is now set by --${has.arg}`);
-    if (nullUnsets(before) && field.rule.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
-    else if (nullUnsets(before) && field.rule.takesNull)
-      this.add("behaviour", key, 'checks a null, which meant "not set"');
-    else if (nullUnsets(field) && before.rule.allowsNull) {
-      const kind =
-        field.rule.absent.length > 0 || (field.rule.default !== undefined && !passes(field.rule, field.rule.default));
-      this.add(kind ? "breaking" : "behaviour", key, 'takes a null as "not set", and no longer as a value', true);
+    if (nullUnsets(before) && has.nullable) this.add("behaviour", key, 'keeps a null, which meant "not set"');
+    else if (nullUnsets(before) && has.takesNull) this.add("behaviour", key, 'checks a null, which meant "not set"');
+    else if (nullUnsets(field) && had.allowsNull) {
+      const mayFail = has.absent.length > 0 || (has.default !== undefined && !passes(has, has.default));
+      this.add(mayFail ? "breaking" : "behaviour", key, 'takes a null as "not set", and no longer as a value', true);
     }
   }
 
@@ -137,7 +135,7 @@ export class KeyComparison {
 
   private compareOthers(): void {
     const { old, next } = this;
-    const [had, has] = [old, next].map((block) => block.rest ?? (block.unknown === "error" ? undefined : ANYTHING));
+    const [had, has] = [old, next].map(restRule);
     const [before, after] = [old, next].map(keyFormatOf);
     if (had && has) this.changes.push(...this.comparer.rules(had, has, [...this.path, "*"]));
     else if (had) this.add("breaking", undefined, "no longer allows other keys");
@@ -153,26 +151,25 @@ export class KeyComparison {
     this.add(isLost ? "breaking" : "safe", undefined, message, old.rest !== undefined);
   }
 
-  private compareRelations(): void {
+  private compareConflicts(): void {
     const { old, next } = this;
     const binds = ([{ rule }]: [Field, Field]) => rule.severity !== "warning";
     const isPair = (pair: Field[], other: Field[]) => pair.every(({ key }) => other.some((one) => one.key === key));
+    const oldPairs = conflictingPairs(old).filter(binds);
     for (const pair of conflictingPairs(next).filter(binds)) {
       const message = `can no longer be given together with ${formatPath([pair[1].key])}`;
       const countsNull = (field: Field | undefined) => !field || field.rule.allowsNull;
       const isSame = pair.every((field) => countsNull(field) === countsNull(old.named.get(field.key)));
-      if (
-        !isSame ||
-        !conflictingPairs(old)
-          .filter(binds)
-          .some((known) => isPair(pair, known))
-      )
-        this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, message);
+      if (isSame && oldPairs.some((known) => isPair(pair, known))) continue;
+      this.add(pair.every((field) => this.wasAllowed(field)) ? "breaking" : "safe", pair[0].key, message);
     }
-    // A rule that stays the same can still fail, if the sibling that it reads comes out differently.
-    const rules = next.usesSiblings
-      ? rulesBelow([...next.fields.map(({ rule }) => rule), ...(next.rest ? [next.rest] : [])])
-      : [];
+  }
+
+  /** A rule that stays the same can still fail, if the sibling that it reads comes out differently. */
+  private compareSiblings(): void {
+    const { old, next } = this;
+    if (!next.usesSiblings) return;
+    const rules = rulesBelow([...next.fields.map(({ rule }) => rule), ...listOf(next.rest)]);
     // A step that runs when its key is given reads only whether the sibling is, which has been compared.
     const steps = [...rules].flatMap((rule) => rule.steps).filter(({ stage }) => stage !== "given");
     const siblings = steps.flatMap(({ reads = [] }) => reads).filter(({ path }) => !path);
@@ -184,7 +181,7 @@ export class KeyComparison {
           namesOf(field),
           field.rule.required ? undefined : field.rule.default,
           field.rule.allowsNull,
-          typeNames(field.rule),
+          field.rule.types.map(({ name }) => name),
         ];
       const matters = has?.rule.default !== undefined || had !== undefined || this.wasAllowed(has ?? key);
       if (matters && !equal(traits(had), traits(has)))
@@ -216,5 +213,10 @@ function keyFormatOf({ keysRule }: Block): Pattern | undefined {
 function otherRule(block: Block, name: string): Rule | undefined {
   if (block.ignore?.test(name, PATTERN_MILLISECONDS)) return ANYTHING;
   if (keyFormatOf(block)?.test(name, PATTERN_MILLISECONDS) === false) return undefined;
-  return block.rest ?? (block.unknown === "error" ? undefined : ANYTHING);
+  return restRule(block);
+}
+
+/** The same for a key that the patterns of the block neither ignore nor refuse. */
+function restRule({ rest, unknown }: Block): Rule | undefined {
+  return rest ?? (unknown === "error" ? undefined : ANYTHING);
 }

@@ -16,14 +16,10 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
   const listed = old.severity === "error" ? old.values : undefined;
   const allPass = listed?.every((value) => passes(old, value) === false || passes(next, value) === true);
   const narrowing = allPass ? "safe" : "breaking";
-  if (!covers(next, old))
-    changes.push({
-      kind: narrowing,
-      path,
-      message: `must now be ${nounOf(next)}, and was ${nounOf(old)}`,
-      isFixable: needsOnlyQuotes(old, next),
-    });
-  else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
+  if (!covers(next, old)) {
+    const message = `must now be ${nounOf(next)}, and was ${nounOf(old)}`;
+    changes.push({ kind: narrowing, path, message, isFixable: needsOnlyQuotes(old, next) });
+  } else if (old.types.length > 0 && !next.alternatives && !covers(old, next))
     changes.push({ kind: "safe", path, message: `may now be ${nounOf(next)}, and was ${nounOf(old)}` });
 
   const [had, has] = [old, next].map(({ types }) => types.filter(({ gives }) => gives).map(({ name }) => name));
@@ -43,12 +39,8 @@ export function compareLimits(old: Rule, next: Rule, path: string[], comparer: C
     const had = before && wordsOf(old, before, comparer);
     const has = after && wordsOf(next, after, comparer);
     const isFixable = isStricter && after.listsValues && differsOnlyInCase(old, next);
-    changes.push({
-      kind: isStricter ? narrowing : "safe",
-      path,
-      message: lost ?? formatStep(key, had, has),
-      isFixable,
-    });
+    const message = lost ?? formatStep(key, had, has);
+    changes.push({ kind: isStricter ? narrowing : "safe", path, message, isFixable });
   }
   return changes;
 }
@@ -109,9 +101,4 @@ function implies(old: Rule, step: Step): boolean {
       (reached & ~known.takes) === 0 &&
       ((known.key === step.key && equal(known.argument, step.argument)) || known.implies?.(step)),
   );
-}
-
-/** The names of a rule's types, in their order. */
-export function typeNames({ types }: Rule): string[] {
-  return types.map(({ name }) => name);
 }

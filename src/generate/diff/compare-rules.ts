@@ -18,7 +18,12 @@ import type { MovedKeys } from "./moved-keys.js";
 const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", open: true });
 /** The rules that stand for only some of the values of a written one. */
 const narrowings = new WeakSet<Rule>();
-const SCALAR = ANY & ~(DICT | LIST | OTHER);
+/** The blocks of a rule, each with the kinds of value that it is for. */
+const BLOCK_KINDS = [
+  ["onDict", DICT],
+  ["onList", LIST],
+  ["onScalar", ANY & ~(DICT | LIST | OTHER)],
+] as const;
 
 /** What all comparisons of one spec share. */
 interface DiffContext {
@@ -90,7 +95,7 @@ export class RuleComparer implements Comparer {
     if (next.self ?? old.self)
       changes.push(...this.rules(narrowed(old.self ?? ANYTHING, reached), next.self ?? ANYTHING, path));
     if (next.self && seesResult(next.self, true) && this.alters(ruleOfBlock(old), ruleOfBlock(next)))
-      changes.push(doubt(path));
+      changes.push(seesOtherDefaults(path));
     if (!this.isDeep) this.entered.pop();
     return changes;
   }
@@ -117,19 +122,16 @@ export class RuleComparer implements Comparer {
       ];
     const changes = [...compareLimits(old, next, path, this), ...this.members(old, next, path)];
     if (next.alternatives) changes.push(...this.alternatives(old, next, path));
-    if (seesResult(next, false) && this.alters(old, next)) changes.push(doubt(path));
+    if (seesResult(next, false) && this.alters(old, next)) changes.push(seesOtherDefaults(path));
     return changes;
   }
 
   private members(old: Rule, next: Rule, path: string[]): Change[] {
     const groups: { before: Block; after: Block; kinds: number }[] = [];
-    for (const [sort, key] of [
-      [DICT, "onDict"],
-      [LIST, "onList"],
-      [SCALAR, "onScalar"],
-    ] as const) {
+    for (const [key, sort] of BLOCK_KINDS) {
       const nulls = next.nullable === undefined && old.allowsNull ? ANY : ~NULL;
-      const [before = OPEN, after = OPEN, kinds] = [old[key], next[key], sort & old.kinds & next.kinds & nulls];
+      const kinds = sort & old.kinds & next.kinds & nulls;
+      const [before = OPEN, after = OPEN] = [old[key], next[key]];
       const isSameSpec =
         before.name !== undefined && before.name === after.name && before === old.block && after === next.block;
       if (kinds === 0 || (isSameSpec && !this.isDeep)) continue;
@@ -179,13 +181,12 @@ export class RuleComparer implements Comparer {
 function compareNull(old: Rule, next: Rule, path: string[]): Change[] {
   const verdict = (rule: Rule) => rule.nullable ?? ((rule.kinds & NULL) !== 0 && rule.takesNull && passes(rule, null));
   const [had, has] = [verdict(old), verdict(next)];
-  // Where neither can be told, the other comparisons have the word.
+  // Where neither verdict can be told, the other comparisons decide.
   const isAlike = had === undefined && has === undefined && !next.alternatives && !old.alternatives;
   if (had !== false && has !== true && !isAlike && !(had === has && equal(argumentsOf(old), argumentsOf(next))))
     return [{ kind: "breaking", path, message: "may no longer be null" }];
-  return had === false && next.nullable && !narrowings.has(old)
-    ? [{ kind: "safe", path, message: "may now be null" }]
-    : [];
+  const isNew = had === false && next.nullable && !narrowings.has(old);
+  return isNew ? [{ kind: "safe", path, message: "may now be null" }] : [];
 }
 
 function argumentsOf({ types, steps, alternatives = [] }: Rule): unknown[] {
@@ -200,9 +201,8 @@ function compareTags(old: Rule, next: Rule, path: string[]): Change[] {
   if (!had) return has ? [{ kind: "safe", path, message: "now lets a dict with another tag pass" }] : [];
   if (!has) return [{ kind: "breaking", path, message: "no longer lets a dict with another tag pass" }];
   const [before, after] = [old, next].map((rule) => [tagsOf(rule)[0], ...allowedTags(rule)]);
-  return after?.every((tag) => before?.includes(tag))
-    ? []
-    : [{ kind: "breaking", path, message: "now checks a dict that passed for having another tag" }];
+  if (after?.every((tag) => before?.includes(tag))) return [];
+  return [{ kind: "breaking", path, message: "now checks a dict that passed for having another tag" }];
 }
 
 /** `ANYTHING` stands for the tags of an alternative that lists none. */
@@ -224,12 +224,9 @@ function seesResult(rule: Rule, isSelf: boolean): boolean {
   return binding(rule).some(({ stage }) => stage === "late") || (isSelf ? hasBlock || hasForms : hasBlock && hasForms);
 }
 
-function doubt(path: string[]): Change {
-  return {
-    kind: "breaking",
-    path,
-    message: "has a rule that sees the value with its defaults, which now come out differently",
-  };
+function seesOtherDefaults(path: string[]): Change {
+  const message = "has a rule that sees the value with its defaults, which now come out differently";
+  return { kind: "breaking", path, message };
 }
 
 function narrowed(rule: Rule, kinds: number): Rule {

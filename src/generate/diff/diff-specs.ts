@@ -36,19 +36,11 @@ export function diffSpecs(old: Catalog, next: Catalog): SpecChange[] {
       catalog.has(spec) ? bestRoot(catalog, spec).block : undefined,
     );
     const stem = spec.replace(/\.[^.]*$/, "");
+    const ofWhole = (kind: ChangeKind, message: string) => [{ kind, spec, path: [], message: visible(message) }];
     if (!before && detectFormat(spec) !== undefined && old.has(stem))
-      return [
-        {
-          kind: "breaking",
-          spec,
-          path: [],
-          message: visible(`the spec is new, and takes the file ${spec} from the spec ${stem}`),
-        },
-      ];
-    if (!before || !after)
-      return [
-        { kind: after ? "safe" : "breaking", spec, path: [], message: `the spec is ${after ? "new" : "removed"}` },
-      ];
+      return ofWhole("breaking", `the spec is new, and takes the file ${spec} from the spec ${stem}`);
+    if (!after) return ofWhole("breaking", "the spec is removed");
+    if (!before) return ofWhole("safe", "the spec is new");
     const comparer = new RuleComparer({ allSpecSecrets, moved, isForTemplates: after.settings.scalars === "printed" });
     const found = [
       ...compareSources(before, after),
@@ -78,10 +70,8 @@ function carryOutMoves(old: Catalog, next: Catalog) {
   const moved = new MovedKeys((block) => (had?.get(block) ?? 0) > 1);
   // A path from the root does not start at a spec that another chains to.
   const tops = both.filter((spec) => !has?.has(bestRoot(next, spec).onDict));
-  return {
-    moved,
-    moves: new Map(tops.map((spec) => [spec, moved.carryOut(bestRoot(old, spec), bestRoot(next, spec))])),
-  };
+  const moves = new Map(tops.map((spec) => [spec, moved.carryOut(bestRoot(old, spec), bestRoot(next, spec))]));
+  return { moved, moves };
 }
 
 /** The settings that say where a value comes from. */

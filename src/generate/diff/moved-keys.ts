@@ -86,10 +86,8 @@ export class MovedKeys {
 
 /** A key that moves may bring a block into a file that had none, and its default is filled only where its block is. */
 function effectsOf({ from, to, rule }: Move, left: Field[], entered: Field[], wanted: Field[]): Change[] {
-  const shared = Math.max(
-    from.findIndex((key, depth) => key !== to[depth]),
-    0,
-  );
+  const firstDifference = from.findIndex((key, depth) => key !== to[depth]);
+  const shared = Math.max(firstDifference, 0);
   const isOptional = ({ rule: one }: Field) => !one.required && one.default === undefined;
   const changes: Change[] = [];
   for (let depth = shared; depth < entered.length; depth++) {
@@ -100,12 +98,10 @@ function effectsOf({ from, to, rule }: Move, left: Field[], entered: Field[], wa
     if (needs && isOptional(entered[depth] as Field))
       changes.push({ kind: "breaking", path: to.slice(0, depth + 1), message });
   }
-  if (rule.default !== undefined && [...left.slice(shared, -1), ...wanted.slice(shared, -1)].some(isOptional))
-    changes.push({
-      kind: "behaviour",
-      path: [...to],
-      message: "has its default only in a file that has its new block",
-      alters: true,
-    });
+  const blocks = [...left.slice(shared, -1), ...wanted.slice(shared, -1)];
+  if (rule.default !== undefined && blocks.some(isOptional)) {
+    const message = "has its default only in a file that has its new block";
+    changes.push({ kind: "behaviour", path: [...to], message, alters: true });
+  }
   return changes;
 }

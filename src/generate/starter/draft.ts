@@ -16,6 +16,9 @@ import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { inGroups, noteAt } from "./notes.js";
 import { type KeyProblem, type KeyRole, type StarterKey, StarterOutline } from "./outline.js";
 
+/** A variable of a `.env` file, with the path that it sets. */
+type EnvLine = MemberNote & { path: Path; text: string };
+
 /** One attempt at a starter file. */
 export class StarterDraft {
   private readonly outline: StarterOutline;
@@ -57,10 +60,9 @@ export class StarterDraft {
   }
 
   /** The variables that the filled file sets, if it is a `.env` file. */
-  variables(): { path: Path; text: string }[] {
-    const all = holdsVariables(this.format)
-      ? variablesFor(this.root, this.outline.value, this.notes(["optional"]))
-      : [];
+  variables(): EnvLine[] {
+    if (!holdsVariables(this.format)) return [];
+    const all = variablesFor(this.root, this.outline.value, this.notes(["optional"]));
     return [...all.values()].filter(({ commentedOut }) => !commentedOut);
   }
 
@@ -103,23 +105,16 @@ export function writeStarter(root: Rule, given: unknown, format: DocumentFormat,
 }
 
 /** The variables of a `.env` file, by name. A block has one for each key, and a list or a map is JSON. */
-function variablesFor(
-  root: Rule,
-  value: unknown,
-  notes: Notes,
-): Map<string, MemberNote & { path: Path; text: string }> {
-  const found = new Map<string, MemberNote & { path: Path; text: string }>();
+function variablesFor(root: Rule, value: unknown, notes: Notes): Map<string, EnvLine> {
+  const found = new Map<string, EnvLine>();
   const nameOf = (path: Path) => {
     const name = variablesOf(root).nameOf(path, true);
     return name !== undefined && isEnvName(name) && !found.has(name) ? name : undefined;
   };
   const visit = (part: unknown, path: Path, outer: MemberNote) => {
     const own = notes(path);
-    const note = {
-      ...own,
-      group: own?.group ?? outer.group,
-      commentedOut: outer.commentedOut || own?.commentedOut || false,
-    };
+    const commentedOut = outer.commentedOut || own?.commentedOut || false;
+    const note = { ...own, group: own?.group ?? outer.group, commentedOut };
     const name = path.length === 0 ? undefined : nameOf(path);
     const members = isDict(part) ? orderedEntries(part).filter(([, member]) => member !== undefined) : [];
     const rules = rulesAt(root, path);
@@ -130,20 +125,16 @@ function variablesFor(
       const before = found.size;
       for (const [key, member] of members) visit(member, [...path, key], note);
       // With no variable of its own, a block that has no default would be absent.
-      const isHollow = [...found.values()].slice(before).every(({ commentedOut }) => commentedOut);
+      const isHollow = [...found.values()].slice(before).every((line) => line.commentedOut);
       const isImplied = rules.some((rule) => rule.default !== undefined && !rule.required);
       if (name !== undefined && !note.commentedOut && isHollow && !isImplied)
         found.set(name, { ...note, path, text: "{}" });
     } else if (name !== undefined) {
       const member: Member = { ...note, key: name, path, value: part };
-      const text = part === null ? "null" : untypedText(member, notes, ".env");
+      const plain = part === null ? "null" : untypedText(member, notes, ".env");
+      const text = typeof part === "object" ? withoutApostrophes(plain) : plain;
       const hasPlaceholders = Boolean(settingsOf(root).expand) && typeof part === "string" && hasPlaceholder(part);
-      found.set(name, {
-        ...note,
-        path,
-        hasPlaceholders,
-        text: typeof part === "object" ? withoutApostrophes(text) : text,
-      });
+      found.set(name, { ...note, path, hasPlaceholders, text });
     } else if (!note.commentedOut) throw new WriteError(path, "no variable sets it");
   };
   visit(value, [], {});

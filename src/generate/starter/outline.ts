@@ -127,9 +127,6 @@ function placeholderOf(rule: Rule): unknown {
   const format = rule.types.find((type) => type.format)?.format;
   const bounds = rule.steps.flatMap(({ argument }) => (typeof argument === "number" ? [argument, argument + 1] : []));
   const samples = rule.types.flatMap(({ name, samples }) => (name === "str" ? [""] : samples.slice(0, 1)));
-  return (
-    [...samples, ...bounds.map((amount) => format?.(amount) ?? amount)].find((value) => passes(rule, value)) ??
-    samples[0] ??
-    ""
-  );
+  const candidates = [...samples, ...bounds.map((amount) => format?.(amount) ?? amount)];
+  return candidates.find((value) => passes(rule, value)) ?? samples[0] ?? "";
 }

@@ -52,10 +52,8 @@ export class Starter {
   private findRequired(): boolean {
     const { issues } = this.load({ value: this.draft.without("optional", "blank") });
     const missing = pathsOf(issues.filter(({ code }) => code === "missing"));
-    return this.mark(
-      this.draft.slots("optional").filter(({ path, rule }) => missing.has(pathKey(path)) && rule.default === undefined),
-      "required",
-    );
+    const isRequired = ({ path, rule }: StarterKey) => missing.has(pathKey(path)) && rule.default === undefined;
+    return this.mark(this.draft.slots("optional").filter(isRequired), "required");
   }
 
   private findMisread(): boolean {
@@ -70,22 +68,16 @@ export class Starter {
       // A value may fail as a comment too, and is then left out.
       return (slot.role !== "optional" && this.mark([slot], "misread")) || this.mark([slot], "unwritable");
     }
-    const [meant, read] = [this.load({ value: draft.without("optional", "default") }), this.load({ text })];
+    const meant = this.load({ value: draft.without("optional", "default") });
+    const read = this.load({ text });
     const changed = differences(meant.value, read.value).filter(
       (path) => !equal(valueAt(meant.value, path), valueAt(read.value, path)),
     );
     const known = new Set(meant.issues.map(({ code, path }) => code + pathKey(path)));
     const refused = read.issues.filter(({ code, path }) => !known.has(code + pathKey(path)));
-    return (
-      this.mark(
-        changed.flatMap((path) => this.suspects(path, true)),
-        "misread",
-      ) ||
-      this.mark(
-        refused.flatMap(({ path }) => this.suspects(path, false)),
-        "misread",
-      )
-    );
+    const ofChanges = changed.flatMap((path) => this.suspects(path, true));
+    const ofIssues = refused.flatMap(({ path }) => this.suspects(path, false));
+    return this.mark(ofChanges, "misread") || this.mark(ofIssues, "misread");
   }
 
   /** The keys to blame for a path whose value has changed, or else has a new issue. */
@@ -98,7 +90,7 @@ export class Starter {
     return [path, path.slice(0, -1), []].map(below).find((slots) => slots.length > 0) ?? [];
   }
 
-  /** Tells whether any of it was news. */
+  /** Records a problem of some keys, and tells whether it is new for any of them. */
   private mark(slots: StarterKey[], problem: KeyProblem): boolean {
     const fresh = slots.map(({ path }) => pathKey(path)).filter((id) => !this.problems.get(id)?.has(problem));
     for (const id of fresh) this.problems.set(id, new Set(this.problems.get(id)).add(problem));

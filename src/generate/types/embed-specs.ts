@@ -76,7 +76,7 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
 }
 
 function specsReferredTo(schema: unknown, catalog: Catalog): string[] {
-  const parts = isSchema(schema) ? [...allSchemas(schema)] : [];
+  const parts = isSchema(schema) ? allSchemas(schema) : [];
   const addresses = parts.flatMap(([{ $ref }]) => (typeof $ref === "string" ? $ref.replace(/#.*/s, "") : []));
   return addresses.length === 0 ? [] : catalog.names.filter((name) => addresses.includes(addressOfSpec(name)));
 }

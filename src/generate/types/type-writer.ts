@@ -108,14 +108,11 @@ export class TypeWriter {
     return kinds & NULL && !block.selfTyped ? [...names, "null"] : names;
   }
 
-  private ofTypes({ types }: Rule, kinds: number): Union {
-    const registered = kinds & ~NULL ? types.filter((type) => type.registered) : [];
-    const given = kinds;
-    if (types.length > 0)
-      kinds = types.reduce(
-        (all, { registered, takes, gives }) => (registered || !(takes & given) ? all : all | (gives ?? takes & given)),
-        0,
-      );
+  private ofTypes({ types }: Rule, given: number): Union {
+    const registered = given & ~NULL ? types.filter((type) => type.registered) : [];
+    const builtIn = types.filter((type) => !type.registered && type.takes & given);
+    const loaded = builtIn.reduce((all, { takes, gives }) => all | (gives ?? takes & given), 0);
+    const kinds = types.length > 0 ? loaded : given;
     if ((kinds | NULL) === IN_FILES) return ["unknown"];
     return [
       ...registered.map(({ name }) => this.declarations.nameOfRegistered(name)),
