@@ -123,6 +123,18 @@ test.each([
     { __spec__: { unknown: "warning" }, b: int({ default: 1 }) },
     ["breaking a", "safe b"],
   ],
+  [
+    "a new key whose default breaks its rule, where unknown ones warn",
+    { __spec__: { unknown: "warning" }, a: int() },
+    { __spec__: { unknown: "warning" }, a: int(), b: int({ default: "x" }) },
+    ["breaking b", "breaking b"],
+  ],
+  [
+    "a recursive block with a secret that is opened",
+    { key: str({ secret: true }), next: { type: "dict", spec_chain: "main" } },
+    { key: str({ secret: true }), next: { type: "dict" } },
+    ["breaking next.key", "breaking next.next", "safe next"],
+  ],
   ["no rules at all", { a: int({ default: 1 }) }, {}, ["behaviour "]],
   ["more files", { a: int() }, { __spec__: { files: "*.json" }, a: int() }, ["breaking "]],
 ])("%s", async (_, old, next, expected) => {

@@ -45,7 +45,9 @@ export class KeyComparison {
     const unnamed = names.flatMap((name) => (this.old.named.has(name) ? [] : (otherRule(this.old, name) ?? [])));
     const [before] = earlier;
     const isNew = before === undefined && this.comparer.onlyToleratesOthers(this.old);
-    if (isNew && !rule.required && rule.absent.length === 0) return this.add("safe", key, "is a new key", true);
+    const isOptional = !rule.required && rule.absent.length === 0;
+    if (isNew && isOptional && (rule.default === undefined || passes(rule, rule.default)))
+      return this.add("safe", key, "is a new key", true);
     if (earlier.length + unnamed.length > 1) this.add("breaking", key, "has names that a file could give together");
     if (before && before.key !== key) {
       const message = `is the new name of ${formatPath([before.key])}`;

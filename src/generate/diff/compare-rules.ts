@@ -74,15 +74,24 @@ export class RuleComparer implements Comparer {
     if (next.missing)
       return [{ kind: "breaking", path, message: `is checked by the spec ${next.name}, which is not there` }];
     if (next.open && old.open) return [];
-    if (next.open) {
-      const kind = old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe";
-      const unchecked: Change = { kind, path, message: "is no longer checked inside", alters: true };
-      const losesKeys = kinds & DICT && (this.context.isForTemplates || holdsSecret(ruleOfBlock(old)));
-      return losesKeys ? new KeyComparison(old, OPEN, path, this).changes : [unchecked];
-    }
-    if (this.entered.some(([a, b]) => a === old && b === next) && (kinds & ~DICT) === 0) return [];
-    if (this.entered.filter(([a, b]) => a === old && b === next).length > 1) return [];
+    // A recursive spec leads back to the same pair.
+    const visits = this.entered.filter(([a, b]) => a === old && b === next).length;
+    if (visits > ((kinds & ~DICT) === 0 ? 0 : 1)) return [];
     this.entered.push([old, next]);
+    const changes = next.open ? this.opened(old, kinds, path) : this.described(old, next, kinds, path);
+    if (!this.isDeep) this.entered.pop();
+    return changes;
+  }
+
+  /** A block that takes anything now. */
+  private opened(old: Block, kinds: number, path: string[]): Change[] {
+    const losesKeys = kinds & DICT && (this.context.isForTemplates || holdsSecret(ruleOfBlock(old)));
+    if (losesKeys) return new KeyComparison(old, OPEN, path, this).changes;
+    const kind = old.fields.some(({ rule }) => rule.default !== undefined) ? "behaviour" : "safe";
+    return [{ kind, path, message: "is no longer checked inside", alters: true }];
+  }
+
+  private described(old: Block, next: Block, kinds: number, path: string[]): Change[] {
     const reached = kinds & takenBy(old);
     const changes: Change[] = [];
     if (reached & ~takenBy(next) & ~OTHER)
@@ -96,7 +105,6 @@ export class RuleComparer implements Comparer {
       changes.push(...this.rules(narrowed(old.self ?? ANYTHING, reached), next.self ?? ANYTHING, path));
     if (next.self && seesResult(next.self, true) && this.alters(ruleOfBlock(old), ruleOfBlock(next)))
       changes.push(seesOtherDefaults(path));
-    if (!this.isDeep) this.entered.pop();
     return changes;
   }
 
