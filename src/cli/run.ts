@@ -4,6 +4,8 @@ import { type Command, COMMON_FLAGS, formatFailure } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import type { Terminal } from "./terminal.js";
 
+const EXAMPLES = ["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"];
+
 /** Runs one of the package's programs, and gives its exit code. */
 export async function run(program: string, argv: readonly string[], terminal: Terminal): Promise<number> {
   const parser = new Parser(program)
@@ -24,10 +26,7 @@ export async function run(program: string, argv: readonly string[], terminal: Te
   if (single) attach(parser, await single.load());
   else {
     parser.description("Checks configuration against .spec files, and writes its docs, types and examples.");
-    parser.addHelpText(
-      "after",
-      examples(["specdir check config.yaml", "specdir docs --inject README.md", "specdir check --help"]),
-    );
+    parser.addHelpText("after", examples(EXAMPLES));
     parser.configureHelp({ subcommandTerm: (one) => one.name(), visibleCommands: (one) => [...one.commands] });
     for (const command of await loadCommands(COMMANDS, argv[0])) {
       const { job, line } = COMMANDS[command.name] as (typeof COMMANDS)[string];

@@ -9,6 +9,7 @@ import type { Terminal } from "./terminal.js";
 const PASSED_ON = ["SIGHUP", "SIGINT", "SIGQUIT", "SIGTERM", "SIGUSR1", "SIGUSR2", "SIGWINCH", "SIGALRM"] as const;
 const DESCRIPTORS = "/dev/fd";
 const FROM_THE_KEYBOARD = ["SIGINT", "SIGQUIT", "SIGWINCH"];
+const CAUSES: Record<string, string> = { ENOENT: "there is no such program", E2BIG: "its variables are too long" };
 
 /** Runs a program with no shell, passes signals on to it, and gives its exit code as a shell would. */
 export function startProgram(
@@ -29,14 +30,10 @@ export function startProgram(
       resolve(exitCode);
     };
     const refuse = (error: unknown) => {
-      const isAbsent = errorCode(error) === "ENOENT";
-      const cause = isAbsent
-        ? "there is no such program"
-        : errorCode(error) === "E2BIG"
-          ? "its variables are too long"
-          : causeOf(error);
+      const code = errorCode(error) ?? "";
+      const cause = CAUSES[code] ?? causeOf(error);
       terminal.err.write(`error: cannot start ${visible(program)}: ${cause}\n`);
-      end(isAbsent ? 127 : 126);
+      end(code === "ENOENT" ? 127 : 126);
     };
     let child: ReturnType<typeof spawn>;
     try {

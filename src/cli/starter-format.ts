@@ -18,12 +18,8 @@ export function starterFormat(
   { to, output }: { to?: string; output?: string | undefined },
 ): DocumentFormat {
   const byName = detectFormat(output ?? "");
-  const format =
-    to ??
-    (holdsVariables(byName) ? byName : root.block?.settings.file_format) ??
-    byName ??
-    detectFormat(spec) ??
-    "json";
+  const preferred = holdsVariables(byName) ? byName : root.block?.settings.file_format;
+  const format = to ?? preferred ?? byName ?? detectFormat(spec) ?? "json";
   if (!WRITABLE.includes(format)) throw new Failure(`a ${format} file holds records: choose another format with --to`);
   return format as DocumentFormat;
 }

@@ -1,5 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
+import { formatIssue, type Issue } from "../base/issue.js";
 import { causeOf, errorCode } from "../base/system-error.js";
+import { visible } from "../base/text.js";
 import { Failure } from "./command.js";
 
 /** Standard output or standard error. */
@@ -14,6 +16,21 @@ export interface Terminal {
   err: Output;
   readonly stdin: NodeJS.ReadableStream & { isTTY?: boolean };
   env: Readonly<Record<string, string | undefined>>;
+}
+
+/** Prints a warning on standard error, with any control character in it made visible. */
+export function printWarning({ err }: Pick<Terminal, "err">, message: string): void {
+  err.write(`warning: ${visible(message)}\n`);
+}
+
+/** The same for a note. */
+export function printNote({ err }: Pick<Terminal, "err">, message: string): void {
+  err.write(`note: ${visible(message)}\n`);
+}
+
+/** Prints issues on standard error, one a line. */
+export function printIssues({ err }: Pick<Terminal, "err">, issues: readonly Issue[]): void {
+  for (const issue of issues) err.write(`${formatIssue(issue)}\n`);
 }
 
 /** The terminal of this process. */

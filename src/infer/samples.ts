@@ -35,7 +35,7 @@ export class Samples {
   read(content: Uint8Array | string, format: DocumentFormat, given: ReadOptions): Document {
     const options = { yamlTags: "unchecked" as const, ...given, keepOrder: true };
     const read = (expects?: ReadOptions["expects"]) => readDocument(content, format, { ...options, expects });
-    const document = definitionOf(format).layout === "sections" ? readWithoutSpec(read) : read();
+    const document = definitionOf(format).layout === "sections" ? readSections(read) : read();
     if (document.value === undefined) return document;
     readRemarks(document, format, this.remarks);
     if (document.tagged.length > 0) this.settings.yaml_tags = "unchecked";
@@ -110,7 +110,7 @@ function isExpandable(value: unknown): boolean {
 }
 
 /** Reads an INI file with no spec to say what is wanted: a key that repeats is a list, and a key alone is `true`. */
-function readWithoutSpec(read: (expects: ReadOptions["expects"]) => Document): Document {
+function readSections(read: (expects: ReadOptions["expects"]) => Document): Document {
   const wanted = new Map<string, "list" | "bool">();
   const visit = (node: Node, path: Path) => {
     const seen = new Set<string>();

@@ -137,3 +137,13 @@ describe("the difference of a stale file", () => {
     expect(stdout).toContain("- old line\n- …\n");
   });
 });
+
+test.each(["check --recursive", "docs --inject README.md --recursive"])(
+  "a note of %s spells out an invisible character in a folder's name",
+  async (command) => {
+    const { run } = sandbox({ "a\u202eb/specs/app.spec": { port: { type: "int" } } });
+    const { stderr } = await run(`specdir ${command}`);
+    expect(stderr).toMatch(/^note: .*a\\u202eb/);
+    expect(stderr).not.toContain("\u202e");
+  },
+);

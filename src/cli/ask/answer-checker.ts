@@ -73,12 +73,8 @@ export class AnswerChecker {
 
   /** Tells whether a key of a dict is required, as the answers stand. */
   requires(rule: Rule, dict: Dict, path: Path): boolean {
-    return (
-      whenAbsent(
-        this.walkAt(path, dict, () => undefined),
-        rule,
-      ) !== undefined
-    );
+    const walk = this.walkAt(path, dict, () => undefined);
+    return whenAbsent(walk, rule) !== undefined;
   }
 
   private run(path: Path, part: unknown, visit: (walk: Walk) => unknown): AnswerIssue[] {
@@ -101,7 +97,8 @@ export class AnswerChecker {
     walk.root = this.root;
     walk.anchor = { rule: this.root, value: this.answers, depth: 0, moved: [] };
     walk.path.push(...path);
-    [walk.scope, walk.scopeDepth] = [typeof part === "object" && part !== null ? (part as Dict) : {}, path.length];
+    walk.scope = typeof part === "object" && part !== null ? (part as Dict) : {};
+    walk.scopeDepth = path.length;
     return walk;
   }
 }

@@ -1,7 +1,7 @@
 import { type Dict, dictOf, getOwn, isDict, setOwn } from "../../base/dict.js";
 import { textOf } from "../../base/finding.js";
 import { formatIssue } from "../../base/issue.js";
-import { formatPath, type Path } from "../../base/path.js";
+import { formatPath, partAt, type Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { readUnits, withUnits } from "../../config/durations.js";
 import type { SpecSecrets } from "../../secrets/spec-secrets.js";
@@ -56,7 +56,7 @@ export class Interview {
   /** Asks for a key inside a value that a later answer has made required. Tells whether there was one. */
   private async askMissing(value: unknown, top: Path, issues: AnswerIssue[]): Promise<boolean> {
     for (const { issue, path, rule } of issues) {
-      const owner = path.slice(top.length, -1).reduce<unknown>((part, step) => part && getOwn(part, step), value);
+      const owner = partAt(value, path.slice(top.length, -1));
       if (issue.code !== "missing" || !rule || rule.required || !isDict(owner)) continue;
       setOwn(owner, path.at(-1) as string, await this.value(rule, path, true));
       return true;

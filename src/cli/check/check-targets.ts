@@ -6,7 +6,7 @@ import { encodeText } from "../../formats/text/encode-like.js";
 import { checkFile, type FileCheckOptions } from "../../node/check-file.js";
 import { disk } from "../../node/disk.js";
 import type { CommonOptions } from "../command.js";
-import type { FixFlags } from "../fix/fix-flags.js";
+import type { FixFlags } from "../fix/fix-files.js";
 import { readingOf, type ReadingOptions, type SourceOptions, sourcesOf } from "../open/inputs.js";
 import type { SchemaOptions } from "../open/schema-flags.js";
 import { GroupedIssues } from "../report/grouped-issues.js";
@@ -78,7 +78,12 @@ export async function checkTargets(
   let bar: ProgressBar | undefined;
   checking.progress = (done, total) => bar?.update(done, total);
   checking.valid = valid && ((text, encoding) => valid.write(encodeText(text, encoding)));
-  const revise = flags.fix || flags.guess || flags.dryRun ? await fix(targets, checking, run) : undefined;
+  let revise: ((stack: Stack) => Stack) | undefined;
+  if (flags.fix || flags.guess || flags.dryRun) {
+    const { fixFiles } = await import("../fix/fix-files.js");
+    const stacks = targets.map(({ stack }) => stack);
+    revise = await fixFiles(stacks, checking, flags, tally, terminal);
+  }
 
   for (const { stack: given, files } of targets) {
     try {
@@ -97,14 +102,4 @@ export async function checkTargets(
       tally.fail(error);
     }
   }
-}
-
-async function fix(
-  targets: readonly CheckTarget[],
-  checking: FileCheckOptions,
-  { flags, tally, terminal }: CheckRun,
-): Promise<(stack: Stack) => Stack> {
-  const { fixFiles } = await import("../fix/fix-files.js");
-  const stacks = targets.map(({ stack }) => stack);
-  return fixFiles(stacks, checking, flags, tally, terminal);
 }

@@ -1,6 +1,5 @@
 import { relative } from "node:path";
 import { formatIssue } from "../../base/issue.js";
-import { visible } from "../../base/text.js";
 import type { Claim } from "../../config/project/claim.js";
 import type { Project } from "../../config/project/project.js";
 import { type Stack, stackOfFile, stackOfSpec, stacksOfStages } from "../../config/project/stack.js";
@@ -9,6 +8,7 @@ import { disk } from "../../node/disk.js";
 import { isInside } from "../../node/repository.js";
 import { Failure } from "../command.js";
 import { sourcesOf } from "../open/inputs.js";
+import { printNote } from "../terminal.js";
 import type { CheckRun } from "./check-targets.js";
 
 /** What the specs of some projects say that there is to check. */
@@ -39,7 +39,7 @@ export function findClaimed(workspace: Workspace, projects: readonly Project[], 
     if (found.length > 0) noteAbsent(project, claim, run);
     else if (claim.globs.length > 0 && !isReplaced) {
       // A defaults file is complete before anyone overrides it.
-      if (claim.defaults) terminal.err.write(`note: ${visible(noMatch(claim).message)}\n`);
+      if (claim.defaults) printNote(terminal, noMatch(claim).message);
       else tally.fail(noMatch(claim));
     }
     if (claim.defaults) warnOfSpec(project, claim, run);
@@ -71,7 +71,7 @@ function claimsOf(project: Project, { flags: { spec, recursive }, terminal }: Ch
   }
   if (recursive && project.claims.length === 0) {
     const first = catalog.source(catalog.names[0] as string).file?.name;
-    terminal.err.write(`note: no spec beside ${first} has "files" or "layers"\n`);
+    printNote(terminal, `no spec beside ${first} has "files" or "layers"`);
   }
   return project.claims;
 }
@@ -85,7 +85,7 @@ function warnOfSpec({ catalog }: Project, { spec }: Claim, { terminal }: CheckRu
 function noteAbsent({ host }: Project, claim: Claim, { terminal }: CheckRun): void {
   const absent = claim.starts.filter(({ path, depth }) => depth === 0 && !host.sortOf(path) && claim.matches(path));
   for (const { path } of absent)
-    terminal.err.write(`note: the spec ${claim.spec} lists ${host.nameOf(path)}, but there is no such file\n`);
+    printNote(terminal, `the spec ${claim.spec} lists ${host.nameOf(path)}, but there is no such file`);
 }
 
 function noMatch({ spec, home, globs }: Claim): Failure {

@@ -11,7 +11,7 @@ import { Failure } from "../command.js";
 const GLOB = /[*?[{]/;
 
 /** What a search for files asks and tells. */
-export interface FileSearch {
+interface FileSearch {
   /** Whether to take a file that a folder holds. */
   isWanted(file: string): boolean;
   /** A folder may have no such file. */

@@ -14,7 +14,7 @@ import { findFiles } from "./find-inputs.js";
 import { SpecChooser } from "./spec-chooser.js";
 
 /** What the paths and flags of `check` stand for. */
-export interface FoundTargets {
+interface FoundTargets {
   targets: CheckTarget[];
   /** The files that were named or claimed, with those that cannot be checked. */
   inputs: Input[];

@@ -1,6 +1,5 @@
 import { lstatSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
-import { visible } from "../../base/text.js";
 import { type Input, unreadable } from "../../config/input.js";
 import { Project } from "../../config/project/project.js";
 import { schemaReferenceOf } from "../../config/project/schema-reference.js";
@@ -12,6 +11,7 @@ import { repositoryRoot } from "../../node/repository.js";
 import { hidePasswords } from "../../secrets/hide-passwords.js";
 import { Failure } from "../command.js";
 import { chooseSpecs, noSpecFor } from "../open/open-workspace.js";
+import { printNote } from "../terminal.js";
 import type { CheckRun } from "./check-targets.js";
 
 /** Says what checks each file: the specs of its project, or else the JSON Schema that it names. */
@@ -70,7 +70,7 @@ export class SpecChooser {
       const cause = `${input.name} names the schema ${hidePasswords(reference, true)}, and specdir never uses the network`;
       const advice = "save that schema in a folder, and name the folder with --refs";
       if (!flags.skipUnmatched) throw new Failure(`${cause}: ${advice}, or pass over the file with --skip-unmatched`);
-      terminal.err.write(`note: ${visible(cause)}: to check the file, ${advice}\n`);
+      printNote(terminal, `${cause}: to check the file, ${advice}`);
     }
     if (!flags.skipUnmatched) throw noSpecFor(this.workspace, first.name);
     tally.skipped += inputs.length;
@@ -92,7 +92,7 @@ export class SpecChooser {
     const { flags, limits, terminal } = this.run;
     const { openNamedSchema } = await import("../open/named-schema.js");
     const options = { host: disk, limits, root: repositoryRoot(resolve()), refs: flags.refs ?? [] };
-    const opened = openNamedSchema(file, reference, { ...options, warn: terminal.err.write });
+    const opened = openNamedSchema(file, reference, { ...options, terminal });
     if (opened === undefined) return undefined;
     const project = new Project(opened.catalog, disk);
     this.imported.push(project);

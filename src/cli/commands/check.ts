@@ -3,7 +3,6 @@ import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
 import { type CheckFlags, checkingOf, type CheckRun, checkTargets } from "../check/check-targets.js";
 import { findTargets } from "../check/find-targets.js";
-import { FIX_FLAGS } from "../fix/fix-flags.js";
 import { READING_FLAGS, SOURCE_FLAGS, TABLE_FLAGS } from "../open/inputs.js";
 import { RECURSIVE_FLAG } from "../open/open-workspace.js";
 import { createReporter, REPORTER_FLAG } from "../report/create-reporter.js";
@@ -39,7 +38,9 @@ export const checkCommand: Command<CheckFlags> = {
     { flags: "--skip-unmatched", help: "pass over a file that has no spec, for commit hooks" },
     { flags: "--no-exist", help: ":exist types do not look on disk, for CI" },
     { flags: "--strict", help: "warnings fail too" },
-    ...FIX_FLAGS,
+    { flags: "--fix", help: "rename keys and correct spellings where that is certain, and report what is left" },
+    { flags: "--guess", help: 'with --fix, also take each "did you mean" that has one clear candidate' },
+    { flags: "--dry-run", help: "print the difference that --fix would make, and write nothing" },
     REPORTER_FLAG,
     { flags: "--errors <file>", help: "also write every issue to this file, as CSV" },
     { flags: "--valid <file>", help: "write the header and the records that passed to this file (CSV, JSON Lines)" },

@@ -22,7 +22,7 @@ export const diff: Command<{ reporter?: "pretty" | "json" }> = {
       openSpecs({ ...options, specs: [...(options.specs ?? []), directory] }, terminal);
     const changes = diffSpecs(await open(old), await open(next));
     const ok = !changes.some(({ kind }) => kind === "breaking");
-    if (options.reporter === "json") terminal.out.write(`${writeJson({ ok, changes }).trimEnd()}\n`);
+    if (options.reporter === "json") terminal.out.write(`${writeJson({ ok, changes })}\n`);
     else terminal.out.write(formatChanges(changes, paintFor(terminal.out, terminal.env)));
     return ok ? 0 : 1;
   },

@@ -2,6 +2,7 @@ import { type MarkerOptions, markerOptions } from "../../docs/inject.js";
 import { withoutPadding } from "../../docs/markdown/table.js";
 import { type DocsStyle, renderTemplate, STYLES, styleTemplate } from "../../docs/render-template.js";
 import { describeSpecs, type PagePosition } from "../../docs/template-data.js";
+import { listOf } from "../../rules/spec.js";
 import { type Command, Failure } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
 import { RECURSIVE_FLAG } from "../open/open-workspace.js";
@@ -70,16 +71,10 @@ export const docs: Command<DocsFlags> = {
         own.style ? styleTemplate(own.style) : template,
         describe(own.names ?? names, own.flat ?? flat, position),
       );
-    const inputs = [...specFilesOf(catalog), ...(options.plugin ?? []), ...[options.template ?? []].flat()];
+    const inputs = [...listOf(options.plugin), ...listOf(options.template)];
     const isOwn = options.template === undefined ? undefined : sharesMostWords;
     if (!inject) return deliver(render({}), { ...options, catalog, isOwn }, terminal, inputs, withoutPadding);
-    for (const path of inject) refuseInput(path, inputs);
-    return injectDocs(
-      inject,
-      (start, position) => render(markerOptions(start, catalog), position),
-      check,
-      terminal,
-      catalog,
-    );
+    for (const path of inject) refuseInput(path, [...specFilesOf(catalog), ...inputs]);
+    return injectDocs(inject, (start, at) => render(markerOptions(start, catalog), at), check, terminal, catalog);
   },
 };

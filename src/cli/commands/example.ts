@@ -9,8 +9,8 @@ import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
 import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
+import { printWarning } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
-import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir example`. */
 export const example: Command<OutputOptions & { to?: string }> = {
@@ -34,9 +34,9 @@ export const example: Command<OutputOptions & { to?: string }> = {
     };
     const { text, blanks, unwritten } = new Starter(root, format, new SpecSecrets(allRoots(catalog)), load);
     const isOwn = (old: string) => isEarlierStarter(old, text, format, options.output ?? "");
-    const code = deliver(text, { ...options, catalog, isOwn }, terminal, specFilesOf(catalog));
+    const code = deliver(text, { ...options, catalog, isOwn }, terminal);
     if (options.check) return code;
-    for (const reason of unwritten) terminal.err.write(`warning: ${visible(reason)}\n`);
+    for (const reason of unwritten) printWarning(terminal, reason);
     for (const gap of formatGaps(root, blanks, load({ text }, false).issues, holdsVariables(format)))
       terminal.err.write(`left to fill in: ${visible(gap)}\n`);
     return code;

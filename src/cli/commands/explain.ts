@@ -59,11 +59,8 @@ function choose(attempts: readonly Attempt[], text: string): Attempt {
   const [only, ...others] = whole.length > 0 ? whole : attempts.filter(isLeftOpen);
   if (only === undefined) throw new Failure(visible(`there is no key ${text || '""'}${hintFor(attempts)}`));
   if (others.length === 0) return only;
-  const names = joinWords(
-    [only, ...others].map(({ name }) => name),
-    "and",
-  );
-  throw new Failure(visible(`${text} is a key of the specs ${names}: choose one with --spec`));
+  const names = [only, ...others].map(({ name }) => name);
+  throw new Failure(visible(`${text} is a key of the specs ${joinWords(names, "and")}: choose one with --spec`));
 }
 
 function hintFor(attempts: readonly Attempt[]): string {

@@ -1,10 +1,9 @@
-import { formatIssue } from "../../base/issue.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { exportSchema } from "../../json-schema/export/export-schema.js";
 import type { Command } from "../command.js";
 import { chosenSpec, openSpecs } from "../open/open-specs.js";
+import { printIssues } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
-import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir export`. */
 export const exportSpec: Command<OutputOptions & { partial?: boolean }> = {
@@ -17,7 +16,7 @@ export const exportSpec: Command<OutputOptions & { partial?: boolean }> = {
     const catalog = await openSpecs(options, terminal);
     const name = chosenSpec(catalog, given);
     const { schema, warnings } = exportSchema(catalog, name, options.partial);
-    for (const warning of warnings) terminal.err.write(`${formatIssue(warning)}\n`);
-    return deliver(`${writeJson(schema).trimEnd()}\n`, { ...options, catalog }, terminal, specFilesOf(catalog));
+    printIssues(terminal, warnings);
+    return deliver(`${writeJson(schema)}\n`, { ...options, catalog }, terminal);
   },
 };

@@ -1,4 +1,5 @@
 import { visible } from "../../base/text.js";
+import { listOf } from "../../rules/spec.js";
 import { type Command, Failure } from "../command.js";
 import { docs, type DocsFlags } from "./docs.js";
 
@@ -20,7 +21,7 @@ export const generateSpecDocs: Command<DocsFlags & { path?: string; outfile?: st
   ],
   run(names, { path, outfile, verbose, ...options }, terminal) {
     const output = outfile ?? options.output;
-    const specs = [...(options.specs ?? []), ...[path ?? []].flat()];
+    const specs = [...listOf(options.specs), ...listOf(path)];
     if (specs.length === 0) throw new Failure("name the directory of the .spec files with -p");
     if (output === undefined && !options.inject) throw new Failure("name the file to write with -o, or with --inject");
     if (verbose) terminal.err.write(`reading ${visible(specs.join(", "))}\n`);

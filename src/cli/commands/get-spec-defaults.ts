@@ -42,7 +42,7 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
       for (const { key, rule } of block.fields) if (isHidden(rule) && defaults[key] !== null) defaults[key] = HIDDEN;
       return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : HIDDEN))];
     });
-    terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4).trimEnd()}\n`);
+    terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4)}\n`);
     return 0;
   },
 };

@@ -22,7 +22,7 @@ export const lintCommand: Command<{ reporter?: ReporterName; strict?: boolean; r
     const reporter = createReporter(options.reporter, terminal.out, terminal.env);
     const all = catalogs.flatMap((catalog) => {
       const issues = lint(catalog, catalog.names, "error");
-      reporter.checked?.(specNamesOf(catalog));
+      reporter.checked?.(catalog.names.flatMap((name) => catalog.source(name).file?.name ?? []));
       reporter.issues(issues, specFrames(catalog, issues));
       return issues;
     });
@@ -48,24 +48,12 @@ export function specFrames(catalog: Catalog, issues: readonly Issue[]): Map<Issu
   return frames;
 }
 
-/** The files of a catalog's specs, as issues name them. */
-export function specNamesOf(catalog: Catalog): string[] {
-  return catalog.names.flatMap((name) => catalog.source(name).file?.name ?? []);
-}
-
 /** Ends the report of a lint, and gives the exit code. */
 export function finishLint(reporter: Reporter, issues: readonly Issue[], specs: number, strict = false): number {
   const errors = issues.filter(isError).length;
   const ok = (strict ? issues.length : errors) === 0;
   const filesWithIssues = Math.min(new Set(issues.map(({ file }) => file)).size, specs);
-  reporter.finish({
-    ok,
-    strict,
-    noun: "spec",
-    files: specs,
-    filesWithIssues,
-    errors,
-    warnings: issues.length - errors,
-  });
+  const warnings = issues.length - errors;
+  reporter.finish({ ok, strict, noun: "spec", files: specs, filesWithIssues, errors, warnings });
   return ok ? 0 : 1;
 }

@@ -37,7 +37,7 @@ export const lsp: Command<{ refs?: string[] }> = {
         loadPlugins,
         loadSpecModule,
         openNamedSchema: (file, reference, options) =>
-          openNamedSchema(file, reference, { ...options, limits, warn: terminal.err.write }),
+          openNamedSchema(file, reference, { ...options, limits, terminal }),
       });
     } finally {
       globalThis.console = before;

@@ -53,10 +53,8 @@ export const params: Command<Options> = {
     const names = options.schema === undefined ? files : [...files, options.schema];
     if (names.filter((name) => name === "-").length > 1) throw new Failure("only one of the files can be -");
     const inputs = await inputsOf(names, options, terminal, limits.size);
-    const [defaults, ...adjustments] = inputs.map((input) => readFile(input, limits, options)) as [
-      ReadFile,
-      ...ReadFile[],
-    ];
+    const read = inputs.map((input) => readFile(input, limits, options));
+    const [defaults, ...adjustments] = read as [ReadFile, ...ReadFile[]];
     const schema = options.schema === undefined ? undefined : adjustments.pop();
 
     const reporter = createReporter("pretty", terminal.err, terminal.env);
@@ -101,7 +99,10 @@ function applyFile(model: ParameterModel, { name, read }: ReadFile, reporter: Re
   }
   const { document } = read;
   const frames = new Map<Issue, Frame>();
-  const framed = (issue: Issue, frame: Frame | undefined) => (frame && frames.set(issue, frame), issue);
+  const framed = (issue: Issue, frame: Frame | undefined) => {
+    if (frame) frames.set(issue, frame);
+    return issue;
+  };
   const own = new IssueList(model.limits.issues);
   for (const issue of document.issues) own.add(framed(issue, frameIn(document, issue)));
   const found = (document.value === undefined ? [] : adjust(model, document.value).issues).map((issue) => {
@@ -119,7 +120,7 @@ function applyFile(model: ParameterModel, { name, read }: ReadFile, reporter: Re
 }
 
 /** Every parameter's value objects as JSON, one a line. It has the shape of an adjustment. */
-export function parameterValues(model: ParameterModel): string {
+function parameterValues(model: ParameterModel): string {
   const members = Array.from(model.parameters.values(), (parameter) => {
     const lines = select(model, parameter).map((object) => {
       const pairs = orderedEntries(object).map(([key, value]) => `${writeJson(key)}: ${writeJson(value, 0)}`);

@@ -1,4 +1,4 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Dict, dictOf, isPlainDict, orderedEntries } from "../../base/dict.js";
 import { didYouMean } from "../../base/nearest.js";
@@ -6,6 +6,7 @@ import { formatPath, type Path } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { type Input, unreadable } from "../../config/input.js";
+import { disk } from "../../node/disk.js";
 import { type Command, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, readingOf, TABLE_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { readWithoutSpec } from "../open/read-value.js";
@@ -24,30 +25,19 @@ export const read: Command<ReadingOptions & { find?: string[] }> = {
   examples: ["specdir read template.yaml", "specdir read config.toml --find timeout port"],
   async run([path = ""], options, terminal) {
     const limits = parseLimits(options);
-    let value: unknown = isFolder(path) ? treeOf(path) : undefined;
+    let value: unknown = disk.sortOf(path) === "folder" ? treeOf(path) : undefined;
     if (value === undefined) {
       const [input] = await inputsOf([path], options, terminal, limits.size);
-      const file = await readWithoutSpec(
-        input as Input,
-        { ...readingOf(options), limits, keepOrder: true, exact: true },
-        terminal,
-      );
+      const reading = { ...readingOf(options), limits, keepOrder: true, exact: true };
+      const file = await readWithoutSpec(input as Input, reading, terminal);
       if (file === undefined) return 1;
       value = file.value;
     }
     if (options.find) return find(value, options.find, terminal);
-    terminal.out.write(`${writeJson(value).trimEnd()}\n`);
+    terminal.out.write(`${writeJson(value)}\n`);
     return 0;
   },
 };
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** A folder is a dict; a file or a link is `null`. */
 function treeOf(folder: string): Dict {

@@ -6,6 +6,7 @@ import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { createReporter } from "../report/create-reporter.js";
 import { startProgram } from "../start-program.js";
+import { printWarning } from "../terminal.js";
 
 /** `specdir run`. */
 export const runProgram: Command<LoadFlags & { afterDashes?: string[]; normalize?: boolean }> = {
@@ -31,7 +32,7 @@ export const runProgram: Command<LoadFlags & { afterDashes?: string[]; normalize
     const report = await loadConfiguration(files, options, terminal, "name a spec with --spec, or the files to load");
     if (report === undefined) return 1;
 
-    const warn = (text: string) => terminal.err.write(`warning: ${text}\n`);
+    const warn = (text: string) => printWarning(terminal, text);
     const { normalize } = options;
     const env = programVariables(report, report.environment, { normalize, ignoresCase: disk.isWindows, warn });
     if (report.issues.errors === 0) return startProgram(program, words, env, terminal);

@@ -5,6 +5,7 @@ import { type Command, Failure, parseLimits } from "../command.js";
 import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { listOrigins } from "../report/list-origins.js";
+import { printWarning } from "../terminal.js";
 import { configurationText } from "../write/configuration-text.js";
 
 const NOTATIONS = ["json", "yaml", "toml", "env"] as const;
@@ -50,11 +51,11 @@ export const show: Command<Options> = {
     if (report === undefined) return 1;
     if (to === undefined) {
       const value = reveal ? report.value : report.secrets.redact(report.value);
-      terminal.out.write(options.origin ? listOrigins(report, value, reveal) : `${writeJson(value).trimEnd()}\n`);
+      terminal.out.write(options.origin ? listOrigins(report, value, reveal) : `${writeJson(value)}\n`);
       return 0;
     }
     const onLeftOut = (path: Path, reason: string) =>
-      terminal.err.write(`warning: ${formatPath(path) || "the value"} is left out: ${reason}\n`);
+      printWarning(terminal, `${formatPath(path) || "the value"} is left out: ${reason}`);
     const loading = { host: disk, limits: parseLimits(options), yaml: options.yaml, partial: options.partial };
     terminal.out.write(configurationText(report, { ...loading, format: to, reveal, onLeftOut }));
     return 0;

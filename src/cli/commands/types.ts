@@ -1,4 +1,3 @@
-import { formatIssue } from "../../base/issue.js";
 import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
 import { writeTypes } from "../../generate/types/write-types.js";
 import type { Catalog } from "../../link/catalog.js";
@@ -6,9 +5,8 @@ import { FileCatalog } from "../../node/file-catalog.js";
 import { type Command, Failure } from "../command.js";
 import { openSpecs } from "../open/open-specs.js";
 import { SCHEMA_FLAGS } from "../open/schema-flags.js";
-import type { Terminal } from "../terminal.js";
+import { printIssues, type Terminal } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
-import { specFilesOf } from "../write/refuse-input.js";
 
 /** `specdir types`. */
 export const types: Command<OutputOptions & { embed?: boolean }> = {
@@ -27,24 +25,20 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
     const catalog = await openSpecs(options, terminal);
     const names = given.length > 0 ? given : catalog.names;
     const text = options.embed ? withSpecs(catalog, names, terminal) : writeTypes(catalog, names);
-    return deliver(text, { ...options, catalog }, terminal, specFilesOf(catalog));
+    return deliver(text, { ...options, catalog }, terminal);
   },
 };
 
 /** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
 function withSpecs(catalog: Catalog, names: readonly string[], terminal: Terminal): string {
   const { specs, changed, kept } = publicSpecs(catalog, names);
-  for (const { spec, path } of changed) {
-    const message = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
-    const issue = catalog.source(spec).issue(path, message, "give it in a file or a variable", "warning");
-    terminal.err.write(`${formatIssue(issue)}\n`);
-  }
-  for (const { spec, path } of kept) {
-    const issue = catalog
-      .source(spec)
-      .issue(path, "are those of a secret, and --embed has to write them", undefined, "warning");
-    terminal.err.write(`${formatIssue(issue)}\n`);
-  }
+  const warn = (places: typeof changed, message: string, hint?: string) => {
+    const issues = places.map(({ spec, path }) => catalog.source(spec).issue(path, message, hint, "warning"));
+    printIssues(terminal, issues);
+  };
+  const leftOut = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
+  warn(changed, leftOut, "give it in a file or a variable");
+  warn(kept, "are those of a secret, and --embed has to write them");
   // Whatever the copies warn of has been said of their files.
   const embedded = new FileCatalog({ warn() {} });
   for (const [name, spec] of Object.entries(specs)) embedded.addSpec(name, spec);

@@ -6,12 +6,20 @@ import type { Stack } from "../../config/project/stack.js";
 import { type FixOptions, fixStack } from "../../fix/fix-stack.js";
 import { readingOnce, revisedStack, type Revisions } from "../../fix/revision.js";
 import { Failure } from "../command.js";
+import type { ReporterName } from "../report/create-reporter.js";
 import type { Tally } from "../report/tally.js";
 import { hearSignals } from "../signals.js";
 import { paintFor, type Terminal } from "../terminal.js";
 import { ChangedMeanwhile, MAX_TURNS } from "../write/replace-files.js";
-import type { FixFlags } from "./fix-flags.js";
 import { formatRevision, isStream, saveRevision } from "./output-revision.js";
+
+/** The flags of `check` that bear on fixing. */
+export interface FixFlags {
+  fix?: boolean;
+  guess?: boolean;
+  dryRun?: boolean;
+  reporter?: ReporterName;
+}
 
 /** The revised files, and the fixes that will not be made. */
 interface FixPlan {

@@ -7,21 +7,19 @@ import type { Revision } from "../../fix/revision.js";
 import { readDocument } from "../../formats/read-document.js";
 import { decodeText } from "../../formats/text/decode.js";
 import { encodeLike } from "../../formats/text/encode-like.js";
+import { Failure } from "../command.js";
 import type { Paint } from "../terminal.js";
 import { ChangedMeanwhile, currentBytes, replaceFiles } from "../write/replace-files.js";
-import { cannotWrite } from "../write/target.js";
+import { writing } from "../write/target.js";
 
 /** Tells whether an input is standard input, a pipe or a device, which can be read only once and cannot be replaced. */
 export function isStream({ name, bytes }: Input): boolean {
+  if (bytes !== undefined) return true;
   try {
     const stats = statSync(name);
-    return (
-      bytes !== undefined ||
-      /^\/(?:dev|proc)\/(?:std|fd\/|self\/)/.test(name) ||
-      !(stats.isFile() || stats.isDirectory())
-    );
+    return /^\/(?:dev|proc)\/(?:std|fd\/|self\/)/.test(name) || !(stats.isFile() || stats.isDirectory());
   } catch {
-    return bytes !== undefined;
+    return false;
   }
 }
 
@@ -31,14 +29,9 @@ export function saveRevision({ file, text }: Revision): void {
   const before = currentBytes(path);
   const current = before && decodeText(before, options.limits, options.encoding).text;
   if (before === undefined || current !== file.document.text) throw new ChangedMeanwhile(path);
-  let content: Buffer;
-  try {
-    content = encodeLike(before, current, text, options.encoding);
-    if (decodeText(content, options.limits, options.encoding).text !== text)
-      throw new Error("its encoding cannot hold the new text");
-  } catch (error) {
-    throw cannotWrite(path, error);
-  }
+  const content = writing(path, () => encodeLike(before, current, text, options.encoding));
+  const readBack = writing(path, () => decodeText(content, options.limits, options.encoding).text);
+  if (readBack !== text) throw new Failure(`cannot write ${path}: its encoding cannot hold the new text`);
   replaceFiles([{ path, content, before }]);
 }
 
@@ -82,17 +75,19 @@ function hunksOf({ file: { document }, text, splices }: Revision): Hunk[] {
     hunks.push({ old: [from, endLine], fresh: [freshFrom, endLine + added] });
   }
   const [before = [], after = []] = [document.text, text].map((one) => one.split(/(?<=\n|\r(?!\n))/));
-  const trimmed = hunks.filter(({ old, fresh }) => {
-    [old[1], fresh[1]] = [Math.min(old[1], before.length), Math.min(fresh[1], after.length)];
+  const changed: Hunk[] = [];
+  for (const hunk of hunks) {
+    const { old, fresh } = hunk;
+    old[1] = Math.min(old[1], before.length);
+    fresh[1] = Math.min(fresh[1], after.length);
+    // Lines that are the same at either end are no part of it.
     const hasBoth = () => old[0] < old[1] && fresh[0] < fresh[1];
     for (; hasBoth() && before[old[0]] === after[fresh[0]]; fresh[0]++) old[0]++;
     for (; hasBoth() && before[old[1] - 1] === after[fresh[1] - 1]; fresh[1]--) old[1]--;
-    return old[0] < old[1] || fresh[0] < fresh[1];
-  });
-  return trimmed.reduce<Hunk[]>((all, hunk) => {
-    const last = all.at(-1);
-    if (last?.old[1] !== hunk.old[0]) all.push(hunk);
-    else [last.old[1], last.fresh[1]] = [hunk.old[1], hunk.fresh[1]];
-    return all;
-  }, []);
+    if (old[0] >= old[1] && fresh[0] >= fresh[1]) continue;
+    const last = changed.at(-1);
+    if (last?.old[1] !== old[0]) changed.push(hunk);
+    else [last.old[1], last.fresh[1]] = [old[1], fresh[1]];
+  }
+  return changed;
 }

@@ -9,7 +9,7 @@ import { readSchema } from "../../node/read-schema.js";
 import { SpecLoader } from "../../node/spec-loader.js";
 import type { WrittenRule } from "../../rules/spec.js";
 import { type CommonOptions, Failure, parseLimits } from "../command.js";
-import type { Terminal } from "../terminal.js";
+import { printWarning, type Terminal } from "../terminal.js";
 import { type ImportTarget, writeImports } from "../write/write-imports.js";
 
 type ConvictFlags = CommonOptions & ImportTarget & { name?: string; modules?: boolean };
@@ -37,7 +37,7 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
     warnings.push(`${file} reads the variable ${variable} itself: name it under "env" in the rule of its key`);
   if (MODULE.test(file) && count.described === 0)
     warnings.push(`${file} has only bare values: if they are a loaded configuration, export the convict instance`);
-  for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
+  for (const warning of warnings) printWarning(terminal, warning);
   writeImports(new Map([[name, { [name]: spec }]]), flags, files, terminal);
   const counts = `${plural(count.all, "setting")}, ${plural(warnings.length, "warning")}`;
   terminal.out.write(`${visible(`${name}: 1 spec in ${flags.output}, ${counts}`)}\n`);

@@ -1,4 +1,4 @@
-import { formatIssue, isError } from "../../base/issue.js";
+import { isError } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { formatOf, type Input, wholeBytes } from "../../config/input.js";
 import { isRecordFormat } from "../../formats/formats.js";
@@ -10,7 +10,7 @@ import { disk } from "../../node/disk.js";
 import type { RecordOptions } from "../../records/read-records.js";
 import { Failure } from "../command.js";
 import { type ReadValue, readWithoutSpec } from "../open/read-value.js";
-import type { Terminal } from "../terminal.js";
+import { printIssues, type Terminal } from "../terminal.js";
 
 type Options = RecordOptions & { each?: boolean | undefined };
 
@@ -41,10 +41,10 @@ async function readSample(
 ): Promise<ReadValue | undefined> {
   const bytes = wholeBytes(disk, input, options.limits.size);
   const format = formatOf(input);
-  if (!(bytes instanceof Uint8Array)) return void terminal.err.write(`${formatIssue(bytes)}\n`);
+  if (!(bytes instanceof Uint8Array)) return void printIssues(terminal, [bytes]);
   if (!isRecordFormat(format)) {
     const document = samples.read(bytes, format, { ...options, file: input.name });
-    for (const issue of document.issues) terminal.err.write(`${formatIssue(issue)}\n`);
+    printIssues(terminal, document.issues);
     return document.issues.some(isError) ? undefined : document;
   }
 

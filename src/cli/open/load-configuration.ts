@@ -29,11 +29,8 @@ export async function loadConfiguration(
   const workspace = await openWorkspace(options, files, terminal);
   const inputs = await inputsOf(files, options, terminal, limits.size);
   const [first] = inputs;
-  const choice = chooseSpec(
-    workspace,
-    inputs,
-    options.spec ?? (first ? undefined : layeredSpec(workspace.own[0] as Project, advice)),
-  );
+  const wanted = options.spec ?? (first ? undefined : layeredSpec(workspace.own[0] as Project, advice));
+  const choice = chooseSpec(workspace, inputs, wanted);
   if (choice === undefined) throw noSpecFor(workspace, first?.name ?? "");
 
   const { project, spec } = choice;

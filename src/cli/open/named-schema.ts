@@ -11,19 +11,21 @@ import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
 import { FileCatalog } from "../../node/file-catalog.js";
 import { readSchema } from "../../node/read-schema.js";
 import { isInside, realPath } from "../../node/repository.js";
-import { addSpecFiles } from "../write/refuse-input.js";
+import { printWarning, type Terminal } from "../terminal.js";
+import { recordSourceFiles } from "../write/refuse-input.js";
 import { importSchema } from "./open-schema.js";
 import type { SchemaArgument } from "./schema-files.js";
 
 /** Where the schemas that files name may be found. */
-export interface NamedSchemaOptions {
+interface NamedSchemaOptions {
   host: Host;
   limits: Readonly<Limits>;
   /** The top of the project. */
   root: string;
   /** The folders that answer addresses. */
   refs: readonly string[];
-  warn(line: string): void;
+  /** Where warnings go. */
+  terminal: Pick<Terminal, "err">;
 }
 
 /**
@@ -31,7 +33,7 @@ export interface NamedSchemaOptions {
  * project or in `refs`, whatever links are on the way. Gives `undefined` for an address that `refs` do not answer.
  */
 export function openNamedSchema(file: string, reference: string, options: NamedSchemaOptions) {
-  const { host, limits, root, refs, warn } = options;
+  const { host, limits, root, refs, terminal } = options;
   const allowed = [root, ...refs].map(realPath);
   const files: string[] = [];
   const read = (path: string) => {
@@ -41,12 +43,12 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
   };
   try {
     const folders = refs.length > 0 ? new SchemaFolders(refs, read) : undefined;
-    const sources: SchemaSources = { read, folders, warn: (message) => warn(`warning: ${visible(message)}\n`) };
+    const sources: SchemaSources = { read, folders, warn: (message) => printWarning(terminal, message) };
     const argument = argumentOf(file, reference, sources);
     if (argument === undefined) return undefined;
     const catalog = new FileCatalog({ warn: () => {} });
     const spec = importSchema(catalog, sources, argument);
-    addSpecFiles(catalog, files);
+    recordSourceFiles(catalog, files);
     return { catalog, spec };
   } catch (error) {
     if (!(error instanceof SpecError)) throw error;

@@ -8,7 +8,7 @@ import { FileCatalog } from "../../node/file-catalog.js";
 import type { Spec } from "../../rules/spec.js";
 import { type CommonOptions, Failure } from "../command.js";
 import type { Terminal } from "../terminal.js";
-import { addSpecFiles } from "../write/refuse-input.js";
+import { recordSourceFiles } from "../write/refuse-input.js";
 import { locateArgument, type SchemaArgument, SchemaFiles, specNameOfSchema } from "./schema-files.js";
 import type { SchemaOptions } from "./schema-flags.js";
 
@@ -17,14 +17,12 @@ type Options = CommonOptions & SchemaOptions & { recursive?: boolean; spec?: str
 /** The specs of `--schema`, which are imported in memory, and the name of their root. */
 export function openSchema(options: Options, terminal: Terminal): { catalog: FileCatalog; name: string } {
   if (options.schema === undefined) throw new Failure("--refs is for --schema: name the JSON Schema too");
-  if (options.specs !== undefined || options.recursive)
-    throw new Failure(
-      `--schema and ${options.recursive ? "--recursive" : "--specs"} each say what the rules are: give one of them`,
-    );
+  const rival = options.recursive ? "--recursive" : options.specs && "--specs";
+  if (rival) throw new Failure(`--schema and ${rival} each say what the rules are: give one of them`);
   const files = new SchemaFiles(options, terminal);
   const catalog = new FileCatalog({ warn: () => {} });
   const name = importSchema(catalog, files, ...options.schema.map((argument) => files.open(argument)));
-  addSpecFiles(catalog, [...files.values.keys()]);
+  recordSourceFiles(catalog, [...files.values.keys()]);
   return { catalog, name };
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { SpecError } from "../../base/errors.js";
-import { formatIssue, type Issue } from "../../base/issue.js";
+import type { Issue } from "../../base/issue.js";
 import { joinWords } from "../../base/text.js";
 import { specLocations, SPECS } from "../../config/project/workspace.js";
 import { disk } from "../../node/disk.js";
@@ -9,8 +9,8 @@ import { FileCatalog } from "../../node/file-catalog.js";
 import { specNameOf } from "../../node/find-spec-files.js";
 import { addSpecModule, isSpecModule, type Registered, registeredBy, type SpecModule } from "../../node/spec-module.js";
 import { type CommonOptions, Failure } from "../command.js";
-import type { Terminal } from "../terminal.js";
-import { addSpecFiles } from "../write/refuse-input.js";
+import { printIssues, type Terminal } from "../terminal.js";
+import { recordSourceFiles } from "../write/refuse-input.js";
 import { loadPlugins, loadSpecModule } from "./run-code.js";
 import { type SchemaOptions, usesSchema } from "./schema-flags.js";
 
@@ -25,14 +25,14 @@ export function buildCatalog(
   terminal?: Pick<Terminal, "err">,
 ): FileCatalog {
   const modules = locations.filter((location) => typeof location !== "string");
-  const warn = terminal && ((issue: Issue) => terminal.err.write(`${formatIssue(issue)}\n`));
+  const warn = terminal && ((issue: Issue) => printIssues(terminal, [issue]));
   const catalog = new FileCatalog({ ...registeredBy(modules, plugins), warn });
   for (const location of locations) {
     if (typeof location === "string") catalog.addDirectory(location);
     else addSpecModule(catalog, location, home);
   }
   const imported = modules.flatMap(({ files }) => files);
-  addSpecFiles(catalog, imported);
+  recordSourceFiles(catalog, imported);
   return catalog;
 }
 

@@ -1,10 +1,9 @@
 import { IssueList } from "../../base/issue-list.js";
-import { formatIssue } from "../../base/issue.js";
 import { formatOf, holdsRecords, type Input, readInput, wholeBytes } from "../../config/input.js";
 import { definitionOf } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
 import { readRecords, type RecordOptions } from "../../records/read-records.js";
-import type { Terminal } from "../terminal.js";
+import { printIssues, type Terminal } from "../terminal.js";
 
 /** A file that was read with no spec. */
 export interface ReadValue {
@@ -25,7 +24,7 @@ export async function readWithoutSpec(
 ): Promise<ReadValue | undefined> {
   const issues = new IssueList(options.limits.issues);
   const read = await (holdsRecords(input) ? recordsOf : documentOf)(input, issues, options);
-  for (const issue of issues.toArray()) terminal.err.write(`${formatIssue(issue)}\n`);
+  printIssues(terminal, issues.toArray());
   return issues.errors === 0 ? read : undefined;
 }
 

@@ -3,7 +3,7 @@ import { basename, relative } from "node:path";
 import { type Dict, isDict } from "../../base/dict.js";
 import { didYouMean } from "../../base/nearest.js";
 import { unescapeStep } from "../../base/path.js";
-import { joinWords, quote, visible } from "../../base/text.js";
+import { joinWords, quote } from "../../base/text.js";
 import {
   type Documents,
   refusal,
@@ -18,7 +18,7 @@ import { metaSchemaAt } from "../../json-schema/model/known-documents.js";
 import { draftNamed } from "../../json-schema/model/schema.js";
 import { readSchema } from "../../node/read-schema.js";
 import { type CommonOptions, parseLimits } from "../command.js";
-import type { Terminal } from "../terminal.js";
+import { printWarning, type Terminal } from "../terminal.js";
 
 /** What Windows or a `use` would not take in a name. */
 // eslint-disable-next-line no-control-regex
@@ -49,9 +49,7 @@ export class SchemaFiles implements SchemaSources {
     return this.values.get(path);
   };
 
-  readonly warn = (message: string): void => {
-    this.terminal.err.write(`warning: ${visible(message)}\n`);
-  };
+  readonly warn = (message: string): void => printWarning(this.terminal, message);
 
   open(argument: string): SchemaArgument {
     if (/^https?:\/\//i.test(argument)) return this.openAddress(argument);

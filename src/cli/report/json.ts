@@ -18,7 +18,7 @@ export function json(output: Output): Reporter {
 }
 
 /** A JSON list with one item on each line, for a place that is indented by `margin`. */
-export function jsonRows(items: readonly unknown[], margin: string): string {
+function jsonRows(items: readonly unknown[], margin: string): string {
   const rows = items.map((item) => `${margin}  ${visible(JSON.stringify(item))}`);
   return rows.length === 0 ? "[]" : `[\n${rows.join(",\n")}\n${margin}]`;
 }

@@ -28,7 +28,8 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
         // What a placeholder or a mounted file gave may be a secret that the winner is not.
         const mayBeSecret =
           source.layer.kind === "secrets" || hasPlaceholders(root, source) || secrets.reveals(literal(source.value));
-        return `${(isSecret || mayBeSecret) && !reveal ? literal(HIDDEN) : formatLoser(source.value)} from ${formatOrigin(originIn(source))}`;
+        const text = (isSecret || mayBeSecret) && !reveal ? literal(HIDDEN) : formatLoser(source.value);
+        return `${text} from ${formatOrigin(originIn(source))}`;
       });
     const fallback = rules.find((rule) => rule.default !== undefined && !rule.required)?.default;
     const isNamed = "default" in origin || sources.some(({ layer }) => layer.isDefaults);
@@ -37,23 +38,17 @@ export function listOrigins(report: LayersReport, shown: unknown, reveal: boolea
     const source = formatOrigin(origin) + (overridden.length > 0 ? `, overrode ${overridden.join(" and ")}` : "");
     return { setting: visible(`${formatPath(path) || "(all)"} = ${literal(value)}`), source: visible(source) };
   });
-  const width = rows.reduce(
-    (most, { setting }) => (setting.length > WIDEST_COLUMN ? most : Math.max(most, setting.length)),
-    0,
-  );
+  const widths = rows.map(({ setting }) => setting.length).filter((length) => length <= WIDEST_COLUMN);
+  const width = Math.max(0, ...new Set(widths));
   return rows.map(({ setting, source }) => `${setting.padEnd(width)}  # ${source}\n`).join("");
 }
 
 /** A list of scalars is one value; a list of blocks is opened, since defaults go into its items. */
 function leavesOf(value: unknown, path: Path): { path: Path; value: unknown }[] {
-  const members = isPlainDict(value)
-    ? orderedEntries(value)
-    : Array.isArray(value) && value.some(isPlainDict)
-      ? [...value.entries()]
-      : [];
-  return members.length === 0
-    ? [{ path, value }]
-    : members.flatMap(([step, member]) => leavesOf(member, [...path, step]));
+  const items = Array.isArray(value) && value.some(isPlainDict) ? [...value.entries()] : [];
+  const members = isPlainDict(value) ? orderedEntries(value) : items;
+  if (members.length === 0) return [{ path, value }];
+  return members.flatMap(([step, member]) => leavesOf(member, [...path, step]));
 }
 
 function hasPlaceholders(root: Rule, source: Source): boolean {

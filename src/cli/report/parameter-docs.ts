@@ -27,17 +27,13 @@ export function parameterDocs(model: ParameterModel): string {
 }
 
 function summaryOf({ type, dims, validators, written }: Parameter): Inline[] {
-  const typing: Inline[] = [
-    "Type: ",
-    "list of ".repeat(dims),
-    { code: type.name },
-    written.indexed ? ", indexed." : ".",
-  ];
-  const limits = wordAll(validators, type.name === "date");
+  const ending = written.indexed ? ", indexed." : ".";
+  const typing: Inline[] = ["Type: ", "list of ".repeat(dims), { code: type.name }, ending];
+  const limits = formatLimits(validators, type.name === "date");
   return limits.length === 0 ? typing : [...typing, " Limits: ", ...joinInline(limits, "; "), "."];
 }
 
-function wordAll(validators: readonly ParameterValidator[], isDate: boolean): Inline[][] {
+function formatLimits(validators: readonly ParameterValidator[], isDate: boolean): Inline[][] {
   return validators.flatMap((validator): Inline[][] => {
     if (validator.kind === "broken") return [[textOf(validator.finding.message)]];
     if (validator.kind === "when") {
@@ -45,8 +41,8 @@ function wordAll(validators: readonly ParameterValidator[], isDate: boolean): In
       const subject = reference === "default" ? "its present value" : { code: reference.name };
       const where = (limit: Inline[], verb: string) => [...limit, " when ", subject, ` ${verb} ${words}`];
       return [
-        ...wordAll(then, isDate).map((limit) => where(limit, "is")),
-        ...wordAll(otherwise, isDate).map((limit) => where(limit, "is not")),
+        ...formatLimits(then, isDate).map((limit) => where(limit, "is")),
+        ...formatLimits(otherwise, isDate).map((limit) => where(limit, "is not")),
       ];
     }
     const level = validator.severity === "warning" ? " (a warning)" : "";

@@ -29,7 +29,7 @@ export interface Reporter {
 }
 
 /** The counts of a whole run. */
-export interface Summary {
+interface Summary {
   ok: boolean;
   /** Warnings fail too. */
   strict: boolean;

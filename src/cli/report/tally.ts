@@ -55,19 +55,11 @@ export class Tally {
   finish(strict = false): number {
     const { errors, warnings, skipped, unchecked } = this;
     const exitCode = unchecked > 0 ? 2 : errors + (strict ? warnings : 0) > 0 ? 1 : 0;
-    const filesWithIssues = Math.min(this.filesWithIssues.size, this.files.size);
-    const summary = {
-      ok: exitCode === 0,
-      strict,
-      noun: "file",
-      files: this.files.size,
-      filesWithIssues,
-      errors,
-      warnings,
-      skipped,
-      unchecked,
-    };
-    if (this.files.size > 0 || unchecked === 0 || this.reporter.failed) this.reporter.finish(summary);
+    const files = this.files.size;
+    const filesWithIssues = Math.min(this.filesWithIssues.size, files);
+    const counts = { files, filesWithIssues, errors, warnings, skipped, unchecked };
+    if (files > 0 || unchecked === 0 || this.reporter.failed)
+      this.reporter.finish({ ok: exitCode === 0, strict, noun: "file", ...counts });
     return exitCode;
   }
 

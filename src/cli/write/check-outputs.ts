@@ -9,7 +9,7 @@ import type { Output } from "../terminal.js";
 import { GrowingFile } from "./growing-file.js";
 import type { PendingFile } from "./pending-file.js";
 import { refuseInput } from "./refuse-input.js";
-import { cannotWrite, isOneFile, type OutputTarget, targetOf } from "./target.js";
+import { isOneFile, type OutputTarget, targetOf } from "./target.js";
 
 // The mark tells a spreadsheet that the file is UTF-8.
 const HEADER = "\ufefffile,line,column,severity,code,path,message,hint\r\n";
@@ -104,12 +104,7 @@ function refuseShared(names: Record<string, string | undefined>): void {
   const earlier: OutputTarget[] = [];
   for (const [flag, name] of Object.entries(names)) {
     if (name === undefined) continue;
-    let target: OutputTarget;
-    try {
-      target = targetOf(name);
-    } catch (error) {
-      throw cannotWrite(name, error);
-    }
+    const target = targetOf(name);
     if (earlier.some((other) => isOneFile(other, target)))
       throw new Failure("--errors and --valid must name different files");
     if (!target.isStream && target.existing && [1, 2].some((one) => isOneFile(openOn(one), target)))

@@ -18,7 +18,7 @@ import { settingsOf } from "../../rules/rule.js";
 import { Failure } from "../command.js";
 
 /** How to write a configuration, and to load the result again. */
-export interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "yaml" | "partial"> {
+interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "yaml" | "partial"> {
   format: DocumentFormat;
   reveal: boolean;
   /** Hears of a value that a text with hidden secrets lacks. */

@@ -7,10 +7,10 @@ import type { Catalog } from "../../link/catalog.js";
 import { Failure, type Flag } from "../command.js";
 import type { Terminal } from "../terminal.js";
 import { isEarlierOutput } from "./earlier-output.js";
-import { refuseInput } from "./refuse-input.js";
+import { refuseInput, specFilesOf } from "./refuse-input.js";
 import { currentBytes, replaceFiles, takeTurns } from "./replace-files.js";
 import { reportFreshness } from "./report-freshness.js";
-import { cannotWrite, targetOf } from "./target.js";
+import { targetOf } from "./target.js";
 
 /** The flags of a command that generates a text. */
 export interface OutputOptions {
@@ -32,22 +32,24 @@ export const OUTPUT_FLAGS: readonly Flag[] = [
 
 /**
  * Prints a generated text, writes it to `-o`, or with `--check` compares it with that file; gives the exit code. The
- * target must be none of `inputs`. `essence` drops what does not count in the comparison; line endings never do.
+ * target must be none of `inputs` and no file of the catalog. `essence` drops what does not count in the comparison; line
+ * endings never do.
  */
 export function deliver(
   text: string,
   options: OutputOptions,
   terminal: Terminal,
-  inputs: Iterable<string>,
+  inputs: readonly string[] = [],
   essence: (text: string) => string = (same) => same,
 ): number {
   const { output, check, catalog } = options;
+  const specFiles = catalog ? specFilesOf(catalog) : [];
   if (output === undefined) {
     if (check) throw new Failure("--check needs the file to compare with: name it with -o");
     terminal.out.write(text);
     return 0;
   }
-  refuseInput(output, inputs);
+  refuseInput(output, [...specFiles, ...inputs]);
   if (!check) {
     takeTurns(() => writeOutput(output, text, options));
     return 0;
@@ -64,20 +66,12 @@ export function deliver(
 }
 
 function writeOutput(path: string, content: string, { force, isOwn = isEarlierOutput }: OutputOptions): void {
-  const before = isStream(path) ? undefined : currentBytes(path);
-  const old = before && decodeText(before, DEFAULT_LIMITS).text.replace(/\r\n?/g, "\n");
-  const isExpendable = !before?.length || old === content || /^\s+$/.test(old!) || isOwn(old!, content);
+  const before = targetOf(path).isStream ? undefined : currentBytes(path);
+  const old = before ? decodeText(before, DEFAULT_LIMITS).text.replace(/\r\n?/g, "\n") : "";
+  const isExpendable = !before?.length || old === content || /^\s+$/.test(old) || isOwn(old, content);
   if (!force && !isExpendable)
     throw new Failure(
       `${path} may hold work that this command did not write, so it is unchanged: add --force to replace it, or choose another -o`,
     );
   replaceFiles([{ path, content, before }]);
-}
-
-function isStream(path: string): boolean {
-  try {
-    return targetOf(path).isStream;
-  } catch (error) {
-    throw cannotWrite(path, error);
-  }
 }

@@ -3,7 +3,7 @@ import { Failure } from "../command.js";
 import { writeAll } from "../terminal.js";
 import { wordsOf } from "./earlier-output.js";
 import { PendingFile } from "./pending-file.js";
-import { cannotWrite, nameBeside, targetOf } from "./target.js";
+import { nameBeside, targetOf, writing } from "./target.js";
 
 const CHUNK = 1 << 20;
 const JSON_RECORD = /^(?:\{ ?["}]|\[.|"[^"]*"$|-?[\d.]+$)/;
@@ -21,11 +21,11 @@ export class GrowingFile {
   private readonly oldStart: string = "";
 
   constructor(readonly path: string) {
-    const target = this.attempt(() => targetOf(path));
-    if (target.existing && !target.isStream) this.oldStart = this.attempt(() => startOfFile(path));
+    const target = targetOf(path);
+    if (target.existing && !target.isStream) this.oldStart = writing(path, () => startOfFile(path));
     if (target.isStream) this.stream = new PendingFile(path);
     else
-      this.attempt(() => {
+      writing(path, () => {
         const name = nameBeside(target);
         this.nameless = openSync(name, "wx+", 0o600);
         unlinkSync(name);
@@ -34,7 +34,7 @@ export class GrowingFile {
 
   write(content: string | Uint8Array): void {
     if (this.stream) this.stream.write(content);
-    else this.attempt(() => writeAll(this.nameless as number, content, this.length));
+    else writing(this.path, () => writeAll(this.nameless as number, content, this.length));
     this.length += Buffer.byteLength(content);
   }
 
@@ -50,7 +50,7 @@ export class GrowingFile {
     const file = new PendingFile(this.path);
     const buffer = Buffer.allocUnsafe(CHUNK);
     for (let at = 0; at < this.length; at += CHUNK) {
-      const count = this.attempt(() =>
+      const count = writing(this.path, () =>
         readSync(this.nameless as number, buffer, 0, Math.min(CHUNK, this.length - at), at),
       );
       file.write(buffer.subarray(0, count));
@@ -70,7 +70,7 @@ export class GrowingFile {
   /** An earlier output of the same kind starts with a JSON record too, or has some of the same columns. */
   private refuseOtherWork(): void {
     if (this.oldStart.trim() === "") return;
-    const start = this.attempt(() => startOf(this.nameless as number, this.length));
+    const start = writing(this.path, () => startOf(this.nameless as number, this.length));
     const [oldLine, line] = [firstLineOf(this.oldStart), firstLineOf(start)];
     const isAlike =
       line === "" || JSON_RECORD.test(line)
@@ -80,14 +80,6 @@ export class GrowingFile {
       throw new Failure(
         `${this.path} is no earlier output of this kind, so it is unchanged: delete it, or name another file`,
       );
-  }
-
-  private attempt<Outcome>(action: () => Outcome): Outcome {
-    try {
-      return action();
-    } catch (error) {
-      throw cannotWrite(this.path, error);
-    }
   }
 }
 

@@ -6,10 +6,10 @@ import type { Catalog } from "../../link/catalog.js";
 import { disk } from "../../node/disk.js";
 import { type CommonOptions, Failure, formatFailure } from "../command.js";
 import { projectFolders } from "../open/open-workspace.js";
-import type { Terminal } from "../terminal.js";
+import { printNote, type Terminal } from "../terminal.js";
 import { readPage, replaceFiles, type Replacement, takeTurns } from "./replace-files.js";
 import { reportFreshness } from "./report-freshness.js";
-import { cannotWrite } from "./target.js";
+import { writing } from "./target.js";
 
 /** Refreshes the docs between the markers of files, or with `check` compares them. It writes all files or none. */
 export function injectDocs(
@@ -17,7 +17,7 @@ export function injectDocs(
   render: Parameters<typeof inject>[1],
   check: boolean,
   terminal: Terminal,
-  catalog?: Catalog,
+  catalog: Catalog,
 ): number {
   const freshPages = () => [...new Set(paths)].map((path) => freshPage(path, render));
   if (check) {
@@ -44,11 +44,7 @@ function freshPage(path: string, render: Parameters<typeof inject>[1]) {
 }
 
 function replacementOf({ path, bytes, text, fresh }: ReturnType<typeof freshPage>): Replacement {
-  try {
-    return { path, before: bytes, content: encodeLike(bytes, text, fresh) };
-  } catch (error) {
-    throw cannotWrite(path, error);
-  }
+  return { path, before: bytes, content: writing(path, () => encodeLike(bytes, text, fresh)) };
 }
 
 /** Does `docs --inject` in each project below, for those of its pages that have markers. Gives the worst exit code. */
@@ -63,14 +59,7 @@ export async function injectRecursively(
   const exitCodes: number[] = [];
   for (const folder of projectFolders(options)) {
     try {
-      const inject = pages.flatMap((page) => {
-        const path = join(folder, page);
-        const lack = !disk.sortOf(path)
-          ? "is not there"
-          : !readPage(path).text.includes("specdir:") && "has no markers";
-        if (lack) terminal.err.write(`note: ${path} ${lack}\n`);
-        return lack ? [] : path;
-      });
+      const inject = pages.map((page) => join(folder, page)).filter((path) => hasMarkers(path, terminal));
       if (inject.length > 0) exitCodes.push(await injectIn({ project: folder, inject }));
     } catch (error) {
       terminal.err.write(formatFailure(error));
@@ -79,4 +68,12 @@ export async function injectRecursively(
   }
   if (exitCodes.length === 0) throw new Failure(`no project has ${pages.join(" or ")} with specdir's markers in it`);
   return Math.max(...exitCodes);
+}
+
+/** Tells whether a page is there and has markers, and notes why if not. */
+function hasMarkers(path: string, terminal: Terminal): boolean {
+  const exists = disk.sortOf(path) !== undefined;
+  if (exists && readPage(path).text.includes("specdir:")) return true;
+  printNote(terminal, `${path} ${exists ? "has no markers" : "is not there"}`);
+  return false;
 }

@@ -29,7 +29,7 @@ export class PendingFile {
     readonly path: string,
     mode = 0o666,
   ) {
-    this.target = this.attempt(() => targetOf(path));
+    this.target = targetOf(path);
     const { existing, isStream, descriptor } = this.target;
     this.attempt(() => {
       if (isStream) return void (this.descriptor = descriptor ?? openSync(path, "a"));

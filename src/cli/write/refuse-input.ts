@@ -5,7 +5,7 @@ import { Failure } from "../command.js";
 const otherFiles = new WeakMap<Catalog, string[]>();
 
 /** Records the files that a catalog's specs were made from in memory. */
-export function addSpecFiles(catalog: Catalog, files: string[]): void {
+export function recordSourceFiles(catalog: Catalog, files: string[]): void {
   otherFiles.set(catalog, files);
 }
 

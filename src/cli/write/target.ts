@@ -27,8 +27,12 @@ export interface OutputTarget {
 const STANDARD = ["/dev/stdin", "/dev/stdout", "/dev/stderr"];
 const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
 
-/** Finds out what writing to a name means. Throws if it cannot be written. */
+/** Finds out what writing to a name means. Throws a `Failure` if it cannot be written. */
 export function targetOf(name: string): OutputTarget {
+  return writing(name, () => findTarget(name));
+}
+
+function findTarget(name: string): OutputTarget {
   const existing = statSync(name, { throwIfNoEntry: false });
   if (existing?.isDirectory()) throw new Error("it is a folder, not a file");
   // Unlike `realpath`, this follows a link to a file that is not there yet, and stops at a descriptor.
@@ -69,6 +73,15 @@ export function nameBeside(
 /** Says why an output could not be written. */
 export function cannotWrite(name: string, error: unknown): Failure {
   return new Failure(`cannot write ${name}: ${causeOf(error)}`);
+}
+
+/** Does one step of writing an output, and turns whatever it throws into such a failure. */
+export function writing<Result>(name: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    throw cannotWrite(name, error);
+  }
 }
 
 function isLink(path: string): boolean {

@@ -5,7 +5,7 @@ import { ANY_ITEM, SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 
 /** How to take the secrets out of imported specs. */
-export interface Withholding {
+interface Withholding {
   /** The program counts on each default, so a key that loses its own has to be given. */
   needsDefaults: boolean;
   /** Hears the name of each key that has lost a value. */

@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { dictOf, orderedEntries } from "../../base/dict.js";
+import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf } from "../../base/system-error.js";
-import { joinWords, plural, quote, visible } from "../../base/text.js";
+import { joinWords, plural, quote } from "../../base/text.js";
+import { writeJson } from "../../formats/json/write-json.js";
 import { readDocument } from "../../formats/read-document.js";
 import { keepAdditions } from "../../json-schema/import/keep-additions.js";
 import { shortenSpec } from "../../link/short-forms.js";
@@ -11,10 +12,9 @@ import { findSpecFiles } from "../../node/find-spec-files.js";
 import { equal } from "../../rules/deep-values.js";
 import { SETTINGS, type Settings, type Spec } from "../../rules/spec.js";
 import { Failure } from "../command.js";
-import type { Terminal } from "../terminal.js";
+import { printWarning, type Terminal } from "../terminal.js";
 import { refuseInput } from "./refuse-input.js";
 import { currentBytes, replaceFiles } from "./replace-files.js";
-import { specText } from "./spec-text.js";
 
 const MAX_LISTED = 5;
 
@@ -52,7 +52,7 @@ export function writeImports(
     warnings.push(`the schema no longer needs ${listed}: delete what no spec of your own uses`);
   }
   writeSpecs(output, [...specs.values()], force, inputs);
-  for (const warning of warnings) terminal.err.write(`warning: ${visible(warning)}\n`);
+  for (const warning of warnings) printWarning(terminal, warning);
 }
 
 function withFiles(spec: Spec, files: string[]): Spec {
@@ -64,9 +64,8 @@ function withFiles(spec: Spec, files: string[]): Spec {
 function partsOf(root: string, earlier: (name: string) => unknown): string[] {
   const names = new Set([root]);
   for (const name of names) {
-    for (const [, other = ""] of JSON.stringify(earlier(name) ?? {}).matchAll(
-      /"(?:spec_chain":"|use":"|spec:)([^"#]+)/g,
-    ))
+    const text = JSON.stringify(earlier(name) ?? {});
+    for (const [, other = ""] of text.matchAll(/"(?:spec_chain":"|use":"|spec:)([^"#]+)/g))
       if (other.startsWith(`${root}.`) && earlier(other) !== undefined) names.add(other);
   }
   return [...names];
@@ -93,9 +92,8 @@ function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, 
     const path = present.get(name) ?? join(directory, `${name}.spec`);
     const before = currentBytes(path);
     // A file that says the same is left alone, with the layout and the comments that a user gave it.
-    return before && equal(shortenSpec(readSpec(path) as Spec), spec)
-      ? []
-      : [{ path, before, content: specText(spec) }];
+    const isSame = before && equal(shortenSpec(readSpec(path) as Spec), spec);
+    return isSame ? [] : [{ path, before, content: specText(spec) }];
   });
   for (const { path } of files) refuseInput(path, inputs);
   const differing = files.filter(({ before }) => before).map(({ path }) => path);
@@ -109,4 +107,33 @@ function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, 
 function listFiles(paths: readonly string[]): string {
   const more = paths.length > MAX_LISTED ? [plural(paths.length - MAX_LISTED, "other file")] : [];
   return joinWords([...paths.slice(0, MAX_LISTED), ...more], "and");
+}
+
+const WIDTH = 120;
+
+/** The text of a `.spec` file: each rule on one line, where that fits. */
+function specText(spec: Spec): string {
+  return `${spread(spec, "")}\n`;
+}
+
+function membersOf(value: unknown): [label: string, member: unknown][] {
+  if (Array.isArray(value)) return value.map((item) => ["", item]);
+  return isDict(value) ? orderedEntries(value).map(([key, member]) => [`${writeJson(key)}: `, member]) : [];
+}
+
+function onOneLine(value: unknown): string {
+  const members = membersOf(value).map(([label, member]) => label + onOneLine(member));
+  if (members.length === 0) return writeJson(value);
+  return Array.isArray(value) ? `[${members.join(", ")}]` : `{ ${members.join(", ")} }`;
+}
+
+function spread(value: unknown, margin: string): string {
+  const inner = `${margin}  `;
+  const lines = membersOf(value).map(([label, member]) => {
+    const line = inner + label + onOneLine(member);
+    return line.length < WIDTH ? line : inner + label + spread(member, inner);
+  });
+  if (lines.length === 0) return writeJson(value);
+  const [open, close] = Array.isArray(value) ? "[]" : "{}";
+  return `${open}\n${lines.join(",\n")}\n${margin}${close}`;
 }

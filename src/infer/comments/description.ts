@@ -49,7 +49,7 @@ export interface CommentedCode {
 }
 
 /** Tells whether the prose above some commented-out code is about the key below, and not about a key of that code. */
-export type IsAboutKey = (code: CommentedCode) => boolean;
+type IsAboutKey = (code: CommentedCode) => boolean;
 
 /** Tells whether a line starts a description in helm-docs' way. */
 export function isMarked(line: string): boolean {

@@ -73,10 +73,8 @@ class RemarkReader {
     const goesOn = (one: Comment) => document.spanOf(one).column > column && !this.isMarked(one);
     const own = isFirstOfItem ? this.aboveItem(dict) : above.slice(above.findLastIndex(goesOn) + 1);
     const isAboutKey = (code: CommentedCode) => this.isAbout(entry, path, code);
-    const lines = linesOf(
-      own.filter((comment) => !this.headings.has(comment)),
-      document,
-    );
+    const description = own.filter((comment) => !this.headings.has(comment));
+    const lines = linesOf(description, document);
 
     const first = this.named.get(dottedName(path)) ?? descriptionIn(lines, format, isAboutKey);
     const second = beside ? descriptionIn(linesOf([beside], document), format, isAboutKey) : {};
@@ -134,11 +132,8 @@ export function addCommentedVariables(document: Document, format: DocumentFormat
       places.push({ key, start });
     }
   }
-  places.sort((a, b) => a.start - b.start);
-  keepOrder(
-    value,
-    places.map(({ key }) => key),
-  );
+  const order = places.sort((a, b) => a.start - b.start).map(({ key }) => key);
+  keepOrder(value, order);
 }
 
 /** The share of a key's words that some prose has, whatever their endings are. */

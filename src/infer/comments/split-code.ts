@@ -51,9 +51,8 @@ export function assignmentIn(line: string, format: DocumentFormat): CommentedAss
     /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(holdsVariables(format) && /^(?:true|false|\d+) /i.test(value));
   // A passphrase reads as a sentence too.
   const isSecret = secretTest(key)(value);
-  return (isLabel || (isSentence && !isName)) && !isSecret
-    ? undefined
-    : { key: key.replace(/^["']|["']$/g, ""), value };
+  const isProse = (isLabel || (isSentence && !isName)) && !isSecret;
+  return isProse ? undefined : { key: key.replace(/^["']|["']$/g, ""), value };
 }
 
 /** Splits the lines of a comment into prose and commented-out code. `first` is a line of prose before them. */

@@ -14,7 +14,7 @@ const MAX_LEVELS = 80;
 const FLAG_NAME = /^[^-=\s][^=\s]*$/;
 
 /** What an import of a convict schema depends on. */
-export interface ConvictOptions {
+interface ConvictOptions {
   /** What a value loads as under a rule, or `undefined` if it fails. */
   load(rule: WrittenRule, value: unknown): unknown;
   /** Tells whether a module computes the value at a path of its schema from the clock, the machine or the like. */

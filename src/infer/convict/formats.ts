@@ -14,18 +14,16 @@ const PIPE: WrittenRule = { type: "str", format: String.raw`\\\\\.\\pipe\\` };
 const integer = (text: string) => parseInt(text, 10);
 
 const DAY = 86_400_000;
-const UNITS = new Map(
-  Object.entries({
-    ms: 1,
-    milliseconds: 1,
-    s: 1e3,
-    seconds: 1e3,
-    minutes: 6e4,
-    hours: 36e5,
-    days: DAY,
-    weeks: 7 * DAY,
-  }),
-);
+const UNITS = new Map([
+  ["ms", 1],
+  ["milliseconds", 1],
+  ["s", 1000],
+  ["seconds", 1000],
+  ["minutes", 60_000],
+  ["hours", 3_600_000],
+  ["days", DAY],
+  ["weeks", 7 * DAY],
+]);
 const MONTHS = new Map(Object.entries({ months: 1, quarters: 3, years: 12 }));
 
 /** Those of convict itself, of convict-format-with-validator and of convict-format-with-moment. */

@@ -11,7 +11,7 @@ import { addSpecModule, type Registered, registeredBy, type SpecModule } from ".
 import { type Buffers, openSpecsIn, stampOf } from "./buffers.js";
 
 /** Where a set of specs comes from. */
-export interface SpecOrigin {
+interface SpecOrigin {
   /** The folder from which files are named to the user. */
   home: string;
   registered: Registered;

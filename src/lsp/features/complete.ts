@@ -65,7 +65,7 @@ interface OfferedValue {
 }
 
 /** The values that the key or item at a path may have. Nothing is offered for a secret. */
-export function completeValues(scope: CursorScope, path: Path): Completion[] {
+function completeValues(scope: CursorScope, path: Path): Completion[] {
   const { text, start, format, layout, isInline } = scope.cursor;
   const { root } = scope.subject;
   if (secretDepth(root, path) !== undefined) return [];

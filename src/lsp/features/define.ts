@@ -78,7 +78,7 @@ export function namesFor(scope: CursorScope, path: Path): readonly string[] {
 }
 
 /** The spec or rule that the text at a path of a `.spec` file names. */
-export function placeNamedAt(scope: CursorScope, path: Path): SpecPlace | undefined {
+function placeNamedAt(scope: CursorScope, path: Path): SpecPlace | undefined {
   const name = scope.memberAt(path)?.text ?? "";
   const own = specNameOf(basename(scope.subject.file));
   const split = name.indexOf("#");

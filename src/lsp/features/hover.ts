@@ -5,7 +5,7 @@ import { visible } from "../../base/text.js";
 import type { LayersReport } from "../../config/check-layers.js";
 import type { Source } from "../../config/layers/layer.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
-import { originIn } from "../../config/merge/trace.js";
+import { type Origin, originIn } from "../../config/merge/trace.js";
 import { entryMarkdown } from "../../docs/explain.js";
 import { type Inline, joinInline } from "../../docs/markdown/inline.js";
 import { passagesAsMarkdown } from "../../docs/markdown/write-markdown.js";
@@ -42,25 +42,18 @@ function inStack({ file, specs }: Subject, report: LayersReport, path: Path): In
   const { sources } = report.trace(path);
   const value = formatValue(report, path);
   if (value === undefined) return [];
+  const placeOf = (origin: Origin) => {
+    if ("file" in origin) return `${relative(specs.origin.home, origin.file)}:${origin.line}`;
+    return "env" in origin ? origin.env : [];
+  };
   const placesOf = (some: Source[]) => {
-    const places = some.map(originIn).flatMap((origin) => {
-      return "file" in origin
-        ? `${relative(specs.origin.home, origin.file)}:${origin.line}`
-        : "env" in origin
-          ? origin.env
-          : [];
-    });
-    return joinInline(
-      [...new Set(places)].reverse().map((code) => [{ code }]),
-      ", ",
-      " and ",
-    );
+    const places = new Set(some.map(originIn).flatMap(placeOf));
+    const codes = [...places].reverse().map((code) => [{ code }]);
+    return joinInline(codes, ", ", " and ");
   };
   const isOwn = ({ layer }: Source) => layer.file?.name === file;
-  const [below, above] = [
-    placesOf(sources.slice(0, Math.max(sources.findIndex(isOwn), 0))),
-    placesOf(sources.slice(sources.findLastIndex(isOwn) + 1)),
-  ];
+  const below = placesOf(sources.slice(0, Math.max(sources.findIndex(isOwn), 0)));
+  const above = placesOf(sources.slice(sources.findLastIndex(isOwn) + 1));
   const isMerged = sources.length > 1 && sources.every((source) => isDict(source.value));
   return [
     ["Value: ", value],

@@ -104,9 +104,8 @@ export class CursorScope {
     }
     const chosen = this.keyBeingChosen(path);
     if (chosen !== undefined) given.set(chosen, undefined);
-    return given.size === 0 || given.has(0)
-      ? undefined
-      : dictOf([...given].map(([key, value]) => [String(key), value]));
+    if (given.size === 0 || given.has(0)) return undefined;
+    return dictOf([...given].map(([key, value]) => [String(key), value]));
   }
 
   /** The key of the dict at a path whose value is being typed. */

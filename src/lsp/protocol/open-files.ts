@@ -69,13 +69,8 @@ export class OpenFiles {
   }
 
   /** The protocol counts lines and columns from 0. What has no place stands at the start of its file. */
-  locate({
-    file,
-    line = 1,
-    column = 1,
-    endLine = line,
-    endColumn = column,
-  }: Partial<Span> & { file: string }): lsp.Location {
+  locate(place: Partial<Span> & { file: string }): lsp.Location {
+    const { file, line = 1, column = 1, endLine = line, endColumn = column } = place;
     const mark = markLength(this.byFile.get(file));
     const position = (row: number, at: number) => ({ line: row - 1, character: at - 1 + (row === 1 ? mark : 0) });
     return {

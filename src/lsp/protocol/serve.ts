@@ -116,7 +116,7 @@ function refusalOf(message: lsp.Message, phase: Phase): { code: number; message:
 const QUIET_TURNS = 3;
 
 /** Does some work as soon as no message is waiting, so that edits that arrive together cause one check, with no delay. */
-export class WhenQuiet {
+class WhenQuiet {
   private quietTurns = 0;
   private turn: NodeJS.Immediate | undefined;
 
