@@ -1,12 +1,12 @@
 // Generated from src/docs/graph by `npm run generate`.
 /* eslint-disable */
-"use strict";var keyGraph=(()=>{var Jt=Object.create;var X=Object.defineProperty;var Xt=Object.getOwnPropertyDescriptor;var Yt=Object.getOwnPropertyNames;var zt=Object.getPrototypeOf,Qt=Object.prototype.hasOwnProperty;var E=(e,t)=>()=>{try{return t||e((t={exports:{}}).exports,t),t.exports}catch(n){throw t=0,n}},Zt=(e,t)=>{for(var n in t)
+"use strict";var keyGraph=(()=>{var qt=Object.create;var X=Object.defineProperty;var Xt=Object.getOwnPropertyDescriptor;var Yt=Object.getOwnPropertyNames;var zt=Object.getPrototypeOf,Qt=Object.prototype.hasOwnProperty;var E=(e,t)=>()=>{try{return t||e((t={exports:{}}).exports,t),t.exports}catch(n){throw t=0,n}},Zt=(e,t)=>{for(var n in t)
 X(e,n,{get:t[n],enumerable:!0})},Oe=(e,t,n,r)=>{if(t&&typeof t=="object"||typeof t=="function")for(let o of Yt(t))!Qt.call(
-e,o)&&o!==n&&X(e,o,{get:()=>t[o],enumerable:!(r=Xt(t,o))||r.enumerable});return e};var j=(e,t,n)=>(n=e!=null?Jt(zt(e)):{},Oe(t||!e||!e.__esModule?X(n,"default",{value:e,enumerable:!0}):n,e)),en=e=>Oe(X({},
-"__esModule",{value:!0}),e);var Ze=E((Jr,Qe)=>{Qe.exports={}});var ot=E((Qr,rt)=>{rt.exports={}});var pt=E((ao,lt)=>{lt.exports={}});var gt=E((uo,mt)=>{mt.exports={}});var wt=E((po,bt)=>{bt.exports={}});var St=E((wo,Mt)=>{Mt.exports={}});var hr={};Zt(hr,{addressOf:()=>lr,countKeysUnder:()=>gr,keysUnder:()=>Ke,pathText:()=>qt,placeAt:()=>fr,search:()=>Ht,stepText:()=>dr,
+e,o)&&o!==n&&X(e,o,{get:()=>t[o],enumerable:!(r=Xt(t,o))||r.enumerable});return e};var j=(e,t,n)=>(n=e!=null?qt(zt(e)):{},Oe(t||!e||!e.__esModule?X(n,"default",{value:e,enumerable:!0}):n,e)),en=e=>Oe(X({},
+"__esModule",{value:!0}),e);var Ze=E((qr,Qe)=>{Qe.exports={}});var ot=E((Qr,rt)=>{rt.exports={}});var pt=E((ao,lt)=>{lt.exports={}});var mt=E((uo,gt)=>{gt.exports={}});var wt=E((po,bt)=>{bt.exports={}});var St=E((wo,Mt)=>{Mt.exports={}});var hr={};Zt(hr,{addressOf:()=>lr,countKeysUnder:()=>mr,keysUnder:()=>Ke,pathText:()=>Jt,placeAt:()=>fr,search:()=>Bt,stepText:()=>dr,
 textAt:()=>pr,unpackGraph:()=>Ut});function I(e,t){let n=new Map;for(let[r,o]of e.entries()){let i=t(o,r);n.has(i)?n.get(i).push(o):n.set(i,[o])}return n}var Me=Symbol.for("specdir.keyOrder");function tn(e){if(typeof e!="object"||e===null)return!1;let t=Object.getPrototypeOf(
 e);return t===Object.prototype||t===null||nn(t)}function nn(e){return Object.getPrototypeOf(e)===null&&Object.hasOwn(e,"\
-isPrototypeOf")}function g(e){return typeof e=="object"&&e?.constructor===Object?!0:tn(e)||Object.prototype.toString.call(
+isPrototypeOf")}function m(e){return typeof e=="object"&&e?.constructor===Object?!0:tn(e)||Object.prototype.toString.call(
 e)==="[object Object]"}function Y(e,t){return Object.hasOwn(e,t)?e[t]:void 0}function G(e){let t=Object.keys(e),n=e[Me];return n?[...new Set([...n.filter(r=>Object.hasOwn(e,r)),...t])]:t}function rn(e,t){
 return Object.keys(e).some((n,r)=>n!==t[r])&&Object.defineProperty(e,Me,{value:t,configurable:!0}),e}function Se(e){let t=[...e];return rn(Object.fromEntries(t),t.map(([n])=>n))}var on=/[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/g,sn=/^[ !#-[\]-~]*$/,an={"\n":"\\n",
 "\r":"\\r","	":"\\t"},$e=80;function y(e){return e.replace(on,t=>an[t]??`\\u${t.charCodeAt(0).toString(16).padStart(4,"0")}`)}
@@ -20,13 +20,13 @@ se=new Set,ln;function pn(e){return se.has(e)?!0:(/[^ -~]/.test(e)?ln??=new RegE
 <name>"){let n=e.length===1?/^\S(?:.*\S)?$/:/^(?!'|<.+>$)[^\s.*"[\]\\]+$/;return e.reduce((r,o)=>o===l||typeof o=="numbe\
 r"?`${r}[${o===l?"":String(o)}]`:typeof o!="string"||n.test(o)&&o!==t&&o!=="*"?(r&&`${r}.`)+(typeof o=="string"?o:t):e.length===
 1?JSON.stringify(o):`${r}[${JSON.stringify(o)}]`,"")}function Q(e){let t=[];for(ie.lastIndex=0;ie.lastIndex<e.length;){let n=ie.
-exec(e);if(n===null)return;let[,r,o]=n,i=o===void 0?mn(r):gn(o);if(i===void 0)return;t.push(i)}return t}function mn(e){return e===void 0||e==="*"?l:/^\d/.test(e)?Number(e):Ee(e)}function gn(e){return/^["']/.test(e)?Ee(e):/^(?:\*|<[^<>]+>)$/.
+exec(e);if(n===null)return;let[,r,o]=n,i=o===void 0?gn(r):mn(o);if(i===void 0)return;t.push(i)}return t}function gn(e){return e===void 0||e==="*"?l:/^\d/.test(e)?Number(e):Ee(e)}function mn(e){return/^["']/.test(e)?Ee(e):/^(?:\*|<[^<>]+>)$/.
 test(e)?h:e.replaceAll("\\.",".")}function Ee(e){if(e.startsWith("'"))return e.slice(1,-1);try{return JSON.parse(e)}catch{
 return}}function je(e,t){return e.reduceRight((n,r)=>typeof r=="number"?[n]:{[r]:n},t)}function k(e){let t=new WeakMap;return(n,...r)=>{let o=t.get(n);return o===void 0&&t.set(n,o=e(n,...r)),o}}function Ie(e){
 let t;return()=>(t??=[e()])[0]}function C(e){return e===l||typeof e=="number"}function ve(e,t="<name>"){return e.map(n=>typeof n=="object"?n===l?0:t:n)}
-var yn={path:[],value:void 0,isThere:!0};function hn(e,t,n){let r=typeof t=="string"&&g(e.value)?Y(e.value,t):void 0,o=n.
+var yn={path:[],value:void 0,isThere:!0};function hn(e,t,n){let r=typeof t=="string"&&m(e.value)?Y(e.value,t):void 0,o=n.
 presence==="open"&&r===void 0;return{path:[...e.path,t],value:n.isSecret?void 0:Re(n.value,r),isThere:n.presence!=="opti\
-onal"||g(r),onlyWith:o?void 0:e.isThere?e.onlyWith:e.path}}function Re(e,t){if(t===void 0)return e;if(!g(e)||!g(t))return t;
+onal"||m(r),onlyWith:o?void 0:e.isThere?e.onlyWith:e.path}}function Re(e,t){if(t===void 0)return e;if(!m(e)||!m(t))return t;
 let n=new Set([...G(t),...G(e)]);return Se([...n].map(r=>[r,Re(Y(e,r),Y(t,r))]))}function ue({path:e,key:t,outer:n}){return t&&
 n?hn(ue(n),e.at(-1),t.own):yn}function ce({top:e}){return{path:[],node:e}}function T(e,t){let{keys:n,renamed:r,forbidden:o,
 namePatterns:i}=e.node,s=(c,x)=>{let w=n.get(c);return w&&{path:[...e.path,x],node:w.inside(),key:w,outer:e}};if(typeof t==
@@ -36,32 +36,32 @@ keys:e}){return[...e.keys()].filter(t=>typeof t=="string")}var xn=50,bn=2e4,wn=2
 n=new Map;for(let r of t){if(t.length>wn)break;let o=n.get(r.node)??0;if(!(o>0&&(o>=xn||t.length>bn||Le(r,r.node)))){n.set(
 r.node,o+1);for(let i of fe(r))t.push(i)}}return t.slice(1)}function Le({outer:e},t){return e!==void 0&&(e.node===t||Le(
 e,t))}function de(e,t){return Nn(t)(e)}function Nn(e){let t=[...e],n=t.map(Fe);return r=>{if(r.length>100)return;let o=Fe(r),i=o.length<2?0:o.length<6?1:o.length<
-12?2:3;for(let s=0;s<=i;s++){let u=n.findIndex(a=>B(o,a,s)<=s);if(u>=0)return t[u]}}}function Fe(e){return/[^a-z0-9]/.test(
-e)?e.toLowerCase().replace(/[-_\s]/g,""):e}function B(e,t,n,r=0,o=0){for(;r<e.length&&e.charCodeAt(r)===t.charCodeAt(o);)
+12?2:3;for(let s=0;s<=i;s++){let u=n.findIndex(a=>H(o,a,s)<=s);if(u>=0)return t[u]}}}function Fe(e){return/[^a-z0-9]/.test(
+e)?e.toLowerCase().replace(/[-_\s]/g,""):e}function H(e,t,n,r=0,o=0){for(;r<e.length&&e.charCodeAt(r)===t.charCodeAt(o);)
 r++,o++;let i=Math.abs(e.length-r-(t.length-o));if(i>n||r===e.length||o===t.length)return i;if(n===0)return 1;let s=e[r]===
-t[o+1]&&e[r+1]===t[o];return 1+Math.min(B(e,t,n-1,r+1,o),B(e,t,n-1,r,o+1),B(e,t,n-1,r+1,o+1),s?B(e,t,n-1,r+2,o+2):n)}var Pn=4,kn=8;var We=32,_e=64;var Tr=Pn|kn;function ee(e,t){let n=pe(t),r=Ge(e,t);if(M(r)&&(n===t||R(r.place)))return r;let o=Ge(e,n),i=!M(o)&&/^\w+$/.test(n)?e.variables().
+t[o+1]&&e[r+1]===t[o];return 1+Math.min(H(e,t,n-1,r+1,o),H(e,t,n-1,r,o+1),H(e,t,n-1,r+1,o+1),s?H(e,t,n-1,r+2,o+2):n)}var Pn=4,kn=8;var We=32,_e=64;var Tr=Pn|kn;function ee(e,t){let n=pe(t),r=Ge(e,t);if(M(r)&&(n===t||R(r.place)))return r;let o=Ge(e,n),i=!M(o)&&/^\w+$/.test(n)?e.variables().
 get(n):void 0;return i?Ve(ce(e),i):o}function pe(e){let t=e.trim().replace(/^- +/,""),[,n=t]=/^((?:"[^"]*"|'[^']*'|[^"'])+?)\s*(?::(?:\s.*)?|=.*|\.)$/s.
 exec(t)??[];return n}function M({place:e,rest:t}){return t.length===0&&e.path.length>0}function R({path:e,outer:t}){let n=e.
 at(-1);return typeof n=="string"&&t!==void 0&&t.node.keys.has(n)}function Ce({place:{path:e,node:t},rest:[n]}){let r=C(n),
-o=[...t.keys.keys()].some(i=>i===l===r)||t.forbidden.size>0;return n!==void 0&&e.length>0&&!o&&(t.kinds&(r?We:_e))!==0}function Be({
-place:e,rest:[t]}){return typeof t=="string"&&e.node.forbidden.has(t)}function He(e,{place:t,rest:n}){if(n.length===0)return[];
-let r=le(t,n),[o,...i]=n,s=typeof o=="string"&&i.length===0?me(t,o):[],u=[...r?[r]:[],...s.filter(({key:a})=>a!==r?.key)];
-return u.length>0?u:Kn(e,[...t.path,...n])}function me(e,t){return v(e.node).filter(r=>t!==""&&H(r).startsWith(H(t))).flatMap(
-r=>T(e,r)??[])}function H(e){return e.toLowerCase().replace(/(?<=.)[-_]/g,"")}function Ge(e,t){let n=e.top.keys.has(t)?[
+o=[...t.keys.keys()].some(i=>i===l===r)||t.forbidden.size>0;return n!==void 0&&e.length>0&&!o&&(t.kinds&(r?We:_e))!==0}function He({
+place:e,rest:[t]}){return typeof t=="string"&&e.node.forbidden.has(t)}function Be(e,{place:t,rest:n}){if(n.length===0)return[];
+let r=le(t,n),[o,...i]=n,s=typeof o=="string"&&i.length===0?ge(t,o):[],u=[...r?[r]:[],...s.filter(({key:a})=>a!==r?.key)];
+return u.length>0?u:Kn(e,[...t.path,...n])}function ge(e,t){return v(e.node).filter(r=>t!==""&&B(r).startsWith(B(t))).flatMap(
+r=>T(e,r)??[])}function B(e){return e.toLowerCase().replace(/(?<=.)[-_]/g,"")}function Ge(e,t){let n=e.top.keys.has(t)?[
 t]:void 0;return Ve(ce(e),e.moves.get(t)??n??Q(t)??[t])}function Ve(e,t){for(;t.length>0;){let[n,r]=Dn(e.node,t),o=T(e,n);
 if(o===void 0)break;e=o,t=t.slice(r)}return{place:e,rest:t}}function Dn({keys:e},t){for(let o=1;o<=t.length&&typeof t[o-
 1]=="string";o++){let i=t.slice(0,o).join(".");if(e.has(i))return[i,o]}let[n]=t,r=e.has(l);return typeof n=="number"?[!r&&
 e.has(String(n))?String(n):n,1]:n===h?[r&&!e.has(h)?l:h,1]:n===l?[!r&&e.has(h)?h:l,1]:[r&&/^\d+$/.test(String(n))?Number(
 n):n,1]}function le(e,[t,...n]){if(t===void 0)return e;let r=typeof t=="string"?de(t,v(e.node)):void 0,o=T(e,t)??(r===void 0?
-void 0:T(e,r));if(o)return le(o,n);let i=C(e.path.at(-1))?void 0:T(e,l);return i&&le(i,[t,...n])}function Kn(e,t){let n=ge(
+void 0:T(e,r));if(o)return le(o,n);let i=C(e.path.at(-1))?void 0:T(e,l);return i&&le(i,[t,...n])}function Kn(e,t){let n=me(
 e),r=[...n.keys()],o=t.findLast(a=>typeof a=="string")??"",i=n.has(o)?o:de(o,r),s=i===void 0?r.filter(a=>o.length>1&&a.startsWith(
 o)):[i],u=({path:a})=>a.filter(c=>typeof c=="string"&&t.includes(c)).length;return s.flatMap(a=>n.get(a)??[]).sort((a,c)=>u(
-c)-u(a))}var On=k(e=>I(Z(e).filter(R),({path:t})=>t.at(-1)));function ge({top:e}){return On(e)}function D(e){return Array.isArray(e)||g(e)}function te(e,t){return{comment:t?.([])?.comment,key:"",path:[],value:Je(e)}}
-function m({value:e,path:t},n){return(Array.isArray(e)?[...e.keys()]:G(e)).filter(o=>typeof o=="number"||e[o]!==void 0).
-map(o=>{let i=[...t,o];return{...n?.(i),key:String(o),path:i,value:Je(e[o])}})}function ye(e){return e.forEach((t,n)=>{t.
+c)-u(a))}var On=k(e=>I(Z(e).filter(R),({path:t})=>t.at(-1)));function me({top:e}){return On(e)}function D(e){return Array.isArray(e)||m(e)}function te(e,t){return{comment:t?.([])?.comment,key:"",path:[],value:qe(e)}}
+function g({value:e,path:t},n){return(Array.isArray(e)?[...e.keys()]:G(e)).filter(o=>typeof o=="number"||e[o]!==void 0).
+map(o=>{let i=[...t,o];return{...n?.(i),key:String(o),path:i,value:qe(e[o])}})}function ye(e){return e.forEach((t,n)=>{t.
 group!==e[n-1]?.group&&(t.heading=t.group??"Other")}),e}function K(e){return!e.commentedOut}var V=class extends Error{constructor(n,r){
 super(`${z(n)||"the value"} cannot be written: ${r}`);this.path=n;this.reason=r}path;reason};function d(e,{path:t,value:n},r=Mn(
-n)){return new V(t,`${e} cannot hold ${r}`)}function Je(e){return e instanceof Date&&!Number.isNaN(e.getTime())?e.toISOString():
+n)){return new V(t,`${e} cannot hold ${r}`)}function qe(e){return e instanceof Date&&!Number.isNaN(e.getTime())?e.toISOString():
 e}function Mn(e){return e==null||typeof e=="number"?String(e):`a ${Object.prototype.toString.call(e).slice(8,-1)}`}function p({
 comment:e,commentedOut:t,heading:n},r,o){let i=e?.trim()?e.trimEnd().split(/\r\n|[\n\r\x85\u2028\u2029]/):[],s=u=>u===""?
 o:`${o} ${u}`;return[...n===void 0?[]:[s(`--- ${Ue(n)} ---`),""],...i.map(u=>s(Ue(u).trimEnd())),...t?r.map(s):r]}function b(e,t,n){
@@ -73,8 +73,8 @@ e)?Sn(e):void 0:typeof e=="boolean"||typeof e=="bigint"?String(e):void 0}var Xe=
 function L(e,t,n=t.indent>0?`
 `:""){let{value:r}=e;if(!D(r)){if(typeof r=="string")return P(r);let c=r===null?"null":S(r);if(c!==void 0)return c;if(typeof r==
 "number"&&t.lenient)return`"${r}"`;throw d("JSON",e)}let o=Array.isArray(r),i=n+" ".repeat(t.indent),s=t.indent>0?": ":"\
-:",u=m(e,t.notes).filter(K).map(c=>i+(o?"":P(c.key)+s)+L(c,t,i)),a=u.length===0?"":u.join(",")+n;return o?`[${a}]`:`{${a}\
-}`}function ze(e,t){let n=D(e.value)?m(e,t):[];if(n.length===0)return[L(e,{indent:0})];let r=Array.isArray(e.value),o=n.
+:",u=g(e,t.notes).filter(K).map(c=>i+(o?"":P(c.key)+s)+L(c,t,i)),a=u.length===0?"":u.join(",")+n;return o?`[${a}]`:`{${a}\
+}`}function ze(e,t){let n=D(e.value)?g(e,t):[];if(n.length===0)return[L(e,{indent:0})];let r=Array.isArray(e.value),o=n.
 findLastIndex(K),i=ye(n).flatMap((s,u)=>{let a=ze(s,t);return r||(a[0]=`${P(s.key)}: ${a[0]}`),u!==o&&u<n.length-1&&(a[a.
 length-1]+=","),p(s,a,"//")});return[r?"[":"{",...A(i),r?"]":"}"]}function ne(e,t,n){let{value:r}=e;if(D(r))return L(e,{indent:0,notes:t});if(r===null&&e.commentedOut)return"";let o=typeof r==
 "string"?r:S(r);if(o===void 0)throw d(n,e);if(/[\0\ud800-\udfff]/u.test(o))throw d(n,e,"a NUL or half of a surrogate pai\
@@ -82,7 +82,7 @@ r");return o}var et=j(Ze(),1),$n=/^(?:(?!\s)[\w./:@,+=%?*^[\]\xa1-\uffff-])*$/,T
 En=/\$\{\w+(?::?[-+?][^\s"'`\\$}#]*)?\}/g,jn=/^[^#=\n]*='[^']*\\'(?:\\'|[^'])*'\s*(?:#|$)/m,tt={lines:vn,needsDict:!0,misreading:e=>jn.
 test(e)?"dotenv would read past the end of a value that ends with a backslash":void 0};function nt(e,t=!1){let n=t?e.replace(
 En,"x"):e;if(e.includes("\r"))return[];let r=[];return $n.test(n)&&r.push(""),!t&&!e.includes("'")&&r.push("'"),Tn.test(
-n)||r.push('"'),r}function In(e){return e.replaceAll("'","\\u0027")}function vn(e,t){return b(m(e,t),n=>{if(!(0,et.isEnvName)(
+n)||r.push('"'),r}function In(e){return e.replaceAll("'","\\u0027")}function vn(e,t){return b(g(e,t),n=>{if(!(0,et.isEnvName)(
 n.key))throw d(".env",n,"a name with these characters");let r=ne(n,t,".env"),o=typeof n.value=="string"?r:In(r);if(n.prefersNode&&
 nt(o).length===0&&An.test(o)){let i=[n.comment,"(quoted for Node, and not for a shell)"].filter(Boolean).join(`
 `);return p({...n,comment:i},[`${n.key}="${o}"`],"#")}return p(n,`${n.key}=${Rn(o,n)}`.split(`
@@ -93,34 +93,34 @@ search(r),s=(i<0?o:o.slice(0,i)).trimEnd(),u=s.trimStart(),a=t+s.length;return{k
 bare:!0}}var Ln={comment:/#|\s;/,text:/(?<=\S)\s+#|\s#(?![^\s#])|\s;/,continued:/\s#(?![^\s#])/,continuedComment:/#/};function at({bare:e,value:t}){return e&&t.lastIndexOf('"')===0}function ut(e,t,n,r){let o=it(e,t),[,i,s]=/^("[^"]*"|'[^']*')(\s*$|\s+[#;]|#)/.
 exec(e.slice(o,n))??[];return i===void 0||s==="#"&&r!=="comment"?st(e,t,n,Ln[r]):{kind:"scalar",start:o,end:o+i.length,value:i.
 slice(1,-1),bare:!1}}var ct=/^$|^\s|\s$|[\0-\x1f\ud800-\udfff]/u,Fn=/^[[#;]|[=:]|\s[#;]/,Wn=/\]\s*[#;]/,ft={lines:_n,needsDict:!0};function _n(e,t){
-let n=m(e,t),r=i=>g(i.value),o=[...n.filter(i=>!r(i)),...n.filter(r)];return b(o,i=>(r(i)?Gn:dt)(i,t),r)}function Gn(e,t){
-if(ct.test(e.key)||Wn.test(e.key))throw d("INI",e,"a section of this name");let n=b(m(e,t),r=>dt(r,t));return p(e,[`[${e.
+let n=g(e,t),r=i=>m(i.value),o=[...n.filter(i=>!r(i)),...n.filter(r)];return b(o,i=>(r(i)?Gn:dt)(i,t),r)}function Gn(e,t){
+if(ct.test(e.key)||Wn.test(e.key))throw d("INI",e,"a section of this name");let n=b(g(e,t),r=>dt(r,t));return p(e,[`[${e.
 key}]`,...n],";")}function dt(e,t){let{key:n}=e;if(ct.test(n)||Fn.test(n))throw d("INI",e,"a key with these characters");
 let r=ne(e,t,"INI");if(r==="")return p(e,[`${n} =`],";");let i=(typeof e.value=="string"?r:r.replace(/(?<=\s)[#;]/g,s=>`\
 \\u00${s==="#"?"23":"3b"}`)).split(`
 `).map(s=>Cn(s,e));return p(e,i.length===1?[`${n} = ${i[0]}`]:[`${n} =`,...A(i)],";")}function Cn(e,t){let n=[e,`"${e}"`,
 `'${e}'`].find(r=>{let o=ut(` ${r}`,0,r.length+1,"comment");return r!==""&&o.value===e&&!at(o)});if(n!==void 0&&!e.includes(
-"\r"))return n;throw d("INI",t,"a carriage return, or a text that needs quotes and has both kinds")}var Tt=j(pt(),1),Pe=j(gt(),1);var yt={lines:xe,needsDict:!0};function xe(e,t,n=""){let r=m(e,t),o=new Set(r.slice(r.findLastIndex(s=>!Bn(s,t))+1)),i=s=>o.
-has(s)?Hn(s,t,n):ht(s,t,"");return b(r,s=>p(s,i(s),"#"),s=>o.has(s))}function Bn(e,t){let{value:n}=e;return Array.isArray(
-n)?n.every(g)&&m(e,t).some(K):g(n)}function Hn(e,t,n){let r=we(n,e);if(!Array.isArray(e.value))return[`[${r}]`,...xe(e,t,
-r)];let o=i=>p(i,[`[[${r}]]`,...xe(i,t,r)],"#");return b(m(e,t),o,()=>!0)}function ht(e,t,n){let r=we(n,e);if(e.value===
-null&&e.commentedOut)return[`${r} =`];if(!g(e.value))return[`${r} = ${be(e,t)}`];let o=m(e,t),i=b(o,s=>p(s,ht(s,t,r),"#"));
-return o.some(K)?i:[`${r} = {}`,...i]}function be(e,t){let{value:n}=e;if(D(n)){let o=m(e,t).filter(K);if(Array.isArray(n))
+"\r"))return n;throw d("INI",t,"a carriage return, or a text that needs quotes and has both kinds")}var Tt=j(pt(),1),Pe=j(mt(),1);var yt={lines:xe,needsDict:!0};function xe(e,t,n=""){let r=g(e,t),o=new Set(r.slice(r.findLastIndex(s=>!Hn(s,t))+1)),i=s=>o.
+has(s)?Bn(s,t,n):ht(s,t,"");return b(r,s=>p(s,i(s),"#"),s=>o.has(s))}function Hn(e,t){let{value:n}=e;return Array.isArray(
+n)?n.every(m)&&g(e,t).some(K):m(n)}function Bn(e,t,n){let r=we(n,e);if(!Array.isArray(e.value))return[`[${r}]`,...xe(e,t,
+r)];let o=i=>p(i,[`[[${r}]]`,...xe(i,t,r)],"#");return b(g(e,t),o,()=>!0)}function ht(e,t,n){let r=we(n,e);if(e.value===
+null&&e.commentedOut)return[`${r} =`];if(!m(e.value))return[`${r} = ${be(e,t)}`];let o=g(e,t),i=b(o,s=>p(s,ht(s,t,r),"#"));
+return o.some(K)?i:[`${r} = {}`,...i]}function be(e,t){let{value:n}=e;if(D(n)){let o=g(e,t).filter(K);if(Array.isArray(n))
 return`[${o.map(s=>be(s,t)).join(", ")}]`;let i=o.map(s=>`${we("",s)} = ${be(s,t)}`);return i.length===0?"{}":`{ ${i.join(
 ", ")} }`}if(e.spelling!==void 0)return e.spelling;if(typeof n=="string")return xt(n,e);if(typeof n=="bigint"&&BigInt.asIntN(
 64,n)!==n)throw d("TOML",e,"an integer beyond 64 bits");let r=S(n);if(r!==void 0)return r;if(typeof n!="number")throw d(
 "TOML",e);return Number.isNaN(n)?"nan":n>0?"inf":"-inf"}function we(e,t){return(e&&`${e}.`)+(/^[\w-]+$/.test(t.key)?t.key:
 xt(t.key,t))}function xt(e,t){if(/[\ud800-\udfff]/u.test(e))throw d("TOML",t,"half of a surrogate pair");return P(e)}var At=j(wt(),1);var Vn=1e4;function re(e){let t=e[0]==="-",n=t||e[0]==="+"?e.slice(1):e,r=Number(n),i=r>=9007199254740992&&n.length<=Vn&&BigInt(n)>
 9007199254740992?BigInt(n):r;return t?-i:i}var Nt=[["",null],["~",null],["null",null],["true",!0],["false",!1],[".inf",1/0],["+.inf",1/0],["-.inf",-1/0],[".nan",NaN]],
-Un=[["y",!0],["yes",!0],["on",!0],["n",!1],["no",!1],["off",!1]],qn,Jn;function Pt(e){let t=n=>[n,n.toUpperCase(),n===".\
+Un=[["y",!0],["yes",!0],["on",!0],["n",!1],["no",!1],["off",!1]],Jn,qn;function Pt(e){let t=n=>[n,n.toUpperCase(),n===".\
 nan"?".NaN":n.replace(/[a-z]/,r=>r.toUpperCase())];return new Map(e.flatMap(([n,r])=>t(n).map(o=>[o,r])))}function kt(e,t){
-if(e.length<=5){let n=(t?Jn??=Pt([...Nt,...Un]):qn??=Pt(Nt)).get(e);if(n!==void 0)return n}return e.charCodeAt(0)>57?e:(t?
+if(e.length<=5){let n=(t?qn??=Pt([...Nt,...Un]):Jn??=Pt(Nt)).get(e);if(n!==void 0)return n}return e.charCodeAt(0)>57?e:(t?
 Yn(e):Dt(e))??e}function Dt(e){return/^(?:[-+]?\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(e)?re(e):/^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/.
 test(e)?Number(e):void 0}function Xn(e){return/^[-+]?0[0-7]+$/.test(e)}function Yn(e){if(!/^(?:[-+\d]|\.\d+(?:_\d+)*(?:[eE]|$))/.
 test(e))return;let t=e.replaceAll("_","");return Xn(t)?re(t.replace("0","0o")):/^[-+]?(?:0b[01]+|0o[0-7]+|0x[\da-f]+)$/i.
 test(t)?re(t):Dt(t)}var zn=1024,Kt={lines:Qn};function Qn(e,t){let{inline:n,below:r}=Ne(e,t);return n===void 0||n==="{}"&&r.length>0?r:[n,...r]}
 function Ne(e,t){let n=s=>[e.tag,s].filter(Boolean).join(" ")||void 0;if(!D(e.value))return{inline:n(e.spelling??tr(e)),
-below:[]};let r=Array.isArray(e.value),o=m(e,t),i=b(o,s=>p(s,(r?er:Zn)(s,t),"#"));return{inline:n(o.some(K)?void 0:r?"[]":
+below:[]};let r=Array.isArray(e.value),o=g(e,t),i=b(o,s=>p(s,(r?er:Zn)(s,t),"#"));return{inline:n(o.some(K)?void 0:r?"[]":
 "{}"),below:i}}function Zn(e,t){let{inline:n,below:r}=Ne(e,t),o=Ot(e.key),i=n===void 0?":":`: ${n}`;return[...o.length>zn?
 [`? ${o}`,i]:[o+i],...A(r)]}function er(e,t){let{inline:n,below:r}=Ne(e,t),o=n??(r[0].startsWith("#")?void 0:r.shift());
 return[o===void 0?"-":`- ${o}`,...A(r)]}function tr(e){let{value:t}=e;if(typeof t=="string")return Ot(t);if(t===null)return"\
@@ -138,7 +138,7 @@ title:"INI",extensions:["ini","cfg"],untyped:!0,read:Tt.iniReader,writer:ft,layo
 "csv"],untyped:!0,records:"rows",delimiters:[",",";","	","|"]},tsv:{title:"TSV",extensions:["tsv"],untyped:!0,records:"r\
 ows",delimiters:["	",",",";","|"]}},It=Object.keys(jt),Oo=new Map(It.flatMap(e=>$(e).extensions.map(t=>[t,e]))),Mo=It.filter(
 e=>$(e).fileNames);function $(e){return jt[e]}function vt(e){return $(e).records!==void 0}function Rt(e){return e!==void 0&&$(e).variables===
-!0}function Lt(e,t,n){let{title:r,writer:o,commentMark:i}=$(t),s=te(e,n);if(o.needsDict&&!g(e))throw d(r,s,"anything but a \
+!0}function Lt(e,t,n){let{title:r,writer:o,commentMark:i}=$(t),s=te(e,n);if(o.needsDict&&!m(e))throw d(r,s,"anything but a \
 dict at its top");let c=[i===void 0?[]:p(s,[],i),o.lines(s,n)].filter(w=>w.length>0).map(w=>`${w.join(`
 `)}
 `).join(`
@@ -146,33 +146,33 @@ dict at its top");let c=[i===void 0?[]:p(s,[],i),o.lines(s,n)].filter(w=>w.lengt
 u=je(ve(t),s);try{return vt(n)?U(u,"json"):Rt(n)?r===void 0?U(u,"yaml"):U({[r]:s},n):U(u,n)}catch{return U(u,"yaml")}}function U(e,t){
 let{language:n,layout:r}=$(t),o=Lt(e,t).trimEnd();return{fence:r==="indentation"?o.replace(/^([ -]*)"<name>":/gm,"$1<nam\
 e>:"):o,language:n,isOwn:!0}}var rr=40;function Wt(e){let t=he(e,0);return t.length<=rr?t:he(e,1).replace(/(,?)\n */g,(n,r)=>r&&
-", ")}function Ht(e,t){let n=pe(t),r=new Map(e.map(f=>[f,ee(f,t)])),o=f=>r.get(f),i=new Set,s=f=>{let J=e.flatMap(O=>or(O,f(O))).
-filter(({place:O})=>!i.has(O.key));for(let{place:O}of J)i.add(O.key);return J},u=f=>M(o(f))?[o(f).place]:[],a=f=>He(f,o(
+", ")}function Bt(e,t){let n=pe(t),r=new Map(e.map(f=>[f,ee(f,t)])),o=f=>r.get(f),i=new Set,s=f=>{let q=e.flatMap(O=>or(O,f(O))).
+filter(({place:O})=>!i.has(O.key));for(let{place:O}of q)i.add(O.key);return q},u=f=>M(o(f))?[o(f).place]:[],a=f=>Be(f,o(
 f)),c=Q(n)??[n];if(!(/\s/.test(n)&&![...r.values()].some(M))&&(c.length>1||typeof c[0]!="string")){let f=s(u);if(f.length>
-0)return Ct(oe(f,"matches","match"),f,s(ir(o)));let J=[...s(a),...s(O=>sr(o(O)))];return Bt(Gt(n,[...r.values()]),J)}let F=H(
-String(c.length===1?c[0]:n).replace(/\s+/g,"")),W=[...ke(s(De(f=>f===F))),...s(f=>u(f).filter(R))],q=[...ke(s(De(f=>f.startsWith(
+0)return Ct(oe(f,"matches","match"),f,s(ir(o)));let q=[...s(a),...s(O=>sr(o(O)))];return Ht(Gt(n,[...r.values()]),q)}let F=B(
+String(c.length===1?c[0]:n).replace(/\s+/g,"")),W=[...ke(s(De(f=>f===F))),...s(f=>u(f).filter(R))],J=[...ke(s(De(f=>f.startsWith(
 F)))),...ke(s(De(f=>f.includes(F)))),...s(_t(n,()=>"")),...s(_t(n,cr))],_=s(u);if(W.length>0)return Ct(oe(W,"has that na\
-me","have that name"),W,[...q,..._]);if(q.length>0){let f=oe(q,"mentions it","mention it");return{status:/\s/.test(n)?f:
-`No key has that name. ${f}`,hits:[...q,..._]}}return _.length>0?{status:oe(_,"matches","match"),hits:_}:Bt(Gt(n,[...r.values()]),
+me","have that name"),W,[...J,..._]);if(J.length>0){let f=oe(J,"mentions it","mention it");return{status:/\s/.test(n)?f:
+`No key has that name. ${f}`,hits:[...J,..._]}}return _.length>0?{status:oe(_,"matches","match"),hits:_}:Ht(Gt(n,[...r.values()]),
 s(a))}function or(e,t){return[...I(t,({key:r})=>r).values()].map(([r,...o])=>({graph:e,place:r,others:o}))}function ke(e){
 return e.sort((t,n)=>t.place.path.length-n.place.path.length)}function ir(e){return t=>{let{outer:n,path:r}=e(t).place,o=r.
-at(-1);return M(e(t))&&n&&typeof o=="string"?me(n,o):[]}}function sr({place:e}){return e.key?[e]:[]}function De(e){return t=>[
-...ge(t)].flatMap(([n,r])=>e(H(n))?r:[])}function _t(e,t){let n=e.toLowerCase().split(/\s+/);return r=>ar(r).flatMap(({place:o,
+at(-1);return M(e(t))&&n&&typeof o=="string"?ge(n,o):[]}}function sr({place:e}){return e.key?[e]:[]}function De(e){return t=>[
+...me(t)].flatMap(([n,r])=>e(B(n))?r:[])}function _t(e,t){let n=e.toLowerCase().split(/\s+/);return r=>ar(r).flatMap(({place:o,
 path:i})=>{let s=t(o.key?.data),u=String(o.path.at(-1)).toLowerCase();return n.some(c=>u.includes(c)||s.includes(c))&&n.
 every(c=>i.includes(c)||s.includes(c))?[o]:[]})}var ar=k(({top:e})=>Z(e).filter(({path:t})=>!C(t.at(-1))).map(t=>({place:t,
 path:N(t.path).toLowerCase()}))),ur={"&lt;":"<","&gt;":">","&quot;":'"',"&amp;":"&"},cr=k(({comment:e,notes:t})=>`${e} ${t}`.
-replace(/<[^>]*>/g,"").replace(/&\w+;/g,n=>ur[n]??n).toLowerCase());function Gt(e,t){let n=t.find(Be);if(n)return`No key\
+replace(/<[^>]*>/g,"").replace(/&\w+;/g,n=>ur[n]??n).toLowerCase());function Gt(e,t){let n=t.find(He);if(n)return`No key\
  matches: ${N([...n.place.path,...n.rest.slice(0,1)])} is not allowed.`;let r=t.find(Ce);return r?`No key matches, but a\
 ny value is allowed inside ${N(r.place.path)}.`:`No key matches ${e}.`}function oe({length:e},t,n){return`${Ae(e,"key")}\
- ${e===1?t:n}.`}function Ct(e,t,n){return{status:n.length>0?`${e} ${n.length} more may be meant.`:e,hits:[...t,...n]}}function Bt(e,t){
+ ${e===1?t:n}.`}function Ct(e,t,n){return{status:n.length>0?`${e} ${n.length} more may be meant.`:e,hits:[...t,...n]}}function Ht(e,t){
 return{status:t.length>0?`${e} The nearest:`:e,hits:t}}function Vt(e){return typeof e=="string"?e:e===0?l:h}function Ut({texts:e,keys:t,nodes:n,files:r}){let o=a=>{let[c,x,w]=t[a],
 [F,W]=e[x];return[Vt(c),{own:F,data:W,inside:()=>s(w)}]},i=k(a=>({kinds:a.kinds,keys:new Map(a.keys.map(o)),renamed:new Map(
 a.renamed),forbidden:new Set(a.forbidden),namePatterns:(a.namePatterns??[]).map(([c,x])=>new RegExp(c,x))})),s=a=>i(n[a]),
-u=a=>new Map(a.map(([c,x])=>[c,x.map(Vt)]));return r.map(a=>({...a,top:s(a.top),moves:u(a.moves),variables:Ie(()=>u(a.variables))}))}function fr(e,t){let n=ee(e,t);return M(n)?n.place:void 0}function qt({path:e}){return y(N(e))}function dr({path:e}){return y(
+u=a=>new Map(a.map(([c,x])=>[c,x.map(Vt)]));return r.map(a=>({...a,top:s(a.top),moves:u(a.moves),variables:Ie(()=>u(a.variables))}))}function fr(e,t){let n=ee(e,t);return M(n)?n.place:void 0}function Jt({path:e}){return y(N(e))}function dr({path:e}){return y(
 N(e.slice(-1)))}function lr({path:e}){return e.map(n=>typeof n=="object"?N([n]):z([n])).map((n,r)=>r===0||n.startsWith("\
-[")?n:`.${n}`).join("")}function pr(e,t){let n=t.key?.data,{value:r,onlyWith:o}=ue(t),i=qt(t),s=mr(e).get(i)?.map(([a])=>a)??
-[],u={...n,path:t.path,fallback:r,format:e.format,variable:s[0]};return{...n,path:i,default:r===void 0?void 0:y(Wt(r)),onlyWith:r!==
-void 0&&o?y(N(o)):void 0,variables:s,snippet:Ft(u).fence}}var mr=k(e=>I([...e.variables()],([,t])=>y(N(t))));function Ke(e){
-let t=v(e.node).length===0;return fe(e).flatMap(n=>{let r=n.path.at(-1),o=(r===l||r===h&&t)&&!yr(n);return[...r===l?[]:[
-n],...o?Ke(n):[]]})}function gr(e){let t=v(e.node).length;return t>0?t:Ke(e).filter(R).length}function yr({node:e,outer:t}){
-for(let n=t;n;n=n.outer){if(n.node===e)return!0;if(typeof n.path.at(-1)=="string")break}return!1}return en(hr);})();
+[")?n:`.${n}`).join("")}function pr(e,t){let n=t.key?.data,{value:r,onlyWith:o}=ue(t),i=Jt(t),u=(gr(e).get(i)??[]).map(([
+c])=>c),a={...n,path:t.path,fallback:r,format:e.format,variable:u[0]};return{...n,path:i,default:r===void 0?void 0:y(Wt(
+r)),onlyWith:r!==void 0&&o?y(N(o)):void 0,variables:u,snippet:Ft(a).fence}}var gr=k(e=>I([...e.variables()],([,t])=>y(N(
+t))));function Ke(e){let t=v(e.node).length===0;return fe(e).flatMap(n=>{let r=n.path.at(-1),o=(r===l||r===h&&t)&&!yr(n);
+return[...r===l?[]:[n],...o?Ke(n):[]]})}function mr(e){let t=v(e.node).length;return t>0?t:Ke(e).filter(R).length}function yr({
+node:e,outer:t}){for(let n=t;n;n=n.outer){if(n.node===e)return!0;if(typeof n.path.at(-1)=="string")break}return!1}return en(hr);})();

@@ -139,3 +139,8 @@ export function partAt(value: unknown, path: Readonly<Path>): unknown {
   for (const step of path) part = typeof part === "object" && part !== null ? getOwn(part, step) : undefined;
   return part;
 }
+
+/** A path as the key of a map. */
+export function pathKey(path: Readonly<Path>): string {
+  return JSON.stringify(path);
+}

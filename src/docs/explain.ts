@@ -52,10 +52,10 @@ export function factList(entry: KeyEntry, notes: readonly KeyNote[]): Passage {
   return { list: [...own, ...listItems(notes)] };
 }
 
-/** An entry as Markdown that stands alone, and has no HTML. */
-export function entryMarkdown(entry: KeyEntry, { heading = true, snippet = true } = {}): string {
+/** An entry as Markdown that stands alone, with no HTML and no snippet. */
+export function entryMarkdown(entry: KeyEntry, { heading = true } = {}): string {
   const title: Passage = { paragraph: [{ style: "strong", inside: [{ code: entry.path }] }] };
-  return passagesAsMarkdown([...(heading && entry.path ? [title] : []), ...standingAlone(entry, snippet)]);
+  return passagesAsMarkdown([...(heading && entry.path ? [title] : []), ...standingAlone(entry, false)]);
 }
 
 /** A key's snippet at one of its paths. */

@@ -1,7 +1,7 @@
 // Reading a text costs far more than editing it, so all steps that do not get in each other's way share one reading.
 import { isDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
-import { nestedAt, type Path, startsWith } from "../base/path.js";
+import { nestedAt, type Path, pathKey, startsWith } from "../base/path.js";
 import { countUpTo } from "../formats/text/lines.js";
 import {
   type EditChange,
@@ -25,14 +25,12 @@ interface Attempt {
   splices: Splice[];
 }
 
-const keyOf = (path: Readonly<Path>) => JSON.stringify(path);
-
 /** Makes changes in a draft, as if one after the other. Whether the result has the right value is for the caller to check. */
 export function makeChanges(draft: EditDraft, changes: readonly EditChange[]): void {
   for (const batch of inBatches(inWorkingOrder(changes).flatMap(withRoomMade))) {
     const planned = batch.flatMap((change) => planSteps(draft, change));
     // An anchor and its aliases come to the same steps.
-    let steps = firstOfEach(planned, (step, index) => (step.kind === "add" ? index : step.kind + keyOf(step.path)));
+    let steps = firstOfEach(planned, (step, index) => (step.kind === "add" ? index : step.kind + pathKey(step.path)));
     while (steps.length > 0) steps = makeSome(draft, steps);
   }
 }
@@ -54,8 +52,8 @@ function inBatches(changes: readonly EditChange[]): EditChange[][] {
   const doneInside = new Map<string, number>();
   for (const change of changes.filter((one) => !removesItem(one))) {
     const paths = change.kind === "move" ? [change.path, change.to] : [change.path];
-    const own = paths.map(keyOf);
-    const around = paths.flatMap((path) => path.map((_, depth) => keyOf(path.slice(0, depth))));
+    const own = paths.map(pathKey);
+    const around = paths.flatMap((path) => path.map((_, depth) => pathKey(path.slice(0, depth))));
     const earlier = [...[...own, ...around].map((key) => doneAt.get(key)), ...own.map((key) => doneInside.get(key))];
     const batch = Math.max(...earlier.map((count) => count ?? 0));
     (batches[batch] ??= []).push(change);
@@ -89,11 +87,13 @@ function tryRewrite(draft: EditDraft, step: StepOf<"rewrite">): Attempt {
 
 function tryAdditions(draft: EditDraft, steps: readonly StepOf<"add">[]): Attempt[] {
   const depthOf = ({ path, isNew }: StepOf<"add">) => (isNew ? path.length - 1 : draft.find(path).depth);
-  const byParent = groupBy(steps, (step) => keyOf(step.path.slice(0, depthOf(step))));
+  const byParent = groupBy(steps, (step) => pathKey(step.path.slice(0, depthOf(step))));
   return [...byParent.values()].map((siblings) => {
     const depth = depthOf(siblings[0]!);
     // Of the steps that lack the same parent, the first makes it.
-    const firsts = firstOfEach(siblings, ({ path, isNew }, index) => (isNew ? index : keyOf(path.slice(0, depth + 1))));
+    const firsts = firstOfEach(siblings, ({ path, isNew }, index) =>
+      isNew ? index : pathKey(path.slice(0, depth + 1)),
+    );
     const trial = draft.fork([]);
     return { steps: addMembers(trial, depth, firsts), splices: trial.splices };
   });
@@ -144,7 +144,7 @@ function additionOf({ path, piece }: StepOf<"add">, depth: number): Addition {
 }
 
 function tryRemovals(draft: EditDraft, steps: readonly StepOf<"remove">[]): Attempt[] {
-  const byParent = groupBy(steps, ({ path }) => keyOf(path.slice(0, -1)));
+  const byParent = groupBy(steps, ({ path }) => pathKey(path.slice(0, -1)));
   return [...byParent.values()].flatMap((siblings) => {
     // The last member waits for the others, since they decide what becomes of its comma and of its parent.
     const startOf = ({ path }: EditStep) => draft.find(path).node.start;
@@ -185,7 +185,7 @@ function withoutOverlaps(attempts: Attempt[]): Attempt[] {
 function indexShifter(done: readonly EditStep[]): (path: Readonly<Path>) => Readonly<Path> {
   const indexesOf = (steps: readonly EditStep[]) => {
     const items = steps.filter(({ path }) => typeof path.at(-1) === "number");
-    const lists = [...groupBy(items, ({ path }) => keyOf(path.slice(0, -1)))];
+    const lists = [...groupBy(items, ({ path }) => pathKey(path.slice(0, -1)))];
     return new Map(
       lists.map(([list, own]) => [list, own.map(({ path }) => Number(path.at(-1))).sort((a, b) => a - b)]),
     );
@@ -195,7 +195,7 @@ function indexShifter(done: readonly EditStep[]): (path: Readonly<Path>) => Read
   return (path) =>
     path.map((step, depth) => {
       if (typeof step !== "number") return step;
-      const list = keyOf(path.slice(0, depth));
+      const list = pathKey(path.slice(0, depth));
       return step + countUpTo(added.get(list) ?? [], step) - countUpTo(removed.get(list) ?? [], step - 1);
     });
 }

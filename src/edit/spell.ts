@@ -1,7 +1,7 @@
 import { isDict } from "../base/dict.js";
 import { causeOf } from "../base/system-error.js";
 import { visible } from "../base/text.js";
-import { envQuotesFor } from "../formats/env/env-lines.js";
+import { envQuotesFor } from "../formats/env/env-writer.js";
 import { definitionOf, type FormatLayout } from "../formats/formats.js";
 import type { DictEntry, Node } from "../formats/tree/node.js";
 import { writeDocument } from "../formats/write-document.js";

@@ -1,6 +1,6 @@
 import { type AST, parseTOML } from "toml-eslint-parser";
 import { groupBy } from "../base/group-by.js";
-import type { Path } from "../base/path.js";
+import { type Path, pathKey } from "../base/path.js";
 import { blankOut } from "../formats/text/patch.js";
 import { type DictNode, type DictEntry, entriesOf, type Node, type Range } from "../formats/tree/node.js";
 import { RefusedEdit } from "./change.js";
@@ -17,8 +17,7 @@ export interface Statement extends Range {
   header?: Statement | undefined;
 }
 
-const keyOf = (path: Readonly<Path>) => JSON.stringify(path);
-const startsOf = (path: Readonly<Path>) => path.map((_, depth) => keyOf(path.slice(0, path.length - depth)));
+const startsOf = (path: Readonly<Path>) => path.map((_, depth) => pathKey(path.slice(0, path.length - depth)));
 
 /** The statements of a file, which can be asked for by path without a search. */
 class Statements {
@@ -38,7 +37,7 @@ class Statements {
         if (one.entry) this.lastKeys.set(`${one.header?.start} ${start}`, one);
       }
       if (one.entry) continue;
-      this.headers.set(keyOf(one.path), one);
+      this.headers.set(pathKey(one.path), one);
       this.nextHeaders.set(lastHeader, one);
       lastHeader = one;
     }
@@ -49,7 +48,7 @@ class Statements {
 
   /** Those that write a path or something inside it. */
   at(path: Readonly<Path>): Statement[] {
-    return this.below.get(keyOf(path)) ?? [];
+    return this.below.get(pathKey(path)) ?? [];
   }
 
   keysUnder(header: Statement | undefined): Statement[] | undefined {
@@ -73,7 +72,7 @@ class Statements {
 
   /** The last key under a header that writes a path or something inside it. */
   lastKeyAt(header: Statement | undefined, path: Readonly<Path>): Statement | undefined {
-    return this.lastKeys.get(`${header?.start} ${keyOf(path)}`);
+    return this.lastKeys.get(`${header?.start} ${pathKey(path)}`);
   }
 
   /** The last of the keys under a header that share the longest start with a path. */

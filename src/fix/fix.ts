@@ -1,5 +1,6 @@
 import { isError, type Issue } from "../base/issue.js";
-import { type File, pathKey } from "../config/layers/layer.js";
+import { pathKey } from "../base/path.js";
+import type { File } from "../config/layers/layer.js";
 import type { EditChange } from "../edit/change.js";
 import { TextEditor } from "../edit/edit-text.js";
 

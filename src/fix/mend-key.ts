@@ -1,9 +1,9 @@
 import { dictOf, isDict } from "../base/dict.js";
-import { formatPath, type Path, startsWith } from "../base/path.js";
+import { formatPath, type Path, pathKey, startsWith } from "../base/path.js";
 import { oncePer } from "../base/remembering.js";
 import { visible } from "../base/text.js";
 import { withUnits } from "../config/durations.js";
-import { type Entry, type File, type Layer, pathKey, type Source, writtenPath } from "../config/layers/layer.js";
+import { type Entry, type File, type Layer, type Source, writtenPath } from "../config/layers/layer.js";
 import { upperSnake, variablesOf } from "../config/variables/variables.js";
 import { type EditChange, leavesParent, valueAt } from "../edit/change.js";
 import { holdsVariables } from "../formats/formats.js";

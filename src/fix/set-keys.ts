@@ -1,13 +1,13 @@
 import { isError, type Issue } from "../base/issue.js";
-import { formatPath, parsePath, type Path, PATH_HINT, startsWith } from "../base/path.js";
+import { formatPath, parsePath, type Path, PATH_HINT, pathKey, startsWith } from "../base/path.js";
 import type { LayersReport } from "../config/check-layers.js";
 import type { LayeredValue } from "../config/layered-value.js";
-import { type File, type Layer, pathKey } from "../config/layers/layer.js";
+import type { File, Layer } from "../config/layers/layer.js";
 import type { Stack } from "../config/project/stack.js";
 import { findKey } from "../config/variables/find-key.js";
 import { variablesOf } from "../config/variables/variables.js";
 import { type EditChange, changedValue, valueAt } from "../edit/change.js";
-import { withoutApostrophes } from "../formats/env/env-lines.js";
+import { withoutApostrophes } from "../formats/env/env-writer.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt } from "../rules/graph.js";
 import { settingsOf } from "../rules/rule.js";

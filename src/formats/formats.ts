@@ -1,14 +1,14 @@
-import { envWriter } from "./env/env-lines.js";
+import { envWriter } from "./env/env-writer.js";
 import { envReader } from "./env/env-reader.js";
-import { iniWriter } from "./ini/ini-lines.js";
+import { iniWriter } from "./ini/ini-writer.js";
 import { iniReader } from "./ini/ini-reader.js";
 import { jsonReader } from "./json/read-json.js";
 import { jsoncWriter, jsonWriter } from "./json/write-json.js";
 import type { Reader } from "./reading.js";
-import { tomlWriter } from "./toml/toml-lines.js";
+import { tomlWriter } from "./toml/toml-writer.js";
 import { tomlReader } from "./toml/toml-reader.js";
 import type { Writer } from "./write/members.js";
-import { yamlWriter } from "./yaml/yaml-lines.js";
+import { yamlWriter } from "./yaml/yaml-writer.js";
 import { yamlReader } from "./yaml/yaml-reader.js";
 
 /** What every format says of itself. */

@@ -4,6 +4,7 @@ import { basename, dirname, join, relative, sep } from "node:path";
 import { getOwn, isDict } from "../base/dict.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import type { Path } from "../base/path.js";
+import { escapeRegex } from "../base/text.js";
 import { detectFormat } from "../formats/formats.js";
 import { readDocument } from "../formats/read-document.js";
 import { listOf, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
@@ -74,7 +75,7 @@ export function fitToChart(spec: Spec, { settings, foreignKeys }: Chart): Spec {
     if (rule.keys && foreignKeys.includes(path[0] as string)) rule.keys = withSettings(rule.keys, { unknown: "allow" });
   }
   const absent = foreignKeys.filter((key) => !Object.hasOwn(spec, key));
-  const names = absent.map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const names = absent.map(escapeRegex);
   return withSettings(spec, { ...settings, ...(names.length > 0 && { ignore: `^(${names.join("|")})$` }) });
 }
 

@@ -1,6 +1,6 @@
 // A loaded configuration leaves our hands, and the program may log it or a copy of it.
 import { copyDict, type Dict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
-import { partAt, type Path } from "../base/path.js";
+import { partAt, type Path, pathKey } from "../base/path.js";
 import { equal } from "../rules/deep-values.js";
 import type { Rule } from "../rules/rule.js";
 import { HIDDEN } from "./hide-passwords.js";
@@ -14,7 +14,7 @@ const loads = new WeakMap<Rule, { last: Secrets; marked: Map<string, Readonly<Pa
 /** Notes the secrets of a load for `redact`, and gives its value in a form that `console.log` shows without them. */
 export function protect(root: Rule, value: unknown, secrets: Secrets): unknown {
   const marked = loads.get(root)?.marked ?? new Map<string, Readonly<Path>>();
-  for (const path of secrets.marked) marked.set(JSON.stringify(path), path);
+  for (const path of secrets.marked) marked.set(pathKey(path), path);
   loads.set(root, { last: secrets, marked });
   try {
     return withInspection(value, secrets.redact(value), [], secrets, new Set());

@@ -1,5 +1,5 @@
 import { type Dict, dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
-import { type Path, startsWith } from "../base/path.js";
+import { type Path, pathKey, startsWith } from "../base/path.js";
 import { copy } from "../rules/deep-values.js";
 import { memberRules, rulesAt } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
@@ -93,13 +93,13 @@ export class Secrets {
   redact(value: unknown, at: Readonly<Path> = []): unknown {
     if (value !== undefined && this.depthOf(at) !== undefined) return HIDDEN;
     const parts = this.hasSecrets ? this.collect().parts : undefined;
-    const marked = new Set(this.marked.map((path) => JSON.stringify(path)));
+    const marked = new Set(this.marked.map((path) => pathKey(path)));
     const open = new Set<unknown>();
 
     const visit = (part: unknown, given: Rule[], path: Readonly<Path>): unknown => {
       if (part === undefined) return part;
       const rules = given.some(holdsSecret) ? given : [];
-      if (isSecretValue(rules, part) || (marked.size > 0 && marked.has(JSON.stringify(path)))) return HIDDEN;
+      if (isSecretValue(rules, part) || (marked.size > 0 && marked.has(pathKey(path)))) return HIDDEN;
       // A YAML alias copies a secret to a place that no rule protects.
       if (parts?.has(part) && isRecognisable(part)) return HIDDEN;
       if (typeof part === "string") return hidePasswords(hideLong(part, this.texts()), true);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { envQuotesFor } from "../../src/formats/env/env-lines.js";
+import { envQuotesFor } from "../../src/formats/env/env-writer.js";
 import { damaged, soup } from "../fuzz/fuzz.js";
 
 const COMMON = ["\n", "\n", "\n", "\r\n", "\r", " ", " ", "\t", "a", "b", "é", "1", '"', "'", "\\", "#", "__proto__"];

@@ -10,7 +10,7 @@ import { variablesOf } from "../../config/variables/variables.js";
 import { RefusedAssignment } from "../../fix/read-assigned.js";
 import { readingOnce } from "../../fix/revision.js";
 import { type Assignment, setKeys } from "../../fix/set-keys.js";
-import { envQuotesFor } from "../../formats/env/env-lines.js";
+import { envQuotesFor } from "../../formats/env/env-writer.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
 import { type Command, Failure, parseLimits } from "../command.js";

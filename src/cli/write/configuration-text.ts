@@ -9,7 +9,7 @@ import { originOf } from "../../config/merge/trace.js";
 import { toVariables } from "../../config/variables/to-variables.js";
 import { changedValue, differences, type EditChange, valueAt } from "../../edit/change.js";
 import { isFloatAt } from "../../fix/read-assigned.js";
-import { withoutApostrophes } from "../../formats/env/env-lines.js";
+import { withoutApostrophes } from "../../formats/env/env-writer.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { written } from "../../formats/tree/node.js";
 import { type MemberNote, writeDocument } from "../../formats/write-document.js";

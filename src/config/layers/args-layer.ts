@@ -1,12 +1,12 @@
 import type { Finding } from "../../base/finding.js";
 import { nearest } from "../../base/nearest.js";
-import { formatPath, parsePath, PATH_HINT, splitAssignment } from "../../base/path.js";
+import { formatPath, parsePath, PATH_HINT, pathKey, splitAssignment } from "../../base/path.js";
 import { quote } from "../../base/text.js";
 import { BOOL, LIST, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
 import { secretDepth } from "../../rules/secrets.js";
 import { findKey } from "../variables/find-key.js";
-import { type Entry, type Layer, pathKey } from "./layer.js";
+import type { Entry, Layer } from "./layer.js";
 import { textEntry } from "./variable-layer.js";
 import { type Target, variablesOf } from "../variables/variables.js";
 

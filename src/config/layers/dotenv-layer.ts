@@ -1,5 +1,6 @@
 import { dictOf, orderedKeys } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
+import { pathKey } from "../../base/path.js";
 import { memberRules } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
@@ -7,7 +8,7 @@ import { Unchecked } from "../../rules/stand-ins.js";
 import { type Expansion, escapedValueOf, unsetFinding } from "../variables/expander.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
 import { type Target, variablesOf } from "../variables/variables.js";
-import { type File, type Layer, pathKey } from "./layer.js";
+import type { File, Layer } from "./layer.js";
 import { type Environment, unknownVariable, variableLayer } from "./variable-layer.js";
 
 /** What a `.env` file's layer depends on. */

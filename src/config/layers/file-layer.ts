@@ -1,5 +1,5 @@
 import type { Finding } from "../../base/finding.js";
-import { partAt, type Path } from "../../base/path.js";
+import { partAt, type Path, pathKey } from "../../base/path.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { rulesOfRoot, sameValueRules } from "../../rules/graph.js";
 import { kindOf, TEXT } from "../../rules/kind.js";
@@ -13,7 +13,7 @@ import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import type { Expansion } from "../variables/expander.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
 import { dotenvLayer, type DotenvOptions } from "./dotenv-layer.js";
-import { type File, type Layer, pathKey } from "./layer.js";
+import type { File, Layer } from "./layer.js";
 import { locateInFile } from "./locate-in-file.js";
 import { withoutUnset } from "./unset-values.js";
 import type { Environment } from "./variable-layer.js";

@@ -75,11 +75,6 @@ export function layerOf(kind: Layer["kind"], value: unknown, path: Path = []): L
   return { kind, entries: [{ path, value }], findings: [] };
 }
 
-/** A path as the key of a map. */
-export function pathKey(path: Readonly<Path>): string {
-  return JSON.stringify(path);
-}
-
 /** The path of a source in its file's document, where a variable is a key at the top. */
 export function writtenPath({ entry, path }: Source): Path {
   const { name, written } = entry;

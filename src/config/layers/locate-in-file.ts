@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import type { Issue } from "../../base/issue.js";
-import { partAt } from "../../base/path.js";
+import { partAt, pathKey } from "../../base/path.js";
 import type { FileFinding } from "../../formats/document.js";
 import { placeIssue } from "../../formats/place-issue.js";
 import { rulesAt } from "../../rules/graph.js";
@@ -9,7 +9,7 @@ import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import type { Secrets } from "../../secrets/secrets.js";
 import type { Expansion } from "../variables/expander.js";
-import { type File, isWhole, type Location, pathKey, type Source, writtenPath } from "./layer.js";
+import { type File, isWhole, type Location, type Source, writtenPath } from "./layer.js";
 
 /** Where a finding is in the file of a source. Given `secrets`, it adds the hint that the text there suggests. */
 export function locateInFile(

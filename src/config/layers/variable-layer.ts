@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import { didYouMean } from "../../base/nearest.js";
-import { nestedAt, partAt, type Path } from "../../base/path.js";
+import { nestedAt, partAt, type Path, pathKey } from "../../base/path.js";
 import { quote, visible } from "../../base/text.js";
 import { TEXT } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
@@ -8,7 +8,7 @@ import { secretDepth } from "../../rules/secrets.js";
 import { losesDigits, readText, ROUNDED } from "../../validate/read-text.js";
 import { readUnits } from "../durations.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
-import { type Entry, type Layer, pathKey } from "./layer.js";
+import type { Entry, Layer } from "./layer.js";
 import { withoutUnset } from "./unset-values.js";
 import { type Target, variablesOf } from "../variables/variables.js";
 

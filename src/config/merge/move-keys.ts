@@ -1,8 +1,8 @@
 import { groupBy } from "../../base/group-by.js";
-import { partAt, type Path, startsWith } from "../../base/path.js";
+import { partAt, type Path, pathKey, startsWith } from "../../base/path.js";
 import type { Rule } from "../../rules/rule.js";
 import { applyMoves, givenTwice, renamed } from "../../validate/apply-moves.js";
-import { type Entry, type Layer, pathKey } from "../layers/layer.js";
+import type { Entry, Layer } from "../layers/layer.js";
 import { replaceParts } from "./replace-parts.js";
 
 /** A layer in which each key that `renamed_from` moves between blocks is at its path of today, as an entry of its own. */

@@ -1,6 +1,5 @@
 import { copyDict, type Dict, isPlainDict, setOwn } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
-import { pathKey } from "../layers/layer.js";
+import { type Path, pathKey } from "../../base/path.js";
 
 /**
  * Copies a value with some parts replaced, and shares the rest. What `replace` gives back unchanged is looked into.

@@ -1,3 +1,4 @@
+import { escapeRegex } from "../../base/text.js";
 import { detectFormat } from "../../formats/formats.js";
 import { NEVER_SEARCHED } from "./walk-folder.js";
 import type { Host } from "../host.js";
@@ -43,8 +44,7 @@ export function layerPathOf(written: string, home: string, host: Host): LayerPat
 
   // A NUL, which no path has, holds the place of each placeholder.
   const template = resolve(home, pieces.map((piece) => (typeof piece === "string" ? piece : "\0")).join(""));
-  const patternOf = (part: string) =>
-    new RegExp(`^${part.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&").replaceAll("\0", "([^/\\\\.][^/\\\\]*?)")}$`);
+  const patternOf = (part: string) => new RegExp(`^${escapeRegex(part).replaceAll("\0", "([^/\\\\.][^/\\\\]*?)")}$`);
   const pattern = patternOf(template);
   // `${CONFIG_FILE}` could be any file, so that only its fallback is known.
   const isVague = template.split(sep).at(-1) === "\0";

@@ -1,6 +1,6 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
-import { partAt, type Path } from "../../base/path.js";
+import { partAt, type Path, pathKey } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { rulesBelow } from "../../rules/graph.js";
@@ -9,7 +9,7 @@ import { secretDepth } from "../../rules/secrets.js";
 import { Unchecked } from "../../rules/stand-ins.js";
 import { coerce } from "../../validate/coerce.js";
 import type { LayeredValue } from "../layered-value.js";
-import { type File, pathKey, type Source, writtenPath } from "../layers/layer.js";
+import { type File, type Source, writtenPath } from "../layers/layer.js";
 import type { OuterLayers } from "../layers/outer-layers.js";
 import { replaceAt, replaceParts } from "../merge/replace-parts.js";
 import { winnersOf } from "../merge/trace.js";

@@ -1,13 +1,13 @@
 // What `run` hands to a program. It checks the configuration, and does not rewrite it.
 import { isPlainDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
-import { formatPath, partAt, type Path } from "../../base/path.js";
+import { formatPath, partAt, type Path, pathKey } from "../../base/path.js";
 import { equal } from "../../rules/deep-values.js";
 import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
 import { withUnits } from "../durations.js";
 import type { LayeredValue } from "../layered-value.js";
-import { isWhole, pathKey, sourceOf, writtenPath } from "../layers/layer.js";
+import { isWhole, sourceOf, writtenPath } from "../layers/layer.js";
 import { mountedName } from "../layers/secrets-layer.js";
 import type { Environment } from "../layers/variable-layer.js";
 import { replaceParts } from "../merge/replace-parts.js";

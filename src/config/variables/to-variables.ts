@@ -1,9 +1,8 @@
 import { isPlainDict, orderedEntries } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
+import { type Path, pathKey } from "../../base/path.js";
 import { rulesAt } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import { readText } from "../../validate/read-text.js";
-import { pathKey } from "../layers/layer.js";
 import { variablesOf } from "./variables.js";
 
 /** A variable that gives a part of a configuration. */

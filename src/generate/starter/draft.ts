@@ -1,10 +1,9 @@
 import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
+import { type Path, pathKey } from "../../base/path.js";
 import { withUnits } from "../../config/durations.js";
-import { pathKey } from "../../config/layers/layer.js";
 import { hasPlaceholder } from "../../config/variables/placeholder.js";
 import { variablesOf } from "../../config/variables/variables.js";
-import { withoutApostrophes } from "../../formats/env/env-lines.js";
+import { withoutApostrophes } from "../../formats/env/env-writer.js";
 import { isEnvName } from "../../formats/env/env-reader.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { type MemberNote, type Notes, writeDocument } from "../../formats/write-document.js";

@@ -1,6 +1,5 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
-import type { Path } from "../../base/path.js";
-import { pathKey } from "../../config/layers/layer.js";
+import { type Path, pathKey } from "../../base/path.js";
 import type { Block, Field } from "../../rules/block.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";

@@ -1,6 +1,5 @@
 import { isError, type Issue } from "../../base/issue.js";
-import { formatPath, type Path, startsWith } from "../../base/path.js";
-import { pathKey } from "../../config/layers/layer.js";
+import { formatPath, type Path, pathKey, startsWith } from "../../base/path.js";
 import { variablesOf } from "../../config/variables/variables.js";
 import { differences, valueAt } from "../../edit/change.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";

@@ -1,10 +1,10 @@
 import { type Dict, dictOf, orderedEntries } from "../../base/dict.js";
+import { escapeRegex } from "../../base/text.js";
 import { detectFormat } from "../../formats/formats.js";
 import { equal } from "../../rules/deep-values.js";
 import { LIST } from "../../rules/kind.js";
 import { ANY_ITEM, listOf, SETTINGS, type Spec, unescapeKey } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
-import { escapePattern } from "../model/normalize.js";
 import { JSON_KINDS, type Schema } from "../model/schema.js";
 import { buildRule, typeOf } from "./build-rule.js";
 import type { Clauses, Demand } from "./clauses.js";
@@ -146,7 +146,7 @@ function specOf(rule: WrittenRule, heading: Settings): Spec {
   }
   // In `self`, this pattern meets the keys that have rules too.
   const strays = named.filter((key) => self.key_format && !matches(self.key_format, key));
-  if (strays.length > 0) self.key_format += `|^(?:${strays.map(escapePattern).join("|")})$`;
+  if (strays.length > 0) self.key_format += `|^(?:${strays.map(escapeRegex).join("|")})$`;
 
   const isImplied = self.type === "dict" && Object.keys(self).length === 1 && named.length > 0;
   const settings = { ...heading, ...(keys[SETTINGS] as Settings), ...(!isImplied && { self }) };

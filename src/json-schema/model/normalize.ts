@@ -1,7 +1,7 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
 import { formatPath } from "../../base/path.js";
 import { causeOf } from "../../base/system-error.js";
-import { quote } from "../../base/text.js";
+import { escapeRegex, quote } from "../../base/text.js";
 import { compilePattern, withoutFlags } from "../../pattern/pattern.js";
 import { describe } from "../../rules/describe.js";
 import { InvalidSchema, type Located } from "./document.js";
@@ -120,13 +120,8 @@ function respell(source: string, keyword: string, located: Located): string {
 function respellPiece(piece: string): string {
   if (piece === "[^]") return "[\\s\\S]";
   if (piece.startsWith("[:")) return POSIX_CLASSES[piece.slice(2, -2)] ?? piece;
-  if (piece.startsWith("\\Q")) return escapePattern(piece.replace(/^\\Q|\\E$/g, ""));
+  if (piece.startsWith("\\Q")) return escapeRegex(piece.replace(/^\\Q|\\E$/g, ""));
   return piece.replace(/^\\x\{/, "\\u{").replace(/^(\\[pP])([A-Z])$/, "$1{$2}");
-}
-
-/** The pattern that matches just this text. */
-export function escapePattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** Words an argument, by the one member that spoils it if the others are right. */

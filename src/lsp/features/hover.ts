@@ -34,7 +34,7 @@ export function hover(subject: Subject, offset: number): Hover | undefined {
   if (entry === undefined) return undefined;
   const lines = subject.report ? inStack(subject, subject.report, scope.inReport(path)) : [];
   const stack = passagesAsMarkdown(lines.map((paragraph) => ({ paragraph })));
-  const parts = [entryMarkdown(entry, { snippet: false }), stack].map((part) => part.trim()).filter(Boolean);
+  const parts = [entryMarkdown(entry), stack].map((part) => part.trim()).filter(Boolean);
   return { start: scope.cursor.start, end: scope.cursor.end, markdown: parts.join("\n\n---\n\n") };
 }
 

@@ -114,7 +114,7 @@ export function publicDefault(scope: CursorScope, path: Path, rules: readonly Ru
 /** The entry of a key as Markdown, for a list that shows its name already. */
 export function docsOf(scope: CursorScope, path: Path): string | undefined {
   const entry = scope.explain(path);
-  return entry && entryMarkdown(entry, { heading: false, snippet: false });
+  return entry && entryMarkdown(entry, { heading: false });
 }
 
 /** All of a key's completion but the text to write. */
