@@ -1,5 +1,5 @@
 // A loaded configuration leaves our hands, and the program may log it or a copy of it.
-import { copyDict, type Dict, getOwn, isPlainDict, setOwn } from "../base/dict.js";
+import { copyDict, type Dict, isPlainDict, setOwn } from "../base/dict.js";
 import { partAt, type Path, pathKey } from "../base/path.js";
 import { equal } from "../rules/deep-values.js";
 import type { Rule } from "../rules/rule.js";
@@ -41,7 +41,8 @@ function withInspection(part: unknown, shown: unknown, path: Path, secrets: Secr
   const result = (isList ? part.slice() : copyDict(part)) as Dict;
   for (const [key, member] of Object.entries(part)) {
     const step = isList ? Number(key) : key;
-    const shownMember = shown === HIDDEN ? HIDDEN : getOwn(shown as Dict, key);
+    // A key with a password is spelt otherwise there, so that its member may not be found.
+    const shownMember = shown === HIDDEN ? HIDDEN : partAt(shown, [key]);
     setOwn(result, key, withInspection(member, shownMember, [...path, step], secrets, open));
   }
   open.delete(part);

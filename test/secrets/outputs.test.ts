@@ -73,6 +73,14 @@ test("console.log hides the secrets of a configuration and of its blocks, whose 
   expect(inspect(overrides.db)).toContain("made-up");
 });
 
+test("console.log hides secrets beside a block whose key has a password", () => {
+  const { load } = project({ token: { type: "str", secret: true }, queues: { type: "dict" } });
+  const overrides = { token: "made-up-token", queues: { "amqp://a:made-up-too@b": { size: 1 } } };
+  const { value } = load({ overrides });
+  expect(value).toStrictEqual(overrides);
+  expect(inspect(value, { breakLength: Infinity })).toBe("{ token: '***', queues: { 'amqp://a:***@b': { size: 1 } } }");
+});
+
 test("redact hides the password of a URL that is a key", () => {
   const { specs } = project({ weights: { type: "dict" } });
   expect(specs.redact("app", { weights: { "amqp://a:made-up@b": 1 } })).toEqual({ weights: { "amqp://a:***@b": 1 } });
