@@ -1,7 +1,7 @@
 // In code and in a spec, a number is milliseconds. In a file, a variable or a flag it needs a unit, or its rule does.
 import type { Finding } from "../base/finding.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
-import { sameValueRules, someBelow } from "../rules/graph.js";
+import { rulesOfRoot, someBelow } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { Unchecked } from "../rules/stand-ins.js";
 import { readNumber } from "../rules/types/basic.js";
@@ -39,7 +39,7 @@ export function readUnits(top: Rule[], value: unknown, report?: (finding: Findin
 /** Writes the milliseconds in a value as texts such as `5s`, so that it can stand in a file. */
 export function withUnits(root: Rule, value: unknown, write = duration.format): unknown {
   if (!holdsDuration(root)) return value;
-  return changeScalars(sameValueRules([root]), value, {
+  return changeScalars(rulesOfRoot(root), value, {
     maxDepth: DEFAULT_LIMITS.depth,
     wants: isAmount,
     replace(amount, rules) {

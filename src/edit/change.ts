@@ -1,6 +1,6 @@
 import { type Dict, getOwn, isDict, setOwn } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
-import { formatPath, type Path } from "../base/path.js";
+import { formatPath, type Path, pathKey } from "../base/path.js";
 
 /** Gives a path a value, and makes the parents that are missing. In `.env` and INI every scalar is a text. */
 export interface SetChange {
@@ -47,7 +47,7 @@ export function removesItem({ kind, path }: EditChange): boolean {
 
 /** Changes in the order in which they are made. Items are removed last, so that every index counts in the file as it is. */
 export function inWorkingOrder(changes: readonly EditChange[]): EditChange[] {
-  const once = (some: EditChange[]) => [...new Map(some.map((one) => [JSON.stringify(one.path), one])).values()];
+  const once = (some: EditChange[]) => [...new Map(some.map((one) => [pathKey(one.path), one])).values()];
   const deepestFirst = (a: EditChange, b: EditChange) => b.path.length - a.path.length;
   const fromTheEnd = (a: EditChange, b: EditChange) =>
     deepestFirst(a, b) || Number(b.path.at(-1)) - Number(a.path.at(-1));

@@ -1,7 +1,7 @@
 import { isDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { isError } from "../base/issue.js";
-import { type Path, startsWith } from "../base/path.js";
+import { type Path, pathKey, startsWith } from "../base/path.js";
 import type { DocumentFormat, ReadOptions } from "../formats/document.js";
 import { definitionOf } from "../formats/formats.js";
 import { type EditChange, changedValue, type Excuse, firstDifference, formatEditPath, RefusedEdit } from "./change.js";
@@ -140,6 +140,6 @@ function excuseFor({ layout }: EditDraft, changes: ChangeSet): Excuse {
     if (layout === "sections" && Array.isArray(wanted) && wanted.length === 1 && wanted[0] === found) return true;
     // A table of TOML that has no header of its own goes with its last key.
     const hasHeaders = layout === "tables" || layout === "sections";
-    return hasHeaders && found === undefined && left.has(JSON.stringify(path)) && isEmpty(wanted);
+    return hasHeaders && found === undefined && left.has(pathKey(path)) && isEmpty(wanted);
   };
 }

@@ -1,5 +1,5 @@
 import { type Dict, isDict, orderedKeys, setOwn } from "../base/dict.js";
-import type { Path } from "../base/path.js";
+import { type Path, pathKey } from "../base/path.js";
 import type { File } from "../config/layers/layer.js";
 import { Expander, type Expansion } from "../config/variables/expander.js";
 import { parsePlaceholders } from "../config/variables/placeholder.js";
@@ -123,5 +123,5 @@ function readSections(read: (expects: ReadOptions["expects"]) => Document): Docu
     }
   };
   visit(read((_, what) => what === "bool").tree, []);
-  return read((path, what) => wanted.get(JSON.stringify(path)) === what);
+  return read((path, what) => wanted.get(pathKey(path)) === what);
 }

@@ -1,5 +1,5 @@
 import type { Finding } from "../base/finding.js";
-import { startsWith } from "../base/path.js";
+import { pathKey, startsWith } from "../base/path.js";
 import type { Block } from "../rules/block.js";
 import { DICT, kindOf, LIST, NULL, OTHER } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
@@ -76,9 +76,9 @@ export function visitAgain<Part>(
   errors: number,
 ): unknown {
   if (walk.errors === errors) return visit(walk, part, value, depth);
-  const known = new Set(walk.errorsSince(errors).map(({ path }) => JSON.stringify(path)));
+  const known = new Set(walk.errorsSince(errors).map(({ path }) => pathKey(path)));
   const [result, findings] = walk.hold(() => visit(walk, part, value, depth));
-  for (const finding of findings) if (!known.has(JSON.stringify(finding.path))) walk.add(finding);
+  for (const finding of findings) if (!known.has(pathKey(finding.path))) walk.add(finding);
   return result;
 }
 

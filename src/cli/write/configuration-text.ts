@@ -1,6 +1,6 @@
 import { dictOf, isPlainDict } from "../../base/dict.js";
 import { isError } from "../../base/issue.js";
-import { type Path, startsWith } from "../../base/path.js";
+import { type Path, pathKey, startsWith } from "../../base/path.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../../config/check-layers.js";
 import { withUnits } from "../../config/durations.js";
 import { type File, writtenPath } from "../../config/layers/layer.js";
@@ -83,14 +83,14 @@ function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: Con
     const note = noteFor(report, part, path, format);
     if (note.tag !== undefined && layout !== "indentation")
       throw new WriteError(path, `${title} cannot hold its tag ${note.tag}; use --to yaml`);
-    notes.set(JSON.stringify(path), note);
+    notes.set(pathKey(path), note);
     if (part === null && layout === "tables" && typeof path.at(-1) === "string")
       return void onLeftOut(path, `${title} has no null`);
     // The quotes of a .env file keep a `$` from being filled. Elsewhere it takes a backslash.
     const needsEscape = typeof part === "string" && settingsOf(root).expand && !holdsVariables(format);
     return needsEscape ? part.replace(/(?<!\\)(\\*)\$\{/g, "$1$1\\${") : part;
   });
-  if (!holdsVariables(format)) return writeDocument(value, format, (path) => notes.get(JSON.stringify(path)));
+  if (!holdsVariables(format)) return writeDocument(value, format, (path) => notes.get(pathKey(path)));
   const variables = toVariables(root, value, (path) => onLeftOut(path, "no variable can give it"));
   const texts = variables.map(({ name, text, path }) => {
     const isJson = typeof valueAt(value, path) === "object";

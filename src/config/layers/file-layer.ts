@@ -1,7 +1,7 @@
 import type { Finding } from "../../base/finding.js";
 import { partAt, type Path, pathKey } from "../../base/path.js";
 import { holdsVariables } from "../../formats/formats.js";
-import { rulesOfRoot, sameValueRules } from "../../rules/graph.js";
+import { rulesOfRoot } from "../../rules/graph.js";
 import { kindOf, TEXT } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret, replaceSecrets } from "../../rules/secrets.js";
@@ -101,7 +101,7 @@ function writtenText({ document }: File, path: Readonly<Path>): string | undefin
 
 /** Under `"scalars": "printed"`, reports each number or bool that stands for a text, but would be printed as another. */
 function reportMisprints(root: Rule, file: File, value: unknown, report: Report): void {
-  changeScalars(sameValueRules([root]), value, {
+  changeScalars(rulesOfRoot(root), value, {
     maxDepth: file.options.limits.depth,
     wants: (scalar) => typeof scalar === "number" || typeof scalar === "boolean",
     replace(scalar, rules, path) {
