@@ -13,7 +13,7 @@ const LAZY_MODULES = [
   "assets",
   "cli/report/with-fixes",
   "formats/toml/toml-reader",
-  "formats/yaml/yaml-trees",
+  "formats/yaml/parse-yaml",
   "infer/infer",
   "infer/linked-spec",
   "json-schema/check/compile-schema",

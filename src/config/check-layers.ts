@@ -39,7 +39,7 @@ export function addsLayers({ env, secretsDir, args, overrides }: CheckOptions): 
 
 /** Reads files, fills their placeholders, merges them with the other sources, and validates the result. Throws `Unusable`. */
 export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
-  const { limits, noExist, issues } = options;
+  const { limits, noExist, issues, compileAfter } = options;
   const own = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
   const { root } = own;
   const holdsRecords = root !== stack.root;
@@ -57,15 +57,17 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     readFile: (folder: string, path: string) => outer.readFile(folder, path),
   };
   let layers = files.map((file) => {
-    const layer = fileLayer(root, file, reading, expansions?.byFile.get(file));
     const { defaults } = stack;
-    return defaults && options.host.path.resolve(file.name) === defaults.path ? asDefaults(layer, defaults) : layer;
+    const filled = expansions?.byFile.get(file);
+    if (!defaults || options.host.path.resolve(file.name) !== defaults.path)
+      return fileLayer(root, file, reading, filled);
+    return asDefaults(fileLayer(root, file, { ...reading, isDefaults: true }, filled), defaults);
   });
   if (options.each) layers = layers.map(emptyAsList);
   if (!holdsRecords) layers.push(...outer.layers.map((layer) => withoutUsedNames(layer, isUsed)));
 
   const partial = options.partial || stack.partial;
-  const merging = { limits, noExist, issues, partial, defaults: expansions?.defaults };
+  const merging = { limits, noExist, issues, partial, compileAfter, defaults: expansions?.defaults };
   const loaded: LayersReport = new LayeredValue(root, layers, merging);
   for (const issue of unread) loaded.issues.add(issue);
   for (const [path, { layer, value }] of options.secretsDir === undefined ? [] : winnersOf(loaded.merged))

@@ -28,6 +28,8 @@ export interface LayerOptions {
   noExist?: boolean | undefined;
   /** The defaults whose placeholders have been filled. */
   defaults?: ReadonlyMap<Rule, unknown> | undefined;
+  /** How often a block is interpreted before it gets generated code. */
+  compileAfter?: number | undefined;
   /** An empty list to collect the issues in. */
   issues?: IssueList | undefined;
 }
@@ -95,7 +97,7 @@ export class LayeredValue {
   /** Validates the merged value. With `excuseEnv`, a missing key whose rule has `env` passes. */
   validate(excuseEnv: boolean, schemaKeyDepth = 0): void {
     const { root, partial } = this;
-    const { limits, noExist } = this.options;
+    const { limits, noExist, compileAfter } = this.options;
     this.reportLayers();
     const folderOf = (path: Path) => this.trace(path).sources.at(-1)?.layer.file?.folder ?? "";
     const isUnread = (path: Path) => this.trace(path).sources.some(({ value }) => value === undefined);
@@ -113,7 +115,17 @@ export class LayeredValue {
     };
     const defaultOf =
       this.options.defaults?.size || (!this.isData && holdsNestedDefault(root)) ? mergedDefault : undefined;
-    const walking = { limits, partial, noExist, excuseEnv, schemaKeyDepth, folderOf, defaultOf, onFinding };
+    const walking = {
+      limits,
+      partial,
+      noExist,
+      excuseEnv,
+      schemaKeyDepth,
+      folderOf,
+      defaultOf,
+      onFinding,
+      compileAfter,
+    };
     const { value } = validator.validate(root, this.merged.value, walking);
     this.value = value;
     // Defaults and conversions make secrets that no layer has.

@@ -7,7 +7,7 @@ import { Document } from "../../src/formats/document.js";
 import { Reading } from "../../src/formats/reading.js";
 import { writeDocument } from "../../src/formats/write-document.js";
 import { quickYaml } from "../../src/formats/yaml/quick-yaml.js";
-import { parseYaml } from "../../src/formats/yaml/yaml-reader.js";
+import { parseYaml } from "../../src/formats/yaml/parse-yaml.js";
 import { pathsOf, read, readSoundly } from "./read.js";
 
 /** A text gives the same value and issues whatever its line endings are, and with a BOM in UTF-16. */

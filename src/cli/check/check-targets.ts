@@ -15,6 +15,9 @@ import type { Tally } from "../report/tally.js";
 import type { Terminal } from "../terminal.js";
 import type { CheckOutputs } from "../write/check-outputs.js";
 
+/** With more targets than these, generated code is sure to pay, and so it need not wait. */
+const MANY_TARGETS = 100;
+
 /** The flags of `check`. */
 export interface CheckFlags extends ReadingOptions, SourceOptions, SchemaOptions, FixFlags, CommonOptions {
   spec?: string;
@@ -78,6 +81,7 @@ export async function checkTargets(
   let bar: ProgressBar | undefined;
   checking.progress = (done, total) => bar?.update(done, total);
   checking.valid = valid && ((text, encoding) => valid.write(encodeText(text, encoding)));
+  if (targets.length > MANY_TARGETS) checking.compileAfter = 2;
   let revise: ((stack: Stack) => Stack) | undefined;
   if (flags.fix || flags.guess || flags.dryRun) {
     const { fixFiles } = await import("../fix/fix-files.js");

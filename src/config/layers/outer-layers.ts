@@ -28,6 +28,12 @@ export interface OuterSources {
   overrides?: unknown;
 }
 
+/** What the sources give a name. */
+interface NamedText {
+  text: string;
+  isMounted: boolean;
+}
+
 /** The layers over the files. They are read first, so that stages and placeholders see what the program will see. */
 export class OuterLayers {
   /** Later ones win. */
@@ -35,7 +41,6 @@ export class OuterLayers {
   readonly knowsEnvironment: boolean;
   private readonly mounted: MountedSecrets | undefined;
   private readonly inEnvironment: (name: string) => string | undefined;
-  private readonly mountedNames = new Set<string>();
 
   /** A `stage` is loaded only where its variables have these values, so they set their keys even with no environment. */
   constructor(
@@ -57,22 +62,12 @@ export class OuterLayers {
 
   /** The text that these sources give a name: that of the key which it sets, or else that of the variable itself. */
   lookUp(name: string): string | undefined {
-    const variables = variablesOf(this.root);
-    const own = this.inEnvironment(name);
-    // A key that is only spelt like a variable, as `home` is, does not stand for one that the environment has.
-    const [target] = variables.targetsOf(name, own === undefined, this.sources.host.isWindows);
-    const ofKey = target && this.textAt(target.path, name);
-    if (ofKey !== undefined) return ofKey;
-    const isSecret = target !== undefined && secretDepth(this.root, target.path) !== undefined;
-    if (own) return own;
-    const mounted = this.mounted?.lookUp(name);
-    if (mounted !== undefined) this.mountedNames.add(name);
-    return mounted ?? (isSecret ? undefined : own);
+    return this.find(name)?.text;
   }
 
-  /** Tells whether `lookUp` has answered for a name from a mounted secret. */
+  /** Tells whether a name has its text from a mounted secret. */
   isMounted(name: string): boolean {
-    return this.mountedNames.has(name);
+    return this.find(name)?.isMounted ?? false;
   }
 
   /** Reads the file that a secret's `NAME_FILE` names; `undefined` if it is not to be opened. Throws the cause. */
@@ -81,15 +76,28 @@ export class OuterLayers {
     return noExist ? undefined : readSecret(host, host.path.resolve(folder, path), limits);
   }
 
-  private textAt(path: Path, name: string): string | undefined {
+  private find(name: string): NamedText | undefined {
+    const own = this.inEnvironment(name);
+    // A key that is only spelt like a variable, as `home` is, does not stand for one that the environment has.
+    const [target] = variablesOf(this.root).targetsOf(name, own === undefined, this.sources.host.isWindows);
+    const ofKey = target && this.textAt(target.path);
+    if (ofKey) return ofKey;
+    if (own) return { text: own, isMounted: false };
+    const mounted = this.mounted?.lookUp(name);
+    if (mounted !== undefined) return { text: mounted, isMounted: true };
+    const isSecret = target !== undefined && secretDepth(this.root, target.path) !== undefined;
+    return own === undefined || isSecret ? undefined : { text: own, isMounted: false };
+  }
+
+  private textAt(path: Path): NamedText | undefined {
     for (const { kind, entries } of this.layers.toReversed()) {
       for (const entry of entries.toReversed()) {
         const rest = path.slice(entry.path.length);
         const value = startsWith(path, entry.path) ? partAt(entry.value, rest) : undefined;
         if (value === undefined) continue;
-        if (kind === "secrets") this.mountedNames.add(name);
-        const text = rest.length === 0 ? entry.text : undefined;
-        return text ?? (typeof value === "object" ? JSON.stringify(value) : String(value));
+        const written = rest.length === 0 ? entry.text : undefined;
+        const text = written ?? (typeof value === "object" ? JSON.stringify(value) : String(value));
+        return { text, isMounted: kind === "secrets" };
       }
     }
     return undefined;

@@ -19,19 +19,13 @@ const TAB_OR_PATH: Wording = [
 const WINDOWS_PATH = /(?:^|[;=])(?:[A-Za-z]:|\.\.?|%\w+%)\\|^\\\\[\w.$?-]+\\(?!\\)/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
-// Not a literal: V8 expands the Unicode classes of one while it loads the module, which takes milliseconds.
-const assignmentPattern = once(() => new RegExp(String.raw`(export[^\S\n]+)?([\p{L}\p{M}\p{N}_.-]+)[^\S\n]*=`, "uy"));
-
-/** Matches `export`, if it is there, and a name up to its `=`. */
-function matchAssignment(text: string, at: number): RegExpExecArray | null {
-  const assignment = assignmentPattern();
-  assignment.lastIndex = at;
-  return assignment.exec(text);
-}
+const ASSIGNMENT = /(export[^\S\n]+)?([^\s=]+)[^\S\n]*=/y;
+// V8 takes milliseconds to expand these classes, which it would do for a literal as it loads the module.
+const nameInAnyScript = once(() => new RegExp(String.raw`^[\p{L}\p{M}\p{N}_.-]+$`, "u"));
 
 /** Tells whether a text can be a variable's name in a `.env` file. */
 export function isEnvName(name: string): boolean {
-  return matchAssignment(`${name}=`, 0)?.[2] === name;
+  return /^[\w.-]+$/.test(name) || nameInAnyScript().test(name);
 }
 
 /** The reader of `.env` files. A bad line is an issue, and the others are still read. */
@@ -54,8 +48,10 @@ export function envReader(reading: Reading): void {
 
 function readEntry(reading: Reading, at: number): DictEntry | undefined {
   const { text } = reading;
-  const match = matchAssignment(text, at);
-  if (match === null) return void reading.report(syntaxFault(at, explainLine(text.slice(at, endOfLine(text, at)))));
+  ASSIGNMENT.lastIndex = at;
+  const match = ASSIGNMENT.exec(text);
+  if (match === null || !isEnvName(match[2]!))
+    return void reading.report(syntaxFault(at, explainLine(text.slice(at, endOfLine(text, at)))));
   const key = match[2]!;
   const start = at + (match[1]?.length ?? 0);
   const from = at + match[0].length;
