@@ -11,5 +11,5 @@ export type { CheckFileOptions, LoaderOptions, ValidateOptions } from "./loader/
 export type { DefinedSpec } from "./node/define-spec.js";
 export type { Spec } from "./rules/spec.js";
 export type { Origin } from "./config/merge/trace.js";
-export type { Sources } from "./config/load-values.js";
+export type { LoadResult, Sources } from "./config/load-values.js";
 export type { Result } from "./validate/validator.js";

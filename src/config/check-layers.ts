@@ -10,9 +10,12 @@ import { fileLayer } from "./layers/file-layer.js";
 import { type File, isWhole, type Layer, type Source } from "./layers/layer.js";
 import { OuterLayers, type OuterSources } from "./layers/outer-layers.js";
 import { asDefaults, readDefaults, readFiles, type ReadFilesOptions } from "./layers/read-files.js";
+import type { Environment } from "./layers/variable-layer.js";
 import { merge } from "./merge/merge.js";
 import { replaceParts } from "./merge/replace-parts.js";
 import { nodesOf, originIn, winnersOf } from "./merge/trace.js";
+import { reportOtherStage } from "./project/other-stage.js";
+import type { SharedVariables } from "./project/shared-variables.js";
 import type { Stack } from "./project/stack.js";
 import { Expansions } from "./variables/expand.js";
 
@@ -50,7 +53,9 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   const expansions = settingsOf(root).expand ? new Expansions(stack.root, files, outer, limits) : undefined;
 
   const isUsed = (name: string) =>
-    Boolean(expansions?.uses(name)) || Object.hasOwn(stack.stage ?? {}, name) || Boolean(stack.isForOthers?.(name));
+    Boolean(expansions?.uses(name)) ||
+    Object.hasOwn(stack.stage ?? {}, name) ||
+    Boolean(stack.shared?.isForOthers(name));
   const reading = {
     isUsed,
     servesOthers: expansions !== undefined && files.some(({ format }) => !holdsVariables(format)),
@@ -72,6 +77,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   for (const issue of unread) loaded.issues.add(issue);
   for (const [path, { layer, value }] of options.secretsDir === undefined ? [] : winnersOf(loaded.merged))
     if (layer.kind === "secrets") loaded.secrets.mark(value, path);
+  for (const layer of layers) if (stack.shared) markSharedSecrets(loaded, layer, stack.shared);
 
   // What is missing cannot be told while a file is unread.
   if (unread.length === 0 && files.every(({ document }) => document.value !== undefined)) {
@@ -79,6 +85,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     if (options.disjoint) reportOverlaps(loaded);
     loaded.validate(options.env === undefined, holdsRecords ? 1 : 0);
     expansions?.checkDefaults(loaded);
+    if (stack.stages && !partial) reportOtherStage(loaded, stack.stages, stack.stage ?? {});
     const hasUnchecked = expansions !== undefined || files.some(({ document }) => document.unchecked.length > 0);
     if (hasUnchecked && loaded.issues.errors === 0) loaded.value = asWritten(loaded.value);
   } else loaded.reportLayers();
@@ -92,6 +99,16 @@ function withoutUsedNames(layer: Layer, isUsed: (name: string) => boolean): Laye
     ({ finding, entry }) => finding.code !== "unknown" || !isUsed(entry.name ?? ""),
   );
   return { ...layer, findings };
+}
+
+/** In a `.env` file that has more than this spec's keys, or a broken line, the secrets of the other specs count too. */
+function markSharedSecrets({ secrets }: LayeredValue, { file, entries }: Layer, shared: SharedVariables): void {
+  if (!file || !holdsVariables(file.format)) return;
+  const { value = {}, findings } = file.document;
+  const own = new Set(entries.filter(({ parts }) => !parts).map(({ name }) => name));
+  const isAllOwn = findings.length === 0 && Object.keys(value as Environment).every((name) => own.has(name));
+  const theirs = isAllOwn ? undefined : shared.secretsAmong(value as Environment);
+  if (theirs) secrets.mark(theirs);
 }
 
 /** A program gets the value under a tag, not the mark that let it pass. */

@@ -4,7 +4,7 @@ import { Block, type Field } from "../rules/block.js";
 import { rulesAt, rulesBelow, sameValueRules, someBelow } from "../rules/graph.js";
 import { parseRootPath, type Reference } from "../rules/reference.js";
 import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
-import { holdsSecret, secretDepth } from "../rules/secrets.js";
+import { holdsSecret, isInSecret } from "../rules/secrets.js";
 import type { Specs } from "./resolver.js";
 import { inside } from "./spec-layers.js";
 
@@ -41,7 +41,7 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
   const fromRoot = references.filter((one) => one instanceof LinkedReference).filter(({ path }) => path);
   for (const reference of fromRoot) {
     const path = reference.path ?? [];
-    reference.meetsSecret ||= secretDepth(root, path) !== undefined || rulesAt(root, path).some(holdsSecret);
+    reference.meetsSecret ||= isInSecret(root, path) || rulesAt(root, path).some(holdsSecret);
   }
   for (const rule of fromRoot.length > 0 ? rulesBelow([root]) : []) rule.requiredInside = requiredInside(rule, []);
   const earlier = new Map<string, Move>();
@@ -101,7 +101,7 @@ function earlierPathsOf(root: Rule, moves: readonly Move[]): Rule | undefined {
   const newStretch = () => ruleOfBlock(new Block({ spec: "", path: [] }));
   const top = newStretch();
   for (const { from, to, rule } of moves) {
-    const moved = secretDepth(root, to) === undefined ? rule : ruleWith(rule, { secret: true });
+    const moved = !isInSecret(root, to) ? rule : ruleWith(rule, { secret: true });
     from.reduce((owner: Rule | undefined, key, depth) => {
       const named = owner?.at.spec === "" && !owner.isTyped ? owner.onDict?.named : undefined;
       const next = depth === from.length - 1 ? moved : (named?.get(key)?.rule ?? newStretch());

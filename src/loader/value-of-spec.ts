@@ -1,5 +1,4 @@
 // What the compiler infers from a spec literal. It mirrors the linker, and a test holds it to what `specdir types` writes.
-import type { Dict } from "../base/dict.js";
 
 /** What holds for a rule from further out. */
 export interface Scope {
@@ -183,7 +182,7 @@ type Converts<Name, In extends Scope> = Name extends keyof In["types"]
 type KindOf<Value, In extends Scope> = Value extends readonly unknown[]
   ? ListOf<unknown, In>
   : Value extends object
-    ? Dict
+    ? Record<string, unknown>
     : Value;
 
 type WithAlternatives<Rule, Value, In extends Scope> = Rule extends { any_of: readonly (infer Alternative)[] }
@@ -210,7 +209,7 @@ type Overlap<First, Second> = First extends readonly unknown[]
   : First extends object
     ? Second extends readonly unknown[] | string | number | boolean | null
       ? never
-      : Narrower<First, Second, Dict>
+      : Narrower<First, Second, Record<string, unknown>>
     : Second extends object
       ? never
       : First & Second;
@@ -240,7 +239,7 @@ type ItemOf<Rule, In extends Scope> = Rule extends { items: infer Items extends 
 type DictOfRule<Rule, In extends Scope> = Rule extends { keys: infer Keys extends object }
   ? Rule extends { items: infer Items extends object; type: DictName }
     ? DictOf<Keys, Items, In>
-    : Both<ValueOfSpec<Keys, In>, Dict>
+    : Both<ValueOfSpec<Keys, In>, Record<string, unknown>>
   : Rule extends { items: infer Items extends object }
     ? { [key: string]: ValueOfRule<Items, In> }
     : { [key: string]: unknown };
@@ -305,21 +304,21 @@ type Member<Spec, Rule, In extends Scope> =
 
 type Others<Spec, Rest, In extends Scope, Settings = SettingsOf<Spec>> = Rest extends object
   ? Settings extends { ignore: string }
-    ? Dict
+    ? Record<string, unknown>
     : // TypeScript wants the named keys to fit the index signature too.
       { [key: string]: Member<Spec, Rest, In> | Named<Spec, In>[keyof Named<Spec, In>] }
   : Settings extends { unknown: "warning" | "allow" }
-    ? Dict
+    ? Record<string, unknown>
     : [KeysOf<Spec>] extends [never]
       ? Settings extends { unknown: "error" }
         ? Ignored<Settings, { [key: string]: never }>
-        : Dict
+        : Record<string, unknown>
       : Ignored<Settings, unknown>;
 
 type Ignored<Settings, None> = Settings extends { ignore: infer Pattern }
   ? Pattern extends `^${infer Prefix}`
     ? Prefix extends `${string}${"\\" | "." | "[" | "(" | "|" | "*" | "+" | "?" | "{" | "$"}${string}`
-      ? Dict
+      ? Record<string, unknown>
       : Record<`${Prefix}${string}`, unknown>
-    : Dict
+    : Record<string, unknown>
   : None;

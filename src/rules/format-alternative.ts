@@ -3,7 +3,7 @@ import { joinWords } from "../base/text.js";
 import { allowedAt, requiredOf, tagsOf } from "./alternatives.js";
 import { formatValues } from "./keys/values.js";
 import type { Rule } from "./rule.js";
-import { secretDepth } from "./secrets.js";
+import { isInSecret } from "./secrets.js";
 import { plainPhrase } from "./step.js";
 import { nounOf } from "./wrong-type.js";
 
@@ -11,7 +11,7 @@ import { nounOf } from "./wrong-type.js";
 export function formatAlternative(rule: Rule, alternative: Rule): string {
   if (alternative.values) return formatValues(alternative.values);
   const noun = nounOf(alternative);
-  const tag = tagsOf(rule).find((key) => allowedAt(alternative, key) && secretDepth(alternative, [key]) === undefined);
+  const tag = tagsOf(rule).find((key) => allowedAt(alternative, key) && !isInSecret(alternative, [key]));
   if (tag !== undefined)
     return `${noun} whose ${formatPath([tag])} is ${formatValues(allowedAt(alternative, tag) ?? [])}`;
   const required = requiredOf(alternative).map(({ key }) => formatPath([key]));

@@ -23,6 +23,11 @@ export function secretDepth(root: Rule, path: Readonly<Path>): number | undefine
   return undefined;
 }
 
+/** Tells whether a path leads to a secret, or into one. */
+export function isInSecret(root: Rule, path: Readonly<Path>): boolean {
+  return secretDepth(root, path) !== undefined;
+}
+
 /**
  * Tells whether a value that these rules describe is a secret as a whole. One of the wrong kind for a block with secrets
  * counts, since it may be that block as a connection string.

@@ -2,7 +2,7 @@
 export const HIDDEN = "***";
 
 const AS_PARAMETER = /(?<=(?:^|[?&;\s])(?:password|passwd|pwd)=)[^&;\s"']+/gi;
-const BEFORE_PASSWORD = /^[^]*?:\/\/[^\s:/]*:(?! )|^(?!mailto:|npm:)["']?[\w.-]+:(?!\/\/)/;
+const BEFORE_PASSWORD = /^[^]*?:(?:\\?\/){2}[^\s:/]*:(?! )|^(?!mailto:|npm:)["']?[\w.-]+:(?!\/\/)/;
 /** `http://host:3000/@scope` and `image:1.2@sha256:…` have a colon and an `@`, but no password. */
 const NO_PASSWORD = /^[^@]*?\b(?:https?|wss?):\/\/[\w.-]+:\d{1,5}\/(?![^]*:\/\/)|^[^@]*@sha\d+:[\da-f]+["',]*$/;
 const LONGEST_SEARCHED = 10_000;
@@ -13,7 +13,8 @@ const LONGEST_SEARCHED = 10_000;
  */
 export function hidePasswords(text: string, isValue = false): string {
   if (!text.includes("@") && !text.includes("=")) return text;
-  const isWhole = isValue && text.includes("://");
+  // JSON may have a backslash before each slash.
+  const isWhole = isValue && /:(?:\\?\/){2}/.test(text);
   return (isWhole ? hideInWord(text) : text.replace(/\S+/g, hideInWord)).replace(AS_PARAMETER, HIDDEN);
 }
 

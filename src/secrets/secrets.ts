@@ -103,18 +103,26 @@ export class Secrets {
       // A YAML alias copies a secret to a place that no rule protects.
       if (parts?.has(part) && isRecognisable(part)) return HIDDEN;
       if (typeof part === "string") return hidePasswords(hideLong(part, this.texts()), true);
+      if (part instanceof URL && part.password !== "") return hidePasswords(part.href, true);
       // What a class made, such as a logger among the overrides, is looked into only where the spec describes it.
       const isOpened = Array.isArray(part) || (rules.length > 0 ? isDict(part) : isPlainDict(part));
       if (!isOpened) return copy(part);
       if (open.has(part)) return HIDDEN;
       open.add(part);
       const member = (item: unknown, step: string | number) => visit(item, memberRules(rules, step), [...path, step]);
-      const entry = ([key, item]: [string, unknown]) => [hidePasswords(key, true), member(item, key)] as const;
+      const entry = ([key, item]: [string, unknown]) => [this.shownKey(key, path), member(item, key)] as const;
       const result = Array.isArray(part) ? part.map(member) : dictOf(orderedEntries(part as Dict).map(entry));
       open.delete(part);
       return result;
     };
     return visit(value, this.root && this.hasSecretRules ? rulesAt(this.root, at) : [], at);
+  }
+
+  /** A secret can be the key of a map. A key that the spec names is none, whatever it is spelt like. */
+  private shownKey(key: string, path: Readonly<Path>): string {
+    const hidden = hideLong(key, this.texts());
+    const isNamed = () => this.root && rulesAt(this.root, path).some(({ onDict }) => onDict?.named.has(key));
+    return hidePasswords(hidden === key || isNamed() ? key : hidden, true);
   }
 
   private collect(): Collected {

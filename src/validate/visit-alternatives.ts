@@ -11,7 +11,7 @@ import { literal } from "../rules/describe.js";
 import { formatValues, suggestValue } from "../rules/keys/values.js";
 import { DICT, kindOf, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
-import { secretDepth } from "../rules/secrets.js";
+import { isInSecret } from "../rules/secrets.js";
 import { formatKeys } from "../rules/unknown-key.js";
 import { formatAlternative } from "../rules/format-alternative.js";
 import { graft } from "./graft.js";
@@ -110,7 +110,7 @@ const tagDemandOf = oncePer((choice: Choice, rule: Rule) => {
   const reasons: string[] = [];
   for (let { from } = choice; from; from = from.choice.from) {
     const key = from.choice.tag as string;
-    if (from.value !== undefined && secretDepth(rule, [key]) === undefined)
+    if (from.value !== undefined && !isInSecret(rule, [key]))
       reasons.unshift(`${formatPath([key])} is ${visible(literal(from.value))}`);
   }
   return `be ${formatValues(choice.allowed)}${reasons.length === 0 ? "" : ` when ${joinWords(reasons, "and")}`}`;

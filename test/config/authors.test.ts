@@ -323,3 +323,26 @@ describe("the same holds in any spelling", () => {
     "but not a stage of its own": [staged, { "c/prod-eu.yaml": "" }, { env: { STAGE: "prod" } }, { port: 80 }],
   });
 });
+
+describe("a stage that only a file or a default names", () => {
+  const layers = ["c/base.yaml", "c/${STAGE:-dev}.yaml"];
+  const staged = (stage) => ({ __spec__: { layers }, stage: { default: stage, env: "STAGE" }, db: str });
+  const files = (base) => ({ "c/base.yaml": base, "c/dev.yaml": "db: dev", "c/prod.yaml": "db: prod" });
+  testLoads({
+    "is an error from a file": [staged("dev"), files("stage: prod"), {}, "c/base.yaml:1:1: error: stage is"],
+    "is an error from a default": [staged("prod"), files(""), {}, "write ${STAGE:-prod}"],
+    "is fine where it agrees": [staged("dev"), files(""), {}, { stage: "dev", db: "dev" }],
+    "is fine where it has no file": [staged("local"), files(""), {}, { stage: "local", db: "dev" }],
+    "yields to the variable": [staged("prod"), files(""), { env: { STAGE: "dev" } }, { stage: "dev", db: "dev" }],
+  });
+});
+
+describe("no other value stands in", () => {
+  const fallback = { password: { ...password, default: "changeme", env: "DB_PASSWORD" } };
+  const twins = { a: { default: 1, arg: "x" }, b: { default: 2, arg: "x" } };
+  testLoads({
+    "for a mounted secret with a slip in its name": [fallback, { "m/db_pasword": "a" }, { secretsDir: "m" }, "error:"],
+    "for an empty secret in a file": [{ password }, { "a.json": '{"password": ""}' }, {}, {}],
+    "for a flag that two keys have": [twins, {}, { args: ["--x", "5"] }, "--x is the flag of a and b"],
+  });
+});

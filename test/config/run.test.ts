@@ -34,6 +34,28 @@ describe("run", () => {
     expect([given, args]).toEqual([{ ...variables, APP_DB__PORT: "6", OTHER: "kept" }, ["--help", "a b;c"]]);
   });
 
+  const variablesFor = async (rules, texts) => {
+    const { run, read } = project({ __spec__: { layers: Object.keys(texts) }, ...rules }, texts);
+    await run(["specdir", "run", ...command], { env: {} });
+    const [{ NODE_V8_COVERAGE, ...given }] = JSON.parse(read("env.json"));
+    return given;
+  };
+
+  test("hands on no value that a later layer has removed", async () => {
+    const rules = { proxy: str, name: { ...str, nullable: true }, db: dict({ host: str }), kept: str };
+    const texts = { ".env": "PROXY=a\nNAME=b\nDB__HOST=c\nKEPT=d", "z.yaml": "proxy: null\nname: null\ndb: null" };
+    expect(await variablesFor(rules, texts)).toEqual({ KEPT: "d" });
+  });
+
+  test("keeps the digits of a number in a variable's JSON", async () => {
+    const rules = { db: { env: "DB", keys: { v: { type: "float" }, w: { default: 1 } } } };
+    expect(await variablesFor(rules, { ".env": 'DB={"v":16.10}' })).toEqual({
+      DB: '{"v":16.10,"w":1}',
+      DB__V: "16.10",
+      DB__W: "1",
+    });
+  });
+
   test("starts nothing on an issue", async () => {
     const { run, read } = project(spec, files);
     expect(await run(["specdir", "run", ...command], { env: { APP_DB__PORT: "x" } })).toMatchObject({

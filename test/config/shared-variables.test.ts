@@ -85,3 +85,16 @@ test("the editor checks and completes the file by both", async () => {
     ["type", "b"],
   ]);
 });
+
+test.each([
+  ["a # in it", "DB_PORT=Zq9hunter77#x"],
+  ["an unclosed quote", 'DB_PORT="Zq9hunter77'],
+  ["a second line", "DB_PORT=Zq9hunter77\nDB_PORT=Zq9hunter77"],
+  ["a copy", "DB_PORT=Zq9hunter77\nVITE_API_URL=xZq9hunter77"],
+])("the secret of another spec is not shown for %s", async (_, text) => {
+  const { run } = sandbox(project(text));
+  for (const command of ["check", "check --spec client", "show --spec client", "run --spec client -- true"]) {
+    const { code, stdout, stderr } = await run(`specdir ${command}`);
+    expect([code, stdout + stderr]).toEqual([1, expect.not.stringContaining("hunter")]);
+  }
+});

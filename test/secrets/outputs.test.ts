@@ -92,3 +92,32 @@ test.each([
   "npm:left-pad@1",
   "https://a.example: or a@b.example",
 ])("%s has no password", (text) => expect(hidePasswords(text, true)).toBe(text));
+
+const hidden = { type: "str", secret: true, env: "AUTH" };
+const open = { __spec__: { unknown: "allow", expand: true }, auth: hidden };
+
+test.each([
+  [
+    "a URL with escaped slashes",
+    { url: { type: "url" }, n: { type: "int" } },
+    "a.json",
+    '{"url":"pg:\\/\\/a:Zq9hunter77@h","n":""}',
+  ],
+  ["what follows a comma in braces", { db: { keys: { pw: hidden } } }, "a.yaml", "db: {pw: ab,Zq9hunter77}"],
+  ["the key of a map", { pw: hidden, m: { type: "dict" } }, "a.yaml", "pw: Zq9hunter77\nm: {Zq9hunter77: admin}"],
+  ["a variable that a secret is built from", open, "a.env", 'TOKEN=Zq9hunter77\nAUTH="Bearer ${TOKEN}"'],
+])("show hides %s", async (_, rules, name, text) => {
+  const { code, stdout, stderr } = await project(rules, { [name]: text }).run(`specdir show --spec app ${name}`);
+  expect(code).toBeLessThan(2);
+  expect(stdout + stderr).not.toContain("hunter");
+});
+
+test("a secret that starts with dashes is not repeated as a flag", () => {
+  const { said } = project({ pw: hidden }).load({ args: ["--pw", "--Zq9hunter77"] });
+  expect(said).toEqual([expect.stringContaining("--pw=VALUE"), expect.stringContaining("argument 2 is not a flag")]);
+});
+
+test("the password of a URL that a type has parsed is hidden", () => {
+  const { load } = project({ url: { type: "any" } });
+  expect(inspect(load({ overrides: { url: new URL("pg://a:made-up@h") } }).value)).toBe("{ url: 'pg://a:***@h' }");
+});

@@ -36,6 +36,22 @@ upgradeSteps([
     gives: { pool: { max: 5 } },
   },
   {
+    name: "a stage that only a default names",
+    files: { [SPEC]: { ...staged, stage: { type: "str", default: "prod", env: "STAGE" } }, "c/prod.yaml": "db: live" },
+    command: shown,
+    hint: "set STAGE",
+    step: { env: { STAGE: "prod" } },
+    gives: { stage: "prod", db: "live" },
+  },
+  {
+    name: "a slip in the name of a mounted secret",
+    files: { [SPEC]: { password: { type: "str", secret: true, default: "a" } }, "m/pasword": "b" },
+    command: `${shown} --secrets-dir m`,
+    hint: 'did you mean "PASSWORD"',
+    step: { files: { "m/password": "b" } },
+    gives: { password: "b" },
+  },
+  {
     name: "an empty secret",
     files: { [SPEC]: { password } },
     command: shown,

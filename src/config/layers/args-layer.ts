@@ -1,10 +1,10 @@
 import type { Finding } from "../../base/finding.js";
 import { nearest } from "../../base/nearest.js";
 import { formatPath, parsePath, PATH_HINT, pathKey, splitAssignment } from "../../base/path.js";
-import { quote } from "../../base/text.js";
+import { joinWords, quote } from "../../base/text.js";
 import { BOOL, LIST, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { secretDepth } from "../../rules/secrets.js";
+import { isInSecret, secretDepth } from "../../rules/secrets.js";
 import { findKey } from "../variables/find-key.js";
 import type { Entry, Layer } from "./layer.js";
 import { textEntry } from "./variable-layer.js";
@@ -16,7 +16,8 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
   const lists = new Map<string, Entry>();
   // `--set` takes paths alone.
   const flags = lead === "--" ? variablesOf(root).flags : undefined;
-  const keyOf = (name: string) => flags?.get(name) ?? findKey(root, name);
+  const keyOf = (name: string) => flags?.get(name)?.[0] ?? findKey(root, name);
+  let followsBareSecret = false;
   for (let index = 0; index < args.length && args[index] !== "--"; index++) {
     const [, dashes, flag = ""] = /^(--?)([^=][^]*)$/.exec(args[index] as string) ?? [];
     const { key: written, value: inline } = splitAssignment(flag);
@@ -26,10 +27,8 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
     const isOff = negated !== undefined && takes(negated, BOOL) && (!direct || direct.parts !== undefined);
     const target = isOff ? negated : direct;
     // What is no flag may be the rest of a secret that lacks its quotes, so it is not repeated.
-    const name =
-      dashes === undefined
-        ? `argument ${index + 1}`
-        : shownName(root, dashes === "--" ? lead : dashes, written, target);
+    const isNoFlag = dashes === undefined || (followsBareSecret && target === undefined);
+    const name = isNoFlag ? `argument ${index + 1}` : shownName(root, dashes === "--" ? lead : dashes, written, target);
     const report = (finding: Finding) =>
       void layer.findings.push({ finding, entry: { name, path: [], value: undefined } });
 
@@ -46,12 +45,15 @@ export function argsLayer(root: Rule, args: readonly string[], lead = "--"): Lay
       wantsText;
     if (takesNext) index++;
     const text = isOff ? "false" : (inline ?? (takesNext ? next : isSwitch ? "true" : undefined));
-    if (target === undefined) report(unknownFlag(root, dashes && written, name, lead));
+    const rivals = flags?.get(isOff ? written.slice(3) : written) ?? [];
+    followsBareSecret = target !== undefined && text === undefined && isInSecret(root, target.path);
+    if (target === undefined) report(unknownFlag(root, isNoFlag ? undefined : written, name, lead));
+    else if (rivals.length > 1) report(sharedFlag(name, rivals));
     else if (text === undefined)
       report({ code: "type", path: target.path, message: "needs a value", hint: `write ${name}=VALUE` });
     else {
       const read = textEntry(root, name, target, text, report);
-      if (read === undefined && secretDepth(root, target.path) !== undefined) continue;
+      if (read === undefined && isInSecret(root, target.path)) continue;
       const entry = read ?? { name, path: target.path, text, value: text };
       if (isSwitch && (isOff || (inline === undefined && !takesNext))) entry.value = !isOff;
       const earlier = lists.get(pathKey(target.path))?.value;
@@ -73,7 +75,7 @@ function takes({ rules }: Target, kind: number): boolean {
 function shownName(root: Rule, lead: string, written: string, target: Target | undefined): string {
   if (target === undefined) {
     const ends = [...written.slice(0, 1000).matchAll(/[.[]/g)].map(({ index }) => index);
-    const isSecret = (known: Target | undefined) => known && secretDepth(root, known.path) !== undefined;
+    const isSecret = (known: Target | undefined) => known && isInSecret(root, known.path);
     const end = ends.find((one) => isSecret(findKey(root, written.slice(0, one))));
     return (
       lead + (end ? `${written.slice(0, end)}.…` : written.replace(lead === "-" ? /(?<=.)[^]+/ : /[\s:][^]*/, "…"))
@@ -81,6 +83,12 @@ function shownName(root: Rule, lead: string, written: string, target: Target | u
   }
   const cut = secretDepth(root, target.path) ?? Infinity;
   return lead + (cut < target.path.length ? `${formatPath(target.path.slice(0, cut))}.…` : written);
+}
+
+function sharedFlag(name: string, targets: readonly Target[]): Finding {
+  const paths = targets.map(({ path }) => formatPath(path));
+  const message = `${name} is the flag of ${joinWords(paths, "and")}`;
+  return { code: "conflict", message, isSentence: true, hint: `write the key's path, as in --${paths[0]}` };
 }
 
 function unknownFlag(root: Rule, written: string | undefined, name: string, lead: string): Finding {

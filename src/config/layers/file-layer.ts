@@ -48,7 +48,7 @@ export function fileLayer(
   document.findings.forEach(report);
   let { value } = document;
   if (value === undefined) return layer;
-  if (document.untyped && holdsSecret(root)) {
+  if (holdsSecret(root)) {
     const tails = findWrappedSecrets(root, file);
     for (const { finding } of tails) report(finding);
     const paths = tails.map(({ written }) => written);

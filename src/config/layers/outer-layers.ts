@@ -1,7 +1,7 @@
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path, startsWith } from "../../base/path.js";
 import type { Rule } from "../../rules/rule.js";
-import { secretDepth } from "../../rules/secrets.js";
+import { isInSecret } from "../../rules/secrets.js";
 import type { Host } from "../host.js";
 import { readSecret } from "../input.js";
 import { variablesOf } from "../variables/variables.js";
@@ -85,7 +85,7 @@ export class OuterLayers {
     if (own) return { text: own, isMounted: false };
     const mounted = this.mounted?.lookUp(name);
     if (mounted !== undefined) return { text: mounted, isMounted: true };
-    const isSecret = target !== undefined && secretDepth(this.root, target.path) !== undefined;
+    const isSecret = target !== undefined && isInSecret(this.root, target.path);
     return own === undefined || isSecret ? undefined : { text: own, isMounted: false };
   }
 

@@ -1,6 +1,7 @@
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { nearest } from "../../base/nearest.js";
+import { pathKey } from "../../base/path.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import type { Rule } from "../../rules/rule.js";
 import type { Host } from "../host.js";
@@ -58,8 +59,16 @@ export function readMountedSecrets(root: Rule, given: string, host: Host, limits
     }
   }
 
-  const isSlip = (name: string) => seemsMeant(root, name, true) || nearest(name, variables.names(true)) !== undefined;
-  const unknown = (name: string) => (isSlip(mountedName(name)) ? unknownVariable(root, name, true) : undefined);
+  const mountedPaths = new Set([...texts.keys()].flatMap(targetsOf).map(({ path }) => pathKey(path)));
+  const fallsBack = ({ path, rules }: Target) =>
+    !mountedPaths.has(pathKey(path)) && rules.some((rule) => rule.secret && rule.default !== undefined);
+  const unknown = (name: string): Finding | undefined => {
+    const meant = nearest(mountedName(name), variables.names(true));
+    if (meant === undefined && !seemsMeant(root, mountedName(name), true)) return undefined;
+    // A default must not stand in for the secret that somebody has mounted.
+    const severity = meant !== undefined && targetsOf(meant).some(fallsBack) ? "error" : "warning";
+    return { ...unknownVariable(root, name, true), severity };
+  };
   const read = variableLayer(root, Object.fromEntries(texts), { targetsOf, unknown, readFile: () => undefined });
   const locate = ({ entry: { name } }: Source) =>
     name === undefined ? { file: folder } : { file: host.path.join(folder, name), env: name };

@@ -2,7 +2,7 @@
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { rulesOfRoot } from "../../rules/graph.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
-import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
+import { holdsSecret, isInSecret, isSecret } from "../../rules/secrets.js";
 import { changeScalars } from "../../validate/coerce.js";
 import { type File, isWhole, type Source, writtenPath } from "./layer.js";
 
@@ -22,7 +22,7 @@ export function withoutUnset(root: Rule, value: unknown, file?: File, isDefaults
     replace(scalar, rules, path) {
       const isUnset =
         scalar === ""
-          ? !rules.every(keepsEmpty) && secretDepth(root, path) !== undefined
+          ? !rules.every(keepsEmpty) && isInSecret(root, path)
           : rules.length > 0 && !rules.some(takesBlank) && file?.document.isBlank(path);
       return isUnset && path.length > 0 ? undefined : scalar;
     },

@@ -4,7 +4,7 @@ import { nestedAt, partAt, type Path, pathKey } from "../../base/path.js";
 import { quote, visible } from "../../base/text.js";
 import { TEXT } from "../../rules/kind.js";
 import { type Rule, settingsOf } from "../../rules/rule.js";
-import { secretDepth } from "../../rules/secrets.js";
+import { isInSecret } from "../../rules/secrets.js";
 import { losesDigits, readText, ROUNDED } from "../../validate/read-text.js";
 import { readUnits } from "../durations.js";
 import { hasPlaceholder, UNDECIDED_PLACEHOLDER } from "../variables/placeholder.js";
@@ -48,7 +48,7 @@ export function variableLayer(root: Rule, values: Environment, options: Variable
     const report = (finding?: Finding) =>
       finding && layer.findings.push({ finding, entry: { name, path: [], value: given } });
     const ofFile = /_FILE$/.test(ignoresCase ? name.toUpperCase() : name)
-      ? targetsOf(name.slice(0, -5)).filter(({ path }) => secretDepth(root, path) !== undefined)
+      ? targetsOf(name.slice(0, -5)).filter(({ path }) => isInSecret(root, path))
       : [];
     const direct = targetsOf(name).filter(({ parts }) => ofFile.length === 0 || !parts);
     if (direct.length + ofFile.length === 0) report(unknown(name));
@@ -86,7 +86,7 @@ export function textEntry(
   text: string,
   report: (finding: Finding) => void,
 ): Entry | undefined {
-  if (text === "" && (settingsOf(root).empty === "absent" || secretDepth(root, path) !== undefined)) return undefined;
+  if (text === "" && (settingsOf(root).empty === "absent" || isInSecret(root, path))) return undefined;
   const read = readText(rules, text);
   if (read === undefined) return undefined;
   if (losesDigits(text, read)) report({ ...ROUNDED, path });
@@ -101,7 +101,7 @@ export function textEntry(
 /** Tells whether a secret is only a placeholder, which whoever set the variable has left unfilled. */
 function isUnrendered(root: Rule, path: Path, text: string): boolean {
   const isOnePlaceholder = /^\$\{[^{}]*\}$/.test(text) && hasPlaceholder(text);
-  return isOnePlaceholder && settingsOf(root).expand !== false && secretDepth(root, path) !== undefined;
+  return isOnePlaceholder && settingsOf(root).expand !== false && isInSecret(root, path);
 }
 
 /** Tells whether a name has one of the spec's prefixes, or else starts with the name of one of its blocks. */

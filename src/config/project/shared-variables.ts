@@ -1,25 +1,48 @@
 import { detectFormat, holdsVariables } from "../../formats/formats.js";
+import type { Rule } from "../../rules/rule.js";
+import { holdsSecret, isInSecret } from "../../rules/secrets.js";
 import type { Input } from "../input.js";
-import { type Variables, variablesOf } from "../variables/variables.js";
+import type { Environment } from "../layers/variable-layer.js";
+import { type Target, variablesOf } from "../variables/variables.js";
 import type { Project } from "./project.js";
 
 /** A spec that may read the same variables as another. */
 interface Sharer {
-  variables: Variables;
+  root: Rule;
   /** It reads one of the same `.env` files, where a key is a variable even if its rule has no `env`. */
   sharesFile: boolean;
 }
 
 /**
- * Makes the test for a variable that belongs to another spec, and so is not unknown to this one. A spec that has
- * `.env` files of its own counts only if one of them is among `inputs`. The others are linked at the first question.
+ * The other specs that may read the variables of one. A spec that has `.env` files of its own counts only if one of them
+ * is among `inputs`. They are linked at the first question.
  */
-export function sharedVariables(project: Project, spec: string, inputs: readonly Input[]): (name: string) => boolean {
-  let sharers: Sharer[] | undefined;
-  return (name) => {
-    sharers ??= findSharers(project, spec, inputs);
-    return sharers.some((sharer) => namesVariable(sharer, name));
-  };
+export class SharedVariables {
+  private found: Sharer[] | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly spec: string,
+    private readonly inputs: readonly Input[],
+  ) {}
+
+  /** Tells whether a variable belongs to another spec, and so is not unknown to this one. */
+  isForOthers(name: string): boolean {
+    return this.sharers.some((sharer) => targetsIn(sharer, name).length > 0);
+  }
+
+  /** The texts of those variables that are secrets to another spec; `undefined` if no other spec has a secret. */
+  secretsAmong(texts: Environment): unknown[] | undefined {
+    const keepers = this.sharers.filter(({ root }) => holdsSecret(root));
+    const isSecretTo = (keeper: Sharer, name: string) =>
+      targetsIn(keeper, name).some(({ path, rules }) => isInSecret(keeper.root, path) || rules.some(holdsSecret));
+    const names = Object.keys(texts).filter((name) => keepers.some((keeper) => isSecretTo(keeper, name)));
+    return keepers.length === 0 ? undefined : names.map((name) => texts[name]);
+  }
+
+  private get sharers(): Sharer[] {
+    return (this.found ??= findSharers(this.project, this.spec, this.inputs));
+  }
 }
 
 function findSharers(own: Project, ownSpec: string, inputs: readonly Input[]): Sharer[] {
@@ -43,13 +66,14 @@ function sharerOf(project: Project, spec: string, files: readonly string[]): Sha
   const paths = [...(claim?.globs ?? []), ...(claim?.layers ?? [])];
   const hasOwnFile = paths.some((path) => holdsVariables(detectFormat(path.replace(/\?$/, ""))));
   if (hasOwnFile && files.length > 0 && !sharesFile) return undefined;
-  return { variables: variablesOf(root), sharesFile };
+  return { root, sharesFile };
 }
 
-function namesVariable({ variables, sharesFile }: Sharer, name: string): boolean {
+function targetsIn({ root, sharesFile }: Sharer, name: string): Target[] {
+  const variables = variablesOf(root);
   // A secret may be given by the path of a file.
   const targets = [name, name.replace(/_FILE$/, "")].flatMap((one) => variables.targetsOf(one, sharesFile));
   const hasPrefix = variables.prefixes.some(({ prefix }) => prefix !== "" && name.startsWith(prefix));
   // A map with no prefix takes every name, a misspelt one too.
-  return targets.some(({ parts }) => hasPrefix || parts?.length !== 1);
+  return targets.filter(({ parts }) => hasPrefix || parts?.length !== 1);
 }

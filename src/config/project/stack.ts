@@ -7,8 +7,8 @@ import { OuterLayers, type OuterSources } from "../layers/outer-layers.js";
 import type { Claim } from "./claim.js";
 import { holdsRecords, type Input, readInput } from "../input.js";
 import type { Project } from "./project.js";
-import { sharedVariables } from "./shared-variables.js";
-import type { StageFiles } from "./stages.js";
+import { SharedVariables } from "./shared-variables.js";
+import type { StageFiles, Stages } from "./stages.js";
 import { type Environment, lookUpIn } from "../layers/variable-layer.js";
 
 /** The files of one configuration, with its spec. */
@@ -26,8 +26,10 @@ export interface Stack {
   outer?: OuterLayers | undefined;
   /** Why the files cannot be loaded, such as a stage that has none. */
   issues?: Issue[] | undefined;
-  /** Tells whether a variable is for another spec. */
-  isForOthers?: ((variable: string) => boolean) | undefined;
+  /** The other specs that may read its variables. */
+  shared?: SharedVariables | undefined;
+  /** The layers that its files were chosen from. */
+  stages?: Stages | undefined;
 }
 
 /** The stack of files that are named, and no others. */
@@ -37,7 +39,7 @@ export function stackOfFiles(project: Project, spec: string, inputs: readonly In
   const { defaults } = catalog.source(spec);
   const format = root.block?.settings.file_format;
   const typed = format ? inputs.map((input) => withFormat(project, spec, input, format)) : inputs;
-  return { root, defaults, inputs: typed, isForOthers: sharedVariables(project, spec, typed) };
+  return { root, defaults, inputs: typed, shared: new SharedVariables(project, spec, typed) };
 }
 
 /** A file with those that its spec's `layers` or `base` put around it. One that is checked alone, or as records, has none. */
@@ -93,7 +95,7 @@ export function stackOfSpec(project: Project, spec: string, sources: OuterSource
     if (file.document.findings.length === 0) texts.set(path, file.document.text);
     for (const name of unset) stage[name] = lookUpIn(file.document.value as Environment, false)(name) ?? stage[name];
   }
-  const stack = stackOfStage(project, spec, stages.filesOf(stage), texts);
+  const stack = stackOfStage(project, spec, stages, stages.filesOf(stage), texts);
   // Where the environment is no layer, the stage still is one.
   return sources.env ? { ...stack, outer } : stack;
 }
@@ -106,17 +108,18 @@ export function stacksOfStages(project: Project, claim: Claim): Stack[] {
   const distinct = new Map(
     all.toReversed().map((one) => [one.files.map(({ path }) => path).join("\0") + one.issues[0]?.file, one]),
   );
-  return [...distinct.values()].reverse().map((one) => stackOfStage(project, claim.spec, one));
+  return [...distinct.values()].reverse().map((one) => stackOfStage(project, claim.spec, stages, one));
 }
 
 function stackOfStage(
   project: Project,
   spec: string,
+  stages: Stages,
   { stage, files, issues }: StageFiles,
   texts?: Map<string, string>,
 ): Stack {
   const inputs = files.map(({ path }) => ({ name: project.host.nameOf(path), read: texts?.get(path) }));
-  return { ...stackOfFiles(project, spec, inputs), stage, issues };
+  return { ...stackOfFiles(project, spec, inputs), stage, stages, issues };
 }
 
 /**

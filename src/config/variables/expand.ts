@@ -5,7 +5,7 @@ import { oncePer } from "../../base/remembering.js";
 import { holdsVariables } from "../../formats/formats.js";
 import { rulesBelow } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
-import { secretDepth } from "../../rules/secrets.js";
+import { isInSecret } from "../../rules/secrets.js";
 import { Unchecked } from "../../rules/stand-ins.js";
 import { coerce } from "../../validate/coerce.js";
 import type { LayeredValue } from "../layered-value.js";
@@ -71,8 +71,11 @@ export class Expansions {
         if (inner) addSources(inner);
       }
     };
-    for (const { path, expansion } of uses) if (secretDepth(this.root, path) !== undefined) addSources(expansion);
-    for (const { rule, expansion } of this.ofDefaults) if (rule.secret) addSources(expansion);
+    const ofSecrets = [
+      ...uses.filter(({ path }) => isInSecret(this.root, path)),
+      ...this.ofDefaults.filter(({ rule }) => rule.secret),
+    ].map(({ expansion }) => expansion);
+    ofSecrets.forEach(addSources);
 
     const isSecret = (name: string) => secretNames.has(name) || this.outer.isMounted(name) || this.setsSecret(name);
     const isBuilt = oncePer((expansion: Expansion): boolean =>
@@ -81,8 +84,12 @@ export class Expansions {
     for (const { path, source, expansion } of uses) if (isBuilt(expansion)) loaded.secrets.mark(source.value, path);
     for (const { expansion } of this.ofDefaults) if (isBuilt(expansion)) loaded.secrets.mark(expansion.text);
     // The variable that a secret is copied from may set a key of its own.
-    for (const [path, source] of winnersOf(loaded.merged))
-      if (secretNames.has(source.entry.name ?? "")) loaded.secrets.mark(source.value, path);
+    const ingredients = new Set(ofSecrets.flatMap(({ uses }) => [...uses.keys()]));
+    for (const [path, { entry, value }] of winnersOf(loaded.merged)) {
+      if (secretNames.has(entry.name ?? "")) loaded.secrets.mark(value, path);
+      // No rule says of such a part of a secret that it is harmless, as one may of the host in a URL.
+      else if (entry.parts && ingredients.has(entry.name ?? "")) loaded.secrets.mark(undefined, path);
+    }
 
     for (const { path, source, expansion } of uses) {
       const finding = this.findingOf(expansion);
@@ -174,7 +181,7 @@ export class Expansions {
 
   private setsSecret(name: string): boolean {
     const targets = variablesOf(this.root).targetsOf(name, true);
-    return targets.some(({ path }) => secretDepth(this.root, path) !== undefined);
+    return targets.some(({ path }) => isInSecret(this.root, path));
   }
 }
 

@@ -1,13 +1,15 @@
 // What `run` hands to a program. It checks the configuration, and does not rewrite it.
 import { isPlainDict } from "../../base/dict.js";
 import type { Finding } from "../../base/finding.js";
+import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { formatPath, partAt, type Path, pathKey } from "../../base/path.js";
+import { readDocument } from "../../formats/read-document.js";
 import { equal } from "../../rules/deep-values.js";
 import { rulesAt } from "../../rules/graph.js";
 import { converts } from "../../rules/rule.js";
 import { withUnits } from "../durations.js";
 import type { LayeredValue } from "../layered-value.js";
-import { isWhole, sourceOf, writtenPath } from "../layers/layer.js";
+import { type Entry, isWhole, sourceOf, writtenPath } from "../layers/layer.js";
 import { mountedName } from "../layers/secrets-layer.js";
 import type { Environment } from "../layers/variable-layer.js";
 import { replaceParts } from "../merge/replace-parts.js";
@@ -35,6 +37,8 @@ export function programVariables(loaded: LayeredValue, inherited: Environment, o
   for (const [name, text] of [...ofFiles, ...Object.entries(inherited)])
     if (text !== undefined) result.set(fold(name), [name, text]);
 
+  for (const name of removedNames(loaded)) result.delete(fold(name));
+
   const setters = namesByPath(loaded, inherited, ofFiles.keys(), ignoresCase);
   const value = normalize ? loaded.value : asWritten(loaded);
   const lost = (path: Path) => warn(`${formatPath(path) || "the value"} is left out: no variable can give it`);
@@ -58,6 +62,16 @@ export function programVariables(loaded: LayeredValue, inherited: Environment, o
     else if (text) reportVariable(loaded, name, text);
   }
   return Object.fromEntries(texts);
+}
+
+/** The variables whose values a later layer has removed, or replaced by `null`. */
+function removedNames(loaded: LayeredValue): string[] {
+  const entries = loaded.layers.flatMap((layer) => (layer.variables || layer.kind === "env" ? layer.entries : []));
+  const isRemoved = (entry: Entry) => {
+    const isKept = loaded.trace(entry.path).sources.at(-1)?.entry === entry;
+    return !isKept && (partAt(loaded.value, entry.path) ?? null) === null;
+  };
+  return entries.filter(isRemoved).flatMap(({ name }) => name ?? []);
 }
 
 /** For each key, by its `pathKey`, those of its names that a source sets, itself or by `NAME_FILE`. */
@@ -139,7 +153,14 @@ function givenText(loaded: LayeredValue, path: Path, value: unknown): string | u
   if (typeof value === "object" && !equal(value, source.value)) return undefined;
   const { entry, layer } = source;
   if (entry.name === undefined) return layer.textAt?.(writtenPath(source));
-  return entry.path.length === source.path.length ? entry.text : undefined;
+  const inside = source.path.slice(entry.path.length);
+  if (inside.length === 0 || entry.text === undefined) return entry.text;
+  return typeof value === "number" ? numberInJson(entry.text, inside) : undefined;
+}
+
+function numberInJson(text: string, path: Path): string | undefined {
+  const { depth, bare } = readDocument(text, "json", { file: "", limits: DEFAULT_LIMITS }).locate(path);
+  return depth === path.length ? bare : undefined;
 }
 
 function reportVariable(loaded: LayeredValue, name: string, finding: Finding): void {

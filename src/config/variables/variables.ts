@@ -32,7 +32,7 @@ export class Variables {
   readonly top: Target<string[]>;
   readonly named = new Map<string, Target[]>();
   /** The keys by the flags that their rules name in `arg`. */
-  readonly flags = new Map<string, Target>();
+  readonly flags = new Map<string, Target[]>();
   /** The outermost first. */
   readonly prefixes: { prefix: string; target: Target }[] = [];
   private readonly spelt = new Map<Block, Map<string, Map<string, string>>>();
@@ -48,7 +48,8 @@ export class Variables {
         if (!this.named.has(name)) this.named.set(name, []);
         this.named.get(name)?.push({ ...target, rank });
       });
-      for (const { arg } of target.rules) if (arg !== undefined && !this.flags.has(arg)) this.flags.set(arg, target);
+      for (const arg of new Set(target.rules.flatMap((rule) => rule.arg ?? [])))
+        this.flags.set(arg, [...(this.flags.get(arg) ?? []), target]);
       for (const prefix of new Set(target.rules.flatMap(({ onDict }) => onDict?.settings.env_prefix ?? [])))
         this.prefixes.push({ prefix, target });
     }

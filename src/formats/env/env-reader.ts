@@ -16,7 +16,7 @@ const TAB_OR_PATH: Wording = [
   "put a path in single quotes, and type a tab itself",
 ];
 // A drive, a relative or named folder, or a share.
-const WINDOWS_PATH = /(?:^|[;=])(?:[A-Za-z]:|\.\.?|%\w+%)\\|^\\\\[\w.$?-]+\\(?!\\)/;
+const WINDOWS_PATH = /(?:^|[;= ])(?:[A-Za-z]:|\.\.?|%\w+%)\\|^\\\\[\w.$?-]+\\(?!\\)/;
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t" };
 
 const ASSIGNMENT = /(export[^\S\n]+)?([^\s=]+)[^\S\n]*=/y;

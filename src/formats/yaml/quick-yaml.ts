@@ -53,7 +53,7 @@ class QuickReader implements QuickYaml {
   private step: Step = 0;
   /** How its value stands so far: a blank one may be a block on the lines below, and a plain text may go on there. */
   private state: "blank" | "plain" | "done" = "blank";
-  private readonly anchors = new Map<string, { members: Members; step: Step }>();
+  private readonly anchors = new Map<string, { members: Members; step: Step; isUsed?: boolean }>();
   private readonly writtenNulls = new Map<Members, Set<Step>>();
   private readonly values: QuickValues;
   private readonly old: boolean;
@@ -101,7 +101,11 @@ class QuickReader implements QuickYaml {
       const isRead = key === "<<" ? anchor === undefined && this.merge(rest) : this.readValue(rest, index, anchor);
       if (!isRead) return false;
     }
-    for (const { members, step } of this.anchors.values()) if (memberOf(members, step) === null) return false;
+    for (const { members, step, isUsed } of this.anchors.values()) {
+      const value = memberOf(members, step);
+      // An anchor that nothing uses may be the start of a text.
+      if (value === null || (!isUsed && typeof value !== "object")) return false;
+    }
     return this.value !== undefined;
   }
 
@@ -183,7 +187,8 @@ class QuickReader implements QuickYaml {
     const anchor = this.anchors.get(ALIAS.exec(rest)?.[1] ?? "");
     const target = anchor && memberOf(anchor.members, anchor.step);
     const isOpen = [...this.parents, this.block].some(({ members }) => members === target);
-    if (target === undefined || isOpen) return undefined;
+    if (!anchor || target === undefined || isOpen) return undefined;
+    anchor.isUsed = true;
     const json = JSON.stringify(target);
     this.copied += json.length;
     const isTooMuch = this.copied > this.options.limits.aliases;

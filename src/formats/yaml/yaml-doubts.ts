@@ -9,7 +9,8 @@ import { isOctalInOldYaml, plainValue } from "./plain-value.js";
 const STANDARD_TAG =
   /^(?:!!|!<tag:yaml\.org,2002:)(?:null|bool|int|float|str|binary|timestamp|map|seq|set|omap|pairs)>?$/;
 const LIKELY_TAG = /^!(?:<|!?[A-Za-z][\w.:/!-]*$)/;
-const LIKELY_ANCHOR = /^&[A-Za-z_][\w.-]*$/;
+// `#443` is likelier a number that was commented out.
+const COLOUR = /^#(?:[\da-f]{6}|(?=.*[a-f])[\da-f]{3}|(\d)\1\1)$/i;
 const COMMENT_AT_WORD = /([ \t]*:?[ \t]+)#+[^\s#](?:[ \t]*[^\s#]|#)*/y;
 
 const ALLOW_TAGS = `set "yaml_tags" in the spec to "unchecked", or to "checked" to check the value after it`;
@@ -56,21 +57,26 @@ export function noteTag(node: AliasNode["target"], range: Range, path: Readonly<
   if (!mayPass) report(DOUBTFUL_TAG, isLikely && yamlTags === undefined);
 }
 
-/** Reports a blank value under a text rule whose comment may be that text, as in `colour: #336699`. */
+/** Reports a blank value whose comment may be its text, as in `colour: #336699`. */
 export function checkBlank(node: ScalarNode, path: Readonly<Path>, reading: Reading): void {
   COMMENT_AT_WORD.lastIndex = node.end;
   const gap = COMMENT_AT_WORD.exec(reading.text)?.[1];
   if (gap === undefined) return;
   const range = { start: node.end + gap.length, end: COMMENT_AT_WORD.lastIndex };
-  if (!reading.expects(path, "text")) return;
+  // Where the rule takes anything, most such comments are meant as comments.
+  const isColour = COLOUR.test(reading.text.slice(range.start, range.end));
+  const mayBeText = reading.options.expects !== undefined && !reading.expects(path, "number");
+  if (!reading.expects(path, "text") && !(isColour && mayBeText)) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, [...path], COMMENT_OR_TEXT));
 }
 
-/** Reports an anchor that nothing uses under a text rule, if it has no value or no likely name. */
+/** Reports an anchor that nothing uses under a text rule, unless it has a value and is named after its key. */
 export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, reading: Reading): void {
-  const isLikely = node.start < node.end && LIKELY_ANCHOR.test(reading.text.slice(range.start, range.end));
-  if (isLikely || !reading.expects(path, "text")) return;
+  const lettersOf = (text: string) => text.toLowerCase().replace(/[-_.]/g, "");
+  const name = lettersOf(reading.text.slice(range.start + 1, range.end));
+  const isMeant = node.start < node.end && path.some((key) => typeof key === "string" && name.includes(lettersOf(key)));
+  if (isMeant || !reading.expects(path, "text")) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));
 }
