@@ -21,11 +21,11 @@ export const hintAmongKeys = oncePer((keys: readonly string[]) => {
 /** The finding, at the dict, for a key that its block does not name. */
 export function unknownKey(block: Block, key: string): Finding {
   // In `{password:hunter2}`, YAML reads the secret as a part of the key.
-  const [, start, separator] = /^([^:=\s]+)([:=\s])./.exec(key) ?? [];
-  const swallower = start && block.named.get(start);
+  const end = key.search(/[:=\s]./);
+  const swallower = end > 0 && block.named.get(key.slice(0, end));
   if (swallower && holdsSecret(swallower.rule)) {
     const hint = "put a colon and a space between the key and its value";
-    return { ...keyAmong([], `${start}${separator}***`), allowed: undefined, hint };
+    return { ...keyAmong([], `${key.slice(0, end + 1)}***`), allowed: undefined, hint };
   }
   return keyAmong(keysOf(block), key);
 }

@@ -14,11 +14,16 @@ export const nounOf = oncePer((rule: Rule): string => {
   return joinWords([...new Set([...words, ...(rule.nullable ? ["null"] : [])])], "or");
 });
 
+/** What is said of a value that is not of a rule's types, and of a missing one. */
+export const typeWordsOf = oncePer((rule: Rule) => {
+  const noun = nounOf(rule);
+  return { demand: `be ${noun}`, message: `must be ${noun}`, expected: `expected ${noun}` };
+});
+
 /** The finding for a value that none of a rule's types accepts. */
 export function wrongType(rule: Rule, value: unknown): Finding {
   if (value === null && rule.takesNull) return { code: "type", message: "must not be null" };
-  const demand = `be ${nounOf(rule)}`;
-  const message = `must ${demand}`;
+  const { demand, message } = typeWordsOf(rule);
   if (value === undefined) return { code: "type", message, demand, foundWords: "undefined" };
   const hint = value === null ? nullHint(rule) : () => hintFor(rule, value);
   return { code: "type", message, demand, found: value, hint };

@@ -81,7 +81,7 @@ export class Secrets {
 
   /** A sentence or line with `***` for each secret, and for the password of each URL. */
   hide(text: string): string {
-    return hidePasswords(hideLong(text, this.texts()));
+    return hidePasswords(this.hasSecrets ? hideLong(text, this.texts()) : text);
   }
 
   /** As `hide`, for a sentence that names paths: the keys inside a secret are secret too. */

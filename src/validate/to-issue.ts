@@ -7,7 +7,9 @@ import { type RedactedFinding, redactFinding } from "../secrets/redact-finding.j
 import { Secrets } from "../secrets/secrets.js";
 
 const LONGEST_PATH = 12;
-const NO_SECRETS = new Secrets();
+
+/** For a spec that has none. */
+export const NO_SECRETS = new Secrets();
 
 /** Puts a finding into words, without what may not be shown. */
 export function toIssue(given: Finding, secrets = NO_SECRETS): Issue {

@@ -5,7 +5,7 @@ import { causeOf } from "../base/system-error.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
 import { Secrets } from "../secrets/secrets.js";
-import { toIssue } from "./to-issue.js";
+import { NO_SECRETS, toIssue } from "./to-issue.js";
 import { visitRoot } from "./visit-block.js";
 import { Abort, Walk, type WalkFinding, type WalkOptions } from "./walk.js";
 
@@ -26,9 +26,13 @@ class ListingWalk extends Walk {
     list.add(
       list.onlyCounts
         ? { code: finding.code, severity: finding.severity, path: finding.path, message: "" }
-        : toIssue(finding, (this.secrets ??= new Secrets(this.root, [this.input]))),
+        : toIssue(finding, (this.secrets ??= secretsOf(this.root as Rule, this.input))),
     );
   };
+}
+
+function secretsOf(root: Rule, input: unknown): Secrets {
+  return holdsSecret(root) ? new Secrets(root, [input]) : NO_SECRETS;
 }
 
 /** Walks values along the rule graph. No value makes it throw. */

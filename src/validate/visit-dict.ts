@@ -7,7 +7,7 @@ import { givenName, namesOf, nullUnsets } from "../rules/reference.js";
 import type { Rule } from "../rules/rule.js";
 import { Refusal } from "../rules/step.js";
 import { unknownKey } from "../rules/unknown-key.js";
-import { nounOf } from "../rules/wrong-type.js";
+import { typeWordsOf } from "../rules/wrong-type.js";
 import { givenTwice, renamed } from "./apply-moves.js";
 import { probe } from "./probe.js";
 import type { Walk } from "./walk.js";
@@ -141,7 +141,7 @@ function checkInside(walk: Walk, { key, rule }: Field, depth: number): void {
 
 function reportMissing(walk: Walk, rule: Rule, { message, redacted, path }: Finding, depth: number): void {
   if (!walk.fills || (walk.options.excuseEnv && rule.env.length > 0)) walk.excused++;
-  else walk.fail({ code: "missing", path, message, redacted, hint: `expected ${nounOf(rule)}` }, depth, rule);
+  else walk.fail({ code: "missing", path, message, redacted, hint: typeWordsOf(rule).expected }, depth, rule);
 }
 
 /** Checks one key that the block does not name. */
