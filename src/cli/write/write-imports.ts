@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { dictOf, orderedEntries } from "../../base/dict.js";
 import { DEFAULT_LIMITS } from "../../base/limits.js";
 import { causeOf } from "../../base/system-error.js";
 import { joinWords, plural, quote } from "../../base/text.js";
-import { writeJson } from "../../formats/json/write-json.js";
+import { writeCompactJson } from "../../formats/json/write-json.js";
 import { readDocument } from "../../formats/read-document.js";
 import { keepAdditions } from "../../json-schema/import/keep-additions.js";
 import { shortenSpec } from "../../link/short-forms.js";
@@ -93,7 +93,7 @@ function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, 
     const before = currentBytes(path);
     // A file that says the same is left alone, with the layout and the comments that a user gave it.
     const isSame = before && equal(shortenSpec(readSpec(path) as Spec), spec);
-    return isSame ? [] : [{ path, before, content: specText(spec) }];
+    return isSame ? [] : [{ path, before, content: writeCompactJson(spec) }];
   });
   for (const { path } of files) refuseInput(path, inputs);
   const differing = files.filter(({ before }) => before).map(({ path }) => path);
@@ -107,33 +107,4 @@ function writeSpecs(directory: string, specs: [string, Spec][], force: boolean, 
 function listFiles(paths: readonly string[]): string {
   const more = paths.length > MAX_LISTED ? [plural(paths.length - MAX_LISTED, "other file")] : [];
   return joinWords([...paths.slice(0, MAX_LISTED), ...more], "and");
-}
-
-const WIDTH = 120;
-
-/** The text of a `.spec` file: each rule on one line, where that fits. */
-function specText(spec: Spec): string {
-  return `${spread(spec, "")}\n`;
-}
-
-function membersOf(value: unknown): [label: string, member: unknown][] {
-  if (Array.isArray(value)) return value.map((item) => ["", item]);
-  return isDict(value) ? orderedEntries(value).map(([key, member]) => [`${writeJson(key)}: `, member]) : [];
-}
-
-function onOneLine(value: unknown): string {
-  const members = membersOf(value).map(([label, member]) => label + onOneLine(member));
-  if (members.length === 0) return writeJson(value);
-  return Array.isArray(value) ? `[${members.join(", ")}]` : `{ ${members.join(", ")} }`;
-}
-
-function spread(value: unknown, margin: string): string {
-  const inner = `${margin}  `;
-  const lines = membersOf(value).map(([label, member]) => {
-    const line = inner + label + onOneLine(member);
-    return line.length < WIDTH ? line : inner + label + spread(member, inner);
-  });
-  if (lines.length === 0) return writeJson(value);
-  const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  return `${open}\n${lines.join(",\n")}\n${margin}${close}`;
 }
