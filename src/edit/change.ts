@@ -1,4 +1,4 @@
-import { type Dict, getOwn, isDict, setOwn } from "../base/dict.js";
+import { type Dict, getOwn, isDict, isPlainDict, setOwn } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { formatPath, type Path, pathKey } from "../base/path.js";
 
@@ -73,6 +73,11 @@ export function valueAt(value: unknown, path: Readonly<Path>): unknown {
 /** Tells whether a value is a dict with no keys. */
 export function isEmptyDict(value: unknown): boolean {
   return isDict(value) && Object.keys(value).length === 0;
+}
+
+/** Tells whether a class made a value, as that of a registered type may have. */
+export function isInstance(value: unknown): boolean {
+  return Object(value) === value && !isPlainDict(value) && !Array.isArray(value);
 }
 
 /** The value that a file must have after some changes. */

@@ -24,6 +24,10 @@ const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*(?::[0-5]
 // One word to a shell, in which it would run and expand nothing.
 const HARMLESS_JSON = /^[[{](?:"[^"\\$`#\n\r]*"|[\w.,:+[\]{}-])*[\]}]$/;
 const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
+// Files of Python's tools, and the values below their keys that only its configparser reads.
+const CONFIGPARSER_NAME =
+  /(?:^|[\\/])\.?(?:setup|tox|pytest|mypy|alembic|ansible|flake8|pylintrc|coveragerc|pip)(?:\.\w+)?$/;
+const CONTINUED_VALUE = /^[\w.-]+ *[=:] *\n[ \t]+[^\s#;]/m;
 const TOML_DATE = /^(?:\d{4}-\d\d-\d\d|\d\d:\d\d)/;
 
 /** The ways to write a text that mean a text to the format's other readers too, the best first. */
@@ -67,7 +71,17 @@ export function spell(draft: EditDraft, piece: NewValue, spot: Spot): string {
   refuseLostComments(hasComments);
   if (Array.isArray(value) || isDict(value)) return inBrackets(draft, piece, spot);
   const candidates = typeof value === "string" ? TEXT_SPELLINGS[draft.layout](value, spot, piece, draft) : [];
-  return [spelling?.(value, []), ...candidates].find(fits) ?? asWriterDoes(draft, value);
+  const spelt = [spelling?.(value, []), ...candidates].find(fits) ?? asWriterDoes(draft, value);
+  if (draft.layout === "sections" && typeof value === "string" && !spot.quote) refuseQuotes(draft, value, spelt);
+  return spelt;
+}
+
+/** PHP and git drop the quotes around a value of INI, while configparser keeps them. */
+function refuseQuotes(draft: EditDraft, value: string, spelt: string): void {
+  const quotesIn = (text: string) => text.replace(/[^"']/g, "");
+  if (quotesIn(spelt) === quotesIn(value)) return;
+  if (CONFIGPARSER_NAME.test(draft.options.file) || CONTINUED_VALUE.test(draft.text))
+    throw new RefusedEdit("the value needs quotes, which configparser would take for a part of it");
 }
 
 /** Throws if a value that is to be written anew has comments inside it. */

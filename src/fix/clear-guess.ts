@@ -5,6 +5,7 @@ const MIN_GAP = 3;
 // A word this short is a unit or an abbreviation, in which every letter counts: `ms`, `kb`, `rx`, `uid`.
 const MAX_ABBREVIATION = 3;
 const PROTOCOLS = /(?:http|ftp|ldap|amqp|smtp|imap|mqtt|redis|grpc)$/;
+const SCALE = /^[ai]cro/;
 
 /** The candidate that "did you mean" names, if no other is as near and only slips of the finger set the two apart. */
 export function clearGuess(word: string, allowed: readonly unknown[]): string | undefined {
@@ -39,7 +40,8 @@ function isMistyped(written: string, candidate: string): boolean {
     if (i === typed.length && j === meant.length) return true;
     const [got = "", wanted = ""] = [typed[i], meant[j]];
     const isTls = PROTOCOLS.test(meant.slice(0, j)) && (got === "s" || wanted === "s");
-    if (same < gap || isTls || /[^\p{L}]/u.test(got + wanted)) return false;
+    const isScale = SCALE.test(typed.slice(i)) && SCALE.test(meant.slice(j));
+    if (same < gap || isTls || isScale || /[^\p{L}]/u.test(got + wanted)) return false;
     const isSwap = meant.length > 2 && got === meant[j + 1] && wanted === typed[i + 1];
     // Between two words, a further letter may be a prefix or a unit, as in `modeAsync` and `timeoutMs`.
     const endsWord = isInsideWord[j - 1] && (got === "s" || j === meant.length);

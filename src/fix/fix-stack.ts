@@ -1,10 +1,9 @@
-import { isPlainDict } from "../base/dict.js";
 import { groupBy } from "../base/group-by.js";
 import { IssueList } from "../base/issue-list.js";
 import { formatPath, type Path } from "../base/path.js";
 import { checkLayers, type CheckOptions, type LayersReport } from "../config/check-layers.js";
 import type { Stack } from "../config/project/stack.js";
-import { firstDifference, leavesParent } from "../edit/change.js";
+import { firstDifference, isInstance, leavesParent } from "../edit/change.js";
 import { Secrets } from "../secrets/secrets.js";
 import { editorOf, isCertain, type Fix, syntaxErrorOf } from "./fix.js";
 import { findFix } from "./fixes.js";
@@ -113,7 +112,6 @@ function changedPath(stack: Stack, options: FixOptions, before: Revisions, after
     checkRevised({ ...stack, partial: false }, revisions, { ...options, partial: false });
   const [old, fresh] = [load(before), load(after)];
   // What a registered type makes is a new object each time.
-  const isInstance = (value: unknown) => Object(value) === value && !isPlainDict(value) && !Array.isArray(value);
   const path = firstDifference(old.value, fresh.value, (wanted, found) => isInstance(wanted) && isInstance(found));
   return path?.slice(0, old.secrets.depthOf(path));
 }

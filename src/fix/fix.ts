@@ -3,6 +3,7 @@ import { pathKey } from "../base/path.js";
 import type { File } from "../config/layers/layer.js";
 import type { EditChange } from "../edit/change.js";
 import { TextEditor } from "../edit/edit-text.js";
+import { definitionOf } from "../formats/formats.js";
 
 /** What would mend an issue, before the edit engine has tried it. */
 export interface FixProposal {
@@ -29,8 +30,19 @@ export function isCertain({ sort }: FixProposal): boolean {
 }
 
 /** The editor of a file as it was read. */
-export function editorOf({ document, format, options }: File): TextEditor {
-  return new TextEditor({ text: document.text, format, options });
+export function editorOf(file: File): TextEditor {
+  const { document, format, options } = file;
+  return new TextEditor({
+    text: document.text,
+    format,
+    options: isOldYaml(file) ? { ...options, yaml: "1.1" } : options,
+  });
+}
+
+/** Tells whether a file is YAML 1.1, by its spec or by a line of its own. */
+export function isOldYaml({ document, format, options }: File): boolean {
+  const isYaml = definitionOf(format).layout === "indentation";
+  return isYaml && (options.yaml === "1.1" || /^%YAML[ \t]+1\.1\b/m.test(document.text));
 }
 
 /** The first issue that keeps a file from being edited. A value that can mean two things does not. */

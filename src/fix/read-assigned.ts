@@ -9,7 +9,8 @@ import { rulesAt } from "../rules/graph.js";
 import { INT, TEXT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";
 import { readJson } from "../rules/types/basic.js";
-import { losesDigits } from "../validate/read-text.js";
+import { losesDigits, readText } from "../validate/read-text.js";
+import { isOldYaml } from "./fix.js";
 import { PLAIN_NUMBER } from "./mend-value.js";
 
 const LEADING_ZERO = /^0[0-7]+$/;
@@ -49,6 +50,11 @@ export function isFloatAt(root: Rule, path: Readonly<Path>): boolean {
   return types.length > 0 && types.every(({ name }) => name === "float");
 }
 
+/** Tells whether the first type of the rules at a path is `int`. */
+export function isIntegerAt(root: Rule, path: Readonly<Path>): boolean {
+  return typesAt(root, path)[0]?.name === "int";
+}
+
 function typesAt(root: Rule, path: Readonly<Path>) {
   return rulesAt(root, path).flatMap((rule) => rule.types.filter(({ name }) => name !== "any"));
 }
@@ -75,13 +81,10 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
   const types = typesAt(root, path);
   const isUnread = read === text || read === undefined;
   const takesText = types.some(({ name }) => name === "str");
-  const isNullable =
-    settingsOf(root).null === "remove" ||
-    rules.some(({ nullable }) => nullable) ||
-    types.some(({ name }) => name === "null");
+  const hasNull = settingsOf(root).null === "remove" || isNullable(root, path);
   // Under a rule for texts the word is a text, unless the spec gives null a meaning. Then quotes make it one.
-  if (text === "null" && (isNullable || !takesText)) return null;
-  if (text === '"null"' && isNullable) return "null";
+  if (text === "null" && (hasNull || !takesText)) return null;
+  if (text === '"null"' && hasNull) return "null";
 
   // The file's own program expects the bare number.
   if (PLAIN_NUMBER.test(text) && rules.some(({ unit }) => unit && read === text + unit)) return Number(text);
@@ -110,24 +113,44 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
 function readLeadingZero(file: File, path: Path, text: string): number | bigint {
   const old = bareAt(file, path);
   const wasOctal = /^0o?[0-7]+$/.test(old) && valueAt(file.document.value, path) !== Number(old.replace("o", ""));
-  if (wasOctal || file.options.yaml === "1.1" || Number(text) < 8) return integerOf(`0o${text}`);
+  if (wasOctal || isOldYaml(file) || Number(text) < 8) return integerOf(`0o${text}`);
+  // To a reader of YAML 1.1, which a file with 0644 is likely to have, 0o600 is a text.
+  const advice =
+    definitionOf(file.format).layout === "indentation" && LEADING_ZERO.test(old)
+      ? "give --yaml 1.1 if the file's numbers are octal"
+      : "start it with 0o";
   throw new RefusedAssignment(
-    `${formatPath(path)} is given a number that starts with 0, which can be octal or decimal: start it with 0o, or leave the 0 out`,
+    `${formatPath(path)} is given a number that starts with 0, which can be octal or decimal: ${advice}, or leave the 0 out`,
   );
 }
 
 /** A number is written as the one that it replaces was, or else as it was typed. */
 function spellNumber(root: Rule, file: File, path: Path, value: number, text: string): string | undefined {
   const old = bareAt(file, path);
-  const octalLead = file.options.yaml === "1.1" ? /^0(?=[0-7]+$)/ : /^0o/;
-  const isOctal = octalLead.test(old) || (/^0o?[0-7]+$/.test(text) && value !== Number(text.replace("o", "")));
-  if (isOctal && Number.isInteger(value) && value > 0)
-    return (file.options.yaml === "1.1" ? "0" : "0o") + value.toString(8);
+  const lead = isOldYaml(file) ? "0" : "0o";
+  const wasOctal = old.startsWith(lead) && /^0o?[0-7]+$/.test(old);
+  const isOctal = wasOctal || (/^0o?[0-7]+$/.test(text) && value !== Number(text.replace("o", "")));
+  if (isOctal && Number.isInteger(value) && value > 0) return lead + value.toString(8);
   if (PREFIXED.test(text)) return text;
-  const isInteger = typesAt(root, path)[0]?.name === "int";
+  const isInteger = isIntegerAt(root, path);
   if (text.includes(".") && PLAIN_NUMBER.test(text) && !isInteger) return text;
   const staysFloat = isFloatAt(root, path) || (!isInteger && /^[-+]?[\d_]+[.eE]/.test(old));
   return definitionOf(file.format).layout === "tables" && staysFloat && Number.isInteger(value)
     ? `${value}.0`
     : undefined;
+}
+
+/** The text that gives a typed text in a format that has only text. Under a rule for texts, none gives null. */
+export function asUntyped(root: Rule, path: Path, text: string): string {
+  const rules = rulesAt(root, path);
+  if (!isNullable(root, path) || readText(rules, "null") === null) return text;
+  if (text !== "null") return text === '"null"' ? "null" : text;
+  throw new RefusedAssignment(
+    `${formatPath(path)} would be the word "null", since this format has only text: use --unset, or put the word in double quotes`,
+  );
+}
+
+function isNullable(root: Rule, path: Path): boolean {
+  const hasType = typesAt(root, path).some(({ name }) => name === "null");
+  return hasType || rulesAt(root, path).some(({ nullable }) => nullable);
 }

@@ -17,7 +17,7 @@ import { checkRevised, firstInTurn, type FixOptions } from "./fix-stack.js";
 import { editorOf, type Fix, syntaxErrorOf } from "./fix.js";
 import { findFix } from "./fixes.js";
 import { indexOfVariables } from "./mend-key.js";
-import { readAssigned, RefusedAssignment } from "./read-assigned.js";
+import { asUntyped, readAssigned, RefusedAssignment } from "./read-assigned.js";
 import { revise, type Revision, type Revisions } from "./revision.js";
 
 /**
@@ -119,7 +119,12 @@ function changesOf(
   assignments: readonly Assignment[],
 ): EditChange[] {
   const { file } = layer;
-  const all = assignments.map(({ key, text }) => ({ key, text, path: pathOf(loaded, file, key) }));
+  const all = assignments.map(({ key, text }) => {
+    const path = pathOf(loaded, file, key);
+    if (!file.document.untyped) return { key, text, path };
+    if (text === undefined || path.some((step) => typeof step === "number")) refuseInsideText(loaded, layer, path);
+    return { key, text: text && asUntyped(loaded.root, path, text), path };
+  });
   if (all.some(({ key }) => key === "")) throw new RefusedAssignment("a key is empty");
   if (all.some(({ path }) => path.length === 0))
     throw new RefusedAssignment(`a key is not the path of one value: ${PATH_HINT}`);
@@ -140,6 +145,19 @@ function changesOf(
       return { kind: "set", path, ...readAssigned(loaded, file, { path, text, read: valueAt(read, path) }) };
     }),
   ];
+}
+
+/** In `.env` and INI, one text may hold a whole list or dict, whose members have no line of their own. */
+function refuseInsideText({ root }: LayeredValue, layer: Layer & { file: File }, path: Path): void {
+  const { document, format } = layer.file;
+  for (let depth = 1; depth < path.length; depth++) {
+    const outer = path.slice(0, depth);
+    const setters = holdsVariables(format) ? indexOfVariables(layer).byPath.get(pathKey(outer)) : undefined;
+    const name = setters?.find((entry) => entry.path.length === depth)?.name;
+    const text = valueAt(document.value, name === undefined ? outer : [name]);
+    if (typeof text === "string" && valueAt(readText(rulesAt(root, outer), text), path.slice(depth)) !== undefined)
+      throw new RefusedAssignment(`${formatPath(outer)} is one text in this file: set it as a whole`);
+  }
 }
 
 /** In a `.env` file a key is the variable that sets it there, or else the one that would. */

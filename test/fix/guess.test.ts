@@ -8,7 +8,8 @@ test.each(
     enableMetrics/disableMetrics includePaths/excludePaths encryptionKey/decryptionKey ingressRules/egressRules sync/async
     verify/noVerify compressed/uncompressed internalPort/externalPort importPath/exportPath inboundRules/outboundRules
     httpPort/httpsPort timeoutMs/timeoutS limitKb/limitMb rxBuffer/txBuffer ipv4Address/ipv6Address runAsUid/runAsGid
-    lockedUsers/blockedUsers on/no modeSync/modeAsync preInstallHook/postInstallHook MIN_POOL_SIZE/MAX_POOL_SIZE offsetX/offsetY`),
+    lockedUsers/blockedUsers on/no modeSync/modeAsync preInstallHook/postInstallHook MIN_POOL_SIZE/MAX_POOL_SIZE offsetX/offsetY
+    microBatch/macroBatch`),
 )("%s and %s are not taken for each other", (one, other) => {
   expect([clearGuess(one, [other]), clearGuess(other, [one])]).toEqual([undefined, undefined]);
 });

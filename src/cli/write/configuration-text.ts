@@ -7,8 +7,8 @@ import { type File, writtenPath } from "../../config/layers/layer.js";
 import { replaceParts } from "../../config/merge/replace-parts.js";
 import { originOf } from "../../config/merge/trace.js";
 import { toVariables } from "../../config/variables/to-variables.js";
-import { changedValue, differences, type EditChange, valueAt } from "../../edit/change.js";
-import { isFloatAt } from "../../fix/read-assigned.js";
+import { changedValue, differences, type EditChange, isInstance, valueAt } from "../../edit/change.js";
+import { isFloatAt, isIntegerAt } from "../../fix/read-assigned.js";
 import { withoutApostrophes } from "../../formats/env/env-writer.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { written } from "../../formats/tree/node.js";
@@ -26,7 +26,8 @@ interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "ya
 }
 
 // A number or a date, which may say more than its value: `3.0`, `0644`, `2024-06-01`.
-const TELLING_SPELLING = /^[-+]?\d[\w.:+-]*$/;
+const TELLING_SPELLING = /^[-+]?\d[\w.:+-]*(?: \d[\w.:+-]*)?$/;
+const FRACTION = /^[-+]?[\d_]+[.eE]/;
 
 /** A loaded configuration as the text of a file. Unless it hides a secret, it loads back to the same value. */
 export function configurationText(report: LayersReport, target: ConfigurationTarget): string {
@@ -101,17 +102,21 @@ function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: Con
 
 /** What a part's own file said of it beyond its value. */
 function noteFor(report: LayersReport, part: unknown, path: Path, format: DocumentFormat): MemberNote {
-  const isFloat =
-    definitionOf(format).layout === "tables" && Number.isSafeInteger(part) && isFloatAt(report.root, path);
-  const note: MemberNote = { spelling: isFloat ? `${part}.0` : undefined };
+  const hasFloats = (one: DocumentFormat) => definitionOf(one).layout === "tables";
+  const asFloat = Number.isSafeInteger(part) && !Object.is(part, -0) ? `${part}.0` : undefined;
+  const note: MemberNote = { spelling: hasFloats(format) && isFloatAt(report.root, path) ? asFloat : undefined };
   const { file, at = [] } = placeOf(report, path) ?? {};
   const found = file?.document.find(at);
   if (!file || file.document.untyped || found?.depth !== at.length) return note;
   const node = written(found.node);
   note.tag = node.tag;
-  const text =
-    node.kind === "scalar" && node.bare && node.value === part && file.document.text.slice(node.start, node.end);
-  if (text && file.format === format && TELLING_SPELLING.test(text)) note.spelling ??= text;
+  if (node.kind !== "scalar" || !node.bare || node.value !== part) return note;
+  const text = file.document.text.slice(node.start, node.end);
+  // A tag's own program reads what follows it, and `!reset` is not `!reset null` there.
+  const isTelling = node.tag === undefined ? TELLING_SPELLING.test(text) : !/[\r\n]/.test(text);
+  if (file.format === format && isTelling) note.spelling ??= text;
+  else if ([file.format, format].some(hasFloats) && FRACTION.test(text) && !isIntegerAt(report.root, path))
+    note.spelling ??= asFloat;
   return note;
 }
 
@@ -121,8 +126,4 @@ function placeOf(report: LayersReport, path: Path): { file: File | undefined; at
   if (source) return { file: source.layer.file, at: writtenPath(source) };
   const outer = path.length > 0 ? placeOf(report, path.slice(0, -1)) : undefined;
   return outer && { file: outer.file, at: [...outer.at, ...path.slice(-1)] };
-}
-
-function isInstance(value: unknown): boolean {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !isPlainDict(value);
 }

@@ -17,7 +17,7 @@ import {
 /** How to write JSON on the lines of a file, or on one. */
 export interface JsonStyle {
   indent: number;
-  /** Only `commentedOut` counts: such a member is left out. */
+  /** A member that is `commentedOut` is left out, and a number has its `spelling`. */
   notes?: Notes;
   /** Infinity and NaN are written as text, where they would be refused. */
   lenient?: boolean;
@@ -39,7 +39,7 @@ export function jsonText(member: Member, style: JsonStyle, margin = style.indent
   const { value } = member;
   if (!hasMembers(value)) {
     if (typeof value === "string") return quotedText(value);
-    const literal = value === null ? "null" : commonLiteral(value);
+    const literal = value === null ? "null" : (member.spelling ?? commonLiteral(value));
     if (literal !== undefined) return literal;
     if (typeof value === "number" && style.lenient) return `"${value}"`;
     throw cannotHold("JSON", member);

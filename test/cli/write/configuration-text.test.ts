@@ -17,6 +17,11 @@ async function show(spec, file, text, format, flags = "") {
 test.each([
   ["a float", { a: { type: "float" } }, "a.json", '{"a": 3}', "toml", "a = 3.0\n"],
   ["what TOML had", { a: any }, "a.toml", "a = [3.0, 3, 2024-06-01, '2024-06-01']\n", "toml", 'a = [3.0, 3, 2024-06-01, "2024-06-01"]\n'],
+  ["a float of TOML", { a: any }, "a.toml", "a = [3.0, 3, 1e2]\n", "yaml", "a:\n  - 3.0\n  - 3\n  - 100.0\n"],
+  ["a float of TOML", { a: any }, "a.toml", "a = 3.0\n", "json", '{\n  "a": 3.0\n}\n'],
+  ["a float for TOML", { a: any, b: { type: "int" } }, "a.json", '{"a": 3.0, "b": 3.0}', "toml", "a = 3.0\nb = 3\n"],
+  ["a time", { a: any }, "a.toml", "a = 2024-06-01 07:32:00Z\n", "toml", "a = 2024-06-01 07:32:00Z\n"],
+  ["what follows a tag", TAGS, "a.yaml", "a:\n  - !reset\n  - !Ref y\n", "yaml", "a:\n  - !reset\n  - !Ref y\n"],
   ["a mode", { __spec__: { yaml: "1.1" }, a: { type: "int" } }, "a.yaml", "a: 0644\n", "yaml", "a: 0644\n"],
   ["tags", TAGS, "a.yaml", "a: [!include r.yaml, !Sub {b: !Ref c}]\n", "yaml", "a:\n  - !include r.yaml\n  - !Sub\n    b: !Ref c\n"],
   ["a duration", { a: { type: "duration", default: 5000 } }, "a.json", "{}", "json", '{\n  "a": "5s"\n}\n'],
