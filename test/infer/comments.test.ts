@@ -167,3 +167,13 @@ test("the comment above an item is its first key's, unless it is about the item"
   const text = "a:\n  # -- Its name\n  - host: x\nb:\n  # The usual route\n  - host: x\n    path: /\n";
   expect(await commentsOf("a.yaml", text)).toEqual({ "a.host": "Its name" });
 });
+
+test.each([
+  ["a.toml", "# Optional TLS\n# [tls]\n# cert = 'a'\n[db]\nsize = 1\n", {}],
+  ["a.toml", "# A pool\n# [db.pool]\n[db.pool]\nsize = 1\n", { "db.pool": "A pool" }],
+  ["a.ini", "; Stay offline\n;skip-networking\nbind = 1\n", {}],
+  ["a.ini", "; The greeting\n;greeting = Hello there world\nbind = 1\n", {}],
+  ["a.ini", ";;;;;;;;;;\n; Limits ;\n;;;;;;;;;;\nmax = 1\n", {}],
+])("in %s, what stands above a key need not be its description: %j", async (name, text, comments) => {
+  expect(await commentsOf(name, text)).toEqual(comments);
+});

@@ -7,14 +7,14 @@ const MARKER = "plum-orchard-71";
 
 test.each(
   `password DB_PASS PGPASSWORD adminPassword client_secret SECRET_KEY_BASE APP_KEY STRIPE_KEY apikey googleAPIKey
-  GITHUB_TOKEN token_github AWS_ACCESS_KEY_ID SENTRY_DSN credentials HASH_SALT PASSWORD_2 API_KEY_V2 api-key MAIL_FROM_PASSWORD PULL_TOKEN Authorization`.split(
-    /\s+/,
-  ),
+  GITHUB_TOKEN token_github AWS_ACCESS_KEY_ID SENTRY_DSN credentials HASH_SALT PASSWORD_2 API_KEY_V2 api-key MAIL_FROM_PASSWORD PULL_TOKEN Authorization
+  bindpw storepass SNMP_COMMUNITY .dockerconfigjson`.split(/\s+/),
 )("%s is a secret by its name", (key) => expect(isMarked(key, "x")).toBe(true));
 
 test.each(
   `key VALKEY_ADDR secretName existingSecret imagePullSecret PASSWORD_FILE TOKEN_URL tokenizer passive bypass PUBLIC_KEY
-  topologyKey passwordKey CACHE_KEY keyboard author max_tokens tlsSecret existingSecretKey`.split(/\s+/),
+  topologyKey passwordKey CACHE_KEY keyboard author max_tokens tlsSecret existingSecretKey token_leeway
+  secret_backend password_reset_subject pass_through`.split(/\s+/),
 )("%s is none", (key) => expect(isMarked(key, "x")).toBe(false));
 
 test.each([
@@ -47,6 +47,21 @@ test.each([
   ["users", "ann:$apr1$madeupma$deupmadeupmadeupmadeup", true],
   ["hash", "$argon2id$v=19$m=65536,t=3,p=4$bWFkZXVw$bWFkZXVw", true],
   ["seed", "q7Rk2Zp9Xw4Lm8Tn3Vb6Yc1D", true],
+  ["webhook", "https://a.example/hook/madeUp12", true],
+  ["webhook", "https://hooks.a.example/madeup", true],
+  ["webhook", "https://a.example/api/v1/webhook", false],
+  ["admin", `$P$B${"madeup".repeat(5)}`, true],
+  ["db", "ann:madeup@tcp(db:3306)/shop", true],
+  ["command", "redis-server --requirepass madeup", true],
+  ["command", "server --password-file /run/pw --token-ttl 5m", false],
+  ["command", "curl -u ann:madeup a.example", true],
+  ["command", "curl -H 'Authorization: Bearer madeupmadeup' a.example", true],
+  ["args", ["--password", "madeup"], true],
+  ["args", ["--ask-password", "--verbose"], false],
+  ["env", ["DB_PASS=madeup"], true],
+  ["options", "a=1,APP_KEY=madeup", true],
+  ["options", "sort_key=name&auth=ldap&v=0123456789abcdef01234567", false],
+  ["json", '{"auth": "madeup"}', true],
   ["commit", "0123456789abcdef0123456789abcdef01234567", false],
   ["cipher", "ECDHE-RSA-AES256-GCM-SHA384", false],
   ["policy", "AmazonEC2ContainerRegistryReadOnly", false],
@@ -99,6 +114,12 @@ test("in a .env file, digits and what is built from a secret or commented out st
     ...{ PIN: secret, DB_PASS: secret, PG_PASSWORD: secret, BOTH: secret, OLD_TOKEN: secret },
     USER: { default: "postgres" },
   });
+});
+
+test("a key with a general name goes by its block", async () => {
+  const text = `apiKey: { value: a }\nwebhook: { url: "https://a.example/in/madeUp12" }\nheaders: { Cookie: b=c }\n`;
+  const { spec } = await inferFrom({ "a.yaml": text }, "--defaults");
+  expect(Object.keys(pick(spec, "secret"))).toEqual(["apiKey.value", "webhook.url", "headers.Cookie"]);
 });
 
 test("a map names its secrets", () => {

@@ -87,7 +87,7 @@ export class Headings {
     const framed = (index: number) => (FRAMED.exec(lines[index] ?? "") ?? FRAMED.exec(texts[index] ?? ""))?.[1];
     const first = lines.findIndex((line, index) => line !== "" && !isRule(index));
     const last = lines.findLastIndex((_, index) => isRule(index) || framed(index));
-    const title = framed(first) ?? lines[first]?.replace(/\s*[#:]+$/, "") ?? "";
+    const title = framed(first) ?? lines[first]?.replace(/\s*[#:;]+$/, "") ?? "";
     const inside = lines.slice(first, last + 1);
     const isKeys = inside.some((line) => isMarked(line) || assignmentIn(line, this.format));
     if (first < 0 || last < first || isKeys || !TITLE.test(title)) return undefined;

@@ -20,6 +20,10 @@ const COLON = /^(?:- +)?("[^"]*"|'[^']*'|[\w$<][\w./$<>-]*):(?: +(.*))?$/;
 const EQUALS = /^(?:export +)?("[^"]*"|[A-Za-z_][\w.[\]-]*) *=(.*)$/;
 const JSON_KEY = /^("[^"]*") *: *(.*)$/;
 const ASSIGNMENTS: Partial<Record<FormatLayout, RegExp>> = { indentation: COLON, brackets: JSON_KEY };
+const KEYS_ALONE: Partial<Record<FormatLayout, RegExp>> = {
+  tables: /(?<=^\[\[?(?:[\w."' -]+\.)?)[\w-]+(?=\]\]?$)/,
+  sections: /(?<=^\[)[\w."' -]+(?=\]$)|^[a-z]+(?:[-_][a-z\d]+)+$/,
+};
 const LOWER_LABEL = /^(?:refs?|see|note|docs|defaults?|examples?|e\.?g|ex|i\.e|todo)\.?$/i;
 /** These could be keys too, but with a few words after them they seldom are. */
 const WORDED_LABEL =
@@ -45,7 +49,8 @@ export function assignmentIn(line: string, format: DocumentFormat): CommentedAss
     nestsByIndentation(format) &&
     !line.trim().startsWith("-") &&
     (isWorded || LOWER_LABEL.test(key) || CAPITAL_LABEL.test(key));
-  const isSentence = /^[^"'`[{]\S*(?: +\S+){2} /.test(`${value} `) && / [a-z]+ ?[a-z]/.test(value);
+  // Prose is set off from the mark of its comment.
+  const isSentence = /^\s/.test(line) && /^[^"'`[{]\S*(?: +\S+){2} /.test(`${value} `) && / [a-z]+ ?[a-z]/.test(value);
   // A key that prose would not use outweighs the words after it.
   const isName =
     /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(holdsVariables(format) && /^(?:true|false|\d+) /i.test(value));
@@ -53,6 +58,12 @@ export function assignmentIn(line: string, format: DocumentFormat): CommentedAss
   const isSecret = secretTest(key)(value);
   const isProse = (isLabel || (isSentence && !isName)) && !isSecret;
   return isProse ? undefined : { key: key.replace(/^["']|["']$/g, ""), value };
+}
+
+/** The key of a line that has no value: a header, or a switch of INI such as `skip-networking`. */
+function keyAloneIn(text: string, format: DocumentFormat): CommentedAssignment | undefined {
+  const key = KEYS_ALONE[definitionOf(format).layout]?.exec(text)?.[0];
+  return key === undefined ? undefined : { key, value: "" };
 }
 
 /** Splits the lines of a comment into prose and commented-out code. `first` is a line of prose before them. */
@@ -63,7 +74,7 @@ export function splitCode(lines: readonly string[], format: DocumentFormat, firs
     const run = runs.at(-1);
     const text = line.trim();
     const indent = line.search(/\S/);
-    const assignment = assignmentIn(line, format);
+    const assignment = assignmentIn(line, format) ?? keyAloneIn(text, format);
     const goesOn = run?.isCode && (text === "" || indent > margin || /^(?:- |[}\]])/.test(text));
     // A list with no sentence before it is no list of prose.
     const isItem =

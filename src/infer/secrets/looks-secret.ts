@@ -7,23 +7,30 @@ const anyOf = (flags: string, ...patterns: RegExp[]) =>
 
 // What a name says.
 
-const PASSWORD = /(?:password|passwd|passphrase|passcode)s?$|^(?:pass|pwd|pw|pin|dbpass|requirepass|masterauth)$/;
+const PASSWORD = anyOf(
+  "",
+  /(?:password|passwd|passwort|passphrase|passcode)s?$/,
+  /^(?:admin|bind|db|key|require|root|smtp|store|user)?(?:pass|pwd|pw)$|^(?:pin|masterauth)$/,
+);
 const SECRET = anyOf(
   "",
   /(?:secret|credential)s?$|token$/,
   /(?:api|secret|private|access|license|auth|account|master)keys?$/,
-  /^(?:salt|pepper|creds|psk|dsn|authorization|mnemonic)$/,
+  /^(?:salt|pepper|creds|psk|dsn|authorization|mnemonic|dockerconfigjson)$/,
 );
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
 const ABOUT = setOf(`
-  age algorithm alg annotations audience cert certificate class cookie days dir directory domain driver duration email enabled encoding
-  endpoint env expiration expires expiry field file filename files format hasher header host hostname hours id in
-  interval issuer kind labels len length lifespan lifetime limit location method minutes mode mount mounts ms name names
-  namespace param path pattern period policy port prefix provider ref refs regex region rounds scheme scope seconds
-  selector site size source store strategy suffix template timeout ttl type uri url user username validity var version
-  volume volumes`);
+  age algorithm alg annotations attempts audience backend cert certificate claim class complexity cookie count days dir
+  directory domain driver duration email enabled encoding endpoint engine env expiration expires expiry field file
+  filename files format hasher header host hostname hours id in interval issuer kind labels leeway len length lifespan
+  lifetime limit location manager margin method minutes mode mount mounts ms name names namespace param path pattern
+  period policy port prefix provider ref refs regex region rotation rounds schedule scheme scope scopes seconds selector
+  site size skew source store strategy strength subject suffix template threshold through timeout ttl type uri url user
+  username validity var version volume volumes window`);
 /** Kubernetes settings name the object that holds a secret, and the key in it: `existingSecret`, `secretKeyRef`. */
 const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b|\bsecret(?: key)? ref$/;
+/** Whoever knows such an address can post to it. */
+const WEBHOOK = /web ?hooks?(?: configs)? ?(?:url|uri)?s?$|\b(?:hook|ping|heartbeat) url$/;
 /** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
 const PLAIN_KEYS = setOf(`
   annotation cache config configmap field foreign group hot id identifier idempotency index label lookup map match
@@ -46,11 +53,21 @@ const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$|^[\w./
 const AMOUNT =
   /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+// It is on a host for hooks, or has a step that is no plain word.
+const HOOK_ADDRESS =
+  /^https?:\/\/(?:(?:web)?hooks?\.[^/]+\/.|[^/]+\/.*(?:[a-z]{16}|(?<![a-zA-Z\d])(?=[a-z]{0,99}[A-Z\d])[a-zA-Z\d]{6}))/;
 const URL_PASSWORD = /(?<=:\/\/[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;
-const ASSIGNED =
-  /(?<=(?:password|passwd|pwd|secret|token|api[_-]?key|(?:access|account|secret)[_-]?key)(?:=| = )["']?)[^\s"'&;,]+/gi;
-const IN_LINES = /(?<=^[ \t]{0,40}[\w.-]{0,40}(?:password|secret|token): ["']?)[^\s"']+/gim;
-const BEARER = /(?<=^(?:Bearer|Basic) )[\w.+/=-]{8,}$/g;
+// The logins of Go's drivers and of curl, and the header of a token.
+const LOGIN = anyOf(
+  "g",
+  /(?<=\w:)[^\s:/@]{1,300}(?=@(?:tcp|unix)\()|(?<=\bcurl\b.{0,200} (?:-u|--user) ["']?[\w.@-]{1,99}:)[^\s"']+/,
+  /(?<=Authorization: (?:Bearer|Basic|Token) )[\w.+/=-]{8,}|(?<=^(?:Bearer|Basic) )[\w.+/=-]{8,}$/,
+);
+// Each gives a name and a value. Prose has the first two as well, and means the same by them.
+const ASSIGNED = /(?<=(?<![\w-])([\w-]{1,80})(?:=| = )["']?)[^\s"'&;,=][^\s"'&;,]*/g;
+const IN_JSON = /(?<="([\w.-]{1,80})": ?")[^"]+/g;
+const IN_LINES = /(?<=^[ \t]{0,40}([\w.-]{1,80}): ["']?)[^\s"']+/gm;
+const AFTER_FLAG = /(?<=(?:^|\s)--([\w-]{1,80}) ["']?)[^\s"'-][^\s"']*/g;
 const UNMISTAKABLE = anyOf(
   "g",
   // Private keys, also in base64.
@@ -61,6 +78,7 @@ const UNMISTAKABLE = anyOf(
   // Hashes of passwords.
   /\$(?:2[abxy]?|apr1|argon2i?d?|scrypt|pbkdf2[\w-]{0,9}|[156y])\$[\w$./+=,-]{16,}/,
   /\{S?(?:SHA|MD5)\d{0,3}\}\S{16,}|\b(?:pbkdf2_sha\d{1,3}|SCRAM-SHA-256)\$\S{16,}/,
+  /\$[PHS]\$[\w./]{20,}|\*[\dA-F]{40}\b|\b(?:pbkdf2:sha\d{1,3}|scrypt):\d\S{16,}/,
   // Addresses that let anyone post who knows them, and the token in a URL.
   /(?<=hooks\.(?:slack|zapier)\.com\/\w{1,12}\/|\/api\/webhooks\/(?=\d)|\.office\.com\/webhook\w{0,2}\/)\S+/,
   /(?<=\/(?:web)?hooks?\/|[?&](?:key|sig|signature|code|auth)=)(?=[\w%-]{0,99}\d)[\w%-]{16,}\S*/,
@@ -78,7 +96,7 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
   const isPassword = PASSWORD.test(last);
   const isNamed = !namesReference(parent) && (namesSecret(words, above) || isInsideSecrets(words, above));
   const isAuth = last === "auth";
-  const isWebhook = /web ?hook ?(?:url|uri)?$/.test(words.join(" "));
+  const isWebhook = WEBHOOK.test([...above, ...words].join(" "));
   const identifies = words.some((word) => IDENTIFIES.has(word));
   const isPublic = words.some((word) => /^(?:pub|public|publishable|site)$/.test(word));
 
@@ -89,6 +107,7 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
     if (isNamed && isPassword) return true;
     if (FILE_PATH.test(value) || AMOUNT.test(value)) return false;
     if (isNamed || (isAuth && !WAYS_TO_LOG_IN.has(value.toLowerCase()))) return true;
+    if (isWebhook && HOOK_ADDRESS.test(value)) return true;
     if (isWebhook) return value.split(/[/?&=]/).some((part) => looksRandom(part) || UUID.test(part));
     if (last === "key") return !isPublic && (looksRandom(value) || UUID.test(value));
     return !identifies && looksRandom(value);
@@ -102,15 +121,24 @@ export function namesReference(key: string): boolean {
 
 /** The secrets that a text holds whatever its key is, such as the password of a URL. */
 export function secretsIn(text: string): string[] {
-  const patterns = [URL_PASSWORD, ASSIGNED, UNMISTAKABLE, text.includes("\n") ? IN_LINES : BEARER];
-  const found = patterns.flatMap((pattern) => text.match(pattern) ?? []);
-  return found.filter((one) => !/^(?:true|false)$/i.test(one));
+  const named = [ASSIGNED, IN_JSON, AFTER_FLAG, ...(text.includes("\n") ? [IN_LINES] : [])]
+    .flatMap((pattern) => [...text.matchAll(pattern)])
+    .flatMap(([value, name = ""]) => (isNamedSecret(name, value) ? value : []));
+  return [...named, ...[URL_PASSWORD, LOGIN, UNMISTAKABLE].flatMap((pattern) => text.match(pattern) ?? [])];
 }
 
 /** A comment with `***` for each secret that its form gives away. */
 export function hideSecrets(comment: string): string {
-  const hide = (secret: string) => (/^(?:true|false)\W*$/i.test(secret) ? secret : HIDDEN);
-  return [URL_PASSWORD, ASSIGNED, UNMISTAKABLE].reduce((text, pattern) => text.replace(pattern, hide), comment);
+  const hideNamed = (value: string, name: string) => (isNamedSecret(name, value) ? HIDDEN : value);
+  const rest = [URL_PASSWORD, LOGIN, UNMISTAKABLE].reduce((text, pattern) => text.replace(pattern, HIDDEN), comment);
+  return rest.replace(ASSIGNED, hideNamed).replace(IN_JSON, hideNamed);
+}
+
+/** Inside a text, a name must say so, since links and commands are full of random identifiers. */
+function isNamedSecret(name: string, value: string): boolean {
+  const words = wordsIn(name);
+  const isNamed = namesSecret(words) || words.at(-1) === "auth";
+  return isNamed && !/^(?:true|false)\W*$/i.test(value) && secretTest(name)(value);
 }
 
 /** Hexadecimal digits, or letters and digits that change too often to be words. */
@@ -127,7 +155,8 @@ function namesSecret(words: string[], above: string[] = []): boolean {
   const name = words.join(" ");
   // A bare `key` means what its block says: `encryption.key`, but not `nodeAffinity.key`.
   if (name === "key") return SECRET_KEYS.has(above.at(-1) ?? "");
-  if (/(?:access ?key ?id|erlang cookie|\bjwt)$/.test(name)) return true;
+  if (/(?:access ?key ?id|erlang cookie|\bjwt|snmp community)$/.test(name)) return true;
+  if (/^(?:headers cookie|snmp community)$/.test(`${above.at(-1)} ${name}`)) return true;
   if (name.endsWith("routing key") && /pager|victor|splunk|^pd /.test([...above, name].join(" "))) return true;
   if (ABOUT.has(words.at(-1) ?? "") || REFERENCE.test(name) || isPlainKey(words)) return false;
   const isKey = (word: string, index: number) =>

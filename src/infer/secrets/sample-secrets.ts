@@ -109,11 +109,17 @@ export class SampleSecrets {
 
 /** The names by which a member of a dict or list is rated. */
 function namesOf({ value: owner, key, parent }: Visit, step: string | number): { key: string; parent: string } {
+  // In the arguments of a command, a value goes by the flag before it.
+  const flag = typeof step === "number" && getOwn(owner as object, step - 1);
+  if (typeof flag === "string" && /^--[\w-]+$/.test(flag) && !String(getOwn(owner as object, step)).startsWith("-"))
+    return { key: flag, parent: key };
   // An item goes by the name of its list, and the `data` of a Kubernetes Secret by that of its block.
   if (typeof step === "number" || (step === "data" && isDict((owner as Dict).data))) return { key, parent };
   // In `{ name: DB_PASSWORD, value: … }`, the value goes by the name beside it.
   const name = step === "value" ? (getOwn(owner as Dict, "name") ?? getOwn(owner as Dict, "key")) : undefined;
   if (typeof name === "string") return { key: name, parent: key };
+  // In `apiKey: { value: … }`, it goes by the name of its block.
+  if (step === "value" || step === "secure") return { key, parent };
   // In `{ name: db-login, key: password }`, the two point into a Kubernetes Secret.
   const isPointer = step === "key" && /secret$/i.test(key) && Object.hasOwn(owner as Dict, "name");
   if (isPointer) return { key: step, parent: "" };
