@@ -281,3 +281,12 @@ test("a file that is not there is never skipped, and a repeated key in a variabl
   });
   expect(await run("specdir check a.env")).toMatchObject({ code: 1 });
 });
+
+test("an optional layer that is not there does not count as checked", async () => {
+  const { run } = sandbox({ "specs/app.spec": { __spec__: { layers: [".env?"] }, port: { default: 80 } } });
+  expect(await run("specdir check")).toMatchObject({
+    code: 0,
+    stdout: "0 files checked, no issues\n",
+    stderr: "note: no layer of the spec app is there, so only its defaults are checked\n",
+  });
+});

@@ -8,6 +8,7 @@ import { Failure } from "../command.js";
 import { inputsOf } from "../open/inputs.js";
 import { NO_SPECS } from "../open/open-specs.js";
 import { chooseSpecs, openWorkspace, projectFolders } from "../open/open-workspace.js";
+import { printNote } from "../terminal.js";
 import type { CheckRun, CheckTarget } from "./check-targets.js";
 import { type Claimed, findClaimed } from "./find-claimed.js";
 import { findFiles } from "./find-inputs.js";
@@ -35,7 +36,7 @@ export async function findTargets(paths: readonly string[], run: CheckRun, given
   const chooser = new SpecChooser(workspace, run);
   const files = [...claimed.files.keys(), ...findOthers(paths, claimed, chooser, run)];
   const inputs = await inputsOf(files, flags, terminal, limits.size, !isMerged && !hasOtherSources);
-  const targets = claimed.stacks.map(targetOfStage);
+  const targets = claimed.stacks.map((stack) => targetOfStage(stack, hasOtherSources, run));
 
   const addTargets = (group: Input[], chosen: readonly ChosenSpec[]) => {
     for (const { project, spec } of chosen) {
@@ -103,10 +104,15 @@ function findOthers(paths: readonly string[], claimed: Claimed, chooser: SpecCho
   return covered.size === 0 ? files : files.filter((file) => !covered.has(resolve(file)));
 }
 
-function targetOfStage(stack: Stack): CheckTarget {
+function targetOfStage(stack: Stack, hasOtherSources: boolean, { terminal }: CheckRun): CheckTarget {
   const absent = stack.issues?.flatMap(({ file }) => file ?? []) ?? [];
   const files = [...stack.inputs.map(({ name }) => name), ...absent];
-  return { stack, files: files.length > 0 ? files : ["<environment>"] };
+  if (files.length > 0) return { stack, files };
+  if (hasOtherSources) return { stack, files: ["<environment>"] };
+  const { defaults, root } = stack;
+  if (defaults === undefined)
+    printNote(terminal, `no layer of the spec ${root.at.spec} is there, so only its defaults are checked`);
+  return { stack, files };
 }
 
 /** A hook that skips every file, since it is looking in the wrong place, must not pass for ever. */

@@ -48,10 +48,8 @@ interface Summary {
 /** The last line of a report for people. */
 export function formatSummary({ noun, files, filesWithIssues, errors, warnings, skipped, unchecked }: Summary): string {
   const counts = [errors > 0 && plural(errors, "error"), warnings > 0 && plural(warnings, "warning")].filter(Boolean);
-  const outcome =
-    counts.length === 0
-      ? `${plural(files, noun)} checked, no issues`
-      : `${counts.join(" and ")} in ${files === 1 ? "" : `${filesWithIssues} of `}${plural(files, noun)}`;
+  const where = files === 0 ? "" : ` in ${files === 1 ? "" : `${filesWithIssues} of `}${plural(files, noun)}`;
+  const outcome = counts.length === 0 ? `${plural(files, noun)} checked, no issues` : counts.join(" and ") + where;
   return [outcome, skipped && `${skipped} skipped for having no spec`, unchecked && `${unchecked} could not be checked`]
     .filter(Boolean)
     .join("; ");
