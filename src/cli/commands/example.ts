@@ -11,6 +11,7 @@ import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { printWarning } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
+import { losesComment } from "../write/earlier-output.js";
 
 /** `specdir example`. */
 export const example: Command<OutputOptions & { to?: string }> = {
@@ -33,7 +34,8 @@ export const example: Command<OutputOptions & { to?: string }> = {
       return { value, issues: issues.toArray() };
     };
     const { text, blanks, unwritten } = new Starter(root, format, new SpecSecrets(allRoots(catalog)), load);
-    const isOwn = (old: string) => isEarlierStarter(old, text, format, options.output ?? "");
+    const isOwn = (old: string) =>
+      isEarlierStarter(old, text, format, options.output ?? "") && !losesComment(old, text);
     const code = deliver(text, { ...options, catalog, isOwn }, terminal);
     if (options.check) return code;
     for (const reason of unwritten) printWarning(terminal, reason);

@@ -6,7 +6,7 @@ import { PendingFile } from "./pending-file.js";
 import { nameBeside, targetOf, writing } from "./target.js";
 
 const CHUNK = 1 << 20;
-const JSON_RECORD = /^(?:\{ ?["}]|\[.|"[^"]*"$|-?[\d.]+$)/;
+const JSON_RECORD = /^(?:\{ ?["}]|\[+ ?(?:[{"\d\]-]|(?:true|false|null)\b)|"[^"]*"$|-?[\d.]+$)/;
 
 /**
  * An output that grows while a command works. It is kept in a file that has no name, so that a signal can end the process
@@ -67,15 +67,15 @@ export class GrowingFile {
     this.nameless = undefined;
   }
 
-  /** An earlier output of the same kind starts with a JSON record too, or has some of the same columns. */
+  /** An earlier output of the same kind starts with a JSON record too, or has two thirds of the same columns. */
   private refuseOtherWork(): void {
     if (this.oldStart.trim() === "") return;
     const start = writing(this.path, () => startOf(this.nameless as number, this.length));
     const [oldLine, line] = [firstLineOf(this.oldStart), firstLineOf(start)];
-    const isAlike =
-      line === "" || JSON_RECORD.test(line)
-        ? JSON_RECORD.test(oldLine)
-        : line === oldLine || wordsOf(line).some((word) => wordsOf(oldLine).includes(word));
+    const [oldWords, words] = [wordsOf(oldLine), wordsOf(line)];
+    const shared = words.filter((word) => oldWords.includes(word)).length;
+    const hasSameColumns = line === oldLine || (shared > 0 && shared * 3 >= new Set([...oldWords, ...words]).size * 2);
+    const isAlike = line === "" || JSON_RECORD.test(line) ? JSON_RECORD.test(oldLine) : hasSameColumns;
     if (!isAlike)
       throw new Failure(
         `${this.path} is no earlier output of this kind, so it is unchanged: delete it, or name another file`,

@@ -6,10 +6,9 @@ import { rulesBelow } from "../../rules/graph.js";
 import { isSecret } from "../../rules/secrets.js";
 import { hidePasswords } from "../../secrets/hide-passwords.js";
 import type { Terminal } from "../terminal.js";
+import { MAX_CHANGED_LINES } from "./earlier-output.js";
 
 const MAX_SHOWN = 60;
-// Finding the fewest changed lines costs the square of their number.
-const MAX_CHANGED_LINES = 2000;
 
 /** Says whether a file's text is the one that would be written now; gives the exit code. */
 export function reportFreshness(

@@ -67,6 +67,41 @@ test.each([
   expect([(await run(`specdir example app -o ${file}`)).code, read(file)]).toEqual([2, edited]);
 });
 
+test.each([
+  ["example app", ".env.example", (text) => `${text}\n# Ask Ann.\n`],
+  ["example app", "app.example.yaml", (text) => `# Ask Ann.\n${text}`],
+  ["docs", "a.md", (text) => `${text}\nAsk Ann.\n`],
+  ["docs --style document", "a.md", (text) => text.replace("## app", "## Help\n\nAsk Ann.\n\n## app")],
+  ["types", "a.ts", (text) => `${text}export const mine = 1;\n`],
+])("%s leaves a %s that someone has added to", async (command, file, edit) => {
+  const { run, read, write } = sandbox(FILES);
+  await run(`specdir ${command} -o ${file}`);
+  const edited = edit(read(file));
+  write(file, edited);
+  write("specs/app.spec", NEW);
+  expect([(await run(`specdir ${command} -o ${file}`)).code, read(file)]).toEqual([2, edited]);
+});
+
+test.each(["docs", "docs --style document", "docs --style list", "docs --style env", "types", "example app"])(
+  "%s refreshes its output as keys come and go",
+  async (command) => {
+    const { run, write } = sandbox(FILES);
+    for (const spec of [NEW, OLD, { host: NEW.host }, { plain: { type: "int" } }, NEW]) {
+      write("specs/app.spec", spec);
+      expect(await run(`specdir ${command} -o a.example.yaml`)).toMatchObject({ code: 0 });
+    }
+  },
+);
+
+test.each([
+  ["--errors", "rows.csv", "code,price\n1,5\n"],
+  ["--valid", "rows.csv", "port,ship,cargo\n1,a,b\n"],
+  ["--valid", "rows.jsonl", "[tool]\na = 1\n"],
+])("check %s on %s leaves a file that only looks a little alike", async (flag, input, text) => {
+  const { run, read } = sandbox({ ...FILES, "rows.jsonl": '{"port":1}\n', mine: text });
+  expect([(await run(`specdir check --spec app ${input} ${flag} mine`)).code, read("mine")]).toEqual([2, text]);
+});
+
 test.each(["--errors", "--valid"])("check %s replaces only an output of its kind", async (flag) => {
   const { run, read } = sandbox({ ...FILES, "notes.txt": "Ask Ann.\n" });
   const codeOf = async (file) => (await run(`specdir check --spec app rows.csv ${flag} ${file}`)).code;
