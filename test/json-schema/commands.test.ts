@@ -164,3 +164,15 @@ test("the address of a schema is answered from --refs, or is an error", async ()
   expect(await check("app.json")).toMatchObject({ code: 2, stderr: expect.stringMatching(/network.*--refs/) });
   expect(await check("b.json --refs refs")).toMatchObject({ code: 2, stderr: expect.stringContaining("no file of") });
 });
+
+test("import finds the secrets that infer finds", async () => {
+  const properties = {
+    args: { default: ["--password", "hunter1"] },
+    env: { default: [{ name: "DB_PASSWORD", value: "hunter2" }] },
+    apiKey: { properties: { value: { default: "hunter3" } } },
+    login: { default: { user: "ann", password: "" } },
+  };
+  const { run, read } = sandbox({ "a.json": { properties } });
+  await run("specdir import a.json -o specs");
+  expect(read("specs/a.spec").match(/hunter|ann/g)).toEqual(["ann"]);
+});

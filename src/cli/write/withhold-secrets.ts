@@ -1,6 +1,9 @@
-import { isDict, orderedEntries } from "../../base/dict.js";
-import { hideSecrets, namesReference, secretsIn, secretTest } from "../../infer/secrets/looks-secret.js";
+import { dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { Remarks } from "../../infer/remarks.js";
+import { hideSecrets, namesReference } from "../../infer/secrets/looks-secret.js";
+import { SampleSecrets } from "../../infer/secrets/sample-secrets.js";
 import { allSchemas } from "../../json-schema/model/keywords.js";
+import { equal } from "../../rules/deep-values.js";
 import { ANY_ITEM, SETTINGS, type Spec } from "../../rules/spec.js";
 import type { Settings, WrittenRule } from "../../rules/written.js";
 
@@ -47,16 +50,16 @@ function withholdInRule(rule: WrittenRule, key: string, parent: string, withhold
   }
 }
 
+/** A value is judged as `infer` judges a sample. */
 function looksSecret(value: unknown, key: string, parent: string, namesKeys = false): boolean {
-  if (Array.isArray(value)) return value.some((item) => looksSecret(item, key, parent, namesKeys));
-  const isSecretMember = ([name, member]: [string, unknown]) =>
-    looksSecret(member, name, namesKeys ? tellingParent(name, key) : key, namesKeys);
-  if (isDict(value)) return orderedEntries(value).some(isSecretMember);
-  if (value === null || value === "") return false;
-  return secretTest(key, parent)(value) || (typeof value === "string" && secretsIn(value).length > 0);
+  if (namesKeys && isDict(value))
+    return orderedEntries(value).some(([name, member]) => looksSecret(member, name, tellingParent(name, key), true));
+  const block = dictOf([[key, value]]);
+  const secrets = new SampleSecrets([dictOf([[parent, block]])], new Remarks());
+  return secrets.hasAny && !equal(secrets.publicValue(block, key), value);
 }
 
 /** The entries of a map called `secrets` are secrets. A key that a schema names there is one only by its own name. */
 function tellingParent(key: string, parent: string): string {
-  return key === "key" || namesReference(parent) ? parent : "";
+  return key === "key" || key === "value" || namesReference(parent) ? parent : "";
 }
