@@ -1,16 +1,13 @@
 import { formatPlace, isError, type Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import type { Frame } from "../../config/frames.js";
+import { textWidth } from "../../docs/markdown/table.js";
 import { type Output, type Paint, paintFor, type Terminal } from "../terminal.js";
 import { formatSummary, type Reporter } from "./reporter.js";
 
 const WIDTH = 100;
 const LEAD = 40;
 const GUTTER = 5;
-// Not literals, since those with \p{…} cost milliseconds at every start.
-const WIDE =
-  "[\\u1100-\\u115f\\u2e80-\\ua4cf\\uac00-\\ud7a3\\uf900-\\ufaff\\ufe30-\\ufe6f\\uff00-\\uff60\\uffe0-\\uffe6\\p{Emoji_Presentation}]";
-const COMBINING = "\\p{Mn}";
 
 /** The reporter for people. */
 export function pretty(output: Output, env: Terminal["env"]): Reporter {
@@ -36,19 +33,13 @@ function prettyIssue(issue: Issue, frame: Frame | undefined, paint: Paint): stri
   const from = frame.text.length > WIDTH && start > LEAD ? start - LEAD : 0;
   const to = from + WIDTH;
   const shown = (end: number) => (from > 0 ? "…" : "") + visible(frame.text.slice(from, end).replaceAll("\t", "  "));
-  const indent = widthOf(shown(start));
-  const marks = "^".repeat(Math.max(1, widthOf(shown(Math.min(frame.endColumn - 1 - offset, to))) - indent));
+  const indent = textWidth(shown(start));
+  const marks = "^".repeat(Math.max(1, textWidth(shown(Math.min(frame.endColumn - 1 - offset, to))) - indent));
   const number = String(issue.line).padStart(GUTTER);
   return (
     `${head}${paint("dim", `${number} |`)} ${shown(to)}${frame.text.length > to ? "…" : ""}\n` +
     `${paint("dim", `${" ".repeat(number.length)} |`)} ${" ".repeat(indent)}${paint(colour, marks)}${hint && ` ${hint}`}\n`
   );
-}
-
-/** How many cells of a terminal a text takes. */
-function widthOf(text: string): number {
-  if (!/[^ -~]/.test(text)) return text.length;
-  return [...text.replace(new RegExp(COMBINING, "gu"), "").replace(new RegExp(WIDE, "gu"), "  ")].length;
 }
 
 const BAR_WIDTH = 20;
