@@ -71,12 +71,12 @@ return y(JSON.stringify(e)).replaceAll("\uFFFE","\\ufffe").replaceAll("\uFFFF","
 e,-0)?"-0.0":Math.abs(e)>9007199254740992?e.toExponential():String(e)}function S(e){return typeof e=="number"?Number.isFinite(
 e)?Sn(e):void 0:typeof e=="boolean"||typeof e=="bigint"?String(e):void 0}var Xe={lines:(e,t)=>[L(e,{indent:2,notes:t})]},Ye={lines:ze};function he(e,t=2){return L(te(e,void 0),{indent:t,lenient:!0})}
 function L(e,t,n=t.indent>0?`
-`:""){let{value:r}=e;if(!D(r)){if(typeof r=="string")return P(r);let c=r===null?"null":S(r);if(c!==void 0)return c;if(typeof r==
-"number"&&t.lenient)return`"${r}"`;throw d("JSON",e)}let o=Array.isArray(r),i=n+" ".repeat(t.indent),s=t.indent>0?": ":"\
-:",u=g(e,t.notes).filter(K).map(c=>i+(o?"":P(c.key)+s)+L(c,t,i)),a=u.length===0?"":u.join(",")+n;return o?`[${a}]`:`{${a}\
-}`}function ze(e,t){let n=D(e.value)?g(e,t):[];if(n.length===0)return[L(e,{indent:0})];let r=Array.isArray(e.value),o=n.
-findLastIndex(K),i=ye(n).flatMap((s,u)=>{let a=ze(s,t);return r||(a[0]=`${P(s.key)}: ${a[0]}`),u!==o&&u<n.length-1&&(a[a.
-length-1]+=","),p(s,a,"//")});return[r?"[":"{",...A(i),r?"]":"}"]}function ne(e,t,n){let{value:r}=e;if(D(r))return L(e,{indent:0,notes:t});if(r===null&&e.commentedOut)return"";let o=typeof r==
+`:""){let{value:r}=e;if(!D(r)){if(typeof r=="string")return P(r);let c=r===null?"null":e.spelling??S(r);if(c!==void 0)return c;
+if(typeof r=="number"&&t.lenient)return`"${r}"`;throw d("JSON",e)}let o=Array.isArray(r),i=n+" ".repeat(t.indent),s=t.indent>
+0?": ":":",u=g(e,t.notes).filter(K).map(c=>i+(o?"":P(c.key)+s)+L(c,t,i)),a=u.length===0?"":u.join(",")+n;return o?`[${a}\
+]`:`{${a}}`}function ze(e,t){let n=D(e.value)?g(e,t):[];if(n.length===0)return[L(e,{indent:0})];let r=Array.isArray(e.value),
+o=n.findLastIndex(K),i=ye(n).flatMap((s,u)=>{let a=ze(s,t);return r||(a[0]=`${P(s.key)}: ${a[0]}`),u!==o&&u<n.length-1&&
+(a[a.length-1]+=","),p(s,a,"//")});return[r?"[":"{",...A(i),r?"]":"}"]}function ne(e,t,n){let{value:r}=e;if(D(r))return L(e,{indent:0,notes:t});if(r===null&&e.commentedOut)return"";let o=typeof r==
 "string"?r:S(r);if(o===void 0)throw d(n,e);if(/[\0\ud800-\udfff]/u.test(o))throw d(n,e,"a NUL or half of a surrogate pai\
 r");return o}var et=j(Ze(),1),$n=/^(?:(?!\s)[\w./:@,+=%?*^[\]\xa1-\uffff-])*$/,Tn=/["`]|\$(?!\s|$)|\\(?:[nrt\\$\n]|$)/,An=/^(?:[^"`\\$\r\n]|\$\w)*$/,
 En=/\$\{\w+(?::?[-+?][^\s"'`\\$}#]*)?\}/g,jn=/^[^#=\n]*='[^']*\\'(?:\\'|[^'])*'\s*(?:#|$)/m,tt={lines:vn,needsDict:!0,misreading:e=>jn.
