@@ -2,7 +2,7 @@ import { isPlainDict } from "../base/dict.js";
 import type { IssueList } from "../base/issue-list.js";
 import type { Issue } from "../base/issue.js";
 import { holdsVariables } from "../formats/formats.js";
-import { settingsOf } from "../rules/rule.js";
+import { type Rule, settingsOf } from "../rules/rule.js";
 import { Unchecked } from "../rules/stand-ins.js";
 import { type Frame, framesOf } from "./frames.js";
 import { LayeredValue, type LayerOptions } from "./layered-value.js";
@@ -35,6 +35,14 @@ export interface Report {
 /** What a check of files that were read whole found, and what it worked with. */
 export type LayersReport = LayeredValue & Report;
 
+/** The sources of a stack, before they are layers. `root` is the rule of a list if the file holds records. */
+interface ReadSources {
+  root: Rule;
+  files: readonly File[];
+  outer: OuterLayers;
+  expansions: Expansions | undefined;
+}
+
 /** Tells whether the options lay other sources over the files. */
 export function addsLayers({ env, secretsDir, args, overrides }: CheckOptions): boolean {
   return (env ?? secretsDir ?? args ?? overrides) !== undefined;
@@ -43,41 +51,18 @@ export function addsLayers({ env, secretsDir, args, overrides }: CheckOptions): 
 /** Reads files, fills their placeholders, merges them with the other sources, and validates the result. Throws `Unusable`. */
 export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   const { limits, noExist, issues, compileAfter } = options;
-  const own = readFiles(stack, options, stack.inputs.length === 1 && !addsLayers(options));
-  const { root } = own;
+  const { root, files, unread } = readStack(stack, options);
   const holdsRecords = root !== stack.root;
-  const under = holdsRecords || options.partial ? undefined : readDefaults(stack, options);
-  const files = under?.files.concat(own.files) ?? own.files;
-  const unread = under?.unread.concat(own.unread) ?? own.unread;
   const outer = stack.outer ?? new OuterLayers(stack.root, options, stack.stage);
   const expansions = settingsOf(root).expand ? new Expansions(stack.root, files, outer, limits) : undefined;
-
-  const isUsed = (name: string) =>
-    Boolean(expansions?.uses(name)) ||
-    Object.hasOwn(stack.stage ?? {}, name) ||
-    Boolean(stack.shared?.isForOthers(name));
-  const reading = {
-    isUsed,
-    servesOthers: expansions !== undefined && files.some(({ format }) => !holdsVariables(format)),
-    readFile: (folder: string, path: string) => outer.readFile(folder, path),
-  };
-  let layers = files.map((file) => {
-    const { defaults } = stack;
-    const filled = expansions?.byFile.get(file);
-    if (!defaults || options.host.path.resolve(file.name) !== defaults.path)
-      return fileLayer(root, file, reading, filled);
-    return asDefaults(fileLayer(root, file, { ...reading, isDefaults: true }, filled), defaults);
-  });
-  if (options.each) layers = layers.map(emptyAsList);
-  if (!holdsRecords) layers.push(...outer.layers.map((layer) => withoutUsedNames(layer, isUsed)));
+  const layers = layersOf(stack, { root, files, outer, expansions }, options);
 
   const partial = options.partial || stack.partial;
   const merging = { limits, noExist, issues, partial, compileAfter, defaults: expansions?.defaults };
   const loaded: LayersReport = new LayeredValue(root, layers, merging);
   for (const issue of unread) loaded.issues.add(issue);
-  for (const [path, { layer, value }] of options.secretsDir === undefined ? [] : winnersOf(loaded.merged))
-    if (layer.kind === "secrets") loaded.secrets.mark(value, path);
-  for (const layer of layers) if (stack.shared) markSharedSecrets(loaded, layer, stack.shared);
+  if (options.secretsDir !== undefined) markMountedSecrets(loaded);
+  if (stack.shared) for (const layer of layers) markSharedSecrets(loaded, layer, stack.shared);
 
   // What is missing cannot be told while a file is unread.
   if (unread.length === 0 && files.every(({ document }) => document.value !== undefined)) {
@@ -93,12 +78,42 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
   return loaded;
 }
 
+/** Reads the files of a stack, and the defaults file under them. Records and a partial file have none. */
+function readStack(stack: Stack, options: CheckOptions): { root: Rule; files: File[]; unread: Issue[] } {
+  const isAlone = stack.inputs.length === 1 && !addsLayers(options);
+  const own = readFiles(stack, options, isAlone);
+  if (stack.defaults === undefined || own.root !== stack.root || options.partial) return own;
+  const under = readDefaults(stack, options);
+  return { root: own.root, files: [...under.files, ...own.files], unread: [...under.unread, ...own.unread] };
+}
+
+/** The layers of the files, and then those of the other sources, which records do not have. */
+function layersOf(stack: Stack, { root, files, outer, expansions }: ReadSources, options: CheckOptions): Layer[] {
+  const { defaults, shared, stage = {} } = stack;
+  const isUsed = (name: string) =>
+    Boolean(expansions?.uses(name) || Object.hasOwn(stage, name) || shared?.isForOthers(name));
+  const servesOthers = expansions !== undefined && files.some(({ format }) => !holdsVariables(format));
+  const readFile = (folder: string, path: string) => outer.readFile(folder, path);
+  const layers: Layer[] = [];
+  for (const file of files) {
+    const isDefaults = defaults !== undefined && options.host.path.resolve(file.name) === defaults.path;
+    const layer = fileLayer(root, file, { isUsed, servesOthers, readFile, isDefaults }, expansions?.byFile.get(file));
+    layers.push(isDefaults ? asDefaults(layer, defaults) : options.each ? emptyAsList(layer) : layer);
+  }
+  if (root === stack.root) for (const layer of outer.layers) layers.push(withoutUsedNames(layer, isUsed));
+  return layers;
+}
+
 /** A variable that sets no key is not unknown if a placeholder or another spec has it. */
 function withoutUsedNames(layer: Layer, isUsed: (name: string) => boolean): Layer {
   const findings = layer.findings.filter(
     ({ finding, entry }) => finding.code !== "unknown" || !isUsed(entry.name ?? ""),
   );
   return { ...layer, findings };
+}
+
+function markMountedSecrets({ merged, secrets }: LayeredValue): void {
+  for (const [path, { layer, value }] of winnersOf(merged)) if (layer.kind === "secrets") secrets.mark(value, path);
 }
 
 /** In a `.env` file that has more than this spec's keys, or a broken line, the secrets of the other specs count too. */

@@ -162,9 +162,11 @@ export function detectFormat(path: string): Format | undefined {
   const file = path.toLowerCase().replaceAll("\\", "/").replace(SAMPLE_SUFFIX, "");
   const dot = file.lastIndexOf(".");
   const byExtension = dot < 0 ? undefined : BY_EXTENSION.get(file.slice(dot + 1));
-  const byName = NAMED.find((format) => definitionOf(format).fileNames?.test(file));
-  // A name can only choose among formats that look alike: `.env.json` is JSON.
-  return byName && (!byExtension || looksAlike(byName, byExtension)) ? byName : byExtension;
+  for (const format of NAMED) {
+    // A name can only choose among formats that look alike: `.env.json` is JSON.
+    if ((!byExtension || looksAlike(format, byExtension)) && definitionOf(format).fileNames?.test(file)) return format;
+  }
+  return byExtension;
 }
 
 /** The format of a spec or a JSON Schema: YAML if its name says so, and else JSON with comments. */

@@ -24,7 +24,7 @@ type Report = (finding: Finding) => void;
 /** What a file's layer depends on. */
 interface FileLayerOptions extends DotenvOptions {
   /** The file is that of `defaults_from`. */
-  isDefaults?: boolean;
+  isDefaults: boolean;
 }
 
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
