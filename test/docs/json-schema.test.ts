@@ -111,6 +111,25 @@ describe("a key that only a JSON Schema names", () => {
     expect(rowOf(app, "server.to.cert").Description).toBe('Only when `mode` is `"tls"`.');
   });
 
+  const range = (length) => Array.from({ length }, (_, at) => at);
+
+  test("has its own condition among hundreds", () => {
+    const allOf = range(200).map((at) => ({
+      if: { properties: { mode: { const: at } }, ...required("mode") },
+      then: { properties: { [`k${at}`]: { type: "string" } }, ...required("port") },
+    }));
+    expect(rowOf(server({ allOf }), "server.k199").Description).toBe("Only when `mode` is `199`.");
+    expect(docsOf({ app: server({ allOf }) })).not.toContain("a certain form");
+  });
+
+  test("has a row among many definitions, and those that lead to each other are listed once", () => {
+    const ref = (at) => (at < 30 ? { $ref: `#/$defs/${at}` } : { type: "string" });
+    const $defs = { ...range(30).map((at) => ({ type: "object", properties: { l: ref(at + 1), r: ref(at + 1) } })) };
+    const keys = keysOf(docsOf({ app: server({ $defs, if: isTls, then: { properties: { top: ref(0) } } }) }));
+    expect(keys).toContain("server.top.l");
+    expect(keys.length).toBeLessThan(80);
+  });
+
   test("has no row where its block refuses it", () => {
     const closed = server({ if: isTls, then: { properties: { cert } } }, "error");
     expect(keysOf(docsOf({ app: closed }))).toEqual(["server", "server.mode", "server.port"]);

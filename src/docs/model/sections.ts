@@ -1,12 +1,13 @@
 import { groupBy } from "../../base/group-by.js";
 import { type KeyPath, NAME } from "../../base/path.js";
+import { rulesOf } from "../../json-schema/describe/conditional-rules.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/deep-values.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
 import { type Form, type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";
 import { describedKeys, dictForms, itemsOf, keyNamesOf } from "./members.js";
-import { chainsOf, rulesOf, specTree } from "./specs.js";
+import { chainsOf, specTree } from "./specs.js";
 
 // Specs that share others can have more paths than anyone could read, or than would fit in memory.
 const MAX_FLAT_ROWS = 2000;

@@ -1,6 +1,8 @@
-import { decode } from "../../json-schema/model/document.js";
+import { rulesOf } from "../../json-schema/describe/conditional-rules.js";
+import { lendersOf } from "../../json-schema/describe/describe-schema.js";
 import type { Block } from "../../rules/block.js";
 import { rulesBelow } from "../../rules/graph.js";
+import { schemaStepOf } from "../../rules/keys/json-schema.js";
 import type { Rule } from "../../rules/rule.js";
 import { escapeKey, listOf } from "../../rules/spec.js";
 
@@ -8,11 +10,6 @@ import { escapeKey, listOf } from "../../rules/spec.js";
 export interface SpecInTree {
   block: Block;
   depth: number;
-}
-
-/** The rules that are written in a block. */
-export function rulesOf({ fields, rest, self }: Block): Rule[] {
-  return [self, ...fields.map(({ rule }) => rule), rest].filter((rule) => rule !== undefined);
 }
 
 /** The specs that a spec chains to, at any depth of its own text, once for each chain. */
@@ -78,9 +75,9 @@ export function specTree(roots: readonly Block[], childrenOf: (spec: Block) => B
  */
 export function mainSpecs(all: ReadonlyMap<string, Rule>): Block[] {
   const specs = [...all.values()].map(({ block }) => block as Block);
-  const lent = new Set(
-    [...rulesBelow(all.values())].flatMap((rule) => [lenderOf(rule) ?? [], schemaLenders(rule)].flat()),
-  );
+  const rules = [...rulesBelow(all.values())];
+  const schemas = rules.flatMap((rule) => schemaStepOf(rule) ?? []);
+  const lent = new Set([...rules.flatMap((rule) => lenderOf(rule) ?? []), ...schemas.flatMap(lendersOf)]);
   const extended = new Set(specs.flatMap(({ settings }) => listOf(settings.extends)));
   const kept = specs.filter((spec) => !onlyLends(spec, lent));
   const rank = ({ name, settings }: Block) =>
@@ -104,12 +101,6 @@ function onlyLends(spec: Block, lent: ReadonlySet<string>): boolean {
     (files ?? layers ?? env_prefix ?? spec.rest) === undefined &&
     !kept.some((rule) => isUsed(rule) || chained.includes(rule.block as Block))
   );
-}
-
-/** The specs from which a rule's JSON Schema takes definitions. */
-function schemaLenders(rule: Rule): string[] {
-  const text = JSON.stringify(rule.step("json_schema")?.argument ?? null);
-  return [...text.matchAll(/"\$ref":"spec:([^#"]*)/g)].map(([, name = ""]) => decode(name));
 }
 
 /** The roots of all specs, none left out: first those that check files, and last those that lend their rules. */

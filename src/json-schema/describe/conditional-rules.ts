@@ -1,4 +1,5 @@
 import { type Dict, dictOf, isDict, orderedEntries } from "../../base/dict.js";
+import { groupBy } from "../../base/group-by.js";
 import { oncePer } from "../../base/remembering.js";
 import { Catalog } from "../../link/catalog.js";
 import { timedTest } from "../../node/timed-test.js";
@@ -38,17 +39,17 @@ interface Branch {
 // Up to here, a definition counts once for each way that leads to it.
 const MAX_VISITS = 500;
 
-const rulesOf = oncePer(makeRules);
+const shownRulesOf = oncePer(makeRules);
 const hiddenRulesOf = oncePer(makeRules);
 const linkedParts = oncePer<Bundle, [], Map<string, Field[]>>(() => new Map());
 
 /**
  * The keys under the conditions, unions and patterns of a rule's `json_schema`, as rules. They belong to no catalog, and
- * a block of theirs has a name only if it contains itself. With `isHidden` the rule lies inside a secret.
+ * a block of theirs has a name only if it is shared and holds a shared one. With `isHidden` the rule lies inside a secret.
  */
 export function conditionalRules(owner: Rule, isHidden = false): ConditionalRule[] {
   const step = schemaStepOf(owner);
-  return step && givesRules(step) ? (isHidden ? hiddenRulesOf : rulesOf)(step, owner, isHidden) : [];
+  return step && givesRules(step) ? (isHidden ? hiddenRulesOf : shownRulesOf)(step, owner, isHidden) : [];
 }
 
 function makeRules(step: SchemaStep, owner: Rule, isHidden: boolean): ConditionalRule[] {
@@ -143,14 +144,20 @@ function linkParts(bundle: Bundle, branches: readonly Branch[], origin: SchemaSt
   const root = catalog.root("parts", "describe");
   const all = [...rulesBelow([root])];
   for (const step of all.flatMap((rule) => schemaStepOf(rule) ?? [])) noteOrigin(step, origin);
-  for (const block of new Set(all.flatMap((rule) => rule.block ?? [])))
-    if (!containsItself(block)) block.name = undefined;
+  // In place, shared blocks inside shared blocks would multiply, and a recursive one would have no end.
+  const users = groupBy(all, ({ block }) => block);
+  const isShared = (block?: Block) => block?.name !== undefined && (users.get(block)?.length ?? 0) > 1;
+  const holdsShared = (block: Block) => [...rulesBelow(rulesOf(block))].some((rule) => isShared(rule.block));
+  const inPlace = [...users.keys()].flatMap((block) =>
+    !block || (isShared(block) && holdsShared(block)) ? [] : block,
+  );
+  for (const block of inPlace) block.name = undefined;
   return root.block?.fields ?? [];
 }
 
-function containsItself(block: Block): boolean {
-  const own = [...block.fields.map(({ rule }) => rule), block.rest ?? [], block.self ?? []].flat();
-  return block.name !== undefined && [...rulesBelow(own)].some((rule) => rule.block === block);
+/** The rules that are written in a block. */
+export function rulesOf({ fields, rest, self }: Block): Rule[] {
+  return [self, ...fields.map(({ rule }) => rule), rest].filter((rule) => rule !== undefined);
 }
 
 /** What the owner calls a secret is one here too, and no secret shows its values. */

@@ -1,14 +1,16 @@
-import { isDict } from "../../base/dict.js";
+import { type Dict, isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { ITEM, type KeyPath, type Path } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
-import { rulesAt } from "../../rules/graph.js";
+import type { Block } from "../../rules/block.js";
+import { rulesAt, rulesBelow } from "../../rules/graph.js";
 import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { holdsSecret, secretDepth } from "../../rules/secrets.js";
 import type { Bundle } from "../model/bundle.js";
+import { decode } from "../model/document.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
 import type { SchemaFact, Surroundings } from "./facts.js";
@@ -16,8 +18,9 @@ import { Sentences } from "./sentences.js";
 
 // The rules that are made of a schema can have a `json_schema` again, and a recursive one would give new ones without end.
 const MAX_GENERATIONS = 2;
-// Each rule would get its own copy of them all, which takes minutes where hundreds of rules share them.
-const MAX_DEFINITIONS = 16;
+// Each schema gets its own copy of all that it refers to, which takes minutes where hundreds share many definitions.
+const FEW_DEFINITIONS = 16;
+const MAX_LARGE_BORROWERS = 8;
 const generations = new WeakMap<FindSpec, number>();
 
 /**
@@ -48,19 +51,38 @@ export function readSchemaOf({ argument, findSpec }: SchemaStep): { bundle: Bund
 }
 
 /** Tells whether the keys in the schema of a step are given rules. */
-export const givesRules = oncePer((step: SchemaStep): boolean => {
-  if (!isDict(step.argument) || (generations.get(step.findSpec) ?? 0) >= MAX_GENERATIONS) return false;
+export function givesRules(step: SchemaStep): boolean {
+  const generation = generations.get(step.findSpec) ?? 0;
+  if (!isDict(step.argument) || generation >= MAX_GENERATIONS) return false;
+  if (!isLarge(step)) return true;
+  return generation === 0 && (step.owner === undefined || !hasManyLarge(step.owner));
+}
+
+const partsInside = oncePer((part: Dict, bundle: Bundle) => bundle.inside(part));
+
+const isLarge = oncePer((step: SchemaStep): boolean => {
   const { bundle, schema } = readSchemaOf(step);
   const parts = new Set([schema].filter(isDict));
   const definitions = new Set<Schema>();
   for (const part of parts) {
     const target = bundle.targetOf(part);
     if (isDict(target)) definitions.add(target);
-    if (definitions.size > MAX_DEFINITIONS) return false;
-    for (const inner of bundle.inside(part)) parts.add(inner);
+    if (definitions.size > FEW_DEFINITIONS) return true;
+    for (const inner of partsInside(part, bundle)) parts.add(inner);
   }
-  return true;
+  return false;
 });
+
+const hasManyLarge = oncePer((block: Block): boolean => {
+  const steps = [...rulesBelow([ruleOfBlock(block)])].flatMap((rule) => schemaStepOf(rule) ?? []);
+  const borrowing = steps.filter((step) => lendersOf(step).length > 0 && isLarge(step));
+  return new Set(borrowing.map(({ argument }) => JSON.stringify(argument))).size > MAX_LARGE_BORROWERS;
+});
+
+/** The specs from which the schema of a step takes definitions. */
+export function lendersOf({ argument }: SchemaStep): string[] {
+  return [...JSON.stringify(argument).matchAll(/"\$ref":"spec:([^#"]*)/g)].map(([, name = ""]) => decode(name));
+}
 
 /** Records that a step belongs to the rules that were made of another. */
 export function noteOrigin(step: SchemaStep, origin: SchemaStep): void {

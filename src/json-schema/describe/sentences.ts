@@ -1,5 +1,6 @@
 import type { Dict } from "../../base/dict.js";
 import { formatKeyPath } from "../../base/path.js";
+import { oncePer } from "../../base/remembering.js";
 import { joinWords } from "../../base/text.js";
 import { literal } from "../../rules/describe.js";
 import { DICT, LIST } from "../../rules/kind.js";
@@ -33,6 +34,7 @@ import { nameSchema } from "./name-schema.js";
 
 // Unions of shared definitions multiply.
 const MAX_STEPS = 300;
+const MAX_BRANCH_STEPS = 16;
 const MAX_BRANCH_LENGTH = 200;
 const MAX_SHORT_LIST = 12;
 
@@ -43,7 +45,9 @@ const NOTHING_KNOWN: Surroundings = { isSecret: () => false, isRequired: () => t
 
 /** Puts the schemas of a bundle into words. */
 export class Sentences implements Describer {
-  private steps = 0;
+  /** How many more schemas may be worded. The first look at the value and its own keys is free. */
+  private room = MAX_STEPS;
+  private readonly seen = new Set<SchemaSummary>();
   /** The schemas that are being worded, each with the part of the value that it is for. */
   private readonly open = new Map<Dict, Topic>();
 
@@ -77,7 +81,10 @@ export class Sentences implements Describer {
     if (keywords.size === 0) return [];
     const outer = parts.map((part) => this.open.get(part)).find(Boolean);
     if (outer) return [predicate(topic, "have", "the same form as ", ...nameOfOuter(outer))];
-    if (++this.steps > MAX_STEPS) return [predicate(topic, "have", "a certain form")];
+    if (this.open.size === 0) this.room = MAX_STEPS;
+    const isFree = topic.path.length <= 1 && !this.seen.has(summary);
+    if (!isFree && --this.room < 0) return [predicate(topic, "have", "a certain form")];
+    this.seen.add(summary);
 
     for (const part of parts) this.open.set(part, topic);
     const members = [...dictFacts(this, summary, topic), ...listFacts(this, summary, topic)];
@@ -90,6 +97,16 @@ export class Sentences implements Describer {
 
   private test(schema: Schema, topic: Topic): SchemaFact {
     return joinFacts(this.say(schema, { ...topic, isDemand: false }), " and ");
+  }
+
+  /** Gives up on a test as soon as it is too long to be one of several in a sentence. */
+  private shortTest(schema: Schema, topic: Topic): SchemaFact | undefined {
+    const spare = Math.max(0, this.room - MAX_BRANCH_STEPS);
+    this.room -= spare;
+    const test = this.test(schema, topic);
+    const isShort = this.room >= 0 && plainPhrase(test.words).length <= MAX_BRANCH_LENGTH;
+    this.room = spare + Math.max(0, this.room);
+    return isShort ? test : undefined;
   }
 
   private typeFacts(summary: SchemaSummary, topic: Topic): SchemaFact[] {
@@ -142,12 +159,14 @@ export class Sentences implements Describer {
   private unionFacts(branches: readonly Schema[], isExclusive: boolean, topic: Topic): SchemaFact[] {
     const choice = this.keyChoice(branches, isExclusive ? "one" : "some", topic);
     if (choice) return [choice];
-    const tests = branches.map((branch) => this.test(branch, topic));
-    if (!isExclusive && tests.some(({ words }) => words.length === 0)) return [];
+    const tests = branches.map((branch) => this.shortTest(branch, topic));
+    if (!isExclusive && tests.some((test) => test?.words.length === 0)) return [];
     // Long branches are only named. Their keys have entries of their own.
-    const isLong = tests.some(({ words }) => plainPhrase(words).length > MAX_BRANCH_LENGTH);
-    if (isLong && !this.surroundings.isSecret(topic.path))
-      return [predicate(topic, "be", nameSchema(this.bundle, { anyOf: branches }))];
+    if (!tests.every((test) => test !== undefined)) {
+      const isSecret = this.surroundings.isSecret(topic.path);
+      if (isSecret) return [predicate(topic, "have", "a certain form")];
+      return [predicate(topic, "be", nameOfUnion(branches, this.bundle))];
+    }
     const worded = tests.map((test) => (test.words.length > 0 ? test : sentence("anything")));
     if (!topic.isDemand && !isExclusive) return [sentence("either ", joinFacts(worded, " or "))];
     const count = isExclusive ? "exactly one" : "at least one";
@@ -174,6 +193,8 @@ export class Sentences implements Describer {
     return isAll && hasOnly(summary, "type", "properties", "required") ? summary.required : undefined;
   }
 }
+
+const nameOfUnion = oncePer((branches: readonly Schema[], bundle: Bundle) => nameSchema(bundle, { anyOf: branches }));
 
 function limitFacts({ limits, kinds }: SchemaSummary, topic: Topic): SchemaFact[] {
   return limits
