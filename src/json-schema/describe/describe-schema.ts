@@ -1,4 +1,4 @@
-import { type Dict, isDict } from "../../base/dict.js";
+import { isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
 import { ITEM, type KeyPath, type Path } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
@@ -14,7 +14,7 @@ import { decode } from "../model/document.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
 import type { Schema } from "../model/schema.js";
 import type { SchemaFact, Surroundings } from "./facts.js";
-import { Sentences } from "./sentences.js";
+import { partsBelow, Sentences } from "./sentences.js";
 
 // The rules that are made of a schema can have a `json_schema` again, and a recursive one would give new ones without end.
 const MAX_GENERATIONS = 2;
@@ -58,17 +58,13 @@ export function givesRules(step: SchemaStep): boolean {
   return generation === 0 && (step.owner === undefined || !hasManyLarge(step.owner));
 }
 
-const partsInside = oncePer((part: Dict, bundle: Bundle) => bundle.inside(part));
-
 const isLarge = oncePer((step: SchemaStep): boolean => {
   const { bundle, schema } = readSchemaOf(step);
-  const parts = new Set([schema].filter(isDict));
   const definitions = new Set<Schema>();
-  for (const part of parts) {
+  for (const part of isDict(schema) ? partsBelow(schema, bundle) : []) {
     const target = bundle.targetOf(part);
     if (isDict(target)) definitions.add(target);
     if (definitions.size > FEW_DEFINITIONS) return true;
-    for (const inner of partsInside(part, bundle)) parts.add(inner);
   }
   return false;
 });

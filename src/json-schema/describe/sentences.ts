@@ -1,4 +1,4 @@
-import type { Dict } from "../../base/dict.js";
+import { type Dict, isDict } from "../../base/dict.js";
 import { formatKeyPath } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { joinWords } from "../../base/text.js";
@@ -6,6 +6,7 @@ import { literal } from "../../rules/describe.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { type Phrase, plainPhrase } from "../../rules/step.js";
 import type { Bundle } from "../model/bundle.js";
+import { isAlias } from "../model/keywords.js";
 import { JSON_KINDS, nounsOf, type Schema } from "../model/schema.js";
 import {
   hasOnly,
@@ -34,7 +35,7 @@ import { nameSchema } from "./name-schema.js";
 
 // Unions of shared definitions multiply.
 const MAX_STEPS = 300;
-const MAX_BRANCH_STEPS = 16;
+const MAX_BRANCH_PARTS = 40;
 const MAX_BRANCH_LENGTH = 200;
 const MAX_SHORT_LIST = 12;
 
@@ -99,14 +100,11 @@ export class Sentences implements Describer {
     return joinFacts(this.say(schema, { ...topic, isDemand: false }), " and ");
   }
 
-  /** Gives up on a test as soon as it is too long to be one of several in a sentence. */
+  /** The words of a test, unless they are too many to be one of several in a sentence. */
   private shortTest(schema: Schema, topic: Topic): SchemaFact | undefined {
-    const spare = Math.max(0, this.room - MAX_BRANCH_STEPS);
-    this.room -= spare;
+    if (isDict(schema) && hasManyParts(schema, this.bundle)) return undefined;
     const test = this.test(schema, topic);
-    const isShort = this.room >= 0 && plainPhrase(test.words).length <= MAX_BRANCH_LENGTH;
-    this.room = spare + Math.max(0, this.room);
-    return isShort ? test : undefined;
+    return plainPhrase(test.words).length > MAX_BRANCH_LENGTH ? undefined : test;
   }
 
   private typeFacts(summary: SchemaSummary, topic: Topic): SchemaFact[] {
@@ -193,6 +191,23 @@ export class Sentences implements Describer {
     return isAll && hasOnly(summary, "type", "properties", "required") ? summary.required : undefined;
   }
 }
+
+const partsInside = oncePer((part: Dict, bundle: Bundle) => bundle.inside(part));
+
+/** A schema and all that it leads to, the nearest first. */
+export function* partsBelow(schema: Dict, bundle: Bundle): Generator<Dict> {
+  const parts = new Set([schema]);
+  for (const part of parts) {
+    yield part;
+    for (const inner of partsInside(part, bundle)) parts.add(inner);
+  }
+}
+
+const hasManyParts = oncePer((schema: Dict, bundle: Bundle): boolean => {
+  let count = 0;
+  for (const part of partsBelow(schema, bundle)) if (!isAlias(part) && ++count > MAX_BRANCH_PARTS) return true;
+  return false;
+});
 
 const nameOfUnion = oncePer((branches: readonly Schema[], bundle: Bundle) => nameSchema(bundle, { anyOf: branches }));
 
