@@ -22,25 +22,37 @@ export interface FixEdit extends Pick<Fix, "title" | "sort" | "file"> {
   showsSecret: boolean;
 }
 
-/** What would mend an issue in the file that holds the mistake, if its finding says enough. */
+/** What a command may do about an issue, in the file that holds the mistake. */
 export function findFix(loaded: LayeredValue, issue: Issue): Fix | undefined {
+  const fix = findOffer(loaded, issue);
+  // A template may read any key, and print any value.
+  const changesOutput = fix?.sort === "guess" && isForTemplates(loaded);
+  return changesOutput ? { ...fix, refused: "that would change what a template prints" } : fix;
+}
+
+/** What would mend an issue, if its finding says enough. */
+function findOffer(loaded: LayeredValue, issue: Issue): Fix | undefined {
   const cause = loaded.causes.get(issue);
   const file = cause?.source?.layer.file;
   const proposal = file && proposalFor(loaded, issue, cause, file);
   if (!proposal) return undefined;
   // To a template, another spelling is another value, so only a person may choose it.
-  const changesOutput = proposal.sort === "spelling" && settingsOf(loaded.root).scalars === "printed";
-  return { ...proposal, ...(changesOutput && { sort: "guess" }), issue, file };
+  const isGuess = proposal.sort === "spelling" && isForTemplates(loaded);
+  return { ...proposal, ...(isGuess && { sort: "guess" }), issue, file };
 }
 
-/** The edit for each of these issues that has a fix, as if it were the only one to be applied. */
+function isForTemplates({ root }: LayeredValue): boolean {
+  return settingsOf(root).scalars === "printed";
+}
+
+/** The edit to offer for each of these issues that has a fix, as if it were the only one to be applied. */
 export function fixesOf(
   loaded: LayeredValue,
   issues: Iterable<Issue>,
   wants: (fix: Fix) => boolean = () => true,
 ): Map<Issue, FixEdit> {
   const fixes = [...issues]
-    .flatMap((issue) => findFix(loaded, issue) ?? [])
+    .flatMap((issue) => findOffer(loaded, issue) ?? [])
     .filter((fix) => !fix.refused && wants(fix));
   const edits = new Map<Issue, FixEdit>();
   for (const [file, own] of groupBy(fixes, (fix) => fix.file)) {

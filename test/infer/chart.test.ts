@@ -107,9 +107,11 @@ podAnnotations: [a]`;
 
   test("has --fix change no value, and set write what Helm's --set gives", async () => {
     const { run, write, read } = await chartWith(flag);
-    const override = 'verbose: "false"\nimage:\n  tag: 1.10\nprobe:\n  httpGet:\n    port: 9000\n';
+    const override = 'verbose: "false"\nreplicaCont: 2\nimage:\n  tag: 1.10\nprobe:\n  httpGet:\n    port: 9000\n';
     write("ci/a.yaml", override);
     await run("specdir check --fix");
+    const { stdout, stderr } = await run("specdir check --fix --guess");
+    expect(stdout + stderr).toContain("that would change what a template prints");
     expect(read("ci/a.yaml")).toBe(override);
 
     write("ci/a.yaml", 'podAnnotations:\n  team: "true"\n');
