@@ -4,9 +4,10 @@ import { equal } from "../rules/deep-values.js";
 import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecret, replaceSecrets } from "../rules/secrets.js";
-import { HIDDEN } from "./hide-passwords.js";
+import { HIDDEN, hidePasswords, passwordOf } from "./hide-passwords.js";
 
 const SHOWN_VALUES = ["default", "example", "values"] as const;
+const PLACEHOLDER = /^(?:\$\{[\w.:]+\}|\$\(\w+\)|\$[A-Z_]+|\{\{[^{}]*\}\}|<[\w -]+>)$/;
 
 /** Knows which values of which rules the docs, types and other generated files must not show. */
 export class SpecSecrets {
@@ -25,21 +26,38 @@ export class SpecSecrets {
 
   /** Tells whether a rule is a secret, or lies inside one. */
   covers(rule: Rule): boolean {
-    return this.inside.has(placeOf(rule));
+    return this.inside.size > 0 && this.inside.has(placeOf(rule));
   }
 
-  /** The default, example or values of a rule, with each secret inside as `***`; `undefined` if none may be shown. */
+  /**
+   * The default, example or values of a rule, with each secret inside and the password of each URL as `***`; `undefined`
+   * if none may be shown.
+   */
   shown(rule: Rule, key: (typeof SHOWN_VALUES)[number]): unknown {
     const value = rule[key];
-    if (value === undefined || this.inside.size === 0) return value;
-    if (this.covers(rule) || this.lent.has(placeOf(rule) + key)) return undefined;
-    if (key === "values") return holdsSecret(rule) ? undefined : value;
-    return replaceSecrets(rule, value, () => HIDDEN);
+    if (value === undefined || this.withholds(rule, key)) return undefined;
+    if (key === "values") return this.holdsSecret(rule) || rule.values?.some(hasPassword) ? undefined : value;
+    return changeTexts(this.replaceSecrets(rule, value, HIDDEN), withoutPassword);
   }
 
   /** The default or example of a rule with the secrets inside it left out, so that it can stand in a file. */
   usable(rule: Rule, key: "default" | "example"): unknown {
-    return this.shown(rule, key) === undefined ? undefined : publicValue(rule, rule[key]);
+    if (rule[key] === undefined || this.withholds(rule, key)) return undefined;
+    // An example still shows its form with stars in it, while such a default would be a wrong one.
+    const change = key === "example" ? withoutPassword : (text: string) => (hasPassword(text) ? undefined : text);
+    return withoutGaps(changeTexts(this.replaceSecrets(rule, rule[key], undefined), change));
+  }
+
+  private withholds(rule: Rule, key: string): boolean {
+    return this.covers(rule) || (this.lent.size > 0 && this.lent.has(placeOf(rule) + key));
+  }
+
+  private holdsSecret(rule: Rule): boolean {
+    return this.inside.size > 0 && holdsSecret(rule);
+  }
+
+  private replaceSecrets(rule: Rule, value: unknown, replacement: unknown): unknown {
+    return this.holdsSecret(rule) ? replaceSecrets(rule, value, () => replacement) : value;
   }
 
   /** A secret may have its default from another spec, by `use` or `extends`, whose own section would show it. */
@@ -66,9 +84,21 @@ function placeOf({ at }: Pick<Rule, "at">): string {
   return JSON.stringify([at.spec, ...at.path]);
 }
 
-/** What may be shown of a rule's default or example: all but the secrets in it, which may be nothing. */
-export function publicValue(rule: Rule, value: unknown): unknown {
-  return withoutGaps(replaceSecrets(rule, value, () => undefined));
+function hasPassword(value: unknown): boolean {
+  return typeof value === "string" && withoutPassword(value) !== value;
+}
+
+/** Only a URL or a connection string counts, and a placeholder in it is no password. */
+function withoutPassword(text: string): string {
+  const password = /:\/\/|=|@\w+\(/.test(text) ? passwordOf(text) : undefined;
+  return password === undefined || PLACEHOLDER.test(password) ? text : hidePasswords(text, true);
+}
+
+function changeTexts(value: unknown, change: (text: string) => unknown): unknown {
+  if (typeof value === "string") return change(value);
+  if (Array.isArray(value)) return value.map((item) => changeTexts(item, change));
+  if (!isDict(value)) return value;
+  return dictOf(orderedEntries(value).map(([key, member]) => [key, changeTexts(member, change)]));
 }
 
 function withoutGaps(value: unknown): unknown {

@@ -64,8 +64,8 @@ export class RuleComparer implements Comparer {
   }
 
   show(rule: Rule, key: "default" | "values", value: unknown): string | undefined {
-    const isHidden = holdsSecret(rule) || this.context.allSpecSecrets.some((one) => one.shown(rule, key) === undefined);
-    return isHidden ? undefined : literal(value);
+    const isShown = this.context.allSpecSecrets.every((one) => equal(one.shown(rule, key), rule[key]));
+    return isShown && !holdsSecret(rule) ? literal(value) : undefined;
   }
 
   /** Compares two specs, as far as the old one is used for these kinds of value. */
