@@ -11,7 +11,7 @@ import { passagesAsText, type TextOptions } from "./markdown/write-text.js";
 import type { KeyInValue, Value } from "./model/forms.js";
 import { describedKeys, fileValue, itemsOf, valueAtPath } from "./model/members.js";
 import { sampleFor } from "./model/sample.js";
-import { fileFormatOf, variablesAt } from "./model/variables.js";
+import { variablesAt } from "./model/variables.js";
 import { formatDeprecation } from "./words/comments.js";
 import { type DocsContext, docsContext } from "./words/context.js";
 import { defaultOf, formatOnlyWith } from "./words/defaults.js";
@@ -59,10 +59,15 @@ export function entryMarkdown(entry: KeyEntry, { heading = true } = {}): string 
 }
 
 /** A key's snippet at one of its paths. */
-export function snippetAt(root: Rule, value: Value, placed: PlacedDefault, { specSecrets }: DocsContext): Passage {
+export function snippetAt(
+  root: Rule,
+  value: Value,
+  placed: PlacedDefault,
+  { specSecrets, formatOf }: DocsContext,
+): Passage {
   const [variable] = variablesAt(root, placed.path, value);
   const sample = sampleFor(value, specSecrets);
-  return snippetOf({ ...sample, path: placed.path, fallback: placed.value, format: fileFormatOf(root), variable });
+  return snippetOf({ ...sample, path: placed.path, fallback: placed.value, format: formatOf(root), variable });
 }
 
 /** An entry for a terminal. */

@@ -103,8 +103,11 @@ function typeInChart({ type, keys, items, default: fallback }: WrittenRule, path
   // A tag of `16` is followed by one of `16.1-alpine`.
   if (isNumber && /(?:^t|T)ag$/.test(key)) return "str";
   if (isNumber && /version$/i.test(key)) return ["float", "str"];
-  // An annotation or an entry of a ConfigMap is a text in the end, and so is often given in quotes.
-  if (type === "bool" && /[./]/.test(key)) return ["bool", "str"];
+  // An annotation, a variable or an entry of a ConfigMap is a text in the end, and so is often given in quotes.
+  if (type === "bool" && /[./]|^[A-Z][A-Z\d_]+$/.test(key)) return ["bool", "str"];
+  // A chart that has such a block as lines of YAML mostly takes the block itself too.
+  if (isText && String(fallback).includes("\n") && (MAY_BE_LIST.test(key) || MAY_BE_DICT.test(key)))
+    return ["str", "dict", "list"];
   if (type === "dict" && !keys && MAY_BE_LIST.test(key)) return ["dict", "list"];
   if (type === "list" && !items && /(?:urls|uris|addresses)$/i.test(key)) return ["list", "str"];
   if (type === "list" && !items && MAY_BE_DICT.test(key)) return ["list", "dict"];

@@ -63,7 +63,7 @@ export function followDefaults(
   notePatches(patches, value, samples.remarks);
   const { spec: inferred } = samples.infer({ defaults: true });
   const base = chart ? fitToChart(inferred, chart) : inferred;
-  const fitter = new PatchFitter(samples.remarks);
+  const fitter = new PatchFitter(samples.remarks, document.untyped);
   fitter.fitBlock(base, patches, value, { spec: [], value: [] });
 
   const lost = fitter.lost.map(({ at, guess }) => {

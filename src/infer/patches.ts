@@ -1,10 +1,12 @@
 import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys, setOwn } from "../base/dict.js";
+import { DEFAULT_LIMITS } from "../base/limits.js";
 import { didYouMean } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
+import { Catalog } from "../link/catalog.js";
 import { expandShortForms, namesType } from "../link/short-forms.js";
 import { copy, equal } from "../rules/deep-values.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
-import { findType } from "../rules/types/find-type.js";
+import { coerce } from "../validate/coerce.js";
 import type { Remarks } from "./remarks.js";
 import { ownRules, ownSettings, writtenRulesOf } from "./written-spec.js";
 
@@ -40,7 +42,11 @@ export class PatchFitter {
   /** The paths that the file does not set: a patch has a default there, or requires what the file leaves blank. */
   readonly unset: Path[] = [];
 
-  constructor(private readonly remarks: Remarks) {}
+  constructor(
+    private readonly remarks: Remarks,
+    /** Every scalar of the file is a text. */
+    private readonly isUntyped: boolean,
+  ) {}
 
   /** `others` patches each key that has no patch of its own. */
   fitBlock(base: Spec, patches: Spec, dict: Dict | undefined, place: RulePlace, others?: WrittenRule): void {
@@ -107,11 +113,8 @@ export class PatchFitter {
 
   /** A default must mean in the spec what it does in the file. `text` is how a file with no types spells it. */
   private fitDefault(rule: WrittenRule, patch: WrittenRule, text: string | undefined): void {
-    if (text !== undefined && rule.default !== undefined && (patch.type ?? patch.values)) {
-      const readings = listOf(patch.type).map((name) => findType(name)?.fromText(text));
-      const listed = patch.values?.find((one) => String(one) === text);
-      rule.default = listed ?? readings.find((one) => one !== undefined);
-    }
+    if (this.isUntyped && rule.default !== undefined && (patch.type ?? patch.values ?? patch.items ?? patch.any_of))
+      rule.default = readByTypes({ type: rule.type, ...patch }, text ?? rule.default);
     const isBareNumber = /^\d+(?:\.\d+)?$/.test(text ?? String(rule.default));
     if (patch.unit && rule.default !== undefined && isBareNumber) rule.default = `${text ?? rule.default}${patch.unit}`;
   }
@@ -123,6 +126,16 @@ export class PatchFitter {
     if (hasSecret(patches[name] as WrittenRule)) setOwn(patches, name, { type: "any", secret: true });
     else delete patches[name];
   }
+}
+
+/** Reads the texts in a value by the types of a rule, as loading a file without types does. */
+function readByTypes(rule: WrittenRule, value: unknown): unknown {
+  const typesOf = ({ type, values, unit, items, any_of }: WrittenRule): unknown =>
+    copy({ type, values, unit, items: items && typesOf(items), any_of: any_of?.map(typesOf) });
+  const catalog = new Catalog({});
+  catalog.addSpec("types", { key: typesOf(rule) });
+  const { root } = catalog.link(catalog.source("types"), "describe");
+  return getOwn(coerce(root, { key: value }, DEFAULT_LIMITS.depth, () => {}) as Dict, "key");
 }
 
 /** Tells whether a patch can stand without the file. `values` alone cannot: it narrows a key, and brings none. */

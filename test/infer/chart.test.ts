@@ -47,7 +47,9 @@ global: { registry: a }`;
 
   test("takes a text where the chart gives a sign that one will do", async () => {
     const values = `enabled: false
-config: { exec.enabled: true }
+config: { exec.enabled: true, DEBUG: false }
+affinity: |
+  podAntiAffinity: {}
 image: { tag: 16 }
 kubeVersion: 1.29
 ## @param tolerations Tolerations. Evaluated as a template
@@ -56,12 +58,15 @@ volumes: []
 `;
     const chart = await chartWith(flag, { "values.yaml": values });
     const override = `enabled: "true"
-config: { exec.enabled: "false" }
+config: { exec.enabled: "false", DEBUG: "false" }
+affinity: { nodeAffinity: {} }
 image: { tag: 16.1-alpine }
 kubeVersion: v1.30.1
 tolerations: "{{ .Values.shared | toYaml }}"`;
     expect(await issuesOf(chart, override)).toEqual([]);
     expect(await issuesOf(chart, "image: { tag: 16.10 }\nvolumes: a")).toEqual(["error image.tag", "error volumes"]);
+
+    expect((await chart.run("specdir explain affinity")).stdout).toContain("Type: str, dict or list");
 
     chart.write("ci/a.yaml", "enabled: true\n");
     await chart.run("specdir set ci/a.yaml kubeVersion=1.30");

@@ -128,6 +128,11 @@ describe("a patch wins where it speaks", () => {
     ["app.yaml", "wait: 30\n", { type: "duration", unit: "s" }, 30_000],
     [".env.example", "wait=30\n", { type: "duration", unit: "s" }, 30_000],
     [".env.example", "wait=1.50\n", { type: "str" }, "1.50"],
+    [".env.example", "wait=1,2\n", { type: "list", items: { type: "int" } }, [1, 2]],
+    [".env.example", 'wait={"a":1}\n', { type: "dict" }, { a: 1 }],
+    [".env.example", "wait=1\n", { values: ["1", "auto"] }, "1"],
+    [".env.example", "wait=1\n", { values: [1, 2] }, 1],
+    ["app.ini", "wait = 1\nwait = 2\n", { items: { type: "int" } }, [1, 2]],
     ["app.ini", "wait = 30\n", { default: 5 }, 5],
     [".env.example", "wait=30\n", { default: 5 }, 5],
     ["app.toml", "wait = 30\n", { max: 40 }, 30],
@@ -325,4 +330,11 @@ describe("the editor", () => {
       [editor.uriOf("specs/app.spec"), 6],
     ]);
   });
+});
+
+test.each([
+  ["app.toml", "[db]\nport = 1\n", "db.port", "[db]"],
+  [".env.example", "PORT=1\n", "PORT", "PORT=1"],
+])("a snippet is in the format of %s", async (name, text, path, snippet) => {
+  expect(await linked({}, {}, [name, text]).output(`explain ${path}`)).toContain(snippet);
 });

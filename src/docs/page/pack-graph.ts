@@ -10,7 +10,6 @@ import { passagesAsHtml, writeHtml } from "../markdown/write-html.js";
 import type { KeyInValue } from "../model/forms.js";
 import { dictForms } from "../model/members.js";
 import { sampleFor } from "../model/sample.js";
-import { fileFormatOf } from "../model/variables.js";
 import { sharedRules } from "../words/comments.js";
 import type { DocsContext } from "../words/context.js";
 import { factsOf } from "../words/facts.js";
@@ -48,7 +47,7 @@ export function packGraph(files: readonly PageSection[], subject: PageSubject): 
   for (const { section, anchor, title } of files) {
     const root = subject.rootOf(section.spec.at.spec);
     const { top, moves, variables } = graphOf(root);
-    const file = { anchor, title: plainText(title), format: fileFormatOf(root), top: nodeIndex(top) };
+    const file = { anchor, title: plainText(title), format: context.formatOf(root), top: nodeIndex(top) };
     packed.files.push({ ...file, moves: packPaths(moves), variables: packPaths(variables()) });
   }
   let count = 0;

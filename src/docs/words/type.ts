@@ -62,7 +62,9 @@ function choicesOf(value: Value, context: DocsContext, depth: number): Inline[][
 function tellingForms(value: Value, { specSecrets }: DocsContext): readonly Form[] {
   const open = value.forms.filter((form) => form.links.length === 0 && !valuesOf(form, specSecrets));
   const kinds = open.reduce((all, form) => all | form.kinds, NULL | OTHER);
-  if (kinds !== ANY || value.forms.length === 1) return value.forms;
+  // A text for a template takes the other scalars only as its spellings.
+  const isPrinted = value.rules.some(({ types }) => types.some(({ printedAs }) => printedAs));
+  if (kinds !== ANY || value.forms.length === 1 || isPrinted) return value.forms;
   const telling = value.forms.filter((form) => form.links.length > 0 || limitsMembers(form, value));
   return [...telling, ANY_FORM];
 }
