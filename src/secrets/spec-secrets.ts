@@ -45,7 +45,7 @@ export class SpecSecrets {
     if (rule[key] === undefined || this.withholds(rule, key)) return undefined;
     // An example still shows its form with stars in it, while such a default would be a wrong one.
     const change = key === "example" ? withoutPassword : (text: string) => (hasPassword(text) ? undefined : text);
-    return withoutGaps(changeTexts(this.replaceSecrets(rule, rule[key], undefined), change));
+    return changeTexts(this.replaceSecrets(rule, rule[key], undefined), change);
   }
 
   private withholds(rule: Rule, key: string): boolean {
@@ -94,20 +94,14 @@ function withoutPassword(text: string): string {
   return password === undefined || PLACEHOLDER.test(password) ? text : hidePasswords(text, true);
 }
 
+/** A part that is `undefined`, or becomes so, is left out. A list goes as a whole, since its items would move up. */
 function changeTexts(value: unknown, change: (text: string) => unknown): unknown {
   if (typeof value === "string") return change(value);
-  if (Array.isArray(value)) return value.map((item) => changeTexts(item, change));
+  if (Array.isArray(value)) {
+    const items = value.map((item) => changeTexts(item, change));
+    return items.includes(undefined) ? undefined : items;
+  }
   if (!isDict(value)) return value;
-  return dictOf(orderedEntries(value).map(([key, member]) => [key, changeTexts(member, change)]));
-}
-
-function withoutGaps(value: unknown): unknown {
-  if (Array.isArray(value)) return value.includes(undefined) ? undefined : value.map(withoutGaps).filter(isThere);
-  if (!isDict(value)) return value;
-  const entries = orderedEntries(value).map(([key, member]) => [key, withoutGaps(member)] as const);
-  return dictOf(entries.filter(([, member]) => isThere(member)));
-}
-
-function isThere(value: unknown): boolean {
-  return value !== undefined;
+  const entries = orderedEntries(value).map(([key, member]) => [key, changeTexts(member, change)] as const);
+  return dictOf(entries.filter(([, member]) => member !== undefined));
 }

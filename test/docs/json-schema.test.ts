@@ -162,3 +162,9 @@ test("a long list of values in a sentence is folded, once on a page", () => {
   expect(page.split(ZONES[39])).toHaveLength(2);
   expect(page).toContain("[40 values](#values-of-key)");
 });
+
+test("what two rules of one form both ask is said once", () => {
+  const text = { type: "str", min_length: 2 };
+  const key = { any_of: [{ ...text, any_of: [text] }, { type: "int" }] };
+  expect(rowOf({ key }, "key").Description).toBe("As `str`: at least 2 characters.");
+});

@@ -134,11 +134,13 @@ podAnnotations: [a]`;
   test("has diff call a new key safe, and a lost one breaking", async () => {
     const grown = VALUES.replace("extraArgs: {}", "extraArgs: { level: info }\nextraVolumes: []");
     const [old, next] = [await chartWith(flag), await chartWith(flag, { "values.yaml": grown })];
+    const finer = await chartWith(flag, { "values.yaml": VALUES.replace("maxSurge: 1", "maxSurge: 0.5") });
     const changesOf = async (from, to) => {
       const { stdout } = await old.run(["specdir", "diff", from.path("specs"), to.path("specs"), "--reporter", "json"]);
       return JSON.parse(stdout).changes.map(({ kind, path }) => `${kind} ${path.join(".")}`);
     };
     expect(await changesOf(old, next)).toEqual(["safe extraArgs.level", "safe extraVolumes"]);
+    expect(await changesOf(old, finer)).toEqual(["behaviour strategy.maxSurge", "safe strategy.maxSurge"]);
     expect(await changesOf(next, old)).toEqual(["breaking extraArgs.level", "breaking extraVolumes", "safe extraArgs"]);
   });
 });

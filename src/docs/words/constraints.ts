@@ -122,7 +122,9 @@ function formatForms(value: Value, shared: readonly Rule[], context: DocsContext
     const label = labelOf(form, all, value, context);
     const group = groups.get(idOf(label)) ?? { label, details: [] };
     groups.set(idOf(label), group);
-    group.details.push([...meaning, ...formatLimits(own, value, context), ...formatAdvice(own, context)]);
+    group.details.push(
+      distinctWords([...meaning, ...formatLimits(own, value, context), ...formatAdvice(own, context)]),
+    );
   }
   return [...groups.values()].flatMap(({ label, details }) => {
     // A form without limits takes all that the others of its type do.

@@ -128,9 +128,9 @@ export class KeyComparison {
     const addBreaking = (effect: string) => this.add("breaking", name, `${what}, so that ${effect}`);
     if (other === undefined) addBreaking("a file that gives it fails");
     else if (breaks.some(({ reveals }) => reveals)) addBreaking("a secret that a file gives there is printed");
-    else if (isRenamed || breaks.length > 0) addBreaking("a file that gives it may fail");
-    else if (this.comparer.onlyToleratesOthers(this.next))
+    else if (!isRenamed && this.comparer.onlyToleratesOthers(this.next))
       addBreaking("a file that gives it sets nothing that is read");
+    else if (isRenamed || breaks.length > 0) addBreaking("a file that gives it may fail");
     else
       this.add(field.rule.default === undefined ? "safe" : "behaviour", name, `${what}, but may still be given`, true);
   }

@@ -85,8 +85,10 @@ function lostValues(old: Rule, next: Rule, comparer: Comparer): string | undefin
 function covers(wide: Rule, narrow: Rule): boolean {
   const kinds = narrow.kinds & ~(NULL | OTHER);
   if (wide.types.length === 0 || (kinds & ~wide.sure) === 0) return true;
+  const isAlike = ({ name }: ValueType, other: ValueType) =>
+    name === other.name || name === `${other.name}:exist` || (name === "int" && other.name === "float");
   const takes = (type: ValueType, other: ValueType) =>
-    (type.takes & kinds & ~other.takes) === 0 && (other.name === type.name || `${other.name}:exist` === type.name);
+    (type.takes & kinds & ~other.takes) === 0 && isAlike(type, other);
   const isCovered = (type: ValueType) =>
     (type.takes & kinds & ~wide.sure) === 0 || wide.types.some((other) => takes(type, other));
   return narrow.types.length > 0 && narrow.types.every(isCovered);
