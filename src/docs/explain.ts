@@ -11,7 +11,7 @@ import { passagesAsText, type TextOptions } from "./markdown/write-text.js";
 import type { KeyInValue, Value } from "./model/forms.js";
 import { describedKeys, fileValue, itemsOf, valueAtPath } from "./model/members.js";
 import { sampleFor } from "./model/sample.js";
-import { variablesAt } from "./model/variables.js";
+import { isOnlyInFile, variablesAt } from "./model/variables.js";
 import { formatDeprecation } from "./words/comments.js";
 import { type DocsContext, docsContext } from "./words/context.js";
 import { defaultOf, formatOnlyWith } from "./words/defaults.js";
@@ -107,7 +107,11 @@ function explainKey(root: Rule, member: KeyInValue, context: DocsContext): Expla
   const { value } = member;
   const facts = factsOf(member, context);
   const placed = defaultOf(value, context);
-  const variables = formatVariables(value.rules, variablesAt(root, value.path, value));
+  const variables = formatVariables(
+    value.rules,
+    variablesAt(root, value.path, value),
+    isOnlyInFile(root, value.path, value),
+  );
   return {
     ...facts,
     default: placed.value === undefined ? undefined : showValue(placed.value),

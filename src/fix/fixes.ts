@@ -25,8 +25,8 @@ export interface FixEdit extends Pick<Fix, "title" | "sort" | "file"> {
 /** What a command may do about an issue, in the file that holds the mistake. */
 export function findFix(loaded: LayeredValue, issue: Issue): Fix | undefined {
   const fix = findOffer(loaded, issue);
-  // A template may read any key, and print any value.
-  const changesOutput = fix?.sort === "guess" && isForTemplates(loaded);
+  // To a template, another spelling is another value, so only a person may choose it.
+  const changesOutput = fix?.sort === "spelling" && isForTemplates(loaded);
   return changesOutput ? { ...fix, refused: "that would change what a template prints" } : fix;
 }
 
@@ -35,10 +35,7 @@ function findOffer(loaded: LayeredValue, issue: Issue): Fix | undefined {
   const cause = loaded.causes.get(issue);
   const file = cause?.source?.layer.file;
   const proposal = file && proposalFor(loaded, issue, cause, file);
-  if (!proposal) return undefined;
-  // To a template, another spelling is another value, so only a person may choose it.
-  const isGuess = proposal.sort === "spelling" && isForTemplates(loaded);
-  return { ...proposal, ...(isGuess && { sort: "guess" }), issue, file };
+  return proposal && { ...proposal, issue, file };
 }
 
 function isForTemplates({ root }: LayeredValue): boolean {
@@ -53,6 +50,7 @@ export function fixesOf(
 ): Map<Issue, FixEdit> {
   const fixes = [...issues]
     .flatMap((issue) => findOffer(loaded, issue) ?? [])
+    .map((fix): Fix => (fix.sort === "spelling" && isForTemplates(loaded) ? { ...fix, sort: "guess" } : fix))
     .filter((fix) => !fix.refused && wants(fix));
   const edits = new Map<Issue, FixEdit>();
   for (const [file, own] of groupBy(fixes, (fix) => fix.file)) {

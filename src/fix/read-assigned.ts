@@ -9,6 +9,7 @@ import { rulesAt } from "../rules/graph.js";
 import { INT, TEXT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";
 import { readJson } from "../rules/types/basic.js";
+import { printsAsWritten } from "../rules/types/printed.js";
 import { losesDigits, readText } from "../validate/read-text.js";
 import { isOldYaml } from "./fix.js";
 import { PLAIN_NUMBER } from "./mend-value.js";
@@ -96,6 +97,9 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
 
   // With no type to go by, a text stays one where there was one, and is otherwise what it looks like.
   const isFree = types.length === 0 && isUnread && typeof old !== "string";
+  const isMisprinted =
+    settingsOf(root).scalars === "printed" && PLAIN_NUMBER.test(text) && !printsAsWritten(Number(text), text);
+  if (isFree && isMisprinted && typeof old !== "number") return text;
   const takesInteger = typeof read === "number" || (!takesText && types.some(({ takes }) => takes & INT));
   if (takesInteger || (isFree && typeof old === "number")) {
     if (PREFIXED.test(text)) return integerOf(text);

@@ -58,5 +58,14 @@ export function rulesBelow(roots: Iterable<Rule>): Set<Rule> {
 
 /** Makes a test for whether a rule, or any that can be reached from it, passes another test. It remembers its answers. */
 export function someBelow(test: (rule: Rule) => boolean): (rule: Rule) => boolean {
-  return oncePer((rule: Rule) => [...rulesBelow([rule])].some(test));
+  const known = new WeakMap<Rule, boolean>();
+  return (rule) => {
+    if (!known.has(rule)) {
+      const below = [...rulesBelow([rule])];
+      // Where none passes, none below any of them does.
+      if (below.some(test)) known.set(rule, true);
+      else for (const one of below) known.set(one, false);
+    }
+    return known.get(rule) as boolean;
+  };
 }

@@ -144,6 +144,9 @@ export class Secrets {
   }
 }
 
+/** For where nothing is secret but the passwords of URLs. */
+export const NO_SECRETS = new Secrets();
+
 /** A scalar as it is, as JSON and a URL spell it, and the stretches of it that are secrets by themselves. */
 function spellingsOf(part: unknown): string[] {
   if (typeof part === "number" || typeof part === "bigint") return [String(part)];

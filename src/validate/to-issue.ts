@@ -4,12 +4,9 @@ import { formatPath, type Path } from "../base/path.js";
 import { visible } from "../base/text.js";
 import { describe } from "../rules/describe.js";
 import { type RedactedFinding, redactFinding } from "../secrets/redact-finding.js";
-import { Secrets } from "../secrets/secrets.js";
+import { NO_SECRETS, type Secrets } from "../secrets/secrets.js";
 
 const LONGEST_PATH = 12;
-
-/** For a spec that has none. */
-export const NO_SECRETS = new Secrets();
 
 /** Puts a finding into words, without what may not be shown. */
 export function toIssue(given: Finding, secrets = NO_SECRETS): Issue {

@@ -4,8 +4,8 @@ import type { Issue } from "../base/issue.js";
 import { causeOf } from "../base/system-error.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret } from "../rules/secrets.js";
-import { Secrets } from "../secrets/secrets.js";
-import { NO_SECRETS, toIssue } from "./to-issue.js";
+import { NO_SECRETS, Secrets } from "../secrets/secrets.js";
+import { toIssue } from "./to-issue.js";
 import { visitRoot } from "./visit-block.js";
 import { Abort, Walk, type WalkFinding, type WalkOptions } from "./walk.js";
 

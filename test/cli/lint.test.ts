@@ -115,3 +115,9 @@ test("get-spec-defaults prints a spec's defaults, or a folder's by name", async 
     stderr: expect.stringContaining("no such file"),
   });
 });
+
+test("get-spec-defaults hides the password of a URL, unless it is asked to reveal it", async () => {
+  const { run } = sandbox({ "a.spec": { db: { default: "pg://app:made-up@db" } } });
+  expect(JSON.parse((await run("get-spec-defaults -s a.spec")).stdout)).toEqual({ db: "pg://app:***@db" });
+  expect((await run("get-spec-defaults -s a.spec --reveal")).stdout).toContain("made-up");
+});

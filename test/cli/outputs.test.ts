@@ -147,3 +147,9 @@ test.each(["check --recursive", "docs --inject README.md --recursive"])(
     expect(stderr).not.toContain("\u202e");
   },
 );
+
+test("example leaves a JSON sample that has a key of someone's own", async () => {
+  const { run, read } = sandbox({ "specs/app.spec": { port: { default: 80 } }, "my.example.json": '{"mine":1}' });
+  expect((await run("specdir example app -o my.example.json")).code).toBe(2);
+  expect(read("my.example.json")).toBe('{"mine":1}');
+});

@@ -106,3 +106,11 @@ test("the tag in a file chooses the form that an entry describes", () => {
   expect(entryOf("app", ["to", "kind"], { to: { kind: "b" } }).values.map(({ value }) => value)).toEqual(["a", "b"]);
   expect(entryOf("app", ["to", "nothing"])).toBeUndefined();
 });
+
+test("a variable that only a .env layer can set is not called one of the environment", async () => {
+  const keys = { timeout: { default: 5 }, url: { type: "url", env: "DB_URL" } };
+  const { run } = sandbox({ "specs/app.spec": { __spec__: { layers: [".env?"] }, db: { keys } } });
+  const { stdout } = await run("specdir docs");
+  expect(stdout).toContain("Only in `.env`: `DB__TIMEOUT`");
+  expect(stdout).toContain("Environment: `DB_URL`");
+});

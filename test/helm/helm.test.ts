@@ -104,7 +104,7 @@ test("a scalar passes for a text just if a template prints it as it is written, 
   for (const tag of tags.split(" ")) {
     box.write("ci/a.yaml", `auth: { enabled: "false" }\nimage: { tag: ${tag} }\n`);
     const before = rendered(box, "ci/a.yaml");
-    const { stdout } = await box.run("specdir check --fix --guess");
+    const { stdout } = await box.run("specdir check --fix");
     expect(!stdout.includes("image.tag"), tag).toBe(before.tag === tag);
     expect(rendered(box, "ci/a.yaml"), tag).toEqual(before);
   }

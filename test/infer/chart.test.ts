@@ -115,19 +115,23 @@ podAnnotations: [a]`;
     const override = 'verbose: "false"\nreplicaCont: 2\nimage:\n  tag: 1.10\nprobe:\n  httpGet:\n    port: 9000\n';
     write("ci/a.yaml", override);
     await run("specdir check --fix");
+    expect(read("ci/a.yaml")).toBe(override);
     const { stdout, stderr } = await run("specdir check --fix --guess");
     expect(stdout + stderr).toContain("that would change what a template prints");
-    expect(read("ci/a.yaml")).toBe(override);
+    expect(read("ci/a.yaml")).toBe(override.replace("replicaCont", "replicaCount"));
 
     write("ci/a.yaml", 'podAnnotations:\n  team: "true"\n');
     const assignments = "podAnnotations.team=false auth.existingSecret=false image.tag=1.10 probe.httpGet.port=9000";
-    expect(await run(`specdir set ci/a.yaml ${assignments} strategy.maxSurge=25%`)).toMatchObject({ code: 0 });
+    expect(await run(`specdir set ci/a.yaml ${assignments} strategy.maxSurge=25% global.version=1.10`)).toMatchObject({
+      code: 0,
+    });
     expect(JSON.parse((await run("specdir read --yaml 1.1 ci/a.yaml")).stdout)).toEqual({
       podAnnotations: { team: "false" },
       auth: { existingSecret: false },
       image: { tag: "1.10" },
       probe: { httpGet: { port: 9000 } },
       strategy: { maxSurge: "25%" },
+      global: { version: "1.10" },
     });
   });
 

@@ -2,6 +2,7 @@ import { dictOf } from "../../base/dict.js";
 import { visible } from "../../base/text.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { HIDDEN } from "../../secrets/hide-passwords.js";
+import { NO_SECRETS } from "../../secrets/secrets.js";
 import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { disk } from "../../node/disk.js";
 import { isSpecModule } from "../../node/spec-module.js";
@@ -40,7 +41,8 @@ export const getSpecDefaults: Command<{ spec: string; verbose?: boolean; reveal?
       if (options.reveal) return [block.at.spec, defaults];
       // A spec that a secret chains to is inside that secret, and one that it uses lends it its default.
       for (const { key, rule } of block.fields) if (isHidden(rule) && defaults[key] !== null) defaults[key] = HIDDEN;
-      return [block.at.spec, replaceSecrets(root, defaults, (secret) => (secret === null ? null : HIDDEN))];
+      const withoutSecrets = replaceSecrets(root, defaults, (secret) => (secret === null ? null : HIDDEN));
+      return [block.at.spec, NO_SECRETS.redact(withoutSecrets)];
     });
     terminal.out.write(`${writeJson(isFolder ? dictOf(entries) : entries[0]?.[1], 4)}\n`);
     return 0;

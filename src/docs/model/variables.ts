@@ -33,3 +33,11 @@ export function variablesAt(root: Rule, path: KeyPath, value: Value): string[] {
   const name = variables.nameOf(samplePath(path, ANY_NAME), inFile);
   return listOf(name?.replaceAll(ANY_NAME, "<NAME>"));
 }
+
+/** Tells whether `load` takes the variable of a path from a `.env` layer, but not from the environment. */
+export function isOnlyInFile(root: Rule, path: KeyPath, value: Value): boolean {
+  if (root.block?.settings.layers === undefined || value.rules.some(({ env }) => env.length > 0)) return false;
+  const [name] = variablesAt(root, path, value);
+  // A spec whose keys are the names themselves describes a file that the program reads by itself.
+  return name !== undefined && name !== path[0] && variablesOf(root).nameOf(samplePath(path, ANY_NAME)) === undefined;
+}

@@ -3,7 +3,9 @@ import { codeList } from "../../json-schema/describe/facts.js";
 import { showValue } from "../graph/snippet.js";
 import type { Anchors } from "../markdown/anchors.js";
 import type { KeyRow } from "../model/sections.js";
+import { isOnlyInFile } from "../model/variables.js";
 import { formatOnlyWith } from "../words/defaults.js";
+import { ONLY_IN_FILE } from "../words/facts.js";
 import { asNotes, type KeyNote } from "../words/notes.js";
 import { type FoldData, Folds } from "./folds.js";
 import type { KeyAtPath, PageKey, PageSubject } from "./page-key.js";
@@ -58,6 +60,7 @@ function variableNotes({ row, ownNotes }: PageKey, place: KeyAtPath, optional: K
     ...formatOnlyWith(place),
     ...ownNotes,
     ...asNotes(
+      isOnlyInFile(place.root, place.path, row.value) ? ONLY_IN_FILE : [],
       others.length > 0 ? ["if it is not set, ", ...codeList(others, "or"), " is read"] : [],
       hasFile ? [{ code: `${name}_FILE` }, " may name a file that holds it"] : [],
     ),

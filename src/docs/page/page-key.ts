@@ -11,7 +11,7 @@ import { showValue } from "../graph/snippet.js";
 import { type Inline, joinInline } from "../markdown/inline.js";
 import { keyNamesOf } from "../model/members.js";
 import type { DocsSection, KeyRow, SectionPlace } from "../model/sections.js";
-import { variablesAt } from "../model/variables.js";
+import { isOnlyInFile, variablesAt } from "../model/variables.js";
 import type { DocsContext } from "../words/context.js";
 import { defaultOf, formatOnlyWith, holdsRequired, writtenDefault } from "../words/defaults.js";
 import { factsOf, formatVariables } from "../words/facts.js";
@@ -109,7 +109,11 @@ export function pageKey(
       ...formatDefaults(places),
       ...facts.notes,
       ...asNotes(repeats ? ["has the same keys as ", { code: formatKeyPath(repeats) }] : []),
-      ...formatVariables(value.rules, [...new Set(places.flatMap(({ variables }) => variables))]),
+      ...formatVariables(
+        value.rules,
+        [...new Set(places.flatMap(({ variables }) => variables))],
+        isOnlyInFile(first.root, first.path, value),
+      ),
     ],
     path: formatKeyPath(first.path),
     get keys() {

@@ -66,13 +66,17 @@ export function factsOf(member: KeyInValue, context: DocsContext): KeyFacts {
   };
 }
 
+/** What is said of a variable that the environment cannot set. */
+export const ONLY_IN_FILE: Inline[] = ["only in ", { code: ".env" }];
+
 /** The note for the environment variables that set a key. */
-export function formatVariables(rules: readonly Rule[], names: readonly string[]): KeyNote[] {
+export function formatVariables(rules: readonly Rule[], names: readonly string[], isOnlyInFile = false): KeyNote[] {
   const shown = names.slice(0, MAX_VARIABLES).map((code): Inline[] => [{ code }]);
   if (names.length > MAX_VARIABLES) shown.push([`${names.length - MAX_VARIABLES} more`]);
   const named = rules.find(({ secret, env }) => secret && env.length > 0)?.env[0];
   if (named) shown.push(["a file named in ", { code: `${named}_FILE` }]);
-  return asNotes(names.length > 0 ? ["environment: ", ...joinInline(shown, ", ", named ? ", or " : ", ")] : []);
+  const label = isOnlyInFile ? [...ONLY_IN_FILE, ": "] : ["environment: "];
+  return asNotes(names.length > 0 ? [...label, ...joinInline(shown, ", ", named ? ", or " : ", ")] : []);
 }
 
 function describeValue(value: Value, context: DocsContext): Description {

@@ -9,6 +9,8 @@ import { isOctalInOldYaml, plainValue } from "./plain-value.js";
 const STANDARD_TAG =
   /^(?:!!|!<tag:yaml\.org,2002:)(?:null|bool|int|float|str|binary|timestamp|map|seq|set|omap|pairs)>?$/;
 const LIKELY_TAG = /^!(?:<|!?[A-Za-z][\w.:/!-]*$)/;
+// A letter, several words in one, or a word that anchors often have. No text starts so.
+const LIKELY_ANCHOR = /^(?:[a-z]\d*|[a-z]+(?:[-_.][a-z\d]+|[A-Z][a-z]+)+|anchor|base|common|defaults?)$/;
 // `#443` is likelier a number that was commented out.
 const COLOUR = /^#(?:[\da-f]{6}|(?=.*[a-f])[\da-f]{3}|(\d)\1\1)$/i;
 const COMMENT_AT_WORD = /([ \t]*:?[ \t]+)#+[^\s#](?:[ \t]*[^\s#]|#)*/y;
@@ -71,11 +73,11 @@ export function checkBlank(node: ScalarNode, path: Readonly<Path>, reading: Read
   reading.reportDoubt(ambiguityFault(range, [...path], COMMENT_OR_TEXT));
 }
 
-/** Reports an anchor that nothing uses under a text rule, unless it has a value and is named after its key. */
+/** Reports an anchor that nothing uses under a text rule, unless it has a value and is named as anchors are. */
 export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, reading: Reading): void {
-  const lettersOf = (text: string) => text.toLowerCase().replace(/[-_.]/g, "");
-  const name = lettersOf(reading.text.slice(range.start + 1, range.end));
-  const isMeant = node.start < node.end && path.some((key) => typeof key === "string" && name.includes(lettersOf(key)));
+  const name = reading.text.slice(range.start + 1, range.end);
+  const isAfterKey = path.some((key) => typeof key === "string" && name.toLowerCase().includes(key.toLowerCase()));
+  const isMeant = node.start < node.end && (isAfterKey || LIKELY_ANCHOR.test(name));
   if (isMeant || !reading.expects(path, "text")) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));

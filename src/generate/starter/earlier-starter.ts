@@ -13,7 +13,8 @@ const FACTS = /^(?:\s*(?:#|;|\/\/))+ \((?!quoted for).*\)$/gm;
 
 /**
  * Tells whether a starter file can replace a text and lose nothing that someone filled in. In a file that is named as a
- * sample, a value under our own note counts as an earlier default. In any other file, every value must stay.
+ * sample, a value under our own note counts as an earlier default, and so does one of a known key in JSON. In any other
+ * file, every value must stay.
  */
 export function isEarlierStarter(oldText: string, freshText: string, format: DocumentFormat, path: string): boolean {
   const hasNotes = definitionOf(format).commentMark !== undefined;
@@ -23,7 +24,7 @@ export function isEarlierStarter(oldText: string, freshText: string, format: Doc
   if (old.value === undefined) return false;
   const lost = filledPaths(old.value, []).filter((at) => !equal(valueAt(old.value, at), valueAt(fresh.value, at)));
   if (!SAMPLE_NAME.test(path)) return lost.length === 0;
-  return !hasNotes || lost.every((at) => isUnderNote(old, at));
+  return lost.every((at) => (hasNotes ? isUnderNote(old, at) : valueAt(fresh.value, at) !== undefined));
 }
 
 function filledPaths(value: unknown, path: Path): Path[] {
