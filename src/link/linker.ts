@@ -12,6 +12,7 @@ import { RULE_KEYS } from "../rules/rule-keys.js";
 import { Rule, type SpecPlace } from "../rules/rule.js";
 import { ANY_ITEM, listOf, type Settings, type Spec, unescapeKey } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
+import { duration } from "../rules/types/duration.js";
 import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./link-top.js";
 import { linkTypes, widenToPrinted } from "./link-types.js";
@@ -160,10 +161,9 @@ export class Linker {
     rule.deprecated = written.deprecated || false;
     rule.severity = written.severity ?? "error";
     rule.env = listOf(written.env);
-    rule.arg = written.arg;
-    rule.unit = written.unit;
-    if (rule.unit !== undefined && !rule.types.some(({ name }) => name === "duration"))
-      this.specs.fault(at("unit"), 'needs the type "duration" beside it');
+    // Older specs may have these two for their own ends.
+    if (typeof written.arg === "string") rule.arg = written.arg;
+    if (rule.types.includes(duration)) rule.unit = written.unit;
     rule.comment = written.comment;
     rule.group = written.group;
     rule.hint = written.hint;

@@ -1,17 +1,20 @@
 import { type Dict, dictOf, getOwn } from "../base/dict.js";
-import type { Finding } from "../base/finding.js";
+import { type Finding, textOf } from "../base/finding.js";
+import type { Issue } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
 import { nearest } from "../base/nearest.js";
+import { partAt, type Path } from "../base/path.js";
 import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
 import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
 import type { Rule } from "../rules/rule.js";
-import { ANY_ITEM, escapeKey, SETTINGS } from "../rules/spec.js";
+import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../rules/spec.js";
 import { toIssue } from "../validate/to-issue.js";
 import { Validator } from "../validate/validator.js";
 import { LANGUAGE } from "./bare-language.js";
 
 const MAX_KEPT = 100;
+const OWN_KEY = "if it is a key of your own, start it with x-";
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
 /** What JSON Schema, convict and their like call our rule keys and settings, in small letters and without separators. */
@@ -60,9 +63,17 @@ const linkedParts = new Map<string, Rule>();
 export const validateSpec: ValidateSpec = (spec, place) => {
   const issues: SpecIssues = { faults: [], misspelt: [], warnings: [] };
   const onFinding = (finding: Finding) => {
+    const add = (sort: Issue[], worded: Finding) =>
+      sort.length < LIMITS.issues && sort.push(place(toIssue(worded), finding));
     if (finding.code !== "unknown") {
-      if (issues.faults.length < LIMITS.issues) issues.faults.push(place(toIssue(finding), finding));
-      return;
+      const rule = ruleWithOwnKey(spec, finding.path ?? []);
+      if (rule === undefined) return add(issues.faults, finding);
+      const isMeant = finding.path?.at(-1) === "unit" && listOf(rule.type).includes("duration");
+      return add(isMeant ? issues.misspelt : issues.warnings, {
+        ...finding,
+        code: "unknown",
+        hint: [textOf(finding.hint) ?? [], OWN_KEY].flat().join("; "),
+      });
     }
     const [owner, key] = finding.path?.slice(-2) ?? [];
     const allowed = Object.keys(LANGUAGE[owner === SETTINGS ? "specker.settings" : "specker.rule"] as Dict).filter(
@@ -70,12 +81,19 @@ export const validateSpec: ValidateSpec = (spec, place) => {
     );
     const { meant, isMisspelt } = guessKey(String(key), allowed);
     const hinted = { ...finding, allowed, hint: meant && `did you mean ${quote(meant)}?` };
-    const sort = isMisspelt ? issues.misspelt : issues.warnings;
-    if (sort.length < LIMITS.issues) sort.push(place(toIssue(hinted), finding));
+    return add(isMisspelt ? issues.misspelt : issues.warnings, hinted);
   };
   new Validator().validate(languageFor(spec), spec, { limits: LIMITS, onFinding });
   return issues;
 };
+
+/** The rule around a bad `unit` or `arg`. Specs had such keys for their own ends before the language did, and still open. */
+function ruleWithOwnKey(spec: unknown, path: Path): Dict | undefined {
+  const key = path.at(-1);
+  // In a block, as against a rule, they are the names of keys.
+  const isInRule = path.length > 1 && path.at(-2) !== "keys";
+  return isInRule && (key === "unit" || key === "arg") ? (partAt(spec, path.slice(0, -1)) as Dict) : undefined;
+}
 
 /** The language with only the names that a spec has. Most use a quarter of it, and linking the rest would slow each start. */
 function languageFor(spec: unknown): Rule {

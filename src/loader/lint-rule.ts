@@ -11,6 +11,7 @@ import { compilePattern } from "../pattern/pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
 import { inside, layersOf } from "../link/spec-layers.js";
 
+const OWN_KEY = "start a key of your own with x-";
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 
 /** Adds an issue about a part of a spec; a warning unless it says otherwise. */
@@ -39,6 +40,7 @@ export function lintRule(rule: Rule, isSecret: boolean, note: Note): void {
     if (written[key] && !(reaching & (LIST | DICT)) && !mayBeScalar) useless(key);
   }
   if (rule.keyFormat && !(reaching & DICT)) useless("key_format");
+  if (written.unit !== rule.unit) note(inside(at, "unit"), 'needs the type "duration" beside it', OWN_KEY, "error");
   lintTags(rule, note);
   lintPattern(written.format, inside(at, "format"), note);
   lintPattern(written.key_format, inside(at, "key_format"), note);

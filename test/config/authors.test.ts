@@ -20,6 +20,7 @@ const port = { ...int, default: 80 };
 const db = { keys: { host: { default: "localhost" }, tls: { default: false } } };
 const password = { ...secret, env: "PW" };
 const timeout = { type: "duration", env: "T" };
+const imported = { __spec__: { nullable: false }, port };
 const expand = { expand: true };
 
 describe("a blank", () => {
@@ -50,6 +51,8 @@ describe("a blank", () => {
       {},
       "a.yaml:2:1",
     ],
+    "is null alone in an imported block": [imported, { "a.yaml": "port:" }, {}, "found null"],
+    "keeps the earlier value there": [imported, { "a.yaml": "port: 443", "b.yaml": "port:" }, {}, { port: 443 }],
     "does not hide a misspelt key": [{ port }, { "a.yaml": "prot:" }, {}, 'did you mean "port"'],
   });
 });

@@ -21,7 +21,7 @@ test.each([
   ["a renamed key", { a: int() }, { b: int({ renamed_from: "a" }) }, ["safe b"]],
   ["a key that is now optional", { a: int({ required: true }) }, { a: int() }, ["safe a"]],
   ["another default", { a: int({ default: 1 }) }, { a: int({ default: 2 }) }, ["behaviour a"]],
-  ["a default that breaks its rule", { a: int() }, { a: int({ default: "x" }) }, ["breaking a", "breaking a"]],
+  ["a default that breaks its rule", { a: int() }, { a: int({ default: "x" }) }, ["breaking a"]],
   ["a wider type", { a: { type: "port" } }, { a: { type: ["float", "str"] } }, ["safe a"]],
   ["a narrower type", { a: str() }, { a: { type: "url" } }, ["breaking a"]],
   ["a wider bound", { a: int({ min: 1 }) }, { a: int({ min: 0 }) }, ["safe a"]],
@@ -43,6 +43,7 @@ test.each([
   ["another pattern", { a: str({ format: "^a" }) }, { a: str({ format: "^[ab]" }) }, ["breaking a"]],
   ["a check", { a: int() }, { a: int({ check: "even" }) }, ["breaking a"]],
   ["a rule that only warns", { a: int() }, { a: int({ min: 1, severity: "warning" }) }, []],
+  ["a first default", { a: int() }, { a: int({ default: 3 }) }, ["behaviour a"]],
   ["no more null", { a: int() }, { a: int({ nullable: false }) }, ["breaking a"]],
   ["items", { a: list(dict({ b: int() })) }, { a: list(dict({ b: str() })) }, ["breaking a.[].b"]],
   [

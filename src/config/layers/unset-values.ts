@@ -23,7 +23,7 @@ export function withoutUnset(root: Rule, value: unknown, file?: File, isDefaults
       const isUnset =
         scalar === ""
           ? !rules.every(keepsEmpty) && isInSecret(root, path)
-          : rules.length > 0 && !rules.some(takesBlank) && file?.document.isBlank(path);
+          : !isBlankKept(rules) && !rules.some(takesBlank) && file?.document.isBlank(path);
       return isUnset && path.length > 0 ? undefined : scalar;
     },
   });
@@ -34,7 +34,22 @@ export function yieldsToOthers(source: Source, rules: readonly Rule[]): boolean 
   const { value, layer } = source;
   if (!isWhole(source)) return false;
   if (value === "") return rules.some(isSecret);
-  return value === null && rules.length === 0 && Boolean(layer.file?.document.isBlank(writtenPath(source)));
+  return (
+    value === null &&
+    isBlankKept(rules) &&
+    !rules.some(takesBlank) &&
+    Boolean(layer.file?.document.isBlank(writtenPath(source)))
+  );
+}
+
+/**
+ * A blank that no other layer fills stays `null` where no rule describes it. So it does in a block that refuses `null`
+ * throughout, as an imported one does: the program of that schema reads it so.
+ */
+function isBlankKept(rules: readonly Rule[]): boolean {
+  return (
+    rules.length === 0 || rules.some(({ nullable, written }) => nullable === false && written.nullable === undefined)
+  );
 }
 
 /** A rule that names no type, such as most `self` rules, has no say. */

@@ -1,4 +1,4 @@
-import type { Finding } from "../../base/finding.js";
+import { type Finding, textOf } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { partAt, type Path, pathKey } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
@@ -102,7 +102,9 @@ export class Expansions {
     if (this.ofDefaults.every(({ expansion }) => isFilled(expansion))) return;
     replaceParts(loaded.value, (part, path) => {
       const finding = part instanceof UnfilledDefault && this.findingOf(part.expansion);
-      if (finding) loaded.report({ ...finding, path, message: `has a default that ${finding.message}` });
+      if (!finding) return part;
+      const hint = () => `${textOf(finding.hint)}; for a literal \${, write $\${`;
+      loaded.report({ ...finding, path, message: `has a default that ${finding.message}`, hint });
       return part;
     });
   }

@@ -55,7 +55,9 @@ export class KeyComparison {
     }
     // That `null` now leaves the key unset goes without saying when it has become optional.
     const now = before?.rule.required && !before.rule.allowsNull ? rule : asValue(field);
-    if (before) this.changes.push(...this.comparer.rules(asValue(before), now, [...this.path, key]));
+    // So does its end, when the key gains a default: `compareDefaults` says it.
+    const was = before && (refusesNullByDefault(field) ? before.rule : asValue(before));
+    if (was) this.changes.push(...this.comparer.rules(was, now, [...this.path, key]));
     const [other] = unnamed;
     if (other && this.comparer.rules(other, asValue(field), []).some(isBreaking))
       this.add("breaking", key, "has a rule of its own now, which a file that gave it may break");
@@ -69,7 +71,8 @@ export class KeyComparison {
     if (before) this.compareHandling(before, field);
   }
 
-  private compareAbsence(before: Field | undefined, { key, rule }: Field): void {
+  private compareAbsence(before: Field | undefined, field: Field): void {
+    const { key, rule } = field;
     const [condition, earlier] = [rule.absent[0], before?.rule.absent[0]];
     if (condition && !equal(earlier?.argument, condition.argument)) {
       // No old file can meet a condition on a key that is new, and has no default.
@@ -77,11 +80,13 @@ export class KeyComparison {
         !path && !this.wasAllowed(field ?? name) && field?.rule.default === undefined;
       this.add(condition.reads?.some(isNew) ? "safe" : "breaking", key, `is now ${plainPhrase(condition.words())}`);
     } else if (!condition && earlier) this.add("safe", key, "is no longer required in any case");
-    this.compareDefaults(before?.rule, rule, key);
+    this.compareDefaults(before, field);
   }
 
   /** Defaults are compared as they are loaded, and shown as they are written unless that would hide the change. */
-  private compareDefaults(old: Rule | undefined, next: Rule, key: string): void {
+  private compareDefaults(before: Field | undefined, field: Field): void {
+    const { rule: next, key } = field;
+    const old = before?.rule;
     const isWrittenAlike = equal(old?.default, next.default);
     // What the rules inside make of the same default is their own change.
     if (isWrittenAlike && typeof next.default === "object") return;
@@ -96,7 +101,8 @@ export class KeyComparison {
     const what = had === undefined || has === undefined ? "a new default" : `the default ${has}${earlier}`;
     const message = `${old ? "has" : "is a new key with"} ${what}`;
     const verdict = passes(next, next.default);
-    if (verdict) this.add("behaviour", key, message);
+    const losesNull = before && nullUnsets(before) && refusesNullByDefault(field);
+    if (verdict) this.add("behaviour", key, losesNull ? `${message}, and so null no longer unsets it` : message);
     else this.add("breaking", key, `${message}, which ${verdict === false ? "breaks" : "may break"} its rule`, true);
   }
 
@@ -221,4 +227,9 @@ function otherRule(block: Block, name: string): Rule | undefined {
 /** The same for a key that the patterns of the block neither ignore nor refuse. */
 function restRule({ rest, unknown }: Block): Rule | undefined {
   return rest ?? (unknown === "error" ? undefined : ANYTHING);
+}
+
+/** Tells whether only its default keeps `null` from unsetting a key. */
+function refusesNullByDefault({ rule }: Field): boolean {
+  return rule.default !== undefined && !rule.required && rule.nullable === undefined && !rule.takesNull;
 }
