@@ -1,5 +1,5 @@
 import { isDict } from "../base/dict.js";
-import type { Path } from "../base/path.js";
+import { type Path, startsWith } from "../base/path.js";
 import { bracketEditor } from "./bracket-editor.js";
 import { bracketsAround } from "./brackets.js";
 import {
@@ -13,9 +13,11 @@ import {
 } from "./change.js";
 import { type EditDraft, type Editor, type NewValue, partsOf } from "./draft.js";
 import { followAliases, isMerged } from "./follow-aliases.js";
+import { replacement } from "./splice.js";
 import { renameHeaders, statementEditor } from "./statement-editor.js";
 import { statementsOf } from "./statements.js";
 import { yamlEditor } from "./yaml-editor.js";
+import { overriddenTag } from "./yaml-tag.js";
 
 /** A part of a change that touches one place. Its path counts in the text that it was planned on. */
 export type EditStep = { path: Readonly<Path> } & (
@@ -82,10 +84,12 @@ function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): Ed
   const old = valueAt(draft.document.value, path);
   // A blank sets nothing, and is not the same as a null that is written.
   const fillsBlank = value === null && draft.document.isBlank(path);
-  const isDoubtful = draft.document.unchecked.some((one) => firstDifference(one, path) === undefined);
-  if (firstDifference(value, old) === undefined && !fillsBlank && !isDoubtful) return [];
+  if (firstDifference(value, old) === undefined && !fillsBlank && !holdsUnchecked(draft, path)) return [];
   if (old === undefined || isMerged(draft, path)) return [{ kind: "add", path, piece, isNew: old !== undefined }];
   const isWrittenHere = draft.find(path).node.kind !== "alias";
+  // The tag may say how a list is merged, as Compose's `!override` does, or make something else of it.
+  if (typeof value === "object" && value !== null && typeof old === "object" && overriddenTag(draft, path, value))
+    throw new RefusedEdit(`${formatEditPath(path)} has another program's tag: set its members, or unset it first`);
   if (isWrittenHere && Array.isArray(old) && Array.isArray(value) && value.length > 0)
     return stepsBetweenLists(draft, path, old, piece);
   if (isWrittenHere && isDict(old) && isDict(value) && !isEmptyDict(value)) {
@@ -95,7 +99,18 @@ function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): Ed
       ...gone.map((key): EditStep => ({ kind: "remove", path: [...path, key] })),
     ];
   }
-  return [{ kind: "rewrite", path, make: (trial, at) => editorAt(trial, at).replace(trial, at, piece) }];
+  return [{ kind: "rewrite", path, make: (trial, at) => replaceValue(trial, at, piece) }];
+}
+
+function replaceValue(draft: EditDraft, path: Readonly<Path>, piece: NewValue): void {
+  const tag = overriddenTag(draft, path, piece.value);
+  if (tag) draft.apply(replacement(tag));
+  editorAt(draft, path).replace(draft, path, piece);
+}
+
+/** Tells whether the value at a path, or a part of it, may mean something else than it is read as. */
+function holdsUnchecked(draft: EditDraft, path: Readonly<Path>): boolean {
+  return draft.document.unchecked.some((one) => startsWith(one, path));
 }
 
 /** Each comment stays with its item: it moves when the item does, and goes when it goes. */
@@ -121,7 +136,7 @@ function stepsBetweenLists(draft: EditDraft, path: Readonly<Path>, old: unknown[
       return stepsToSet(draft, [...path, origin], item);
     }
     const { written, ...comments } = take(origin);
-    const isSame = firstDifference(item.value, old[origin]) === undefined;
+    const isSame = firstDifference(item.value, old[origin]) === undefined && !holdsUnchecked(draft, [...path, origin]);
     const piece = { ...item, ...comments, ...(isSame && written !== undefined && { written }) };
     return [{ kind: "add", path: [...path, next], piece, isNew: true }];
   });

@@ -19,8 +19,8 @@ export interface Spot {
   old?: string;
 }
 
-// Other readers of YAML make a date of the first and a number in base 60 of the second, and stumble over the other two.
-const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.\d*)?$|=$|<<$)/;
+// Other readers of YAML make a date, a number in base 60 and a symbol of the first three, and stumble over the others.
+const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.\d*)?$|:|=$|<<$)/;
 // One word to a shell, in which it would run and expand nothing.
 const HARMLESS_JSON = /^[[{](?:"[^"\\$`#\n\r]*"|[\w.,:+[\]{}-])*[\]}]$/;
 const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
@@ -28,21 +28,24 @@ const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
 const CONFIGPARSER_NAME =
   /(?:^|[\\/])\.?(?:setup|tox|pytest|mypy|alembic|ansible|flake8|pylintrc|coveragerc|pip)(?:\.\w+)?$/;
 const CONTINUED_VALUE = /^[\w.-]+ *[=:] *\n[ \t]+[^\s#;]/m;
-const TOML_DATE = /^(?:\d{4}-\d\d-\d\d|\d\d:\d\d)/;
+// Readers of TOML 1.0 refuse a time without seconds.
+const TOML_DATE = /^\d{4}-\d\d-\d\d$|^(?:\d{4}-\d\d-\d\d.)?\d\d:\d\d:\d\d/;
 
 /** The ways to write a text that mean a text to the format's other readers too, the best first. */
 const TEXT_SPELLINGS: Record<FormatLayout, (text: string, spot: Spot, piece: NewValue, draft: EditDraft) => string[]> =
   {
     brackets: () => [],
-    indentation(text, { quote, old = "" }) {
+    indentation(text, { quote, inBrackets, old = "" }) {
       if (visible(text) !== text || quote === '"') return [quotedText(text)];
       if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
+      // In brackets, PyYAML ends a word at a `?`, and starts none with a `:`.
+      if (inBrackets && /\?|^:/.test(text)) return [quotedText(text)];
       return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
     },
     tables(text, { quote, old = "" }) {
       const withoutBreaks = text.replace(/[\n\t]/g, "");
       if (visible(withoutBreaks) !== withoutBreaks) return [];
-      if (!quote) return TOML_DATE.test(old) ? [text] : [];
+      if (!quote) return /^\d+[-:]\d/.test(old) && TOML_DATE.test(text) ? [text] : [];
       return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
     },
     sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),

@@ -43,6 +43,7 @@ cases("jsonc", [
 cases("yaml", [
   ["quotes stay", "a: 'x'\nb: \"x\"\nc: x\nd: 007\n", [set("a", "it's"), set("b", "y"), set("c", "y z")], "a: 'it''s'\nb: \"y\"\nc: y z\nd: 007\n"],
   ["what either version would misread is quoted", "a: x\nb: [x]\n", [set("a", "no"), set("b.0", "p,q")], 'a: "no"\nb: ["p,q"]\n'],
+  ["what PyYAML or Ruby would misread is quoted", "a: [x]\nb: x\nc: :x\n", [set("a.0", "/p?q"), set("b", ":y"), set("c", ":y")], 'a: ["/p?q"]\nb: ":y"\nc: :y\n'],
   ["a space before the colon", "a : \n", set("a", 1), "a : 1 \n"],
   ["a date stays bare, and no other text becomes one", "a: 2020-01-01\nb: x\n", [set("a", "2021-01-01"), set("b", "2021-01-01")], 'a: 2021-01-01\nb: "2021-01-01"\n'],
   ["a tag that the value does not fit", "a: !!str 5\n", set("a", 6), "refused: a would not be read back as intended"],
@@ -81,6 +82,7 @@ cases("yaml", [
 
 // prettier-ignore
 cases("toml", [
+  ["a time that TOML 1.0 lacks", "a = 07:32:00\nb = 07:32:00\n", [set("a", "07:33"), set("b", "07:33:00")], 'a = "07:33"\nb = 07:33:00\n'],
   ["quotes stay", "a = 'x'\nb = \"\"\"\nx\"\"\"\nc = 2020-01-01\n", [set("a", "C:\\y"), set("b", "y\nz"), set("c", "2021-02-03")], "a = 'C:\\y'\nb = \"\"\"\ny\nz\"\"\"\nc = 2021-02-03\n"],
   ["a key of the top goes above the tables", "# about t\n[t]\na = 1\n", set("b", "x"), 'b = "x"\n\n# about t\n[t]\na = 1\n'],
   ["keys that are lined up", "[t]\n  a    = 1\n  long = 2\n\n[u]\n", set("t.bc", 3), "[t]\n  a    = 1\n  long = 2\n  bc   = 3\n\n[u]\n"],

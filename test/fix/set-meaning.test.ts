@@ -16,6 +16,7 @@ const RULES = {
   extra: { type: "dict" },
 };
 const OLD_YAML = { yaml: "1.1" };
+const TAGS = { yaml_tags: "unchecked" };
 
 async function run(command, file, text, args, settings = {}) {
   const box = sandbox({ "specs/app.spec": { __spec__: settings, ...RULES }, [file]: text });
@@ -37,6 +38,14 @@ test.each([
   ["a.yaml", "mode: 0644\n", "mode=644", "mode: 644\n"],
   ["a.yaml", "name: #336699 # blue\n", "name=#336699", 'name: "#336699" # blue\n'],
   ["a.yaml", "name: !a b\n", "name=c", "name: c\n"],
+  ["a.yaml", "mode: !secret mode # why\n", "mode=8", "mode: 8 # why\n", TAGS],
+  ["a.yaml", "name: &name !Ref b\n", "name=b", "name: &name b\n", TAGS],
+  ["a.yaml", "name: !Sub\n  - a\n", "name=b", "name: b\n", TAGS],
+  ["a.yaml", "modes: [!Ref 1, 2]\n", "modes=2,1", "modes: [2, 1]\n", TAGS],
+  ["a.yaml", "modes: !override [1]\n", "modes[0]=2", "modes: !override [2]\n", TAGS],
+  ["a.yaml", "name: !unsafe a\n", "name=b", "name: !unsafe b\n", { yaml_tags: "checked" }],
+  ["a.yaml", "name: !!binary aGk=\n", "name=aGo=", "name: !!binary aGo=\n"],
+  ["a.yaml", "name: !!binary aGk=\n", "name=hello", "name: hello\n"],
   ["a.yaml", "name: &word\n", "name=c", "name: c\n"],
   [".env", "NAME=a#b\n", "name=a#b", 'NAME="a#b"\n'],
   ["a.json", '{"seconds": 1}', "seconds=30", '{"seconds": 30}'],
@@ -121,4 +130,11 @@ test.each([
 test.each(["#", "!", "&"])("a difference hides a secret that starts with %s", async (mark) => {
   const { stdout } = await run("set", "a.yaml", `key: ${mark}hunter2\n`, ["key=other", "--dry-run"]);
   expect(stdout).toContain("-key: ***\n+key: ***\n");
+});
+
+test("a list that has another program's tag is not set as a whole", async () => {
+  const before = "modes: !override [1]\n";
+  const { stderr, text } = await run("set", "a.yaml", before, ["modes=2"], TAGS);
+  expect(stderr).toContain("modes has another program's tag");
+  expect(text).toBe(before);
 });

@@ -8,6 +8,7 @@ import { replaceParts } from "../../config/merge/replace-parts.js";
 import { originOf } from "../../config/merge/trace.js";
 import { toVariables } from "../../config/variables/to-variables.js";
 import { changedValue, differences, type EditChange, isInstance, valueAt } from "../../edit/change.js";
+import { tagOf } from "../../edit/yaml-tag.js";
 import { isFloatAt, isIntegerAt } from "../../fix/read-assigned.js";
 import { withoutApostrophes } from "../../formats/env/env-writer.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
@@ -109,7 +110,8 @@ function noteFor(report: LayersReport, part: unknown, path: Path, format: Docume
   const found = file?.document.find(at);
   if (!file || file.document.untyped || found?.depth !== at.length) return note;
   const node = written(found.node);
-  note.tag = node.tag;
+  const isYaml = file.format === format && definitionOf(format).layout === "indentation";
+  note.tag = node.tag ?? (isYaml ? tagOf(file.document.text, node)?.tag : undefined);
   if (node.kind !== "scalar" || !node.bare || node.value !== part) return note;
   const text = file.document.text.slice(node.start, node.end);
   // A tag's own program reads what follows it, and `!reset` is not `!reset null` there.

@@ -24,6 +24,7 @@ test.each([
   ["what follows a tag", TAGS, "a.yaml", "a:\n  - !reset\n  - !Ref y\n", "yaml", "a:\n  - !reset\n  - !Ref y\n"],
   ["a mode", { __spec__: { yaml: "1.1" }, a: { type: "int" } }, "a.yaml", "a: 0644\n", "yaml", "a: 0644\n"],
   ["tags", TAGS, "a.yaml", "a: [!include r.yaml, !Sub {b: !Ref c}]\n", "yaml", "a:\n  - !include r.yaml\n  - !Sub\n    b: !Ref c\n"],
+  ["YAML's own tags", { a: any }, "a.yaml", "a:\n  - !!binary aGk=\n  - !!set {b}\n  - # no !!set\n    c: 1\n", "yaml", 'a:\n  - !!binary "aGk="\n  - !!set\n    b: null\n  - c: 1\n'],
   ["a duration", { a: { type: "duration", default: 5000 } }, "a.json", "{}", "json", '{\n  "a": "5s"\n}\n'],
   ["no placeholder", { __spec__: { expand: true }, a: str }, "a.yaml", "a: $${x}\n", "yaml", 'a: "\\\\${x}"\n'],
   ["no placeholder", { __spec__: { expand: true }, a: str }, "a.yaml", "a: $${x}\n", "env", "A='${x}'\n"],
