@@ -160,6 +160,9 @@ module.exports = {
   coin: Math.random() < 0.5,
   year: new Date().getFullYear(),
   pid: process.pid,
+  system: process.platform,
+  node: process.version,
+  zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
   host: os.hostname(),
   workers: { format: "nat", default: os.cpus().length },
   folder: __dirname + "/data",
@@ -168,7 +171,7 @@ module.exports = {
 };`;
   const { spec } = await importFrom({ "app.cjs": module }, "", { env: { HOME: "/home/ann" } });
   expect(pick(spec(), "default")).toEqual({ fixed: "1970-01-01T00:00:00.000Z" });
-  expect(Object.keys(pick(spec(), "required"))).toHaveLength(8);
+  expect(Object.keys(pick(spec(), "required"))).toHaveLength(11);
 });
 
 test.each([
@@ -181,6 +184,12 @@ test.each([
   const { spec, stderr } = await importFrom(files, "", { env: { SITE: "plum-orchard", PORT: "4711" } });
   expect(pick(spec(), "default")).toEqual(defaults);
   expect(stderr).toContain("app.cjs reads the variable SITE itself");
+});
+
+test("no part of a variable is copied, in any letter case", async () => {
+  const module = `const url = new URL(process.env.DB); module.exports = { a: url.password, b: url.hostname.toUpperCase(), c: 1 };`;
+  const { spec } = await importFrom({ "app.cjs": module }, "", { env: { DB: "pg://ann:plum@orchard/shop" } });
+  expect(pick(spec(), "default")).toEqual({ c: 1 });
 });
 
 test("a module of bare values may be a loaded configuration", async () => {

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type Dict, isDict } from "../../base/dict.js";
 import { causeOf } from "../../base/system-error.js";
@@ -49,12 +49,9 @@ function readConvictSchema(file: string, flags: ConvictFlags, terminal: Terminal
   if (!MODULE.test(file))
     return { schema: readSchema(file, parseLimits(flags)) as Dict, asked: [], isComputed: () => false };
   try {
-    const source = readFileSync(file, "utf8");
     const path = realpathSync(file);
     const places = [dirname(path), process.cwd()].filter((folder) => folder !== dirname(folder));
-    const { asked, ...found } = runModule(path, terminal.env, places);
-    // The packages that it imports ask for variables too.
-    return { ...found, asked: asked.filter((name) => source.includes(name)) };
+    return runModule(path, terminal.env, places);
   } catch (error) {
     throw new Failure(`cannot import ${file}: ${causeOf(error)}`);
   }

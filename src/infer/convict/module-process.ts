@@ -42,6 +42,7 @@ export async function importAndAnswer(
     const { now } = Date;
     Date.now = () => now() + 400.6 * 86_400_000;
     globalThis.Date = new Proxy(Date, {
+      apply: () => String(new Date()),
       construct: (target, given, made) => Reflect.construct(target, given.length > 0 ? given : [Date.now()], made),
     });
     const vary = (was: unknown): unknown => {
@@ -51,7 +52,7 @@ export async function importAndAnswer(
       return typeof was === "number" ? was * 3 + 1 : `${was}-2`;
     };
     const os = process.getBuiltinModule("node:os") as unknown as Record<string, () => unknown>;
-    for (const name of ["hostname", "homedir", "tmpdir", "userInfo", "totalmem", "cpus", "availableParallelism"]) {
+    for (const name of "hostname homedir tmpdir userInfo totalmem freemem cpus availableParallelism".split(" ")) {
       const real = os[name] as () => unknown;
       os[name] = () => vary(real());
     }

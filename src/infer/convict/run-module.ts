@@ -1,4 +1,6 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { release, type } from "node:os";
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
@@ -35,12 +37,15 @@ export function runModule(path: string, env: Variables, places: readonly string[
 
   const schema = findSchema(first.exports);
   const other = findSchema(second.exports);
-  const given = [...first.asked.values()].filter((text): text is string => Boolean(text));
+  const source = readFileSync(path, "utf8");
+  const given = [...first.asked.values(), ...factsReadBy(source)].flatMap((text) => text?.toLowerCase() || []);
   const isBorrowed = (part: unknown, depth = 0): boolean => {
     if (typeof part === "object" && part !== null)
       return depth < 100 && Object.values(part).some((member) => isBorrowed(member, depth + 1));
     const text = String(part ?? "");
-    const isFromVariable = (one: string) => text.includes(one) || one.split(/[\s,]+/).includes(text);
+    const lower = text.toLowerCase();
+    // It may be an item of a list, or a part of a URL.
+    const isFromVariable = (one: string) => lower.includes(one) || one.split(/[\s,:/@?&=]+/).includes(lower);
     // A variable that is not set turns into the word "undefined" inside a text.
     const hasGap = /\bundefined\b/.test(text) && text !== "undefined";
     const path = `${text.replace(/^\w{2,}:(?:\/\/)?/, "")}${sep}`;
@@ -52,7 +57,16 @@ export function runModule(path: string, env: Variables, places: readonly string[
     const value = partAt(schema, at);
     return !isDeepStrictEqual(value, partAt(other, at)) || isBorrowed(value);
   };
-  return { schema, asked: [...first.asked.keys()], isComputed };
+  // The packages that it imports ask for variables too.
+  return { schema, asked: [...first.asked.keys()].filter((name) => source.includes(name)), isComputed };
+}
+
+/** What a module asks about the system. The second run cannot vary this, since packages choose their code by it. */
+function factsReadBy(source: string): string[] {
+  const { platform, arch, execPath, versions } = process;
+  const facts = { platform, arch, execPath, version: versions.node, release: release(), type: type() };
+  const isRead = (name: string) => new RegExp(`\\bprocess\\.${name}|\\b${name}\\(\\)`).test(source);
+  return Object.entries(facts).flatMap(([name, text]) => (isRead(name) ? text : []));
 }
 
 function runOnce(path: string, env: Variables, conditions: Omit<ModuleRequest, "url">): ModuleAnswer {
@@ -60,7 +74,7 @@ function runOnce(path: string, env: Variables, conditions: Omit<ModuleRequest, "
   // The module may have started a server, which would keep the process alive.
   const script = `(${importAndAnswer})(${request}, (url) => import(url)).then(() => process.exit())`;
   const { output, error } = spawnSync(process.execPath, ["--eval", script], {
-    env,
+    env: conditions.isVaried ? { ...env, TZ: "Pacific/Chatham" } : env,
     // What it prints may hold the values that it has loaded.
     stdio: ["ignore", "ignore", "ignore", "pipe"],
     timeout: TIME_LIMIT_MS,
