@@ -149,6 +149,8 @@ test.each([
   ["underlined", (title) => `# ${title}\n# -----\n`],
   ["boxed", (title) => `########\n# ${title}\n# What it is for\n########\n`],
   ["framed", (title) => `# --- ${title} ---\n`],
+  ["between equals signs", (title) => `# == ${title} ==\n`],
+  ["between dashes", (title) => `# - ${title} -\n`],
   ["between marks", (title) => `### ${title} ###\n`],
   ["plain", (title) => `# ${title}\n`],
 ])("a heading that is %s is a group, and no description", async (_, heading) => {
@@ -171,6 +173,7 @@ test("the comment above an item is its first key's, unless it is about the item"
 test.each([
   ["a.toml", "# Optional TLS\n# [tls]\n# cert = 'a'\n[db]\nsize = 1\n", {}],
   ["a.toml", "# A pool\n# [db.pool]\n[db.pool]\nsize = 1\n", { "db.pool": "A pool" }],
+  ["a.jsonc", '{\n\n/* Modules */\n"a": 1, /* Mine */\n// "b": 1, /* Set the other one. */\n"c": 1\n}', { a: "Mine" }],
   ["a.ini", "; Stay offline\n;skip-networking\nbind = 1\n", {}],
   ["a.ini", "; The greeting\n;greeting = Hello there world\nbind = 1\n", {}],
   ["a.ini", ";;;;;;;;;;\n; Limits ;\n;;;;;;;;;;\nmax = 1\n", {}],

@@ -14,7 +14,7 @@ test.each(
 test.each(
   `key VALKEY_ADDR secretName existingSecret imagePullSecret PASSWORD_FILE TOKEN_URL tokenizer passive bypass PUBLIC_KEY
   topologyKey passwordKey CACHE_KEY keyboard author max_tokens tlsSecret existingSecretKey token_leeway
-  secret_backend password_reset_subject pass_through`.split(/\s+/),
+  secret_backend password_reset_subject pass_through password_encoder leaderElectionKey`.split(/\s+/),
 )("%s is none", (key) => expect(isMarked(key, "x")).toBe(false));
 
 test.each([
@@ -58,6 +58,14 @@ test.each([
   ["command", "curl -H 'Authorization: Bearer madeupmadeup' a.example", true],
   ["args", ["--password", "madeup"], true],
   ["args", ["--ask-password", "--verbose"], false],
+  ["test", ["CMD", "mysqladmin", "ping", "-pmadeup"], true],
+  ["test", ["CMD", "redis-cli", "-a", "madeup", "ping"], true],
+  ["test", ["CMD", "redis-cli", "-p", "6379", "ping"], false],
+  ["url", "jdbc:oracle:thin:ann/madeup@db:1521:shop", true],
+  ["url", "https://rpc.example/v3/0123456789abcdef0123456789abcdef", true],
+  ["url", "https://code.example/raw/0123456789abcdef0123456789abcdef01234567/a.sh", false],
+  ["basicAuthUsers", ["ann:madeup"], true],
+  ["allow-credentials", "true", false],
   ["env", ["DB_PASS=madeup"], true],
   ["options", "a=1,APP_KEY=madeup", true],
   ["options", "sort_key=name&auth=ldap&v=0123456789abcdef01234567", false],

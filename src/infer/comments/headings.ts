@@ -6,10 +6,11 @@ import { isMarked, RULE_LINE, sectionIn } from "./description.js";
 import { assignmentIn } from "./split-code.js";
 
 /** `--- Mail ---`, `## Mail ##`. */
-const FRAMED = /^\s*(?:[-=*~─]{3,}|#{2,})\s*([^-=*~─#<>\s].*?)\s*(?:[-=*~─]{3,}|#{2,})$/;
+const FRAMED = /^\s*(?:[-*~─]{3,}|[=#]{2,}|- (?=.* -$))\s*([^-=*~─#<>\s].*?)\s*(?:[-*~─]{3,}|[=#]{2,}| -)$/;
 /** A few words that are no sentence. */
 const TITLE = /^[\p{L}\d][^:]{0,60}(?<![.,;])$/u;
 const SHORT_TITLE = /^[A-Z][\w/.&-]*(?: [\w/.&()-]+){0,2}$/;
+const COMMENT_BESIDE = /[:=].*\s(?:#|\/[/*]) /;
 
 /** A comment that names the keys below it. */
 interface Heading {
@@ -95,7 +96,7 @@ export class Headings {
     return this.headingAt(block[first] as Comment, title);
   }
 
-  /** `# Database` above `DB_HOST` and `DB_PORT`: a short line that fits the second key as well as the first. */
+  /** `# Database` above `DB_HOST` and `DB_PORT`: a short line that fits the second key as well, or above keys with their own comments. */
   private plainHeading(block: Comment[]): Heading | undefined {
     const { document, format } = this;
     const comment = block[0] as Comment;
@@ -110,7 +111,8 @@ export class Headings {
     const arePrefixed = first.length > 1 && second.length > 1 && first[0] === second[0];
     const namesFirst = wordsIn(title).some((word) => first.includes(word) && !second.includes(word));
     const namesPrefix = wordsIn(title).length === 1 || wordsIn(title).includes(first[0] ?? "");
-    if (!arePrefixed || namesFirst || !namesPrefix) return undefined;
+    const areDescribed = [1, 2].every((below) => COMMENT_BESIDE.test(document.lineText(line + below)));
+    if (namesFirst || !((arePrefixed && namesPrefix) || areDescribed)) return undefined;
 
     this.comments.add(comment);
     const blank = /\n[ \t]*\r?\n|$/g;

@@ -53,7 +53,7 @@ export function assignmentIn(line: string, format: DocumentFormat): CommentedAss
   const isSentence = /^\s/.test(line) && /^[^"'`[{]\S*(?: +\S+){2} /.test(`${value} `) && / [a-z]+ ?[a-z]/.test(value);
   // A key that prose would not use outweighs the words after it.
   const isName =
-    /[a-z][A-Z]|\w_\w|^[A-Z\d]+$/.test(key) && !(holdsVariables(format) && /^(?:true|false|\d+) /i.test(value));
+    /[a-z][A-Z]|\w_\w|^[A-Z\d]+$|^"/.test(key) && !(holdsVariables(format) && /^(?:true|false|\d+) /i.test(value));
   // A passphrase reads as a sentence too.
   const isSecret = secretTest(key)(value);
   const isProse = (isLabel || (isSentence && !isName)) && !isSecret;

@@ -21,8 +21,8 @@ const SECRET = anyOf(
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
 const ABOUT = setOf(`
   age algorithm alg annotations attempts audience backend cert certificate claim class complexity cookie count days dir
-  directory domain driver duration email enabled encoding endpoint engine env expiration expires expiry field file
-  filename files format hasher header host hostname hours id in interval issuer kind labels leeway len length lifespan
+  directory domain driver duration email enabled encoder encoding encryption endpoint engine env expiration expires expiry field file
+  filename files format hasher hashers header host hostname hours id in interval issuer kind labels leeway len length life lifespan
   lifetime limit location manager margin method minutes mode mount mounts ms name names namespace param path pattern
   period policy port prefix provider ref refs regex region rotation rounds schedule scheme scope scopes seconds selector
   site size skew source store strategy strength subject suffix template threshold through timeout ttl type uri url user
@@ -33,8 +33,8 @@ const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b
 const WEBHOOK = /web ?hooks?(?: configs)? ?(?:url|uri)?s?$|\b(?:hook|ping|heartbeat) url$/;
 /** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
 const PLAIN_KEYS = setOf(`
-  annotation cache config configmap field foreign group hot id identifier idempotency index label lookup map match
-  message meta name node object partition password primary project pub public publishable routing row selector shard
+  annotation cache config configmap election field foreign group hot id identifier idempotency index label lookup map match
+  message meta name node object partition password primary project pub public publishable remote routing row selector shard
   site sort taint topology translation unique user username`);
 const SECRET_KEYS = setOf("access api app auth encryption hmac jwt license master private secret session signing");
 /** `auth: ldap` chooses a way to log in, and any other text there is the password itself. */
@@ -52,15 +52,17 @@ const IDENTIFIES = setOf(`
 const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$|^[\w./-]+\.(?:pem|key|p12|jks|json)$/;
 const AMOUNT =
   /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
+const DIGEST = /^(?:[\da-f]{40}|[\da-f]{64})$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 // It is on a host for hooks, or has a step that is no plain word.
 const HOOK_ADDRESS =
   /^https?:\/\/(?:(?:web)?hooks?\.[^/]+\/.|[^/]+\/.*(?:[a-z]{16}|(?<![a-zA-Z\d])(?=[a-z]{0,99}[A-Z\d])[a-zA-Z\d]{6}))/;
 const URL_PASSWORD = /(?<=:\/\/[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;
-// The logins of Go's drivers and of curl, and the header of a token.
+// The logins of drivers and of clients such as curl, and the header of a token.
 const LOGIN = anyOf(
   "g",
   /(?<=\w:)[^\s:/@]{1,300}(?=@(?:tcp|unix)\()|(?<=\bcurl\b.{0,200} (?:-u|--user) ["']?[\w.@-]{1,99}:)[^\s"']+/,
+  /(?<=jdbc:oracle:\w{1,9}:\w{1,99}\/)[^\s@]+|(?<=\b(?:(?:mysql|mariadb).{0,200} -p|redis-cli\b.{0,200} -a )["']?)[^\s"']+/,
   /(?<=Authorization: (?:Bearer|Basic|Token) )[\w.+/=-]{8,}|(?<=^(?:Bearer|Basic) )[\w.+/=-]{8,}$/,
 );
 // Each gives a name and a value. Prose has the first two as well, and means the same by them.
@@ -82,7 +84,7 @@ const UNMISTAKABLE = anyOf(
   // Addresses that let anyone post who knows them, and the token in a URL.
   /(?<=hooks\.(?:slack|zapier)\.com\/\w{1,12}\/|\/api\/webhooks\/(?=\d)|\.office\.com\/webhook\w{0,2}\/)\S+/,
   /(?<=\/(?:web)?hooks?\/|[?&](?:key|sig|signature|code|auth)=)(?=[\w%-]{0,99}\d)[\w%-]{16,}\S*/,
-  /(?<=\/bot)\d{6,12}:[\w-]{20,}|(?<=https?:\/\/)(?=[a-z]{0,99}\d)\w{16,200}(?=@)/,
+  /(?<=\/bot)\d{6,12}:[\w-]{20,}|(?<=:\/\/)(?=[a-z]{0,99}\d)\w{16,200}(?=@)/,
 );
 
 /**
@@ -96,6 +98,7 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
   const isPassword = PASSWORD.test(last);
   const isNamed = !namesReference(parent) && (namesSecret(words, above) || isInsideSecrets(words, above));
   const isAuth = last === "auth";
+  const holdsLogins = /\bauth users$/.test([...above, ...words].join(" "));
   const isWebhook = WEBHOOK.test([...above, ...words].join(" "));
   const identifies = words.some((word) => IDENTIFIES.has(word));
   const isPublic = words.some((word) => /^(?:pub|public|publishable|site)$/.test(word));
@@ -105,12 +108,15 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
     if (value === null || value === "") return isNamed || isWebhook || isAuth;
     if (typeof value !== "string") return false;
     if (isNamed && isPassword) return true;
-    if (FILE_PATH.test(value) || AMOUNT.test(value)) return false;
+    if (FILE_PATH.test(value) || AMOUNT.test(value) || /^(?:true|false)$/i.test(value)) return false;
+    if (holdsLogins && /^[\w.@-]+:\S/.test(value)) return true;
     if (isNamed || (isAuth && !WAYS_TO_LOG_IN.has(value.toLowerCase()))) return true;
     if (isWebhook && HOOK_ADDRESS.test(value)) return true;
     if (isWebhook) return value.split(/[/?&=]/).some((part) => looksRandom(part) || UUID.test(part));
     if (last === "key") return !isPublic && (looksRandom(value) || UUID.test(value));
-    return !identifies && looksRandom(value);
+    // Many services take their key as a step of the address. A commit or a digest there is none.
+    const parts = /^\w+:\/\/\S+$/.test(value) ? value.split(/[/:?&=@]/).filter((part) => !DIGEST.test(part)) : [value];
+    return !identifies && parts.some(looksRandom);
   };
 }
 
@@ -155,7 +161,7 @@ function namesSecret(words: string[], above: string[] = []): boolean {
   const name = words.join(" ");
   // A bare `key` means what its block says: `encryption.key`, but not `nodeAffinity.key`.
   if (name === "key") return SECRET_KEYS.has(above.at(-1) ?? "");
-  if (/(?:access ?key ?id|erlang cookie|\bjwt|snmp community)$/.test(name)) return true;
+  if (/(?:access ?key ?id|erlang cookie|\bjwt|snmp community|seed phrase|otp seed)$/.test(name)) return true;
   if (/^(?:headers cookie|snmp community)$/.test(`${above.at(-1)} ${name}`)) return true;
   if (name.endsWith("routing key") && /pager|victor|splunk|^pd /.test([...above, name].join(" "))) return true;
   if (ABOUT.has(words.at(-1) ?? "") || REFERENCE.test(name) || isPlainKey(words)) return false;

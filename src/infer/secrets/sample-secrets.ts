@@ -32,8 +32,14 @@ export class SampleSecrets {
       const owner = next.value;
       if ((!Array.isArray(owner) && !isDict(owner)) || this.seen.has(owner)) continue;
       this.seen.add(owner);
+      // The words of a command tell only together which of them is a password.
+      const isCommand = Array.isArray(owner) && owner.every((item) => typeof item === "string");
+      const inCommand = isCommand ? secretsIn(owner.join(" ")) : [];
       for (const [step, value] of Array.isArray(owner) ? owner.entries() : orderedEntries(owner)) {
-        const isSecret = remarks.get(owner, step)?.isSecret ?? next.isSecret;
+        const isSecret =
+          remarks.get(owner, step)?.isSecret ??
+          next.isSecret ??
+          (inCommand.some((text) => String(value).endsWith(text)) || undefined);
         const member = { ...namesOf(next, step), value, isSecret };
         if (typeof value === "object" && value !== null) todo.push(member);
         else this.check(owner, step, member);
