@@ -15,6 +15,7 @@ describe("rows above the header", () => {
     ["2031-01-01,tea,1\nday,item,cost\n2031-01-02,milk,2\n", "1:1 this row looks like data"],
     ["Title\n2031-01-01,,1\n\nday,item,cost\n2031-01-02,milk,2\n", "2:1 this row looks like data"],
     ["2031-01-01\ttea\nday\titem\tcost\n2031-01-02\tmilk\t2\n", "1:1 this row looks like data"],
+    ["soon,tea,\nday,item,cost\n2031-01-02,milk,2\n", "1:1 this row looks like data"],
     [",tea,1\nday,item,cost\n", "1:1 this row looks like data"],
     ["apple\nitem\nzucchini\n", "1:1 this row looks like data"],
   ])("%j has data there", async (content, says) => {

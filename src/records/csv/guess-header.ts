@@ -91,8 +91,9 @@ export function looksLikeData(rows: readonly CsvRow[], headerAt: number): (row: 
     const filled = filledCells(row);
     const isTouching = index >= lastGap;
     if (filled >= columns) return columns > 2 || matches > 0 || (isTouching && mismatches === 0);
-    if (filled < 2 || mismatches > 0) return false;
-    return matches > 0 || (isTouching && row.cells.length === header.cells.length);
+    if (filled < 2) return false;
+    const isInTable = isTouching && row.cells.length === header.cells.length;
+    return mismatches > 0 ? isInTable && filled > columns / 2 : isInTable || matches > 0;
   };
 }
 
