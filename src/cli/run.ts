@@ -1,6 +1,6 @@
 import { Command as Parser, CommanderError, Option } from "commander";
 import { readVersion } from "../assets.js";
-import { type Command, COMMON_FLAGS, formatFailure } from "./command.js";
+import { type Command, COMMON_FLAGS, Failure, formatFailure } from "./command.js";
 import { COMMANDS, loadCommands, SPECKER_COMMANDS } from "./commands.js";
 import type { Terminal } from "./terminal.js";
 
@@ -51,9 +51,16 @@ function describe(parser: Parser, command: Command): Parser {
     const option = new Option(flags, help).makeOptionMandatory(required);
     if (choices) option.choices(choices);
     if (repeats) option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+    else if (option.long === "--spec") option.argParser(onlyOnce);
     parser.addOption(option);
   }
   return parser;
+}
+
+/** The last of several would win, and a file that breaks the first would pass. */
+function onlyOnce(value: string, earlier: string = value): string {
+  if (earlier !== value) throw new Failure("--spec takes one spec: run the command once for each");
+  return value;
 }
 
 function examples(lines: readonly string[]): string {

@@ -139,6 +139,12 @@ describe("--schema", () => {
   });
 });
 
+test("--spec given twice is refused", async () => {
+  const { run } = sandbox({ "specs/a.spec": { n: { type: "int" } }, "specs/b.spec": { n: {} }, "c.yaml": "n: x\n" });
+  const outcome = await run("specdir check --spec a --spec b c.yaml");
+  expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining("--spec takes one spec") });
+});
+
 test("--schema given twice applies both", async () => {
   const { run } = sandbox({
     "a.json": { $schema: "http://json-schema.org/draft-04/schema#", properties: { size: { type: "integer" } } },
