@@ -107,7 +107,9 @@ export function removeMember(draft: EditDraft, brackets: Brackets, member: Brack
 /** What a member takes along when it moves. */
 export function takeMember(draft: EditDraft, member: BracketMember): Omit<NewValue, "value"> {
   const { text, lines } = draft;
-  const { entry, start, end } = member;
+  const { entry, start } = member;
+  // Among members that share a line, a comment before the comma is the only one that a member owns.
+  const end = lines.startsLine(start) ? member.end : Math.max(member.end, pastComma(draft, member) - 1);
   const from = entry ? Math.min(lines.nextToken(entry.end) + 1, end) : start;
   // The indentation in a string of TOML is part of its value.
   const width = draft.layout === "tables" ? 0 : lines.indentAt(start).length;

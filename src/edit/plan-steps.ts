@@ -88,7 +88,7 @@ function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): Ed
   if (old === undefined || isMerged(draft, path)) return [{ kind: "add", path, piece, isNew: old !== undefined }];
   const isWrittenHere = draft.find(path).node.kind !== "alias";
   // The tag may say how a list is merged, as Compose's `!override` does, or make something else of it.
-  if (typeof value === "object" && value !== null && typeof old === "object" && overriddenTag(draft, path, value))
+  if ([old, value].every((one) => Array.isArray(one) || isDict(one)) && overriddenTag(draft, path, value))
     throw new RefusedEdit(`${formatEditPath(path)} has another program's tag: set its members, or unset it first`);
   if (isWrittenHere && Array.isArray(old) && Array.isArray(value) && value.length > 0)
     return stepsBetweenLists(draft, path, old, piece);
@@ -104,8 +104,13 @@ function stepsToSet(draft: EditDraft, path: Readonly<Path>, piece: NewValue): Ed
 
 function replaceValue(draft: EditDraft, path: Readonly<Path>, piece: NewValue): void {
   const tag = overriddenTag(draft, path, piece.value);
-  if (tag) draft.apply(replacement(tag));
   editorAt(draft, path).replace(draft, path, piece);
+  if (tag === undefined) return;
+  const { start, end } = tag;
+  const hasSpaceBefore = draft.text[start - 1] === " ";
+  draft.apply(
+    replacement(draft.text[end] === " " ? { start, end: end + 1 } : { start: start - Number(hasSpaceBefore), end }),
+  );
 }
 
 /** Tells whether the value at a path, or a part of it, may mean something else than it is read as. */

@@ -3,7 +3,7 @@ import type { Node, Range } from "../formats/tree/node.js";
 import type { EditDraft } from "./draft.js";
 
 // Only an anchor and comments can stand between a tag and its value.
-const TAG_BEFORE = /(?<=(?<!(?:^|\s)#.*)(?<![^\s,[{])(!\S*)\s*(?:&\S+\s+)?(?:#.*\n\s*)*)/dmy;
+const TAG_BEFORE = /(?<=(?<!(?:^|\s)#.*)(?<![^\s,[{])(!\S{0,200})\s*(?:&\S{1,200}\s+)?(?:#.*\n\s*)*)/dmy;
 /** These say what no value of ours does. */
 const TELLING_TAG = /^!!(?:binary|set|omap|pairs)$/;
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}[A-Za-z\d+/=]=)?$/;
@@ -23,9 +23,5 @@ export function overriddenTag(draft: EditDraft, path: Readonly<Path>, value: unk
   if (!found) return undefined;
   const isBase64 = typeof value === "string" && BASE64.test(value.replace(/\s/g, ""));
   const isOverridden = node.tag ? draft.options.yamlTags === "unchecked" : found.tag === "!!binary" && !isBase64;
-  if (!isOverridden) return undefined;
-  const { start, end } = found;
-  return draft.text[end] === " "
-    ? { start, end: end + 1 }
-    : { start: start - Number(draft.text[start - 1] === " "), end };
+  return isOverridden ? found : undefined;
 }

@@ -30,6 +30,7 @@ cases("jsonc", [
   ["a null parent", '{ "a": null }', set("a.b", 1), '{ "a": {"b": 1} }'],
   ["a list keeps its other items", '[\n  1, // one\n  2, // two\n  3\n]', { kind: "set", path: [], value: [2, 3, 4] }, "[\n  2, // two\n  3,\n  4\n]"],
   ["the last key leaves its neighbour's comment", '{\n  "a": 1, // one\n  // two\n  "b": 2 // too\n}', remove("b"), '{\n  "a": 1 // one\n}'],
+  ["a comment on one line moves with its item", "[1 /* a */, 2 /* b */, 3]", { kind: "set", path: [], value: [2, 1, 3] }, "[2 /* b */, 1 /* a */, 3]"],
   ["on one line", '{ "a": 1, "b": 2, "c": 3 }', [remove("a"), remove("c")], '{ "b": 2 }'],
   ["__proto__", "{ }", set("__proto__.a", 1), '{\n  "__proto__": {\n    "a": 1\n  }\n}'],
   ["a move", '{\n  // why\n  "a": 1.0, // one\n  "b": {\n    "c": 2\n  }\n}', move("a", "b.d"), '{\n  "b": {\n    "c": 2,\n    // why\n    "d": 1.0 // one\n  }\n}'],

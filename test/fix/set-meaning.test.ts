@@ -43,6 +43,7 @@ test.each([
   ["a.yaml", "name: !Sub\n  - a\n", "name=b", "name: b\n", TAGS],
   ["a.yaml", "modes: [!Ref 1, 2]\n", "modes=2,1", "modes: [2, 1]\n", TAGS],
   ["a.yaml", "modes: !override [1]\n", "modes[0]=2", "modes: !override [2]\n", TAGS],
+  ["a.yaml", "modes: !reset null\n", "modes=1", "modes:\n  - 1\n", TAGS],
   ["a.yaml", "name: !unsafe a\n", "name=b", "name: !unsafe b\n", { yaml_tags: "checked" }],
   ["a.yaml", "name: !!binary aGk=\n", "name=aGo=", "name: !!binary aGo=\n"],
   ["a.yaml", "name: !!binary aGk=\n", "name=hello", "name: hello\n"],
