@@ -126,7 +126,7 @@ below:[]};let r=Array.isArray(e.value),o=g(e,t),i=b(o,s=>p(s,(r?er:Zn)(s,t),"#")
 return[o===void 0?"-":`- ${o}`,...A(r)]}function tr(e){let{value:t}=e;if(typeof t=="string")return Ot(t);if(t===null)return"\
 null";let n=S(t);if(n!==void 0)return n.replace(/^(-?\d)e/,"$1.0e");if(typeof t!="number")throw d("YAML",e);return Number.
 isNaN(t)?".nan":t>0?".inf":"-.inf"}function Ot(e){return/^[A-Za-z_/À-ɏ][\w ./@:+À-ɏ-]*$/.test(e)&&!/: |[: ]$/.test(e)&&
-kt(e,!0)===e?e:P(e)}var Et=j(St(),1),nr=/(?:^|\/)(?:[jt]sconfig(?:[.-][^/]*)?|\.?devcontainer(?:-feature)?|\.vscode\/[^/]*|\.(?:babelrc|oxlintrc)|api-extractor|deno|tslint|typedoc|turbo)\.json$/,
+kt(e,!0)===e?e:P(e)}var Et=j(St(),1),nr=/(?:^|\/)(?:[jt]sconfig(?:[.-][^/]*)?|\.?devcontainer(?:-feature)?|\.vscode\/[^/]*|\.(?:babelrc|eslintrc|oxlintrc)|api-extractor|deno|tslint|typedoc|turbo)\.json$/,
 jt={json:{title:"JSON",extensions:["json"],read:e=>(0,Pe.jsonReader)(e,!1),writer:Xe,layout:"brackets",separator:": ",language:"\
 json"},jsonc:{title:"JSON",extensions:["jsonc","code-workspace"],fileNames:nr,read:e=>(0,Pe.jsonReader)(e,!0),writer:Ye,
 layout:"brackets",commentMark:"//",separator:": ",language:"jsonc"},yaml:{title:"YAML",extensions:["yaml","yml"],read:Et.yamlReader,

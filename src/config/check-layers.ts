@@ -18,6 +18,7 @@ import { reportOtherStage } from "./project/other-stage.js";
 import type { SharedVariables } from "./project/shared-variables.js";
 import type { Stack } from "./project/stack.js";
 import { Expansions } from "./variables/expand.js";
+import { reportUnfilled } from "./variables/unfilled.js";
 
 /** How to check the sources of one configuration. */
 export interface CheckOptions extends LayerOptions, ReadFilesOptions, OuterSources {
@@ -69,7 +70,8 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     expansions?.checkMerged(loaded);
     if (options.disjoint) reportOverlaps(loaded);
     loaded.validate(options.env === undefined, holdsRecords ? 1 : 0);
-    expansions?.checkDefaults(loaded);
+    if (expansions) expansions.checkDefaults(loaded);
+    else reportUnfilled(loaded);
     if (stack.stages && !partial) reportOtherStage(loaded, stack.stages, stack.stage ?? {});
     const hasUnchecked = expansions !== undefined || files.some(({ document }) => document.unchecked.length > 0);
     if (hasUnchecked && loaded.issues.errors === 0) loaded.value = asWritten(loaded.value);
@@ -97,7 +99,7 @@ function layersOf(stack: Stack, { root, files, outer, expansions }: ReadSources,
   const layers: Layer[] = [];
   for (const file of files) {
     const isDefaults = defaults !== undefined && options.host.path.resolve(file.name) === defaults.path;
-    const layer = fileLayer(root, file, { isUsed, servesOthers, readFile, isDefaults }, expansions?.byFile.get(file));
+    const layer = fileLayer(root, file, { isUsed, servesOthers, readFile }, expansions?.byFile.get(file));
     layers.push(isDefaults ? asDefaults(layer, defaults) : options.each ? emptyAsList(layer) : layer);
   }
   if (root === stack.root) for (const layer of outer.layers) layers.push(withoutUsedNames(layer, isUsed));

@@ -3,16 +3,15 @@ import type { Limits } from "../base/limits.js";
 import { refuseUnknown } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import type { Format } from "../formats/document.js";
-import { type Rule, settingsOf } from "../rules/rule.js";
+import { type Rule } from "../rules/rule.js";
 import { protect } from "../secrets/loaded-secrets.js";
 import type { Result } from "../validate/validator.js";
 import { LayeredValue } from "./layered-value.js";
 import { layerOf } from "./layers/layer.js";
 import { withoutUnset } from "./layers/unset-values.js";
 import { variableLayer } from "./layers/variable-layer.js";
-import { replaceParts } from "./merge/replace-parts.js";
 import { type Origin, originOf } from "./merge/trace.js";
-import { hasPlaceholder } from "./variables/placeholder.js";
+import { reportUnfilled } from "./variables/unfilled.js";
 
 /** What `tryLoad` gives. */
 export type LoadResult<Value = unknown> = Result<Value> & {
@@ -30,18 +29,8 @@ export function loadValues(root: Rule, sources: ValueSources, limits: Readonly<L
   if (sources.overrides !== undefined) layers.push(layerOf("overrides", withoutUnset(root, sources.overrides)));
   const loaded = new LayeredValue(root, layers, { limits });
   loaded.validate(false);
-  if (settingsOf(root).expand) reportUnfilled(loaded);
+  reportUnfilled(loaded);
   return resultOf(loaded);
-}
-
-/** A placeholder in a default must not be taken for the value. */
-function reportUnfilled(loaded: LayeredValue): void {
-  replaceParts(loaded.value, (part, path) => {
-    const isUnfilled = typeof part === "string" && hasPlaceholder(part) && "default" in (originOf(loaded, path) ?? {});
-    const message = "has a default with a placeholder, and specdir/core fills none";
-    if (isUnfilled) loaded.report({ code: "spec", path, message, hint: 'set the key, or import "specdir" instead' });
-    return part;
-  });
 }
 
 /** The result of `tryLoad`. */

@@ -48,7 +48,7 @@ export interface DocumentDefinition extends FormatDefinition {
 
 // The programs that own these files read comments and trailing commas.
 const JSON_WITH_COMMENTS =
-  /(?:^|\/)(?:[jt]sconfig(?:[.-][^/]*)?|\.?devcontainer(?:-feature)?|\.vscode\/[^/]*|\.(?:babelrc|oxlintrc)|api-extractor|deno|tslint|typedoc|turbo)\.json$/;
+  /(?:^|\/)(?:[jt]sconfig(?:[.-][^/]*)?|\.?devcontainer(?:-feature)?|\.vscode\/[^/]*|\.(?:babelrc|eslintrc|oxlintrc)|api-extractor|deno|tslint|typedoc|turbo)\.json$/;
 
 const DEFINITIONS = {
   json: {

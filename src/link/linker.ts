@@ -24,6 +24,7 @@ import {
   layerInside,
   layersInside,
   layerWith,
+  patchedDefault,
   rememberLayers,
   type SpecLayer,
 } from "./spec-layers.js";
@@ -143,6 +144,7 @@ export class Linker {
     const layers = this.resolver.rule(given);
     const written = expandShortForms(layers, position);
     if (written.type === "int" && this.impliesFloat(layers)) written.type = "float";
+    if (layers.length > 1 && written.default !== undefined) written.default = patchedDefault(layers, written.default);
     const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
     rememberLayers(rule, layers);
     const at = (key: string) => inside(layerWith(layers, key).at, key);

@@ -1,6 +1,7 @@
-import { type Dict, isDict } from "../base/dict.js";
+import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../base/dict.js";
 import { partAt, type Path } from "../base/path.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
+import { escapeKey } from "../rules/spec.js";
 
 /** One of the writings that make up a rule or a block; later ones patch earlier ones. */
 export interface SpecLayer {
@@ -65,4 +66,19 @@ export function layersInside(layers: readonly SpecLayer[], key: "keys" | "items"
     if (part) parts.push(layerInside(layer, key));
   }
   return parts;
+}
+
+/** A block's default, with the defaults that later layers give its keys in place of its own values for them. */
+export function patchedDefault(layers: readonly SpecLayer[], value: unknown): unknown {
+  const later = layers.slice(layers.indexOf(layerWith(layers, "default")) + 1);
+  return later.reduce((result, { written }) => withDefaultsOf(written.keys, result), value);
+}
+
+function withDefaultsOf(keys: unknown, value: unknown): unknown {
+  if (!isDict(keys) || !isDict(value)) return value;
+  const entries = orderedEntries(value).map(([key, member]): [string, unknown] => {
+    const rule = getOwn(keys, escapeKey(key));
+    return [key, isDict(rule) ? (rule.default ?? withDefaultsOf(rule.keys, member)) : member];
+  });
+  return dictOf(entries);
 }

@@ -13,7 +13,7 @@ export type ValidateSpec = (spec: unknown, place: (issue: Issue, finding: Findin
 /** What is wrong with a spec. */
 export interface SpecIssues {
   faults: Issue[];
-  /** Unknown rule keys and settings that stand for known ones. Only `compare` passes over them, as Specker does. */
+  /** Unknown rule keys and settings that stand for known ones, and rounded defaults. Only `compare` passes over them, as Specker does. */
   misspelt: Issue[];
   /** The other unknown ones. */
   warnings: Issue[];
@@ -149,11 +149,14 @@ export class SpecSource {
     const { faults: broken = [], misspelt = [], warnings = [] } = found ?? {};
     if (broken.some(({ path, code }) => path.length === 0 || code === "limit")) value = {};
     else if (broken.length > 0) value = without(value, broken);
+    const doubts = loaded.issues.filter((one) => !isError(one));
+    // A rounded bound is close enough, but a rounded default would be loaded.
+    const rounded = doubts.filter(({ code, path }) => code === "precision" && path.includes("default"));
     return {
       spec: value as Spec,
       faults: [...faults, ...broken],
-      misspelt,
-      warnings: [...loaded.issues.filter((one) => !isError(one)), ...warnings],
+      misspelt: [...misspelt, ...rounded.map((one): Issue => ({ ...one, severity: "error" }))],
+      warnings: [...doubts.filter((one) => !rounded.includes(one)), ...warnings],
     };
   }
 }

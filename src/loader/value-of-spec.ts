@@ -54,8 +54,6 @@ export interface LoadedTypes {
 interface OtherSpellings {
   duration: string;
   bytes: string;
-  date: Date;
-  datetime: Date;
 }
 
 /** The names of the two types that have members. */

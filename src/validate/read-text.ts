@@ -91,15 +91,18 @@ function readItems(rules: readonly Rule[], text: string, forCells?: (type: Value
   // Commas cannot say a list of lists.
   const isFlat = !rules.some(({ types }) => types.some(({ takes }) => takes === LIST));
   const read = textReader(isFlat ? rules : [], forCells);
-  // An INI value may have one item a line, and a final comma adds no item.
-  const items = text
-    .trim()
-    .replace(/,$/, "")
-    .split(/,?[ \t]*\n|,/);
-  return items.map((item) => {
+  return splitItems(text.trim()).map((item) => {
     const value = read(item.trim());
     return value === undefined ? item.trim() : value;
   });
+}
+
+/** An INI value may have one item a line. Unless a line ends in a comma, that in `requests>=2,<3` is then part of its item. */
+function splitItems(text: string): string[] {
+  // A final comma adds no item.
+  const lines = text.replace(/,$/, "").split(/,?[ \t]*\n/);
+  const hasOnePerLine = lines.length > 1 && !/,[ \t]*$/m.test(text);
+  return lines.flatMap((line) => (hasOnePerLine && /[^\w\s,.*/-]/.test(line) ? line : line.split(",")));
 }
 
 /** Broken JSON must not pass as a list of odd texts. `[::1]:80` is no JSON. */

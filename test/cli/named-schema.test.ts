@@ -52,6 +52,16 @@ test("an address is answered by --refs, or is an error, which a hook only notes"
   );
 });
 
+test("a hook passes over a schema that is not installed, but not over a mistyped one", async () => {
+  const files = {
+    "a.json": naming("./node_modules/a/s.json"),
+    "b.json": naming("tool.schema.json"),
+    "c.json": naming("tol.json"),
+  };
+  expect(await check(files, "--skip-unmatched a.json")).toEqual(gives(0, "which is not installed"));
+  expect(await check(files, "--skip-unmatched c.json")).toEqual(gives(2, "cannot be used"));
+});
+
 test("a hook passes over other files if any file names a schema, and fails where nothing has rules", async () => {
   const args = "--skip-unmatched README.md";
   expect(await check({ "README.md": "", "a.json": naming("tool.schema.json") }, args)).toEqual(gives(0, "1 skipped"));

@@ -153,3 +153,12 @@ test("example leaves a JSON sample that has a key of someone's own", async () =>
   expect((await run("specdir example app -o my.example.json")).code).toBe(2);
   expect(read("my.example.json")).toBe('{"mine":1}');
 });
+
+test("docs are refreshed after a key with many values is renamed", async () => {
+  const values = Array.from({ length: 13 }, (_, index) => `v${index}`);
+  const { run, write, read } = sandbox({ "specs/app.spec": { old: { values } } });
+  await run("specdir docs -o t.md");
+  write("specs/app.spec", JSON.stringify({ fresh: { type: "int" } }));
+  expect((await run("specdir docs -o t.md")).code).toBe(0);
+  expect(read("t.md")).toContain("fresh");
+});

@@ -97,3 +97,15 @@ test.each([
   const stderr = code === 0 ? "" : expect.stringContaining('in package.json, "specdir" must be');
   expect(await run("specdir lint")).toMatchObject({ code, stderr });
 });
+
+test("the only spec of a module needs no layers and no name, though it is also the default export", async () => {
+  const module = (rule) => `import { defineSpec } from "specdir";
+    export const app = defineSpec({ port: ${rule} }); export default app;`;
+  const { run } = project({ "a.mjs": module("{ default: 80 }"), "b.mjs": module("{ default: 80, secert: true }") });
+  expect(JSON.parse((await run("specdir show --specs a.mjs")).stdout)).toEqual({ port: 80 });
+  expect(await run("validate-spec-file -s a.mjs")).toMatchObject({ code: 0, stdout: "1 spec checked, no issues\n" });
+  expect(await run("validate-spec-file -s b.mjs")).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("secert"),
+  });
+});

@@ -340,12 +340,41 @@ describe("a stage that only a file or a default names", () => {
   });
 });
 
+describe("an indented INI value", () => {
+  const rules = { s: { keys: { a: { type: "list" } } }, t: { keys: { c: { default: 0 } } } };
+  const loaded = (a, c = 0) => ({ s: a ? { a } : {}, t: { c } });
+  testLoads({
+    "has one item a line": [rules, { "a.ini": "[s]\na =\n  b>=2,<3\n  c,d" }, {}, loaded(["b>=2,<3", "c", "d"])],
+    "or items between commas": [rules, { "a.ini": "[s]\na =\n  b:1,\n  c:2,d" }, {}, loaded(["b:1", "c:2", "d"])],
+    "ends at a section of the spec": [rules, { "a.ini": "[s]\na =\n  [t]\n  c = 1" }, {}, loaded(undefined, 1)],
+  });
+});
+
+test("a patch of a key's default wins over the inherited default of its block", () => {
+  const base = { pool: dict({ min: int, max: int }, { default: { min: 1, max: 5 } }) };
+  const child = { __spec__: { extends: "base" }, pool: { keys: { max: { default: 20 } } } };
+  expect(project(child, { "specs/base.spec": base }).load().value).toEqual({ pool: { min: 1, max: 20 } });
+});
+
+test("a default that would be rounded is loaded by compare alone", () => {
+  const { specs, load } = project('{ "id": { "default": 9007199254740993 } }');
+  expect(() => load()).toThrow("id.default is an integer beyond 2^53");
+  expect(specs.compare("app", {})).toBe(true);
+});
+
 describe("no other value stands in", () => {
   const fallback = { password: { ...password, default: "changeme", env: "DB_PASSWORD" } };
+  const inner = { db: { keys: { __spec__: expand, dir: { default: "${ROOT:-/srv}/db" } } } };
   const twins = { a: { default: 1, arg: "x" }, b: { default: 2, arg: "x" } };
   testLoads({
     "for a mounted secret with a slip in its name": [fallback, { "m/db_pasword": "a" }, { secretsDir: "m" }, "error:"],
-    "for an empty secret in a file": [{ password }, { "a.json": '{"password": ""}' }, {}, {}],
+    "for a mounted secret with an ending": [
+      { password },
+      { "a.yaml": "password: dev", "m/pw.txt": "a" },
+      { secretsDir: "m" },
+      "error:",
+    ],
+    "for a placeholder that only an inner block would fill": [inner, {}, {}, 'give the root "expand": true'],
     "for a flag that two keys have": [twins, {}, { args: ["--x", "5"] }, "--x is the flag of a and b"],
   });
 });

@@ -47,6 +47,13 @@ describe("run", () => {
     expect(await variablesFor(rules, texts)).toEqual({ KEPT: "d" });
   });
 
+  test("does not call a variable left out that it hands on", async () => {
+    const open = { __spec__: { layers: [".env"], env_prefix: "", unknown: "allow" }, port: int };
+    const { run, read } = project(open, { ".env": "FOO=2" });
+    expect((await run(["specdir", "run", ...command], { env: {} })).stderr).toBe("");
+    expect(JSON.parse(read("env.json"))[0].FOO).toBe("2");
+  });
+
   test("keeps the digits of a number in a variable's JSON", async () => {
     const rules = { db: { env: "DB", keys: { v: { type: "float" }, w: { default: 1 } } } };
     expect(await variablesFor(rules, { ".env": 'DB={"v":16.10}' })).toEqual({

@@ -112,6 +112,11 @@ test.each([
   expect(stdout + stderr).not.toContain("hunter");
 });
 
+test("the password of a URL is hidden in the name of a column", async () => {
+  const { run } = project({ n: { type: "int" } }, { "a.csv": "pg://a:Zq9hunter77@h,n\n1,1\n" });
+  expect((await run("specdir check --spec app a.csv")).stdout).toContain('the column ["pg://a:***@h"]');
+});
+
 test("a secret that starts with dashes is not repeated as a flag", () => {
   const { said } = project({ pw: hidden }).load({ args: ["--pw", "--Zq9hunter77"] });
   expect(said).toEqual([expect.stringContaining("--pw=VALUE"), expect.stringContaining("argument 2 is not a flag")]);

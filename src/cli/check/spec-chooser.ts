@@ -65,6 +65,10 @@ export class SpecChooser {
     for (const input of flags.spec === undefined ? inputs : []) {
       const reference = this.referenceOf(input);
       if (reference === undefined) continue;
+      if (flags.skipUnmatched && isUninstalled(input.name, reference)) {
+        printNote(terminal, `${input.name} is not checked: it names the schema ${reference}, which is not installed`);
+        continue;
+      }
       const chosen = await this.open(input.name, reference);
       if (chosen) return [chosen];
       const cause = `${input.name} names the schema ${hidePasswords(reference, true)}, and specdir never uses the network`;
@@ -102,6 +106,12 @@ export class SpecChooser {
 
 function isClaimed({ project, spec }: ChosenSpec, file: string): boolean {
   return project.claimOf(spec)?.matches(resolve(file)) || project.claimantsOf(file).includes(spec);
+}
+
+/** A schema in `node_modules` is there only once the packages are installed. */
+function isUninstalled(file: string, reference: string): boolean {
+  const packages = /^(?:\.\.?\/)*node_modules(?=\/)/.exec(reference)?.[0];
+  return packages !== undefined && disk.sortOf(resolve(dirname(file), packages)) === undefined;
 }
 
 /** A mistyped name is no file without a spec. */

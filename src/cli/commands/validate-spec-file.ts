@@ -1,6 +1,7 @@
 import type { Issue } from "../../base/issue.js";
 import { visible } from "../../base/text.js";
 import { lint } from "../../loader/lint.js";
+import { isSpecModule } from "../../node/spec-module.js";
 import { type Command, Failure, formatFailure } from "../command.js";
 import { addSpecFile, openLocations } from "../open/open-specs.js";
 import { createReporter, REPORTER_FLAG, type ReporterName } from "../report/create-reporter.js";
@@ -25,10 +26,13 @@ export const validateSpecFile: Command<{ spec?: string[]; verbose?: boolean; rep
     try {
       for (const file of files) {
         if (options.verbose) terminal.err.write(`checking ${visible(file)}\n`);
-        const catalog = await openLocations(options.specs ?? [], options);
-        const name = addSpecFile(catalog, file);
+        const isModule = isSpecModule(file);
+        const catalog = await openLocations([...(options.specs ?? []), ...(isModule ? [file] : [])], options);
+        const names = isModule
+          ? catalog.names.filter((name) => catalog.source(name).file?.name === file)
+          : [addSpecFile(catalog, file)];
         // A fault of a spec that this one leads to is for that spec's own check to fail on.
-        const issues = lint(catalog, [name], "warning")
+        const issues = lint(catalog, names, "warning")
           .filter((issue) => issue.file === file || (issue.severity === "error" && !files.includes(issue.file ?? "")))
           .map((issue): Issue => (issue.file === file ? issue : { ...issue, severity: "warning" }));
         reporter.checked?.([file]);

@@ -109,10 +109,14 @@ export function chooseSpec(...given: Parameters<typeof chooseSpecs>): ChosenSpec
   throw new Failure(`${joinWords(names, "and")} share the file: choose one with --spec`);
 }
 
-/** The spec of a command that names neither files nor a spec: the only one that has `layers`. */
+/** The spec of a command that names neither files nor a spec: the only one that has `layers`, or the only one of a module. */
 export function layeredSpec(project: Project, advice: string): string {
   const specs = project.claims.flatMap(({ spec, layers }) => (layers.length > 0 ? spec : []));
   if (specs.length === 1) return specs[0] as string;
+  const { catalog } = project;
+  const [only, ...others] = catalog.names;
+  // A defined spec loads from the environment alone.
+  if (only !== undefined && others.length === 0 && isSpecModule(catalog.source(only).file?.path ?? "")) return only;
   if (specs.length === 0) throw new Failure(advice);
   throw new Failure(`${joinWords(specs.map(quote), "and")} each have layers: choose one with --spec`);
 }

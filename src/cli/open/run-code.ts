@@ -56,10 +56,12 @@ async function jitiFor(path: string) {
 }
 
 function moduleOf(name: string, exported: object): SpecModule {
+  const entries = Object.entries(exported);
   const definitions = new Map(
-    Object.entries(exported).flatMap(([key, value]) => {
+    entries.flatMap(([key, value]) => {
       const definition = definedSpecOf(value);
-      return definition ? [[key, definition] as const] : [];
+      const isAlias = key === "default" && entries.some(([other, same]) => other !== key && same === value);
+      return definition && !isAlias ? [[key, definition] as const] : [];
     }),
   );
   if (definitions.size > 0) return { name, files: [], definitions };

@@ -1,10 +1,10 @@
 // Generated files are committed, and are written again on other machines, so only its text can tell that a file is one.
 import { diffArrays } from "diff";
 
-// In Markdown, the lines that describe a key or say that there is none.
-// In a starter file, a key with the facts above it, or a heading.
+// In Markdown, the lines that describe a key, head or end its long values, or say that there is no key.
 const ABOUT_A_KEY =
-  /^(?:\||\s*(?:- )?Type: |## Spec for |Any value is allowed|No environment variable|It has no values)/m;
+  /^(?:\||\s*(?:- )?Type: |## Spec for |#+ (?:Values|JSON Schema) of |<\/details>|Any value is allowed|No environment variable|It has no values)/m;
+// In a starter file, a key with the facts above it, or a heading.
 const STARTER_LINE = /^(?:[ \t]*(?:#|;|\/\/))+ (?:\(.*\)\n.*|--- .* ---)$|^[ \t]*[^\s#;/].*/gm;
 
 /** Finding the fewest changed lines costs the square of their number. */

@@ -21,19 +21,8 @@ import { findWrappedSecrets } from "./wrapped-secrets.js";
 
 type Report = (finding: Finding) => void;
 
-/** What a file's layer depends on. */
-interface FileLayerOptions extends DotenvOptions {
-  /** The file is that of `defaults_from`. */
-  isDefaults: boolean;
-}
-
 /** Makes a layer of a file. `root` is the rule of all of it, and `expansions` are its filled placeholders. */
-export function fileLayer(
-  root: Rule,
-  file: File,
-  options: FileLayerOptions,
-  expansions?: Map<string, Expansion>,
-): Layer {
+export function fileLayer(root: Rule, file: File, options: DotenvOptions, expansions?: Map<string, Expansion>): Layer {
   const { document } = file;
   const layer: Layer = {
     kind: "file",
@@ -65,11 +54,7 @@ export function fileLayer(
     const isData = file.options.isData || document.records;
     if (!isData) reportPlaceholders(root, file, value, report);
     if (settingsOf(root).scalars === "printed" && !document.untyped) reportMisprints(root, file, value, report);
-    value = readUnits(
-      rulesOfRoot(root),
-      withoutUnset(root, value, file, options.isDefaults),
-      isData ? undefined : report,
-    );
+    value = readUnits(rulesOfRoot(root), withoutUnset(root, value, file), isData ? undefined : report);
   }
   layer.entries.push({ path: [], value });
   return layer;

@@ -48,10 +48,11 @@ export class OuterLayers {
     private readonly sources: OuterSources,
     stage?: Environment,
   ) {
-    const { host, limits, env, names = env, secretsDir, args, argLead, overrides } = sources;
+    const { host, env, names = env, secretsDir, args, argLead, overrides } = sources;
     this.knowsEnvironment = names !== undefined;
     this.inEnvironment = lookUpIn(names ?? stage ?? {}, host.isWindows);
-    this.mounted = secretsDir === undefined ? undefined : readMountedSecrets(root, secretsDir, host, limits);
+    this.mounted =
+      secretsDir === undefined ? undefined : readMountedSecrets(root, secretsDir, sources, this.inEnvironment);
     if (this.mounted) this.layers.push(this.mounted.layer);
     const variables = env ?? stage;
     const readFile = (path: string) => this.readFile("", path);

@@ -3,7 +3,9 @@ import type { Limits } from "../../base/limits.js";
 import { nearest } from "../../base/nearest.js";
 import { pathKey } from "../../base/path.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
+import { quote } from "../../base/text.js";
 import type { Rule } from "../../rules/rule.js";
+import { isInSecret } from "../../rules/secrets.js";
 import type { Host } from "../host.js";
 import { readSecret } from "../input.js";
 import { type Target, variablesOf } from "../variables/variables.js";
@@ -27,7 +29,12 @@ export function mountedName(fileName: string): string {
 }
 
 /** Reads a folder of secrets. With a final `?`, it may be absent. */
-export function readMountedSecrets(root: Rule, given: string, host: Host, limits: Readonly<Limits>): MountedSecrets {
+export function readMountedSecrets(
+  root: Rule,
+  given: string,
+  { host, limits }: { host: Host; limits: Readonly<Limits> },
+  inEnvironment: (name: string) => string | undefined,
+): MountedSecrets {
   const folder = given.replace(/\?$/, "");
   const findings: Layer["findings"] = [];
   const report = (finding: Finding, name?: string) =>
@@ -60,14 +67,15 @@ export function readMountedSecrets(root: Rule, given: string, host: Host, limits
   }
 
   const mountedPaths = new Set([...texts.keys()].flatMap(targetsOf).map(({ path }) => pathKey(path)));
-  const fallsBack = ({ path, rules }: Target) =>
-    !mountedPaths.has(pathKey(path)) && rules.some((rule) => rule.secret && rule.default !== undefined);
+  const isLacking = ({ path }: Target) => isInSecret(root, path) && !mountedPaths.has(pathKey(path));
   const unknown = (name: string): Finding | undefined => {
-    const meant = nearest(mountedName(name), variables.names(true));
-    if (meant === undefined && !seemsMeant(root, mountedName(name), true)) return undefined;
-    // A default must not stand in for the secret that somebody has mounted.
-    const severity = meant !== undefined && targetsOf(meant).some(fallsBack) ? "error" : "warning";
-    return { ...unknownVariable(root, name, true), severity };
+    const spellings = [name, name.replace(/\.\w+$/, "")].map(mountedName);
+    const meant = spellings.map((one) => nearest(one, variables.names(true))).find(Boolean);
+    if (meant === undefined)
+      return seemsMeant(root, mountedName(name), true) ? unknownVariable(root, name, true) : undefined;
+    // No default and no file may stand in for the secret that somebody has mounted.
+    const severity = !inEnvironment(meant) && targetsOf(meant).some(isLacking) ? "error" : "warning";
+    return { ...unknownVariable(root, name, true), severity, hint: `did you mean ${quote(meant)}?` };
   };
   const read = variableLayer(root, Object.fromEntries(texts), { targetsOf, unknown, readFile: () => undefined });
   const locate = ({ entry: { name } }: Source) =>

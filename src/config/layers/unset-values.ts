@@ -7,22 +7,22 @@ import { changeScalars } from "../../validate/coerce.js";
 import { type File, isWhole, type Source, writtenPath } from "./layer.js";
 
 /** Takes out of the value of a file, or of the overrides, each key that sets nothing and so is absent to its rule. */
-export function withoutUnset(root: Rule, value: unknown, file?: File, isDefaults = false): unknown {
+export function withoutUnset(root: Rule, value: unknown, file?: File): unknown {
   // To Helm, a blank is `null` and an empty text is a value.
   const isLiteral = settingsOf(root).null === "remove";
   const findsBlanks = file !== undefined && !isLiteral && hasNull(value);
   const findsSecrets = holdsSecret(root) && !file?.options.isData;
   if (!findsBlanks && !findsSecrets) return value;
-  // In a defaults file, the empty text is the default of a secret that needs no other value.
-  const keepsEmpty = (rule: Rule) =>
-    (isLiteral || (isDefaults && rule.default === undefined)) && !rule.required && rule.absent.length === 0;
+  // Where nothing needs a value, an empty secret stays as it was written until another layer has one.
+  const needsValue = (rule: Rule) =>
+    rule.required || rule.absent.length > 0 || (rule.default !== undefined && !isLiteral);
   return changeScalars(rulesOfRoot(root), value, {
     maxDepth: DEFAULT_LIMITS.depth,
     wants: (scalar) => (scalar === "" && findsSecrets) || (scalar === null && findsBlanks),
     replace(scalar, rules, path) {
       const isUnset =
         scalar === ""
-          ? !rules.every(keepsEmpty) && isInSecret(root, path)
+          ? rules.some(needsValue) && isInSecret(root, path)
           : !isBlankKept(rules) && !rules.some(takesBlank) && file?.document.isBlank(path);
       return isUnset && path.length > 0 ? undefined : scalar;
     },

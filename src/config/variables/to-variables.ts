@@ -19,11 +19,12 @@ export interface Variable {
 export function toVariables(root: Rule, value: unknown, lost: (path: Path) => void): Variable[] {
   const variables = variablesOf(root);
   const found = new Map<string, Variable>();
+  const prefix = root.onDict?.settings.env_prefix;
+  const takesNamesAsKeys = prefix === undefined || (prefix === "" && !root.onDict?.rest);
   const nameOf = (path: Path) => {
     const [key] = path;
     // In a `.env` file that is itself an open block, a name is a key as it stands.
-    const isOwnKey =
-      path.length === 1 && !root.onDict?.named.has(key as string) && root.onDict?.settings.env_prefix === undefined;
+    const isOwnKey = path.length === 1 && !root.onDict?.named.has(key as string) && takesNamesAsKeys;
     const name = isOwnKey ? String(key) : variables.nameOf(path, true);
     const leadsBack =
       isOwnKey || variables.targetsOf(name ?? "", true).some((target) => pathKey(target.path) === pathKey(path));

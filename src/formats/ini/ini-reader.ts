@@ -55,6 +55,8 @@ export function iniReader(reading: Reading): void {
   function continues({ below, node }: OpenValue, start: number, line: string): boolean {
     const { key, isAlone } = keyOfLine(line);
     if (reading.expects([...path, key], isAlone ? "bool" : "key")) return false;
+    const section = /^\[([^\]]+)\]\s*$/.exec(line)?.[1];
+    if (section !== undefined && reading.expects([section], "key")) return false;
     if (below || text.endsWith(" \\", node.end)) return true;
     if (line[0] === "[") return false;
     if (isAlone || /^[^=:]*(?::\/\/|==|[<>~!;/]\s*[=:])/.test(line)) return true;

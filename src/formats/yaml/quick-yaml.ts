@@ -104,7 +104,7 @@ class QuickReader implements QuickYaml {
     for (const { members, step, isUsed } of this.anchors.values()) {
       const value = memberOf(members, step);
       // An anchor that nothing uses may be the start of a text.
-      if (value === null || (!isUsed && typeof value !== "object")) return false;
+      if (value === null || (!isUsed && typeof value === "string")) return false;
     }
     return this.value !== undefined;
   }

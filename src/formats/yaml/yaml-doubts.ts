@@ -73,11 +73,11 @@ export function checkBlank(node: ScalarNode, path: Readonly<Path>, reading: Read
   reading.reportDoubt(ambiguityFault(range, [...path], COMMENT_OR_TEXT));
 }
 
-/** Reports an anchor that nothing uses under a text rule, unless it has a value and is named as anchors are. */
+/** Reports an anchor that nothing uses under a text rule, unless a number follows, or a text and it is named as anchors are. */
 export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, reading: Reading): void {
   const name = reading.text.slice(range.start + 1, range.end);
   const isAfterKey = path.some((key) => typeof key === "string" && name.toLowerCase().includes(key.toLowerCase()));
-  const isMeant = node.start < node.end && (isAfterKey || LIKELY_ANCHOR.test(name));
+  const isMeant = node.start < node.end && (typeof node.value !== "string" || isAfterKey || LIKELY_ANCHOR.test(name));
   if (isMeant || !reading.expects(path, "text")) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));

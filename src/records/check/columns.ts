@@ -7,6 +7,7 @@ import { namesOf } from "../../rules/reference.js";
 import type { Rule } from "../../rules/rule.js";
 import { holdsSecret } from "../../rules/secrets.js";
 import { unknownKey } from "../../rules/unknown-key.js";
+import { hidePasswords } from "../../secrets/hide-passwords.js";
 import type { FileRecord, MarkedSpan } from "../stream/passage.js";
 import type { StreamReport } from "./stream-report.js";
 import type { StreamWalk } from "./stream-walk.js";
@@ -78,11 +79,13 @@ export class Columns {
   private addColumn(key: string, index: number): void {
     const first = this.indexes.get(key);
     const severity = this.severityOf(key);
+    // A file with no header has its first record here.
+    const name = formatPath([hidePasswords(key, true)]);
     if (severity !== undefined) {
       const hint = this.hints++ < MAX_HINTS ? unknownKey(this.blocks[0] as Block, key).hint : undefined;
-      this.fail("unknown", [key], `the column ${formatPath([key])} is not in the spec`, hint, index, severity);
+      this.fail("unknown", [key], `the column ${name} is not in the spec`, hint, index, severity);
     } else if (first !== undefined) {
-      const message = `the column ${formatPath([key])} is there twice: as column ${first + 1} and column ${index + 1}`;
+      const message = `the column ${name} is there twice: as column ${first + 1} and column ${index + 1}`;
       this.fail("duplicate", [key], message, "remove or rename one of them", index);
       this.isBroken = true;
     } else this.indexes.set(key, index);
