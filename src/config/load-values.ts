@@ -3,7 +3,7 @@ import type { Limits } from "../base/limits.js";
 import { refuseUnknown } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import type { Format } from "../formats/document.js";
-import { type Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/rule.js";
 import { protect } from "../secrets/loaded-secrets.js";
 import type { Result } from "../validate/validator.js";
 import { LayeredValue } from "./layered-value.js";

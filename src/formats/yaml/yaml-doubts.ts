@@ -77,7 +77,8 @@ export function checkBlank(node: ScalarNode, path: Readonly<Path>, reading: Read
 export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, reading: Reading): void {
   const name = reading.text.slice(range.start + 1, range.end);
   const isAfterKey = path.some((key) => typeof key === "string" && name.toLowerCase().includes(key.toLowerCase()));
-  const isMeant = node.start < node.end && (typeof node.value !== "string" || isAfterKey || LIKELY_ANCHOR.test(name));
+  const isBeforeNumber = typeof node.value !== "string" && /^[\w.-]+$/.test(name);
+  const isMeant = node.start < node.end && (isBeforeNumber || isAfterKey || LIKELY_ANCHOR.test(name));
   if (isMeant || !reading.expects(path, "text")) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));
