@@ -93,7 +93,7 @@ function readStack(stack: Stack, options: CheckOptions): { root: Rule; files: Fi
 function layersOf(stack: Stack, { root, files, outer, expansions }: ReadSources, options: CheckOptions): Layer[] {
   const { defaults, shared, stage = {} } = stack;
   const isUsed = (name: string) =>
-    Boolean(expansions?.uses(name) || Object.hasOwn(stage, name) || shared?.isForOthers(name));
+    Boolean(expansions?.uses(name) || Object.hasOwn(stage, name) || shared?.isForOthers(name, textsOf(files)));
   const servesOthers = expansions !== undefined && files.some(({ format }) => !holdsVariables(format));
   const readFile = (folder: string, path: string) => outer.readFile(folder, path);
   const layers: Layer[] = [];
@@ -104,6 +104,10 @@ function layersOf(stack: Stack, { root, files, outer, expansions }: ReadSources,
   }
   if (root === stack.root) for (const layer of outer.layers) layers.push(withoutUsedNames(layer, isUsed));
   return layers;
+}
+
+function textsOf(files: readonly File[]): string[] {
+  return files.map(({ document }) => document.text);
 }
 
 /** A variable that sets no key is not unknown if a placeholder or another spec has it. */

@@ -1,4 +1,4 @@
-import { dictOf, getOwn, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
+import { dictOf, getOwn, isDict, isPlainDict, orderedEntries, setOwn } from "../base/dict.js";
 import { numbering } from "../base/remembering.js";
 import { isDate } from "./kind.js";
 
@@ -26,6 +26,21 @@ export function copy<Value>(value: Value): Value {
   if (Array.isArray(value)) return value.map(copy) as Value;
   if (!isPlainDict(value)) return isDate(value) ? (new Date(value.getTime()) as Value) : value;
   return dictOf(orderedEntries(value).map(([key, member]) => [key, copy(member)])) as Value;
+}
+
+/** Makes a value like its changed copy, in place, so that whoever holds a part of it sees the change. */
+export function graft(value: unknown, changed: unknown): unknown {
+  if (Object.is(value, changed)) return value;
+  if (Array.isArray(value) && Array.isArray(changed) && value.length === changed.length) {
+    changed.forEach((item, index) => (value[index] = graft(value[index], item)));
+  } else if (isDict(value) && isDict(changed) && Object.getPrototypeOf(value) === Object.getPrototypeOf(changed)) {
+    for (const key of Object.keys(value)) if (!Object.hasOwn(changed, key)) delete value[key];
+    for (const key of Object.keys(changed)) {
+      const member = graft(getOwn(value, key), changed[key]);
+      if (!Object.is(member, value[key]) || !(key in value)) setOwn(value, key, member);
+    }
+  } else return changed;
+  return value;
 }
 
 const LONGEST_SIGNATURE = 200;

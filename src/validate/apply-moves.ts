@@ -1,10 +1,9 @@
 import { copyDict, getOwn, isDict, setOwn } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { formatPath, type Path } from "../base/path.js";
-import { copy } from "../rules/deep-values.js";
+import { copy, graft } from "../rules/deep-values.js";
 import { rulesAt } from "../rules/graph.js";
 import type { Move, Rule } from "../rules/rule.js";
-import { graft } from "./graft.js";
 import type { Walk } from "./walk.js";
 
 /** The finding for a key that is given under an earlier name or path. */

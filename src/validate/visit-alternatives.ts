@@ -13,8 +13,8 @@ import { DICT, kindOf, LIST } from "../rules/kind.js";
 import type { Rule } from "../rules/rule.js";
 import { isInSecret } from "../rules/secrets.js";
 import { formatKeys } from "../rules/unknown-key.js";
+import { graft } from "../rules/deep-values.js";
 import { formatAlternative } from "../rules/format-alternative.js";
-import { graft } from "./graft.js";
 import { probe } from "./probe.js";
 import type { Walk, WalkFinding } from "./walk.js";
 

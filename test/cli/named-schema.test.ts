@@ -111,3 +111,8 @@ test("--errors does not replace the schema", async () => {
   const files = { "a.json": naming("tool.schema.json") };
   expect(await check(files, "a.json --errors tool.schema.json")).toEqual(gives(2, "one of this command's inputs"));
 });
+
+test("another program's file may merge what a tag includes", async () => {
+  const files = { "a.yaml": "<<: !include b.yaml\nsize: 1\n" };
+  expect(await check(files, "--schema tool.schema.json a.yaml")).toEqual(gives(0, "no issues"));
+});

@@ -98,3 +98,8 @@ test.each([
     expect([code, stdout + stderr]).toEqual([1, expect.not.stringContaining("hunter")]);
   }
 });
+
+test("a variable that fills another spec's placeholder is known", async () => {
+  const specs = { "specs/server.spec": server({ ...LAYERS, expand: true }) };
+  expect(await check(project("BASE=5\nDB_PORT=${BASE}", specs))).toBe("1 file checked, no issues\n");
+});

@@ -136,6 +136,7 @@ test("modules are merged, closed and filled", () => {
 test.each([
   ["^(?i)(keep|drop)$", "KEEP", "kept"],
   ["^x(?i:[a-c])$", "xB", "XB"],
+  ["^\\p{Latin}[\\p{Greek}\\p{Letter}]$", "aβ", "ββ"],
   ["^[[:alpha:]_][[:alnum:][:punct:]]*$", "a1[", "1a"],
   ["^\\Qa.b\\E\\pL\\x{e9}$", "a.bxé", "axbxé"],
 ])("Go's pattern %s is understood", (pattern, good, bad) => {

@@ -1,5 +1,6 @@
+import { escapeRegex } from "../../base/text.js";
 import { detectFormat, holdsVariables } from "../../formats/formats.js";
-import type { Rule } from "../../rules/rule.js";
+import { type Rule, settingsOf } from "../../rules/rule.js";
 import { holdsSecret, isInSecret } from "../../rules/secrets.js";
 import type { Input } from "../input.js";
 import type { Environment } from "../layers/variable-layer.js";
@@ -26,9 +27,12 @@ export class SharedVariables {
     private readonly inputs: readonly Input[],
   ) {}
 
-  /** Tells whether a variable belongs to another spec, and so is not unknown to this one. */
-  isForOthers(name: string): boolean {
-    return this.sharers.some((sharer) => targetsIn(sharer, name).length > 0);
+  /** Tells whether a variable belongs to another spec, or fills its placeholders in these texts, and so is not unknown. */
+  isForOthers(name: string, texts: readonly string[]): boolean {
+    const isFilledIn = () => texts.some((text) => new RegExp(`\\$\\{?${escapeRegex(name)}\\b`).test(text));
+    const uses = (sharer: Sharer) =>
+      targetsIn(sharer, name).length > 0 || (sharer.sharesFile && settingsOf(sharer.root).expand && isFilledIn());
+    return this.sharers.some(uses);
   }
 
   /** The texts of those variables that are secrets to another spec; `undefined` if no other spec has a secret. */

@@ -140,7 +140,9 @@ export function yamlTrees(events: Event[], reading: Reading): Node[] {
     }
     if (merge === undefined) return dict;
     const own = dict.entries.filter(({ isMerge }) => !isMerge);
-    const added = mergedEntries(merge.node, own, spend);
+    // Another program's `<<: !include more.yaml` brings keys that only it knows.
+    const isIncluded = options.foreign && merge.node.kind === "scalar" && merge.node.tag !== undefined;
+    const added = isIncluded ? [] : mergedEntries(merge.node, own, spend);
     dict.resolved = dict.entries.flatMap((entry) => (entry === merge ? added : entry.isMerge ? [] : entry));
     return dict;
   }

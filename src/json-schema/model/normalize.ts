@@ -19,7 +19,8 @@ const WHOLE_FORMATS = new Map<unknown, Dict>([
   ["int64", { multipleOf: 1 }],
 ]);
 
-const FOREIGN_PIECE = /\\Q.*?(?:\\E|$)|\\x\{|\\[pP][A-Z]|\\.|(?<=\[[^\]]*|:\][^\]]*)\[:[a-z]+:\]|\[\^\](?![^[]*\])/gs;
+const FOREIGN_PIECE =
+  /\\Q.*?(?:\\E|$)|\\x\{|\\[pP](?:[A-Z]|\{[A-Z][a-z]{2,}\})|\\.|(?<=\[[^\]]*|:\][^\]]*)\[:[a-z]+:\]|\[\^\](?![^[]*\])/gs;
 const POSIX_CLASSES: Record<string, string | undefined> = {
   alnum: "0-9A-Za-z",
   alpha: "A-Za-z",
@@ -103,16 +104,20 @@ function withNumericBounds(original: Dict): Dict {
 
 /** Many patterns are Python's or Go's, or have needless escapes such as `\_`, which JavaScript refuses with the `u` flag. */
 function respell(source: string, keyword: string, located: Located): string {
+  if (isPattern(source)) return source;
   try {
-    new RegExp(source, "u");
-    return source;
+    const pattern = compilePattern(source.replace(FOREIGN_PIECE, respellPiece));
+    return withoutFlags(pattern) ?? new RegExp(source, "u").source;
+  } catch (error) {
+    throw new InvalidSchema(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
+  }
+}
+
+function isPattern(source: string): boolean {
+  try {
+    return Boolean(new RegExp(source, "u"));
   } catch {
-    try {
-      const pattern = compilePattern(source.replace(FOREIGN_PIECE, respellPiece));
-      return withoutFlags(pattern) ?? new RegExp(source, "u").source;
-    } catch (error) {
-      throw new InvalidSchema(located, keyword, `has a bad pattern, ${quote(source)}: ${causeOf(error)}`);
-    }
+    return false;
   }
 }
 
@@ -121,6 +126,8 @@ function respellPiece(piece: string): string {
   if (piece === "[^]") return "[\\s\\S]";
   if (piece.startsWith("[:")) return POSIX_CLASSES[piece.slice(2, -2)] ?? piece;
   if (piece.startsWith("\\Q")) return escapeRegex(piece.replace(/^\\Q|\\E$/g, ""));
+  // Go names a script without saying that it is one.
+  if (/^\\[pP]\{/.test(piece)) return isPattern(piece) ? piece : piece.replace("{", "{Script=");
   return piece.replace(/^\\x\{/, "\\u{").replace(/^(\\[pP])([A-Z])$/, "$1{$2}");
 }
 
