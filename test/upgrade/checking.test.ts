@@ -29,4 +29,12 @@ upgradeSteps([
     step: { command: "specdir check . --skip-unmatched" },
     gives: CHECKED,
   },
+  {
+    name: "--spec is given once",
+    files: { ...PROJECT, "specs/other.spec": { port: { type: "int" } } },
+    command: "specdir check --spec other --spec app a.yaml",
+    hint: "--spec",
+    step: { command: "specdir check --spec app a.yaml" },
+    gives: CHECKED,
+  },
 ]);

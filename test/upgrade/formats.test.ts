@@ -108,4 +108,27 @@ upgradeSteps([
     step: { files: { "a.csv": "text;price\na;1,5\nb;2,5\n" } },
     gives: "no issues",
   },
+  {
+    name: "an indented INI key is lined up",
+    ...show("a.ini", "text = a\n  other = b\n", { unknown: "allow" }),
+    hint: "line it up",
+    step: { files: { "a.ini": "text = a\nother = b\n" } },
+    gives: { text: "a", other: "b" },
+  },
+  {
+    name: "an INI list whose commas separate ends its lines with one",
+    files: { "specs/a.spec": { l: { type: "list" } }, "a.ini": "l =\n  a:1,b:2\n  c:3\n" },
+    command: "specdir show a.ini",
+    now: { l: ["a:1,b:2", "c:3"] },
+    step: { files: { "a.ini": "l =\n  a:1,b:2,\n  c:3\n" } },
+    gives: { l: ["a:1", "b:2", "c:3"] },
+  },
+  {
+    name: "a table without a header gets one",
+    files: { "specs/a.spec": { __spec__: { unknown: "allow" } }, "a.csv": "a,1,2031-01-01\nb,2,2031-01-02\n" },
+    command: "specdir check a.csv",
+    hint: "add a row that names the columns",
+    step: { files: { "a.csv": "text,n,day\na,1,2031-01-01\nb,2,2031-01-02\n" } },
+    gives: "no issues",
+  },
 ]);

@@ -2,6 +2,7 @@ import { upgradeSteps } from "./steps.js";
 
 const command = "specdir show --spec app --to json app.json";
 const base = { db: { type: "dict", keys: { host: { type: "str", default: "localhost" }, pool: { type: "int" } } } };
+const expanding = { __spec__: { expand: true }, dir: { type: "str" } };
 const ownKeys = { pool: { type: "int" } };
 
 upgradeSteps([
@@ -45,5 +46,32 @@ upgradeSteps([
     hint: '"required": false if it is optional',
     step: { files: { "specs/app.spec": { db: { ...base.db, required: false } } } },
     gives: "no issues",
+  },
+  {
+    name: "a default that a double cannot hold is a text",
+    files: { "specs/app.spec": '{ "id": { "type": "int", "default": 9007199254740993 } }', "app.json": {} },
+    command,
+    hint: 'put it in quotes and give it the type "str"',
+    step: { files: { "specs/app.spec": { id: { type: "str", default: "9007199254740993" } } } },
+    gives: { id: "9007199254740993" },
+  },
+  {
+    name: "a unit of one's own starts with x-",
+    files: { "specs/app.spec": { wait: { type: "duration", default: "1s", unit: "seconds" } }, "app.json": {} },
+    command,
+    hint: "start it with x-",
+    step: { files: { "specs/app.spec": { wait: { type: "duration", default: "1s", "x-unit": "seconds" } } } },
+    gives: { wait: "1s" },
+  },
+  {
+    name: "expand moves from an inner block to the root",
+    files: {
+      "specs/app.spec": { db: { type: "dict", keys: expanding } },
+      "app.json": { db: { dir: "${ROOT:-/srv}" } },
+    },
+    command,
+    hint: 'give the root "expand": true',
+    step: { files: { "specs/app.spec": { __spec__: { expand: true }, db: { type: "dict", keys: expanding } } } },
+    gives: { db: { dir: "/srv" } },
   },
 ]);

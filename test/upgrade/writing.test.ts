@@ -53,4 +53,28 @@ upgradeSteps([
     step: { command: "specdir show app.json --to yaml" },
     gives: "a: null",
   },
+  {
+    name: "example replaces the values of a file that is no sample only by force",
+    files: { "specs/app.spec": { port: { type: "port", default: 80 } }, "worker.env": "# (port)\nPORT=81\n" },
+    command: "specdir example app -o worker.env",
+    hint: "add --force",
+    step: { command: "specdir example app -o worker.env --force" },
+    gives: "",
+  },
+  {
+    name: "an item of a list in .env is set with the whole list",
+    files: { "specs/app.spec": { tags: { type: "list" } }, "app.env": "TAGS=a,b\n" },
+    command: "specdir set --dry-run --spec app app.env --unset tags[0]",
+    hint: "whole",
+    step: { command: set("app.env", "tags=b") },
+    gives: "TAGS=b",
+  },
+  {
+    name: "the password of a URL in a default is printed only on request",
+    files: { "app.spec": { db: { type: "url", default: "pg://a:made-up@h" } } },
+    command: "get-spec-defaults -s app.spec",
+    now: { db: "pg://a:***@h" },
+    step: { command: "get-spec-defaults -s app.spec --reveal" },
+    gives: { db: "pg://a:made-up@h" },
+  },
 ]);
