@@ -38,7 +38,7 @@
     "type": "str",
     "values": ["error", "comment", "text", "warn"],
     "default": "error",
-    "comment": "What a `#` that touches a word is, in a value of `.env` or INI without quotes. With `comment`, it starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values. `warn` is an earlier name of `error`"
+    "comment": "What a `#` that touches a word is, in a value of `.env` or INI without quotes. With `comment`, it starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values. `warn` is the same as `error`"
   },
   "layers": {
     "type": "list",

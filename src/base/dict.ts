@@ -97,3 +97,11 @@ export function dictOf<Value>(entries: Iterable<readonly [string, Value]>): Reco
     list.map(([key]) => key),
   );
 }
+
+/** One value laid over another, key by key. */
+export function overlay(below: unknown, above: unknown): unknown {
+  if (above === undefined) return below;
+  if (!isDict(below) || !isDict(above)) return above;
+  const keys = new Set([...orderedKeys(above), ...orderedKeys(below)]);
+  return dictOf([...keys].map((key) => [key, overlay(getOwn(below, key), getOwn(above, key))]));
+}

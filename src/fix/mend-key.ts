@@ -1,3 +1,4 @@
+import { clearGuess } from "../base/clear-guess.js";
 import { dictOf, isDict } from "../base/dict.js";
 import { formatPath, type Path, pathKey, startsWith } from "../base/path.js";
 import { oncePer } from "../base/remembering.js";
@@ -9,8 +10,7 @@ import { type EditChange, leavesParent, valueAt } from "../edit/change.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, secretDepth } from "../rules/secrets.js";
-import { clearGuess } from "./clear-guess.js";
+import { holdsSecret, isInSecret } from "../rules/secrets.js";
 import type { FixProposal } from "./fix.js";
 
 const MAX_DEPTH = 8;
@@ -40,12 +40,12 @@ export function renameKey(
     changes.push({ kind: "tidy", path: above, stays });
     if (stays) break;
   }
-  const isInSecret = secretDepth(root, renamedTo.slice(0, -1)) !== undefined;
+  const hasSecretParent = isInSecret(root, renamedTo.slice(0, -1));
   const title = isMove
     ? `Move ${formatPath(path)} to ${formatPath(renamedTo)}`
     : `Rename ${formatPath(path)} to ${formatPath(renamedTo.slice(-1))}`;
-  const touchesSecret = isInSecret || (isMove && rulesAt(root, renamedTo).some(holdsSecret));
-  return { sort: "rename", title: isInSecret ? "Rename a key inside a secret" : title, changes, touchesSecret };
+  const touchesSecret = hasSecretParent || (isMove && rulesAt(root, renamedTo).some(holdsSecret));
+  return { sort: "rename", title: hasSecretParent ? "Rename a key inside a secret" : title, changes, touchesSecret };
 }
 
 /** Renames an unknown key or variable to the one that it nearly spells. */

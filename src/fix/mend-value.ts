@@ -1,3 +1,4 @@
+import { clearGuess } from "../base/clear-guess.js";
 import type { Finding } from "../base/finding.js";
 import { type File, type Source, writtenPath } from "../config/layers/layer.js";
 import { valueAt } from "../edit/change.js";
@@ -6,7 +7,6 @@ import { written } from "../formats/tree/node.js";
 import { literal } from "../rules/describe.js";
 import type { Rule } from "../rules/rule.js";
 import { accepts } from "../rules/types/value-type.js";
-import { clearGuess } from "./clear-guess.js";
 import type { FixProposal } from "./fix.js";
 
 /** The only way to write a number that every format reads alike. `007` may be octal, or a code. */

@@ -1,4 +1,4 @@
-import { type Dict, dictOf, getOwn, isDict, orderedEntries } from "../base/dict.js";
+import { type Dict, dictOf, getOwn, isDict, orderedEntries, overlay } from "../base/dict.js";
 import { partAt, type Path } from "../base/path.js";
 import type { Rule, SpecPlace } from "../rules/rule.js";
 import { escapeKey } from "../rules/spec.js";
@@ -78,7 +78,7 @@ function withDefaultsOf(keys: unknown, value: unknown): unknown {
   if (!isDict(keys) || !isDict(value)) return value;
   const entries = orderedEntries(value).map(([key, member]): [string, unknown] => {
     const rule = getOwn(keys, escapeKey(key));
-    return [key, isDict(rule) ? (rule.default ?? withDefaultsOf(rule.keys, member)) : member];
+    return [key, isDict(rule) ? overlay(withDefaultsOf(rule.keys, member), rule.default ?? undefined) : member];
   });
   return dictOf(entries);
 }

@@ -14,7 +14,8 @@ import { Validator } from "../validate/validator.js";
 import { LANGUAGE } from "./bare-language.js";
 
 const MAX_KEPT = 100;
-const OWN_KEY = "if it is a key of your own, start it with x-";
+/** The hint for a key that the language has taken for itself. */
+export const OWN_KEY = "if it is a key of your own, start it with x-";
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
 
 /** What JSON Schema, convict and their like call our rule keys and settings, in small letters and without separators. */
@@ -25,7 +26,7 @@ const FOREIGN_WORDS: Record<string, string> = {
   default: "defaultvalue fallback",
   required: "mandatory",
   nullable: "allownull",
-  secret: "sensitive writeonly",
+  secret: "sensitive writeonly confidential redact mask masked",
   keys: "properties fields children",
   items: "additionalproperties elements",
   unknown: "additionalproperties strict",
@@ -41,7 +42,7 @@ const FOREIGN_WORDS: Record<string, string> = {
   max_length: "maxitems maxproperties",
   unique: "uniqueitems",
   renamed_from: "alias aliases",
-  env: "envvar environment variable",
+  env: "envvar envname envkey fromenv environment variable",
   env_prefix: "prefix",
   arg: "flag",
 };

@@ -10,8 +10,8 @@ import { canBlowUp } from "../pattern/ambiguity.js";
 import { compilePattern } from "../pattern/pattern.js";
 import { loadedKinds, type Rule, type SpecPlace } from "../rules/rule.js";
 import { inside, layersOf } from "../link/spec-layers.js";
+import { OWN_KEY } from "./language.js";
 
-const OWN_KEY = "start a key of your own with x-";
 const FOR_A_COLUMN = 'for a column of a file, write "__spec__": { "self": { "unique": "KEY" } }';
 
 /** Adds an issue about a part of a spec; a warning unless it says otherwise. */

@@ -22,7 +22,7 @@ export interface Settings {
   yaml?: "1.1" | "1.2";
   /** What a tag of another program, such as `!Ref` or `!ENV`, is. With `checked`, its value is checked as if it had no tag. With `unchecked`, it passes */
   yaml_tags?: "error" | "checked" | "unchecked";
-  /** What a `#` that touches a word is, in a value of `.env` or INI without quotes. With `comment`, it starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values. `warn` is an earlier name of `error` */
+  /** What a `#` that touches a word is, in a value of `.env` or INI without quotes. With `comment`, it starts a comment, as in Node and dotenv. With `text`, `a#b` and `colour = #336699` are values. `warn` is the same as `error` */
   hash?: "error" | "comment" | "text" | "warn";
   /** The files that `load`, `show` and `run` read when they are given none, from the parent of the spec directory. A final `?` makes one optional */
   layers?: string[];

@@ -97,12 +97,12 @@ function readItems(rules: readonly Rule[], text: string, forCells?: (type: Value
   });
 }
 
-/** An INI value may have one item a line. Unless a line ends in a comma, that in `requests>=2,<3` is then part of its item. */
+/** An INI value may have one item a line. Unless a line ends in a comma, those in `web[a,b]>=2,<3` are then part of its item. */
 function splitItems(text: string): string[] {
   // A final comma adds no item.
   const lines = text.replace(/,$/, "").split(/,?[ \t]*\n/);
   const hasOnePerLine = lines.length > 1 && !/,[ \t]*$/m.test(text);
-  return lines.flatMap((line) => (hasOnePerLine && /[^\w\s,.*/-]/.test(line) ? line : line.split(",")));
+  return lines.flatMap((line) => line.split(hasOnePerLine ? /,(?! ?(?:[<>]|[=!~]=)|[^[\]]{0,200}\])/ : ","));
 }
 
 /** Broken JSON must not pass as a list of odd texts. `[::1]:80` is no JSON. */

@@ -282,6 +282,30 @@ test("a file that is not there is never skipped, and a repeated key in a variabl
   expect(await run("specdir check a.env")).toMatchObject({ code: 1 });
 });
 
+test.each([
+  ["prod.yaml", 2, 'did you mean "prod.yaml"?'],
+  ["test.yml", 0, "note: the spec app lists prod.yml"],
+])("an absent listed file beside %s", async (name, code, words) => {
+  const spec = { __spec__: { files: ["a.yml", "prod.yml"] }, port: { default: 80 } };
+  const { run } = sandbox({ "specs/app.spec": spec, "a.yml": "", [name]: "port: x" });
+  expect(await run("specdir check")).toMatchObject({ code, stderr: expect.stringContaining(words) });
+});
+
+test("a bare check passes where only the program's environment names the stage", async () => {
+  const spec = { __spec__: { layers: ["c/${STAGE}.yaml?"] }, stage: { default: "dev", env: "STAGE" } };
+  const { run } = sandbox({ "specs/app.spec": spec, "c/dev.yaml": "" });
+  expect(await run("specdir check")).toMatchObject({ code: 0, stdout: "1 file checked, no issues\n", stderr: "" });
+});
+
+test("no default stands in for a secret whose file --no-exist keeps closed", async () => {
+  const spec = { __spec__: { layers: [".env"] }, pw: { default: "dev", secret: true, env: "PW" } };
+  const { run } = sandbox({ "specs/app.spec": spec, ".env": "PW_FILE=pw", pw: "real" });
+  const refusal = { code: 1, stdout: "", stderr: expect.stringContaining("--no-exist keeps it closed") };
+  expect(await run("specdir show --no-exist --reveal")).toMatchObject(refusal);
+  expect(await run("specdir run --no-exist -- node -v")).toMatchObject(refusal);
+  expect(await run("specdir check --no-exist")).toMatchObject({ code: 0 });
+});
+
 test("an optional layer that is not there does not count as checked", async () => {
   const { run } = sandbox({ "specs/app.spec": { __spec__: { layers: [".env?"] }, port: { default: 80 } } });
   expect(await run("specdir check")).toMatchObject({

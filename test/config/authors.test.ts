@@ -345,6 +345,7 @@ describe("an indented INI value", () => {
   const loaded = (a, c = 0) => ({ s: a ? { a } : {}, t: { c } });
   testLoads({
     "has one item a line": [rules, { "a.ini": "[s]\na =\n  b>=2,<3\n  c,d" }, {}, loaded(["b>=2,<3", "c", "d"])],
+    "or several": [rules, { "a.ini": "[s]\na =\n  b:1,c:2\n  d[e,f]" }, {}, loaded(["b:1", "c:2", "d[e,f]"])],
     "or items between commas": [rules, { "a.ini": "[s]\na =\n  b:1,\n  c:2,d" }, {}, loaded(["b:1", "c:2", "d"])],
     "ends at a section of the spec": [rules, { "a.ini": "[s]\na =\n  [t]\n  c = 1" }, {}, loaded(undefined, 1)],
   });
@@ -354,6 +355,12 @@ test("a patch of a key's default wins over the inherited default of its block", 
   const base = { pool: dict({ min: int, max: int }, { default: { min: 1, max: 5 } }) };
   const child = { __spec__: { extends: "base" }, pool: { keys: { max: { default: 20 } } } };
   expect(project(child, { "specs/base.spec": base }).load().value).toEqual({ pool: { min: 1, max: 20 } });
+});
+
+test("a patch of an inner block's default keeps the inherited rest", () => {
+  const base = { db: dict({ pool: dict({ min: int, max: int }) }, { default: { pool: { min: 1, max: 5 } } }) };
+  const child = { __spec__: { extends: "base" }, db: { keys: { pool: { default: { max: 9 } } } } };
+  expect(project(child, { "specs/base.spec": base }).load().value).toEqual({ db: { pool: { min: 1, max: 9 } } });
 });
 
 test("a default that would be rounded is loaded by compare alone", () => {
@@ -374,7 +381,19 @@ describe("no other value stands in", () => {
       { secretsDir: "m" },
       "error:",
     ],
+    "for any mounted value with a slip": [{ host: { default: "a" } }, { "m/hsot": "b" }, { secretsDir: "m" }, "error:"],
+    "for an optional layer with another ending": [
+      { __spec__: { layers: ["c/local.yaml?"] }, port },
+      { "c/local.yml": "port: 1" },
+      {},
+      "has another ending",
+    ],
     "for a placeholder that only an inner block would fill": [inner, {}, {}, 'give the root "expand": true'],
     "for a flag that two keys have": [twins, {}, { args: ["--x", "5"] }, "--x is the flag of a and b"],
   });
+});
+
+test.each(["mq_password", "db2_password", "db_password.pub"])("another service's %s stops no load", (name) => {
+  const spec = { password: { ...password, default: "a", env: "DB_PASSWORD" } };
+  expect(project(spec, { [`m/${name}`]: "b" }).load({ secretsDir: "m" }).ok).toBe(true);
 });

@@ -161,7 +161,7 @@ describe("a folder of secrets", () => {
     mkdirSync("mount/DB_PASSWORD");
     expect(load({ secretsDir: "mount" }).said).toEqual([
       "mount/DB_PASSWORD: error: db.password cannot be read: it is a folder, not a file",
-      'mount/APP_DB__USRE: warning: APP_DB__USRE is not a known variable (did you mean "APP_DB__USER"?)',
+      'mount/APP_DB__USRE: error: APP_DB__USRE is not a known variable (did you mean "APP_DB__USER"?)',
       "mount/APP_DB__PORT: error: db.port must be an integer",
     ]);
   });

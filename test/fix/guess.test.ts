@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { clearGuess } from "../../src/fix/clear-guess.js";
+import { clearGuess } from "../../src/base/clear-guess.js";
 
 const pairs = (text) => text.split(/\s+/).map((pair) => pair.split("/"));
 

@@ -70,6 +70,7 @@ test.each([
   ["a.yaml", "text: ${{ a }} #b", { text: "${{ a }}" }],
   ["a.yaml", "block: #note\n  a: 1", { block: { a: 1 } }],
   ["a.yaml", "text: &Text a\ntexts: [&b b, &db_host c]", { text: "a", texts: ["b", "c"] }],
+  ["a.yaml", "text: &version v1.2", { text: "v1.2" }, { yaml: "1.1" }],
   ["a.yaml", "n: #336699\nx: #443", { x: null }],
   ["a.env", 'text="--dir C:\\new"', { text: "--dir C:\\new" }],
   ["a.yaml", "text: &1 a\nx: *1", { text: "a", x: "a" }],

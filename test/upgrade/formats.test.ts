@@ -117,11 +117,11 @@ upgradeSteps([
   },
   {
     name: "an INI list whose commas separate ends its lines with one",
-    files: { "specs/a.spec": { l: { type: "list" } }, "a.ini": "l =\n  a:1,b:2\n  c:3\n" },
+    files: { "specs/a.spec": { l: { type: "list" } }, "a.ini": "l =\n  >1,<2\n  c\n" },
     command: "specdir show a.ini",
-    now: { l: ["a:1,b:2", "c:3"] },
-    step: { files: { "a.ini": "l =\n  a:1,b:2,\n  c:3\n" } },
-    gives: { l: ["a:1", "b:2", "c:3"] },
+    now: { l: [">1,<2", "c"] },
+    step: { files: { "a.ini": "l =\n  >1,<2,\n  c\n" } },
+    gives: { l: [">1", "<2", "c"] },
   },
   {
     name: "a table without a header gets one",

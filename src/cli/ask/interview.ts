@@ -12,7 +12,7 @@ import { copy } from "../../rules/deep-values.js";
 import { sameValueRules } from "../../rules/graph.js";
 import { DICT, LIST } from "../../rules/kind.js";
 import { Rule, ruleWith } from "../../rules/rule.js";
-import { holdsSecret, isSecret, secretDepth } from "../../rules/secrets.js";
+import { holdsSecret, isSecret, isInSecret } from "../../rules/secrets.js";
 import { formatAlternative } from "../../rules/format-alternative.js";
 import { losesDigits, readText } from "../../validate/read-text.js";
 import { Failure } from "../command.js";
@@ -82,7 +82,7 @@ export class Interview {
 
   private async scalar(rule: Rule, path: Path, isNeeded: boolean): Promise<unknown> {
     const rules = sameValueRules([rule]);
-    const isHidden = secretDepth(this.root, path) !== undefined || rules.some(isSecret) || holdsSecret(rule);
+    const isHidden = isInSecret(this.root, path) || rules.some(isSecret) || holdsSecret(rule);
     const fallback = isHidden ? undefined : withUnits(rule, this.specSecrets.usable(rule, "default"));
     const facts = `${formatExpected(rule, this.specSecrets)}${isNeeded ? "" : "; optional"}${isHidden ? "; not shown" : ""}`;
     const question = visible(`${nameOf(path)} (${facts})${fallback === undefined ? "" : ` [${literal(fallback)}]`}:`);

@@ -1,5 +1,7 @@
-import { relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
+import { clearGuess } from "../../base/clear-guess.js";
 import { formatIssue } from "../../base/issue.js";
+import { quote } from "../../base/text.js";
 import type { Claim } from "../../config/project/claim.js";
 import type { Project } from "../../config/project/project.js";
 import { type Stack, stackOfFile, stackOfSpec, stacksOfStages } from "../../config/project/stack.js";
@@ -82,10 +84,21 @@ function warnOfSpec({ catalog }: Project, { spec }: Claim, { terminal }: CheckRu
     terminal.err.write(`${formatIssue({ ...issue, severity: "warning" })}\n`);
 }
 
-function noteAbsent({ host }: Project, claim: Claim, { terminal }: CheckRun): void {
+/** A listed file may be absent, but not by a slip that leaves the real one unchecked. */
+function noteAbsent({ host }: Project, claim: Claim, { terminal, tally }: CheckRun): void {
   const absent = claim.starts.filter(({ path, depth }) => depth === 0 && !host.sortOf(path) && claim.matches(path));
-  for (const { path } of absent)
-    printNote(terminal, `the spec ${claim.spec} lists ${host.nameOf(path)}, but there is no such file`);
+  for (const { path } of absent) {
+    const message = `the spec ${claim.spec} lists ${host.nameOf(path)}, but there is no such file`;
+    const folder = dirname(path);
+    const others = host.sortOf(folder) === "folder" ? host.list(folder) : [];
+    const unclaimed = others.filter(({ name, isFolder }) => !isFolder && !claim.matches(join(folder, name)));
+    const meant = clearGuess(
+      basename(path),
+      unclaimed.map(({ name }) => name),
+    );
+    if (meant === undefined) printNote(terminal, message);
+    else tally.fail(new Failure(`${message} (did you mean ${quote(meant)}?)`));
+  }
 }
 
 function noMatch({ spec, home, globs }: Claim): Failure {

@@ -36,7 +36,7 @@ export async function findTargets(paths: readonly string[], run: CheckRun, given
   const chooser = new SpecChooser(workspace, run);
   const files = [...claimed.files.keys(), ...findOthers(paths, claimed, chooser, run)];
   const inputs = await inputsOf(files, flags, terminal, limits.size, !isMerged && !hasOtherSources);
-  const targets = claimed.stacks.map((stack) => targetOfStage(stack, hasOtherSources, run));
+  const targets = claimed.stacks.map((stack) => targetOfStage(stack, claimed, hasOtherSources, run));
 
   const addTargets = (group: Input[], chosen: readonly ChosenSpec[]) => {
     for (const { project, spec } of chosen) {
@@ -104,13 +104,18 @@ function findOthers(paths: readonly string[], claimed: Claimed, chooser: SpecCho
   return covered.size === 0 ? files : files.filter((file) => !covered.has(resolve(file)));
 }
 
-function targetOfStage(stack: Stack, hasOtherSources: boolean, { terminal }: CheckRun): CheckTarget {
+function targetOfStage(
+  stack: Stack,
+  { stacks }: Claimed,
+  hasOtherSources: boolean,
+  { terminal }: CheckRun,
+): CheckTarget {
   const absent = stack.issues?.flatMap(({ file }) => file ?? []) ?? [];
   const files = [...stack.inputs.map(({ name }) => name), ...absent];
   if (files.length > 0) return { stack, files };
   if (hasOtherSources) return { stack, files: ["<environment>"] };
   const { defaults, root } = stack;
-  if (defaults === undefined)
+  if (defaults === undefined && !stacks.some((other) => other.root === root && other.inputs.length > 0))
     printNote(terminal, `no layer of the spec ${root.at.spec} is there, so only its defaults are checked`);
   return { stack, files };
 }

@@ -29,7 +29,8 @@ export const runProgram: Command<LoadFlags & { afterDashes?: string[]; normalize
     const [program, ...words] = options.afterDashes ?? [];
     if (!program) throw new Failure("name the command after --, as in: specdir run --spec app -- node main.js");
     const files = args.slice(0, -words.length - 1);
-    const report = await loadConfiguration(files, options, terminal, "name a spec with --spec, or the files to load");
+    const advice = "name a spec with --spec, or the files to load";
+    const report = await loadConfiguration(files, { ...options, reveal: true }, terminal, advice);
     if (report === undefined) return 1;
 
     const warn = (text: string) => printWarning(terminal, text);

@@ -33,7 +33,7 @@ export const show: Command<Options> = {
     { flags: "--no-exist", help: ":exist types do not look on disk" },
     {
       flags: "--to <format>",
-      help: "print a file of this format, which loads back to the same value",
+      help: "print a file of this format, which with --reveal loads back to the same value",
       choices: NOTATIONS,
     },
     { flags: "--reveal", help: 'print secrets, not "***"' },

@@ -15,6 +15,8 @@ export interface LoadFlags extends ReadingOptions, SourceOptions, CommonOptions 
   disjoint?: boolean;
   partial?: boolean;
   exist: boolean;
+  /** The secrets leave the command. */
+  reveal?: boolean;
 }
 
 /** Loads the files that are named, or else a spec's `layers`, and prints the issues; `undefined` if one is an error. */
@@ -41,7 +43,8 @@ export async function loadConfiguration(
   const names = { ...terminal.env, ...Object.fromEntries(stage) };
   const env = options.env === false ? undefined : names;
   const reading = { host: disk, limits, encoding, yaml, keepOrder: true };
-  const checking = { ...sources, ...reading, names, env, disjoint, partial, noExist: !options.exist, frames: true };
+  const opening = { noExist: !options.exist, needsSecrets: options.reveal };
+  const checking = { ...sources, ...reading, ...opening, names, env, disjoint, partial, frames: true };
   const stack = named ?? (first ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, checking));
   const report = checkLayers({ ...stack, partial: false }, checking);
   createReporter("pretty", terminal.err, terminal.env).issues(report.issues.toArray(), report.frames);

@@ -17,6 +17,8 @@ export interface OuterSources {
   limits: Readonly<Limits>;
   /** A secret's `NAME_FILE` is not opened. */
   noExist?: boolean | undefined;
+  /** The secrets are handed on, so that one whose file is not opened is an error. */
+  needsSecrets?: boolean | undefined;
   /** The environment, if it is a layer. If it is not, a missing key whose rule has `env` passes. */
   env?: Environment | undefined;
   /** The environment for placeholders; `env` if left out. With neither, a value that needs it passes unchecked. */
@@ -73,7 +75,8 @@ export class OuterLayers {
 
   /** Reads the file that a secret's `NAME_FILE` names; `undefined` if it is not to be opened. Throws the cause. */
   readFile(folder: string, path: string): string | undefined {
-    const { host, limits, noExist } = this.sources;
+    const { host, limits, noExist, needsSecrets } = this.sources;
+    if (noExist && needsSecrets) throw new Error("--no-exist keeps it closed");
     return noExist ? undefined : readSecret(host, host.path.resolve(folder, path), limits);
   }
 

@@ -1,3 +1,4 @@
+import { clearGuess } from "../../base/clear-guess.js";
 import type { Finding } from "../../base/finding.js";
 import type { Limits } from "../../base/limits.js";
 import { nearest } from "../../base/nearest.js";
@@ -5,7 +6,6 @@ import { pathKey } from "../../base/path.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
 import type { Rule } from "../../rules/rule.js";
-import { isInSecret } from "../../rules/secrets.js";
 import type { Host } from "../host.js";
 import { readSecret } from "../input.js";
 import { type Target, variablesOf } from "../variables/variables.js";
@@ -67,14 +67,16 @@ export function readMountedSecrets(
   }
 
   const mountedPaths = new Set([...texts.keys()].flatMap(targetsOf).map(({ path }) => pathKey(path)));
-  const isLacking = ({ path }: Target) => isInSecret(root, path) && !mountedPaths.has(pathKey(path));
+  const isLacking = ({ path }: Target) => !mountedPaths.has(pathKey(path));
   const unknown = (name: string): Finding | undefined => {
-    const spellings = [name, name.replace(/\.\w+$/, "")].map(mountedName);
-    const meant = spellings.map((one) => nearest(one, variables.names(true))).find(Boolean);
+    const names = variables.names(true);
+    const stem = mountedName(name.replace(/\.(?:txt|secret)$/i, ""));
+    const meant = nearest(stem, names);
     if (meant === undefined)
       return seemsMeant(root, mountedName(name), true) ? unknownVariable(root, name, true) : undefined;
     // No default and no file may stand in for the secret that somebody has mounted.
-    const severity = !inEnvironment(meant) && targetsOf(meant).some(isLacking) ? "error" : "warning";
+    const isSlip = meant === stem || meant === clearGuess(stem, names);
+    const severity = isSlip && !inEnvironment(meant) && targetsOf(meant).some(isLacking) ? "error" : "warning";
     return { ...unknownVariable(root, name, true), severity, hint: `did you mean ${quote(meant)}?` };
   };
   const read = variableLayer(root, Object.fromEntries(texts), { targetsOf, unknown, readFile: () => undefined });

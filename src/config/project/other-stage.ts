@@ -13,9 +13,7 @@ export function reportOtherStage(loaded: LayeredValue, stages: Stages, stage: St
   for (const name of stages.names.filter((one) => !stage[one])) {
     for (const { path } of variablesOf(loaded.root).targetsOf(name, false)) {
       const found = partAt(loaded.value, path);
-      // `check` also tries the stage that has no name, whatever a `.env` file says.
-      const isFromVariable = loaded.trace(path).sources.at(-1)?.entry.name !== undefined;
-      if (isFromVariable || (typeof found !== "string" && typeof found !== "number")) continue;
+      if (typeof found !== "string" && typeof found !== "number") continue;
       const read = pathsOf(stage);
       const hasUnread = pathsOf({ ...stage, [name]: String(found) }).some((file) => !read.includes(file));
       if (!hasUnread) continue;

@@ -28,7 +28,7 @@ export interface Stack {
   issues?: Issue[] | undefined;
   /** The other specs that may read its variables. */
   shared?: SharedVariables | undefined;
-  /** The layers that its files were chosen from. */
+  /** The layers from which the other sources have chosen its files. */
   stages?: Stages | undefined;
 }
 
@@ -95,7 +95,7 @@ export function stackOfSpec(project: Project, spec: string, sources: OuterSource
     if (file.document.findings.length === 0) texts.set(path, file.document.text);
     for (const name of unset) stage[name] = lookUpIn(file.document.value as Environment, false)(name) ?? stage[name];
   }
-  const stack = stackOfStage(project, spec, stages, stages.filesOf(stage), texts);
+  const stack = { ...stackOfStage(project, spec, stages.filesOf(stage), texts), stages };
   // Where the environment is no layer, the stage still is one.
   return sources.env ? { ...stack, outer } : stack;
 }
@@ -108,18 +108,17 @@ export function stacksOfStages(project: Project, claim: Claim): Stack[] {
   const distinct = new Map(
     all.toReversed().map((one) => [one.files.map(({ path }) => path).join("\0") + one.issues[0]?.file, one]),
   );
-  return [...distinct.values()].reverse().map((one) => stackOfStage(project, claim.spec, stages, one));
+  return [...distinct.values()].reverse().map((one) => stackOfStage(project, claim.spec, one));
 }
 
 function stackOfStage(
   project: Project,
   spec: string,
-  stages: Stages,
   { stage, files, issues }: StageFiles,
   texts?: Map<string, string>,
 ): Stack {
   const inputs = files.map(({ path }) => ({ name: project.host.nameOf(path), read: texts?.get(path) }));
-  return { ...stackOfFiles(project, spec, inputs), stage, stages, issues };
+  return { ...stackOfFiles(project, spec, inputs), stage, issues };
 }
 
 /**

@@ -95,8 +95,9 @@ export class Stages {
     return undefined;
   }
 
-  /** Tells whether a stage that has no file in any layer seems to be a slip for one that has this optional file. */
+  /** Tells whether an optional file seems to be absent by a slip: in its ending, or in a stage that has no file at all. */
   private nearlyNames(layer: LayerPath, stage: Stage): boolean {
+    if (layer.names.length === 0) return this.namesakeOf(layer.fill({})) !== undefined;
     if (!layer.names.some((name) => stage[name]) || layer.fill(stage) === layer.fill({})) return false;
     const sharing = this.layers.filter(({ names }) => names.some((name) => layer.names.includes(name)));
     const paths = sharing.flatMap((other) => other.fill(stage) ?? []);
@@ -117,7 +118,8 @@ export class Stages {
   /** The file that differs from an absent one only in the spelling of its ending, as `qa.yml` does from `qa.yaml`. */
   private namesakeOf(path: string | undefined): string | undefined {
     const other = path?.replace(/\.y(a?)ml$/, (_, letter: string) => (letter ? ".yml" : ".yaml"));
-    return other !== undefined && other !== path && this.host.sortOf(other) ? this.host.nameOf(other) : undefined;
+    const isStray = other !== undefined && other !== path && !this.fixed.includes(other) && this.host.sortOf(other);
+    return isStray ? this.host.nameOf(other) : undefined;
   }
 
   private stagesOf(layer: LayerPath): Stage[] {
@@ -142,19 +144,22 @@ export class Stages {
     const issue = (message: string, hint: string): Issue => {
       return { code: "exists", severity: "error", path: [], file, message, hint };
     };
+    const namesake = this.namesakeOf(path);
+    const rename = namesake && `${quote(namesake)} has another ending: rename it`;
     if (layer.names.length === 0)
-      return issue("the file is one of the spec's layers, but is not there", "if it is optional, end its path with ?");
+      return issue(
+        "the file is one of the spec's layers, but is not there",
+        rename ?? "if it is optional, end its path with ?",
+      );
     const formatStage = (one: Stage) => layer.valuesIn(one).join("/");
     const stages = this.stagesOf(layer).map(formatStage);
     const known = stages.length === 0 ? "there are no stages" : `the stages are ${joinWords(stages.map(quote), "and")}`;
     const unset = layer.names.filter((name) => !stage[name]);
-    const namesake = this.namesakeOf(path);
     const guess = path === undefined ? undefined : didYouMean(formatStage(stage), stages);
-    const hint = namesake === undefined ? guess : `${quote(namesake)} has another ending: rename it`;
     const message =
       path === undefined
         ? `${joinWords(unset, "and")} must be set to choose this file; ${known}`
         : `the stage ${quote(formatStage(stage))} has no file${isAnother ? " of its own" : ""}; ${known}`;
-    return issue(message, hint ?? `${joinWords(layer.names, "and")} can choose one`);
+    return issue(message, rename ?? guess ?? `${joinWords(layer.names, "and")} can choose one`);
   }
 }

@@ -1,5 +1,5 @@
 // This folder runs in the HTML reference too, so it knows no rule and no spec.
-import { dictOf, getOwn, isDict, orderedKeys } from "../../base/dict.js";
+import { getOwn, isDict, overlay } from "../../base/dict.js";
 import { ITEM, type KeyPath, type KeyStep, NAME, type Path, type Wildcard } from "../../base/path.js";
 
 /** What one value holds. Values that hold the same share a node, so the keys of a spec are a graph and no tree. */
@@ -80,14 +80,6 @@ export function defaultInside(outer: PlacedDefault, step: KeyStep, own: OwnDefau
     isThere: own.presence !== "optional" || isDict(given),
     onlyWith: isOpen ? undefined : outer.isThere ? outer.onlyWith : outer.path,
   };
-}
-
-/** One default laid over another, key by key. */
-export function overlay(below: unknown, above: unknown): unknown {
-  if (above === undefined) return below;
-  if (!isDict(below) || !isDict(above)) return above;
-  const keys = new Set([...orderedKeys(above), ...orderedKeys(below)]);
-  return dictOf([...keys].map((key) => [key, overlay(getOwn(below, key), getOwn(above, key))]));
 }
 
 /** The default at a place. */

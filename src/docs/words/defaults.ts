@@ -1,9 +1,9 @@
-import { dictOf, getOwn, isDict, orderedEntries } from "../../base/dict.js";
+import { dictOf, getOwn, isDict, orderedEntries, overlay } from "../../base/dict.js";
 import { formatKeyPath, type KeyStep } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { distinct, equal } from "../../rules/deep-values.js";
-import { defaultInside, NO_DEFAULT, overlay, type OwnDefault, type PlacedDefault } from "../graph/key-graph.js";
+import { defaultInside, NO_DEFAULT, type OwnDefault, type PlacedDefault } from "../graph/key-graph.js";
 import type { Inline } from "../markdown/inline.js";
 import { type KeyInValue, type Value, valueOf, type Variant, wholeReach } from "../model/forms.js";
 import { isStatedDefault } from "../model/limits.js";

@@ -78,7 +78,9 @@ export function checkUnusedAnchor(node: ScalarNode, range: Range, path: Path, re
   const name = reading.text.slice(range.start + 1, range.end);
   const isAfterKey = path.some((key) => typeof key === "string" && name.toLowerCase().includes(key.toLowerCase()));
   const isBeforeNumber = typeof node.value !== "string" && /^[\w.-]+$/.test(name);
-  const isMeant = node.start < node.end && (isBeforeNumber || isAfterKey || LIKELY_ANCHOR.test(name));
+  // A spec that asks for Helm's reading has settled a plain word.
+  const isSettled = reading.options.yaml === "1.1" && /^[a-z]+$/i.test(name);
+  const isMeant = node.start < node.end && (isBeforeNumber || isAfterKey || isSettled || LIKELY_ANCHOR.test(name));
   if (isMeant || !reading.expects(path, "text")) return;
   takeAsText(node, range, reading);
   reading.reportDoubt(ambiguityFault(range, path, ANCHOR_OR_TEXT));

@@ -8,7 +8,7 @@ import type { Block } from "../../rules/block.js";
 import { rulesAt, rulesBelow } from "../../rules/graph.js";
 import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
-import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import { holdsSecret, isInSecret } from "../../rules/secrets.js";
 import type { Bundle } from "../model/bundle.js";
 import { decode } from "../model/document.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
@@ -99,7 +99,7 @@ export function surroundingsOf(owner: Rule, isHidden: boolean): Surroundings {
   const pathOf = (path: KeyPath) => path.map((one) => (typeof one !== "object" ? one : one === ITEM ? 0 : ""));
   const fieldsAt = (path: KeyPath) =>
     rulesAt(rule, pathOf(path.slice(0, -1))).flatMap(({ onDict }) => onDict?.named.get(String(path.at(-1))) ?? []);
-  const touchesSecret = (path: Path) => secretDepth(rule, path) !== undefined || rulesAt(rule, path).some(holdsSecret);
+  const touchesSecret = (path: Path) => isInSecret(rule, path) || rulesAt(rule, path).some(holdsSecret);
   return {
     isSecret: (path) => isHidden || touchesSecret(pathOf(path)),
     isRequired: (path) => fieldsAt(path).some((field) => field.rule.required),

@@ -5,7 +5,7 @@ import { quotedText } from "../../formats/write/members.js";
 import { equal } from "../../rules/deep-values.js";
 import { BOOL, NULL } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
-import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import { holdsSecret, isInSecret } from "../../rules/secrets.js";
 import type { Subject } from "../check/subject.js";
 import { type Cursor, typingAt } from "../outline/cursor.js";
 import { JSON_GAP } from "../outline/scan-brackets.js";
@@ -68,7 +68,7 @@ interface OfferedValue {
 function completeValues(scope: CursorScope, path: Path): Completion[] {
   const { text, start, format, layout, isInline } = scope.cursor;
   const { root } = scope.subject;
-  if (secretDepth(root, path) !== undefined) return [];
+  if (isInSecret(root, path)) return [];
   const rules = scope.rulesAt(path);
   const fallback = publicDefault(scope, path, rules);
   const isUntyped = definitionOf(format).untyped;

@@ -7,7 +7,7 @@ import { holdsVariables } from "../../formats/formats.js";
 import { tagsOf } from "../../rules/alternatives.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
-import { holdsSecret, secretDepth } from "../../rules/secrets.js";
+import { holdsSecret, isInSecret } from "../../rules/secrets.js";
 import type { CursorScope } from "./scope.js";
 
 /** Something that may be written in place of the word at the caret. */
@@ -51,7 +51,7 @@ export interface OfferedKey {
 export function offeredKeys(scope: CursorScope, path: Path): OfferedKey[] {
   const blocks = scope.rulesAt(path).flatMap(({ onDict }) => onDict ?? []);
   const names = new Set(blocks.flatMap(({ fields }) => fields.map(({ key }) => key)));
-  if (blocks.some(({ rest }) => rest) && secretDepth(scope.subject.root, path) === undefined) {
+  if (blocks.some(({ rest }) => rest) && !isInSecret(scope.subject.root, path)) {
     const { text, start, end } = scope.cursor;
     // What has been typed so far is in the stack too.
     for (const key of Object.keys(scope.stackedAt(path))) if (key !== text.slice(start, end)) names.add(key);
@@ -108,7 +108,7 @@ function isNeeded(scope: CursorScope, block: Path): boolean {
 /** The default of a key, unless it is or holds a secret. */
 export function publicDefault(scope: CursorScope, path: Path, rules: readonly Rule[]): unknown {
   const rule = rules.find((one) => one.default !== undefined && !one.required);
-  return rule && !holdsSecret(rule) && secretDepth(scope.subject.root, path) === undefined ? rule.default : undefined;
+  return rule && !holdsSecret(rule) && !isInSecret(scope.subject.root, path) ? rule.default : undefined;
 }
 
 /** The entry of a key as Markdown, for a list that shows its name already. */

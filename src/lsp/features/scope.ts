@@ -7,7 +7,7 @@ import { conditionalRules } from "../../json-schema/describe/conditional-rules.j
 import { candidatesOf, meantAmong, tagsOf } from "../../rules/alternatives.js";
 import { blocksOf, memberRules, sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
-import { secretDepth } from "../../rules/secrets.js";
+import { isInSecret } from "../../rules/secrets.js";
 import { readText } from "../../validate/read-text.js";
 import type { Subject } from "../check/subject.js";
 import type { Cursor } from "../outline/cursor.js";
@@ -80,7 +80,7 @@ export class CursorScope {
 
   /** The rules that the conditions of a rule's JSON Schema add, given the keys that are there. */
   private conditionalAt(rule: Rule, path: Path): Rule[] {
-    const conditional = conditionalRules(rule, secretDepth(this.subject.root, path) !== undefined);
+    const conditional = conditionalRules(rule, isInSecret(this.subject.root, path));
     const dict = conditional.length > 0 ? this.dictAt(rule, path) : undefined;
     return conditional.filter(({ applies }) => applies(dict ?? {})).map((one) => one.rule);
   }

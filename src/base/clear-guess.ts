@@ -1,4 +1,4 @@
-import { nearest } from "../base/nearest.js";
+import { nearest } from "./nearest.js";
 
 // Slips that lie closer than this are another word or prefix: `min` and `max`, `encrypt` and `decrypt`.
 const MIN_GAP = 3;
