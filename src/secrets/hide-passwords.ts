@@ -3,8 +3,10 @@ export const HIDDEN = "***";
 
 const AS_PARAMETER = /(?<=(?:^|[?&;\s])(?:password|passwd|pwd)=)[^&;\s"']+/gi;
 const BEFORE_PASSWORD = /^[^]*?:(?:\\?\/){2}[^\s:/]*:(?! )|^(?!mailto:|npm:)["']?[\w.-]+:(?!\/\/)/;
-/** `http://host:3000/@scope` and `image:1.2@sha256:…` have a colon and an `@`, but no password. */
-const NO_PASSWORD = /^[^@]*?\b(?:https?|wss?):\/\/[\w.-]+:\d{1,5}\/(?![^]*:\/\/)|^[^@]*@sha\d+:[\da-f]+["',]*$/;
+/** `http://host:3000/@scope` and `ssh://git@host:repo@v1` have a colon and an `@`, but no password. */
+const AFTER_HOST =
+  /^[^@]*?\b(?:(?:https?|wss?):\/\/[\w.-]+:\d{1,5}(?:\/|\?[\w.-]+=)|ssh:\/\/git@[\w.-]+:)(?![^]*:\/\/)/;
+const IMAGE_DIGEST = /^[^@]*@sha\d+:[\da-f]+["',]*$/;
 const LONGEST_SEARCHED = 10_000;
 
 /**
@@ -34,7 +36,8 @@ function hideInWord(word: string): string {
   const end = word.lastIndexOf("@");
   if (end < 0) return word;
   const searched = word.slice(0, LONGEST_SEARCHED);
-  const before = NO_PASSWORD.test(searched) ? undefined : BEFORE_PASSWORD.exec(searched)?.[0];
+  if (AFTER_HOST.test(searched) || IMAGE_DIGEST.test(searched)) return word;
+  const before = BEFORE_PASSWORD.exec(searched)?.[0];
   return before !== undefined && before.length < end ? before + HIDDEN + word.slice(end) : word;
 }
 

@@ -5,9 +5,9 @@ import { memberRules, rulesBelow, sameValueRules } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
 import { holdsSecret, isSecret, replaceSecrets } from "../rules/secrets.js";
 import { HIDDEN, hidePasswords, passwordOf } from "./hide-passwords.js";
+import { withoutPlaceholders } from "./placeholders.js";
 
 const SHOWN_VALUES = ["default", "example", "values"] as const;
-const PLACEHOLDER = /^(?:\$\{[\w.:]+\}|\$\(\w+\)|\$[A-Z_]+|\{\{[^{}]*\}\}|<[\w -]+>)$/;
 
 /** Knows which values of which rules the docs, types and other generated files must not show. */
 export class SpecSecrets {
@@ -90,8 +90,8 @@ function hasPassword(value: unknown): boolean {
 
 /** Only a URL or a connection string counts, and a placeholder in it is no password. */
 function withoutPassword(text: string): string {
-  const password = /:\/\/|=|@\w+\(/.test(text) ? passwordOf(text) : undefined;
-  return password === undefined || PLACEHOLDER.test(password) ? text : hidePasswords(text, true);
+  const password = /:\/\/|=|@\w+\(/.test(text) ? passwordOf(withoutPlaceholders(text)) : undefined;
+  return password === undefined ? text : hidePasswords(text, true);
 }
 
 /** A part that is `undefined`, or becomes so, is left out. A list goes as a whole, since its items would move up. */

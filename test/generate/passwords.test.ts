@@ -22,3 +22,28 @@ test.each([
   expect(stdout).toContain(shown);
   expect(stdout + stderr).not.toContain("hunter2");
 });
+
+async function exportedDefault(text) {
+  const { stdout } = await sandbox({ "specs/app.spec": { a: { default: text } } }).run("specdir export app");
+  return JSON.parse(stdout).properties.a.default;
+}
+
+test.each([
+  "user={user}&password={password}",
+  "Host=db;Password=%s",
+  "Host=db;Password={{ .Values.password }};Port=1",
+  "postgres://${DB_USER:-app}:${DB_PASS:?is needed}@db/app?password=${env:PW}",
+  "http://localhost:3000?from=me@x.org",
+  "git+ssh://git@github.com:org/repo.git@v1",
+])("%s has no password", async (text) => expect(await exportedDefault(text)).toBe(text));
+
+test.each([
+  "postgres://app:${DB_PASS:-dev}@db/app",
+  "postgres://app:${DB_PASS:dev}@db/app",
+  "postgres://app:$AB@c%s@db/app",
+  "postgres://app:${PW}@db/app?password=hunter2",
+  "Driver=x;Pwd={hunter2}",
+  "Host=db;Password=%sesame",
+  "http://ann:3000?x@a.example",
+  "smtp://ann@a.example:p/w@mail",
+])("%s has one", async (text) => expect(await exportedDefault(text)).toBeUndefined());
