@@ -75,7 +75,44 @@ test.each([
   ["policy", "AmazonEC2ContainerRegistryReadOnly", false],
   ["access_token", "3 hours", false],
   ["password", "3 hours", true],
+  ["JWT_SECRET_BACKEND", "my-super-secret", true],
+  ["SECRET_KEY_ENCRYPTION", "made-up-1", true],
+  ["API_TOKEN_ENGINE", "madeup12", true],
+  ["PASSWORD_MANAGER", "Manager123!", true],
+  ["REMOTE_KEY", "s3cr3tvalue", true],
+  ["remoteKey", "database", false],
+  ["SECRETS_BACKEND", "airflow.secrets.local_filesystem.LocalFilesystemBackend", false],
+  ["password_encryption", "scram-sha-256", false],
+  ["secret_backend", "", false],
+  ["command", "psql --no-password mydb", false],
+  ["command", ["docker", "login", "--password-stdin", "registry.example.com"], false],
+  ["command", "docker run --name mysql -p 3306:3306 mysql:8", false],
+  ["command", "docker run --name mysql -p3306:3306 mysql:8", false],
+  ["command", "find /var/lib/mysql -type f -print", false],
+  ["command", "docker exec db mysql -u root -pmadeup", true],
+  ["command", "/usr/bin/mysqldump -pmadeup shop", true],
+  ["command", 'mysql -p"$DB_PASS"', false],
+  ["args", ["--requirepass", "$(REDIS_PASSWORD)"], false],
+  ["args", ["--requirepass", "${REDIS_PASSWORD:-madeup}"], true],
+  ["args", ["--with-password=madeup"], true],
+  ["password", "$(REDIS_PASSWORD)", true],
+  ["webhookUrl", "http://alertmanager:9093/api/v1alpha1/alerts", false],
+  ["source", "git+ssh://git@a.example:org/repo.git@v1", false],
 ])("%s: %j", (key, value, expected) => expect(isMarked(key, value)).toBe(expected));
+
+test.each([
+  "JAVA_OPTS=-Dspring.datasource.password=hunter2",
+  "JDBC_URL=jdbc:mysql://db/app?password=hunter2",
+  "--from-literal=password=hunter2",
+  "--env=DB_PASSWORD=hunter2",
+  "--set=auth.token=hunter2",
+  "API_URL=https://x/v1?api_key=hunter2",
+])("an assignment inside another is found: %s", async (text) => {
+  const yaml = `environment: ["${text}"]\n# Or ${text.replace("hunter2", "other")}=token=3, a=b, token=4 then\nport: 1\n`;
+  const { spec } = await inferFrom({ "a.yaml": yaml }, "--defaults");
+  expect([spec.environment.secret, spec.environment.default]).toEqual([true, undefined]);
+  expect(spec.port.comment).toBe(`Or ${text.replace("hunter2", "***")}, a=b, token=*** then`);
+});
 
 test("no secret gets into a spec, wherever it stands", async () => {
   const text = `# Gone

@@ -1,4 +1,5 @@
 import { HIDDEN } from "../../secrets/hide-passwords.js";
+import { isPlaceholder } from "../../secrets/placeholders.js";
 import { wordsIn } from "../remarks.js";
 
 const setOf = (words: string) => new Set(words.trim().split(/\s+/));
@@ -20,13 +21,15 @@ const SECRET = anyOf(
 );
 /** A key that ends in one of these tells about a secret, and is none: `passwordFile`, `TOKEN_TTL`. */
 const ABOUT = setOf(`
-  age algorithm alg annotations attempts audience backend cert certificate claim class complexity cookie count days dir
-  directory domain driver duration email enabled encoder encoding encryption endpoint engine env expiration expires expiry field file
+  age algorithm alg annotations attempts audience cert certificate claim class complexity cookie count days dir
+  directory domain driver duration email enabled encoder encoding endpoint env expiration expires expiry field file
   filename files format hasher hashers header host hostname hours id in interval issuer kind labels leeway len length life lifespan
-  lifetime limit location manager margin method minutes mode mount mounts ms name names namespace param path pattern
+  lifetime limit location margin method minutes mode mount mounts ms name names namespace param path pattern
   period policy port prefix provider ref refs regex region rotation rounds schedule scheme scope scopes seconds selector
   site size skew source store strategy strength subject suffix template threshold through timeout ttl type uri url user
   username validity var version volume volumes window`);
+/** Such a key tells about a secret only if its value names something: `SECRET_BACKEND: vault`. */
+const CHOOSES = /\b(?:backend|encryption|engine|manager|remote keys?)$/;
 /** Kubernetes settings name the object that holds a secret, and the key in it: `existingSecret`, `secretKeyRef`. */
 const REFERENCE = /\b(?:existing(?: \w+)*|pull|from|vars|tls|cert|ca) secrets?\b|\bsecret(?: key)? ref$/;
 /** Whoever knows such an address can post to it. */
@@ -34,7 +37,7 @@ const WEBHOOK = /web ?hooks?(?: configs)? ?(?:url|uri)?s?$|\b(?:hook|ping|heartb
 /** Before `key`, these make it the key of a table or a lookup, or one that anyone may see. */
 const PLAIN_KEYS = setOf(`
   annotation cache config configmap election field foreign group hot id identifier idempotency index label lookup map match
-  message meta name node object partition password primary project pub public publishable remote routing row selector shard
+  message meta name node object partition password primary project pub public publishable routing row selector shard
   site sort taint topology translation unique user username`);
 const SECRET_KEYS = setOf("access api app auth encryption hmac jwt license master private secret session signing");
 /** `auth: ldap` chooses a way to log in, and any other text there is the password itself. */
@@ -49,24 +52,31 @@ const IDENTIFIES = setOf(`
 
 // What a value's shape says.
 
+const PLAIN_WORD = /^(?:[A-Z]?[a-z]{1,15}|[A-Z]{1,8})$/;
+const CLASS_PATH = /^[a-z_]+\d?(?:(?:\.|\\|::)[a-z_]+\d?)+$/i;
 const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$|^[\w./-]+\.(?:pem|key|p12|jks|json)$/;
 const AMOUNT =
   /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
 const DIGEST = /^(?:[\da-f]{40}|[\da-f]{64})$/;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-// It is on a host for hooks, or has a step that is no plain word.
+// It is on a host for hooks, or has a step that is neither a plain word nor a version.
 const HOOK_ADDRESS =
-  /^https?:\/\/(?:(?:web)?hooks?\.[^/]+\/.|[^/]+\/.*(?:[a-z]{16}|(?<![a-zA-Z\d])(?=[a-z]{0,99}[A-Z\d])[a-zA-Z\d]{6}))/;
-const URL_PASSWORD = /(?<=:\/\/[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;
+  /^https?:\/\/(?:(?:web)?hooks?\.[^/]+\/.|[^/]+\/.*(?:[a-z]{16}|(?<![a-zA-Z\d])(?!v\d(?:alpha|beta)\d?\b)(?=[a-z]{0,99}[A-Z\d])[a-zA-Z\d]{6}))/;
+const URL_PASSWORD = /(?<=:\/\/(?!git@)[^\s/:]{0,200}:)(?!\d{1,5}(?:[/?#,]|$))\S{1,300}(?=@)/g;
 // The logins of drivers and of clients such as curl, and the header of a token.
 const LOGIN = anyOf(
   "g",
   /(?<=\w:)[^\s:/@]{1,300}(?=@(?:tcp|unix)\()|(?<=\bcurl\b.{0,200} (?:-u|--user) ["']?[\w.@-]{1,99}:)[^\s"']+/,
-  /(?<=jdbc:oracle:\w{1,9}:\w{1,99}\/)[^\s@]+|(?<=\b(?:(?:mysql|mariadb).{0,200} -p|redis-cli\b.{0,200} -a )["']?)[^\s"']+/,
+  /(?<=jdbc:oracle:\w{1,9}:\w{1,99}\/)[^\s@]+|(?<=\bredis-cli\b.{0,200} -a ["']?)[^\s"']+/,
+  // The word must be the command, and no folder or name of a container.
+  /(?<=(?:^|[\s"'`(;|&=]|(?:bin|[.}])\/)(?<!-name[ =])(?:mysql|mariadb)[\w.-]{0,20}(?: .{0,200})? -p["']?)[^\s"']+/,
   /(?<=Authorization: (?:Bearer|Basic|Token) )[\w.+/=-]{8,}|(?<=^(?:Bearer|Basic) )[\w.+/=-]{8,}$/,
 );
-// Each gives a name and a value. Prose has the first two as well, and means the same by them.
-const ASSIGNED = /(?<=(?<![\w-])([\w-]{1,80})(?:=| = )["']?)[^\s"'&;,=][^\s"'&;,]*/g;
+const ASSIGNMENT = /(?<![\w-])([\w-]{1,80})(?:=| = )["']?(?=[^\s"'&;,=])/g;
+const ASSIGNED_VALUE = /^[^\s"'&;,]+/;
+/** The word after such a flag is not its value. */
+const SWITCH = /^-*(?:no|ask|skip|with|without)-|-stdin$/;
+// Each gives a name and a value. Prose has the first as well, and means the same by it.
 const IN_JSON = /(?<="([\w.-]{1,80})": ?")[^"]+/g;
 const IN_LINES = /(?<=^[ \t]{0,40}([\w.-]{1,80}): ["']?)[^\s"']+/gm;
 const AFTER_FLAG = /(?<=(?:^|\s)--([\w-]{1,80}) ["']?)[^\s"'-][^\s"']*/g;
@@ -98,12 +108,14 @@ export function secretTest(key: string, parent = ""): (value: unknown) => boolea
   const isPassword = PASSWORD.test(last);
   const isNamed = !namesReference(parent) && (namesSecret(words, above) || isInsideSecrets(words, above));
   const isAuth = last === "auth";
+  const chooses = CHOOSES.test(words.join(" "));
   const holdsLogins = /\bauth users$/.test([...above, ...words].join(" "));
   const isWebhook = WEBHOOK.test([...above, ...words].join(" "));
   const identifies = words.some((word) => IDENTIFIES.has(word));
   const isPublic = words.some((word) => /^(?:pub|public|publishable|site)$/.test(word));
 
   return (value) => {
+    if (chooses && (typeof value !== "string" || namesChoice(value))) return false;
     if (typeof value === "number") return isNamed && (isPassword || /^(?:secret|apikey)$/.test(last));
     if (value === null || value === "") return isNamed || isWebhook || isAuth;
     if (typeof value !== "string") return false;
@@ -125,26 +137,59 @@ export function namesReference(key: string): boolean {
   return REFERENCE.test(wordsIn(key).join(" "));
 }
 
+/** Tells whether a word of a command is written as the value of the flag before it. */
+export function isValueOf(flag: string, word: string): boolean {
+  return !SWITCH.test(flag) && !word.startsWith("-") && !isPlaceholder(word);
+}
+
 /** The secrets that a text holds whatever its key is, such as the password of a URL. */
 export function secretsIn(text: string): string[] {
-  const named = [ASSIGNED, IN_JSON, AFTER_FLAG, ...(text.includes("\n") ? [IN_LINES] : [])]
-    .flatMap((pattern) => [...text.matchAll(pattern)])
-    .flatMap(([value, name = ""]) => (isNamedSecret(name, value) ? value : []));
-  return [...named, ...[URL_PASSWORD, LOGIN, UNMISTAKABLE].flatMap((pattern) => text.match(pattern) ?? [])];
+  const assigned = assignedSecrets(text).map(([start, end]) => text.slice(start, end));
+  const flags = [...text.matchAll(AFTER_FLAG)].filter(([word, flag = ""]) => isValueOf(flag, word));
+  const lines = text.includes("\n") ? text.matchAll(IN_LINES) : [];
+  const named = [...text.matchAll(IN_JSON), ...flags, ...lines].flatMap(([value, name = ""]) =>
+    isNamedSecret(name, value) ? value : [],
+  );
+  const logins = text.match(LOGIN)?.filter((password) => !isPlaceholder(password)) ?? [];
+  const shaped = [URL_PASSWORD, UNMISTAKABLE].flatMap((pattern) => text.match(pattern) ?? []);
+  return [...assigned, ...named, ...logins, ...shaped];
 }
 
 /** A comment with `***` for each secret that its form gives away. */
 export function hideSecrets(comment: string): string {
   const hideNamed = (value: string, name: string) => (isNamedSecret(name, value) ? HIDDEN : value);
   const rest = [URL_PASSWORD, LOGIN, UNMISTAKABLE].reduce((text, pattern) => text.replace(pattern, HIDDEN), comment);
-  return rest.replace(ASSIGNED, hideNamed).replace(IN_JSON, hideNamed);
+  const edges = [0, ...assignedSecrets(rest).flat()];
+  const kept = edges.flatMap((start, index) => (index % 2 === 0 ? rest.slice(start, edges[index + 1]) : []));
+  return kept.join(HIDDEN).replace(IN_JSON, hideNamed);
+}
+
+/** Where the secrets of `name=value` stand. A value that is none may hold another assignment: `--env=TOKEN=a`. */
+function assignedSecrets(text: string): [start: number, end: number][] {
+  const ranges: [number, number][] = [];
+  for (const { 0: lead, 1: name = "", index } of text.matchAll(ASSIGNMENT)) {
+    const start = index + lead.length;
+    const isInSecret = start <= (ranges.at(-1)?.[1] ?? 0);
+    // Reading the value of every name would take quadratic time.
+    if (isInSecret || !isSecretName(name)) continue;
+    const value = ASSIGNED_VALUE.exec(text.slice(start))?.[0] ?? "";
+    if (isNamedSecret(name, value)) ranges.push([start, start + value.length]);
+  }
+  return ranges;
 }
 
 /** Inside a text, a name must say so, since links and commands are full of random identifiers. */
-function isNamedSecret(name: string, value: string): boolean {
+function isSecretName(name: string): boolean {
   const words = wordsIn(name);
-  const isNamed = namesSecret(words) || words.at(-1) === "auth";
-  return isNamed && !/^(?:true|false)\W*$/i.test(value) && secretTest(name)(value);
+  return namesSecret(words) || words.at(-1) === "auth";
+}
+
+function isNamedSecret(name: string, value: string): boolean {
+  return isSecretName(name) && !/^(?:true|false)\W*$/i.test(value) && !isPlaceholder(value) && secretTest(name)(value);
+}
+
+function namesChoice(value: string): boolean {
+  return value === "" || PLAIN_WORD.test(value) || CLASS_PATH.test(value) || WAYS_TO_LOG_IN.has(value);
 }
 
 /** Hexadecimal digits, or letters and digits that change too often to be words. */

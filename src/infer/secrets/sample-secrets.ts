@@ -2,7 +2,7 @@ import { type Dict, dictOf, getOwn, isDict, orderedEntries, orderedKeys } from "
 import { copy } from "../../rules/deep-values.js";
 import { HIDDEN } from "../../secrets/hide-passwords.js";
 import type { Remarks } from "../remarks.js";
-import { hideSecrets, namesReference, secretsIn, secretTest } from "./looks-secret.js";
+import { hideSecrets, isValueOf, namesReference, secretsIn, secretTest } from "./looks-secret.js";
 
 /** A part of a sample, with the names by which it is rated. */
 interface Visit {
@@ -117,7 +117,7 @@ export class SampleSecrets {
 function namesOf({ value: owner, key, parent }: Visit, step: string | number): { key: string; parent: string } {
   // In the arguments of a command, a value goes by the flag before it.
   const flag = typeof step === "number" && getOwn(owner as object, step - 1);
-  if (typeof flag === "string" && /^--[\w-]+$/.test(flag) && !String(getOwn(owner as object, step)).startsWith("-"))
+  if (typeof flag === "string" && /^--[\w-]+$/.test(flag) && isValueOf(flag, String(getOwn(owner as object, step))))
     return { key: flag, parent: key };
   // An item goes by the name of its list, and the `data` of a Kubernetes Secret by that of its block.
   if (typeof step === "number" || (step === "data" && isDict((owner as Dict).data))) return { key, parent };
