@@ -1,5 +1,5 @@
 import { getOwn } from "../base/dict.js";
-import { didYouMean } from "../base/nearest.js";
+import { didYouMean, nearest } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
 import { quote } from "../base/text.js";
 import { Block } from "../rules/block.js";
@@ -159,7 +159,7 @@ export class Linker {
     if (typeof rule.default === "number") rule.defaultText = () => this.specs.paddedDecimal(at("default"));
     rule.values = written.values?.length ? written.values : undefined;
     rule.nullable = written.nullable;
-    rule.secret = written.secret ?? false;
+    rule.secret = written.secret ?? Object.entries(written).some(meansSecret);
     rule.deprecated = written.deprecated || false;
     rule.severity = written.severity ?? "error";
     rule.env = listOf(written.env);
@@ -266,4 +266,9 @@ export class Linker {
       return void this.specs.fault(at, `is not a valid pattern: ${causeOf(error)}`);
     }
   }
+}
+
+/** `compare` passes over a misspelt rule key, but must not log what was meant to be secret. */
+function meansSecret([key, value]: [string, unknown]): boolean {
+  return value === true && !key.startsWith("x-") && nearest(key, ["secret", "sensitive", "writeOnly"]) !== undefined;
 }

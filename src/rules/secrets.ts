@@ -1,4 +1,5 @@
 import { dictOf, isDict, orderedEntries } from "../base/dict.js";
+import { nearest } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { oncePer } from "../base/remembering.js";
 import { memberRules, rulesBelow, sameValueRules, someBelow } from "./graph.js";
@@ -40,8 +41,23 @@ export function isSecretValue(rules: readonly Rule[], value: unknown): boolean {
   return value !== null && !rules.some(takesScalars);
 }
 
+/** As `memberRules`, for hiding: an unknown key goes by the key that it nearly spells, and all in a secret is secret. */
+export function likelyRules(rules: Rule[], step: string | number): Rule[] {
+  if (rules.some(isSecret)) return rules;
+  const own = memberRules(rules, step);
+  if (own.length > 0 || typeof step === "number") return own;
+  const known = rules.flatMap(({ onDict }) => onDict?.fields.map(({ key }) => key) ?? []);
+  const meant = nearest(step, known);
+  return meant === undefined ? own : memberRules(rules, meant);
+}
+
 /** Copies a value with each secret in it replaced. */
-export function replaceSecrets(rule: Rule, value: unknown, replace: (secret: unknown, path: Path) => unknown): unknown {
+export function replaceSecrets(
+  rule: Rule,
+  value: unknown,
+  replace: (secret: unknown, path: Path) => unknown,
+  rulesOfMember: typeof likelyRules = memberRules,
+): unknown {
   const open = new Set<unknown>();
   const visit = (rules: Rule[], part: unknown, path: Path): unknown => {
     if (part === undefined || open.has(part) || !rules.some(holdsSecret)) return part;
@@ -49,7 +65,7 @@ export function replaceSecrets(rule: Rule, value: unknown, replace: (secret: unk
     const isList = Array.isArray(part);
     if (!isList && !isDict(part)) return part;
     open.add(part);
-    const member = (item: unknown, step: string | number) => visit(memberRules(rules, step), item, [...path, step]);
+    const member = (item: unknown, step: string | number) => visit(rulesOfMember(rules, step), item, [...path, step]);
     const result = isList
       ? part.map(member)
       : dictOf(orderedEntries(part).map(([key, item]) => [key, member(item, key)]));

@@ -1,9 +1,9 @@
 import { type Dict, dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
 import { type Path, pathKey, startsWith } from "../base/path.js";
 import { copy } from "../rules/deep-values.js";
-import { memberRules, rulesAt } from "../rules/graph.js";
+import { rulesAt, rulesOfRoot } from "../rules/graph.js";
 import type { Rule } from "../rules/rule.js";
-import { holdsSecret, isSecretValue, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
+import { holdsSecret, isSecretValue, likelyRules, replaceSecrets, secretDepth, setsSecret } from "../rules/secrets.js";
 import { HIDDEN, hidePasswords, passwordOf } from "./hide-passwords.js";
 
 /** A shorter stretch of a secret turns up in any sentence. */
@@ -109,13 +109,28 @@ export class Secrets {
       if (!isOpened) return copy(part);
       if (open.has(part)) return HIDDEN;
       open.add(part);
-      const member = (item: unknown, step: string | number) => visit(item, memberRules(rules, step), [...path, step]);
-      const entry = ([key, item]: [string, unknown]) => [this.shownKey(key, path), member(item, key)] as const;
-      const result = Array.isArray(part) ? part.map(member) : dictOf(orderedEntries(part as Dict).map(entry));
+      const member = (item: unknown, step: string | number) => visit(item, likelyRules(rules, step), [...path, step]);
+      const result = Array.isArray(part) ? part.map(member) : this.shownDict(part as Dict, path, member);
       open.delete(part);
       return result;
     };
-    return visit(value, this.root && this.hasSecretRules ? rulesAt(this.root, at) : [], at);
+    return visit(value, this.root && this.hasSecretRules ? at.reduce(likelyRules, rulesOfRoot(this.root)) : [], at);
+  }
+
+  /** Keys that are alike once their secrets are hidden get a number, so that no entry is lost. */
+  private shownDict(dict: Dict, path: Readonly<Path>, member: (item: unknown, key: string) => unknown): Dict {
+    const counts = new Map<string, number>();
+    const freeName = (hidden: string): string => {
+      const count = (counts.get(hidden) ?? 0) + 1;
+      counts.set(hidden, count);
+      const name = count === 1 ? hidden : `${hidden} (${count})`;
+      return Object.hasOwn(dict, name) ? freeName(hidden) : name;
+    };
+    const entries = orderedEntries(dict).map(([key, item]) => {
+      const shown = this.shownKey(key, path);
+      return [shown === key ? key : freeName(shown), member(item, key)] as const;
+    });
+    return dictOf(entries);
   }
 
   /** A secret can be the key of a map. A key that the spec names is none, whatever it is spelt like. */
@@ -131,7 +146,8 @@ export class Secrets {
     const keys: string[] = [];
     try {
       const { root } = this;
-      if (root) for (const value of this.values) replaceSecrets(root, value, (secret) => parts.add(secret));
+      if (root)
+        for (const value of this.values) replaceSecrets(root, value, (secret) => parts.add(secret), likelyRules);
       for (const part of parts) {
         if (isDict(part)) keys.push(...Object.keys(part).filter(({ length }) => length >= MIN_SEARCHED));
         if (isDict(part) || Array.isArray(part)) for (const member of Object.values(part)) parts.add(member);

@@ -181,3 +181,40 @@ test.each(["docs", "types", "types --embed", "example a --to yaml", "export a"])
     expect([code, (stdout + stderr).includes("hunter2")]).toEqual([0, false]);
   },
 );
+
+test("entries whose keys are hidden alike are numbered", () => {
+  const loader = quietLoader({ a: { one: secret(), two: secret(), svc: { type: "dict" } } });
+  const { svc } = loader.redact("a", { one: "postgres", two: "redis", svc: { postgres: 1, "*** (2)": 2, redis: 3 } });
+  expect(svc).toEqual({ "***": 1, "*** (2)": 2, "*** (3)": 3 });
+});
+
+describe("an unknown key that nearly spells a secret's", () => {
+  const __spec__ = { unknown: "warning" };
+  const spec = {
+    __spec__,
+    port: { type: "int" },
+    auth: { keys: { __spec__, password: secret(), user: { type: "str" } } },
+  };
+
+  test.each([
+    ["show a.yaml", "auth: { pasword: hunter22 }"],
+    ["show a.yaml --origin", "auth: { pasword: [{ a: hunter22 }] }"],
+    ["show a.yaml", "auht: { password: hunter22 }"],
+    ["check a.yaml", "auth: { pasword: hunter22 }\nport: hunter22"],
+  ])("is hidden by %s in %j", async (command, text) => {
+    const { stdout, stderr } = await sandbox({ "specs/a.spec": spec, "a.yaml": text }).run(`specdir ${command}`);
+    expect(stdout + stderr).toContain("did you mean");
+    expect(stdout + stderr).not.toContain("hunter22");
+  });
+
+  test("is hidden by redact, and other unknown keys are not", () => {
+    const { auth } = quietLoader({ a: spec }).redact("a", { auth: { pasword: "x", usr: "ann", other: 1 } });
+    expect(auth).toEqual({ pasword: "***", usr: "ann", other: 1 });
+  });
+});
+
+test.each(["secert", "sensitive"])("compare does not log a value whose rule says %s", (key) => {
+  const loader = quietLoader({ a: { pin: { type: "int", [key]: true } } });
+  expect([loader.compare("a", { pin: 1 }), loader.compare("a", { pin: "hunter22" })]).toEqual([true, false]);
+  expect(loader.logged.error).toEqual([expect.not.stringContaining("hunter22")]);
+});
