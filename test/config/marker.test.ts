@@ -192,8 +192,7 @@ test("nothing that is made from a spec has its secrets' defaults, examples or al
   const { write, run, search } = searching();
   for (const rule of RULES.filter((one) => leaks(JSON.stringify(one)))) {
     write("specs/app.spec", specOf(rule));
-    // Embedded specs cannot do without the allowed values, and `types` warns of that.
-    for (const command of ON_SPECS) if (!rule.values || command !== "types --embed") await search(command);
+    for (const command of ON_SPECS) await search(command);
   }
   write("app.yaml", `db:\n  token: ${MARKER}\n`);
   expect(leaks((await run("specdir show app.yaml --reveal")).stdout)).toBe(true);

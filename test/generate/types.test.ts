@@ -1,7 +1,7 @@
 import { buildSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync, symlinkSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { SpecLoader } from "../../src/index.js";
 import { compile } from "../support/compile.js";
 import { ROOT, sandbox } from "../support/sandbox.js";
@@ -110,6 +110,35 @@ test("--embed with names has those specs, what they chain to, and of the others 
   const wrong = { flags: { beta: 1 }, odd: 2 };
   expect(loader.validate("client", wrong).issues.map(({ path }) => path[0])).toEqual(["flags", "odd"]);
   expect(specs.client.flags).toEqual({ type: "dict" });
+});
+
+describe("--embed and a list of allowed values", () => {
+  const secret = { type: "str", secret: true };
+  const listed = { enum: ["hunter2"] };
+  const around = (json_schema) => ({ keys: { pw: secret, mode: { type: "str" } }, json_schema });
+  const embed = (a) =>
+    sandbox({
+      "specs/app.spec": { a },
+      "specs/shared.spec": { __spec__: { self: { json_schema: { $defs: { listed } } } } },
+    }).run("specdir types --embed app");
+
+  test.each([
+    { ...secret, values: ["hunter2"] },
+    { ...secret, json_schema: listed },
+    { ...secret, json_schema: { anyOf: [{ const: "hunter2" }, { minLength: 20 }] } },
+    { ...secret, json_schema: { $ref: "spec:shared#/$defs/listed" } },
+    around({ properties: { pw: listed } }),
+    around({ properties: { pw: { $ref: "#/$defs/listed" } }, $defs: { listed } }),
+  ])("refuses that of a secret: %j", async (rule) => {
+    const { code, stdout, stderr } = await embed(rule);
+    expect([code, stdout, stderr]).toEqual([2, "", expect.stringContaining("lists what a secret may be")]);
+    expect(stderr).not.toContain("hunter2");
+  });
+
+  test.each([
+    { ...secret, json_schema: { not: { enum: ["changeme"] } } },
+    around({ properties: { mode: { $ref: "#/$defs/listed" } }, $defs: { listed } }),
+  ])("writes another: %j", async (rule) => expect((await embed(rule)).code).toBe(0));
 });
 
 test("a default that a patch makes a secret is in no output of the spec that it comes from", async () => {

@@ -15,6 +15,14 @@ upgradeSteps([
     gives: { a: "***" },
   },
   {
+    name: "a secret that is embedded loses its list of values",
+    files: { "specs/app.spec": { a: { type: "str", secret: true, values: ["hunter2"] } } },
+    command: "specdir types --embed",
+    hint: "remove the list",
+    step: { files: { "specs/app.spec": { a: { type: "str", secret: true } } } },
+    gives: "export const specs",
+  },
+  {
     name: "another language's rule key gets our word",
     files: { "specs/app.spec": { a: { type: "str", enum: ["x"] } }, "app.json": { a: "x" } },
     command,

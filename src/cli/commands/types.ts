@@ -1,3 +1,5 @@
+import { SpecError } from "../../base/errors.js";
+import type { Severity } from "../../base/issue.js";
 import { embedSpecs, publicSpecs } from "../../generate/types/embed-specs.js";
 import { writeTypes } from "../../generate/types/write-types.js";
 import type { Catalog } from "../../link/catalog.js";
@@ -31,14 +33,16 @@ export const types: Command<OutputOptions & { embed?: boolean }> = {
 
 /** The types are those of the embedded specs, in which a secret has no default and may therefore be absent. */
 function withSpecs(catalog: Catalog, names: readonly string[], terminal: Terminal): string {
-  const { specs, changed, kept } = publicSpecs(catalog, names);
-  const warn = (places: typeof changed, message: string, hint?: string) => {
-    const issues = places.map(({ spec, path }) => catalog.source(spec).issue(path, message, hint, "warning"));
-    printIssues(terminal, issues);
-  };
+  const { specs, changed, revealing } = publicSpecs(catalog, names);
+  const issuesAt = (places: typeof changed, message: string, hint: string, severity: Severity) =>
+    places.map(({ spec, path }) => catalog.source(spec).issue(path, message, hint, severity));
+  if (revealing.length > 0) {
+    const message = "lists what a secret may be, which --embed would write into the bundle";
+    const hint = "remove the list, or give the loader the spec directory in place of --embed";
+    throw new SpecError(issuesAt(revealing, message, hint, "error"));
+  }
   const leftOut = "holds a secret, which --embed leaves out: the embedded specs do not fill it in";
-  warn(changed, leftOut, "give it in a file or a variable");
-  warn(kept, "are those of a secret, and --embed has to write them");
+  printIssues(terminal, issuesAt(changed, leftOut, "give it in a file or a variable", "warning"));
   // Whatever the copies warn of has been said of their files.
   const embedded = new FileCatalog({ warn() {} });
   for (const [name, spec] of Object.entries(specs)) embedded.addSpec(name, spec);

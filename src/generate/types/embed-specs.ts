@@ -13,14 +13,15 @@ import { holdsSecret } from "../../rules/secrets.js";
 import { ANY_ITEM, escapeKey, SETTINGS, type Spec, type WrittenRule } from "../../rules/spec.js";
 import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots } from "../roots.js";
+import { listsSecrets } from "./lists-secrets.js";
 
-/** Specs that are fit to go into a bundle. */
+/** Specs that are fit to go into a bundle, unless `revealing` has a place. */
 export interface PublicSpecs {
   specs: Record<string, Spec>;
   /** The defaults that lost a secret. */
   changed: SpecPlace[];
-  /** The `values` of secrets, without which the specs would let more pass. */
-  kept: SpecPlace[];
+  /** What lists the allowed values of a secret. Without it, the specs would let more pass. */
+  revealing: SpecPlace[];
 }
 
 /**
@@ -31,7 +32,7 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
   const specSecrets = new SpecSecrets(allRoots(catalog));
   const needed = new Set(names);
   const changed = new Map<string, SpecPlace>();
-  const kept = new Map<string, SpecPlace>();
+  const revealing = new Map<string, SpecPlace>();
   const note = (places: Map<string, SpecPlace>, at: SpecPlace) => places.set(JSON.stringify(at), at);
 
   const writeBlock = ({ name, settings: linked, self, fields, rest }: Block): Spec => {
@@ -58,7 +59,8 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
     for (const name of specsReferredTo(written.json_schema, catalog)) needed.add(name);
 
     if (holdsSecret(rule) || specSecrets.covers(rule)) dropSamples(written.json_schema);
-    if (rule.values && specSecrets.shown(rule, "values") === undefined) note(kept, inside(rule.at, "values"));
+    if (rule.values && specSecrets.shown(rule, "values") === undefined) note(revealing, inside(rule.at, "values"));
+    if (listsSecrets(rule, specSecrets.covers(rule), catalog)) note(revealing, inside(rule.at, "json_schema"));
     for (const key of ["default", "example"] as const) {
       // The empty default of a section hides nothing.
       const usable = equal(rule[key], {}) ? {} : specSecrets.usable(rule, key);
@@ -72,7 +74,7 @@ export function publicSpecs(catalog: Catalog, names: readonly string[]): PublicS
   const specs = new Map<string, Spec>();
   // The set grows as chains are met.
   for (const name of needed) specs.set(name, writeBlock(catalog.root(name, "describe").block as Block));
-  return { specs: dictOf(specs), changed: [...changed.values()], kept: [...kept.values()] };
+  return { specs: dictOf(specs), changed: [...changed.values()], revealing: [...revealing.values()] };
 }
 
 function specsReferredTo(schema: unknown, catalog: Catalog): string[] {
