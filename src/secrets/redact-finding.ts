@@ -27,6 +27,7 @@ export function redactFinding(finding: Finding, secrets: Secrets): RedactedFindi
     hidePasswords(secrets.texts(true).reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text));
   const result = { ...finding, path: shown, found: withoutPassword(found), cause: cause && hideAll(cause) };
   if (condition && secrets.texts().some((secret) => condition.includes(secret))) result.condition = undefined;
+  if (secrets.isPartial && secrets.hasSecrets) return withoutQuotes(besideSecrets(result, found, secrets));
   if (finding.isForeign) return { ...result, message: hideAll(textOf(finding.message)) };
   return secrets.hasSecrets ? besideSecrets(result, found, secrets) : result;
 }
@@ -57,6 +58,18 @@ function besideSecrets(finding: RuleFinding & { path: Path }, found: unknown, se
   if (!secrets.reveals(String(found)) && !secrets.hasSecretBelow(pathOfFound)) return finding;
   const foundWords = code === "type" ? `a ${typeof found}` : undefined;
   return { ...finding, found: undefined, foundWords, cause: undefined, hint: finding.rule?.hint };
+}
+
+/** Where not all secrets are known, no text of the data can be shown to be none. */
+function withoutQuotes(finding: Finding): Finding {
+  const { code, found, cause, hint, redacted, message } = finding;
+  if (code === "check") return { ...finding, message: redacted ?? message, isForeign: false, cause: undefined };
+  const isText = typeof found === "string" || typeof found === "number" || typeof found === "bigint";
+  if (!isText || String(found).length < MIN_SEARCHED) return finding;
+  const unlessQuoting = (text: string | undefined) => (text && sharesText(text, String(found)) ? undefined : text);
+  const foundWords = code === "type" ? `a ${typeof found}` : undefined;
+  const ownHint = () => unlessQuoting(textOf(hint));
+  return { ...finding, found: undefined, foundWords, cause: unlessQuoting(cause), hint: ownHint };
 }
 
 function withoutPassword<Value>(value: Value): Value | string {

@@ -27,10 +27,14 @@ export class Secrets {
   private readonly hasSecretRules: boolean;
   private collected: Collected | undefined;
 
-  /** `values` are the checked value, or all its layers; they are searched only when there is something to show. */
+  /**
+   * `values` are the checked value, or all its layers; they are searched only when there is something to show. With
+   * `isPartial` they are only a part of it, so that any text may be the copy of a secret in another part.
+   */
   constructor(
     private readonly root?: Rule,
     private values: readonly unknown[] = [],
+    readonly isPartial = false,
   ) {
     this.hasSecretRules = root !== undefined && holdsSecret(root);
   }

@@ -40,7 +40,7 @@ function rootOf(specs) {
 }
 
 /**
- * Read whole, a text that equals a secret anywhere in the file is held back too; streamed, only one nearby is. And read
+ * Read whole, a text that equals a secret anywhere in the file is held back too; streamed, any long text is. And read
  * whole, a key that has moved to another block is named by its new path, so that only codes are compared.
  */
 function sorted(root, issues, hasMoved = false) {
@@ -48,7 +48,7 @@ function sorted(root, issues, hasMoved = false) {
     hasMoved
       ? { code: issue.code, severity: issue.severity }
       : holdsSecret(root)
-        ? { ...issue, message: issue.message.split(", found ")[0], hint: undefined }
+        ? { ...issue, message: issue.code === "check" || issue.message.split(", found ")[0], hint: undefined }
         : issue;
   return issues.map((issue) => JSON.stringify(comparable(issue), Object.keys(issue).sort())).sort();
 }

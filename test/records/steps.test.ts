@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
 
 async function check(spec, name, content, flags = "") {
@@ -102,4 +103,32 @@ test("a frame of a streamed file hides the password of a URL, even one that it c
   const { stdout } = await run("specdir check a.csv");
   expect(stdout).toContain("postgres://me:*******@db,x");
   expect(stdout).not.toContain("hunter2");
+});
+
+describe("with a secret in the spec", () => {
+  const row = { pw: { type: "str", secret: true }, n: { type: "int" }, name: { type: "str" } };
+  const filler = '{"n":1},'.repeat(99);
+
+  test.each([
+    ["a.json", `[{"pw":"hunter22"},${filler}{"n":"hunter22"}]`, "--each --limit size=300"],
+    ["a.json", `[{"pw":"20242024"},${filler}{"name":20242024}]`, "--each --limit size=300"],
+    ["a.jsonl", '{"n":"hunter22"}\n{"pw":"hunter22"}\n', ""],
+    ["a.csv", "pw,n\nhunter22,1\n,hunter22\n", ""],
+  ])("the copy of a far one is not quoted from %s (%#)", async (name, content, flags) => {
+    const { issues } = await check(row, name, content, flags);
+    expect(issues).toMatchObject([{ code: "type" }]);
+    expect(JSON.stringify(issues)).not.toMatch(/hunter22|20242024/);
+  });
+
+  test("a short value is still quoted", async () => {
+    expect((await check(row, "a.csv", "n\nx\n")).issues[0].message).toContain('found "x"');
+  });
+
+  test("a check's own message is left out", async () => {
+    const box = sandbox({ "a.jsonl": '{"pw":"hunter22"}\n{"name":"hunter22"}\n' });
+    const checks = { known: (name) => `nobody is called ${name}` };
+    const loader = quietLoader({ a: { ...row, name: { type: "str", check: "known" } } }, { checks });
+    const { issues } = await loader.checkFile(box.path("a.jsonl"), { spec: "a" });
+    expect(issues).toMatchObject([{ message: '[1].name does not pass the check "known"' }]);
+  });
 });

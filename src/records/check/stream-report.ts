@@ -34,7 +34,7 @@ export class StreamReport implements Report {
     readonly issues: IssueList,
     wantsFrames = false,
   ) {
-    this.secrets = new Secrets(root);
+    this.secrets = new Secrets(root, [], true);
     // What else is on a line is not known here, so that any line may hold a secret.
     this.frames = wantsFrames && !this.secrets.hasSecrets ? new Map() : undefined;
   }
@@ -66,7 +66,7 @@ export class StreamReport implements Report {
   }
 
   private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Secrets): string | undefined {
-    if (bare === undefined || depth < path.length) return undefined;
+    if (bare === undefined || depth < path.length || secrets.hasSecrets) return undefined;
     const value = /^[tf]/.test(bare) ? bare === "true" : Number(bare);
     return spellingHint(this.root, { path }, value, detached(bare), secrets);
   }

@@ -46,7 +46,7 @@ export class StreamWalk extends Walk {
 
   /** Knows the secrets of the stretch at hand. */
   get secrets(): Secrets {
-    return (this.known ??= new Secrets(this.root, [this.input]));
+    return (this.known ??= new Secrets(this.root, [this.input], true));
   }
 
   /** Begins a stretch: `part` is what is in memory of the value at `path`, and `anchor` of the root above it. */
