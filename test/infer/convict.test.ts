@@ -183,7 +183,32 @@ test.each([
   const files = { "app.cjs": module, ".env": "PORT=4712\n" };
   const { spec, stderr } = await importFrom(files, "", { env: { SITE: "plum-orchard", PORT: "4711" } });
   expect(pick(spec(), "default")).toEqual(defaults);
-  expect(stderr).toContain("app.cjs reads the variable SITE itself");
+  expect(stderr.includes("app.cjs reads the variable SITE itself")).toBe(!("site" in defaults));
+});
+
+test("a variable that stands in for a default is tied to its key, and a default built from one is left out", async () => {
+  const module = `const { env } = process;
+module.exports = {
+  host: { default: env.H || "localhost" },
+  other: "localhost",
+  port: { format: "port", default: Number(env.P ?? 80), env: "PORT" },
+  url: "http://" + (env.SITE || "localhost"),
+};`;
+  const { spec, stderr } = await importFrom({ "app.cjs": module });
+  expect(pick(spec(), "env")).toEqual({ host: "H", port: ["PORT", "P"] });
+  expect(pick(spec(), "default")).toEqual({ host: "localhost", other: "localhost", port: 80 });
+  expect(stderr.match(/variable \w+/g)).toEqual(["variable SITE"]);
+});
+
+test("a fallback is left out where the module refuses a made-up variable", async () => {
+  const module = `module.exports = { url: process.env.U || "http://a.example", n: 1 }; new URL(module.exports.url);`;
+  expect(pick((await importFrom({ "app.cjs": module })).spec(), "default")).toEqual({ n: 1 });
+});
+
+test("a literal that only has the platform's name in it stays", async () => {
+  const image = `ubuntu-${process.platform}-base`;
+  const module = `const here = "${process.platform}"; module.exports = { os: process.platform, image: '${image}' };`;
+  expect(pick((await importFrom({ "app.cjs": module })).spec(), "default")).toEqual({ image });
 });
 
 test("no part of a variable is copied, in any letter case", async () => {

@@ -22,7 +22,7 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
   if (other !== undefined || flags.modules)
     throw new Failure("--from convict takes one file: import the schemas one by one");
   const name = flags.name ?? (basename(file).replace(/(?:[._-]schema)?\.\w+$|[^\w.-]|^\./gi, "") || "config");
-  const { schema, asked, isComputed } = readConvictSchema(file, flags, terminal);
+  const { schema, asked, isComputed, variableAt } = readConvictSchema(file, flags, terminal);
   if (!isDict(schema) || Object.keys(schema).length === 0)
     throw new Failure(`${file} is no convict schema: it must be a dict of settings`);
   if (typeof schema.$schema === "string")
@@ -32,7 +32,7 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
     const result = loader.validate({ value: { ...rule, required: true } }, { value });
     return result.ok ? (result.value as Dict).value : undefined;
   };
-  const { spec, warnings, count, variables } = new ConvictImport(schema, { load, isComputed });
+  const { spec, warnings, count, variables } = new ConvictImport(schema, { load, isComputed, variableAt });
   for (const variable of asked.filter((one) => !variables.has(one)))
     warnings.push(`${file} reads the variable ${variable} itself: name it under "env" in the rule of its key`);
   if (MODULE.test(file) && count.described === 0)
@@ -47,7 +47,12 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
 /** The schema in a module, or in a file of data, where nothing is computed. */
 function readConvictSchema(file: string, flags: ConvictFlags, terminal: Terminal): ModuleSchema {
   if (!MODULE.test(file))
-    return { schema: readSchema(file, parseLimits(flags)) as Dict, asked: [], isComputed: () => false };
+    return {
+      schema: readSchema(file, parseLimits(flags)) as Dict,
+      asked: [],
+      isComputed: () => false,
+      variableAt: () => undefined,
+    };
   try {
     const path = realpathSync(file);
     const places = [dirname(path), process.cwd()].filter((folder) => folder !== dirname(folder));

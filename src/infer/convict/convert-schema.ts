@@ -19,6 +19,8 @@ interface ConvictOptions {
   load(rule: WrittenRule, value: unknown): unknown;
   /** Tells whether a module computes the value at a path of its schema from the clock, the machine or the like. */
   isComputed(path: Path): boolean;
+  /** The variable that a module puts in place of the value at a path of its schema. */
+  variableAt(path: Path): string | undefined;
 }
 
 /** A rule, and what about its setting did not carry over. */
@@ -52,18 +54,20 @@ export class ConvictImport {
   private ruleOf(node: unknown, path: Path): WrittenRule {
     const place = this.isNormalised ? path.flatMap((key) => [MEMBERS, key]) : path;
     if (!isPlainDict(node) || (Object.keys(node).length === 0 && !this.isNormalised))
-      return this.settingOf({ default: node }, path, this.options.isComputed(place));
+      return this.settingOf({ default: node }, path, place);
     if (this.isNormalised ? !isDict(node[MEMBERS]) : "default" in node) {
       this.count.described++;
-      return this.settingOf(node, path, this.options.isComputed([...place, "default"]));
+      return this.settingOf(node, path, [...place, "default"]);
     }
     const looksLikeSetting = typeof node.doc === "string" || (typeof node.env === "string" && "format" in node);
     if (looksLikeSetting) this.warn(path, "has no default, so that convict takes it for a group, and so does the spec");
     return { type: "dict", default: {}, keys: this.blockOf(node, path) };
   }
 
-  private settingOf(setting: Dict, path: Path, isComputed: boolean): WrittenRule {
+  /** `defaultAt` is the path of the setting's default in the schema. */
+  private settingOf(setting: Dict, path: Path, defaultAt: Path): WrittenRule {
     const { doc, env, arg } = setting;
+    const isComputed = this.options.isComputed(defaultAt);
     this.count.all++;
     const format = this.formatOf(setting, path);
     const hasFlag = typeof arg === "string" && FLAG_NAME.test(arg);
@@ -71,7 +75,9 @@ export class ConvictImport {
       const isKnown = name === "arg" ? hasFlag || !arg : ATTRIBUTES.has(name);
       if (!isKnown) this.warn(path, `has the attribute ${quote(name)}, which is left out`);
     }
-    if (typeof env === "string") this.variables.add(env);
+    const names = [...new Set([env, this.options.variableAt(defaultAt)])];
+    const variables = names.filter((name): name is string => typeof name === "string" && name !== "");
+    for (const name of variables) this.variables.add(name);
 
     const secrets = new SampleSecrets([nestedAt(path, setting.default)], new Remarks());
     let [rule, loss] = carryDefault(format, setting, this.options.load);
@@ -89,7 +95,7 @@ export class ConvictImport {
       ...rule,
       ...(Boolean(setting.nullable) && { nullable: true }),
       ...((isSecret || setting.sensitive === true) && { secret: true }),
-      ...(typeof env === "string" && env !== "" && { env }),
+      ...(variables.length > 0 && { env: variables.length > 1 ? variables : variables[0] }),
       ...(hasFlag && { arg }),
       ...(typeof doc === "string" && doc !== "" && { comment: secrets.redact(doc) }),
     };

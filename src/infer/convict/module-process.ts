@@ -7,6 +7,8 @@ export interface ModuleRequest {
   isVaried: boolean;
   /** Without this, the module sees no variable, not even one that it loads from a `.env` file. */
   showsEnv: boolean;
+  /** Made-up texts for variables that it would find unset. */
+  probes?: [name: string, text: string][];
 }
 
 /**
@@ -25,13 +27,14 @@ export interface ModuleAnswer {
  * nothing else of this file.
  */
 export async function importAndAnswer(
-  { url, isVaried, showsEnv }: ModuleRequest,
+  { url, isVaried, showsEnv, probes }: ModuleRequest,
   load: (url: string) => Promise<Dict>,
 ) {
   const asked = new Map<string, string | undefined>();
   const env = showsEnv ? process.env : {};
+  const probed = new Map(probes);
   process.env = new Proxy(env, {
-    get: (_, name) => (typeof name === "string" ? asked.set(name, env[name]).get(name) : undefined),
+    get: (_, name) => (typeof name === "string" ? asked.set(name, env[name] ?? probed.get(name)).get(name) : undefined),
     set: (_, name, text) => !showsEnv || Reflect.set(env, name, text),
   });
   // The two runs never toss the same side of a coin.
