@@ -16,11 +16,23 @@ const UNITS = [
   ["ns", 1e-6, "nanoseconds?|ns"],
 ] as const;
 
-const PART = `(${AMOUNT}) ?(?:${UNITS.map(([, , names]) => `(${names})`).join("|")})(?![A-Za-z])`;
-const isoPart = (letter: string) => `(?:(\\d+(?:[.,]\\d+)?)${letter})?`;
-const ISO = `P(?=.)${isoPart("W")}${isoPart("D")}(?:T(?=.)${isoPart("H")}${isoPart("M")}${isoPart("S")})?`;
-const DURATION = new RegExp(`^(?:${ISO}|(?:${PART}(?: (?=.))?){1,8})$`);
-const PARTS = new RegExp(PART, "g");
+const ISO_AMOUNT = "\\d+(?:[.,]\\d+)?";
+/** The letters of ISO 8601, in the order of `UNITS`. */
+const ISO_LETTERS = "WDHMS";
+
+/** A pattern for one or more of some parts, in their order. */
+function someOf(parts: string[]): string {
+  const optional = parts.map((part) => `(?:${part})?`);
+  return `(?:${parts.map((part, index) => part + optional.slice(index + 1).join("")).join("|")})`;
+}
+
+const isoParts = (letters: string) => [...letters].map((letter) => ISO_AMOUNT + letter);
+const ISO = `P${someOf([...isoParts("WD"), `T${someOf(isoParts("HMS"))}`])}`;
+const PART = `${AMOUNT} ?(?:${UNITS.map(([, , names]) => names).join("|")})`;
+// This one is exported, and so has no lookahead, which Go's validators refuse.
+const DURATION = new RegExp(`^(?:${ISO}|${PART}(?: ?${PART}){0,7})$`);
+const ISO_PARTS = new RegExp(`(${ISO_AMOUNT})([${ISO_LETTERS}])`, "g");
+const PARTS = new RegExp(`(${AMOUNT}) ?(?:${UNITS.map(([, , names]) => `(${names})`).join("|")})(?![A-Za-z])`, "g");
 
 /** The finding for a duration that a person wrote as a bare number. */
 export function lacksUnit(amount: number): Finding {
@@ -34,13 +46,14 @@ export function lacksUnit(amount: number): Finding {
 
 function parse(value: string | number): number | Refusal | undefined {
   if (typeof value === "number") return value >= 0 ? value : undefined;
-  const match = DURATION.exec(value);
-  if (match === null) {
+  if (!DURATION.test(value)) {
     const amount = readNumber(value) ?? 0;
     return amount > 0 ? refuse(lacksUnit(amount)) : undefined;
   }
   const parts = value.startsWith("P")
-    ? match.slice(1, 6).map((amount = "0", index) => scale(amount, UNITS[index]?.[1] ?? 0))
+    ? [...value.matchAll(ISO_PARTS)].map(([, amount = "", letter = ""]) =>
+        scale(amount, UNITS[ISO_LETTERS.indexOf(letter)]?.[1] ?? 0),
+      )
     : [...value.matchAll(PARTS)].map(([, amount = "", ...names]) =>
         scale(amount, UNITS[names.findIndex(Boolean)]?.[1] ?? 0),
       );

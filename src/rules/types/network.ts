@@ -3,9 +3,11 @@ import { readInteger } from "./basic.js";
 import { defineType, textType, type ValueType } from "./value-type.js";
 
 const LABEL = "[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?";
-// Container names have underscores. The last label is no number, so that a mistyped address is no name.
+// Container names have underscores.
 const HOST_LABEL = "\\w(?:[\\w-]{0,61}\\w)?";
-const HOST = `(?:${HOST_LABEL}\\.)*(?!\\d+\\.?$)${HOST_LABEL}\\.?`;
+const HOST = `(?:${HOST_LABEL}\\.)*${HOST_LABEL}\\.?`;
+// The last label is no number, so that a mistyped address is no name.
+const ENDS_IN_NAME = "(?:[^.]+\\.)*\\d*[^\\d.][^.]*\\.?";
 const WORD = "[A-Za-z0-9!#$%&'*+/=?^_`{|}~-]+";
 const HEX = "[0-9A-Fa-f]";
 const OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
@@ -39,7 +41,7 @@ export const networkTypes: ValueType[] = [
     whole(`${WORD}(?:\\.${WORD})*@${LABEL}(?:\\.${LABEL})+`),
     254,
   ),
-  textType("hostname", "a host name", "localhost", whole(`${HOST}|${IPV4}`), 253),
+  textType("hostname", "a host name", "localhost", whole(HOST), 253, whole(`${ENDS_IN_NAME}|${IPV4}`)),
   textType("ip", "an IP address", "127.0.0.1", whole(`${IPV4}|${ipv6()}`)),
   textType("uuid", "a UUID", "00000000-0000-0000-0000-000000000000", whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`)),
 ];

@@ -76,9 +76,19 @@ export function accepts(type: ValueType, value: unknown): boolean {
   return !(loadAs(type, value) instanceof Refusal);
 }
 
-/** A type of the texts that a pattern matches. The pattern must run in linear time, and have no flags but `u`. */
-export function textType(name: string, noun: string, sample: string, pattern: RegExp, longest = Infinity): ValueType {
-  const test = (text: string) => text.length <= longest && pattern.test(text);
+/**
+ * A type of the texts that a pattern matches, and `second` too if there is one. Each must run in linear time, and have
+ * no flags but `u`. It must have no lookaround either, which Go's validators refuse in an exported schema.
+ */
+export function textType(
+  name: string,
+  noun: string,
+  sample: string,
+  pattern: RegExp,
+  longest = Infinity,
+  second?: RegExp,
+): ValueType {
+  const test = (text: string) => text.length <= longest && pattern.test(text) && (second?.test(text) ?? true);
   return defineType({
     name,
     noun,
@@ -86,7 +96,12 @@ export function textType(name: string, noun: string, sample: string, pattern: Re
     samples: [sample],
     test,
     fromText: (text) => (test(text) ? text : undefined),
-    schema: { type: "string", pattern: pattern.source, ...(longest < Infinity && { maxLength: longest }) },
+    schema: {
+      type: "string",
+      pattern: pattern.source,
+      ...(longest < Infinity && { maxLength: longest }),
+      ...(second && { allOf: [{ pattern: second.source }] }),
+    },
   });
 }
 
