@@ -103,7 +103,7 @@ export class LayeredValue {
     const isUnread = (path: Path) => this.trace(path).sources.some(({ value }) => value === undefined);
     const isDefault = (path: Path) => {
       const layer = this.trace(path).sources.at(-1)?.layer;
-      return layer?.kind === "default" || layer?.isDefaults;
+      return layer?.kind === "default" || layer?.isDefaults === true;
     };
     const onFinding = (finding: Finding & { path: Path }) => {
       const isExcused = finding.code === "missing" ? isUnread : finding.code === "deprecated" ? isDefault : undefined;
@@ -122,6 +122,7 @@ export class LayeredValue {
       excuseEnv,
       schemaKeyDepth,
       folderOf,
+      isDefault: this.layers.some((layer) => layer.isDefaults) ? isDefault : undefined,
       defaultOf,
       onFinding,
       compileAfter,

@@ -22,11 +22,11 @@ export function readReference(walk: Walk, { name, path, field, isSecret }: Refer
     for (const key of path) descend(reading, key);
   } else enter(reading, name, field);
 
+  const depth = isFromRoot ? (anchor?.depth ?? 0) : walk.scopeDepth;
+  reading.isGiven &&= walk.isGiven(depth, reading.path);
   const { rule } = reading;
   if (rule === undefined || reading.value === undefined || reading.value === null) return reading;
-  const loaded = convert(walk, rule, reading.value, () =>
-    walk.pathTo(isFromRoot ? (anchor?.depth ?? 0) : walk.scopeDepth, reading.path),
-  );
+  const loaded = convert(walk, rule, reading.value, () => walk.pathTo(depth, reading.path));
   if (loaded instanceof Refusal) reading.isWellTyped = false;
   else reading.value = loaded;
   reading.isSecret ||= holdsSecret(rule);

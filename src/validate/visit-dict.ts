@@ -77,6 +77,7 @@ export function checkGiven(walk: Walk, { conditional }: Block, dict: Dict, depth
     const name = givenName(field, dict);
     if (name === undefined) continue;
     walk.path[depth] = name;
+    if (!walk.isGiven(depth + 1)) continue;
     for (const step of field.rule.given) {
       const outcome = step.run(dict[name], walk);
       if (outcome instanceof Refusal)

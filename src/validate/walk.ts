@@ -36,6 +36,8 @@ export interface WalkOptions {
   schemaKeyDepth?: number | undefined;
   /** Where a relative path that is written at this place starts; the working directory if left out. */
   folderOf?: ((path: Path) => string) | undefined;
+  /** Tells whether the value at a path is only a default, although the input has it. */
+  isDefault?: ((path: Path) => boolean) | undefined;
   /** Gives the default of a rule that has one, in place of what the spec writes. */
   defaultOf?: ((rule: Rule) => unknown) | undefined;
   /** Gets every finding; the result then lists no issue. */
@@ -234,6 +236,11 @@ export class Walk implements StepContext {
 
   read(reference: Reference): ReferencedValue {
     return readReference(this, reference);
+  }
+
+  /** Tells whether the value at a path of the input was given by a user. */
+  isGiven(depth: number, further?: Readonly<Path>): boolean {
+    return !this.options.isDefault?.(this.asGiven(this.pathTo(depth, further)));
   }
 
   folder(): string | undefined {
