@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { TYPE_NAMES } from "../../src/rules/types/find-type.js";
 import { chartWith } from "../infer/chart.js";
 
 const HELM = process.env.HELM_PATH ?? "helm";
@@ -108,4 +109,18 @@ test("a scalar passes for a text just if a template prints it as it is written, 
     expect(!stdout.includes("image.tag"), tag).toBe(before.tag === tag);
     expect(rendered(box, "ci/a.yaml"), tag).toEqual(before);
   }
+});
+
+test("helm lint takes the schema of every type, of a lookahead and of a conflict between defaults", async () => {
+  const box = await chartWith("--link", TEMPLATES);
+  box.write("specs/values.spec", {
+    __spec__: { defaults_from: "values.yaml" },
+    ...Object.fromEntries(TYPE_NAMES.map((type) => [`a_${type}`, { type }])),
+    storageClass: { format: "^(?!local)" },
+    mode: { conflicts: "replicaCount" },
+  });
+  await box.run("specdir export values -o values.schema.json");
+  expect(helm(box, "lint", ".", "--set", "a_duration=1h 30m,a_hostname=db.example")).toEqual(PASSED);
+  for (const wrong of ["a_duration=PT", "a_hostname=10.0.0.256"])
+    expect(helm(box, "lint", ".", "--set", wrong).status, wrong).toBe(1);
 });

@@ -16,28 +16,33 @@ export interface RelationOptions {
   isRequired(field: Field): boolean;
   /** Tells whether `null` under a key means that it is not set. */
   nullUnsets(field: Field): boolean;
+  /** Tells whether the validator may see a key that the user has not given. */
+  isAlwaysGiven(field: Field): boolean;
   /** Hears of each rule key that cannot be said. */
-  skip(rule: Rule, key: string, isSecret: boolean): void;
+  skip(rule: Rule, key: string, cause: "leftOut" | "secret" | "seesChart"): void;
 }
 
 /** Which keys of a block must be there, and which may not be there together. */
-export function keyRelations(block: Block, { partial, isRequired, nullUnsets, skip }: RelationOptions): Dict {
+export function keyRelations(block: Block, options: RelationOptions): Dict {
+  const { partial, isRequired, nullUnsets, isAlwaysGiven, skip } = options;
   const required = block.fields.filter(isRequired);
   const plain = required.filter(({ earlierNames }) => earlierNames.length === 0).map(({ key }) => key);
   const renames = block.fields.flatMap((field) =>
     namesOf(field).flatMap((name, at, names) => names.slice(at + 1).map((other) => ({ required: [name, other] }))),
   );
-  const conflicts = conflictingPairs(block)
-    .filter(([{ rule }]) => rule.severity !== "warning")
+  const pairs = conflictingPairs(block).filter(([{ rule }]) => rule.severity !== "warning");
+  for (const pair of pairs) if (pair.some(isAlwaysGiven)) skip(pair[0].rule, "conflicts", "seesChart");
+  const conflicts = pairs
+    .filter((pair) => !pair.some(isAlwaysGiven))
     .map((pair) => ({ allOf: pair.map((field) => given(field)) }));
   const conditions = block.fields.map((field) => {
     const { rule } = field;
-    if (rule.step("conflicts")?.reads?.some(({ path }) => path)) skip(rule, "conflicts", false);
+    if (rule.step("conflicts")?.reads?.some(({ path }) => path)) skip(rule, "conflicts", "leftOut");
     const { argument, reads = [] } = rule.step("required_if") ?? {};
     if (partial || rule.required || reads.length === 0) return undefined;
     const isSecret = reads.some((other) => other.isSecret);
     if (isSecret || reads.some(({ path, field: other }) => path ?? (other && converts(other.rule))))
-      return void skip(rule, "required_if", isSecret);
+      return void skip(rule, "required_if", isSecret ? "secret" : "leftOut");
     return {
       if: allOf(...(argument as Terms).map(([, values], index) => matches(reads[index] as Reference, values))),
       then: present(field, nullUnsets(field) ? NOT_NULL : undefined),

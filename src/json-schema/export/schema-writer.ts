@@ -1,7 +1,7 @@
 import { type Dict, dictOf } from "../../base/dict.js";
 import type { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { breaksOwnRule } from "../../generate/passes.js";
-import { withoutFlags } from "../../pattern/pattern.js";
+import { type Pattern, withoutFlags } from "../../pattern/pattern.js";
 import { allowedAt, tagsOf } from "../../rules/alternatives.js";
 import type { Block, Field } from "../../rules/block.js";
 import { copy, equal } from "../../rules/deep-values.js";
@@ -29,6 +29,8 @@ const WARNINGS = {
     "is checked by the schema before defaults are filled in, and by specdir after: they may disagree on a file that leaves keys out",
   noSpec: "names no spec: the schema accepts no value here",
   badDefault: "breaks its rule: specdir refuses a file without this key, and the schema accepts it",
+  notInGo: "is left out, because Helm reads patterns as Go does, and would refuse this one: only specdir checks it",
+  seesChart: "is left out, because Helm would count the chart's own values as given: only specdir checks it",
   moved: "names a key of another block: the schema accepts the key only in its new place",
 } as const;
 
@@ -41,6 +43,8 @@ export class SchemaWriter {
   private readonly defined = new Map<Block, string>();
   private readonly inProgress = new Set<Block>();
   private removesNull = false;
+  /** The schema is for Helm, which checks the chart's own values along with those that override them. */
+  private isForChart = false;
 
   constructor(
     private readonly specSecrets: SpecSecrets,
@@ -53,6 +57,7 @@ export class SchemaWriter {
 
   document(root: Rule): Dict {
     this.removesNull = settingsOf(root).null === "remove";
+    this.isForChart = settingsOf(root).scalars === "printed";
     const schema = this.body(root.block as Block, true);
     const definitions = [...this.bundle.definitions].sort(([a], [b]) => (a < b ? -1 : 1));
     return definitions.length === 0 ? schema : { ...schema, $defs: dictOf(definitions) };
@@ -89,10 +94,19 @@ export class SchemaWriter {
     const schema =
       key === "json_schema"
         ? this.embed(rule)
-        : copy(constraint.jsonSchema?.({ kinds: rule.kinds, pattern: withoutFlags }));
-    if (schema === undefined) this.warn(rule, key, WARNINGS.leftOut);
+        : copy(constraint.jsonSchema?.({ kinds: rule.kinds, pattern: (pattern) => this.pattern(pattern) }));
+    if (schema === undefined) this.warn(rule, key, key === "format" ? this.patternWarning : WARNINGS.leftOut);
     else if (constraint.stage === "late" && changesValue(rule.onList)) this.warn(rule, key, WARNINGS.seesDefaults);
     return schema as Dict | undefined;
+  }
+
+  private pattern(pattern: Pattern): string | undefined {
+    const source = withoutFlags(pattern);
+    return source !== undefined && this.isForChart && !runsInGo(source) ? undefined : source;
+  }
+
+  private get patternWarning(): string {
+    return this.isForChart ? WARNINGS.notInGo : WARNINGS.leftOut;
   }
 
   /** The argument of `json_schema` is a document of its own, whose definitions have to move to the top of this one. */
@@ -150,10 +164,10 @@ export class SchemaWriter {
   private keys(block: Block, isTop: boolean): Dict {
     const { rest, keysRule, ignore, unknown } = block;
     const named = block.fields.flatMap((field) => this.field(field));
-    const ignored = ignore && withoutFlags(ignore);
-    const format = keysRule?.keyFormat && keysRule.severity !== "warning" ? withoutFlags(keysRule.keyFormat) : null;
+    const ignored = ignore && this.pattern(ignore);
+    const format = keysRule?.keyFormat && keysRule.severity !== "warning" ? this.pattern(keysRule.keyFormat) : null;
     if (ignore && ignored === undefined) this.warn(block, "__spec__", WARNINGS.ignore);
-    if (keysRule && format === undefined) this.warn(keysRule, "key_format", WARNINGS.leftOut);
+    if (keysRule && format === undefined) this.warn(keysRule, "key_format", this.patternWarning);
     const others = rest ? this.rule(rest, this.removesNull) : unknown === "error" ? false : undefined;
     // A file may name its schema for the editor.
     if (isTop && others !== undefined && !block.named.has("$schema"))
@@ -172,7 +186,8 @@ export class SchemaWriter {
         isRequired: (field) => !this.partial && isRequired(field),
         nullUnsets: (field) => this.nullUnsets(field),
         partial: this.partial,
-        skip: (rule, key, isSecret) => this.warn(rule, key, isSecret ? WARNINGS.secret : WARNINGS.leftOut),
+        isAlwaysGiven: ({ rule }) => this.isForChart && (rule.default !== undefined || holdsSecret(rule)),
+        skip: (rule, key, cause) => this.warn(rule, key, WARNINGS[cause]),
       }),
     );
   }
@@ -193,6 +208,15 @@ export class SchemaWriter {
       ...earlierNames.map((name): [string, Dict] => [name, { ...(copy(schema) as Dict), ...earlier }]),
     ];
   }
+}
+
+/** Go has no lookaround, back-reference, `\u`, `\c`, `\p{Name=…}`, or count over 1000. */
+function runsInGo(source: string): boolean {
+  const escapes = source.match(/\\(?:[pP]\{\w+=|.)/gs) ?? [];
+  if (escapes.some((escape) => /^\\[1-9kuc]|=$/.test(escape))) return false;
+  const outsideClasses = source.replace(/\\./gs, "_").replace(/\[[^\]]+\]/g, "_");
+  const counts = outsideClasses.match(/(?<=\{(?:\d+,)?)\d+/g) ?? [];
+  return !/\(\?<?[=!]/.test(outsideClasses) && counts.every((count) => Number(count) <= 1000);
 }
 
 /** A section is always there, so a file that leaves it out lacks its required keys. */
