@@ -33,9 +33,15 @@ const FRACTIONAL = /^(?:cpu|cores|factor|fraction|multiplier|percent\w*|prob\w*|
 
 /**
  * The chart whose values a file holds, if it lies beside a `Chart.yaml`. `home` is where the spec's paths start, and
- * `read` gives a file's content or throws.
+ * `read` gives a file's content or throws. A spec whose `own` settings are Helm's needs no `Chart.yaml`, so that a copy
+ * of it and its values means the same.
  */
-export function chartOf(file: string, home: string, read: (path: string) => Uint8Array | string): Chart | undefined {
+export function chartOf(
+  file: string,
+  home: string,
+  read: (path: string) => Uint8Array | string,
+  own: Settings = {},
+): Chart | undefined {
   if (detectFormat(file) !== detectFormat("values.yaml") || basename(file) === "Chart.yaml") return undefined;
   const folder = dirname(file);
   const readYaml = (name: string) =>
@@ -44,7 +50,8 @@ export function chartOf(file: string, home: string, read: (path: string) => Uint
       return readDocument(read(join(folder, name)), "yaml", options).value ?? {};
     });
   const manifest = readYaml("Chart.yaml");
-  if (manifest === undefined) return undefined;
+  const readsAsHelm = own.scalars === "printed" && own.null === "remove";
+  if (manifest === undefined && !readsAsHelm) return undefined;
 
   const dependencies = [manifest, readYaml("requirements.yaml")]
     .flatMap((one) => (isDict(one) ? getOwn(one, "dependencies") : []))

@@ -1,4 +1,4 @@
-import { type Dict, orderedKeys } from "../base/dict.js";
+import { type Dict, isDict, orderedKeys } from "../base/dict.js";
 import { BOOL, FRACTION, INT, isDate, kindOf, NULL, NUMBER, OTHER, TEXT } from "../rules/kind.js";
 import type { Remark, Remarks } from "./remarks.js";
 import type { SampleSecrets } from "./secrets/sample-secrets.js";
@@ -21,6 +21,12 @@ export class SampleColumn {
       for (const secret of column.secrets) joined.secrets.push(secret);
     }
     return joined;
+  }
+
+  /** A blank under a name such as `auth` is no sign of a secret where another sample has a block. */
+  forgetBlankSecrets(): void {
+    const isGuess = !this.remarks.some(({ isSecret }) => isSecret);
+    if (isGuess && this.secrets.every((secret) => secret === null) && this.values.some(isDict)) this.secrets.length = 0;
   }
 
   /** The names of the types of its scalars, or `undefined` if any value may go here. `blankType` is a guess for a blank. */
@@ -70,6 +76,7 @@ export class ColumnSorter {
         this.add(columns.get(key) as SampleColumn, dict, key);
       }
     }
+    for (const column of columns.values()) column.forgetBlankSecrets();
     return columns;
   }
 

@@ -9,9 +9,14 @@ const MAX_DIGITS = 15;
 const BOOL = /^(?:(true|yes|on)|false|no|off)$/i;
 /** Under such a name, `1.10` is not 1.1. */
 const NAMES_CODE = /^(?:version|ver|tag|release|revision)$/;
+/** Under any name, `20.10` may be a version, while `0.50` and `1.00` are amounts. */
+const MAY_BE_VERSION = /^[1-9]\d*\.[1-9]\d*0$/;
 
-/** In samples that have no types (`.env`, INI, CSV), replaces texts by the numbers and booleans that they spell. */
-export function guessTypes(samples: readonly Dict[], remarks: Remarks): void {
+/**
+ * In samples that have no types (`.env`, INI, CSV), replaces texts by the numbers and booleans that they spell.
+ * `areSettings` says that they are no records, in which `9.90` would be a price.
+ */
+export function guessTypes(samples: readonly Dict[], remarks: Remarks, areSettings: boolean): void {
   const owners = new Map<string, Dict[]>();
   for (const sample of samples) {
     for (const key of orderedKeys(sample)) {
@@ -20,8 +25,8 @@ export function guessTypes(samples: readonly Dict[], remarks: Remarks): void {
   }
   for (const [key, dicts] of owners) {
     const values = dicts.map((dict) => dict[key]);
-    guessTypes(values.filter(isDict), remarks);
-    const read = readerOf(key, values);
+    guessTypes(values.filter(isDict), remarks, areSettings);
+    const read = readerOf(key, values, areSettings);
     for (const dict of dicts) {
       const text = dict[key];
       // Any text is a `str`, so that type refuses nothing here.
@@ -35,12 +40,13 @@ export function guessTypes(samples: readonly Dict[], remarks: Remarks): void {
 }
 
 /** One reader must fit all the texts of a key. A version or a password is a text even if it has only digits. */
-function readerOf(key: string, values: unknown[]): ((text: string) => unknown) | undefined {
+function readerOf(key: string, values: unknown[], areSettings: boolean): ((text: string) => unknown) | undefined {
   const texts = values.filter((value): value is string => typeof value === "string" && value !== "");
   if (texts.length === 0) return undefined;
   const last = wordsIn(key).at(-1) ?? "";
   const isDottedId = last === "id" && texts.some((text) => text.includes("."));
-  const isText = isDottedId || NAMES_CODE.test(last) || secretTest(key)(0);
+  const mayBeVersion = areSettings && texts.some((text) => MAY_BE_VERSION.test(text));
+  const isText = isDottedId || mayBeVersion || NAMES_CODE.test(last) || secretTest(key)(0);
   const readers = isText ? [readBool] : [readNumber, readBool];
   return readers.find((read) => texts.every((text) => read(text) !== undefined));
 }

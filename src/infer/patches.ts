@@ -5,15 +5,25 @@ import type { Path } from "../base/path.js";
 import { Catalog } from "../link/catalog.js";
 import { expandShortForms, namesType } from "../link/short-forms.js";
 import { copy, equal } from "../rules/deep-values.js";
+import { RULE_KEYS } from "../rules/rule-keys.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS, type Spec, unescapeKey, type WrittenRule } from "../rules/spec.js";
 import { coerce } from "../validate/coerce.js";
+import type { OtherSpecs } from "./other-specs.js";
 import type { Remarks } from "./remarks.js";
-import { ownRules, ownSettings, writtenRulesOf } from "./written-spec.js";
+import { ownRules, withUnknown, writtenRulesOf } from "./written-spec.js";
 
 /** Where a rule stands in the spec, and its value in the defaults file; a value inside a list has no one place. */
 interface RulePlace {
   spec: Path;
   value: Path | undefined;
+}
+
+/** The patch of a key that the file does not have. */
+export interface LostPatch {
+  at: Path;
+  guess: string | undefined;
+  /** Without it, the key that it was meant for would be printed, or would not hear its variable or flag. */
+  isHarmful: boolean;
 }
 
 /** Notes what some patches say is a secret, is none, or is a map, so that this need not be guessed. */
@@ -27,7 +37,7 @@ export function notePatches(patches: Spec, value: Dict, remarks: Remarks): void 
 function notePatch(patch: WrittenRule, owner: object, key: string | number, remarks: Remarks): void {
   const value = getOwn(owner, key);
   if (typeof patch.secret === "boolean") remarks.add(owner, key, { isSecret: patch.secret });
-  if (patch.items) remarks.add(owner, key, { isMap: true });
+  if (patch.items ?? partialRest(patch.keys)) remarks.add(owner, key, { isMap: true });
   for (const alternative of patch.any_of ?? []) notePatch(alternative, owner, key, remarks);
   if (typeof value !== "object" || value === null) return;
   for (const dict of [value].flat().filter(isDict)) notePatches(patch.keys ?? {}, dict, remarks);
@@ -38,22 +48,24 @@ function notePatch(patch: WrittenRule, owner: object, key: string | number, rema
 /** Changes an inferred spec and its patches in place, so that a patch wins wherever it speaks, and only there. */
 export class PatchFitter {
   /** The patches of keys that the file does not have. They have been taken out. */
-  readonly lost: { at: Path; guess: string | undefined }[] = [];
-  /** The paths that the file does not set: a patch has a default there, or requires what the file leaves blank. */
+  readonly lost: LostPatch[] = [];
+  /** The paths that the file does not set: a patch has a default there, or asks something of what the file leaves blank. */
   readonly unset: Path[] = [];
 
   constructor(
     private readonly remarks: Remarks,
     /** Every scalar of the file is a text. */
     private readonly isUntyped: boolean,
+    private readonly otherSpecs: OtherSpecs,
   ) {}
 
   /** `others` patches each key that has no patch of its own. */
   fitBlock(base: Spec, patches: Spec, dict: Dict | undefined, place: RulePlace, others?: WrittenRule): void {
     const rest = others ?? (getOwn(patches, ANY_ITEM) as WrittenRule | undefined);
-    const mayBeInherited = ownSettings(patches).extends !== undefined;
+    const partial = partialRest(patches);
+    if (partial && !Object.hasOwn(base, ANY_ITEM)) setOwn(patches, ANY_ITEM, completed(partial));
     for (const [name, patch] of ownRules(patches)) {
-      if (Object.hasOwn(base, name) || name === ANY_ITEM || mayBeInherited) continue;
+      if (Object.hasOwn(base, name) || name === ANY_ITEM) continue;
       // All inside a rule with a type is the spec's own. A section may be a mix of such rules and patches.
       const inKeys = { spec: [...place.spec, name, "keys"], value: undefined };
       if (!isWhole(patch)) this.dropPatch(patches, name, place.spec, base);
@@ -74,7 +86,9 @@ export class PatchFitter {
       this.fitDefault(rule, patch, dict && this.remarks.get(dict, key)?.text);
       const isAskedFor = (patch.required || patch.required_if) && (value ?? "") === "";
       if (isAskedFor) delete rule.default;
-      if (inner.value && (isAskedFor || patch.default !== undefined))
+      // A blank is no value that a constraint could refuse.
+      const isOnlyBlank = value === null && !patch.values && RULE_KEYS.some((one) => patch[one.key] !== undefined);
+      if (inner.value && (isAskedFor || isOnlyBlank || patch.default !== undefined))
         this.unset.push(...leavesOf(patch.default, inner.value));
     }
   }
@@ -85,8 +99,9 @@ export class PatchFitter {
     if (patch.use ?? patch.any_of ?? patch.spec_chain ?? (patch.type && !keepsMembers)) {
       // The patch says what is inside, so the defaults in there become one.
       if (rule.keys && rule.default) rule.default = defaultOf(rule);
-      // A type alone says nothing of the secrets in there, and so does not give them away.
-      if (patch.type && !patch.spec_chain && hasSecret(rule)) rule.secret = true;
+      // A patch that says nothing of a secret in there does not give it away.
+      const secrets = [...writtenRulesOf({ rule })].filter(([{ secret }]) => secret);
+      if (secrets.some(([, path]) => !this.otherSpecs.marksSecret(patch, path.slice(1)))) rule.secret = true;
       for (const key of ["keys", "items", "any_of"] as const) delete rule[key];
       if (!patch.spec_chain) delete rule.type;
       return;
@@ -97,6 +112,10 @@ export class PatchFitter {
 
     const inKeys = { ...place, spec: [...place.spec, "keys"] };
     const inItems = { spec: [...place.spec, "items"], value: undefined };
+    if (rule.items && partialRest(patch.keys)) {
+      rule.keys = { ...rule.keys, [ANY_ITEM]: rule.items };
+      delete rule.items;
+    }
     if (patch.keys && rule.items?.keys) {
       // A list's `keys` are those of each item.
       rule.keys = rule.items.keys;
@@ -109,6 +128,7 @@ export class PatchFitter {
     if (rule.keys ?? patch.keys)
       this.fitBlock(rule.keys ?? {}, patch.keys ?? {}, isDict(value) ? value : undefined, inKeys, patch.items);
     if (rule.items && patch.items) this.fitRule(rule.items, patch.items, undefined, inItems);
+    else if (patch.items) patch.items = completed(patch.items);
   }
 
   /** A default must mean in the spec what it does in the file. `text` is how a file with no types spells it. */
@@ -121,8 +141,10 @@ export class PatchFitter {
 
   private dropPatch(patches: Spec, name: string, at: Path, base: Spec): void {
     const unpatched = Object.keys(base).filter((other) => !Object.hasOwn(patches, other));
-    this.lost.push({ at: [...at, name], guess: didYouMean(name, unpatched) });
-    // A file may still give the key, and its value must not then be printed.
+    const rules = [...writtenRulesOf({ patch: patches[name] })];
+    const isHarmful = rules.some(([{ secret, env, arg }]) => secret || env || arg);
+    this.lost.push({ at: [...at, name], guess: didYouMean(name, unpatched), isHarmful });
+    // One member of a map may lack a secret that others have, and a file may still give it.
     if (hasSecret(patches[name] as WrittenRule)) setOwn(patches, name, { type: "any", secret: true });
     else delete patches[name];
   }
@@ -142,6 +164,23 @@ function readByTypes(rule: WrittenRule, value: unknown): unknown {
 function isWhole(patch: WrittenRule): boolean {
   if (namesType(patch) || patch.use !== undefined || hasDefault(patch)) return true;
   return ownRules(patch.keys ?? {}).some(([, inner]) => isWhole(inner));
+}
+
+/** A block's patch of `__any_item__`, if it leaves the type to the file. */
+function partialRest(patches: Spec = {}): WrittenRule | undefined {
+  const rest = getOwn(patches, ANY_ITEM) as WrittenRule | undefined;
+  return rest && !isWhole(rest) ? rest : undefined;
+}
+
+/** A patch of members of which the file has no sample. Where it tells no type, they may have any. */
+function completed(patch: WrittenRule): WrittenRule {
+  const block = { rule: copy(patch) };
+  if (!isWhole(patch)) withUnknown(block, "allow");
+  for (const [rule] of writtenRulesOf(block)) {
+    const isTyped = rule.use !== undefined || namesType(expandShortForms([{ written: { ...rule } }], "member"));
+    if (!isTyped) rule.type = "any";
+  }
+  return block.rule;
 }
 
 function hasSecret(rule: WrittenRule): boolean {

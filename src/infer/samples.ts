@@ -52,7 +52,7 @@ export class Samples {
   /** The spec in its long forms, and the keys that it marks as secrets. It changes the values, so call it once. */
   infer(options: InferOptions): { spec: Spec; marked: Path[] } {
     if (this.variableFiles.length > 0) this.settleVariables();
-    guessTypes(this.untyped, this.remarks);
+    guessTypes(this.untyped, this.remarks, options.defaults === true || this.variableFiles.length > 0);
     const { spec, marked, hasSecretPlaceholder } = new Inference(this.values, options, this.remarks);
     if (hasSecretPlaceholder) this.settings.expand ??= this.values.every(isExpandable);
     return { spec: withSettings(spec, this.settings), marked };

@@ -117,8 +117,8 @@ export class Catalog {
 
   /** Reads a spec without throwing. */
   read(source: SpecSource, mode: LinkMode = "deep"): ReadSpec {
-    const { validateSpec, followDefaults, warn } = this.options;
-    const result = source.read(validateSpec, followDefaults);
+    const { warn } = this.options;
+    const result = this.readQuietly(source);
     const { faults, misspelt, warnings } = result;
     if (warn === undefined) {
       const unknown = warnings.filter(({ code }) => code === "unknown");
@@ -130,6 +130,12 @@ export class Catalog {
       this.warned.add(issue);
     }
     return isCompare ? result : { ...result, faults: [...faults, ...misspelt] };
+  }
+
+  /** Makes each spec that has `defaults_from` follow what that file holds now. */
+  refresh(): void {
+    for (const source of this.entries.values())
+      if (typeof source !== "function" && source.refresh(() => this.readQuietly(source))) this.graphs = undefined;
   }
 
   /** Links a spec without throwing. A graph with faults is good only for finding more of them. */
@@ -173,6 +179,15 @@ export class Catalog {
     const root = roots.get(first.name) ?? ruleOfBlock(block);
     const lacksTop = graphs.lackTops.delete(root) || (graphs.hasRootPaths && !roots.has(first.name));
     return lacksTop ? this.withTop(root, sourceOf) : { root, faults: [] };
+  }
+
+  private readQuietly(source: SpecSource): ReadSpec {
+    const { validateSpec, followDefaults } = this.options;
+    const findSpec = (name: string) => {
+      const other = this.has(name) ? this.source(name) : undefined;
+      return other && { spec: this.readQuietly(other).spec, source: other };
+    };
+    return source.read(validateSpec, followDefaults && ((read) => followDefaults(source, read, findSpec)));
   }
 
   /** Paths from the root mean something only once a spec is used as a root, which most never are. */

@@ -17,7 +17,7 @@ import { attachBlocks } from "./attach-blocks.js";
 import { LinkedReference } from "./link-top.js";
 import { linkTypes, widenToPrinted } from "./link-types.js";
 import { Resolver, type Specs } from "./resolver.js";
-import { expandShortForms, namesType, type RulePosition } from "./short-forms.js";
+import { expandShortForms, impliesFloat, namesType, type RulePosition } from "./short-forms.js";
 import {
   flatten,
   inside,
@@ -52,7 +52,7 @@ export interface LinkableSpecs extends Specs {
   /** The block of a spec that an earlier linker finished. */
   linked(name: string): Block | undefined;
   /** The number at a place as its file has it, if that is `1.0` or `3.10`. */
-  paddedDecimal(at: SpecPlace): string | undefined;
+  paddedDecimal: (at: SpecPlace) => string | undefined;
 }
 
 /** Turns one spec, and all that it leads to, into blocks and rules. It reports every fault and carries on. */
@@ -143,7 +143,7 @@ export class Linker {
   private rule(given: readonly SpecLayer[], owner: Block, position: RulePosition, isComplete: boolean): Rule {
     const layers = this.resolver.rule(given);
     const written = expandShortForms(layers, position);
-    if (written.type === "int" && this.impliesFloat(layers)) written.type = "float";
+    if (written.type === "int" && impliesFloat(layers, this.specs.paddedDecimal)) written.type = "float";
     if (layers.length > 1 && written.default !== undefined) written.default = patchedDefault(layers, written.default);
     const rule = new Rule(written, (layers.at(-1) as SpecLayer).at);
     rememberLayers(rule, layers);
@@ -200,15 +200,6 @@ export class Linker {
     }
     if (this.filling?.settings.scalars === "printed") widenToPrinted(rule);
     return rule;
-  }
-
-  /** A parser makes 1 of `1.0`, but where that stands for the type, a float is meant. */
-  private impliesFloat(layers: readonly SpecLayer[]): boolean {
-    if (layers.some(({ written }) => written.type)) return false;
-    const { written, at } = layers.find((layer) => layer.written.values ?? "default" in layer.written) as SpecLayer;
-    const values = (written.values ?? []) as unknown[];
-    const places = [inside(at, "default"), ...values.map((_, index) => inside(at, "values", index))];
-    return places.some((place) => this.specs.paddedDecimal(place) !== undefined);
   }
 
   /** Where `keys` patch a rule that had a chain, the chained spec is the first of their layers. */

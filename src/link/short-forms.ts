@@ -1,7 +1,8 @@
 import { dictOf, isDict, isPlainDict, orderedEntries } from "../base/dict.js";
 import { equal } from "../rules/deep-values.js";
+import type { SpecPlace } from "../rules/rule.js";
 import { ANY_ITEM, SETTINGS, type Settings, type Spec, type WrittenRule } from "../rules/spec.js";
-import { flatten, type SpecLayer } from "./spec-layers.js";
+import { flatten, inside, type SpecLayer } from "./spec-layers.js";
 
 /**
  * Where a rule stands. Only a `key` can be absent, and so only there is a section a default. An `addition` says more of a
@@ -27,6 +28,18 @@ export function expandShortForms(layers: readonly Pick<SpecLayer, "written">[], 
   const isSection = position === "key" && short.keys && (rule.type === "dict" || rule.type === "object");
   if (isSection && !rule.required) rule.default ??= {};
   return rule;
+}
+
+/** A parser makes 1 of `1.0`, but where that stands for the type, a float is meant. The layers must give `int`. */
+export function impliesFloat(
+  layers: readonly SpecLayer[],
+  paddedDecimal: (at: SpecPlace) => string | undefined,
+): boolean {
+  if (layers.some(({ written }) => written.type)) return false;
+  const { written, at } = layers.find((layer) => layer.written.values ?? "default" in layer.written) as SpecLayer;
+  const values = (written.values ?? []) as unknown[];
+  const places = [inside(at, "default"), ...values.map((_, index) => inside(at, "values", index))];
+  return places.some((place) => paddedDecimal(place) !== undefined);
 }
 
 /** The rule as it stood when it first implied a type, unless it had named one by then that is still there. */

@@ -50,10 +50,15 @@ export interface DefaultsFile {
   document?: Document;
   /** The paths that it does not set as a layer, since the spec has a default of its own there, or requires a value. */
   unset: Path[];
+  /** Tells whether the file now has another content. */
+  hasChanged(): boolean;
 }
 
+/** Gives the spec of a name, if there is one. */
+export type FindSpec = (name: string) => { spec: Spec; source: SpecSource } | undefined;
+
 /** Gives a spec that has `defaults_from` the rules of that file. */
-export type FollowDefaults = (source: SpecSource, read: ReadSpec) => ReadSpec;
+export type FollowDefaults = (source: SpecSource, read: ReadSpec, findSpec: FindSpec) => ReadSpec;
 
 /** One spec, given as an object. It is checked when it is first needed. */
 export class SpecSource {
@@ -80,15 +85,26 @@ export class SpecSource {
     return this.result?.defaults;
   }
 
-  read(validateSpec: ValidateSpec | undefined, followDefaults?: FollowDefaults): ReadSpec {
+  read(validateSpec: ValidateSpec | undefined, follow?: (read: ReadSpec) => ReadSpec): ReadSpec {
     if (this.result) return this.result;
-    const read = this.readAfresh(validateSpec);
+    // Following the file may lead back here, through the specs that this one names.
+    const read = (this.result = this.readAfresh(validateSpec));
     const isLinked = (read.spec[SETTINGS] as Settings | undefined)?.defaults_from !== undefined;
-    if (!isLinked) return (this.result = read);
-    if (followDefaults) return (this.result = followDefaults(this, read));
+    if (!isLinked) return read;
+    if (follow) return (this.result = follow(read));
     const hint = 'import "specdir" instead, or embed the spec with `specdir types --embed`';
     const fault = this.issue([SETTINGS, "defaults_from"], "names a file, and specdir/core reads none", hint);
     return (this.result = { ...read, faults: [...read.faults, fault] });
+  }
+
+  /** Has `read` read the spec again if its defaults file has changed, and tells whether the spec is now another. */
+  refresh(read: () => ReadSpec): boolean {
+    const before = this.result;
+    if (!before?.defaults?.hasChanged()) return false;
+    this.result = undefined;
+    // A file that an edit has broken is reported as a layer, and so does not make a running program throw.
+    if (read().defaults?.document === undefined && before.defaults.document) this.result = before;
+    return this.result !== before;
   }
 
   /** Where the defaults file has the key whose rule is at or above a path of this spec. */

@@ -19,7 +19,7 @@ export const NODE: Platform = { timedTest, compileSchema, checkOnDisk, compileBl
 
 /** Follows `defaults_from`. Only a spec that has it loads the code that infers. */
 export function defaultsReader(readFile: ReadFile = readFileSync): FollowDefaults {
-  return (source, read) => followDefaults(source, read, readFile);
+  return (source, read, findSpec) => followDefaults(source, read, findSpec, readFile);
 }
 
 /** A catalog on Node: it can do all that a spec may ask, and its specs may be files. */

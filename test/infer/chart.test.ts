@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { TYPE_NAMES } from "../../src/rules/types/find-type.js";
 import { sandbox } from "../support/sandbox.js";
 import { chartWith, VALUES } from "./chart.js";
 
@@ -164,4 +165,49 @@ test("a constraint holds its key to the plain type", async () => {
   const box = await chartWith("--link");
   box.write("specs/values.spec", { __spec__: { defaults_from: "values.yaml" }, replicaCount: { max: 5 } });
   expect(await issuesOf(box, 'replicaCount: "9"')).toEqual(["error replicaCount"]);
+});
+
+test("a copy of a chart's spec and values means the same without Chart.yaml", async () => {
+  const { run, read, write } = await chartWith("--link");
+  for (const name of ["specs/values.spec", "values.yaml"]) write(`old/${name}`, read(name));
+  expect((await run("specdir diff old/specs specs")).stdout).toBe("no change that matters to a file\n");
+});
+
+describe("the export of a chart", () => {
+  async function exported(patches) {
+    const { run, write } = await chartWith("--link");
+    write("specs/values.spec", { __spec__: { defaults_from: "values.yaml" }, ...patches });
+    return run("specdir export values");
+  }
+
+  test("has no lookaround in the patterns of types", async () => {
+    const { stdout } = await exported(Object.fromEntries(TYPE_NAMES.map((type) => [`a_${type}`, { type }])));
+    expect(stdout).toContain("a_duration");
+    expect(stdout).not.toMatch(/\(\?<?[=!]/);
+  });
+
+  test.each(["^(?!x)", "(?<=a)b", "(a)\\1", "\\u00e9", "a{2,1001}"])("leaves out the format %s", async (format) => {
+    const { stderr } = await exported({ own: { type: "str", format } });
+    expect(stderr).toContain("own.format is left out, because Helm reads patterns as Go does");
+  });
+
+  test.each(["[(?=]", "\\(?=", "\\\\1", "^\\p{L}{1,1000}$"])("keeps the format %s", async (format) => {
+    const { stdout, stderr } = await exported({ own: { type: "str", format } });
+    expect([JSON.parse(stdout).properties.own.pattern, stderr]).toEqual([format, ""]);
+  });
+
+  test("leaves out a conflict with a key that has a default", async () => {
+    const { stdout, stderr } = await exported({ grace: { conflicts: "mode" } });
+    expect(JSON.parse(stdout)).not.toHaveProperty("not");
+    expect(stderr).toContain("grace.conflicts is left out");
+  });
+
+  test("warns of a required key that the chart leaves blank", async () => {
+    const required = { required: true };
+    const { stderr } = await exported({ grace: required, mode: required, image: { keys: { tag: required } } });
+    expect(stderr.match(/\S+(?= is for a key that the chart leaves blank)/g)).toEqual([
+      "image.keys.tag.required",
+      "grace.required",
+    ]);
+  });
 });

@@ -143,15 +143,119 @@ describe("a patch wins where it speaks", () => {
   });
 });
 
-test("values alone bring no key back, and a lost secret stays hidden", async () => {
-  const { output, write } = linked({ mode: { values: ["a"] }, old: { secret: true } }, { unknown: "warning" });
-  expect(await output("lint")).toMatch(/error: mode patches a key[^]*error: old patches a key/);
-  write("prod.yaml", "old: hunter2\n");
-  expect(await output("show --spec app prod.yaml")).toMatch(/"old": "\*\*\*"/);
+test("values alone bring no key back", async () => {
+  const { output } = linked({ mode: { values: ["a"] } }, { extends: [] });
+  expect(await output("lint")).toMatch(/error: mode patches a key/);
+  expect(await output("show app.yaml")).toMatch(/exit 0$/);
+  expect(await output("types")).not.toMatch(/mode\??:/);
 });
 
-test("a type over a block does not give the secrets in it away", async () => {
-  expect(await linked({ db: { type: "any" } }).output("show app.yaml")).toMatch(/"db": "\*\*\*"[^]*exit 0$/);
+test.each([{ secret: true }, { env: "LICENSE" }, { keys: { key: { secret: true } } }])(
+  "the lost patch %j breaks the spec",
+  async (license) => {
+    const { output, load } = linked({ license }, {}, ["app.yaml", "licence: abc\n"]);
+    for (const command of ["check", "docs", "export", "show app.yaml"]) {
+      const text = await output(command);
+      expect(text).toMatch(/error: license patches a key[^]*did you mean "licence"[^]*exit 2$/);
+      expect(text).not.toContain("abc");
+    }
+    expect(load).toThrow("patches a key");
+  },
+);
+
+describe("a patch that says what is inside a block", () => {
+  const open = { __spec__: { unknown: "allow" } };
+  const marking = { ...open, password: { type: "str", secret: true } };
+  const shown = async (db) => {
+    const { write, run } = linked({ db, loose: { type: "dict" }, strict: { type: "dict", keys: marking } });
+    write("specs/open.spec", open);
+    write("specs/marking.spec", marking);
+    return JSON.parse((await run("specdir show app.yaml")).stdout).db;
+  };
+
+  test.each([
+    { type: "any" },
+    { any_of: [{ type: "dict" }, { type: "bool" }] },
+    { use: "#loose" },
+    { spec_chain: "open" },
+  ])("%j does not give the secrets in it away, unless it says so", async (patch) => {
+    expect(await shown(patch)).toBe("***");
+    expect(await shown({ ...patch, secret: false })).toMatchObject({ password: "plum-orchard-71" });
+  });
+
+  test.each([{ any_of: [{ keys: marking }, { type: "bool" }] }, { use: "#strict" }, { spec_chain: "marking" }])(
+    "%j marks them itself, and hides no more",
+    async (patch) => expect(await shown(patch)).toEqual({ host: "localhost", password: "***", pool: 5 }),
+  );
+});
+
+test("the file's values are in no conflict", () => {
+  const { load } = linked({ url: { conflicts: "host" } }, {}, ["app.yaml", 'url: ""\nhost: localhost\n']);
+  for (const override of [undefined, "url: a", "host: b"]) expect(load(override).issues).toEqual([]);
+  expect(messagesOf(load("url: a\nhost: b"))).toEqual(["error: url cannot be given together with host"]);
+});
+
+test("each load follows the file as it is then", () => {
+  const { loader, write } = linked({}, {}, ["app.yaml", "a: 1\ngone: 2\n"]);
+  const live = loader();
+  expect(live.load("app")).toEqual({ a: 1, gone: 2 });
+  write("app.yaml", "a: [\n");
+  expect(live.tryLoad("app").issues).toMatchObject([{ code: "syntax" }]);
+  write("app.yaml", "a: 5\nadded: x\n");
+  expect(live.load("app")).toEqual({ a: 5, added: "x" });
+});
+
+test.each([
+  ["app.yaml", "port: 80\nwait: 5s\nlabel: '0.50'\ndb: { port: 81 }\npeers: [{ port: 82 }]\n"],
+  ["app.ini", "port = 80\nwait = 5s\nlabel = 0.50\n[db]\nport = 81\n"],
+])("in %s, an inherited type wins over a guess", (name, text) => {
+  const { write, load } = linked({ size: { min: 1 }, db: { keys: { pool: { min: 1 } } } }, { extends: "base" }, [
+    name,
+    text,
+  ]);
+  const port = { type: "port" };
+  write("specs/server.spec", { port, pool: { default: 2 } });
+  write("specs/base.spec", {
+    port,
+    wait: { type: "duration" },
+    label: { type: "str" },
+    size: { type: "int" },
+    db: { type: "dict", spec_chain: "server" },
+    peers: { type: "list", items: { keys: { port } } },
+  });
+  expect(load()).toMatchObject({ issues: [], value: { port: 80, wait: 5000, label: "0.50", db: { port: 81 } } });
+  const { issues } = load("port: 70000\nsize: 0\ndb: { port: 70000, pool: 0 }\npeers: [{ port: 70000 }]");
+  const paths = issues.map(({ path }) => path.join("."));
+  expect(paths.sort()).toEqual(["db.pool", "db.port", "peers.0.port", "port", "size"]);
+});
+
+test("an inherited default of 1.0 stands for a float", () => {
+  const { write, load } = linked({}, { extends: "base" }, ["app.yaml", "scale: 2\n"]);
+  write("specs/base.spec", '{ "scale": { "default": 1.0 } }');
+  expect(load("scale: 0.5").issues).toEqual([]);
+});
+
+test("a linked spec that extends itself is reported", async () => {
+  expect(await linked({}, { extends: "app" }).output("check")).toMatch(/leads in a loop[^]*exit 2$/);
+});
+
+test.each([
+  ["a: { one: 1 }", { keys: { __any_item__: { min: 1 } } }, "{ two: 2 }", ["{ two: 0 }", "{ one: 0 }", "{ two: x }"]],
+  ["a: {}", { keys: { __any_item__: { min: 1 } } }, "{ two: 2 }", ["{ two: 0 }"]],
+  ["a: {}", { items: { min: 1 } }, "{ two: 2 }", ["{ two: 0 }"]],
+  ["a: []", { items: { keys: { n: { required: true } } } }, "[{ n: 1, m: 2 }]", ["[{ m: 2 }]"]],
+  ["a: []", { items: { format: "^a" } }, "[ab]", ["[b]"]],
+  ["a:", { format: "^x" }, "xy", ["b"]],
+])("where the file has %j, the patch %j needs no type", async (text, a, good, bad) => {
+  const { load, output } = linked({ a }, {}, ["app.yaml", text]);
+  expect(await output("lint")).toMatch(/no issues\nexit 0$/);
+  expect([load().issues, load(`a: ${good}`).issues]).toEqual([[], []]);
+  for (const value of bad) expect(load(`a: ${value}`).ok, value).toBe(false);
+});
+
+test("what may be a version stays a text", () => {
+  const { load } = linked({}, {}, [".env.example", "NODE=20.10\nRATE=0.50\nSCALE=1.0\n"]);
+  expect(load().value).toEqual({ NODE: "20.10", RATE: 0.5, SCALE: 1 });
 });
 
 test("unknown and null hold for all blocks", () => {
@@ -286,6 +390,13 @@ describe("infer --link", () => {
       hosts: [{ name: "a" }],
       db: { password: "***" },
     });
+  });
+
+  test("takes no block for a secret because an override removes it", async () => {
+    const { run } = sandbox({ "base.yaml": "auth: { user: u, password: plum-orchard-71 }", "a.yaml": "auth: null" });
+    const { stdout, stderr } = await run("specdir infer --link base.yaml a.yaml");
+    expect(stdout).not.toContain("secret");
+    expect(stderr).toMatch(/: auth\.password\n$/);
   });
 
   test.each(["a.yaml b.yaml", "-", "c.csv", "b.yaml", "a.yaml --format json"])("refuses %s", async (rest) => {
