@@ -74,8 +74,7 @@ export class Loader<Specs, Location, Sources> {
     for (const location of [dir].flat() as unknown[]) {
       if (isDict(location)) for (const [name, spec] of orderedEntries(location)) this[CATALOG].addSpec(name, spec);
       else this.addDirectory(location);
-      this.#objects = new WeakMap();
-      this.#last = undefined;
+      this.#forgetRoots();
     }
   }
 
@@ -133,6 +132,8 @@ export class Loader<Specs, Location, Sources> {
 
   /** As `load`, but bad data gives issues, and each value can tell its origin. */
   tryLoad<Name extends NameIn<Specs>>(name: Name, sources = {} as Sources): LoadResult<Specs[Name]> {
+    // A load follows the changes of a defaults file.
+    this.#forgetRoots();
     return this.#runtime.load(this[CATALOG], name, sources, this.limits) as LoadResult<Specs[Name]>;
   }
 
@@ -153,6 +154,11 @@ export class Loader<Specs, Location, Sources> {
   protected addDirectory(location: unknown): void;
   protected addDirectory(): void {
     throw new TypeError(`${NO_FILES} give an object of specs by name, as \`specdir types --embed\` writes it`);
+  }
+
+  #forgetRoots(): void {
+    this.#objects = new WeakMap();
+    this.#last = undefined;
   }
 
   #run(root: Rule, input: unknown, usual: WalkOptions, options: ValidateOptions): Result {

@@ -35,7 +35,7 @@ export function checkStream(spec: Rule, input: Input, format: Format, options: F
   const root = each ? listRuleOf(spec) : spec;
   const issues = options.issues ?? new IssueList(options.limits.issues);
   const report = new StreamReport(root, input.name, issues, options.frames);
-  const walk = new StreamWalk(root, input, { ...options, each });
+  const walk = new StreamWalk(root, input, { ...options, each }, !isRecordFormat(format));
   const foreign = spec.block?.settings["x-foreign"] as JsonExtras | undefined;
   const expects = expectsOf(root);
   const check = new StreamCheck(spec, walk, report, { ...options, each, foreign, expects, file: input.name });

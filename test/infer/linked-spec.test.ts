@@ -201,8 +201,10 @@ test("each load follows the file as it is then", () => {
   expect(live.load("app")).toEqual({ a: 1, gone: 2 });
   write("app.yaml", "a: [\n");
   expect(live.tryLoad("app").issues).toMatchObject([{ code: "syntax" }]);
+  expect(live.validate("app", { added: "y" }).ok).toBe(false);
   write("app.yaml", "a: 5\nadded: x\n");
   expect(live.load("app")).toEqual({ a: 5, added: "x" });
+  expect(live.validate("app", { added: "y" }).ok).toBe(true);
 });
 
 test.each([

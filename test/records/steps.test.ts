@@ -112,23 +112,26 @@ describe("with a secret in the spec", () => {
   test.each([
     ["a.json", `[{"pw":"hunter22"},${filler}{"n":"hunter22"}]`, "--each --limit size=300"],
     ["a.json", `[{"pw":"20242024"},${filler}{"name":20242024}]`, "--each --limit size=300"],
-    ["a.jsonl", '{"n":"hunter22"}\n{"pw":"hunter22"}\n', ""],
-    ["a.csv", "pw,n\nhunter22,1\n,hunter22\n", ""],
-  ])("the copy of a far one is not quoted from %s (%#)", async (name, content, flags) => {
+    ["a.jsonl", '{"n":"hunter22","pw":"hunter22"}\n', ""],
+    ["a.csv", "pw,n\nhunter22,hunter22\n", ""],
+  ])("its copy is not quoted from %s (%#)", async (name, content, flags) => {
     const { issues } = await check(row, name, content, flags);
     expect(issues).toMatchObject([{ code: "type" }]);
     expect(JSON.stringify(issues)).not.toMatch(/hunter22|20242024/);
   });
 
-  test("a short value is still quoted", async () => {
-    expect((await check(row, "a.csv", "n\nx\n")).issues[0].message).toContain('found "x"');
+  test("another column of a table is still quoted", async () => {
+    expect((await check(row, "a.csv", "pw,n\nhunter22,many\n")).issues[0].message).toContain('found "many"');
   });
 
   test("a check's own message is left out", async () => {
-    const box = sandbox({ "a.jsonl": '{"pw":"hunter22"}\n{"name":"hunter22"}\n' });
+    const box = sandbox({ "a.json": `[{"pw":"hunter22"},${filler}{"name":"hunter22"}]` });
     const checks = { known: (name) => `nobody is called ${name}` };
-    const loader = quietLoader({ a: { ...row, name: { type: "str", check: "known" } } }, { checks });
-    const { issues } = await loader.checkFile(box.path("a.jsonl"), { spec: "a" });
-    expect(issues).toMatchObject([{ message: '[1].name does not pass the check "known"' }]);
+    const loader = quietLoader(
+      { a: { ...row, name: { type: "str", check: "known" } } },
+      { checks, limits: { size: 300 } },
+    );
+    const { issues } = await loader.checkFile(box.path("a.json"), { spec: "a", each: true });
+    expect(issues).toMatchObject([{ message: '[100].name does not pass the check "known"' }]);
   });
 });

@@ -66,7 +66,7 @@ export class StreamReport implements Report {
   }
 
   private spelling(path: Issue["path"], { bare, depth }: Place, secrets: Secrets): string | undefined {
-    if (bare === undefined || depth < path.length || secrets.hasSecrets) return undefined;
+    if (bare === undefined || depth < path.length || (secrets.isPartial && secrets.hasSecrets)) return undefined;
     const value = /^[tf]/.test(bare) ? bare === "true" : Number(bare);
     return spellingHint(this.root, { path }, value, detached(bare), secrets);
   }

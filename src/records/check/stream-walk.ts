@@ -21,7 +21,13 @@ export class StreamWalk extends Walk {
   private known: Secrets | undefined;
   private stretchAnchor: Anchor | undefined;
 
-  constructor(root: Rule, input: Input, { limits, partial, noExist, each }: CheckOptions) {
+  /** The stretches of one document may share secrets, while each line of CSV or JSON Lines stands alone. */
+  constructor(
+    root: Rule,
+    input: Input,
+    { limits, partial, noExist, each }: CheckOptions,
+    private readonly isOneDocument: boolean,
+  ) {
     super();
     const folder = input.bytes ? "" : dirname(input.name);
     this.root = root;
@@ -46,7 +52,7 @@ export class StreamWalk extends Walk {
 
   /** Knows the secrets of the stretch at hand. */
   get secrets(): Secrets {
-    return (this.known ??= new Secrets(this.root, [this.input], true));
+    return (this.known ??= new Secrets(this.root, [this.input], this.isOneDocument));
   }
 
   /** Begins a stretch: `part` is what is in memory of the value at `path`, and `anchor` of the root above it. */
