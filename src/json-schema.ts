@@ -10,7 +10,7 @@ import type { Spec } from "./rules/spec.js";
 import { readSchema } from "./node/read-schema.js";
 import { catalogOf } from "./link/catalog.js";
 
-const read = (path: string) => readSchema(path, DEFAULT_LIMITS);
+const read = (path: string) => readSchema(path, { limits: DEFAULT_LIMITS });
 
 /** A schema in code has no file, so its references to files start at the working directory. */
 const inCode = (schema: unknown, label: string): SchemaSource => ({ schema, label, file: encodeURIComponent(label) });

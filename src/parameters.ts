@@ -9,7 +9,7 @@ import { disk } from "./node/disk.js";
 import { adjust, type AdjustResult } from "./parameters/adjust.js";
 import { loadModel } from "./parameters/load-model.js";
 import { type ParameterModel, parameterNamed, select, toArray, type ValueObject } from "./parameters/model.js";
-import { fileSource, formatOfParameters, type ParameterSource } from "./parameters/source.js";
+import { fileSource, formatOfParameters, PARAMETER_READING, type ParameterSource } from "./parameters/source.js";
 import type { LabelValue } from "./parameters/value-table.js";
 import type { TypeTest } from "./rules/types/registered.js";
 
@@ -66,7 +66,7 @@ function sourceOf(given: unknown, limits: Limits): ParameterSource {
   if (typeof given !== "string" && !(given instanceof URL)) return { value: given };
   const name = disk.pathOf(given);
   try {
-    const read = readInput(disk, { name, format: formatOfParameters(name) }, { limits, keepOrder: true });
+    const read = readInput(disk, { name, format: formatOfParameters(name) }, { ...PARAMETER_READING, limits });
     return fileSource(name, read, (warning) => console.warn(formatIssue(warning)));
   } catch (error) {
     throw error instanceof Unusable ? new SpecError([error.issue]) : error;

@@ -41,6 +41,8 @@ export interface ReadOptions {
   expects?: Expects | undefined;
   /** The file holds data, which is checked but handed to no program: records, or JSON that is streamed. */
   isData?: boolean | undefined;
+  /** Tells whether the value at a path is loaded or written out, so that rounding it is an error. By default, under a spec. */
+  isHandedOn?: ((path: Readonly<Path>) => boolean) | undefined;
   /** The file is another program's, which knows how it reads it: a text that can mean two things is no error. */
   foreign?: JsonExtras | undefined;
   /** For a file that is being typed: after a syntax error, the value and the tree are those of the other lines. */

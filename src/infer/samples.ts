@@ -1,4 +1,5 @@
 import { type Dict, isDict, orderedKeys, setOwn } from "../base/dict.js";
+import type { Issue } from "../base/issue.js";
 import { type Path, pathKey } from "../base/path.js";
 import type { File } from "../config/layers/layer.js";
 import { Expander, type Expansion } from "../config/variables/expander.js";
@@ -8,6 +9,7 @@ import { definitionOf, type DocumentFormat, holdsVariables } from "../formats/fo
 import { readDocument } from "../formats/read-document.js";
 import type { Node } from "../formats/tree/node.js";
 import type { Settings, Spec } from "../rules/spec.js";
+import { toIssue } from "../validate/to-issue.js";
 import { addCommentedVariables, readRemarks } from "./comments/read-remarks.js";
 import { guessTypes } from "./guess-types.js";
 import { Inference, type InferOptions } from "./inference.js";
@@ -19,14 +21,15 @@ import { withSettings } from "./written-spec.js";
 export class Samples {
   readonly values: unknown[] = [];
   readonly remarks = new Remarks();
-  /** The first variable whose placeholders cannot be filled, if `infer` met one. All then stay as they are written. */
-  unexpanded: string | undefined;
+  /** An error for each variable whose placeholders `infer` could not fill. It has no default. */
+  readonly unexpandable: Issue[] = [];
   /** The settings under which other files are read as these were. */
   private readonly settings: Settings = {};
   private readonly untyped: Dict[] = [];
   private readonly variableFiles: File[] = [];
 
-  constructor({ yaml, encoding }: Pick<ReadOptions, "yaml" | "encoding">) {
+  constructor({ yaml, encoding, expand }: Pick<ReadOptions, "yaml" | "encoding"> & Pick<Settings, "expand">) {
+    if (expand === false) this.settings.expand = expand;
     if (yaml) this.settings.yaml = yaml;
     if (encoding) this.settings.encoding = encoding;
   }
@@ -67,14 +70,16 @@ export class Samples {
       const expander = new Expander(() => undefined, visible, file.options.limits);
       return orderedKeys(file.document.value as Dict).map((name) => [name, expander.variable(file, name)] as const);
     });
-    this.unexpanded = expanded.flat().find(([, { fault }]) => fault)?.[0];
-    const expand = this.unexpanded === undefined;
+    const expand = this.settings.expand ?? true;
 
-    for (const [index, { document, format }] of files.entries()) {
+    for (const [index, { name: file, document, format }] of files.entries()) {
       const value = document.value as Dict;
       for (const [name, expansion] of expand ? (expanded[index] ?? []) : []) {
         if (this.usesSecret(expansion, value)) remarks.add(value, name, { isSecret: true });
-        if (expansion.unset.size > 0) remarks.add(value, name, { isUnresolved: true });
+        const { fault, unset } = expansion;
+        if (fault)
+          this.unexpandable.push({ ...toIssue({ ...fault, path: [name] }), file, ...document.locate([name]).value });
+        if (fault || unset.size > 0) remarks.add(value, name, { isUnresolved: true });
         // A default is expanded too, so what is literal must stay so.
         else setOwn(value, name, expansion.text.replaceAll("${", "$$${"));
       }

@@ -12,7 +12,7 @@ import type { Spec } from "../rules/spec.js";
 import type { RegisteredType } from "../rules/types/registered.js";
 import { linkTop } from "./link-top.js";
 import { type LinkableSpecs, Linker, type LinkOptions } from "./linker.js";
-import { type FollowDefaults, type ReadSpec, SpecSource, type ValidateSpec } from "./spec-source.js";
+import { type FollowDefaults, type ReadSpec, roundedDefaults, SpecSource, type ValidateSpec } from "./spec-source.js";
 
 /**
  * `deep` follows the `PARENT_KEY` convention and `shallow` does not. `describe` is `deep` for the generators: it needs
@@ -119,7 +119,8 @@ export class Catalog {
   read(source: SpecSource, mode: LinkMode = "deep"): ReadSpec {
     const { validateSpec, followDefaults, warn } = this.options;
     const result = source.read(validateSpec, followDefaults);
-    const { faults, misspelt, warnings } = result;
+    const { misspelt, warnings } = result;
+    const faults = mode === "describe" ? [...result.faults, ...roundedDefaults(result)] : result.faults;
     if (warn === undefined) {
       const unknown = warnings.filter(({ code }) => code === "unknown");
       return { ...result, faults: [...faults, ...misspelt, ...unknown] };

@@ -1,7 +1,7 @@
 import { getOwn, isDict } from "../base/dict.js";
 import type { Finding } from "../base/finding.js";
 import { isError, type Issue, type Severity } from "../base/issue.js";
-import { formatPath, partAt, type Path } from "../base/path.js";
+import { formatPath, partAt, type Path, startsWith } from "../base/path.js";
 import { quote } from "../base/text.js";
 import type { Document, Format, Span } from "../formats/document.js";
 import { copy } from "../rules/deep-values.js";
@@ -50,6 +50,13 @@ export interface DefaultsFile {
   document?: Document;
   /** The paths that it does not set as a layer, since the spec has a default of its own there, or requires a value. */
   unset: Path[];
+}
+
+/** The errors for the numbers of a defaults file that would be written out rounded. Checking that file finds them too. */
+export function roundedDefaults({ defaults }: ReadSpec): Issue[] {
+  const isDefault = (path: Path) => !defaults?.unset.some((unset) => startsWith(path, unset));
+  const rounded = defaults?.document?.issues.filter(({ code, path }) => code === "precision" && isDefault(path)) ?? [];
+  return rounded.map((issue) => ({ ...issue, severity: "error" }));
 }
 
 /** Gives a spec that has `defaults_from` the rules of that file. */

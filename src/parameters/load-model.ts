@@ -13,7 +13,7 @@ import { ValueTable } from "./value-table.js";
 
 /** Loads a parameter file. It checks types and labels, but does not hold the defaults to their validators. */
 export function loadModel(defaults: ParameterSource, options: ModelOptions): ParameterModel {
-  const { model, members } = loadSchema(defaults, options);
+  const { model, members, lacksRates } = loadSchema(defaults, options);
   const { limits } = options;
   const isEarly = options.schema !== undefined;
   readOrThrow(defaults, limits, (report) => {
@@ -27,6 +27,7 @@ export function loadModel(defaults: ParameterSource, options: ModelOptions): Par
     ([name, written]) => written && (isEarly || name !== "schema"),
   );
   readOrThrow(defaults, limits, (report) => {
+    if (lacksRates && all.some(([, { indexed }]) => indexed)) report(issueOf(NO_RATES, USES_RATES));
     for (const [name, written] of all) {
       checkMembers(name, written, members, options, report);
       addParameter(model, name, written, options, report);
@@ -43,6 +44,13 @@ const TWO_SCHEMAS: Finding = {
   code: "conflict",
   message: "is in this file, and a separate one is given too",
   hint: "only the early format needs --schema, or in code the option schema",
+};
+
+const USES_RATES = ["schema", "operators", "uses_extend_func"];
+const NO_RATES: Finding = {
+  code: "spec",
+  message: "says that indexed parameters grow, but no rates are given",
+  hint: "in code, give the option rates; to carry no value forward, give --no-extend or the option extend: null",
 };
 
 function withFormatHint(issue: Issue): Issue {

@@ -29,7 +29,7 @@ export interface ModelOptions {
 export function loadSchema(
   defaults: ParameterSource,
   options: ModelOptions,
-): { model: ParameterModel; members: [string, WrittenType][] } {
+): { model: ParameterModel; members: [string, WrittenType][]; lacksRates: boolean } {
   const { limits, schema: separate } = options;
   const source = separate ?? defaults;
   readOrThrow(source, limits, (report) => validateSchema(source.value, separate !== undefined, limits, report));
@@ -54,10 +54,11 @@ export function loadSchema(
       if (Array.isArray(grid)) return new Extension(label, labels, grid, options.rates);
       return void report(issueOf(grid, [...labelsPath, label.name], `the label ${formatPath([label.name])}`));
     });
-  const expectsRates = schema.operators?.uses_extend_func ?? false;
+  const lacksRates = extension !== undefined && Boolean(schema.operators?.uses_extend_func) && !options.rates;
   const members = orderedEntries(schema.additional_members ?? schema.optional ?? schema.optional_params ?? {});
   return {
-    model: { labels, parameters: new Map(), extension, expectsRates, limits },
+    model: { labels, parameters: new Map(), extension, limits },
+    lacksRates,
     members: members.filter(([, member]) => member),
   };
 }

@@ -18,8 +18,6 @@ export interface ParameterModel {
   labels: Label[];
   parameters: Map<string, Parameter>;
   extension: Extension | undefined;
-  /** The file says that its indexed parameters grow. */
-  expectsRates: boolean;
   limits: Readonly<Limits>;
 }
 

@@ -39,6 +39,12 @@ export function formatOfParameters(name: string, format = detectFormat(name)): F
   return format === undefined || looksAlike(format, "json") ? "jsonc" : format;
 }
 
+/** How to read a parameter file or an adjustment. A bound that is rounded is close enough, but a value is not. */
+export const PARAMETER_READING = {
+  keepOrder: true,
+  isHandedOn: (path: Readonly<Path>) => !path.includes("validators", 1),
+};
+
 /** The source of a file that has been read. Throws if the file is broken, and gives its warnings to `warn`. */
 export function fileSource(name: string, read: { document: Document } | Issue, warn: ReportIssue): ParameterSource {
   if (!("document" in read)) throw new SpecError([read]);

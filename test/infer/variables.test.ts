@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { SpecLoader } from "../../src/index.js";
+import { sandbox } from "../support/sandbox.js";
 import { inferFrom, pick } from "./infer-from.js";
 
 const SAMPLE = [
@@ -54,10 +55,22 @@ test("in an INI file a repeated key is a list, and a key alone is true", async (
   });
 });
 
-test("a ${ that starts no placeholder turns expansion off, with a warning", async () => {
-  const { spec, stderr } = await inferFrom({ ".env": "A=1\nB=${A B}\n" }, "--defaults");
-  expect(stderr).toBe("warning: the placeholders of B cannot be filled, so the spec expands none\n");
-  expect([spec.__spec__.expand, spec.B.default]).toEqual([false, "${A B}"]);
+const UNCLOSED = "D=1\nA=${B\nE=${D}/p\n";
+
+test.each(["", " --defaults", " --link"])("infer%s refuses a ${ that starts no placeholder", async (flag) => {
+  const { run, write } = sandbox({ ".env": UNCLOSED });
+  const stderr = expect.stringContaining(".env:2:3: error: A has a ${ that starts no placeholder");
+  expect(await run(`specdir infer .env${flag}`)).toMatchObject({ code: 2, stdout: "", stderr });
+  write(".env", UNCLOSED.replace("${B", "'${B'"));
+  expect(await run(`specdir infer .env${flag}`)).toMatchObject({ code: 0 });
+});
+
+test("a linked file that gains such a ${ fails its check, unless the spec expands nothing", async () => {
+  const { run, write } = sandbox({ ".env": UNCLOSED, "specs/app.spec": { __spec__: { defaults_from: ".env" } } });
+  expect(await run("specdir check")).toMatchObject({ code: 1, stdout: expect.stringContaining(".env:2:3: error") });
+  write("specs/app.spec", { __spec__: { defaults_from: ".env", expand: false } });
+  expect(await run("specdir check")).toMatchObject({ code: 0 });
+  expect((await run("specdir docs")).stdout).toContain("${D}/p");
 });
 
 test("a later file's references reach the first, and --unknown opens a .env file", async () => {

@@ -38,7 +38,7 @@ describe("--refs", () => {
     [{ "refs/a/db.json": {}, "refs/b/db.json": {} }, 2, "could both answer"],
     [{ "refs/db.json": { type: "objekt" } }, 2, "db.json is not a valid JSON Schema: type must be"],
     [{ "refs/db.json": { properties: { a: {}, b: "object" } } }, 2, 'a dict of schemas, found "object" at b'],
-    [{ "refs/db.json": { $id: "https://c.example/db.json", ...service } }, 1, "by its name alone"],
+    [{ "refs/db.json": { $id: "https://c.example/db.json", ...service } }, 2, "make that address its $id"],
   ])("says what is wrong with %j", async (files, code, says) => {
     const { run } = sandbox({
       "app.json": referring("https://b.example/db.json"),
@@ -69,6 +69,15 @@ describe("import", () => {
       expect.stringMatching(/accepts any value.*kinds.json#\/definitions\/Queue\n.*Gone is left out/),
     ]);
     expect(await run("specdir check --spec kinds.Queue a.yaml")).toMatchObject({ code: 1 });
+  });
+
+  test("checking by a schema that has only definitions is no pass", async () => {
+    const { run } = sandbox({ "kinds.json": kinds, "any.json": {}, "a.json": { $schema: "./kinds.json", port: 1 } });
+    const stderr = expect.stringMatching(/would check nothing.*kinds.json#\/definitions\/Queue/);
+    expect(await run("specdir check --schema kinds.json a.json")).toMatchObject({ code: 2, stderr });
+    expect(await run("specdir check a.json")).toMatchObject({ code: 2 });
+    expect((await run("specdir check --schema kinds.json --spec kinds.Queue a.json")).code).toBeLessThan(2);
+    expect(await run("specdir check --schema any.json a.json")).toMatchObject({ code: 0 });
   });
 
   test.each([

@@ -152,3 +152,13 @@ describe("specdir params", () => {
     await expect(pages.map(({ stdout }) => stdout).join("\n")).toMatchFileSnapshot("../golden/docs/parameters.md");
   });
 });
+
+test("a file whose indexed parameters grow is not extended without rates", async () => {
+  const growing = { ...TAX, schema: { ...TAX.schema, operators: { label_to_extend: "year", uses_extend_func: true } } };
+  expect(() => new Parameters(growing)).toThrow(/no rates are given/);
+  expect(new Parameters(growing, { rates: () => 0.1 }).toArray("allowance")[1]).toEqual([13200, 26400]);
+  const { run } = sandbox({ "policy.json": growing });
+  const stderr = expect.stringContaining("--no-extend");
+  expect(await run("specdir params policy.json")).toMatchObject({ code: 2, stdout: "", stderr });
+  expect(await run("specdir params policy.json --no-extend")).toMatchObject({ code: 0, stderr: "" });
+});

@@ -37,4 +37,20 @@ upgradeSteps([
     step: { command: "specdir show --spec app --reveal", env: { KEY: "made-up" } },
     gives: { key: "made-up" },
   },
+  {
+    name: "a default that infer would round",
+    files: { "a.yaml": "id: 9007199254740993\n" },
+    command: "specdir infer --defaults a.yaml",
+    hint: "put it in quotes",
+    step: { files: { "a.yaml": 'id: "9007199254740993"\n' } },
+    gives: "9007199254740993",
+  },
+  {
+    name: "a .env sample with a ${ that starts no placeholder",
+    files: { ".env": "A=${B\n" },
+    command: "specdir infer .env",
+    hint: "single quotes",
+    step: { files: { ".env": "A='${B'\n" } },
+    gives: '"A"',
+  },
 ]);

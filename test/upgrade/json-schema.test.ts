@@ -27,4 +27,23 @@ upgradeSteps([
     step: { files: { "specs/a.spec": { password: { default: "guest" } } }, command: "specdir show --spec a app.json" },
     gives: { password: "guest" },
   },
+  {
+    name: "a schema that has only definitions",
+    files: { "a.json": { definitions: { App: object({}) } }, "app.json": {} },
+    command: "specdir check --schema a.json app.json",
+    hint: "a.json#/definitions/App",
+    step: { command: "specdir check --schema a.json#/definitions/App app.json" },
+    gives: "1 file",
+  },
+  {
+    name: "a $ref that only the schema of another site answers",
+    files: {
+      "a.json": { $ref: "https://b.example/db.json" },
+      "refs/db.json": { $id: "https://c.example/db.json", type: "object" },
+    },
+    command: "specdir import a.json -o specs --refs refs",
+    hint: "make that address its $id",
+    step: { files: { "refs/db.json": { $id: "https://b.example/db.json", type: "object" } } },
+    gives: "in specs",
+  },
 ]);

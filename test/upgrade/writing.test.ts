@@ -77,4 +77,20 @@ upgradeSteps([
     step: { command: "get-spec-defaults -s app.spec --reveal" },
     gives: { db: "pg://a:made-up@h" },
   },
+  {
+    name: "params does not extend parameters that should grow",
+    files: {
+      "p.json": {
+        schema: {
+          labels: { year: { type: "int", validators: { range: { min: 1, max: 2 } } } },
+          operators: { label_to_extend: "year", uses_extend_func: true },
+        },
+        cap: { title: "Cap", type: "int", indexed: true, value: [{ year: 1, value: 5 }] },
+      },
+    },
+    command: "specdir params p.json",
+    hint: "--no-extend",
+    step: { command: "specdir params p.json --no-extend" },
+    gives: { cap: [{ year: 1, value: 5 }] },
+  },
 ]);

@@ -16,6 +16,7 @@ import { escapeKey, type Settings, type Spec } from "../../rules/spec.js";
 import { type Command, Failure, parseLimits } from "../command.js";
 import { readSamples } from "../infer/read-samples.js";
 import { inputsOf, READING_FLAGS, readingOf, type ReadingOptions, TABLE_FLAGS } from "../open/inputs.js";
+import { printIssues } from "../terminal.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 
 type InferFlags = ReadingOptions & OutputOptions & InferOptions & { each?: boolean; link?: boolean };
@@ -60,11 +61,16 @@ export const inferCommand: Command<InferFlags> = {
 
     const reading = { ...readingOf(flags), limits, keepOrder: true, standardNumbers: true, each: flags.each };
     const yaml = chart?.settings.yaml ?? reading.yaml;
-    const { samples, columns } = await readSamples(inputs, { ...reading, yaml }, terminal);
+    const defaults = Boolean(flags.defaults ?? flags.link ?? chart);
+    const copiesFirst = defaults && !flags.link;
+    const { samples, columns } = await readSamples(inputs, { ...reading, yaml, copiesFirst }, terminal);
     if (flags.link && !samples.values.every(isPlainDict))
       throw new Failure("--link needs files that each hold a dict of keys");
-    const defaults = Boolean(flags.defaults ?? flags.link ?? chart);
     const { spec, marked } = samples.infer({ defaults });
+    if (samples.unexpandable.length > 0) {
+      printIssues(terminal, samples.unexpandable);
+      throw new Failure("no spec was inferred: correct the placeholders, or put a literal ${ in single quotes");
+    }
     // A column whose cells are all empty is in no record.
     for (const key of columns.map(escapeKey)) if (!Object.hasOwn(spec, key)) setOwn(spec, key, { type: "str" });
 
@@ -79,8 +85,6 @@ export const inferCommand: Command<InferFlags> = {
 
     const tell = (line: string) => terminal.err.write(`${visible(line)}\n`);
     const names = marked.map((path) => formatPath(path).replaceAll("[0]", "[]") || "the whole value");
-    if (samples.unexpanded !== undefined)
-      tell(`warning: the placeholders of ${samples.unexpanded} cannot be filled, so the spec expands none`);
     if (names.length > 0 && !flags.check)
       tell(`${plural(names.length, "key")} marked as secret, with no value copied: ${names.join(", ")}`);
     return code;

@@ -12,7 +12,7 @@ import { disk } from "../../node/disk.js";
 import { adjust } from "../../parameters/adjust.js";
 import { loadModel } from "../../parameters/load-model.js";
 import { type ParameterModel, select } from "../../parameters/model.js";
-import { fileSource, formatOfParameters } from "../../parameters/source.js";
+import { fileSource, formatOfParameters, PARAMETER_READING } from "../../parameters/source.js";
 import { type Command, Failure, parseLimits } from "../command.js";
 import { inputsOf, READING_FLAGS, type ReadingOptions } from "../open/inputs.js";
 import { loadPlugins } from "../open/run-code.js";
@@ -62,7 +62,6 @@ export const params: Command<Options> = {
     const { types } = await loadPlugins(options.plugin);
     const extend = options.extend === false ? null : options.extend;
     const model = loadModel(sourceOf(defaults), { schema: schema && sourceOf(schema), types, extend, limits });
-    if (model.extension && model.expectsRates) reporter.issues([{ ...NO_RATES, file: defaults.name }]);
 
     for (const adjustment of adjustments) {
       const issues = applyFile(model, adjustment, reporter);
@@ -78,17 +77,12 @@ export const params: Command<Options> = {
   },
 };
 
-const NO_RATES: Issue = {
-  code: "spec",
-  severity: "warning",
-  path: ["schema", "operators", "uses_extend_func"],
-  message: "indexed parameters carry forward without growth here, though the file sets uses_extend_func",
-  hint: "only a program can give the rates, with the option rates",
-};
-
 function readFile(input: Input, limits: Limits, { encoding, yaml }: Options): ReadFile {
   const format = formatOfParameters(input.name, input.format);
-  return { name: input.name, read: readInput(disk, { ...input, format }, { limits, encoding, yaml, keepOrder: true }) };
+  return {
+    name: input.name,
+    read: readInput(disk, { ...input, format }, { ...PARAMETER_READING, limits, encoding, yaml }),
+  };
 }
 
 /** Applies an adjustment, and prints its issues in the order of their lines. */

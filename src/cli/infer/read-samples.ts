@@ -1,4 +1,5 @@
 import { isError } from "../../base/issue.js";
+import type { Path } from "../../base/path.js";
 import { visible } from "../../base/text.js";
 import { formatOf, type Input, wholeBytes } from "../../config/input.js";
 import { isRecordFormat } from "../../formats/formats.js";
@@ -12,7 +13,11 @@ import { Failure } from "../command.js";
 import { type ReadValue, readWithoutSpec } from "../open/read-value.js";
 import { printIssues, type Terminal } from "../terminal.js";
 
-type Options = RecordOptions & { each?: boolean | undefined };
+type Options = RecordOptions & {
+  each?: boolean | undefined;
+  /** The values of the first sample are written into the spec. */
+  copiesFirst?: boolean;
+};
 
 /**
  * Reads the files that a spec is to be inferred from, and prints their issues. Throws if one is an error. `columns` has
@@ -22,7 +27,9 @@ export async function readSamples(inputs: Input[], options: Options, terminal: P
   const samples = new Samples(options);
   const columns: string[] = [];
   for (const input of inputs) {
-    const file = await readSample(input, options, samples, terminal);
+    const isCopied = Boolean(options.copiesFirst) && samples.values.length === 0;
+    const isHandedOn = ([step]: Readonly<Path>) => isCopied && (typeof step === "string" || step === 0);
+    const file = await readSample(input, { ...options, isHandedOn }, samples, terminal);
     if (!file) throw new Failure(`no spec was inferred, because ${visible(input.name)} has errors`);
     const values = file.records || options.each ? file.value : [file.value];
     if (!Array.isArray(values)) throw new Failure(`--each needs a list, and ${visible(input.name)} holds none`);

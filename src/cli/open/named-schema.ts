@@ -38,12 +38,18 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
   const files: string[] = [];
   const read = (path: string) => {
     files.push(path);
-    if (allowed.some((folder) => isInside(folder, realPath(path)))) return readSchema(path, limits, host);
+    if (allowed.some((folder) => isInside(folder, realPath(path))))
+      return readSchema(path, { limits, host, onlyChecks: true });
     throw new SpecError(`${visible(path)} lies outside the project (to allow its folder, name that with --refs)`);
   };
   try {
     const folders = refs.length > 0 ? new SchemaFolders(refs, read) : undefined;
-    const sources: SchemaSources = { read, folders, warn: (message) => printWarning(terminal, message) };
+    const sources: SchemaSources = {
+      read,
+      folders,
+      needsRules: true,
+      warn: (message) => printWarning(terminal, message),
+    };
     const argument = argumentOf(file, reference, sources);
     if (argument === undefined) return undefined;
     const catalog = new FileCatalog({ warn: () => {} });

@@ -15,11 +15,15 @@ import type { SchemaOptions } from "./schema-flags.js";
 type Options = CommonOptions & SchemaOptions & { recursive?: boolean; spec?: string };
 
 /** The specs of `--schema`, which are imported in memory, and the name of their root. */
-export function openSchema(options: Options, terminal: Terminal): { catalog: FileCatalog; name: string } {
+export function openSchema(
+  options: Options,
+  terminal: Terminal,
+  onlyChecks = false,
+): { catalog: FileCatalog; name: string } {
   if (options.schema === undefined) throw new Failure("--refs is for --schema: name the JSON Schema too");
   const rival = options.recursive ? "--recursive" : options.specs && "--specs";
   if (rival) throw new Failure(`--schema and ${rival} each say what the rules are: give one of them`);
-  const files = new SchemaFiles(options, terminal);
+  const files = new SchemaFiles(options, terminal, onlyChecks);
   const catalog = new FileCatalog({ warn: () => {} });
   const name = importSchema(catalog, files, ...options.schema.map((argument) => files.open(argument)));
   recordSourceFiles(catalog, [...files.values.keys()]);
@@ -39,7 +43,7 @@ export function importSchema(catalog: FileCatalog, sources: SchemaSources, ...gi
 
 /** The one project of `check --schema`, and the spec for every file. */
 export function schemaWorkspace(paths: readonly string[], options: Options, terminal: Terminal) {
-  const { catalog, name } = openSchema(options, terminal);
+  const { catalog, name } = openSchema(options, terminal, true);
   if (paths.length === 0) throw new Failure("there is nothing to check: name the files that the schema is for");
   return { workspace: new Workspace(disk, [new Project(catalog, disk)]), spec: options.spec ?? name };
 }

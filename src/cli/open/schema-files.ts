@@ -34,18 +34,23 @@ export interface SchemaArgument extends SchemaSource {
 /** The files of the JSON Schemas that one command reads. */
 export class SchemaFiles implements SchemaSources {
   readonly folders: SchemaFolders | undefined;
+  readonly needsRules: boolean;
   /** Each file that has been read, with its value. */
   readonly values = new Map<string, unknown>();
 
   constructor(
-    private readonly options: CommonOptions & { refs?: string[] },
+    private readonly options: CommonOptions & { refs?: string[]; spec?: string },
     private readonly terminal: Pick<Terminal, "err">,
+    private readonly onlyChecks = false,
   ) {
+    // `--spec` can choose the spec of one definition.
+    this.needsRules = onlyChecks && options.spec === undefined;
     this.folders = options.refs && new SchemaFolders(options.refs, this.read);
   }
 
   readonly read = (path: string): unknown => {
-    if (!this.values.has(path)) this.values.set(path, readSchema(path, parseLimits(this.options)));
+    const reading = { limits: parseLimits(this.options), onlyChecks: this.onlyChecks };
+    if (!this.values.has(path)) this.values.set(path, readSchema(path, reading));
     return this.values.get(path);
   };
 

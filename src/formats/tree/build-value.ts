@@ -57,7 +57,8 @@ export function buildValue(root: Node, reading: Builder, start: Readonly<Path> =
     if (reading.expects?.(path, "text") && reading.expects(path, "number")) return written;
     if (exact && typeof value === "bigint") return value;
     // Where the number is handed to no program, it is only checked less exactly.
-    const isHandedOn = expects !== undefined && !foreign && !isData && !reading.records;
+    const isLoaded = expects !== undefined && !foreign && !isData && !reading.records;
+    const isHandedOn = reading.options.isHandedOn?.(path) ?? isLoaded;
     const severity = isHandedOn ? "error" : "warning";
     if (!alias) reading.report({ ...precisionFault(node, [...path], Number(value)), severity });
     return Number(value);

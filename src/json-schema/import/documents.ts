@@ -27,6 +27,8 @@ export interface SchemaSources {
   read(path: string): unknown;
   /** They answer the references that lead to no file. */
   folders?: SchemaFolders | undefined;
+  /** Files are to be checked by the schema, so one that has only definitions is refused. */
+  needsRules?: boolean;
   /** Hears of each thing that a schema is imported in spite of. */
   warn?: ((message: string) => void) | undefined;
 }
@@ -96,8 +98,9 @@ export class Documents {
     const { base, document } = resource;
     const [wanted, found] = [address, base].map((one) => /^https?:\/\/(?:[^/]*\.)?([^/.]+\.[^/.]+)\//.exec(one)?.[1]);
     if (wanted && found && wanted !== found)
-      this.sources.warn?.(
-        `${document.label} answers the $ref to ${JSON.stringify(address)} by its name alone: its $id is ${JSON.stringify(base)}`,
+      throw refusal(
+        document.label,
+        `has the name that the $ref to ${JSON.stringify(address)} asks for, but the $id ${JSON.stringify(base)} of another site: if it is the right schema, make that address its $id`,
       );
     this.known.set(address, resource);
     return resource;

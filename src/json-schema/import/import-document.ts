@@ -83,7 +83,7 @@ export function importBundled(
 }
 
 /** A schema that asks nothing itself is there for its definitions. */
-function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start: Located): Schema[] {
+function keepDefinitions({ sources: { warn, needsRules } }: Documents, bundle: Bundle, start: Located): Schema[] {
   const { label } = start.resource.document;
   const pointers = DEFINITIONS.flatMap((keyword) => {
     const definitions = (start.schema as Dict)[keyword];
@@ -91,6 +91,7 @@ function keepDefinitions({ sources: { warn } }: Documents, bundle: Bundle, start
   });
   const advice =
     pointers.length > 0 ? `: it has only definitions, so name one of them, as in ${label}${pointers[0]}` : "";
+  if (needsRules && pointers.length > 0) throw refusal(label, `would check nothing${advice}`);
   warn?.(`${label} accepts any value${advice}`);
   return pointers.flatMap(($ref): Schema[] => {
     try {

@@ -141,6 +141,16 @@ export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
 /** The keywords that hold definitions, which count only where a `$ref` leads to them. */
 export const DEFINITIONS = ["$defs", "definitions"];
 
+/** Tells whether a path in a schema leads into a `default`, `const` or `enum`, and not to a key of such a name. */
+export function leadsToValue(path: Readonly<Path>): boolean {
+  for (let index = 0; index < path.length; index++) {
+    const step = String(path[index]);
+    if (/^(?:default|const|enum)$/.test(step)) return true;
+    if (DEFINITIONS.includes(step) || KEYWORDS.get(step)?.argument.schemas === "byName") index++;
+  }
+  return false;
+}
+
 /** The kinds of value that a keyword of a bundle can make fail. There are none for a note, such as `title`. */
 export function kindsOfKeyword(keyword: string): number {
   return KEYWORDS.get(keyword)?.kinds ?? 0;
