@@ -11,7 +11,13 @@ async function starter(spec, format) {
   expect(code, stderr).toBe(0);
   const loaded = new SpecLoader(box.path("specs")).tryLoad("app", { files: [box.path(`app.${format}`)], env: {} });
   const text = box.read(`app.${format}`);
-  return { ...box, ...loaded, stderr, text, settings: text.replace(/^ *(?:#|;|\/\/) \(.*\n|^\n/gm, "") };
+  return {
+    ...box,
+    ...loaded,
+    stderr,
+    text,
+    settings: text.replace(/^ *(?:#|;|\/\/) (?:\(|specdir checksum).*\n|^\n/gm, ""),
+  };
 }
 
 test.each(FORMATS)("an unfilled %s file never loads, and each blank is named", async (format) => {

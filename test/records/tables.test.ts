@@ -15,7 +15,7 @@ describe("rows above the header", () => {
     ["2031-01-01,tea,1\nday,item,cost\n2031-01-02,milk,2\n", "1:1 this row looks like data"],
     ["Title\n2031-01-01,,1\n\nday,item,cost\n2031-01-02,milk,2\n", "2:1 this row looks like data"],
     ["2031-01-01\ttea\nday\titem\tcost\n2031-01-02\tmilk\t2\n", "1:1 this row looks like data"],
-    ["soon,tea,\nday,item,cost\n2031-01-02,milk,2\n", "1:1 this row looks like data"],
+    ["soon,,1\nday,item,cost\n2031-01-02,milk,2\n", "1:1 this row looks like data"],
     [",tea,1\nday,item,cost\n", "1:1 this row looks like data"],
     ["apple\nitem\nzucchini\n", "1:1 this row looks like data"],
   ])("%j has data there", async (content, says) => {
@@ -27,6 +27,7 @@ describe("rows above the header", () => {
     "Account;Savings\nBalance;12,50\nday;item;cost\n2031-01-01;tea;1\n",
     "Account;Savings;\nBalance;12,50;\n;;\nday;item;cost\n2031-01-01;tea;1\n",
     "Account;Savings\n\nday;cost\n2031-01-01;1\n",
+    "Account,Savings,\nday,item,cost\n2031-01-01,tea,1\n2031-01-02,tea,2\n2031-01-03,tea,3\n",
     "Spending\n\nitem\ntea\n",
     `${"Note;text\n".repeat(40)}day;item;cost\n2031-01-01;tea;1\n`,
   ])("%j has only a preamble", async (content) => {

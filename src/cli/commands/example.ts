@@ -1,6 +1,6 @@
 import { visible } from "../../base/text.js";
 import { checkLayers } from "../../config/check-layers.js";
-import { holdsVariables } from "../../formats/formats.js";
+import { definitionOf, holdsVariables } from "../../formats/formats.js";
 import { SpecSecrets } from "../../secrets/spec-secrets.js";
 import { allRoots, bestRoot } from "../../generate/roots.js";
 import { isEarlierStarter } from "../../generate/starter/earlier-starter.js";
@@ -10,6 +10,7 @@ import { type Command, parseLimits } from "../command.js";
 import { chosenSpec, openSpecs } from "../open/open-specs.js";
 import { starterFormat, TO_FLAG } from "../starter-format.js";
 import { printWarning } from "../terminal.js";
+import { matchesChecksum, withChecksum, withoutChecksum } from "../write/checksum.js";
 import { deliver, OUTPUT_FLAGS, type OutputOptions } from "../write/deliver.js";
 import { losesComment } from "../write/earlier-output.js";
 
@@ -34,9 +35,14 @@ export const example: Command<OutputOptions & { to?: string }> = {
       return { value, issues: issues.toArray() };
     };
     const { text, blanks, unwritten } = new Starter(root, format, new SpecSecrets(allRoots(catalog)), load);
-    const isOwn = (old: string) =>
-      isEarlierStarter(old, text, format, options.output ?? "") && !losesComment(old, text);
-    const code = deliver(text, { ...options, catalog, isOwn }, terminal);
+    const isOwn = (old: string) => {
+      if (withoutChecksum(old) === withoutChecksum(text)) return true;
+      const isUntouched = matchesChecksum(old) ?? !losesComment(old, text);
+      return isUntouched && isEarlierStarter(old, text, format, options.output ?? "");
+    };
+    const { commentMark } = definitionOf(format);
+    const content = options.output !== undefined && commentMark ? withChecksum(text, commentMark) : text;
+    const code = deliver(content, { ...options, catalog, isOwn }, terminal, [], withoutChecksum);
     if (options.check) return code;
     for (const reason of unwritten) printWarning(terminal, reason);
     for (const gap of formatGaps(root, blanks, load({ text }, false).issues, holdsVariables(format)))

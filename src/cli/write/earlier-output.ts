@@ -49,7 +49,7 @@ function hasOwnSection(old: string, fresh: string): boolean {
   return sections.some(isOwn) || (endsInProse(old) && !endsInProse(fresh));
 }
 
-/** Tells whether a fresh starter file lacks a comment of the old one that went with no key, and has none in its place. */
+/** Tells whether a fresh starter file lacks a comment that went with no key of an old one, which has no checksum. */
 export function losesComment(old: string, fresh: string): boolean {
   // Our own lines count as alike, so that one that has changed is not taken for one that has gone.
   const linesOf = (text: string) => text.replace(STARTER_LINE, "=").match(/\S.*/g) ?? [];

@@ -67,14 +67,17 @@ export class GrowingFile {
     this.nameless = undefined;
   }
 
-  /** An earlier output of the same kind starts with a JSON record too, or has two thirds of the same columns. */
+  /** An earlier output of the same kind starts with a JSON record too, or has the same columns but for some. */
   private refuseOtherWork(): void {
     if (this.oldStart.trim() === "") return;
     const start = writing(this.path, () => startOf(this.nameless as number, this.length));
     const [oldLine, line] = [firstLineOf(this.oldStart), firstLineOf(start)];
     const [oldWords, words] = [wordsOf(oldLine), wordsOf(line)];
     const shared = words.filter((word) => oldWords.includes(word)).length;
-    const hasSameColumns = line === oldLine || (shared > 0 && shared * 3 >= new Set([...oldWords, ...words]).size * 2);
+    const hasMostColumns = shared * 3 >= new Set([...oldWords, ...words]).size * 2;
+    // Optional columns come and go with the input. A single name in common may be chance.
+    const isPart = shared > 1 && shared === Math.min(words.length, oldWords.length);
+    const hasSameColumns = line === oldLine || (shared > 0 && hasMostColumns) || isPart;
     const isAlike = line === "" || JSON_RECORD.test(line) ? JSON_RECORD.test(oldLine) : hasSameColumns;
     if (!isAlike)
       throw new Failure(

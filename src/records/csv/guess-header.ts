@@ -93,7 +93,9 @@ export function looksLikeData(rows: readonly CsvRow[], headerAt: number): (row: 
     if (filled >= columns) return columns > 2 || matches > 0 || (isTouching && mismatches === 0);
     if (filled < 2) return false;
     const isInTable = isTouching && row.cells.length === header.cells.length;
-    return mismatches > 0 ? isInTable && filled > columns / 2 : isInTable || matches > 0;
+    if (mismatches === 0) return isInTable || matches > 0;
+    // A spreadsheet pads a line such as `Account,Savings` to the width of its table.
+    return isInTable && filled > columns / 2 && (matches > 0 || filled > 2);
   };
 }
 

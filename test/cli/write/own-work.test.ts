@@ -108,3 +108,39 @@ test.each(["--errors", "--valid"])("check %s replaces only an output of its kind
   expect([await codeOf("out.csv"), await codeOf("out.csv"), await codeOf("notes.txt")]).toEqual([1, 1, 2]);
   expect(read("notes.txt")).toBe("Ask Ann.\n");
 });
+
+test("check --valid replaces its output as optional columns come and go", async () => {
+  const spec = Object.fromEntries([..."abcde"].map((key) => [key, { type: "int" }]));
+  const { run } = sandbox({ "specs/app.spec": spec, "3.csv": "a,b,c\n1,2,3\n", "5.csv": "a,b,c,d,e\n1,2,3,4,5\n" });
+  for (const input of ["3.csv", "5.csv", "3.csv"])
+    expect(await run(`specdir check --spec app ${input} --valid ok.csv`)).toMatchObject({ code: 0 });
+});
+
+test.each([".env.example", ".env", "app.yaml", ...["toml", "ini", "jsonc"].map((format) => `a.example.${format}`)])(
+  "example refreshes its untouched %s after the spec loses comments, but keeps a person's",
+  async (file) => {
+    const db = { comment: "The database", keys: { host: { type: "str", comment: "Its host", env: "HOST" } } };
+    const commented = { __spec__: { title: "Shop" }, ...OLD, port: { ...OLD.port, comment: "To listen on" }, db };
+    const { run, read, write } = sandbox({ "specs/app.spec": commented });
+    const codeOf = async (flags = "") => (await run(`specdir example app -o ${file}${flags}`)).code;
+    await codeOf();
+    const first = read(file);
+    write("specs/app.spec", OLD);
+    expect([await codeOf(), await codeOf(" --check")]).toEqual([0, 0]);
+    write(file, first.replace("To listen on", "Ask Ann"));
+    expect(await codeOf()).toBe(2);
+  },
+);
+
+test("example takes a file without a checksum for its own by its comments", async () => {
+  const { run, write } = sandbox(FILES);
+  const codeOf = async (flags = "") => (await run(`specdir example app -o .env.example${flags}`)).code;
+  const { stdout } = await run("specdir example app --to env");
+  write(".env.example", stdout);
+  expect(await codeOf(" --check")).toBe(0);
+  write("specs/app.spec", NEW);
+  write(".env.example", `${stdout}\n# Ask Ann.\n`);
+  expect(await codeOf()).toBe(2);
+  write(".env.example", stdout);
+  expect(await codeOf()).toBe(0);
+});
