@@ -13,6 +13,7 @@ import { passes } from "../passes.js";
 import { type Change, type Comparer, isBreaking } from "./change.js";
 import { ANYTHING, KeyComparison } from "./compare-keys.js";
 import { binding, compareLimits } from "./compare-limits.js";
+import { compareReadings } from "./compare-readings.js";
 import type { MovedKeys } from "./moved-keys.js";
 
 const OPEN: Block = Object.assign(new Block(ANYTHING.at), { unknown: "allow", open: true });
@@ -45,12 +46,14 @@ export class RuleComparer implements Comparer {
   ) {}
 
   rules(old: Rule, next: Rule, path: string[]): Change[] {
-    return [
+    const changes = [
       ...compareNull(old, next, path),
       ...compareTags(old, next, path),
       ...this.secrecy(old, next, path),
       ...this.values(old, next, path),
     ];
+    const isTold = changes.some((change) => change.kind !== "safe" && change.path.length === path.length);
+    return isTold ? changes : [...changes, ...compareReadings(old, next, path)];
   }
 
   onlyToleratesOthers({ rest, unknown }: Block): boolean {
