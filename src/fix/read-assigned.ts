@@ -6,7 +6,7 @@ import { type SetChange, valueAt } from "../edit/change.js";
 import { definitionOf } from "../formats/formats.js";
 import { integerOf } from "../formats/tree/node.js";
 import { rulesAt } from "../rules/graph.js";
-import { INT, TEXT } from "../rules/kind.js";
+import { INT, NUMBER, TEXT } from "../rules/kind.js";
 import { type Rule, settingsOf } from "../rules/rule.js";
 import { readJson } from "../rules/types/basic.js";
 import { printsAsWritten } from "../rules/types/printed.js";
@@ -51,9 +51,10 @@ export function isFloatAt(root: Rule, path: Readonly<Path>): boolean {
   return types.length > 0 && types.every(({ name }) => name === "float");
 }
 
-/** Tells whether the first type of the rules at a path is `int`. */
+/** Tells whether the first type of the rules at a path takes only whole numbers, as `int` and `port` do. */
 export function isIntegerAt(root: Rule, path: Readonly<Path>): boolean {
-  return typesAt(root, path)[0]?.name === "int";
+  const [first] = typesAt(root, path);
+  return first !== undefined && (first.takes & NUMBER) === INT;
 }
 
 function typesAt(root: Rule, path: Readonly<Path>) {
@@ -117,7 +118,7 @@ function meaningOf({ root, merged }: LayeredValue, file: File, { path, text, rea
 function readLeadingZero(file: File, path: Path, text: string): number | bigint {
   const old = bareAt(file, path);
   const wasOctal = /^0o?[0-7]+$/.test(old) && valueAt(file.document.value, path) !== Number(old.replace("o", ""));
-  if (wasOctal || isOldYaml(file) || Number(text) < 8) return integerOf(`0o${text}`);
+  if (wasOctal || Number(text) < 8) return integerOf(`0o${text}`);
   // To a reader of YAML 1.1, which a file with 0644 is likely to have, 0o600 is a text.
   const advice =
     definitionOf(file.format).layout === "indentation" && LEADING_ZERO.test(old)

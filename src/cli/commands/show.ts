@@ -1,11 +1,9 @@
-import { formatPath, type Path } from "../../base/path.js";
 import { writeJson } from "../../formats/json/write-json.js";
 import { disk } from "../../node/disk.js";
 import { type Command, Failure, parseLimits } from "../command.js";
 import { READING_FLAGS, SOURCE_FLAGS } from "../open/inputs.js";
 import { loadConfiguration, type LoadFlags } from "../open/load-configuration.js";
 import { listOrigins } from "../report/list-origins.js";
-import { printWarning } from "../terminal.js";
 import { configurationText } from "../write/configuration-text.js";
 
 const NOTATIONS = ["json", "yaml", "toml", "env"] as const;
@@ -54,10 +52,8 @@ export const show: Command<Options> = {
       terminal.out.write(options.origin ? listOrigins(report, value, reveal) : `${writeJson(value)}\n`);
       return 0;
     }
-    const onLeftOut = (path: Path, reason: string) =>
-      printWarning(terminal, `${formatPath(path) || "the value"} is left out: ${reason}`);
     const loading = { host: disk, limits: parseLimits(options), yaml: options.yaml, partial: options.partial };
-    terminal.out.write(configurationText(report, { ...loading, format: to, reveal, onLeftOut }));
+    terminal.out.write(configurationText(report, { ...loading, format: to, reveal }));
     return 0;
   },
 };

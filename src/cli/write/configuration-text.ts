@@ -22,62 +22,85 @@ import { Failure } from "../command.js";
 interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "yaml" | "partial"> {
   format: DocumentFormat;
   reveal: boolean;
-  /** Hears of a value that a text with hidden secrets lacks. */
-  onLeftOut(path: Path, reason: string): void;
 }
 
 // A number or a date, which may say more than its value: `3.0`, `0644`, `2024-06-01`.
 const TELLING_SPELLING = /^[-+]?\d[\w.:+-]*(?: \d[\w.:+-]*)?$/;
 const FRACTION = /^[-+]?[\d_]+[.eE]/;
 
-/** A loaded configuration as the text of a file. Unless it hides a secret, it loads back to the same value. */
+/** A loaded configuration as the text of a file. Apart from the secrets that it hides, it loads back to the same value. */
 export function configurationText(report: LayersReport, target: ConfigurationTarget): string {
   const { secrets, merged } = report;
   // What a registered type has made is written as the value that it was made from.
   const value = replaceParts(report.value, (part, path) =>
     isInstance(part) ? (valueAt(merged.value, path) ?? part) : part,
   );
-  const shown = target.reveal ? value : secrets.redact(value);
   try {
-    const isWhole = differences(value, shown).every((path) => isInstance(valueAt(value, path)));
-    return isWhole ? faithfulText(report, value, target) : textOf(report, shown, target);
+    if (target.reveal) return textOf(report, faithfulValue(report, value, target), target.format);
+    return redactedText(report, value, target);
   } catch (error) {
     throw error instanceof WriteError ? new Failure(secrets.hideWithKeys(error.message)) : error;
   }
 }
 
-function faithfulText(report: LayersReport, value: unknown, target: ConfigurationTarget): string {
-  const first = tryText(report, value, target);
-  if (first.wrong.length === 0) return first.text;
+function redactedText(report: LayersReport, value: unknown, target: ConfigurationTarget): string {
+  const { secrets } = report;
+  try {
+    return textOf(report, secrets.redact(faithfulValue(report, value, target)), target.format);
+  } catch (error) {
+    // A secret that the format cannot hold is no obstacle, since it is not written.
+    const shown = secrets.redact(value);
+    const isHidden = error instanceof WriteError && differences(value, shown).some((at) => startsWith(error.path, at));
+    if (!isHidden) throw error;
+    return textOf(report, shown, target.format, (path) => {
+      throw notFaithful(path, target.format);
+    });
+  }
+}
+
+/** The value to write so that it loads as the configuration. Throws if there is none. */
+function faithfulValue(report: LayersReport, value: unknown, target: ConfigurationTarget): unknown {
+  const wrong = misreadPaths(report, value, target);
+  if (wrong.length === 0) return value;
   // A default that is written out counts as given, which may cause a conflict. A key that was removed needs a null.
-  const parents = first.wrong.map((path) => path.slice(0, -1));
+  const parents = wrong.map((path) => path.slice(0, -1));
   const isNearDefault = (path: Path) =>
     parents.some((parent) => path.length > parent.length && startsWith(path, parent)) &&
     "default" in (originOf(report, path) ?? {});
   const withoutDefaults = replaceParts(value, (part, path) =>
     !isPlainDict(part) && isNearDefault(path) ? undefined : part,
   );
-  const removed = first.wrong.filter((path) => path.length > 0 && valueAt(value, path) === undefined);
+  const removed = wrong.filter((path) => path.length > 0 && valueAt(value, path) === undefined);
   const nulls = removed.map((path): EditChange => ({ kind: "set", path, value: null }));
-  const { text, wrong } = tryText(report, changedValue(withoutDefaults, nulls), target);
-  if (wrong.length === 0) return text;
-  const { title } = definitionOf(target.format);
-  throw new WriteError(wrong[0]!, `from ${title} it would not load as it is now; choose another format with --to`);
+  const adapted = changedValue(withoutDefaults, nulls);
+  const [stillWrong] = misreadPaths(report, adapted, target);
+  if (stillWrong) throw notFaithful(stillWrong, target.format);
+  return adapted;
 }
 
-/** The text of a value, with the paths at which it would not load as the configuration. */
-function tryText(report: LayersReport, value: unknown, target: ConfigurationTarget): { text: string; wrong: Path[] } {
+function notFaithful(path: Path, format: DocumentFormat): WriteError {
+  const { title } = definitionOf(format);
+  return new WriteError(path, `from ${title} it would not load as it is now; choose another format with --to`);
+}
+
+/** The paths at which the text of a value would not load as the configuration. */
+function misreadPaths(report: LayersReport, value: unknown, target: ConfigurationTarget): Path[] {
   const { host, limits, yaml, partial, format } = target;
-  const text = textOf(report, value, { ...target, onLeftOut() {} });
+  const text = textOf(report, value, format);
   const stack = { root: report.root, inputs: [{ name: "the output", read: text, format }] };
   const loaded = checkLayers(stack, { host, limits, yaml, partial, env: {}, noExist: true });
   const errors = loaded.issues.toArray().filter(isError);
-  if (errors.length > 0) return { text, wrong: errors.map(({ path }) => path) };
+  if (errors.length > 0) return errors.map(({ path }) => path);
   const isMade = (path: Path) => isInstance(valueAt(report.value, path)) && isInstance(valueAt(loaded.value, path));
-  return { text, wrong: differences(report.value, loaded.value).filter((path) => !isMade(path)) };
+  return differences(report.value, loaded.value).filter((path) => !isMade(path));
 }
 
-function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: ConfigurationTarget): string {
+function textOf(
+  report: LayersReport,
+  given: unknown,
+  format: DocumentFormat,
+  onLeftOut: (path: Path) => void = () => {},
+): string {
   const { root } = report;
   const { layout, title } = definitionOf(format);
   const notes = new Map<string, MemberNote>();
@@ -86,19 +109,23 @@ function textOf(report: LayersReport, given: unknown, { format, onLeftOut }: Con
     if (note.tag !== undefined && layout !== "indentation")
       throw new WriteError(path, `${title} cannot hold its tag ${note.tag}; use --to yaml`);
     notes.set(pathKey(path), note);
-    if (part === null && layout === "tables" && typeof path.at(-1) === "string")
-      return void onLeftOut(path, `${title} has no null`);
+    if (part === null && layout === "tables" && typeof path.at(-1) === "string") return void onLeftOut(path);
     // The quotes of a .env file keep a `$` from being filled. Elsewhere it takes a backslash.
     const needsEscape = typeof part === "string" && settingsOf(root).expand && !holdsVariables(format);
     return needsEscape ? part.replace(/(?<!\\)(\\*)\$\{/g, "$1$1\\${") : part;
   });
   if (!holdsVariables(format)) return writeDocument(value, format, (path) => notes.get(pathKey(path)));
-  const variables = toVariables(root, value, (path) => onLeftOut(path, "no variable can give it"));
+  const variables = toVariables(root, value, onLeftOut);
   const texts = variables.map(({ name, text, path }) => {
     const isJson = typeof valueAt(value, path) === "object";
     return [name, isJson ? withoutApostrophes(text) : text] as const;
   });
-  return writeDocument(dictOf(texts), format);
+  try {
+    return writeDocument(dictOf(texts), format);
+  } catch (error) {
+    if (!(error instanceof WriteError)) throw error;
+    throw new WriteError(variables.find(({ name }) => name === error.path[0])?.path ?? [], error.reason);
+  }
 }
 
 /** What a part's own file said of it beyond its value. */

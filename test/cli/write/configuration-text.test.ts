@@ -65,8 +65,18 @@ test.each(["json", "yaml", "toml", "env"])(
   },
 );
 
-test("a text with hidden secrets says what it lacks", async () => {
-  const spec = { a: { ...str, secret: true }, b: { ...str, nullable: true } };
-  const outcome = await show(spec, "a.yaml", "a: hunter2\nb: null\n", "toml");
-  expect(outcome).toMatchObject({ code: 0, stderr: "warning: b is left out: TOML has no null\n" });
+test.each(["toml", "env"])("a hidden secret does not let show --to %s drop a null", async (format) => {
+  const spec = { a: { ...str, secret: true }, b: { ...str, nullable: true, default: "x" } };
+  const { code, stderr } = await show(spec, "a.yaml", "b: null\n", format);
+  expect([code, stderr]).toEqual([2, expect.stringContaining("b cannot be written")]);
+  expect(await show(spec, "a.yaml", "a: hunter2\nb: null\n", format)).toMatchObject({ code, stdout: "", stderr });
+});
+
+test("a secret that the format cannot hold is written hidden", async () => {
+  const outcome = await show({ a: { ...str, secret: true } }, "a.yaml", "a: it's $5\n", "env");
+  expect(outcome).toMatchObject({ code: 0, stdout: "A='***'\n" });
+});
+
+test.each(["int", "port", "bytes"])("a float of TOML under %s is written as an integer", async (type) => {
+  expect((await show({ p: { type } }, "a.toml", "p = 80.0\n", "json")).stdout).not.toContain(".0");
 });
