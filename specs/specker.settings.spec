@@ -98,7 +98,7 @@
     "type": "dict",
     "required": false,
     "spec_chain": "specker.rule",
-    "example": { "check": "grid" },
-    "comment": "A rule for the block as a whole. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one"
+    "x-default": true,
+    "comment": "A rule for the block as a whole, such as `{ \"check\": \"grid\" }`. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one"
   }
 }

@@ -8,6 +8,7 @@
     "type": "dict",
     "required": false,
     "spec_chain": "specker.settings",
+    "x-default": true,
     "comment": "Settings of the block"
   },
   "__any_item__": {

@@ -61,7 +61,7 @@ export function forbids(rule: Rule): boolean {
   return rule.step("json_schema")?.argument === false;
 }
 
-/** Tells whether a rule's example is the default that a JSON Schema states, which no load could fill in. */
+/** Tells whether the file's own program fills in a block that is left out. Its example, if it has one, is that default. */
 export function isStatedDefault({ written }: Rule): boolean {
   return (written as Dict)["x-default"] === true;
 }
