@@ -5,12 +5,13 @@ import { importDocument } from "./json-schema/import/import-document.js";
 import { importModules } from "./json-schema/import/import-document.js";
 import { exportSchema } from "./json-schema/export/export-schema.js";
 import type { SpecLoader } from "./node/spec-loader.js";
+import { leadsToValue } from "./json-schema/model/keywords.js";
 import { topOf } from "./json-schema/model/document.js";
 import type { Spec } from "./rules/spec.js";
 import { readSchema } from "./node/read-schema.js";
 import { catalogOf } from "./link/catalog.js";
 
-const read = (path: string) => readSchema(path, { limits: DEFAULT_LIMITS });
+const read = (path: string) => readSchema(path, { limits: DEFAULT_LIMITS, isHandedOn: leadsToValue });
 
 /** A schema in code has no file, so its references to files start at the working directory. */
 const inCode = (schema: unknown, label: string): SchemaSource => ({ schema, label, file: encodeURIComponent(label) });

@@ -1,23 +1,16 @@
 import { SpecError } from "../base/errors.js";
 import { isError } from "../base/issue.js";
-import type { Limits } from "../base/limits.js";
+import type { ReadOptions } from "../formats/document.js";
 import { schemaFormatOf } from "../formats/formats.js";
 import type { Host } from "../config/host.js";
 import { readInput, Unusable } from "../config/input.js";
-import { leadsToValue } from "../json-schema/model/keywords.js";
 import { disk } from "./disk.js";
 
 /** How to read a schema. */
-interface SchemaReading {
-  limits: Readonly<Limits>;
-  host?: Host;
-  /** None of its values is written out or loaded, so one that is rounded does no harm. */
-  onlyChecks?: boolean;
-}
+type SchemaReading = Pick<ReadOptions, "limits" | "isHandedOn"> & { host?: Host };
 
 /** Reads the file of a JSON Schema: YAML if its name says so, and else JSON. Throws a `SpecError` if it cannot. */
-export function readSchema(name: string, { limits, host = disk, onlyChecks }: SchemaReading): unknown {
-  const isHandedOn = onlyChecks ? undefined : leadsToValue;
+export function readSchema(name: string, { limits, host = disk, isHandedOn }: SchemaReading): unknown {
   try {
     const options = { limits, keepOrder: true, foreign: {}, isHandedOn };
     const read = readInput(host, { name, format: schemaFormatOf(name) }, options);

@@ -47,7 +47,11 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
 /** The schema in a module, or in a file of data, where nothing is computed. */
 function readConvictSchema(file: string, flags: ConvictFlags, terminal: Terminal): ModuleSchema {
   if (!MODULE.test(file))
-    return { schema: readSchema(file, { limits: parseLimits(flags) }) as Dict, asked: [], isComputed: () => false };
+    return {
+      schema: readSchema(file, { limits: parseLimits(flags), isHandedOn: (path) => path.includes("default") }) as Dict,
+      asked: [],
+      isComputed: () => false,
+    };
   try {
     const path = realpathSync(file);
     const places = [dirname(path), process.cwd()].filter((folder) => folder !== dirname(folder));

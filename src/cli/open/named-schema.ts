@@ -38,8 +38,7 @@ export function openNamedSchema(file: string, reference: string, options: NamedS
   const files: string[] = [];
   const read = (path: string) => {
     files.push(path);
-    if (allowed.some((folder) => isInside(folder, realPath(path))))
-      return readSchema(path, { limits, host, onlyChecks: true });
+    if (allowed.some((folder) => isInside(folder, realPath(path)))) return readSchema(path, { limits, host });
     throw new SpecError(`${visible(path)} lies outside the project (to allow its folder, name that with --refs)`);
   };
   try {

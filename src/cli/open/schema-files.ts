@@ -13,7 +13,7 @@ import {
 } from "../../json-schema/import/documents.js";
 import { SchemaFolders } from "../../json-schema/import/schema-folders.js";
 import { decode, findIn, type Located, pointerTo, split } from "../../json-schema/model/document.js";
-import { DEFINITIONS, KEYWORDS } from "../../json-schema/model/keywords.js";
+import { DEFINITIONS, KEYWORDS, leadsToValue } from "../../json-schema/model/keywords.js";
 import { metaSchemaAt } from "../../json-schema/model/known-documents.js";
 import { draftNamed } from "../../json-schema/model/schema.js";
 import { readSchema } from "../../node/read-schema.js";
@@ -49,7 +49,7 @@ export class SchemaFiles implements SchemaSources {
   }
 
   readonly read = (path: string): unknown => {
-    const reading = { limits: parseLimits(this.options), onlyChecks: this.onlyChecks };
+    const reading = { limits: parseLimits(this.options), isHandedOn: this.onlyChecks ? undefined : leadsToValue };
     if (!this.values.has(path)) this.values.set(path, readSchema(path, reading));
     return this.values.get(path);
   };

@@ -21,6 +21,7 @@ test.each([
   ["import s.json -o specs", schema({ default: "BIG" }), 2],
   ["import s.json -o specs", schema({ const: "BIG" }), 2],
   ["import s.json -o specs", schema({ enum: [1, "BIG"] }), 2],
+  ["import --from convict c.json -o specs", { "c.json": withBig({ id: { format: "int", default: "BIG" } }) }, 2],
   ["docs --schema s.json", schema({ default: "BIG" }), 2],
   ...["docs", "export app", "example app --to yaml", "types --embed"].map((command) => [command, linked(), 2]),
 ])("%s refuses to write a rounded number (%#)", async (command, files, code) => {
