@@ -21,6 +21,9 @@ export interface Spot {
 
 // Other readers of YAML make a date, a number in base 60 and a symbol of the first three, and stumble over the others.
 const SPECIAL_IN_YAML = /^(?:\d{4}-\d\d?-\d\d?(?:$|[Tt ])|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.\d*)?$|:|=$|<<$)/;
+// One word to a shell, in which it would run and expand nothing.
+const HARMLESS_JSON = /^[[{](?:"[^"\\$`#\n\r]*"|[\w.,:+[\]{}-])*[\]}]$/;
+const FOR_A_SHELL = /^(?:#!|[ \t]*export\s)/m;
 // Files of Python's tools, and the values below their keys that only its configparser reads.
 const CONFIGPARSER_NAME =
   /(?:^|[\\/])\.?(?:setup|tox|pytest|mypy|alembic|ansible|flake8|pylintrc|coveragerc|pip)(?:\.\w+)?$/;
@@ -29,32 +32,34 @@ const CONTINUED_VALUE = /^[\w.-]+ *[=:] *\n[ \t]+[^\s#;]/m;
 const TOML_DATE = /^\d{4}-\d\d-\d\d$|^(?:\d{4}-\d\d-\d\d.)?\d\d:\d\d:\d\d/;
 
 /** The ways to write a text that mean a text to the format's other readers too, the best first. */
-const TEXT_SPELLINGS: Record<FormatLayout, (text: string, spot: Spot, piece: NewValue) => string[]> = {
-  brackets: () => [],
-  indentation(text, { quote, inBrackets, old = "" }) {
-    if (visible(text) !== text || quote === '"') return [quotedText(text)];
-    if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
-    // In brackets, PyYAML ends a word at a `?`, and starts none with a `:`.
-    if (inBrackets && /\?|^:/.test(text)) return [quotedText(text)];
-    return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
-  },
-  tables(text, { quote, old = "" }) {
-    const withoutBreaks = text.replace(/[\n\t]/g, "");
-    if (visible(withoutBreaks) !== withoutBreaks) return [];
-    if (!quote) return /^\d+[-:]\d/.test(old) && TOML_DATE.test(text) ? [text] : [];
-    return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
-  },
-  sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),
-  flat(text, { quote }, { hasPlaceholders }) {
-    const marks = envQuotesFor(text, hasPlaceholders);
-    const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
-    const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
-    if (mark !== undefined) return [mark + text + mark];
-    if (hasPlaceholders)
-      throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
-    return [];
-  },
-};
+const TEXT_SPELLINGS: Record<FormatLayout, (text: string, spot: Spot, piece: NewValue, draft: EditDraft) => string[]> =
+  {
+    brackets: () => [],
+    indentation(text, { quote, inBrackets, old = "" }) {
+      if (visible(text) !== text || quote === '"') return [quotedText(text)];
+      if (quote === "'") return [`'${text.replaceAll("'", "''")}'`];
+      // In brackets, PyYAML ends a word at a `?`, and starts none with a `:`.
+      if (inBrackets && /\?|^:/.test(text)) return [quotedText(text)];
+      return SPECIAL_IN_YAML.test(text) && !SPECIAL_IN_YAML.test(old) ? [quotedText(text)] : [text, quotedText(text)];
+    },
+    tables(text, { quote, old = "" }) {
+      const withoutBreaks = text.replace(/[\n\t]/g, "");
+      if (visible(withoutBreaks) !== withoutBreaks) return [];
+      if (!quote) return /^\d+[-:]\d/.test(old) && TOML_DATE.test(text) ? [text] : [];
+      return [quote.length === 3 && text.includes("\n") ? `${quote}\n${text}${quote}` : quote + text + quote];
+    },
+    sections: (text, { quote = "" }) => [quote, "", '"', "'"].map((mark) => mark + text + mark),
+    flat(text, { quote }, { hasPlaceholders }, draft) {
+      const marks = envQuotesFor(text, hasPlaceholders);
+      const wanted = /[$\\]/.test(text) && !hasPlaceholders ? ["'"] : [quote, "", '"'];
+      const mark = [...wanted, ...marks].find((one) => marks.includes(one!));
+      if (mark !== undefined) return [mark + text + mark];
+      if (hasPlaceholders)
+        throw new RefusedEdit("no quotes leave both the placeholders and the rest of the value as they are");
+      // A shell cannot be served. Where nothing says that one reads the file, JSON is written for the others.
+      return HARMLESS_JSON.test(text) && !FOR_A_SHELL.test(draft.text) ? [text] : [];
+    },
+  };
 
 /** The quotes that a written scalar starts with. */
 export function quoteOf(written: string): string {
@@ -68,7 +73,7 @@ export function spell(draft: EditDraft, piece: NewValue, spot: Spot): string {
   if (fits(written?.trim())) return written!.trim();
   refuseLostComments(hasComments);
   if (Array.isArray(value) || isDict(value)) return inBrackets(draft, piece, spot);
-  const candidates = typeof value === "string" ? TEXT_SPELLINGS[draft.layout](value, spot, piece) : [];
+  const candidates = typeof value === "string" ? TEXT_SPELLINGS[draft.layout](value, spot, piece, draft) : [];
   const spelt = [spelling?.(value, []), ...candidates].find(fits) ?? asWriterDoes(draft, value);
   if (draft.layout === "sections" && typeof value === "string" && !spot.quote) refuseQuotes(draft, value, spelt);
   return spelt;

@@ -1,3 +1,4 @@
+import { parseEnv } from "node:util";
 import { expect, test } from "vitest";
 import { sandbox } from "../support/sandbox.js";
 
@@ -92,13 +93,18 @@ test.each([
   ["a.yaml", "name: a\n", "wait=30", "unit"],
   ["a.yaml", "name: a\n", "extra.*=1", "not the path of one value"],
   [".env", "NAME=a\n", "name=it's $5", "Node, dotenv and a shell"],
-  [".env", "NAME=a\n", 'name=["it\'s"]', "Node, dotenv and a shell"],
   ["a.yaml", "%YAML 1.1\n---\nmode: 1\n", "mode=010", "octal or decimal"],
   ["a.yaml", "%YAML 1.1\n---\nname: a\n", "mode=010", "octal or decimal"],
   [".env", "export NAME=a\n", 'name={"text":"we\'re open"}', "Node, dotenv and a shell"],
 ])("in %s, %j with %s is refused", async (file, text, assignment, reason) => {
   const outcome = await run("set", file, text, [assignment]);
   expect(outcome).toMatchObject({ code: 1, text, stderr: expect.stringContaining(reason) });
+});
+
+test("JSON with an apostrophe is written for Node and dotenv, where no shell is meant", async () => {
+  const json = '{"text":"we\'re open"}';
+  const { text, stderr } = await run("set", ".env", "NAME=a\n", [`name=${json}`]);
+  expect([parseEnv(text).NAME, stderr]).toEqual([json, expect.stringContaining("a shell would drop its quotes")]);
 });
 
 test("--fix does not make false a text, which would count as true", async () => {

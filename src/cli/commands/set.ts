@@ -10,6 +10,8 @@ import { variablesOf } from "../../config/variables/variables.js";
 import { RefusedAssignment } from "../../fix/read-assigned.js";
 import { readingOnce } from "../../fix/revision.js";
 import { type Assignment, setKeys } from "../../fix/set-keys.js";
+import { envQuotesFor } from "../../formats/env/env-writer.js";
+import { holdsVariables } from "../../formats/formats.js";
 import { disk } from "../../node/disk.js";
 import { type Command, Failure, parseLimits } from "../command.js";
 import { formatRevision, isStream, saveRevision } from "../fix/output-revision.js";
@@ -103,6 +105,10 @@ function setAndSave(
   if (errors > 0) throw new RefusedAssignment(plural(errors, "new error"));
   if (!isChanged) out.write(`${visible(name)} says so already\n`);
   else if (dryRun) out.write(formatRevision(revision, checks, paintFor(out, env)));
+  const isNotForShell = ({ text = "" }: Assignment) =>
+    envQuotesFor(text).length === 0 && !text.includes("$") && revision.text.includes(`=${text}`);
+  if (holdsVariables(revision.file.format) && assignments.some(isNotForShell))
+    err.write("warning: JSON with a ' is written as Node and dotenv read it; a shell would drop its quotes\n");
   return 0;
 }
 
