@@ -5,7 +5,7 @@ import type { Spec } from "../rules/spec.js";
 export const LANGUAGE: Record<string, Spec> = {
   specker: {
     __spec__: { null: "remove" },
-    "\\__spec__": { type: "dict", required: false, spec_chain: "specker.settings" },
+    "\\__spec__": { type: "dict", required: false, spec_chain: "specker.settings", "x-default": true },
     __any_item__: { type: "dict", spec_chain: "specker.rule" },
   },
   "specker.settings": {
@@ -31,7 +31,7 @@ export const LANGUAGE: Record<string, Spec> = {
     nullable: { type: "bool" },
     env_prefix: { type: "str" },
     env_case: { type: "str", values: ["upper", "exact"] },
-    self: { type: "dict", required: false, spec_chain: "specker.rule" },
+    self: { type: "dict", required: false, spec_chain: "specker.rule", "x-default": true },
   },
   "specker.rule": {
     __spec__: { ignore: "^x-" },

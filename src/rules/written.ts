@@ -48,7 +48,7 @@ export interface Settings {
   env_prefix?: string;
   /** With `exact`, variables are spelt as the keys are, as in `database__useNullAsDefault` */
   env_case?: "upper" | "exact";
-  /** A rule for the block as a whole. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one */
+  /** A rule for the block as a whole, such as `{ "check": "grid" }`. With a `type`, `any_of` or `json_schema` here the value need not be a dict, and the rules of the keys apply only if it is one */
   self?: WrittenRule;
   [key: `x-${string}`]: unknown;
 }

@@ -93,6 +93,8 @@ test.each([
   ["a.yaml", "name: a\n", "wait=30", "unit"],
   ["a.yaml", "name: a\n", "extra.*=1", "not the path of one value"],
   [".env", "NAME=a\n", "name=it's $5", "Node, dotenv and a shell"],
+  ["a.yaml", "%YAML 1.1\n---\nmode: 1\n", "mode=010", "octal or decimal"],
+  ["a.yaml", "%YAML 1.1\n---\nname: a\n", "mode=010", "octal or decimal"],
   [".env", "export NAME=a\n", 'name={"text":"we\'re open"}', "Node, dotenv and a shell"],
 ])("in %s, %j with %s is refused", async (file, text, assignment, reason) => {
   const outcome = await run("set", file, text, [assignment]);

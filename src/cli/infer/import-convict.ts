@@ -48,7 +48,7 @@ export function importConvict(files: string[], flags: ConvictFlags, terminal: Te
 function readConvictSchema(file: string, flags: ConvictFlags, terminal: Terminal): ModuleSchema {
   if (!MODULE.test(file))
     return {
-      schema: readSchema(file, parseLimits(flags)) as Dict,
+      schema: readSchema(file, { limits: parseLimits(flags), isHandedOn: (path) => path.includes("default") }) as Dict,
       asked: [],
       isComputed: () => false,
       variableAt: () => undefined,
