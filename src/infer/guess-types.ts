@@ -9,8 +9,8 @@ const MAX_DIGITS = 15;
 const BOOL = /^(?:(true|yes|on)|false|no|off)$/i;
 /** Under such a name, `1.10` is not 1.1. */
 const NAMES_CODE = /^(?:version|ver|tag|release|revision)$/;
-/** Under any name, `20.10` may be a version, while `0.50` and `1.00` are amounts. */
-const MAY_BE_VERSION = /^[1-9]\d*\.[1-9]\d*0$/;
+/** Under any name, `20.10` may be a version, while `1.50` and `0.10` are amounts. */
+const MAY_BE_VERSION = /^[1-9]\d*\.[1-3]0$/;
 
 /**
  * In samples that have no types (`.env`, INI, CSV), replaces texts by the numbers and booleans that they spell.

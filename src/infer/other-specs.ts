@@ -27,14 +27,15 @@ export class OtherSpecs {
   }
 
   /** Writes inherited types and secrets into a block's patches, so that they win over guesses. `values` are the file's. */
-  inherit(patches: Spec, values: readonly unknown[], fromAbove: Rules = new Map()): void {
+  inherit(patches: Spec, values: readonly unknown[], fromAbove: Rules = new Map(), items?: WrittenRule): void {
+    const shared = copy(items ?? (getOwn(patches, ANY_ITEM) as WrittenRule | undefined));
     const extended = this.rulesOfSpecs(listOf(ownSettings(patches).extends ?? undefined));
     const dicts = values.flat().filter(isDict);
     for (const name of new Set([...fromAbove.keys(), ...extended.keys(), ...Object.keys(patches)])) {
       const members = name === ANY_ITEM ? dicts.flatMap(Object.values) : membersNamed(dicts, unescapeKey(name));
       const own = getOwn(patches, name) as WrittenRule | undefined;
       if (name === SETTINGS || (own === undefined ? members.length === 0 : !isDict(own))) continue;
-      const patch = own ?? {};
+      const patch = own ?? (name === ANY_ITEM ? undefined : copy(shared)) ?? {};
       this.inheritRule(patch, members, [...(fromAbove.get(name) ?? []), ...(extended.get(name) ?? [])]);
       if (Object.keys(patch).length > 0) setOwn(patches, name, patch);
     }
@@ -58,7 +59,7 @@ export class OtherSpecs {
       if (value !== undefined && !Object.hasOwn(patch, key)) Object.assign(patch, { [key]: copy(value) });
 
     const keys = patch.keys ?? {};
-    this.inherit(keys, values, this.rulesInside(layers));
+    this.inherit(keys, values, this.rulesInside(layers), patch.items);
     if (Object.keys(keys).length > 0) patch.keys = keys;
     const members = values.flatMap((value) => (isDict(value) || Array.isArray(value) ? Object.values(value) : []));
     if (items && members.length > 0) patch.items ??= {};

@@ -87,7 +87,8 @@ export class PatchFitter {
       const isAskedFor = (patch.required || patch.required_if) && (value ?? "") === "";
       if (isAskedFor) delete rule.default;
       // A blank is no value that a constraint could refuse.
-      const isOnlyBlank = value === null && !patch.values && RULE_KEYS.some((one) => patch[one.key] !== undefined);
+      const isOnlyBlank =
+        value === null && !patch.values && !patch.nullable && RULE_KEYS.some((one) => patch[one.key] !== undefined);
       if (inner.value && (isAskedFor || isOnlyBlank || patch.default !== undefined))
         this.unset.push(...leavesOf(patch.default, inner.value));
     }
@@ -122,6 +123,9 @@ export class PatchFitter {
       delete rule.items;
       return this.fitBlock(rule.keys, patch.keys, undefined, { ...inKeys, value: undefined });
     }
+    // Where the file has no keys, a secret's cannot be one that it has lost.
+    for (const [name, inner] of rule.keys ? [] : ownRules(patch.keys ?? {}))
+      if (hasSecret(inner)) setOwn(patch.keys as Spec, name, completed(inner));
     // An empty dict takes any key, and a patch for one of them does not close it.
     if (patch.keys && !rule.keys && !isBlank) rule.keys = { [SETTINGS]: { unknown: "allow" } };
     if (rule.keys && patch.items) patch.keys ??= {};

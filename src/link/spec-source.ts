@@ -109,8 +109,10 @@ export class SpecSource {
     const before = this.result;
     if (!before?.defaults?.hasChanged()) return false;
     this.result = undefined;
-    // A file that an edit has broken is reported as a layer, and so does not make a running program throw.
-    if (read().defaults?.document === undefined && before.defaults.document) this.result = before;
+    // An edit that breaks the file or a patch must not make a running program throw. The earlier rules check the file.
+    const isSound = ({ defaults, faults, misspelt }: ReadSpec) =>
+      defaults?.document && faults.length + misspelt.length === 0;
+    if (!isSound(read()) && isSound(before)) this.result = before;
     return this.result !== before;
   }
 

@@ -10,6 +10,8 @@ import { Validator } from "./validator.js";
 
 const validator = new Validator();
 const QUIETLY = { limits: DEFAULT_LIMITS, onFinding() {} };
+/** A word or a host, a mail address, and a URL. The parts of `a>=2,<3` and of `CN=a,DC=b` are none of them. */
+const ITEM_SHAPES = [/^[\p{L}\p{N}_ .*/-]+(?::\d+)?$/u, /^[^\s@]+@[^\s@]+$/, /^\w+:\/\//];
 
 /**
  * Reads the text of a variable or a cell by the rules that can check it: the first type wins that reads it as a value
@@ -97,12 +99,16 @@ function readItems(rules: readonly Rule[], text: string, forCells?: (type: Value
   });
 }
 
-/** An INI value may have one item a line. Unless a line ends in a comma, those in `web[a,b]>=2,<3` are then part of its item. */
+/** An INI value may have one item a line. Unless a line ends in a comma, one then only parts items that are alike. */
 function splitItems(text: string): string[] {
   // A final comma adds no item.
   const lines = text.replace(/,$/, "").split(/,?[ \t]*\n/);
   const hasOnePerLine = lines.length > 1 && !/,[ \t]*$/m.test(text);
-  return lines.flatMap((line) => line.split(hasOnePerLine ? /,(?! ?(?:[<>]|[=!~]=)|[^[\]]{0,200}\])/ : ","));
+  return lines.flatMap((line) => {
+    const parts = line.split(",");
+    const areAlike = ITEM_SHAPES.some((shape) => parts.every((part) => shape.test(part.trim())));
+    return hasOnePerLine && !areAlike ? line : parts;
+  });
 }
 
 /** Broken JSON must not pass as a list of odd texts. `[::1]:80` is no JSON. */

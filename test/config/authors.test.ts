@@ -346,6 +346,7 @@ describe("an indented INI value", () => {
   testLoads({
     "has one item a line": [rules, { "a.ini": "[s]\na =\n  b>=2,<3\n  c,d" }, {}, loaded(["b>=2,<3", "c", "d"])],
     "or several": [rules, { "a.ini": "[s]\na =\n  b:1,c:2\n  d[e,f]" }, {}, loaded(["b:1", "c:2", "d[e,f]"])],
+    "which may have commas": [rules, { "a.ini": "[s]\na =\n  x://b,c\n  D=e,F=g" }, {}, loaded(["x://b,c", "D=e,F=g"])],
     "or items between commas": [rules, { "a.ini": "[s]\na =\n  b:1,\n  c:2,d" }, {}, loaded(["b:1", "c:2", "d"])],
     "ends at a section of the spec": [rules, { "a.ini": "[s]\na =\n  [t]\n  c = 1" }, {}, loaded(undefined, 1)],
   });
@@ -381,6 +382,8 @@ describe("no other value stands in", () => {
       { secretsDir: "m" },
       "error:",
     ],
+    "or with any ending": [fallback, { "m/db_password.pem": "a" }, { secretsDir: "m" }, "error:"],
+    "or abbreviated": [fallback, { "m/db_passwd": "a" }, { secretsDir: "m" }, "error:"],
     "for any mounted value with a slip": [{ host: { default: "a" } }, { "m/hsot": "b" }, { secretsDir: "m" }, "error:"],
     "for an optional layer with another ending": [
       { __spec__: { layers: ["c/local.yaml?"] }, port },

@@ -205,6 +205,12 @@ test("a fallback is left out where the module refuses a made-up variable", async
   expect(pick((await importFrom({ "app.cjs": module })).spec(), "default")).toEqual({ n: 1 });
 });
 
+test("a variable that a setting names gets no made-up value", async () => {
+  const module = `module.exports = { stage: { default: "dev", env: "STAGE" } };
+if ((process.env.STAGE || "dev") !== "dev") throw new Error("no such file");`;
+  expect(pick((await importFrom({ "app.cjs": module })).spec(), "default")).toEqual({ stage: "dev" });
+});
+
 test("a literal that only has the platform's name in it stays", async () => {
   const image = `ubuntu-${process.platform}-base`;
   const module = `const here = "${process.platform}"; module.exports = { os: process.platform, image: '${image}' };`;

@@ -256,8 +256,8 @@ test.each([
 });
 
 test("what may be a version stays a text", () => {
-  const { load } = linked({}, {}, [".env.example", "NODE=20.10\nRATE=0.50\nSCALE=1.0\n"]);
-  expect(load().value).toEqual({ NODE: "20.10", RATE: 0.5, SCALE: 1 });
+  const { load } = linked({}, {}, [".env.example", "NODE=20.10\nRATE=1.50\nSCALE=1.0\n"]);
+  expect(load().value).toEqual({ NODE: "20.10", RATE: 1.5, SCALE: 1 });
 });
 
 test("unknown and null hold for all blocks", () => {
@@ -450,4 +450,32 @@ test.each([
   [".env.example", "PORT=1\n", "PORT", "PORT=1"],
 ])("a snippet is in the format of %s", async (name, text, path, snippet) => {
   expect(await linked({}, {}, [name, text]).output(`explain ${path}`)).toContain(snippet);
+});
+
+test.each([{ keys: { __any_item__: { secret: true } } }, { items: { secret: true } }])(
+  "an inherited key is still hidden by %j",
+  async (hooks) => {
+    const { write, output } = linked({ hooks }, { extends: "base" }, ["app.yaml", "hooks: { chat: plum, mail: pear }"]);
+    write("specs/base.spec", { hooks: { keys: { chat: { type: "str" } } } });
+    expect(await output("show --spec app")).toMatch(/"chat": "\*\*\*"[^]*exit 0$/);
+  },
+);
+
+test.each(["smtp: {}", "smtp:"])("a secret can be marked inside `%s`", async (text) => {
+  const { write, output } = linked({ smtp: { keys: { pin: { secret: true } } } }, {}, ["app.yaml", text]);
+  write("prod.yaml", "smtp: { pin: plum }");
+  expect(await output("show --spec app prod.yaml")).toMatch(/"pin": "\*\*\*"[^]*exit 0$/);
+});
+
+test("a null that a patch allows stays beside its constraint", () => {
+  const { load } = linked({ limit: { type: "int", nullable: true, min: 1 } }, {}, ["app.yaml", "limit: null"]);
+  expect(load().value).toEqual({ limit: null });
+});
+
+test("a reload does not throw while a patched key is gone", () => {
+  const { loader, write } = linked({ b: { env: "B" } }, {}, ["app.yaml", "b: 1"]);
+  const live = loader();
+  live.load("app");
+  write("app.yaml", "c: 1");
+  expect(live.tryLoad("app").issues).toMatchObject([{ code: "unknown", path: ["c"] }]);
 });

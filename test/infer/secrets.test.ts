@@ -79,6 +79,8 @@ test.each([
   ["SECRET_KEY_ENCRYPTION", "made-up-1", true],
   ["API_TOKEN_ENGINE", "madeup12", true],
   ["PASSWORD_MANAGER", "Manager123!", true],
+  ["SECRET_BACKEND", "aws-secrets-manager", false],
+  ["remoteKey", "prod/app/db", false],
   ["REMOTE_KEY", "s3cr3tvalue", true],
   ["remoteKey", "database", false],
   ["SECRETS_BACKEND", "airflow.secrets.local_filesystem.LocalFilesystemBackend", false],

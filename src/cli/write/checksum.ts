@@ -22,7 +22,10 @@ export function matchesChecksum(text: string): boolean | undefined {
   return written === undefined ? undefined : written === checksumOf(withoutChecksum(text));
 }
 
-/** Editors trim the ends of lines, which is no one's work. */
+/** Editors and formatters change spaces, quotes and final commas, which is no one's work. */
 function checksumOf(text: string): string {
-  return createHash("sha256").update(text.replace(/\s+$/gm, "")).digest("hex").slice(0, 8);
+  return createHash("sha256")
+    .update(text.replace(/[\s,"']/g, ""))
+    .digest("hex")
+    .slice(0, 8);
 }

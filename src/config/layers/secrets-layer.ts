@@ -6,6 +6,7 @@ import { pathKey } from "../../base/path.js";
 import { causeOf, errorCode } from "../../base/system-error.js";
 import { quote } from "../../base/text.js";
 import type { Rule } from "../../rules/rule.js";
+import { isInSecret } from "../../rules/secrets.js";
 import type { Host } from "../host.js";
 import { readSecret } from "../input.js";
 import { type Target, variablesOf } from "../variables/variables.js";
@@ -70,12 +71,12 @@ export function readMountedSecrets(
   const isLacking = ({ path }: Target) => !mountedPaths.has(pathKey(path));
   const unknown = (name: string): Finding | undefined => {
     const names = variables.names(true);
-    const stem = mountedName(name.replace(/\.(?:txt|secret)$/i, ""));
-    const meant = nearest(stem, names);
+    const meant = nearest(mountedName(name), names) ?? nearest(mountedName(name.replace(/\.\w+$/, "")), names);
     if (meant === undefined)
       return seemsMeant(root, mountedName(name), true) ? unknownVariable(root, name, true) : undefined;
-    // No default and no file may stand in for the secret that somebody has mounted.
-    const isSlip = meant === stem || meant === clearGuess(stem, names);
+    // No default and no file may stand in for a value that somebody has mounted.
+    const isSecret = targetsOf(meant).some(({ path }) => isInSecret(root, path));
+    const isSlip = isSlipFor(name, meant, isSecret);
     const severity = isSlip && !inEnvironment(meant) && targetsOf(meant).some(isLacking) ? "error" : "warning";
     return { ...unknownVariable(root, name, true), severity, hint: `did you mean ${quote(meant)}?` };
   };
@@ -88,6 +89,13 @@ export function readMountedSecrets(
     layer: { kind: "secrets", entries, findings: [...findings, ...read.findings], locate },
     lookUp: (name) => byVariable.get(mountedName(name)) || undefined,
   };
+}
+
+/** Tells whether a file that is named nearly as a variable is meant for it, and is no `mq_password` beside `db_password`. */
+function isSlipFor(fileName: string, variable: string, isSecret: boolean): boolean {
+  const name = mountedName(fileName.replace(/\.txt$/, ""));
+  const isOfSameService = name.split("_")[0] === variable.split("_")[0] && !fileName.endsWith(".pub");
+  return (isSecret && isOfSameService) || name === variable || clearGuess(name, [variable]) !== undefined;
 }
 
 /** The content of each file, all from one generation, or why it cannot be read. Throws if the folder cannot be. */

@@ -26,7 +26,7 @@ export interface ModuleSchema {
 const TIME_LIMIT_MS = 60_000;
 /** As a text, a number and a port, it passes most checks of a module. */
 const FIRST_PROBE = 47_101;
-const NAMED_BY_SETTING = /\benv["']?\s*:\s*["'`]\w+/g;
+const NAMED_BY_SETTING = /\benv["']?\s*:\s*["'`](\w+)/g;
 const FALLBACK = /\bprocess\.env(?:\.\w+|\[["']\w+["']\])[^|?\n]{0,9}(?:\|\||\?\?)\s*(?:["'`]([^"'`\n]*)|([\w.-]+))/g;
 
 /**
@@ -79,7 +79,9 @@ function probeVariables(
   asked: ReadonlyMap<string, string | undefined>,
   run: (probes: [string, string][]) => ModuleAnswer,
 ): Pick<ModuleSchema, "variableAt"> & { changes(at: Path, value: unknown): boolean } {
-  const words = new Set(source.replace(NAMED_BY_SETTING, "").match(/\w+/g));
+  const words = new Set(source.match(/\w+/g));
+  // Convict would refuse a made-up value for these, and their keys hear them already.
+  for (const [, name = ""] of source.matchAll(NAMED_BY_SETTING)) words.delete(name);
   const unset = [...asked.keys()].filter((name) => words.has(name) && asked.get(name) === undefined);
   const probes = unset.map((name, index): [string, string] => [name, String(FIRST_PROBE + index)]);
   const exports = probes.length > 0 ? run(probes).exports : undefined;

@@ -54,6 +54,7 @@ const IDENTIFIES = setOf(`
 
 const PLAIN_WORD = /^(?:[A-Z]?[a-z]{1,15}|[A-Z]{1,8})$/;
 const CLASS_PATH = /^[a-z_]+\d?(?:(?:\.|\\|::)[a-z_]+\d?)+$/i;
+const STORE_OR_CIPHER = /^(?:(?:aws|gcp|azure|hashicorp|kv|aes)(?:-[a-z\d]+)+|A\d{3}[A-Z]{2,3}|[a-z]+(?:\/[a-z-]+)+)$/;
 const FILE_PATH = /^(?:~|\.{0,2})\/(?:[a-z\d_./-]+|[\w./-]+\.[a-z]{2,4})$|^[\w./-]+\.(?:pem|key|p12|jks|json)$/;
 const AMOUNT =
   /^(?:\d+(?:\.\d+)? ?(?:ms|[smhdwy]|(?:milli)?sec(?:ond)?s?|min(?:ute)?s?|(?:hour|day|week|month|year)s?) ?)+$/;
@@ -189,7 +190,8 @@ function isNamedSecret(name: string, value: string): boolean {
 }
 
 function namesChoice(value: string): boolean {
-  return value === "" || PLAIN_WORD.test(value) || CLASS_PATH.test(value) || WAYS_TO_LOG_IN.has(value);
+  const isName = [PLAIN_WORD, CLASS_PATH, STORE_OR_CIPHER].some((pattern) => pattern.test(value));
+  return value === "" || isName || WAYS_TO_LOG_IN.has(value);
 }
 
 /** Hexadecimal digits, or letters and digits that change too often to be words. */

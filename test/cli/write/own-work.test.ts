@@ -132,6 +132,18 @@ test.each([".env.example", ".env", "app.yaml", ...["toml", "ini", "jsonc"].map((
   },
 );
 
+test("example knows its file after a formatter has added commas", async () => {
+  const { run, read, write } = sandbox(FILES);
+  await run("specdir example app -o a.example.jsonc");
+  write(
+    "a.example.jsonc",
+    read("a.example.jsonc")
+      .replace(/(?<=[\w"])\n}/, ",\n}")
+      .replaceAll("  ", "    "),
+  );
+  expect(await run("specdir example app -o a.example.jsonc")).toMatchObject({ code: 0 });
+});
+
 test("example takes a file without a checksum for its own by its comments", async () => {
   const { run, write } = sandbox(FILES);
   const codeOf = async (flags = "") => (await run(`specdir example app -o .env.example${flags}`)).code;
