@@ -81,6 +81,8 @@ export function editIsExact({ format, tape, choices, ending, hasLastNewline }) {
     return;
   }
   if (result === "refused: a list of tables can hold only tables") return void expect(text, story).toContain("[[");
+  // A value below its key marks a file of configparser, which would keep quotes.
+  if (/^refused.*configparser/.test(result)) return void expect(text, story).toMatch(/[=:][ \t]*\r?\n[ \t]+\S/);
   const same = (one) => (format === "toml" && change.kind !== "set" ? withoutEmptied(one, change) : one);
   expect(same(read(result).value), story).toEqual(same(wanted));
   expect(read(result).issues, story).toEqual([]);
