@@ -74,7 +74,7 @@ export function checkLayers(stack: Stack, options: CheckOptions): LayersReport {
     else reportUnfilled(loaded);
     if (stack.stages && !partial) reportOtherStage(loaded, stack.stages, stack.stage ?? {});
     const hasUnchecked = expansions !== undefined || files.some(({ document }) => document.unchecked.length > 0);
-    if (hasUnchecked && loaded.issues.errors === 0) loaded.value = asWritten(loaded.value);
+    if (hasUnchecked && loaded.issues.errors === 0) loaded.value = withoutMarks(loaded.value);
   } else loaded.reportLayers();
   if (options.frames && loaded.causes.size > 0) loaded.frames = framesOf(loaded, limits.issues);
   return loaded;
@@ -133,7 +133,7 @@ function markSharedSecrets({ secrets }: LayeredValue, { file, entries }: Layer, 
 }
 
 /** A program gets the value under a tag, not the mark that let it pass. */
-function asWritten(value: unknown): unknown {
+export function withoutMarks(value: unknown): unknown {
   return replaceParts(value, (part) => (part instanceof Unchecked ? part.written : part));
 }
 

@@ -37,7 +37,6 @@ export function load(
   const secretsDir =
     folder === undefined ? undefined : host.pathOf(folder) + (String(folder).match(/(?<=^file:.*)\?$/)?.[0] ?? "");
   const inputs = files === undefined ? undefined : [files].flat().flatMap((file, index) => inputOf(host, file, index));
-  project.catalog.refresh();
   try {
     const options = { host, limits, env, secretsDir, args, overrides, disjoint, encoding, yaml };
     const stack = inputs ? stackOfFiles(project, spec, inputs) : stackOfSpec(project, spec, options);

@@ -57,6 +57,11 @@ export function isIntegerAt(root: Rule, path: Readonly<Path>): boolean {
   return first !== undefined && (first.takes & NUMBER) === INT;
 }
 
+/** Tells whether a number is written with a point or an exponent. */
+export function isSpeltAsFloat(text: string): boolean {
+  return /^[-+]?[\d_]+[.eE]/.test(text);
+}
+
 function typesAt(root: Rule, path: Readonly<Path>) {
   return rulesAt(root, path).flatMap((rule) => rule.types.filter(({ name }) => name !== "any"));
 }
@@ -139,7 +144,7 @@ function spellNumber(root: Rule, file: File, path: Path, value: number, text: st
   if (PREFIXED.test(text)) return text;
   const isInteger = isIntegerAt(root, path);
   if (text.includes(".") && PLAIN_NUMBER.test(text) && !isInteger) return text;
-  const staysFloat = isFloatAt(root, path) || (!isInteger && /^[-+]?[\d_]+[.eE]/.test(old));
+  const staysFloat = isFloatAt(root, path) || (!isInteger && isSpeltAsFloat(old));
   return definitionOf(file.format).layout === "tables" && staysFloat && Number.isInteger(value)
     ? `${value}.0`
     : undefined;

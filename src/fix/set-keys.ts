@@ -1,9 +1,8 @@
 import { isError, type Issue } from "../base/issue.js";
 import { formatPath, parsePath, type Path, PATH_HINT, pathKey, startsWith } from "../base/path.js";
-import type { LayersReport } from "../config/check-layers.js";
+import { type LayersReport, withoutMarks } from "../config/check-layers.js";
 import type { LayeredValue } from "../config/layered-value.js";
 import type { File, Layer } from "../config/layers/layer.js";
-import { replaceParts } from "../config/merge/replace-parts.js";
 import type { Stack } from "../config/project/stack.js";
 import { findKey } from "../config/variables/find-key.js";
 import { variablesOf } from "../config/variables/variables.js";
@@ -12,7 +11,6 @@ import { withoutApostrophes } from "../formats/env/env-writer.js";
 import { holdsVariables } from "../formats/formats.js";
 import { rulesAt } from "../rules/graph.js";
 import { settingsOf } from "../rules/rule.js";
-import { Unchecked } from "../rules/stand-ins.js";
 import { coerce } from "../validate/coerce.js";
 import { readText } from "../validate/read-text.js";
 import { checkRevised, firstInTurn, type FixOptions } from "./fix-stack.js";
@@ -139,8 +137,7 @@ function changesOf(
   if (outer) throw new RefusedAssignment(`${formatPath(outer.path)} is set as a whole, and a key inside it too`);
   // All are read together, since one may be the tag that chooses the rule of another.
   const asTexts = sets.map(({ path, text }): EditChange => ({ kind: "set", path, value: text }));
-  const written = replaceParts(loaded.merged.value ?? {}, (part) => (part instanceof Unchecked ? part.written : part));
-  const together = changedValue(written, asTexts);
+  const together = changedValue(withoutMarks(loaded.merged.value ?? {}), asTexts);
   const read = coerce(loaded.root, together, file.options.limits.depth, () => undefined);
   return [
     ...all.filter(({ text }) => text === undefined).map(({ path }): EditChange => ({ kind: "remove", path })),

@@ -133,10 +133,13 @@ export class Catalog {
     return isCompare ? result : { ...result, faults: [...faults, ...misspelt] };
   }
 
-  /** Makes each spec that has `defaults_from` follow what that file holds now. */
-  refresh(): void {
-    for (const source of this.entries.values())
-      if (typeof source !== "function" && source.refresh(() => this.readQuietly(source))) this.graphs = undefined;
+  /** Makes each spec that has `defaults_from` follow what that file holds now, and tells whether one has changed. */
+  refresh(): boolean {
+    const changed = [...this.entries.values()].filter(
+      (source) => typeof source !== "function" && source.refresh(() => this.readQuietly(source)),
+    );
+    if (changed.length > 0) this.graphs = undefined;
+    return changed.length > 0;
   }
 
   /** Links a spec without throwing. A graph with faults is good only for finding more of them. */

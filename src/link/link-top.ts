@@ -4,7 +4,7 @@ import { Block, type Field } from "../rules/block.js";
 import { rulesAt, rulesBelow, sameValueRules, someBelow } from "../rules/graph.js";
 import { parseRootPath, type Reference } from "../rules/reference.js";
 import { type Move, type Rule, ruleOfBlock, ruleWith } from "../rules/rule.js";
-import { holdsSecret, isInSecret } from "../rules/secrets.js";
+import { holdsSecret, isInSecret, touchesSecret } from "../rules/secrets.js";
 import type { Specs } from "./resolver.js";
 import { inside } from "./spec-layers.js";
 
@@ -39,10 +39,7 @@ export function linkTop(root: Rule, fault: Specs["fault"]): void {
   root.top = undefined;
   const references = [...rulesBelow([root])].flatMap(({ steps }) => steps.flatMap(({ reads }) => reads ?? []));
   const fromRoot = references.filter((one) => one instanceof LinkedReference).filter(({ path }) => path);
-  for (const reference of fromRoot) {
-    const path = reference.path ?? [];
-    reference.meetsSecret ||= isInSecret(root, path) || rulesAt(root, path).some(holdsSecret);
-  }
+  for (const reference of fromRoot) reference.meetsSecret ||= touchesSecret(root, reference.path ?? []);
   for (const rule of fromRoot.length > 0 ? rulesBelow([root]) : []) rule.requiredInside = requiredInside(rule, []);
   const earlier = new Map<string, Move>();
   const moves = movesIn(root).filter((move) => {
@@ -101,7 +98,7 @@ function earlierPathsOf(root: Rule, moves: readonly Move[]): Rule | undefined {
   const newStretch = () => ruleOfBlock(new Block({ spec: "", path: [] }));
   const top = newStretch();
   for (const { from, to, rule } of moves) {
-    const moved = !isInSecret(root, to) ? rule : ruleWith(rule, { secret: true });
+    const moved = isInSecret(root, to) ? ruleWith(rule, { secret: true }) : rule;
     from.reduce((owner: Rule | undefined, key, depth) => {
       const named = owner?.at.spec === "" && !owner.isTyped ? owner.onDict?.named : undefined;
       const next = depth === from.length - 1 ? moved : (named?.get(key)?.rule ?? newStretch());

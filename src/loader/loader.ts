@@ -132,8 +132,7 @@ export class Loader<Specs, Location, Sources> {
 
   /** As `load`, but bad data gives issues, and each value can tell its origin. */
   tryLoad<Name extends NameIn<Specs>>(name: Name, sources = {} as Sources): LoadResult<Specs[Name]> {
-    // A load follows the changes of a defaults file.
-    this.#forgetRoots();
+    if (this[CATALOG].refresh()) this.#forgetRoots();
     return this.#runtime.load(this[CATALOG], name, sources, this.limits) as LoadResult<Specs[Name]>;
   }
 

@@ -8,6 +8,11 @@ export function blocksOf({ onDict, onList, onScalar }: Rule): Block[] {
   return [...new Set([onDict, onList, onScalar])].filter((block) => block !== undefined);
 }
 
+/** The rules that are written in a block. */
+export function rulesOf({ fields, rest, self }: Block): Rule[] {
+  return [self, ...fields.map(({ rule }) => rule), rest].filter((rule) => rule !== undefined);
+}
+
 /** These rules, and all others that can check the same value: their alternatives and their blocks' `self`. */
 export function sameValueRules(rules: Iterable<Rule>): Rule[] {
   const all = new Set<Rule>();

@@ -2,7 +2,7 @@ import { dictOf, isDict, orderedEntries } from "../base/dict.js";
 import { nearest } from "../base/nearest.js";
 import type { Path } from "../base/path.js";
 import { oncePer } from "../base/remembering.js";
-import { memberRules, rulesBelow, sameValueRules, someBelow } from "./graph.js";
+import { memberRules, rulesAt, rulesBelow, sameValueRules, someBelow } from "./graph.js";
 import type { Rule } from "./rule.js";
 
 /** Tells whether a rule is secret, or has a secret anywhere inside it. */
@@ -27,6 +27,11 @@ export function secretDepth(root: Rule, path: Readonly<Path>): number | undefine
 /** Tells whether a path leads to a secret, or into one. */
 export function isInSecret(root: Rule, path: Readonly<Path>): boolean {
   return secretDepth(root, path) !== undefined;
+}
+
+/** Tells whether the value at a path is a secret, lies in one, or may hold one. */
+export function touchesSecret(root: Rule, path: Readonly<Path>): boolean {
+  return isInSecret(root, path) || rulesAt(root, path).some(holdsSecret);
 }
 
 /**

@@ -29,12 +29,7 @@ export function textReader(
   rules: readonly Rule[],
   forCells?: (type: ValueType) => ValueType,
 ): (text: string) => unknown {
-  // `any` beside a block or alternatives leaves the matter to those.
-  const readers = rules.flatMap((rule) =>
-    rule.types
-      .filter(({ name }) => name !== "any" || !(rule.alternatives ?? rule.block))
-      .map((type) => ({ rule, type: forCells?.(type) ?? type })),
-  );
+  const readers = rules.flatMap((rule) => readingTypes(rule).map((type) => ({ rule, type: forCells?.(type) ?? type })));
   const takesText = readers.some(({ type }) => type.name === "str");
   const takesNull = rules.some((rule) => rule.nullable ?? rule.types.some(({ name }) => name === "null"));
   if (rules.length === 0 || (takesText && readers.length === 1 && !takesNull)) return (text) => text;
@@ -62,6 +57,11 @@ export function textReader(
     const isDictText = readers.length === 0 && isMeantAsJson(text) && rules.some((rule) => rule.onDict);
     return isDictText ? (readJson(text, () => true) ?? text) : text;
   };
+}
+
+/** The types of a rule that read a text. `any` beside a block or alternatives leaves the matter to those. */
+export function readingTypes({ types, alternatives, block }: Rule): ValueType[] {
+  return types.filter(({ name }) => name !== "any" || !(alternatives ?? block));
 }
 
 /** Tells whether a value that a type of the rule takes passes the rest. What needs more than the value is left to the walk. */

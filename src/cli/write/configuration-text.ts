@@ -9,7 +9,7 @@ import { originOf } from "../../config/merge/trace.js";
 import { toVariables } from "../../config/variables/to-variables.js";
 import { changedValue, differences, type EditChange, isInstance, valueAt } from "../../edit/change.js";
 import { tagOf } from "../../edit/yaml-tag.js";
-import { isFloatAt, isIntegerAt } from "../../fix/read-assigned.js";
+import { isFloatAt, isIntegerAt, isSpeltAsFloat } from "../../fix/read-assigned.js";
 import { withoutApostrophes } from "../../formats/env/env-writer.js";
 import { definitionOf, type DocumentFormat, holdsVariables } from "../../formats/formats.js";
 import { written } from "../../formats/tree/node.js";
@@ -26,7 +26,6 @@ interface ConfigurationTarget extends Pick<CheckOptions, "host" | "limits" | "ya
 
 // A number or a date, which may say more than its value: `3.0`, `0644`, `2024-06-01`.
 const TELLING_SPELLING = /^[-+]?\d[\w.:+-]*(?: \d[\w.:+-]*)?$/;
-const FRACTION = /^[-+]?[\d_]+[.eE]/;
 
 /** A loaded configuration as the text of a file. Apart from the secrets that it hides, it loads back to the same value. */
 export function configurationText(report: LayersReport, target: ConfigurationTarget): string {
@@ -144,7 +143,7 @@ function noteFor(report: LayersReport, part: unknown, path: Path, format: Docume
   // A tag's own program reads what follows it, and `!reset` is not `!reset null` there.
   const isTelling = node.tag === undefined ? TELLING_SPELLING.test(text) : !/[\r\n]/.test(text);
   if (file.format === format && isTelling) note.spelling ??= text;
-  else if ([file.format, format].some(hasFloats) && FRACTION.test(text) && !isIntegerAt(report.root, path))
+  else if ([file.format, format].some(hasFloats) && isSpeltAsFloat(text) && !isIntegerAt(report.root, path))
     note.spelling ??= asFloat;
   return note;
 }

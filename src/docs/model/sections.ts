@@ -1,8 +1,8 @@
 import { groupBy } from "../../base/group-by.js";
 import { type KeyPath, NAME } from "../../base/path.js";
-import { rulesOf } from "../../json-schema/describe/conditional-rules.js";
 import type { Block } from "../../rules/block.js";
 import { equal } from "../../rules/deep-values.js";
+import { rulesOf } from "../../rules/graph.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
 import { listOf } from "../../rules/spec.js";
 import { type Form, type KeyInValue, type Reach, sameAs, type Value, valueOf, wholeReach } from "./forms.js";

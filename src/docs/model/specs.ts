@@ -1,7 +1,6 @@
-import { rulesOf } from "../../json-schema/describe/conditional-rules.js";
 import { lendersOf } from "../../json-schema/describe/describe-schema.js";
 import type { Block } from "../../rules/block.js";
-import { rulesBelow } from "../../rules/graph.js";
+import { rulesBelow, rulesOf } from "../../rules/graph.js";
 import { schemaStepOf } from "../../rules/keys/json-schema.js";
 import type { Rule } from "../../rules/rule.js";
 import { escapeKey, listOf } from "../../rules/spec.js";

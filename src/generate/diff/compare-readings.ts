@@ -2,6 +2,7 @@ import { equal } from "../../rules/deep-values.js";
 import { sameValueRules } from "../../rules/graph.js";
 import type { Rule } from "../../rules/rule.js";
 import type { ValueType } from "../../rules/types/value-type.js";
+import { readingTypes } from "../../validate/read-text.js";
 import type { Change } from "./change.js";
 
 /** A bool and a number both read this, and the samples of neither have it. */
@@ -26,9 +27,6 @@ function readerOf(rule: Rule, text: string): ValueType | undefined {
   return typesOf(rule).find((type) => isListed(type.fromText(text)));
 }
 
-/** `any` beside a block or alternatives leaves the reading to those. */
 function typesOf(rule: Rule): ValueType[] {
-  return sameValueRules([rule]).flatMap(({ types, alternatives, block }) =>
-    types.filter(({ name }) => name !== "any" || !(alternatives ?? block)),
-  );
+  return sameValueRules([rule]).flatMap(readingTypes);
 }

@@ -1,7 +1,7 @@
 import { type Dict, isDict } from "../../base/dict.js";
 import { partAt, type Path } from "../../base/path.js";
 import { decode, split } from "../../json-schema/model/document.js";
-import { allSchemas } from "../../json-schema/model/keywords.js";
+import { allSchemas, DEFINITIONS } from "../../json-schema/model/keywords.js";
 import { addressOfSpec } from "../../json-schema/model/known-documents.js";
 import type { Catalog } from "../../link/catalog.js";
 import { rulesBelow } from "../../rules/graph.js";
@@ -16,7 +16,7 @@ export function listsSecrets(rule: Rule, isSecret: boolean, catalog: Catalog): b
   const secretKeys = new Set(fields.filter((field) => holdsSecret(field.rule)).map(({ key }) => key));
   const describesSecret = (path: Path) => {
     const at = path.lastIndexOf("properties");
-    return at < 0 ? !/^(?:\$defs|definitions)$/.test(String(path[0])) : secretKeys.has(String(path[at + 1]));
+    return at < 0 ? !DEFINITIONS.includes(String(path[0])) : secretKeys.has(String(path[at + 1]));
   };
 
   const seen = new Set<Dict>();

@@ -5,7 +5,7 @@ import { Catalog } from "../../link/catalog.js";
 import { timedTest } from "../../node/timed-test.js";
 import type { Block, Field } from "../../rules/block.js";
 import { distinct } from "../../rules/deep-values.js";
-import { memberRules, rulesBelow, sameValueRules } from "../../rules/graph.js";
+import { memberRules, rulesBelow, sameValueRules, rulesOf } from "../../rules/graph.js";
 import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { DICT } from "../../rules/kind.js";
 import type { Rule } from "../../rules/rule.js";
@@ -153,11 +153,6 @@ function linkParts(bundle: Bundle, branches: readonly Branch[], origin: SchemaSt
   );
   for (const block of inPlace) block.name = undefined;
   return root.block?.fields ?? [];
-}
-
-/** The rules that are written in a block. */
-export function rulesOf({ fields, rest, self }: Block): Rule[] {
-  return [self, ...fields.map(({ rule }) => rule), rest].filter((rule) => rule !== undefined);
 }
 
 /** What the owner calls a secret is one here too, and no secret shows its values. */

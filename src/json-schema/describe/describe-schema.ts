@@ -1,6 +1,6 @@
 import { isDict } from "../../base/dict.js";
 import { SpecError } from "../../base/errors.js";
-import { ITEM, type KeyPath, type Path } from "../../base/path.js";
+import { ITEM, type KeyPath } from "../../base/path.js";
 import { oncePer } from "../../base/remembering.js";
 import { causeOf } from "../../base/system-error.js";
 import { visible } from "../../base/text.js";
@@ -8,7 +8,7 @@ import type { Block } from "../../rules/block.js";
 import { rulesAt, rulesBelow } from "../../rules/graph.js";
 import { type SchemaStep, schemaStepOf } from "../../rules/keys/json-schema.js";
 import { type Rule, ruleOfBlock } from "../../rules/rule.js";
-import { holdsSecret, isInSecret } from "../../rules/secrets.js";
+import { touchesSecret } from "../../rules/secrets.js";
 import type { Bundle } from "../model/bundle.js";
 import { decode } from "../model/document.js";
 import { bundleOf, type FindSpec, ruleDocument } from "../model/known-documents.js";
@@ -99,9 +99,8 @@ export function surroundingsOf(owner: Rule, isHidden: boolean): Surroundings {
   const pathOf = (path: KeyPath) => path.map((one) => (typeof one !== "object" ? one : one === ITEM ? 0 : ""));
   const fieldsAt = (path: KeyPath) =>
     rulesAt(rule, pathOf(path.slice(0, -1))).flatMap(({ onDict }) => onDict?.named.get(String(path.at(-1))) ?? []);
-  const touchesSecret = (path: Path) => isInSecret(rule, path) || rulesAt(rule, path).some(holdsSecret);
   return {
-    isSecret: (path) => isHidden || touchesSecret(pathOf(path)),
+    isSecret: (path) => isHidden || touchesSecret(rule, pathOf(path)),
     isRequired: (path) => fieldsAt(path).some((field) => field.rule.required),
     getsEntry: (path) => step !== undefined && givesRules(step) && fieldsAt(path).length === 0,
   };
