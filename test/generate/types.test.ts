@@ -127,6 +127,7 @@ describe("--embed and a list of allowed values", () => {
     { ...secret, json_schema: listed },
     { ...secret, json_schema: { anyOf: [{ const: "hunter2" }, { minLength: 20 }] } },
     { ...secret, json_schema: { $ref: "spec:shared#/$defs/listed" } },
+    around({ properties: { pw: { $ref: "#/$defs/a~1b" } }, $defs: { "a/b": listed } }),
     around({ properties: { pw: listed } }),
     around({ properties: { pw: { $ref: "#/$defs/listed" } }, $defs: { listed } }),
   ])("refuses that of a secret: %j", async (rule) => {

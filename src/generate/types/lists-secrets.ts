@@ -1,6 +1,6 @@
 import { type Dict, isDict } from "../../base/dict.js";
 import { partAt, type Path } from "../../base/path.js";
-import { decode, split } from "../../json-schema/model/document.js";
+import { split, stepsOf } from "../../json-schema/model/document.js";
 import { allSchemas, DEFINITIONS } from "../../json-schema/model/keywords.js";
 import { addressOfSpec } from "../../json-schema/model/known-documents.js";
 import type { Catalog } from "../../link/catalog.js";
@@ -33,7 +33,7 @@ export function listsSecrets(rule: Rule, isSecret: boolean, catalog: Catalog): b
       const [address, fragment] = split(part.$ref);
       const name = catalog.names.find((one) => addressOfSpec(one) === address);
       const target = name === undefined ? document : catalog.root(name, "describe").block?.self?.written.json_schema;
-      const inner = partAt(target, decode(fragment).split("/").slice(1));
+      const inner = partAt(target, stepsOf(fragment));
       return lists(inner, target, isAllSecret || path.includes("properties"));
     });
   };

@@ -120,14 +120,19 @@ export function topOf(resource: Resource): Located {
 export function findIn(resource: Resource, fragment: string): Located | undefined {
   if (fragment !== "" && !fragment.startsWith("/")) return resource.anchors.get(decode(fragment));
   let found = topOf(resource);
-  for (const escaped of fragment.split("/").slice(1)) {
-    const step = unescapeStep(decode(escaped));
+  for (const step of stepsOf(fragment)) {
     const outer: unknown = found.schema;
     if (typeof outer !== "object" || outer === null) return undefined;
     // On the way there may be lists, and keywords that hold no schemas, such as OpenAPI's `components`.
     found = resource.document.inside(found, getOwn(outer, step) as Schema, [Array.isArray(outer) ? +step : step]);
   }
   return isSchema(found.schema) ? found : undefined;
+}
+
+/** The keys that a pointer, the part of an address after its `#`, leads along. */
+export function stepsOf(fragment: string): string[] {
+  const [, ...escaped] = fragment.split("/");
+  return escaped.map((step) => unescapeStep(decode(step)));
 }
 
 /** An address without its fragment, and that fragment. */
