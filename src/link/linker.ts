@@ -1,9 +1,10 @@
 import { getOwn } from "../base/dict.js";
-import { didYouMean, nearest } from "../base/nearest.js";
+import { didYouMean } from "../base/nearest.js";
 import { causeOf } from "../base/system-error.js";
 import { quote } from "../base/text.js";
 import { Block } from "../rules/block.js";
 import { blocksOf } from "../rules/graph.js";
+import { guessKey } from "../rules/guess-key.js";
 import { DICT, NULL } from "../rules/kind.js";
 import { compilePattern, type Pattern } from "../pattern/pattern.js";
 import type { Platform } from "../rules/platform.js";
@@ -261,5 +262,5 @@ export class Linker {
 
 /** `compare` passes over a misspelt rule key, but must not log what was meant to be secret. */
 function meansSecret([key, value]: [string, unknown]): boolean {
-  return value === true && !key.startsWith("x-") && nearest(key, ["secret", "sensitive", "writeOnly"]) !== undefined;
+  return value === true && !key.startsWith("x-") && guessKey(key, ["secret", "sensitive"]).meant !== undefined;
 }

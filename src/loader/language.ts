@@ -1,12 +1,12 @@
-import { type Dict, dictOf, getOwn } from "../base/dict.js";
+import { type Dict, dictOf } from "../base/dict.js";
 import { type Finding, textOf } from "../base/finding.js";
 import type { Issue } from "../base/issue.js";
 import { DEFAULT_LIMITS } from "../base/limits.js";
-import { nearest } from "../base/nearest.js";
 import { partAt, type Path } from "../base/path.js";
 import { quote } from "../base/text.js";
 import { Catalog } from "../link/catalog.js";
 import { SpecSource, type SpecIssues, type ValidateSpec } from "../link/spec-source.js";
+import { guessKey } from "../rules/guess-key.js";
 import type { Rule } from "../rules/rule.js";
 import { ANY_ITEM, escapeKey, listOf, SETTINGS } from "../rules/spec.js";
 import { toIssue } from "../validate/to-issue.js";
@@ -17,35 +17,6 @@ const MAX_KEPT = 100;
 /** The hint for a key that the language has taken for itself. */
 export const OWN_KEY = "if it is a key of your own, start it with x-";
 const LIMITS = { ...DEFAULT_LIMITS, depth: 512 };
-
-/** What JSON Schema, convict and their like call our rule keys and settings, in small letters and without separators. */
-const FOREIGN_WORDS: Record<string, string> = {
-  comment: "description desc doc docs help title summary",
-  values: "enum const choices options allowed",
-  format: "pattern regex regexp matches",
-  default: "defaultvalue fallback",
-  required: "mandatory",
-  nullable: "allownull",
-  secret: "sensitive writeonly confidential redact mask masked",
-  keys: "properties fields children",
-  items: "additionalproperties elements",
-  unknown: "additionalproperties strict",
-  key_format: "propertynames",
-  spec_chain: "$ref ref",
-  any_of: "oneof union",
-  tag: "discriminator",
-  min: "minimum gte",
-  max: "maximum lte",
-  exclusive_min: "exclusiveminimum gt",
-  exclusive_max: "exclusivemaximum lt",
-  min_length: "minitems minproperties",
-  max_length: "maxitems maxproperties",
-  unique: "uniqueitems",
-  renamed_from: "alias aliases",
-  env: "envvar envname envkey fromenv environment variable",
-  env_prefix: "prefix",
-  arg: "flag",
-};
 
 /** The rule of a whole spec. `read` gives each of `specs/specker*.spec`. */
 export function linkLanguage(read: (name: string) => unknown): Rule {
@@ -115,12 +86,4 @@ function keysAnywhereIn(spec: unknown, keys: Set<string>): Set<string> {
     }
   }
   return keys;
-}
-
-/** The known key that an unknown one stands for. Unless it only describes, passing over it would skip a check. */
-function guessKey(key: string, known: readonly string[]): { meant: string | undefined; isMisspelt: boolean } {
-  const word = key.toLowerCase().replace(/[-_]/g, "");
-  const translated = known.find((one) => (getOwn(FOREIGN_WORDS, one) as string | undefined)?.split(" ").includes(word));
-  const meant = translated ?? nearest(key, known);
-  return { meant, isMisspelt: meant !== undefined && translated !== "comment" };
 }

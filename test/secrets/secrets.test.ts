@@ -213,8 +213,11 @@ describe("an unknown key that nearly spells a secret's", () => {
   });
 });
 
-test.each(["secert", "sensitive"])("compare does not log a value whose rule says %s", (key) => {
-  const loader = quietLoader({ a: { pin: { type: "int", [key]: true } } });
-  expect([loader.compare("a", { pin: 1 }), loader.compare("a", { pin: "hunter22" })]).toEqual([true, false]);
-  expect(loader.logged.error).toEqual([expect.not.stringContaining("hunter22")]);
-});
+test.each(["secert", "sensitive", "sensitve", "writeOnly", "redact", "mask", "confidential"])(
+  "compare does not log a value whose rule says %s",
+  (key) => {
+    const loader = quietLoader({ a: { pin: { type: "int", [key]: true } } });
+    expect([loader.compare("a", { pin: 1 }), loader.compare("a", { pin: "hunter22" })]).toEqual([true, false]);
+    expect(loader.logged.error).toEqual([expect.not.stringContaining("hunter22")]);
+  },
+);
