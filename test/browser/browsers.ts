@@ -1,4 +1,6 @@
 import axe from "axe-core";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { renderDocs } from "../../src/docs.js";
@@ -12,9 +14,19 @@ export function openReference(browser, specs, options?) {
   return openPage(browser, renderDocs(quietLoader(specs), { style: "html" }), options);
 }
 
-/** Opens a page of HTML from a file. */
-export async function openPage(browser, html, { width = 1300, prepare = (page) => page } = {}) {
-  const { path } = sandbox({ "a.html": html });
+const onDisk = (html) => pathToFileURL(sandbox({ "a.html": html }).path("a.html")).href;
+
+/** Serves a page on the loopback address until the test ends, and gives its URL. */
+export async function onServer(html) {
+  const server = createServer((_, response) => response.setHeader("content-type", "text/html").end(html));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  return `http://127.0.0.1:${server.address().port}/`;
+}
+
+/** Opens a page of HTML, from a file unless `publish` puts it elsewhere. */
+export async function openPage(browser, html, { width = 1300, prepare = (page) => page, publish = onDisk } = {}) {
+  const url = await publish(html);
   const context = await browser.createBrowserContext();
   onTestFinished(() => context.close());
   const page = await context.newPage();
@@ -25,7 +37,6 @@ export async function openPage(browser, html, { width = 1300, prepare = (page) =
   page.on("console", (message) => events.push(message.text()));
   page.on("dialog", (dialog) => events.push("dialog") && dialog.dismiss());
   page.on("request", (request) => /^(?:file|data):/.test(request.url()) || events.push(request.url()));
-  const url = pathToFileURL(path("a.html")).href;
   await page.goto(url);
   return { page, events, url };
 }

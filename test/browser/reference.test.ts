@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { SHOP } from "../generate/shop.js";
 import { PIPELINE } from "../docs/pipeline.js";
 import { docsOf } from "../docs/read.js";
-import { BROWSERS, lookUpAll, openPage, openReference, violationsOf } from "./browsers.js";
+import { BROWSERS, lookUpAll, onServer, openPage, openReference, violationsOf } from "./browsers.js";
 
 /** Types a query, and gives the path of each result. */
 async function search(page, query) {
@@ -130,7 +130,8 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
   });
 
   test("the choice of a theme outlasts a reload", async () => {
-    const { page } = await open(SHOP);
+    // Chromium now and then gives a reloaded `file:` page an empty storage.
+    const { page } = await open(SHOP, { publish: onServer });
     const light = await ink(page);
     await page.click(".theme");
     const dark = await ink(page);
