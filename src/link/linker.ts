@@ -262,5 +262,7 @@ export class Linker {
 
 /** `compare` passes over a misspelt rule key, but must not log what was meant to be secret. */
 function meansSecret([key, value]: [string, unknown]): boolean {
-  return value === true && !key.startsWith("x-") && guessKey(key, ["secret", "sensitive"]).meant !== undefined;
+  if (value !== true || key.startsWith("x-")) return false;
+  // Every synonym counts, and so does a slip in one of these three.
+  return guessKey(key, ["secret", "sensitive", "writeOnly"]).meant !== undefined;
 }

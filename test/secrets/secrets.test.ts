@@ -213,7 +213,7 @@ describe("an unknown key that nearly spells a secret's", () => {
   });
 });
 
-test.each(["secert", "sensitive", "sensitve", "writeOnly", "redact", "mask", "confidential"])(
+test.each(["secert", "sensitive", "sensitve", "writeOnly", "writOnly", "redact", "mask", "confidential"])(
   "compare does not log a value whose rule says %s",
   (key) => {
     const loader = quietLoader({ a: { pin: { type: "int", [key]: true } } });
