@@ -9,7 +9,6 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 300_000,
-    expect: { poll: { timeout: 10_000 } },
     isolate: false,
     coverage: { include: ["src/**/*.ts"], reporter: ["text"], thresholds: { lines: 95 } },
     projects: [

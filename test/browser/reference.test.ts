@@ -22,7 +22,8 @@ function topHeading(page) {
   });
 }
 
-const isAt = (page, heading) => expect.poll(() => topHeading(page)).toBe(heading);
+const PATIENT = { timeout: 10_000 };
+const isAt = (page, heading) => expect.poll(() => topHeading(page), PATIENT).toBe(heading);
 const shown = (page, selector) =>
   page.$$eval(selector, (all) => all.filter((one) => one.checkVisibility()).map((one) => one.textContent));
 const inDark = (page) => page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: "dark" }]);
@@ -114,7 +115,7 @@ describe.each(Object.keys(BROWSERS))("in %s", (name) => {
     await isAt(page, "replicas[].timeout");
     await page.keyboard.press("Escape");
     // The browser scrolls at once, and tells the page of the new address later.
-    await expect.poll(() => shown(page, ".contents [aria-current]")).toEqual(["timeout"]);
+    await expect.poll(() => shown(page, ".contents [aria-current]"), PATIENT).toEqual(["timeout"]);
     await page.focus('summary[aria-label="Keys of tls"]');
     for (const key of ["Enter", "Tab", "Enter"]) await page.keyboard.press(key);
     await isAt(page, "tls.cert");
