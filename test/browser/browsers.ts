@@ -1,11 +1,10 @@
 import axe from "axe-core";
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { onTestFinished } from "vitest";
 import { renderDocs } from "../../src/docs.js";
 import { quietLoader } from "../support/loader.js";
 import { sandbox } from "../support/sandbox.js";
+import { serve } from "../support/serve.js";
 
 export { BROWSERS } from "./launch.js";
 
@@ -15,14 +14,7 @@ export function openReference(browser, specs, options?) {
 }
 
 const onDisk = (html) => pathToFileURL(sandbox({ "a.html": html }).path("a.html")).href;
-
-/** Serves a page on the loopback address until the test ends, and gives its URL. */
-export async function onServer(html) {
-  const server = createServer((_, response) => response.setHeader("content-type", "text/html").end(html));
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  return `http://127.0.0.1:${server.address().port}/`;
-}
+export const onServer = (html) => serve((_, response) => response.setHeader("content-type", "text/html").end(html));
 
 /** Opens a page of HTML, from a file unless `publish` puts it elsewhere. */
 export async function openPage(browser, html, { width = 1300, prepare = (page) => page, publish = onDisk } = {}) {

@@ -1,10 +1,9 @@
 import { buildSync } from "esbuild";
 import { execSync } from "node:child_process";
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { chromium } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { installed } from "../support/installed.js";
+import { serve } from "../support/serve.js";
 
 const PROGRAM = `
   import { ConfigError, SpecLoader } from "specdir/core";
@@ -27,14 +26,12 @@ const PROGRAM = `
 test("specdir/core runs under a policy that forbids eval", async () => {
   const { path } = installed({ "main.js": PROGRAM });
   const { outputFiles } = buildSync({ entryPoints: [path("main.js")], bundle: true, minify: true, write: false });
-  const server = createServer(({ url }, response) => {
+  const address = await serve(({ url }, response) => {
     const isScript = url === "/main.js";
     response.setHeader("Content-Security-Policy", "default-src 'none'; script-src 'self'");
     response.setHeader("Content-Type", isScript ? "text/javascript" : "text/html");
     response.end(isScript ? outputFiles[0].text : '<script src="/main.js"></script>');
-  }).listen(0, "127.0.0.1");
-  onTestFinished(() => void server.close());
-  await once(server, "listening");
+  });
 
   const executablePath = process.env.CHROMIUM_PATH ?? execSync("command -v chromium", { encoding: "utf8" }).trim();
   const browser = await chromium.launch({ executablePath });
@@ -42,7 +39,7 @@ test("specdir/core runs under a policy that forbids eval", async () => {
   const page = await browser.newPage();
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(address);
   expect([errors, await page.evaluate("globalThis.outcome")]).toEqual([
     [],
     {
